@@ -1,0 +1,67 @@
+/**
+ * A string, or the pattern of a string built at run time: its fixed parts, with anything between them.
+ * `['unit.', '']` stands for `unit.*`, and `['', '']` for any string at all.
+ */
+export type Text = string | string[];
+
+/** A key as text, or as the segments that a selector (`$ => $.a.b`) names. */
+export type KeyText = Text | { path: Text[] };
+
+/** One place where the code asks for a translation. Plain data: it is cached as JSON. */
+export interface Usage {
+  key: KeyText;
+  /** Where the usage starts, as an index into the source. */
+  offset?: number;
+  /** From the `ns` option or the binding of `t`. A namespace in the key is stronger. */
+  namespace?: Text;
+  /** Namespaces that the runtime tries next, in order. */
+  fallbackNamespaces?: string[];
+  /** Other namespaces that may serve this usage. Its key is kept there, never created. */
+  keptNamespaces?: Text[];
+  keyPrefix?: KeyText;
+  /** The key that the runtime tries when this one is missing. */
+  fallbackKey?: string;
+  defaultValue?: string;
+  count?: boolean;
+  ordinal?: boolean;
+  context?: Text;
+  /** The other options that have a fixed value, such as `defaultValue_one` or `returnObjects`. */
+  options?: Record<string, string | number | boolean | null>;
+  /** The names of the values passed for interpolation; left out when they are not all known. */
+  variables?: string[];
+  /** Some options are known only at run time, so any variant of the key may be read. */
+  openOptions?: boolean;
+  /** Deduced from types, constants or branches, where a plain usage is written out. */
+  inferred?: boolean;
+  /** Protects the key, but never creates it. */
+  keepOnly?: boolean;
+  /** No warning if the key has no fixed part. */
+  quiet?: boolean;
+}
+
+export interface LexerContext {
+  warn(code: string, message: string, offset?: number): void;
+  /** The text of another file, if it exists. Reading through here keeps the cache right. */
+  read(file: string): string | undefined;
+  /** Names under which other files export a way to translate, such as a wrapper of `t`. */
+  readonly sharedNames: ReadonlySet<string>;
+  /** Adds to `sharedNames`. Files that mention the name are then lexed again. */
+  share(name: string): void;
+}
+
+export interface Lexer {
+  /** Throws for a source that it can't read; an `offset` on the error tells where. */
+  extract(source: string, file: string, context: LexerContext): Usage[];
+}
+
+export type LexerClass = new (options: never) => Lexer;
+
+export class SourceError extends Error {
+  constructor(
+    message: string,
+    readonly offset?: number,
+    readonly code: string = 'syntax',
+  ) {
+    super(message);
+  }
+}

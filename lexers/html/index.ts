@@ -1,0 +1,94 @@
+import { type Lexer, type LexerContext, SourceError, type Text, type Usage } from '../contract';
+import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
+import { fieldsFromOptions, type OptionFields } from '../options';
+import { fromParts } from '../patterns';
+import { TextLexer } from '../text';
+import { VirtualText } from '../virtual-text';
+import { type Attribute, attributeOf, type Element, parseElements } from './document';
+import { parseKeyAttribute, textOfTarget } from './key-attribute';
+
+export interface HTMLLexerOptions extends Omit<JavascriptLexerOptions, 'attr'> {
+  /** The attribute, or attributes, that hold keys. */
+  attr?: string | string[];
+  optionAttr?: string;
+}
+
+const SCRIPT_TYPES = /^(?:module|(?:text|application)\/(?:x-)?(?:javascript|ecmascript|babel|jsx|typescript))?$/i;
+const TEMPLATE_TYPES = /html|template/i;
+/** What a server-side template fills in before the browser sees the page. */
+const SERVER_EXPRESSION = /\{\{[^{}]*\}\}|\$\{[^{}]*\}|<[%?][^<>]*>/;
+
+function keyText(key: string): Text {
+  return fromParts(key.split(SERVER_EXPRESSION));
+}
+
+function readOptions(attribute: Attribute | undefined, context: LexerContext): OptionFields {
+  if (!attribute?.value.trim()) return {};
+  // jquery-i18next and loc-i18next both take single quotes too.
+  for (const json of [attribute.value, attribute.value.replaceAll("'", '"')]) {
+    try {
+      return fieldsFromOptions(Object.entries(JSON.parse(json) as object));
+    } catch {
+      continue;
+    }
+  }
+  const message = `${attribute.rawName} is not a JSON object, so every variant of the key is kept and none is added.`;
+  context.warn('unreadable-options', message, attribute.start);
+  return { openOptions: true };
+}
+
+export class HTMLLexer implements Lexer {
+  private readonly keyAttributes: string[];
+  private readonly optionAttribute: string;
+  private readonly scriptLexer: Lexer;
+  private readonly textLexer: Lexer;
+
+  constructor({ attr = 'data-i18n', optionAttr = 'data-i18n-options', ...scriptOptions }: HTMLLexerOptions = {}) {
+    this.keyAttributes = [attr].flat();
+    this.optionAttribute = optionAttr;
+    this.scriptLexer = new JavascriptLexer(scriptOptions);
+    this.textLexer = new TextLexer(scriptOptions);
+  }
+
+  extract(source: string, file: string, context: LexerContext): Usage[] {
+    return parseElements(source).flatMap((element) => [
+      ...this.readAttributes(source, element, context),
+      ...(element.name === 'script' ? this.readScript(source, element, file, context) : []),
+    ]);
+  }
+
+  private readAttributes(source: string, element: Element, context: LexerContext): Usage[] {
+    return this.keyAttributes.flatMap((name) => {
+      const attribute = attributeOf(element, name);
+      if (!attribute) return [];
+      const fields = readOptions(attributeOf(element, this.optionAttribute), context);
+      // The runtime takes the text as the key when the attribute is empty.
+      const keys = attribute.value
+        ? parseKeyAttribute(attribute.value)
+        : [{ targets: [], key: textOfTarget(source, element) ?? '' }];
+      return keys
+        .filter(({ key }) => key)
+        .map(({ targets, key }) => ({
+          ...fields,
+          key: keyText(key),
+          offset: attribute.start,
+          defaultValue: fields.defaultValue ?? textOfTarget(source, element, targets[0]),
+        }));
+    });
+  }
+
+  private readScript(source: string, element: Element, file: string, context: LexerContext): Usage[] {
+    const { content } = element;
+    const type = attributeOf(element, 'type')?.value.trim() ?? '';
+    const script = new VirtualText().copy(source.slice(content.start, content.end), content.start);
+    if (TEMPLATE_TYPES.test(type)) return script.lex(this, file, context);
+    if (!SCRIPT_TYPES.test(type)) return [];
+    try {
+      return script.lex(this.scriptLexer, file, context);
+    } catch (error) {
+      // A script with server-side tags in it is not JavaScript yet, and is not broken either.
+      if (!(error instanceof SourceError) || !/\{[{%]|<[%?]/.test(script.text)) throw error;
+      return script.lex(this.textLexer, file, context);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import type * as t from '@babel/types';
+import type { Evaluator } from './evaluator';
+import { propsOf } from './literals';
+import { refine } from './members';
+import { Module } from './module';
+import {
+  annotationOf,
+  closest,
+  contains,
+  fixedName,
+  isClass,
+  isFunction,
+  isMember,
+  type Node,
+  parentOf,
+  startOf,
+} from './nodes';
+import { injectedProps } from './parameters';
+import { typeValue } from './types';
+import { usesOf } from './uses';
+import { type Frame, objectOf, union, UNKNOWN, type Value } from './values';
+
+function classProps(evaluator: Evaluator, node: t.Class): Value {
+  const { receivers, elements } = usesOf(node);
+  const wrappers = [...receivers.map((call) => call.callee), ...(node.decorators ?? []).map((item) => item.expression)];
+  const given = union([
+    injectedProps(evaluator, wrappers),
+    elements.map((element) => propsOf(evaluator, element)),
+    UNKNOWN,
+  ]);
+  const type = node.superTypeParameters?.params[0];
+  return type ? refine(given, () => typeValue(evaluator, type)) : given;
+}
+
+/** What the class assigns to `this.name`. Binding a method to `this` changes nothing. */
+function assignedValues(evaluator: Evaluator, node: t.Class, name: string, frame?: Frame): Value[] {
+  const module = Module.of(node);
+  return module.named(name).flatMap((id) => {
+    const member = parentOf(id);
+    const write = member && parentOf(member);
+    if (!isMember(member) || member.object.type !== 'ThisExpression' || !contains(node, startOf(id))) return [];
+    if (write?.type !== 'AssignmentExpression' || write.left !== member) return [];
+    if (module.textOf(write.right).startsWith(`this.${name}.bind(`)) return [];
+    return [write.operator === '=' ? evaluator.evaluate(write.right, frame) : UNKNOWN];
+  });
+}
+
+function classMember(
+  evaluator: Evaluator,
+  node: t.Class,
+  name: string,
+  isStatic: boolean,
+  frame?: Frame,
+): Value | undefined {
+  const values = isStatic ? [] : assignedValues(evaluator, node, name, frame);
+  let type: Node | undefined;
+  for (const member of node.body.body) {
+    if (member.type === 'ClassMethod' && member.kind === 'constructor' && !isStatic) {
+      const property = member.params.find(
+        (item) => item.type === 'TSParameterProperty' && fixedName(item.parameter) === name,
+      );
+      if (property?.type === 'TSParameterProperty') values.push(evaluator.evaluate(property.parameter, frame));
+    }
+    if (!('key' in member) || Boolean(member.static) !== isStatic) continue;
+    if (fixedName(member.key, 'computed' in member && Boolean(member.computed)) !== name) continue;
+    if (isFunction(member) && member.kind !== 'set') values.push(evaluator.evaluate(member, frame));
+    if (!('value' in member)) continue;
+    type = annotationOf(member);
+    if (member.value) values.push(evaluator.evaluate(member.value, frame));
+    // A field that is not the class's own secret may be set from outside, as inputs of components are.
+    const isSealed =
+      isStatic ||
+      member.readonly ||
+      name.startsWith('#') ||
+      ('accessibility' in member && member.accessibility === 'private');
+    if (!values.length || (!isSealed && !isFunction(member.value ?? undefined))) values.push(UNKNOWN);
+  }
+  const declared = type;
+  if (!values.length) return undefined;
+  return declared ? refine(union(values), () => typeValue(evaluator, declared)) : union(values);
+}
+
+function classObject(evaluator: Evaluator, node: t.Class, isStatic: boolean, frame?: Frame): Value {
+  const get = (name: string): Value | undefined =>
+    name === 'props' && !isStatic ? classProps(evaluator, node) : classMember(evaluator, node, name, isStatic, frame);
+  return [{ ...objectOf(new Map(), () => UNKNOWN), get }];
+}
+
+export function classValue(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {
+  return classObject(evaluator, node, true, frame);
+}
+
+export function thisValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
+  const owner = closest(
+    node,
+    (item): item is Node =>
+      /^Class.*(?:Property|Method)$/.test(item.type) || (isFunction(item) && item.type !== 'ArrowFunctionExpression'),
+  );
+  const ownerClass = owner?.type.startsWith('Class') ? closest(owner, isClass) : undefined;
+  return owner && ownerClass
+    ? classObject(evaluator, ownerClass, 'static' in owner && Boolean(owner.static), frame)
+    : UNKNOWN;
+}

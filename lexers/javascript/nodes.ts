@@ -1,0 +1,164 @@
+import type * as t from '@babel/types';
+
+export type Node = t.Node;
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+export type Name = t.Identifier | t.JSXIdentifier;
+
+type Linked = Node & { parent?: Node };
+
+export function parentOf(node: Node): Node | undefined {
+  return (node as Linked).parent;
+}
+
+function isNode(value: unknown): value is Linked {
+  return typeof (value as Node | null)?.type === 'string';
+}
+
+/** Visits every node under `root`, in no set order, and links each to its parent. It needs no stack. */
+export function link(root: Node, parent: Node | undefined, visit?: (node: Node) => void): void {
+  (root as Linked).parent = parent;
+  const pending: Node[] = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    visit?.(node);
+    for (const field in node) {
+      const value = (node as unknown as Record<string, unknown>)[field];
+      if (typeof value !== 'object' || value === null || field === 'parent' || field === 'loc') continue;
+      if (Array.isArray(value)) {
+        for (const child of value) {
+          if (!isNode(child)) continue;
+          child.parent = node;
+          pending.push(child);
+        }
+      } else if (isNode(value)) {
+        value.parent = node;
+        pending.push(value);
+      }
+    }
+  }
+}
+
+export function childrenOf(node: Node): Node[] {
+  return Object.entries(node).flatMap(([field, value]) => (field === 'parent' ? [] : [value].flat().filter(isNode)));
+}
+
+export function startOf(node: Node): number {
+  return node.start ?? 0;
+}
+
+export function contains(outer: Node, offset: number): boolean {
+  return startOf(outer) <= offset && offset < (outer.end ?? 0);
+}
+
+export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined {
+  let ancestor = parentOf(node);
+  while (ancestor && !test(ancestor)) ancestor = parentOf(ancestor);
+  return ancestor;
+}
+
+export function isCall(node: Node | undefined): node is Call {
+  return node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
+}
+
+export function isMember(node: Node | undefined): node is Member {
+  return node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+}
+
+const FUNCTIONS = new Set<string | undefined>([
+  'ArrowFunctionExpression',
+  'FunctionExpression',
+  'FunctionDeclaration',
+  'ObjectMethod',
+  'ClassMethod',
+  'ClassPrivateMethod',
+]);
+
+export function isFunction(node: Node | undefined): node is t.Function {
+  return FUNCTIONS.has(node?.type);
+}
+
+export function isClass(node: Node | undefined): node is t.Class {
+  return node?.type === 'ClassDeclaration' || node?.type === 'ClassExpression';
+}
+
+const CASTS = new Set<string | undefined>([
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TSInstantiationExpression',
+  'TypeCastExpression',
+  'JSXExpressionContainer',
+]);
+
+/** Syntax around an expression that leaves its value as it is. */
+export function isCast(node: Node | undefined): node is Node & { expression: Node } {
+  return CASTS.has(node?.type);
+}
+
+export function withoutCasts(node: Node): Node {
+  let inner = node;
+  while (isCast(inner)) inner = inner.expression;
+  return inner;
+}
+
+export function withCasts(node: Node): Node {
+  let outer = node;
+  for (let parent = parentOf(outer); isCast(parent); parent = parentOf(outer)) outer = parent;
+  return outer;
+}
+
+/** The name of a property, member or export, when it is written out. */
+export function fixedName(key: Node, computed = false): string | undefined {
+  if (key.type === 'StringLiteral' || key.type === 'NumericLiteral') return String(key.value);
+  if (key.type === 'PrivateName') return `#${key.id.name}`;
+  return !computed && (key.type === 'Identifier' || key.type === 'JSXIdentifier') ? key.name : undefined;
+}
+
+/** The last name of `a`, `a.b` or `<A.B>`. */
+export function lastName(node: Node): string | undefined {
+  const inner = withoutCasts(node);
+  if (isMember(inner)) return fixedName(inner.property, inner.computed);
+  if (inner.type === 'TSQualifiedName') return inner.right.name;
+  // Compilers write an imported function's call as `(0, module.t)(…)`.
+  if (inner.type === 'SequenceExpression') return lastName(inner.expressions.at(-1) ?? inner);
+  return fixedName(inner.type === 'JSXMemberExpression' ? inner.property : inner, inner.type.endsWith('Literal'));
+}
+
+/** `this.props.t` as text. A step that has no name is `?`. */
+export function dottedPath(node: Node): string {
+  const inner = withoutCasts(node);
+  const name = inner.type === 'ThisExpression' ? 'this' : (lastName(inner) ?? '?');
+  return isMember(inner) || inner.type === 'JSXMemberExpression' ? `${dottedPath(inner.object)}.${name}` : name;
+}
+
+/** The operands of `a + b + c`, without recursion: generated code has chains of thousands. */
+export function operandsOf(node: Node): Node[] {
+  const operands: Node[] = [];
+  let left = node;
+  for (; left.type === 'BinaryExpression' && left.operator === '+'; left = left.left) operands.push(left.right);
+  return [left, ...operands.reverse()];
+}
+
+/** The text of a literal, or of literals joined by `+`. */
+export function writtenText(node: Node | null | undefined): string | undefined {
+  const inner = node && withoutCasts(node);
+  if (inner?.type === 'StringLiteral') return inner.value;
+  if (inner?.type === 'TemplateLiteral')
+    return inner.expressions.length ? undefined : (inner.quasis[0]?.value.cooked ?? undefined);
+  if (inner?.type !== 'BinaryExpression' || inner.operator !== '+') return undefined;
+  const texts = operandsOf(inner).map(writtenText);
+  return texts.includes(undefined) ? undefined : texts.join('');
+}
+
+export function typeArgumentsOf(node: Node): Node[] {
+  const { typeParameters, typeArguments } = node as {
+    typeParameters?: { params: Node[] };
+    typeArguments?: { params: Node[] };
+  };
+  return (typeParameters ?? typeArguments)?.params ?? [];
+}
+
+export function annotationOf(node: Node): Node | undefined {
+  return (node as { typeAnnotation?: { typeAnnotation?: Node } }).typeAnnotation?.typeAnnotation;
+}

@@ -1,0 +1,85 @@
+import { extname } from 'node:path';
+import type { ParserOptions, ParserPlugin } from '@babel/parser';
+import type { Expression, File } from '@babel/types';
+import { SourceError } from '../contract';
+
+const babel = (): typeof import('@babel/parser') => require('@babel/parser');
+
+/** A syntax tree takes up to 250 bytes a token. This many fit a heap of 512 MB with room to spare. */
+const MAX_TOKENS = 1_200_000;
+
+const COMMON: ParserPlugin[] = ['decoratorAutoAccessors', 'deprecatedImportAssert', 'exportDefaultFrom'];
+const FLOW: ParserPlugin[] = ['jsx', 'flow', 'decorators-legacy', 'functionBind', 'doExpressions', ...COMMON];
+const TYPESCRIPT: ParserPlugin[] = ['typescript', 'decorators-legacy', ...COMMON];
+const TSX: ParserPlugin[] = ['jsx', ...TYPESCRIPT];
+
+const OPTIONS: ParserOptions = {
+  sourceType: 'module',
+  allowAwaitOutsideFunction: true,
+  allowImportExportEverywhere: true,
+  allowNewTargetOutsideFunction: true,
+  allowReturnOutsideFunction: true,
+  allowSuperOutsideMethod: true,
+  allowUndeclaredExports: true,
+  attachComment: false,
+  errorRecovery: true,
+};
+
+/** After these, Babel's tree is a guess. Other errors (a name declared twice) leave it whole. */
+const GARBLING_ERRORS =
+  /^(?:MissingSemicolon|UnexpectedToken$|UnexpectedKeyword|Unterminated|MissingClosingTag|InvalidLhs$)/;
+
+interface BabelError extends Error {
+  pos?: number;
+  reasonCode?: string;
+}
+
+function attemptsFor(file: string): ParserOptions[] {
+  const extension = extname(file).toLowerCase();
+  if (/^\.[cm]?ts$/.test(extension)) return [{ plugins: TYPESCRIPT }, { plugins: TSX }];
+  if (!/^\.(?:[cm]?js|jsx|html?)$/.test(extension))
+    return [{ plugins: TSX }, { plugins: TYPESCRIPT }, { plugins: FLOW }];
+  return [{ plugins: FLOW }, { plugins: TSX }, { plugins: FLOW, sourceType: 'script' }];
+}
+
+function refuseHugeSource(source: string): void {
+  if (source.length <= MAX_TOKENS) return;
+  const token = /[\w$]+|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|\S/g;
+  for (let count = 0; token.test(source); count += 1) {
+    if (count < MAX_TOKENS) continue;
+    const message = `The file has more than ${MAX_TOKENS} tokens. If it is generated, leave it out with a "!" glob.`;
+    throw new SourceError(message, 0, 'limit');
+  }
+}
+
+export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
+  refuseHugeSource(source);
+  let furthest: BabelError | undefined;
+  for (const attempt of attemptsFor(file)) {
+    try {
+      const ast = babel().parse(source, {
+        ...OPTIONS,
+        ...attempt,
+        plugins: [...(attempt.plugins ?? []), ...extraPlugins],
+      });
+      const garbling = ast.errors?.find((error) => GARBLING_ERRORS.test(error.reasonCode));
+      if (garbling && !/^Unexpected token `[>}]`/.test(garbling.message)) throw garbling;
+      return ast;
+    } catch (thrown) {
+      const error = thrown as BabelError;
+      if (error.pos === undefined) throw error;
+      // The grammar that got furthest is most likely the one that was meant.
+      if (!furthest || error.pos > (furthest.pos ?? 0)) furthest = error;
+    }
+  }
+  throw new SourceError(furthest?.message.replace(/ \(\d+:\d+\)$/, '') ?? '', furthest?.pos);
+}
+
+/** The expression, with positions as if it stood at `offset`; nothing if it doesn't parse. */
+export function tryParseExpression(text: string, offset = 0): Expression | undefined {
+  try {
+    return babel().parseExpression(text, { plugins: TSX, startIndex: offset, startColumn: offset });
+  } catch {
+    return undefined;
+  }
+}

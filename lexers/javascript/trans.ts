@@ -1,0 +1,91 @@
+import type * as t from '@babel/types';
+import type { LexerContext } from '../contract';
+import { isWritten } from './calls';
+import type { Evaluator } from './evaluator';
+import { isKnownTranslator } from './i18next-api';
+import { mergeObjects, type ObjectPart, propsOf } from './literals';
+import { type Draft, draftsOf } from './lookup';
+import { startOf } from './nodes';
+import { attributeNamed, childrenOfElement, TransChildren } from './trans-children';
+import {
+  type Frame,
+  type ObjectAtom,
+  text,
+  type Translator,
+  truthOf,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+  type Value,
+} from './values';
+
+function truthy(value: Value | undefined): Value {
+  return (value ?? []).filter((atom) => truthOf(atom) !== false);
+}
+
+/** Only the `t` that it is given binds a `<Trans>`; a hook nearby does not. */
+function translatorsOf(props: ObjectAtom): Translator[] {
+  const given = props.get('t');
+  const known = given?.filter(isKnownTranslator) ?? [];
+  return known.length ? known : [{ kind: 'translator', origin: given ? 'unknown' : 'instance' }];
+}
+
+/** The options that react-i18next hands to `t`, in its order of strength. */
+function optionsOf(props: ObjectAtom, children: TransChildren, defaults: Value): ObjectAtom {
+  const prop = (name: string): ObjectPart[] => (props.get(name) ? [{ name, value: () => props.get(name) ?? [] }] : []);
+  const spread = (name: string): ObjectPart => ({ spread: () => props.get(name) ?? UNDEFINED });
+  return mergeObjects(() => [
+    ...(props.rest() ? [{ spread: (): Value => UNKNOWN }] : []),
+    spread('tOptions'),
+    // Of the children's values only the count is an option; the others are listed as variables.
+    ...[...children.values].map(([name, value]) => ({ name: name === 'count' ? name : `{{${name}}}`, value })),
+    ...prop('context'),
+    ...prop('count'),
+    spread('values'),
+    { name: 'ns', value: () => props.get('ns') ?? UNDEFINED },
+    { name: 'defaultValue', value: () => defaults },
+  ]);
+}
+
+export function draftsOfTrans(
+  evaluator: Evaluator,
+  element: t.JSXElement,
+  warn: LexerContext['warn'],
+  frame?: Frame,
+): Draft[] {
+  const { attr = 'i18nKey', defaultsAttr = 'defaults', fallbackKey = true } = evaluator.settings.options;
+  const props = propsOf(evaluator, element, frame);
+  const children = new TransChildren(evaluator, frame);
+  const childTexts = truthy(union(children.textsOf(childrenOfElement(element)).map(text)));
+  const tOptions = (props.get('tOptions') ?? []).filter((atom) => atom.kind === 'object');
+  const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]
+    .map(truthy)
+    .find((value) => value.length);
+  const givenKey = truthy(props.get(attr));
+  const isKeyed = givenKey.length > 0;
+  if (!isKeyed && !fallbackKey) return [];
+  if (!isKeyed || !stated) {
+    const effect = isKeyed ? 'so no default text is taken' : 'so the key is not known';
+    const message = `This child of <Trans> can't match a fixed text at run time, ${effect}. Pass the value as {{ name }}.`;
+    for (const child of children.unmatchable) warn('trans-child', message, startOf(child));
+  }
+  const defaults = stated ?? childTexts;
+  const key = isKeyed ? givenKey : childTexts.length ? childTexts : props.rest() ? UNKNOWN : defaults;
+  const options = optionsOf(props, children, defaults);
+  const keyNode = attributeNamed(element, attr)?.value;
+  const inferred = isKeyed ? !keyNode || !isWritten(keyNode) : key.length > 1;
+  const drafts = translatorsOf(props).flatMap((translator) =>
+    draftsOf(evaluator, { translator, key, options, pairsDefaults: !isKeyed }),
+  );
+  return drafts.map((draft) => {
+    const result = { ...draft, variables: draft.variables?.map((name) => name.replace(/^\{\{|\}\}$/g, '')) };
+    if (inferred) result.inferred = true;
+    if (isKeyed) return result;
+    if (children.unmatchable.length) result.quiet = true;
+    if (typeof fallbackKey !== 'function' || typeof draft.key !== 'string') return result;
+    return {
+      ...result,
+      key: fallbackKey(typeof draft.namespace === 'string' ? draft.namespace : undefined, draft.key),
+    };
+  });
+}

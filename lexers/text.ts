@@ -1,0 +1,117 @@
+import { extname } from 'node:path';
+import { findCalls, readTokens, type Token } from './call-scanner';
+import type { Lexer, Text, Usage } from './contract';
+import { Names } from './names';
+import { fieldsFromOptions, RUNTIME } from './options';
+import { ANY_TEXT, fromParts, joinTexts } from './patterns';
+
+export interface TextLexerOptions {
+  functions?: string[];
+}
+
+/** Languages that call without parentheses. Elsewhere `class="a t "` would look like a call. */
+const BARE_CALL_EXTENSIONS = /^\.(?:coffee|litcoffee|cjsx|eco|pug|jade|rb|erb|haml|slim|mustache|hbs|handlebars)$/i;
+const OPENING = /!?\s{0,200}\(\s{0,200}(?=['"`])/y;
+const BARE_OPENING = /(?:\s{0,200}\(\s{0,200}|[ \t]{1,200})(?=['"`])/y;
+
+/** JavaScript's `+`, PHP's `.` and Twig's `~`. */
+const CONCATENATION = new Set(['+', '.', '~']);
+const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
+
+function unescape(text: string): string {
+  return text.replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|([^]))/gi, (_, unicode?: string, hex?: string, char = '') => {
+    const code = unicode ?? hex;
+    return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[char] ?? char);
+  });
+}
+
+function stringValue(literal: string, isPhp: boolean): Text {
+  const body = literal.slice(1, -1).replace(/\r\n?/g, '\n');
+  if (literal.startsWith("'")) return isPhp ? body.replace(/\\([\\'])/g, '$1') : unescape(body);
+  const interpolation = isPhp ? /\{\$[^{}]*\}|(?<!\\)\$(?!t\()[a-z_]\w*/i : /[$#]\{[^{}]*\}/;
+  return fromParts(body.split(interpolation).map(unescape));
+}
+
+function splitAt(tokens: Token[], isSeparator: (token: Token) => boolean): Token[][] {
+  const groups: Token[][] = [[]];
+  for (const token of tokens) {
+    if (isSeparator(token)) groups.push([]);
+    else groups.at(-1)?.push(token);
+  }
+  return groups;
+}
+
+function textValue(tokens: Token[], isPhp: boolean): Text {
+  const operands = splitAt(tokens, (token) => token.depth === tokens[0]?.depth && CONCATENATION.has(token.text));
+  return joinTexts(
+    operands.map(([first, second]) =>
+      first?.kind === 'string' && !second ? stringValue(first.text, isPhp) : ANY_TEXT,
+    ),
+  );
+}
+
+function optionValue(tokens: Token[], isPhp: boolean): unknown {
+  const word = tokens.length === 1 ? tokens[0]?.text : undefined;
+  if (word === 'true' || word === 'false') return word === 'true';
+  const text = textValue(tokens, isPhp);
+  return typeof text === 'string' ? text : RUNTIME;
+}
+
+/** Reads `{ a: 1 }`, `['a' => 1]`, `array('a' => 1)`, `a: 1` and `a=1`. Anything else is known only at run time. */
+function readOptions(argument: Token[], isPhp: boolean): [string, unknown][] | undefined {
+  const opening = argument[argument[0]?.text === 'array' ? 1 : 0];
+  const depth = opening?.kind === 'sign' ? 1 : 0;
+  const inner = argument.filter((token) => token.depth >= depth);
+  const options: [string, unknown][] = [];
+  for (const [name, sign, ...value] of splitAt(inner, (token) => token.depth === depth && token.text === ',')) {
+    if (!name) continue;
+    if (name.kind === 'sign' || (sign ? ![':', '=>', '='].includes(sign.text) : depth === 0)) return undefined;
+    options.push([name.kind === 'string' ? name.text.slice(1, -1) : name.text, optionValue(value, isPhp)]);
+  }
+  return options;
+}
+
+/** Finds calls whose first argument starts with a string, in a text of any language. */
+export class TextLexer implements Lexer {
+  private readonly functions: Names;
+
+  constructor({ functions = ['t'] }: TextLexerOptions = {}) {
+    this.functions = new Names(functions);
+  }
+
+  extract(source: string, file: string): Usage[] {
+    const extension = extname(file);
+    const isPhp = /^\.ph(?:p\d?|tml)$/i.test(extension);
+    const opening = BARE_CALL_EXTENSIONS.test(extension) ? BARE_OPENING : OPENING;
+    const usages: Usage[] = [];
+    let keyEnd = 0;
+    for (const { start, argumentsStart } of findCalls(source, this.functions, opening)) {
+      if (start < keyEnd) continue;
+      const isBare = !source.slice(start, argumentsStart).includes('(');
+      const tokens: Token[] = [];
+      for (const token of readTokens(source, argumentsStart, isBare)) {
+        if (token.depth < 0 || (isBare && token.depth === 0 && /^(?:[%#;<]|if|unless|then|else)$/.test(token.text)))
+          break;
+        tokens.push(token);
+      }
+      const [key = [], ...rest] = splitAt(tokens, (token) => token.depth === 0 && token.text === ',');
+      if (!key[0]) continue;
+      keyEnd = key[0].end;
+      usages.push({ key: textValue(key, isPhp), offset: start, ...this.readRest(rest, isPhp) });
+    }
+    return usages;
+  }
+
+  private readRest(rest: Token[][], isPhp: boolean): Omit<Usage, 'key'> {
+    const options: [string, unknown][] = [];
+    let openOptions = false;
+    for (const [index, argument] of rest.entries()) {
+      const pairs = readOptions(argument, isPhp);
+      if (pairs) options.push(...pairs);
+      else if (index === 0 && argument[0]?.kind === 'string')
+        options.push(['defaultValue', optionValue(argument, isPhp)]);
+      else openOptions = true;
+    }
+    return { ...fieldsFromOptions(options), ...(openOptions && { openOptions, variables: undefined }) };
+  }
+}

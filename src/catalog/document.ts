@@ -1,0 +1,100 @@
+import { extname } from 'node:path';
+import { SourceError } from '../../lexers/contract';
+import type { Config } from '../config/config';
+import { error, errorIn, Failure } from '../report/diagnostics';
+import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../scan/decode';
+import type { Format, Parsed, Style } from './formats/format';
+import { includes, isSame, type Tree } from './tree';
+
+function formatOf(file: string): Format {
+  const extension = extname(file).toLowerCase();
+  if (extension === '.yml' || extension === '.yaml')
+    return (require('./formats/yaml') as typeof import('./formats/yaml')).parseYaml;
+  if (!/^\.(?:json5|[cm]?[jt]s)$/.test(extension))
+    return (require('./formats/json') as typeof import('./formats/json')).parseJson;
+  const { parseJson5, parseScript } = require('./formats/script') as typeof import('./formats/script');
+  return extension === '.json5' ? parseJson5 : parseScript;
+}
+
+export function parseCatalog(file: string, text: string): Parsed {
+  try {
+    return formatOf(file)(text, file);
+  } catch (thrown) {
+    const marker = text.search(/^<{7}(?: |$)/m);
+    if (marker >= 0)
+      throw new Failure(
+        errorIn('merge-conflict', 'The file has a merge conflict. Resolve it, then run again.', file, text, marker),
+      );
+    if (thrown instanceof SourceError)
+      throw new Failure(errorIn(thrown.code, thrown.message, file, text, thrown.offset));
+    throw thrown instanceof RangeError
+      ? new Failure(error('limit', 'The file is nested too deeply.', { file }))
+      : thrown;
+  }
+}
+
+/** The line end that a text uses throughout; LF if it mixes them. */
+function lineEndingOf(text: string): string {
+  if (!text.includes('\r')) return '\n';
+  return !text.includes('\n') ? '\r' : /\r(?!\n)|(?<!\r)\n/.test(text) ? '\n' : '\r\n';
+}
+
+export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOptions'>;
+
+/** A catalog file as it was read, which can give its bytes with other content. */
+export class CatalogDocument {
+  readonly parsed: Parsed;
+  /** With LF for the line end that the file uses throughout. */
+  readonly text: string;
+  private readonly encoding: Encoding;
+  private readonly lineEnding: string;
+
+  /** `bytes` are left out for a file that does not exist. */
+  constructor(
+    readonly path: string,
+    readonly bytes: Buffer | undefined,
+  ) {
+    const { text, encoding } = bytes ? decodeStrictly(bytes, path) : { text: '', encoding: UTF8 };
+    this.encoding = encoding;
+    this.lineEnding = lineEndingOf(text);
+    this.text = this.lineEnding === '\n' ? text : text.replaceAll(this.lineEnding, '\n');
+    this.parsed = parseCatalog(path, this.text);
+  }
+
+  static read(path: string): CatalogDocument {
+    return new CatalogDocument(path, readBytes(path));
+  }
+
+  get tree(): Tree {
+    return this.parsed.tree;
+  }
+
+  /** A new file takes after `model`. */
+  bytesWith(tree: Tree, options: FormatOptions, model: CatalogDocument = this): Buffer {
+    const like = this.bytes ? this : model;
+    const indent = options.indentation ?? like.parsed.indent ?? '  ';
+    const style: Style = { indent, reindents: options.indentation !== undefined, yamlOptions: options.yamlOptions };
+    // Indenting anew changes a template literal that spans lines; the file's own indentation is the lesser evil.
+    const text = this.printChecked(tree, style) ?? this.printChecked(tree, { ...style, reindents: false });
+    if (text === undefined) {
+      const message =
+        "The file is laid out in a way that can't be edited without changing other entries. Reformat it, then run again.";
+      throw new Failure(error('uneditable', message, { file: this.path }));
+    }
+    const lineEnding = options.lineEnding ?? like.lineEnding;
+    return encode(options.lineEnding || lineEnding !== '\n' ? text.replace(/\r?\n/g, lineEnding) : text, this.encoding);
+  }
+
+  /** An edit counts only if it reads back as what was meant. */
+  private printChecked(tree: Tree, style: Style): string | undefined {
+    const text = this.parsed.print(tree, style);
+    try {
+      const result = parseCatalog(this.path, text);
+      // What is added under a YAML anchor shows under its aliases too.
+      return (result.pins ? includes(result.tree, tree) : isSame(result.tree, tree)) ? text : undefined;
+    } catch (thrown) {
+      if (thrown instanceof Failure && thrown.diagnostics[0]?.code !== 'limit') return undefined;
+      throw thrown;
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import { ancestorsOf, isProse } from '../keys/address';
+import { isTree, type Tree, type Value } from './tree';
+
+export interface Slot {
+  /** The key that reaches it: its path, joined by the key separator. */
+  id: string;
+  parent: Tree;
+  name: string;
+  outer?: Slot;
+}
+
+export function pathOf(slot: Slot): string[] {
+  return slot.outer ? [...pathOf(slot.outer), slot.name] : [slot.name];
+}
+
+export function valueAt(slot: Slot | undefined): Value | undefined {
+  return slot?.parent.get(slot.name);
+}
+
+/** A catalog's tree, seen by key as the runtime sees it: nested, flat with dots, or a mix of both. */
+export class Entries {
+  /** Every value that is not a filled object, as they stood at the start. */
+  readonly leaves: Slot[] = [];
+  private readonly slots = new Map<string, Slot>();
+  private readonly emptied = new Set<Slot>();
+  private isFlatFile?: boolean;
+
+  constructor(
+    readonly tree: Tree,
+    private readonly separator: string | false,
+  ) {
+    this.index(tree, undefined, this.leaves);
+  }
+
+  find(id: string): Slot | undefined {
+    const slot = this.slots.get(id);
+    return slot?.parent.has(slot.name) ? slot : undefined;
+  }
+
+  get(id: string): Value | undefined {
+    return valueAt(this.slots.get(id));
+  }
+
+  /** The array that a key reads an item of. */
+  arrayAround(id: string): Slot | undefined {
+    return ancestorsOf(id, this.separator)
+      .map((ancestor) => this.find(ancestor))
+      .find((slot) => Array.isArray(valueAt(slot)));
+  }
+
+  remove(slot: Slot): void {
+    slot.parent.delete(slot.name);
+    if (slot.outer) this.emptied.add(slot.outer);
+  }
+
+  /** Drops the objects that `remove` left empty. It comes last, so that an object which is filled again keeps its place. */
+  prune(): void {
+    for (const slot of this.emptied) {
+      const value = valueAt(slot);
+      this.emptied.delete(slot);
+      if (isTree(value) && !value.size) this.remove(slot);
+    }
+  }
+
+  /**
+   * Sets an entry where it stands, or adds it, nested as far as that is possible.
+   * Below a text, or where `isLeaf` says that one will be, the rest of its name is flat.
+   */
+  set(id: string, value: Value, isFlat = false, isLeaf: (id: string) => boolean = () => false): void {
+    const slot = this.find(id);
+    if (slot) return void slot.parent.set(slot.name, value);
+    let outer: Slot | undefined;
+    const ancestors = isFlat || this.prefersFlat() ? [] : ancestorsOf(id, this.separator);
+    const existing = ancestors.findLastIndex((ancestor) => isTree(this.get(ancestor)));
+    if (existing >= 0) outer = this.find(ancestors[existing] ?? '');
+    for (const ancestor of ancestors.slice(existing + 1)) {
+      if (this.find(ancestor) || isLeaf(ancestor)) break;
+      outer = this.put(outer, ancestor, new Map());
+    }
+    this.put(outer, id, value);
+  }
+
+  /** Sets a value where it stands, or adds it at this path. For `_old`, in which any two shapes may meet. */
+  file(path: string[], value: Value): void {
+    const separator = this.separator || '.';
+    const id = path.join(separator);
+    const slot = this.find(id);
+    const before = valueAt(slot);
+    if (slot && isTree(before) && this.separator) {
+      // An object is in the way: its entries move up beside it, as flat keys.
+      const inner: Slot[] = [];
+      this.index(before, slot, inner);
+      for (const leaf of inner) {
+        for (let stale = leaf.outer; stale && stale !== slot; stale = stale.outer) this.slots.delete(stale.id);
+        this.put(slot.outer, leaf.id, valueAt(leaf) ?? null);
+      }
+    }
+    if (slot) return void slot.parent.set(slot.name, value);
+    let outer: Slot | undefined;
+    for (let length = 1; length < path.length; length += 1) {
+      const ancestor = path.slice(0, length).join(separator);
+      if (this.find(ancestor) && !isTree(this.get(ancestor))) break;
+      outer = this.find(ancestor) ?? this.put(outer, ancestor, new Map());
+    }
+    this.put(outer, id, value);
+  }
+
+  /** A file that has dotted keys and no objects is flat by choice. */
+  private prefersFlat(): boolean {
+    const { separator } = this;
+    if (!separator) return true;
+    const isPath = ({ name }: Slot): boolean =>
+      name.includes(separator) &&
+      !isProse(name, separator) &&
+      !ancestorsOf(name, separator).some((id) => this.slots.has(id));
+    return (this.isFlatFile ??= this.leaves.every((slot) => !slot.outer) && this.leaves.some(isPath));
+  }
+
+  private put(outer: Slot | undefined, id: string, value: Value): Slot {
+    const parent = outer ? (valueAt(outer) as Tree) : this.tree;
+    const slot = { id, parent, name: outer ? id.slice(outer.id.length + (this.separator || '.').length) : id, outer };
+    parent.set(slot.name, value);
+    this.slots.set(id, slot);
+    return slot;
+  }
+
+  private index(tree: Tree, outer: Slot | undefined, leaves: Slot[]): void {
+    for (const [name, value] of tree) {
+      const slot = { id: outer ? `${outer.id}${this.separator}${name}` : name, parent: tree, name, outer };
+      const rival = this.slots.get(slot.id);
+      // The runtime finds a nested entry before a flat one.
+      if (!rival || pathOf(rival).length <= pathOf(slot).length) this.slots.set(slot.id, slot);
+      if (this.separator && isTree(value) && value.size) this.index(value, slot, leaves);
+      else leaves.push(slot);
+    }
+  }
+}

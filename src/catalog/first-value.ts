@@ -1,0 +1,71 @@
+import type { Config } from '../config/config';
+import { defaultFor } from '../keys/key';
+import { newValue, templated } from '../keys/new-value';
+import type { CatalogDraft, Drafts } from './draft';
+import { hasText, textIn } from './entry-text';
+import type { Need, Needs } from './needs';
+import { cloneTree, fromPlain, hasContent, isTree, type Value } from './tree';
+
+export interface Planning {
+  config: Config;
+  drafts: Drafts;
+  needs: Needs;
+}
+
+/** The first of these entries in which someone wrote a text. */
+function workingText(
+  { config, needs }: Planning,
+  draft: CatalogDraft,
+  { key }: Need,
+  ids: string[],
+): Value | undefined {
+  if (needs.changedKeys.has(key)) return undefined;
+  return ids
+    .map((id) => draft.written(id))
+    .find((value) => hasText(value, config) && typeof textIn(value, config) === 'string');
+}
+
+/** What the runtime tries in the same catalog when this entry is missing. */
+function entriesBehind({ id, key, form }: Need): string[] {
+  const other = form.suffix.replace(new RegExp(`${form.category}$`), 'other');
+  return [key.name + form.suffix, key.name, key.stem + other, key.name + other].filter((candidate) => candidate !== id);
+}
+
+function untranslatedText({ config, drafts }: Planning, { id, key, form, locale }: Need): unknown {
+  const policy = config.untranslated(locale);
+  const primary = drafts.of(config.primaryLocale, key.namespace)?.entries;
+  const counterparts = key.plural
+    ? [id, `${key.stem}${config.pluralSeparator}other`, `${key.stem}_plural`, key.stem]
+    : [id];
+  const source = counterparts.map((other) => textIn(primary?.get(other), config)).find(hasContent);
+  if (policy === 'copy' && source !== undefined) return source;
+  // An empty text where the program expects an object would break it; with no entry, the fallback language serves.
+  const isObject = key.readsObject || typeof source === 'object' || (source === undefined && primary?.arrayAround(id));
+  return policy === 'omit' || isObject ? undefined : newValue(config, key, form, locale);
+}
+
+function chooseValue(planning: Planning, draft: CatalogDraft, need: Need): Value | undefined {
+  const { config, needs } = planning;
+  const { key, form, locale } = need;
+  const seed = workingText(
+    planning,
+    draft,
+    need,
+    form.seeds.map((suffix) => key.stem + suffix),
+  );
+  if (seed !== undefined) return seed;
+  if (key.fallbacks.some((place) => needs.valuesAt(place, key, locale).some(hasContent))) return undefined;
+  const isSource = locale === config.primaryLocale || locale === config.resetDefaultValueLocale;
+  const text = isSource ? newValue(config, key, form, locale) : untranslatedText(planning, need);
+  if (text === undefined) return undefined;
+  const isPlaceholder = !isSource || defaultFor(key, form, config) === undefined;
+  const isShown = text !== null && (text !== '' || config.returnEmptyString);
+  const hidden = isPlaceholder && isShown ? workingText(planning, draft, need, entriesBehind(need)) : undefined;
+  return hidden ?? fromPlain(templated(config, key, text));
+}
+
+/** The value of a new entry, which never hides a working text; nothing if the catalog is better off without it. */
+export function firstValue(planning: Planning, draft: CatalogDraft, need: Need): Value | undefined {
+  const value = chooseValue(planning, draft, need);
+  return isTree(value) ? cloneTree(value) : value;
+}

@@ -1,0 +1,41 @@
+import type { Tree } from '../tree';
+import { BracePrinter, indentOf, type Notation, type ObjectSyntax, reindent } from './braces';
+import type { Duplicate, Parsed, Style } from './format';
+
+export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+
+/** A file that escapes all that is not ASCII goes on doing so. */
+export function stringWriter(text: string): (value: string) => string {
+  const isEscaped = /(?<!\\)\\u(?!00[0-7]|00a0|20[02]|feff)[\da-f]{4}/i.test(text) && !/\P{ASCII}/u.test(text);
+  const hex = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return (value) => (isEscaped ? JSON.stringify(value).replace(/[\u0080-\uffff]/g, hex) : JSON.stringify(value));
+}
+
+/** A document whose catalog is one object in braces, with any text before and after. */
+export function braceDocument(
+  text: string,
+  root: ObjectSyntax,
+  duplicates: Duplicate[],
+  notation: () => Notation,
+): Parsed {
+  const indent = indentOf(text, root);
+  const printObject = (tree: Tree, style: Style): string => {
+    const body = text.slice(root.start, root.end);
+    // With no line breaks, or no indentation to keep, only writing it anew can honour the option.
+    const isRewritten =
+      style.reindents &&
+      (!indent || !style.indent) &&
+      (indent ?? '') !== style.indent &&
+      !/\/[/*]/.test(body.replace(/"(?:[^"\\]|\\.)*"/g, ''));
+    if (isRewritten)
+      return new BracePrinter('{}', { start: 0, end: 2, members: [], tree: new Map() }, notation(), style).print(tree);
+    const edited = new BracePrinter(text, root, notation(), style).print(tree);
+    return style.reindents && indent ? reindent(edited, indent, style.indent) : edited;
+  };
+  return {
+    tree: root.tree,
+    duplicates,
+    indent,
+    print: (tree, style) => text.slice(0, root.start) + printObject(tree, style) + text.slice(root.end),
+  };
+}

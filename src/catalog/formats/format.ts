@@ -1,0 +1,47 @@
+import type { YamlOptions } from '../../config/user-config';
+import { SourceError } from '../../../lexers/contract';
+import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
+
+export interface Style {
+  /** One level of indentation, where the file shows none of its own. */
+  indent: string;
+  /** Whether `indent` also replaces the file's own. */
+  reindents: boolean;
+  yamlOptions: YamlOptions;
+}
+
+/** A key that stands twice in one object with different values. The later one wins. */
+export interface Duplicate {
+  path: string[];
+  offset: number;
+}
+
+/** A file's text, read. Lines end in LF, unless the file mixes line ends. */
+export interface Parsed {
+  tree: Tree;
+  duplicates: Duplicate[];
+  /** One level of the file's indentation, if it shows any. */
+  indent?: string;
+  /** Entries that others depend on, as YAML's anchors and aliases do. They stay where and as they are. */
+  pins?: { covers(path: string[]): boolean; standsIn(path: string[]): boolean };
+  /** The text, edited as little as can be so that it holds `tree`. */
+  print(tree: Tree, style: Style): string;
+}
+
+/** Throws a SourceError for a text that is not a catalog. */
+export type Format = (text: string, file: string) => Parsed;
+
+export function checkDepth(path: readonly unknown[], offset: number): void {
+  if (path.length > MAX_DEPTH)
+    throw new SourceError(`The catalog is nested more than ${MAX_DEPTH} deep.`, offset, 'limit');
+}
+
+export function notAnObject(offset: number): SourceError {
+  return new SourceError('The top level must be an object of keys and texts.', offset);
+}
+
+export function setMember(tree: Tree, path: string[], value: Value, offset: number, duplicates: Duplicate[]): void {
+  const name = path.at(-1) ?? '';
+  if (tree.has(name) && !isSame(tree.get(name), value)) duplicates.push({ path: [...path], offset });
+  tree.set(name, value);
+}

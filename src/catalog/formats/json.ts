@@ -1,0 +1,83 @@
+import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { SourceError } from '../../../lexers/contract';
+import type { Value } from '../tree';
+import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
+import type { MemberSyntax, ObjectSyntax } from './braces';
+import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+
+function describe(code: ParseErrorCode): string {
+  return `This is not valid JSON: ${printParseErrorCode(code)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase()}.`;
+}
+
+/** JSON, with comments and trailing commas. */
+export function parseJson(text: string): Parsed {
+  const duplicates: Duplicate[] = [];
+  const open: (ObjectSyntax | Value[])[] = [];
+  const path: string[] = [];
+  let root: ObjectSyntax | undefined;
+  const currentMember = (): MemberSyntax | undefined => {
+    const parent = open.at(-1);
+    return Array.isArray(parent) ? undefined : parent?.members.at(-1);
+  };
+  const begin = (offset: number, container?: ObjectSyntax | Value[]): void => {
+    const member = currentMember();
+    if (member) member.valueStart = offset;
+    if (!open.length && (!container || Array.isArray(container))) throw notAnObject(offset);
+    if (container) open.push(container);
+    checkDepth(open, offset);
+  };
+  const finish = (value: Value, end: number, object?: ObjectSyntax): void => {
+    const parent = open.at(-1);
+    const member = currentMember();
+    if (Array.isArray(parent)) parent.push(value);
+    else if (parent && member) {
+      member.end = end;
+      member.object = object;
+      setMember(parent.tree, path, value, member.start, duplicates);
+      path.pop();
+    } else root = object;
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (start) => begin(start, { start, end: start, members: [], tree: new Map() }),
+      onArrayBegin: (start) => begin(start, []),
+      onObjectProperty(name, start, length) {
+        (open.at(-1) as ObjectSyntax).members.push({
+          name,
+          start,
+          nameEnd: start + length,
+          valueStart: start,
+          end: start,
+          object: undefined,
+        });
+        path.push(name);
+      },
+      onLiteralValue(value, start, length) {
+        begin(start);
+        finish(value, start + length);
+      },
+      onObjectEnd(offset) {
+        const object = open.pop() as ObjectSyntax;
+        object.end = offset + 1;
+        finish(object.tree, object.end, object);
+      },
+      onArrayEnd: (offset) => finish(open.pop() as Value[], offset + 1),
+      onError(code, offset) {
+        throw new SourceError(describe(code), offset);
+      },
+    },
+    { allowTrailingComma: true, allowEmptyContent: true },
+  );
+  if (!root) return parseJson(text.trim() ? `${text.trimEnd()}\n{}\n` : '{}\n');
+  return braceDocument(text, root, duplicates, () => {
+    const string = stringWriter(text);
+    return {
+      name: string,
+      scalar: (value) => (typeof value === 'string' ? string(value) : JSON.stringify(value)),
+      comment: SLASH_COMMENT,
+    };
+  });
+}

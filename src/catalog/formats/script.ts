@@ -1,0 +1,152 @@
+import type * as t from '@babel/types';
+import { SourceError } from '../../../lexers/contract';
+import { exportsOf } from '../../../lexers/javascript/exports';
+import { Module } from '../../../lexers/javascript/module';
+import { fixedName, type Node, parentOf, startOf, withoutCasts, writtenText } from '../../../lexers/javascript/nodes';
+import { parseProgram } from '../../../lexers/javascript/parse';
+import { findDeclarations } from '../../../lexers/javascript/scopes';
+import type { Value } from '../tree';
+import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
+import type { Notation, ObjectSyntax } from './braces';
+import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+
+const NAMED_NUMBERS = new Map([
+  ['Infinity', Infinity],
+  ['NaN', NaN],
+]);
+
+/** Reads literals from a syntax tree. Nothing is ever run. */
+class LiteralReader {
+  readonly duplicates: Duplicate[] = [];
+  hasBareNames = false;
+  quote?: string;
+
+  /** `shift` is how far the parsed text is ahead of the file's. */
+  constructor(
+    private readonly text: string,
+    private readonly shift: number,
+  ) {}
+
+  object(node: t.ObjectExpression, path: string[]): ObjectSyntax {
+    const syntax: ObjectSyntax = { start: this.start(node), end: this.end(node), members: [], tree: new Map() };
+    for (const property of node.properties) {
+      const name = property.type === 'ObjectProperty' ? fixedName(property.key, property.computed) : undefined;
+      if (property.type !== 'ObjectProperty' || name === undefined) throw this.refusal(property);
+      this.hasBareNames ||= property.key.type === 'Identifier';
+      const inner = withoutCasts(property.value);
+      const innerPath = [...path, name];
+      checkDepth(innerPath, this.start(inner));
+      const object = inner.type === 'ObjectExpression' ? this.object(inner, innerPath) : undefined;
+      const parenthesis = property.value.extra?.parenStart as number | undefined;
+      const valueStart =
+        object?.start ?? (parenthesis === undefined ? this.start(property.value) : parenthesis - this.shift);
+      syntax.members.push({
+        name,
+        start: this.start(property),
+        nameEnd: this.end(property.key),
+        valueStart,
+        end: this.end(property),
+        object,
+      });
+      setMember(
+        syntax.tree,
+        innerPath,
+        object?.tree ?? this.value(inner, innerPath),
+        this.start(property),
+        this.duplicates,
+      );
+    }
+    return syntax;
+  }
+
+  private value(outer: Node, path: string[]): Value {
+    const node = withoutCasts(outer);
+    checkDepth(path, this.start(node));
+    if (node.type === 'StringLiteral') this.quote ??= this.text[this.start(node)];
+    if (node.type === 'ObjectExpression') return this.object(node, path).tree;
+    if (node.type === 'ArrayExpression')
+      return node.elements.map((item, index) => this.value(item ?? node, [...path, String(index)]));
+    if (node.type === 'NumericLiteral' || node.type === 'BooleanLiteral') return node.value;
+    if (node.type === 'NullLiteral') return null;
+    const operand =
+      node.type === 'UnaryExpression' && '+-'.includes(node.operator) ? this.value(node.argument, path) : undefined;
+    if (node.type === 'UnaryExpression' && typeof operand === 'number')
+      return node.operator === '-' ? -operand : operand;
+    const value = node.type === 'Identifier' ? NAMED_NUMBERS.get(node.name) : writtenText(node);
+    if (value === undefined) throw this.refusal(node);
+    return value;
+  }
+
+  private refusal(node: Node): SourceError {
+    return new SourceError(
+      'A catalog is read, never run, so it can hold only literal keys and values.',
+      this.start(node),
+    );
+  }
+
+  private start(node: Node): number {
+    return startOf(node) - this.shift;
+  }
+
+  private end(node: Node): number {
+    return (node.end ?? 0) - this.shift;
+  }
+}
+
+function notationOf(text: string, { quote, hasBareNames }: LiteralReader, isScript: boolean): Notation {
+  const json = stringWriter(text);
+  const requote = (found: string): string => (found === "'" ? "\\'" : found === '\\"' ? '"' : found);
+  const string = (value: string): string =>
+    quote === "'" ? `'${json(value).slice(1, -1).replace(/\\.|'/g, requote)}'` : json(value);
+  return {
+    // In an object literal, a plain `__proto__` sets the prototype.
+    name: (name) =>
+      name === '__proto__' && isScript
+        ? `[${string(name)}]`
+        : hasBareNames && /^[a-z_$][\w$]*$/i.test(name)
+          ? name
+          : string(name),
+    scalar: (value) => (typeof value === 'string' ? string(value) : String(value)),
+    comment: SLASH_COMMENT,
+  };
+}
+
+function documentOf(text: string, node: Node | undefined, shift: number, isScript: boolean): Parsed {
+  const object = node && withoutCasts(node);
+  if (object?.type !== 'ObjectExpression') throw notAnObject(object ? startOf(object) - shift : 0);
+  const reader = new LiteralReader(text, shift);
+  return braceDocument(text, reader.object(object, []), reader.duplicates, () => notationOf(text, reader, isScript));
+}
+
+/** JSON5 is a JavaScript literal. */
+export function parseJson5(text: string): Parsed {
+  if (!text.trim()) return parseJson5('{}\n');
+  const opening = 'x=';
+  try {
+    const [statement, extra] = parseProgram(opening + text, 'catalog.js').program.body;
+    if (extra) throw new SourceError('There is more after the catalog.', startOf(extra));
+    const { right } = (statement as t.ExpressionStatement).expression as t.AssignmentExpression;
+    return documentOf(text, right, opening.length, false);
+  } catch (error) {
+    const isShifted = error instanceof SourceError && error.message.search(/catalog is|top level/) < 0;
+    throw isShifted
+      ? new SourceError(error.message, Math.max(0, (error.offset ?? 0) - opening.length), error.code)
+      : error;
+  }
+}
+
+/** `export default {…}` or `module.exports = {…}`, also by way of a constant. */
+export function parseScript(text: string, file: string): Parsed {
+  if (!text.trim())
+    return parseScript(
+      /\.cjs$/i.test(file) ? 'module.exports = {};\n' : `export default {}${/ts$/i.test(file) ? ' as const' : ''};\n`,
+      file,
+    );
+  const exported = exportsOf(new Module(file, text, parseProgram(text, file))).named.get('default');
+  if (!exported || !('node' in exported))
+    throw new SourceError('A catalog needs `export default {…}` or `module.exports = {…}`.', 0);
+  const node = withoutCasts(exported.node);
+  const [id] = node.type === 'Identifier' ? findDeclarations(node.name, node) : [];
+  const declarator = id && parentOf(id);
+  return documentOf(text, declarator?.type === 'VariableDeclarator' ? (declarator.init ?? node) : node, 0, true);
+}

@@ -1,0 +1,109 @@
+import type { Config } from '../config/config';
+import { Plurals } from '../keys/plurals';
+import type { Rule } from '../keys/reach';
+import type { KeyStore } from '../keys/store';
+import type { CatalogDraft, Drafts } from './draft';
+import { type Slot, valueAt } from './entries';
+import { hasContent, stringsIn } from './tree';
+
+/** Decides which entries stay in a catalog, and which come back from `_old` without being asked for by name. */
+export class Keeper {
+  private readonly readArrays = new Set<Slot>();
+
+  constructor(
+    private readonly config: Config,
+    private readonly store: KeyStore,
+    private readonly drafts: Drafts,
+  ) {
+    for (const draft of drafts.parts) this.findReadArrays(draft);
+    this.followNesting();
+  }
+
+  /** A namespace that no code names is left alone. */
+  isManaged(draft: CatalogDraft): boolean {
+    return draft.sections.some(({ namespace }) => this.store.namespaces.has(namespace));
+  }
+
+  keeps(draft: CatalogDraft, slot: Slot): boolean {
+    if (!this.isManaged(draft) || this.reaches(draft, slot) || draft.isPinned(slot)) return true;
+    return draft.sections.some(({ locale, namespace }) => this.config.keepRemoved(locale, namespace, slot.id));
+  }
+
+  /**
+   * Entries of `_old` that a returning usage reaches: its `_zero`, its subtree, the keys of its pattern. A usage that
+   * already has entries in the catalog brings nothing back, or an entry that someone deleted would return.
+   */
+  returning(draft: CatalogDraft): Slot[] {
+    if (!this.isManaged(draft)) return [];
+    const candidates = draft.old.leaves.filter(
+      (slot) => hasContent(valueAt(slot)) && !hasContent(draft.entries.get(slot.id)) && this.reaches(draft, slot),
+    );
+    if (!candidates.length) return [];
+    const filled = draft.entries.leaves.filter((slot) => hasContent(valueAt(slot)));
+    const served = new Set(filled.flatMap((slot) => this.rulesFor(draft, slot)));
+    return candidates.filter(
+      (slot) => this.readArrays.has(slot) || this.rulesFor(draft, slot).some((rule) => !served.has(rule)),
+    );
+  }
+
+  private rulesFor({ sections }: CatalogDraft, { id }: Slot): Rule[] {
+    return sections.flatMap(({ locale, namespace }) => [
+      ...this.store.reach.rulesFor(namespace, id, Plurals.of(locale, this.config)),
+    ]);
+  }
+
+  private reaches({ sections }: CatalogDraft, slot: Slot): boolean {
+    return (
+      this.readArrays.has(slot) ||
+      sections.some(({ locale, namespace }) =>
+        this.store.reach.reaches(namespace, slot.id, Plurals.of(locale, this.config)),
+      )
+    );
+  }
+
+  /** An array stays whole if any item of it is read: removing one would renumber the rest. */
+  private findReadArrays(draft: CatalogDraft): void {
+    const separator = this.config.keySeparator;
+    if (!separator) return;
+    for (const slot of [...draft.entries.leaves, ...draft.old.leaves]) {
+      if (!Array.isArray(valueAt(slot))) continue;
+      const isRead = draft.sections.some(({ namespace }) =>
+        this.store.reach.reachesBelow(namespace, slot.id + separator),
+      );
+      if (isRead) this.readArrays.add(slot);
+    }
+  }
+
+  /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
+  private followNesting(): void {
+    const { nestingPrefix } = this.config.interpolation;
+    const pending = new Map<Slot, { draft: CatalogDraft; isOld: boolean }>();
+    const byId = new Map<string, Slot[]>();
+    for (const draft of this.drafts.parts) {
+      for (const entries of [draft.entries, draft.old]) {
+        for (const slot of entries.leaves) {
+          if (!stringsIn(valueAt(slot)).some((text) => text.includes(nestingPrefix))) continue;
+          pending.set(slot, { draft, isOld: entries === draft.old });
+          byId.set(slot.id, [...(byId.get(slot.id) ?? []), slot]);
+        }
+      }
+    }
+    for (let size = Infinity; pending.size < size;) {
+      size = pending.size;
+      // Going straight on to the keys that a text names keeps a long chain from taking a pass for each link.
+      const queue = [...pending.keys()];
+      for (const slot of queue) {
+        const { draft, isOld } = pending.get(slot) ?? {};
+        if (
+          !draft ||
+          !(isOld ? !hasContent(draft.entries.get(slot.id)) && this.reaches(draft, slot) : this.keeps(draft, slot))
+        )
+          continue;
+        pending.delete(slot);
+        const names = stringsIn(valueAt(slot)).flatMap((text) => this.store.keepNested(text));
+        for (const name of names) queue.push(...(byId.get(String(name)) ?? []));
+      }
+      if (pending.size < size) for (const draft of this.drafts.parts) this.findReadArrays(draft);
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { extname, sep } from 'node:path';
+import { escapeRegExp } from '../../lexers/patterns';
+import type { Config } from '../config/config';
+
+/** Stand-ins that are handed to `output` to learn its shape, whether it is a template or a function. */
+const LOCALE = 'zzlocalezz';
+const NAMESPACE = 'zznamespacezz';
+const STAND_IN = new RegExp(`(${LOCALE}|${NAMESPACE})`);
+const LOCALE_CODE = String.raw`(?:[a-zA-Z]{2,3}(?:[-_][a-zA-Z\d]{1,8})*?)`;
+
+export function oldPathOf(path: string): string {
+  const extension = extname(path);
+  return `${path.slice(0, path.length - extension.length)}_old${extension}`;
+}
+
+function isOld(path: string): boolean {
+  return /_old(?:\.[^./\\]+)?$/.test(path);
+}
+
+function templateOf(output: Config['output'], locale: string): string | undefined {
+  try {
+    return output(locale, NAMESPACE);
+  } catch {
+    // A function that looks its arguments up in a table has no shape to learn.
+    return undefined;
+  }
+}
+
+function regExpOf(template: string): RegExp {
+  const seen = new Set<string>();
+  const parts = template.split(STAND_IN).map((part, index) => {
+    if (index % 2 === 0) return escapeRegExp(part);
+    if (seen.has(part)) return `\\k<${part}>`;
+    seen.add(part);
+    return `(?<${part}>${part === LOCALE ? LOCALE_CODE : '.+'})`;
+  });
+  return new RegExp(`^${parts.join('')}$`);
+}
+
+/** What stands for `standIn` in the paths of the catalogs that exist. */
+function findValues(template: string | undefined, standIn: string): string[] {
+  if (!template?.includes(standIn)) return [];
+  const fastGlob = require('fast-glob') as typeof import('fast-glob');
+  const cwd = template.slice(0, template.lastIndexOf(sep, template.search(STAND_IN)) + 1);
+  const rest = template.slice(cwd.length).replaceAll(sep, '/');
+  const glob = rest
+    .split(STAND_IN)
+    .map((part, index) => (index % 2 ? '*' : part && fastGlob.posix.escapePath(part)))
+    .join('');
+  // A namespace may name a subfolder, but only below a locale's own folder is it safe to look for those.
+  const subfolders =
+    standIn === NAMESPACE && /^\*\.\w+$/.test(glob) ? ['*/', '*/*/'].map((folder) => folder + glob) : [];
+  const files = fastGlob.sync([glob, ...subfolders], { cwd, suppressErrors: true, ignore: ['**/node_modules'] });
+  const pattern = regExpOf(rest);
+  return [
+    ...new Set(files.filter((file) => !isOld(file)).flatMap((file) => pattern.exec(file)?.groups?.[standIn] ?? [])),
+  ].sort();
+}
+
+export function findLocales(output: Config['output']): string[] {
+  return findValues(templateOf(output, LOCALE), LOCALE);
+}
+
+/** The namespaces that have a file in some locale. */
+export function findNamespaces({ output, locales }: Config): string[] {
+  return [...new Set(locales.flatMap((locale) => findValues(templateOf(output, locale), NAMESPACE)))].sort();
+}
+
+/** Tells our own catalogs and `_old` files from sources. */
+export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
+  const templates = locales.flatMap((locale) => templateOf(output, locale) ?? []);
+  const patterns = templates.flatMap((template) => [template, oldPathOf(template)]).map(regExpOf);
+  const extensions = new Set(templates.map((template) => extname(template)));
+  return (path) => extensions.has(extname(path)) && patterns.some((pattern) => pattern.test(path));
+}

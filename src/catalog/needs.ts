@@ -1,0 +1,109 @@
+import type { Config } from '../config/config';
+import { defaultFor, formsOf, type Key } from '../keys/key';
+import { newValue } from '../keys/new-value';
+import { type Form, Plurals } from '../keys/plurals';
+import type { Drafts } from './draft';
+import type { Entries } from './entries';
+import { hasText, textIn } from './entry-text';
+import type { Section } from './shelf';
+import type { Value } from './tree';
+
+/** An entry that a catalog should have. */
+export interface Need {
+  id: string;
+  key: Key;
+  form: Form;
+  locale: string;
+}
+
+/** Which entries each catalog needs, as decided from the catalogs before any is edited. */
+export class Needs {
+  /** With `resetDefaultValueLocale`: keys whose default in the code has just changed. */
+  readonly changedKeys = new Set<Key>();
+  /** Those, and keys whose texts in `_old` are from before such a change. */
+  readonly staleInOld = new Set<Key>();
+  private readonly keysByNamespace = new Map<string, Key[]>();
+
+  constructor(
+    private readonly config: Config,
+    keys: Key[],
+    private readonly drafts: Drafts,
+  ) {
+    for (const key of keys.flatMap((item) => this.placed(item) ?? [])) {
+      const list = this.keysByNamespace.get(key.namespace) ?? [];
+      this.keysByNamespace.set(key.namespace, list);
+      list.push(key);
+      this.compareWithCode(key);
+    }
+  }
+
+  in(sections: Section[]): Map<string, Need> {
+    const needs = new Map<string, Need>();
+    for (const { locale, namespace } of sections) {
+      for (const key of this.keysByNamespace.get(namespace) ?? []) {
+        for (const form of formsOf(key, locale, this.config)) {
+          const id = key.stem + form.suffix;
+          if (!needs.has(id)) needs.set(id, { id, key, form, locale });
+        }
+      }
+    }
+    return needs;
+  }
+
+  /** What a locale holds for a key, in any form, at one place of its lookup. */
+  valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
+    const draft = this.drafts.of(locale, namespace);
+    return ['', ...formsOf(key, locale, this.config).map((form) => form.suffix)].map((suffix) =>
+      draft?.written(stem + suffix),
+    );
+  }
+
+  /** A key lives in the first place of its lookup at which the primary locale has it; failing that, in the first. */
+  private placed(key: Key): Key | undefined {
+    if (key.isOpen && !key.plural && this.isPluralOnly(key)) return undefined;
+    if (!key.fallbacks.length) return key;
+    const holdsKey = (place: Key['fallbacks'][number]): boolean =>
+      this.valuesAt(place, key, this.config.primaryLocale).some((value) => value !== undefined);
+    const home = [key, ...key.fallbacks].find(holdsKey) ?? key;
+    if (home.stem !== key.stem) return undefined;
+    return home === key
+      ? key
+      : { ...key, namespace: home.namespace, fallbacks: key.fallbacks.slice(key.fallbacks.indexOf(home) + 1) };
+  }
+
+  /** Plural forms with no bare key show that the options which we can't see hold a count. */
+  private isPluralOnly({ namespace, stem }: Key): boolean {
+    const draft = this.drafts.of(this.config.primaryLocale, namespace);
+    const suffixes = Plurals.of(this.config.primaryLocale, this.config).suffixesOf('cardinal');
+    return (
+      !draft?.entries.find(stem) &&
+      suffixes.some(
+        (suffix) => draft?.entries.find(stem + suffix) || hasText(draft?.old.get(stem + suffix), this.config),
+      )
+    );
+  }
+
+  private compareWithCode(key: Key): void {
+    const locale = this.config.resetDefaultValueLocale;
+    const draft = locale && this.drafts.of(locale, key.namespace);
+    if (!draft) return;
+    if (this.differsFromCode(key, locale, draft.entries)) this.changedKeys.add(key);
+    if (this.changedKeys.has(key) || this.differsFromCode(key, locale, draft.old)) this.staleInOld.add(key);
+  }
+
+  /** One default for all plural forms is matched by any of them: the others are written in the catalog. */
+  private differsFromCode(key: Key, locale: string, entries: Entries): boolean {
+    const { config } = this;
+    const matches = new Map<string, boolean>();
+    for (const form of formsOf(key, locale, config)) {
+      const text = defaultFor(key, form, config);
+      const value = entries.get(key.stem + form.suffix);
+      if (!text || !hasText(value, config)) continue;
+      matches.set(
+        text,
+        matches.get(text) || [text, newValue(config, key, form, locale)].includes(textIn(value, config)),
+      );
+    }
+    return [...matches.values()].includes(false);
+  }
+}

@@ -1,0 +1,46 @@
+import type { Config } from '../config/config';
+import type { KeyStore } from '../keys/store';
+import { collecting, type Diagnostic } from '../report/diagnostics';
+import { Drafts, type Edit } from './draft';
+import { Keeper } from './keeper';
+import { Merge } from './merge';
+import { Needs } from './needs';
+import type { CatalogFile } from './shelf';
+import { isSame } from './tree';
+import type { FileWrite } from './write';
+
+/** Works out every catalog's new content. It reads and writes nothing. */
+export function planEdits(config: Config, store: KeyStore, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
+  const drafts = new Drafts(files, config);
+  const keeper = new Keeper(config, store, drafts);
+  const planning = { config, drafts, needs: new Needs(config, store.keys, drafts) };
+  for (const draft of drafts.parts) diagnostics.push(...new Merge(planning, keeper, draft).run());
+  return drafts.files.map((file) => file.finish((draft) => keeper.isManaged(draft)));
+}
+
+export function isChanged(edit: Edit): boolean {
+  return !isSame(edit.tree, edit.source.document.tree);
+}
+
+/**
+ * The writes of some edits, in an order in which each translation is on disk at every moment:
+ * backups go into `_old`, then the catalogs change, and only then does `_old` give up what was restored.
+ */
+export function writesOf(config: Config, edits: Edit[], diagnostics: Diagnostic[]): FileWrite[] {
+  const steps: [FileWrite[], FileWrite[], FileWrite[]] = [[], [], []];
+  for (const edit of edits.filter(isChanged)) {
+    const { document, old } = edit.source;
+    const contents = [
+      [old, old.tree, edit.oldWithBackups],
+      [document, document.tree, edit.tree],
+      [old, edit.oldWithBackups, edit.old],
+    ] as const;
+    contents.forEach(([target, before, after], step) => {
+      const bytes = isSame(before, after)
+        ? undefined
+        : collecting(diagnostics, () => target.bytesWith(after, config, document));
+      if (bytes) steps[step]?.push({ path: target.path, before: target.bytes, after: bytes });
+    });
+  }
+  return steps.flat();
+}

@@ -1,0 +1,70 @@
+export type Scalar = string | number | boolean | null;
+export type Value = Scalar | Value[] | Tree;
+
+/** A catalog's content. A Map keeps the order of numeric keys, and has no key that is special. */
+export type Tree = Map<string, Value>;
+
+export const MAX_DEPTH = 100;
+
+export function isTree(value: Value | undefined): value is Tree {
+  return value instanceof Map;
+}
+
+export function cloneTree(tree: Tree): Tree {
+  const copy: Tree = new Map();
+  for (const [name, value] of tree) copy.set(name, isTree(value) ? cloneTree(value) : value);
+  return copy;
+}
+
+/** Equal in content and in order. */
+export function isSame(a: Value | undefined, b: Value | undefined): boolean {
+  if (Object.is(a, b)) return true;
+  if (Array.isArray(a))
+    return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSame(item, b[index]));
+  if (!isTree(a) || !isTree(b) || a.size !== b.size) return false;
+  const names = b.keys();
+  for (const [name, value] of a) if (name !== names.next().value || !isSame(value, b.get(name))) return false;
+  return true;
+}
+
+/** Whether `whole` has all that `part` has, in any order. */
+export function includes(whole: Value | undefined, part: Value): boolean {
+  if (!isTree(whole) || !isTree(part)) return isSame(whole, part);
+  return [...part].every(([name, value]) => includes(whole.get(name), value));
+}
+
+/** Whether there is anything in it that someone wrote. */
+export function hasContent(value: Value | undefined): value is Value {
+  return isTree(value) ? [...value.values()].some(hasContent) : value !== undefined && value !== null && value !== '';
+}
+
+export function stringsIn(value: Value | undefined): string[] {
+  if (typeof value === 'string') return [value];
+  return isTree(value) || Array.isArray(value) ? [...value.values()].flatMap(stringsIn) : [];
+}
+
+export function sortTree(
+  tree: Tree,
+  compare: (a: string, b: string) => number,
+  keepsOrder: (path: string[]) => boolean,
+  path: string[] = [],
+): void {
+  const entries = [...tree];
+  for (const [name, value] of entries) if (isTree(value)) sortTree(value, compare, keepsOrder, [...path, name]);
+  if (keepsOrder(path)) return;
+  tree.clear();
+  for (const [name, value] of entries.sort(([a], [b]) => compare(a, b))) tree.set(name, value);
+}
+
+export function fromPlain(value: unknown): Value {
+  if (Array.isArray(value)) return value.map(fromPlain);
+  if (value instanceof Map) return value as Tree;
+  if (typeof value === 'object' && value !== null)
+    return new Map(Object.entries(value).map(([name, item]) => [name, fromPlain(item)]));
+  return value === null || typeof value === 'number' || typeof value === 'boolean' ? value : String(value ?? '');
+}
+
+export function toPlain(value: Value): unknown {
+  if (Array.isArray(value)) return value.map(toPlain);
+  return isTree(value) ? Object.fromEntries([...value].map(([name, item]) => [name, toPlain(item)])) : value;
+}

@@ -1,0 +1,64 @@
+import type { Config } from '../config/config';
+import { type ExtractResult, runExtraction } from '../pipeline';
+import { hasErrors } from '../report/diagnostics';
+import type { Outcome } from '../report/reporters';
+import { extractionSummary } from '../report/summary';
+import { counted } from '../report/terminal';
+import { type Command, configFor, DRY_RUN, FAIL_ON_UPDATE } from './command';
+
+interface Flags {
+  globs?: string[];
+  dryRun?: boolean;
+  failOnUpdate?: boolean;
+  failOnWarnings?: boolean;
+}
+
+function outcomeOf(result: ExtractResult, config: Config, listsKeys: boolean): Outcome {
+  const { plan, diagnostics, failed, written } = result;
+  const count = (severity: string): number =>
+    diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  if (hasErrors(diagnostics)) {
+    const isWriteFault = diagnostics.some(({ code }) => code === 'unwritable' || code === 'changed-meanwhile');
+    return {
+      exitCode: 2,
+      diagnostics,
+      lines: isWriteFault ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`],
+    };
+  }
+  const lines = extractionSummary(result, listsKeys);
+  if (config.failOnUpdate && plan.catalogs.length)
+    lines.push('Failed: the catalogs are out of date. Run again without --fail-on-update, and commit the result.');
+  if (config.failOnWarnings && count('warning'))
+    lines.push(`Failed: ${counted(count('warning'), 'warning')}, with --fail-on-warnings.`);
+  return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { ...plan, written } };
+}
+
+export const extractCommand: Command<Flags> = {
+  usage: ['extract [globs..]', '$0'],
+  description: 'Find the keys in the code, and update the catalogs',
+  define: (yargs) =>
+    yargs
+      .positional('globs', {
+        type: 'string',
+        array: true,
+        describe: 'Globs in quotes, folders or files; a leading ! leaves out',
+      })
+      .options({
+        'dry-run': DRY_RUN,
+        'fail-on-update': FAIL_ON_UPDATE,
+        'fail-on-warnings': { type: 'boolean', describe: 'Write nothing, and exit 1 if there is a warning' },
+      })
+      .example("$0 'src/**/*.{ts,tsx,html}'", 'Update locales/$LOCALE/$NAMESPACE.json')
+      .example("$0 src '!**/*.test.*' -l en,de", 'Scan a folder without its tests')
+      .example('$0 --fail-on-update', 'Check in CI, with the input of the config'),
+  async run(flags) {
+    const loaded = await configFor(flags, { input: flags.globs });
+    const config = {
+      ...loaded,
+      failOnUpdate: flags.failOnUpdate ?? loaded.failOnUpdate,
+      failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
+    };
+    const result = await runExtraction(config, { write: !flags.dryRun });
+    return outcomeOf(result, config, Boolean(flags.verbose || config.verbose || flags.dryRun || config.failOnUpdate));
+  },
+};

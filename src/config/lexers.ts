@@ -1,0 +1,70 @@
+import { BUILTIN_LEXERS, DEFAULT_LEXERS, type LexerName } from '../../lexers/builtin';
+import type { JavascriptLexerOptions } from '../../lexers/javascript';
+import * as is from './checks';
+import type { LexerSetup } from './config';
+import type { BuiltinLexerOptions } from './user-config';
+
+const functions = is.listOf(is.name);
+const hook: is.Check = {
+  expected: '{ name, nsArg, keyPrefixArg }',
+  test: (value) => is.isRecord(value) && is.name.test(value.name),
+};
+
+const JAVASCRIPT: Record<keyof JavascriptLexerOptions, is.Check> = {
+  functions,
+  namespaceFunctions: is.listOf(is.either(is.name, hook)),
+  nsMode: is.oneOf('default', 'fallback'),
+  comments: is.boolean,
+  componentFunctions: is.listOf(is.either(is.name, is.regExp)),
+  attr: is.name,
+  defaultsAttr: is.name,
+  fallbackKey: is.either(is.boolean, is.callback),
+  transSupportBasicHtmlNodes: is.boolean,
+  transKeepBasicHtmlNodesFor: is.listOf(is.name),
+  transKeepNestedBasicHtmlNodes: is.boolean,
+  transIdentityFunctionsToIgnore: functions,
+  parserPlugins: { expected: 'a list', test: Array.isArray },
+  visitor: is.record,
+};
+
+const LEXER_OPTIONS: { [Name in LexerName]: Record<keyof BuiltinLexerOptions[Name], is.Check> } = {
+  JavascriptLexer: JAVASCRIPT,
+  JsxLexer: JAVASCRIPT,
+  HTMLLexer: { ...JAVASCRIPT, attr: is.names, optionAttr: is.name },
+  HandlebarsLexer: { functions },
+  TextLexer: { functions },
+};
+
+/** A lexer is listed by its name or class, as `{ lexer, ...options }`, or as an object with an `extract` method. */
+export function setupOf(entry: unknown): LexerSetup {
+  if (!is.isRecord(entry) || typeof entry.extract === 'function')
+    return { lexer: entry as LexerSetup['lexer'], options: {} };
+  const { lexer, ...options } = entry;
+  return { lexer: lexer as LexerSetup['lexer'], options };
+}
+
+export function checkLexers(lexers: Record<string, unknown[]>): is.Problem[] {
+  return Object.entries(lexers).flatMap(([extension, entries]) =>
+    entries.map(setupOf).flatMap(({ lexer, options }): is.Problem[] => {
+      if (typeof lexer === 'function' || typeof (lexer as { extract?: unknown } | undefined)?.extract === 'function')
+        return [];
+      if (typeof lexer === 'string' && Object.hasOwn(BUILTIN_LEXERS, lexer))
+        return is.checkOptions(options, LEXER_OPTIONS[lexer], `lexers.${extension}.`);
+      const meant = is.nearest(String(lexer), Object.keys(BUILTIN_LEXERS));
+      return [
+        {
+          option: 'lexers',
+          message: `There is no lexer "${String(lexer)}", in "lexers.${extension}". Did you mean "${meant}"?`,
+        },
+      ];
+    }),
+  );
+}
+
+export function resolveLexers(
+  lexers: Record<string, unknown[]> = {},
+  defaults: Record<string, unknown[]> = DEFAULT_LEXERS,
+): Map<string, LexerSetup[]> {
+  const entries = [...Object.entries(defaults), ...Object.entries(lexers)];
+  return new Map(entries.map(([extension, list]) => [extension.toLowerCase().replace(/^\./, ''), list.map(setupOf)]));
+}

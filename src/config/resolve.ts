@@ -1,0 +1,159 @@
+import { extname, join, resolve } from 'node:path';
+import { findLocales } from '../catalog/layout';
+import { variantChain } from '../keys/languages';
+import { keyOrder } from '../keys/order';
+import { PatternSet } from '../keys/pattern-set';
+import { error, Failure, messageOf } from '../report/diagnostics';
+import type { Config } from './config';
+import { resolveLexers } from './lexers';
+import type { UserConfig } from './user-config';
+
+export const DEFAULT_OUTPUT = 'locales/$LOCALE/$NAMESPACE.json';
+
+const PLACEHOLDER = /\$LOCALE|\$NAMESPACE|\{\{\s*(?:lng|ns|language|namespace)\s*\}\}/g;
+const LINE_ENDINGS: Record<string, string | undefined> = { auto: undefined, lf: '\n', crlf: '\r\n', cr: '\r' };
+
+const INTERPOLATION: Config['interpolation'] = {
+  prefix: '{{',
+  suffix: '}}',
+  formatSeparator: ',',
+  unescapePrefix: '-',
+  nestingPrefix: '$t(',
+  nestingSuffix: ')',
+  nestingOptionsSeparator: ',',
+  defaultVariables: {},
+};
+
+/** An error in a user's function is the config's, and gets no stack trace of ours. */
+export function guarded<Args extends unknown[], Result>(
+  option: string,
+  callback: (...args: Args) => Result,
+): (...args: Args) => Result {
+  return (...args) => {
+    try {
+      return callback(...args);
+    } catch (thrown) {
+      throw new Failure(error('config', `The function "${option}" of the config failed: ${messageOf(thrown)}`));
+    }
+  };
+}
+
+export function resolveOutput(output: NonNullable<UserConfig['output']>, root: string): Config['output'] {
+  if (typeof output === 'function')
+    return guarded('output', (locale, namespace) => resolve(root, output(locale, namespace)));
+  const slashed = output.replaceAll('\\', '/');
+  const isFolder = !extname(slashed) && slashed.search(PLACEHOLDER) < 0;
+  const template = isFolder ? join(slashed, '$LOCALE/$NAMESPACE.json') : slashed;
+  return (locale, namespace) =>
+    resolve(
+      root,
+      template.replace(PLACEHOLDER, (found) => (/LOCALE|lng|language/.test(found) ? locale : namespace)),
+    );
+}
+
+function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserConfig): Config['keepRemoved'] {
+  if (typeof keepRemoved === 'boolean') return () => keepRemoved;
+  const regExps = keepRemoved.filter((pattern) => typeof pattern !== 'string');
+  const globs = new PatternSet<true>();
+  for (const glob of keepRemoved.filter((pattern) => typeof pattern === 'string')) {
+    const { generateTasks } = require('fast-glob') as typeof import('fast-glob');
+    const choices = /\{[^{}]*,/.test(glob) ? generateTasks(glob).flatMap((task) => task.positive) : [];
+    for (const choice of [glob, ...choices]) globs.add(choice.split(/\*+/), true);
+  }
+  const separators = [...new Set([namespaceSeparator || ':', ':'])];
+  return (_, namespace, key) => {
+    const fullKeys = separators.map((separator) => namespace + separator + key);
+    return (
+      [...fullKeys, key].some((name) => globs.matching(name).length) ||
+      regExps.some((pattern) => fullKeys.some((name) => name.search(pattern) >= 0))
+    );
+  };
+}
+
+function resolveDefaultValue({ defaultValue = '' }: UserConfig): Config['defaultValue'] {
+  if (typeof defaultValue !== 'function') return (_locale, _namespace, _key, value) => value || defaultValue;
+  return guarded('defaultValue', defaultValue);
+}
+
+function resolveUntranslated({ untranslated = {} }: UserConfig, locales: string[]): Config['untranslated'] {
+  if (typeof untranslated === 'string') return () => untranslated;
+  const listed = new Set(locales.map((locale) => variantChain(locale)[0]));
+  const byLocale = new Map(Object.entries(untranslated));
+  for (const locale of locales) {
+    const hasBase = variantChain(locale)
+      .slice(1)
+      .some((base) => listed.has(base));
+    if (!byLocale.has(locale)) byLocale.set(locale, hasBase ? 'omit' : (untranslated.default ?? 'empty'));
+  }
+  return (locale) => byLocale.get(locale) ?? 'empty';
+}
+
+function listed(option: string, locale: string, locales: string[]): string {
+  if (locales.includes(locale)) return locale;
+  throw new Failure(
+    error('config', `"${option}" is "${locale}", which is not among the locales: ${locales.join(', ')}.`),
+  );
+}
+
+/** Fills in the defaults of our own dialect. The other dialects translate their options and start from this. */
+export function resolveConfig(options: UserConfig, root: string): Config {
+  const {
+    mergeNamespaces = false,
+    pluralSeparator = '_',
+    lineEnding = 'auto',
+    indentation,
+    resetDefaultValueLocale,
+  } = options;
+  const output = resolveOutput(options.output ?? (mergeNamespaces ? 'locales/$LOCALE.json' : DEFAULT_OUTPUT), root);
+  const found = options.locales ?? findLocales(output);
+  const wanted = options.locales || !options.primaryLocale ? found : [options.primaryLocale, ...found];
+  const all = wanted.length ? wanted : ['en'];
+  const primaryLocale = listed(
+    'primaryLocale',
+    options.primaryLocale ?? (all.includes('en') ? 'en' : (all[0] ?? 'en')),
+    all,
+  );
+  const locales = [...new Set([primaryLocale, ...all])];
+  const sort = options.sort || options.yamlOptions?.sortKeys;
+  return {
+    root,
+    input: { patterns: [options.input ?? []].flat(), cwd: root },
+    lexers: resolveLexers(options.lexers),
+    output,
+    mergeNamespaces,
+    locales,
+    primaryLocale,
+    defaultNamespace: options.defaultNamespace ?? 'translation',
+    namespaceSeparator: options.namespaceSeparator ?? ':',
+    keySeparator: options.keySeparator ?? '.',
+    pluralSeparator,
+    contextSeparator: options.contextSeparator ?? '_',
+    splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator),
+    compatibilityJSON: options.compatibilityJSON ?? 'v4',
+    fallbackLng:
+      typeof options.fallbackLng === 'function'
+        ? guarded('fallbackLng', options.fallbackLng)
+        : (options.fallbackLng ?? false),
+    fallbackNS: [options.fallbackNS || []].flat(),
+    returnEmptyString: options.returnEmptyString ?? false,
+    returnObjects: options.returnObjects ?? false,
+    interpolation: { ...INTERPOLATION, ...options.interpolation },
+    inferKeys: options.inferKeys ?? 'add',
+    defaultValue: resolveDefaultValue(options),
+    useKeysAsDefaultValue: options.useKeysAsDefaultValue ?? false,
+    untranslated: resolveUntranslated(options, locales),
+    customValueTemplate: options.customValueTemplate ?? undefined,
+    resetDefaultValueLocale: resetDefaultValueLocale
+      ? listed('resetDefaultValueLocale', resetDefaultValueLocale, locales)
+      : undefined,
+    keepRemoved: resolveKeepRemoved(options),
+    createOldCatalogs: options.createOldCatalogs ?? true,
+    sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
+    indentation: typeof indentation === 'number' ? ' '.repeat(indentation) : indentation,
+    lineEnding: lineEnding.toLowerCase() in LINE_ENDINGS ? LINE_ENDINGS[lineEnding.toLowerCase()] : lineEnding,
+    yamlOptions: options.yamlOptions ?? {},
+    verbose: options.verbose ?? false,
+    failOnUpdate: options.failOnUpdate ?? false,
+    failOnWarnings: options.failOnWarnings ?? false,
+  };
+}

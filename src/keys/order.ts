@@ -1,0 +1,27 @@
+import { escapeRegExp } from '../../lexers/patterns';
+import { CATEGORIES } from './plurals';
+
+/** Alphabetical, with the forms of a plural together and in the order of their numbers. */
+export function keyOrder(pluralSeparator: string | false): (a: string, b: string) => number {
+  const separator = escapeRegExp(pluralSeparator || '_');
+  const suffix = new RegExp(`(${separator}ordinal)?${separator}(${CATEGORIES.join('|')})$`);
+  const known = new Map<string, [string, number]>();
+  let collator: Intl.Collator | undefined;
+  const split = (key: string): [string, number] => {
+    let parts = known.get(key);
+    if (!parts) {
+      const match = suffix.exec(key);
+      const rank = match
+        ? (CATEGORIES as readonly unknown[]).indexOf(match[2]) + (match[1] ? CATEGORIES.length : 0)
+        : -1;
+      known.set(key, (parts = [key.slice(0, match?.index), rank]));
+    }
+    return parts;
+  };
+  return (a, b) => {
+    const [[stemA, rankA], [stemB, rankB]] = [split(a), split(b)];
+    // A fixed locale: the order must not depend on the machine.
+    collator ??= new Intl.Collator('en');
+    return collator.compare(stemA, stemB) || Number(stemA > stemB) - Number(stemA < stemB) || rankA - rankB;
+  };
+}

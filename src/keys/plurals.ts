@@ -1,0 +1,89 @@
+import type { Config } from '../config/config';
+import { variantChain } from './languages';
+import { v3Forms } from './plurals-v3';
+
+export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
+
+export type PluralKind = 'cardinal' | 'ordinal';
+
+export interface Form {
+  /** What is added to the key, such as `_one`. */
+  suffix: string;
+  category?: Intl.LDMLPluralRule;
+  /** Suffixes whose text a new entry of this form starts from, best first. */
+  seeds: string[];
+}
+
+export const NO_FORM: Form = { suffix: '', seeds: [] };
+
+export function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.PluralRules {
+  for (const code of variantChain(locale)) {
+    try {
+      if (Intl.PluralRules.supportedLocalesOf(code).length) return new Intl.PluralRules(code, { type });
+    } catch {
+      // Not a valid tag: try the broader one.
+    }
+  }
+  // Intl would take the machine's locale, and catalogs would differ from one machine to the next.
+  return new Intl.PluralRules('en', { type });
+}
+
+const known = new WeakMap<object, Map<string, Plurals>>();
+
+/** The plural forms of one locale. */
+export class Plurals {
+  private readonly forms = new Map<PluralKind, Form[]>();
+  private readonly reachable = new Map<PluralKind, string[]>();
+
+  private constructor(
+    private readonly locale: string,
+    private readonly config: Pick<Config, 'pluralSeparator' | 'compatibilityJSON'>,
+  ) {}
+
+  static of(locale: string, config: Pick<Config, 'pluralSeparator' | 'compatibilityJSON'>): Plurals {
+    const byLocale = known.get(config) ?? new Map<string, Plurals>();
+    const plurals = byLocale.get(locale) ?? new Plurals(locale, config);
+    known.set(config, byLocale.set(locale, plurals));
+    return plurals;
+  }
+
+  /** The forms that a catalog needs. */
+  formsOf(kind: PluralKind | undefined): Form[] {
+    if (!kind || !this.config.pluralSeparator) return [NO_FORM];
+    const forms = this.forms.get(kind) ?? this.build(kind, this.config.pluralSeparator);
+    this.forms.set(kind, forms);
+    return forms;
+  }
+
+  /** Every suffix that the runtime may look up. */
+  suffixesOf(kind: PluralKind): string[] {
+    let suffixes = this.reachable.get(kind);
+    if (suffixes) return suffixes;
+    const separator = this.config.pluralSeparator || '_';
+    const forms = this.build(kind, separator);
+    const withoutOrdinal = forms.map((form) => separator + form.category);
+    const extra =
+      this.config.compatibilityJSON === 'v3' ? [] : kind === 'ordinal' ? withoutOrdinal : [`${separator}zero`];
+    suffixes = [...forms.map((form) => form.suffix), ...extra].filter(Boolean);
+    this.reachable.set(kind, suffixes);
+    return suffixes;
+  }
+
+  private build(kind: PluralKind, separator: string): Form[] {
+    const rules = pluralRules(this.locale, this.config.compatibilityJSON === 'v3' ? 'cardinal' : kind);
+    const older = v3Forms(variantChain(this.locale).at(-1) ?? '').map(({ name, sample }) => ({
+      suffix: name && (name === 'plural' ? '_plural' : separator + name),
+      category: rules.select(sample),
+    }));
+    if (this.config.compatibilityJSON === 'v3') {
+      return older.map((form) => ({ ...form, seeds: [separator + form.category, ''] }));
+    }
+    const categories = CATEGORIES.filter((category) => rules.resolvedOptions().pluralCategories.includes(category));
+    return categories.map((category) => {
+      if (kind === 'ordinal')
+        return { suffix: `${separator}ordinal${separator}${category}`, category, seeds: [separator + category, ''] };
+      const counterpart = older.find((form) => form.category === category) ?? older.at(-1);
+      return { suffix: separator + category, category, seeds: [counterpart?.suffix ?? '', ''] };
+    });
+  }
+}

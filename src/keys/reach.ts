@@ -1,0 +1,108 @@
+import type { Text } from '../../lexers/contract';
+import type { Config } from '../config/config';
+import { PatternSet } from './pattern-set';
+import type { PluralKind, Plurals } from './plurals';
+
+/** Which entries around a name the program can read, besides the name itself. */
+export interface Rule {
+  cardinal?: boolean;
+  ordinal?: boolean;
+  anyContext?: boolean;
+  subtree?: boolean;
+}
+
+export const EVERY_VARIANT: Rule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
+
+const KINDS: PluralKind[] = ['cardinal', 'ordinal'];
+
+class Rules {
+  private readonly byName = new Map<string, Rule>();
+  private readonly byPattern = new Map<string, Rule>();
+  private readonly patterns = new PatternSet<Rule>();
+  private indexPrefixes?: Set<string>;
+
+  /** False if the rule says nothing new. */
+  add(name: Text, rule: Rule): boolean {
+    const [rules, id] = typeof name === 'string' ? [this.byName, name] : [this.byPattern, JSON.stringify(name)];
+    let known = rules.get(id);
+    let isNew = !known;
+    if (!known) {
+      rules.set(id, (known = {}));
+      this.indexPrefixes = undefined;
+      if (typeof name !== 'string') this.patterns.add(name, known);
+    }
+    for (const flag of Object.keys(rule) as (keyof Rule)[]) {
+      if (rule[flag] && !known[flag]) isNew = known[flag] = true;
+    }
+    return isNew;
+  }
+
+  /** Whether some name or pattern goes on from `prefix` with an index. */
+  hasIndexAfter(prefix: string): boolean {
+    this.indexPrefixes ??= new Set(
+      [...this.byName.keys()].flatMap((name) =>
+        [...name.matchAll(/(?<!\d)\d/g)].map(({ index }) => name.slice(0, index)),
+      ),
+    );
+    return this.indexPrefixes.has(prefix) || this.patterns.mayStartWith(`${prefix}0`);
+  }
+
+  of(name: string): Rule[] {
+    const rule = this.byName.get(name);
+    const matching = this.patterns.matching(name);
+    return rule ? [rule, ...matching] : matching;
+  }
+}
+
+/** All that the running program can reach, whether or not it is ever created. */
+export class Reach {
+  private readonly byNamespace = new Map<string, Rules>();
+  private readonly everywhere = new Rules();
+
+  constructor(private readonly config: Pick<Config, 'keySeparator' | 'contextSeparator'>) {}
+
+  /** A namespace that is known only by a pattern may be any. False if the rule says nothing new. */
+  add(namespace: Text, name: Text, rule: Rule): boolean {
+    if (typeof namespace !== 'string') return this.everywhere.add(name, rule);
+    const rules = this.byNamespace.get(namespace) ?? new Rules();
+    this.byNamespace.set(namespace, rules);
+    return rules.add(name, rule);
+  }
+
+  /** The rules by which the program reaches an entry. They come lazily: the first one is often enough. */
+  *rulesFor(namespace: string, id: string, plurals: Plurals): Generator<Rule> {
+    const { keySeparator } = this.config;
+    yield* this.variantRules(namespace, id, plurals);
+    for (
+      let end = keySeparator ? id.lastIndexOf(keySeparator) : 0;
+      end > 0;
+      end = id.lastIndexOf(keySeparator || '', end - 1)
+    ) {
+      for (const rule of this.variantRules(namespace, id.slice(0, end), plurals)) if (rule.subtree) yield rule;
+    }
+  }
+
+  reaches(namespace: string, id: string, plurals: Plurals): boolean {
+    return !this.rulesFor(namespace, id, plurals).next().done;
+  }
+
+  /** Whether the program may read an item of the array whose items' keys start with `prefix`. */
+  reachesBelow(namespace: string, prefix: string): boolean {
+    return Boolean(this.byNamespace.get(namespace)?.hasIndexAfter(prefix)) || this.everywhere.hasIndexAfter(prefix);
+  }
+
+  private *variantRules(namespace: string, id: string, plurals: Plurals): Generator<Rule> {
+    const own = this.byNamespace.get(namespace);
+    const rulesOf = (name: string): Rule[] => [...(own?.of(name) ?? []), ...this.everywhere.of(name)];
+    yield* rulesOf(id);
+    for (const kind of KINDS) {
+      for (const suffix of plurals.suffixesOf(kind)) {
+        if (id.endsWith(suffix)) yield* rulesOf(id.slice(0, -suffix.length)).filter((rule) => rule[kind]);
+      }
+    }
+    const separator = this.config.contextSeparator || '_';
+    for (let end = id.indexOf(separator, 1); end > 0; end = id.indexOf(separator, end + 1)) {
+      yield* rulesOf(id.slice(0, end)).filter((rule) => rule.anyContext);
+    }
+  }
+}

@@ -1,0 +1,97 @@
+import { Lines } from '../../lexers/lines';
+
+export interface Place {
+  /** An absolute path. */
+  file: string;
+  line?: number;
+  column?: number;
+}
+
+export interface Diagnostic extends Partial<Place> {
+  severity: 'error' | 'warning' | 'info';
+  /** Stays the same from release to release. */
+  code: string;
+  /** The cause, and how to mend it. */
+  message: string;
+  /** Other places that are part of the cause. */
+  related?: Place[];
+  /** The lines around the place. */
+  frame?: string;
+}
+
+/** A user's mistake: it is reported, with no stack trace. */
+export class Failure extends Error {
+  readonly diagnostics: Diagnostic[];
+
+  constructor(...diagnostics: Diagnostic[]) {
+    super(
+      diagnostics
+        .map(({ file, line, message }) => (file ? `${file}${line ? `:${line}` : ''}: ${message}` : message))
+        .join('\n'),
+    );
+    this.diagnostics = diagnostics;
+  }
+}
+
+function placeOf({ file, line, column }: Partial<Place> = {}): Partial<Place> {
+  return { ...(file && { file }), ...(line && { line, column }) };
+}
+
+export function error(code: string, message: string, place?: Partial<Place>): Diagnostic {
+  return { severity: 'error', code, message, ...placeOf(place) };
+}
+
+export function warning(code: string, message: string, place?: Partial<Place>, ...others: Place[]): Diagnostic {
+  const related = others.map((other) => placeOf(other) as Place);
+  return { severity: 'warning', code, message, ...placeOf(place), ...(related.length && { related }) };
+}
+
+export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === 'error');
+}
+
+export function messageOf(thrown: unknown): string {
+  return String((thrown as Error | undefined)?.message ?? thrown);
+}
+
+/** Runs one step of many, so that every failure is listed and not only the first. */
+export function collecting<Result>(diagnostics: Diagnostic[], step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (thrown) {
+    if (!(thrown instanceof Failure)) throw thrown;
+    diagnostics.push(...thrown.diagnostics);
+    return undefined;
+  }
+}
+
+/** A key or a text inside a message. */
+export function quote(text: string): string {
+  return `"${text.length > 120 ? `${text.slice(0, 119)}…` : text}"`;
+}
+
+const FRAME_WIDTH = 100;
+
+function codeFrame(lines: Lines, line: number, column: number): string {
+  // A minified file is one long line: show the part around the column.
+  const from = Math.max(0, column - FRAME_WIDTH + 20);
+  const width = String(line + 1).length;
+  return [line - 2, line - 1, line, line + 1]
+    .flatMap((number) => {
+      const text = lines
+        .textOf(number)
+        ?.slice(from, from + FRAME_WIDTH)
+        .replaceAll('\t', ' ');
+      if (text === undefined || (number > line && !text)) return [];
+      const row = `${number === line ? '>' : ' '} ${String(number).padStart(width)} | ${text}`;
+      return number === line ? [row, `  ${' '.repeat(width)} | ${' '.repeat(column - from - 1)}^`] : [row];
+    })
+    .join('\n');
+}
+
+/** An error at an offset of a file's text, with a code frame. */
+export function errorIn(code: string, message: string, file: string, text: string, offset = 0): Diagnostic {
+  const lines = new Lines(text);
+  const { line, column } = lines.positionOf(offset);
+  return { ...error(code, message, { file, line, column }), frame: codeFrame(lines, line, column) };
+}

@@ -1,0 +1,61 @@
+import type { Diagnostic } from './diagnostics';
+import { formatDiagnostic, printable, shownPath } from './terminal';
+
+export const REPORTERS = ['text', 'json', 'github'] as const;
+
+/** What a command has to say. */
+export interface Outcome {
+  /** 0: done. 1: a check that was asked for failed. 2: bad usage, config or input. */
+  exitCode: 0 | 1 | 2;
+  diagnostics: Diagnostic[];
+  /** The result in words. */
+  lines?: string[];
+  /** The result as data. Each `file` in it is an absolute path. */
+  data?: object;
+  /** What `lines` says, place by place, for a reporter that annotates the code. */
+  findings?: Diagnostic[];
+}
+
+export interface ReportOptions {
+  reporter?: (typeof REPORTERS)[number];
+  silent?: boolean;
+}
+
+function annotation({ severity, code, message, file, line, column, related = [] }: Diagnostic): string {
+  const escape = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
+  // GitHub takes paths from the root of the repository, wherever the step runs.
+  const path = (absolute: string): string => shownPath(absolute, process.env.GITHUB_WORKSPACE);
+  const properties = Object.entries({ file: file && path(file), line, col: column, title: code }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const places = related.map((place) => `\nSee also ${[path(place.file), place.line].filter(Boolean).join(':')}`);
+  const head = properties.map(([name, value]) => `${name}=${escape(String(value), /[%\r\n:,]/g)}`).join(',');
+  return `::${severity === 'info' ? 'notice' : severity} ${head}::${escape(message + places.join(''), /[%\r\n]/g)}`;
+}
+
+/** The runner reads a line of the log that starts with `::`, or holds `##[`, as a command. */
+function inert(line: string): string {
+  return line.replace(/^(\s*)::/, '$1: :').replaceAll('##[', '## [');
+}
+
+function print(stream: NodeJS.WriteStream, lines: string[]): void {
+  if (lines.length) stream.write(`${lines.join('\n')}\n`);
+}
+
+export function report(
+  { exitCode, diagnostics, lines = [], data, findings = [] }: Outcome,
+  { reporter = 'text', silent }: ReportOptions,
+): void {
+  if (reporter === 'json') {
+    const relative = (name: string, value: unknown): unknown =>
+      name === 'file' && typeof value === 'string' ? shownPath(value) : value;
+    return print(process.stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, relative, 2)]);
+  }
+  // Silence never hides why a run failed.
+  const shown = silent && !exitCode ? [] : diagnostics;
+  const result = silent && !exitCode ? [] : lines;
+  if (reporter === 'github')
+    return print(process.stdout, [...[...shown, ...findings].map(annotation), ...result.map(inert)]);
+  print(process.stderr, shown.map(formatDiagnostic));
+  print(exitCode === 2 || (silent && exitCode) ? process.stderr : process.stdout, result);
+}

@@ -1,0 +1,43 @@
+import type { Change } from '../catalog/draft';
+import type { CatalogPlan, ExtractResult } from '../pipeline';
+import { counted, paint, printable, shownPath } from './terminal';
+
+const MARKS = {
+  added: ['+', 'green'],
+  restored: ['<', 'cyan'],
+  updated: ['~', 'yellow'],
+  removed: ['-', 'red'],
+} as const;
+const TYPES = Object.keys(MARKS) as Change['type'][];
+/** With more files than this, a short summary gives only the totals. */
+const MAX_LISTED_FILES = 12;
+
+export function tally(changes: Change[]): string {
+  const counts = TYPES.map((type) => [changes.filter((change) => change.type === type).length, type] as const);
+  return (
+    counts
+      .filter(([count]) => count)
+      .map((count) => count.join(' '))
+      .join(', ') || 'sorted'
+  );
+}
+
+export function catalogLines(catalogs: CatalogPlan[], listsKeys: boolean): string[] {
+  if (!listsKeys && catalogs.length > MAX_LISTED_FILES) return [];
+  return catalogs.flatMap(({ file, changes }) => [
+    `${printable(shownPath(file))}: ${tally(changes)}`,
+    ...(listsKeys ? changes : []).map(({ type, key }) =>
+      paint(process.stdout, MARKS[type][1], `  ${MARKS[type][0]} ${printable(key)}`),
+    ),
+  ]);
+}
+
+export function extractionSummary({ plan, written }: ExtractResult, listsKeys: boolean): string[] {
+  const found = `${counted(plan.keys, 'key')} in ${counted(plan.sources, 'file')}.`;
+  if (!plan.catalogs.length) return [`${found} The catalogs are up to date.`];
+  const total = `${counted(plan.catalogs.length, 'catalog')}: ${tally(plan.catalogs.flatMap((catalog) => catalog.changes))}.`;
+  return [
+    ...catalogLines(plan.catalogs, listsKeys),
+    `${found} ${written ? `Updated ${total}` : `Would update ${total} Nothing was written.`}`,
+  ];
+}

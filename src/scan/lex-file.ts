@@ -1,0 +1,109 @@
+import { extname } from 'node:path';
+import { BUILTIN_LEXERS } from '../../lexers/builtin';
+import type { Lexer, LexerContext, Usage } from '../../lexers/contract';
+import { Lines } from '../../lexers/lines';
+import type { LexerSetup } from '../config/config';
+import {
+  collecting,
+  type Diagnostic,
+  error,
+  errorIn,
+  Failure,
+  messageOf,
+  type Place,
+  warning,
+} from '../report/diagnostics';
+import { type Decoded, invalidEncoding } from './decode';
+
+export type LocatedUsage = Omit<Usage, 'offset'> & Required<Place>;
+
+/** What one file gave. Plain data. */
+export interface FileScan {
+  usages: LocatedUsage[];
+  diagnostics: Diagnostic[];
+  sharedNames: string[];
+}
+
+/** The configured lexers, each made when its first file comes. */
+export class Lexers {
+  private readonly made = new Map<LexerSetup, Lexer>();
+  /** Longest first, so that `r.json` comes before `json`. */
+  private readonly compoundExtensions: string[];
+
+  constructor(private readonly setups: ReadonlyMap<string, LexerSetup[]>) {
+    this.compoundExtensions = [...setups.keys()]
+      .filter((name) => name.includes('.'))
+      .sort((a, b) => b.length - a.length);
+  }
+
+  /** The entry of `lexers` that a file falls under. */
+  extensionOf(file: string): string {
+    const name = file.toLowerCase();
+    const extension = this.compoundExtensions.find((ending) => name.endsWith(`.${ending}`)) ?? extname(name).slice(1);
+    return this.setups.has(extension) ? extension : 'default';
+  }
+
+  for(file: string): Lexer[] {
+    return (this.setups.get(this.extensionOf(file)) ?? []).map((setup) => {
+      const lexer = this.made.get(setup) ?? make(setup);
+      this.made.set(setup, lexer);
+      return lexer;
+    });
+  }
+}
+
+function make({ lexer, options }: LexerSetup): Lexer {
+  if (typeof lexer === 'object') return lexer;
+  const LexerClass = typeof lexer === 'string' ? BUILTIN_LEXERS[lexer]() : lexer;
+  return new LexerClass(options as never);
+}
+
+function failureOf(thrown: unknown, file: string, text: string): Failure {
+  if (thrown instanceof Failure) return thrown;
+  if ((thrown as Error).name === 'RangeError' && /call stack/.test(messageOf(thrown))) {
+    return new Failure(
+      error('limit', 'The code is nested too deeply to be parsed. If it is generated, leave it out with a "!" glob.', {
+        file,
+      }),
+    );
+  }
+  const { offset, code } = (thrown ?? {}) as { offset?: unknown; code?: unknown };
+  if (typeof offset === 'number')
+    return new Failure(errorIn(typeof code === 'string' ? code : 'syntax', messageOf(thrown), file, text, offset));
+  return new Failure(error('lexer', `A lexer failed on this file: ${messageOf(thrown)}`, { file }));
+}
+
+function isUsage(usage: Usage | undefined): boolean {
+  const key = usage?.key;
+  return typeof key === 'string' || Array.isArray(key) || Array.isArray(key?.path);
+}
+
+export function lexFile(
+  file: string,
+  source: Decoded,
+  lexers: Lexers,
+  project: Pick<LexerContext, 'read' | 'sharedNames'>,
+): FileScan {
+  const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [] };
+  let lines: Lines | undefined;
+  const placeAt = (offset = 0): Required<Place> => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
+  const context: LexerContext = {
+    ...project,
+    warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
+    share: (name) => void scan.sharedNames.push(name),
+  };
+  collecting(scan.diagnostics, () => {
+    try {
+      for (const usage of lexers.for(file).flatMap((lexer) => lexer.extract(source.text, file, context))) {
+        if (!isUsage(usage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
+        const { offset, ...fields } = usage;
+        // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
+        if (!source.isValid && JSON.stringify(fields).includes('\uFFFD')) throw invalidEncoding(file, source, offset);
+        scan.usages.push({ ...fields, ...placeAt(offset) });
+      }
+    } catch (thrown) {
+      throw failureOf(thrown, file, source.text);
+    }
+  });
+  return scan;
+}
