@@ -1,6 +1,6 @@
-import type * as t from '@babel/types';
-import { findCalls, readTokens } from '../call-scanner';
+import { findCalls, readTokens, type Token } from '../call-scanner';
 import type { Names } from '../names';
+import { floorIndex } from '../virtual-text';
 import type { Module, Site } from './module';
 import { childrenOf, contains, isCall, link, type Node, startOf } from './nodes';
 import { tryParseExpression } from './parse';
@@ -8,32 +8,36 @@ import { tryParseExpression } from './parse';
 const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
 const IGNORE_MARK = /\bi18next-ignore\b/;
 
-function innermostAt(root: Node, offset: number, children: Map<Node, Node[]>): Node {
+function innermostAt(root: Node, offset: number, known: Map<Node, { children: Node[]; starts: number[] }>): Node {
   for (let node = root; ;) {
-    const sorted = children.get(node) ?? childrenOf(node).sort((a, b) => startOf(a) - startOf(b));
-    children.set(node, sorted);
-    let [low, high] = [0, sorted.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (startOf(sorted[middle] ?? node) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const child = sorted[low];
+    const children = known.get(node)?.children ?? childrenOf(node).sort((a, b) => startOf(a) - startOf(b));
+    const starts = known.get(node)?.starts ?? children.map(startOf);
+    known.set(node, { children, starts });
+    const child = children[floorIndex(starts, offset)];
     if (!child || !contains(child, offset)) return node;
     node = child;
   }
 }
 
+/** Nothing checks a comment, so its call may lack the bracket, or say `t('key', ...)`. */
+function closedAfterKey(text: string, start: number, [key]: Token[]): string {
+  const isWhole = key?.kind === 'string' && /^[ \t]*(?:[,;\r\n]|$)/.test(text.slice(key.end, key.end + 100));
+  return isWhole ? `${text.slice(start, key.end)})` : '';
+}
+
 /** The calls that stand in comments, each linked into the scope of its comment. */
 export function callsInComments(module: Module, functions: Names): Site[] {
-  const children = new Map<Node, Node[]>();
+  const children = new Map<Node, { children: Node[]; starts: number[] }>();
   return (module.ast.comments ?? []).flatMap((comment) => {
     if (!comment.value.includes('(')) return [];
     // Blanking the stars that start the lines of a block keeps every position.
     const text = comment.value.replace(/(\n[ \t]*)\*/g, '$1 ');
     return [...findCalls(text, functions, OPENING)].flatMap(({ start, argumentsStart }) => {
-      const end = [...readTokens(text, text.lastIndexOf('(', argumentsStart - 1) + 1)].at(-1)?.end;
-      const call = tryParseExpression(text.slice(start, end), (comment.start ?? 0) + 2 + start);
+      const offset = (comment.start ?? 0) + 2 + start;
+      const tokens = [...readTokens(text, text.lastIndexOf('(', argumentsStart - 1) + 1)];
+      const call =
+        tryParseExpression(text.slice(start, tokens.at(-1)?.end), offset) ??
+        tryParseExpression(closedAfterKey(text, start, tokens), offset);
       if (!isCall(call)) return [];
       link(call, innermostAt(module.ast.program, comment.start ?? 0, children));
       return [call];
@@ -46,7 +50,7 @@ export function silencedLines({ ast, source }: Module, keyComments: Site[]): Set
   const keyOffsets = keyComments.map(startOf);
   const lines = new Set<number>();
   let next = 0;
-  for (const comment of ast.comments ?? ([] as t.Comment[])) {
+  for (const comment of ast.comments ?? []) {
     const first = next;
     while ((keyOffsets[next] ?? Infinity) < (comment.end ?? 0)) next += 1;
     const isMarked = IGNORE_MARK.test(comment.value);

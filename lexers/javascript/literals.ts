@@ -5,6 +5,7 @@ import { elementsOf } from './members';
 import { fixedName, type Node } from './nodes';
 import {
   ABSENT,
+  acyclic,
   type Arguments,
   type Frame,
   type Lazy,
@@ -23,30 +24,44 @@ import {
 /** A property, whose name is left out when it is known only at run time; or a spread. */
 export type ObjectPart = { name?: string; value: Lazy } | { spread: Lazy };
 
+const EMPTY = objectOf(new Map());
+
+function merge(parts: ObjectPart[]): ObjectAtom {
+  const properties = new Map<string, Lazy>();
+  const rests: Lazy[] = [];
+  for (const part of parts) {
+    if ('value' in part) {
+      if (part.name === undefined) rests.push(part.value);
+      else properties.set(part.name, part.value);
+      continue;
+    }
+    const sources = part.spread();
+    const objects = sources.filter((atom) => atom.kind === 'object');
+    if (sources.some((atom) => atom.kind !== 'object' && atom.kind !== 'literal')) rests.push(() => UNKNOWN);
+    for (const object of objects) if (object.rest()) rests.push(() => object.rest() ?? []);
+    for (const name of new Set(objects.flatMap((object) => object.names()))) {
+      const earlier = properties.get(name) ?? ((): Value => UNDEFINED);
+      const value: Lazy = () => union(sources.map((atom) => (atom.kind === 'object' && atom.get(name)) || earlier()));
+      properties.set(name, acyclic(once(value), []));
+    }
+  }
+  return objectOf(
+    properties,
+    rests.length
+      ? acyclic(
+          once(() => union(rests.map((rest) => rest()))),
+          [],
+        )
+      : undefined,
+  );
+}
+
 /** The object that these parts make, the later over the earlier. */
 export function mergeObjects(parts: () => ObjectPart[]): ObjectAtom {
-  const merged = once(() => {
-    const properties = new Map<string, Lazy>();
-    const rests: Lazy[] = [];
-    for (const part of parts()) {
-      if ('value' in part) {
-        if (part.name === undefined) rests.push(part.value);
-        else properties.set(part.name, part.value);
-        continue;
-      }
-      const sources = part.spread();
-      const objects = sources.filter((atom) => atom.kind === 'object');
-      if (sources.some((atom) => atom.kind !== 'object' && atom.kind !== 'literal')) rests.push(() => UNKNOWN);
-      for (const object of objects) if (object.rest()) rests.push(() => object.rest() ?? []);
-      for (const name of new Set(objects.flatMap((object) => object.names()))) {
-        const earlier = properties.get(name) ?? ((): Value => UNDEFINED);
-        properties.set(name, () =>
-          union(sources.map((atom) => (atom.kind === 'object' && atom.get(name)) || earlier())),
-        );
-      }
-    }
-    return objectOf(properties, rests.length ? (): Value => union(rests.map((rest) => rest())) : undefined);
-  });
+  const merged = acyclic(
+    once(() => merge(parts())),
+    EMPTY,
+  );
   return {
     kind: 'object',
     names: () => merged().names(),

@@ -34,12 +34,20 @@ interface BabelError extends Error {
   reasonCode?: string;
 }
 
-function attemptsFor(file: string): ParserOptions[] {
+function grammarsFor(file: string): ParserOptions[] {
   const extension = extname(file).toLowerCase();
   if (/^\.[cm]?ts$/.test(extension)) return [{ plugins: TYPESCRIPT }, { plugins: TSX }];
   if (!/^\.(?:[cm]?js|jsx|html?)$/.test(extension))
     return [{ plugins: TSX }, { plugins: TYPESCRIPT }, { plugins: FLOW }];
   return [{ plugins: FLOW }, { plugins: TSX }, { plugins: FLOW, sourceType: 'script' }];
+}
+
+function* attemptsFor(source: string, file: string): Generator<ParserOptions> {
+  yield* grammarsFor(file);
+  if (!/\bexport\s+(?:default\s+)?@/.test(source)) return;
+  for (const { plugins } of grammarsFor(file)) {
+    yield { plugins: plugins?.map((plugin) => (plugin === 'decorators-legacy' ? 'decorators' : plugin)) };
+  }
 }
 
 function refuseHugeSource(source: string): void {
@@ -55,7 +63,7 @@ function refuseHugeSource(source: string): void {
 export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
   refuseHugeSource(source);
   let furthest: BabelError | undefined;
-  for (const attempt of attemptsFor(file)) {
+  for (const attempt of attemptsFor(source, file)) {
     try {
       const ast = babel().parse(source, {
         ...OPTIONS,

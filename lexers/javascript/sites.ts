@@ -16,9 +16,7 @@ import { type Forwarding, forwardingOf } from './wrappers';
 /** How many wrappers deep a call is followed. */
 const MAX_WRAPPERS = 6;
 /** Most calls are of these, and none of them is a `t`. */
-const BUILTIN_METHODS = new Set(
-  [Array, String, Promise, Map].flatMap((type) => Object.getOwnPropertyNames(type.prototype)),
-);
+const BUILTIN_METHODS = new Set([Array, String, Promise].flatMap((type) => Object.getOwnPropertyNames(type.prototype)));
 
 /** Whether an expression starts at a parameter or at `this`, so that its value is handed in from elsewhere. */
 function isPassed(expression: Node, steps = 0): boolean {

@@ -3,7 +3,7 @@ import type { Text } from '../contract';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { dottedPath, fixedName, isCall, type Node, withoutCasts } from './nodes';
-import { type Atom, concatenate, type Frame, type ObjectAtom, truthOf, type Value } from './values';
+import { type Atom, concatenate, type ObjectAtom, truthOf, type Value } from './values';
 
 type Element = t.JSXElement | t.JSXFragment;
 
@@ -55,7 +55,7 @@ export class TransChildren {
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly frame?: Frame,
+    private readonly keepsNestedBasicTags: boolean,
   ) {
     const { transSupportBasicHtmlNodes = true, transKeepBasicHtmlNodesFor = BASIC_TAGS } = evaluator.settings.options;
     this.basicTags = transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
@@ -76,7 +76,7 @@ export class TransChildren {
     const identities = this.evaluator.settings.options.transIdentityFunctionsToIgnore;
     if (isCall(node) && node.arguments[0] && identities?.includes(dottedPath(node.callee)))
       return this.childTexts(node.arguments[0], index);
-    const texts = this.evaluator.evaluate(node, this.frame).map((atom) => this.atomText(atom));
+    const texts = this.evaluator.evaluate(node).map((atom) => this.atomText(atom));
     if (texts.some((item) => typeof item !== 'string')) this.unmatchable.push(node);
     return texts.map((item) => item ?? '');
   }
@@ -101,12 +101,12 @@ export class TransChildren {
 
   private isFalsy(node: Node): boolean {
     if (node.type === 'JSXText' || isElement(node)) return false;
-    return this.evaluator.evaluate(node, this.frame).every((atom) => truthOf(atom) === false);
+    return this.evaluator.evaluate(node).every((atom) => truthOf(atom) === false);
   }
 
   private isOneString([only, second]: Node[]): boolean {
     if (!only || second) return false;
-    return only.type === 'JSXText' || this.evaluator.evaluate(only, this.frame).every((atom) => atom.kind === 'text');
+    return only.type === 'JSXText' || this.evaluator.evaluate(only).every((atom) => atom.kind === 'text');
   }
 
   private elementTexts(element: Element, index: number): Text[] {
@@ -122,9 +122,7 @@ export class TransChildren {
     const isDynamicList = dynamic && !(dynamic.value && this.isFalsy(dynamic.value));
     const [only, second] = children;
     if (isDynamicList || !only || (!second && this.isFalsy(only))) return [`<${index}></${index}>`];
-    const keepsName =
-      isBasic &&
-      (this.evaluator.settings.options.transKeepNestedBasicHtmlNodes !== false || this.isOneString(children));
+    const keepsName = isBasic && (this.keepsNestedBasicTags || this.isOneString(children));
     const label = keepsName ? tag : index;
     return concatenate([[`<${label}>`], this.textsOf(children), [`</${label}>`]]);
   }

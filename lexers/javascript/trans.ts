@@ -7,17 +7,7 @@ import { mergeObjects, type ObjectPart, propsOf } from './literals';
 import { type Draft, draftsOf } from './lookup';
 import { startOf } from './nodes';
 import { attributeNamed, childrenOfElement, TransChildren } from './trans-children';
-import {
-  type Frame,
-  type ObjectAtom,
-  text,
-  type Translator,
-  truthOf,
-  UNDEFINED,
-  union,
-  UNKNOWN,
-  type Value,
-} from './values';
+import { type ObjectAtom, text, type Translator, truthOf, UNDEFINED, union, UNKNOWN, type Value } from './values';
 
 function truthy(value: Value | undefined): Value {
   return (value ?? []).filter((atom) => truthOf(atom) !== false);
@@ -47,15 +37,15 @@ function optionsOf(props: ObjectAtom, children: TransChildren, defaults: Value):
   ]);
 }
 
-export function draftsOfTrans(
+function draftsInForm(
   evaluator: Evaluator,
   element: t.JSXElement,
   warn: LexerContext['warn'],
-  frame?: Frame,
+  keepsNestedBasicTags: boolean,
 ): Draft[] {
   const { attr = 'i18nKey', defaultsAttr = 'defaults', fallbackKey = true } = evaluator.settings.options;
-  const props = propsOf(evaluator, element, frame);
-  const children = new TransChildren(evaluator, frame);
+  const props = propsOf(evaluator, element);
+  const children = new TransChildren(evaluator, keepsNestedBasicTags);
   const childTexts = truthy(union(children.textsOf(childrenOfElement(element)).map(text)));
   const tOptions = (props.get('tOptions') ?? []).filter((atom) => atom.kind === 'object');
   const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]
@@ -82,10 +72,21 @@ export function draftsOfTrans(
     if (inferred) result.inferred = true;
     if (isKeyed) return result;
     if (children.unmatchable.length) result.quiet = true;
+    if (childTexts.some((atom) => atom.kind === 'text' && Array.isArray(atom.text))) result.keepOnly = true;
     if (typeof fallbackKey !== 'function' || typeof draft.key !== 'string') return result;
     return {
       ...result,
       key: fallbackKey(typeof draft.namespace === 'string' ? draft.namespace : undefined, draft.key),
     };
   });
+}
+
+export function draftsOfTrans(evaluator: Evaluator, element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
+  const { transKeepNestedBasicHtmlNodes: keepsNested, attr = 'i18nKey' } = evaluator.settings.options;
+  const drafts = draftsInForm(evaluator, element, warn, keepsNested ?? true);
+  if (keepsNested !== undefined || attributeNamed(element, attr)) return drafts;
+  // Until the config says which react-i18next runs, the key that versions before 17 build is kept too.
+  const older = draftsInForm(evaluator, element, () => undefined, false);
+  const isSame = older.every((draft, index) => String(draft.key) === String(drafts[index]?.key));
+  return isSame ? drafts : [...drafts, ...older.map((draft) => ({ ...draft, keepOnly: true }))];
 }

@@ -163,3 +163,15 @@ export function once<Result>(compute: () => Result): () => Result {
   let result: [Result] | undefined;
   return () => (result ??= [compute()])[0];
 }
+
+/** An object may be spread into itself, as in `a = { ...a }`. Asked again while it works, this gives `cyclic`. */
+export function acyclic<Result>(compute: () => Result, cyclic: Result): () => Result {
+  let isRunning = false;
+  return () => {
+    if (isRunning) return cyclic;
+    isRunning = true;
+    const result = compute();
+    isRunning = false;
+    return result;
+  };
+}

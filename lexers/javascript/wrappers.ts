@@ -7,6 +7,7 @@ import {
   lastName,
   type Node,
   parentOf,
+  startOf,
   withCasts,
   withoutCasts,
 } from './nodes';
@@ -23,9 +24,10 @@ export interface Forwarding {
 
 const MAX_NODES = 200;
 
-/** The function whose parameters an expression is made of, through local variables and loops. */
+/** The innermost function whose parameters an expression is made of, through local variables and loops. */
 export function forwardingOf(expressions: Node[]): Forwarding | undefined {
   const pending = expressions.map((node) => ({ node, isDirect: true }));
+  let found: Forwarding | undefined;
   for (const [count, { node, isDirect }] of pending.entries()) {
     if (count > MAX_NODES) break;
     const inner = withoutCasts(node);
@@ -51,10 +53,11 @@ export function forwardingOf(expressions: Node[]): Forwarding | undefined {
     const call = parentOf(withCasts(owner));
     const array = isCall(call) && iteratedBy(call, index);
     if (array) pending.push({ node: array, isDirect: false });
-    else if (!isComponent(owner))
-      return { fn: owner, isDirect: isDirect && pattern?.type !== 'ObjectPattern' && !isCallback(owner) };
+    else if (!isComponent(owner) && (!found || startOf(owner) > startOf(found.fn))) {
+      found = { fn: owner, isDirect: isDirect && pattern?.type !== 'ObjectPattern' && !isCallback(owner) };
+    }
   }
-  return undefined;
+  return found;
 }
 
 function isComponent(fn: t.Function): boolean {

@@ -1,6 +1,7 @@
 import type { Config } from '../config/config';
 import { errorIn, Failure, quote } from '../report/diagnostics';
 import { Entries, pathOf, type Slot, valueAt } from './entries';
+import { type Backup, updatedOld } from './old';
 import type { CatalogFile, Section } from './shelf';
 import { cloneTree, hasContent, isSame, isTree, sortTree, type Tree, type Value } from './tree';
 
@@ -20,9 +21,10 @@ function subtree(tree: Tree, name: string | undefined): Tree {
 export class CatalogDraft {
   readonly sections: Section[] = [];
   readonly entries: Entries;
-  /** The `_old` file. What is restored stays in it until `FileDraft` finishes. */
+  /** The `_old` file as it was read. */
   readonly old: Entries;
-  readonly restored: Slot[] = [];
+  readonly backups: Backup[] = [];
+  readonly restored: string[] = [];
   /** What was removed in this run, and the keys that were made up in it. */
   readonly removed = new Map<string, Value | undefined>();
   readonly invented = new Set<string>();
@@ -34,7 +36,7 @@ export class CatalogDraft {
     private readonly config: Config,
   ) {
     this.entries = new Entries(subtree(file.tree, top), config.keySeparator);
-    this.old = new Entries(subtree(file.oldTree, top), config.keySeparator);
+    this.old = new Entries(subtree(file.source.old.tree, top), config.keySeparator);
   }
 
   /** Whether other entries of the file depend on this one. */
@@ -71,15 +73,15 @@ export class CatalogDraft {
     }
     if (!this.config.createOldCatalogs || !hasContent(value)) return;
     const leaves = isTree(value) && this.config.keySeparator ? new Entries(value, this.config.keySeparator).leaves : [];
-    for (const leaf of leaves) this.old.file([...pathOf(slot), ...pathOf(leaf)], valueAt(leaf) ?? null);
-    if (!leaves.length) this.old.file(pathOf(slot), value);
+    for (const leaf of leaves)
+      this.backups.push({ path: [...pathOf(slot), ...pathOf(leaf)], value: valueAt(leaf) ?? null });
+    if (!leaves.length) this.backups.push({ path: pathOf(slot), value });
   }
 
   /** Takes a value out of `_old`. */
   takeOld(id: string): Value | undefined {
-    const slot = this.old.find(id);
-    const value = valueAt(slot);
-    if (slot && this.config.createOldCatalogs) this.restored.push(slot);
+    const value = this.old.get(id);
+    if (this.config.createOldCatalogs && !this.file.source.old.parsed.pins) this.restored.push(id);
     return isTree(value) ? cloneTree(value) : value;
   }
 
@@ -102,7 +104,6 @@ export interface Edit {
 /** A catalog file that is being edited, in memory. */
 export class FileDraft {
   readonly tree: Tree;
-  readonly oldTree: Tree;
   readonly changes: Change[] = [];
   private readonly drafts = new Map<string | undefined, CatalogDraft>();
 
@@ -111,7 +112,6 @@ export class FileDraft {
     private readonly config: Config,
   ) {
     this.tree = cloneTree(source.document.tree);
-    this.oldTree = cloneTree(source.old.tree);
     for (const section of source.sections) {
       const top = config.mergeNamespaces ? section.namespace : undefined;
       const draft = this.drafts.get(top) ?? new CatalogDraft(this, top, config);
@@ -126,21 +126,28 @@ export class FileDraft {
 
   /** `sorts` tells the parts that `sort` applies to. */
   finish(sorts: (draft: CatalogDraft) => boolean): Edit {
-    const { document, old } = this.source;
+    const { document } = this.source;
     for (const draft of this.parts) {
       draft.entries.prune();
       if (sorts(draft)) this.sort(draft.entries.tree, document.parsed.pins, draft.top);
       if (draft.top !== undefined && draft.entries.tree.size) this.tree.set(draft.top, draft.entries.tree);
-      if (draft.top !== undefined && draft.old.tree.size) this.oldTree.set(draft.top, draft.old.tree);
     }
-    if (!isSame(this.oldTree, old.tree)) this.sort(this.oldTree, old.parsed.pins);
-    const oldWithBackups = this.parts.some((draft) => draft.restored.length) ? cloneTree(this.oldTree) : this.oldTree;
+    const oldWithBackups = this.oldTree(() => []);
+    const restores = this.parts.some((draft) => draft.restored.length);
+    const old = restores ? this.oldTree((draft) => draft.restored) : oldWithBackups;
+    return { source: this.source, changes: this.changes, tree: this.tree, oldWithBackups, old };
+  }
+
+  private oldTree(restored: (draft: CatalogDraft) => string[]): Tree {
+    let tree = this.source.old.tree;
     for (const draft of this.parts) {
-      for (const slot of draft.restored) if (!old.parsed.pins) draft.old.remove(draft.old.find(slot.id) ?? slot);
-      draft.old.prune();
-      if (draft.top !== undefined && draft.restored.length && !draft.old.tree.size) this.oldTree.delete(draft.top);
+      const updated = updatedOld(draft.old.tree, draft.backups, restored(draft), this.config.keySeparator);
+      if (updated === draft.old.tree) continue;
+      this.sort(updated, this.source.old.parsed.pins, draft.top);
+      tree = draft.top === undefined ? updated : new Map(tree).set(draft.top, updated);
+      if (draft.top !== undefined && !updated.size) tree.delete(draft.top);
     }
-    return { source: this.source, changes: this.changes, tree: this.tree, oldWithBackups, old: this.oldTree };
+    return tree;
   }
 
   private sort(tree: Tree, pins: CatalogFile['document']['parsed']['pins'], top?: string): void {

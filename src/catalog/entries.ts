@@ -17,6 +17,10 @@ export function valueAt(slot: Slot | undefined): Value | undefined {
   return slot?.parent.get(slot.name);
 }
 
+function isInTree({ parent, name, outer }: Slot): boolean {
+  return parent.has(name) && (!outer || (valueAt(outer) === parent && isInTree(outer)));
+}
+
 /** A catalog's tree, seen by key as the runtime sees it: nested, flat with dots, or a mix of both. */
 export class Entries {
   /** Every value that is not a filled object, as they stood at the start. */
@@ -29,16 +33,16 @@ export class Entries {
     readonly tree: Tree,
     private readonly separator: string | false,
   ) {
-    this.index(tree, undefined, this.leaves);
+    this.index(tree);
   }
 
   find(id: string): Slot | undefined {
     const slot = this.slots.get(id);
-    return slot?.parent.has(slot.name) ? slot : undefined;
+    return slot && isInTree(slot) ? slot : undefined;
   }
 
   get(id: string): Value | undefined {
-    return valueAt(this.slots.get(id));
+    return valueAt(this.find(id));
   }
 
   /** The array that a key reads an item of. */
@@ -80,31 +84,6 @@ export class Entries {
     this.put(outer, id, value);
   }
 
-  /** Sets a value where it stands, or adds it at this path. For `_old`, in which any two shapes may meet. */
-  file(path: string[], value: Value): void {
-    const separator = this.separator || '.';
-    const id = path.join(separator);
-    const slot = this.find(id);
-    const before = valueAt(slot);
-    if (slot && isTree(before) && this.separator) {
-      // An object is in the way: its entries move up beside it, as flat keys.
-      const inner: Slot[] = [];
-      this.index(before, slot, inner);
-      for (const leaf of inner) {
-        for (let stale = leaf.outer; stale && stale !== slot; stale = stale.outer) this.slots.delete(stale.id);
-        this.put(slot.outer, leaf.id, valueAt(leaf) ?? null);
-      }
-    }
-    if (slot) return void slot.parent.set(slot.name, value);
-    let outer: Slot | undefined;
-    for (let length = 1; length < path.length; length += 1) {
-      const ancestor = path.slice(0, length).join(separator);
-      if (this.find(ancestor) && !isTree(this.get(ancestor))) break;
-      outer = this.find(ancestor) ?? this.put(outer, ancestor, new Map());
-    }
-    this.put(outer, id, value);
-  }
-
   /** A file that has dotted keys and no objects is flat by choice. */
   private prefersFlat(): boolean {
     const { separator } = this;
@@ -124,14 +103,15 @@ export class Entries {
     return slot;
   }
 
-  private index(tree: Tree, outer: Slot | undefined, leaves: Slot[]): void {
+  private index(tree: Tree, outer?: Slot): void {
     for (const [name, value] of tree) {
       const slot = { id: outer ? `${outer.id}${this.separator}${name}` : name, parent: tree, name, outer };
       const rival = this.slots.get(slot.id);
-      // The runtime finds a nested entry before a flat one.
-      if (!rival || pathOf(rival).length <= pathOf(slot).length) this.slots.set(slot.id, slot);
-      if (this.separator && isTree(value) && value.size) this.index(value, slot, leaves);
-      else leaves.push(slot);
+      // Of two with one key, a text counts before an object; the runtime finds a nested text before a flat one.
+      const rank = (item: Slot): number => (isTree(valueAt(item)) ? 0 : pathOf(item).length);
+      if (!rival || rank(rival) <= rank(slot)) this.slots.set(slot.id, slot);
+      if (this.separator && isTree(value) && value.size) this.index(value, slot);
+      else this.leaves.push(slot);
     }
   }
 }

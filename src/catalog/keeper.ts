@@ -4,7 +4,7 @@ import type { Rule } from '../keys/reach';
 import type { KeyStore } from '../keys/store';
 import type { CatalogDraft, Drafts } from './draft';
 import { type Slot, valueAt } from './entries';
-import { hasContent, stringsIn } from './tree';
+import { hasContent, isTree, stringsIn } from './tree';
 
 /** Decides which entries stay in a catalog, and which come back from `_old` without being asked for by name. */
 export class Keeper {
@@ -35,15 +35,18 @@ export class Keeper {
    */
   returning(draft: CatalogDraft): Slot[] {
     if (!this.isManaged(draft)) return [];
-    const candidates = draft.old.leaves.filter(
-      (slot) => hasContent(valueAt(slot)) && !hasContent(draft.entries.get(slot.id)) && this.reaches(draft, slot),
-    );
+    const candidates = draft.old.leaves.filter((slot) => this.mayReturn(draft, slot));
     if (!candidates.length) return [];
     const filled = draft.entries.leaves.filter((slot) => hasContent(valueAt(slot)));
     const served = new Set(filled.flatMap((slot) => this.rulesFor(draft, slot)));
     return candidates.filter(
       (slot) => this.readArrays.has(slot) || this.rulesFor(draft, slot).some((rule) => !served.has(rule)),
     );
+  }
+
+  private mayReturn(draft: CatalogDraft, oldSlot: Slot): boolean {
+    const present = draft.entries.get(oldSlot.id);
+    return hasContent(valueAt(oldSlot)) && (isTree(present) || !hasContent(present)) && this.reaches(draft, oldSlot);
   }
 
   private rulesFor({ sections }: CatalogDraft, { id }: Slot): Rule[] {
@@ -94,11 +97,7 @@ export class Keeper {
       const queue = [...pending.keys()];
       for (const slot of queue) {
         const { draft, isOld } = pending.get(slot) ?? {};
-        if (
-          !draft ||
-          !(isOld ? !hasContent(draft.entries.get(slot.id)) && this.reaches(draft, slot) : this.keeps(draft, slot))
-        )
-          continue;
+        if (!draft || !(isOld ? this.mayReturn(draft, slot) : this.keeps(draft, slot))) continue;
         pending.delete(slot);
         const names = stringsIn(valueAt(slot)).flatMap((text) => this.store.keepNested(text));
         for (const name of names) queue.push(...(byId.get(String(name)) ?? []));

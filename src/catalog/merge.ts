@@ -8,11 +8,7 @@ import { hasText, textIn } from './entry-text';
 import { firstValue, type Planning } from './first-value';
 import type { Keeper } from './keeper';
 import type { Need } from './needs';
-import { isSame, isTree, type Value } from './tree';
-
-function hasLeaves(value: Value): boolean {
-  return !isTree(value) || [...value.values()].some(hasLeaves);
-}
+import { hasLeaves, isSame, isTree, type Value } from './tree';
 
 /** Brings one catalog in step with the code. */
 export class Merge {
@@ -58,7 +54,7 @@ export class Merge {
     const existing = draft.entries.find(id);
     if (
       owners.some((key) => planning.needs.staleInOld.has(key)) ||
-      isTree(valueAt(existing)) ||
+      (isTree(valueAt(existing)) && hasLeaves(valueAt(existing))) ||
       (existing && draft.isPinned(existing))
     )
       return;

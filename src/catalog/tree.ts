@@ -38,6 +38,11 @@ export function hasContent(value: Value | undefined): value is Value {
   return isTree(value) ? [...value.values()].some(hasContent) : value !== undefined && value !== null && value !== '';
 }
 
+/** False for an object that holds nothing but empty objects. */
+export function hasLeaves(value: Value | undefined): boolean {
+  return !isTree(value) || [...value.values()].some(hasLeaves);
+}
+
 export function stringsIn(value: Value | undefined): string[] {
   if (typeof value === 'string') return [value];
   return isTree(value) || Array.isArray(value) ? [...value.values()].flatMap(stringsIn) : [];

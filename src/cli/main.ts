@@ -11,7 +11,6 @@ function parser(args: string[]): Argv {
   return yargs(args)
     .scriptName('i18next')
     .locale('en')
-    .usage('Finds translation keys in source code and keeps i18next catalogs in step with it.')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
     .options({
       config: textFlag('The config file', 'c'),

@@ -1,0 +1,37 @@
+import { Entries, pathOf, valueAt } from './entries';
+import { cloneTree, isTree, type Tree, type Value } from './tree';
+
+export interface Backup {
+  path: string[];
+  value: Value;
+}
+
+/** In `_old` any two shapes may meet: a text where an object is, or the reverse. What is in the way goes flat. */
+function fileAt(tree: Tree, [name = '', ...rest]: string[], value: Value, separator: string | false): void {
+  const present = tree.get(name);
+  if (rest.length && (present === undefined || isTree(present))) {
+    const inner: Tree = present ?? new Map();
+    tree.set(name, inner);
+    return fileAt(inner, rest, value, separator);
+  }
+  if (rest.length) return fileAt(tree, [[name, ...rest].join(separator || '.')], value, separator);
+  tree.set(name, value);
+  if (!isTree(present) || isTree(value)) return;
+  for (const leaf of new Entries(present, separator || '.').leaves)
+    fileAt(tree, [name + (separator || '.') + leaf.id], valueAt(leaf) ?? null, separator);
+}
+
+/** The content of `_old` with these backups added, and without the entries at the `restored` keys. */
+export function updatedOld(old: Tree, backups: Backup[], restored: string[], separator: string | false): Tree {
+  if (!backups.length && !restored.length) return old;
+  const entries = new Entries(cloneTree(old), separator);
+  for (const slot of restored.flatMap((id) => entries.find(id) ?? [])) entries.remove(slot);
+  // A newer text of a key replaces the older one, also where that is nested differently.
+  for (const { path } of backups) {
+    const slot = entries.find(path.join(separator || '.'));
+    if (slot && !isTree(valueAt(slot)) && pathOf(slot).join('\0') !== path.join('\0')) entries.remove(slot);
+  }
+  entries.prune();
+  for (const { path, value } of backups) fileAt(entries.tree, path, value, separator);
+  return entries.tree;
+}

@@ -1,0 +1,37 @@
+import fs from 'node:fs';
+import i18next from 'i18next';
+import React from 'react';
+import { renderToStaticMarkup } from 'react-dom/server';
+import * as reactI18next from 'react-i18next';
+import ts from 'typescript';
+
+export function resourcesOf(project) {
+  const resources = {};
+  for (const file of Object.keys(project.snapshot())) {
+    const [, locale, namespace] = /^locales\/(.+)\/(.+?)(?<!_old)\.json$/.exec(file) ?? [];
+    if (locale) (resources[locale] ??= {})[namespace] = JSON.parse(fs.readFileSync(project.path(file), 'utf8'));
+  }
+  return resources;
+}
+
+export function instanceOf(resources, options = {}) {
+  const instance = i18next.createInstance();
+  instance.init({ resources, initAsync: false, react: { useSuspense: false }, ...options });
+  return instance;
+}
+
+/** Compiles a module, and renders its component `App` on real i18next and react-i18next. */
+export function compile(source) {
+  const { outputText } = ts.transpileModule(source, {
+    fileName: 'app.tsx',
+    compilerOptions: { jsx: 'react', module: 'commonjs', target: 'es2022' },
+  });
+  return (instance, props = {}) => {
+    const exports = {};
+    const load = (name) => (name === 'i18next' ? { __esModule: true, default: instance } : reactI18next);
+    new Function('exports', 'require', 'React', outputText)(exports, load, React);
+    return renderToStaticMarkup(
+      React.createElement(reactI18next.I18nextProvider, { i18n: instance }, React.createElement(exports.App, props)),
+    );
+  };
+}
