@@ -35,8 +35,9 @@ export function callsInComments(module: Module, functions: Names): Site[] {
     return [...findCalls(text, functions, OPENING)].flatMap(({ start, argumentsStart }) => {
       const offset = (comment.start ?? 0) + 2 + start;
       const tokens = [...readTokens(text, text.lastIndexOf('(', argumentsStart - 1) + 1)];
+      const last = tokens.at(-1);
       const call =
-        tryParseExpression(text.slice(start, tokens.at(-1)?.end), offset) ??
+        (last?.depth === -1 ? tryParseExpression(text.slice(start, last.end), offset) : undefined) ??
         tryParseExpression(closedAfterKey(text, start, tokens), offset);
       if (!isCall(call)) return [];
       link(call, innermostAt(module.ast.program, comment.start ?? 0, children));

@@ -13,6 +13,7 @@ import {
   type Translator,
   truthOf,
   UNDEFINED,
+  UNKNOWN,
   type Value,
 } from './values';
 
@@ -50,6 +51,11 @@ function orUndefined(value: Value | undefined): Value {
   return value?.length ? value : UNDEFINED;
 }
 
+/** A list of keys or namespaces holds no lists; one that seems to may hold itself. */
+function itemsOf(list: Atom): Value {
+  return elementsOf([list]).flatMap((atom) => (atom.kind === 'array' ? UNKNOWN : atom));
+}
+
 function keyTexts(evaluator: Evaluator, atom: Atom): KeyText[] {
   if (atom.kind !== 'function') return textsOf([atom]);
   const selected = evaluator.apply([atom], { items: [(): Value => [{ kind: 'path', segments: [] }]] });
@@ -62,7 +68,7 @@ function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallba
   return present.flatMap((atom) => {
     if (atom.kind !== 'array') return keyTexts(evaluator, atom).map((item) => ({ key: item }));
     const [last] = atom.ordered ? textsOf(atom.items.at(-1)?.() ?? []) : [];
-    return readKeys(evaluator, elementsOf([atom])).map((item) =>
+    return readKeys(evaluator, itemsOf(atom)).map((item) =>
       typeof last === 'string' && item.key !== last ? { ...item, fallbackKey: last } : item,
     );
   });
@@ -73,7 +79,7 @@ export function readNamespaces(value: Value, firstOnly: boolean): (Namespaces | 
   return value.flatMap((atom): (Namespaces | undefined)[] => {
     if (truthOf(atom) === false) return [undefined];
     if (atom.kind !== 'array') return textsOf([atom]).map((namespace) => ({ namespace }));
-    if (!atom.ordered) return readNamespaces(elementsOf([atom]), firstOnly);
+    if (!atom.ordered) return readNamespaces(itemsOf(atom), firstOnly);
     const [first, ...others] = atom.items.map((item) => textsOf(item()));
     const rest = others.flat();
     const fallbackNamespaces = firstOnly ? undefined : rest.filter((name) => typeof name === 'string');

@@ -3,6 +3,7 @@ import { mergeObjects } from './literals';
 import { elementsOf, keysOf, valuesOf } from './members';
 import {
   ABSENT,
+  acyclic,
   argumentAt,
   type Arguments,
   arrayOf,
@@ -21,7 +22,11 @@ import {
 type Apply = (callee: Value, args: Arguments) => Value;
 
 function entriesOf(value: Value): Value {
-  const pair: Atom = { kind: 'array', items: [() => keysOf(value), () => valuesOf(value)], ordered: true };
+  const pair: Atom = {
+    kind: 'array',
+    items: [(): Value => keysOf(value), acyclic(() => valuesOf(value), [])],
+    ordered: true,
+  };
   return arrayOf(() => [pair]);
 }
 

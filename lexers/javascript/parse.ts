@@ -22,7 +22,6 @@ const OPTIONS: ParserOptions = {
   allowSuperOutsideMethod: true,
   allowUndeclaredExports: true,
   attachComment: false,
-  errorRecovery: true,
 };
 
 /** After these, Babel's tree is a guess. Other errors (a name declared twice) leave it whole. */
@@ -60,19 +59,30 @@ function refuseHugeSource(source: string): void {
   }
 }
 
+function isGarbling({ reasonCode = '', message }: BabelError): boolean {
+  // A bare `>` or `}` in JSX text leaves the tree whole.
+  return GARBLING_ERRORS.test(reasonCode) && !/^Unexpected token `[>}]`/.test(message);
+}
+
+function parseLeniently(source: string, options: ParserOptions): File {
+  try {
+    return babel().parse(source, options);
+  } catch (thrown) {
+    // Recovery comes second: over a file full of errors it takes quadratic time.
+    if ((thrown as BabelError).pos === undefined || isGarbling(thrown as BabelError)) throw thrown;
+    const ast = babel().parse(source, { ...options, errorRecovery: true });
+    const garbling = ast.errors?.find(isGarbling);
+    if (garbling) throw garbling;
+    return ast;
+  }
+}
+
 export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
   refuseHugeSource(source);
   let furthest: BabelError | undefined;
   for (const attempt of attemptsFor(source, file)) {
     try {
-      const ast = babel().parse(source, {
-        ...OPTIONS,
-        ...attempt,
-        plugins: [...(attempt.plugins ?? []), ...extraPlugins],
-      });
-      const garbling = ast.errors?.find((error) => GARBLING_ERRORS.test(error.reasonCode));
-      if (garbling && !/^Unexpected token `[>}]`/.test(garbling.message)) throw garbling;
-      return ast;
+      return parseLeniently(source, { ...OPTIONS, ...attempt, plugins: [...(attempt.plugins ?? []), ...extraPlugins] });
     } catch (thrown) {
       const error = thrown as BabelError;
       if (error.pos === undefined) throw error;
@@ -85,6 +95,7 @@ export function parseProgram(source: string, file: string, extraPlugins: ParserP
 
 /** The expression, with positions as if it stood at `offset`; nothing if it doesn't parse. */
 export function tryParseExpression(text: string, offset = 0): Expression | undefined {
+  if (!text) return undefined;
   try {
     return babel().parseExpression(text, { plugins: TSX, startIndex: offset, startColumn: offset });
   } catch {

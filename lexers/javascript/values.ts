@@ -90,7 +90,7 @@ export function native(call: (args: Arguments) => Value): Value {
 }
 
 export function arrayOf(items: Lazy): Value {
-  return [{ kind: 'array', items: [items], ordered: false }];
+  return [{ kind: 'array', items: [acyclic(items, [])], ordered: false }];
 }
 
 export function objectOf(properties: ReadonlyMap<string, Lazy>, rest?: Lazy): ObjectAtom {

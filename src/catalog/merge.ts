@@ -29,8 +29,7 @@ export class Merge {
     const returning = keeper.returning(draft).filter((slot) => !needs.has(slot.id));
     for (const slot of draft.entries.leaves) if (!needs.has(slot.id) && !keeper.keeps(draft, slot)) draft.remove(slot);
     for (const slot of returning) this.bringBack(slot);
-    const open = [...needs.values()].filter((need) => this.isOpen(need));
-    for (const need of open) this.provide(need);
+    for (const need of needs.values()) if (this.isOpen(need)) this.provide(need);
     return this.diagnostics;
   }
 

@@ -45,6 +45,7 @@ export const extractCommand: Command<Flags> = {
       })
       .options({
         'dry-run': DRY_RUN,
+        cache: { type: 'boolean', describe: 'With --no-cache, scan every file anew' },
         'fail-on-update': FAIL_ON_UPDATE,
         'fail-on-warnings': { type: 'boolean', describe: 'Write nothing, and exit 1 if there is a warning' },
       })

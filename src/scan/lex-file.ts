@@ -82,13 +82,19 @@ export function lexFile(
   file: string,
   source: Decoded,
   lexers: Lexers,
-  project: Pick<LexerContext, 'read' | 'sharedNames'>,
+  project: { read(file: string): Decoded | undefined; sharedNames: ReadonlySet<string> },
 ): FileScan {
   const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [] };
   let lines: Lines | undefined;
+  let garbled: [string, Decoded] | undefined = source.isValid ? undefined : [file, source];
   const placeAt = (offset = 0): Required<Place> => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
   const context: LexerContext = {
-    ...project,
+    sharedNames: project.sharedNames,
+    read(other) {
+      const decoded = project.read(other);
+      if (decoded && !decoded.isValid) garbled ??= [other, decoded];
+      return decoded?.text;
+    },
     warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
     share: (name) => void scan.sharedNames.push(name),
   };
@@ -98,7 +104,8 @@ export function lexFile(
         if (!isUsage(usage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
         const { offset, ...fields } = usage;
         // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
-        if (!source.isValid && JSON.stringify(fields).includes('\uFFFD')) throw invalidEncoding(file, source, offset);
+        if (garbled && JSON.stringify(fields).includes('\uFFFD'))
+          throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
         scan.usages.push({ ...fields, ...placeAt(offset) });
       }
     } catch (thrown) {

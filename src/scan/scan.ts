@@ -19,12 +19,11 @@ function readSource(file: string, lexers: Lexers): Decoded | undefined {
   return mayBeBinary && isBinary(bytes) ? undefined : decode(bytes, file);
 }
 
-/** A text that a lexer asks for. What can't be decoded whole gives no constants, which could be garbled. */
-function readImported(file: string): string | undefined {
+/** A file that a lexer asks for. */
+function readImported(file: string): Decoded | undefined {
   try {
     const bytes = statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file) : undefined;
-    const decoded = bytes && decode(bytes, file);
-    return decoded?.isValid ? decoded.text : undefined;
+    return bytes && decode(bytes, file);
   } catch {
     return undefined;
   }
@@ -32,8 +31,8 @@ function readImported(file: string): string | undefined {
 
 export function scanFiles(config: Config, files: string[]): Scan {
   const lexers = new Lexers(config.lexers);
-  const imported = new Map<string, string | undefined>();
-  const read = (file: string): string | undefined => {
+  const imported = new Map<string, Decoded | undefined>();
+  const read = (file: string): Decoded | undefined => {
     if (!imported.has(file)) imported.set(file, readImported(file));
     return imported.get(file);
   };

@@ -251,6 +251,8 @@ describe('values', () => {
       'a b_one b_other',
     ],
     ['a list of keys', "t(['a', 'b']); t(['c', 'd'], 'D')", { a: '', b: '', d: 'D' }],
+    ['a list that is made of itself', "var a = Object.values(b), b = a; t(a); t('x')", 'x'],
+    ['a list that holds itself', "var a = [a, 'x']; t(a); t('y', { ns: a })", 'x'],
     [
       'cycles',
       "const a = b, b = a; let o = { ...o, k: 'x' }; o = { ...o }; type T = T | 'y'; t(a); t(o.k, o); export const f = (x: T) => t(x)",

@@ -5,6 +5,8 @@ import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { MemberSyntax, ObjectSyntax } from './braces';
 import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
 
+const MAX_VALUES = 500_000;
+
 function describe(code: ParseErrorCode): string {
   return `This is not valid JSON: ${printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
@@ -16,6 +18,7 @@ export function parseJson(text: string): Parsed {
   const duplicates: Duplicate[] = [];
   const open: (ObjectSyntax | Value[])[] = [];
   const path: string[] = [];
+  let values = 0;
   let root: ObjectSyntax | undefined;
   const currentMember = (): MemberSyntax | undefined => {
     const parent = open.at(-1);
@@ -27,6 +30,8 @@ export function parseJson(text: string): Parsed {
     if (!open.length && (!container || Array.isArray(container))) throw notAnObject(offset);
     if (container) open.push(container);
     checkDepth(open, offset);
+    if (++values > MAX_VALUES)
+      throw new SourceError(`The file has more than ${MAX_VALUES} values. Split it into namespaces.`, offset, 'limit');
   };
   const finish = (value: Value, end: number, object?: ObjectSyntax): void => {
     const parent = open.at(-1);

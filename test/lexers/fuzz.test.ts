@@ -1,0 +1,197 @@
+import fc from 'fast-check';
+import { BUILTIN_LEXERS } from '../../lexers/builtin';
+import { SourceError } from '../../lexers/contract';
+import { CatalogDocument } from '../../src/catalog/document';
+import { resolveConfig } from '../../src/config/resolve';
+import { nestedUsages } from '../../src/keys/nesting';
+import { Failure } from '../../src/report/diagnostics';
+
+const numRuns = Number(process.env.RUNS ?? 500);
+const context = { warn() {}, read: () => undefined, sharedNames: new Set(), share() {} };
+const soup = (pieces) =>
+  fc.array(fc.constantFrom(...pieces), { maxLength: 30, size: 'max' }).map((parts) => parts.join(''));
+
+const CODE = [
+  't(',
+  "t('a'",
+  "'",
+  '"',
+  '`',
+  '\\',
+  '(',
+  ')',
+  '{',
+  '}',
+  '[',
+  ']',
+  ',',
+  ':',
+  '=>',
+  '+',
+  '.',
+  ' ',
+  '\n',
+  'count',
+  '${',
+  '//',
+  '/*',
+  '*/',
+  'x',
+];
+const MARKUP = [
+  '<',
+  '>',
+  '</',
+  '/>',
+  '<p ',
+  '</p>',
+  '<script>',
+  '</script>',
+  '<!--',
+  '-->',
+  'data-i18n=',
+  '"',
+  "'",
+  '[title]',
+  ';',
+  '&amp;',
+  '{{',
+  '}}',
+  '{{t "a"',
+  '{{#t ',
+  '{{/t}}',
+  '(',
+  ')',
+  "t('a')",
+  ' ',
+  '=',
+];
+const LEXERS = [
+  ['TextLexer', 'a.php', CODE],
+  ['TextLexer', 'a.coffee', [...CODE, 't ']],
+  ['JavascriptLexer', 'a.tsx', CODE],
+  ['HTMLLexer', 'a.html', MARKUP],
+  ['HandlebarsLexer', 'a.hbs', MARKUP],
+];
+
+function lex(name, file, source) {
+  try {
+    for (const { offset } of new (BUILTIN_LEXERS[name]())().extract(source, file, context))
+      expect(source[offset]).toBeDefined();
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+  }
+}
+
+it.each(LEXERS)('%s on %s finds keys in any text, or says what is wrong with it', (name, file, pieces) => {
+  fc.assert(
+    fc.property(soup(pieces), (source) => lex(name, file, source)),
+    { seed: 7, numRuns },
+  );
+});
+
+it('calls in comments are read from any text', () => {
+  fc.assert(
+    fc.property(soup(CODE), (text) => lex('JavascriptLexer', 'a.ts', `/* ${text.replaceAll('*/', '')} */`)),
+    { seed: 8, numRuns },
+  );
+});
+
+it('the evaluator ends on any program', () => {
+  const name = fc.constantFrom('a', 'b', 'f', 't');
+  const { expression } = fc.letrec((tie) => ({
+    expression: fc.oneof(
+      { maxDepth: 4 },
+      name,
+      fc.constantFrom("'k'", '1', 'this', 'useTranslation', 'Object.values', 'null'),
+      fc
+        .tuple(
+          fc.constantFrom(
+            '(@)(#)',
+            '(@).t',
+            '(@)[#]',
+            '(@).map(#)',
+            '({ ...@, ns: # })',
+            '[@, ...#]',
+            '((a, ...b) => (@))',
+            '(x ? @ : #)',
+            '`${@}.${#}`',
+            '(@ as T)',
+            't(@, #)',
+            '(a = @)',
+            '<Trans t={@}>{#}</Trans>',
+          ),
+          tie('expression'),
+          tie('expression'),
+        )
+        .map(([shape, first, second]) => shape.replace(/[@#]/g, (mark) => (mark === '@' ? first : second))),
+    ),
+  }));
+  const statement = fc.tuple(
+    fc.constantFrom(
+      'var a =',
+      'var b =',
+      'export var f =',
+      'var { t } =',
+      'a.k =',
+      'for (var b of a)',
+      'type T = T[] | keyof typeof a; ',
+    ),
+    expression,
+  );
+  const program = fc
+    .array(statement, { maxLength: 6 })
+    .map((statements) => statements.map((parts) => parts.join(' ')).join(';\n'));
+  fc.assert(
+    fc.property(program, (source) => lex('JavascriptLexer', 'a.tsx', `${source}; t(a, b); f('x')`)),
+    { seed: 9, numRuns },
+  );
+});
+
+it.each(['json', 'json5', 'yml'])('any .%s text is refused, or can take a new entry', (extension) => {
+  const pieces = [
+    '{',
+    '}',
+    '{"a":',
+    '"b": 1',
+    'a: ',
+    'b:',
+    '"x"',
+    ',',
+    '[',
+    ']',
+    '\n',
+    '\n  ',
+    ' ',
+    '// c\n',
+    '/* , */',
+    '# c',
+    '- ',
+    '&a ',
+    '*a',
+    '|\n  x',
+    '---\n',
+    '\r\n',
+  ];
+  const property = fc.property(soup(pieces), (text) => {
+    try {
+      const document = new CatalogDocument(`en.${extension}`, Buffer.from(text));
+      const edited = document.bytesWith(new Map([...document.tree, ['fresh', 'F']]), { yamlOptions: {} });
+      expect(new CatalogDocument(`en.${extension}`, edited).tree.get('fresh')).toBe('F');
+    } catch (error) {
+      if (!(error instanceof Failure)) throw error;
+    }
+  });
+  fc.assert(property, { seed: 10, numRuns });
+});
+
+it('any text can be searched for nested keys', () => {
+  const { interpolation } = resolveConfig({ locales: ['en'] }, '/');
+  const property = fc.property(
+    soup(['$t(', ')', '(', '{{', '}}', '{', '}', ',', '"', "'", 'a', '"count":', '1', 'null']),
+    (text) => {
+      expect(nestedUsages(text, interpolation).length).toBeLessThan(text.split('$t(').length);
+    },
+  );
+  fc.assert(property, { seed: 11, numRuns });
+});
