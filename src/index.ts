@@ -26,7 +26,9 @@ export async function extract(
   const { failedResult, runExtraction } = require('./pipeline') as typeof import('./pipeline');
   const { Failure } = require('./report/diagnostics') as typeof import('./report/diagnostics');
   try {
-    return await runExtraction(configFromOptions(config, resolve(cwd)), { write });
+    return await runExtraction(configFromOptions(config, { root: resolve(cwd), cwd: resolve(cwd), overrides: {} }), {
+      write,
+    });
   } catch (thrown) {
     if (thrown instanceof Failure) return failedResult(thrown.diagnostics);
     throw thrown;

@@ -1,14 +1,15 @@
 import { dirname } from 'node:path';
 import type { Change, Edit } from './catalog/draft';
+import { heldBackNote } from './catalog/held-back';
 import { catalogMatcher, findNamespaces } from './catalog/layout';
 import { withLock } from './catalog/lock';
 import { isChanged, planEdits, writesOf } from './catalog/plan';
 import { readCatalogs, realPathOf } from './catalog/shelf';
-import { type FileWrite, writeFiles } from './catalog/write';
+import { writeFiles } from './catalog/write';
 import type { Config } from './config/config';
 import { KeyStore } from './keys/store';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from './report/diagnostics';
-import { FileSet } from './scan/globs';
+import { alphabetically, FileSet } from './scan/globs';
 import { type Scan, scanFiles } from './scan/scan';
 
 export interface CatalogPlan {
@@ -43,7 +44,7 @@ export interface Survey {
   diagnostics: Diagnostic[];
 }
 
-export function scanSources(config: Config): Scan {
+export async function scanSources(config: Config): Promise<Scan> {
   if (!config.input.patterns.length) {
     throw new Failure(
       error(
@@ -54,7 +55,7 @@ export function scanSources(config: Config): Scan {
   }
   const diagnostics: Diagnostic[] = [];
   const files = new FileSet(config.input).list(catalogMatcher(config), diagnostics);
-  const scan = scanFiles(config, files);
+  const scan = await scanFiles(config, config.conventions.readsAlphabetically ? alphabetically(files) : files);
   return { ...scan, diagnostics: [...diagnostics, ...scan.diagnostics] };
 }
 
@@ -64,10 +65,19 @@ export function survey(config: Config, scan: Scan): Survey {
   const store = new KeyStore(config, scan.usages, onDisk);
   const diagnostics = [...scan.diagnostics, ...store.diagnostics];
   const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics);
+  // What a file that doesn't parse asks for is not known for sure, so nothing may be removed.
+  const isPartial = scan.diagnostics.some(({ code }) => code === 'syntax');
+  const planned = isPartial ? { ...config, keepRemoved: () => true } : config;
   const edits = hasErrors(diagnostics)
     ? []
-    : (collecting(diagnostics, () => planEdits(config, store, files, diagnostics)) ?? []);
-  return { store, edits, diagnostics };
+    : (collecting(diagnostics, () => planEdits(planned, store, files, diagnostics)) ?? []);
+  const { warnings } = config.conventions;
+  const isNote = ({ severity, code }: Diagnostic): boolean =>
+    severity === 'warning' && warnings?.includes(code) === false;
+  const graded = diagnostics.map((diagnostic): Diagnostic =>
+    isNote(diagnostic) ? { ...diagnostic, severity: 'info' } : diagnostic,
+  );
+  return { store, edits, diagnostics: [...graded, ...heldBackNote(config, store, edits)] };
 }
 
 export function planOf(edits: Edit[]): CatalogPlan[] {
@@ -79,7 +89,7 @@ export function planOf(edits: Edit[]): CatalogPlan[] {
 }
 
 /** Runs that may write to these catalogs take turns, from reading them to writing them. */
-export function withCatalogLock<Result>(config: Config, work: () => Result): Promise<Result> {
+export function withCatalogLock<Result>(config: Config, work: () => Result | Promise<Result>): Promise<Result> {
   const [first, second] = [config.primaryLocale, config.locales.at(-1)].map((locale) =>
     realPathOf(config.output(locale ?? '', config.defaultNamespace)),
   );
@@ -92,25 +102,27 @@ export function failedResult(diagnostics: Diagnostic[]): ExtractResult {
   return { plan: { sources: 0, keys: 0, catalogs: [] }, diagnostics, failed: false, written: false };
 }
 
-function conclude(config: Config, scan: Scan, write?: (writes: FileWrite[]) => void): ExtractResult {
+export function hasWarnings(diagnostics: Diagnostic[]): boolean {
+  return diagnostics.some((diagnostic) => diagnostic.severity === 'warning');
+}
+
+async function conclude(config: Config, scan: Scan, mayWrite: boolean): Promise<ExtractResult> {
   const { store, edits, diagnostics } = survey(config, scan);
-  const writes = writesOf(config, edits, diagnostics);
-  const hasWarnings = diagnostics.some((diagnostic) => diagnostic.severity === 'warning');
-  const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings);
-  const written = Boolean(write) && !failed && !hasErrors(diagnostics) && writes.length > 0;
-  if (written) collecting(diagnostics, () => write?.(writes));
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
-  return {
-    plan: { sources: scan.files.length, keys: store.keys.length, catalogs: planOf(edits) },
-    diagnostics,
-    failed,
-    written,
-  };
+  const flushed = await config.hooks.flush?.();
+  const writes = flushed ?? writesOf(config, edits, diagnostics);
+  const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
+  const written = mayWrite && !failed && !hasErrors(diagnostics) && writes.length > 0;
+  if (written) collecting(diagnostics, () => writeFiles(writes));
+  if (hasErrors(diagnostics)) return failedResult(diagnostics);
+  await config.hooks.finished?.(edits, !mayWrite || failed);
+  const catalogs = flushed?.map(({ path }) => ({ file: path, locales: [], changes: [] })) ?? planOf(edits);
+  return { plan: { sources: scan.files.length, keys: store.keys.length, catalogs }, diagnostics, failed, written };
 }
 
 export async function runExtraction(config: Config, { write }: { write: boolean }): Promise<ExtractResult> {
-  const scan = scanSources(config);
+  const scan = await scanSources(config);
   return write && !config.failOnUpdate
-    ? withCatalogLock(config, () => conclude(config, scan, writeFiles))
-    : conclude(config, scan);
+    ? withCatalogLock(config, () => conclude(config, scan, true))
+    : conclude(config, scan, false);
 }

@@ -1,8 +1,8 @@
 import { findCalls, readTokens, type Token } from '../call-scanner';
 import type { Names } from '../names';
 import { floorIndex } from '../virtual-text';
-import type { Module, Site } from './module';
-import { childrenOf, contains, isCall, link, type Node, startOf } from './nodes';
+import type { Module } from './module';
+import { type Call, childrenOf, contains, isCall, link, type Node, startOf } from './nodes';
 import { tryParseExpression } from './parse';
 
 const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
@@ -26,7 +26,7 @@ function closedAfterKey(text: string, start: number, [key]: Token[]): string {
 }
 
 /** The calls that stand in comments, each linked into the scope of its comment. */
-export function callsInComments(module: Module, functions: Names): Site[] {
+export function callsInComments(module: Module, functions: Names): Call[] {
   const children = new Map<Node, { children: Node[]; starts: number[] }>();
   return (module.ast.comments ?? []).flatMap((comment) => {
     if (!comment.value.includes('(')) return [];
@@ -47,7 +47,7 @@ export function callsInComments(module: Module, functions: Names): Site[] {
 }
 
 /** The lines on which a key that is known only at run time draws no warning. */
-export function silencedLines({ ast, source }: Module, keyComments: Site[]): Set<number> {
+export function silencedLines({ ast, source }: Module, keyComments: Call[]): Set<number> {
   const keyOffsets = keyComments.map(startOf);
   const lines = new Set<number>();
   let next = 0;

@@ -56,6 +56,8 @@ type Memo = Map<Frame | undefined, Map<Node, Value>>;
 export class Evaluator {
   /** False while we only ask whether something is a `t`: that must not cost the parsing of every import. */
   followsImports = true;
+  /** Whether a parameter takes what the file passes for it, or only what its type says. */
+  readsCallSites = true;
   private readonly deepMemo: Memo = new Map();
   private readonly shallowMemo: Memo = new Map();
   private readonly running = new Set<Node>();
@@ -115,10 +117,10 @@ export class Evaluator {
       return isNullish(atom) ? ABSENT : UNKNOWN;
     });
 
-  template(node: t.TemplateLiteral, valueOf: (node: Node) => Value): Value {
+  template(node: t.TemplateLiteral, valueOf: (node: Node) => Value, form: 'cooked' | 'raw' = 'cooked'): Value {
     const operands = node.quasis.flatMap((quasi, index) => {
       const expression = node.expressions[index];
-      return [text(quasi.value.cooked ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
+      return [text(quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
     });
     return concatenation(operands);
   }
@@ -151,6 +153,10 @@ export class Evaluator {
         return literal(null);
       case 'TemplateLiteral':
         return this.template(node, (expression) => this.evaluate(expression, frame));
+      case 'TaggedTemplateExpression':
+        return dottedPath(node.tag) === 'String.raw'
+          ? this.template(node.quasi, (expression) => this.evaluate(expression, frame), 'raw')
+          : UNKNOWN;
       case 'BinaryExpression':
         return node.operator === '+' ? this.sum(node, frame) : UNKNOWN;
       case 'ConditionalExpression': {

@@ -17,42 +17,52 @@ export type { JavascriptLexerOptions };
 
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */
 export class JavascriptLexer implements Lexer {
-  private readonly settings: Settings;
+  protected readonly settings: Settings;
 
   constructor(options: JavascriptLexerOptions = {}) {
     this.settings = new Settings(options);
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
-    const isCandidate =
-      this.settings.mayHoldUsage(source) ||
-      (context.sharedNames.size > 0 && wordFinder(context.sharedNames).test(source));
-    return isCandidate ? this.extractUnfiltered(source, file, context) : [];
+    if (!this.isCandidate(source, context)) return [];
+    return this.extractModule(
+      new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins)),
+      context,
+    );
   }
 
-  extractUnfiltered(source: string, file: string, context: LexerContext): Usage[] {
-    const { comments = true, parserPlugins, visitor } = this.settings.options;
-    const module = new Module(file, source, parseProgram(source, file, parserPlugins));
+  protected isCandidate(source: string, { sharedNames }: LexerContext): boolean {
+    return this.settings.mayHoldUsage(source) || (sharedNames.size > 0 && wordFinder(sharedNames).test(source));
+  }
+
+  protected extractModule(module: Module, context: LexerContext): Usage[] {
+    const { visitor } = this.settings.options;
     const evaluator = new Evaluator(this.settings, new Imports(context, module));
-    const commentCalls = comments ? callsInComments(module, this.settings.functions) : [];
+    const reader = new SiteReader(evaluator);
+    const drafts = this.draftsOf(module, reader, context);
+    shareExports(evaluator, reader, module, context);
+    const usages = settleOrigins(evaluator, module, drafts).concat(
+      visitor ? runVisitor(visitor, module.ast, module.file) : [],
+    );
+    return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  }
+
+  protected draftsOf(module: Module, reader: SiteReader, { warn }: LexerContext): Draft[] {
+    const commentCalls =
+      this.settings.options.comments === false ? [] : callsInComments(module, this.settings.functions);
     const silenced = silencedLines(module, commentCalls);
-    let isSilenced = false;
-    const reader = new SiteReader(evaluator, (...warning) => isSilenced || context.warn(...warning));
+    const ignore = (): void => undefined;
     const drafts: Draft[] = [];
     for (const site of module.sites) {
-      isSilenced = silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0);
-      for (const draft of reader.read(site))
+      const isSilenced = silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0);
+      for (const draft of reader.read(site, isSilenced ? ignore : warn))
         drafts.push({ ...draft, offset: startOf(site), ...(isSilenced && { quiet: true }) });
     }
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
-      for (const draft of reader.read(call))
+      for (const draft of reader.read(call, ignore))
         if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), quiet: true });
     }
-    shareExports(evaluator, reader, module, context);
-    const usages = settleOrigins(evaluator, module, drafts).concat(
-      visitor ? runVisitor(visitor, module.ast, file) : [],
-    );
-    return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+    return drafts;
   }
 }

@@ -68,7 +68,10 @@ function passedValue(
   const parent = parentOf(withCasts(fn));
   const array = isCall(parent) && iteratedBy(parent, index);
   if (array) return elementsOf(evaluator.evaluate(array, frame));
-  const { calls, elements, receivers, parents, escapes } = usesOf(fn);
+  const uses = usesOf(fn);
+  const { calls, elements, receivers, parents, escapes } = evaluator.readsCallSites
+    ? uses
+    : { ...uses, calls: [], elements: [], receivers: [], escapes: true };
   const values = calls.map((call) => fromCalls(argumentAt(listOf(evaluator, call.arguments), index)));
   for (const receiver of receivers) {
     const iterated = iteratedBy(receiver, index);

@@ -23,6 +23,8 @@ export interface JavascriptLexerOptions {
   transKeepBasicHtmlNodesFor?: string[];
   /** Whether a basic tag keeps its name when it holds more than one string. */
   transKeepNestedBasicHtmlNodes?: boolean;
+  /** Whether a child `{name}` stands for `{{name}}` even if `values` doesn't pass that name. */
+  transVariablesAsPlaceholders?: boolean;
   /** Functions that give back their argument, such as a cast of `{{ name }}`. */
   transIdentityFunctionsToIgnore?: string[];
   /** More plugins for @babel/parser. */

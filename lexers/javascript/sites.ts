@@ -33,14 +33,11 @@ function isPassed(expression: Node, steps = 0): boolean {
 export class SiteReader {
   private readonly forwardedSites = new Map<t.Function, (Forwarding & { site: CallSite })[]>();
 
-  constructor(
-    private readonly evaluator: Evaluator,
-    private readonly warn: LexerContext['warn'],
-  ) {}
+  constructor(protected readonly evaluator: Evaluator) {}
 
-  read(site: Site): Draft[] {
+  read(site: Site, warn: LexerContext['warn']): Draft[] {
     this.evaluator.resetSteps();
-    if (site.type === 'JSXElement') return this.isTrans(site) ? this.readTrans(site) : [];
+    if (site.type === 'JSXElement') return this.isTrans(site) ? this.readTrans(site, warn) : [];
     if (!this.translates(site)) return [];
     const forwarding = this.forwardingAt(site);
     const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
@@ -57,9 +54,9 @@ export class SiteReader {
     return this.shallowValue(name).some((atom) => atom.kind === 'component' && atom.name === 'Trans');
   }
 
-  private readTrans(element: t.JSXElement): Draft[] {
+  private readTrans(element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
     const given = attributeNamed(element, 't')?.value;
-    const drafts = draftsOfTrans(this.evaluator, element, this.warn);
+    const drafts = draftsOfTrans(this.evaluator, element, warn);
     return given && isPassed(given) ? drafts.map((draft) => ({ ...draft, isPassed: true })) : drafts;
   }
 

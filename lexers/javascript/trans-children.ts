@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Text } from '../contract';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
-import { dottedPath, fixedName, isCall, type Node, withoutCasts } from './nodes';
+import { dottedPath, fixedName, isCall, isMember, lastName, type Node, withoutCasts } from './nodes';
 import { type Atom, concatenate, type ObjectAtom, truthOf, type Value } from './values';
 
 type Element = t.JSXElement | t.JSXFragment;
@@ -56,6 +56,8 @@ export class TransChildren {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly keepsNestedBasicTags: boolean,
+    /** Whether a variable of this name may stand as a placeholder. */
+    private readonly isPassed: (name: string) => boolean,
   ) {
     const { transSupportBasicHtmlNodes = true, transKeepBasicHtmlNodesFor = BASIC_TAGS } = evaluator.settings.options;
     this.basicTags = transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
@@ -77,7 +79,15 @@ export class TransChildren {
     if (isCall(node) && node.arguments[0] && identities?.includes(dottedPath(node.callee)))
       return this.childTexts(node.arguments[0], index);
     const texts = this.evaluator.evaluate(node).map((atom) => this.atomText(atom));
-    if (texts.some((item) => typeof item !== 'string')) this.unmatchable.push(node);
+    if (texts.every((item) => typeof item === 'string')) return texts;
+    const name = node.type === 'Identifier' || isMember(node) ? lastName(node) : undefined;
+    if (
+      name &&
+      (this.isPassed(name) ||
+        (node.type === 'Identifier' && this.evaluator.settings.options.transVariablesAsPlaceholders))
+    )
+      return [`{{${name}}}`];
+    this.unmatchable.push(node);
     return texts.map((item) => item ?? '');
   }
 

@@ -45,7 +45,14 @@ function draftsInForm(
 ): Draft[] {
   const { attr = 'i18nKey', defaultsAttr = 'defaults', fallbackKey = true } = evaluator.settings.options;
   const props = propsOf(evaluator, element);
-  const children = new TransChildren(evaluator, keepsNestedBasicTags);
+  // A default text can name a value that is passed; a key that is made of the children can't.
+  const isPassed = (name: string): boolean =>
+    Boolean(
+      props.get(attr) &&
+      (props.get('values')?.some((atom) => atom.kind === 'object' && atom.get(name)) ||
+        (name === 'count' && props.get(name))),
+    );
+  const children = new TransChildren(evaluator, keepsNestedBasicTags, isPassed);
   const childTexts = truthy(union(children.textsOf(childrenOfElement(element)).map(text)));
   const tOptions = (props.get('tOptions') ?? []).filter((atom) => atom.kind === 'object');
   const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]

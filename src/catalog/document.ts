@@ -39,7 +39,8 @@ function lineEndingOf(text: string): string {
   return !text.includes('\n') ? '\r' : /\r(?!\n)|(?<!\r)\n/.test(text) ? '\n' : '\r\n';
 }
 
-export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOptions'>;
+export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOptions'> &
+  Partial<Pick<Config, 'conventions'>>;
 
 /** A catalog file as it was read, which can give its bytes with other content. */
 export class CatalogDocument {
@@ -53,16 +54,19 @@ export class CatalogDocument {
   constructor(
     readonly path: string,
     readonly bytes: Buffer | undefined,
+    emptyScript = '',
   ) {
-    const { text, encoding } = bytes ? decodeStrictly(bytes, path) : { text: '', encoding: UTF8 };
+    const { text, encoding } = bytes
+      ? decodeStrictly(bytes, path)
+      : { text: /\.[cm]?[jt]s$/i.test(path) ? emptyScript : '', encoding: UTF8 };
     this.encoding = encoding;
     this.lineEnding = lineEndingOf(text);
     this.text = this.lineEnding === '\n' ? text : text.replaceAll(this.lineEnding, '\n');
     this.parsed = parseCatalog(path, this.text);
   }
 
-  static read(path: string): CatalogDocument {
-    return new CatalogDocument(path, readBytes(path));
+  static read(path: string, emptyScript?: string): CatalogDocument {
+    return new CatalogDocument(path, readBytes(path), emptyScript);
   }
 
   get tree(): Tree {
@@ -73,7 +77,12 @@ export class CatalogDocument {
   bytesWith(tree: Tree, options: FormatOptions, model: CatalogDocument = this): Buffer {
     const like = this.bytes ? this : model;
     const indent = options.indentation ?? like.parsed.indent ?? '  ';
-    const style: Style = { indent, reindents: options.indentation !== undefined, yamlOptions: options.yamlOptions };
+    const style: Style = {
+      indent,
+      reindents: options.indentation !== undefined,
+      yamlOptions: options.yamlOptions,
+      escapesInvisible: options.conventions?.escapesInvisible,
+    };
     // Indenting anew changes a template literal that spans lines; the file's own indentation is the lesser evil.
     const text = this.printChecked(tree, style) ?? this.printChecked(tree, { ...style, reindents: false });
     if (text === undefined) {

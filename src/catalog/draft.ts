@@ -1,9 +1,10 @@
 import type { Config } from '../config/config';
+import { integersFirst } from '../keys/order';
 import { errorIn, Failure, quote } from '../report/diagnostics';
 import { Entries, pathOf, type Slot, valueAt } from './entries';
 import { type Backup, updatedOld } from './old';
 import type { CatalogFile, Section } from './shelf';
-import { cloneTree, hasContent, isSame, isTree, sortTree, type Tree, type Value } from './tree';
+import { cloneTree, hasContent, isSame, isTree, overlay, sortTree, type Tree, type Value } from './tree';
 
 export interface Change {
   /** `updated`: an empty or outdated text is replaced. */
@@ -39,8 +40,14 @@ export class CatalogDraft {
     this.old = new Entries(subtree(file.source.old.tree, top), config.keySeparator);
   }
 
-  /** Whether other entries of the file depend on this one. */
+  /** Whether it belongs to another namespace of the file, or other entries depend on it. */
   isPinned(slot: Slot): boolean {
+    if (
+      this.top === undefined &&
+      this.config.mergeNamespaces &&
+      this.file.parts.some(({ top }) => top === pathOf(slot)[0])
+    )
+      return true;
     return this.file.source.document.parsed.pins?.covers(this.fullPath(slot)) ?? false;
   }
 
@@ -95,6 +102,8 @@ export interface Edit {
   source: CatalogFile;
   changes: Change[];
   tree: Tree;
+  /** The file's parts by key, as they are after the run. */
+  parts: CatalogDraft[];
   /** With the backups added. It is written before the catalog. */
   oldWithBackups: Tree;
   /** Also without what was restored. It is written after the catalog. */
@@ -112,8 +121,12 @@ export class FileDraft {
     private readonly config: Config,
   ) {
     this.tree = cloneTree(source.document.tree);
+    if (source.loaded) overlay(this.tree, source.loaded);
     for (const section of source.sections) {
-      const top = config.mergeNamespaces ? section.namespace : undefined;
+      const top =
+        config.mergeNamespaces && section.namespace !== config.conventions.rootNamespace
+          ? section.namespace
+          : undefined;
       const draft = this.drafts.get(top) ?? new CatalogDraft(this, top, config);
       this.drafts.set(top, draft);
       draft.sections.push(section);
@@ -135,7 +148,7 @@ export class FileDraft {
     const oldWithBackups = this.oldTree(() => []);
     const restores = this.parts.some((draft) => draft.restored.length);
     const old = restores ? this.oldTree((draft) => draft.restored) : oldWithBackups;
-    return { source: this.source, changes: this.changes, tree: this.tree, oldWithBackups, old };
+    return { source: this.source, changes: this.changes, tree: this.tree, parts: this.parts, oldWithBackups, old };
   }
 
   private oldTree(restored: (draft: CatalogDraft) => string[]): Tree {
@@ -153,7 +166,10 @@ export class FileDraft {
   private sort(tree: Tree, pins: CatalogFile['document']['parsed']['pins'], top?: string): void {
     // An alias must come after its anchor.
     const keepsOrder = (path: string[]): boolean => pins !== undefined && (pins.standsIn(path) || pins.covers(path));
-    if (this.config.sort) sortTree(tree, this.config.sort, keepsOrder, top === undefined ? [] : [top]);
+    const { sort, conventions } = this.config;
+    const path = top === undefined ? [] : [top];
+    if (sort) sortTree(tree, sort, keepsOrder, path);
+    if (conventions.integersFirst && (sort || this.changes.length)) sortTree(tree, integersFirst, keepsOrder, path);
   }
 }
 
@@ -161,17 +177,19 @@ export class FileDraft {
 export class Drafts {
   readonly files: FileDraft[];
   readonly parts: CatalogDraft[];
-  private readonly bySection = new Map<string, CatalogDraft>();
+  readonly of: (locale: string, namespace: string) => CatalogDraft | undefined;
 
   constructor(files: CatalogFile[], config: Config) {
     this.files = files.map((file) => new FileDraft(file, config));
     this.parts = this.files.flatMap((file) => file.parts);
-    for (const draft of this.parts) {
-      for (const { locale, namespace } of draft.sections) this.bySection.set(`${locale}\0${namespace}`, draft);
-    }
+    this.of = partsBySection(this.parts);
   }
+}
 
-  of(locale: string, namespace: string): CatalogDraft | undefined {
-    return this.bySection.get(`${locale}\0${namespace}`);
-  }
+/** Finds the part that holds a namespace in a locale. */
+export function partsBySection(parts: CatalogDraft[]): (locale: string, namespace: string) => CatalogDraft | undefined {
+  const bySection = new Map(
+    parts.flatMap((draft) => draft.sections.map(({ locale, namespace }) => [`${locale}\0${namespace}`, draft])),
+  );
+  return (locale, namespace) => bySection.get(`${locale}\0${namespace}`);
 }

@@ -27,6 +27,7 @@ export class Entries {
   readonly leaves: Slot[] = [];
   private readonly slots = new Map<string, Slot>();
   private readonly emptied = new Set<Slot>();
+  private readonly added = new Map<Tree, Set<string>>();
   private isFlatFile?: boolean;
 
   constructor(
@@ -84,6 +85,31 @@ export class Entries {
     this.put(outer, id, value);
   }
 
+  /** Moves each added entry from the end to behind the sibling that comes last before it in `ids`. */
+  placeAdded(ids: string[]): void {
+    const ranks = new Map<Tree, Map<string, number>>([...this.added.keys()].map((tree) => [tree, new Map()]));
+    for (const [rank, id] of ranks.size ? ids.entries() : []) {
+      for (let slot = this.find(id); slot; slot = slot.outer) {
+        const siblings = ranks.get(slot.parent);
+        if (!siblings?.has(slot.name)) siblings?.set(slot.name, rank);
+      }
+    }
+    for (const [tree, added] of this.added) {
+      const followers = new Map<string | undefined, string[]>([[undefined, []]]);
+      let run = followers.get(undefined);
+      for (const name of ranks.get(tree)?.keys() ?? []) {
+        if (added.delete(name)) run?.push(name);
+        else followers.set(name, (run = []));
+      }
+      const moved = new Set([...followers.values()].flat());
+      const before = new Map(tree);
+      tree.clear();
+      for (const name of [undefined, ...before.keys()].filter((item) => !moved.has(item as string))) {
+        for (const next of [name ?? [], followers.get(name) ?? []].flat()) tree.set(next, before.get(next) ?? null);
+      }
+    }
+  }
+
   /** A file that has dotted keys and no objects is flat by choice. */
   private prefersFlat(): boolean {
     const { separator } = this;
@@ -100,6 +126,7 @@ export class Entries {
     const slot = { id, parent, name: outer ? id.slice(outer.id.length + (this.separator || '.').length) : id, outer };
     parent.set(slot.name, value);
     this.slots.set(id, slot);
+    this.added.set(parent, (this.added.get(parent) ?? new Set<string>()).add(slot.name));
     return slot;
   }
 

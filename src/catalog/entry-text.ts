@@ -1,17 +1,9 @@
 import type { Config } from '../config/config';
 import { hasContent, isTree, type Value } from './tree';
 
-/** The field in which `customValueTemplate` puts an entry's text. */
-export function textField({ customValueTemplate }: Config): string | undefined {
-  return (
-    customValueTemplate &&
-    Object.keys(customValueTemplate).find((name) => customValueTemplate[name] === '${defaultValue}')
-  );
-}
-
 /** An entry's text: its value, or the text field of a value that `customValueTemplate` shaped. */
 export function textIn(value: Value | undefined, config: Config): Value | undefined {
-  const field = isTree(value) ? textField(config) : undefined;
+  const field = config.template?.textField;
   return field !== undefined && isTree(value) && value.has(field) ? value.get(field) : value;
 }
 

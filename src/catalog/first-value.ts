@@ -1,8 +1,8 @@
 import type { Config } from '../config/config';
 import { defaultFor } from '../keys/key';
-import { newValue, templated } from '../keys/new-value';
 import type { CatalogDraft, Drafts } from './draft';
 import { hasText, textIn } from './entry-text';
+import type { Keeper } from './keeper';
 import type { Need, Needs } from './needs';
 import { cloneTree, fromPlain, hasContent, isTree, type Value } from './tree';
 
@@ -10,19 +10,28 @@ export interface Planning {
   config: Config;
   drafts: Drafts;
   needs: Needs;
+  keeper: Keeper;
 }
 
 /** The first of these entries in which someone wrote a text. */
-function workingText(
-  { config, needs }: Planning,
-  draft: CatalogDraft,
-  { key }: Need,
-  ids: string[],
-): Value | undefined {
-  if (needs.changedKeys.has(key)) return undefined;
+function workingText({ config, needs }: Planning, draft: CatalogDraft, need: Need, ids: string[]): Value | undefined {
+  if (needs.isReset(need)) return undefined;
   return ids
     .map((id) => draft.written(id))
     .find((value) => hasText(value, config) && typeof textIn(value, config) === 'string');
+}
+
+/** A translation that another tool filed under a namespace or a prefix that the runtime doesn't use. */
+function misplacedText({ config, drafts, keeper }: Planning, { key, form, locale }: Need): Value | undefined {
+  const variant = key.stem.slice(key.name.length) + form.suffix;
+  const ids = [key.name, ...key.usages.flatMap((usage) => usage.formerName ?? [])].map((name) => name + variant);
+  for (const draft of drafts.parts.filter(({ sections }) => sections.some((section) => section.locale === locale))) {
+    const id = ids.find(
+      (candidate) => hasText(draft.written(candidate), config) && !keeper.reachesKey(draft, candidate),
+    );
+    if (id !== undefined) return draft.written(id);
+  }
+  return undefined;
 }
 
 /** What the runtime tries in the same catalog when this entry is missing. */
@@ -41,7 +50,7 @@ function untranslatedText({ config, drafts }: Planning, { id, key, form, locale 
   if (policy === 'copy' && source !== undefined) return source;
   // An empty text where the program expects an object would break it; with no entry, the fallback language serves.
   const isObject = key.readsObject || typeof source === 'object' || (source === undefined && primary?.arrayAround(id));
-  return policy === 'omit' || isObject ? undefined : newValue(config, key, form, locale);
+  return policy === 'omit' || isObject ? undefined : config.newText(key, form, locale);
 }
 
 function chooseValue(planning: Planning, draft: CatalogDraft, need: Need): Value | undefined {
@@ -54,14 +63,17 @@ function chooseValue(planning: Planning, draft: CatalogDraft, need: Need): Value
     form.seeds.map((suffix) => key.stem + suffix),
   );
   if (seed !== undefined) return seed;
+  const misplaced =
+    config.conventions.adoptsMisplaced && !needs.isReset(need) ? misplacedText(planning, need) : undefined;
+  if (misplaced !== undefined) return misplaced;
   if (key.fallbacks.some((place) => needs.valuesAt(place, key, locale).some(hasContent))) return undefined;
   const isSource = locale === config.primaryLocale || locale === config.resetDefaultValueLocale;
-  const text = isSource ? newValue(config, key, form, locale) : untranslatedText(planning, need);
+  const text = isSource ? config.newText(key, form, locale) : untranslatedText(planning, need);
   if (text === undefined) return undefined;
   const isPlaceholder = !isSource || defaultFor(key, form, config) === undefined;
   const isShown = text !== null && (text !== '' || config.returnEmptyString);
   const hidden = isPlaceholder && isShown ? workingText(planning, draft, need, entriesBehind(need)) : undefined;
-  return hidden ?? fromPlain(templated(config, key, text));
+  return hidden ?? fromPlain(config.template ? config.template.wrap(key, text) : text);
 }
 
 /** The value of a new entry, which never hides a working text; nothing if the catalog is better off without it. */

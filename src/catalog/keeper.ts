@@ -3,7 +3,7 @@ import { Plurals } from '../keys/plurals';
 import type { Rule } from '../keys/reach';
 import type { KeyStore } from '../keys/store';
 import type { CatalogDraft, Drafts } from './draft';
-import { type Slot, valueAt } from './entries';
+import { pathOf, type Slot, valueAt } from './entries';
 import { hasContent, isTree, stringsIn } from './tree';
 
 /** Decides which entries stay in a catalog, and which come back from `_old` without being asked for by name. */
@@ -21,12 +21,17 @@ export class Keeper {
 
   /** A namespace that no code names is left alone. */
   isManaged(draft: CatalogDraft): boolean {
-    return draft.sections.some(({ namespace }) => this.store.namespaces.has(namespace));
+    return draft.sections.some(
+      ({ namespace }) =>
+        this.store.namespaces.has(namespace) || this.config.conventions.listedNamespaces.includes(namespace),
+    );
   }
 
   keeps(draft: CatalogDraft, slot: Slot): boolean {
     if (!this.isManaged(draft) || this.reaches(draft, slot) || draft.isPinned(slot)) return true;
-    return draft.sections.some(({ locale, namespace }) => this.config.keepRemoved(locale, namespace, slot.id));
+    return draft.sections.some(({ locale, namespace }) =>
+      this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
+    );
   }
 
   /**
@@ -34,7 +39,7 @@ export class Keeper {
    * already has entries in the catalog brings nothing back, or an entry that someone deleted would return.
    */
   returning(draft: CatalogDraft): Slot[] {
-    if (!this.isManaged(draft)) return [];
+    if (!this.isManaged(draft) || !this.config.conventions.restoresKept) return [];
     const candidates = draft.old.leaves.filter((slot) => this.mayReturn(draft, slot));
     if (!candidates.length) return [];
     const filled = draft.entries.leaves.filter((slot) => hasContent(valueAt(slot)));
@@ -55,13 +60,14 @@ export class Keeper {
     ]);
   }
 
-  private reaches({ sections }: CatalogDraft, slot: Slot): boolean {
-    return (
-      this.readArrays.has(slot) ||
-      sections.some(({ locale, namespace }) =>
-        this.store.reach.reaches(namespace, slot.id, Plurals.of(locale, this.config)),
-      )
+  reachesKey({ sections }: CatalogDraft, id: string): boolean {
+    return sections.some(({ locale, namespace }) =>
+      this.store.reach.reaches(namespace, id, Plurals.of(locale, this.config)),
     );
+  }
+
+  private reaches(draft: CatalogDraft, slot: Slot): boolean {
+    return this.readArrays.has(slot) || this.reachesKey(draft, slot.id);
   }
 
   /** An array stays whole if any item of it is read: removing one would renumber the rest. */

@@ -66,6 +66,14 @@ export function findNamespaces({ output, locales }: Config): string[] {
   return [...new Set(locales.flatMap((locale) => findValues(templateOf(output, locale), NAMESPACE)))].sort();
 }
 
+/** The paths that the namespaces on disk have in every locale. */
+export function catalogFiles(config: Config): string[] {
+  const namespaces = [config.defaultNamespace, ...findNamespaces(config)];
+  return [
+    ...new Set(config.locales.flatMap((locale) => namespaces.map((namespace) => config.output(locale, namespace)))),
+  ];
+}
+
 /** Tells our own catalogs and `_old` files from sources. */
 export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
   const templates = locales.flatMap((locale) => templateOf(output, locale) ?? []);

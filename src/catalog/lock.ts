@@ -32,7 +32,7 @@ function hasRival(folder: string, prefix: string, own: string): boolean {
  * run leaves nothing in the project, and its claim is dropped at once. Where no claim can be made, the work goes
  * ahead: `writeFiles` still refuses to overwrite what another run wrote.
  */
-export async function withLock<Result>(subject: string, work: () => Result): Promise<Result> {
+export async function withLock<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
   const folder = join(tmpdir(), `i18next-keyscan-locks-${process.getuid?.() ?? 'user'}`);
   const prefix = `${createHash('sha1').update(subject).digest('hex')}-`;
   const own = `${prefix}${process.pid}-${++claims}`;

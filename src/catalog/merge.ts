@@ -6,7 +6,6 @@ import type { CatalogDraft } from './draft';
 import { type Slot, valueAt } from './entries';
 import { hasText, textIn } from './entry-text';
 import { firstValue, type Planning } from './first-value';
-import type { Keeper } from './keeper';
 import type { Need } from './needs';
 import { hasLeaves, isSame, isTree, type Value } from './tree';
 
@@ -18,18 +17,24 @@ export class Merge {
 
   constructor(
     private readonly planning: Planning,
-    private readonly keeper: Keeper,
     private readonly draft: CatalogDraft,
   ) {
     this.needs = planning.needs.in(draft.sections);
   }
 
-  run(): Diagnostic[] {
-    const { draft, keeper, needs } = this;
+  /** Every catalog does this before any is filled, so that a text can move from one to another. */
+  removeUnused(): void {
+    const { draft, needs } = this;
+    const { keeper } = this.planning;
     const returning = keeper.returning(draft).filter((slot) => !needs.has(slot.id));
     for (const slot of draft.entries.leaves) if (!needs.has(slot.id) && !keeper.keeps(draft, slot)) draft.remove(slot);
     for (const slot of returning) this.bringBack(slot);
+  }
+
+  fill(): Diagnostic[] {
+    const { draft, needs } = this;
     for (const need of needs.values()) if (this.isOpen(need)) this.provide(need);
+    if (this.planning.config.conventions.followsSourceOrder) draft.entries.placeAdded([...needs.keys()]);
     return this.diagnostics;
   }
 
@@ -64,7 +69,8 @@ export class Merge {
   }
 
   /** Whether the catalog has no text for it yet, and has room for one. */
-  private isOpen({ id, key, locale }: Need): boolean {
+  private isOpen(need: Need): boolean {
+    const { id, key, locale } = need;
     const { draft } = this;
     const { config, needs } = this.planning;
     const slot = draft.entries.find(id);
@@ -73,14 +79,15 @@ export class Merge {
       const message = `${quote(id)} is an object in the catalog, so this call gets no text. Pass returnObjects, or rename the key.`;
       const isMistake =
         !this.mayReadObject(key) &&
-        !config.customValueTemplate &&
+        !config.template &&
+        !config.conventions.keepsObjects &&
         locale === config.primaryLocale &&
         !this.isParent(id);
       if (isMistake)
         this.diagnostics.push(warning('object-key', message, key.usages[0], { file: draft.file.source.document.path }));
       return false;
     }
-    if (slot) return (!hasText(value, config) || needs.changedKeys.has(key)) && !draft.isPinned(slot);
+    if (slot) return (!hasText(value, config) || needs.isReset(need)) && !draft.isPinned(slot);
     return !draft.entries.arrayAround(id) && !(this.mayReadObject(key) && this.isParent(id));
   }
 
@@ -96,8 +103,7 @@ export class Merge {
   private canRestore({ id, key }: Need): boolean {
     const { config, needs } = this.planning;
     const value = this.draft.old.get(id);
-    const fits =
-      !isTree(value) || this.mayReadObject(key) || Boolean(config.customValueTemplate) || !config.keySeparator;
+    const fits = !isTree(value) || this.mayReadObject(key) || Boolean(config.template) || !config.keySeparator;
     return fits && hasText(value, config) && !needs.staleInOld.has(key);
   }
 
@@ -113,12 +119,8 @@ export class Merge {
     }
     // An object whose entries have all gone to `_old` makes way for the text.
     const isMissing = !slot || (isTree(before) && !hasLeaves(before) && !this.mayReadObject(key));
-    const isReset = slot && planning.needs.changedKeys.has(key);
-    const gainsDefault =
-      before === '' &&
-      !config.returnEmptyString &&
-      need.locale === config.primaryLocale &&
-      sourceText(config, key, need.form);
+    const isReset = slot && planning.needs.isReset(need);
+    const gainsDefault = before === '' && config.fillsEmpty(need.locale) && sourceText(config, key, need.form);
     if (!isMissing && !isReset && !gainsDefault) return;
     const value = firstValue(planning, draft, need);
     if (value === undefined && isReset) draft.remove(slot);

@@ -1,7 +1,6 @@
 import type { Config } from '../config/config';
-import { defaultFor, formsOf, type Key } from '../keys/key';
-import { newValue } from '../keys/new-value';
-import { type Form, Plurals } from '../keys/plurals';
+import { defaultFor, type Key } from '../keys/key';
+import { CATEGORIES, type Form, Plurals } from '../keys/plurals';
 import type { Drafts } from './draft';
 import type { Entries } from './entries';
 import { hasText, textIn } from './entry-text';
@@ -19,7 +18,7 @@ export interface Need {
 /** Which entries each catalog needs, as decided from the catalogs before any is edited. */
 export class Needs {
   /** With `resetDefaultValueLocale`: keys whose default in the code has just changed. */
-  readonly changedKeys = new Set<Key>();
+  private readonly changedKeys = new Set<Key>();
   /** Those, and keys whose texts in `_old` are from before such a change. */
   readonly staleInOld = new Set<Key>();
   private readonly keysByNamespace = new Map<string, Key[]>();
@@ -29,21 +28,30 @@ export class Needs {
     keys: Key[],
     private readonly drafts: Drafts,
   ) {
-    for (const key of keys.flatMap((item) => this.placed(item) ?? [])) {
+    const placed = keys.flatMap((item) => this.placed(item) ?? []);
+    for (const key of placed) {
       const list = this.keysByNamespace.get(key.namespace) ?? [];
       this.keysByNamespace.set(key.namespace, list);
       list.push(key);
-      this.compareWithCode(key);
     }
+    this.compareWithCode();
+  }
+
+  isReset({ key, locale }: Need): boolean {
+    return (
+      this.changedKeys.has(key) && (this.config.resetsTranslations || locale === this.config.resetDefaultValueLocale)
+    );
   }
 
   in(sections: Section[]): Map<string, Need> {
     const needs = new Map<string, Need>();
     for (const { locale, namespace } of sections) {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
-        for (const form of formsOf(key, locale, this.config)) {
+        for (const form of this.config.formsOf(key, locale)) {
           const id = key.stem + form.suffix;
-          if (!needs.has(id)) needs.set(id, { id, key, form, locale });
+          // A form that the code names outright has its own default.
+          if (!needs.has(id) || (needs.get(id)?.key.plural && !key.plural && key.defaultValue))
+            needs.set(id, { id, key, form, locale });
         }
       }
     }
@@ -53,7 +61,7 @@ export class Needs {
   /** What a locale holds for a key, in any form, at one place of its lookup. */
   valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
     const draft = this.drafts.of(locale, namespace);
-    return ['', ...formsOf(key, locale, this.config).map((form) => form.suffix)].map((suffix) =>
+    return ['', ...this.config.formsOf(key, locale).map((form) => form.suffix)].map((suffix) =>
       draft?.written(stem + suffix),
     );
   }
@@ -83,27 +91,34 @@ export class Needs {
     );
   }
 
-  private compareWithCode(key: Key): void {
+  private compareWithCode(): void {
     const locale = this.config.resetDefaultValueLocale;
-    const draft = locale && this.drafts.of(locale, key.namespace);
-    if (!draft) return;
-    if (this.differsFromCode(key, locale, draft.entries)) this.changedKeys.add(key);
-    if (this.changedKeys.has(key) || this.differsFromCode(key, locale, draft.old)) this.staleInOld.add(key);
+    for (const namespace of this.keysByNamespace.keys()) {
+      const draft = locale && this.drafts.of(locale, namespace);
+      if (!draft) continue;
+      const needs = [...this.in([{ locale, namespace }]).values()];
+      for (const key of this.differingFromCode(needs, draft.entries)) this.changedKeys.add(key);
+      for (const key of this.differingFromCode(needs, draft.old)) this.staleInOld.add(key);
+    }
+    for (const key of this.changedKeys) this.staleInOld.add(key);
   }
 
   /** One default for all plural forms is matched by any of them: the others are written in the catalog. */
-  private differsFromCode(key: Key, locale: string, entries: Entries): boolean {
+  private differingFromCode(needs: Need[], entries: Entries): Key[] {
     const { config } = this;
-    const matches = new Map<string, boolean>();
-    for (const form of formsOf(key, locale, config)) {
+    const isForm = (id: string): boolean =>
+      CATEGORIES.some((category) => id.endsWith(`${config.pluralSeparator}${category}`));
+    const matches = new Map<Key, Map<string, boolean>>();
+    for (const { id, key, form, locale } of needs) {
       const text = defaultFor(key, form, config);
-      const value = entries.get(key.stem + form.suffix);
-      if (!text || !hasText(value, config)) continue;
+      const value = entries.get(id);
+      if (!text || !hasText(value, config) || (!config.conventions.resetsPlurals && isForm(id))) continue;
+      const byText = matches.get(key) ?? new Map<string, boolean>();
       matches.set(
-        text,
-        matches.get(text) || [text, newValue(config, key, form, locale)].includes(textIn(value, config)),
+        key,
+        byText.set(text, byText.get(text) || [text, config.newText(key, form, locale)].includes(textIn(value, config))),
       );
     }
-    return [...matches.values()].includes(false);
+    return [...matches].filter(([, byText]) => [...byText.values()].includes(false)).map(([key]) => key);
   }
 }

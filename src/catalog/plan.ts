@@ -13,13 +13,16 @@ import type { FileWrite } from './write';
 export function planEdits(config: Config, store: KeyStore, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
   const drafts = new Drafts(files, config);
   const keeper = new Keeper(config, store, drafts);
-  const planning = { config, drafts, needs: new Needs(config, store.keys, drafts) };
-  for (const draft of drafts.parts) diagnostics.push(...new Merge(planning, keeper, draft).run());
+  const planning = { config, drafts, keeper, needs: new Needs(config, store.keys, drafts) };
+  const merges = drafts.parts.map((draft) => new Merge(planning, draft));
+  for (const merge of merges) merge.removeUnused();
+  for (const merge of merges) diagnostics.push(...merge.fill());
   return drafts.files.map((file) => file.finish((draft) => keeper.isManaged(draft)));
 }
 
 export function isChanged(edit: Edit): boolean {
-  return !isSame(edit.tree, edit.source.document.tree);
+  const { document, isRequired } = edit.source;
+  return (isRequired && !document.bytes) || !isSame(edit.tree, document.tree);
 }
 
 /**
@@ -36,9 +39,10 @@ export function writesOf(config: Config, edits: Edit[], diagnostics: Diagnostic[
       [old, edit.oldWithBackups, edit.old],
     ] as const;
     contents.forEach(([target, before, after], step) => {
-      const bytes = isSame(before, after)
-        ? undefined
-        : collecting(diagnostics, () => target.bytesWith(after, config, document));
+      const bytes =
+        target === old && isSame(before, after)
+          ? undefined
+          : collecting(diagnostics, () => target.bytesWith(after, config, document));
       if (bytes) steps[step]?.push({ path: target.path, before: target.bytes, after: bytes });
     });
   }

@@ -4,7 +4,7 @@ import type { Config } from '../config/config';
 import { collecting, type Diagnostic, error, errorIn, quote } from '../report/diagnostics';
 import { CatalogDocument } from './document';
 import { oldPathOf } from './layout';
-import { isTree } from './tree';
+import { isTree, type Tree } from './tree';
 
 export interface Section {
   locale: string;
@@ -16,6 +16,10 @@ export interface CatalogFile {
   document: CatalogDocument;
   old: CatalogDocument;
   sections: Section[];
+  /** The content of `loadPath`, where that is another file. */
+  loaded?: Tree;
+  /** Whether the file is made even with nothing in it. */
+  isRequired: boolean;
 }
 
 /** Where a path really leads, through links, even if the file is not there yet. */
@@ -39,7 +43,11 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
     return { ...errorIn('duplicate-key', message, path, text, offset), severity: 'warning', frame: undefined };
   });
   const clash =
-    config.mergeNamespaces && sections.find(({ namespace }) => tree.has(namespace) && !isTree(tree.get(namespace)));
+    config.mergeNamespaces &&
+    sections.find(
+      ({ namespace }) =>
+        namespace !== config.conventions.rootNamespace && tree.has(namespace) && !isTree(tree.get(namespace)),
+    );
   return clash
     ? [error('syntax', `With mergeNamespaces, ${quote(clash.namespace)} must be an object of keys.`, { file: path })]
     : duplicates;
@@ -47,24 +55,31 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
 
 /** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
 export function readCatalogs(config: Config, namespaces: Iterable<string>, diagnostics: Diagnostic[]): CatalogFile[] {
+  const { emptyScript, loadPath, listedNamespaces, rootNamespace } = config.conventions;
   const files = new Map<string, CatalogFile | undefined>();
   const open = (path: string, section: Section): void => {
     const real = realPathOf(path);
     if (!files.has(real)) {
-      const [document, old] = [path, oldPathOf(path)].map((file) =>
-        collecting(diagnostics, () => CatalogDocument.read(file)),
+      const read = (file: string): CatalogDocument | undefined =>
+        collecting(diagnostics, () => CatalogDocument.read(file, emptyScript));
+      const [document, old] = [read(path), read(oldPathOf(path))];
+      const loadFile = loadPath?.(section.locale, section.namespace);
+      const loaded = loadFile !== undefined && realPathOf(loadFile) !== real ? read(loadFile)?.tree : undefined;
+      files.set(
+        real,
+        document &&
+          old && { document, old, loaded, sections: [], isRequired: listedNamespaces.includes(section.namespace) },
       );
-      files.set(real, document && old && { document, old, sections: [] });
     }
     files.get(real)?.sections.push(section);
   };
-  const wanted = new Set(namespaces);
+  const wanted = new Set([...namespaces, ...listedNamespaces]);
   const openAll = (names: string[]): void =>
     config.locales.forEach((locale) =>
       names.forEach((namespace) => open(config.output(locale, namespace), { locale, namespace })),
     );
   openAll([...wanted]);
-  if (config.mergeNamespaces) {
+  if (config.mergeNamespaces && rootNamespace === undefined) {
     const onTop = [...files.values()].flatMap((file) =>
       [...(file?.document.tree ?? [])].filter(([, value]) => isTree(value)),
     );

@@ -16,6 +16,15 @@ export function cloneTree(tree: Tree): Tree {
   return copy;
 }
 
+/** Lays the entries of `top` over those of `tree`. An empty one hides nothing. */
+export function overlay(tree: Tree, top: Tree): void {
+  for (const [name, value] of top) {
+    const below = tree.get(name);
+    if (isTree(below) && isTree(value)) overlay(below, value);
+    else if (below === undefined || hasContent(value)) tree.set(name, isTree(value) ? cloneTree(value) : value);
+  }
+}
+
 /** Equal in content and in order. */
 export function isSame(a: Value | undefined, b: Value | undefined): boolean {
   if (Object.is(a, b)) return true;

@@ -1,6 +1,6 @@
 import type { Argv, Options } from 'yargs';
 import type { Config } from '../config/config';
-import type { Overrides } from '../config/load';
+import type { DialectName, Overrides } from '../config/dialect';
 import type { Diagnostic } from '../report/diagnostics';
 import type { Outcome, ReportOptions } from '../report/reporters';
 
@@ -9,6 +9,8 @@ export interface CommonFlags extends ReportOptions {
   output?: string;
   locales?: string[];
   verbose?: boolean;
+  /** Set by the bin of a replaced tool. */
+  dialect?: DialectName;
 }
 
 /** One command of the command line. It returns what it has to say, and prints nothing itself. */
@@ -47,9 +49,9 @@ export const FAIL_ON_UPDATE: Options = {
   describe: 'Write nothing, and exit 1 if a file would change',
 };
 
-export function configFor({ config, output, locales }: CommonFlags, more: Overrides = {}): Promise<Config> {
+export function configFor({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Promise<Config> {
   const { loadConfig } = require('../config/load') as typeof import('../config/load');
-  return loadConfig({ config, output, locales, ...more }, process.cwd());
+  return loadConfig({ config, output, locales, dialect, ...more }, process.cwd());
 }
 
 export function refusal(diagnostics: Diagnostic[]): Outcome {

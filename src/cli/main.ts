@@ -1,4 +1,5 @@
 import type { Argv } from 'yargs';
+import type { DialectName } from '../config/dialect';
 import { error, Failure } from '../report/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/reporters';
 import { type Command, listFlag, refusal, textFlag } from './command';
@@ -17,7 +18,7 @@ function parser(args: string[]): Argv {
       output: textFlag('Where catalogs are, with $LOCALE and $NAMESPACE', 'o'),
       locales: listFlag('The locales, with commas between them', 'l'),
       reporter: { ...textFlag('How to report'), choices: REPORTERS },
-      silent: { type: 'boolean', alias: 's', describe: 'Print nothing unless the run fails' },
+      silent: { type: 'boolean', alias: ['s', 'quiet', 'q'], describe: 'Print nothing unless the run fails' },
       verbose: { type: 'boolean', describe: 'List every key that changes' },
     })
     .epilogue('Exit 0: done. Exit 1: a check failed. Exit 2: bad usage, config or input.')
@@ -33,7 +34,7 @@ function parser(args: string[]): Argv {
     });
 }
 
-export async function main(args: string[]): Promise<void> {
+export async function main(args: string[], dialect?: DialectName): Promise<void> {
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
   let options: ReportOptions = {};
@@ -42,7 +43,7 @@ export async function main(args: string[]): Promise<void> {
   for (const command of COMMANDS) {
     yargs.command(command.usage, command.description, command.define, async (flags) => {
       options = flags as ReportOptions;
-      outcome = await command.run(flags as object);
+      outcome = await command.run({ ...(flags as object), dialect });
     });
   }
   try {

@@ -1,7 +1,9 @@
 import { BUILTIN_LEXERS, DEFAULT_LEXERS, type LexerName } from '../../lexers/builtin';
 import type { JavascriptLexerOptions } from '../../lexers/javascript';
+import { RegexLexer } from '../../lexers/regex';
+import { error, Failure, messageOf } from '../report/diagnostics';
 import * as is from './checks';
-import type { LexerSetup } from './config';
+import type { Config, LexerSetup } from './config';
 import type { BuiltinLexerOptions } from './user-config';
 
 const functions = is.listOf(is.name);
@@ -22,6 +24,7 @@ const JAVASCRIPT: Record<keyof JavascriptLexerOptions, is.Check> = {
   transSupportBasicHtmlNodes: is.boolean,
   transKeepBasicHtmlNodesFor: is.listOf(is.name),
   transKeepNestedBasicHtmlNodes: is.boolean,
+  transVariablesAsPlaceholders: is.boolean,
   transIdentityFunctionsToIgnore: functions,
   parserPlugins: { expected: 'a list', test: Array.isArray },
   visitor: is.record,
@@ -67,4 +70,23 @@ export function resolveLexers(
 ): Map<string, LexerSetup[]> {
   const entries = [...Object.entries(defaults), ...Object.entries(lexers)];
   return new Map(entries.map(([extension, list]) => [extension.toLowerCase().replace(/^\./, ''), list.map(setupOf)]));
+}
+
+/** The flag `--functions`. */
+export function withFunctions(config: Config, functions: string[] | undefined): Config {
+  const adapt = (setup: LexerSetup): LexerSetup => ({ ...setup, options: { ...setup.options, functions } });
+  return functions
+    ? { ...config, lexers: new Map([...config.lexers].map(([extension, setups]) => [extension, setups.map(adapt)])) }
+    : config;
+}
+
+/** The flag `--parser`. */
+export function withRegex(config: Config, source: string | undefined): Config {
+  if (source === undefined) return config;
+  try {
+    const regex = new RegExp(source.replace(/^\/([^]+)\/g?$/, '$1'), 'g');
+    return { ...config, lexers: new Map([['default', [{ lexer: RegexLexer, options: { regex } }]]]) };
+  } catch (thrown) {
+    throw new Failure(error('usage', messageOf(thrown)));
+  }
 }

@@ -3,18 +3,32 @@ import { wordFinder } from '../../lexers/names';
 import { error, errorIn, Failure } from '../report/diagnostics';
 import type { Problem } from './checks';
 import type { Config } from './config';
+import {
+  type Dialect,
+  type DialectName,
+  dialectOf,
+  type Options,
+  type Overrides,
+  type Situation,
+  type Translation,
+} from './dialect';
+import { withFunctions, withRegex } from './lexers';
 import { type ConfigFile, findConfigFile, readConfigFile } from './read';
 import { resolveConfig } from './resolve';
-import type { UserConfig } from './user-config';
 import { validate } from './validate';
 
-/** What the command line says. Its paths are relative to the working folder. */
-export interface Overrides {
-  config?: string;
-  input?: string[];
-  output?: string;
-  locales?: string[];
-}
+const DIALECTS: Record<DialectName, () => Dialect> = {
+  ours:
+    () =>
+    (options, { root, overrides }) => ({
+      options,
+      root,
+      adapt: (config) => withFunctions(config, overrides.functions),
+    }),
+  'i18next-parser': () => (require('./i18next-parser') as typeof import('./i18next-parser')).parserDialect,
+  'i18next-scanner': () => (require('./i18next-scanner') as typeof import('./i18next-scanner')).scannerDialect,
+  'i18next-cli': () => (require('./i18next-cli') as typeof import('./i18next-cli')).cliDialect,
+};
 
 function refuse(problems: Problem[], source?: ConfigFile): void {
   if (!problems.length) return;
@@ -28,15 +42,42 @@ function refuse(problems: Problem[], source?: ConfigFile): void {
   );
 }
 
-export function configFromOptions(options: object, root: string, source?: ConfigFile): Config {
-  refuse(validate(options), source);
-  return resolveConfig(options as UserConfig, root);
+export function translate(given: Options, situation: Situation, source?: ConfigFile): Translation {
+  const { overrides, cwd } = situation;
+  const told = dialectOf(given, source?.file, source?.text);
+  // The bin of i18next-cli works on any config: only that tool's has an `extract` field.
+  const dialect = overrides.dialect === 'i18next-cli' ? told : (overrides.dialect ?? told);
+  const { options, ...translation } = DIALECTS[dialect]()(given, situation);
+  const { output, locales, defaultNamespace } = overrides;
+  // For i18next-scanner, the flag names the folder that `savePath` starts from.
+  const flags = { output: output && dialect !== 'i18next-scanner' && resolve(cwd, output), locales, defaultNamespace };
+  const merged = { ...options, ...Object.fromEntries(Object.entries(flags).filter(([, value]) => value)) };
+  refuse([...(translation.problems ?? []), ...validate(merged)], source);
+  return { ...translation, options: merged };
 }
 
-export async function loadConfig({ config, input, output, locales }: Overrides, cwd: string): Promise<Config> {
-  const file = config === undefined ? findConfigFile(cwd) : resolve(cwd, config);
-  const source = file === undefined ? undefined : await readConfigFile(file);
-  const options = { ...source?.options, ...(output && { output: resolve(cwd, output) }), ...(locales && { locales }) };
-  const resolved = configFromOptions(options, file ? dirname(file) : cwd, source);
-  return input?.length ? { ...resolved, input: { patterns: input, cwd } } : resolved;
+export function configFromOptions(given: object, situation: Situation, source?: ConfigFile): Config {
+  const { options, root, adapt } = translate(given as Options, situation, source);
+  const { input, regex, sync } = situation.overrides;
+  const resolved = resolveConfig(options, root);
+  const config = withRegex(adapt?.(resolved) ?? resolved, regex);
+  return {
+    ...config,
+    ...(input?.length && { input: { patterns: input, cwd: situation.cwd } }),
+    ...(sync && { resetDefaultValueLocale: config.primaryLocale, resetsTranslations: sync === 'all' }),
+  };
+}
+
+export async function findAndRead({ config, dialect }: Overrides, cwd: string): Promise<ConfigFile | undefined> {
+  const file = config === undefined ? findConfigFile(cwd, dialect) : resolve(cwd, config);
+  return file === undefined ? undefined : readConfigFile(file);
+}
+
+export async function loadConfig(overrides: Overrides, cwd: string): Promise<Config> {
+  const source = await findAndRead(overrides, cwd);
+  return configFromOptions(
+    source?.options ?? {},
+    { root: source ? dirname(source.file) : cwd, cwd, overrides },
+    source,
+  );
 }

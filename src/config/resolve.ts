@@ -1,10 +1,12 @@
 import { extname, join, resolve } from 'node:path';
 import { findLocales } from '../catalog/layout';
+import { formsOf } from '../keys/key';
 import { variantChain } from '../keys/languages';
+import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
 import { error, Failure, messageOf } from '../report/diagnostics';
-import type { Config } from './config';
+import type { Config, Conventions } from './config';
 import { resolveLexers } from './lexers';
 import type { UserConfig } from './user-config';
 
@@ -22,6 +24,20 @@ const INTERPOLATION: Config['interpolation'] = {
   nestingSuffix: ')',
   nestingOptionsSeparator: ',',
   defaultVariables: {},
+};
+
+const CONVENTIONS: Conventions = {
+  winningDefault: 'first',
+  leafAndParent: 'both',
+  followsSourceOrder: false,
+  readsAlphabetically: false,
+  integersFirst: false,
+  escapesInvisible: false,
+  restoresKept: true,
+  resetsPlurals: true,
+  keepsObjects: false,
+  adoptsMisplaced: false,
+  listedNamespaces: [],
 };
 
 /** An error in a user's function is the config's, and gets no stack trace of ours. */
@@ -70,11 +86,6 @@ function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserCon
   };
 }
 
-function resolveDefaultValue({ defaultValue = '' }: UserConfig): Config['defaultValue'] {
-  if (typeof defaultValue !== 'function') return (_locale, _namespace, _key, value) => value || defaultValue;
-  return guarded('defaultValue', defaultValue);
-}
-
 function resolveUntranslated({ untranslated = {} }: UserConfig, locales: string[]): Config['untranslated'] {
   if (typeof untranslated === 'string') return () => untranslated;
   const listed = new Set(locales.map((locale) => variantChain(locale)[0]));
@@ -115,7 +126,9 @@ export function resolveConfig(options: UserConfig, root: string): Config {
   );
   const locales = [...new Set([primaryLocale, ...all])];
   const sort = options.sort || options.yamlOptions?.sortKeys;
-  return {
+  const defaultValue =
+    typeof options.defaultValue === 'function' ? guarded('defaultValue', options.defaultValue) : options.defaultValue;
+  const config: Config = {
     root,
     input: { patterns: [options.input ?? []].flat(), cwd: root },
     lexers: resolveLexers(options.lexers),
@@ -139,13 +152,16 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     returnObjects: options.returnObjects ?? false,
     interpolation: { ...INTERPOLATION, ...options.interpolation },
     inferKeys: options.inferKeys ?? 'add',
-    defaultValue: resolveDefaultValue(options),
     useKeysAsDefaultValue: options.useKeysAsDefaultValue ?? false,
     untranslated: resolveUntranslated(options, locales),
-    customValueTemplate: options.customValueTemplate ?? undefined,
+    formsOf: (key, locale) => formsOf(key, locale, config),
+    newText: (key, form, locale) => newText(config, defaultValue, key, form, locale),
+    fillsEmpty: (locale) => locale === primaryLocale && !options.returnEmptyString,
+    template: options.customValueTemplate ? valueTemplate(options.customValueTemplate, root) : undefined,
     resetDefaultValueLocale: resetDefaultValueLocale
       ? listed('resetDefaultValueLocale', resetDefaultValueLocale, locales)
       : undefined,
+    resetsTranslations: true,
     keepRemoved: resolveKeepRemoved(options),
     createOldCatalogs: options.createOldCatalogs ?? true,
     sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
@@ -155,5 +171,8 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     verbose: options.verbose ?? false,
     failOnUpdate: options.failOnUpdate ?? false,
     failOnWarnings: options.failOnWarnings ?? false,
+    conventions: CONVENTIONS,
+    hooks: {},
   };
+  return config;
 }

@@ -38,21 +38,30 @@ export function refusalOf(
     : undefined;
 }
 
-function leafAndParent(keys: Key[], { keySeparator, returnObjects }: Config): Diagnostic[] {
-  const isLeaf = (key: Key): boolean => !key.plural && !key.readsObject && !key.isOpen && !returnObjects;
-  const leaves = new Map(keys.filter(isLeaf).map((key) => [`${key.namespace}\0${key.stem}`, key]));
-  return keys.flatMap((key) =>
-    ancestorsOf(key.stem, !key.isFlat && keySeparator).flatMap((ancestor) => {
-      const id = `${key.namespace}\0${ancestor}`;
-      const [place] = leaves.get(id)?.usages ?? [];
-      leaves.delete(id);
-      const message = `${quote(ancestor)} is both a text and the parent of ${quote(key.stem)}, so they can't be nested. Rename one of them.`;
-      return place ? [warning('leaf-and-parent', message, key.usages[0], place)] : [];
-    }),
+/** Warns of each key that is both a text and a parent, and tells which keys are stored. */
+export function settleLeafAndParent(keys: Key[], config: Config): { stored: Key[]; diagnostics: Diagnostic[] } {
+  const rule = config.conventions.leafAndParent;
+  const isLeaf = (key: Key): boolean => !key.plural && !key.readsObject && !key.isOpen && !config.returnObjects;
+  const leaves = new Map(
+    keys.flatMap((key, index) => (isLeaf(key) ? [[`${key.namespace}\0${key.stem}`, { key, index }]] : [])),
   );
+  const diagnostics = new Map<Key, Diagnostic>();
+  const dropped = new Set<Key>();
+  keys.forEach((child, index) => {
+    for (const ancestor of ancestorsOf(child.stem, !child.isFlat && config.keySeparator)) {
+      const leaf = leaves.get(`${child.namespace}\0${ancestor}`);
+      if (!leaf) continue;
+      const leafWins = rule !== 'parent' && leaf.index < index === (rule === 'first');
+      if (rule !== 'both') dropped.add(leafWins ? child : leaf.key);
+      const message = `${quote(ancestor)} is both a text and the parent of ${quote(child.stem)}, so they can't be nested. Rename one of them.`;
+      if (!diagnostics.has(leaf.key))
+        diagnostics.set(leaf.key, warning('leaf-and-parent', message, child.usages[0], ...leaf.key.usages.slice(0, 1)));
+    }
+  });
+  return { stored: keys.filter((key) => !dropped.has(key)), diagnostics: [...diagnostics.values()] };
 }
 
-function namespacesByCase(namespaces: ReadonlyMap<string, LocatedUsage>): Diagnostic[] {
+export function checkNamespaceCase(namespaces: ReadonlyMap<string, LocatedUsage>): Diagnostic[] {
   const seen = new Map<string, [string, LocatedUsage]>();
   return [...namespaces].flatMap(([namespace, usage]) => {
     const first = seen.get(namespace.toLowerCase());
@@ -60,9 +69,4 @@ function namespacesByCase(namespaces: ReadonlyMap<string, LocatedUsage>): Diagno
     const message = `The namespaces ${quote(namespace)} and ${quote(first?.[0] ?? '')} differ only in case: on macOS and Windows they are one file.`;
     return first ? [warning('namespace-case', message, usage, first[1])] : [];
   });
-}
-
-/** What is wrong between keys. */
-export function checkKeys(keys: Key[], namespaces: ReadonlyMap<string, LocatedUsage>, config: Config): Diagnostic[] {
-  return [...leafAndParent(keys, config), ...namespacesByCase(namespaces)];
 }

@@ -39,10 +39,10 @@ export function defaultFor({ options, defaultValue, plural }: Key, form: Form, c
   );
 }
 
-/** The forms of a key that a locale's catalog needs. */
-export function formsOf(key: Key, locale: string, config: Config): Form[] {
+/** The forms of a key that a locale's catalog needs. `zeroLocale` also gets one for a `defaultValue_zero`. */
+export function formsOf(key: Key, locale: string, config: Config, zeroLocale = config.primaryLocale): Form[] {
   const forms = Plurals.of(locale, config).formsOf(key.plural);
-  if (key.plural !== 'cardinal' || config.compatibilityJSON === 'v3' || locale !== config.primaryLocale) return forms;
+  if (key.plural !== 'cardinal' || config.compatibilityJSON === 'v3' || locale !== zeroLocale) return forms;
   // The language may have no form for zero, but the runtime looks for one, and the code has a text for it.
   const zero = `${config.pluralSeparator}zero`;
   const addsZero = `defaultValue${zero}` in key.options && forms[0]?.suffix !== zero;

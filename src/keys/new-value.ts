@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
 import type { Config } from '../config/config';
+import type { UserConfig } from '../config/user-config';
 import { defaultFor, type Key } from './key';
 import type { Form } from './plurals';
 
@@ -8,29 +9,42 @@ export function sourceText(config: Config, key: Key, form: Form): string | undef
   return defaultFor(key, form, config) ?? (config.useKeysAsDefaultValue ? key.name : undefined);
 }
 
-/** The value of a new entry, when no catalog has one to offer. */
-export function newValue(config: Config, key: Key, form: Form, locale: string): unknown {
+/** Only the primary locale gets the defaults that are written in the code. */
+export function newText(
+  config: Config,
+  defaultValue: UserConfig['defaultValue'],
+  key: Key,
+  form: Form,
+  locale: string,
+): unknown {
   const isSource = locale === config.primaryLocale || locale === config.resetDefaultValueLocale;
   const text = (isSource && sourceText(config, key, form)) || '';
-  const value = config.defaultValue(locale, key.namespace, key.stem + form.suffix, text);
+  const value =
+    typeof defaultValue === 'function'
+      ? defaultValue(locale, key.namespace, key.stem + form.suffix, text)
+      : text || defaultValue;
   return value === undefined || value === '' ? text : value;
 }
 
-/** A value in the shape of `customValueTemplate`, or as it is if there is none. */
-export function templated(config: Config, key: Key, value: unknown): unknown {
-  if (!config.customValueTemplate) return value;
-  const fields = new Map<string, unknown>([
-    ...Object.entries(key.options),
-    ['key', key.name],
-    ['namespace', key.namespace],
-    ['context', key.context],
-    ['defaultValue', value],
-    ['filePaths', [...new Set(key.usages.map(({ file }) => relative(config.root, file).replaceAll(sep, '/')))]],
-  ]);
-  return Object.fromEntries(
-    Object.entries(config.customValueTemplate).map(([name, template]) => {
-      const field = typeof template === 'string' ? /^\$\{(\w+)\}$/.exec(template)?.[1] : undefined;
-      return [name, field === undefined ? template : (fields.get(field) ?? '')];
-    }),
-  );
+/** `customValueTemplate`. Paths are relative to `root`, or absolute without it. */
+export function valueTemplate(template: Record<string, unknown>, root?: string): NonNullable<Config['template']> {
+  const wrap = (key: Key, text: unknown): unknown => {
+    const fields = new Map<string, unknown>([
+      ...Object.entries(key.options),
+      ['key', key.name],
+      ['namespace', key.namespace],
+      ['context', key.context],
+      ['defaultValue', text],
+      [
+        'filePaths',
+        [...new Set(key.usages.map(({ file }) => (root ? relative(root, file).replaceAll(sep, '/') : file)))],
+      ],
+    ]);
+    const filled = Object.entries(template).map(([name, value]) => {
+      const field = typeof value === 'string' ? /^\$\{(\w+)\}$/.exec(value)?.[1] : undefined;
+      return [name, field === undefined ? value : (fields.get(field) ?? '')];
+    });
+    return Object.fromEntries(filled);
+  };
+  return { wrap, textField: Object.keys(template).find((name) => template[name] === '${defaultValue}') };
 }

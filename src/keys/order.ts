@@ -1,10 +1,20 @@
 import { escapeRegExp } from '../../lexers/patterns';
 import { CATEGORIES } from './plurals';
 
+/** The order of a JavaScript object: whole numbers first, and all else as it stands. */
+export function integersFirst(a: string, b: string): number {
+  const rank = (key: string): number =>
+    /^(?:0|[1-9]\d{0,9})$/.test(key) ? Math.min(Number(key), 2 ** 32 - 1) : 2 ** 32 - 1;
+  return rank(a) - rank(b);
+}
+
 /** Alphabetical, with the forms of a plural together and in the order of their numbers. */
-export function keyOrder(pluralSeparator: string | false): (a: string, b: string) => number {
+export function keyOrder(
+  pluralSeparator: string | false,
+  { groupsOrdinals = true } = {},
+): (a: string, b: string) => number {
   const separator = escapeRegExp(pluralSeparator || '_');
-  const suffix = new RegExp(`(${separator}ordinal)?${separator}(${CATEGORIES.join('|')})$`);
+  const suffix = new RegExp(`(${groupsOrdinals ? `${separator}ordinal` : ''})?${separator}(${CATEGORIES.join('|')})$`);
   const known = new Map<string, [string, number]>();
   let collator: Intl.Collator | undefined;
   const split = (key: string): [string, number] => {

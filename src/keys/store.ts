@@ -4,8 +4,10 @@ import type { Config } from '../config/config';
 import { type Diagnostic, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { type Address, addressesOf } from './address';
-import { checkKeys, isSafePathPart, refusalOf } from './checks';
+import { checkNamespaceCase, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
+import { Defaults } from './defaults';
 import type { Key } from './key';
+import { KeyList } from './key-list';
 import { nestedUsages } from './nesting';
 import { EVERY_VARIANT, Reach, type Rule } from './reach';
 
@@ -15,8 +17,13 @@ export class KeyStore {
   /** The namespaces that the code names, each with the first place that does. Only these are pruned. */
   readonly namespaces = new Map<string, LocatedUsage>();
   readonly diagnostics: Diagnostic[] = [];
-  private readonly keysById = new Map<string, Key>();
-  private readonly defaultPlaces = new Map<Key, Map<string, LocatedUsage>>();
+  /** In the order of their first usages. */
+  readonly keys: Key[];
+  /** Keys that are inferred, and which `inferKeys: 'keep'` holds back from the catalogs. */
+  readonly heldBackKeys: Key[];
+  private readonly created: KeyList;
+  private readonly heldBack: KeyList;
+  private readonly defaults: Defaults;
   private readonly reported = new Set<string>();
   private readonly knownNamespaces: Set<Text | undefined>;
 
@@ -31,13 +38,16 @@ export class KeyStore {
       ...namespacesOnDisk,
       ...usages.map((usage) => usage.namespace),
     ]);
+    this.created = new KeyList(config);
+    this.heldBack = new KeyList(config);
+    this.defaults = new Defaults(config, (usage, message, other) =>
+      this.warn(usage, 'conflicting-defaults', message, other),
+    );
     for (const usage of usages) this.add(usage);
-    this.diagnostics.push(...checkKeys(this.keys, this.namespaces, config));
-  }
-
-  /** In the order of their first usages. */
-  get keys(): Key[] {
-    return [...this.keysById.values()];
+    const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
+    this.keys = stored;
+    this.heldBackKeys = this.heldBack.keys.filter((key) => !this.created.has(key));
+    this.diagnostics.push(...diagnostics, ...checkNamespaceCase(this.namespaces));
   }
 
   /** The namespaces that serve keys of others. */
@@ -94,8 +104,9 @@ export class KeyStore {
         this.warn(usage, 'dynamic-key', `This key is known only at run time, so its entries may be removed. ${mend}`);
       return;
     }
+    const isHeldBack = Boolean(usage.inferred) && this.config.inferKeys === 'keep';
     const refusal = refusalOf(address, usage, this.config);
-    if (refusal) return void this.diagnostics.push(refusal);
+    if (refusal) return void (isHeldBack || this.diagnostics.push(refusal));
     if (name === '' || usage.key === '') {
       if (!usage.inferred)
         this.warn(
@@ -115,19 +126,36 @@ export class KeyStore {
       for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined })) this.keep(usage, reading);
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
-    if (!this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
-    if (typeof name === 'string' && (!usage.inferred || this.config.inferKeys === 'add'))
-      this.create(usage, namespace, name, address);
+    if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
+    if (typeof name !== 'string') return;
+    const { key, isNew } = (isHeldBack ? this.heldBack : this.created).add(
+      usage,
+      { ...address, namespace, name },
+      this.fallbackOf(usage),
+    );
+    if (isHeldBack) return;
+    const texts = this.defaults.merge(key, usage);
+    if (isNew && this.config.useKeysAsDefaultValue) texts.push(name);
+    for (const text of texts) this.addNested(text, usage);
+  }
+
+  private fallbackOf(usage: Usage): Address | undefined {
+    return usage.fallbackKey ? this.addressesOf({ ...usage, key: usage.fallbackKey })[0] : undefined;
   }
 
   private keep(usage: Usage, { namespace, name, isQualified }: Address): void {
     const { config } = this;
     const readsWhole =
       config.returnObjects ||
-      config.customValueTemplate ||
+      config.conventions.keepsObjects ||
+      config.template ||
       usage.options?.returnObjects ||
       usage.options?.joinArrays !== undefined;
-    const plural: Rule = { cardinal: usage.count && !usage.ordinal, ordinal: usage.count && usage.ordinal };
+    // A count that is a string selects no form today, but the forms are there for the day that it is mended.
+    const plural: Rule = {
+      cardinal: (usage.count || usage.variables?.includes('count')) && !usage.ordinal,
+      ordinal: usage.count && usage.ordinal,
+    };
     const rule = usage.openOptions
       ? EVERY_VARIANT
       : { ...plural, anyContext: Array.isArray(usage.context), subtree: Boolean(readsWhole) };
@@ -143,76 +171,8 @@ export class KeyStore {
     }
   }
 
-  private create(usage: LocatedUsage, namespace: string, name: string, { isFlat, isQualified }: Address): void {
-    const { config } = this;
-    const context =
-      typeof usage.context === 'string' && config.contextSeparator ? usage.context || undefined : undefined;
-    const withContext = (base: string): string =>
-      context === undefined ? base : `${base}${config.contextSeparator}${context}`;
-    const stem = withContext(name);
-    // The interval plugin picks among the forms in one text.
-    const isPlural = usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
-    const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
-    const id = `${namespace}\0${stem}\0${plural}`;
-    let key = this.keysById.get(id);
-    const isNew = !key;
-    const others = [...(isQualified ? [] : (usage.fallbackNamespaces ?? [])), ...config.fallbackNS];
-    const fallbacks = others.filter((other) => other !== namespace).map((other) => ({ namespace: other, stem }));
-    const [last] = usage.fallbackKey ? this.addressesOf({ ...usage, key: usage.fallbackKey }) : [];
-    if (typeof last?.name === 'string' && typeof last.namespace === 'string')
-      fallbacks.push({ namespace: last.namespace, stem: withContext(last.name) });
-    key ??= {
-      namespace,
-      name,
-      context,
-      stem,
-      plural,
-      isFlat,
-      readsObject: false,
-      isOpen: true,
-      fallbacks,
-      options: {},
-      usages: [],
-    };
-    this.keysById.set(id, key);
-    // A fallback serves the key only if every usage has it.
-    if (!isNew && key.fallbacks.length)
-      key.fallbacks = key.fallbacks.filter((a) =>
-        fallbacks.some((b) => a.namespace === b.namespace && a.stem === b.stem),
-      );
-    key.usages.push(usage);
-    key.readsObject ||= Boolean(usage.options?.returnObjects);
-    key.isOpen &&= Boolean(usage.openOptions);
-    const texts = this.mergeOptions(key, usage);
-    if (isNew && config.useKeysAsDefaultValue) texts.push(name);
-    for (const text of texts) this.addNested(text, usage);
-  }
-
-  /** Returns the default texts that are new to the key. */
-  private mergeOptions(key: Key, usage: LocatedUsage): string[] {
-    const texts: string[] = [];
-    const options = { ...usage.options, ...(usage.defaultValue && { defaultValue: usage.defaultValue }) };
-    for (const [option, value] of Object.entries(options)) {
-      const isDefault = option.startsWith('defaultValue') && typeof value === 'string';
-      if (!Object.hasOwn(key.options, option)) {
-        key.options[option] = value;
-        if (!isDefault) continue;
-        texts.push(value);
-        this.defaultPlaces.set(
-          key,
-          (this.defaultPlaces.get(key) ?? new Map<string, LocatedUsage>()).set(option, usage),
-        );
-      } else if (isDefault && key.options[option] !== value) {
-        const message = `The key ${quote(key.stem)} has two defaults: ${quote(value)} here, and ${quote(String(key.options[option]))}, which is used.`;
-        this.warn(usage, 'conflicting-defaults', message, this.defaultPlaces.get(key)?.get(option) ?? usage);
-      }
-    }
-    if (typeof key.options.defaultValue === 'string') key.defaultValue = key.options.defaultValue;
-    return texts;
-  }
-
   /** A `$t()` in a default is a usage too. It has the namespace of the call's `t`, not that of the call's key. */
-  private addNested(text: string, { namespace, file, line, column, inferred }: LocatedUsage): void {
+  private addNested(text: string, { namespace, file, line, column }: LocatedUsage): void {
     for (const usage of nestedUsages(text, this.config.interpolation)) {
       this.add({
         ...usage,
@@ -220,7 +180,7 @@ export class KeyStore {
         openOptions: true,
         variables: undefined,
         quiet: true,
-        inferred,
+        inferred: true,
         file,
         line,
         column,

@@ -18,7 +18,7 @@ export function tally(changes: Change[]): string {
     counts
       .filter(([count]) => count)
       .map((count) => count.join(' '))
-      .join(', ') || 'sorted'
+      .join(', ') || 'reordered or rewritten'
   );
 }
 

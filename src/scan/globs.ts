@@ -141,3 +141,16 @@ export class FileSet {
     }
   }
 }
+
+/** Folder by folder, whatever the case. */
+export function alphabetically(files: string[]): string[] {
+  const { compare } = new Intl.Collator('en');
+  const bySegments = (a: string[], b: string[]): number => {
+    const index = a.findIndex((segment, position) => segment !== b[position]);
+    return compare(a[index] ?? '', b[index] ?? '');
+  };
+  return files
+    .map((file) => file.split(sep))
+    .sort(bySegments)
+    .map((segments) => segments.join(sep));
+}

@@ -15,7 +15,11 @@ import {
 } from '../report/diagnostics';
 import { type Decoded, invalidEncoding } from './decode';
 
-export type LocatedUsage = Omit<Usage, 'offset'> & Required<Place>;
+export type LocatedUsage = Omit<Usage, 'offset'> &
+  Required<Place> & {
+    /** The name that a replaced tool gave the key. */
+    formerName?: string;
+  };
 
 /** What one file gave. Plain data. */
 export interface FileScan {

@@ -11,10 +11,15 @@ export interface Scan {
   diagnostics: Diagnostic[];
 }
 
+export interface ScanOptions {
+  /** Files that a stream has handed over, and which may differ from those on disk. */
+  contents?: ReadonlyMap<string, Buffer>;
+}
+
 /** Nothing for a binary file. */
-function readSource(file: string, lexers: Lexers): Decoded | undefined {
+function readSource(file: string, lexers: Lexers, given?: Buffer): Decoded | undefined {
   const mayBeBinary = lexers.extensionOf(file) === 'default';
-  const bytes = readBytes(file, { mayBeBinary });
+  const bytes = given ?? readBytes(file, { mayBeBinary });
   if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
   return mayBeBinary && isBinary(bytes) ? undefined : decode(bytes, file);
 }
@@ -29,13 +34,20 @@ function readImported(file: string): Decoded | undefined {
   }
 }
 
-export function scanFiles(config: Config, files: string[]): Scan {
+export async function scanFiles(config: Config, files: string[], { contents }: ScanOptions = {}): Promise<Scan> {
   const lexers = new Lexers(config.lexers);
   const imported = new Map<string, Decoded | undefined>();
   const read = (file: string): Decoded | undefined => {
     if (!imported.has(file)) imported.set(file, readImported(file));
     return imported.get(file);
   };
+  const loaded = new Map<string, Decoded>();
+  const sourceOf = (file: string): Decoded | undefined =>
+    loaded.get(file) ?? readSource(file, lexers, contents?.get(file));
+  for (const file of config.hooks.load ? files : []) {
+    const source = collecting([], () => sourceOf(file));
+    if (source && config.hooks.load) loaded.set(file, { ...source, text: await config.hooks.load(source.text, file) });
+  }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
   // The first round lexes every file; each later one, those that mention a name which the one before shared.
@@ -43,7 +55,7 @@ export function scanFiles(config: Config, files: string[]): Scan {
     const fresh = new Set<string>();
     for (const file of files) {
       const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [] };
-      const source = collecting(unread.diagnostics, () => readSource(file, lexers));
+      const source = collecting(unread.diagnostics, () => sourceOf(file));
       if (source && mentions && !mentions.test(source.text)) continue;
       const scan = source ? lexFile(file, source, lexers, { read, sharedNames }) : unread;
       scans.set(file, scan);
@@ -54,5 +66,11 @@ export function scanFiles(config: Config, files: string[]): Scan {
     mentions = wordFinder(fresh);
   }
   const all = [...scans.values()];
-  return { files, usages: all.flatMap((scan) => scan.usages), diagnostics: all.flatMap((scan) => scan.diagnostics) };
+  const scan = {
+    files,
+    usages: all.flatMap((item) => item.usages),
+    diagnostics: all.flatMap((item) => item.diagnostics),
+  };
+  const usages = await config.hooks.scanned?.(scan, (file) => collecting([], () => sourceOf(file))?.text);
+  return usages ? { ...scan, usages } : scan;
 }

@@ -5,10 +5,11 @@ import type { Duplicate, Parsed, Style } from './format';
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
 /** A file that escapes all that is not ASCII goes on doing so. */
-export function stringWriter(text: string): (value: string) => string {
+export function stringWriter(text: string, escapesInvisible = false): (value: string) => string {
   const isEscaped = /(?<!\\)\\u(?!00[0-7]|00a0|20[02]|feff)[\da-f]{4}/i.test(text) && !/\P{ASCII}/u.test(text);
-  const hex = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return (value) => (isEscaped ? JSON.stringify(value).replace(/[\u0080-\uffff]/g, hex) : JSON.stringify(value));
+  const escaped = isEscaped ? /\P{ASCII}/gu : escapesInvisible ? /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu : /(?!)/g;
+  const hex = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return (value) => JSON.stringify(value).replace(escaped, (char) => char.split('').map(hex).join(''));
 }
 
 /** A document whose catalog is one object in braces, with any text before and after. */
@@ -16,7 +17,7 @@ export function braceDocument(
   text: string,
   root: ObjectSyntax,
   duplicates: Duplicate[],
-  notation: () => Notation,
+  notation: (style: Style) => Notation,
 ): Parsed {
   const indent = indentOf(text, root);
   const printObject = (tree: Tree, style: Style): string => {
@@ -28,8 +29,10 @@ export function braceDocument(
       (indent ?? '') !== style.indent &&
       !/\/[/*]/.test(body.replace(/"(?:[^"\\]|\\.)*"/g, ''));
     if (isRewritten)
-      return new BracePrinter('{}', { start: 0, end: 2, members: [], tree: new Map() }, notation(), style).print(tree);
-    const edited = new BracePrinter(text, root, notation(), style).print(tree);
+      return new BracePrinter('{}', { start: 0, end: 2, members: [], tree: new Map() }, notation(style), style).print(
+        tree,
+      );
+    const edited = new BracePrinter(text, root, notation(style), style).print(tree);
     return style.reindents && indent ? reindent(edited, indent, style.indent) : edited;
   };
   return {

@@ -8,6 +8,7 @@ export interface Style {
   /** Whether `indent` also replaces the file's own. */
   reindents: boolean;
   yamlOptions: YamlOptions;
+  escapesInvisible?: boolean;
 }
 
 /** A key that stands twice in one object with different values. The later one wins. */

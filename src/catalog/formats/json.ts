@@ -77,8 +77,8 @@ export function parseJson(text: string): Parsed {
     { allowTrailingComma: true, allowEmptyContent: true },
   );
   if (!root) return parseJson(text.trim() ? `${text.trimEnd()}\n{}\n` : '{}\n');
-  return braceDocument(text, root, duplicates, () => {
-    const string = stringWriter(text);
+  return braceDocument(text, root, duplicates, (style) => {
+    const string = stringWriter(text, style.escapesInvisible);
     return {
       name: string,
       scalar: (value) => (typeof value === 'string' ? string(value) : JSON.stringify(value)),

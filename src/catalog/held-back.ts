@@ -1,0 +1,20 @@
+import type { Config } from '../config/config';
+import type { KeyStore } from '../keys/store';
+import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import { type Edit, partsBySection } from './draft';
+
+/** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
+export function heldBackNote(config: Config, store: KeyStore, edits: Edit[]): Diagnostic[] {
+  const partOf = partsBySection(edits.flatMap((edit) => edit.parts));
+  const missing = store.heldBackKeys.filter((key) => {
+    const suffixes = ['', ...config.formsOf(key, config.primaryLocale).map((form) => form.suffix)];
+    return ![key, ...key.fallbacks].some(({ namespace, stem }) =>
+      suffixes.some((suffix) => partOf(config.primaryLocale, namespace)?.entries.find(stem + suffix)),
+    );
+  });
+  const [first] = edits.length ? missing : [];
+  if (!first) return [];
+  const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
+  const message = `The catalogs lack ${quote(`${first.namespace}:${first.stem}`)}${others}, which the code can ask for. Set inferKeys: 'add' to add such keys.`;
+  return [{ ...warning('inferred-keys', message, first.usages[0]), severity: 'info' }];
+}

@@ -1,0 +1,67 @@
+import type { LexerContext, Text, Usage } from '../../../lexers/contract';
+import { JavascriptLexer } from '../../../lexers/javascript';
+import { Evaluator } from '../../../lexers/javascript/evaluator';
+import { I18NEXT_PACKAGE } from '../../../lexers/javascript/i18next-api';
+import { Imports } from '../../../lexers/javascript/imports';
+import { type Draft, readNamespaces } from '../../../lexers/javascript/lookup';
+import type { Module, Site } from '../../../lexers/javascript/module';
+import { dottedPath, isCall, isMember, lastName, type Node, parentOf } from '../../../lexers/javascript/nodes';
+import { findDeclarations } from '../../../lexers/javascript/scopes';
+import { SiteReader } from '../../../lexers/javascript/sites';
+import { type Atom, type Frame, type FunctionAtom, UNKNOWN, type Value } from '../../../lexers/javascript/values';
+import { asInferred } from '../plain-usage';
+
+function isBeyondIt(node: Node): boolean {
+  if (isCall(node))
+    return /^to[A-Z]/.test(lastName(node.callee) ?? '') || /^Object\.(?:keys|entries)$/.test(dottedPath(node.callee));
+  if (node.type === 'LogicalExpression') return node.operator === '||';
+  if (node.type !== 'Identifier') return node.type === 'ThisExpression' || node.type === 'TaggedTemplateExpression';
+  const parent = parentOf(node);
+  // Of what is imported, it knows only the maps that are read by index.
+  if (isMember(parent) && parent.computed && parent.object === node) return false;
+  const [id] = findDeclarations(node.name, node);
+  const declaration = id && parentOf(parentOf(id) ?? id);
+  return declaration?.type === 'ImportDeclaration' && !I18NEXT_PACKAGE.test(declaration.source.value);
+}
+
+/** Our evaluator, held to what i18next-cli can work out. */
+class NearEvaluator extends Evaluator {
+  override readsCallSites = false;
+
+  override evaluate(node: Node, frame?: Frame): Value {
+    return isBeyondIt(node) ? UNKNOWN : super.evaluate(node, frame);
+  }
+}
+
+class DirectReader extends SiteReader {
+  /** It takes a `t` that it can't place for that of the last hook above. */
+  private lastNamespace?: Text;
+
+  override read(site: Site, warn: LexerContext['warn']): Draft[] {
+    const { settings } = this.evaluator;
+    const [bound] = isCall(site) && settings.hookNamed(site.callee) ? this.evaluator.evaluate(site) : [];
+    if (bound?.kind === 'translator')
+      this.lastNamespace = readNamespaces(bound.namespaces?.() ?? [], true)[0]?.namespace;
+    return super.read(site, warn).flatMap((draft) => {
+      if (draft.origin !== 'unknown' || !isCall(site)) return [draft];
+      if (!settings.isFunction(site.callee)) return [];
+      return [site.callee.type === 'Identifier' ? { ...draft, namespace: this.lastNamespace } : draft];
+    });
+  }
+
+  override isWrapper(_atom: Atom): _atom is FunctionAtom {
+    return false;
+  }
+}
+
+/** Reads a script as i18next-cli does, and once more in our own way. */
+export class CliScriptLexer extends JavascriptLexer {
+  protected override extractModule(module: Module, context: LexerContext): Usage[] {
+    const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)));
+    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }).map(
+      ({ origin, isPassed, inferred, ...usage }) => ({ ...usage, quiet: true }),
+    );
+    const own = super.extractModule(module, context);
+    return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
+  }
+}

@@ -1,0 +1,200 @@
+import type { JavascriptLexerOptions } from '../../lexers/javascript';
+import { ANY_TEXT } from '../../lexers/patterns';
+import { CliLexer } from '../compat/cli/lexer';
+import { type ExtractedKey, type Plugin, pluginHooks, refusedPlugins } from '../compat/cli/plugins';
+import { preferInferred } from '../compat/plain-usage';
+import { defaultFor, formsOf, type Key } from '../keys/key';
+import { nestedUsages } from '../keys/nesting';
+import { keyOrder } from '../keys/order';
+import { NO_FORM } from '../keys/plurals';
+import type { LocatedUsage } from '../scan/lex-file';
+import { isRecord, type Problem } from './checks';
+import type { Config } from './config';
+import { additions, type Dialect } from './dialect';
+import { installedMajor } from './project';
+import { guarded } from './resolve';
+import type { UserConfig } from './user-config';
+
+/** The options under `extract` that have an effect on catalogs. */
+interface CliOptions {
+  input?: string | string[];
+  ignore?: string | string[];
+  output?: UserConfig['output'];
+  outputFormat?: string;
+  mergeNamespaces?: boolean;
+  defaultNS?: string | false;
+  keySeparator?: string | false | null;
+  nsSeparator?: string | false | null;
+  contextSeparator?: string;
+  pluralSeparator?: string;
+  functions?: string[];
+  transComponents?: string[];
+  useTranslationNames?: JavascriptLexerOptions['namespaceFunctions'];
+  transKeepBasicHtmlNodesFor?: string[];
+  extractFromComments?: boolean;
+  preservePatterns?: string[];
+  preserveContextVariants?: boolean;
+  ignoreNamespaces?: string[];
+  removeUnusedKeys?: boolean;
+  sort?: boolean | string | ((a: ExtractedKey, b: ExtractedKey) => number);
+  indentation?: number | string;
+  defaultValue?: string | ((key: string, namespace: string, language: string, value: string) => string);
+  primaryLanguage?: string;
+  secondaryLanguages?: string[];
+  omitMissingKeys?: boolean | string[];
+  disablePlurals?: boolean;
+  allPluralForms?: boolean;
+  messageFormat?: string;
+  warnOnConflicts?: boolean | string;
+  nestingPrefix?: string;
+  nestingSuffix?: string;
+  nestingOptionsSeparator?: string;
+  interpolationPrefix?: string;
+  interpolationSuffix?: string;
+}
+
+const EMPTY_SCRIPTS: Record<string, string> = {
+  js: 'export default {};\n',
+  'js-esm': 'export default {};\n',
+  'js-cjs': 'module.exports = {};\n',
+};
+
+function newTextOf({ defaultValue }: CliOptions, config: Config): Config['newText'] {
+  // With no default in the code, the primary locale gets the key as it is written.
+  const written = ({ usages: [usage], name, namespace, plural }: Key): string => {
+    const key = typeof usage?.key === 'string' ? usage.key : name;
+    return plural ? key.replace(`${namespace}${config.namespaceSeparator}`, '') : key;
+  };
+  return (key, form, locale) => {
+    const text = defaultFor(key, form, config);
+    const isPrimary = locale === config.primaryLocale;
+    if (isPrimary && text !== undefined) return text;
+    if (typeof defaultValue === 'function')
+      return guarded('defaultValue', defaultValue)(key.stem + form.suffix, key.namespace, locale, text ?? written(key));
+    return defaultValue ?? (isPrimary ? written(key) : '');
+  };
+}
+
+function formsIn(cli: CliOptions, config: Config): Config['formsOf'] {
+  return (key, locale) => {
+    // It adds nothing that a pattern preserves.
+    if (config.keepRemoved(locale, key.namespace, key.name, () => []) && cli.preservePatterns?.length) return [];
+    const forms = formsOf(key, locale, config, locale);
+    return key.plural === 'cardinal' && locale === config.primaryLocale && forms.length === 1 ? [NO_FORM] : forms;
+  };
+}
+
+function sortOf({ sort = true, defaultNS, pluralSeparator = '_' }: CliOptions): UserConfig['sort'] {
+  if (typeof sort !== 'function') return sort !== false && keyOrder(pluralSeparator);
+  return (a, b) => sort({ key: a, ns: defaultNS }, { key: b, ns: defaultNS });
+}
+
+function adjusted(usages: LocatedUsage[], cli: CliOptions, config: Config): LocatedUsage[] {
+  const asItAdds = (usage: LocatedUsage): LocatedUsage[] => {
+    const variants =
+      cli.preserveContextVariants && usage.context ? [{ ...usage, context: ANY_TEXT, keepOnly: true }] : [];
+    // It takes any count for a number, and makes the keys that a default names.
+    const count = usage.count || usage.variables?.includes('count');
+    const nested = nestedUsages(usage.defaultValue ?? '', config.interpolation).map((inner) => ({
+      ...inner,
+      namespace: usage.namespace,
+      quiet: true,
+      file: usage.file,
+      line: usage.line,
+      column: usage.column,
+    }));
+    return [{ ...usage, count }, ...variants, ...nested];
+  };
+  return config.inferKeys === 'add'
+    ? preferInferred(usages)
+    : usages.flatMap((usage) => (usage.inferred ? [usage] : asItAdds(usage)));
+}
+
+export const cliDialect: Dialect = (given, { cwd }) => {
+  const cli = (isRecord(given.extract) ? given.extract : {}) as CliOptions;
+  const plugins = [given.plugins ?? []].flat().filter(isRecord) as Plugin[];
+  const {
+    output = 'locales/{{language}}/{{namespace}}.json',
+    omitMissingKeys,
+    ignoreNamespaces = [],
+    preservePatterns = [],
+    secondaryLanguages,
+  } = cli;
+  const all = [given.locales ?? []].flat() as string[];
+  const primaryLocale = cli.primaryLanguage ?? all[0];
+  const locales = secondaryLanguages && primaryLocale ? [primaryLocale, ...secondaryLanguages] : all;
+  const omitted = Array.isArray(omitMissingKeys) ? omitMissingKeys : omitMissingKeys ? locales : [];
+  const interpolation = {
+    prefix: cli.interpolationPrefix,
+    suffix: cli.interpolationSuffix,
+    nestingPrefix: cli.nestingPrefix,
+    nestingSuffix: cli.nestingSuffix,
+    nestingOptionsSeparator: cli.nestingOptionsSeparator,
+  };
+  const isSharedFile = typeof output === 'string' && !/\{\{(?:namespace|ns)\}\}/.test(output);
+  const options = {
+    input: [...[cli.input ?? []].flat(), ...[cli.ignore ?? []].flat().map((glob) => `!${glob}`)],
+    output,
+    mergeNamespaces: Boolean(cli.mergeNamespaces) || isSharedFile,
+    locales,
+    primaryLocale,
+    defaultNamespace: cli.defaultNS || 'translation',
+    namespaceSeparator: cli.nsSeparator === undefined ? ':' : cli.nsSeparator || false,
+    keySeparator: cli.keySeparator === undefined ? '.' : cli.keySeparator || false,
+    contextSeparator: cli.contextSeparator,
+    pluralSeparator: cli.disablePlurals || /^(?:icu|mf2)$/.test(cli.messageFormat ?? '') ? false : cli.pluralSeparator,
+    interpolation: Object.fromEntries(Object.entries(interpolation).filter(([, value]) => value)),
+    untranslated: Object.fromEntries(locales.map((locale) => [locale, omitted.includes(locale) ? 'omit' : 'empty'])),
+    keepRemoved: [...preservePatterns, ...ignoreNamespaces.map((namespace) => `${namespace}:*`)],
+    createOldCatalogs: false,
+    inferKeys: 'keep',
+    sort: sortOf(cli),
+    indentation: cli.indentation,
+    yamlOptions: { quotingType: '"' },
+    failOnWarnings: cli.warnOnConflicts === 'error',
+    ...additions(cli as Record<string, unknown>, given),
+  } as UserConfig;
+  const script: JavascriptLexerOptions = {
+    functions: cli.functions,
+    componentFunctions: cli.transComponents,
+    namespaceFunctions: cli.useTranslationNames,
+    transKeepBasicHtmlNodesFor: cli.transKeepBasicHtmlNodesFor,
+    comments: cli.extractFromComments,
+    transVariablesAsPlaceholders: true,
+    transKeepNestedBasicHtmlNodes: (installedMajor('react-i18next', cwd) ?? 17) < 17 ? false : undefined,
+  };
+  const problems: Problem[] = refusedPlugins(plugins);
+  return {
+    options,
+    root: cwd,
+    problems,
+    adapt(resolved) {
+      const hasLoaders = plugins.some((plugin) => plugin.onLoad);
+      const config: Config = {
+        ...resolved,
+        lexers: new Map([['default', [{ lexer: CliLexer, options: { options: script, hasLoaders } }]]]),
+        formsOf: formsIn({ ...cli, preservePatterns: options.keepRemoved as string[] }, resolved),
+        newText: newTextOf(cli, resolved),
+        fillsEmpty: () => false,
+        keepRemoved: cli.removeUnusedKeys === false ? () => true : resolved.keepRemoved,
+        conventions: {
+          ...resolved.conventions,
+          leafAndParent: resolved.inferKeys === 'add' ? 'both' : 'first',
+          integersFirst: true,
+          adoptsMisplaced: resolved.inferKeys === 'add',
+          keepsObjects: true,
+          rootNamespace: cli.defaultNS === false ? resolved.defaultNamespace : undefined,
+          emptyScript: EMPTY_SCRIPTS[cli.outputFormat ?? ''],
+          warnings: cli.warnOnConflicts === 'error' ? ['conflicting-defaults'] : undefined,
+        },
+        hooks: pluginHooks(
+          plugins,
+          given,
+          () => config,
+          (usages) => adjusted(usages, cli, resolved),
+        ),
+      };
+      return config;
+    },
+  };
+};

@@ -1,0 +1,69 @@
+import type { Config } from '../config/config';
+import type { LocatedUsage } from '../scan/lex-file';
+import type { Address } from './address';
+import type { Key } from './key';
+
+function idOf({ namespace, stem, plural }: Pick<Key, 'namespace' | 'stem' | 'plural'>): string {
+  return `${namespace}\0${stem}\0${plural}`;
+}
+
+/** Gathers usages into keys. */
+export class KeyList {
+  private readonly byId = new Map<string, Key>();
+
+  constructor(private readonly config: Config) {}
+
+  get keys(): Key[] {
+    return [...this.byId.values()];
+  }
+
+  has(key: Key): boolean {
+    return this.byId.has(idOf(key));
+  }
+
+  /** `last` is where the runtime goes on to, for a usage in a list of keys. */
+  add(
+    usage: LocatedUsage,
+    address: Address & { namespace: string; name: string },
+    last?: Address,
+  ): { key: Key; isNew: boolean } {
+    const { config } = this;
+    const { namespace, name, isFlat, isQualified } = address;
+    const context =
+      typeof usage.context === 'string' && config.contextSeparator ? usage.context || undefined : undefined;
+    const withContext = (base: string): string =>
+      context === undefined ? base : `${base}${config.contextSeparator}${context}`;
+    const stem = withContext(name);
+    // The interval plugin picks among the forms in one text.
+    const isPlural = usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
+    const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
+    const others = [...(isQualified ? [] : (usage.fallbackNamespaces ?? [])), ...config.fallbackNS];
+    const fallbacks = others.filter((other) => other !== namespace).map((other) => ({ namespace: other, stem }));
+    if (typeof last?.name === 'string' && typeof last.namespace === 'string')
+      fallbacks.push({ namespace: last.namespace, stem: withContext(last.name) });
+    const id = idOf({ namespace, stem, plural });
+    const known = this.byId.get(id);
+    const key: Key = known ?? {
+      namespace,
+      name,
+      context,
+      stem,
+      plural,
+      isFlat,
+      readsObject: false,
+      isOpen: true,
+      fallbacks,
+      options: {},
+      usages: [],
+    };
+    this.byId.set(id, key);
+    // A fallback serves the key only if every usage has it.
+    key.fallbacks = key.fallbacks.filter((a) =>
+      fallbacks.some((b) => a.namespace === b.namespace && a.stem === b.stem),
+    );
+    key.usages.push(usage);
+    key.readsObject ||= Boolean(usage.options?.returnObjects);
+    key.isOpen &&= Boolean(usage.openOptions);
+    return { key, isNew: !known };
+  }
+}
