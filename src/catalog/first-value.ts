@@ -49,7 +49,10 @@ function untranslatedText({ config, drafts }: Planning, { id, key, form, locale 
   const source = counterparts.map((other) => textIn(primary?.get(other), config)).find(hasContent);
   if (policy === 'copy' && source !== undefined) return source;
   // An empty text where the program expects an object would break it; with no entry, the fallback language serves.
-  const isObject = key.readsObject || typeof source === 'object' || (source === undefined && primary?.arrayAround(id));
+  const isObject =
+    key.readsObject ||
+    (typeof source === 'object' && !config.template) ||
+    (source === undefined && primary?.arrayAround(id));
   return policy === 'omit' || isObject ? undefined : config.newText(key, form, locale);
 }
 

@@ -103,7 +103,22 @@ function adjusted(usages: LocatedUsage[], cli: CliOptions, config: Config): Loca
       line: usage.line,
       column: usage.column,
     }));
-    return [{ ...usage, count }, ...variants, ...nested];
+    // It leaves a second namespace separator in the key, where the runtime doesn't. That entry stays too.
+    const [namespace = '', ...rest] =
+      typeof usage.key === 'string' && config.namespaceSeparator ? usage.key.split(config.namespaceSeparator) : [];
+    const unsplit =
+      rest.length > 1
+        ? [
+            {
+              ...usage,
+              namespace,
+              key: rest.join(config.namespaceSeparator || ''),
+              options: { nsSeparator: false },
+              keepOnly: true,
+            },
+          ]
+        : [];
+    return [{ ...usage, count }, ...variants, ...nested, ...unsplit];
   };
   return config.inferKeys === 'add'
     ? preferInferred(usages)

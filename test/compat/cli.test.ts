@@ -1,0 +1,84 @@
+import path from 'node:path';
+import { DE, DE_OLD, EN, pretty, Project, ROOT } from '../support/project';
+
+function setUp(extract, source, files = {}, rest = '') {
+  const config = `import { defineConfig } from 'i18next-cli';
+    export default defineConfig({ locales: ['en', 'de'], extract: { input: 'src/**/*', output: 'locales/{{language}}/{{namespace}}.json', ${extract} }, ${rest} })`;
+  const project = new Project({ 'i18next.config.ts': config, 'src/a.tsx': source, ...files });
+  return Object.assign(project, {
+    extract: (...args) => project.node([path.join(ROOT, 'bin/i18next-cli.js'), 'extract', ...args]),
+  });
+}
+
+it('sorts, fills the primary locale with keys, and keeps no _old', () => {
+  const project = setUp('', "t('b'); t(on ? 'a' : 'c', 'Text')", { [DE]: { gone: 'G' } });
+  expect(project.extract('--quiet')).toMatchObject({ status: 0, output: '' });
+  expect([project.text(EN), project.json(DE), project.has(DE_OLD)]).toEqual([
+    pretty({ a: 'Text', b: 'b', c: 'Text' }),
+    { a: '', b: '', c: '' },
+    false,
+  ]);
+});
+
+it('--ci and --dry-run write nothing', () => {
+  const project = setUp('', "t('a')");
+  expect([project.extract('--ci').status, project.extract('--dry-run').status, project.has(EN)]).toEqual([1, 0, false]);
+});
+
+it.each([
+  ['--sync-primary', 'Alt'],
+  ['--sync-all', ''],
+])('%s', (flag, german) => {
+  const project = setUp('', "t('a', 'New'); t('b')", { [EN]: { a: 'Old', b: 'B' }, [DE]: { a: 'Alt', b: 'Be' } });
+  project.extract(flag);
+  expect([project.json(EN), project.json(DE)]).toEqual([
+    { a: 'New', b: 'B' },
+    { a: german, b: 'Be' },
+  ]);
+});
+
+it.each([
+  ["output: 'l/{{language}}.json'", 'l/en.json', pretty({ translation: { a: 'a' }, n: { b: 'n:b' } })],
+  ["output: 'l/{{language}}.json', defaultNS: false", 'l/en.json', pretty({ a: 'a', n: { b: 'n:b' } })],
+  [
+    "output: 'l/{{language}}/{{namespace}}.js', outputFormat: 'js-cjs', defaultValue: (key, ns, lng) => key + ns + lng",
+    'l/de/n.js',
+    'module.exports = {\n  "b": "bnde"\n};\n',
+  ],
+  ["preservePatterns: ['a', 'old*'], ignoreNamespaces: ['n']", EN, pretty({ older: 'O' })],
+])('%s', (options, file, text) => {
+  const project = setUp(options, "t('a'); t('n:b')", { [EN]: { older: 'O' } });
+  project.extract();
+  expect([project.text(file), project.extract('--ci').status]).toEqual([text, 0]);
+});
+
+it("keys that it can't see are kept and reported, not added", () => {
+  const project = setUp('', "const say = (key) => i18n.t(key); say('kept'); say('unseen'); t('a')", {
+    [EN]: { kept: 'K' },
+  });
+  expect(project.extract().stderr).toContain('"translation:unseen"');
+  expect(project.keys()).toEqual(['a', 'kept']);
+});
+
+it('onLoad and onEnd work', () => {
+  const plugins = `plugins: [{
+    name: 'words',
+    onLoad: async (code, file) => (file.endsWith('.words') ? code.replace(/\\w+/g, "t('$&');") : undefined),
+    onEnd(keys) {
+      keys.delete('translation:two');
+      keys.get('translation:one').defaultValue = 'One';
+      keys.set('n:extra', { key: 'extra', ns: 'n', defaultValue: 'Extra' });
+    },
+  }]`;
+  const project = setUp('', '', { 'src/b.words': 'one two' }, plugins);
+  project.extract();
+  expect(project.entries()).toEqual({ one: 'One', 'n:extra': 'Extra' });
+});
+
+it('a plugin that needs the SWC tree is refused by name', () => {
+  const project = setUp('', "t('a')", {}, "plugins: [{ name: 'walker', onVisitNode() {} }]");
+  expect([project.extract(), project.has(EN)]).toMatchObject([
+    { status: 2, stderr: expect.stringMatching(/"walker".*onVisitNode/) },
+    false,
+  ]);
+});

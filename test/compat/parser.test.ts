@@ -1,0 +1,172 @@
+import { DE, DE_OLD, EN, pretty, Project } from '../support/project';
+
+function project(config, files) {
+  return new Project({
+    'i18next-parser.config.js': `module.exports = { locales: ['en', 'de'], input: ['src/**/*'], ${config} }`,
+    ...files,
+  });
+}
+
+function run(config, source, files = {}) {
+  const scratch = project(config, { 'src/a.tsx': source, ...files });
+  const result = scratch.cli();
+  expect(result.status).toBe(0);
+  expect(scratch.cli('--fail-on-update').status).toBe(0);
+  return Object.assign(scratch, { result });
+}
+
+describe('conventions', () => {
+  it('defaults go to every locale, the last one wins, and entries follow the code', () => {
+    const scratch = run('', "t('a', 'One'); t('b'); t('a', 'Two'); t('c', 'no\\u00a0break'); t('7')", {
+      [DE]: { c: 'C' },
+    });
+    expect(scratch.text(DE)).toBe(pretty({ 7: '', a: 'Two', b: '', c: 'C' }));
+    expect(scratch.text(EN)).toContain('no\\u00a0break');
+  });
+
+  it('a sentence is split', () => {
+    expect(run('', "t('Note: saved'); t('Hi. You.')").entries()).toEqual({ 'Note: saved': '', 'Hi. You': '' });
+  });
+
+  it('<Trans> gives its strings', () => {
+    expect(run('keySeparator: false', '<Trans>A&nbsp;<strong>b</strong>{c}</Trans>').keys()).toEqual(['A <1>b</1>{c}']);
+  });
+
+  it('the defaultValue function gets the key without its plural suffix', () => {
+    expect(run('defaultValue: (...args) => args.join()', "t('a', 'A', { count })").json(DE)).toEqual({
+      a_one: 'de,translation,a,A',
+      a_other: 'de,translation,a,A',
+    });
+  });
+
+  it('input starts from the config, and output from the working folder', () => {
+    const scratch = new Project({
+      'conf/i18next-parser.config.ts':
+        "import { type UserConfig } from 'i18next-parser'; export default { input: '*.js', unknown: 1 } satisfies UserConfig",
+      'conf/a.js': "t('a')",
+    });
+    scratch.cli('-c', 'conf/i18next-parser.config.ts');
+    expect(Object.keys(scratch.snapshot('locales'))).toEqual([EN, 'locales/fr/translation.json']);
+  });
+
+  it('JSON v3', () => {
+    expect(run("i18nextOptions: { compatibilityJSON: 'v3' }", "t('a', { count })").keys()).toEqual(['a', 'a_plural']);
+  });
+
+  it("an option that we can't honour is named", () => {
+    expect(project('yamlOptions: { flowLevel: 1 }', {}).cli()).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('yamlOptions.flowLevel'),
+    });
+  });
+});
+
+describe('where it is wrong about the runtime', () => {
+  const source =
+    "function A() { const { t } = useTranslation('a'); return t('x') }\nfunction B() { const { t } = useTranslation('b'); return t(on ? 'y' : 'z') }";
+  const files = { 'locales/en/b.json': { x: 'X' }, 'locales/de/b.json': { x: 'Iks' } };
+
+  it('nothing changes, and one line tells what it could not see', () => {
+    const scratch = run('failOnWarnings: true', source, files);
+    expect(scratch.result.stderr).toMatch(/^src\/a.tsx:1:\d+: info: .*"a:x" and 2 more.*\n$/);
+    expect(Object.keys(scratch.snapshot('locales'))).toEqual(['locales/de/b.json', 'locales/en/b.json']);
+  });
+
+  it("with inferKeys: 'add', translations move to where the runtime looks", () => {
+    const scratch = run("inferKeys: 'add', createOldCatalogs: false", source, files);
+    expect([scratch.json('locales/de/a.json'), scratch.json('locales/de/b.json')]).toEqual([
+      { x: 'Iks' },
+      { y: '', z: '' },
+    ]);
+  });
+});
+
+describe('tolerance', () => {
+  it('a broken file gives a warning, its keys, and no removal', () => {
+    const scratch = run('', "t('a', 'A');\nconst = ;", { [DE]: { gone: 'G' } });
+    expect(scratch.result.stderr).toMatch(/^src\/a.tsx:2:\d+: warning: .*\[syntax\]/);
+    expect([scratch.json(DE), scratch.has(DE_OLD)]).toEqual([{ a: 'A', gone: 'G' }, false]);
+  });
+
+  it('Vue and Svelte files are read', () => {
+    const files = {
+      'src/b.vue': "<template><p>{{ t('vue') }}</p></template><script>t('script')</script>",
+      'src/c.svelte': "<p>{t('svelte')}</p>",
+    };
+    expect(run('failOnWarnings: true', '', files).keys()).toEqual(['script', 'svelte', 'vue']);
+  });
+});
+
+it('the flags of 0.x work', () => {
+  const scratch = new Project({ 'app/deep/a.js': "__('a'); _e('b'); t('no'); KEY[c]" });
+  scratch.cli('app', '-r', '-f', '__,_e', '-n', 'ui', '-l', 'en,de');
+  expect([scratch.keys(), scratch.has('locales/de/ui.json')]).toEqual([['ui:a', 'ui:b'], true]);
+  scratch.cli('app', '-p', 'KEY\\[(\\w+)\\]');
+  expect(scratch.json(EN)).toEqual({ c: '' });
+});
+
+it.each([
+  ['js', "const { BaseLexer, JsxLexer } = require('i18next-parser');", 'module.exports ='],
+  ['mjs', "import { BaseLexer, JsxLexer } from 'i18next-parser';", 'export default'],
+])("users' lexer classes work in a .%s config, with the package uninstalled", (extension, head, exporting) => {
+  const scratch = new Project({
+    'src/a.txt': 'one two',
+    'src/b.jsx': "t('b')",
+    [`i18next-parser.config.${extension}`]: `${head}
+      class Words extends BaseLexer {
+        constructor(options) { super(options); this.namespace = options.namespace }
+        extract(content) { this.emit('warning', 'careful'); return content.split(' ').map((key) => ({ key, namespace: this.namespace })) }
+      }
+      class Loud extends JsxLexer { extract(...args) { return super.extract(...args).map((entry) => ({ ...entry, defaultValue: 'B' })) } }
+      ${exporting} { input: 'src/*', lexers: { txt: [{ lexer: Words, namespace: 'w' }], jsx: [Loud] } }`,
+  });
+  expect(scratch.cli().stderr).toContain('careful');
+  expect(scratch.entries()).toEqual({ b: 'B', 'w:one': '', 'w:two': '' });
+});
+
+describe('faults that its users reported', () => {
+  it.each([
+    ['<Interpolate>', '<Interpolate i18nKey="Total {{n}}" />', 'Total {{n}}'],
+    ['joined strings', "i18n.t('Foo' + 'Bar')", 'FooBar'],
+    ['a template literal', 't(`Hello`); t(`Hi ${name}`)', 'Hello'],
+    ['a <Trans> with no children', '<Trans i18nKey="a" />', 'a'],
+    ['a context', "$.i18n.t('a', { context: 'male' })", 'a_male'],
+    ['a sum of variables', "i18n.t(a + b); t('c')", 'c'],
+    ['an escaped quote before a dot', "i18n.t('sit \\'amet\\'.')", "sit 'amet'."],
+    ['dots and colons with no separators', "t('Logging in: now...')", 'Logging in: now...'],
+  ])('%s', (_, source, key) => {
+    expect(run('keySeparator: false, namespaceSeparator: false', source).keys()).toEqual([key]);
+  });
+
+  it('options in HTML, and a Handlebars context', () => {
+    const files = {
+      'src/b.html': `<p data-i18n="a" data-i18n-options='{"context":"m"}'></p>`,
+      'src/c.hbs': "{{t 'b' context='f'}}",
+    };
+    expect(run('', '', files).keys()).toEqual(['a_m', 'b_f']);
+  });
+
+  it("one locale's text stays out of the others, and written texts stay", () => {
+    const scratch = run('', "t('a')", { [EN]: { a: 'By hand' } });
+    expect([scratch.json(EN), scratch.json(DE)]).toEqual([{ a: 'By hand' }, { a: '' }]);
+  });
+
+  it('more files than can be open at once, and binary ones', () => {
+    const files = Object.fromEntries(
+      Array.from({ length: 1500 }, (_, index) => [`src/f${index}.js`, `t('k${index}')`]),
+    );
+    expect(run('', '', { ...files, 'src/data.bin': Buffer.from("\0\0\0\0t('a\0:b')") }).keys()).toHaveLength(1500);
+  });
+
+  it('a broken catalog is named, and an empty one is not broken', () => {
+    expect(project('', { 'src/a.js': "t('a')", [EN]: '{', [DE]: '' }).cli()).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^locales\/en\/translation.json:1:2[^]*1 error/),
+    });
+  });
+
+  it('file names of any shape, with the paths of each key', () => {
+    const scratch = run("output: 'i18n/$LOCALE.i18n.json', customValueTemplate: { paths: '${filePaths}' }", "t('a')");
+    expect(scratch.json('i18n/de.i18n.json')).toEqual({ a: { paths: [scratch.path('src/a.tsx')] } });
+  });
+});

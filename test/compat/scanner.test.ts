@@ -1,0 +1,161 @@
+import path from 'node:path';
+import { pretty, Project, ROOT } from '../support/project';
+
+const EN = 'i18n/en/translation.json';
+
+function run(options, source, { files = {}, rest = '', args = [] } = {}) {
+  const config = `module.exports = { input: ['src/**/*'], options: { func: { list: ['t', '$t'] }, ${options} }, ${rest} }`;
+  const project = new Project({ 'i18next-scanner.config.js': config, 'src/a.jsx': source, ...files });
+  const scan = (...more) => project.node([path.join(ROOT, 'bin/i18next-scanner.js'), ...args, ...more]);
+  const result = scan();
+  expect(result).toMatchObject({ status: 0 });
+  expect(scan('--fail-on-update').status).toBe(0);
+  return Object.assign(project, { result });
+}
+
+describe('options', () => {
+  it.each([
+    ['', "t('a', { context: 'm', count })", ['a_one', 'a_other', 'a_m_one', 'a_m_other']],
+    ["compatibilityJSON: 'v3'", "t('a', { count })", ['a', 'a_plural']],
+    ["contextFallback: false, contextDefaultValues: ['x', 'y']", "t('a', { context })", ['a_x', 'a_y']],
+    ['pluralFallback: false', "t('a', { count })", ['a_other']],
+    [
+      "plural: (lng, ns, key) => key === 'a', context: false",
+      "t('a', { count }); t('b', { count, context: 'm' })",
+      ['a_one', 'a_other', 'b'],
+    ],
+    ['allowDynamicKeys: true', 't(`a${x}`)', ['a']],
+    [
+      "trans: { component: /Text$/, i18nKey: 'id', fallbackKey: (ns, value) => value.length + ns }",
+      '<><MyText id="a" /><Text>Hi</Text></>',
+      ['a', '2translation'],
+    ],
+    ['trans: false', '<Trans i18nKey="a" />', []],
+    ['sort: true', "t('b'); t('a'); t('B')", ['B', 'a', 'b']],
+  ])('%s', (options, source, keys) => {
+    expect(Object.keys(run(options, source).json(EN))).toEqual(keys);
+  });
+
+  it('the plural format follows the catalogs, then the installed i18next', () => {
+    const installed = (version) => ({ 'node_modules/i18next/package.json': { version } });
+    expect(run('', "t('a', { count })", { files: installed('21.0.0') }).json(EN)).toEqual({ a: '', a_plural: '' });
+    expect(run("compatibilityJSON: 'v3'", "t('a', { count })", { files: installed('25.0.0') }).json(EN)).toEqual({
+      a_one: '',
+      a_other: '',
+    });
+    expect(
+      run('', "t('a', { count })", { files: { ...installed('25.0.0'), [EN]: { a: '1', a_plural: '2' } } }).json(EN),
+    ).toEqual({ a: '1', a_plural: '2' });
+  });
+
+  it('only the listed namespaces get files, and each of them does', () => {
+    expect(run("ns: ['n']", "t('App key: x')").snapshot('i18n')).toEqual({ 'i18n/en/n.json': '{}\n', [EN]: '{}\n' });
+  });
+
+  it('nothing is removed unless removeUnusedKeys says so, and then not what the code can reach', () => {
+    const files = { [EN]: { z: 'Z', gone: { a: 'A', b: 'B' }, unit: { kg: 'kg' }, a: 'A' } };
+    const source = "t('a'); t('z'); t(`unit.${x}`)";
+    expect(run('', source, { files }).json(EN)).toEqual(files[EN]);
+    expect(run('removeUnusedKeys: true', source, { files }).text(EN)).toBe(
+      pretty({ z: 'Z', unit: { kg: 'kg' }, a: 'A' }),
+    );
+    expect(run("removeUnusedKeys: (lng, ns, key) => key[1] === 'a'", source, { files }).json(EN).gone).toEqual({
+      b: 'B',
+    });
+  });
+
+  it('catalogs are loaded from one path and saved under --output, with nothing lost from either', () => {
+    const files = { 'in/en.json': { a: 'A' }, 'out/en.json': { b: 'B' } };
+    const project = run(
+      "resource: { loadPath: 'in/{{lng}}.json', savePath: (lng) => `${lng}.json`, jsonIndent: 4 }",
+      "t('a'); t('b'); t('c')",
+      { files, args: ['--output', 'out'] },
+    );
+    expect([project.text('out/en.json'), project.json('in/en.json')]).toEqual([
+      `${JSON.stringify({ b: 'B', a: 'A', c: '' }, null, 4)}\n`,
+      { a: 'A' },
+    ]);
+  });
+});
+
+describe('transform and flush', () => {
+  it('a transform may set keys, with metadata, and may take its time', () => {
+    const rest = `transform(file, enc, done) {
+      this.parser.parseFuncFromString(file.contents.toString(enc), { list: ['_'] }, (key, { metadata }) => this.parser.set(key + metadata.end, file.relative));
+      setTimeout(done, 10);
+    }`;
+    expect(run('', "_('a', { metadata: { end: 'z' } })", { rest }).json(EN)).toEqual({ az: 'a.jsx' });
+  });
+
+  it('a flush writes what it pushes, in place of the catalogs', () => {
+    const rest =
+      "flush(done) { this.push({ path: 'all.json', contents: Buffer.from(JSON.stringify(this.parser.get())) }); done() }";
+    const project = run('', "t('a', 'A')", { rest });
+    expect([project.json('all.json'), project.has(EN)]).toEqual([{ en: { translation: { a: 'A' } } }, false]);
+  });
+
+  it.each(['throw new Error("no luck")', ''])('a transform that fails or never ends is an error (%#)', (body) => {
+    const project = new Project({
+      'i18next-scanner.config.js': `module.exports = { transform() { ${body} } }`,
+      'src/a.js': "i18n.t('a')",
+    });
+    expect(project.cli('src')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^src\/a.js: error: The function "transform"/),
+    });
+  });
+});
+
+it('Parser works on strings', () => {
+  const project = new Project({ [EN]: { old: 'O' } }).link('i18next-keyscan');
+  const script = `import { Parser } from 'i18next-keyscan/scanner';
+    const parser = new Parser();
+    parser.parseFuncFromString("i18n.t('z.a', 'A')").parseTransFromString('<Trans>Hi</Trans>', { fallbackKey: true });
+    parser.parseAttrFromString('<template><i data-i18n="[title]b;c"></i></template>', (key) => parser.set(key, key.toUpperCase()));
+    console.log(JSON.stringify([parser.get({ sort: true }), parser.get('translation:z.a', { lng: 'en' }), parser.options.defaultNs]));`;
+  expect(project.node(['--input-type=module', '-e', script]).output).toBe(
+    '[{"en":{"translation":{"Hi":"Hi","b":"B","c":"C","old":"O","z":{"a":"A"}}}},"A","translation"]\n',
+  );
+});
+
+describe('faults that its users reported', () => {
+  it.each([
+    ['class fields and fragments', 'class A { static b = 1; c() { return <><Trans>One</Trans></> } }', ['One']],
+    [
+      'defaults with a tag beside children',
+      '<><Trans defaults="Some <0>{v}</0>" /><Trans>Hi</Trans></>',
+      ['Some <0>{v}</0>', 'Hi'],
+    ],
+    ['an element named Link', '<Trans>The <Link to="/">terms</Link></Trans>', ['The <1>terms</1>']],
+    ['white space', "<Trans>\n  hello{' '}\n  <span>world</span>\n  again\n</Trans>", ['hello <2>world</2>again']],
+    ['a count', '<Trans i18nKey={"a"} count={n} />', ['a_one', 'a_other']],
+    ['a <Trans> in a comment', '// <Trans>no</Trans>\n', []],
+    ['a dollar sign, and props', "$t('a'); this.props.t('b')", ['a', 'b']],
+    ['backquotes', 't(`a`); t(`errors.${e[key].result}`)', ['a']],
+    ['escapes', 't(\'a\\nb\'); t("c \\"d\\"")', ['a\nb', 'c "d"']],
+    ['a call over several lines', "t(\n  'a',\n  {\n    ns: 'translation'\n  }\n)", ['a']],
+  ])('%s', (_, source, keys) => {
+    expect(Object.keys(run('trans: { fallbackKey: true }, keySeparator: false', source).json(EN))).toEqual(keys);
+  });
+
+  it('<Trans> in TypeScript', () => {
+    expect(
+      run("trans: { extensions: ['.tsx'] }", '', {
+        files: { 'src/b.tsx': 'const a: FC = () => <Trans i18nKey="a">A</Trans>' },
+      }).json(EN),
+    ).toEqual({ a: 'A' });
+  });
+
+  it('joined strings are reported, and added on request', () => {
+    expect(run('', "t('a' + 'b')").result.stderr).toContain('"translation:ab"');
+    expect(run("inferKeys: 'add'", "t('a' + 'b')").json(EN)).toEqual({ ab: '' });
+  });
+
+  it('a translation is never overwritten, and draws no warning', () => {
+    const project = run("lngs: ['en', 'ru'], defaultValue: null", '<Trans i18nKey="a" count={n}>Text</Trans>; t("b")', {
+      files: { [EN]: { a_one: 'Mine', a_other: 'Too' } },
+    });
+    expect([project.result.stderr, project.json(EN)]).toEqual(['', { a_one: 'Mine', a_other: 'Too', b: null }]);
+    expect(Object.keys(project.json('i18n/ru/translation.json'))).toHaveLength(5);
+  });
+});
