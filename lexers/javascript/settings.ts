@@ -43,7 +43,7 @@ export class Settings {
   private readonly candidates: RegExp;
 
   constructor(readonly options: JavascriptLexerOptions) {
-    const { functions = ['t'], namespaceFunctions = [], componentFunctions = ['Trans'] } = options;
+    const { functions = ['t', '$t'], namespaceFunctions = [], componentFunctions = ['Trans'] } = options;
     const configured = namespaceFunctions.map((hook) =>
       typeof hook === 'string' ? (BUILTIN_HOOKS.find(({ name }) => name === hook) ?? { name: hook }) : hook,
     );

@@ -60,6 +60,12 @@ export class CatalogDraft {
     return this.removed.get(id) ?? (this.invented.has(id) ? undefined : this.entries.get(id));
   }
 
+  /** Makes it hold just these texts. All others go to `_old`. */
+  replaceAll(texts: ReadonlyMap<string, string>): void {
+    for (const slot of this.entries.leaves) if (!texts.has(slot.id) && !this.isPinned(slot)) this.remove(slot);
+    for (const [id, text] of texts) this.entries.set(id, text, false, (ancestor) => texts.has(ancestor));
+  }
+
   /** Moves an entry to `_old`. */
   remove(slot: Slot): void {
     this.removed.set(slot.id, valueAt(slot));

@@ -1,26 +1,19 @@
 import type { Argv } from 'yargs';
 import type { DialectName } from '../config/dialect';
 import { error, Failure } from '../report/diagnostics';
-import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/reporters';
-import { type Command, listFlag, refusal, textFlag } from './command';
-import { extractCommand } from './extract';
+import { type Outcome, report, type ReportOptions } from '../report/reporters';
+import { refusal } from './command';
+import { type Command, COMMANDS, GLOBAL_OPTIONS, S18N_COMMANDS } from './commands';
 
-const COMMANDS = [extractCommand] as Command<unknown>[];
+export type Bin = 'i18next' | 's18n' | Exclude<DialectName, 'ours' | 'i18next-parser'>;
 
-function parser(args: string[]): Argv {
+function parser(args: string[], bin: Bin): Argv {
   const yargs = require('yargs') as (args: string[]) => Argv;
   return yargs(args)
-    .scriptName('i18next')
+    .scriptName(bin)
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
-    .options({
-      config: textFlag('The config file', 'c'),
-      output: textFlag('Where catalogs are, with $LOCALE and $NAMESPACE', 'o'),
-      locales: listFlag('The locales, with commas between them', 'l'),
-      reporter: { ...textFlag('How to report'), choices: REPORTERS },
-      silent: { type: 'boolean', alias: ['s', 'quiet', 'q'], describe: 'Print nothing unless the run fails' },
-      verbose: { type: 'boolean', describe: 'List every key that changes' },
-    })
+    .options(GLOBAL_OPTIONS)
     .epilogue('Exit 0: done. Exit 1: a check failed. Exit 2: bad usage, config or input.')
     .strict()
     .version((require('../../../package.json') as { version: string }).version)
@@ -30,26 +23,34 @@ function parser(args: string[]): Argv {
     .fail((message, thrown) => {
       throw thrown && thrown.name !== 'YError'
         ? thrown
-        : new Failure(error('usage', `${message.replace(/\s+/g, ' ')}. See i18next --help.`));
+        : new Failure(error('usage', `${message.replace(/\s+/g, ' ')}. See ${bin} --help.`));
     });
 }
 
-export async function main(args: string[], dialect?: DialectName): Promise<void> {
+function register(yargs: Argv, commands: Command[], choose: (command: Command, flags: object) => void): Argv {
+  for (const command of commands) {
+    const { usage, description, positionals = {}, options = {}, examples = [] } = command;
+    const define = (inner: Argv): Argv => {
+      for (const [name, positional] of Object.entries(positionals)) inner.positional(name, positional);
+      return register(inner.options(options).example(examples), command.commands ?? [], choose);
+    };
+    yargs.command(usage, description, define, (flags) => command.load && choose(command, flags));
+  }
+  return yargs;
+}
+
+export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> {
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
-  let options: ReportOptions = {};
+  let chosen: [Command, ReportOptions] | undefined;
   let outcome: Outcome | undefined;
-  const yargs = parser(args);
-  for (const command of COMMANDS) {
-    yargs.command(command.usage, command.description, command.define, async (flags) => {
-      options = flags as ReportOptions;
-      outcome = await command.run({ ...(flags as object), dialect });
-    });
-  }
   try {
-    await yargs.parseAsync();
+    // As in s18n, no arguments ask for help.
+    const yargs = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
+    await register(yargs, bin === 's18n' ? S18N_COMMANDS : COMMANDS, (...choice) => (chosen = choice)).parseAsync();
+    const dialect = bin.startsWith('i18next-') ? bin : undefined;
+    outcome = await chosen?.[0].load?.()({ ...chosen[1], dialect } as never);
   } catch (thrown) {
-    process.exitCode = 2;
     outcome = refusal(
       thrown instanceof Failure
         ? thrown.diagnostics
@@ -58,6 +59,6 @@ export async function main(args: string[], dialect?: DialectName): Promise<void>
     if (!(thrown instanceof Failure)) console.error(thrown);
   }
   if (!outcome) return;
-  report(outcome, options);
+  report(outcome, chosen?.[1] ?? {});
   process.exitCode = outcome.exitCode;
 }

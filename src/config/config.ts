@@ -7,7 +7,7 @@ import type { Form } from '../keys/plurals';
 import type { Input } from '../scan/globs';
 import type { LocatedUsage } from '../scan/lex-file';
 import type { Scan } from '../scan/scan';
-import type { FallbackLng, Interpolation, Untranslated, YamlOptions } from './user-config';
+import type { FallbackLng, Interpolation, Untranslated, UserConfig, YamlOptions } from './user-config';
 
 export interface LexerSetup {
   lexer: LexerName | LexerClass | Lexer;
@@ -117,6 +117,8 @@ export interface Config {
   failOnUpdate: boolean;
   failOnWarnings: boolean;
 
+  /** The options of the other commands. */
+  sections: Pick<UserConfig, 'ids' | 'collect'>;
   conventions: Conventions;
   hooks: Hooks;
 }

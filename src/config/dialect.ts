@@ -17,6 +17,8 @@ export interface Overrides {
   dialect?: DialectName;
   defaultNamespace?: string;
   functions?: string[];
+  /** The lexers of a command, for extensions that the config names none for. */
+  lexers?: UserConfig['lexers'];
   /** A regular expression whose first group is a key, in place of all lexers. */
   regex?: string;
   /** Whether a default that changed in the code replaces the primary locale's text, and resets the others too. */

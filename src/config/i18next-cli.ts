@@ -170,7 +170,7 @@ export const cliDialect: Dialect = (given, { cwd }) => {
     ...additions(cli as Record<string, unknown>, given),
   } as UserConfig;
   const script: JavascriptLexerOptions = {
-    functions: cli.functions,
+    functions: cli.functions ?? ['t'],
     componentFunctions: cli.transComponents,
     namespaceFunctions: cli.useTranslationNames,
     transKeepBasicHtmlNodesFor: cli.transKeepBasicHtmlNodesFor,

@@ -1,3 +1,4 @@
+import { getHashes } from 'node:crypto';
 import { BUILTIN_LEXERS, DEFAULT_LEXERS, type LexerName } from '../../lexers/builtin';
 import type { JavascriptLexerOptions } from '../../lexers/javascript';
 import { RegexLexer } from '../../lexers/regex';
@@ -36,6 +37,31 @@ const LEXER_OPTIONS: { [Name in LexerName]: Record<keyof BuiltinLexerOptions[Nam
   HTMLLexer: { ...JAVASCRIPT, attr: is.names, optionAttr: is.name },
   HandlebarsLexer: { functions },
   TextLexer: { functions },
+  SemanticHTMLLexer: {
+    elements: is.names,
+    attributes: is.names,
+    directives: is.names,
+    cancelers: is.names,
+    excluders: is.names,
+    attributeSetter: is.name,
+    attributeCanceler: is.name,
+    hashAlgorithm: {
+      expected: 'a hash algorithm that Node knows',
+      test: (name) => getHashes().includes(String(name).toLowerCase()),
+    },
+    hashLength: {
+      expected: 'a whole number above 0',
+      test: (length) => Number.isInteger(length) && Number(length) > 0,
+    },
+    trimWhitespace: is.boolean,
+  },
+  AureliaLexer: { attr: is.names },
+  ResourceLexer: {},
+  AngularLexer: {},
+  VueLexer: JAVASCRIPT,
+  SvelteLexer: JAVASCRIPT,
+  AstroLexer: JAVASCRIPT,
+  GlimmerLexer: JAVASCRIPT,
 };
 
 /** A lexer is listed by its name or class, as `{ lexer, ...options }`, or as an object with an `extract` method. */

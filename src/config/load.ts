@@ -59,7 +59,7 @@ export function translate(given: Options, situation: Situation, source?: ConfigF
 export function configFromOptions(given: object, situation: Situation, source?: ConfigFile): Config {
   const { options, root, adapt } = translate(given as Options, situation, source);
   const { input, regex, sync } = situation.overrides;
-  const resolved = resolveConfig(options, root);
+  const resolved = resolveConfig({ ...options, lexers: { ...situation.overrides.lexers, ...options.lexers } }, root);
   const config = withRegex(adapt?.(resolved) ?? resolved, regex);
   return {
     ...config,

@@ -171,6 +171,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     verbose: options.verbose ?? false,
     failOnUpdate: options.failOnUpdate ?? false,
     failOnWarnings: options.failOnWarnings ?? false,
+    sections: { ids: options.ids, collect: options.collect },
     conventions: CONVENTIONS,
     hooks: {},
   };

@@ -2,7 +2,11 @@ import type { Lexer, LexerClass } from '../../lexers/contract';
 import type { HandlebarsLexerOptions } from '../../lexers/handlebars';
 import type { HTMLLexerOptions } from '../../lexers/html';
 import type { JavascriptLexerOptions } from '../../lexers/javascript';
+import type { SemanticOptions } from '../../lexers/semantic/select';
+import type { AureliaLexerOptions } from '../../lexers/templates/aurelia';
 import type { TextLexerOptions } from '../../lexers/text';
+import type { CollectOptions } from '../markup/central/collect';
+import type { IdsOptions } from '../markup/ids/options';
 
 export interface BuiltinLexerOptions {
   JavascriptLexer: JavascriptLexerOptions;
@@ -10,6 +14,14 @@ export interface BuiltinLexerOptions {
   HTMLLexer: HTMLLexerOptions;
   HandlebarsLexer: HandlebarsLexerOptions;
   TextLexer: TextLexerOptions;
+  SemanticHTMLLexer: SemanticOptions;
+  AureliaLexer: AureliaLexerOptions;
+  ResourceLexer: object;
+  AngularLexer: object;
+  VueLexer: JavascriptLexerOptions;
+  SvelteLexer: JavascriptLexerOptions;
+  AstroLexer: JavascriptLexerOptions;
+  GlimmerLexer: JavascriptLexerOptions;
 }
 
 export type LexerConfig =
@@ -92,6 +104,11 @@ export interface UserConfig {
   indentation?: number | string;
   lineEnding?: 'auto' | 'lf' | 'crlf' | 'cr' | '\n' | '\r\n' | '\r';
   yamlOptions?: YamlOptions | null;
+
+  /** For `i18next ids`. */
+  ids?: IdsOptions;
+  /** For `i18next collect` and `i18next compile`. */
+  collect?: CollectOptions;
 
   verbose?: boolean;
   failOnUpdate?: boolean;

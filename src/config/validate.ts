@@ -1,5 +1,6 @@
 import * as is from './checks';
 import { checkLexers } from './lexers';
+import { checkCollect, checkIds } from './sections';
 import type { UserConfig, YamlOptions } from './user-config';
 
 const nothing = is.oneOf(null);
@@ -58,6 +59,8 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
     test: (value) => /^(?:auto|lf|crlf|cr|\n|\r\n|\r)$/i.test(String(value)),
   },
   yamlOptions: is.either(is.record, nothing),
+  ids: is.record,
+  collect: is.record,
   verbose: is.boolean,
   failOnUpdate: is.boolean,
   failOnWarnings: is.boolean,
@@ -66,6 +69,11 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
 export function validate(options: object): is.Problem[] {
   const problems = is.checkOptions(options, OPTIONS);
   if (problems.length) return problems;
-  const { lexers = {}, yamlOptions } = options as UserConfig;
-  return [...checkLexers(lexers), ...is.checkOptions(yamlOptions ?? {}, YAML_OPTIONS, 'yamlOptions.')];
+  const { lexers = {}, yamlOptions, ids, collect = {} } = options as UserConfig;
+  return [
+    ...checkLexers(lexers),
+    ...(ids ? checkIds(ids) : []),
+    ...checkCollect(collect),
+    ...is.checkOptions(yamlOptions ?? {}, YAML_OPTIONS, 'yamlOptions.'),
+  ];
 }

@@ -1,5 +1,5 @@
 import type { Config } from '../config/config';
-import { type Diagnostic, error, quote, warning } from '../report/diagnostics';
+import { type Diagnostic, error, type Place, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { type Address, ancestorsOf } from './address';
 import type { Key } from './key';
@@ -69,4 +69,14 @@ export function checkNamespaceCase(namespaces: ReadonlyMap<string, LocatedUsage>
     const message = `The namespaces ${quote(namespace)} and ${quote(first?.[0] ?? '')} differ only in case: on macOS and Windows they are one file.`;
     return first ? [warning('namespace-case', message, usage, first[1])] : [];
   });
+}
+
+export function hashCollision(
+  hash: string,
+  texts: (string | undefined)[],
+  place: Place,
+  { file, line, column }: Place,
+): Diagnostic {
+  const message = `The texts ${texts.map((text) => quote(text ?? '')).join(' and ')} have the same hash, ${hash}. Raise hashLength.`;
+  return { ...error('hash-collision', message, place), related: [{ file, line, column }] };
 }

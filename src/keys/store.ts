@@ -4,7 +4,7 @@ import type { Config } from '../config/config';
 import { type Diagnostic, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { type Address, addressesOf } from './address';
-import { checkNamespaceCase, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
+import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
 import { Defaults } from './defaults';
 import type { Key } from './key';
 import { KeyList } from './key-list';
@@ -40,9 +40,10 @@ export class KeyStore {
     ]);
     this.created = new KeyList(config);
     this.heldBack = new KeyList(config);
-    this.defaults = new Defaults(config, (usage, message, other) =>
-      this.warn(usage, 'conflicting-defaults', message, other),
-    );
+    this.defaults = new Defaults(config, (usage, message, other) => {
+      if (!usage.isHash) return this.warn(usage, 'conflicting-defaults', message, other);
+      this.diagnostics.push(hashCollision(String(usage.key), [usage.defaultValue, other.defaultValue], usage, other));
+    });
     for (const usage of usages) this.add(usage);
     const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
     this.keys = stored;

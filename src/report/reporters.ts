@@ -10,6 +10,8 @@ export interface Outcome {
   diagnostics: Diagnostic[];
   /** The result in words. */
   lines?: string[];
+  /** What the command makes, where that goes to stdout in place of a file. */
+  product?: string | Buffer;
   /** The result as data. Each `file` in it is an absolute path. */
   data?: object;
   /** What `lines` says, place by place, for a reporter that annotates the code. */
@@ -43,7 +45,7 @@ function print(stream: NodeJS.WriteStream, lines: string[]): void {
 }
 
 export function report(
-  { exitCode, diagnostics, lines = [], data, findings = [] }: Outcome,
+  { exitCode, diagnostics, lines = [], product, data, findings = [] }: Outcome,
   { reporter = 'text', silent }: ReportOptions,
 ): void {
   if (reporter === 'json') {
@@ -51,6 +53,7 @@ export function report(
       name === 'file' && typeof value === 'string' ? shownPath(value) : value;
     return print(process.stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, relative, 2)]);
   }
+  if (product) process.stdout.write(product);
   // Silence never hides why a run failed.
   const shown = silent && !exitCode ? [] : diagnostics;
   const result = silent && !exitCode ? [] : lines;

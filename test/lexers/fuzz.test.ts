@@ -66,12 +66,20 @@ const MARKUP = [
   ' ',
   '=',
 ];
+const TEMPLATE = [...MARKUP, '{', '}', '${', '`', '/', '?', ':', '|', '\n'];
 const LEXERS = [
   ['TextLexer', 'a.php', CODE],
   ['TextLexer', 'a.coffee', [...CODE, 't ']],
   ['JavascriptLexer', 'a.tsx', CODE],
   ['HTMLLexer', 'a.html', MARKUP],
   ['HandlebarsLexer', 'a.hbs', MARKUP],
+  ['SemanticHTMLLexer', 'a.html', [...MARKUP, ' alt=', ' translate=no', 'x']],
+  ['VueLexer', 'a.vue', [...TEMPLATE, '<template>', ' v-for="a in b"', ' :a="', ' #a="']],
+  ['SvelteLexer', 'a.svelte', [...TEMPLATE, '{#each a as ', '{#if ', '{:else}', '{/if}', '{#snippet a(', '{@const ']],
+  ['AstroLexer', 'a.astro', [...TEMPLATE, '---\n', '<>', '<Trans ']],
+  ['AngularLexer', 'a.html', [...TEMPLATE, "'a' | i18next", ' [a]="', '@if (', '@let a =']],
+  ['AureliaLexer', 'a.html', [...TEMPLATE, "'a' | t", ' t="', ' t.bind="', ' repeat.for="a of ', ' & ']],
+  ['GlimmerLexer', 'a.gjs', [...TEMPLATE, '<template>', '</template>']],
 ];
 
 function lex(name, file, source) {

@@ -1,0 +1,188 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { instanceOf, resourcesOf } from '../runtime/oracle';
+import { Project, ROOT } from '../support/project';
+
+function ids(files, options, ...args) {
+  const config = `const { prefixFilename, LocalizationKey } = require('i18next-keyscan/ids'); module.exports = { ids: { input: 'src', ${options} } }`;
+  const project = new Project({ 'i18next.config.js': config, ...files }).link('i18next-keyscan');
+  return Object.assign(project, project.cli('ids', ...args));
+}
+
+describe('ids', () => {
+  const WHITELIST = "whitelist: [{ tagName: 'p' }, { tagName: 'x-y', attrs: ['title', 'alt'], content: 'html' }]";
+
+  it.each([
+    [
+      '',
+      '<x-y t="[title]a" title="1"></x-y><x-y t=\'[title]a\' title="2">b <i>c</i></x-y>',
+      '<x-y t="[title]a" title="1"></x-y><x-y t=\'[title]t0;[html]t1\' title="2">b <i>c</i></x-y>',
+    ],
+    [
+      '',
+      '<x-y\n  t="[alt]a"\n  id=b></x-y><x-y t=" [title, alt]c " title="1" alt="1"></x-y>',
+      '<x-y\n  id=b></x-y><x-y t=" [title, alt]c " title="1" alt="1"></x-y>',
+    ],
+    [
+      "keyAttribute: 'i18n', idTemplate: (x, file) => `${file.stem}-${x}`",
+      '<p>a<p i18n>b',
+      '<p i18n="a-0">a<p i18n="a-1">b',
+    ],
+    [
+      "ignore: [{ tagName: /^pre$/ }, { content: (v) => v.startsWith('${') }, { attr: '-' }]",
+      '<pre t="t0">a</pre><p>${b}</p><x-y title="-" alt="c"/>',
+      '<pre t="t0">a</pre><p>${b}</p><x-y title="-" alt="c" t="[alt]t1"/>',
+    ],
+    [
+      'LocalizationKey: class extends LocalizationKey { format() { return super.format().toUpperCase() } }',
+      '<p>a</p>',
+      '<p t="T0">a</p>',
+    ],
+  ])('%s %j', (options, before, after) => {
+    const project = ids({ 'src/a.html': before }, `${WHITELIST}, ${options}`);
+    expect([project.stderr, project.text('src/a.html'), project.cli('ids', '--fail-on-update').status]).toEqual([
+      '',
+      after,
+      0,
+    ]);
+  });
+
+  it('keeps the bytes of a legacy encoding', () => {
+    const page = (attribute) =>
+      Buffer.concat([
+        Buffer.from('<p>'.replace('>', `${attribute('t0')}>`)),
+        Buffer.from([0x93, 0xfa]),
+        Buffer.from(`<p${attribute('t1')}>a`),
+      ]);
+    expect(ids({ 'src/a.html': page(() => '') }, `${WHITELIST}, encoding: 'shift_jis'`).bytes('src/a.html')).toEqual(
+      page((id) => ` t="${id}"`),
+    );
+  });
+
+  it('never gives two files one prefix', () => {
+    const files = {
+      'src/a/foo.html': '<p>a</p>',
+      'src/b/foo.html': '<p t="foo.t0">b</p><p>c</p>',
+      'src/Foo.Bar.html': '<p>d</p>',
+    };
+    const project = ids(files, `${WHITELIST}, idTemplate: prefixFilename()`);
+    expect(
+      Object.values(project.snapshot('src'))
+        .join('')
+        .match(/(?<=t=")[^"]+/g),
+    ).toEqual(['Foo-bar.t0', 'foo1.t0', 'foo.t0', 'foo.t1']);
+  });
+
+  it('lists what is not whitelisted, and writes nothing', () => {
+    const files = { 'src/a.html': '<p>a</p>\n<div>b</div>\n<i t="c"></i>\n<p>d <i></i></p>' };
+    const project = ids(files, WHITELIST);
+    expect([project.status, project.stderr.match(/^src\S+|\[[a-z-]+\]$/gm), project.text('src/a.html')]).toEqual([
+      2,
+      [
+        'src/a.html:2:1:',
+        '[illegal-content]',
+        'src/a.html:3:1:',
+        '[illegal-attribute]',
+        'src/a.html:4:1:',
+        '[mixed-content]',
+      ],
+      files['src/a.html'],
+    ]);
+    expect(
+      ids(
+        { 'src/a.html': '<div t="a">b</div>' },
+        `${WHITELIST}, exceptions: { illegalContent: 'warn', illegalAttribute: 'ignore' }`,
+      ),
+    ).toMatchObject({ status: 0, stderr: expect.stringMatching(/^[^\n]*warning[^\n]*\n$/) });
+  });
+
+  it.each([
+    ['--dry-run', 0],
+    ['--fail-on-update', 1],
+  ])('%s writes nothing', (flag, status) => {
+    const project = ids({ 'src/a.html': '<p>a</p>' }, WHITELIST, flag);
+    expect([project.status, project.text('src/a.html')]).toEqual([status, '<p>a</p>']);
+  });
+});
+
+describe('collect', () => {
+  const entry = (content, de) => ({
+    content,
+    lastModified: 'then',
+    needsUpdate: false,
+    note: 'mine',
+    translations: { de: { content: de, lastModified: 'then' } },
+  });
+  const central = {
+    a: {
+      content: {
+        changed: entry('Old', 'Alt'),
+        gone: entry('Gone', 'Weg'),
+        moved: entry('Moved', 'Bewegt'),
+        same: entry('Same  text', 'Gleich'),
+      },
+      src: 'src\\a.html',
+    },
+    obsoleteTranslations: [{ key: 'Back', translations: { de: ['Zurück'] } }],
+  };
+
+  it('marks what changed, and loses no translation', () => {
+    const files = {
+      'src/a.html': '<p t="same">Same\n text</p><p t="changed">New</p><p t="back">Back</p>',
+      'src/b/a.html': '<p t="moved">Moved</p>',
+    };
+    const project = new Project({ ...files, 'i18nextract.json': JSON.stringify(central, null, '\t') });
+    project.cli('collect', 'src');
+    const after = project.json('i18nextract.json');
+    expect(after).toMatchObject({
+      a: {
+        src: 'src\\a.html',
+        content: { same: central.a.content.same, back: { translations: { de: { content: 'Zurück' } } } },
+      },
+      'src/b/a': { content: { moved: central.a.content.moved } },
+      obsoleteTranslations: [{ key: 'Back' }, { key: 'Gone', translations: { de: ['Weg'] } }],
+    });
+    expect(after.a.content.changed).toEqual({
+      ...entry('New', 'Alt'),
+      needsUpdate: true,
+      lastModified: expect.stringMatching(/^\d{4}-/),
+    });
+    expect(project.cli('collect', 'src', '--fail-on-update').status).toBe(0);
+  });
+
+  it('refuses a file of another shape', () => {
+    expect(
+      new Project({ 'src/a.html': '<p t="a">A</p>', 'en.json': { a: 'A' } }).cli('collect', 'src', '--file', 'en.json')
+        .status,
+    ).toBe(2);
+  });
+});
+
+describe('the example', () => {
+  const copy = () => {
+    const project = new Project().link('gulp', 'i18next-keyscan');
+    fs.cpSync(path.join(ROOT, 'examples/aurelia'), project.root, { recursive: true });
+    project.write({ 'src/help.html': '<template><h2>Help</h2></template>' });
+    return project;
+  };
+  const expectLoadable = (project) => {
+    const { t } = instanceOf(resourcesOf(project), { lng: 'de' });
+    expect([t('cart.t0'), t('help.t0'), t('cart.r.status', { context: 'sent' })]).toEqual([
+      'Warenkorb',
+      'Help',
+      'Unterwegs',
+    ]);
+  };
+
+  it('runs ids, collect and compile, and i18next loads the result', () => {
+    const project = copy();
+    expect(['ids', 'collect', 'compile'].map((command) => project.cli(command).status)).toEqual([0, 0, 0]);
+    expectLoadable(project);
+  });
+
+  it('does the same with gulp', () => {
+    const project = copy();
+    expect(project.node(['node_modules/gulp/bin/gulp.js', '--silent'])).toMatchObject({ status: 0, output: '' });
+    expectLoadable(project);
+  });
+});
