@@ -55,8 +55,25 @@ function locateAttribute(source: string, start: number, end: number, name: strin
   };
 }
 
+/**
+ * The parser that s18n uses ends a paragraph only at another or at a heading, and lets headings and links nest. Its
+ * hashes depend on that. htmlparser2 has no option for it, so the open element is hidden while a tag opens.
+ */
+class LooseParser extends Parser {
+  override onopentagname(start: number, end: number): void {
+    const internals = this as unknown as { stack: string[]; getSlice(start: number, end: number): string };
+    const { stack } = internals;
+    const [open = ''] = stack;
+    const name = internals.getSlice(start, end);
+    const staysOpen = /^(?:a|h[1-6])$/.test(open) || (open === 'p' && !/^(?:p|h[1-6])$/i.test(name));
+    if (staysOpen) stack[0] = ' ';
+    super.onopentagname(start, end);
+    if (staysOpen) stack[stack.indexOf(' ')] = open;
+  }
+}
+
 /** Every element of a document in source order, after a nameless root that holds them. */
-export function parseElements(source: string, { selfClosing = false } = {}): Element[] {
+export function parseElements(source: string, { selfClosing = false, loose = false } = {}): Element[] {
   const whole = { start: 0, end: source.length };
   const root: Element = { name: '', attributes: [], children: [], content: whole, ...whole };
   const elements = [root];
@@ -64,7 +81,7 @@ export function parseElements(source: string, { selfClosing = false } = {}): Ele
   let depth = 0;
   let attributes: Attribute[] = [];
   let lastEnd = 0;
-  const parser: Parser = new Parser(
+  const parser: Parser = new (loose ? LooseParser : Parser)(
     {
       onattribute(name, value) {
         attributes.push(locateAttribute(source, parser.startIndex, parser.endIndex, name, value));

@@ -10,13 +10,11 @@ export class SemanticHTMLLexer implements Lexer {
   }
 
   extract(source: string): Usage[] {
-    return this.selector
-      .phrasesIn(source)
-      .map(({ hash, text, element, attribute }) => ({
-        key: hash,
-        defaultValue: text,
-        isHash: true,
-        offset: (attribute ?? element).start,
-      }));
+    return this.selector.phrasesIn(source).map(({ hash, text, element, attribute }) => ({
+      key: hash,
+      defaultValue: text,
+      isHash: true,
+      offset: (attribute ?? element).start,
+    }));
   }
 }

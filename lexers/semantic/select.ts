@@ -29,6 +29,10 @@ export interface Phrase {
 const VOID_ELEMENT =
   /^(?:area|base|basefont|br|col|command|embed|frame|hr|img|input|isindex|keygen|link|meta|param|source|track|wbr)$/;
 
+export function parsePage(source: string): Element {
+  return parseElements(source, { loose: true })[0] as Element;
+}
+
 function hasAny(element: Element, marks: List): boolean {
   return [marks].flat().some((mark) => {
     const [name = '', value] = mark.split('=');
@@ -77,7 +81,7 @@ export class Selector {
   }
 
   /** The phrases of a page, or of all below one element, in source order. */
-  phrasesIn(source: string, parent: Element = parseElements(source)[0] as Element): Phrase[] {
+  phrasesIn(source: string, parent: Element = parsePage(source)): Phrase[] {
     const children = parent.children.filter(isElement).filter((element) => !this.isExcluded(element));
     return children.flatMap((element) => [...this.phrasesOf(source, element), ...this.phrasesIn(source, element)]);
   }
@@ -105,7 +109,7 @@ export class Selector {
   }
 
   /** Content as s18n writes it, so that the hashes agree: tags in one form, entities as they are, excluded parts left out. */
-  contentOf(source: string, element: Element, gap = ''): string {
+  contentOf(source: string, element: Element, gap = '', isForeign = false): string {
     const between = ({ start, end }: Range): string => {
       const text = source.slice(start, end);
       return /^(?:script|style|title|textarea)$/.test(element.name)
@@ -117,18 +121,28 @@ export class Selector {
     for (const child of element.children.filter(isElement)) {
       content +=
         between({ start: position, end: child.start }) +
-        (this.isExcluded(child) ? gap : this.markupOf(source, child, gap));
+        (this.isExcluded(child)
+          ? gap
+          : this.markupOf(source, child, gap, isForeign || /^(?:svg|math)$/.test(child.name)));
       position = child.end;
     }
     return content + between({ start: position, end: element.content.end });
   }
 
-  private markupOf(source: string, element: Element, gap: string): string {
-    const attributes = element.attributes.filter((attribute) => attributeOf(element, attribute.name) === attribute);
-    const written = attributes.map(({ name, valueRange: { start, end } }) =>
-      start === end ? ` ${name}` : ` ${name}="${source.slice(start, end).replaceAll('"', '&quot;')}"`,
-    );
-    const tag = `<${element.name}${written.join('')}>`;
-    return VOID_ELEMENT.test(element.name) ? tag : `${tag}${this.contentOf(source, element, gap)}</${element.name}>`;
+  /** SVG and MathML keep the case of their names, and close an empty element in its tag. */
+  private markupOf(source: string, element: Element, gap: string, isForeign: boolean): string {
+    const attributes = element.attributes
+      .filter((attribute) => attributeOf(element, attribute.name) === attribute)
+      .map(({ name, rawName, valueRange }) => {
+        const value = source.slice(valueRange.start, valueRange.end).replaceAll('"', '&quot;');
+        return value || isForeign
+          ? ` ${isForeign ? rawName.replace(/^viewbox$/, 'viewBox') : name}="${value}"`
+          : ` ${name}`;
+      });
+    const name = isForeign ? source.slice(element.start + 1, element.start + 1 + element.name.length) : element.name;
+    const content = this.contentOf(source, element, gap, isForeign && name !== 'foreignObject');
+    const tag = `<${name}${attributes.join('')}`;
+    if (isForeign && !content) return `${tag}/>`;
+    return VOID_ELEMENT.test(name) ? `${tag}>` : `${tag}>${content}</${name}>`;
   }
 }

@@ -4,7 +4,7 @@ import { errorIn, Failure, quote } from '../report/diagnostics';
 import { Entries, pathOf, type Slot, valueAt } from './entries';
 import { type Backup, updatedOld } from './old';
 import type { CatalogFile, Section } from './shelf';
-import { cloneTree, hasContent, isSame, isTree, overlay, sortTree, type Tree, type Value } from './tree';
+import { cloneTree, hasContent, isTree, overlay, sortTree, type Tree, type Value } from './tree';
 
 export interface Change {
   /** `updated`: an empty or outdated text is replaced. */

@@ -26,6 +26,14 @@ describe('extract', () => {
     ]);
   });
 
+  it('nests as s18n does', () => {
+    expect(texts('<p>a<div>b</div></p><p>c<h1>d<svg viewBox="0"><path></path></svg></h1>')).toEqual([
+      'a<div>b</div>',
+      'c',
+      'd<svg viewBox="0"><path/></svg>',
+    ]);
+  });
+
   it('follows its options', () => {
     const options = {
       elements: 'li',

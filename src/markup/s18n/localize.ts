@@ -1,5 +1,5 @@
-import { attributeOf, type Element, isElement, parseElements } from '../../../lexers/html/document';
-import type { Phrase, Selector } from '../../../lexers/semantic/select';
+import { attributeOf, type Element, isElement } from '../../../lexers/html/document';
+import { parsePage, type Phrase, type Selector } from '../../../lexers/semantic/select';
 import { newAttributeValue, type Replacement, rewriteText } from '../rewrite';
 import type { Locale } from './locale';
 
@@ -35,7 +35,7 @@ export class Localizer {
   replacementsIn(
     source: string,
     only?: Set<string>,
-    parent: Element = parseElements(source)[0] as Element,
+    parent: Element = parsePage(source),
     isExcluded = false,
   ): Replacement[] {
     return parent.children.filter(isElement).flatMap((element) => {
@@ -101,7 +101,7 @@ export class Localizer {
     );
     const isCode = (child: Element): boolean => child.name === 'script' || child.name === 'style';
     const scripts = descendants(element, isCode);
-    const [root = element] = parseElements(restored);
+    const root = parsePage(restored);
     const kept = rewriteText(
       restored,
       descendants(root, isCode)
