@@ -1,5 +1,5 @@
 import type { Module } from './module';
-import { dottedPath, fixedName, isMember, lastName, type Node } from './nodes';
+import { dottedPath, fixedName, isMember, lastName, type Node, Note } from './nodes';
 import { namesIn } from './scopes';
 
 /** What stands behind an exported name: a name or expression of this file, or an export of another. */
@@ -11,7 +11,7 @@ export interface Exports {
   stars: string[];
 }
 
-const known = new WeakMap<Module, Exports>();
+const known = new Note<Exports>();
 
 function declaredNames(declaration: Node | null | undefined): Node[] {
   if (declaration?.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => namesIn(id));

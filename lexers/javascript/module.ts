@@ -1,12 +1,14 @@
 import type * as t from '@babel/types';
 import { floorIndex } from '../virtual-text';
-import { type Call, closest, isFunction, isMember, link, type Name, type Node, parentOf, startOf } from './nodes';
+import { type Call, closest, isFunction, isMember, link, type Name, type Node, Note, parentOf, startOf } from './nodes';
 import { findDeclarations, hoist } from './scopes';
 
 /** A place that may ask for a translation. */
 export type Site = Call | t.TaggedTemplateExpression | t.JSXElement;
 
-const modules = new WeakMap<Node, Module>();
+const MAX_SEARCHES = 6;
+
+const modules = new Note<Module>();
 
 function isReference(name: Name): boolean {
   const parent = parentOf(name);
@@ -34,6 +36,7 @@ export class Module {
   readonly sites: Site[] = [];
   private readonly returns: t.ReturnStatement[] = [];
   private readonly names: Name[] = [];
+  private searches = 0;
   private namesByText?: Map<string, Name[]>;
   private readonly references = new Map<string, Map<Node | undefined, Name[]>>();
   private siteStarts?: number[];
@@ -45,7 +48,7 @@ export class Module {
     readonly ast: t.File,
   ) {
     modules.set(ast.program, this);
-    link(ast.program, undefined, (node) => this.note(node));
+    link(ast.program, undefined, (node, type) => this.note(node, type));
     this.sites.sort((a, b) => startOf(a) - startOf(b));
   }
 
@@ -61,6 +64,8 @@ export class Module {
 
   /** Every identifier with this name, property names too. */
   named(name: string): Name[] {
+    // Most files are asked for a few names only, and a search is then quicker than an index.
+    if (this.searches++ < MAX_SEARCHES) return this.names.filter((node) => node.name === name);
     this.namesByText ??= group(this.names, (node) => node.name);
     return this.namesByText.get(name) ?? [];
   }
@@ -95,23 +100,23 @@ export class Module {
     return results.sort((a, b) => startOf(a) - startOf(b));
   }
 
-  private note(node: Node): void {
-    switch (node.type) {
+    private note(node: Node, type: Node['type']): void {
+    switch (type) {
       case 'Identifier':
       case 'JSXIdentifier':
-        this.names.push(node);
+        this.names.push(node as Name);
         break;
       case 'CallExpression':
       case 'OptionalCallExpression':
       case 'TaggedTemplateExpression':
       case 'JSXElement':
-        this.sites.push(node);
+        this.sites.push(node as Site);
         break;
       case 'ReturnStatement':
-        this.returns.push(node);
+        this.returns.push(node as t.ReturnStatement);
         break;
       case 'VariableDeclaration':
-        if (node.kind === 'var') hoist(node);
+        if ((node as t.VariableDeclaration).kind === 'var') hoist(node as t.VariableDeclaration);
     }
   }
 }

@@ -15,25 +15,69 @@ function isNode(value: unknown): value is Linked {
   return typeof (value as Node | null)?.type === 'string';
 }
 
+/**
+ * A fact that is noted on a node. In a WeakMap, the fact would keep its tree alive through the quick garbage
+ * collections, which costs a sixth of a run.
+ */
+export class Note<Fact> {
+  private readonly field = Symbol();
+
+  get(node: object): Fact | undefined {
+    return (node as Record<symbol, Fact | undefined>)[this.field];
+  }
+
+  set(node: object, fact: Fact): void {
+    (node as Record<symbol, Fact>)[this.field] = fact;
+  }
+}
+
 /** Visits every node under `root`, in no set order, and links each to its parent. It needs no stack. */
-export function link(root: Node, parent: Node | undefined, visit?: (node: Node) => void): void {
-  (root as Linked).parent = parent;
-  const pending: Node[] = [root];
+export function link(root: Node, parent: Node | undefined, visit?: (node: Node, type: Node['type']) => void): void {
+  const pending: Node[] = [];
+  const adopt = (child: Linked | null | undefined, owner: Node | undefined): void => {
+    if (!child) return;
+    child.parent = owner;
+    pending.push(child);
+  };
+  adopt(root, parent);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    visit?.(node);
+    const { type } = node;
+    visit?.(node, type);
+    // Three nodes in four are of these types, and naming their fields is far quicker than listing them.
+    switch (type) {
+      case 'Identifier':
+        if (node.typeAnnotation || node.decorators) break;
+        continue;
+      case 'JSXIdentifier':
+      case 'StringLiteral':
+      case 'JSXText':
+        continue;
+      case 'MemberExpression':
+        adopt(node.object, node);
+        adopt(node.property, node);
+        continue;
+      case 'ObjectProperty':
+        adopt(node.key, node);
+        adopt(node.value, node);
+        continue;
+      case 'JSXAttribute':
+        adopt(node.name, node);
+        adopt(node.value, node);
+        continue;
+      case 'JSXExpressionContainer':
+        adopt(node.expression, node);
+        continue;
+      case 'ImportSpecifier':
+        adopt(node.imported, node);
+        adopt(node.local, node);
+        continue;
+    }
     for (const field in node) {
       const value = (node as unknown as Record<string, unknown>)[field];
       if (typeof value !== 'object' || value === null || field === 'parent' || field === 'loc') continue;
       if (Array.isArray(value)) {
-        for (const child of value) {
-          if (!isNode(child)) continue;
-          child.parent = node;
-          pending.push(child);
-        }
-      } else if (isNode(value)) {
-        value.parent = node;
-        pending.push(value);
-      }
+        for (const child of value) if (isNode(child)) adopt(child, node);
+      } else if (isNode(value)) adopt(value, node);
     }
   }
 }
@@ -64,7 +108,7 @@ export function isMember(node: Node | undefined): node is Member {
   return node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
 }
 
-const FUNCTIONS = new Set<string | undefined>([
+export const FUNCTION_TYPES = new Set<string | undefined>([
   'ArrowFunctionExpression',
   'FunctionExpression',
   'FunctionDeclaration',
@@ -74,7 +118,7 @@ const FUNCTIONS = new Set<string | undefined>([
 ]);
 
 export function isFunction(node: Node | undefined): node is t.Function {
-  return FUNCTIONS.has(node?.type);
+  return FUNCTION_TYPES.has(node?.type);
 }
 
 export function isClass(node: Node | undefined): node is t.Class {

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
-import { closest, isFunction, type Node, parentOf } from './nodes';
+import { closest, FUNCTION_TYPES, isFunction, type Node, Note, parentOf } from './nodes';
 
 /** The identifiers that declare each name. Types are filed as `type Name`. */
 type Declarations = Map<string, t.Identifier[]>;
 
-const scopes = new WeakMap<Node, Declarations>();
+const scopes = new Note<Declarations>();
 
 /** The identifiers that a parameter or a destructuring pattern declares. */
 export function namesIn(pattern: Node | null): t.Identifier[] {
@@ -76,13 +76,17 @@ function statementsOf(node: Node): (Node | null | undefined)[] | undefined {
   }
 }
 
-const SCOPE_TYPE =
-  /^(?:Program|(?:Block|Switch|For|ForIn|ForOf)Statement|StaticBlock|TSModuleBlock|CatchClause|ClassExpression)$/;
+const SCOPE_TYPES = new Set([
+  ...FUNCTION_TYPES,
+  ...['Block', 'Switch', 'For', 'ForIn', 'ForOf'].map((kind) => `${kind}Statement`),
+  ...['Program', 'StaticBlock', 'TSModuleBlock', 'CatchClause', 'ClassExpression'],
+]);
 
 /** A scope's names are collected when it is first asked for one; most scopes never are. */
 function declarationsOf(node: Node): Declarations | undefined {
+  if (!SCOPE_TYPES.has(node.type)) return undefined;
   let declarations = scopes.get(node);
-  if (declarations || !(isFunction(node) || SCOPE_TYPE.test(node.type))) return declarations;
+  if (declarations) return declarations;
   declarations = new Map();
   scopes.set(node, declarations);
   for (const statement of statementsOf(node) ?? []) declareStatement(declarations, statement);

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { Module } from './module';
-import { type Call, isCall, isMember, lastName, type Node, parentOf, withCasts } from './nodes';
+import { type Call, isCall, isMember, lastName, type Node, Note, parentOf, withCasts } from './nodes';
 
 /** Functions that give back the function or component that they are handed, in effect. */
 const TRANSPARENT = /^(?:useCallback|memo|forwardRef|observer|cache)$/;
@@ -17,7 +17,7 @@ export interface Uses {
   escapes: boolean;
 }
 
-const known = new WeakMap<Node, Uses>();
+const known = new Note<Uses>();
 
 function followName(id: Node | null | undefined, declaration: Node | undefined, uses: Uses, seen: Set<Node>): void {
   const isExported = declaration && parentOf(declaration)?.type.startsWith('Export');
