@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import type { Change, Edit } from './catalog/draft';
 import { heldBackNote } from './catalog/held-back';
+import type { Journal } from './catalog/journal';
 import { catalogMatcher, findNamespaces } from './catalog/layout';
 import { withLock } from './catalog/lock';
 import { isChanged, planEdits, writesOf } from './catalog/plan';
@@ -10,7 +11,7 @@ import type { Config } from './config/config';
 import { KeyStore } from './keys/store';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from './report/diagnostics';
 import { alphabetically, FileSet } from './scan/globs';
-import { type Scan, scanFiles } from './scan/scan';
+import { type Scan, scanFiles, type ScanOptions } from './scan/scan';
 
 export interface CatalogPlan {
   /** An absolute path. */
@@ -44,27 +45,41 @@ export interface Survey {
   diagnostics: Diagnostic[];
 }
 
-export async function scanSources(config: Config): Promise<Scan> {
+export interface RunOptions extends ScanOptions {
+  write?: boolean;
+  /** The sources, if they are listed already. */
+  listing?: Listing;
+  journal?: Journal;
+}
+
+export type Listing = Pick<Scan, 'files' | 'diagnostics'>;
+
+export function listSources(config: Config): Listing {
   if (!config.input.patterns.length) {
     throw new Failure(
       error(
         'no-input',
-        'There is nothing to scan. Name the sources, as in i18next \'src/**/*.{ts,tsx}\', or set "input" in the config.',
+        'There is nothing to scan. Name the sources, as in i18next \'src/**/*.{ts,tsx}\', or run i18next init to write a config.',
       ),
     );
   }
   const diagnostics: Diagnostic[] = [];
   const files = new FileSet(config.input).list(catalogMatcher(config), diagnostics);
-  const scan = await scanFiles(config, config.conventions.readsAlphabetically ? alphabetically(files) : files);
+  return { files: config.conventions.readsAlphabetically ? alphabetically(files) : files, diagnostics };
+}
+
+export async function scanSources(config: Config, options: RunOptions = {}): Promise<Scan> {
+  const { files, diagnostics } = options.listing ?? listSources(config);
+  const scan = await scanFiles(config, files, options);
   return { ...scan, diagnostics: [...diagnostics, ...scan.diagnostics] };
 }
 
 /** Has no edits if there is an error. */
-export function survey(config: Config, scan: Scan): Survey {
+export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
   const onDisk = findNamespaces(config);
   const store = new KeyStore(config, scan.usages, onDisk);
   const diagnostics = [...scan.diagnostics, ...store.diagnostics];
-  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics);
+  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics, journal?.read);
   // What a file that doesn't parse asks for is not known for sure, so nothing may be removed.
   const isPartial = scan.diagnostics.some(({ code }) => code === 'syntax');
   const planned = isPartial ? { ...config, keepRemoved: () => true } : config;
@@ -106,23 +121,28 @@ export function hasWarnings(diagnostics: Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'warning');
 }
 
-async function conclude(config: Config, scan: Scan, mayWrite: boolean): Promise<ExtractResult> {
-  const { store, edits, diagnostics } = survey(config, scan);
+async function conclude(config: Config, scan: Scan, mayWrite: boolean, journal?: Journal): Promise<ExtractResult> {
+  const { store, edits, diagnostics } = survey(config, scan, journal);
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   const flushed = await config.hooks.flush?.();
   const writes = flushed ?? writesOf(config, edits, diagnostics);
   const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
-  const written = mayWrite && !failed && !hasErrors(diagnostics) && writes.length > 0;
-  if (written) collecting(diagnostics, () => writeFiles(writes));
+  const isAllowed = mayWrite && !failed && !hasErrors(diagnostics);
+  const written = isAllowed && writes.length > 0;
+  if (isAllowed) collecting(diagnostics, () => (journal ? journal.replaceWith(writes) : writeFiles(writes)));
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   await config.hooks.finished?.(edits, !mayWrite || failed);
   const catalogs = flushed?.map(({ path }) => ({ file: path, locales: [], changes: [] })) ?? planOf(edits);
   return { plan: { sources: scan.files.length, keys: store.keys.length, catalogs }, diagnostics, failed, written };
 }
 
-export async function runExtraction(config: Config, { write }: { write: boolean }): Promise<ExtractResult> {
-  const scan = await scanSources(config);
-  return write && !config.failOnUpdate
-    ? withCatalogLock(config, () => conclude(config, scan, true))
-    : conclude(config, scan, false);
+export async function runExtraction(config: Config, options: RunOptions): Promise<ExtractResult> {
+  const scan = await scanSources(config, options);
+  if (!options.write || config.failOnUpdate) return conclude(config, scan, false);
+  // A `flush` function writes what it likes, from the files as they are.
+  const journal = config.hooks.flush ? undefined : options.journal;
+  return withCatalogLock(config, () => {
+    journal?.reconcile();
+    return conclude(config, scan, true, journal);
+  });
 }

@@ -12,6 +12,13 @@ export interface FileWrite {
   after: Buffer;
 }
 
+/** With no bytes after it, the file is removed. */
+export type FileStep = Omit<FileWrite, 'after'> & { after: Buffer | undefined };
+
+export function isSameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
+  return a && b ? a.equals(b) : a === b;
+}
+
 const STAGED_NAME = /^\.i18next-keyscan-(\d+)-\d+\.tmp$/;
 
 /** Clears what a killed run left. */
@@ -37,12 +44,9 @@ function stage(staged: string, target: string, bytes: Buffer): void {
   }
 }
 
-function checkUnchanged(writes: FileWrite[]): void {
-  const isChanged = ({ path, before }: FileWrite): boolean => {
-    const now = readBytes(path);
-    return now && before ? !now.equals(before) : now !== before;
-  };
-  const message = 'The file changed while this run was working, so nothing was written. Run again.';
+function checkUnchanged(writes: FileStep[]): void {
+    const isChanged = ({ path, before }: FileStep): boolean => !isSameBytes(readBytes(path), before);
+const message = 'The file changed while this run was working, so nothing was written. Run again.';
   const changed = new Set(writes.filter(isChanged).map((write) => write.path));
   if (changed.size) throw new Failure(...[...changed].map((file) => error('changed-meanwhile', message, { file })));
 }
@@ -56,7 +60,7 @@ function removeIfEmpty(folder: string, upTo: string): void {
 }
 
 /** Stages every file beside its target, then renames them in order. Each file is whole at every moment. */
-export function writeFiles(writes: FileWrite[]): void {
+export function writeFiles(writes: FileStep[]): void {
   const steps = writes.map((write, index) => {
     const target = realPathOf(write.path);
     return { ...write, target, staged: join(dirname(target), `.i18next-keyscan-${process.pid}-${index}.tmp`) };
@@ -72,12 +76,13 @@ export function writeFiles(writes: FileWrite[]): void {
         folders.set(folder, fs.mkdirSync(folder, { recursive: true }));
         sweep(folder);
       }
-      stage(staged, target, after);
+      if (after) stage(staged, target, after);
     }
     checkUnchanged(writes);
-    for (const { path, target, staged } of steps) {
+    for (const { path, target, staged, after } of steps) {
       current = path;
-      fs.renameSync(staged, target);
+      if (after) fs.renameSync(staged, target);
+      else fs.rmSync(target, { force: true });
       renamed += 1;
     }
   } catch (thrown) {

@@ -8,16 +8,21 @@ export interface CommonFlags extends ReportOptions {
   output?: string;
   locales?: string[];
   verbose?: boolean;
+  cache?: boolean;
   /** Set by the bin of a replaced tool. */
   dialect?: DialectName;
 }
 
-/** What a command does. It returns what it has to say, and prints nothing itself. */
-export type Run<Flags> = (flags: Flags & CommonFlags) => Promise<Outcome>;
+/** What a command does. It returns what it has to say; only a watcher prints as it goes. */
+export type Run<Flags> = (flags: Flags & CommonFlags) => Promise<Outcome | undefined>;
 
-export function configFor({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Promise<Config> {
+export function overridesOf({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Overrides {
+  return { config, output, locales, dialect, ...more };
+}
+
+export function configFor(flags: CommonFlags, more?: Overrides): Promise<Config> {
   const { loadConfig } = require('../config/load') as typeof import('../config/load');
-  return loadConfig({ config, output, locales, dialect, ...more }, process.cwd());
+  return loadConfig(overridesOf(flags, more), process.cwd());
 }
 
 export function refusal(diagnostics: Diagnostic[]): Outcome {

@@ -68,6 +68,7 @@ const EXTRACT: Command = {
     ...CHECKS,
     'fail-on-warnings': flag('Write nothing, and exit 1 if there is a warning'),
     verbose: flag('List every key that changes'),
+    watch: { ...flag('Go on, and update the catalogs at each change', 'w'), conflicts: ['dry-run', 'fail-on-update', 'ci'] },
     cache: flag('With --no-cache, scan every file anew'),
     'sync-primary': flag('Take defaults that changed in the code into the primary locale'),
     'sync-all': flag('The same, and reset their translations'),

@@ -1,3 +1,4 @@
+import Module from 'node:module';
 import type { Argv } from 'yargs';
 import type { DialectName } from '../config/dialect';
 import { error, Failure } from '../report/diagnostics';
@@ -40,6 +41,8 @@ function register(yargs: Argv, commands: Command[], choose: (command: Command, f
 }
 
 export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> {
+  // Node 22 keeps compiled modules from run to run.
+  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
   let chosen: [Command, ReportOptions] | undefined;

@@ -31,6 +31,7 @@ export interface OwnReadingOptions {
 
 /** Our own reading of any file, by the lexer that we have for its extension. */
 export class OwnReading implements Lexer {
+  static readonly cacheId: string = 'OwnReading';
   private readonly lexers = new Map<string, Lexer[]>();
 
   constructor(private readonly options: OwnReadingOptions = {}) {}

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { wordFinder } from '../../lexers/names';
 import { error, errorIn, Failure } from '../report/diagnostics';
@@ -13,7 +14,7 @@ import {
   type Translation,
 } from './dialect';
 import { withFunctions, withRegex } from './lexers';
-import { type ConfigFile, findConfigFile, readConfigFile } from './read';
+import { configCandidates, type ConfigFile, readConfigFile } from './read';
 import { resolveConfig } from './resolve';
 import { validate } from './validate';
 
@@ -68,16 +69,15 @@ export function configFromOptions(given: object, situation: Situation, source?: 
   };
 }
 
-export async function findAndRead({ config, dialect }: Overrides, cwd: string): Promise<ConfigFile | undefined> {
-  const file = config === undefined ? findConfigFile(cwd, dialect) : resolve(cwd, config);
+export async function findAndRead(overrides: Overrides, cwd: string): Promise<ConfigFile | undefined> {
+  const file = configCandidates(overrides, cwd).find((path) => overrides.config !== undefined || existsSync(path));
   return file === undefined ? undefined : readConfigFile(file);
 }
 
+export function configFromSource(source: ConfigFile | undefined, overrides: Overrides, cwd: string): Config {
+  return configFromOptions(source?.options ?? {}, { root: source ? dirname(source.file) : cwd, cwd, overrides }, source);
+}
+
 export async function loadConfig(overrides: Overrides, cwd: string): Promise<Config> {
-  const source = await findAndRead(overrides, cwd);
-  return configFromOptions(
-    source?.options ?? {},
-    { root: source ? dirname(source.file) : cwd, cwd, overrides },
-    source,
-  );
+  return configFromSource(await findAndRead(overrides, cwd), overrides, cwd);
 }

@@ -1,13 +1,12 @@
-import { existsSync } from 'node:fs';
 import Module from 'node:module';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { escapeRegExp } from '../../lexers/patterns';
 import { parseCatalog } from '../catalog/document';
 import { toPlain } from '../catalog/tree';
 import { error, Failure, messageOf } from '../report/diagnostics';
 import { decodeStrictly, readBytes } from '../scan/decode';
 import { isRecord } from './checks';
-import type { DialectName } from './dialect';
+import type { Overrides } from './dialect';
 
 const NAMES = ['i18next-scanner.config', 'i18next-parser.config', 'i18next.config'];
 const EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'mts', 'cts', 'json', 'yaml', 'yml'];
@@ -29,10 +28,11 @@ export interface ConfigFile {
   options: Record<string, unknown>;
 }
 
-/** A tool's own bin looks for that tool's config first. */
-export function findConfigFile(folder: string, dialect?: DialectName): string | undefined {
+/** The paths at which a config is looked for, in order. A tool's own bin looks for that tool's config first. */
+export function configCandidates({ config, dialect }: Overrides, folder: string): string[] {
+  if (config !== undefined) return [resolve(folder, config)];
   const names = dialect === 'i18next-cli' ? NAMES.toReversed() : NAMES;
-  return names.flatMap((name) => EXTENSIONS.map((extension) => join(folder, `${name}.${extension}`))).find(existsSync);
+  return names.flatMap((name) => EXTENSIONS.map((extension) => join(folder, `${name}.${extension}`)));
 }
 
 /** Node 20 has no public way to redirect `require`, so its resolver is wrapped while the config loads. */
@@ -48,15 +48,20 @@ async function withStandIns(load: () => Promise<unknown>): Promise<unknown> {
   }
 }
 
+/** Node never loads an ES module twice, and a watcher has to. */
+const loadedScripts = new Set<string>();
+
 async function importScript(file: string, text: string): Promise<unknown> {
+  const isFirst = !loadedScripts.has(file);
+  loadedScripts.add(file);
   try {
     // Node's own loader is by far the quickest. What it can't take, or can't redirect, jiti compiles.
-    if (/\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text)) return require(file);
+    if (isFirst && /\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text)) return require(file);
   } catch {
     // A real error comes up again below.
   }
   const { createJiti } = require('jiti') as typeof import('jiti');
-  const jiti = createJiti(file, { alias: ALIASES, interopDefault: true });
+  const jiti = createJiti(file, { alias: ALIASES, interopDefault: true, moduleCache: isFirst });
   return jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
 }
 

@@ -1,5 +1,6 @@
 import type { Change } from '../catalog/draft';
 import type { CatalogPlan, ExtractResult } from '../pipeline';
+import type { Outcome } from './reporters';
 import { counted, paint, printable, shownPath } from './terminal';
 
 const MARKS = {
@@ -40,4 +41,25 @@ export function extractionSummary({ plan, written }: ExtractResult, listsKeys: b
     ...catalogLines(plan.catalogs, listsKeys),
     `${found} ${written ? `Updated ${total}` : `Would update ${total} Nothing was written.`}`,
   ];
+}
+
+export function extractionOutcome(
+  result: ExtractResult,
+  checks: { failOnUpdate?: boolean; failOnWarnings?: boolean },
+  listsKeys: boolean,
+): Outcome {
+  const { plan, diagnostics, failed, written } = result;
+  const count = (severity: string): number =>
+    diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
+  if (count('error')) {
+    const isWriteFault = diagnostics.some(({ code }) => code === 'unwritable' || code === 'changed-meanwhile');
+    const lines = isWriteFault ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
+    return { exitCode: 2, diagnostics, lines };
+  }
+  const lines = extractionSummary(result, listsKeys);
+  if (checks.failOnUpdate && plan.catalogs.length)
+    lines.push('Failed: the catalogs are out of date. Run again without --fail-on-update, and commit the result.');
+  if (checks.failOnWarnings && count('warning'))
+    lines.push(`Failed: ${counted(count('warning'), 'warning')}, with --fail-on-warnings.`);
+  return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { ...plan, written } };
 }

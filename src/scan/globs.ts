@@ -68,6 +68,7 @@ function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: str
 export class FileSet {
   readonly selections: Selection[];
   private readonly exclusions: ((path: string) => boolean)[];
+  private inclusions?: ((path: string) => boolean)[];
 
   constructor(private readonly input: Input) {
     const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern) && !kindOf(resolve(input.cwd, pattern));
@@ -86,6 +87,17 @@ export class FileSet {
       const staysBelowBase = selection.base !== input.cwd;
       return (path) => (!staysBelowBase || path.startsWith(selection.base)) && matches(path);
     });
+  }
+
+  /** Whether a file would be listed if it were there. */
+  has(path: string): boolean {
+    this.inclusions ??= this.selections.map((selection) => matcherOf(selection, false));
+    return this.inclusions.some((includes) => includes(path)) && !this.isExcluded(path);
+  }
+
+  /** A probe that no file is named like tells whether the whole folder is excluded. */
+  excludesFolder(folder: string): boolean {
+    return this.isExcluded(`${folder}${sep}\0${sep}\0`);
   }
 
   isExcluded(path: string): boolean {
@@ -118,17 +130,19 @@ export class FileSet {
     const namesNodeModules = globs[0]?.includes('node_modules');
     const visited = new Set<string>();
     const realBase = realpathSync.native(base);
+        let hasLinks = false;
     const readFolder = (folder: string, options: { withFileTypes: true }): Dirent[] => {
-      const real = realpathSync.native(folder);
+      const unlinked = realBase === base ? folder : join(realBase, relative(base, folder));
+      const real = hasLinks ? realpathSync.native(folder) : unlinked;
       // A folder that is reached again through a link is a loop, or at best a repeat.
-      const isLinked = real !== join(realBase, relative(base, folder));
-      if (isLinked && (visited.has(real) || (realBase + sep).startsWith(real + sep))) return [];
+      if (real !== unlinked && (visited.has(real) || (realBase + sep).startsWith(real + sep))) return [];
       visited.add(real);
-      // A probe that no file is named like tells whether the whole folder is excluded.
-      if (this.isExcluded(join(folder, '\0', '\0'))) return [];
-      return readdirSync(folder, options).filter((entry) => namesNodeModules || entry.name !== 'node_modules');
+            if (this.excludesFolder(folder)) return [];
+const entries = readdirSync(folder, options).filter((entry) => namesNodeModules || entry.name !== 'node_modules');
+      hasLinks ||= entries.some((entry) => entry.isSymbolicLink());
+      return entries;
     };
-    try {
+try {
       const fastGlob = require('fast-glob') as typeof import('fast-glob');
       const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
       return fastGlob.sync(globs, { cwd: base, fs }).map((file) => join(base, file));

@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { extname, isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import type { Lexer, LexerContext, Usage } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
@@ -26,6 +26,8 @@ export interface FileScan {
   usages: LocatedUsage[];
   diagnostics: Diagnostic[];
   sharedNames: string[];
+  /** The other files that its lexers asked for, whether they exist or not. */
+  reads: string[];
 }
 
 /** The configured lexers, each made when its first file comes. */
@@ -88,14 +90,17 @@ export function lexFile(
   lexers: Lexers,
   project: { read(file: string): Decoded | undefined; sharedNames: ReadonlySet<string> },
 ): FileScan {
-  const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [] };
+  const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
+  const reads = new Set<string>();
   let lines: Lines | undefined;
   let garbled: [string, Decoded] | undefined = source.isValid ? undefined : [file, source];
   const placeAt = (offset = 0): Required<Place> => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
   const context: LexerContext = {
     sharedNames: project.sharedNames,
-    read(other) {
+    read(path) {
+      const other = isAbsolute(path) ? path : resolve(path);
       const decoded = project.read(other);
+      reads.add(other);
       if (decoded && !decoded.isValid) garbled ??= [other, decoded];
       return decoded?.text;
     },
@@ -116,5 +121,5 @@ export function lexFile(
       throw failureOf(thrown, file, source.text);
     }
   });
-  return scan;
+  return { ...scan, reads: [...reads] };
 }

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { wordFinder } from '../../lexers/names';
 import type { Config } from '../config/config';
 import { collecting, type Diagnostic, error, Failure } from '../report/diagnostics';
+import type { ScanCache } from './cache';
 import { decode, type Decoded, isBinary, readBytes } from './decode';
 import { type FileScan, Lexers, lexFile, type LocatedUsage } from './lex-file';
 
@@ -14,56 +15,86 @@ export interface Scan {
 export interface ScanOptions {
   /** Files that a stream has handed over, and which may differ from those on disk. */
   contents?: ReadonlyMap<string, Buffer>;
+  cache?: ScanCache;
+  /** Called before each file that the cache doesn't hold. */
+  onProgress?(done: number, total: number): void;
 }
 
-/** Nothing for a binary file. */
-function readSource(file: string, lexers: Lexers, given?: Buffer): Decoded | undefined {
-  const mayBeBinary = lexers.extensionOf(file) === 'default';
-  const bytes = given ?? readBytes(file, { mayBeBinary });
-  if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
-  return mayBeBinary && isBinary(bytes) ? undefined : decode(bytes, file);
-}
+/** The texts of one scan. */
+class Sources {
+  /** What a plugin gave in place of a file. */
+  readonly loaded = new Map<string, Decoded>();
+  private readonly imported = new Map<string, Decoded | undefined>();
 
-/** A file that a lexer asks for. */
-function readImported(file: string): Decoded | undefined {
-  try {
-    const bytes = statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file) : undefined;
-    return bytes && decode(bytes, file);
-  } catch {
-    return undefined;
+  constructor(
+    private readonly lexers: Lexers,
+    private readonly options: ScanOptions,
+  ) {}
+
+  /** Nothing for a binary file. */
+  input(file: string): Decoded | undefined {
+    if (this.loaded.has(file)) return this.loaded.get(file);
+    const mayBeBinary = this.lexers.extensionOf(file) === 'default';
+    const bytes = this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary }));
+    if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
+    return mayBeBinary && isBinary(bytes) ? undefined : decode(bytes, file);
+  }
+
+  /** A file that a lexer asks for. */
+  readonly read = (file: string): Decoded | undefined => {
+    if (this.imported.has(file)) return this.imported.get(file);
+    this.imported.set(file, undefined);
+    try {
+      const bytes = this.observe(file, () =>
+        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file) : undefined,
+      );
+      this.imported.set(file, bytes && decode(bytes, file));
+    } catch {
+      // To a lexer, it is not there.
+    }
+    return this.imported.get(file);
+  };
+
+  private observe(file: string, read: () => Buffer | undefined): Buffer | undefined {
+    return this.options.cache ? this.options.cache.facts.observe(file, read) : read();
   }
 }
 
-export async function scanFiles(config: Config, files: string[], { contents }: ScanOptions = {}): Promise<Scan> {
+export async function scanFiles(config: Config, files: string[], options: ScanOptions = {}): Promise<Scan> {
+  const { load, scanned } = config.hooks;
+  const cache = load || options.contents ? undefined : options.cache;
   const lexers = new Lexers(config.lexers);
-  const imported = new Map<string, Decoded | undefined>();
-  const read = (file: string): Decoded | undefined => {
-    if (!imported.has(file)) imported.set(file, readImported(file));
-    return imported.get(file);
-  };
-  const loaded = new Map<string, Decoded>();
-  const sourceOf = (file: string): Decoded | undefined =>
-    loaded.get(file) ?? readSource(file, lexers, contents?.get(file));
-  for (const file of config.hooks.load ? files : []) {
-    const source = collecting([], () => sourceOf(file));
-    if (source && config.hooks.load) loaded.set(file, { ...source, text: await config.hooks.load(source.text, file) });
+  const sources = new Sources(lexers, { ...options, cache });
+  for (const file of load ? files : []) {
+    const source = collecting([], () => sources.input(file));
+    if (source && load) sources.loaded.set(file, { ...source, text: await load(source.text, file) });
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
+  const scanFile = (file: string, mentions?: RegExp): FileScan | null => {
+    const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
+    const source = collecting(unread.diagnostics, () => sources.input(file));
+    if (source && mentions && !mentions.test(source.text)) return null;
+    return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
+  };
+  cache?.refresh();
   // The first round lexes every file; each later one, those that mention a name which the one before shared.
-  for (let mentions: RegExp | undefined; ;) {
-    const fresh = new Set<string>();
-    for (const file of files) {
-      const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [] };
-      const source = collecting(unread.diagnostics, () => sourceOf(file));
-      if (source && mentions && !mentions.test(source.text)) continue;
-      const scan = source ? lexFile(file, source, lexers, { read, sharedNames }) : unread;
+  for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
+    const mentions = round ? wordFinder(fresh) : undefined;
+    cache?.startRound(round, fresh);
+    for (const name of fresh) sharedNames.add(name);
+    fresh = new Set();
+    for (const [index, file] of files.entries()) {
+      let scan = cache?.get(file, round);
+      if (scan === undefined) {
+        if (!round) options.onProgress?.(index, files.length);
+        scan = scanFile(file, mentions);
+        cache?.set(file, round, scan);
+      }
+      if (!scan) continue;
       scans.set(file, scan);
       for (const name of scan.sharedNames) if (!sharedNames.has(name)) fresh.add(name);
     }
-    if (!fresh.size) break;
-    for (const name of fresh) sharedNames.add(name);
-    mentions = wordFinder(fresh);
   }
   const all = [...scans.values()];
   const scan = {
@@ -71,6 +102,6 @@ export async function scanFiles(config: Config, files: string[], { contents }: S
     usages: all.flatMap((item) => item.usages),
     diagnostics: all.flatMap((item) => item.diagnostics),
   };
-  const usages = await config.hooks.scanned?.(scan, (file) => collecting([], () => sourceOf(file))?.text);
+  const usages = await scanned?.(scan, (file) => collecting([], () => sources.input(file))?.text);
   return usages ? { ...scan, usages } : scan;
 }

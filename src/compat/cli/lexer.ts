@@ -6,6 +6,7 @@ import { CliScriptLexer } from './reading';
 
 /** i18next-cli reads scripts, and whatever a plugin has turned into one. In other files we only protect keys. */
 export class CliLexer implements Lexer {
+  static readonly cacheId: string = 'CliLexer';
   private readonly script: Lexer;
   private readonly other: Lexer;
 

@@ -17,6 +17,7 @@ export type EntryLexerClass = new (options: never) => EntryLexer;
 
 /** i18next-parser's JavascriptLexer and JsxLexer, with both readings from one syntax tree. */
 export class ScriptAdapter extends JavascriptLexer {
+  static readonly cacheId: string = 'ScriptAdapter';
   private readonly ownReading: Lexer;
 
   constructor(private readonly setup: { options: ScriptOptions; rules: KeyRules; readsJsx: boolean }) {
@@ -60,6 +61,7 @@ export class ScriptAdapter extends JavascriptLexer {
 
 /** Runs a lexer class of i18next-parser's kind, made anew for each file as it expects. */
 export class ClassAdapter implements Lexer {
+  static readonly cacheId: string = 'ClassAdapter';
   constructor(private readonly setup: { Lexer: EntryLexerClass; options: object; rules: KeyRules }) {}
 
   extract(source: string, file: string, context: LexerContext): Usage[] {

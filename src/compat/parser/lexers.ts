@@ -98,6 +98,7 @@ export class JsxLexer extends JavascriptLexer {
 }
 
 export class HTMLLexer extends BaseLexer {
+  static readonly cacheId: string = 'HTMLLexer';
   attr: string;
   optionAttr: string;
 
@@ -131,6 +132,7 @@ export class HTMLLexer extends BaseLexer {
 }
 
 export class HandlebarsLexer extends BaseLexer {
+  static readonly cacheId: string = 'HandlebarsLexer';
   extract(content: string, filename = 'source.hbs'): Entry[] {
     const { HandlebarsLexer: Reader } =
       require('../../../lexers/handlebars') as typeof import('../../../lexers/handlebars');

@@ -1,0 +1,146 @@
+import { relative, resolve, sep } from 'node:path';
+import type { Config } from '../../config/config';
+import { hasErrors } from '../../report/diagnostics';
+import { type FileScan, Lexers } from '../lex-file';
+import { digest, type Fact, Facts } from './facts';
+import { cachePathOf, readCacheFile, writeCacheFile } from './file';
+import { buildIdentity, lexerIdentity } from './identity';
+
+/** What a file gave in each round of a scan; null for a round that passed it over. */
+type Rounds = (FileScan | null)[];
+
+/** A file is told by its index in `facts`, and a usage has 0 for its own file. */
+type StoredScan = [usages: object[], diagnostics: object[], sharedNames: string[], reads: number[]];
+
+interface Stored {
+  rounds: string[];
+  facts: [path: string, ...Fact][];
+  scans: [file: number, ...(StoredScan | null)[]][];
+}
+
+function withoutFile(items: object[]): object[] {
+  return items.map((item) => ({ ...item, file: 0 }));
+}
+
+function inFile<Item>(items: object[], file: string): Item[] {
+  for (const item of items) (item as { file: string }).file = file;
+  return items as Item[];
+}
+
+/** The scans of files, each good for as long as the file and all that its lexers read stay the same. */
+export class ScanCache {
+  readonly facts = new Facts(new Map());
+  private readonly scans = new Map<string, Rounds>();
+  /** For each round, a hash of the names that it starts with. */
+  private rounds: string[] = [];
+  private isModified = false;
+  private readonly root: string;
+  private readonly lexers: Lexers;
+  private readonly identities: Map<string, string | undefined>;
+  private disk?: { path: string; seal: string };
+
+  constructor({ root, lexers }: Config) {
+    this.root = root;
+    this.lexers = new Lexers(lexers);
+    this.identities = new Map([...lexers].map(([extension, setups]) => [extension, lexerIdentity(setups)]));
+  }
+
+  /** A cache that outlives the process. If it can't be read or written, every file is scanned: that is all. */
+  static onDisk(config: Config): ScanCache {
+    const cache = new ScanCache(config);
+    try {
+      const path = cachePathOf(config.root, JSON.stringify([...cache.identities]));
+      // Configs are looked for up to the top of the file system, so the depth of the checkout counts.
+      cache.disk = { path, seal: `${buildIdentity()} ${config.root.split(sep).length}` };
+      const stored = readCacheFile(path, cache.disk.seal);
+      if (stored) cache.restore(stored as Stored);
+    } catch {
+      cache.scans.clear();
+    }
+    return cache;
+  }
+
+  /** Comes before each scan. */
+  refresh(): void {
+    this.facts.verify();
+    this.dropUnfounded();
+  }
+
+  startRound(round: number, names: Iterable<string>): void {
+    const key = digest(JSON.stringify([...names].sort()));
+    if (this.rounds[round] === key) return;
+    this.rounds = [...this.rounds.slice(0, round), key];
+    for (const rounds of this.scans.values()) rounds.splice(round);
+    this.isModified = true;
+  }
+
+  get(file: string, round: number): FileScan | null | undefined {
+    return this.scans.get(file)?.[round];
+  }
+
+  set(file: string, round: number, scan: FileScan | null): void {
+    const rounds = this.scans.get(file) ?? [];
+    if (rounds.length !== round || (scan && hasErrors(scan.diagnostics))) return;
+    this.scans.set(file, [...rounds, scan]);
+    this.isModified = true;
+  }
+
+  save(): void {
+    if (!this.disk || !(this.isModified || this.facts.isModified)) return;
+    this.dropUnfounded();
+    this.isModified = this.facts.isModified = false;
+    try {
+      writeCacheFile(this.disk.path, this.disk.seal, this.toStored());
+    } catch {
+      // The next run is a cold one.
+    }
+  }
+
+  private dropUnfounded(): void {
+    const isKnown = (path: string): boolean => this.facts.byPath.has(path);
+    for (const [file, rounds] of this.scans)
+      if (!isKnown(file) || !rounds.every((scan) => !scan || scan.reads.every(isKnown))) this.scans.delete(file);
+  }
+
+  private toStored(): Stored {
+    const prefix = this.root + sep;
+    const facts: Stored['facts'] = [];
+    const indexes = new Map<string, number>();
+    const indexOf = (path: string): number => {
+      if (!indexes.has(path)) {
+        const name = path.startsWith(prefix) ? path.slice(prefix.length) : `.${sep}${relative(this.root, path)}`;
+        indexes.set(path, facts.push([name, ...(this.facts.byPath.get(path) as Fact)]) - 1);
+      }
+      return indexes.get(path) as number;
+    };
+    const stored = ({ usages, diagnostics, sharedNames, reads }: FileScan): StoredScan => [
+      withoutFile(usages),
+      withoutFile(diagnostics),
+      sharedNames,
+      reads.map(indexOf),
+    ];
+    const scans = [...this.scans]
+      .filter(([file]) => this.identities.get(this.lexers.extensionOf(file)) !== undefined)
+      .map(([file, rounds]): Stored['scans'][number] => [indexOf(file), ...rounds.map((scan) => scan && stored(scan))]);
+    return { rounds: this.rounds, facts, scans };
+  }
+
+  private restore({ rounds, facts, scans }: Stored): void {
+    this.rounds = rounds;
+    const paths = facts.map(([name, hash, stamp]) => {
+      const path = name.startsWith('.') ? resolve(this.root, name) : this.root + sep + name;
+      this.facts.byPath.set(path, [hash, stamp]);
+      return path;
+    });
+    for (const [index, ...stored] of scans) {
+      const file = paths[index] as string;
+      const restored = (scan: StoredScan): FileScan => ({
+        usages: inFile(scan[0], file),
+        diagnostics: inFile(scan[1], file),
+        sharedNames: scan[2],
+        reads: scan[3].map((read) => paths[read] as string),
+      });
+      this.scans.set(file, stored.map((scan) => scan && restored(scan)));
+    }
+  }
+}
