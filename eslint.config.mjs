@@ -19,7 +19,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['src/**', 'lexers/**'],
+    files: ['src/**', 'lexers/**', 'bench/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['lexers/**'], rules: restrict('/src/', 'Lexers know syntax, and nothing of the rest.') },

@@ -79,7 +79,7 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
   const onDisk = findNamespaces(config);
   const store = new KeyStore(config, scan.usages, onDisk);
   const diagnostics = [...scan.diagnostics, ...store.diagnostics];
-  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics, journal?.read);
+  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics, journal?.documentAt);
   // What a file that doesn't parse asks for is not known for sure, so nothing may be removed.
   const isPartial = scan.diagnostics.some(({ code }) => code === 'syntax');
   const planned = isPartial ? { ...config, keepRemoved: () => true } : config;

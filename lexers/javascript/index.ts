@@ -4,9 +4,10 @@ import { callsInComments, silencedLines } from './comments';
 import { Evaluator } from './evaluator';
 import { Imports } from './imports';
 import type { Draft } from './lookup';
-import { Module } from './module';
+import { Module, type Site } from './module';
 import { startOf } from './nodes';
 import { parseProgram } from './parse';
+import { plainSites } from './plain-file';
 import { type JavascriptLexerOptions, Settings } from './settings';
 import { shareExports } from './sharing';
 import { SiteReader } from './sites';
@@ -14,6 +15,10 @@ import { settleOrigins } from './unknown-origin';
 import { runVisitor } from './visitor';
 
 export type { JavascriptLexerOptions };
+
+function mentionsSharedName(source: string, { sharedNames }: LexerContext): boolean {
+  return sharedNames.size > 0 && wordFinder(sharedNames).test(source);
+}
 
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */
 export class JavascriptLexer implements Lexer {
@@ -31,29 +36,35 @@ export class JavascriptLexer implements Lexer {
     );
   }
 
-  protected isCandidate(source: string, { sharedNames }: LexerContext): boolean {
-    return this.settings.mayHoldUsage(source) || (sharedNames.size > 0 && wordFinder(sharedNames).test(source));
+  protected isCandidate(source: string, context: LexerContext): boolean {
+    return this.settings.mayHoldUsage(source) || mentionsSharedName(source, context);
+  }
+
+  protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
+    const mentions = mentionsSharedName(module.source, context) ? undefined : this.settings.mentionsIn(module.source);
+    return mentions && plainSites(module, this.settings, mentions);
   }
 
   protected extractModule(module: Module, context: LexerContext): Usage[] {
     const { visitor } = this.settings.options;
     const evaluator = new Evaluator(this.settings, new Imports(context, module));
     const reader = new SiteReader(evaluator);
-    const drafts = this.draftsOf(module, reader, context);
-    shareExports(evaluator, reader, module, context);
+    const plain = this.plainSites(module, context);
+    const drafts = this.draftsOf(module, reader, context, plain);
+    if (!plain) shareExports(evaluator, reader, module, context);
     const usages = settleOrigins(evaluator, module, drafts).concat(
       visitor ? runVisitor(visitor, module.ast, module.file) : [],
     );
     return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }
 
-  protected draftsOf(module: Module, reader: SiteReader, { warn }: LexerContext): Draft[] {
+  protected draftsOf(module: Module, reader: SiteReader, { warn }: LexerContext, sites = module.sites): Draft[] {
     const commentCalls =
       this.settings.options.comments === false ? [] : callsInComments(module, this.settings.functions);
     const silenced = silencedLines(module, commentCalls);
     const ignore = (): void => undefined;
     const drafts: Draft[] = [];
-    for (const site of module.sites) {
+    for (const site of sites) {
       const isSilenced = silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0);
       for (const draft of reader.read(site, isSilenced ? ignore : warn))
         drafts.push({ ...draft, offset: startOf(site), ...(isSilenced && { quiet: true }) });

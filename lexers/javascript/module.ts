@@ -32,8 +32,8 @@ function group<Key, Item>(items: Item[], keyOf: (item: Item) => Key): Map<Key, I
 
 /** A parsed file, with what one walk over it can tell. */
 export class Module {
-  /** In source order. */
-  readonly sites: Site[] = [];
+  readonly unorderedSites: Site[] = [];
+  private orderedSites?: Site[];
   private readonly returns: t.ReturnStatement[] = [];
   private readonly names: Name[] = [];
   private searches = 0;
@@ -49,7 +49,11 @@ export class Module {
   ) {
     modules.set(ast.program, this);
     link(ast.program, undefined, (node, type) => this.note(node, type));
-    this.sites.sort((a, b) => startOf(a) - startOf(b));
+  }
+
+  /** In source order. */
+  get sites(): Site[] {
+    return (this.orderedSites ??= this.unorderedSites.toSorted((a, b) => startOf(a) - startOf(b)));
   }
 
   static of(node: Node): Module {
@@ -110,7 +114,7 @@ export class Module {
       case 'OptionalCallExpression':
       case 'TaggedTemplateExpression':
       case 'JSXElement':
-        this.sites.push(node as Site);
+        this.unorderedSites.push(node as Site);
         break;
       case 'ReturnStatement':
         this.returns.push(node as t.ReturnStatement);

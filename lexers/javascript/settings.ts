@@ -32,6 +32,9 @@ export interface JavascriptLexerOptions {
   visitor?: UsageVisitor;
 }
 
+/** An identifier or a property name may be spelt with escapes. */
+const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
+
 /** A lexer's options, made ready for matching. */
 export class Settings {
   readonly functions: Names;
@@ -59,15 +62,20 @@ export class Settings {
     this.candidates = new Names([...functions, ...hookNames, ...componentNames, ...builtin]).finder();
   }
 
-  /** False only for a source that has no usage and shares no name. */
+    /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
     if (this.options.visitor || this.componentPatterns.length) return true;
     if (source.includes('exists') && /i18n/i.test(source)) return true;
-    // An identifier or a property name may be spelt with escapes.
-    return source.search(this.candidates) >= 0 || /\\(?:u00|u\{0*|x)[4-7][\da-f]/i.test(source);
+    return source.search(this.candidates) >= 0 || ESCAPED_LETTER.test(source);
   }
 
-  isFunction(callee: Node): boolean {
+  /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
+  mentionsIn(source: string): number[] | undefined {
+    if (this.componentPatterns.length || ESCAPED_LETTER.test(source)) return undefined;
+    return [...source.matchAll(this.candidates), ...source.matchAll(/i18n(?!Key\b)/gi)].map(({ index }) => index);
+  }
+
+isFunction(callee: Node): boolean {
     return this.functions.mayEndWith(lastName(callee) ?? '') && this.functions.matches(dottedPath(callee));
   }
 

@@ -65,8 +65,8 @@ export class CatalogDocument {
     this.parsed = parseCatalog(path, this.text);
   }
 
-  static read(path: string): CatalogDocument {
-    return new CatalogDocument(path, readBytes(path));
+  static read(path: string, emptyScript?: string): CatalogDocument {
+    return new CatalogDocument(path, readBytes(path), emptyScript);
   }
 
   get tree(): Tree {

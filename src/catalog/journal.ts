@@ -1,4 +1,5 @@
 import { readBytes } from '../scan/decode';
+import { CatalogDocument } from './document';
 import { oldPathOf } from './layout';
 import { type FileStep, type FileWrite, isSameBytes, writeFiles } from './write';
 
@@ -29,6 +30,7 @@ export class Journal {
 
     /** Every catalog that a run has read. */
   readonly seen = new Set<string>();
+  private readonly documents = new Map<string, CatalogDocument>();
   /** Whether the last run that wrote had no run before it to replace. */
   isFreshStart = true;
 
@@ -42,13 +44,24 @@ export class Journal {
     return last !== undefined && isSameBytes(readBytes(path), last.after);
   }
 
-readonly read = (path: string): Buffer | undefined => {
-    this.seen.add(path);
+  /** What a file held before the watcher wrote to it. */
+  bytesAt(path: string): Buffer | undefined {
     const first = this.writes.find((write) => write.path === path);
     return first ? first.before : readBytes(path);
+  }
+
+  readonly documentAt = (path: string, emptyScript?: string): CatalogDocument => {
+    const bytes = this.bytesAt(path);
+    const known = this.documents.get(path);
+    if (known && isSameBytes(known.bytes, bytes)) return known;
+    // It is noted before it is parsed, so that a broken catalog is watched too.
+    this.seen.add(path);
+    const document = new CatalogDocument(path, bytes, emptyScript);
+    this.documents.set(path, document);
+    return document;
   };
 
-  /** `writes` start from what `read` gave. */
+/** `writes` start from what `bytesAt` gave. */
   replaceWith(writes: FileWrite[]): void {
     const [present, wanted] = [outcomeOf(this.writes), outcomeOf(writes)];
     const originals = new Map([...this.writes, ...writes].toReversed().map(({ path, before }) => [path, before]));

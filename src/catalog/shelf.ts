@@ -2,7 +2,6 @@ import { readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Config } from '../config/config';
 import { collecting, type Diagnostic, error, errorIn, quote } from '../report/diagnostics';
-import { readBytes } from '../scan/decode';
 import { CatalogDocument } from './document';
 import { oldPathOf } from './layout';
 import { isTree, type Tree } from './tree';
@@ -55,14 +54,14 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
 }
 
 /** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
-export function readCatalogs(config: Config, namespaces: Iterable<string>, diagnostics: Diagnostic[], bytesOf: (path: string) => Buffer | undefined = readBytes): CatalogFile[] {
+export function readCatalogs(config: Config, namespaces: Iterable<string>, diagnostics: Diagnostic[], documentAt: typeof CatalogDocument.read = CatalogDocument.read): CatalogFile[] {
   const { emptyScript, loadPath, listedNamespaces, rootNamespace } = config.conventions;
   const files = new Map<string, CatalogFile | undefined>();
   const open = (path: string, section: Section): void => {
     const real = realPathOf(path);
     if (!files.has(real)) {
       const read = (file: string): CatalogDocument | undefined =>
-        collecting(diagnostics, () => new CatalogDocument(file, bytesOf(file), emptyScript));
+        collecting(diagnostics, () => documentAt(file, emptyScript));
       const [document, old] = [read(path), read(oldPathOf(path))];
       const loadFile = loadPath?.(section.locale, section.namespace);
       const loaded = loadFile !== undefined && realPathOf(loadFile) !== real ? read(loadFile)?.tree : undefined;

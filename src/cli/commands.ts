@@ -59,7 +59,7 @@ const GLOBS = {
 } as const;
 const CENTRAL_FILE = 'The central translation file';
 
-const EXTRACT: Command = {
+export const EXTRACT: Command = {
   usage: ['extract [globs..]', '$0'],
   description: 'Find the keys in the code, and update the catalogs',
   positionals: GLOBS,

@@ -4,9 +4,12 @@ import type { DialectName } from '../config/dialect';
 import { error, Failure } from '../report/diagnostics';
 import { type Outcome, report, type ReportOptions } from '../report/reporters';
 import { refusal } from './command';
-import { type Command, COMMANDS, GLOBAL_OPTIONS, S18N_COMMANDS } from './commands';
+import { type Command, COMMANDS, EXTRACT, GLOBAL_OPTIONS, S18N_COMMANDS } from './commands';
+import { quickFlags } from './quick-args';
 
 export type Bin = 'i18next' | 's18n' | Exclude<DialectName, 'ours' | 'i18next-parser'>;
+
+type Choice = [Command, ReportOptions];
 
 function parser(args: string[], bin: Bin): Argv {
   const yargs = require('yargs') as (args: string[]) => Argv;
@@ -28,16 +31,27 @@ function parser(args: string[], bin: Bin): Argv {
     });
 }
 
-function register(yargs: Argv, commands: Command[], choose: (command: Command, flags: object) => void): Argv {
+function register(yargs: Argv, commands: Command[], onChoice: (...choice: Choice) => void): Argv {
   for (const command of commands) {
     const { usage, description, positionals = {}, options = {}, examples = [] } = command;
     const define = (inner: Argv): Argv => {
       for (const [name, positional] of Object.entries(positionals)) inner.positional(name, positional);
-      return register(inner.options(options).example(examples), command.commands ?? [], choose);
+      return register(inner.options(options).example(examples), command.commands ?? [], onChoice);
     };
-    yargs.command(usage, description, define, (flags) => command.load && choose(command, flags));
+    yargs.command(usage, description, define, (flags) => command.load && onChoice(command, flags as ReportOptions));
   }
   return yargs;
+}
+
+/** Nothing if the line only asks for help or the version. */
+async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
+  const flags = bin === 's18n' ? undefined : quickFlags(args);
+  if (flags) return [EXTRACT, flags];
+  let chosen: Choice | undefined;
+  // As in s18n, no arguments ask for help.
+  const yargs = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
+  await register(yargs, bin === 's18n' ? S18N_COMMANDS : COMMANDS, (...choice) => (chosen = choice)).parseAsync();
+  return chosen;
 }
 
 export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> {
@@ -45,13 +59,11 @@ export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> 
   (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
-  let chosen: [Command, ReportOptions] | undefined;
+  let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
-    // As in s18n, no arguments ask for help.
-    const yargs = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
-    await register(yargs, bin === 's18n' ? S18N_COMMANDS : COMMANDS, (...choice) => (chosen = choice)).parseAsync();
-    const dialect = bin.startsWith('i18next-') ? bin : undefined;
+    chosen = await choose(args, bin);
+const dialect = bin.startsWith('i18next-') ? bin : undefined;
     outcome = await chosen?.[0].load?.()({ ...chosen[1], dialect } as never);
   } catch (thrown) {
     outcome = refusal(

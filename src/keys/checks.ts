@@ -9,6 +9,7 @@ const MAX_KEY_LENGTH = 20_000;
 
 /** A namespace becomes part of a path: it may name a subfolder, and nothing above or beside. */
 export function isSafePathPart(name: string): boolean {
+  if (/^[\w-]+$/.test(name)) return true;
   return !/\p{Cc}|^[a-z]:/iu.test(name) && name.split(/[/\\]/).every((segment) => !/^\.{0,2}$/.test(segment.trim()));
 }
 
@@ -41,6 +42,7 @@ export function refusalOf(
 /** Warns of each key that is both a text and a parent, and tells which keys are stored. */
 export function settleLeafAndParent(keys: Key[], config: Config): { stored: Key[]; diagnostics: Diagnostic[] } {
   const rule = config.conventions.leafAndParent;
+  if (!config.keySeparator) return { stored: keys, diagnostics: [] };
   const isLeaf = (key: Key): boolean => !key.plural && !key.readsObject && !key.isOpen && !config.returnObjects;
   const leaves = new Map(
     keys.flatMap((key, index) => (isLeaf(key) ? [[`${key.namespace}\0${key.stem}`, { key, index }]] : [])),

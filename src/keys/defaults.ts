@@ -15,6 +15,7 @@ export class Defaults {
   /** Returns the default texts that the key has taken from this usage. */
   merge(key: Key, usage: LocatedUsage): string[] {
     const taken: string[] = [];
+    if (!usage.options && !usage.defaultValue) return taken;
     const options = { ...usage.options, ...(usage.defaultValue && { defaultValue: usage.defaultValue }) };
     for (const [option, value] of Object.entries(options)) {
       const isText = option.startsWith('defaultValue') && typeof value === 'string';

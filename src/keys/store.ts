@@ -13,7 +13,6 @@ import { EVERY_VARIANT, Reach, type Rule } from './reach';
 
 /** What the code asks for, by i18next's rules and for no locale in particular. */
 export class KeyStore {
-  readonly reach: Reach;
   /** The namespaces that the code names, each with the first place that does. Only these are pruned. */
   readonly namespaces = new Map<string, LocatedUsage>();
   readonly diagnostics: Diagnostic[] = [];
@@ -21,6 +20,8 @@ export class KeyStore {
   readonly keys: Key[];
   /** Keys that are inferred, and which `inferKeys: 'keep'` holds back from the catalogs. */
   readonly heldBackKeys: Key[];
+  private readonly rules: Reach;
+  private readonly pendingRules: [Usage, Address][] = [];
   private readonly created: KeyList;
   private readonly heldBack: KeyList;
   private readonly defaults: Defaults;
@@ -32,7 +33,7 @@ export class KeyStore {
     usages: LocatedUsage[],
     namespacesOnDisk: Iterable<string>,
   ) {
-    this.reach = new Reach(config);
+    this.rules = new Reach(config);
     this.knownNamespaces = new Set([
       config.defaultNamespace,
       ...namespacesOnDisk,
@@ -49,6 +50,12 @@ export class KeyStore {
     this.keys = stored;
     this.heldBackKeys = this.heldBack.keys.filter((key) => !this.created.has(key));
     this.diagnostics.push(...diagnostics, ...checkNamespaceCase(this.namespaces));
+  }
+
+  /** Worked out at first use: catalogs that hold just what the code names never ask. */
+  get reach(): Reach {
+    if (this.pendingRules.length) for (const [usage, address] of this.pendingRules.splice(0)) this.keep(usage, address);
+    return this.rules;
   }
 
   /** The namespaces that serve keys of others. */
@@ -117,14 +124,14 @@ export class KeyStore {
         );
       return;
     }
-    for (const reading of [address, ...otherReadings]) this.keep(usage, reading);
+    for (const reading of [address, ...otherReadings]) this.pendingRules.push([usage, reading]);
     if (usage.keyPrefix && typeof usage.key === 'string' && address.isQualified && !usage.keepOnly) {
       this.warn(
         usage,
         'prefixed-namespace',
         `i18next puts the key prefix in front of the namespace, and looks in ${quote(String(namespace))}. Use the "ns" option.`,
       );
-      for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined })) this.keep(usage, reading);
+      for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined })) this.pendingRules.push([usage, reading]);
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
     if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
@@ -168,7 +175,7 @@ export class KeyStore {
     const mayBeQualified = !isQualified && config.namespaceSeparator && partsOf(name)[0] === '';
     const others = isQualified ? [] : [...(usage.fallbackNamespaces ?? []), ...(usage.keptNamespaces ?? [])];
     for (const home of [mayBeQualified ? ANY_TEXT : namespace, ...others, ...config.fallbackNS]) {
-      for (const item of names) this.reach.add(home, item, rule);
+      for (const item of names) this.rules.add(home, item, rule);
     }
   }
 

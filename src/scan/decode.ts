@@ -97,12 +97,21 @@ export function isBinary(bytes: Buffer): boolean {
   return head.includes(0) && !encodingOf(head, '').name.startsWith('utf-16');
 }
 
+/** One read, where `readFileSync` would ask for the size again. The spare byte shows a file that has grown. */
+function readWhole(descriptor: number, size: number): Buffer {
+  const bytes = Buffer.allocUnsafe(size + 1);
+  const length = readSync(descriptor, bytes);
+  const head = bytes.subarray(0, length);
+  return length === size ? head : Buffer.concat([head, readFileSync(descriptor)]);
+}
+
 /** The bytes of a file, or nothing if there is no such file. Of a binary file that is too large, only the first. */
 export function readBytes(file: string, { mayBeBinary = false } = {}): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    if (fstatSync(descriptor).size <= MAX_FILE_BYTES) return readFileSync(descriptor);
+    const { size } = fstatSync(descriptor);
+    if (size <= MAX_FILE_BYTES) return readWhole(descriptor, size);
     const head = Buffer.alloc(SNIFFED_BYTES);
     readSync(descriptor, head);
     if (mayBeBinary && isBinary(head)) return head;

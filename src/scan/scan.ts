@@ -5,6 +5,7 @@ import { collecting, type Diagnostic, error, Failure } from '../report/diagnosti
 import type { ScanCache } from './cache';
 import { decode, type Decoded, isBinary, readBytes } from './decode';
 import { type FileScan, Lexers, lexFile, type LocatedUsage } from './lex-file';
+import { WordSketch } from './word-sketch';
 
 export interface Scan {
   files: string[];
@@ -18,6 +19,12 @@ export interface ScanOptions {
   cache?: ScanCache;
   /** Called before each file that the cache doesn't hold. */
   onProgress?(done: number, total: number): void;
+}
+
+/** The names that a round looks for. */
+interface Mentions {
+  finder: RegExp;
+  bits: number[][];
 }
 
 /** The texts of one scan. */
@@ -71,16 +78,20 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
-  const scanFile = (file: string, mentions?: RegExp): FileScan | null => {
+    const sketches = new Map<string, WordSketch>();
+  const scanFile = (file: string, mentions?: Mentions): FileScan | null => {
+    const sketch = sketches.get(file);
+    if (sketch && !mentions?.bits.some((name) => sketch.mayMention(name))) return null;
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
-    if (source && mentions && !mentions.test(source.text)) return null;
+    if (source && !sketch) sketches.set(file, new WordSketch(source.text));
+    if (source && mentions && !mentions.finder.test(source.text)) return null;
     return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
   };
-  cache?.refresh();
+cache?.refresh();
   // The first round lexes every file; each later one, those that mention a name which the one before shared.
   for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
-    const mentions = round ? wordFinder(fresh) : undefined;
+    const mentions = round ? { finder: wordFinder(fresh), bits: [...fresh].map(WordSketch.bitsOf) } : undefined;
     cache?.startRound(round, fresh);
     for (const name of fresh) sharedNames.add(name);
     fresh = new Set();

@@ -27,7 +27,8 @@ export function digest(content: Buffer | string): string {
 
 /** The files that cached scans were worked out from. A path with no fact is one that can't be relied on. */
 export class Facts {
-  isModified = false;
+  /** How many files had to be read to verify them. */
+  rereads = 0;
   /** Paths that gave two different contents in one run. */
   private readonly unsteady = new Set<string>();
 
@@ -39,7 +40,7 @@ export class Facts {
     for (const [path, [known, stamp]] of this.byPath) {
       const stats = statOf(path);
       if (stats ? stamp !== '' && stamp === stampOf(stats) : known === '') continue;
-      this.isModified = true;
+      this.rereads += 1;
       this.byPath.delete(path);
       try {
         if (stats && digest(readBytes(path) ?? '') === known) this.byPath.set(path, [known, stampOf(stats)]);

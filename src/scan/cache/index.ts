@@ -18,6 +18,9 @@ interface Stored {
   scans: [file: number, ...(StoredScan | null)[]][];
 }
 
+/** Writing the cache of this many files costs about as much as scanning one again, so a few changes can wait. */
+const FILES_PER_RESCAN = 300;
+
 function withoutFile(items: object[]): object[] {
   return items.map((item) => ({ ...item, file: 0 }));
 }
@@ -33,7 +36,7 @@ export class ScanCache {
   private readonly scans = new Map<string, Rounds>();
   /** For each round, a hash of the names that it starts with. */
   private rounds: string[] = [];
-  private isModified = false;
+  private rescans = 0;
   private readonly root: string;
   private readonly lexers: Lexers;
   private readonly identities: Map<string, string | undefined>;
@@ -71,7 +74,6 @@ export class ScanCache {
     if (this.rounds[round] === key) return;
     this.rounds = [...this.rounds.slice(0, round), key];
     for (const rounds of this.scans.values()) rounds.splice(round);
-    this.isModified = true;
   }
 
   get(file: string, round: number): FileScan | null | undefined {
@@ -82,13 +84,13 @@ export class ScanCache {
     const rounds = this.scans.get(file) ?? [];
     if (rounds.length !== round || (scan && hasErrors(scan.diagnostics))) return;
     this.scans.set(file, [...rounds, scan]);
-    this.isModified = true;
+    this.rescans += 1;
   }
 
   save(): void {
-    if (!this.disk || !(this.isModified || this.facts.isModified)) return;
+    if (!this.disk || (this.rescans + this.facts.rereads) * FILES_PER_RESCAN <= this.scans.size) return;
     this.dropUnfounded();
-    this.isModified = this.facts.isModified = false;
+    this.rescans = this.facts.rereads = 0;
     try {
       writeCacheFile(this.disk.path, this.disk.seal, this.toStored());
     } catch {

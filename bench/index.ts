@@ -1,0 +1,136 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import fastGlob from 'fast-glob';
+import { interleaved, run, type Sample, watchLatency } from './measure';
+import { copy, generate, type Project, type Shape } from './project';
+import { cli, keysOf, namespacesOf, ours, parser, scanner, type Tool } from './tools';
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    input: { type: 'string', default: 'src/**/*.{js,jsx,ts,tsx}' },
+    'namespace-separator': { type: 'string', default: ':' },
+    'key-separator': { type: 'string', default: '.' },
+    'default-namespace': { type: 'string', default: 'translation' },
+    rounds: { type: 'string', default: '5' },
+  },
+});
+const rounds = Number(flags.rounds);
+const scratch = fs.realpathSync(fs.mkdtempSync(join(os.tmpdir(), 'keyscan-bench-')));
+const [named] = positionals;
+/** On real code the tools differ in what they understand. On generated code they must not. */
+const MIN_SHARED_KEYS = named ? 0.9 : 1;
+
+function generated(shape: Shape): Project {
+  return generate(fs.mkdtempSync(join(scratch, 'generated-')), shape);
+}
+
+function copied(from: string): Project {
+  const folder = join(scratch, 'copy');
+  copy(resolve(process.env.INIT_CWD ?? '.', from), folder);
+  return {
+    folder,
+    input: flags.input,
+    locales: ['en'],
+    namespaceSeparator: flags['namespace-separator'],
+    keySeparator: flags['key-separator'] !== 'false' && flags['key-separator'],
+    defaultNamespace: flags['default-namespace'],
+  };
+}
+
+/** It also writes the catalogs, so that every measured run finds them there. */
+function checkKeys(us: Tool, peer: Tool): void {
+  run(peer);
+  // i18next-scanner doesn't read the namespace of a hook.
+  const withNamespaces = !named || peer.name !== 'i18next-scanner';
+  const [own, theirs] = [keysOf(us, withNamespaces), keysOf(peer, withNamespaces)];
+  const shared = [...theirs].filter((key) => own.has(key)).length;
+  console.log(`${peer.name}: ${theirs.size} keys, ${shared} of them among our ${own.size}`);
+  if (!shared || shared / Math.max(own.size, theirs.size) < MIN_SHARED_KEYS)
+    throw new Error('The key sets differ, so the times would not compare. Check the separators and the input.');
+}
+
+function row(name: string, ratio: number, target: number, detail: string): void {
+  const verdict = ratio <= target ? 'met' : 'MISSED';
+  console.log(`${name.padEnd(42)} ${ratio.toFixed(3).padStart(7)}  target ${String(target).padEnd(5)} ${verdict.padEnd(7)} ${detail}`);
+}
+
+function timeRow(name: string, own: number, other: number, target: number): void {
+  row(name, own / other, target, `${own.toFixed(0)} ms / ${other.toFixed(0)} ms`);
+}
+
+/** Each call adds a key to a file of middling size among those that have keys. */
+function keyAdder({ folder, input, namespaceSeparator }: Project, us: Tool): () => { key: string; catalog: string } {
+  const files = fastGlob.sync(input, { cwd: folder, absolute: true }).filter((file) => /\bt\(/.test(fs.readFileSync(file, 'utf8')));
+  const file = files.sort((a, b) => fs.statSync(a).size - fs.statSync(b).size)[Math.floor(files.length / 2)] ?? '';
+  const [namespace] = namespacesOf(us);
+  let count = 0;
+  return () => {
+    const key = `benchmarkKey${++count}x`;
+    fs.appendFileSync(file, `\ni18next.t('${namespace}${namespaceSeparator}${key}');\n`);
+    return { key, catalog: join(us.output, 'en', `${namespace}.json`) };
+  };
+}
+
+async function compare(project: Project): Promise<void> {
+  const us = ours(project);
+  run(us);
+  const peers = { parser: parser(project), cli: cli(project), scanner: scanner(project, namespacesOf(us)) };
+  for (const peer of Object.values(peers)) checkKeys(us, peer);
+  run(us);
+  const addKey = keyAdder(project, us);
+  const times = interleaved(rounds, {
+    warm: () => (addKey(), run(us)),
+    cold: () => run(us, '--no-cache'),
+    parser: () => run(peers.parser),
+    cli: () => run(peers.cli),
+    scanner: () => run(peers.scanner),
+  });
+  timeRow('cold / i18next-parser', times.cold.ms, times.parser.ms, 0.45);
+  timeRow('cold / i18next-cli', times.cold.ms, times.cli.ms, 0.2);
+  timeRow('cold / i18next-scanner, Trans off', times.cold.ms, times.scanner.ms, 1);
+  timeRow('warm, one file changed / i18next-parser', times.warm.ms, times.parser.ms, 0.12);
+  timeRow('watch, save to catalog / i18next-parser', await watchLatency(us, 11, addKey), times.parser.ms, 0.03);
+  const [own, other] = [times.cold.megabytes, times.parser.megabytes];
+  row('peak memory, cold / i18next-parser', own / other, 0.75, `${own.toFixed(0)} MB / ${other.toFixed(0)} MB`);
+}
+
+function compareSmall(): void {
+  const project = generated({ files: 10, keysPerFile: 8, locales: 2 });
+  const [us, peer] = [ours(project), parser(project)];
+  run(us);
+  checkKeys(us, peer);
+  const times = interleaved(rounds * 2 + 1, { own: () => run(us, '--no-cache'), other: () => run(peer) });
+  timeRow('ten files, cold / i18next-parser', times.own.ms, times.other.ms, 0.4);
+}
+
+function scale(name: string, small: Shape, large: Shape): void {
+  const cold = (shape: Shape): (() => Sample) => {
+    const us = ours(generated(shape));
+    run(us, '--no-cache');
+    return () => run(us, '--no-cache');
+  };
+  const { one, ten } = interleaved(Math.min(rounds, 3), { one: cold(small), ten: cold(large) });
+  const [after, before] = [ten, one].map(({ ms, megabytes }) => `${ms.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`);
+  row(name, ten.ms / one.ms, 11, `${after} / ${before}`);
+}
+
+async function main(): Promise<void> {
+  if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
+  console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
+  await compare(named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
+  if (named) return;
+  compareSmall();
+  scale('10,000 files / 1,000', { files: 1000, keysPerFile: 8, locales: 2 }, { files: 10_000, keysPerFile: 8, locales: 2 });
+  scale('20,000 keys / 2,000, in 30 locales', { files: 250, keysPerFile: 20, locales: 30 }, { files: 250, keysPerFile: 200, locales: 30 });
+  scale('100,000 keys / 10,000, in 2 locales', { files: 1250, keysPerFile: 20, locales: 2 }, { files: 1250, keysPerFile: 200, locales: 2 });
+}
+
+main()
+  .catch((thrown: Error) => {
+    console.error(thrown.message);
+    process.exitCode = 1;
+  })
+  .finally(() => fs.rmSync(scratch, { recursive: true, force: true }));
