@@ -54,7 +54,9 @@ function checkKeys(us: Tool, peer: Tool): void {
 
 function row(name: string, ratio: number, target: number, detail: string): void {
   const verdict = ratio <= target ? 'met' : 'MISSED';
-  console.log(`${name.padEnd(42)} ${ratio.toFixed(3).padStart(7)}  target ${String(target).padEnd(5)} ${verdict.padEnd(7)} ${detail}`);
+  console.log(
+    `${name.padEnd(42)} ${ratio.toFixed(3).padStart(7)}  target ${String(target).padEnd(5)} ${verdict.padEnd(7)} ${detail}`,
+  );
 }
 
 function timeRow(name: string, own: number, other: number, target: number): void {
@@ -63,7 +65,9 @@ function timeRow(name: string, own: number, other: number, target: number): void
 
 /** Each call adds a key to a file of middling size among those that have keys. */
 function keyAdder({ folder, input, namespaceSeparator }: Project, us: Tool): () => { key: string; catalog: string } {
-  const files = fastGlob.sync(input, { cwd: folder, absolute: true }).filter((file) => /\bt\(/.test(fs.readFileSync(file, 'utf8')));
+  const files = fastGlob
+    .sync(input, { cwd: folder, absolute: true })
+    .filter((file) => /\bt\(/.test(fs.readFileSync(file, 'utf8')));
   const file = files.sort((a, b) => fs.statSync(a).size - fs.statSync(b).size)[Math.floor(files.length / 2)] ?? '';
   const [namespace] = namespacesOf(us);
   let count = 0;
@@ -123,9 +127,21 @@ async function main(): Promise<void> {
   await compare(named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
   if (named) return;
   compareSmall();
-  scale('10,000 files / 1,000', { files: 1000, keysPerFile: 8, locales: 2 }, { files: 10_000, keysPerFile: 8, locales: 2 });
-  scale('20,000 keys / 2,000, in 30 locales', { files: 250, keysPerFile: 20, locales: 30 }, { files: 250, keysPerFile: 200, locales: 30 });
-  scale('100,000 keys / 10,000, in 2 locales', { files: 1250, keysPerFile: 20, locales: 2 }, { files: 1250, keysPerFile: 200, locales: 2 });
+  scale(
+    '10,000 files / 1,000',
+    { files: 1000, keysPerFile: 8, locales: 2 },
+    { files: 10_000, keysPerFile: 8, locales: 2 },
+  );
+  scale(
+    '20,000 keys / 2,000, in 30 locales',
+    { files: 250, keysPerFile: 20, locales: 30 },
+    { files: 250, keysPerFile: 200, locales: 30 },
+  );
+  scale(
+    '100,000 keys / 10,000, in 2 locales',
+    { files: 1250, keysPerFile: 20, locales: 2 },
+    { files: 1250, keysPerFile: 200, locales: 2 },
+  );
 }
 
 main()

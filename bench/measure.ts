@@ -37,11 +37,18 @@ export function median(numbers: number[]): number {
 }
 
 /** Takes turns, so that a slow moment of the machine falls on all alike. */
-export function interleaved<Name extends string>(rounds: number, runs: Record<Name, () => Sample>): Record<Name, Sample> {
+export function interleaved<Name extends string>(
+  rounds: number,
+  runs: Record<Name, () => Sample>,
+): Record<Name, Sample> {
   const entries = Object.entries<() => Sample>(runs);
   const table = Array.from({ length: rounds }, () => entries.map(([, measure]) => measure()));
-  const medianOf = (column: number, field: keyof Sample): number => median(table.map((row) => row[column]?.[field] ?? NaN));
-  const medians = entries.map(([name], column) => [name, { ms: medianOf(column, 'ms'), megabytes: medianOf(column, 'megabytes') }]);
+  const medianOf = (column: number, field: keyof Sample): number =>
+    median(table.map((row) => row[column]?.[field] ?? NaN));
+  const medians = entries.map(([name], column) => [
+    name,
+    { ms: medianOf(column, 'ms'), megabytes: medianOf(column, 'megabytes') },
+  ]);
   return Object.fromEntries(medians) as Record<Name, Sample>;
 }
 
@@ -54,8 +61,16 @@ async function until(isDone: () => boolean): Promise<void> {
 }
 
 /** From saving a file to its catalog being replaced. `addKey` saves, and tells the key and the catalog. */
-export async function watchLatency(tool: Tool, saves: number, addKey: () => { key: string; catalog: string }): Promise<number> {
-  const child = spawn(process.execPath, [...tool.args, '--watch'], { cwd: tool.cwd, env: environment(tool), stdio: ['ignore', 'pipe', 'ignore'] });
+export async function watchLatency(
+  tool: Tool,
+  saves: number,
+  addKey: () => { key: string; catalog: string },
+): Promise<number> {
+  const child = spawn(process.execPath, [...tool.args, '--watch'], {
+    cwd: tool.cwd,
+    env: environment(tool),
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   const closed = new Promise((resolve) => child.on('close', resolve));
   let printed = '';
   child.stdout.on('data', (data) => (printed += data));

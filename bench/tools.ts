@@ -70,7 +70,10 @@ export function namespacesOf({ output }: Tool): string[] {
 /** The English keys that a tool wrote. The tools spell plurals differently, so the forms of a key count as one. */
 export function keysOf(tool: Tool, withNamespaces: boolean): Set<string> {
   const ids = namespacesOf(tool).flatMap((namespace) =>
-    idsIn(JSON.parse(fs.readFileSync(join(tool.output, 'en', `${namespace}.json`), 'utf8')), withNamespaces ? namespace : ''),
+    idsIn(
+      JSON.parse(fs.readFileSync(join(tool.output, 'en', `${namespace}.json`), 'utf8')),
+      withNamespaces ? namespace : '',
+    ),
   );
   return new Set(ids.map((id) => id.replace(/_(?:one|other|plural)$/, '')));
 }

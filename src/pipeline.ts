@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { declarationPathOf, declarationWrites } from './catalog/declaration';
 import type { Change, Edit } from './catalog/draft';
 import { heldBackNote } from './catalog/held-back';
 import type { Journal } from './catalog/journal';
@@ -10,14 +11,16 @@ import { writeFiles } from './catalog/write';
 import type { Config } from './config/config';
 import { KeyStore } from './keys/store';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from './report/diagnostics';
+import { readBytes } from './scan/decode';
 import { alphabetically, FileSet } from './scan/globs';
+import { namedFilesWarning } from './scan/named-files';
 import { type Scan, scanFiles, type ScanOptions } from './scan/scan';
 
 export interface CatalogPlan {
   /** An absolute path. */
   file: string;
   locales: string[];
-  /** Empty for a file whose entries are only put in order. */
+  /** Empty for a file whose entries are only put in order, and for the type declaration. */
   changes: Change[];
 }
 
@@ -50,6 +53,7 @@ export interface RunOptions extends ScanOptions {
   /** The sources, if they are listed already. */
   listing?: Listing;
   journal?: Journal;
+  onSurvey?(survey: Survey): void;
 }
 
 export type Listing = Pick<Scan, 'files' | 'diagnostics'>;
@@ -59,12 +63,14 @@ export function listSources(config: Config): Listing {
     throw new Failure(
       error(
         'no-input',
-        'There is nothing to scan. Name the sources, as in i18next \'src/**/*.{ts,tsx}\', or run i18next init to write a config.',
+        "There is nothing to scan. Name the sources, as in i18next 'src/**/*.{ts,tsx}', or run i18next init to write a config.",
       ),
     );
   }
   const diagnostics: Diagnostic[] = [];
-  const files = new FileSet(config.input).list(catalogMatcher(config), diagnostics);
+  const isCatalog = catalogMatcher(config);
+  const declaration = config.types && declarationPathOf(config, config.types);
+  const files = new FileSet(config.input).list((file) => isCatalog(file) || file === declaration, diagnostics);
   return { files: config.conventions.readsAlphabetically ? alphabetically(files) : files, diagnostics };
 }
 
@@ -79,13 +85,19 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
   const onDisk = findNamespaces(config);
   const store = new KeyStore(config, scan.usages, onDisk);
   const diagnostics = [...scan.diagnostics, ...store.diagnostics];
-  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk], diagnostics, journal?.documentAt);
+  const files = readCatalogs(
+    config,
+    [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk],
+    diagnostics,
+    journal?.documentAt,
+  );
   // What a file that doesn't parse asks for is not known for sure, so nothing may be removed.
   const isPartial = scan.diagnostics.some(({ code }) => code === 'syntax');
   const planned = isPartial ? { ...config, keepRemoved: () => true } : config;
   const edits = hasErrors(diagnostics)
     ? []
     : (collecting(diagnostics, () => planEdits(planned, store, files, diagnostics)) ?? []);
+  diagnostics.push(...namedFilesWarning(config, scan.files, edits));
   const { warnings } = config.conventions;
   const isNote = ({ severity, code }: Diagnostic): boolean =>
     severity === 'warning' && warnings?.includes(code) === false;
@@ -121,28 +133,38 @@ export function hasWarnings(diagnostics: Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'warning');
 }
 
-async function conclude(config: Config, scan: Scan, mayWrite: boolean, journal?: Journal): Promise<ExtractResult> {
+async function conclude(
+  config: Config,
+  scan: Scan,
+  { write: mayWrite, journal, onSurvey }: RunOptions,
+): Promise<ExtractResult> {
   const { store, edits, diagnostics } = survey(config, scan, journal);
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
+  onSurvey?.({ store, edits, diagnostics });
   const flushed = await config.hooks.flush?.();
-  const writes = flushed ?? writesOf(config, edits, diagnostics);
+  const { types } = config;
+  const parts = edits.flatMap((edit) => edit.parts);
+  const bytesAt = (path: string): Buffer | undefined => (journal ? journal.bytesAt(path) : readBytes(path));
+  const declared = (types && collecting(diagnostics, () => declarationWrites(config, types, parts, bytesAt))) ?? [];
+  const writes = [...(flushed ?? writesOf(config, edits, diagnostics)), ...declared];
   const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
-  const isAllowed = mayWrite && !failed && !hasErrors(diagnostics);
+  const isAllowed = Boolean(mayWrite) && !failed && !hasErrors(diagnostics);
   const written = isAllowed && writes.length > 0;
   if (isAllowed) collecting(diagnostics, () => (journal ? journal.replaceWith(writes) : writeFiles(writes)));
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   await config.hooks.finished?.(edits, !mayWrite || failed);
-  const catalogs = flushed?.map(({ path }) => ({ file: path, locales: [], changes: [] })) ?? planOf(edits);
+  const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));
+  const catalogs = [...(flushed ? [] : planOf(edits)), ...others];
   return { plan: { sources: scan.files.length, keys: store.keys.length, catalogs }, diagnostics, failed, written };
 }
 
 export async function runExtraction(config: Config, options: RunOptions): Promise<ExtractResult> {
   const scan = await scanSources(config, options);
-  if (!options.write || config.failOnUpdate) return conclude(config, scan, false);
+  if (!options.write || config.failOnUpdate) return conclude(config, scan, { ...options, write: false });
   // A `flush` function writes what it likes, from the files as they are.
   const journal = config.hooks.flush ? undefined : options.journal;
   return withCatalogLock(config, () => {
     journal?.reconcile();
-    return conclude(config, scan, true, journal);
+    return conclude(config, scan, { ...options, journal });
   });
 }

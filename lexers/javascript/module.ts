@@ -87,6 +87,13 @@ export class Module {
     return (byDeclaration.get(findDeclarations(id.name, id)[0]) ?? []).filter((node) => node !== id);
   }
 
+  /** The variables that it uses and doesn't declare. */
+  freeNames(): string[] {
+    return this.names
+      .filter((name) => isReference(name) && !findDeclarations(name.name, name).length)
+      .map(({ name }) => name);
+  }
+
   sitesIn(node: Node): Site[] {
     this.siteStarts ??= this.sites.map(startOf);
     const first = floorIndex(this.siteStarts, startOf(node) - 1);
@@ -104,7 +111,7 @@ export class Module {
     return results.sort((a, b) => startOf(a) - startOf(b));
   }
 
-    private note(node: Node, type: Node['type']): void {
+  private note(node: Node, type: Node['type']): void {
     switch (type) {
       case 'Identifier':
       case 'JSXIdentifier':

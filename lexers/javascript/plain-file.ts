@@ -12,7 +12,10 @@ const TAKES_DEPENDENCIES = /^use(?:Memo|Callback|(?:Layout)?Effect)$/;
 function isPlainImport(statement: t.Statement): boolean {
   if (statement.type !== 'ImportDeclaration' || !I18NEXT_PACKAGE.test(statement.source.value)) return false;
   return statement.specifiers.every(
-    (item) => item.type === 'ImportSpecifier' && fixedName(item.imported) === item.local.name && PLAIN_IMPORTS.has(item.local.name),
+    (item) =>
+      item.type === 'ImportSpecifier' &&
+      fixedName(item.imported) === item.local.name &&
+      PLAIN_IMPORTS.has(item.local.name),
   );
 }
 
@@ -31,14 +34,14 @@ function boundT(call: Node): Node | undefined {
  * `mentions` are the offsets of all words that a translation can start from; each has to be accounted for.
  */
 export function plainSites(module: Module, settings: Settings, mentions: number[]): Site[] | undefined {
-    const inert = [...module.ast.program.body.filter(isPlainImport), ...(module.ast.comments ?? [])];
+  const inert = [...module.ast.program.body.filter(isPlainImport), ...(module.ast.comments ?? [])];
   const starts = inert.sort((a, b) => (a.start ?? 0) - (b.start ?? 0)).map(({ start }) => start ?? 0);
   const isInert = (offset: number): boolean => {
     const { start, end } = inert[floorIndex(starts, offset)] ?? {};
     return (start ?? Infinity) <= offset && offset < (end ?? 0);
   };
   const open = new Set(mentions.filter((offset) => !isInert(offset)));
-const settle = (node: Node | null | undefined): boolean => Boolean(node && open.delete(startOf(node)));
+  const settle = (node: Node | null | undefined): boolean => Boolean(node && open.delete(startOf(node)));
   const sites: Site[] = [];
   for (const site of module.unorderedSites) {
     if (site.type === 'JSXElement') {

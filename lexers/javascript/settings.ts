@@ -62,7 +62,7 @@ export class Settings {
     this.candidates = new Names([...functions, ...hookNames, ...componentNames, ...builtin]).finder();
   }
 
-    /** False only for a source that has no usage and shares no name. */
+  /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
     if (this.options.visitor || this.componentPatterns.length) return true;
     if (source.includes('exists') && /i18n/i.test(source)) return true;
@@ -75,7 +75,7 @@ export class Settings {
     return [...source.matchAll(this.candidates), ...source.matchAll(/i18n(?!Key\b)/gi)].map(({ index }) => index);
   }
 
-isFunction(callee: Node): boolean {
+  isFunction(callee: Node): boolean {
     return this.functions.mayEndWith(lastName(callee) ?? '') && this.functions.matches(dottedPath(callee));
   }
 

@@ -1,7 +1,8 @@
 import { extname } from 'node:path';
 import { SourceError } from '../../lexers/contract';
+import { Lines } from '../../lexers/lines';
 import type { Config } from '../config/config';
-import { error, errorIn, Failure } from '../report/diagnostics';
+import { error, errorIn, Failure, type Place } from '../report/diagnostics';
 import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../scan/decode';
 import type { Format, Parsed, Style } from './formats/format';
 import { includes, isSame, type Tree } from './tree';
@@ -49,6 +50,7 @@ export class CatalogDocument {
   readonly text: string;
   private readonly encoding: Encoding;
   private readonly lineEnding: string;
+  private lines?: Lines;
 
   /** `bytes` are left out for a file that does not exist. */
   constructor(
@@ -71,6 +73,11 @@ export class CatalogDocument {
 
   get tree(): Tree {
     return this.parsed.tree;
+  }
+
+  placeOf(path: string[]): Place {
+    const offset = this.parsed.startOf(path);
+    return { file: this.path, ...(offset !== undefined && (this.lines ??= new Lines(this.text)).positionOf(offset)) };
   }
 
   /** A new file takes after `model`. */

@@ -1,6 +1,6 @@
 import type { Config } from '../config/config';
 import { integersFirst } from '../keys/order';
-import { errorIn, Failure, quote } from '../report/diagnostics';
+import { errorIn, Failure, type Place, quote } from '../report/diagnostics';
 import { Entries, pathOf, type Slot, valueAt } from './entries';
 import { type Backup, updatedOld } from './old';
 import type { CatalogFile, Section } from './shelf';
@@ -29,6 +29,7 @@ export class CatalogDraft {
   /** What was removed in this run, and the keys that were made up in it. */
   readonly removed = new Map<string, Value | undefined>();
   readonly invented = new Set<string>();
+  private asRead?: Entries;
 
   constructor(
     readonly file: FileDraft,
@@ -49,6 +50,13 @@ export class CatalogDraft {
     )
       return true;
     return this.file.source.document.parsed.pins?.covers(this.fullPath(slot)) ?? false;
+  }
+
+  /** Where an entry stands in the file as it was read. */
+  placeOf(id: string): Place {
+    const { document } = this.file.source;
+    const slot = (this.asRead ??= new Entries(subtree(document.tree, this.top), this.config.keySeparator)).find(id);
+    return slot ? document.placeOf(this.fullPath(slot)) : { file: document.path };
   }
 
   note(type: Change['type'], key: string, namespace = this.sections[0]?.namespace ?? ''): void {

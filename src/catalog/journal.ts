@@ -28,7 +28,7 @@ export class Journal {
   /** The files that the last run changed on disk. */
   touched: string[] = [];
 
-    /** Every catalog that a run has read. */
+  /** Every catalog that a run has read. */
   readonly seen = new Set<string>();
   private readonly documents = new Map<string, CatalogDocument>();
   /** Whether the last run that wrote had no run before it to replace. */
@@ -61,7 +61,7 @@ export class Journal {
     return document;
   };
 
-/** `writes` start from what `bytesAt` gave. */
+  /** `writes` start from what `bytesAt` gave. */
   replaceWith(writes: FileWrite[]): void {
     const [present, wanted] = [outcomeOf(this.writes), outcomeOf(writes)];
     const originals = new Map([...this.writes, ...writes].toReversed().map(({ path, before }) => [path, before]));
@@ -73,9 +73,11 @@ export class Journal {
     // A catalog whose `_old` file stays as it is goes to its new content in one step.
     const isPaired = (path: string): boolean =>
       changed.some((other) => other === oldPathOf(path) || path === oldPathOf(other));
-    const needed = steps.filter(({ path }, index) => isPaired(path) || steps.findLastIndex((step) => step.path === path) === index);
+    const needed = steps.filter(
+      ({ path }, index) => isPaired(path) || steps.findLastIndex((step) => step.path === path) === index,
+    );
     writeFiles(needed.map(({ path, after }) => ({ path, before: now(path), after })));
-        this.isFreshStart = !this.writes.length;
+    this.isFreshStart = !this.writes.length;
     this.writes = writes;
     this.touched = changed;
   }

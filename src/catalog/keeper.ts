@@ -66,7 +66,7 @@ export class Keeper {
     );
   }
 
-  private reaches(draft: CatalogDraft, slot: Slot): boolean {
+  reaches(draft: CatalogDraft, slot: Slot): boolean {
     return this.readArrays.has(slot) || this.reachesKey(draft, slot.id);
   }
 

@@ -67,7 +67,7 @@ export class Needs {
   }
 
   /** A key lives in the first place of its lookup at which the primary locale has it; failing that, in the first. */
-  private placed(key: Key): Key | undefined {
+  placed(key: Key): Key | undefined {
     if (key.isOpen && !key.plural && this.isPluralOnly(key)) return undefined;
     if (!key.fallbacks.length) return key;
     const holdsKey = (place: Key['fallbacks'][number]): boolean =>

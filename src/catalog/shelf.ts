@@ -54,7 +54,12 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
 }
 
 /** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
-export function readCatalogs(config: Config, namespaces: Iterable<string>, diagnostics: Diagnostic[], documentAt: typeof CatalogDocument.read = CatalogDocument.read): CatalogFile[] {
+export function readCatalogs(
+  config: Config,
+  namespaces: Iterable<string>,
+  diagnostics: Diagnostic[],
+  documentAt: typeof CatalogDocument.read = CatalogDocument.read,
+): CatalogFile[] {
   const { emptyScript, loadPath, listedNamespaces, rootNamespace } = config.conventions;
   const files = new Map<string, CatalogFile | undefined>();
   const open = (path: string, section: Section): void => {

@@ -45,8 +45,8 @@ function stage(staged: string, target: string, bytes: Buffer): void {
 }
 
 function checkUnchanged(writes: FileStep[]): void {
-    const isChanged = ({ path, before }: FileStep): boolean => !isSameBytes(readBytes(path), before);
-const message = 'The file changed while this run was working, so nothing was written. Run again.';
+  const isChanged = ({ path, before }: FileStep): boolean => !isSameBytes(readBytes(path), before);
+  const message = 'The file changed while this run was working, so nothing was written. Run again.';
   const changed = new Set(writes.filter(isChanged).map((write) => write.path));
   if (changed.size) throw new Failure(...[...changed].map((file) => error('changed-meanwhile', message, { file })));
 }

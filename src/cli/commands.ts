@@ -57,6 +57,16 @@ const CHECKS = {
 const GLOBS = {
   globs: { type: 'string', array: true, describe: 'Globs in quotes, folders or files; a leading ! leaves out' },
 } as const;
+/** For the commands whose arguments are not globs. */
+const SCANNED = {
+  ...PROJECT,
+  input: {
+    ...text('A glob of sources, in place of the input of the config', 'i'),
+    coerce: (value: string | string[]) => [value].flat(),
+  },
+  cache: flag('With --no-cache, scan every file anew'),
+};
+const FAIL_ON_WARNINGS = flag('Write nothing, and exit 1 if there is a warning');
 const CENTRAL_FILE = 'The central translation file';
 
 export const EXTRACT: Command = {
@@ -66,10 +76,13 @@ export const EXTRACT: Command = {
   options: {
     ...PROJECT,
     ...CHECKS,
-    'fail-on-warnings': flag('Write nothing, and exit 1 if there is a warning'),
+    'fail-on-warnings': FAIL_ON_WARNINGS,
     verbose: flag('List every key that changes'),
-    watch: { ...flag('Go on, and update the catalogs at each change', 'w'), conflicts: ['dry-run', 'fail-on-update', 'ci'] },
-    cache: flag('With --no-cache, scan every file anew'),
+    watch: {
+      ...flag('Go on, and update the catalogs at each change', 'w'),
+      conflicts: ['dry-run', 'fail-on-update', 'ci'],
+    },
+    cache: SCANNED.cache,
     'sync-primary': flag('Take defaults that changed in the code into the primary locale'),
     'sync-all': flag('The same, and reset their translations'),
     functions: list('The functions that translate, with commas between them', 'f'),
@@ -142,6 +155,65 @@ export const S18N_COMMANDS: Command[] = [
 
 export const COMMANDS: Command[] = [
   EXTRACT,
+  {
+    usage: ['init'],
+    description: 'Look at the project, and write a config for it',
+    options: {
+      config: text("Another tool's config to start from", 'c'),
+      'dry-run': flag('Show the config, and write nothing'),
+    },
+    load: () => (require('./init') as typeof import('./init')).run,
+  },
+  {
+    usage: ['status [locale]'],
+    description: 'Show what is translated, unused or broken',
+    positionals: { locale: { type: 'string', describe: 'List each key of this locale' } },
+    options: {
+      ...SCANNED,
+      'fail-on': list('Exit 1 for these findings: missing, unused, mismatch'),
+      'min-coverage': { type: 'number', requiresArg: true, describe: 'Exit 1 if a locale is below this percentage' },
+      verbose: flag('List every finding'),
+    },
+    examples: [['$0 status --fail-on mismatch --min-coverage 90', 'Check in CI']],
+    load: () => (require('./status') as typeof import('./status')).run,
+  },
+  {
+    usage: ['types'],
+    description: 'Write the TypeScript declaration of the keys',
+    options: {
+      ...SCANNED,
+      ...CHECKS,
+      file: text('Where it goes (default: src/@types/i18next.d.ts)'),
+      selector: flag('Type keys as selectors, t($ => $.a.b)'),
+    },
+    load: () => (require('./types') as typeof import('./types')).run,
+  },
+  {
+    usage: ['export [locale..]'],
+    description: 'Write a PO or XLIFF file for each locale, for translators',
+    positionals: { locale: { type: 'string', array: true, describe: 'Default: all but the primary one' } },
+    options: {
+      ...SCANNED,
+      format: { ...text('xliff is version 1.2', 'f'), choices: ['po', 'xliff', 'xliff2'], default: 'po' },
+      missing: flag('Only what is left to translate'),
+      to: { ...text('The folder for the files'), default: 'translations' },
+      force: flag('Overwrite a file whose translations are not imported'),
+    },
+    load: () => (require('./export') as typeof import('./export')).run,
+  },
+  {
+    usage: ['import <files..>'],
+    description: 'Take the translations of PO and XLIFF files into the catalogs',
+    positionals: { files: { type: 'string', array: true, describe: 'Files, folders or globs' } },
+    options: {
+      ...SCANNED,
+      locale: text('Their locale, in place of the one that they name'),
+      'dry-run': CHECKS['dry-run'],
+      'fail-on-warnings': FAIL_ON_WARNINGS,
+      verbose: flag('List every key that changes'),
+    },
+    load: () => (require('./import') as typeof import('./import')).run,
+  },
   { usage: ['s18n'], description: 'Localize plain HTML by the hashes of its texts', commands: S18N_COMMANDS },
   {
     usage: ['ids [globs..]'],

@@ -1,5 +1,6 @@
 import type { Overrides } from '../config/dialect';
-import { runExtraction } from '../pipeline';
+import { runExtraction, type Survey } from '../pipeline';
+import { planFindings } from '../report/plan-findings';
 import { extractionOutcome } from '../report/summary';
 import { configFor, overridesOf, type Run } from './command';
 import { scanning } from './scanning';
@@ -34,6 +35,23 @@ export const run: Run<Flags> = async (flags) => {
     failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
     failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
   };
-  const result = await scanning(config, flags, (options) => runExtraction(config, { ...options, write: !flags.dryRun }));
-  return extractionOutcome(result, config, Boolean(flags.verbose || config.verbose || flags.dryRun || config.failOnUpdate));
+  let surveyed: Survey | undefined;
+  const onSurvey = (survey: Survey): void => void (surveyed = survey);
+  const result = await scanning(config, flags, (options) =>
+    runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
+  );
+  const outcome = extractionOutcome(
+    result,
+    config,
+    Boolean(flags.verbose || config.verbose || flags.dryRun || config.failOnUpdate),
+  );
+  if (!surveyed || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
+  return {
+    ...outcome,
+    findings: planFindings(
+      config,
+      surveyed,
+      result.plan.catalogs.map(({ file }) => file),
+    ),
+  };
 };

@@ -63,7 +63,7 @@ export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> 
   let outcome: Outcome | undefined;
   try {
     chosen = await choose(args, bin);
-const dialect = bin.startsWith('i18next-') ? bin : undefined;
+    const dialect = bin.startsWith('i18next-') ? bin : undefined;
     outcome = await chosen?.[0].load?.()({ ...chosen[1], dialect } as never);
   } catch (thrown) {
     outcome = refusal(

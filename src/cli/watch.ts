@@ -4,7 +4,14 @@ import type { Config } from '../config/config';
 import type { Overrides } from '../config/dialect';
 import { configFromSource, findAndRead } from '../config/load';
 import { configCandidates, type ConfigFile } from '../config/read';
-import { type CatalogPlan, type ExtractResult, failedResult, type Listing, listSources, runExtraction } from '../pipeline';
+import {
+  type CatalogPlan,
+  type ExtractResult,
+  failedResult,
+  type Listing,
+  listSources,
+  runExtraction,
+} from '../pipeline';
 import { type Diagnostic, Failure, hasErrors, messageOf, warning } from '../report/diagnostics';
 import { type Outcome, report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
@@ -24,7 +31,10 @@ function stepBetween(before: CatalogPlan[], after: CatalogPlan[], files: string[
   };
   return files.flatMap((file) => {
     const [earlier, later] = [before, after].map((plans) => plans.find((plan) => plan.file === file));
-    const undone = without(earlier?.changes, later?.changes).map((change) => ({ ...change, type: UNDONE[change.type] }));
+    const undone = without(earlier?.changes, later?.changes).map((change) => ({
+      ...change,
+      type: UNDONE[change.type],
+    }));
     const plan = later ?? earlier;
     return plan ? [{ ...plan, changes: [...without(later?.changes, earlier?.changes), ...undone] }] : [];
   });
@@ -113,7 +123,12 @@ class Session {
       const config = await this.loadConfig();
       const { journal, cache } = this;
       const listing = (this.listing ??= listSources(config));
-      const result = await scanning(config, this.flags, (options) => runExtraction(config, { ...options, write: true, listing, journal }), cache);
+      const result = await scanning(
+        config,
+        this.flags,
+        (options) => runExtraction(config, { ...options, write: true, listing, journal }),
+        cache,
+      );
       const imported = [...(cache?.facts.byPath ?? [])].filter(([, [hash]]) => hash).map(([file]) => file);
       const inputs = new Set(listing.files);
       this.watcher?.add([...journal.seen, ...imported.filter((file) => !inputs.has(file))]);
@@ -135,7 +150,11 @@ class Session {
     this.reported = result.diagnostics;
     if (before && !news.length && !result.plan.catalogs.length && fails === hasErrors(before)) return;
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
-    const outcome = extractionOutcome({ ...result, diagnostics: fails ? errors : news }, {}, Boolean(before || this.flags.verbose));
+    const outcome = extractionOutcome(
+      { ...result, diagnostics: fails ? errors : news },
+      {},
+      Boolean(before || this.flags.verbose),
+    );
     const lines = [...(outcome.lines ?? []), ...(before ? [] : ['Watching for changes. Ctrl-C ends.'])];
     report({ ...outcome, lines }, this.flags);
   }

@@ -7,7 +7,7 @@ import type { Form } from '../keys/plurals';
 import type { Input } from '../scan/globs';
 import type { LocatedUsage } from '../scan/lex-file';
 import type { Scan } from '../scan/scan';
-import type { FallbackLng, Interpolation, Untranslated, UserConfig, YamlOptions } from './user-config';
+import type { FallbackLng, Interpolation, TypesOptions, Untranslated, UserConfig, YamlOptions } from './user-config';
 
 export interface LexerSetup {
   lexer: LexerName | LexerClass | Lexer;
@@ -66,6 +66,8 @@ export interface Config {
   /** The folder of the config file, or else the working folder. */
   root: string;
   input: Input;
+  /** The config's own input, where the command line has named another. */
+  wholeInput?: Input;
   /** By extension, in lower case and with no dot; `default` is for all others. */
   lexers: ReadonlyMap<string, LexerSetup[]>;
   /** The absolute path of a catalog. */
@@ -85,7 +87,8 @@ export interface Config {
   compatibilityJSON: 'v3' | 'v4';
   fallbackLng: FallbackLng;
   fallbackNS: string[];
-  returnEmptyString: boolean;
+  /** Left out, the runtime shows an empty text, and extraction takes it for one that is yet to be written. */
+  returnEmptyString?: boolean;
   returnObjects: boolean;
   interpolation: Required<Interpolation>;
   inferKeys: 'add' | 'keep';
@@ -105,6 +108,8 @@ export interface Config {
   /** Whether such a reset reaches the other locales too. */
   resetsTranslations: boolean;
   keepRemoved(locale: string, namespace: string, key: string, path: () => string[]): boolean;
+  /** Whether `keepRemoved` says yes to every key, and so tells nothing of their use. */
+  keepsAll: boolean;
   createOldCatalogs: boolean;
 
   sort?: (a: string, b: string) => number;
@@ -112,6 +117,9 @@ export interface Config {
   indentation?: string;
   lineEnding?: string;
   yamlOptions: YamlOptions;
+
+  /** Set if extraction keeps the type declaration current. */
+  types?: TypesOptions;
 
   verbose: boolean;
   failOnUpdate: boolean;

@@ -47,6 +47,7 @@ export interface Translation {
 export type Dialect = (options: Options, situation: Situation) => Translation;
 
 export function dialectOf(options: Options, file = '', text = ''): DialectName {
+  if ('conventions' in options) return 'ours';
   if (['options', 'transform', 'flush'].some((field) => field in options)) return 'i18next-scanner';
   if ('extract' in options) return 'i18next-cli';
   const hasItsOptions = ['i18nextOptions', 'reactNamespace', 'skipDefaultValues'].some((field) => field in options);
@@ -73,6 +74,7 @@ export function additions(...sources: (Options | undefined)[]): UserConfig {
     'returnObjects',
     'primaryLocale',
     'untranslated',
+    'types',
   ] as const;
   const entries = sources.flatMap((source) => Object.entries(picked(source, [...names])));
   return Object.fromEntries(entries.filter(([name, value]) => OPTIONS[name as keyof UserConfig].test(value)));

@@ -192,6 +192,7 @@ export const cliDialect: Dialect = (given, { cwd }) => {
         newText: newTextOf(cli, resolved),
         fillsEmpty: () => false,
         keepRemoved: cli.removeUnusedKeys === false ? () => true : resolved.keepRemoved,
+        keepsAll: cli.removeUnusedKeys === false,
         conventions: {
           ...resolved.conventions,
           leafAndParent: resolved.inferKeys === 'add' ? 'both' : 'first',

@@ -154,7 +154,14 @@ export const parserDialect: Dialect = (given, { root, cwd, overrides }) => {
           resetsPlurals: false,
           restoresKept: adds,
           adoptsMisplaced: adds,
-          warnings: ['dynamic-key', 'conflicting-defaults', 'leaf-and-parent', 'lexer-warning', 'syntax'],
+          warnings: [
+            'dynamic-key',
+            'conflicting-defaults',
+            'leaf-and-parent',
+            'lexer-warning',
+            'syntax',
+            'partial-input',
+          ],
         },
         hooks: adds ? { scanned: async ({ usages }) => preferInferred(usages) } : {},
       };

@@ -43,12 +43,28 @@ function refuse(problems: Problem[], source?: ConfigFile): void {
   );
 }
 
-export function translate(given: Options, situation: Situation, source?: ConfigFile): Translation {
-  const { overrides, cwd } = situation;
+/** A config of ours that names a tool's conventions goes through that tool's dialect. */
+function readingOf(given: Options, situation: Situation, source?: ConfigFile): [DialectName, Translation] {
+  if ('conventions' in given) {
+    const {
+      tool = 'ours',
+      problems,
+      own,
+      ...theirs
+    } = (require('./conventions') as typeof import('./conventions')).toTheirs(given);
+    refuse(problems, source);
+    const translation = DIALECTS[tool]()(theirs.given, { ...situation, cwd: situation.root });
+    return [tool, { ...translation, options: { ...translation.options, ...own } }];
+  }
   const told = dialectOf(given, source?.file, source?.text);
   // The bin of i18next-cli works on any config: only that tool's has an `extract` field.
-  const dialect = overrides.dialect === 'i18next-cli' ? told : (overrides.dialect ?? told);
-  const { options, ...translation } = DIALECTS[dialect]()(given, situation);
+  const dialect = situation.overrides.dialect === 'i18next-cli' ? told : (situation.overrides.dialect ?? told);
+  return [dialect, DIALECTS[dialect]()(given, situation)];
+}
+
+function translate(given: Options, situation: Situation, source?: ConfigFile): Translation {
+  const { overrides, cwd } = situation;
+  const [dialect, { options, ...translation }] = readingOf(given, situation, source);
   const { output, locales, defaultNamespace } = overrides;
   // For i18next-scanner, the flag names the folder that `savePath` starts from.
   const flags = { output: output && dialect !== 'i18next-scanner' && resolve(cwd, output), locales, defaultNamespace };
@@ -64,7 +80,7 @@ export function configFromOptions(given: object, situation: Situation, source?: 
   const config = withRegex(adapt?.(resolved) ?? resolved, regex);
   return {
     ...config,
-    ...(input?.length && { input: { patterns: input, cwd: situation.cwd } }),
+    ...(input?.length && { input: { patterns: input, cwd: situation.cwd }, wholeInput: config.input }),
     ...(sync && { resetDefaultValueLocale: config.primaryLocale, resetsTranslations: sync === 'all' }),
   };
 }
@@ -75,7 +91,11 @@ export async function findAndRead(overrides: Overrides, cwd: string): Promise<Co
 }
 
 export function configFromSource(source: ConfigFile | undefined, overrides: Overrides, cwd: string): Config {
-  return configFromOptions(source?.options ?? {}, { root: source ? dirname(source.file) : cwd, cwd, overrides }, source);
+  return configFromOptions(
+    source?.options ?? {},
+    { root: source ? dirname(source.file) : cwd, cwd, overrides },
+    source,
+  );
 }
 
 export async function loadConfig(overrides: Overrides, cwd: string): Promise<Config> {

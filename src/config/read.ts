@@ -56,7 +56,8 @@ async function importScript(file: string, text: string): Promise<unknown> {
   loadedScripts.add(file);
   try {
     // Node's own loader is by far the quickest. What it can't take, or can't redirect, jiti compiles.
-    if (isFirst && /\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text)) return require(file);
+    if (isFirst && /\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text))
+      return require(file);
   } catch {
     // A real error comes up again below.
   }

@@ -57,6 +57,13 @@ export interface YamlOptions {
   sortKeys?: boolean | ((a: string, b: string) => number);
 }
 
+export interface TypesOptions {
+  /** Relative to the config file. Default: `src/@types/i18next.d.ts`. */
+  file?: string;
+  /** As in i18next: whether keys are selectors, `t($ => $.a.b)`, and not strings. */
+  enableSelector?: boolean | 'optimize';
+}
+
 /** Every option is described in docs/configuration.md. */
 export interface UserConfig {
   /** Globs, folders and files, relative to the config file. `!` leaves out. */
@@ -104,6 +111,11 @@ export interface UserConfig {
   indentation?: number | string;
   lineEnding?: 'auto' | 'lf' | 'crlf' | 'cr' | '\n' | '\r\n' | '\r';
   yamlOptions?: YamlOptions | null;
+
+  /** Keeps the declaration that `i18next types` writes current on every extraction. */
+  types?: boolean | TypesOptions;
+  /** Reads and writes as one of the replaced tools does. Its options that we have no name for go beside `tool`. */
+  conventions?: { tool: 'i18next-parser' | 'i18next-scanner' | 'i18next-cli'; [option: string]: unknown };
 
   /** For `i18next ids`. */
   ids?: IdsOptions;

@@ -1,7 +1,7 @@
 import * as is from './checks';
 import { checkLexers } from './lexers';
 import { checkCollect, checkIds } from './sections';
-import type { UserConfig, YamlOptions } from './user-config';
+import type { TypesOptions, UserConfig, YamlOptions } from './user-config';
 
 const nothing = is.oneOf(null);
 const separator = is.either(is.name, is.oneOf(false));
@@ -21,6 +21,11 @@ const YAML_OPTIONS: Record<keyof YamlOptions, is.Check> = {
   forceQuotes: is.boolean,
   noArrayIndent: is.boolean,
   sortKeys: is.either(is.boolean, is.callback),
+};
+
+const TYPES: Record<keyof TypesOptions, is.Check> = {
+  file: is.name,
+  enableSelector: is.oneOf(true, false, 'optimize'),
 };
 
 export const OPTIONS: Record<keyof UserConfig, is.Check> = {
@@ -59,6 +64,14 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
     test: (value) => /^(?:auto|lf|crlf|cr|\n|\r\n|\r)$/i.test(String(value)),
   },
   yamlOptions: is.either(is.record, nothing),
+  types: {
+    expected: 'true, false or { file, enableSelector }',
+    test: (value) => is.boolean.test(value) || (is.isRecord(value) && !is.checkOptions(value, TYPES).length),
+  },
+  conventions: {
+    expected: '{ tool: "i18next-parser", "i18next-scanner" or "i18next-cli" }',
+    test: (value) => is.isRecord(value) && /^i18next-(?:parser|scanner|cli)$/.test(String(value.tool)),
+  },
   ids: is.record,
   collect: is.record,
   verbose: is.boolean,

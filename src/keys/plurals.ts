@@ -28,11 +28,16 @@ export function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl
   return new Intl.PluralRules('en', { type });
 }
 
+/** Between them they select every form of every language. Zero comes last, for it has a lookup of its own. */
+const SAMPLES = [...Array.from({ length: 200 }, (_, index) => index + 1), 1_000_000, 1.5, 0.1, 0];
+
 const known = new WeakMap<object, Map<string, Plurals>>();
 
 /** The plural forms of one locale. */
 export class Plurals {
   private readonly forms = new Map<PluralKind, Form[]>();
+  private readonly rules = new Map<PluralKind, Intl.PluralRules>();
+  private readonly samples = new Map<string, number>();
   private readonly reachable = new Map<PluralKind, string[]>();
 
   private constructor(
@@ -69,8 +74,43 @@ export class Plurals {
     return suffixes;
   }
 
+  /** A count that selects the form. */
+  sampleOf({ category }: Form, kind: PluralKind): number {
+    const id = `${kind} ${category}`;
+    const sample = this.samples.get(id) ?? SAMPLES.find((count) => this.rulesOf(kind).select(count) === category) ?? 0;
+    this.samples.set(id, sample);
+    return sample;
+  }
+
+  /** The form that a count selects. */
+  formFor(count: number, kind: PluralKind): Form {
+    const [forms, category] = [this.formsOf(kind), this.rulesOf(kind).select(count)];
+    return forms.find((form) => form.category === category) ?? forms.at(-1) ?? NO_FORM;
+  }
+
+  /** The suffixes that the runtime tries for a count before the bare key, and those it tries when all else fails. */
+  lookupOf(count: number, kind: PluralKind): { exact: string[]; lastResort: string[] } {
+    const { suffix, category } = this.formFor(count, kind);
+    if (this.config.compatibilityJSON === 'v3') return { exact: [suffix], lastResort: [] };
+    const separator = this.config.pluralSeparator || '_';
+    const exact = kind === 'ordinal' ? [suffix, separator + category] : count ? [suffix] : [`${separator}zero`, suffix];
+    return {
+      exact,
+      lastResort: this.formsOf(kind)
+        .slice(-1)
+        .map((form) => form.suffix),
+    };
+  }
+
+  private rulesOf(kind: PluralKind): Intl.PluralRules {
+    const rules =
+      this.rules.get(kind) ?? pluralRules(this.locale, this.config.compatibilityJSON === 'v3' ? 'cardinal' : kind);
+    this.rules.set(kind, rules);
+    return rules;
+  }
+
   private build(kind: PluralKind, separator: string): Form[] {
-    const rules = pluralRules(this.locale, this.config.compatibilityJSON === 'v3' ? 'cardinal' : kind);
+    const rules = this.rulesOf(kind);
     const older = v3Forms(variantChain(this.locale).at(-1) ?? '').map(({ name, sample }) => ({
       suffix: name && (name === 'plural' ? '_plural' : separator + name),
       category: rules.select(sample),

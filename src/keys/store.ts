@@ -131,7 +131,8 @@ export class KeyStore {
         'prefixed-namespace',
         `i18next puts the key prefix in front of the namespace, and looks in ${quote(String(namespace))}. Use the "ns" option.`,
       );
-      for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined })) this.pendingRules.push([usage, reading]);
+      for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined }))
+        this.pendingRules.push([usage, reading]);
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
     if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);

@@ -130,19 +130,19 @@ export class FileSet {
     const namesNodeModules = globs[0]?.includes('node_modules');
     const visited = new Set<string>();
     const realBase = realpathSync.native(base);
-        let hasLinks = false;
+    let hasLinks = false;
     const readFolder = (folder: string, options: { withFileTypes: true }): Dirent[] => {
       const unlinked = realBase === base ? folder : join(realBase, relative(base, folder));
       const real = hasLinks ? realpathSync.native(folder) : unlinked;
       // A folder that is reached again through a link is a loop, or at best a repeat.
       if (real !== unlinked && (visited.has(real) || (realBase + sep).startsWith(real + sep))) return [];
       visited.add(real);
-            if (this.excludesFolder(folder)) return [];
-const entries = readdirSync(folder, options).filter((entry) => namesNodeModules || entry.name !== 'node_modules');
+      if (this.excludesFolder(folder)) return [];
+      const entries = readdirSync(folder, options).filter((entry) => namesNodeModules || entry.name !== 'node_modules');
       hasLinks ||= entries.some((entry) => entry.isSymbolicLink());
       return entries;
     };
-try {
+    try {
       const fastGlob = require('fast-glob') as typeof import('fast-glob');
       const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
       return fastGlob.sync(globs, { cwd: base, fs }).map((file) => join(base, file));

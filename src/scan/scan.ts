@@ -78,7 +78,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
-    const sketches = new Map<string, WordSketch>();
+  const sketches = new Map<string, WordSketch>();
   const scanFile = (file: string, mentions?: Mentions): FileScan | null => {
     const sketch = sketches.get(file);
     if (sketch && !mentions?.bits.some((name) => sketch.mayMention(name))) return null;
@@ -88,7 +88,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
     if (source && mentions && !mentions.finder.test(source.text)) return null;
     return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
   };
-cache?.refresh();
+  cache?.refresh();
   // The first round lexes every file; each later one, those that mention a name which the one before shared.
   for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
     const mentions = round ? { finder: wordFinder(fresh), bits: [...fresh].map(WordSketch.bitsOf) } : undefined;

@@ -1,5 +1,5 @@
 import type { Tree } from '../tree';
-import { BracePrinter, indentOf, type Notation, type ObjectSyntax, reindent } from './braces';
+import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
 import type { Duplicate, Parsed, Style } from './format';
 
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
@@ -10,6 +10,15 @@ export function stringWriter(text: string, escapesInvisible = false): (value: st
   const escaped = isEscaped ? /\P{ASCII}/gu : escapesInvisible ? /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu : /(?!)/g;
   const hex = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return (value) => JSON.stringify(value).replace(escaped, (char) => char.split('').map(hex).join(''));
+}
+
+const indexes = new WeakMap<ObjectSyntax, Map<string, MemberSyntax>>();
+
+function memberAt(object: ObjectSyntax, [name = '', ...rest]: string[]): MemberSyntax | undefined {
+  const index = indexes.get(object) ?? new Map(object.members.map((member) => [member.name, member]));
+  indexes.set(object, index);
+  const member = index.get(name);
+  return rest.length ? member?.object && memberAt(member.object, rest) : member;
 }
 
 /** A document whose catalog is one object in braces, with any text before and after. */
@@ -39,6 +48,7 @@ export function braceDocument(
     tree: root.tree,
     duplicates,
     indent,
+    startOf: (path) => memberAt(root, path)?.start,
     print: (tree, style) => text.slice(0, root.start) + printObject(tree, style) + text.slice(root.end),
   };
 }

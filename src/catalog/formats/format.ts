@@ -25,6 +25,8 @@ export interface Parsed {
   indent?: string;
   /** Entries that others depend on, as YAML's anchors and aliases do. They stay where and as they are. */
   pins?: { covers(path: string[]): boolean; standsIn(path: string[]): boolean };
+  /** Where the name of an entry starts in the text. */
+  startOf(path: string[]): number | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */
   print(tree: Tree, style: Style): string;
 }

@@ -135,6 +135,13 @@ export function parseYaml(original: string): Parsed {
           standsIn: (path) => reader.aroundPins.has(JSON.stringify(path)),
         }
       : undefined,
+    startOf(path) {
+      const parent = path
+        .slice(0, -1)
+        .reduce<Value | undefined>((at, name) => (isTree(at) ? at.get(name) : undefined), tree);
+      const map = isTree(parent) ? reader.maps.get(parent) : undefined;
+      return map?.node.items[map.names.lastIndexOf(path.at(-1))]?.key.range[0];
+    },
     print(wanted, style) {
       const width =
         style.yamlOptions.indent ??

@@ -28,7 +28,8 @@ export function lexerIdentity(setups: LexerSetup[]): string | undefined {
   const describe = (_: string, value: unknown): unknown => {
     if (types.isRegExp(value)) return { regExp: String(value) };
     if (typeof value === 'function' && Object.hasOwn(value, 'cacheId')) return { code: Reflect.get(value, 'cacheId') };
-    const isInstance = typeof value === 'object' && value && !Array.isArray(value) && value.constructor?.name !== 'Object';
+    const isInstance =
+      typeof value === 'object' && value && !Array.isArray(value) && value.constructor?.name !== 'Object';
     if (typeof value === 'function' || isInstance) throw new TypeError('Not plain data.');
     return value;
   };

@@ -142,7 +142,10 @@ export class ScanCache {
         sharedNames: scan[2],
         reads: scan[3].map((read) => paths[read] as string),
       });
-      this.scans.set(file, stored.map((scan) => scan && restored(scan)));
+      this.scans.set(
+        file,
+        stored.map((scan) => scan && restored(scan)),
+      );
     }
   }
 }

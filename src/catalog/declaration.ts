@@ -1,0 +1,78 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import type { Config } from '../config/config';
+import type { TypesOptions } from '../config/user-config';
+import { error, Failure } from '../report/diagnostics';
+import type { CatalogDraft } from './draft';
+import { isTree, type Tree, type Value } from './tree';
+import type { FileWrite } from './write';
+
+const HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';
+
+export function declarationPathOf({ root }: Config, { file }: TypesOptions = {}): string {
+  return resolve(root, file ?? join(existsSync(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
+}
+
+/** Texts are literal types, from which i18next works out the variables that a call has to pass. */
+function typeOf(value: Value, indent: string): string {
+  if (Array.isArray(value)) return `[${value.map((item) => typeOf(item, indent)).join(', ')}]`;
+  if (!isTree(value))
+    return JSON.stringify(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+  const members = [...value].map(([name, item]) => {
+    const written = /^[a-z_$][\w$]*$/i.test(name) ? name : typeOf(name, '');
+    return `${indent}  ${written}: ${typeOf(item, `${indent}  `)};\n`;
+  });
+  return members.length ? `{\n${members.join('')}${indent}}` : '{}';
+}
+
+function resourcesOf(config: Config, parts: CatalogDraft[]): Tree {
+  const resources = parts.flatMap((draft) => {
+    const others = draft.top === undefined ? draft.file.parts.map(({ top }) => top) : [];
+    const tree = new Map([...draft.entries.tree].filter(([name]) => !others.includes(name)));
+    const sections = draft.sections.filter(({ locale }) => locale === config.primaryLocale && tree.size);
+    return sections.map(({ namespace }): [string, Value] => [namespace, tree]);
+  });
+  const all = new Map<string, Value>([[config.defaultNamespace, new Map()], ...resources]);
+  return new Map([...all].sort(([a], [b]) => Number(a > b) - Number(a < b)));
+}
+
+function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, Value][] {
+  const table: [string, Value | undefined, byDefault: unknown][] = [
+    ['defaultNS', config.defaultNamespace, undefined],
+    ['fallbackNS', config.fallbackNS.length > 1 ? config.fallbackNS : config.fallbackNS[0], undefined],
+    ['nsSeparator', config.namespaceSeparator, ':'],
+    ['keySeparator', config.keySeparator, '.'],
+    ['pluralSeparator', config.pluralSeparator || '_', '_'],
+    ['contextSeparator', config.contextSeparator || '_', '_'],
+    ['compatibilityJSON', config.compatibilityJSON, 'v4'],
+    ['returnEmptyString', config.returnEmptyString, true],
+    ['returnObjects', config.returnObjects, false],
+    ['interpolationPrefix', config.interpolation.prefix, '{{'],
+    ['interpolationSuffix', config.interpolation.suffix, '}}'],
+    ['enableSelector', enableSelector, false],
+  ];
+  return table.flatMap(([name, value, byDefault]) =>
+    value === undefined || value === byDefault ? [] : [[name, value]],
+  );
+}
+
+/** The write that brings i18next's `CustomTypeOptions` in step with these catalogs, if one is needed. */
+export function declarationWrites(
+  config: Config,
+  options: TypesOptions,
+  parts: CatalogDraft[],
+  bytesAt: (path: string) => Buffer | undefined,
+): FileWrite[] {
+  const path = declarationPathOf(config, options);
+  const before = bytesAt(path);
+  const old = before?.toString() ?? '';
+  if (old.trim() && !old.includes(HEADER)) {
+    const message =
+      'This file was not written by "i18next types", so it stays. Delete it, or name another with --file or types.file.';
+    throw new Failure(error('foreign-file', message, { file: path }));
+  }
+  const members = typeOf(new Map([...optionsOf(config, options), ['resources', resourcesOf(config, parts)]]), '  ');
+  const text = `${HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
+  const after = old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
+  return after === old ? [] : [{ path, before, after: Buffer.from(after) }];
+}

@@ -1,0 +1,160 @@
+import { escapeRegExp } from '../../lexers/patterns';
+import type { Config } from '../config/config';
+import type { Key } from '../keys/key';
+import { sourceText } from '../keys/new-value';
+import { type Form, NO_FORM, type PluralKind, Plurals } from '../keys/plurals';
+import type { KeyStore } from '../keys/store';
+import type { Place } from '../report/diagnostics';
+import { type CatalogDraft, Drafts } from './draft';
+import { pathOf, type Slot, valueAt } from './entries';
+import { hasText, textIn } from './entry-text';
+import { Keeper } from './keeper';
+import { Needs } from './needs';
+import type { CatalogFile } from './shelf';
+import { isTree, type Value } from './tree';
+
+const KINDS: PluralKind[] = ['ordinal', 'cardinal'];
+
+/** The catalogs as they are on disk, seen by the same rules that a plan is made by. */
+export class Inventory {
+  readonly drafts: Drafts;
+  /** The keys that the code names. */
+  readonly named: Key[];
+  /** The same keys, each in the namespace that holds it. */
+  readonly placed: Key[];
+  /** Texts of the primary locale that the code reaches without naming them, as by a pattern or by `$t()`. */
+  readonly reached: Key[];
+  private readonly keeper: Keeper;
+  private readonly needs: Needs;
+
+  constructor(
+    readonly config: Config,
+    store: KeyStore,
+    files: CatalogFile[],
+  ) {
+    this.drafts = new Drafts(files, config);
+    this.keeper = new Keeper(config, store, this.drafts);
+    this.needs = new Needs(config, store.keys, this.drafts);
+    // An object that is read whole counts by its texts, which are among the reached.
+    const isText = (key: Key): boolean =>
+      Boolean(key.plural) || !isTree(this.textAt(config.primaryLocale, key.namespace, key.stem));
+    const keys = store.keys.filter(isText).map((key) => ({ key, home: this.needs.placed(key) }));
+    this.named = keys.filter(({ key, home }) => home || !key.isOpen).map(({ key }) => key);
+    this.placed = keys.flatMap(({ home }) => home ?? []);
+    this.reached = this.drafts.parts.flatMap((draft) => this.reachedIn(draft));
+  }
+
+  /** A config's own rules for forms are about the keys that the code names. */
+  formsOf(key: Key, locale: string): Form[] {
+    return key.usages.length ? this.config.formsOf(key, locale) : Plurals.of(locale, this.config).formsOf(key.plural);
+  }
+
+  textAt(locale: string, namespace: string, id: string): Value | undefined {
+    const entries = this.drafts.of(locale, namespace)?.entries;
+    const array = entries?.find(id) ? undefined : entries?.arrayAround(id);
+    if (!array) return textIn(entries?.get(id), this.config);
+    const steps = id
+      .slice(array.id.length)
+      .split(this.config.keySeparator || '.')
+      .slice(1);
+    const step = (value: Value | undefined, name: string): Value | undefined =>
+      Array.isArray(value) ? value[Number(name)] : isTree(value) ? value.get(name) : undefined;
+    return steps.reduce(step, valueAt(array));
+  }
+
+  /** What a form is translated from: the primary locale's nearest form, or else the text in the code. */
+  sourceOf(key: Key, form: Form): string | undefined {
+    const { config } = this;
+    const last = this.formsOf(key, config.primaryLocale).at(-1) ?? form;
+    const texts = [form.suffix, last.suffix, ''].map((suffix) =>
+      this.textAt(config.primaryLocale, key.namespace, key.stem + suffix),
+    );
+    return [...texts, sourceText(config, key, form)].find(
+      (text): text is string => typeof text === 'string' && text !== '',
+    );
+  }
+
+  /** The entry's line in its catalog, if it is there. */
+  placeOf(locale: string, namespace: string, id: string): Place {
+    return this.drafts.of(locale, namespace)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
+  }
+
+  /** Whether no code names any of its namespaces, or can reach any of its entries. */
+  isUnusedWhole(draft: CatalogDraft): boolean {
+    return (
+      !this.keeper.isManaged(draft) &&
+      draft.entries.leaves.length > 0 &&
+      !draft.entries.leaves.some((slot) => this.isUsed(draft, slot))
+    );
+  }
+
+  /** The entries that a run takes out, or would if the config didn't say to keep every one. */
+  unusedIn(draft: CatalogDraft): Slot[] {
+    const needs = this.needs.in(draft.sections);
+    return this.keeper.isManaged(draft)
+      ? draft.entries.leaves.filter((slot) => !needs.has(slot.id) && !this.isUsed(draft, slot))
+      : [];
+  }
+
+  private isUsed(draft: CatalogDraft, slot: Slot): boolean {
+    if (this.keeper.reaches(draft, slot) || draft.isPinned(slot)) return true;
+    return (
+      !this.config.keepsAll &&
+      draft.sections.some(({ locale, namespace }) =>
+        this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
+      )
+    );
+  }
+
+  private reachedIn(draft: CatalogDraft): Key[] {
+    const { config } = this;
+    const section = draft.sections.find(({ locale }) => locale === config.primaryLocale);
+    if (!section) return [];
+    const { namespace } = section;
+    const needs = this.needs.in(draft.sections);
+    const namedPlurals = new Set([...needs.values()].filter(({ key }) => key.plural).map(({ key }) => key.stem));
+    const zero = new RegExp(`${escapeRegExp(config.pluralSeparator || '_')}zero$`);
+    const keys = new Map<string, Key>();
+    const add = (id: string, isFlat: boolean): void => {
+      const { stem, plural } = this.formOf(id, draft);
+      // No other locale needs the bare key behind a plural, or its `_zero`.
+      if (needs.has(id) || namedPlurals.has(id.replace(zero, '')) || (plural && namedPlurals.has(stem))) return;
+      const fallbacks = config.fallbackNS
+        .filter((other) => other !== namespace)
+        .map((other) => ({ namespace: other, stem }));
+      keys.set(`${plural}\0${stem}`, {
+        namespace,
+        name: stem,
+        stem,
+        plural,
+        isFlat,
+        readsObject: false,
+        isOpen: false,
+        fallbacks,
+        options: {},
+        usages: [],
+      });
+    };
+    for (const slot of draft.entries.leaves) {
+      const isField =
+        slot.outer && config.template?.textField !== undefined && slot.parent.has(config.template.textField);
+      const entry = isField && slot.outer ? slot.outer : slot;
+      if (hasText(valueAt(entry), config) && this.isUsed(draft, slot)) add(entry.id, !entry.outer);
+    }
+    return [...keys.values()];
+  }
+
+  /** An entry is a plural form if the primary locale has the last form of that plural too. */
+  private formOf(id: string, { entries }: CatalogDraft): Pick<Key, 'stem' | 'plural'> {
+    for (const plural of KINDS) {
+      const forms = Plurals.of(this.config.primaryLocale, this.config).formsOf(plural);
+      const form = forms.find(({ suffix }) => suffix && id.endsWith(suffix)) ?? NO_FORM;
+      const stem = id.slice(0, id.length - form.suffix.length);
+      const isV3Ordinal = plural === 'ordinal' && this.config.compatibilityJSON === 'v3';
+      if (!isV3Ordinal && forms.includes(form) && form !== NO_FORM && entries.find(stem + forms.at(-1)?.suffix))
+        return { stem, plural };
+    }
+    const isV3Singular = this.config.compatibilityJSON === 'v3' && entries.find(`${id}_plural`);
+    return { stem: id, plural: isV3Singular ? 'cardinal' : undefined };
+  }
+}

@@ -1,0 +1,82 @@
+import { basename, extname } from 'node:path';
+import { writesOf } from '../catalog/plan';
+import { writeFiles } from '../catalog/write';
+import type { Config } from '../config/config';
+import { isExchangeFile, readDelivery } from '../exchange/formats';
+import { bundleOf } from '../exchange/message';
+import { receive } from '../exchange/receive';
+import { variantChain } from '../keys/languages';
+import { hasWarnings, planOf, withCatalogLock } from '../pipeline';
+import { collecting, type Diagnostic, error, Failure, hasErrors, quote } from '../report/diagnostics';
+import type { Outcome } from '../report/reporters';
+import { catalogLines, tally } from '../report/summary';
+import { counted } from '../report/terminal';
+import { readBytes } from '../scan/decode';
+import { type CommonFlags, configFor, type Run } from './command';
+import { findLocale, type InputFlags, inventoryFor, localeNamed } from './inventory';
+import { filesOf, inputOf } from './writes';
+
+interface Flags extends InputFlags {
+  files: string[];
+  locale?: string;
+  dryRun?: boolean;
+  failOnWarnings?: boolean;
+}
+
+/** An editor may write `de_DE` for `de`. The file's name counts only if the file names no language. */
+function localeOf(config: Config, file: string, language: string | undefined): string {
+  const code = language || basename(file, extname(file)).replace(/^.*\./, '');
+  const locale = variantChain(code)
+    .map((variant) => findLocale(config, variant))
+    .find(Boolean);
+  if (locale) return locale;
+  const message = `The file is for ${quote(code)}, and the project has ${config.locales.join(', ')}. Add that locale, or name one with --locale.`;
+  throw new Failure(error('unknown-locale', message, { file }));
+}
+
+async function importFiles(
+  config: Config,
+  files: string[],
+  flags: Flags & CommonFlags,
+  diagnostics: Diagnostic[],
+): Promise<Outcome> {
+  const named = flags.locale && localeNamed(config, flags.locale);
+  const { inventory } = await inventoryFor(config, flags);
+  let fuzzy = 0;
+  for (const file of files) {
+    collecting(diagnostics, () => {
+      const delivery = readDelivery(readBytes(file) ?? Buffer.alloc(0), file);
+      const bundle = bundleOf(inventory, named || localeOf(config, file, delivery.language));
+      const result = receive(bundle, delivery.translations(bundle));
+      fuzzy += result.fuzzy;
+      for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
+    });
+  }
+  const edits = inventory.drafts.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
+  const writes = writesOf(config, edits, diagnostics);
+  if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
+  const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics);
+  const written = !flags.dryRun && !failed && writes.length > 0;
+  if (written) writeFiles(writes);
+  const catalogs = planOf(edits);
+  const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}.`;
+  const lines = [
+    ...catalogLines(catalogs, Boolean(flags.verbose || flags.dryRun)),
+    ...(fuzzy ? [`Skipped ${counted(fuzzy, 'unfinished translation')}.`] : []),
+    !catalogs.length
+      ? 'There is nothing new to import.'
+      : written
+        ? `Updated ${total}`
+        : `Would update ${total} Nothing was written.`,
+  ];
+  return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { catalogs, fuzzy, written } };
+}
+
+export const run: Run<Flags> = async (flags) => {
+  // What an import replaces is backed up, even where removed keys are not.
+  const config = { ...(await configFor(flags, { input: flags.input })), createOldCatalogs: true };
+  const diagnostics: Diagnostic[] = [];
+  const files = filesOf(inputOf(flags.files), diagnostics).filter(isExchangeFile);
+  if (!files.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
+  return withCatalogLock(config, () => importFiles(config, files, flags, diagnostics));
+};

@@ -1,0 +1,74 @@
+import type { Inventory } from '../catalog/inventory';
+import type { Key } from '../keys/key';
+import type { Form } from '../keys/plurals';
+import type { Place } from '../report/diagnostics';
+
+/** One entry of one locale, as a translator gets it. */
+export interface Unit {
+  /** `namespace:key`, with its suffixes. It is what an import finds the entry by. */
+  name: string;
+  id: string;
+  key: Key;
+  form: Form;
+  source: string;
+  /** Empty if there is no translation yet. */
+  target: string;
+}
+
+/** A key with its forms. */
+export interface Message {
+  /** `namespace:key`, without a plural suffix. */
+  name: string;
+  key: Key;
+  units: Unit[];
+}
+
+/** What goes to the translator of one locale. */
+export interface Bundle {
+  inventory: Inventory;
+  locale: string;
+  messages: Message[];
+}
+
+/** A translation that has come back. */
+export interface Received {
+  name: string;
+  text: string;
+  isFuzzy: boolean;
+  place: Place;
+}
+
+/** A file that has come back. Plural forms can be told apart only once its locale is known. */
+export interface Delivery {
+  language?: string;
+  translations(bundle: Bundle): Received[];
+}
+
+/** The runtime looks for `_zero` in every language, so a translator gets it where the primary locale has one. */
+function formsFor(inventory: Inventory, key: Key, locale: string): Form[] {
+  const { pluralSeparator, primaryLocale, compatibilityJSON } = inventory.config;
+  const forms = inventory.formsOf(key, locale);
+  const suffix = `${pluralSeparator}zero`;
+  const hasZero = [primaryLocale, locale].some((code) => inventory.textAt(code, key.namespace, key.stem + suffix));
+  const addsZero = key.plural === 'cardinal' && compatibilityJSON === 'v4' && hasZero && forms[0]?.suffix !== suffix;
+  return addsZero ? [{ suffix, category: 'zero', seeds: [] }, ...forms] : forms;
+}
+
+/** Every text that the program can reach. Lists, numbers and objects are not texts. */
+export function bundleOf(inventory: Inventory, locale: string): Bundle {
+  const seen = new Set<string>();
+  const messages = [...inventory.placed, ...inventory.reached].flatMap((key) => {
+    const units = formsFor(inventory, key, locale).flatMap((form): Unit[] => {
+      const id = key.stem + form.suffix;
+      const name = `${key.namespace}:${id}`;
+      const codes = [locale, inventory.config.primaryLocale];
+      const [target, original] = codes.map((code) => inventory.textAt(code, key.namespace, id) ?? '');
+      const isInList = codes.some((code) => inventory.drafts.of(code, key.namespace)?.entries.arrayAround(id));
+      if (typeof target !== 'string' || typeof original !== 'string' || isInList || seen.has(name)) return [];
+      seen.add(name);
+      return [{ name, id, key, form, source: inventory.sourceOf(key, form) ?? key.name, target }];
+    });
+    return units.length ? [{ name: `${key.namespace}:${key.stem}`, key, units }] : [];
+  });
+  return { inventory, locale, messages };
+}

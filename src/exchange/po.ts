@@ -1,0 +1,147 @@
+import type { GetTextTranslation, GetTextTranslations, PoParser } from 'gettext-parser' with {
+  'resolution-mode': 'import',
+};
+import { Lines } from '../../lexers/lines';
+import { Plurals } from '../keys/plurals';
+import { error, Failure, messageOf } from '../report/diagnostics';
+import { decode, decodeStrictly } from '../scan/decode';
+import type { Bundle, Delivery, Message, Received, Unit } from './message';
+import { contextNotes, formNotes, referencesOf } from './notes';
+import { formIndexes, pluralFormula } from './plural-formula';
+
+const { po } = require('gettext-parser') as { po: PoParser };
+
+function entryOf(bundle: Bundle, name: string, units: Unit[], sources: string[]): GetTextTranslation {
+  const [first] = units as [Unit];
+  const [msgid = '', msgid_plural] = sources;
+  const msgstr = units.map(({ target }) => target);
+  // gettext refuses a translation that doesn't begin and end with a line break just as its source does.
+  const shapes = new Set([...sources, ...msgstr].map((text) => `${text.startsWith('\n')} ${text.endsWith('\n')}`));
+  const notes = units.flatMap((unit, index) =>
+    formNotes(bundle, unit).map((note) => (msgid_plural ? `[${index}] ${note}` : note)),
+  );
+  const comments = {
+    // gettext encloses a path that has spaces in these two marks.
+    reference: referencesOf(bundle, first)
+      .map(({ file, line }) => `${/\s/.test(file) ? `\u2068${file}\u2069` : file}:${line}`)
+      .join('\n'),
+    extracted: [...contextNotes(first), ...notes].join('\n'),
+    flag: shapes.size > 1 && msgstr.some(Boolean) ? 'fuzzy' : '',
+  };
+  return { msgctxt: name, msgid, msgid_plural, msgstr, comments };
+}
+
+/** The units of gettext's one plural entry. Ordinals, and a `_zero` that the language doesn't need, stand alone. */
+function pluralUnits({ inventory, locale }: Bundle, { key, units }: Message): Unit[] {
+  const forms = Plurals.of(locale, inventory.config).formsOf('cardinal');
+  const found = forms.flatMap(({ suffix }) => units.find(({ form }) => form.suffix === suffix) ?? []);
+  return key.plural === 'cardinal' && found.length === forms.length ? found : [];
+}
+
+export function writePo(bundle: Bundle): Buffer {
+  const { inventory, locale, messages } = bundle;
+  const { config } = inventory;
+  const singles = new Set(messages.filter(({ key }) => !key.plural).map(({ name }) => name));
+  const entries = messages.flatMap((message) => {
+    const { name, key, units } = message;
+    const grouped = singles.has(name) ? [] : pluralUnits(bundle, message);
+    const sources = [1, 100].map(
+      (count) =>
+        inventory.sourceOf(key, Plurals.of(config.primaryLocale, config).formFor(count, 'cardinal')) ?? key.name,
+    );
+    return [
+      ...units
+        .filter((unit) => !grouped.includes(unit))
+        .map((unit) => entryOf(bundle, unit.name, [unit], [unit.source])),
+      ...(grouped.length ? [entryOf(bundle, name, grouped, sources)] : []),
+    ];
+  });
+  const headers = {
+    // These are the translator's to fill in. With no date, the same catalogs give the same file.
+    ...Object.fromEntries(
+      ['Project-Id-Version', 'PO-Revision-Date', 'Last-Translator', 'Language-Team'].map((name) => [name, '']),
+    ),
+    Language: locale.replaceAll('-', '_'),
+    'MIME-Version': '1.0',
+    'Content-Type': 'text/plain; charset=utf-8',
+    'Content-Transfer-Encoding': '8bit',
+    'Plural-Forms': pluralFormula(Plurals.of(locale, config)),
+    'X-Source-Language': config.primaryLocale.replaceAll('-', '_'),
+  };
+  return po.compile({ charset: 'utf-8', headers, translations: { entries: Object.fromEntries(entries.entries()) } });
+}
+
+function textOf(bytes: Buffer, file: string): string {
+  const { encoding, text } = decode(bytes, file);
+  const label = /^"Content-Type:.*charset=(?!CHARSET)([\w-]+)/im.exec(text)?.[1];
+  if (encoding.hasMark || encoding.name !== 'utf-8' || !label) return decodeStrictly(bytes, file).text;
+  try {
+    return decodeStrictly(bytes, file, { name: new TextDecoder(label).encoding, hasMark: false }).text;
+  } catch (thrown) {
+    throw thrown instanceof Failure
+      ? thrown
+      : new Failure(error('encoding', `The charset ${label} is not known. Save the file as UTF-8.`, { file }));
+  }
+}
+
+function parse(text: string, file: string, validation = true): GetTextTranslations {
+  try {
+    return po.parse(text, { validation });
+  } catch (thrown) {
+    // An entry with fewer forms than the header says can still be read.
+    if (thrown instanceof RangeError && validation) return parse(text, file, false);
+    const cause = messageOf(thrown).replace(/^Error parsing PO data: | at line \d+/g, '');
+    throw new Failure(
+      error('syntax', `This is not valid PO: ${cause}`, {
+        file,
+        line: (thrown as { lineNumber?: number }).lineNumber,
+        column: 1,
+      }),
+    );
+  }
+}
+
+/** The parser keeps no positions. */
+function linesByName(text: string): Map<string, number> {
+  const lines = new Lines(text);
+  const found = [...text.matchAll(/^msg(?:ctxt|id)[ \t]+((?:".*"\s*)+)/gm)]
+    .reverse()
+    .map(({ 1: strings = '', index }): [string, number] => {
+      const escaped = strings
+        .trim()
+        .slice(1, -1)
+        .replace(/"[ \t]*\n\s*"/g, '');
+      return [
+        escaped.replace(/\\(.)/g, (_, char: string) => ({ n: '\n', t: '\t', r: '\r' })[char] ?? char),
+        lines.positionOf(index).line,
+      ];
+    });
+  return new Map(found);
+}
+
+export function readPo(bytes: Buffer, file: string): Delivery {
+  const text = textOf(bytes, file).replace(/\r\n?/g, '\n');
+  const { headers, translations } = parse(text, file) as Partial<GetTextTranslations>;
+  const entries = Object.values(translations ?? {}).flatMap(Object.values<GetTextTranslation>);
+  const lines = linesByName(text);
+  return {
+    language: headers?.Language,
+    translations({ inventory: { config }, locale }) {
+      const plurals = Plurals.of(locale, config);
+      const indexes = formIndexes(plurals, headers?.['Plural-Forms']);
+      return entries.flatMap(({ msgctxt, msgid, msgid_plural, msgstr = [], comments }): Received[] => {
+        if (!msgctxt && !msgid) return [];
+        // A file from elsewhere has the key as its msgid.
+        const name = msgctxt ?? `${config.defaultNamespace}:${msgid}`;
+        const common = {
+          isFuzzy: /\bfuzzy\b/.test(comments?.flag ?? ''),
+          place: { file, line: lines.get(msgctxt ?? msgid), column: 1 },
+        };
+        if (msgid_plural === undefined) return [{ name, text: msgstr[0] ?? '', ...common }];
+        return plurals
+          .formsOf('cardinal')
+          .map(({ suffix }, form) => ({ name: name + suffix, text: msgstr[indexes[form] ?? NaN] ?? '', ...common }));
+      });
+    },
+  };
+}

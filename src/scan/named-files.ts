@@ -1,0 +1,22 @@
+import { extname } from 'node:path';
+import type { Edit } from '../catalog/draft';
+import type { Config } from '../config/config';
+import { collecting, type Diagnostic, warning } from '../report/diagnostics';
+import { counted } from '../report/terminal';
+import { FileSet } from './globs';
+
+/** A hook that hands over only the changed files makes the keys of all others look unused. */
+export function namedFilesWarning({ input, wholeInput }: Config, files: string[], edits: Edit[]): Diagnostic[] {
+  const removals = edits.flatMap(({ changes }) => changes.filter(({ type }) => type === 'removed'));
+  if (!removals.length || !wholeInput || !new FileSet(input).selections.every(({ isFile }) => isFile)) return [];
+  const alike = [...new Set(files.map((file) => `**/*${extname(file).replace(/^\.[jt]sx?$/, '.{js,jsx,ts,tsx}')}`))];
+  const project = wholeInput.patterns.length
+    ? wholeInput
+    : { patterns: [...alike, '!**/*.config.*', '!**/*.d.ts'], cwd: input.cwd };
+  const named = new Set(files);
+  const others = collecting([], () => new FileSet(project).list((file) => named.has(file), []));
+  if (!others) return [];
+  const keys = new Set(removals.map(({ namespace, key }) => `${namespace}:${key}`)).size;
+  const message = `This run is on ${counted(files.length, 'named file')}, and removes ${counted(keys, 'key')} that the project's other ${counted(others.length, 'file')} may use. Run it on the whole project.`;
+  return [warning('partial-input', message)];
+}

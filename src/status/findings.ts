@@ -1,0 +1,106 @@
+import type { Inventory } from '../catalog/inventory';
+import type { Key } from '../keys/key';
+import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import type { LocatedUsage } from '../scan/lex-file';
+import { mismatchOf, variablesIn } from './marks';
+import type { EntryStatus } from './progress';
+
+/** What `--fail-on` can name, and the codes of the findings that count for it. */
+export const GATES = {
+  missing: ['missing', 'missing-plural'],
+  unused: ['unused-key', 'unused-namespace'],
+  mismatch: ['mismatch', 'missing-variable'],
+};
+
+function append<Item>(lists: Map<string, Item[]>, id: string, item: Item): void {
+  if (lists.has(id)) lists.get(id)?.push(item);
+  else lists.set(id, [item]);
+}
+
+/** One finding for each key, at its first usage; one for each locale that has only some forms of a plural. */
+export function missingEntries(inventory: Inventory, entries: EntryStatus[]): Diagnostic[] {
+  const byKey = new Map<Key, Map<string, EntryStatus[]>>();
+  for (const entry of entries) {
+    const byLocale = byKey.get(entry.key) ?? new Map<string, EntryStatus[]>();
+    byKey.set(entry.key, byLocale);
+    append(byLocale, entry.locale, entry);
+  }
+  return [...byKey].flatMap(([key, byLocale]) => {
+    const name = quote(`${key.namespace}:${key.stem}`);
+    const findings: Diagnostic[] = [];
+    const lacking: string[] = [];
+    for (const [locale, forms] of byLocale) {
+      const open = forms.filter(({ isDone }) => !isDone);
+      const present = forms.find(({ state }) => state === 'translated');
+      const message = `${name} lacks the plural ${open.map(({ form }) => form.suffix || 'singular').join(', ')} in ${locale}.`;
+      if (open.length && present)
+        findings.push(warning('missing-plural', message, inventory.placeOf(locale, key.namespace, present.id)));
+      else if (open.length) lacking.push(locale);
+    }
+    if (!lacking.length) return findings;
+    const { config } = inventory;
+    const id = key.stem + (inventory.formsOf(key, config.primaryLocale)[0]?.suffix ?? '');
+    const place = key.usages[0] ?? inventory.placeOf(config.primaryLocale, key.namespace, id);
+    return [warning('missing', `${name} has no text in ${lacking.join(', ')}.`, place), ...findings];
+  });
+}
+
+/** One finding for each key or namespace, in the first locale that has it. */
+export function unusedEntries(inventory: Inventory, locales: string[]): Diagnostic[] {
+  const findings = new Map<string, Diagnostic>();
+  const note = (message: string, make: () => Diagnostic): unknown =>
+    findings.has(message) || findings.set(message, make());
+  for (const draft of inventory.drafts.parts) {
+    const section = draft.sections.find(({ locale }) => locales.includes(locale));
+    if (!section) continue;
+    const whole = `No code uses the namespace ${quote(section.namespace)}.`;
+    if (inventory.isUnusedWhole(draft))
+      note(whole, () => warning('unused-namespace', whole, { file: draft.file.source.document.path }));
+    for (const { id } of inventory.unusedIn(draft)) {
+      const message = `No code uses ${quote(`${section.namespace}:${id}`)}.`;
+      note(message, () => warning('unused-key', message, draft.placeOf(id)));
+    }
+  }
+  return [...findings.values()];
+}
+
+export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[] {
+  const { config } = inventory;
+  const findings = new Map<string, Diagnostic>();
+  for (const locale of locales.filter((other) => other !== config.primaryLocale)) {
+    for (const key of [...inventory.placed, ...inventory.reached]) {
+      for (const form of inventory.formsOf(key, locale)) {
+        const id = key.stem + form.suffix;
+        const text = inventory.textAt(locale, key.namespace, id);
+        const mismatch = typeof text === 'string' && text && mismatchOf(inventory, key, form, text);
+        const message = `${quote(`${key.namespace}:${id}`)} in ${locale} ${mismatch}.`;
+        if (mismatch) findings.set(message, warning('mismatch', message, inventory.placeOf(locale, key.namespace, id)));
+      }
+    }
+  }
+  return [...findings.values()];
+}
+
+/** Calls that don't pass a value which the primary locale's text shows. */
+export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): Diagnostic[] {
+  const { config } = inventory;
+  const idOf = ({ file, line, column }: LocatedUsage): string => `${line}:${column}:${file}`;
+  // One call may give several usages, and in another tool's dialect only some of them know its options.
+  const byCall = new Map<string, LocatedUsage[]>();
+  for (const usage of usages) append(byCall, idOf(usage), usage);
+  const given = Object.keys(config.interpolation.defaultVariables);
+  return inventory.placed.flatMap((key) => {
+    const texts = inventory.formsOf(key, config.primaryLocale).flatMap((form) => inventory.sourceOf(key, form) ?? []);
+    const needed = [...new Set(texts.flatMap((text) => variablesIn(text, config.interpolation)))];
+    return (needed.length ? key.usages : []).flatMap((usage) => {
+      const readings = byCall.get(idOf(usage)) ?? [];
+      const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));
+      if (usage.quiet || usage.openOptions || !lists.length || readings.some((reading) => reading.openOptions))
+        return [];
+      const passed = new Set([...lists.flat(), ...given]);
+      const lacking = needed.filter((name) => !passed.has(name) && !passed.has(name.split('.')[0] ?? ''));
+      const message = `This call doesn't pass ${lacking.map(quote).join(', ')}, which the text of ${quote(`${key.namespace}:${key.stem}`)} shows.`;
+      return lacking.length ? [warning('missing-variable', message, usage)] : [];
+    });
+  });
+}
