@@ -16,6 +16,9 @@ import { runVisitor } from './visitor';
 
 export type { JavascriptLexerOptions };
 
+/** For a call that draws no warning, neither for its key nor for its variables. */
+const UNCHECKED = { quiet: true, variables: undefined };
+
 function mentionsSharedName(source: string, { sharedNames }: LexerContext): boolean {
   return sharedNames.size > 0 && wordFinder(sharedNames).test(source);
 }
@@ -67,12 +70,12 @@ export class JavascriptLexer implements Lexer {
     for (const site of sites) {
       const isSilenced = silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0);
       for (const draft of reader.read(site, isSilenced ? ignore : warn))
-        drafts.push({ ...draft, offset: startOf(site), ...(isSilenced && { quiet: true }) });
+        drafts.push({ ...draft, offset: startOf(site), ...(isSilenced && UNCHECKED) });
     }
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of reader.read(call, ignore))
-        if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), quiet: true });
+        if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });
     }
     return drafts;
   }

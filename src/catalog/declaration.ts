@@ -45,7 +45,7 @@ function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, V
     ['pluralSeparator', config.pluralSeparator || '_', '_'],
     ['contextSeparator', config.contextSeparator || '_', '_'],
     ['compatibilityJSON', config.compatibilityJSON, 'v4'],
-    ['returnEmptyString', config.returnEmptyString, true],
+    ['returnEmptyString', config.returnEmptyString, undefined],
     ['returnObjects', config.returnObjects, false],
     ['interpolationPrefix', config.interpolation.prefix, '{{'],
     ['interpolationSuffix', config.interpolation.suffix, '}}'],

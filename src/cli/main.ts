@@ -2,7 +2,7 @@ import Module from 'node:module';
 import type { Argv } from 'yargs';
 import type { DialectName } from '../config/dialect';
 import { error, Failure } from '../report/diagnostics';
-import { type Outcome, report, type ReportOptions } from '../report/reporters';
+import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/reporters';
 import { refusal } from './command';
 import { type Command, COMMANDS, EXTRACT, GLOBAL_OPTIONS, S18N_COMMANDS } from './commands';
 import { quickFlags } from './quick-args';
@@ -74,6 +74,8 @@ export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> 
     if (!(thrown instanceof Failure)) console.error(thrown);
   }
   if (!outcome) return;
-  report(outcome, chosen?.[1] ?? {});
+  // A line that yargs refuses may still have said how to report that.
+  const reporter = REPORTERS.find((name) => ` ${args.join(' ')} `.replace('=', ' ').includes(` --reporter ${name} `));
+  report(outcome, chosen?.[1] ?? { reporter });
   process.exitCode = outcome.exitCode;
 }

@@ -87,7 +87,7 @@ export interface Config {
   compatibilityJSON: 'v3' | 'v4';
   fallbackLng: FallbackLng;
   fallbackNS: string[];
-  /** Left out, the runtime shows an empty text, and extraction takes it for one that is yet to be written. */
+  /** Left out, the version of i18next decides what is shown, and extraction takes an empty text for a missing one. */
   returnEmptyString?: boolean;
   returnObjects: boolean;
   interpolation: Required<Interpolation>;

@@ -95,8 +95,7 @@ export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): 
     return (needed.length ? key.usages : []).flatMap((usage) => {
       const readings = byCall.get(idOf(usage)) ?? [];
       const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));
-      if (usage.quiet || usage.openOptions || !lists.length || readings.some((reading) => reading.openOptions))
-        return [];
+      if (!lists.length || readings.some((reading) => reading.openOptions)) return [];
       const passed = new Set([...lists.flat(), ...given]);
       const lacking = needed.filter((name) => !passed.has(name) && !passed.has(name.split('.')[0] ?? ''));
       const message = `This call doesn't pass ${lacking.map(quote).join(', ')}, which the text of ${quote(`${key.namespace}:${key.stem}`)} shows.`;

@@ -1,5 +1,6 @@
 import type { Inventory } from '../catalog/inventory';
 import { hasContent, isTree } from '../catalog/tree';
+import { majorOf } from '../config/project';
 import { defaultFor, type Key } from '../keys/key';
 import { lookupChain, variantChain } from '../keys/languages';
 import { type Form, Plurals } from '../keys/plurals';
@@ -18,12 +19,18 @@ export interface Resolution {
 export class Resolver {
   private readonly chain: string[];
   private readonly sameLanguage: string[];
+  private readonly showsEmpty: boolean;
+  private readonly triesOtherForm: boolean;
 
   constructor(
     private readonly inventory: Inventory,
     private readonly locale: string,
   ) {
-    const { locales, fallbackLng } = inventory.config;
+    const { locales, fallbackLng, returnEmptyString, root } = inventory.config;
+    // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
+    const isOlder = (majorOf('i18next', root) ?? Infinity) < 27;
+    this.showsEmpty = returnEmptyString ?? isOlder;
+    this.triesOtherForm = !isOlder;
     this.chain = lookupChain(locale, locales, fallbackLng);
     this.sameLanguage = this.chain.filter((other) => variantChain(other).at(-1) === variantChain(locale).at(-1));
   }
@@ -32,7 +39,7 @@ export class Resolver {
     const { config } = this.inventory;
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
       const value = this.inventory.textAt(locale, namespace, id);
-      if (value === undefined || value === null || (value === '' && config.returnEmptyString === false)) continue;
+      if (value === undefined || value === null || (value === '' && !this.showsEmpty)) continue;
       const isObject = isTree(value) || Array.isArray(value);
       if (
         isObject &&
@@ -74,7 +81,11 @@ export class Resolver {
         const own = locale === this.locale ? [form.suffix] : [];
         const ids = (suffixes: string[]): string[] => bases.flatMap((base) => suffixes.map((suffix) => base + suffix));
         const right = [...own, ...exact].map((suffix) => stem + suffix);
-        for (const id of new Set([...own.map((suffix) => stem + suffix), ...ids([...exact, '']), ...ids(lastResort)]))
+        for (const id of new Set([
+          ...own.map((suffix) => stem + suffix),
+          ...ids([...exact, '']),
+          ...ids(this.triesOtherForm ? lastResort : []),
+        ]))
           yield { locale, namespace, id, isExact: right.includes(id) };
       }
     }

@@ -37,7 +37,7 @@ export class Facts {
   /** Forgets every path that holds something else by now. */
   verify(): void {
     this.unsteady.clear();
-    for (const [path, [known, stamp]] of this.byPath) {
+    for (const [path, [known, stamp]] of [...this.byPath]) {
       const stats = statOf(path);
       if (stats ? stamp !== '' && stamp === stampOf(stats) : known === '') continue;
       this.rereads += 1;

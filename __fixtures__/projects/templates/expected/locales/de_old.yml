@@ -1,0 +1,2 @@
+login:
+  forgot: Passwort vergessen?

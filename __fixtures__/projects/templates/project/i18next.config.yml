@@ -1,0 +1,3 @@
+input: views
+output: locales/$LOCALE.yml
+locales: [en, de]

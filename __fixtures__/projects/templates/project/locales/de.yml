@@ -1,0 +1,4 @@
+# Reviewed by the support team.
+login:
+  title: 'Anmelden' # not "Einloggen"
+  forgot: Passwort vergessen?

@@ -1,0 +1,2 @@
+footer:
+  about: Über uns

@@ -1,0 +1,4 @@
+export interface Order {
+  items: number;
+  status: 'open' | 'shipped';
+}

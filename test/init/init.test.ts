@@ -1,0 +1,89 @@
+import fs from 'node:fs';
+import { Project } from '../support/project';
+
+const CONFIG = 'i18next-scanner.config.mjs';
+const optionsOf = (project) =>
+  JSON.parse(project.node(['-p', `JSON.stringify(require('./${CONFIG}').default)`]).stdout);
+
+describe('init', () => {
+  it('reads the project, and writes a config under which nothing is out of date', () => {
+    const project = new Project({
+      'package.json': { dependencies: { react: '^18', i18next: '^20.6.1' } },
+      'src/names.ts': `export const NS = 'app';`,
+      'src/i18n.ts': `import i18n from 'i18next'; import { NS } from './names';
+        i18n.use(x).init({ defaultNS: NS, fallbackLng: 'de', keySeparator: false, fallbackNS: pick(), interpolation: { escapeValue: false } });`,
+      'src/App.tsx': `t('a.b', { count })`,
+      'src/App.test.tsx': `t('test')`,
+      'dist/bundle.js': `t('built')`,
+      'vite.config.ts': '',
+      'public/locales/de/app.json': { 'a.b': 'x', 'a.b_plural': 'y' },
+      'public/locales/en/app.json': { 'a.b': 'x', 'a.b_plural': 'y' },
+    });
+    const { stdout } = project.cli('init');
+    expect(optionsOf(project)).toEqual({
+      input: ['src/**/*.{ts,tsx}', '!**/*.{test,spec}.*'],
+      output: 'public/locales/$LOCALE/$NAMESPACE.json',
+      locales: ['de', 'en'],
+      primaryLocale: 'de',
+      defaultNamespace: 'app',
+      keySeparator: false,
+      fallbackLng: 'de',
+      compatibilityJSON: 'v3',
+    });
+    expect(stdout).toMatch(/React[^]*version 20[^]*src\/i18n.ts[^]*by hand: fallbackNS[^]*Run npx i18next/);
+    expect(project.cli('--fail-on-update').status).toBe(0);
+  });
+
+  it.each([
+    [['src/i18n/en.json', 'src/i18n/pt_BR.json'], 'src/i18n/$LOCALE.json'],
+    [['lang/shop.en.yml', 'lang/shop.de.yml'], 'lang/$NAMESPACE.$LOCALE.yml'],
+    [['locales/shop/en.json', 'locales/shop/de.json', 'locales/admin/en.json'], 'locales/$NAMESPACE/$LOCALE.json'],
+    [['src/data/it.json', 'app/x.json'], 'locales/$LOCALE/$NAMESPACE.json'],
+  ])('tells the layout of %j', (files, output) => {
+    const project = new Project(Object.fromEntries(files.map((file) => [file, { a: 'A' }])));
+    project.cli('init');
+    expect(optionsOf(project).output).toBe(output);
+  });
+
+  it('never overwrites', () => {
+    const project = new Project({ [CONFIG]: 'export default {};' });
+    expect([project.cli('init').status, project.snapshot()]).toEqual([2, { [CONFIG]: 'export default {};' }]);
+  });
+
+  it.each([
+    [
+      'i18next-parser.config.js',
+      `module.exports = { input: ['src/*'], locales: ['en', 'de'], sort: true, keepRemoved: [/x/], lexers: { tsx: [{ lexer: 'JsxLexer', functions: ['t', 'say'] }] }, defaultValue(locale, ns, key, value) { return value || locale + "'" + key; } };`,
+    ],
+    [
+      'i18next-scanner.config.js',
+      `module.exports = { input: ['src/*'], output: './', options: { lngs: ['en', 'de'], ns: ['translation', 'ns'], func: { list: ['t', 'say'], extensions: ['.tsx'] }, defaultValue: '?', resource: { loadPath: 'locales/{{lng}}/{{ns}}.json', savePath: 'locales/{{lng}}/{{ns}}.json', jsonIndent: 4 } } };`,
+    ],
+    [
+      'i18next.config.ts',
+      `import { defineConfig } from 'i18next-cli'; export default defineConfig({ locales: ['en', 'de'], extract: { input: 'src/*', output: 'locales/{{language}}/{{namespace}}.json', functions: ['t', 'say'], defaultValue: (key: string) => key.toUpperCase() } });`,
+    ],
+  ])('turns %s into a config that does the same', (file, text) => {
+    const files = {
+      [file]: text,
+      'src/a.tsx': `say('z', 'Z'); t('ns:n', { count }); t(on ? 'p' : 'q'); <Trans i18nKey="k">a <b>b</b></Trans>`,
+    };
+    const [before, after] = [new Project(files), new Project(files)];
+    expect(after.cli('init').stdout).toContain(`Delete ${file}`);
+    fs.rmSync(after.path(file));
+    expect([before.cli().status, after.cli().status]).toEqual([0, 0]);
+    expect(after.snapshot('locales')).toEqual(before.snapshot('locales'));
+    expect(after.keys()).toContain('z');
+    expect(optionsOf(after).locales).toEqual(['en', 'de']);
+  });
+
+  it('takes a function that needs its file from that file', () => {
+    const project = new Project({
+      'src/a.ts': `t('a')`,
+      'i18next-parser.config.js': `const mark = '!'; module.exports = { input: 'src/*', defaultValue: () => mark };`,
+    });
+    expect(project.cli('init').stdout).toContain('Keep i18next-parser.config.js');
+    project.cli();
+    expect(project.entries()).toEqual({ a: '!' });
+  });
+});

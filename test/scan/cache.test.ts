@@ -1,0 +1,237 @@
+import fs from 'node:fs';
+import fc from 'fast-check';
+import { JavascriptLexer } from '../../lexers/javascript';
+import { configFromOptions } from '../../src/config/load';
+import { runExtraction } from '../../src/pipeline';
+import { ScanCache } from '../../src/scan/cache';
+import { BIN, EN, Project } from '../support/project';
+
+const FOLDER = 'node_modules/.cache/i18next-keyscan';
+const numRuns = Number(process.env.RUNS ?? 25);
+const cacheFiles = (project) => fs.readdirSync(project.path(FOLDER)).map((name) => project.path(`${FOLDER}/${name}`));
+
+/** Runs the CLI, and tells whether it had to load the JavaScript parser. */
+function parses(project, ...args) {
+  project.write({
+    'spy.cjs': `process.on('exit', () => console.log(Object.keys(require.cache).some((file) => /babel.parser.lib/.test(file))));`,
+  });
+  const { status, stdout } = project.node(['-r', './spy.cjs', BIN, 'src', '-s', ...args]);
+  expect(status).toBe(0);
+  return JSON.parse(stdout);
+}
+
+const small = () =>
+  new Project({
+    'node_modules/.keep': '',
+    'src/a.ts': `import { K } from '../lib/k'; t(K);`,
+    'lib/k.ts': `export const K = 'one';`,
+  });
+
+describe('the cache', () => {
+  it('spares the second run its parsing, unless --no-cache is given', () => {
+    const project = small();
+    expect([parses(project), parses(project), parses(project, '--no-cache')]).toEqual([true, false, true]);
+  });
+
+  it('serves a fresh checkout, in which only the times differ', () => {
+    const [first, second] = [small(), small()];
+    parses(first);
+    fs.cpSync(first.path(FOLDER), second.path(FOLDER), { recursive: true });
+    expect(parses(second)).toBe(false);
+    expect(second.keys()).toEqual(['one']);
+  });
+
+  it('sees an imported file change, with its size and time the same', async () => {
+    const project = small();
+    fs.utimesSync(project.path('lib/k.ts'), 1000, 1000);
+    await new Promise((resolve) => setTimeout(resolve, 2100));
+    parses(project);
+    project.write({ 'lib/k.ts': `export const K = 'two';` });
+    fs.utimesSync(project.path('lib/k.ts'), 1000, 1000);
+    parses(project);
+    expect(project.keys()).toEqual(['two']);
+  });
+
+  it('depends on the options of the lexers', () => {
+    const project = new Project({ 'src/a.ts': `t('a'); say('b');` });
+    parses(project);
+    parses(project, '--functions', 'say');
+    expect(project.keys()).toEqual(['b']);
+  });
+
+  it("doesn't trust a user's function to do what it did", () => {
+    const project = new Project({
+      'src/a.tsx': '<Trans>text</Trans>',
+      'i18next.config.js': `const { KEY } = process.env; module.exports = { lexers: { tsx: [{ lexer: 'JsxLexer', fallbackKey: () => KEY }] } };`,
+    });
+    for (const KEY of ['first', 'second']) project.node([BIN, 'src'], { env: { KEY } });
+    expect(project.keys()).toEqual(['second']);
+  });
+
+  it("serves another tool's config too", () => {
+    const project = new Project({
+      'node_modules/.keep': '',
+      'src/a.ts': `t('a');`,
+      'i18next-parser.config.js': 'module.exports = {};',
+    });
+    expect([parses(project), parses(project)]).toEqual([true, false]);
+  });
+
+  it("goes to the user's folder where there is no node_modules", () => {
+    const [project, home] = [new Project({ 'src/a.ts': `t('a');` }), new Project()];
+    project.node([BIN, 'src'], { env: { XDG_CACHE_HOME: home.root } });
+    expect(Object.keys(project.snapshot()).sort()).toEqual([EN, 'src/a.ts']);
+    expect(project.has('node_modules')).toBe(false);
+    expect(fs.readdirSync(home.path('i18next-keyscan'))).toHaveLength(1);
+  });
+
+  it.each([
+    ['cut short', (file) => fs.truncateSync(file, 90)],
+    ['altered', (file) => fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('"one"', '"bad"'))],
+    ['a folder', (file) => (fs.rmSync(file), fs.mkdirSync(file))],
+  ])('changes nothing when its file is %s', (_, spoil) => {
+    const project = small();
+    parses(project);
+    cacheFiles(project).forEach(spoil);
+    expect(parses(project)).toBe(true);
+    expect(project.keys()).toEqual(['one']);
+  });
+
+  it('stays whole when runs write it at once', async () => {
+    const project = small();
+    const runs = [1, 2, 3].map(() => project.start('src'));
+    expect(await Promise.all(runs.map(({ exited }) => exited))).toEqual([0, 0, 0]);
+    expect([parses(project), cacheFiles(project).length]).toEqual([false, 1]);
+  });
+
+  const VERSIONS = {
+    'src/app.ts': [
+      `import { K } from '@/keys'; t(K);`,
+      `import { useWords } from './hook'; useWords()('w');`,
+      `import { say } from './index'; say('s');`,
+      `t(dynamic);`,
+      `t('broken`,
+    ],
+    'src/page.tsx': [
+      `import { K } from './keys'; <Trans i18nKey={K} />;`,
+      `import { useWords } from './index'; useWords()('p');`,
+    ],
+    'src/keys.ts': [`export const K = 'a';`, `export const K = 'b';`, `export { K } from '../lib/keys';`],
+    'src/keys/index.ts': [`export const K = 'folder';`],
+    'src/hook.ts': [
+      `export const useWords = () => useTranslation('x').t;`,
+      `export const useWords = () => useTranslation('y').t;`,
+      `export const useWords = () => String;`,
+    ],
+    'src/index.ts': [
+      `export * from './hook';`,
+      `import { useWords } from './hook'; export const say = (key) => useWords()(key);`,
+    ],
+    'lib/keys.ts': [`export const K = 'c';`, `export const K = 'd';`],
+    'tsconfig.json': ['src', 'lib'].map((folder) => `{ "compilerOptions": { "paths": { "@/*": ["./${folder}/*"] } } }`),
+  };
+
+  it('gives what a run without it gives, whatever is edited', async () => {
+    const edit = fc.tuple(fc.constantFrom(...Object.keys(VERSIONS)), fc.nat(5));
+    // The cache tells our version by the built files.
+    const built = (path) => require(`../../dist/src/${path}`);
+    const property = fc.asyncProperty(fc.array(edit, { minLength: 8, maxLength: 16 }), async (edits) => {
+      const project = new Project({
+        'node_modules/.keep': '',
+        'src/main.ts': '',
+        ...Object.fromEntries(Object.entries(VERSIONS).map(([file, [first]]) => [file, first])),
+      });
+      const config = configFromOptions({ input: 'src' }, { root: project.root, cwd: project.root, overrides: {} });
+      const kept = new ScanCache(config);
+      for (const [file, version] of edits) {
+        if (version === 5) fs.rmSync(project.path(file), { force: true });
+        else project.write({ [file]: VERSIONS[file][version % VERSIONS[file].length] });
+        const expected = await runExtraction(config, {});
+        const stored = built('scan/cache').ScanCache.onDisk(config);
+        for (const cache of [stored, kept]) expect(await runExtraction(config, { cache })).toEqual(expected);
+        stored.save();
+      }
+      expect(cacheFiles(project)).toHaveLength(1);
+    });
+    await fc.assert(property, { seed: 7, numRuns });
+  });
+});
+
+describe('the shortcuts of the JavaScript lexer', () => {
+  class Thorough extends JavascriptLexer {
+    isCandidate = () => true;
+    plainSites = () => undefined;
+  }
+  const PIECES = [
+    ...[
+      `import { useTranslation, Trans } from 'react-i18next';`,
+      `import { Trans as T } from 'react-i18next';`,
+      `import x from 'i18next';`,
+      `import * as lib from 'react-i18next';`,
+    ],
+    ...[
+      `t('a');`,
+      `t\n('b');`,
+      `o.t('c');`,
+      `o['t']('d');`,
+      `\\u0074('e');`,
+      `o['\\x74']('f');`,
+      't`g`;',
+      `// t('h')\n`,
+      `t?.('i');`,
+      `t!('j');`,
+      `$t('k');`,
+      `x.exists('l');`,
+      `i18n.exists('m');`,
+    ],
+    ...[
+      `<Trans>n</Trans>;`,
+      `<T>o</T>;`,
+      `<lib.Trans>p</lib.Trans>;`,
+      `<Trans t={t} i18nKey="q" />;`,
+      `"don't";`,
+      `say('r');`,
+      `shared('s');`,
+      `import { shared } from './shared';`,
+    ],
+    ...[
+      `{ const { t } = useTranslation('ns'); t('t'); }`,
+      `{ const { t } = useTranslation('ns'); const say = t; say('u'); }`,
+      `{ const { t: say } = useTranslation('ns'); say('v'); }`,
+      `{ const [say] = useTranslation(); say('w'); }`,
+    ],
+    ...[
+      `function say(key) { const { t } = useTranslation('ns'); return t(key); }`,
+      `export const useA = () => { const { t } = useTranslation(); return t; };`,
+      `export const useB = () => { const { t } = useTranslation(); return useCallback((key) => t(key), [t]); };`,
+    ],
+    ...[
+      `export const useC = () => { const { t } = useTranslation(); return useMemo(() => t('x'), [t]); };`,
+      `export const { t } = useTranslation('top');`,
+      `function f(g: TFunction<'ns'>) { g('y'); }`,
+      `export default x;`,
+      `other(1, [t]);`,
+    ],
+  ];
+  const lex = (Lexer, source) => {
+    const events = [];
+    const read = (file) => (file === '/shared.ts' ? `export const shared = (key) => i18next.t(key);` : undefined);
+    const context = {
+      read,
+      sharedNames: new Set(['shared']),
+      warn: (...event) => events.push(event),
+      share: (name) => events.push(name),
+    };
+    return [new Lexer().extract(source, '/app.tsx', context), events];
+  };
+
+  it('skip nothing that the thorough reading finds', () => {
+    const property = fc.property(fc.shuffledSubarray(PIECES, { maxLength: 5 }), (pieces) => {
+      const source = pieces.join('\n');
+      const [[usages, events], [expected, expectedEvents]] = [lex(JavascriptLexer, source), lex(Thorough, source)];
+      expect(usages).toEqual(expected);
+      expect(events).toEqual(expectedEvents);
+    });
+    fc.assert(property, { seed: 11, numRuns: numRuns * 100 });
+  });
+});
