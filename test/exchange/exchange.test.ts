@@ -12,19 +12,72 @@ const shop = (more = {}) =>
   new Project({
     'i18next.config.json': { input: 'src', locales: ['en', 'de', 'ru'] },
     'src/my app.ts': `t('hi', { name });\nt('n', { count });\nt('friend', { context: 'f' });\nt(\`unit.\${x}\`);\nt('rank', { count, ordinal: true }); t('done');`,
-    [EN]: { hi: 'Hi <b>{{name}}</b> & "you"', n_zero: 'None', n_one: 'One', n_other: '{{count}} things', friend_f: 'Friend', unit: { kg: 'Kilo' }, rank_ordinal_other: '{{count}}th', done: 'Done' },
+    [EN]: {
+      hi: 'Hi <b>{{name}}</b> & "you"',
+      n_zero: 'None',
+      n_one: 'One',
+      n_other: '{{count}} things',
+      friend_f: 'Friend',
+      unit: { kg: 'Kilo' },
+      rank_ordinal_other: '{{count}}th',
+      done: 'Done',
+    },
     [DE]: '{\r\n\t"done": "Fertig", // checked\r\n\t"n_one": "Eins"\r\n}',
     ...more,
   });
 
-const VALIDATORS = { po: ['msgfmt', '--check', '-o', '-'], xliff: ['xmllint', '--noout'], xliff2: ['xmllint', '--noout'] };
+const VALIDATORS = {
+  po: ['msgfmt', '--check', '-o', '-'],
+  xliff: ['xmllint', '--noout'],
+  xliff2: ['xmllint', '--noout'],
+};
 
 /** Texts of the characters that a format has to escape, in an English and a German catalog. */
 function awkward() {
-      const project = awkward();
+  const unit = fc.constantFrom(...'a ä"\'\\\n\r\t<>&#%\u00a0\u2028\u0085😀', ']]>', '&amp;', 'msgid', 'a'.repeat(70));
+  const samples = fc.sample(fc.string({ unit, minLength: 1 }), { seed: 5, numRuns: 300 });
+  const catalog = Object.fromEntries(samples.map((text, index) => [`k${text}${index}`, text]));
+  return new Project({
+    'i18next.config.json': { input: 'src', keySeparator: false },
+    'src/a.ts': 't(`k${x}`)',
+    [EN]: catalog,
+    [DE]: catalog,
+  });
+}
+
+const catalogsOf = (project) => project.snapshot('locales');
+const poOf = (entries, header = 'Language: de\\n') => `msgid ""\nmsgstr "${header}"\n\n${entries}\n`;
+const entry = (key, text) => `msgctxt "translation:${key}"\nmsgid "x"\nmsgstr "${text}"\n`;
+
+describe.each(FORMATS)('%s', (format) => {
+  const [command, ...args] = VALIDATORS[format];
+  (spawnSync(command, ['--version']).error ? it.skip : it)(`passes ${command}`, () => {
+    const uneven = shop({ [DE]: { done: 'Fertig\n' } });
+    for (const project of [shop(), awkward(), uneven]) {
+      project.cli('export', '--format', format);
+      for (const file of Object.keys(project.snapshot('translations')))
+        expect(spawnSync(command, [...args, project.path(file)], { encoding: 'utf8' })).toMatchObject({
+          status: 0,
+          stderr: '',
+        });
+    }
+  });
+
+  it('tells where a text is used, and changes no byte on its way back', () => {
+    const project = shop();
+    const before = catalogsOf(project);
+    expect(project.cli('export', '--format', format).status).toBe(0);
+    for (const part of ['src/my app.ts', 'Context: f', 'translation:unit.kg', 'translation:n_zero', 'Fertig'])
+      expect(project.text(FILES[format])).toContain(part);
+    expect(project.cli('import', 'translations').output).toBe('There is nothing new to import.\n');
+    expect(catalogsOf(project)).toEqual(before);
+  });
+
+  it('carries any text there and back', () => {
+    const project = awkward();
     const catalog = project.json(DE);
     project.cli('export', '--format', format);
-project.write({ [DE]: {} });
+    project.write({ [DE]: {} });
     expect(project.cli('import', FILES[format]).stderr).toBe('');
     expect(project.json(DE)).toEqual(catalog);
   });
@@ -40,16 +93,29 @@ project.write({ [DE]: {} });
     const project = shop();
     project.cli('export', '--format', format);
     project.write({ [FILES[format]]: project.text(FILES[format]).replace('Fertig', 'Erledigt') });
-    expect(project.cli('export', '--format', format)).toMatchObject({ status: 2, stderr: expect.stringContaining('not-imported') });
+    expect(project.cli('export', '--format', format)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('not-imported'),
+    });
     expect(project.cli('import', FILES[format]).status).toBe(0);
-    expect([project.text(DE), project.json(DE_OLD)]).toEqual(['{\r\n\t"done": "Erledigt", // checked\r\n\t"n_one": "Eins"\r\n}', { done: 'Fertig' }]);
+    expect([project.text(DE), project.json(DE_OLD)]).toEqual([
+      '{\r\n\t"done": "Erledigt", // checked\r\n\t"n_one": "Eins"\r\n}',
+      { done: 'Fertig' },
+    ]);
     expect(project.cli('export', '--format', format).status).toBe(0);
   });
 });
 
 describe('import', () => {
   it('skips fuzzy, empty and obsolete entries, and reports unknown keys and broken placeholders', () => {
-    const entries = [`#, fuzzy\n#| msgid "y"\n${entry('friend_f', 'Vielleicht')}`, entry('done', ''), entry('nope', 'Nein'), entry('hi', 'Hallo <b>{{nme}}</b>'), entry('n_zero', 'Weg').replace(/^m/gm, '#~ m'), entry('unit.kg', 'Kilogramm')];
+    const entries = [
+      `#, fuzzy\n#| msgid "y"\n${entry('friend_f', 'Vielleicht')}`,
+      entry('done', ''),
+      entry('nope', 'Nein'),
+      entry('hi', 'Hallo <b>{{nme}}</b>'),
+      entry('n_zero', 'Weg').replace(/^m/gm, '#~ m'),
+      entry('unit.kg', 'Kilogramm'),
+    ];
     const project = shop({ [DE]: { done: 'Fertig' }, 'de.po': poOf(entries.join('\n')) });
     expect(project.cli('import', 'de.po', '--fail-on-warnings').status).toBe(1);
     const { status, stdout, stderr } = project.cli('import', 'de.po');
@@ -71,7 +137,8 @@ describe('import', () => {
   });
 
   it("follows an editor's own plural header", () => {
-    const header = 'Language: ru\\nPlural-Forms: nplurals=3; plural=(n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2);\\n';
+    const header =
+      'Language: ru\\nPlural-Forms: nplurals=3; plural=(n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2);\\n';
     const forms = ['one', 'few', 'many'].map((form, index) => `msgstr[${index}] "{{count}} ${form}"`).join('\n');
     const project = shop({ 'ru.po': poOf(`msgctxt "translation:n"\nmsgid "a"\nmsgid_plural "b"\n${forms}`, header) });
     project.cli('import', 'ru.po');
@@ -100,12 +167,15 @@ describe('import', () => {
   });
 });
 
-it.each('en de fr es pt ru pl cs sk ar he ja lt lv ro sl ga cy is mk hr'.split(' '))('gives %s a Plural-Forms that agrees with Intl', (locale) => {
-  const plurals = Plurals.of(locale, { pluralSeparator: '_', compatibilityJSON: 'v4' });
-  const [forms, header] = [plurals.formsOf('cardinal'), pluralFormula(plurals)];
-  const select = new Function('n', `let nplurals, plural; ${header} return plural;`);
-  const counts = [...Array(1200).keys(), 1e6, 2e6, 1e6 + 1];
-  const rules = new Intl.PluralRules(locale);
-  expect(counts.map((count) => forms[select(count)].category)).toEqual(counts.map((count) => rules.select(count)));
-  expect(formIndexes(plurals, header)).toEqual([...forms.keys()]);
-});
+it.each('en de fr es pt ru pl cs sk ar he ja lt lv ro sl ga cy is mk hr'.split(' '))(
+  'gives %s a Plural-Forms that agrees with Intl',
+  (locale) => {
+    const plurals = Plurals.of(locale, { pluralSeparator: '_', compatibilityJSON: 'v4' });
+    const [forms, header] = [plurals.formsOf('cardinal'), pluralFormula(plurals)];
+    const select = new Function('n', `let nplurals, plural; ${header} return plural;`);
+    const counts = [...Array(1200).keys(), 1e6, 2e6, 1e6 + 1];
+    const rules = new Intl.PluralRules(locale);
+    expect(counts.map((count) => forms[select(count)].category)).toEqual(counts.map((count) => rules.select(count)));
+    expect(formIndexes(plurals, header)).toEqual([...forms.keys()]);
+  },
+);
