@@ -1,4 +1,5 @@
-import { extname, sep } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, extname, sep } from 'node:path';
 import { escapeRegExp } from '../../lexers/patterns';
 import type { Config } from '../config/config';
 
@@ -72,6 +73,15 @@ export function catalogFiles(config: Config): string[] {
   return [
     ...new Set(config.locales.flatMap((locale) => namespaces.map((namespace) => config.output(locale, namespace)))),
   ];
+}
+
+/** A glob of the catalogs of any locale, if their folder is there. */
+export function catalogGlobs({ output }: Config): string[] {
+  const glob = templateOf(output, LOCALE)
+    ?.split(STAND_IN)
+    .map((part, index) => (index % 2 ? '*' : part))
+    .join('');
+  return glob && existsSync(dirname(`${glob.split('*')[0]}x`)) ? [glob] : [];
 }
 
 /** Tells our own catalogs and `_old` files from sources. */

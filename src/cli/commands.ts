@@ -48,7 +48,7 @@ const PROJECT = {
   config: text('The config file', 'c'),
   output: text('Where catalogs are, with $LOCALE and $NAMESPACE', 'o'),
   locales: list('The locales, with commas between them', 'l'),
-  silent: { ...GLOBAL_OPTIONS.silent, alias: ['s', 'quiet', 'q'] },
+  silent: { ...GLOBAL_OPTIONS.silent, alias: 's' },
 };
 const CHECKS = {
   'dry-run': flag('Show what would change, and write nothing'),
@@ -64,7 +64,7 @@ const SCANNED = {
     ...text('A glob of sources, in place of the input of the config', 'i'),
     coerce: (value: string | string[]) => [value].flat(),
   },
-  cache: flag('With --no-cache, scan every file anew'),
+  cache: flag('Use the cache (default); --no-cache scans every file anew'),
 };
 const FAIL_ON_WARNINGS = flag('Write nothing, and exit 1 if there is a warning');
 const CENTRAL_FILE = 'The central translation file';

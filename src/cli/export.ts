@@ -26,17 +26,17 @@ function checkImported(bundle: Bundle, file: string): Diagnostic[] {
   const bytes = readBytes(file);
   const units = unitsByName(bundle);
   const translations = bytes ? readDelivery(bytes, file).translations(bundle) : [];
-  const found = translations.find(({ name, text }) => text && units.has(name) && text !== units.get(name)?.target);
-  const mend = 'Import the file first, or overwrite it with --force.';
-  return found
-    ? [
-        error(
-          'not-imported',
-          `The translation of ${quote(found.name)} here is not the one in the catalog. ${mend}`,
-          found.place,
-        ),
-      ]
-    : [];
+  const found = translations.find(
+    ({ name, text, isUntouched }) => text && !isUntouched && text !== units.get(name)?.target,
+  );
+  if (!found) return [];
+  const [cause, mend] = found.isFuzzy
+    ? ['is a draft', 'Finish and import it']
+    : units.has(found.name)
+      ? ['is not in the catalog', 'Import it']
+      : ['is for a key that no code uses', 'Delete it'];
+  const message = `This translation of ${quote(found.name)} ${cause}, and would be lost. ${mend}, export --to another folder, or pass --force.`;
+  return [error('not-imported', message, found.place)];
 }
 
 function wanted({ inventory, locale, messages }: Bundle, flags: Flags, diagnostics: Diagnostic[]): Message[] {

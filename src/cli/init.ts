@@ -64,7 +64,7 @@ export const run: Run<{ dryRun?: boolean }> = async (flags) => {
       .split('\n')
       .map((line) => `  ${line.replaceAll('\t', '  ')}`),
     '',
-    ...next,
+    ...(flags.dryRun ? ['Run again without --dry-run to write it.'] : next),
   ];
   return {
     exitCode: 0,

@@ -1,5 +1,5 @@
 import { type Diagnostic, error, Failure, quote } from '../report/diagnostics';
-import { entryLines, findingLines, progressLines } from '../report/status-lines';
+import { BLANK_HINT, entryLines, findingLines, progressLines } from '../report/status-lines';
 import { counted } from '../report/terminal';
 import { GATES, mismatches, missingEntries, missingVariables, unusedEntries } from '../status/findings';
 import { entriesOf, type EntryStatus, progressOf } from '../status/progress';
@@ -49,12 +49,14 @@ export const run: Run<Flags> = async (flags) => {
   const keys = flags.locale === undefined ? undefined : entries.flat();
   // The bars already tell of missing texts, which are many while a translation is under way.
   const told = findings.filter(({ code, severity }) => code !== 'missing' || severity === 'error');
-  const open = progress.find(({ done, total }) => done < total);
+  const open = progress.toSorted((a, b) => a.coverage - b.coverage).find(({ done, total }) => done < total);
+  const hasBlanks = entries.some((list) => list.some(({ state }) => state === 'blank'));
   const sections = [
     progressLines(progress, config.primaryLocale),
     entryLines(keys ?? []),
     flags.reporter === 'github' ? [] : findingLines(told, Boolean(flags.verbose)),
     [
+      ...(hasBlanks ? [BLANK_HINT] : []),
       ...(open && !keys ? [`Run "i18next status ${open.locale}" to see each key of a locale.`] : []),
       ...(failing ? [`Failed: ${counted(failing, 'finding')}, with --fail-on ${flags.failOn?.join(',')}.`] : []),
       ...low.map(({ message }) => `Failed: ${message}`),

@@ -1,5 +1,6 @@
 import type { Change } from '../catalog/draft';
 import { Journal } from '../catalog/journal';
+import { catalogGlobs } from '../catalog/layout';
 import type { Config } from '../config/config';
 import type { Overrides } from '../config/dialect';
 import { configFromSource, findAndRead } from '../config/load';
@@ -94,18 +95,22 @@ class Session {
     this.listing = undefined;
     this.cache = this.flags.cache === false ? new ScanCache(config) : ScanCache.onDisk(config);
     await this.watcher?.close();
-    this.watcher = new Watcher(new FileSet(config.input), this.configFiles, {
-      changed: (files, isListingStale) => {
-        if (files.every((file) => this.journal.isOwnWork(file))) return;
-        this.isConfigStale ||= files.some((file) => this.configFiles.includes(file));
-        if (isListingStale) this.listing = undefined;
-        this.queueRun();
+    this.watcher = new Watcher(
+      new FileSet({ ...config.input, patterns: [...config.input.patterns, ...catalogGlobs(config)] }),
+      this.configFiles,
+      {
+        changed: (files, isListingStale) => {
+          if (files.every((file) => this.journal.isOwnWork(file))) return;
+          this.isConfigStale ||= files.some((file) => this.configFiles.includes(file));
+          if (isListingStale) this.listing = undefined;
+          this.queueRun();
+        },
+        failed: (thrown) => {
+          const diagnostics = [warning('watch', `Some changes may go unseen: ${messageOf(thrown)}`)];
+          report({ exitCode: 0, diagnostics }, this.flags);
+        },
       },
-      failed: (thrown) => {
-        const diagnostics = [warning('watch', `Some changes may go unseen: ${messageOf(thrown)}`)];
-        report({ exitCode: 0, diagnostics }, this.flags);
-      },
-    });
+    );
     await this.watcher.ready;
   }
 

@@ -52,7 +52,11 @@ export async function concludeWrites(
   return {
     exitCode: failed ? 1 : 0,
     diagnostics,
-    lines: [...files.map((file) => printable(shownPath(file))), summary],
+    lines: [
+      ...files.map((file) => printable(shownPath(file))),
+      summary,
+      ...(failed ? ['Failed: run again without --fail-on-update, and commit the result.'] : []),
+    ],
     data: { files: files.map((file) => ({ file })), written },
     findings: failed ? files.map((file) => error('out-of-date', 'This file is out of date.', { file })) : [],
   };

@@ -1,6 +1,6 @@
 import type { Inventory } from '../catalog/inventory';
 import type { Key } from '../keys/key';
-import type { Form } from '../keys/plurals';
+import { type Form, Plurals } from '../keys/plurals';
 import type { Place } from '../report/diagnostics';
 
 /** One entry of one locale, as a translator gets it. */
@@ -34,6 +34,10 @@ export interface Bundle {
 export interface Received {
   name: string;
   text: string;
+  /** What it is a translation of, if the file tells. A gettext plural has two sources. */
+  sources?: string[];
+  /** Whether it is still the text that was exported. */
+  isUntouched: boolean;
   isFuzzy: boolean;
   place: Place;
 }
@@ -52,6 +56,12 @@ function formsFor(inventory: Inventory, key: Key, locale: string): Form[] {
   const hasZero = [primaryLocale, locale].some((code) => inventory.textAt(code, key.namespace, key.stem + suffix));
   const addsZero = key.plural === 'cardinal' && compatibilityJSON === 'v4' && hasZero && forms[0]?.suffix !== suffix;
   return addsZero ? [{ suffix, category: 'zero', seeds: [] }, ...forms] : forms;
+}
+
+/** The primary locale's singular and plural. */
+export function pluralSources(inventory: Inventory, key: Key): string[] {
+  const plurals = Plurals.of(inventory.config.primaryLocale, inventory.config);
+  return [1, 100].map((count) => inventory.sourceOf(key, plurals.formFor(count, 'cardinal')) ?? key.name);
 }
 
 /** Every text that the program can reach. Lists, numbers and objects are not texts. */

@@ -1,5 +1,6 @@
 import { Plurals } from '../keys/plurals';
 import { printable, shownPath } from '../report/terminal';
+import { digest } from '../scan/cache/facts';
 import type { Bundle, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
@@ -11,12 +12,20 @@ export function referencesOf({ inventory }: Bundle, { key }: Unit): { file: stri
   return [...new Map(places.map((place) => [`${place.line} ${place.file}`, place])).values()];
 }
 
-export function contextNotes({ key }: Unit): string[] {
-  return key.context === undefined ? [] : [`Context: ${key.context}`];
+export function keyNotes({ inventory }: Bundle, { key, form }: Unit): string[] {
+  return [
+    ...(key.context === undefined ? [] : [`Context: ${key.context}`]),
+    ...(inventory.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
+  ];
 }
 
 export function formNotes({ inventory, locale }: Bundle, { key, form }: Unit): string[] {
   if (!key.plural || !form.category) return [];
   const sample = Plurals.of(locale, inventory.config).sampleOf(form, key.plural);
   return [`${key.plural === 'ordinal' ? 'Ordinal' : 'Plural'} form "${form.category}", as for ${sample}`];
+}
+
+/** It goes out with a translation, and tells on its return whether anyone has edited it. */
+export function checksumOf(text: string): string {
+  return `checksum:${digest(text).slice(0, 8)}`;
 }

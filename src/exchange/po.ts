@@ -5,8 +5,8 @@ import { Lines } from '../../lexers/lines';
 import { Plurals } from '../keys/plurals';
 import { error, Failure, messageOf } from '../report/diagnostics';
 import { decode, decodeStrictly } from '../scan/decode';
-import type { Bundle, Delivery, Message, Received, Unit } from './message';
-import { contextNotes, formNotes, referencesOf } from './notes';
+import { type Bundle, type Delivery, type Message, pluralSources, type Received, type Unit } from './message';
+import { checksumOf, formNotes, keyNotes, referencesOf } from './notes';
 import { formIndexes, pluralFormula } from './plural-formula';
 
 const { po } = require('gettext-parser') as { po: PoParser };
@@ -25,7 +25,7 @@ function entryOf(bundle: Bundle, name: string, units: Unit[], sources: string[])
     reference: referencesOf(bundle, first)
       .map(({ file, line }) => `${/\s/.test(file) ? `\u2068${file}\u2069` : file}:${line}`)
       .join('\n'),
-    extracted: [...contextNotes(first), ...notes].join('\n'),
+    extracted: [...keyNotes(bundle, first), ...notes, ...msgstr.filter(Boolean).map(checksumOf)].join('\n'),
     flag: shapes.size > 1 && msgstr.some(Boolean) ? 'fuzzy' : '',
   };
   return { msgctxt: name, msgid, msgid_plural, msgstr, comments };
@@ -45,15 +45,11 @@ export function writePo(bundle: Bundle): Buffer {
   const entries = messages.flatMap((message) => {
     const { name, key, units } = message;
     const grouped = singles.has(name) ? [] : pluralUnits(bundle, message);
-    const sources = [1, 100].map(
-      (count) =>
-        inventory.sourceOf(key, Plurals.of(config.primaryLocale, config).formFor(count, 'cardinal')) ?? key.name,
-    );
     return [
       ...units
         .filter((unit) => !grouped.includes(unit))
         .map((unit) => entryOf(bundle, unit.name, [unit], [unit.source])),
-      ...(grouped.length ? [entryOf(bundle, name, grouped, sources)] : []),
+      ...(grouped.length ? [entryOf(bundle, name, grouped, pluralSources(inventory, key))] : []),
     ];
   });
   const headers = {
@@ -137,10 +133,13 @@ export function readPo(bytes: Buffer, file: string): Delivery {
           isFuzzy: /\bfuzzy\b/.test(comments?.flag ?? ''),
           place: { file, line: lines.get(msgctxt ?? msgid), column: 1 },
         };
-        if (msgid_plural === undefined) return [{ name, text: msgstr[0] ?? '', ...common }];
-        return plurals
-          .formsOf('cardinal')
-          .map(({ suffix }, form) => ({ name: name + suffix, text: msgstr[indexes[form] ?? NaN] ?? '', ...common }));
+        const sources = msgctxt ? [msgid, msgid_plural ?? []].flat() : undefined;
+        const received = (suffix: string, text = ''): Received => {
+          const isUntouched = Boolean(comments?.extracted?.includes(checksumOf(text)));
+          return { name: name + suffix, text, sources, isUntouched, ...common };
+        };
+        if (msgid_plural === undefined) return [received('', msgstr[0])];
+        return plurals.formsOf('cardinal').map(({ suffix }, form) => received(suffix, msgstr[indexes[form] ?? NaN]));
       });
     },
   };

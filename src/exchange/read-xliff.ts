@@ -3,6 +3,7 @@ import { Lines } from '../../lexers/lines';
 import { error, errorIn, Failure, messageOf } from '../report/diagnostics';
 import { decodeStrictly } from '../scan/decode';
 import type { Delivery, Received } from './message';
+import { checksumOf } from './notes';
 
 /** How version 1.2, and then version 2.0, say that a translation is not finished. */
 const UNFINISHED = /^(?:new$|needs-|initial$)/;
@@ -47,10 +48,20 @@ function translationOf(unit: XmlElement): Omit<Received, 'place'> {
   const states = parts
     .flatMap((part) => [part, ...childrenNamed(part, 'target')])
     .map(({ attributes }) => attributes.state ?? '');
-  const { name, resname, id = '' } = unit.attributes;
+  const { name, resname, id = '', extradata } = unit.attributes;
+  const text = texts.includes(undefined) ? '' : texts.join('');
+  const source = parts
+    .flatMap((part) => childrenNamed(part, 'source'))
+    .map((element) => textOf(element, data))
+    .join('');
+  const notes = childrenNamed(unit, 'notes')
+    .flatMap((list) => childrenNamed(list, 'note'))
+    .map((note) => note.text);
   return {
     name: name ?? resname ?? id,
-    text: texts.includes(undefined) ? '' : texts.join(''),
+    text,
+    sources: source ? [source] : undefined,
+    isUntouched: [extradata, ...notes].includes(checksumOf(text)),
     isFuzzy: states.some((state) => UNFINISHED.test(state)),
   };
 }

@@ -2,7 +2,7 @@ import { valueAt } from '../catalog/entries';
 import { cloneTree, fromPlain, isTree } from '../catalog/tree';
 import { type Diagnostic, quote, warning } from '../report/diagnostics';
 import { mismatchOf } from '../status/marks';
-import type { Bundle, Received, Unit } from './message';
+import { type Bundle, pluralSources, type Received, type Unit } from './message';
 
 export function unitsByName({ messages }: Bundle): Map<string, Unit> {
   return new Map(messages.flatMap(({ units }) => units.map((unit) => [unit.name, unit])));
@@ -12,10 +12,19 @@ export function unitsByName({ messages }: Bundle): Map<string, Unit> {
 function take(
   { inventory, locale }: Bundle,
   unit: Unit,
-  { name, text, place }: Received,
+  { name, text, sources, place }: Received,
   units: Map<string, Unit>,
 ): Diagnostic[] {
   const { id, key, form } = unit;
+  const current = sources?.length === 2 ? pluralSources(inventory, key) : [unit.source];
+  if (sources?.some((source, index) => source !== current[index]))
+    return [
+      warning(
+        'outdated',
+        `The source text of ${quote(name)} has changed since the export, so its translation is not imported.`,
+        place,
+      ),
+    ];
   const mismatch = mismatchOf(inventory, key, form, text);
   if (mismatch)
     return [warning('mismatch', `The translation of ${quote(name)} ${mismatch}. It is not imported.`, place)];
@@ -35,15 +44,44 @@ function take(
   return [];
 }
 
-/** Takes the finished translations that differ from the catalogs'. */
+/** A file may have fewer forms than i18next needs, as gettext has none for fractions. */
+function incompletePlurals({ messages }: Bundle, taken: Received[]): Diagnostic[] {
+  const places = new Map(taken.map(({ name, place }) => [name, place]));
+  return messages.flatMap(({ name, units }) => {
+    const filled = units.find((unit) => unit.target && places.has(unit.name));
+    const open = units.filter(({ target }) => !target).map(({ form }) => form.suffix || 'singular');
+    if (!filled || !open.length) return [];
+    return [
+      {
+        ...warning('missing-plural', `${quote(name)} still lacks ${open.join(', ')}.`, places.get(filled.name)),
+        severity: 'info',
+      },
+    ];
+  });
+}
+
+/** Takes the finished translations that are news. One that nobody has edited never replaces a text. */
 export function receive(bundle: Bundle, translations: Received[]): { diagnostics: Diagnostic[]; fuzzy: number } {
   const units = unitsByName(bundle);
-  const news = translations.filter(({ name, text }) => text !== '' && text !== units.get(name)?.target);
-  const finished = news.filter(({ isFuzzy }) => !isFuzzy);
-  const diagnostics = finished.flatMap((received) => {
-    const unit = units.get(received.name);
-    if (unit) return take(bundle, unit, received, units);
-    return [warning('unknown-key', `No code uses ${quote(received.name)}, so it is not imported.`, received.place)];
+  const news = translations.filter(({ name, text, isUntouched }) => {
+    const target = units.get(name)?.target;
+    return text !== '' && text !== target && !(isUntouched && target);
   });
-  return { diagnostics, fuzzy: news.length - finished.length };
+  const diagnostics = news.flatMap((received): Diagnostic[] => {
+    const { name, place, isFuzzy } = received;
+    const unit = units.get(name);
+    if (isFuzzy)
+      return [
+        {
+          ...warning('unfinished', `The translation of ${quote(name)} is marked as unfinished.`, place),
+          severity: 'info',
+        },
+      ];
+    if (unit) return take(bundle, unit, received, units);
+    return [warning('unknown-key', `No code uses ${quote(name)}, so it is not imported.`, place)];
+  });
+  return {
+    diagnostics: [...diagnostics, ...incompletePlurals(bundle, news)],
+    fuzzy: news.filter(({ isFuzzy }) => isFuzzy).length,
+  };
 }

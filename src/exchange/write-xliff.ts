@@ -1,5 +1,5 @@
 import type { Bundle, Unit } from './message';
-import { contextNotes, formNotes, referencesOf } from './notes';
+import { checksumOf, formNotes, keyNotes, referencesOf } from './notes';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
@@ -38,17 +38,26 @@ function byNamespace({ messages }: Bundle): [string, Unit[]][] {
 export function writeXliff1(bundle: Bundle): Buffer {
   const [source, target] = languagesOf(bundle);
   const unitOf = (unit: Unit): string[] =>
-    element('trans-unit', { id: unit.name, resname: unit.name, 'xml:space': 'preserve' }, [
-      ...element('source', {}, unit.source),
-      ...(unit.target ? element('target', { state: 'translated' }, unit.target) : []),
-      ...referencesOf(bundle, unit).flatMap(({ file, line }) =>
-        element('context-group', { purpose: 'location' }, [
-          ...element('context', { 'context-type': 'sourcefile' }, file),
-          ...element('context', { 'context-type': 'linenumber' }, String(line)),
-        ]),
-      ),
-      ...[...contextNotes(unit), ...formNotes(bundle, unit)].flatMap((note) => element('note', {}, note)),
-    ]);
+    element(
+      'trans-unit',
+      {
+        id: unit.name,
+        resname: unit.name,
+        ...(unit.target && { extradata: checksumOf(unit.target) }),
+        'xml:space': 'preserve',
+      },
+      [
+        ...element('source', {}, unit.source),
+        ...(unit.target ? element('target', { state: 'translated' }, unit.target) : []),
+        ...referencesOf(bundle, unit).flatMap(({ file, line }) =>
+          element('context-group', { purpose: 'location' }, [
+            ...element('context', { 'context-type': 'sourcefile' }, file),
+            ...element('context', { 'context-type': 'linenumber' }, String(line)),
+          ]),
+        ),
+        ...[...keyNotes(bundle, unit), ...formNotes(bundle, unit)].flatMap((note) => element('note', {}, note)),
+      ],
+    );
   const files = byNamespace(bundle).flatMap(([original, units]) =>
     element(
       'file',
@@ -66,7 +75,8 @@ export function writeXliff2(bundle: Bundle): Buffer {
       ...referencesOf(bundle, unit).flatMap(({ file, line }) =>
         element('note', { category: 'location' }, `${file}:${line}`),
       ),
-      ...[...contextNotes(unit), ...formNotes(bundle, unit)].flatMap((note) => element('note', {}, note)),
+      ...[...keyNotes(bundle, unit), ...formNotes(bundle, unit)].flatMap((note) => element('note', {}, note)),
+      ...(unit.target ? element('note', { category: 'checksum' }, checksumOf(unit.target)) : []),
     ];
     const texts = [...element('source', {}, unit.source), ...(unit.target ? element('target', {}, unit.target) : [])];
     // An id can't hold every character that a key can.

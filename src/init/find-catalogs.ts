@@ -40,8 +40,8 @@ function readingsOf(path: string): { output: string; locale: string }[] {
   return readings.filter(({ locale }) => isLocale(locale));
 }
 
-/** The layout that explains most of these files, given from `root`. */
-export function findCatalogs(root: string, paths: string[]): Catalogs | undefined {
+/** The layouts of catalogs among these files, given from `root`. The one that explains most comes first. */
+export function findCatalogs(root: string, paths: string[]): Catalogs[] {
   const layouts = new Map<string, Catalogs>();
   for (const path of paths) {
     const isLikely = CATALOG_FOLDER.test(path);
@@ -61,9 +61,14 @@ export function findCatalogs(root: string, paths: string[]): Catalogs | undefine
     ({ output, locales }) =>
       CATALOG_FOLDER.test(output.split('$')[0] ?? '') || (locales.length > 1 && locales.includes('en')),
   );
+  const explained = new Set<string>();
   return plausible
     .sort((a, b) => b.files.length - a.files.length)
-    .find(({ files }) => treesOf(files.slice(0, 1)).length);
+    .filter(({ files }) => {
+      const isNew = !files.some((file) => explained.has(file)) && treesOf(files.slice(0, 1)).length > 0;
+      if (isNew) for (const file of files) explained.add(file);
+      return isNew;
+    });
 }
 
 export function treesOf(files: string[]): Tree[] {

@@ -8,9 +8,10 @@ import { majorOf, manifestIn, pluralFormatOf } from '../config/project';
 import { DEFAULT_OUTPUT, resolveOutput } from '../config/resolve';
 import type { UserConfig } from '../config/user-config';
 import { OPTIONS } from '../config/validate';
+import { BLANK_HINT } from '../report/status-lines';
 import { counted, shownPath } from '../report/terminal';
 import { findCatalogs, hasNamespacesOnTop, hasTextsAsKeys, treesOf } from './find-catalogs';
-import { findRuntimeOptions, NOT_KNOWN } from './runtime-options';
+import { findRuntimeOptions, NEXT_CONFIG, NOT_KNOWN } from './runtime-options';
 
 /** A config, and in words what it rests on. */
 export interface Proposal {
@@ -20,6 +21,7 @@ export interface Proposal {
 
 const BUILT = ['node_modules', 'dist', 'build', 'out', 'coverage', 'vendor', 'storybook-static'];
 const NOT_SOURCE_FOLDER = /^(?:tests?|e2e|cypress|docs?|scripts|static|public|__\w+__)$/;
+const WORKSPACE_PACKAGE = /^(?:packages|apps|libs)\/[^/]+\//;
 const TESTS = /\.(?:test|spec)\.\w+$/;
 const FRAMEWORKS = {
   next: 'Next.js',
@@ -60,14 +62,16 @@ function findSources(paths: string[]): { files: string[]; input: string[] } {
   const files = (likely.length ? likely : all).filter((path) => !TESTS.test(path));
   const nested = files.filter(topOf);
   const loose = files.filter((path) => !topOf(path));
-  const extensions = (list: string[]): string => choices(list.map((path) => extname(path).slice(1)));
+  // A script of a kind that the project has none of yet must not go unseen later.
+  const extensions = (list: string[]): string =>
+    choices(['js', 'jsx', 'ts', 'tsx', ...list.map((path) => extname(path).slice(1))]);
   const tops = [...new Set(nested.map(topOf))];
   const input = [
     ...tops.map((top) => `${top}/**/*.${extensions(nested)}`),
-    ...(loose.length ? [`*.${extensions(loose)}`] : []),
+    ...(loose.length ? [`*.${extensions(loose)}`, '!*.config.*'] : []),
     ...(all.some((path) => TESTS.test(path)) ? ['!**/*.{test,spec}.*'] : []),
     // The packages of a workspace have their builds inside them.
-    ...(tops.some((top) => /^(?:packages|apps|libs)$/.test(top)) ? [`!**/${choices(BUILT.slice(1))}/**`] : []),
+    ...(files.some((path) => WORKSPACE_PACKAGE.test(path)) ? [`!**/${choices(BUILT.slice(1))}/**`] : []),
   ];
   return { files, input: files.length ? input : ['src/**/*.{js,jsx,ts,tsx,html}'] };
 }
@@ -117,8 +121,17 @@ function outputOfBackend(backend: unknown, root: string): string | undefined {
 
 export function surveyProject(root: string): Proposal {
   const paths = listFiles(root);
-  const catalogs = findCatalogs(root, paths);
-  const { files, input } = findSources(paths.filter((path) => !catalogs?.files.includes(join(root, path))));
+  const [catalogs, ...otherCatalogs] = findCatalogs(root, paths);
+  // A package of a workspace that has catalogs of its own must not feed ours.
+  const packageOf = (path = ''): string | undefined => WORKSPACE_PACKAGE.exec(path)?.[0];
+  const foreign = [...new Set(otherCatalogs.flatMap(({ output }) => packageOf(output) ?? []))].filter(
+    (folder) => folder !== packageOf(catalogs?.output),
+  );
+  const sources = findSources(
+    paths.filter((path) => !catalogs?.files.includes(join(root, path)) && !foreign.includes(packageOf(path) ?? '')),
+  );
+  const { files } = sources;
+  const input = [...sources.input, ...foreign.map((folder) => `!${folder}**`)];
   const { dependencies, devDependencies } = manifestIn(root) ?? {};
   const frameworks = [
     ...new Set(
@@ -127,7 +140,11 @@ export function surveyProject(root: string): Proposal {
         .map(([, label]) => label),
     ),
   ];
-  const runtime = findRuntimeOptions(files.map((file) => join(root, file)));
+  const runtime = findRuntimeOptions(
+    [...paths.filter((path) => NEXT_CONFIG.test(path) && !path.includes('/')), ...files].map((file) =>
+      join(root, file),
+    ),
+  );
   const { options: stated, open } = fromRuntime(runtime?.options ?? {});
   const supported = [runtime?.options.supportedLngs]
     .flat()
@@ -165,8 +182,12 @@ export function surveyProject(root: string): Proposal {
     catalogs
       ? `Catalogs: ${counted(catalogs.files.length, 'file')} at ${output}, in ${catalogs.locales.join(', ')}`
       : 'Catalogs: none yet',
+    ...otherCatalogs.map((other) => `Left out: the catalogs at ${other.output}. They need a config of their own.`),
     `i18next: ${major ? `version ${major}` : 'not among the dependencies'}, so plurals in the ${String(format)} format`,
-    runtime ? `i18next.init: in ${shownPath(runtime.file)}` : 'i18next.init: not found, so its defaults are assumed',
+    runtime
+      ? `Its options: in ${shownPath(runtime.file)}`
+      : 'Its options: no i18next.init found, so the defaults are assumed',
+    ...((stated.returnEmptyString ?? (major ?? Infinity) < 27) && locales.length > 1 ? [BLANK_HINT] : []),
     ...(open.length ? [`Known only at run time, so set them by hand: ${open.join(', ')}`] : []),
   ];
   return { options, found };

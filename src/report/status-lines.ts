@@ -7,6 +7,9 @@ const MAX_PLACES = 3;
 const MAX_FINDINGS = 20;
 const MAX_KEY_COLUMN = 50;
 
+export const BLANK_HINT =
+  'i18next shows an empty text as blank. For a fallback, set returnEmptyString: false in i18next.init and in the config.';
+
 export function progressLines(locales: LocaleProgress[], primaryLocale: string): string[] {
   const rows = locales.flatMap(({ locale, namespaces, ...tally }): [string, Tally][] => [
     [locale === primaryLocale ? `${locale} (primary)` : locale, tally],

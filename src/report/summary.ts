@@ -25,8 +25,8 @@ export function tally(changes: Change[]): string {
 
 export function catalogLines(catalogs: CatalogPlan[], listsKeys: boolean): string[] {
   if (!listsKeys && catalogs.length > MAX_LISTED_FILES) return [];
-  return catalogs.flatMap(({ file, changes }) => [
-    `${printable(shownPath(file))}: ${tally(changes)}`,
+  return catalogs.flatMap(({ file, locales, changes }) => [
+    `${printable(shownPath(file))}: ${locales.length ? tally(changes) : 'generated'}`,
     ...(listsKeys ? changes : []).map(({ type, key }) =>
       paint(process.stdout, MARKS[type][1], `  ${MARKS[type][0]} ${printable(key)}`),
     ),
@@ -36,7 +36,9 @@ export function catalogLines(catalogs: CatalogPlan[], listsKeys: boolean): strin
 export function extractionSummary({ plan, written }: ExtractResult, listsKeys: boolean): string[] {
   const found = `${counted(plan.keys, 'key')} in ${counted(plan.sources, 'file')}.`;
   if (!plan.catalogs.length) return [`${found} The catalogs are up to date.`];
-  const total = `${counted(plan.catalogs.length, 'catalog')}: ${tally(plan.catalogs.flatMap((catalog) => catalog.changes))}.`;
+  const changes = plan.catalogs.flatMap((catalog) => catalog.changes);
+  const noun = plan.catalogs.every(({ locales }) => locales.length) ? 'catalog' : 'file';
+  const total = `${counted(plan.catalogs.length, noun)}${changes.length ? `: ${tally(changes)}` : ''}.`;
   return [
     ...catalogLines(plan.catalogs, listsKeys),
     `${found} ${written ? `Updated ${total}` : `Would update ${total} Nothing was written.`}`,

@@ -21,22 +21,22 @@ export function variablesIn(text: string, interpolation: Interpolation): string[
 }
 
 /** A word in angle brackets, as in `<none>`, is a text. */
-function tagsIn(text: string): string[] {
+function tagsIn(text: string, source: string): string[] {
   const found = [...text.matchAll(TAG)];
   const closed = new Set(found.filter(([, slash]) => slash).map(([, , name]) => name));
   return found.flatMap(([, slash, name = '', selfClosing]) => {
     if (slash) return [`</${name}>`];
     if (selfClosing || VOID_TAG.test(name)) return [`<${name}>`, `</${name}>`];
-    return closed.has(name) || /^\d+$/.test(name) ? [`<${name}>`] : [];
+    return closed.has(name) || source.includes(`</${name}>`) || /^\d+$/.test(name) ? [`<${name}>`] : [];
   });
 }
 
 /** What a translation has to carry over: placeholders, tags and references. */
-function marksIn(text: string, interpolation: Interpolation): string[] {
+function marksIn(text: string, interpolation: Interpolation, source = ''): string[] {
   const { prefix, suffix, nestingPrefix, nestingSuffix } = interpolation;
   return [
     ...variablesIn(text, interpolation).map((name) => prefix + name + suffix),
-    ...tagsIn(text),
+    ...tagsIn(text, source),
     ...nestedUsages(text, interpolation).map(({ key }) => nestingPrefix + [key].flat().join('*') + nestingSuffix),
   ];
 }
@@ -56,12 +56,12 @@ export function mismatchOf(inventory: Inventory, key: Key, form: Form, translati
   const count = key.plural && `${interpolation.prefix}count${interpolation.suffix}`;
   const isRequired = (mark: string): boolean =>
     mark === count ? !NEEDS_NO_COUNT.includes(form.category) : marks.every((list) => list.includes(mark));
-  const own = marksIn(translation, interpolation);
+  const own = marksIn(translation, interpolation, source);
   const lacking = new Set(marks[0]?.filter((mark) => isRequired(mark) && !own.includes(mark)));
   const extra = new Set(own.filter((mark) => mark !== count && !marks.flat().includes(mark)));
   const parts = [
     ...(lacking.size ? [`lacks ${[...lacking].join(' ')}`] : []),
-    ...(extra.size ? [`has ${[...extra].join(' ')}, which the ${primaryLocale} text has not`] : []),
+    ...(extra.size ? [`has ${[...extra].join(' ')}, which is not in the ${primaryLocale} text`] : []),
   ];
   return parts.join(', and ') || undefined;
 }

@@ -82,6 +82,12 @@ describe('--watch', () => {
     }
   });
 
+  it('fills a locale that is added', async () => {
+    const { project } = await watched({ 'src/a.ts': `t('a')`, [EN]: { a: 'A' } }, 'src');
+    project.write({ [DE]: {} });
+    await until(() => expect(project.json(DE)).toEqual({ a: '' }));
+  });
+
   it('sees the last of several quick saves', async () => {
     const { project, gives } = await watched({ 'src/a.ts': `t('a')` });
     for (const key of ['b', 'c', 'd']) {

@@ -47,7 +47,9 @@ function awkward() {
 
 const catalogsOf = (project) => project.snapshot('locales');
 const poOf = (entries, header = 'Language: de\\n') => `msgid ""\nmsgstr "${header}"\n\n${entries}\n`;
-const entry = (key, text) => `msgctxt "translation:${key}"\nmsgid "x"\nmsgstr "${text}"\n`;
+const SOURCES = { done: 'Done', hi: 'Hi <b>{{name}}</b> & "you"', 'unit.kg': 'Kilo' };
+const entry = (key, text) =>
+  `msgctxt "translation:${key}"\nmsgid ${JSON.stringify(SOURCES[key] ?? 'x')}\nmsgstr "${text}"\n`;
 
 describe.each(FORMATS)('%s', (format) => {
   const [command, ...args] = VALIDATORS[format];
@@ -87,6 +89,28 @@ describe.each(FORMATS)('%s', (format) => {
     project.cli('export', 'de', '--missing', '--format', format);
     expect(project.text(FILES[format])).toMatch(/translation:hi[^]*Eins/);
     expect(project.text(FILES[format])).not.toContain('translation:done');
+  });
+
+  it('neither undoes a later fix, nor brings back the translation of a changed text', () => {
+    const project = shop();
+    project.cli('export', '--format', format);
+    project.write({ [DE]: { done: 'Erledigt', n_one: '' }, [EN]: { ...project.json(EN), n_one: 'A single one' } });
+    expect(project.cli('import', FILES[format]).stderr).toMatch(/^[^\n]*"translation:n_one" has changed.*\n$/);
+    expect(project.json(DE)).toEqual({ done: 'Erledigt', n_one: '' });
+    expect(project.cli('export', '--format', format).status).toBe(0);
+  });
+
+  it('is not exported over the translation of a key that has gone', () => {
+    const project = shop();
+    project.cli('export', '--format', format);
+    project.write({
+      [FILES[format]]: project.text(FILES[format]).replace('Fertig', 'Erledigt'),
+      'src/my app.ts': `t('hi')`,
+    });
+    expect([
+      project.cli('export', '--format', format).status,
+      project.cli('export', '--format', format, '--force').status,
+    ]).toEqual([2, 0]);
   });
 
   it('is not exported over work that is yet to be imported', () => {
@@ -140,14 +164,16 @@ describe('import', () => {
     const header =
       'Language: ru\\nPlural-Forms: nplurals=3; plural=(n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<12 || n%100>14) ? 1 : 2);\\n';
     const forms = ['one', 'few', 'many'].map((form, index) => `msgstr[${index}] "{{count}} ${form}"`).join('\n');
-    const project = shop({ 'ru.po': poOf(`msgctxt "translation:n"\nmsgid "a"\nmsgid_plural "b"\n${forms}`, header) });
-    project.cli('import', 'ru.po');
+    const project = shop({
+      'ru.po': poOf(`msgctxt "translation:n"\nmsgid "One"\nmsgid_plural "{{count}} things"\n${forms}`, header),
+    });
+    expect(project.cli('import', 'ru.po').stderr).toContain('still lacks _zero, _other');
     expect(project.json(RU)).toEqual({ n_one: '{{count}} one', n_few: '{{count}} few', n_many: '{{count}} many' });
   });
 
   it.each([
     `<x:xliff xmlns:x="urn:x" version="1.2"><x:file target-language="de-DE"><x:body><x:group><x:trans-unit id="7" resname="translation:done"><x:target state="final"><x:mrk mtype="seg">A</x:mrk><![CDATA[ <&]]></x:target><x:alt-trans><x:target>No</x:target></x:alt-trans></x:trans-unit><x:trans-unit id="translation:unit.kg"><x:target state="needs-l10n">No</x:target></x:trans-unit></x:group></x:body></x:file></x:xliff>`,
-    `<xliff version="2.0" trgLang="de"><file><unit name="translation:done"><originalData><data id="d">&lt;</data></originalData><segment><target>A</target></segment><ignorable><source> </source></ignorable><segment><target><ph dataRef="d"/>&amp;</target></segment></unit><unit name="translation:unit.kg"><segment state="initial"><target>No</target></segment></unit></file></xliff>`,
+    `<xliff version="2.0" trgLang="de"><file><unit name="translation:done"><originalData><data id="d">&lt;</data></originalData><segment><source>Do</source><target>A</target></segment><ignorable><source/><target> </target></ignorable><segment><source>ne</source><target><ph dataRef="d"/>&amp;</target></segment></unit><unit name="translation:unit.kg"><segment state="initial"><target>No</target></segment></unit></file></xliff>`,
   ])('reads XLIFF as translation tools save it: %#', (content) => {
     const project = shop({ [DE]: {}, 'back.xliff': content });
     project.cli('import', 'back.xliff');

@@ -21,7 +21,7 @@ describe('init', () => {
     });
     const { stdout } = project.cli('init');
     expect(optionsOf(project)).toEqual({
-      input: ['src/**/*.{ts,tsx}', '!**/*.{test,spec}.*'],
+      input: ['src/**/*.{js,jsx,ts,tsx}', '!**/*.{test,spec}.*'],
       output: 'public/locales/$LOCALE/$NAMESPACE.json',
       locales: ['de', 'en'],
       primaryLocale: 'de',
@@ -43,6 +43,30 @@ describe('init', () => {
     const project = new Project(Object.fromEntries(files.map((file) => [file, { a: 'A' }])));
     project.cli('init');
     expect(optionsOf(project).output).toBe(output);
+  });
+
+  it("reads next-i18next's config", () => {
+    const project = new Project({
+      'next-i18next.config.js': `module.exports = { i18n: { defaultLocale: 'de', locales: ['de', 'en', 'pl'] } };`,
+      'pages/index.tsx': `t('hi')`,
+      'public/locales/de/common.json': { hi: 'Hallo' },
+    });
+    project.cli('init');
+    expect(optionsOf(project)).toMatchObject({
+      locales: ['de', 'en', 'pl'],
+      primaryLocale: 'de',
+      defaultNamespace: 'common',
+    });
+  });
+
+  it("keeps one app's keys out of another's catalogs", () => {
+    const app = (name) => ({
+      [`apps/${name}/src/a.ts`]: `t('${name}')`,
+      [`apps/${name}/locales/en/translation.json`]: { [name]: 'x' },
+    });
+    const project = new Project({ ...app('admin'), ...app('web') });
+    expect(project.cli('init').stdout).toContain('Left out: the catalogs at apps/web/locales');
+    expect(project.cli('--fail-on-update').status).toBe(0);
   });
 
   it('never overwrites', () => {

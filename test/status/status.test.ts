@@ -80,6 +80,7 @@ describe('status', () => {
     ['Hi {{name}}', 'Hallo {{nme}}', 'lacks {{name}}, and has {{nme}}'],
     ['Hi {{name}}', 'Hallo {{name}', 'lacks {{name}}'],
     ['<1>Hi</1>', '<1>Hallo', 'lacks </1>'],
+    ['<b>Hi</b>', '<b>Hallo', 'lacks </b>.'],
     ['a<br/>b', 'ab', 'lacks <br>'],
     ['See $t(other)', 'Siehe $t(anders)', 'lacks $t(other)'],
     ['{{n, number}} {{- html}}', '{{html}} {{ n, currency(EUR) }}', undefined],
