@@ -32,7 +32,7 @@ export function run(tool: Tool, ...more: string[]): Sample {
   return { ms, megabytes: Number(output[3]) / 1024 };
 }
 
-export function median(numbers: number[]): number {
+function median(numbers: number[]): number {
   return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? NaN;
 }
 

@@ -10,7 +10,7 @@ type Element = t.JSXElement | t.JSXFragment;
 const BASIC_TAGS = ['br', 'strong', 'i', 'p'];
 
 /** JSX drops the white space around line breaks, and joins the lines that are left with one space. */
-export function cleanJsxText(raw: string): string {
+function cleanJsxText(raw: string): string {
   const lines = raw.replaceAll('\t', ' ').split(/\r\n|\n|\r/);
   const trimmed = lines.map((line, index) => {
     let start = 0;

@@ -9,7 +9,7 @@ export type TemplateLexerOptions = JavascriptLexerOptions;
 /** Text of our own, or a piece of the file. */
 export type Part = string | Snippet;
 
-export function textOfParts(parts: Part[]): string {
+function textOfParts(parts: Part[]): string {
   return parts.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 

@@ -65,7 +65,7 @@ const LEXER_OPTIONS: { [Name in LexerName]: Record<keyof BuiltinLexerOptions[Nam
 };
 
 /** A lexer is listed by its name or class, as `{ lexer, ...options }`, or as an object with an `extract` method. */
-export function setupOf(entry: unknown): LexerSetup {
+function setupOf(entry: unknown): LexerSetup {
   if (!is.isRecord(entry) || typeof entry.extract === 'function')
     return { lexer: entry as LexerSetup['lexer'], options: {} };
   const { lexer, ...options } = entry;

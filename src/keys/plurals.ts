@@ -16,7 +16,7 @@ export interface Form {
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
 
-export function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.PluralRules {
+function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.PluralRules {
   for (const code of variantChain(locale)) {
     try {
       if (Intl.PluralRules.supportedLocalesOf(code).length) return new Intl.PluralRules(code, { type });

@@ -78,14 +78,14 @@ it('a catalog that changed after it was read is not overwritten', async () => {
 });
 
 it('modes are kept, links are written through, and an unchanged file is not written', async () => {
-  const project = new Project({ 'src/a.js': "t('a')", 'shared/de.json': {}, [EN]: { a: 'A' } });
+  const project = new Project({ 'src/a.js': "t('a')", 'common/de.json': {}, [EN]: { a: 'A' } });
   fs.mkdirSync(project.path('locales/de'));
-  fs.symlinkSync('../../shared/de.json', project.path(DE));
-  fs.chmodSync(project.path('shared/de.json'), 0o664);
+  fs.symlinkSync('../../common/de.json', project.path(DE));
+  fs.chmodSync(project.path('common/de.json'), 0o664);
   const { ino } = fs.statSync(project.path(EN));
   await project.sync();
   expect(fs.lstatSync(project.path(DE)).isSymbolicLink()).toBe(true);
-  expect([project.json('shared/de.json'), fs.statSync(project.path(DE)).mode & 0o777]).toEqual([{ a: '' }, 0o664]);
+  expect([project.json('common/de.json'), fs.statSync(project.path(DE)).mode & 0o777]).toEqual([{ a: '' }, 0o664]);
   expect(fs.statSync(project.path(EN)).ino).toBe(ino);
 });
 
