@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { writeFiles } from '../catalog/write';
 import { toOurs } from '../config/conventions';
 import { dialectOf } from '../config/dialect';
@@ -21,13 +21,18 @@ function converted(source: ConfigFile, cwd: string): Proposal {
     throw new Failure(error('has-config', 'This config is one of ours already, and init never overwrites.', { file }));
   // What is wrong with it is reported at its own lines.
   configFromSource(source, {}, cwd);
-  // Of all the tools' paths, only i18next-parser's input starts from the config's folder.
-  const moved = (glob: string): string =>
-    glob.replace(/^(!?)([^]*)/, (_, not: string, path: string) => not + shownPath(resolve(dirname(file), path), cwd));
-  const isMoved = tool === 'i18next-parser' && options.input && dirname(file) !== cwd;
-  const given = isMoved ? { ...options, input: [options.input].flat().map(String).map(moved) } : options;
+  const ours = toOurs(tool, options);
+  // Of all the tools' paths, only i18next-parser's input starts from the config's folder. One that was made with
+  // `__dirname` would hold on this machine only.
+  const fromCwd = (glob: string, start: string): string =>
+    glob.replace(/^(!?)([^]*)/, (all, not: string, path: string) =>
+      start === cwd && !isAbsolute(path) ? all : not + shownPath(resolve(start, path), cwd),
+    );
+  if (typeof ours.output === 'string') ours.output = fromCwd(ours.output, cwd);
+  if (ours.input)
+    ours.input = [ours.input].flat().map((glob) => fromCwd(glob, tool === 'i18next-parser' ? dirname(file) : cwd));
   return {
-    options: toOurs(tool, given),
+    options: ours,
     found: [`Config: ${shownPath(file)}, of ${tool}. The new one does the same.`],
   };
 }

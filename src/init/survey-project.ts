@@ -8,6 +8,7 @@ import { majorOf, manifestIn, pluralFormatOf } from '../config/project';
 import { DEFAULT_OUTPUT, resolveOutput } from '../config/resolve';
 import type { UserConfig } from '../config/user-config';
 import { OPTIONS } from '../config/validate';
+import { variantChain } from '../keys/languages';
 import { BLANK_HINT } from '../report/status-lines';
 import { counted, shownPath } from '../report/terminal';
 import { findCatalogs, hasNamespacesOnTop, hasTextsAsKeys, treesOf } from './find-catalogs';
@@ -153,7 +154,9 @@ export function surveyProject(root: string): Proposal {
   const fallback = [stated.fallbackLng]
     .flat()
     .find((code): code is string => typeof code === 'string' && code !== 'dev');
-  const locales = listed.length ? listed : [fallback ?? 'en'];
+  // The language that all fall back to is that of the code, even if it has no catalog yet.
+  const isListed = listed.some((code) => variantChain(code).at(-1) === variantChain(fallback ?? code).at(-1));
+  const locales = isListed ? listed : [fallback ?? 'en', ...listed];
   const primary = [fallback, 'en', locales[0]].find((code) => locales.includes(code ?? '')) ?? 'en';
   const output = catalogs?.output ?? outputOfBackend(runtime?.options.backend, root) ?? DEFAULT_OUTPUT;
   const defaultNamespace = String(stated.defaultNamespace ?? 'translation');

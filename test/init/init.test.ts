@@ -69,6 +69,23 @@ describe('init', () => {
     expect(project.cli('--fail-on-update').status).toBe(0);
   });
 
+  it('takes the fallback language for the primary one, though it has no catalog', () => {
+    const project = new Project({
+      'src/i18n.ts': `i18next.init({ fallbackLng: 'en' })`,
+      'locales/be/translation.json': { a: 'A' },
+    });
+    project.cli('init');
+    expect(optionsOf(project).locales).toEqual(['en', 'be']);
+  });
+
+  it("writes a converted config's paths from its own folder", () => {
+    const project = new Project({
+      'conf/i18next-parser.config.js': `module.exports = { input: '../src/*', output: __dirname + '/$LOCALE.json' };`,
+    });
+    project.cli('init', '-c', 'conf/i18next-parser.config.js');
+    expect(optionsOf(project)).toMatchObject({ input: ['src/*'], output: 'conf/$LOCALE.json' });
+  });
+
   it('never overwrites', () => {
     const project = new Project({ [CONFIG]: 'export default {};' });
     expect([project.cli('init').status, project.snapshot()]).toEqual([2, { [CONFIG]: 'export default {};' }]);
