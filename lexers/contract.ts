@@ -51,6 +51,11 @@ export interface LexerContext {
   share(name: string): void;
 }
 
+/** For lexing one file outside of a scan: nothing is shared, and warnings are dropped. */
+export function loneContext(read: LexerContext['read'] = () => undefined): LexerContext {
+  return { read, sharedNames: new Set(), warn: () => undefined, share: () => undefined };
+}
+
 export interface Lexer {
   /** Throws for a source that it can't read; an `offset` on the error tells where. */
   extract(source: string, file: string, context: LexerContext): Usage[];

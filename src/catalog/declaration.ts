@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Config } from '../config/config';
 import type { TypesOptions } from '../config/user-config';
+import { byCodeUnits } from '../keys/order';
 import { error, Failure } from '../report/diagnostics';
 import type { CatalogDraft } from './draft';
 import { isTree, type Tree, type Value } from './tree';
@@ -33,7 +34,7 @@ function resourcesOf(config: Config, parts: CatalogDraft[]): Tree {
     return sections.map(({ namespace }): [string, Value] => [namespace, tree]);
   });
   const all = new Map<string, Value>([[config.defaultNamespace, new Map()], ...resources]);
-  return new Map([...all].sort(([a], [b]) => Number(a > b) - Number(a < b)));
+  return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
 
 function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, Value][] {

@@ -1,6 +1,6 @@
 import type { Config } from '../config/config';
 import type { KeyStore } from '../keys/store';
-import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import { type Diagnostic, info, quote } from '../report/diagnostics';
 import { type Edit, partsBySection } from './draft';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
@@ -16,5 +16,5 @@ export function heldBackNote(config: Config, store: KeyStore, edits: Edit[]): Di
   if (!first) return [];
   const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
   const message = `The catalogs lack ${quote(`${first.namespace}:${first.stem}`)}${others}, which the code can ask for. Set inferKeys: 'add' to add such keys.`;
-  return [{ ...warning('inferred-keys', message, first.usages[0]), severity: 'info' }];
+  return [info('inferred-keys', message, first.usages[0])];
 }

@@ -6,7 +6,7 @@ import { type Form, NO_FORM, type PluralKind, Plurals } from '../keys/plurals';
 import type { KeyStore } from '../keys/store';
 import type { Place } from '../report/diagnostics';
 import { type CatalogDraft, Drafts } from './draft';
-import { pathOf, type Slot, valueAt } from './entries';
+import { type Slot, valueAt } from './entries';
 import { hasText, textIn } from './entry-text';
 import { Keeper } from './keeper';
 import { Needs } from './needs';
@@ -97,13 +97,7 @@ export class Inventory {
   }
 
   private isUsed(draft: CatalogDraft, slot: Slot): boolean {
-    if (this.keeper.reaches(draft, slot) || draft.isPinned(slot)) return true;
-    return (
-      !this.config.keepsAll &&
-      draft.sections.some(({ locale, namespace }) =>
-        this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
-      )
-    );
+    return this.keeper.isUsed(draft, slot) || (!this.config.keepsAll && this.keeper.isKeptByConfig(draft, slot));
   }
 
   private reachedIn(draft: CatalogDraft): Key[] {
@@ -151,8 +145,7 @@ export class Inventory {
       const form = forms.find(({ suffix }) => suffix && id.endsWith(suffix)) ?? NO_FORM;
       const stem = id.slice(0, id.length - form.suffix.length);
       const isV3Ordinal = plural === 'ordinal' && this.config.compatibilityJSON === 'v3';
-      if (!isV3Ordinal && forms.includes(form) && form !== NO_FORM && entries.find(stem + forms.at(-1)?.suffix))
-        return { stem, plural };
+      if (!isV3Ordinal && form !== NO_FORM && entries.find(stem + forms.at(-1)?.suffix)) return { stem, plural };
     }
     const isV3Singular = this.config.compatibilityJSON === 'v3' && entries.find(`${id}_plural`);
     return { stem: id, plural: isV3Singular ? 'cardinal' : undefined };

@@ -28,7 +28,15 @@ export class Keeper {
   }
 
   keeps(draft: CatalogDraft, slot: Slot): boolean {
-    if (!this.isManaged(draft) || this.reaches(draft, slot) || draft.isPinned(slot)) return true;
+    return !this.isManaged(draft) || this.isUsed(draft, slot) || this.isKeptByConfig(draft, slot);
+  }
+
+  /** Whether the program can reach it, or other entries depend on it. */
+  isUsed(draft: CatalogDraft, slot: Slot): boolean {
+    return this.reaches(draft, slot) || draft.isPinned(slot);
+  }
+
+  isKeptByConfig(draft: CatalogDraft, slot: Slot): boolean {
     return draft.sections.some(({ locale, namespace }) =>
       this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
     );
@@ -66,7 +74,7 @@ export class Keeper {
     );
   }
 
-  reaches(draft: CatalogDraft, slot: Slot): boolean {
+  private reaches(draft: CatalogDraft, slot: Slot): boolean {
     return this.readArrays.has(slot) || this.reachesKey(draft, slot.id);
   }
 

@@ -2,7 +2,7 @@ import { Inventory } from '../catalog/inventory';
 import type { Config } from '../config/config';
 import { variantChain } from '../keys/languages';
 import { scanSources, type Survey, survey } from '../pipeline';
-import { type Diagnostic, error, Failure, hasErrors, quote } from '../report/diagnostics';
+import { type Diagnostic, error, Failure, quote, throwErrors } from '../report/diagnostics';
 import type { Scan } from '../scan/scan';
 import type { CommonFlags } from './command';
 import { scanning } from './scanning';
@@ -15,8 +15,7 @@ export interface InputFlags {
 export async function surveyFor(config: Config, flags: CommonFlags): Promise<Survey & { scan: Scan }> {
   const scan = await scanning(config, flags, (options) => scanSources(config, options));
   const result = survey(config, scan);
-  if (hasErrors(result.diagnostics))
-    throw new Failure(...result.diagnostics.filter(({ severity }) => severity === 'error'));
+  throwErrors(result.diagnostics);
   return { ...result, scan };
 }
 

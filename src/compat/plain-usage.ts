@@ -1,4 +1,5 @@
 import type { Usage } from '../../lexers/contract';
+import { placeId } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 
 /*
@@ -23,15 +24,14 @@ export function asInferred(usages: Usage[]): Usage[] {
 
 /** With `inferKeys: 'add'`: where both readings have a key, ours counts, and takes over the translations of theirs. */
 export function preferInferred(usages: LocatedUsage[]): LocatedUsage[] {
-  const placeOf = ({ file, line, column }: LocatedUsage): string => `${file}:${line}:${column}`;
   const isCreated = (usage: LocatedUsage): boolean =>
     !usage.keepOnly && !Array.isArray(usage.key) && !Array.isArray(usage.namespace);
-  const ours = new Set(usages.filter((usage) => usage.inferred && isCreated(usage)).map(placeOf));
+  const ours = new Set(usages.filter((usage) => usage.inferred && isCreated(usage)).map(placeId));
   const theirs = new Map(
-    usages.filter((usage) => !usage.inferred && isCreated(usage)).map((usage) => [placeOf(usage), String(usage.key)]),
+    usages.filter((usage) => !usage.inferred && isCreated(usage)).map((usage) => [placeId(usage), String(usage.key)]),
   );
   return usages.flatMap((usage) => {
-    if (usage.inferred) return [{ ...usage, formerName: theirs.get(placeOf(usage)) }];
-    return ours.has(placeOf(usage)) ? [] : [usage];
+    if (usage.inferred) return [{ ...usage, formerName: theirs.get(placeId(usage)) }];
+    return ours.has(placeId(usage)) ? [] : [usage];
   });
 }

@@ -3,7 +3,7 @@ import type { Edit } from '../catalog/draft';
 import { writesOf } from '../catalog/plan';
 import type { Config } from '../config/config';
 import { survey } from '../pipeline';
-import { type Diagnostic, Failure, hasErrors } from '../report/diagnostics';
+import { type Diagnostic, throwErrors } from '../report/diagnostics';
 import { readBytes } from '../scan/decode';
 import { scanFiles } from '../scan/scan';
 
@@ -43,7 +43,7 @@ export async function extractFromStream(config: Config, contents: ReadonlyMap<st
       diagnostics,
     ).map(({ path, after }) => [path, after]),
   );
-  if (hasErrors(diagnostics)) throw new Failure(...diagnostics.filter(({ severity }) => severity === 'error'));
+  throwErrors(diagnostics);
   for (const { document, sections, isRequired } of edits.map((edit) => edit.source)) {
     const isUsed = isRequired || sections.some(({ namespace }) => store.namespaces.has(namespace));
     if (isUsed && document.bytes && !writes.has(document.path)) writes.set(document.path, document.bytes);

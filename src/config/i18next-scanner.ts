@@ -4,6 +4,7 @@ import { formatPath, type ScannerOptions, withDefaults } from '../compat/scanner
 import { callOptions } from '../compat/scanner/parser';
 import { OwnReading } from '../compat/tolerant-lexer';
 import type { Key } from '../keys/key';
+import { byCodeUnits } from '../keys/order';
 import { NO_FORM, Plurals } from '../keys/plurals';
 import { FileSet } from '../scan/globs';
 import { isRecord } from './checks';
@@ -83,7 +84,7 @@ export const scannerDialect: Dialect = (given, { cwd, overrides }) => {
     untranslated: 'empty',
     createOldCatalogs: false,
     keepRemoved: !removeUnusedKeys,
-    sort: scanner.sort ? (a: string, b: string): number => Number(a > b) - Number(a < b) : false,
+    sort: scanner.sort ? byCodeUnits : false,
     indentation: isRecord(stated.resource) ? stated.resource.jsonIndent : undefined,
     lineEnding: isRecord(stated.resource) && stated.resource.lineEnding ? lineEnding : undefined,
     verbose: Boolean(scanner.debug),

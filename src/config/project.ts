@@ -11,7 +11,6 @@ function textOf(file: string): string | undefined {
 
 export interface Manifest {
   version?: string;
-  type?: string;
   dependencies?: Record<string, string>;
   devDependencies?: Record<string, string>;
 }

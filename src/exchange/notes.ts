@@ -1,6 +1,6 @@
+import { hash } from 'node:crypto';
 import { Plurals } from '../keys/plurals';
 import { printable, shownPath } from '../report/terminal';
-import { digest } from '../scan/cache/facts';
 import type { Bundle, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
@@ -27,5 +27,5 @@ export function formNotes({ inventory, locale }: Bundle, { key, form }: Unit): s
 
 /** It goes out with a translation, and tells on its return whether anyone has edited it. */
 export function checksumOf(text: string): string {
-  return `checksum:${digest(text).slice(0, 8)}`;
+  return `checksum:${hash('sha256', text, 'base64url').slice(0, 8)}`;
 }

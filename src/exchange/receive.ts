@@ -1,6 +1,6 @@
 import { valueAt } from '../catalog/entries';
 import { cloneTree, fromPlain, isTree } from '../catalog/tree';
-import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import { type Diagnostic, info, quote, warning } from '../report/diagnostics';
 import { mismatchOf } from '../status/marks';
 import { type Bundle, pluralSources, type Received, type Unit } from './message';
 
@@ -51,12 +51,7 @@ function incompletePlurals({ messages }: Bundle, taken: Received[]): Diagnostic[
     const filled = units.find((unit) => unit.target && places.has(unit.name));
     const open = units.filter(({ target }) => !target).map(({ form }) => form.suffix || 'singular');
     if (!filled || !open.length) return [];
-    return [
-      {
-        ...warning('missing-plural', `${quote(name)} still lacks ${open.join(', ')}.`, places.get(filled.name)),
-        severity: 'info',
-      },
-    ];
+    return [info('missing-plural', `${quote(name)} still lacks ${open.join(', ')}.`, places.get(filled.name))];
   });
 }
 
@@ -70,13 +65,7 @@ export function receive(bundle: Bundle, translations: Received[]): { diagnostics
   const diagnostics = news.flatMap((received): Diagnostic[] => {
     const { name, place, isFuzzy } = received;
     const unit = units.get(name);
-    if (isFuzzy)
-      return [
-        {
-          ...warning('unfinished', `The translation of ${quote(name)} is marked as unfinished.`, place),
-          severity: 'info',
-        },
-      ];
+    if (isFuzzy) return [info('unfinished', `The translation of ${quote(name)} is marked as unfinished.`, place)];
     if (unit) return take(bundle, unit, received, units);
     return [warning('unknown-key', `No code uses ${quote(name)}, so it is not imported.`, place)];
   });

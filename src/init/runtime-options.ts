@@ -1,3 +1,4 @@
+import { loneContext } from '../../lexers/contract';
 import { Evaluator } from '../../lexers/javascript/evaluator';
 import { exportsOf } from '../../lexers/javascript/exports';
 import { Imports } from '../../lexers/javascript/imports';
@@ -42,12 +43,7 @@ function textOf(file: string): string | undefined {
 
 function optionsIn(file: string, source: string): Options | undefined {
   const module = new Module(file, source, parseProgram(source, file));
-  const context = {
-    read: textOf,
-    sharedNames: new Set<string>(),
-    warn: (): void => undefined,
-    share: (): void => undefined,
-  };
+  const context = loneContext(textOf);
   const evaluator = new Evaluator(new Settings({}), new Imports(context, module));
   const found = module.sites.filter(isCall).flatMap(({ callee, arguments: [first] }) => {
     const name = lastName(callee);

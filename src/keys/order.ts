@@ -1,6 +1,11 @@
 import { escapeRegExp } from '../../lexers/patterns';
 import { CATEGORIES } from './plurals';
 
+/** The order of `sort()` with no argument. */
+export function byCodeUnits(a: string, b: string): number {
+  return Number(a > b) - Number(a < b);
+}
+
 /** The order of a JavaScript object: whole numbers first, and all else as it stands. */
 export function integersFirst(a: string, b: string): number {
   const rank = (key: string): number =>
@@ -32,6 +37,6 @@ export function keyOrder(
     const [[stemA, rankA], [stemB, rankB]] = [split(a), split(b)];
     // A fixed locale: the order must not depend on the machine.
     collator ??= new Intl.Collator('en');
-    return collator.compare(stemA, stemB) || Number(stemA > stemB) - Number(stemA < stemB) || rankA - rankB;
+    return collator.compare(stemA, stemB) || byCodeUnits(stemA, stemB) || rankA - rankB;
   };
 }

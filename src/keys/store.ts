@@ -1,7 +1,7 @@
 import type { Text, Usage } from '../../lexers/contract';
 import { ANY_TEXT, joinTexts, partsOf } from '../../lexers/patterns';
 import type { Config } from '../config/config';
-import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import { type Diagnostic, placeId, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { type Address, addressesOf } from './address';
 import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
@@ -97,7 +97,7 @@ export class KeyStore {
   }
 
   private warn(usage: LocatedUsage, code: string, message: string, ...related: LocatedUsage[]): void {
-    const id = `${code} ${usage.file}:${usage.line}:${usage.column}`;
+    const id = `${code} ${placeId(usage)}`;
     if (!this.reported.has(id)) this.diagnostics.push(warning(code, message, usage, ...related));
     this.reported.add(id);
   }

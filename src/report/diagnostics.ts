@@ -46,8 +46,21 @@ export function warning(code: string, message: string, place?: Partial<Place>, .
   return { severity: 'warning', code, message, ...placeOf(place), ...(related.length && { related }) };
 }
 
+export function info(code: string, message: string, place?: Partial<Place>): Diagnostic {
+  return { severity: 'info', code, message, ...placeOf(place) };
+}
+
+/** The same for all that stands at one place. */
+export function placeId({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'error');
+}
+
+export function throwErrors(diagnostics: readonly Diagnostic[]): void {
+  if (hasErrors(diagnostics)) throw new Failure(...diagnostics.filter(({ severity }) => severity === 'error'));
 }
 
 export function messageOf(thrown: unknown): string {

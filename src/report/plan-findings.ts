@@ -1,6 +1,6 @@
 import type { Config } from '../config/config';
 import type { Survey } from '../pipeline';
-import { type Diagnostic, error, type Place, quote } from './diagnostics';
+import { type Diagnostic, error, type Place, placeId, quote } from './diagnostics';
 
 /** What is out of date, each at the line that is the cause: the call of a new key, the entry of an unused one. */
 export function planFindings(config: Config, { store, edits }: Survey, files: string[]): Diagnostic[] {
@@ -14,7 +14,7 @@ export function planFindings(config: Config, { store, edits }: Survey, files: st
     for (const { type, namespace, key } of changes) {
       const name = `${namespace}:${key}`;
       const usage = type === 'removed' ? undefined : usages.get(name);
-      const id = usage ? `${usage.file}:${usage.line}:${usage.column}` : name;
+      const id = usage ? placeId(usage) : name;
       if (findings.has(id)) continue;
       const part = parts.find(({ sections }) => sections.some((section) => section.namespace === namespace));
       const message =

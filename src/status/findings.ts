@@ -1,6 +1,6 @@
 import type { Inventory } from '../catalog/inventory';
 import type { Key } from '../keys/key';
-import { type Diagnostic, quote, warning } from '../report/diagnostics';
+import { type Diagnostic, placeId, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { mismatchOf, variablesIn } from './marks';
 import type { EntryStatus } from './progress';
@@ -84,16 +84,15 @@ export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[
 /** Calls that don't pass a value which the primary locale's text shows. */
 export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): Diagnostic[] {
   const { config } = inventory;
-  const idOf = ({ file, line, column }: LocatedUsage): string => `${line}:${column}:${file}`;
   // One call may give several usages, and in another tool's dialect only some of them know its options.
   const byCall = new Map<string, LocatedUsage[]>();
-  for (const usage of usages) append(byCall, idOf(usage), usage);
+  for (const usage of usages) append(byCall, placeId(usage), usage);
   const given = Object.keys(config.interpolation.defaultVariables);
   return inventory.placed.flatMap((key) => {
     const texts = inventory.formsOf(key, config.primaryLocale).flatMap((form) => inventory.sourceOf(key, form) ?? []);
     const needed = [...new Set(texts.flatMap((text) => variablesIn(text, config.interpolation)))];
     return (needed.length ? key.usages : []).flatMap((usage) => {
-      const readings = byCall.get(idOf(usage)) ?? [];
+      const readings = byCall.get(placeId(usage)) ?? [];
       const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));
       if (!lists.length || readings.some((reading) => reading.openOptions)) return [];
       const passed = new Set([...lists.flat(), ...given]);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Transform } from 'node:stream';
-import type { Lexer, LexerContext } from '../../../lexers/contract';
+import { type Lexer, loneContext } from '../../../lexers/contract';
 import { ResourceLexer } from '../../../lexers/resource';
 import { AureliaLexer } from '../../../lexers/templates/aurelia';
 import { CatalogDocument } from '../../catalog/document';
@@ -18,12 +18,7 @@ export interface PlugIn {
 
 function lexInto(lexer: Lexer, file: StreamFile, addToken: AddToken): void {
   const page = readPage(file.path, Buffer.isBuffer(file.contents) ? file.contents : undefined);
-  const context: LexerContext = {
-    warn: () => undefined,
-    read: () => undefined,
-    share: () => undefined,
-    sharedNames: new Set(),
-  };
+  const context = loneContext();
   for (const { key, defaultValue } of onPage(page, () => lexer.extract(page.text, page.file, context)))
     if (typeof key === 'string') addToken(key, defaultValue);
 }

@@ -1,5 +1,5 @@
 import { Transform } from 'node:stream';
-import { type Diagnostic, Failure, hasErrors } from '../../report/diagnostics';
+import { type Diagnostic, Failure, throwErrors } from '../../report/diagnostics';
 import { printable } from '../../report/terminal';
 import { bytesOf, type StreamFile } from '../streams';
 
@@ -24,7 +24,7 @@ export function gathering(finish: (files: GatheredFile[], diagnostics: Diagnosti
           .map((file) => ({ file, bytes: bytesOf(file) }))
           .filter((item): item is GatheredFile => item.bytes !== undefined);
         const results = finish(read, diagnostics);
-        if (hasErrors(diagnostics)) throw new Failure(...diagnostics.filter(({ severity }) => severity === 'error'));
+        throwErrors(diagnostics);
         for (const { message } of diagnostics.map((diagnostic) => new Failure(diagnostic)))
           if (!this.emit('warning', message)) console.warn(printable(message));
         for (const file of results) this.push(file);

@@ -1,6 +1,6 @@
 import type { Config } from '../../config/config';
 import { runExtraction } from '../../pipeline';
-import { Failure } from '../../report/diagnostics';
+import { throwErrors } from '../../report/diagnostics';
 import { parserConfig } from './transform';
 
 interface BuildPaths {
@@ -50,8 +50,7 @@ export class BroccoliParser {
   async build(): Promise<void> {
     const config = { ...this.config, input: { patterns: this.paths.inputPaths, cwd: process.cwd() } };
     const { diagnostics, failed } = await runExtraction(config, { write: true });
-    const errors = diagnostics.filter(({ severity }) => severity === 'error');
-    if (errors.length) throw new Failure(...errors);
+    throwErrors(diagnostics);
     if (failed) throw new Error('A check failed: failOnUpdate or failOnWarnings is set.');
   }
 }

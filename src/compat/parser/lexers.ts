@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { type LexerContext, SourceError } from '../../../lexers/contract';
+import { loneContext, SourceError } from '../../../lexers/contract';
 import { Module } from '../../../lexers/javascript/module';
 import { parseProgram } from '../../../lexers/javascript/parse';
 import { escapeRegExp } from '../../../lexers/patterns';
@@ -136,12 +136,7 @@ export class HandlebarsLexer extends BaseLexer {
   extract(content: string, filename = 'source.hbs'): Entry[] {
     const { HandlebarsLexer: Reader } =
       require('../../../lexers/handlebars') as typeof import('../../../lexers/handlebars');
-    const context: LexerContext = {
-      warn: () => undefined,
-      read: () => undefined,
-      share: () => undefined,
-      sharedNames: new Set(),
-    };
+    const context = loneContext();
     for (const usage of new Reader({ functions: this.functions }).extract(content, filename, context)) {
       const { key, offset = 0, defaultValue, count, options } = usage;
       const [call, list = ''] = /^[{(]+\s*[\w.$]+\s([^{})]*)/.exec(content.slice(offset, offset + 1000)) ?? [];

@@ -4,8 +4,9 @@ import { Lines } from '../../../lexers/lines';
 import { partsBySection } from '../../catalog/draft';
 import { toPlain, type Tree } from '../../catalog/tree';
 import type { Config } from '../../config/config';
+import { byCodeUnits } from '../../keys/order';
 import { survey } from '../../pipeline';
-import { Failure, hasErrors } from '../../report/diagnostics';
+import { throwErrors } from '../../report/diagnostics';
 import type { LocatedUsage } from '../../scan/lex-file';
 import { plainUsage } from '../plain-usage';
 import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
@@ -197,14 +198,14 @@ export class Parser {
     const { scannerConfig } = require('./stream') as typeof import('./stream');
     const base = state.config ?? scannerConfig(this.options);
     const keepRemoved = wish.isForced || !wish.removes ? (): boolean => !wish.removes : base.keepRemoved;
-    const sort = wish.sorts ? (a: string, b: string): number => Number(a > b) - Number(a < b) : undefined;
+    const sort = wish.sorts ? byCodeUnits : undefined;
     const config = { ...base, keepRemoved, sort, output: base.conventions.loadPath ?? base.output };
     const { edits, diagnostics } = survey(config, {
       files: [],
       usages: [...state.usages, ...state.inferred],
       diagnostics: [],
     });
-    if (hasErrors(diagnostics)) throw new Failure(...diagnostics.filter(({ severity }) => severity === 'error'));
+    throwErrors(diagnostics);
     const partOf = partsBySection(edits.flatMap((edit) => edit.parts));
     const treeOf = (lng: string, ns: string): Tree => partOf(lng, ns)?.entries.tree ?? new Map();
     const resources = toPlain(

@@ -1,6 +1,7 @@
 import { basename, extname, relative, sep } from 'node:path';
 import type { CatalogDocument } from '../../catalog/document';
 import { cloneTree, fromPlain, isSame, isTree, sortTree, stringsIn, type Tree, type Value } from '../../catalog/tree';
+import { byCodeUnits } from '../../keys/order';
 import { type Diagnostic, type Place, quote, warning } from '../../report/diagnostics';
 import { childTree, entriesOf, OBSOLETE, textField, translationsOf } from './file';
 
@@ -140,12 +141,7 @@ export function collect(
     if (obsolete.items.length || before.has(OBSOLETE)) after.set(OBSOLETE, obsolete.items);
   }
   const sorted = cloneTree(before);
-  for (const tree of [after, sorted])
-    sortTree(
-      tree,
-      (a, b) => Number(a > b) - Number(a < b),
-      () => false,
-    );
+  for (const tree of [after, sorted]) sortTree(tree, byCodeUnits, () => false);
   if (document.bytes && isSame(sorted, after)) return document.bytes;
   return document.bytesWith(after, { indentation: document.bytes ? undefined : '\t', yamlOptions: {} });
 }

@@ -27,12 +27,11 @@ export function digest(content: Buffer | string): string {
 
 /** The files that cached scans were worked out from. A path with no fact is one that can't be relied on. */
 export class Facts {
+  readonly byPath = new Map<string, Fact>();
   /** How many files had to be read to verify them. */
   rereads = 0;
   /** Paths that gave two different contents in one run. */
   private readonly unsteady = new Set<string>();
-
-  constructor(readonly byPath: Map<string, Fact>) {}
 
   /** Forgets every path that holds something else by now. */
   verify(): void {

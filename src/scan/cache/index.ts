@@ -32,7 +32,7 @@ function inFile<Item>(items: object[], file: string): Item[] {
 
 /** The scans of files, each good for as long as the file and all that its lexers read stay the same. */
 export class ScanCache {
-  readonly facts = new Facts(new Map());
+  readonly facts = new Facts();
   private readonly scans = new Map<string, Rounds>();
   /** For each round, a hash of the names that it starts with. */
   private rounds: string[] = [];
