@@ -6,7 +6,7 @@ import { preferInferred } from '../compat/plain-usage';
 import { defaultFor, formsOf, type Key } from '../keys/key';
 import { nestedUsages } from '../keys/nesting';
 import { keyOrder } from '../keys/order';
-import { NO_FORM } from '../keys/plurals';
+import { CATEGORIES, type Form, NO_FORM, type PluralKind, Plurals } from '../keys/plurals';
 import type { LocatedUsage } from '../scan/lex-file';
 import { isRecord, type Problem } from './checks';
 import type { Config } from './config';
@@ -75,11 +75,23 @@ function newTextOf({ defaultValue }: CliOptions, config: Config): Config['newTex
   };
 }
 
+/** `allPluralForms`. Of another locale's ordinals it takes only the categories that some locale has as a cardinal. */
+function withOthersForms(own: Form[], kind: PluralKind, config: Config): Form[] {
+  const ofAll = (type: PluralKind): Form[] =>
+    config.locales.flatMap((locale) => Plurals.of(locale, config).formsOf(type));
+  const cardinals = new Set(ofAll('cardinal').map(({ category }) => category));
+  const others = ofAll(kind).filter(({ category }) => cardinals.has(category));
+  return [undefined, ...CATEGORIES].flatMap(
+    (category) => [...own, ...others].find((form) => form.category === category) ?? [],
+  );
+}
+
 function formsIn(cli: CliOptions, config: Config): Config['formsOf'] {
   return (key, locale) => {
     // It adds nothing that a pattern preserves.
     if (config.keepRemoved(locale, key.namespace, key.name, () => []) && cli.preservePatterns?.length) return [];
-    const forms = formsOf(key, locale, config, locale);
+    const own = formsOf(key, locale, config, locale);
+    const forms = cli.allPluralForms && key.plural ? withOthersForms(own, key.plural, config) : own;
     return key.plural === 'cardinal' && locale === config.primaryLocale && forms.length === 1 ? [NO_FORM] : forms;
   };
 }

@@ -20,6 +20,14 @@ it('sorts, fills the primary locale with keys, and keeps no _old', () => {
   ]);
 });
 
+it('allPluralForms keeps and adds the forms that only another locale needs', () => {
+  const project = setUp("allPluralForms: true, secondaryLanguages: ['pl']", "t('a', { count })", {
+    [EN]: { a_few: 'Few' },
+  });
+  project.extract();
+  expect(project.text(EN)).toBe(pretty({ a_one: 'a', a_few: 'Few', a_many: 'a', a_other: 'a' }));
+});
+
 it('--ci and --dry-run write nothing', () => {
   const project = setUp('', "t('a')");
   expect([project.extract('--ci').status, project.extract('--dry-run').status, project.has(EN)]).toEqual([1, 0, false]);
