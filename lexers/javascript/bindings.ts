@@ -5,23 +5,10 @@ import type { Evaluator } from './evaluator';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { Module } from './module';
-import {
-  annotationOf,
-  contains,
-  dottedPath,
-  fixedName,
-  isCall,
-  isClass,
-  isFunction,
-  isMember,
-  lastName,
-  type Node,
-  parentOf,
-  startOf,
-  withCasts,
-} from './nodes';
+import { annotationOf, dottedPath, fixedName, isCall, isClass, isFunction, isMember, lastName, type Node, startOf, withCasts } from './nodes';
 import { parameterValue } from './parameters';
 import { findDeclarations, outermostPattern } from './scopes';
+import { contains, parentOf } from './tree';
 import { typeValue } from './types';
 import {
   arrayOf,
@@ -38,8 +25,15 @@ import {
   type Value,
 } from './values';
 
+function isConstant(id: t.Identifier): boolean {
+  const parent = parentOf(id);
+  const statement = parent?.type === 'VariableDeclarator' ? parentOf(parent) : parent;
+  return statement?.type === 'VariableDeclaration' ? statement.kind === 'const' : parent?.type === 'TSEnumDeclaration';
+}
+
 /** The value of the variable, function, class, enum or import that `id` declares. */
 export function declaredValue(evaluator: Evaluator, id: t.Identifier, from?: Frame): Value {
+  if (evaluator.range === 'constants' && !from && !isConstant(id)) return UNKNOWN;
   let frame = from;
   while (frame && !(contains(frame.fn, startOf(id)) && Module.of(frame.fn) === Module.of(id))) frame = frame.parent;
   return evaluator.remember(id, frame, () => {

@@ -3,19 +3,9 @@ import type { Evaluator } from './evaluator';
 import { propsOf } from './literals';
 import { refine } from './members';
 import { Module } from './module';
-import {
-  annotationOf,
-  closest,
-  contains,
-  fixedName,
-  isClass,
-  isFunction,
-  isMember,
-  type Node,
-  parentOf,
-  startOf,
-} from './nodes';
+import { annotationOf, closest, fixedName, isClass, isFunction, isMember, type Node, startOf } from './nodes';
 import { injectedProps } from './parameters';
+import { contains, parentOf } from './tree';
 import { typeValue } from './types';
 import { usesOf } from './uses';
 import { type Frame, objectOf, union, UNKNOWN, type Value } from './values';

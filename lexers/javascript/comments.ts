@@ -1,23 +1,12 @@
 import { findCalls, readTokens, type Token } from '../call-scanner';
 import type { Names } from '../names';
-import { floorIndex } from '../virtual-text';
 import type { Module } from './module';
-import { type Call, childrenOf, contains, isCall, link, type Node, startOf } from './nodes';
+import { type Call, isCall, startOf } from './nodes';
 import { tryParseExpression } from './parse';
+import { graft } from './tree';
 
 const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
 const IGNORE_MARK = /\bi18next-ignore\b/;
-
-function innermostAt(root: Node, offset: number, known: Map<Node, { children: Node[]; starts: number[] }>): Node {
-  for (let node = root; ;) {
-    const children = known.get(node)?.children ?? childrenOf(node).sort((a, b) => startOf(a) - startOf(b));
-    const starts = known.get(node)?.starts ?? children.map(startOf);
-    known.set(node, { children, starts });
-    const child = children[floorIndex(starts, offset)];
-    if (!child || !contains(child, offset)) return node;
-    node = child;
-  }
-}
 
 /** Nothing checks a comment, so its call may lack the bracket, or say `t('key', ...)`. */
 function closedAfterKey(text: string, start: number, [key]: Token[]): string {
@@ -27,7 +16,6 @@ function closedAfterKey(text: string, start: number, [key]: Token[]): string {
 
 /** The calls that stand in comments, each linked into the scope of its comment. */
 export function callsInComments(module: Module, functions: Names): Call[] {
-  const children = new Map<Node, { children: Node[]; starts: number[] }>();
   return (module.ast.comments ?? []).flatMap((comment) => {
     if (!comment.value.includes('(')) return [];
     // Blanking the stars that start the lines of a block keeps every position.
@@ -40,7 +28,7 @@ export function callsInComments(module: Module, functions: Names): Call[] {
         (last?.depth === -1 ? tryParseExpression(text.slice(start, last.end), offset) : undefined) ??
         tryParseExpression(closedAfterKey(text, start, tokens), offset);
       if (!isCall(call)) return [];
-      link(call, innermostAt(module.ast.program, comment.start ?? 0, children));
+      graft(call, module.innermostAt(comment.start ?? 0));
       return [call];
     });
   });

@@ -5,7 +5,7 @@ import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator 
 import type { Imports } from './imports';
 import { arrayFrom, listOf, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
-import { Module } from './module';
+import { Module, resultsOf } from './module';
 import { callMethod, GLOBAL_FUNCTIONS } from './natives';
 import {
   type Call,
@@ -37,6 +37,8 @@ import {
   type Lazy,
   literal,
   mapAtoms,
+  type Memo,
+  type Range,
   text,
   textsOf,
   truthOf,
@@ -50,17 +52,13 @@ import {
 const MAX_DEPTH = 150;
 const MAX_STEPS = 100_000;
 
-type Memo = Map<Frame | undefined, Map<Node, Value>>;
-
 /** Works out what an expression may be at run time, without running anything. */
 export class Evaluator {
-  /** False while we only ask whether something is a `t`: that must not cost the parsing of every import. */
-  followsImports = true;
-  /** Whether a parameter takes what the file passes for it, or only what its type says. */
+    range: Range = 'imports';
+/** Whether a parameter takes what the file passes for it, or only what its type says. */
   readsCallSites = true;
-  private readonly deepMemo: Memo = new Map();
-  private readonly shallowMemo: Memo = new Map();
-  private readonly running = new Set<Node>();
+    private readonly memo: Memo = {};
+private readonly running = new Set<Node>();
   private depth = 0;
   private steps = 0;
 
@@ -73,15 +71,16 @@ export class Evaluator {
     this.steps = 0;
   }
 
-  shallowly<Result>(work: () => Result): Result {
-    const before = this.followsImports;
-    this.followsImports = false;
+    /** Asking whether something is a `t` must not cost the parsing of every import. */
+  shallowly<Result>(work: () => Result, range: Range = 'file'): Result {
+    const before = this.range;
+    if (before !== 'constants') this.range = range;
     const result = work();
-    this.followsImports = before;
+    this.range = before;
     return result;
   }
 
-  bounded(work: Lazy): Value {
+bounded(work: Lazy): Value {
     if (this.depth >= MAX_DEPTH || this.steps++ >= MAX_STEPS) return UNKNOWN;
     this.depth += 1;
     const value = work();
@@ -91,10 +90,9 @@ export class Evaluator {
 
   /** Works a value out once. While that goes on it is unknown, which ends cycles. */
   remember(node: Node, frame: Frame | undefined, work: Lazy): Value {
-    const memo = this.followsImports ? this.deepMemo : this.shallowMemo;
-    const values = memo.get(frame) ?? new Map<Node, Value>();
-    memo.set(frame, values);
-    let value = values.get(node);
+        const memo = frame ? (frame.memo ??= {}) : this.memo;
+    const values = (memo[this.range] ??= new Map());
+let value = values.get(node);
     if (value) return value;
     values.set(node, UNKNOWN);
     value = this.bounded(work);
@@ -126,7 +124,7 @@ export class Evaluator {
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
-    if (isCall(node)) return this.call(node, frame);
+    if (isCall(node)) return this.range === 'constants' ? UNKNOWN : this.call(node, frame);
     if (isFunction(node))
       return 'kind' in node && node.kind === 'get'
         ? this.resultOf({ kind: 'function', node, frame }, { items: [] })
@@ -264,7 +262,7 @@ export class Evaluator {
     if (this.running.has(node) || node.generator) return UNKNOWN;
     this.running.add(node);
     const call: Frame = { fn: node, args, parent: frame };
-    const results = Module.of(node).resultsOf(node);
+    const results = resultsOf(node);
     const value = results.length ? union(results.map((result) => this.evaluate(result, call))) : UNKNOWN;
     this.running.delete(node);
     const declared = node.returnType?.type === 'TSTypeAnnotation' ? node.returnType.typeAnnotation : undefined;

@@ -5,10 +5,11 @@ import type { Evaluator } from './evaluator';
 import { exportsOf } from './exports';
 import { I18NEXT_PACKAGE, INSTANCE, instanceMember } from './i18next-api';
 import { Module } from './module';
-import { fixedName, type Node, parentOf } from './nodes';
+import { fixedName, type Node } from './nodes';
 import { parseProgram } from './parse';
 import { resolveImport } from './resolve';
 import { findDeclarations } from './scopes';
+import { parentOf } from './tree';
 import { declaredType } from './types';
 import { type Lazy, objectOf, UNKNOWN, type Value } from './values';
 
@@ -98,7 +99,7 @@ export class Imports {
 
   private mayFollow(evaluator: Evaluator, source: string, name: string): boolean {
     if (I18NEXT_PACKAGE.test(source)) return false;
-    return evaluator.followsImports || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name);
+    return evaluator.range === 'imports' || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name);
   }
 
   private find(importer: Module, source: string, name: string, seen = new Set<string>()): Target | undefined {

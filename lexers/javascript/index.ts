@@ -43,19 +43,19 @@ export class JavascriptLexer implements Lexer {
     return this.settings.mayHoldUsage(source) || mentionsSharedName(source, context);
   }
 
-  protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
+  protected plainSites(module: Module, evaluator: Evaluator, context: LexerContext): Site[] | undefined {
     const mentions = mentionsSharedName(module.source, context) ? undefined : this.settings.mentionsIn(module.source);
-    return mentions && plainSites(module, this.settings, mentions);
+    return mentions && plainSites(module, evaluator, mentions);
   }
 
   protected extractModule(module: Module, context: LexerContext): Usage[] {
     const { visitor } = this.settings.options;
     const evaluator = new Evaluator(this.settings, new Imports(context, module));
     const reader = new SiteReader(evaluator);
-    const plain = this.plainSites(module, context);
+    const plain = this.plainSites(module, evaluator, context);
     const drafts = this.draftsOf(module, reader, context, plain);
     if (!plain) shareExports(evaluator, reader, module, context);
-    const usages = settleOrigins(evaluator, module, drafts).concat(
+    const usages = settleOrigins(evaluator, plain ?? module.sites, drafts).concat(
       visitor ? runVisitor(visitor, module.ast, module.file) : [],
     );
     return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
@@ -68,11 +68,14 @@ export class JavascriptLexer implements Lexer {
     const ignore = (): void => undefined;
     const drafts: Draft[] = [];
     for (const site of sites) {
-      const isSilenced = silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0);
-      for (const draft of reader.read(site, isSilenced ? ignore : warn))
-        drafts.push({ ...draft, offset: startOf(site), ...(isSilenced && UNCHECKED) });
+            const isSilenced =
+        silenced.size > 0 && (silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0));
+      for (const draft of reader.read(site, isSilenced ? ignore : warn)) {
+        draft.offset = startOf(site);
+        drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);
+      }
     }
-    for (const call of commentCalls) {
+for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of reader.read(call, ignore))
         if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });

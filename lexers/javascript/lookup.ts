@@ -39,8 +39,10 @@ type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespac
 /** Past this many usages from one call, its contexts and namespaces count as known only at run time. */
 const MAX_USAGES = 10_000;
 
-function cross<A, B>(heads: A[], tails: B[]): (A & B)[] {
-  return heads.flatMap((head) => tails.map((tail) => ({ ...head, ...tail })));
+function cross<A extends object, B extends object>(heads: A[], tails: B[]): (A & B)[] {
+  const pairs: (A & B)[] = [];
+  for (const head of heads) for (const tail of tails) pairs.push(Object.assign({}, head, tail));
+  return pairs;
 }
 
 function distinct<Item>(items: Item[]): Item[] {
@@ -136,6 +138,8 @@ function readCounts(options: ObjectAtom): Pick<Usage, 'count' | 'ordinal'>[] {
 }
 
 const READ_ELSEWHERE = new Set(['ns', 'context', 'count', 'ordinal', 'keyPrefix', 'defaultValue']);
+/** These decide where a key is, or what is read there. Any other option is a value to interpolate. */
+const STEERING = new Set(['nsSeparator', 'keySeparator', 'postProcess', 'returnObjects', 'joinArrays', 'replace']);
 
 function fixedScalar(value: Value | undefined): string | number | boolean | null | undefined {
   const [atom] = value?.length === 1 ? value : [];
@@ -149,7 +153,7 @@ function readOtherOptions(evaluator: Evaluator, options: ObjectAtom): OptionFiel
   for (const name of names) {
     if (READ_ELSEWHERE.has(name)) continue;
     const read = (): Value | undefined => options.get(name);
-    const value = name.startsWith('defaultValue') ? read() : evaluator.shallowly(read);
+    const value = name.startsWith('defaultValue') ? read() : evaluator.shallowly(read, STEERING.has(name) ? 'file' : 'constants');
     const fixed = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
     if (fixed !== undefined) fields.options = { ...fields.options, [name]: fixed };
     if (name !== 'replace' || !fields.variables) continue;

@@ -1,14 +1,27 @@
 import type * as t from '@babel/types';
 import { floorIndex } from '../virtual-text';
-import { type Call, closest, isFunction, isMember, link, type Name, type Node, Note, parentOf, startOf } from './nodes';
-import { findDeclarations, hoist } from './scopes';
+import { type Call, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
+import { findDeclarations, statementsIn } from './scopes';
+import { itemAt, parentOf, Tree, walk } from './tree';
 
 /** A place that may ask for a translation. */
 export type Site = Call | t.TaggedTemplateExpression | t.JSXElement;
 
-const MAX_SEARCHES = 6;
+/** What a walk over the whole tree finds. Most files are never walked. */
+interface Index {
+  /** In source order. */
+  sites: Site[];
+  siteStarts: number[];
+  names: Name[];
+  namesByText?: Map<string, Name[]>;
+}
+
+const MAX_SEARCHES = 100;
+const WORD_CHARACTER = /[\w$]/;
+const TEXT_TYPES = new Set(['StringLiteral', 'TemplateElement', 'JSXText', 'RegExpLiteral', 'DirectiveLiteral']);
 
 const modules = new Note<Module>();
+const results = new Note<Node[]>();
 
 function isReference(name: Name): boolean {
   const parent = parentOf(name);
@@ -30,34 +43,73 @@ function group<Key, Item>(items: Item[], keyOf: (item: Item) => Key): Map<Key, I
   return groups;
 }
 
-/** A parsed file, with what one walk over it can tell. */
+export function inSourceOrder<Item extends Node>(nodes: Item[]): Item[] {
+  return nodes.sort((a, b) => startOf(a) - startOf(b));
+}
+
+export function isText({ type }: Node): boolean {
+  return TEXT_TYPES.has(type);
+}
+
+function indexOf(root: Node): Index {
+  const sites: Site[] = [];
+  const names: Name[] = [];
+  walk(root, (node) => {
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        return void names.push(node);
+      case 'CallExpression':
+      case 'OptionalCallExpression':
+      case 'TaggedTemplateExpression':
+      case 'JSXElement':
+        sites.push(node);
+    }
+  });
+  return { sites, siteStarts: inSourceOrder(sites).map(startOf), names };
+}
+
+/** The name, and the one that shares its place in `{ a }` or `export { a }`. */
+function withTwin(name: Name): Name[] {
+  const inner = parentOf(name);
+  const parent = inner?.type === 'AssignmentPattern' ? parentOf(inner) : inner;
+  const { key, local, imported, exported } = parent as Partial<Record<'key' | 'local' | 'imported' | 'exported', Node>>;
+  const twin = [key, local, imported, exported].find((other) => other !== name && other?.start === name.start);
+  return isName(twin) ? [twin, name] : [name];
+}
+
+/** The expressions that a function returns. */
+export function resultsOf(fn: t.Function): Node[] {
+  if (fn.body.type !== 'BlockStatement') return [fn.body];
+  const found =
+    results.get(fn) ?? statementsIn(fn.body).flatMap((node) => (node.type === 'ReturnStatement' && node.argument) || []);
+  results.set(fn, found);
+  return found;
+}
+
+/** A parsed file, and the ways to search it. */
 export class Module {
-  readonly unorderedSites: Site[] = [];
-  private orderedSites?: Site[];
-  private readonly returns: t.ReturnStatement[] = [];
-  private readonly names: Name[] = [];
+  private readonly tree: Tree;
+  private index?: Index;
   private searches = 0;
-  private namesByText?: Map<string, Name[]>;
   private readonly references = new Map<string, Map<Node | undefined, Name[]>>();
-  private siteStarts?: number[];
-  private returnsByFunction?: Map<Node | undefined, t.ReturnStatement[]>;
 
   constructor(
     readonly file: string,
     readonly source: string,
     readonly ast: t.File,
   ) {
-    modules.set(ast.program, this);
-    link(ast.program, undefined, (node, type) => this.note(node, type));
+    this.tree = Tree.of(ast.program) as Tree;
+    modules.set(this.tree, this);
   }
 
   /** In source order. */
   get sites(): Site[] {
-    return (this.orderedSites ??= this.unorderedSites.toSorted((a, b) => startOf(a) - startOf(b)));
+    return this.indexed().sites;
   }
 
   static of(node: Node): Module {
-    const module = modules.get(closest(node, (ancestor) => ancestor.type === 'Program') ?? node);
+    const module = modules.get(Tree.of(node) ?? node);
     if (!module) throw new Error('A syntax node belongs to no module.');
     return module;
   }
@@ -66,22 +118,28 @@ export class Module {
     return this.source.slice(startOf(node), node.end ?? 0);
   }
 
-  /** Every identifier with this name, property names too. */
+  innermostAt(offset: number): Node {
+    return this.tree.innermostAt(offset);
+  }
+
+  isInComment(offset: number): boolean {
+    return itemAt(this.ast.comments ?? [], offset) !== undefined;
+  }
+
+  /** Every identifier with this name, property names too, in source order. */
   named(name: string): Name[] {
-    // Most files are asked for a few names only, and a search is then quicker than an index.
-    if (this.searches++ < MAX_SEARCHES) return this.names.filter((node) => node.name === name);
-    this.namesByText ??= group(this.names, (node) => node.name);
-    return this.namesByText.get(name) ?? [];
+    const found = this.searches++ < MAX_SEARCHES && this.searchText(name);
+    if (found) return found;
+    const index = this.indexed();
+    index.namesByText ??= group(inSourceOrder(index.names), (node) => node.name);
+    return index.namesByText.get(name) ?? [];
   }
 
   /** Where the variable that `id` declares is used, in source order. */
   referencesTo(id: t.Identifier): Name[] {
     let byDeclaration = this.references.get(id.name);
     if (!byDeclaration) {
-      const candidates = this.named(id.name)
-        .filter(isReference)
-        .sort((a, b) => startOf(a) - startOf(b));
-      byDeclaration = group(candidates, (node) => findDeclarations(id.name, node)[0]);
+      byDeclaration = group(this.named(id.name).filter(isReference), (node) => findDeclarations(id.name, node)[0]);
       this.references.set(id.name, byDeclaration);
     }
     return (byDeclaration.get(findDeclarations(id.name, id)[0]) ?? []).filter((node) => node !== id);
@@ -89,45 +147,36 @@ export class Module {
 
   /** The variables that it uses and doesn't declare. */
   freeNames(): string[] {
-    return this.names
-      .filter((name) => isReference(name) && !findDeclarations(name.name, name).length)
+    return this.indexed()
+      .names.filter((name) => isReference(name) && !findDeclarations(name.name, name).length)
       .map(({ name }) => name);
   }
 
   sitesIn(node: Node): Site[] {
-    this.siteStarts ??= this.sites.map(startOf);
-    const first = floorIndex(this.siteStarts, startOf(node) - 1);
-    const last = floorIndex(this.siteStarts, (node.end ?? 0) - 1);
-    return this.sites
+    const { sites, siteStarts } = this.indexed();
+    const first = floorIndex(siteStarts, startOf(node) - 1);
+    const last = floorIndex(siteStarts, (node.end ?? 0) - 1);
+    return sites
       .slice(first, last + 1)
       .filter((site) => startOf(site) >= startOf(node) && startOf(site) < (node.end ?? 0));
   }
 
-  /** The expressions that a function returns. */
-  resultsOf(fn: t.Function): Node[] {
-    if (fn.body.type !== 'BlockStatement') return [fn.body];
-    this.returnsByFunction ??= group(this.returns, (node) => closest(node, isFunction));
-    const results = (this.returnsByFunction.get(fn) ?? []).flatMap(({ argument }) => argument ?? []);
-    return results.sort((a, b) => startOf(a) - startOf(b));
+  private indexed(): Index {
+    return (this.index ??= indexOf(this.ast.program));
   }
 
-  private note(node: Node, type: Node['type']): void {
-    switch (type) {
-      case 'Identifier':
-      case 'JSXIdentifier':
-        this.names.push(node as Name);
-        break;
-      case 'CallExpression':
-      case 'OptionalCallExpression':
-      case 'TaggedTemplateExpression':
-      case 'JSXElement':
-        this.unorderedSites.push(node as Site);
-        break;
-      case 'ReturnStatement':
-        this.returns.push(node as t.ReturnStatement);
-        break;
-      case 'VariableDeclaration':
-        if ((node as t.VariableDeclaration).kind === 'var') hoist(node as t.VariableDeclaration);
+  /** Nothing if the text can't tell: the name may be spelt with escapes, or stand where offsets don't lead. */
+  private searchText(name: string): Name[] | undefined {
+    const { source } = this;
+    if (!name || source.includes('\\u')) return undefined;
+    const found: Name[] = [];
+    for (let at = source.indexOf(name); at >= 0; at = source.indexOf(name, at + name.length)) {
+      const isWord = !WORD_CHARACTER.test(source.charAt(at - 1) + source.charAt(at + name.length));
+      if (!isWord || this.isInComment(at)) continue;
+      const node = this.innermostAt(at);
+      if (isName(node)) found.push(...(node.name === name && node.start === at ? withTwin(node) : []));
+      else if (!isText(node)) return undefined;
     }
+    return found;
   }
 }

@@ -1,19 +1,10 @@
 import type * as t from '@babel/types';
+import { parentOf } from './tree';
 
 export type Node = t.Node;
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Name = t.Identifier | t.JSXIdentifier;
-
-type Linked = Node & { parent?: Node };
-
-export function parentOf(node: Node): Node | undefined {
-  return (node as Linked).parent;
-}
-
-function isNode(value: unknown): value is Linked {
-  return typeof (value as Node | null)?.type === 'string';
-}
 
 /**
  * A fact that is noted on a node. In a WeakMap, the fact would keep its tree alive through the quick garbage
@@ -31,73 +22,18 @@ export class Note<Fact> {
   }
 }
 
-/** Visits every node under `root`, in no set order, and links each to its parent. It needs no stack. */
-export function link(root: Node, parent: Node | undefined, visit?: (node: Node, type: Node['type']) => void): void {
-  const pending: Node[] = [];
-  const adopt = (child: Linked | null | undefined, owner: Node | undefined): void => {
-    if (!child) return;
-    child.parent = owner;
-    pending.push(child);
-  };
-  adopt(root, parent);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    const { type } = node;
-    visit?.(node, type);
-    // Three nodes in four are of these types, and naming their fields is far quicker than listing them.
-    switch (type) {
-      case 'Identifier':
-        if (node.typeAnnotation || node.decorators) break;
-        continue;
-      case 'JSXIdentifier':
-      case 'StringLiteral':
-      case 'JSXText':
-        continue;
-      case 'MemberExpression':
-        adopt(node.object, node);
-        adopt(node.property, node);
-        continue;
-      case 'ObjectProperty':
-        adopt(node.key, node);
-        adopt(node.value, node);
-        continue;
-      case 'JSXAttribute':
-        adopt(node.name, node);
-        adopt(node.value, node);
-        continue;
-      case 'JSXExpressionContainer':
-        adopt(node.expression, node);
-        continue;
-      case 'ImportSpecifier':
-        adopt(node.imported, node);
-        adopt(node.local, node);
-        continue;
-    }
-    for (const field in node) {
-      const value = (node as unknown as Record<string, unknown>)[field];
-      if (typeof value !== 'object' || value === null || field === 'parent' || field === 'loc') continue;
-      if (Array.isArray(value)) {
-        for (const child of value) if (isNode(child)) adopt(child, node);
-      } else if (isNode(value)) adopt(value, node);
-    }
-  }
-}
-
-export function childrenOf(node: Node): Node[] {
-  return Object.entries(node).flatMap(([field, value]) => (field === 'parent' ? [] : [value].flat().filter(isNode)));
-}
-
 export function startOf(node: Node): number {
   return node.start ?? 0;
-}
-
-export function contains(outer: Node, offset: number): boolean {
-  return startOf(outer) <= offset && offset < (outer.end ?? 0);
 }
 
 export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined {
   let ancestor = parentOf(node);
   while (ancestor && !test(ancestor)) ancestor = parentOf(ancestor);
   return ancestor;
+}
+
+export function isName(node: Node | undefined): node is Name {
+  return node?.type === 'Identifier' || node?.type === 'JSXIdentifier';
 }
 
 export function isCall(node: Node | undefined): node is Call {

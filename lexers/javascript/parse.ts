@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Expression, File } from '@babel/types';
 import { SourceError } from '../contract';
+import { Tree } from './tree';
 
 const babel = (): typeof import('@babel/parser') => require('@babel/parser');
 
@@ -77,14 +78,47 @@ function parseLeniently(source: string, options: ParserOptions): File {
   }
 }
 
+/** In a `.ts` file, `<a>b` is a cast, even if a string or a comment further on holds `</a>`. */
+function takesCastForJsx(source: string, file: string, tree: Tree): boolean {
+  if (!/\.[cm]?ts$/i.test(file)) return false;
+  for (let at = source.indexOf('</'); at >= 0; at = source.indexOf('</', at + 2))
+    if (tree.innermostAt(at).type === 'JSXClosingElement') return true;
+  return false;
+}
+
+/**
+ * Nearly every script reads the same as TSX. Keeping to that one grammar makes parsing a third quicker: each has a
+ * parser class of its own, and V8 optimizes far better for one.
+ */
+function parseAsTsx(source: string, file: string, extraPlugins: ParserPlugin[]): File | undefined {
+  if (extraPlugins.length || source.includes('@flow')) return undefined;
+  try {
+    const ast = planted((sourceFilename) => babel().parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }));
+    return takesCastForJsx(source, file, Tree.of(ast.program) as Tree) ? undefined : ast;
+  } catch (thrown) {
+    if ((thrown as BabelError).pos === undefined) throw thrown;
+    return undefined;
+  }
+}
+
+function planted(parse: (sourceFilename: string) => File): File {
+  const tree = new Tree();
+  const ast = parse(tree as unknown as string);
+  tree.root = ast.program;
+  return ast;
+}
+
 export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
   refuseHugeSource(source);
+  const usual = parseAsTsx(source, file, extraPlugins);
+  if (usual) return usual;
   let furthest: BabelError | undefined;
   for (const attempt of attemptsFor(source, file)) {
+    const plugins = [...(attempt.plugins ?? []), ...extraPlugins];
     try {
-      return parseLeniently(source, { ...OPTIONS, ...attempt, plugins: [...(attempt.plugins ?? []), ...extraPlugins] });
+      return planted((sourceFilename) => parseLeniently(source, { ...OPTIONS, ...attempt, plugins, sourceFilename }));
     } catch (thrown) {
-      const error = thrown as BabelError;
+const error = thrown as BabelError;
       if (error.pos === undefined) throw error;
       // The grammar that got furthest is most likely the one that was meant.
       if (!furthest || error.pos > (furthest.pos ?? 0)) furthest = error;

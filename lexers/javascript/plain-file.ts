@@ -1,66 +1,172 @@
 import type * as t from '@babel/types';
-import { floorIndex } from '../virtual-text';
-import { BUILTIN_HOOKS, I18NEXT_PACKAGE } from './i18next-api';
-import type { Module, Site } from './module';
-import { fixedName, isCall, lastName, type Node, parentOf, startOf } from './nodes';
-import type { Settings } from './settings';
+import { argumentNodes, type CallSite } from './calls';
+import type { Evaluator } from './evaluator';
+import { I18NEXT_PACKAGE, INSTANCE_NAME, instanceMember } from './i18next-api';
+import { inSourceOrder, isText, type Module, type Site } from './module';
+import { GLOBAL_FUNCTIONS } from './natives';
+import { type Call, fixedName, isCall, isFunction, isMember, isName, lastName, type Name, type Node, withCasts } from './nodes';
+import { outermostPattern } from './scopes';
+import { parentOf } from './tree';
+import { UNKNOWN } from './values';
 import { forwardingOf } from './wrappers';
 
-const PLAIN_IMPORTS = new Set(['Trans', ...BUILTIN_HOOKS.map(({ name }) => name)]);
 const TAKES_DEPENDENCIES = /^use(?:Memo|Callback|(?:Layout)?Effect)$/;
+const HOOK_RESULTS = ['t', 'i18n', 'ready'];
 
-function isPlainImport(statement: t.Statement): boolean {
-  if (statement.type !== 'ImportDeclaration' || !I18NEXT_PACKAGE.test(statement.source.value)) return false;
-  return statement.specifiers.every(
-    (item) =>
-      item.type === 'ImportSpecifier' &&
-      fixedName(item.imported) === item.local.name &&
-      PLAIN_IMPORTS.has(item.local.name),
+function nameOf(node: Node | null | undefined): string | undefined {
+  const inner = node?.type === 'AssignmentPattern' ? node.left : node;
+  return inner?.type === 'Identifier' ? inner.name : undefined;
+}
+
+/** `t`, `[t, i18n]` or `{ t, i18n }`. */
+function keepsNames(pattern: Node): boolean {
+  if (pattern.type === 'ArrayPattern')
+    return pattern.elements.every((item, index) => !item || nameOf(item) === HOOK_RESULTS[index]);
+  if (pattern.type !== 'ObjectPattern') return nameOf(pattern) === 't';
+  return pattern.properties.every(
+    (item) => item.type === 'ObjectProperty' && item.shorthand && HOOK_RESULTS.includes(nameOf(item.value) ?? ''),
   );
 }
 
-/** The `t` of `const { t } = call`, unless that is exported. */
-function boundT(call: Node): Node | undefined {
-  const declarator = parentOf(call);
-  if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') return undefined;
-  const [only, ...others] = declarator.id.properties;
-  const isT = only?.type === 'ObjectProperty' && only.shorthand && lastName(only.value) === 't' && !others.length;
-  return isT && parentOf(parentOf(declarator) ?? declarator)?.type === 'BlockStatement' ? only : undefined;
+function isExported(declaration: Node): boolean {
+  const statement = declaration.type === 'VariableDeclarator' ? parentOf(declaration) : declaration;
+  return Boolean(statement && parentOf(statement)?.type.startsWith('Export'));
+}
+
+/** Accounts for one mention after another, and collects the sites among them. */
+class Accounts {
+  readonly sites = new Set<Site>();
+
+  constructor(
+    private readonly module: Module,
+    private readonly evaluator: Evaluator,
+    private readonly mentions: Set<number>,
+  ) {}
+
+  isHarmless(offset: number): boolean {
+    if (this.module.isInComment(offset)) return true;
+    const node = this.module.innermostAt(offset);
+    return isName(node) ? this.isHarmlessName(node) : isText(node) && this.isHarmlessText(node);
+  }
+
+  private isMention(node: Node): boolean {
+    return this.mentions.has(node.start ?? -1);
+  }
+
+  private isHarmlessText(node: Node): boolean {
+    const parent = parentOf(node);
+    if (parent?.type === 'ImportDeclaration')
+      return !I18NEXT_PACKAGE.test(parent.source.value) || parent.specifiers.every((item) => this.isPlainImport(item));
+    const isRequired = isCall(parent) && (parent.callee.type === 'Import' || lastName(parent.callee) === 'require');
+    // A lone word may be the name of a property.
+    return !isRequired && !parent?.type.startsWith('Export') && !/^['"]?[\w$]+['"]?$/.test(this.module.textOf(node));
+  }
+
+  private isPlainImport(item: t.ImportDeclaration['specifiers'][number]): boolean {
+    const { name } = item.local;
+    if (item.type !== 'ImportSpecifier') return INSTANCE_NAME.test(name);
+    return fixedName(item.imported) === name && (this.isMention(item.local) || instanceMember(name) === UNKNOWN);
+  }
+
+  private isHarmlessName(id: Name): boolean {
+    const parent = parentOf(id) as Node;
+    switch (parent.type) {
+      case 'ImportSpecifier':
+        return fixedName(parent.imported) === parent.local.name;
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+      case 'JSXAttribute':
+      case 'JSXClosingElement':
+      case 'TSFunctionType':
+      case 'TSMethodSignature':
+      case 'TSPropertySignature':
+        return true;
+      case 'JSXOpeningElement':
+        this.sites.add(parentOf(parent) as t.JSXElement);
+        return this.evaluator.settings.isComponent(id);
+      case 'TSTypeReference':
+        return this.isTypeOfT(parent);
+      case 'MemberExpression':
+      case 'OptionalMemberExpression':
+        return this.isHarmlessValue(parent.property === id && !parent.computed ? parent : id, id.name);
+      case 'ObjectProperty':
+        if (parent.key !== id || parent.computed) break;
+        return parentOf(parent)?.type === 'ObjectExpression' || nameOf(parent.value) === id.name;
+    }
+    const pattern = outermostPattern(id);
+    const owner = parentOf(pattern) as Node;
+    if (parent.type === 'AssignmentPattern' && parent.right === id) return false;
+    if (isFunction(owner) && (owner.params as Node[]).includes(pattern)) return true;
+    return 'id' in owner && owner.id === pattern ? !isExported(owner) : this.isHarmlessValue(id, id.name);
+  }
+
+  /** `t: TFunction`. */
+  private isTypeOfT(type: Node): boolean {
+    const annotation = parentOf(type);
+    const owner = annotation?.type === 'TSTypeAnnotation' ? parentOf(annotation) : undefined;
+    return nameOf(owner?.type === 'TSPropertySignature' ? owner.key : owner) === 't';
+  }
+
+  private isHarmlessValue(expression: Node, name: string): boolean {
+    const node = withCasts(expression);
+    const parent = parentOf(node);
+    if (isCall(parent) ? parent.callee === node : parent?.type === 'TaggedTemplateExpression')
+      return this.isHarmlessCall(parent as CallSite, expression);
+    if (!isMember(parent) || parent.object !== node) return name === 't' && this.staysT(node);
+    const member = fixedName(parent.property, parent.computed) ?? 'bind';
+    return this.isMention(parent.property) || (instanceMember(member) === UNKNOWN && !/^(?:bind|\d)$/.test(member));
+  }
+
+  private isHarmlessCall(site: CallSite, callee: Node): boolean {
+    this.sites.add(site);
+    const [key] = argumentNodes(site);
+    const hook = this.evaluator.settings.hookNamed(callee);
+    if (key && key.type !== 'StringLiteral' && forwardingOf([key])) return false;
+    if (!hook) return true;
+    const parent = parentOf(site);
+    return /^with[A-Z]/.test(hook.name) ? isCall(parent) && parent.callee === site : this.staysT(withCasts(site));
+  }
+
+  /** Whether a `t` goes only to a place that is named `t` too, or to code that is not followed. */
+  private staysT(node: Node): boolean {
+    const parent = parentOf(node) as Node;
+    switch (parent.type) {
+      case 'ExpressionStatement':
+      case 'BinaryExpression':
+        return true;
+      case 'VariableDeclarator':
+        return keepsNames(parent.id);
+      case 'JSXAttribute':
+        return fixedName(parent.name) === 't';
+      case 'ObjectProperty':
+        return fixedName(parent.key, parent.computed) === 't' && !/\bexports\b/.test(this.module.source);
+      case 'ArrayExpression': {
+        const call = parentOf(parent);
+        return isCall(call) && call.arguments[1] === parent && TAKES_DEPENDENCIES.test(lastName(call.callee) ?? '');
+      }
+      default:
+        return isCall(parent) && this.takesAsT(parent, (parent.arguments as Node[]).indexOf(node));
+    }
+  }
+
+  private takesAsT({ callee, arguments: args }: Call, index: number): boolean {
+    const { evaluator } = this;
+    const name = nameOf(callee);
+    if (!name || name === 'useState' || GLOBAL_FUNCTIONS.has(name) || this.isMention(callee)) return false;
+    if (args.some((argument) => argument.type === 'SpreadElement')) return false;
+    evaluator.resetSteps();
+    return evaluator
+      .shallowly(evaluator.lazy(callee))
+      .every((atom) => (atom.kind === 'function' ? nameOf(atom.node.params[index]) === 't' : atom.kind === 'unknown'));
+  }
 }
 
 /**
- * The calls of `t` and the `<Trans>` elements of a file that does nothing else with either, as most files don't.
- * It has no alias, wrapper or export to look for, which spares working out every other callee in it.
+ * The sites of a file in which `t` keeps its name wherever it goes, as in most files. Such a file has no alias,
+ * wrapper or export to look for, which spares walking its tree and working out every other callee in it.
  * `mentions` are the offsets of all words that a translation can start from; each has to be accounted for.
  */
-export function plainSites(module: Module, settings: Settings, mentions: number[]): Site[] | undefined {
-  const inert = [...module.ast.program.body.filter(isPlainImport), ...(module.ast.comments ?? [])];
-  const starts = inert.sort((a, b) => (a.start ?? 0) - (b.start ?? 0)).map(({ start }) => start ?? 0);
-  const isInert = (offset: number): boolean => {
-    const { start, end } = inert[floorIndex(starts, offset)] ?? {};
-    return (start ?? Infinity) <= offset && offset < (end ?? 0);
-  };
-  const open = new Set(mentions.filter((offset) => !isInert(offset)));
-  const settle = (node: Node | null | undefined): boolean => Boolean(node && open.delete(startOf(node)));
-  const sites: Site[] = [];
-  for (const site of module.unorderedSites) {
-    if (site.type === 'JSXElement') {
-      const { name, attributes } = site.openingElement;
-      if (!open.has(startOf(name)) || name.type !== 'JSXIdentifier' || !settings.isComponent(name)) continue;
-      [name, site.closingElement?.name].forEach(settle);
-      for (const attribute of attributes)
-        if (module.textOf(attribute) === 't={t}') [0, 3].forEach((step) => open.delete(startOf(attribute) + step));
-      sites.push(site);
-    } else if (!isCall(site)) continue;
-    else if (site.callee.type !== 'Identifier' || !open.has(startOf(site.callee))) {
-      const list = site.arguments[1];
-      if (list?.type !== 'ArrayExpression' || !TAKES_DEPENDENCIES.test(lastName(site.callee) ?? '')) continue;
-      for (const item of list.elements) if (item?.type === 'Identifier') settle(item);
-    } else if (settings.isFunction(site.callee)) {
-      if (site.arguments[0]?.type !== 'StringLiteral' && forwardingOf(site.arguments)) return undefined;
-      settle(site.callee);
-      sites.push(site);
-    } else if (settings.hookNamed(site.callee) && settle(boundT(site))) settle(site.callee);
-  }
-  return open.size ? undefined : sites.sort((a, b) => startOf(a) - startOf(b));
+export function plainSites(module: Module, evaluator: Evaluator, mentions: number[]): Site[] | undefined {
+  const accounts = new Accounts(module, evaluator, new Set(mentions));
+  return mentions.every((offset) => accounts.isHarmless(offset)) ? inSourceOrder([...accounts.sites]) : undefined;
 }

@@ -1,10 +1,13 @@
 import type * as t from '@babel/types';
-import { closest, FUNCTION_TYPES, isFunction, type Node, Note, parentOf } from './nodes';
+import { FUNCTION_TYPES, isFunction, type Node, Note } from './nodes';
+import { parentOf } from './tree';
 
-/** The identifiers that declare each name. Types are filed as `type Name`. */
+type Space = 'value' | 'type';
+
+/** The identifiers that declare each name. */
 type Declarations = Map<string, t.Identifier[]>;
 
-const scopes = new Note<Declarations>();
+const scopes: Record<Space, Note<Declarations>> = { value: new Note(), type: new Note() };
 
 /** The identifiers that a parameter or a destructuring pattern declares. */
 export function namesIn(pattern: Node | null): t.Identifier[] {
@@ -26,35 +29,80 @@ export function namesIn(pattern: Node | null): t.Identifier[] {
   }
 }
 
-function declare(into: Declarations, id: Node | null | undefined, ...spaces: string[]): void {
+function declare(into: Declarations, id: Node | null | undefined): void {
   if (id?.type !== 'Identifier') return;
-  for (const space of spaces) {
-    const known = into.get(space + id.name);
-    if (known) known.push(id);
-    else into.set(space + id.name, [id]);
-  }
+  const known = into.get(id.name);
+  if (known) known.push(id);
+  else into.set(id.name, [id]);
 }
 
-function declareStatement(into: Declarations, statement: Node | null | undefined): void {
+function declarePattern(into: Declarations, pattern: Node): void {
+  if (pattern.type === 'Identifier') declare(into, pattern);
+  else for (const name of namesIn(pattern)) declare(into, name);
+}
+
+function declareStatement(into: Declarations, statement: Node | null | undefined, space: Space): void {
   switch (statement?.type) {
     case 'ExportNamedDeclaration':
     case 'ExportDefaultDeclaration':
-      return declareStatement(into, statement.declaration);
+      return declareStatement(into, statement.declaration, space);
     case 'VariableDeclaration':
-      if (statement.kind === 'var') return;
-      return statement.declarations.forEach(({ id }) => namesIn(id).forEach((name) => declare(into, name, '')));
+      if (space === 'value' && statement.kind !== 'var')
+        for (const { id } of statement.declarations) declarePattern(into, id);
+      return;
     case 'ImportDeclaration':
-      return statement.specifiers.forEach(({ local }) => declare(into, local, '', 'type '));
+      for (const { local } of statement.specifiers) declare(into, local);
+      return;
     case 'FunctionDeclaration':
-      return declare(into, statement.id, '');
+      return declare(into, space === 'value' ? statement.id : undefined);
     case 'ClassDeclaration':
     case 'TSEnumDeclaration':
     case 'TSModuleDeclaration':
-      return declare(into, statement.id, '', 'type ');
+      return declare(into, statement.id);
     case 'TSTypeAliasDeclaration':
     case 'TSInterfaceDeclaration':
-      return declare(into, statement.id, 'type ');
+      return declare(into, space === 'type' ? statement.id : undefined);
   }
+}
+
+function innerStatements(node: Node): (Node | null | undefined)[] | undefined {
+  switch (node.type) {
+    case 'Program':
+    case 'BlockStatement':
+    case 'StaticBlock':
+    case 'TSModuleBlock':
+      return node.body;
+    case 'IfStatement':
+      return [node.consequent, node.alternate];
+    case 'SwitchStatement':
+      return statementsOf(node);
+    case 'TryStatement':
+      return [node.block, node.handler?.body, node.finalizer];
+    case 'ForStatement':
+      return [node.init, node.body];
+    case 'ForInStatement':
+    case 'ForOfStatement':
+      return [node.left, node.body];
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+    case 'LabeledStatement':
+    case 'WithStatement':
+      return [node.body];
+    case 'ExportNamedDeclaration':
+      return [node.declaration];
+    default:
+      return undefined;
+  }
+}
+
+/** The statements of a block at any depth, in source order, but for those of functions in it. */
+export function statementsIn(block: Node, found: Node[] = []): Node[] {
+  for (const statement of innerStatements(block) ?? []) {
+    if (!statement) continue;
+    found.push(statement);
+    statementsIn(statement, found);
+  }
+  return found;
 }
 
 function statementsOf(node: Node): (Node | null | undefined)[] | undefined {
@@ -82,39 +130,37 @@ const SCOPE_TYPES = new Set([
   ...['Program', 'StaticBlock', 'TSModuleBlock', 'CatchClause', 'ClassExpression'],
 ]);
 
-/** A scope's names are collected when it is first asked for one; most scopes never are. */
-function declarationsOf(node: Node): Declarations | undefined {
-  if (!SCOPE_TYPES.has(node.type)) return undefined;
-  let declarations = scopes.get(node);
-  if (declarations) return declarations;
-  declarations = new Map();
-  scopes.set(node, declarations);
-  for (const statement of statementsOf(node) ?? []) declareStatement(declarations, statement);
-  const parameters = isFunction(node) ? node.params : node.type === 'CatchClause' && node.param ? [node.param] : [];
-  for (const name of parameters.flatMap(namesIn)) declare(declarations, name, '');
-  if (
-    (node.type === 'FunctionExpression' || node.type === 'ClassExpression') &&
-    !declarations.has(node.id?.name ?? '')
-  ) {
-    declare(declarations, node.id, '');
-  }
-  return declarations;
+/** A `var` belongs to the function, namespace or program around it. */
+function hoist(into: Declarations, block: Node): void {
+  for (const statement of statementsIn(block))
+    if (statement.type === 'VariableDeclaration' && statement.kind === 'var')
+      for (const { id } of statement.declarations) declarePattern(into, id);
 }
 
-/** Files a `var` under the function or program that it belongs to. */
-export function hoist(statement: t.VariableDeclaration): void {
-  const owner = closest(statement, (node): node is Node => isFunction(node) || node.type === 'Program');
-  const declarations = owner && declarationsOf(owner);
-  for (const name of statement.declarations.flatMap(({ id }) => namesIn(id))) {
-    if (declarations) declare(declarations, name, '');
-  }
+function collect(node: Node, space: Space): Declarations {
+  const into: Declarations = new Map();
+  for (const statement of statementsOf(node) ?? []) declareStatement(into, statement, space);
+  if (space === 'type') return into;
+  const { type } = node;
+  if (isFunction(node)) {
+    for (const parameter of node.params) declarePattern(into, parameter);
+    hoist(into, node.body);
+  } else if (type === 'CatchClause' && node.param) declarePattern(into, node.param);
+  else if (type === 'Program' || type === 'TSModuleBlock' || type === 'StaticBlock') hoist(into, node);
+  if ((type === 'FunctionExpression' || type === 'ClassExpression') && !into.has(node.id?.name ?? ''))
+    declare(into, node.id);
+  return into;
 }
 
 /** The identifiers that declare `name` as seen from a node: none for a global, several for a merged interface. */
-export function findDeclarations(name: string, from: Node, space: 'value' | 'type' = 'value'): t.Identifier[] {
-  const filed = space === 'type' ? `type ${name}` : name;
+export function findDeclarations(name: string, from: Node, space: Space = 'value'): t.Identifier[] {
+  const known = scopes[space];
   for (let node: Node | undefined = from; node; node = parentOf(node)) {
-    const found = declarationsOf(node)?.get(filed);
+    if (!SCOPE_TYPES.has(node.type)) continue;
+    // A scope's names are collected when it is first asked for one; most scopes never are.
+    let declarations = known.get(node);
+    if (!declarations) known.set(node, (declarations = collect(node, space)));
+    const found = declarations.get(name);
     if (found) return found;
   }
   return [];

@@ -34,6 +34,7 @@ export interface JavascriptLexerOptions {
 
 /** An identifier or a property name may be spelt with escapes. */
 const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
+const INSTANCE_WORD = /(?<![\w$])[$_]?i18n(?:ext)?(?:Instance)?(?![\w$])/gi;
 
 /** A lexer's options, made ready for matching. */
 export class Settings {
@@ -72,7 +73,7 @@ export class Settings {
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   mentionsIn(source: string): number[] | undefined {
     if (this.componentPatterns.length || ESCAPED_LETTER.test(source)) return undefined;
-    return [...source.matchAll(this.candidates), ...source.matchAll(/i18n(?!Key\b)/gi)].map(({ index }) => index);
+    return [...source.matchAll(this.candidates), ...source.matchAll(INSTANCE_WORD)].map(({ index }) => index);
   }
 
   isFunction(callee: Node): boolean {

@@ -6,10 +6,11 @@ import { isKnownTranslator, UNKNOWN_T } from './i18next-api';
 import { listOf } from './literals';
 import type { Draft } from './lookup';
 import { Module, type Site } from './module';
-import { isFunction, isMember, lastName, type Node, parentOf, withoutCasts } from './nodes';
+import { isFunction, isMember, lastName, type Node, withoutCasts } from './nodes';
 import { findDeclarations, outermostPattern } from './scopes';
 import { draftsOfTrans } from './trans';
 import { attributeNamed } from './trans-children';
+import { parentOf } from './tree';
 import type { Atom, Frame, FunctionAtom, Translator, Value } from './values';
 import { type Forwarding, forwardingOf } from './wrappers';
 
@@ -32,12 +33,16 @@ function isPassed(expression: Node, steps = 0): boolean {
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
   private readonly forwardedSites = new Map<t.Function, (Forwarding & { site: CallSite })[]>();
+  private readonly bareDrafts = new Map<t.Identifier, Draft[] | undefined>();
 
   constructor(protected readonly evaluator: Evaluator) {}
 
   read(site: Site, warn: LexerContext['warn']): Draft[] {
     this.evaluator.resetSteps();
     if (site.type === 'JSXElement') return this.isTrans(site) ? this.readTrans(site, warn) : [];
+    const [key, more] = argumentNodes(site);
+    const alike = key?.type === 'StringLiteral' && !more ? this.bareDraftsOf(site) : undefined;
+    if (alike) return alike.map((draft) => ({ ...draft, key: (key as t.StringLiteral).value }));
     if (!this.translates(site)) return [];
     const forwarding = this.forwardingAt(site);
     const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
@@ -46,6 +51,17 @@ export class SiteReader {
 
   isWrapper(atom: Atom): atom is FunctionAtom {
     return atom.kind === 'function' && this.forwardedBy(atom.node).length > 0;
+  }
+
+  /** Most calls are like `t('key')`, and those of one `t` differ in nothing but the key. */
+  private bareDraftsOf(site: CallSite): Draft[] | undefined {
+    const callee = calleeOf(site);
+    const [id] = callee.type === 'Identifier' && callee.name === 't' ? findDeclarations(callee.name, callee) : [];
+    if (id && !this.bareDrafts.has(id)) {
+      const isPlainT = this.translates(site) && !this.evaluator.evaluate(callee).some((atom) => this.isWrapper(atom));
+      this.bareDrafts.set(id, isPlainT ? this.readCall(site, undefined, 0) : undefined);
+    }
+    return id && this.bareDrafts.get(id);
   }
 
   private isTrans({ openingElement: { name } }: t.JSXElement): boolean {

@@ -5,8 +5,9 @@ import type { Evaluator } from './evaluator';
 import { UNKNOWN_T } from './i18next-api';
 import { arrayFrom, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, valuesOf } from './members';
-import { annotationOf, fixedName, lastName, type Node, parentOf, typeArgumentsOf } from './nodes';
+import { annotationOf, fixedName, lastName, type Node, typeArgumentsOf } from './nodes';
 import { findDeclarations } from './scopes';
+import { parentOf } from './tree';
 import {
   ABSENT,
   arrayOf,

@@ -2,14 +2,14 @@ import type { Text, Usage } from '../contract';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { type Draft, readNamespaces } from './lookup';
-import type { Module } from './module';
+import type { Site } from './module';
 import { isCall } from './nodes';
 import { UNDEFINED } from './values';
 
 /** The namespaces that a file binds any `t` to. Undefined stands for the default one. */
-function boundNamespaces(evaluator: Evaluator, module: Module, drafts: Draft[]): (Text | undefined)[] {
+function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): (Text | undefined)[] {
   const namespaces = drafts.filter((draft) => draft.origin === 'bound').map((draft) => draft.namespace);
-  for (const site of module.sites) {
+  for (const site of sites) {
     if (!isCall(site) || !evaluator.settings.hookNamed(site.callee)) continue;
     evaluator.resetSteps();
     for (const atom of evaluator.evaluate(site)) {
@@ -24,8 +24,9 @@ function boundNamespaces(evaluator: Evaluator, module: Module, drafts: Draft[]):
 }
 
 /** Gives each `t` of unknown origin the file's namespace if there is but one, and keeps its key wherever it may be. */
-export function settleOrigins(evaluator: Evaluator, module: Module, drafts: Draft[]): Usage[] {
-  const bound = drafts.some((draft) => draft.origin === 'unknown') ? boundNamespaces(evaluator, module, drafts) : [];
+export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: Draft[]): Usage[] {
+  if (!drafts.some((draft) => draft.origin === 'unknown')) return drafts.map(({ origin, isPassed, ...usage }) => usage);
+  const bound = boundNamespaces(evaluator, sites, drafts);
   const named = bound.filter((namespace) => namespace !== undefined);
   const prefixes = [
     ...new Set(

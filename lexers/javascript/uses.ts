@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { Module } from './module';
-import { type Call, isCall, isMember, lastName, type Node, Note, parentOf, withCasts } from './nodes';
+import { type Call, isCall, isMember, lastName, type Node, Note, withCasts } from './nodes';
+import { parentOf } from './tree';
 
 /** Functions that give back the function or component that they are handed, in effect. */
 const TRANSPARENT = /^(?:useCallback|memo|forwardRef|observer|cache)$/;

@@ -64,12 +64,19 @@ export type Arguments = Pick<ArrayAtom, 'items'> & {
   rest?: Lazy;
 };
 
+/** How far a value is followed: to the constants of its file, through that file's code, or into other files too. */
+export type Range = 'constants' | 'file' | 'imports';
+
+export type Memo = Partial<Record<Range, Map<t.Node, Value>>>;
+
 /** One call of a function, inside the calls that its closure was made in. */
 export interface Frame {
   fn: t.Function;
   /** Left out for a wrapper that is read apart from its calls. */
   args?: Arguments;
   parent?: Frame;
+  /** Kept here, so that it goes when the call is done with. */
+  memo?: Memo;
 }
 
 export const UNKNOWN: Value = [{ kind: 'unknown' }];
@@ -106,17 +113,21 @@ export function argumentAt({ items, rest }: Arguments, index: number): Value {
   return (items[index] ?? rest)?.() ?? UNDEFINED;
 }
 
+function identityOf(value: Text): string {
+  return typeof value === 'string' ? value : `\0${JSON.stringify(value)}`;
+}
+
 export function union(values: readonly Value[]): Value {
   if (values.length === 1) return values[0] ?? [];
   const atoms = new Map<unknown, Atom>();
   for (const value of values) {
-    for (const atom of value) atoms.set(atom.kind === 'text' ? JSON.stringify(atom.text) : atom, atom);
+    for (const atom of value) atoms.set(atom.kind === 'text' ? identityOf(atom.text) : atom, atom);
   }
   return [...atoms.values()];
 }
 
 export function mapAtoms(value: Value, map: (atom: Atom) => Value): Value {
-  return union(value.map(map));
+  return value.length === 1 ? map(value[0] as Atom) : union(value.map(map));
 }
 
 export function isNullish(atom: Atom): boolean {

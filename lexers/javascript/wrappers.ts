@@ -1,18 +1,8 @@
 import type * as t from '@babel/types';
-import {
-  childrenOf,
-  isCall,
-  isFunction,
-  isMember,
-  lastName,
-  type Node,
-  parentOf,
-  startOf,
-  withCasts,
-  withoutCasts,
-} from './nodes';
+import { isCall, isFunction, isMember, lastName, type Node, startOf, withCasts, withoutCasts } from './nodes';
 import { iteratedBy } from './parameters';
 import { findDeclarations, outermostPattern } from './scopes';
+import { childrenOf, parentOf } from './tree';
 import { usesOf } from './uses';
 
 /** A function that takes a key, or part of one, and hands it to `t`. */

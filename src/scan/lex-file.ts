@@ -84,6 +84,14 @@ function isUsage(usage: Usage | undefined): boolean {
   return typeof key === 'string' || Array.isArray(key) || Array.isArray(key?.path);
 }
 
+const NO_USAGES = '`extract` must return a list of usages, each with a `key`.';
+
+/** A copy, just as the cache would give it. A key that is cut from a source would keep all of that in memory. */
+function detached(usages: Usage[]): Usage[] {
+  if (!Array.isArray(usages)) throw new Error(NO_USAGES);
+  return usages.length ? (JSON.parse(JSON.stringify(usages)) as Usage[]) : usages;
+}
+
 export function lexFile(
   file: string,
   source: Decoded,
@@ -109,17 +117,20 @@ export function lexFile(
   };
   collecting(scan.diagnostics, () => {
     try {
-      for (const usage of lexers.for(file).flatMap((lexer) => lexer.extract(source.text, file, context))) {
-        if (!isUsage(usage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
-        const { offset, ...fields } = usage;
-        // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
-        if (garbled && JSON.stringify(fields).includes('\uFFFD'))
-          throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
-        scan.usages.push({ ...fields, ...placeAt(offset) });
+            for (const lexer of lexers.for(file)) {
+        for (const usage of detached(lexer.extract(source.text, file, context))) {
+          if (!isUsage(usage)) throw new Error(NO_USAGES);
+          const { offset } = usage;
+          // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
+          if (garbled && JSON.stringify(usage).includes('\uFFFD'))
+            throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
+          scan.usages.push(Object.assign(usage, { offset: undefined }, placeAt(offset)));
+        }
       }
-    } catch (thrown) {
+} catch (thrown) {
       throw failureOf(thrown, file, source.text);
     }
   });
-  return { ...scan, reads: [...reads] };
+  scan.reads = [...reads];
+  return scan;
 }

@@ -24,13 +24,15 @@ export interface ScanOptions {
 /** The names that a round looks for. */
 interface Mentions {
   finder: RegExp;
-  bits: number[][];
+  sketchTests: ((sketch: WordSketch) => boolean)[];
 }
 
 /** The texts of one scan. */
 class Sources {
   /** What a plugin gave in place of a file. */
   readonly loaded = new Map<string, Decoded>();
+  /** Of the inputs that have been read. */
+  readonly sketches = new Map<string, WordSketch>();
   private readonly imported = new Map<string, Decoded | undefined>();
 
   constructor(
@@ -44,7 +46,10 @@ class Sources {
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
     const bytes = this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
-    return mayBeBinary && isBinary(bytes) ? undefined : decode(bytes, file);
+    if (mayBeBinary && isBinary(bytes)) return undefined;
+    const source = decode(bytes, file);
+    if (source.encoding.name === 'utf-8') this.sketches.set(file, new WordSketch(bytes));
+    return source;
   }
 
   /** A file that a lexer asks for. */
@@ -75,23 +80,22 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   for (const file of load ? files : []) {
     const source = collecting([], () => sources.input(file));
     if (source && load) sources.loaded.set(file, { ...source, text: await load(source.text, file) });
+    sources.sketches.delete(file);
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
-  const sketches = new Map<string, WordSketch>();
   const scanFile = (file: string, mentions?: Mentions): FileScan | null => {
-    const sketch = sketches.get(file);
-    if (sketch && !mentions?.bits.some((name) => sketch.mayMention(name))) return null;
+    const sketch = sources.sketches.get(file);
+    if (sketch && !mentions?.sketchTests.some((mayMention) => mayMention(sketch))) return null;
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
-    if (source && !sketch) sketches.set(file, new WordSketch(source.text));
     if (source && mentions && !mentions.finder.test(source.text)) return null;
     return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
   };
   cache?.refresh();
   // The first round lexes every file; each later one, those that mention a name which the one before shared.
   for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
-    const mentions = round ? { finder: wordFinder(fresh), bits: [...fresh].map(WordSketch.bitsOf) } : undefined;
+    const mentions = round ? { finder: wordFinder(fresh), sketchTests: [...fresh].map(WordSketch.finder) } : undefined;
     cache?.startRound(round, fresh);
     for (const name of fresh) sharedNames.add(name);
     fresh = new Set();

@@ -1,38 +1,32 @@
 const BITS = 4096;
 
-/** Gives two bits for each run of `[\w$]`. */
-function eachBit(text: string, visit: (bit: number) => void): void {
-  let hash = 0;
-  for (let index = 0; index <= text.length; index += 1) {
-    const code = index < text.length ? text.charCodeAt(index) : 0;
-    const isLetter = (code | 32) >= 97 && (code | 32) <= 122;
-    if (isLetter || (code >= 48 && code <= 57) || code === 95 || code === 36)
-      hash = (Math.imul(hash, 31) + code) | 0 || 1;
-    else if (hash) {
-      const mixed = Math.imul(hash, 0x9e3779b1);
-      visit(mixed >>> 20);
-      visit((mixed >>> 8) % BITS);
-      hash = 0;
-    }
-  }
+const IS_WORD_BYTE = Uint8Array.from({ length: 256 }, (_, byte) => Number(/[\w$]/.test(String.fromCharCode(byte))));
+
+function mark(bits: Int32Array, bit: number): void {
+  bits[bit >>> 5] = (bits[bit >>> 5] as number) | (1 << bit);
 }
 
 /** A Bloom filter of a text's words. It tells that a file doesn't mention a name, without reading it again. */
 export class WordSketch {
   private readonly bits = new Int32Array(BITS / 32);
 
-  constructor(text: string) {
-    eachBit(text, (bit) => (this.bits[bit >>> 5] = (this.bits[bit >>> 5] ?? 0) | (1 << bit)));
+  /** Each run of `[\w$]` sets two bits. Bytes are far quicker to go through than a string. */
+  constructor(utf8: Uint8Array) {
+    const { bits } = this;
+    for (let index = 0; index < utf8.length; index += 1) {
+      let hash = 0;
+      for (; index < utf8.length && IS_WORD_BYTE[utf8[index] as number]; index += 1)
+        hash = (Math.imul(hash, 31) + (utf8[index] as number)) | 0;
+      if (!hash) continue;
+      const mixed = Math.imul(hash, 0x9e3779b1);
+      mark(bits, mixed >>> 20);
+      mark(bits, (mixed >>> 8) % BITS);
+    }
   }
 
-  /** What `mayMention` takes for a name. */
-  static bitsOf(name: string): number[] {
-    const bits: number[] = [];
-    eachBit(name, (bit) => bits.push(bit));
-    return bits;
-  }
-
-  mayMention(name: number[]): boolean {
-    return name.every((bit) => (this.bits[bit >>> 5] ?? 0) & (1 << bit));
+  /** A test that is false only for the sketch of a text without this name. */
+  static finder(name: string): (sketch: WordSketch) => boolean {
+    const words = [...new WordSketch(Buffer.from(name)).bits.entries()].filter(([, word]) => word);
+    return ({ bits }) => words.every((entry) => ((bits[entry[0]] as number) & entry[1]) === entry[1]);
   }
 }

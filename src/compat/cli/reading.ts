@@ -5,9 +5,10 @@ import { I18NEXT_PACKAGE } from '../../../lexers/javascript/i18next-api';
 import { Imports } from '../../../lexers/javascript/imports';
 import { type Draft, readNamespaces } from '../../../lexers/javascript/lookup';
 import type { Module, Site } from '../../../lexers/javascript/module';
-import { dottedPath, isCall, isMember, lastName, type Node, parentOf } from '../../../lexers/javascript/nodes';
+import { dottedPath, isCall, isMember, lastName, type Node } from '../../../lexers/javascript/nodes';
 import { findDeclarations } from '../../../lexers/javascript/scopes';
 import { SiteReader } from '../../../lexers/javascript/sites';
+import { parentOf } from '../../../lexers/javascript/tree';
 import { type Atom, type Frame, type FunctionAtom, UNKNOWN, type Value } from '../../../lexers/javascript/values';
 import { asInferred } from '../plain-usage';
 

@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
 import { readTokens } from '../../../lexers/call-scanner';
 import { Module } from '../../../lexers/javascript/module';
-import { childrenOf, fixedName, type Node, startOf } from '../../../lexers/javascript/nodes';
+import { fixedName, type Node, startOf } from '../../../lexers/javascript/nodes';
 import { parseProgram, tryParseExpression } from '../../../lexers/javascript/parse';
 import { attributeNamed } from '../../../lexers/javascript/trans-children';
+import { childrenOf } from '../../../lexers/javascript/tree';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { plainTransText } from '../plain-trans';
 import type { CallOptions, TransOptions } from './options';
