@@ -21,7 +21,7 @@ function calleeStart(text: string, wordStart: number): number {
 
 /** Finds calls of the named functions in any text. `opening` is sticky, and matches up to the first argument. */
 export function* findCalls(text: string, names: Names, opening: RegExp): Generator<TextCall> {
-  for (const word of text.matchAll(names.finder())) {
+  for (const word of names.wordsIn(text)) {
     const wordEnd = word.index + word[0].length;
     opening.lastIndex = wordEnd;
     if (!opening.test(text)) continue;

@@ -111,7 +111,7 @@ export class HandlebarsLexer implements Lexer {
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
-    if (!this.functions.finder().test(source)) return [];
+    if (!this.functions.wordsIn(source, 1).length) return [];
     return withoutEmberSyntax(source).lex({ extract: (text) => this.extractPlain(text) }, file, context);
   }
 

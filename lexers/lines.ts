@@ -5,8 +5,8 @@ export class Lines {
   private readonly starts: number[] = [0];
 
   constructor(private readonly text: string) {
-    const lineEnd = /\r\n?|\n/g;
-    while (lineEnd.test(text)) this.starts.push(lineEnd.lastIndex);
+    if (text.includes('\r')) for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
+    else for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1)) this.starts.push(end + 1);
   }
 
   positionOf(offset: number): { line: number; column: number } {

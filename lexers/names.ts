@@ -14,6 +14,7 @@ export class Names {
   private readonly paths: RegExp;
   private readonly lastWords: RegExp;
   private readonly lastWordSources: string[];
+  private wordFinder?: RegExp;
 
   constructor(names: readonly string[]) {
     // TypeScript's `t!` and optional chaining are not part of a path.
@@ -32,13 +33,21 @@ export class Names {
     return this.lastWords.test(word);
   }
 
-  /** Finds the last word of any name in a text. It skips the `t` of `don't` and of `\t`. */
-  finder(): RegExp {
-    return new RegExp(
-      `(?<!${WORD}|\\\\|[a-z]['’](?=t[^'’]))(?:${this.lastWordSources.join('|') || '(?!)'})(?!${WORD})`,
-      'gu',
-    );
+  /** The offset and text of the last word of any name in a text. It skips the `t` of `don't` and of `\t`. */
+  wordsIn(text: string, limit = Infinity): RegExpExecArray[] {
+    const before = `${WORD}|\\\\|[a-z]['’](?=t[^'’])`;
+    this.wordFinder ??= new RegExp(`(?<!${before})(?:${this.lastWordSources.join('|') || '(?!)'})(?!${WORD})`, 'gu');
+    return matchesOf(this.wordFinder, text, limit);
   }
+}
+
+/** As `matchAll`, which copies the expression for each text. */
+export function matchesOf(global: RegExp, text: string, limit = Infinity): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  global.lastIndex = 0;
+  for (let match; matches.length < limit && (match = global.exec(text)); matches.push(match))
+    if (!match[0]) global.lastIndex += (text.codePointAt(match.index) ?? 0) > 0xffff ? 2 : 1;
+  return matches;
 }
 
 /** Finds any of these names as a whole word. */

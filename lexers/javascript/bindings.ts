@@ -5,7 +5,19 @@ import type { Evaluator } from './evaluator';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { Module } from './module';
-import { annotationOf, dottedPath, fixedName, isCall, isClass, isFunction, isMember, lastName, type Node, startOf, withCasts } from './nodes';
+import {
+  annotationOf,
+  dottedPath,
+  fixedName,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  lastName,
+  type Node,
+  startOf,
+  withCasts,
+} from './nodes';
 import { parameterValue } from './parameters';
 import { findDeclarations, outermostPattern } from './scopes';
 import { contains, parentOf } from './tree';

@@ -54,11 +54,11 @@ const MAX_STEPS = 100_000;
 
 /** Works out what an expression may be at run time, without running anything. */
 export class Evaluator {
-    range: Range = 'imports';
-/** Whether a parameter takes what the file passes for it, or only what its type says. */
+  range: Range = 'imports';
+  /** Whether a parameter takes what the file passes for it, or only what its type says. */
   readsCallSites = true;
-    private readonly memo: Memo = {};
-private readonly running = new Set<Node>();
+  private readonly memo: Memo = {};
+  private readonly running = new Set<Node>();
   private depth = 0;
   private steps = 0;
 
@@ -71,7 +71,7 @@ private readonly running = new Set<Node>();
     this.steps = 0;
   }
 
-    /** Asking whether something is a `t` must not cost the parsing of every import. */
+  /** Asking whether something is a `t` must not cost the parsing of every import. */
   shallowly<Result>(work: () => Result, range: Range = 'file'): Result {
     const before = this.range;
     if (before !== 'constants') this.range = range;
@@ -80,7 +80,7 @@ private readonly running = new Set<Node>();
     return result;
   }
 
-bounded(work: Lazy): Value {
+  bounded(work: Lazy): Value {
     if (this.depth >= MAX_DEPTH || this.steps++ >= MAX_STEPS) return UNKNOWN;
     this.depth += 1;
     const value = work();
@@ -90,9 +90,9 @@ bounded(work: Lazy): Value {
 
   /** Works a value out once. While that goes on it is unknown, which ends cycles. */
   remember(node: Node, frame: Frame | undefined, work: Lazy): Value {
-        const memo = frame ? (frame.memo ??= {}) : this.memo;
+    const memo = frame ? (frame.memo ??= {}) : this.memo;
     const values = (memo[this.range] ??= new Map());
-let value = values.get(node);
+    let value = values.get(node);
     if (value) return value;
     values.set(node, UNKNOWN);
     value = this.bounded(work);

@@ -99,7 +99,9 @@ export class Imports {
 
   private mayFollow(evaluator: Evaluator, source: string, name: string): boolean {
     if (I18NEXT_PACKAGE.test(source)) return false;
-    return evaluator.range === 'imports' || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name);
+    return (
+      evaluator.range === 'imports' || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name)
+    );
   }
 
   private find(importer: Module, source: string, name: string, seen = new Set<string>()): Target | undefined {

@@ -68,14 +68,14 @@ export class JavascriptLexer implements Lexer {
     const ignore = (): void => undefined;
     const drafts: Draft[] = [];
     for (const site of sites) {
-            const isSilenced =
+      const isSilenced =
         silenced.size > 0 && (silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0));
       for (const draft of reader.read(site, isSilenced ? ignore : warn)) {
         draft.offset = startOf(site);
         drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);
       }
     }
-for (const call of commentCalls) {
+    for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of reader.read(call, ignore))
         if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });

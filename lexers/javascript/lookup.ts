@@ -153,7 +153,9 @@ function readOtherOptions(evaluator: Evaluator, options: ObjectAtom): OptionFiel
   for (const name of names) {
     if (READ_ELSEWHERE.has(name)) continue;
     const read = (): Value | undefined => options.get(name);
-    const value = name.startsWith('defaultValue') ? read() : evaluator.shallowly(read, STEERING.has(name) ? 'file' : 'constants');
+    const value = name.startsWith('defaultValue')
+      ? read()
+      : evaluator.shallowly(read, STEERING.has(name) ? 'file' : 'constants');
     const fixed = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
     if (fixed !== undefined) fields.options = { ...fields.options, [name]: fixed };
     if (name !== 'replace' || !fields.variables) continue;

@@ -82,7 +82,8 @@ function withTwin(name: Name): Name[] {
 export function resultsOf(fn: t.Function): Node[] {
   if (fn.body.type !== 'BlockStatement') return [fn.body];
   const found =
-    results.get(fn) ?? statementsIn(fn.body).flatMap((node) => (node.type === 'ReturnStatement' && node.argument) || []);
+    results.get(fn) ??
+    statementsIn(fn.body).flatMap((node) => (node.type === 'ReturnStatement' && node.argument) || []);
   results.set(fn, found);
   return found;
 }
@@ -92,6 +93,7 @@ export class Module {
   private readonly tree: Tree;
   private index?: Index;
   private searches = 0;
+  private hasEscapes?: boolean;
   private readonly references = new Map<string, Map<Node | undefined, Name[]>>();
 
   constructor(
@@ -168,7 +170,7 @@ export class Module {
   /** Nothing if the text can't tell: the name may be spelt with escapes, or stand where offsets don't lead. */
   private searchText(name: string): Name[] | undefined {
     const { source } = this;
-    if (!name || source.includes('\\u')) return undefined;
+    if (!name || (this.hasEscapes ??= source.includes('\\u'))) return undefined;
     const found: Name[] = [];
     for (let at = source.indexOf(name); at >= 0; at = source.indexOf(name, at + name.length)) {
       const isWord = !WORD_CHARACTER.test(source.charAt(at - 1) + source.charAt(at + name.length));

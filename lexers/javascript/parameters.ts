@@ -4,7 +4,17 @@ import { callHook, INSTANCE } from './i18next-api';
 import { arrayFrom, listOf, propsOf } from './literals';
 import { elementsOf, refine } from './members';
 import { ITERATING_METHODS } from './natives';
-import { annotationOf, type Call, isCall, isMember, lastName, type Node, typeArgumentsOf, withCasts, withoutCasts } from './nodes';
+import {
+  annotationOf,
+  type Call,
+  isCall,
+  isMember,
+  lastName,
+  type Node,
+  typeArgumentsOf,
+  withCasts,
+  withoutCasts,
+} from './nodes';
 import { parentOf } from './tree';
 import { typeValue } from './types';
 import { usesOf } from './uses';

@@ -118,7 +118,7 @@ export function parseProgram(source: string, file: string, extraPlugins: ParserP
     try {
       return planted((sourceFilename) => parseLeniently(source, { ...OPTIONS, ...attempt, plugins, sourceFilename }));
     } catch (thrown) {
-const error = thrown as BabelError;
+      const error = thrown as BabelError;
       if (error.pos === undefined) throw error;
       // The grammar that got furthest is most likely the one that was meant.
       if (!furthest || error.pos > (furthest.pos ?? 0)) furthest = error;

@@ -4,7 +4,18 @@ import type { Evaluator } from './evaluator';
 import { I18NEXT_PACKAGE, INSTANCE_NAME, instanceMember } from './i18next-api';
 import { inSourceOrder, isText, type Module, type Site } from './module';
 import { GLOBAL_FUNCTIONS } from './natives';
-import { type Call, fixedName, isCall, isFunction, isMember, isName, lastName, type Name, type Node, withCasts } from './nodes';
+import {
+  type Call,
+  fixedName,
+  isCall,
+  isFunction,
+  isMember,
+  isName,
+  lastName,
+  type Name,
+  type Node,
+  withCasts,
+} from './nodes';
 import { outermostPattern } from './scopes';
 import { parentOf } from './tree';
 import { UNKNOWN } from './values';
@@ -58,8 +69,9 @@ class Accounts {
     if (parent?.type === 'ImportDeclaration')
       return !I18NEXT_PACKAGE.test(parent.source.value) || parent.specifiers.every((item) => this.isPlainImport(item));
     const isRequired = isCall(parent) && (parent.callee.type === 'Import' || lastName(parent.callee) === 'require');
+    if (isRequired || parent?.type.startsWith('Export')) return false;
     // A lone word may be the name of a property.
-    return !isRequired && !parent?.type.startsWith('Export') && !/^['"]?[\w$]+['"]?$/.test(this.module.textOf(node));
+    return parent?.type === 'JSXAttribute' || !/^['"]?(?!i18next)[\w$]+['"]?$/.test(this.module.textOf(node));
   }
 
   private isPlainImport(item: t.ImportDeclaration['specifiers'][number]): boolean {
@@ -100,9 +112,10 @@ class Accounts {
     return 'id' in owner && owner.id === pattern ? !isExported(owner) : this.isHarmlessValue(id, id.name);
   }
 
-  /** `t: TFunction`. */
+  /** `t: TFunction`, or `const t = … as TFunction`. */
   private isTypeOfT(type: Node): boolean {
     const annotation = parentOf(type);
+    if (annotation?.type === 'TSAsExpression') return this.staysT(withCasts(annotation));
     const owner = annotation?.type === 'TSTypeAnnotation' ? parentOf(annotation) : undefined;
     return nameOf(owner?.type === 'TSPropertySignature' ? owner.key : owner) === 't';
   }
@@ -133,6 +146,7 @@ class Accounts {
     switch (parent.type) {
       case 'ExpressionStatement':
       case 'BinaryExpression':
+      case 'NewExpression':
         return true;
       case 'VariableDeclarator':
         return keepsNames(parent.id);

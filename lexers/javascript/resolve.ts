@@ -16,9 +16,21 @@ interface PathMapping {
   pathsFolder?: string;
 }
 
+interface Look {
+  path: string;
+  gist: string | boolean;
+}
+
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.d.ts'];
 const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 const parsedConfigs = new Map<string, TsConfig>();
+/** Each holds for as long as the files that were looked at give the same. */
+const resolutions = new Map<string, { script: string | undefined; looks: Look[] }>();
+
+/** What a search takes from a file: of a script that it exists, and of a config its text. */
+function gistOf(path: string, text: string | undefined): Look['gist'] {
+  return text !== undefined && (SCRIPT_EXTENSION.test(path) || text);
+}
 
 function findScript(path: string, read: Read): string | undefined {
   const stem = path.replace(SCRIPT_EXTENSION, '');
@@ -82,11 +94,7 @@ function mappedPaths(specifier: string, { baseUrl, paths = {}, pathsFolder = '' 
   return baseUrl ? [...targets, resolve(baseUrl, specifier)] : targets;
 }
 
-/**
- * The script that an import names: relative, or through the nearest tsconfig.json or jsconfig.json.
- * No resolver library is used, because every file that is looked at has to go through `read`.
- */
-export function resolveImport(specifier: string, importer: string, read: Read): string | undefined {
+function search(specifier: string, importer: string, read: Read): string | undefined {
   if (specifier.startsWith('.')) return findScript(resolve(dirname(importer), specifier), read);
   const configFile = foldersUpFrom(dirname(importer))
     .flatMap((folder) => [join(folder, 'tsconfig.json'), join(folder, 'jsconfig.json')])
@@ -102,4 +110,22 @@ export function resolveImport(specifier: string, importer: string, read: Read): 
     }
   }
   return undefined;
+}
+
+/**
+ * The script that an import names: relative, or through the nearest tsconfig.json or jsconfig.json.
+ * No resolver library is used, because every file that is looked at has to go through `read`.
+ */
+export function resolveImport(specifier: string, importer: string, read: Read): string | undefined {
+  const request = `${dirname(importer)}\0${specifier}`;
+  const known = resolutions.get(request);
+  if (known?.looks.every(({ path, gist }) => gistOf(path, read(path)) === gist)) return known.script;
+  const looks: Look[] = [];
+  const script = search(specifier, importer, (path) => {
+    const text = read(path);
+    looks.push({ path, gist: gistOf(path, text) });
+    return text;
+  });
+  resolutions.set(request, { script, looks });
+  return script;
 }

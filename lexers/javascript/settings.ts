@@ -1,5 +1,5 @@
 import type { ParserPlugin } from '@babel/parser';
-import { Names } from '../names';
+import { matchesOf, Names } from '../names';
 import { BUILTIN_HOOKS, type HookOptions } from './i18next-api';
 import { dottedPath, lastName, type Node } from './nodes';
 import type { UsageVisitor } from './visitor';
@@ -35,6 +35,18 @@ export interface JavascriptLexerOptions {
 /** An identifier or a property name may be spelt with escapes. */
 const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
 const INSTANCE_WORD = /(?<![\w$])[$_]?i18n(?:ext)?(?:Instance)?(?![\w$])/gi;
+const DASH_AFTER = /-\w/y;
+const USE_AFTER = /\s*[(.?!`<[/]/y;
+
+function mayAskIfExists(source: string): boolean {
+  return /i18n/i.test(source) && source.includes('exists');
+}
+
+/** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
+function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): boolean {
+  DASH_AFTER.lastIndex = USE_AFTER.lastIndex = index + word.length;
+  return DASH_AFTER.test(source) || (source[index - 1] === '-' && !USE_AFTER.test(source));
+}
 
 /** A lexer's options, made ready for matching. */
 export class Settings {
@@ -44,7 +56,9 @@ export class Settings {
   private readonly components: Names;
   private readonly componentPatterns: RegExp[];
   /** Every way to a `t` or a `<Trans>` starts from one of these words, or from a name that another file shares. */
-  private readonly candidates: RegExp;
+  private readonly candidates: Names;
+  /** Most sources are asked twice in a row. */
+  private last = { source: '', offsets: [] as number[] };
 
   constructor(readonly options: JavascriptLexerOptions) {
     const { functions = ['t', '$t'], namespaceFunctions = [], componentFunctions = ['Trans'] } = options;
@@ -60,20 +74,26 @@ export class Settings {
     this.components = new Names(componentNames);
     this.componentPatterns = componentFunctions.filter((name) => typeof name !== 'string');
     const builtin = ['t', 'Trans', 'Translation', 'TFunction'];
-    this.candidates = new Names([...functions, ...hookNames, ...componentNames, ...builtin]).finder();
+    this.candidates = new Names([...functions, ...hookNames, ...componentNames, ...builtin]);
   }
 
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
     if (this.options.visitor || this.componentPatterns.length) return true;
-    if (source.includes('exists') && /i18n/i.test(source)) return true;
-    return source.search(this.candidates) >= 0 || ESCAPED_LETTER.test(source);
+    return this.candidatesIn(source).length > 0 || ESCAPED_LETTER.test(source) || mayAskIfExists(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   mentionsIn(source: string): number[] | undefined {
     if (this.componentPatterns.length || ESCAPED_LETTER.test(source)) return undefined;
-    return [...source.matchAll(this.candidates), ...source.matchAll(INSTANCE_WORD)].map(({ index }) => index);
+    return this.candidatesIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
+  }
+
+  private candidatesIn(source: string): number[] {
+    if (this.last.source === source) return this.last.offsets;
+    const words = this.candidates.wordsIn(source).filter((word) => !isInDashedWord(source, word));
+    this.last = { source, offsets: words.map(({ index }) => index) };
+    return this.last.offsets;
   }
 
   isFunction(callee: Node): boolean {

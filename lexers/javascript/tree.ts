@@ -6,8 +6,11 @@ function isNode(value: unknown): value is Linked {
   return typeof (value as Node | null)?.type === 'string';
 }
 
-function isBranch(field: string, value: unknown): value is object {
-  return typeof value === 'object' && value !== null && field !== 'loc' && field !== 'parent' && field !== 'extra';
+/** What a field holds, if that may be a node or a list of them. */
+function branchAt(node: Node, field: string): object | undefined {
+  if (field === 'type' || field === 'start' || field === 'end' || field === 'loc') return undefined;
+  const value: unknown = field === 'parent' || field === 'extra' ? undefined : node[field as keyof Node];
+  return typeof value === 'object' && value !== null ? value : undefined;
 }
 
 export function contains(outer: Pick<Node, 'start' | 'end'>, offset: number): boolean {
@@ -19,7 +22,7 @@ export function itemAt<Item extends Pick<Node, 'start' | 'end'>>(
   items: readonly (Item | null)[],
   offset: number,
 ): Item | undefined {
-  for (let low = 0, high = items.length - 1; low <= high; ) {
+  for (let low = 0, high = items.length - 1; low <= high;) {
     const middle = (low + high) >>> 1;
     const item = items[middle];
     // `[a, , b]` has a hole.
@@ -33,9 +36,9 @@ export function itemAt<Item extends Pick<Node, 'start' | 'end'>>(
 
 /** It links them to the node. */
 export function childrenOf(node: Node, into: Node[] = []): Node[] {
-  for (const field in node) {
-    const value = node[field as keyof Node] as unknown;
-    if (!isBranch(field, value)) continue;
+  for (const field of Object.keys(node)) {
+    const value = branchAt(node, field);
+    if (!value) continue;
     for (const child of Array.isArray(value) ? value : [value]) {
       if (!isNode(child)) continue;
       child.parent = node;
@@ -81,12 +84,11 @@ export class Tree {
     let node = (this.cursor ?? this.root) as Linked;
     // Only strictly inside a node is there no sibling in the same place.
     while (node.parent && !(contains(node, offset) && node.start !== offset)) node = node.parent;
-    for (let inner: Linked | undefined = node; inner; ) {
+    for (let inner: Linked | undefined = node; inner;) {
       node = inner;
       inner = undefined;
-      for (const field in node) {
-        const value = node[field as keyof Node] as unknown;
-        if (!isBranch(field, value)) continue;
+      for (const field of Object.keys(node)) {
+        const value = branchAt(node, field);
         const child = (Array.isArray(value) ? itemAt(value, offset) : value) as Linked | undefined;
         if (!child || !contains(child, offset)) continue;
         child.parent = node;

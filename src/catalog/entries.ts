@@ -17,6 +17,11 @@ export function valueAt(slot: Slot | undefined): Value | undefined {
   return slot?.parent.get(slot.name);
 }
 
+/** Of two with one key, a text counts before an object; the runtime finds a nested text before a flat one. */
+function rank(slot: Slot): number {
+  return isTree(valueAt(slot)) ? 0 : pathOf(slot).length;
+}
+
 function isInTree({ parent, name, outer }: Slot): boolean {
   return parent.has(name) && (!outer || (valueAt(outer) === parent && isInTree(outer)));
 }
@@ -131,14 +136,12 @@ export class Entries {
   }
 
   private index(tree: Tree, outer?: Slot): void {
-    for (const [name, value] of tree) {
+    tree.forEach((value, name) => {
       const slot = { id: outer ? `${outer.id}${this.separator}${name}` : name, parent: tree, name, outer };
       const rival = this.slots.get(slot.id);
-      // Of two with one key, a text counts before an object; the runtime finds a nested text before a flat one.
-      const rank = (item: Slot): number => (isTree(valueAt(item)) ? 0 : pathOf(item).length);
       if (!rival || rank(rival) <= rank(slot)) this.slots.set(slot.id, slot);
       if (this.separator && isTree(value) && value.size) this.index(value, slot);
       else this.leaves.push(slot);
-    }
+    });
   }
 }

@@ -4,7 +4,7 @@ import type { Rule } from '../keys/reach';
 import type { KeyStore } from '../keys/store';
 import type { CatalogDraft, Drafts } from './draft';
 import { pathOf, type Slot, valueAt } from './entries';
-import { hasContent, isTree, stringsIn } from './tree';
+import { hasContent, isTree, stringsIn, type Value } from './tree';
 
 /** Decides which entries stay in a catalog, and which come back from `_old` without being asked for by name. */
 export class Keeper {
@@ -94,12 +94,14 @@ export class Keeper {
   /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
   private followNesting(): void {
     const { nestingPrefix } = this.config.interpolation;
+    const nests = (value: Value | undefined): boolean =>
+      typeof value === 'string' ? value.includes(nestingPrefix) : stringsIn(value).some(nests);
     const pending = new Map<Slot, { draft: CatalogDraft; isOld: boolean }>();
     const byId = new Map<string, Slot[]>();
     for (const draft of this.drafts.parts) {
       for (const entries of [draft.entries, draft.old]) {
         for (const slot of entries.leaves) {
-          if (!stringsIn(valueAt(slot)).some((text) => text.includes(nestingPrefix))) continue;
+          if (!nests(valueAt(slot))) continue;
           pending.set(slot, { draft, isOld: entries === draft.old });
           byId.set(slot.id, [...(byId.get(slot.id) ?? []), slot]);
         }

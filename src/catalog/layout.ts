@@ -88,6 +88,7 @@ export function catalogGlobs({ output }: Config): string[] {
 export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
   const templates = locales.flatMap((locale) => templateOf(output, locale) ?? []);
   const patterns = templates.flatMap((template) => [template, oldPathOf(template)]).map(regExpOf);
-  const extensions = new Set(templates.map((template) => extname(template)));
-  return (path) => extensions.has(extname(path)) && patterns.some((pattern) => pattern.test(path));
+  const extensions = [...new Set(templates.map((template) => extname(template)))];
+  return (path) =>
+    extensions.some((extension) => path.endsWith(extension)) && patterns.some((pattern) => pattern.test(path));
 }

@@ -28,8 +28,9 @@ export class Needs {
     keys: Key[],
     private readonly drafts: Drafts,
   ) {
-    const placed = keys.flatMap((item) => this.placed(item) ?? []);
-    for (const key of placed) {
+    for (const item of keys) {
+      const key = this.placed(item);
+      if (!key) continue;
       const list = this.keysByNamespace.get(key.namespace) ?? [];
       this.keysByNamespace.set(key.namespace, list);
       list.push(key);

@@ -12,7 +12,7 @@ export function isTree(value: Value | undefined): value is Tree {
 
 export function cloneTree(tree: Tree): Tree {
   const copy: Tree = new Map();
-  for (const [name, value] of tree) copy.set(name, isTree(value) ? cloneTree(value) : value);
+  tree.forEach((value, name) => copy.set(name, isTree(value) ? cloneTree(value) : value));
   return copy;
 }
 
@@ -32,7 +32,7 @@ export function isSame(a: Value | undefined, b: Value | undefined): boolean {
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSame(item, b[index]));
   if (!isTree(a) || !isTree(b) || a.size !== b.size) return false;
   const names = b.keys();
-  for (const [name, value] of a) if (name !== names.next().value || !isSame(value, b.get(name))) return false;
+  for (const name of a.keys()) if (name !== names.next().value || !isSame(a.get(name), b.get(name))) return false;
   return true;
 }
 

@@ -1,5 +1,5 @@
 import type { KeyText, Text, Usage } from '../../lexers/contract';
-import { fromParts, joinTexts, partsOf } from '../../lexers/patterns';
+import { fromParts, joinTexts } from '../../lexers/patterns';
 import type { Config, Separator } from '../config/config';
 
 /** Where the runtime looks a usage up. */
@@ -13,9 +13,12 @@ export interface Address {
 }
 
 const SENTENCE_MARKS = [' ', ',', '?', '!', ';'];
+const SENTENCE_MARK = /[ ,?!;]/;
+const DOTTED_NAME = /^[\w:-]+(?:\.[\w:-]+){1,20}$/;
 
 /** i18next's test: a key is a sentence if such a mark comes before its first key separator. */
 function isSentence(key: string, namespaceSeparator: Separator, keySeparator: Separator): boolean {
+  if (!SENTENCE_MARK.test(key)) return false;
   const firstSeparator = keySeparator ? key.indexOf(keySeparator) : -1;
   const head = firstSeparator > 0 ? key.slice(0, firstSeparator) : key;
   return SENTENCE_MARKS.some(
@@ -25,10 +28,9 @@ function isSentence(key: string, namespaceSeparator: Separator, keySeparator: Se
 
 /** Whether the separators in a name are punctuation, as in `Please wait...` or `Done. Next step`. */
 export function isProse(name: string, keySeparator: string): boolean {
-  return (
-    name.includes(keySeparator) &&
-    (isSentence(name, false, keySeparator) || name.split(keySeparator).some((segment) => /^(?:\s|$)/.test(segment)))
-  );
+  if (!name.includes(keySeparator)) return false;
+  if (keySeparator === '.' && DOTTED_NAME.test(name)) return false;
+  return isSentence(name, false, keySeparator) || name.split(keySeparator).some((segment) => /^(?:\s|$)/.test(segment));
 }
 
 /** The names of the objects that a key is nested in, outermost first. */
@@ -46,6 +48,7 @@ function separatorOption(usage: Usage, name: string): Separator | undefined {
 }
 
 function fullKey(usage: Usage, { keySeparator }: Config): { key: Text; namespace?: string } {
+  if (typeof usage.key === 'string' && !usage.keyPrefix) return { key: usage.key };
   const separator = keySeparator || '.';
   let namespace: string | undefined;
   const join = (key: KeyText): Text => {
@@ -62,12 +65,17 @@ function fullKey(usage: Usage, { keySeparator }: Config): { key: Text; namespace
 }
 
 function splitNamespace(key: Text, separator: string, joiner: string): { namespace: Text; name: Text } | undefined {
-  const parts = partsOf(key);
-  const index = parts.findIndex((part) => part.includes(separator));
+  if (typeof key === 'string') {
+    const end = key.indexOf(separator);
+    if (end < 0) return undefined;
+    const name = key.slice(end + separator.length);
+    return { namespace: key.slice(0, end), name: name.includes(separator) ? name.split(separator).join(joiner) : name };
+  }
+  const index = key.findIndex((part) => part.includes(separator));
   if (index < 0) return undefined;
-  const [head = '', ...tail] = parts[index]?.split(separator) ?? [];
-  const rest = [tail.join(separator), ...parts.slice(index + 1)].map((part) => part.split(separator).join(joiner));
-  return { namespace: fromParts([...parts.slice(0, index), head]), name: fromParts(rest) };
+  const [head = '', ...tail] = key[index]?.split(separator) ?? [];
+  const rest = [tail.join(separator), ...key.slice(index + 1)].map((part) => part.split(separator).join(joiner));
+  return { namespace: fromParts([...key.slice(0, index), head]), name: fromParts(rest) };
 }
 
 /**
@@ -79,14 +87,12 @@ export function addressesOf(
   config: Config,
   isNamespace: (name: string) => boolean,
 ): [Address, ...Address[]] {
-  const [ownNamespaceSeparator, ownKeySeparator] = [
-    separatorOption(usage, 'nsSeparator'),
-    separatorOption(usage, 'keySeparator'),
-  ];
+  const ownNamespaceSeparator = separatorOption(usage, 'nsSeparator');
+  const ownKeySeparator = separatorOption(usage, 'keySeparator');
   const namespaceSeparator = ownNamespaceSeparator ?? config.namespaceSeparator;
   const keySeparator = ownKeySeparator ?? config.keySeparator;
   const full = fullKey(usage, config);
-  const written = partsOf(full.key).join('x');
+  const written = typeof full.key === 'string' ? full.key : full.key.join('x');
   const address = (namespace: Text, name: Text, isQualified: boolean): Address => {
     if (!keySeparator || typeof name !== 'string' || (!ownKeySeparator && isProse(name, keySeparator)))
       return { namespace, name, isQualified, isFlat: true };

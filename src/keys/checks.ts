@@ -44,20 +44,23 @@ export function settleLeafAndParent(keys: Key[], config: Config): { stored: Key[
   const rule = config.conventions.leafAndParent;
   if (!config.keySeparator) return { stored: keys, diagnostics: [] };
   const isLeaf = (key: Key): boolean => !key.plural && !key.readsObject && !key.isOpen && !config.returnObjects;
-  const leaves = new Map(
-    keys.flatMap((key, index) => (isLeaf(key) ? [[`${key.namespace}\0${key.stem}`, { key, index }]] : [])),
-  );
+  const leaves = new Map<string, Map<string, number>>();
+  keys.forEach((key, index) => {
+    if (!leaves.has(key.namespace)) leaves.set(key.namespace, new Map());
+    if (isLeaf(key)) leaves.get(key.namespace)?.set(key.stem, index);
+  });
   const diagnostics = new Map<Key, Diagnostic>();
   const dropped = new Set<Key>();
   keys.forEach((child, index) => {
     for (const ancestor of ancestorsOf(child.stem, !child.isFlat && config.keySeparator)) {
-      const leaf = leaves.get(`${child.namespace}\0${ancestor}`);
-      if (!leaf) continue;
-      const leafWins = rule !== 'parent' && leaf.index < index === (rule === 'first');
-      if (rule !== 'both') dropped.add(leafWins ? child : leaf.key);
+      const leafIndex = leaves.get(child.namespace)?.get(ancestor);
+      if (leafIndex === undefined) continue;
+      const leaf = keys[leafIndex] as Key;
+      const leafWins = rule !== 'parent' && leafIndex < index === (rule === 'first');
+      if (rule !== 'both') dropped.add(leafWins ? child : leaf);
       const message = `${quote(ancestor)} is both a text and the parent of ${quote(child.stem)}, so they can't be nested. Rename one of them.`;
-      if (!diagnostics.has(leaf.key))
-        diagnostics.set(leaf.key, warning('leaf-and-parent', message, child.usages[0], ...leaf.key.usages.slice(0, 1)));
+      if (!diagnostics.has(leaf))
+        diagnostics.set(leaf, warning('leaf-and-parent', message, child.usages[0], ...leaf.usages.slice(0, 1)));
     }
   });
   return { stored: keys.filter((key) => !dropped.has(key)), diagnostics: [...diagnostics.values()] };

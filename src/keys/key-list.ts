@@ -31,16 +31,17 @@ export class KeyList {
     const { namespace, name, isFlat, isQualified } = address;
     const context =
       typeof usage.context === 'string' && config.contextSeparator ? usage.context || undefined : undefined;
-    const withContext = (base: string): string =>
-      context === undefined ? base : `${base}${config.contextSeparator}${context}`;
-    const stem = withContext(name);
+    const suffix = context === undefined ? '' : `${config.contextSeparator}${context}`;
+    const stem = name + suffix;
     // The interval plugin picks among the forms in one text.
     const isPlural = usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
     const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
-    const others = [...(isQualified ? [] : (usage.fallbackNamespaces ?? [])), ...config.fallbackNS];
-    const fallbacks = others.filter((other) => other !== namespace).map((other) => ({ namespace: other, stem }));
+    const own = isQualified ? undefined : usage.fallbackNamespaces;
+    const fallbacks: Key['fallbacks'] = [];
+    for (const other of own ? [...own, ...config.fallbackNS] : config.fallbackNS)
+      if (other !== namespace) fallbacks.push({ namespace: other, stem });
     if (typeof last?.name === 'string' && typeof last.namespace === 'string')
-      fallbacks.push({ namespace: last.namespace, stem: withContext(last.name) });
+      fallbacks.push({ namespace: last.namespace, stem: last.name + suffix });
     const id = idOf({ namespace, stem, plural });
     const known = this.byId.get(id);
     const key: Key = known ?? {
@@ -54,14 +55,15 @@ export class KeyList {
       isOpen: true,
       fallbacks,
       options: {},
-      usages: [],
+      usages: [usage],
     };
-    this.byId.set(id, key);
-    // A fallback serves the key only if every usage has it.
-    key.fallbacks = key.fallbacks.filter((a) =>
-      fallbacks.some((b) => a.namespace === b.namespace && a.stem === b.stem),
-    );
-    key.usages.push(usage);
+    if (known) {
+      // A fallback serves the key only if every usage has it.
+      key.fallbacks = key.fallbacks.filter((a) =>
+        fallbacks.some((b) => a.namespace === b.namespace && a.stem === b.stem),
+      );
+      key.usages.push(usage);
+    } else this.byId.set(id, key);
     key.readsObject ||= Boolean(usage.options?.returnObjects);
     key.isOpen &&= Boolean(usage.openOptions);
     return { key, isNew: !known };

@@ -21,7 +21,7 @@ export class KeyStore {
   /** Keys that are inferred, and which `inferKeys: 'keep'` holds back from the catalogs. */
   readonly heldBackKeys: Key[];
   private readonly rules: Reach;
-  private readonly pendingRules: [Usage, Address][] = [];
+  private readonly pendingRules: Usage[] = [];
   private readonly created: KeyList;
   private readonly heldBack: KeyList;
   private readonly defaults: Defaults;
@@ -54,17 +54,17 @@ export class KeyStore {
 
   /** Worked out at first use: catalogs that hold just what the code names never ask. */
   get reach(): Reach {
-    if (this.pendingRules.length) for (const [usage, address] of this.pendingRules.splice(0)) this.keep(usage, address);
+    if (!this.pendingRules.length) return this.rules;
+    for (const usage of this.pendingRules.splice(0))
+      for (const address of this.addressesOf(usage)) this.keep(usage, address);
     return this.rules;
   }
 
   /** The namespaces that serve keys of others. */
   get fallbackNamespaces(): string[] {
-    const names = [
-      ...this.config.fallbackNS,
-      ...this.keys.flatMap((key) => key.fallbacks.map((place) => place.namespace)),
-    ];
-    return [...new Set(names)].filter(isSafePathPart);
+    const names = new Set(this.config.fallbackNS);
+    for (const { fallbacks } of this.keys) for (const { namespace } of fallbacks) names.add(namespace);
+    return [...names].filter(isSafePathPart);
   }
 
   /**
@@ -103,7 +103,7 @@ export class KeyStore {
   }
 
   private add(usage: LocatedUsage): void {
-    const [address, ...otherReadings] = this.addressesOf(usage);
+    const address = this.addressesOf(usage)[0];
     const { namespace, name } = address;
     if (!this.hasFixedPart(address)) {
       const mend =
@@ -124,22 +124,21 @@ export class KeyStore {
         );
       return;
     }
-    for (const reading of [address, ...otherReadings]) this.pendingRules.push([usage, reading]);
+    this.pendingRules.push(usage);
     if (usage.keyPrefix && typeof usage.key === 'string' && address.isQualified && !usage.keepOnly) {
       this.warn(
         usage,
         'prefixed-namespace',
         `i18next puts the key prefix in front of the namespace, and looks in ${quote(String(namespace))}. Use the "ns" option.`,
       );
-      for (const reading of this.addressesOf({ ...usage, keyPrefix: undefined }))
-        this.pendingRules.push([usage, reading]);
+      this.pendingRules.push({ ...usage, keyPrefix: undefined });
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
     if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
     if (typeof name !== 'string') return;
     const { key, isNew } = (isHeldBack ? this.heldBack : this.created).add(
       usage,
-      { ...address, namespace, name },
+      address as Address & { namespace: string; name: string },
       this.fallbackOf(usage),
     );
     if (isHeldBack) return;

@@ -117,7 +117,7 @@ export function lexFile(
   };
   collecting(scan.diagnostics, () => {
     try {
-            for (const lexer of lexers.for(file)) {
+      for (const lexer of lexers.for(file)) {
         for (const usage of detached(lexer.extract(source.text, file, context))) {
           if (!isUsage(usage)) throw new Error(NO_USAGES);
           const { offset } = usage;
@@ -127,7 +127,7 @@ export function lexFile(
           scan.usages.push(Object.assign(usage, { offset: undefined }, placeAt(offset)));
         }
       }
-} catch (thrown) {
+    } catch (thrown) {
       throw failureOf(thrown, file, source.text);
     }
   });

@@ -1,20 +1,22 @@
-import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import type { ParseErrorCode } from 'jsonc-parser';
 import { SourceError } from '../../../lexers/contract';
-import type { Value } from '../tree';
+import { MAX_DEPTH, type Tree, type Value } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { MemberSyntax, ObjectSyntax } from './braces';
 import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
 
 const MAX_VALUES = 500_000;
 
+const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser');
+
 function describe(code: ParseErrorCode): string {
-  return `This is not valid JSON: ${printParseErrorCode(code)
+  return `This is not valid JSON: ${jsonc()
+    .printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase()}.`;
 }
 
-/** JSON, with comments and trailing commas. */
-export function parseJson(text: string): Parsed {
+function parseWithPositions(text: string): Parsed {
   const duplicates: Duplicate[] = [];
   const open: (ObjectSyntax | Value[])[] = [];
   const path: string[] = [];
@@ -44,7 +46,7 @@ export function parseJson(text: string): Parsed {
       path.pop();
     } else root = object;
   };
-  visit(
+  jsonc().visit(
     text,
     {
       onObjectBegin: (start) => begin(start, { start, end: start, members: [], tree: new Map() }),
@@ -76,7 +78,7 @@ export function parseJson(text: string): Parsed {
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  if (!root) return parseJson(text.trim() ? `${text.trimEnd()}\n{}\n` : '{}\n');
+  if (!root) return parseWithPositions(text.trim() ? `${text.trimEnd()}\n{}\n` : '{}\n');
   return braceDocument(text, root, duplicates, (style) => {
     const string = stringWriter(text, style.escapesInvisible);
     return {
@@ -85,4 +87,42 @@ export function parseJson(text: string): Parsed {
       comment: SLASH_COMMENT,
     };
   });
+}
+
+/** By `JSON.parse`, which is far quicker. Nothing for an error, or where it may have dropped or moved a key. */
+function parseStrictly(text: string): Tree | undefined {
+  let names = 0;
+  const convert = (data: unknown, depth: number): Value => {
+    if (typeof data !== 'object' || data === null) return data as Value;
+    if (depth >= MAX_DEPTH) throw new RangeError();
+    if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
+    const tree: Tree = new Map();
+    const keys = Object.keys(data);
+    // Integers come first in an object, wherever they stood.
+    if (!/^\d+$/.test(keys[0] ?? '')) names += keys.length;
+    for (const name of keys) tree.set(name, convert((data as Record<string, unknown>)[name], depth + 1));
+    return tree;
+  };
+  try {
+    const tree = convert(JSON.parse(text), 0) as Tree;
+    return names === text.match(/"\s*:/g)?.length ? tree : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** JSON, with comments and trailing commas. Positions are worked out only for a file that is edited or pointed at. */
+export function parseJson(text: string): Parsed {
+  const indent = /^\{\n([ \t]+)"/.exec(text)?.[1];
+  const tree = indent && text.length <= MAX_VALUES * 2 && parseStrictly(text);
+  if (!tree) return parseWithPositions(text);
+  let positioned: Parsed | undefined;
+  const whole = (): Parsed => (positioned ??= parseWithPositions(text));
+  return {
+    tree,
+    duplicates: [],
+    indent,
+    startOf: (path) => whole().startOf(path),
+    print: (edited, style) => whole().print(edited, style),
+  };
 }

@@ -2,7 +2,18 @@ import type * as t from '@babel/types';
 import { argumentNodes, calleeOf, type CallSite } from '../../../lexers/javascript/calls';
 import { callsInComments } from '../../../lexers/javascript/comments';
 import type { Module } from '../../../lexers/javascript/module';
-import { annotationOf, dottedPath, fixedName, isCall, isFunction, lastName, type Node, operandsOf, startOf, typeArgumentsOf } from '../../../lexers/javascript/nodes';
+import {
+  annotationOf,
+  dottedPath,
+  fixedName,
+  isCall,
+  isFunction,
+  lastName,
+  type Node,
+  operandsOf,
+  startOf,
+  typeArgumentsOf,
+} from '../../../lexers/javascript/nodes';
 import { attributeNamed } from '../../../lexers/javascript/trans-children';
 import { parentOf } from '../../../lexers/javascript/tree';
 import { Names } from '../../../lexers/names';
