@@ -8,6 +8,9 @@ import { argumentAt, type Arguments, type Frame, isNullish, isVague, type Transl
 
 export type CallSite = Call | t.TaggedTemplateExpression;
 
+/** Wrappers of wrappers multiply the drafts of one call, so these count as work. */
+const STEPS_PER_DRAFT = 10;
+
 export function calleeOf(site: CallSite): Node {
   return site.type === 'TaggedTemplateExpression' ? site.tag : site.callee;
 }
@@ -65,5 +68,6 @@ export function draftsOfCall(evaluator: Evaluator, site: CallSite, translator: T
   const drafts = optionSets(args).flatMap((options) =>
     draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
   );
+  evaluator.spend(drafts.length * STEPS_PER_DRAFT);
   return nodes[0] && isWritten(nodes[0]) ? drafts : drafts.map((draft) => ({ ...draft, inferred: true }));
 }

@@ -51,6 +51,9 @@ import {
 /** Past these, a value is unknown. They bound the stack, and the work that one usage can cause. */
 const MAX_DEPTH = 150;
 const MAX_STEPS = 100_000;
+/** A minified bundle has thousands of calls that take all they may. Past this, each gets what a plain call needs. */
+const MAX_STEPS_IN_FILE = 2_000_000;
+const FEW_STEPS = 100;
 
 /** Works out what an expression may be at run time, without running anything. */
 export class Evaluator {
@@ -60,7 +63,8 @@ export class Evaluator {
   private readonly memo: Memo = {};
   private readonly running = new Set<Node>();
   private depth = 0;
-  private steps = 0;
+  private stepsLeft = MAX_STEPS;
+  private stepsInFile = 0;
 
   constructor(
     readonly settings: Settings,
@@ -68,7 +72,12 @@ export class Evaluator {
   ) {}
 
   resetSteps(): void {
-    this.steps = 0;
+    this.stepsLeft = this.stepsInFile < MAX_STEPS_IN_FILE ? MAX_STEPS : FEW_STEPS;
+  }
+
+  spend(steps: number): void {
+    this.stepsLeft -= steps;
+    this.stepsInFile += steps;
   }
 
   /** Asking whether something is a `t` must not cost the parsing of every import. */
@@ -81,7 +90,8 @@ export class Evaluator {
   }
 
   bounded(work: Lazy): Value {
-    if (this.depth >= MAX_DEPTH || this.steps++ >= MAX_STEPS) return UNKNOWN;
+    if (this.depth >= MAX_DEPTH || this.stepsLeft <= 0) return UNKNOWN;
+    this.spend(1);
     this.depth += 1;
     const value = work();
     this.depth -= 1;

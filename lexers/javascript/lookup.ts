@@ -37,7 +37,7 @@ export interface Draft extends Usage {
 type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces'>;
 
 /** Past this many usages from one call, its contexts and namespaces count as known only at run time. */
-const MAX_USAGES = 10_000;
+export const MAX_USAGES = 10_000;
 
 function cross<A extends object, B extends object>(heads: A[], tails: B[]): (A & B)[] {
   const pairs: (A & B)[] = [];
@@ -45,7 +45,7 @@ function cross<A extends object, B extends object>(heads: A[], tails: B[]): (A &
   return pairs;
 }
 
-function distinct<Item>(items: Item[]): Item[] {
+export function distinct<Item>(items: Item[]): Item[] {
   return items.length < 2 ? items : [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
 }
 

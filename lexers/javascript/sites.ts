@@ -4,7 +4,7 @@ import { argumentNodes, calleeOf, type CallSite, draftsOfCall } from './calls';
 import type { Evaluator } from './evaluator';
 import { isKnownTranslator, UNKNOWN_T } from './i18next-api';
 import { listOf } from './literals';
-import type { Draft } from './lookup';
+import { distinct, type Draft, MAX_USAGES } from './lookup';
 import { Module, type Site } from './module';
 import { isFunction, isMember, lastName, type Node, withoutCasts } from './nodes';
 import { findDeclarations, outermostPattern } from './scopes';
@@ -149,15 +149,10 @@ function completed(wrapped: Draft[], plain: Draft[]): Draft[] {
   const isFixed = ({ key }: Draft): boolean => !Array.isArray(key) || key.join('') !== '';
   if (!wrapped.some(isFixed)) return plain;
   const isWritten = plain.some((draft) => !draft.inferred);
+    const variants = distinct(plain.map(({ count, ordinal, context, defaultValue }) => ({ count, ordinal, context, defaultValue })));
+  const areTooMany = variants.length * wrapped.length > MAX_USAGES;
   return wrapped.flatMap((draft) => {
     const result = { ...draft, inferred: !isWritten || wrapped.length > 1 };
-    if (!draft.openOptions) return [result];
-    return plain.map(({ count, ordinal, context, defaultValue }) => ({
-      count,
-      ordinal,
-      context,
-      defaultValue,
-      ...result,
-    }));
+    return draft.openOptions && !areTooMany ? variants.map((variant) => ({ ...variant, ...result })) : [result];
   });
 }

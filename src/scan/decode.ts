@@ -97,25 +97,29 @@ export function isBinary(bytes: Buffer): boolean {
   return head.includes(0) && !encodingOf(head, '').name.startsWith('utf-16');
 }
 
-/** One read, where `readFileSync` would ask for the size again. The spare byte shows a file that has grown. */
-function readWhole(descriptor: number, size: number): Buffer {
-  const bytes = Buffer.allocUnsafe(size + 1);
-  const length = readSync(descriptor, bytes);
-  const head = bytes.subarray(0, length);
-  return length === size ? head : Buffer.concat([head, readFileSync(descriptor)]);
+/** Most sources fit, and then need no buffer of their own, nor a call to ask for their size. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+function fillScratch(descriptor: number): Buffer {
+  let length = 0;
+  for (let read = 1; read && length < scratch.length; length += read)
+    read = readSync(descriptor, scratch, length, scratch.length - length, null);
+  return scratch.subarray(0, length);
 }
 
-/** The bytes of a file, or nothing if there is no such file. Of a binary file that is too large, only the first. */
-export function readBytes(file: string, { mayBeBinary = false } = {}): Buffer | undefined {
-  let descriptor: number | undefined;
+/**
+ * The bytes of a file, or nothing if there is no such file. Of a binary file that is too large, only the first.
+ * Bytes that are `borrowed` hold only until the next file is read.
+ */
+export function readBytes(file: string, { mayBeBinary = false, borrowed = false } = {}): Buffer | undefined {
+let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-    const { size } = fstatSync(descriptor);
-    if (size <= MAX_FILE_BYTES) return readWhole(descriptor, size);
-    const head = Buffer.alloc(SNIFFED_BYTES);
-    readSync(descriptor, head);
-    if (mayBeBinary && isBinary(head)) return head;
-  } catch (thrown) {
+        const head = fillScratch(descriptor);
+    if (head.length < scratch.length) return borrowed ? head : Buffer.from(head);
+    if (fstatSync(descriptor).size <= MAX_FILE_BYTES) return Buffer.concat([head, readFileSync(descriptor)]);
+    if (mayBeBinary && isBinary(head)) return Buffer.from(head);
+} catch (thrown) {
     if (/^(?:ENOENT|ENOTDIR)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw new Failure(error('unreadable', `The file can't be read: ${messageOf(thrown)}`, { file }));
   } finally {

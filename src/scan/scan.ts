@@ -44,7 +44,7 @@ class Sources {
   input(file: string): Decoded | undefined {
     if (this.loaded.has(file)) return this.loaded.get(file);
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
-    const bytes = this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary }));
+    const bytes = this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary, borrowed: true }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
     const source = decode(bytes, file);
@@ -58,7 +58,7 @@ class Sources {
     this.imported.set(file, undefined);
     try {
       const bytes = this.observe(file, () =>
-        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file) : undefined,
+        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file, { borrowed: true }) : undefined,
       );
       this.imported.set(file, bytes && decode(bytes, file));
     } catch {
