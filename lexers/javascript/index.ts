@@ -33,26 +33,23 @@ export class JavascriptLexer implements Lexer {
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     if (!this.isCandidate(source, context)) return [];
-    return this.extractModule(
-      new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins)),
-      context,
-    );
-  }
+        const module = new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins));
+    return this.extractModule(module, context, this.plainSites(module, context));
+}
 
   protected isCandidate(source: string, context: LexerContext): boolean {
     return this.settings.mayHoldUsage(source) || mentionsSharedName(source, context);
   }
 
-  protected plainSites(module: Module, evaluator: Evaluator, context: LexerContext): Site[] | undefined {
+  protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
     const mentions = mentionsSharedName(module.source, context) ? undefined : this.settings.mentionsIn(module.source);
-    return mentions && plainSites(module, evaluator, mentions);
+    return mentions && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), mentions);
   }
 
-  protected extractModule(module: Module, context: LexerContext): Usage[] {
+  protected extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {
     const { visitor } = this.settings.options;
     const evaluator = new Evaluator(this.settings, new Imports(context, module));
     const reader = new SiteReader(evaluator);
-    const plain = this.plainSites(module, evaluator, context);
     const drafts = this.draftsOf(module, reader, context, plain);
     if (!plain) shareExports(evaluator, reader, module, context);
     const usages = settleOrigins(evaluator, plain ?? module.sites, drafts).concat(

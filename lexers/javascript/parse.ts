@@ -4,7 +4,7 @@ import type { Expression, File } from '@babel/types';
 import { SourceError } from '../contract';
 import { Tree } from './tree';
 
-const babel = (): typeof import('@babel/parser') => require('@babel/parser');
+type Babel = typeof import('@babel/parser');
 
 /** A syntax tree takes up to 250 bytes a token. This many fit a heap of 512 MB with room to spare. */
 const MAX_TOKENS = 1_200_000;
@@ -32,6 +32,28 @@ const GARBLING_ERRORS =
 interface BabelError extends Error {
   pos?: number;
   reasonCode?: string;
+}
+
+let usualBabel: Babel | undefined;
+let otherBabel: Babel | undefined;
+
+function loadAnew(): Babel {
+  const path = require.resolve('@babel/parser');
+  const loaded = require.cache[path];
+  Reflect.deleteProperty(require.cache, path);
+  const copy = require(path) as Babel;
+  if (loaded) require.cache[path] = loaded;
+  else Reflect.deleteProperty(require.cache, path);
+  return copy;
+}
+
+/**
+ * Each grammar has a parser class of its own, and V8 optimizes Babel far better for one class: a few files in another
+ * grammar would make all the others 40% slower to parse. So those go to a second copy of Babel.
+ */
+function babel(plugins: ParserPlugin[] = []): Babel {
+  const isTsx = plugins.includes('jsx') && plugins.includes('typescript');
+  return isTsx ? (usualBabel ??= require('@babel/parser') as Babel) : (otherBabel ??= loadAnew());
 }
 
 function grammarsFor(file: string): ParserOptions[] {
@@ -67,11 +89,11 @@ function isGarbling({ reasonCode = '', message }: BabelError): boolean {
 
 function parseLeniently(source: string, options: ParserOptions): File {
   try {
-    return babel().parse(source, options);
+    return babel(options.plugins).parse(source, options);
   } catch (thrown) {
     // Recovery comes second: over a file full of errors it takes quadratic time.
     if ((thrown as BabelError).pos === undefined || isGarbling(thrown as BabelError)) throw thrown;
-    const ast = babel().parse(source, { ...options, errorRecovery: true });
+    const ast = babel(options.plugins).parse(source, { ...options, errorRecovery: true });
     const garbling = ast.errors?.find(isGarbling);
     if (garbling) throw garbling;
     return ast;
@@ -86,14 +108,11 @@ function takesCastForJsx(source: string, file: string, tree: Tree): boolean {
   return false;
 }
 
-/**
- * Nearly every script reads the same as TSX. Keeping to that one grammar makes parsing a third quicker: each has a
- * parser class of its own, and V8 optimizes far better for one.
- */
+/** Nearly every script reads the same as TSX, whatever its extension. */
 function parseAsTsx(source: string, file: string, extraPlugins: ParserPlugin[]): File | undefined {
   if (extraPlugins.length || source.includes('@flow')) return undefined;
   try {
-    const ast = planted((sourceFilename) => babel().parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }));
+    const ast = planted((sourceFilename) => babel(TSX).parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }));
     return takesCastForJsx(source, file, Tree.of(ast.program) as Tree) ? undefined : ast;
   } catch (thrown) {
     if ((thrown as BabelError).pos === undefined) throw thrown;
@@ -131,7 +150,7 @@ export function parseProgram(source: string, file: string, extraPlugins: ParserP
 export function tryParseExpression(text: string, offset = 0): Expression | undefined {
   if (!text) return undefined;
   try {
-    return babel().parseExpression(text, { plugins: TSX, startIndex: offset, startColumn: offset });
+    return babel(TSX).parseExpression(text, { plugins: TSX, startIndex: offset, startColumn: offset });
   } catch {
     return undefined;
   }

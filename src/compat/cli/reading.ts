@@ -57,12 +57,12 @@ class DirectReader extends SiteReader {
 
 /** Reads a script as i18next-cli does, and once more in our own way. */
 export class CliScriptLexer extends JavascriptLexer {
-  protected override extractModule(module: Module, context: LexerContext): Usage[] {
+  protected override extractModule(module: Module, context: LexerContext, sites?: Site[]): Usage[] {
     const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)));
-    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }).map(
+    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, sites).map(
       ({ origin, isPassed, inferred, ...usage }) => ({ ...usage, quiet: true }),
     );
-    const own = super.extractModule(module, context);
+    const own = super.extractModule(module, context, sites);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
   }
 }

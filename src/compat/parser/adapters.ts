@@ -1,6 +1,6 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import { JavascriptLexer } from '../../../lexers/javascript';
-import type { Module } from '../../../lexers/javascript/module';
+import type { Module, Site } from '../../../lexers/javascript/module';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { asInferred } from '../plain-usage';
 import { isScript, OwnReading, tolerating } from '../tolerant-lexer';
@@ -43,9 +43,10 @@ export class ScriptAdapter extends JavascriptLexer {
     return super.isCandidate(source, context) || source.includes('Interpolate');
   }
 
-  protected override extractModule(module: Module, context: LexerContext): Usage[] {
-    const { entries, dynamic } = new ScriptEntries(module, this.setup.options, this.setup.readsJsx);
-    const own = super.extractModule(module, { ...context, warn: () => undefined });
+  protected override extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {
+    const sites = module.source.includes('Interpolate') ? undefined : plain;
+    const { entries, dynamic } = new ScriptEntries(module, this.setup.options, this.setup.readsJsx, sites);
+    const own = super.extractModule(module, { ...context, warn: () => undefined }, plain);
     // A warning can fail a run, so there is one only where i18next-parser has one too.
     const unknown = new Set(
       own.filter(({ key, quiet }) => !quiet && String(key) === String(ANY_TEXT)).map((usage) => usage.offset),

@@ -100,9 +100,10 @@ export class ScriptEntries {
     private readonly module: Module,
     private readonly options: ScriptOptions,
     readsJsx: boolean,
+    sites = module.sites,
   ) {
     this.functions = options.functions ?? ['t'];
-    for (const site of [...module.sites, ...this.commentCalls()].sort((a, b) => startOf(a) - startOf(b))) {
+    for (const site of [...sites, ...this.commentCalls()].sort((a, b) => startOf(a) - startOf(b))) {
       if (this.isHidden(site)) continue;
       if (site.type !== 'JSXElement') this.readCall(site);
       else if (readsJsx) this.readElement(site);
@@ -141,6 +142,7 @@ export class ScriptEntries {
   }
 
   private typedNamespace(): string | undefined {
+    if (!this.module.source.includes('TFunction')) return undefined;
     const parameters = this.functions
       .flatMap((name) => this.module.named(name))
       .filter((id) => isFunction(parentOf(id)));
