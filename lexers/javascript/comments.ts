@@ -6,6 +6,7 @@ import { tryParseExpression } from './parse';
 import { graft } from './tree';
 
 const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
+const MAY_CALL = /\S\([\s*]*['"`[($]/;
 const IGNORE_MARK = /\bi18next-ignore\b/;
 
 /** Nothing checks a comment, so its call may lack the bracket, or say `t('key', ...)`. */
@@ -17,7 +18,7 @@ function closedAfterKey(text: string, start: number, [key]: Token[]): string {
 /** The calls that stand in comments, each linked into the scope of its comment. */
 export function callsInComments(module: Module, functions: Names): Call[] {
   return (module.ast.comments ?? []).flatMap((comment) => {
-    if (!comment.value.includes('(')) return [];
+    if (!MAY_CALL.test(comment.value)) return [];
     // Blanking the stars that start the lines of a block keeps every position.
     const text = comment.value.replace(/(\n[ \t]*)\*/g, '$1 ');
     return [...findCalls(text, functions, OPENING)].flatMap(({ start, argumentsStart }) => {
@@ -38,6 +39,7 @@ export function callsInComments(module: Module, functions: Names): Call[] {
 export function silencedLines({ ast, source }: Module, keyComments: Call[]): Set<number> {
   const keyOffsets = keyComments.map(startOf);
   const lines = new Set<number>();
+  if (!keyComments.length && !source.includes('i18next-ignore')) return lines;
   let next = 0;
   for (const comment of ast.comments ?? []) {
     const first = next;

@@ -48,7 +48,7 @@ export function moduleName(path: string): string {
   return name === 'index' ? basename(dirname(path)) : name;
 }
 
-function importOf(id: t.Identifier): { source: string; name: string } {
+export function importOf(id: t.Identifier): { source: string; name: string } {
   const specifier = parentOf(id) as t.ImportDeclaration['specifiers'][number];
   const source = (parentOf(specifier) as t.ImportDeclaration).source.value;
   if (specifier.type === 'ImportSpecifier') return { source, name: fixedName(specifier.imported) ?? '' };

@@ -33,9 +33,9 @@ export class JavascriptLexer implements Lexer {
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     if (!this.isCandidate(source, context)) return [];
-        const module = new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins));
+    const module = new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins));
     return this.extractModule(module, context, this.plainSites(module, context));
-}
+  }
 
   protected isCandidate(source: string, context: LexerContext): boolean {
     return this.settings.mayHoldUsage(source) || mentionsSharedName(source, context);

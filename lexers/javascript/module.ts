@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
+import { matchesOf } from '../names';
 import { floorIndex } from '../virtual-text';
-import { type Call, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
+import { type Call, group, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
 import { findDeclarations, statementsIn } from './scopes';
 import { itemAt, parentOf, Tree, walk } from './tree';
 
@@ -18,6 +19,7 @@ interface Index {
 
 const MAX_SEARCHES = 100;
 const WORD_CHARACTER = /[\w$]/;
+const LONE_T = /(?<![\w$])t(?![\w$])/g;
 const TEXT_TYPES = new Set(['StringLiteral', 'TemplateElement', 'JSXText', 'RegExpLiteral', 'DirectiveLiteral']);
 
 const modules = new Note<Module>();
@@ -32,23 +34,21 @@ function isReference(name: Name): boolean {
   return name.type === 'Identifier' || (parent?.type === 'JSXOpeningElement' && !/^[a-z]/.test(name.name));
 }
 
-function group<Key, Item>(items: Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const known = groups.get(key);
-    if (known) known.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
-}
-
 export function inSourceOrder<Item extends Node>(nodes: Item[]): Item[] {
   return nodes.sort((a, b) => startOf(a) - startOf(b));
 }
 
 export function isText({ type }: Node): boolean {
   return TEXT_TYPES.has(type);
+}
+
+function wordOffsets(source: string, word: string): number[] {
+  // One letter in ten is a `t`.
+  if (word === 't') return matchesOf(LONE_T, source).map(({ index }) => index);
+  const offsets: number[] = [];
+  for (let at = source.indexOf(word); at >= 0; at = source.indexOf(word, at + word.length))
+    if (!WORD_CHARACTER.test(source.charAt(at - 1) + source.charAt(at + word.length))) offsets.push(at);
+  return offsets;
 }
 
 function indexOf(root: Node): Index {
@@ -172,9 +172,8 @@ export class Module {
     const { source } = this;
     if (!name || (this.hasEscapes ??= source.includes('\\u'))) return undefined;
     const found: Name[] = [];
-    for (let at = source.indexOf(name); at >= 0; at = source.indexOf(name, at + name.length)) {
-      const isWord = !WORD_CHARACTER.test(source.charAt(at - 1) + source.charAt(at + name.length));
-      if (!isWord || this.isInComment(at)) continue;
+    for (const at of wordOffsets(source, name)) {
+      if (this.isInComment(at)) continue;
       const node = this.innermostAt(at);
       if (isName(node)) found.push(...(node.name === name && node.start === at ? withTwin(node) : []));
       else if (!isText(node)) return undefined;

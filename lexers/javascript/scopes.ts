@@ -1,12 +1,16 @@
 import type * as t from '@babel/types';
-import { FUNCTION_TYPES, isFunction, type Node, Note } from './nodes';
+import { FUNCTION_TYPES, group, isFunction, type Node, Note } from './nodes';
 import { parentOf } from './tree';
 
 type Space = 'value' | 'type';
 
-/** The identifiers that declare each name. */
-type Declarations = Map<string, t.Identifier[]>;
+/** The identifiers that declare a scope's names. */
+type Declarations = t.Identifier[];
 
+/** Up to this many names, comparing each is quicker than indexing them. */
+const MAX_COMPARED = 100;
+
+const indexes = new Note<Map<string, t.Identifier[]>>();
 const scopes: Record<Space, Note<Declarations>> = { value: new Note(), type: new Note() };
 
 /** The identifiers that a parameter or a destructuring pattern declares. */
@@ -30,10 +34,7 @@ export function namesIn(pattern: Node | null): t.Identifier[] {
 }
 
 function declare(into: Declarations, id: Node | null | undefined): void {
-  if (id?.type !== 'Identifier') return;
-  const known = into.get(id.name);
-  if (known) known.push(id);
-  else into.set(id.name, [id]);
+  if (id?.type === 'Identifier') into.push(id);
 }
 
 function declarePattern(into: Declarations, pattern: Node): void {
@@ -138,7 +139,7 @@ function hoist(into: Declarations, block: Node): void {
 }
 
 function collect(node: Node, space: Space): Declarations {
-  const into: Declarations = new Map();
+  const into: Declarations = [];
   for (const statement of statementsOf(node) ?? []) declareStatement(into, statement, space);
   if (space === 'type') return into;
   const { type } = node;
@@ -147,9 +148,23 @@ function collect(node: Node, space: Space): Declarations {
     hoist(into, node.body);
   } else if (type === 'CatchClause' && node.param) declarePattern(into, node.param);
   else if (type === 'Program' || type === 'TSModuleBlock' || type === 'StaticBlock') hoist(into, node);
-  if ((type === 'FunctionExpression' || type === 'ClassExpression') && !into.has(node.id?.name ?? ''))
+  if ((type === 'FunctionExpression' || type === 'ClassExpression') && !into.some(({ name }) => name === node.id?.name))
     declare(into, node.id);
   return into;
+}
+
+function lookUp(declarations: Declarations, name: string): t.Identifier[] | undefined {
+  if (declarations.length > MAX_COMPARED) {
+    if (!indexes.get(declarations))
+      indexes.set(
+        declarations,
+        group(declarations, (id) => id.name),
+      );
+    return indexes.get(declarations)?.get(name);
+  }
+  let found: t.Identifier[] | undefined;
+  for (const id of declarations) if (id.name === name) (found ??= []).push(id);
+  return found;
 }
 
 /** The identifiers that declare `name` as seen from a node: none for a global, several for a merged interface. */
@@ -160,7 +175,7 @@ export function findDeclarations(name: string, from: Node, space: Space = 'value
     // A scope's names are collected when it is first asked for one; most scopes never are.
     let declarations = known.get(node);
     if (!declarations) known.set(node, (declarations = collect(node, space)));
-    const found = declarations.get(name);
+    const found = lookUp(declarations, name);
     if (found) return found;
   }
   return [];

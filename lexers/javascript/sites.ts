@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../contract';
+import { BareCalls } from './bare-calls';
 import { argumentNodes, calleeOf, type CallSite, draftsOfCall } from './calls';
 import type { Evaluator } from './evaluator';
 import { isKnownTranslator, UNKNOWN_T } from './i18next-api';
@@ -33,16 +34,17 @@ function isPassed(expression: Node, steps = 0): boolean {
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
   private readonly forwardedSites = new Map<t.Function, (Forwarding & { site: CallSite })[]>();
-  private readonly bareDrafts = new Map<t.Identifier, Draft[] | undefined>();
+  private readonly bareCalls: BareCalls;
 
-  constructor(protected readonly evaluator: Evaluator) {}
+  constructor(protected readonly evaluator: Evaluator) {
+    this.bareCalls = new BareCalls(evaluator.settings, (site) => this.readUnwrapped(site));
+  }
 
   read(site: Site, warn: LexerContext['warn']): Draft[] {
     this.evaluator.resetSteps();
     if (site.type === 'JSXElement') return this.isTrans(site) ? this.readTrans(site, warn) : [];
-    const [key, more] = argumentNodes(site);
-    const alike = key?.type === 'StringLiteral' && !more ? this.bareDraftsOf(site) : undefined;
-    if (alike) return alike.map((draft) => ({ ...draft, key: (key as t.StringLiteral).value }));
+    const bare = this.bareCalls.read(site);
+    if (bare) return bare;
     if (!this.translates(site)) return [];
     const forwarding = this.forwardingAt(site);
     const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
@@ -53,15 +55,10 @@ export class SiteReader {
     return atom.kind === 'function' && this.forwardedBy(atom.node).length > 0;
   }
 
-  /** Most calls are like `t('key')`, and those of one `t` differ in nothing but the key. */
-  private bareDraftsOf(site: CallSite): Draft[] | undefined {
-    const callee = calleeOf(site);
-    const [id] = callee.type === 'Identifier' && callee.name === 't' ? findDeclarations(callee.name, callee) : [];
-    if (id && !this.bareDrafts.has(id)) {
-      const isPlainT = this.translates(site) && !this.evaluator.evaluate(callee).some((atom) => this.isWrapper(atom));
-      this.bareDrafts.set(id, isPlainT ? this.readCall(site, undefined, 0) : undefined);
-    }
-    return id && this.bareDrafts.get(id);
+  private readUnwrapped(site: CallSite): Draft[] | undefined {
+    const isPlainT =
+      this.translates(site) && !this.evaluator.evaluate(calleeOf(site)).some((atom) => this.isWrapper(atom));
+    return isPlainT ? this.readCall(site, undefined, 0) : undefined;
   }
 
   private isTrans({ openingElement: { name } }: t.JSXElement): boolean {
@@ -84,7 +81,8 @@ export class SiteReader {
     if (!argumentNodes(site).length) return false;
     const callee = withoutCasts(calleeOf(site));
     if (this.evaluator.settings.isFunction(callee)) return true;
-    if (isMember(callee) && BUILTIN_METHODS.has(lastName(callee) ?? '')) return false;
+    const name = lastName(callee) ?? '';
+    if (name === 'useTranslation' || (isMember(callee) && BUILTIN_METHODS.has(name))) return false;
     const followsUnknown = this.evaluator.settings.functions.matches('?.t');
     return this.shallowValue(callee).some(
       (atom) => (atom.kind === 'translator' && (followsUnknown || isKnownTranslator(atom))) || this.isWrapper(atom),
@@ -149,7 +147,9 @@ function completed(wrapped: Draft[], plain: Draft[]): Draft[] {
   const isFixed = ({ key }: Draft): boolean => !Array.isArray(key) || key.join('') !== '';
   if (!wrapped.some(isFixed)) return plain;
   const isWritten = plain.some((draft) => !draft.inferred);
-    const variants = distinct(plain.map(({ count, ordinal, context, defaultValue }) => ({ count, ordinal, context, defaultValue })));
+  const variants = distinct(
+    plain.map(({ count, ordinal, context, defaultValue }) => ({ count, ordinal, context, defaultValue })),
+  );
   const areTooMany = variants.length * wrapped.length > MAX_USAGES;
   return wrapped.flatMap((draft) => {
     const result = { ...draft, inferred: !isWritten || wrapped.length > 1 };

@@ -93,6 +93,7 @@ export class Tree {
         if (!child || !contains(child, offset)) continue;
         child.parent = node;
         inner = child;
+        if (child.start !== offset) break;
       }
     }
     return (this.cursor = node);

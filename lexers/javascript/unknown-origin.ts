@@ -6,6 +6,8 @@ import type { Site } from './module';
 import { isCall } from './nodes';
 import { UNDEFINED } from './values';
 
+const SETTLED = { origin: undefined, isPassed: undefined };
+
 /** The namespaces that a file binds any `t` to. Undefined stands for the default one. */
 function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): (Text | undefined)[] {
   const namespaces = drafts.filter((draft) => draft.origin === 'bound').map((draft) => draft.namespace);
@@ -25,7 +27,7 @@ function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): 
 
 /** Gives each `t` of unknown origin the file's namespace if there is but one, and keeps its key wherever it may be. */
 export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: Draft[]): Usage[] {
-  if (!drafts.some((draft) => draft.origin === 'unknown')) return drafts.map(({ origin, isPassed, ...usage }) => usage);
+  if (!drafts.some((draft) => draft.origin === 'unknown')) return drafts.map((draft) => Object.assign(draft, SETTLED));
   const bound = boundNamespaces(evaluator, sites, drafts);
   const named = bound.filter((namespace) => namespace !== undefined);
   const prefixes = [

@@ -112,14 +112,14 @@ function fillScratch(descriptor: number): Buffer {
  * Bytes that are `borrowed` hold only until the next file is read.
  */
 export function readBytes(file: string, { mayBeBinary = false, borrowed = false } = {}): Buffer | undefined {
-let descriptor: number | undefined;
+  let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
-        const head = fillScratch(descriptor);
+    const head = fillScratch(descriptor);
     if (head.length < scratch.length) return borrowed ? head : Buffer.from(head);
     if (fstatSync(descriptor).size <= MAX_FILE_BYTES) return Buffer.concat([head, readFileSync(descriptor)]);
     if (mayBeBinary && isBinary(head)) return Buffer.from(head);
-} catch (thrown) {
+  } catch (thrown) {
     if (/^(?:ENOENT|ENOTDIR)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) return undefined;
     throw new Failure(error('unreadable', `The file can't be read: ${messageOf(thrown)}`, { file }));
   } finally {

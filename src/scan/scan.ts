@@ -44,7 +44,8 @@ class Sources {
   input(file: string): Decoded | undefined {
     if (this.loaded.has(file)) return this.loaded.get(file);
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
-    const bytes = this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary, borrowed: true }));
+    const bytes =
+      this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary, borrowed: true }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
     const source = decode(bytes, file);

@@ -42,7 +42,8 @@ export class Facts {
       this.rereads += 1;
       this.byPath.delete(path);
       try {
-        if (stats && digest(readBytes(path, { borrowed: true }) ?? '') === known) this.byPath.set(path, [known, stampOf(stats)]);
+        if (stats && digest(readBytes(path, { borrowed: true }) ?? '') === known)
+          this.byPath.set(path, [known, stampOf(stats)]);
       } catch {
         // The scan will report it.
       }
