@@ -4,7 +4,7 @@ import { I18NEXT_PACKAGE } from './i18next-api';
 import { importOf } from './imports';
 import type { Draft } from './lookup';
 import { Module } from './module';
-import { Note } from './nodes';
+import { type Node, Note } from './nodes';
 import { findDeclarations, outermostPattern } from './scopes';
 import type { Settings } from './settings';
 import { parentOf } from './tree';
@@ -14,13 +14,18 @@ const LITERAL_BINDING = /^[{[][\w\s,]*[}\]] = (\w+)\((?:'[\w./-]*'|"[\w./-]*"|[\
 
 const byBinding = new Note<Map<string, Draft[] | undefined>>();
 
+function soleDeclaration(name: string, from: Node): t.Identifier | undefined {
+  const ids = findDeclarations(name, from);
+  return ids.length === 1 ? ids[0] : undefined;
+}
+
 /** The text of a declaration that binds the same `t` in whichever file it stands. */
 function literalBindingOf(id: t.Identifier): string | undefined {
   const declarator = parentOf(outermostPattern(id));
   if (declarator?.type !== 'VariableDeclarator') return undefined;
   const text = Module.of(id).textOf(declarator);
   const hook = LITERAL_BINDING.exec(text)?.[1];
-  const [hookId] = hook ? findDeclarations(hook, declarator) : [];
+  const hookId = hook && soleDeclaration(hook, declarator);
   if (!hookId || parentOf(hookId)?.type !== 'ImportSpecifier') return undefined;
   const { source, name } = importOf(hookId);
   const { kind } = parentOf(declarator) as t.VariableDeclaration;
@@ -48,7 +53,7 @@ export class BareCalls {
     const key = nodes[0];
     if (key?.type !== 'StringLiteral' || nodes.length > 1 || callee.type !== 'Identifier' || callee.name !== 't')
       return undefined;
-    const id = findDeclarations(callee.name, callee)[0];
+    const id = soleDeclaration(callee.name, callee);
     if (id && !this.byDeclaration.has(id)) this.byDeclaration.set(id, this.draftsFor(id, site));
     return id && this.byDeclaration.get(id)?.map((draft) => ({ ...draft, key: key.value }));
   }

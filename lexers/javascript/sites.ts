@@ -82,6 +82,7 @@ export class SiteReader {
     const callee = withoutCasts(calleeOf(site));
     if (this.evaluator.settings.isFunction(callee)) return true;
     const name = lastName(callee) ?? '';
+    // A hook takes a namespace, never a key.
     if (name === 'useTranslation' || (isMember(callee) && BUILTIN_METHODS.has(name))) return false;
     const followsUnknown = this.evaluator.settings.functions.matches('?.t');
     return this.shallowValue(callee).some(

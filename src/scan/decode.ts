@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { error, errorIn, Failure, messageOf } from '../report/diagnostics';
 
@@ -50,7 +50,8 @@ function encodingOf(bytes: Buffer, file: string): Encoding {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { name: 'utf-8', hasMark: true };
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: 'utf-16le', hasMark: true };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: 'utf-16be', hasMark: true };
-  const unmarked = bytes.subarray(0, SNIFFED_BYTES).includes(0) ? unmarkedUtf16(bytes) : undefined;
+  const zero = bytes.indexOf(0);
+  const unmarked = zero >= 0 && zero < SNIFFED_BYTES ? unmarkedUtf16(bytes) : undefined;
   const declared = /\.(?:x?html?|xlf|xliff|xml)$/i.test(file) ? declaredCharset(bytes) : undefined;
   return { name: unmarked ?? declared ?? 'utf-8', hasMark: false };
 }
@@ -62,6 +63,7 @@ function decodeAs(name: string, bytes: Buffer, fatal: boolean): string {
 }
 
 export function decode(bytes: Buffer, file: string, encoding: Encoding = encodingOf(bytes, file)): Decoded {
+  if (encoding.name === 'utf-8' && isAscii(bytes)) return { text: bytes.toString('latin1'), encoding, isValid: true };
   if (encoding.name === 'utf-8')
     return { text: bytes.toString('utf8', encoding.hasMark ? 3 : 0), encoding, isValid: isUtf8(bytes) };
   if (bytes.length >= 4 && (bytes.readUInt32LE() === 0xfeff || bytes.readUInt32BE() === 0xfeff)) {

@@ -145,7 +145,7 @@ export class FileSet {
     try {
       const fastGlob = require('fast-glob') as typeof import('fast-glob');
       const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
-      return fastGlob.sync(globs, { cwd: base, fs }).map((file) => join(base, file));
+      return fastGlob.sync(globs, { cwd: base, fs, unique: false }).map((file) => join(base, file));
     } catch (thrown) {
       throw new Failure(
         error('unreadable', `A folder can't be read: ${messageOf(thrown)}`, {

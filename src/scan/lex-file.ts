@@ -44,8 +44,8 @@ export class Lexers {
 
   /** The entry of `lexers` that a file falls under. */
   extensionOf(file: string): string {
-    const name = file.toLowerCase();
-    const extension = this.compoundExtensions.find((ending) => name.endsWith(`.${ending}`)) ?? extname(name).slice(1);
+    const compound = this.compoundExtensions.find((ending) => file.toLowerCase().endsWith(`.${ending}`));
+    const extension = compound ?? extname(file).slice(1).toLowerCase();
     return this.setups.has(extension) ? extension : 'default';
   }
 

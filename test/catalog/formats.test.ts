@@ -34,6 +34,7 @@ describe('editing in place', () => {
       '{\r    "a" : 1.0,\r\r    "m" : { "y" : [1,2], "z" : "" }\r}',
     ],
     ['json', '{\n  "a": "\\u00e9\\/"\n}', 'a é', '{\n  "a": "\\u00e9\\/",\n  "\\u00e9": ""\n}'],
+    ['json', '{\n  "b": "B",\n  "2": "2",\n  "x": "X"\n}', 'b 2', '{\n  "b": "B",\n  "2": "2"\n}'],
     ['json', '// nothing yet\n', 'a', '// nothing yet\n{\n  "a": ""\n}\n'],
     [
       'json5',
@@ -115,6 +116,32 @@ it.each([
     { code, line: expect.any(Number) },
   ]);
   expect(project.text(`en.${extension}`)).toBe(text);
+});
+
+it('JSON reads the same with and without a comment, which only the slower parser takes', () => {
+  const name = fc.constantFrom('a', 'b', '1', '10', '__proto__', 'c\\', 'd":').map((text) => JSON.stringify(text));
+  const { object } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 3 },
+      name,
+      fc.constantFrom('1e3', 'null', '[]'),
+      tie('object'),
+      tie('object').map((item) => `[${item}]`),
+    ),
+    object: fc
+      .array(fc.tuple(name, fc.constantFrom(':', ' : '), tie('value')), { maxLength: 3 })
+      .map((members) => `{\n  ${members.map((parts) => parts.join('')).join(',\n  ')}\n}`),
+  }));
+  const read = (text) => {
+    const { tree, duplicates, indent } = new CatalogDocument('en.json', Buffer.from(text)).parsed;
+    return JSON.stringify([tree, duplicates, indent], (_, value) =>
+      value instanceof Map ? { map: [...value] } : value,
+    );
+  };
+  fc.assert(
+    fc.property(object, (text) => expect(read(text)).toBe(read(`${text} // note`))),
+    { seed: 5, numRuns: 2000 },
+  );
 });
 
 describe('for any catalog and key set', () => {

@@ -79,6 +79,12 @@ describe('new entries', () => {
     expect(project.json(EN)).toEqual({ a: { message: 'A', limit: 9, paths: ['src/app.tsx'] } });
     expect(project.json(DE).a.message).toBe('');
   });
+
+  it("fill a template with an option's constant, but not with a variable's first value", async () => {
+    const source = "const MAX = 9; let n = 0; n += step; t('a', { max: MAX }); t('b', { max: n })";
+    const project = await extracted(source, { customValueTemplate: { message: '${defaultValue}', max: '${max}' } });
+    expect(project.json(EN)).toEqual({ a: { message: '', max: 9 }, b: { message: '', max: '' } });
+  });
 });
 
 describe('_old', () => {

@@ -156,6 +156,15 @@ it('the evaluator ends on any program', () => {
   );
 });
 
+it('wrappers of wrappers, as in a minified bundle, give a bounded number of usages', () => {
+  const keys = Array.from({ length: 60 }, (_, index) => `'k${index}'`);
+  const layers = [1, 2, 3, 4, 5].map((n) => `const w${n} = { t: (key, o) => w${n - 1}.t(key, o) };`);
+  const source = `const w0 = { t: (key) => i18n.t(key, unknown) }; ${layers.join('')} w5.t([${keys}][x]); t('last');`;
+  const found = new (BUILTIN_LEXERS.JavascriptLexer())({}).extract(source, 'a.js', context).map(({ key }) => key);
+  expect(found).toEqual(expect.arrayContaining(['k0', 'k59', 'last']));
+  expect(found.length).toBeLessThan(1000);
+});
+
 it.each(['json', 'json5', 'yml'])('any .%s text is refused, or can take a new entry', (extension) => {
   const pieces = [
     '{',

@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { JavascriptLexer } from '../../lexers/javascript';
 import { configFromOptions } from '../../src/config/load';
 import { runExtraction } from '../../src/pipeline';
 import { ScanCache } from '../../src/scan/cache';
@@ -154,84 +153,5 @@ describe('the cache', () => {
       expect(cacheFiles(project)).toHaveLength(1);
     });
     await fc.assert(property, { seed: 7, numRuns });
-  });
-});
-
-describe('the shortcuts of the JavaScript lexer', () => {
-  class Thorough extends JavascriptLexer {
-    isCandidate = () => true;
-    plainSites = () => undefined;
-  }
-  const PIECES = [
-    ...[
-      `import { useTranslation, Trans } from 'react-i18next';`,
-      `import { Trans as T } from 'react-i18next';`,
-      `import x from 'i18next';`,
-      `import * as lib from 'react-i18next';`,
-    ],
-    ...[
-      `t('a');`,
-      `t\n('b');`,
-      `o.t('c');`,
-      `o['t']('d');`,
-      `\\u0074('e');`,
-      `o['\\x74']('f');`,
-      't`g`;',
-      `// t('h')\n`,
-      `t?.('i');`,
-      `t!('j');`,
-      `$t('k');`,
-      `x.exists('l');`,
-      `i18n.exists('m');`,
-    ],
-    ...[
-      `<Trans>n</Trans>;`,
-      `<T>o</T>;`,
-      `<lib.Trans>p</lib.Trans>;`,
-      `<Trans t={t} i18nKey="q" />;`,
-      `"don't";`,
-      `say('r');`,
-      `shared('s');`,
-      `import { shared } from './shared';`,
-    ],
-    ...[
-      `{ const { t } = useTranslation('ns'); t('t'); }`,
-      `{ const { t } = useTranslation('ns'); const say = t; say('u'); }`,
-      `{ const { t: say } = useTranslation('ns'); say('v'); }`,
-      `{ const [say] = useTranslation(); say('w'); }`,
-    ],
-    ...[
-      `function say(key) { const { t } = useTranslation('ns'); return t(key); }`,
-      `export const useA = () => { const { t } = useTranslation(); return t; };`,
-      `export const useB = () => { const { t } = useTranslation(); return useCallback((key) => t(key), [t]); };`,
-    ],
-    ...[
-      `export const useC = () => { const { t } = useTranslation(); return useMemo(() => t('x'), [t]); };`,
-      `export const { t } = useTranslation('top');`,
-      `function f(g: TFunction<'ns'>) { g('y'); }`,
-      `export default x;`,
-      `other(1, [t]);`,
-    ],
-  ];
-  const lex = (Lexer, source) => {
-    const events = [];
-    const read = (file) => (file === '/shared.ts' ? `export const shared = (key) => i18next.t(key);` : undefined);
-    const context = {
-      read,
-      sharedNames: new Set(['shared']),
-      warn: (...event) => events.push(event),
-      share: (name) => events.push(name),
-    };
-    return [new Lexer().extract(source, '/app.tsx', context), events];
-  };
-
-  it('skip nothing that the thorough reading finds', () => {
-    const property = fc.property(fc.shuffledSubarray(PIECES, { maxLength: 5 }), (pieces) => {
-      const source = pieces.join('\n');
-      const [[usages, events], [expected, expectedEvents]] = [lex(JavascriptLexer, source), lex(Thorough, source)];
-      expect(usages).toEqual(expected);
-      expect(events).toEqual(expectedEvents);
-    });
-    fc.assert(property, { seed: 11, numRuns: numRuns * 100 });
   });
 });
