@@ -12,7 +12,7 @@ import { findDeclarations, outermostPattern } from './scopes';
 import { draftsOfTrans } from './trans';
 import { attributeNamed } from './trans-children';
 import { parentOf } from './tree';
-import type { Atom, Frame, FunctionAtom, Translator, Value } from './values';
+import type { Atom, Frame, FunctionAtom, Lazy, Translator, Value } from './values';
 import { type Forwarding, forwardingOf } from './wrappers';
 
 /** How many wrappers deep a call is followed. */
@@ -46,7 +46,7 @@ export class SiteReader {
     const bare = this.bareCalls.read(site);
     if (bare) return bare;
     if (!this.translates(site)) return [];
-    const forwarding = this.forwardingAt(site);
+    const forwarding = this.forwardingAt(site, this.evaluator.lazy(calleeOf(site)));
     const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
     return forwarding?.isDirect ? drafts.map((draft) => ({ ...draft, quiet: true })) : drafts;
   }
@@ -91,9 +91,9 @@ export class SiteReader {
   }
 
   /** For `t` the key is the first argument; a wrapper may take it anywhere. */
-  private forwardingAt(site: CallSite): Forwarding | undefined {
+  private forwardingAt(site: CallSite, callee: Lazy = () => this.shallowValue(calleeOf(site))): Forwarding | undefined {
     const nodes = argumentNodes(site);
-    const callsWrapper = nodes.length > 1 && this.shallowValue(calleeOf(site)).some((atom) => this.isWrapper(atom));
+    const callsWrapper = nodes.length > 1 && callee().some((atom) => this.isWrapper(atom));
     return forwardingOf(callsWrapper ? nodes : nodes.slice(0, 1));
   }
 

@@ -33,7 +33,10 @@ export class Merge {
 
   fill(): Diagnostic[] {
     const { draft, needs } = this;
-    for (const need of needs.values()) if (this.isOpen(need)) this.provide(need);
+    needs.forEach((need) => {
+      const slot = draft.entries.find(need.id);
+      if (this.isOpen(need, slot)) this.provide(need, slot);
+    });
     if (this.planning.config.conventions.followsSourceOrder) draft.entries.placeAdded([...needs.keys()]);
     return this.diagnostics;
   }
@@ -69,11 +72,10 @@ export class Merge {
   }
 
   /** Whether the catalog has no text for it yet, and has room for one. */
-  private isOpen(need: Need): boolean {
+  private isOpen(need: Need, slot: Slot | undefined): boolean {
     const { id, key, locale } = need;
     const { draft } = this;
     const { config, needs } = this.planning;
-    const slot = draft.entries.find(id);
     const value = valueAt(slot);
     if (slot && isTree(value) && textIn(value, config) === value && hasLeaves(value)) {
       const message = `${quote(id)} is an object in the catalog, so this call gets no text. Pass returnObjects, or rename the key.`;
@@ -107,11 +109,10 @@ export class Merge {
     return fits && hasText(value, config) && !needs.staleInOld.has(key);
   }
 
-  private provide(need: Need): void {
+  private provide(need: Need, slot: Slot | undefined): void {
     const { draft, planning } = this;
     const { config } = planning;
     const { id, key } = need;
-    const slot = draft.entries.find(id);
     const before = valueAt(slot);
     if (this.canRestore(need)) {
       this.set(id, draft.takeOld(id) ?? null, key.isFlat);

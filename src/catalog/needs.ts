@@ -50,9 +50,9 @@ export class Needs {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
         for (const form of this.config.formsOf(key, locale)) {
           const id = key.stem + form.suffix;
+          const rival = needs.get(id);
           // A form that the code names outright has its own default.
-          if (!needs.has(id) || (needs.get(id)?.key.plural && !key.plural && key.defaultValue))
-            needs.set(id, { id, key, form, locale });
+          if (!rival || (rival.key.plural && !key.plural && key.defaultValue)) needs.set(id, { id, key, form, locale });
         }
       }
     }

@@ -1,7 +1,7 @@
 import type { Usage } from '../../lexers/contract';
 import type { Config } from '../config/config';
 import type { LocatedUsage } from '../scan/lex-file';
-import { type Form, type PluralKind, Plurals } from './plurals';
+import { type Form, NO_FORM, type PluralKind, Plurals } from './plurals';
 
 /** One thing to translate. A catalog holds it as one entry, or as one for each plural form. */
 export interface Key {
@@ -39,8 +39,11 @@ export function defaultFor({ options, defaultValue, plural }: Key, form: Form, c
   );
 }
 
+const SINGLE = [NO_FORM];
+
 /** The forms of a key that a locale's catalog needs. `zeroLocale` also gets one for a `defaultValue_zero`. */
 export function formsOf(key: Key, locale: string, config: Config, zeroLocale = config.primaryLocale): Form[] {
+  if (!key.plural) return SINGLE;
   const forms = Plurals.of(locale, config).formsOf(key.plural);
   if (key.plural !== 'cardinal' || config.compatibilityJSON === 'v3' || locale !== zeroLocale) return forms;
   // The language may have no form for zero, but the runtime looks for one, and the code has a text for it.
