@@ -10,9 +10,9 @@ import type { Settings } from './settings';
 import { parentOf } from './tree';
 
 /** As `{ t } = useTranslation('ns')`, with no name or default value in it that another file could mean otherwise. */
-const LITERAL_BINDING = /^[{[][\w\s,]*[}\]] = (\w+)\((?:'[\w./-]*'|"[\w./-]*"|[\s,[\]])*\)$/;
+const LITERAL_BINDING = /^[{[][\w\s,]*[}\]]\s*=\s*(\w+)\((?:'[\w./-]*'|"[\w./-]*"|[\s,[\]])*\)$/;
 
-const byBinding = new Note<Map<string, Draft[] | undefined>>();
+const byBinding = new Note<Map<string, Draft[]>>();
 
 function soleDeclaration(name: string, from: Node): t.Identifier | undefined {
   const ids = findDeclarations(name, from);
@@ -35,7 +35,7 @@ function literalBindingOf(id: t.Identifier): string | undefined {
 /** Most calls are like `t('key')`, and those of one `t` differ in nothing but the key. So only the first is read. */
 export class BareCalls {
   private readonly byDeclaration = new Map<t.Identifier, Draft[] | undefined>();
-  private readonly byBinding: Map<string, Draft[] | undefined>;
+  private readonly byBinding: Map<string, Draft[]>;
 
   /** `readFirst` gives nothing for a callee whose calls may differ in more. */
   constructor(
@@ -60,8 +60,9 @@ export class BareCalls {
 
   private draftsFor(id: t.Identifier, site: CallSite): Draft[] | undefined {
     const binding = literalBindingOf(id);
-    if (binding === undefined) return this.readFirst(site);
-    if (!this.byBinding.has(binding)) this.byBinding.set(binding, this.readFirst(site));
-    return this.byBinding.get(binding);
+    const drafts = (binding && this.byBinding.get(binding)) || this.readFirst(site);
+    // A reading that ran into a limit is of no use to other files.
+    if (binding && drafts?.[0]?.origin === 'bound') this.byBinding.set(binding, drafts);
+    return drafts;
   }
 }

@@ -19,6 +19,7 @@ import {
   withCasts,
 } from './nodes';
 import { parameterValue } from './parameters';
+import { currentRange, Range } from './range';
 import { findDeclarations, outermostPattern } from './scopes';
 import { contains, parentOf } from './tree';
 import { typeValue } from './types';
@@ -38,14 +39,14 @@ import {
 } from './values';
 
 function isConstant(id: t.Identifier): boolean {
-  const parent = parentOf(id);
-  const statement = parent?.type === 'VariableDeclarator' ? parentOf(parent) : parent;
-  return statement?.type === 'VariableDeclaration' ? statement.kind === 'const' : parent?.type === 'TSEnumDeclaration';
+  const owner = parentOf(outermostPattern(id));
+  const statement = owner?.type === 'VariableDeclarator' ? parentOf(owner) : undefined;
+  return statement?.type === 'VariableDeclaration' ? statement.kind === 'const' : !isFunction(owner);
 }
 
 /** The value of the variable, function, class, enum or import that `id` declares. */
 export function declaredValue(evaluator: Evaluator, id: t.Identifier, from?: Frame): Value {
-  if (evaluator.range === 'constants' && !from && !isConstant(id)) return UNKNOWN;
+  if (currentRange() === Range.Constants && !from && !isConstant(id)) return UNKNOWN;
   let frame = from;
   while (frame && !(contains(frame.fn, startOf(id)) && Module.of(frame.fn) === Module.of(id))) frame = frame.parent;
   return evaluator.remember(id, frame, () => {

@@ -22,6 +22,7 @@ import {
   typeArgumentsOf,
   withoutCasts,
 } from './nodes';
+import { currentRange, Range, within } from './range';
 import { findDeclarations } from './scopes';
 import type { Settings } from './settings';
 import { typeValue } from './types';
@@ -38,7 +39,6 @@ import {
   literal,
   mapAtoms,
   type Memo,
-  type Range,
   text,
   textsOf,
   truthOf,
@@ -51,13 +51,12 @@ import {
 /** Past these, a value is unknown. They bound the stack, and the work that one usage can cause. */
 const MAX_DEPTH = 150;
 const MAX_STEPS = 100_000;
-/** A minified bundle has thousands of calls that take all they may. Past this, each gets what a plain call needs. */
+/** A minified bundle has thousands of calls that take all they may. Past this, each gets enough for an everyday call. */
 const MAX_STEPS_IN_FILE = 2_000_000;
-const FEW_STEPS = 100;
+const FEW_STEPS = 1000;
 
 /** Works out what an expression may be at run time, without running anything. */
 export class Evaluator {
-  range: Range = 'imports';
   /** Whether a parameter takes what the file passes for it, or only what its type says. */
   readsCallSites = true;
   private readonly memo: Memo = {};
@@ -81,12 +80,8 @@ export class Evaluator {
   }
 
   /** Asking whether something is a `t` must not cost the parsing of every import. */
-  shallowly<Result>(work: () => Result, range: Range = 'file'): Result {
-    const before = this.range;
-    if (before !== 'constants') this.range = range;
-    const result = work();
-    this.range = before;
-    return result;
+  shallowly<Result>(work: () => Result): Result {
+    return within(Range.File, work);
   }
 
   bounded(work: Lazy): Value {
@@ -101,7 +96,7 @@ export class Evaluator {
   /** Works a value out once. While that goes on it is unknown, which ends cycles. */
   remember(node: Node, frame: Frame | undefined, work: Lazy): Value {
     const memo = frame ? (frame.memo ??= {}) : this.memo;
-    const values = (memo[this.range] ??= new Map());
+    const values = (memo[currentRange()] ??= new Map());
     let value = values.get(node);
     if (value) return value;
     values.set(node, UNKNOWN);
@@ -134,7 +129,7 @@ export class Evaluator {
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
-    if (isCall(node)) return this.range === 'constants' ? UNKNOWN : this.call(node, frame);
+    if (isCall(node)) return this.call(node, frame);
     if (isFunction(node))
       return 'kind' in node && node.kind === 'get'
         ? this.resultOf({ kind: 'function', node, frame }, { items: [] })
@@ -234,6 +229,7 @@ export class Evaluator {
   private call(node: Call, frame?: Frame): Value {
     const callee = withoutCasts(node.callee);
     const name = lastName(callee) ?? '';
+    if (currentRange() === Range.Constants && name !== 'freeze') return UNKNOWN;
     const args = listOf(this, node.arguments, frame);
     const hook = this.settings.hookNamed(callee);
     if (hook) return this.hook(hook, callee, args, frame);

@@ -7,6 +7,7 @@ import { I18NEXT_PACKAGE, INSTANCE, instanceMember } from './i18next-api';
 import { Module } from './module';
 import { fixedName, type Node } from './nodes';
 import { parseProgram } from './parse';
+import { currentRange, Range } from './range';
 import { resolveImport } from './resolve';
 import { findDeclarations } from './scopes';
 import { parentOf } from './tree';
@@ -81,7 +82,7 @@ export class Imports {
       const get = (member: string): Value => this.valueOf(evaluator, importer, source, member);
       return [{ ...objectOf(new Map(), () => UNKNOWN), get }];
     }
-    const target = this.mayFollow(evaluator, source, name) ? this.find(importer, source, name) : undefined;
+    const target = this.mayFollow(source, name) ? this.find(importer, source, name) : undefined;
     if (!target) return UNKNOWN;
     if ('node' in target) return evaluator.evaluate(target.node);
     return evaluator.bounded(() => this.valueOf(evaluator, target.module, target.source, target.name));
@@ -91,16 +92,16 @@ export class Imports {
   typeOf(evaluator: Evaluator, id: t.Identifier, args: Lazy[], member?: string): Value | undefined {
     const { source, name } = importOf(id);
     const importer = Module.of(id);
-    const target = this.mayFollow(evaluator, source, member ?? name) && this.find(importer, source, member ?? name);
+    const target = this.mayFollow(source, member ?? name) && this.find(importer, source, member ?? name);
     if (!target || !('node' in target) || target.node.type !== 'Identifier') return undefined;
     const declarations = findDeclarations(target.node.name, target.node, 'type');
     return evaluator.bounded(() => declaredType(evaluator, declarations, args));
   }
 
-  private mayFollow(evaluator: Evaluator, source: string, name: string): boolean {
+  private mayFollow(source: string, name: string): boolean {
     if (I18NEXT_PACKAGE.test(source)) return false;
     return (
-      evaluator.range === 'imports' || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name)
+      currentRange() === Range.Imports || this.context.sharedNames.has(name === 'default' ? moduleName(source) : name)
     );
   }
 

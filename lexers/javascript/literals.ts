@@ -3,6 +3,7 @@ import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { elementsOf } from './members';
 import { fixedName, type Node } from './nodes';
+import { once } from './range';
 import {
   ABSENT,
   acyclic,
@@ -12,7 +13,6 @@ import {
   literal,
   type ObjectAtom,
   objectOf,
-  once,
   text,
   textsOf,
   UNDEFINED,

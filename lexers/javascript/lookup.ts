@@ -3,6 +3,7 @@ import type { OptionFields } from '../options';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { elementsOf } from './members';
+import { Range, within } from './range';
 import {
   ABSENT,
   type Atom,
@@ -147,7 +148,7 @@ function fixedScalar(value: Value | undefined): string | number | boolean | null
   return atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
 }
 
-function readOtherOptions(evaluator: Evaluator, options: ObjectAtom): OptionFields {
+function readOtherOptions(options: ObjectAtom): OptionFields {
   const names = options.names();
   const fields: OptionFields = options.rest() ? { openOptions: true } : { variables: names };
   for (const name of names) {
@@ -155,7 +156,7 @@ function readOtherOptions(evaluator: Evaluator, options: ObjectAtom): OptionFiel
     const read = (): Value | undefined => options.get(name);
     const value = name.startsWith('defaultValue')
       ? read()
-      : evaluator.shallowly(read, STEERING.has(name) ? 'file' : 'constants');
+      : within(STEERING.has(name) ? Range.File : Range.Constants, read);
     const fixed = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
     if (fixed !== undefined) fields.options = { ...fields.options, [name]: fixed };
     if (name !== 'replace' || !fields.variables) continue;
@@ -184,9 +185,9 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
     contexts = [{ context: ANY_TEXT }];
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
-  const common: OptionFields = readOtherOptions(evaluator, options);
+  const common: OptionFields = readOtherOptions(options);
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
-  const counts = evaluator.shallowly(() => readCounts(options));
+  const counts = within(Range.File, () => readCounts(options));
   return cross(cross(cross(withDefaults, scopes), cross(contexts, counts)), [common]);
 }

@@ -112,19 +112,14 @@ function takesCastForJsx(source: string, file: string, tree: Tree): boolean {
 function parseAsTsx(source: string, file: string, extraPlugins: ParserPlugin[]): File | undefined {
   if (extraPlugins.length || source.includes('@flow')) return undefined;
   try {
-    const ast = planted((sourceFilename) => babel(TSX).parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }));
+    const ast = Tree.plant(file, (sourceFilename) =>
+      babel(TSX).parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }),
+    );
     return takesCastForJsx(source, file, Tree.of(ast.program) as Tree) ? undefined : ast;
   } catch (thrown) {
     if ((thrown as BabelError).pos === undefined) throw thrown;
     return undefined;
   }
-}
-
-function planted(parse: (sourceFilename: string) => File): File {
-  const tree = new Tree();
-  const ast = parse(tree as unknown as string);
-  tree.root = ast.program;
-  return ast;
 }
 
 export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
@@ -135,7 +130,9 @@ export function parseProgram(source: string, file: string, extraPlugins: ParserP
   for (const attempt of attemptsFor(source, file)) {
     const plugins = [...(attempt.plugins ?? []), ...extraPlugins];
     try {
-      return planted((sourceFilename) => parseLeniently(source, { ...OPTIONS, ...attempt, plugins, sourceFilename }));
+      return Tree.plant(file, (sourceFilename) =>
+        parseLeniently(source, { ...OPTIONS, ...attempt, plugins, sourceFilename }),
+      );
     } catch (thrown) {
       const error = thrown as BabelError;
       if (error.pos === undefined) throw error;

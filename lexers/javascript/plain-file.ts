@@ -16,12 +16,13 @@ import {
   type Node,
   withCasts,
 } from './nodes';
-import { outermostPattern } from './scopes';
+import { findDeclarations, outermostPattern } from './scopes';
 import { parentOf } from './tree';
 import { UNKNOWN } from './values';
 import { forwardingOf } from './wrappers';
 
 const TAKES_DEPENDENCIES = /^use(?:Memo|Callback|(?:Layout)?Effect)$/;
+const MAX_ARGUMENTS = 50;
 const HOOK_RESULTS = ['t', 'i18n', 'ready'];
 
 function nameOf(node: Node | null | undefined): string | undefined {
@@ -47,6 +48,7 @@ function isExported(declaration: Node): boolean {
 /** Accounts for one mention after another, and collects the sites among them. */
 class Accounts {
   readonly sites = new Set<Site>();
+  private isCommonJs?: boolean;
 
   constructor(
     private readonly module: Module,
@@ -126,7 +128,8 @@ class Accounts {
     if (isCall(parent) ? parent.callee === node : parent?.type === 'TaggedTemplateExpression')
       return this.isHarmlessCall(parent as CallSite, expression);
     if (!isMember(parent) || parent.object !== node) return name === 't' && this.staysT(node);
-    const member = fixedName(parent.property, parent.computed) ?? 'bind';
+    const member = fixedName(parent.property, parent.computed);
+    if (member === undefined) return false;
     return this.isMention(parent.property) || (instanceMember(member) === UNKNOWN && !/^(?:bind|\d)$/.test(member));
   }
 
@@ -153,25 +156,34 @@ class Accounts {
       case 'JSXAttribute':
         return fixedName(parent.name) === 't';
       case 'ObjectProperty':
-        return fixedName(parent.key, parent.computed) === 't' && !/\bexports\b/.test(this.module.source);
+        return (
+          fixedName(parent.key, parent.computed) === 't' &&
+          !(this.isCommonJs ??= /\bexports\b/.test(this.module.source))
+        );
       case 'ArrayExpression': {
         const call = parentOf(parent);
         return isCall(call) && call.arguments[1] === parent && TAKES_DEPENDENCIES.test(lastName(call.callee) ?? '');
       }
       default:
-        return isCall(parent) && this.takesAsT(parent, (parent.arguments as Node[]).indexOf(node));
+        return isCall(parent) && this.takesAsT(parent, node);
     }
   }
 
-  private takesAsT({ callee, arguments: args }: Call, index: number): boolean {
+  private takesAsT({ callee, arguments: args }: Call, argument: Node): boolean {
     const { evaluator } = this;
     const name = nameOf(callee);
     if (!name || name === 'useState' || GLOBAL_FUNCTIONS.has(name) || this.isMention(callee)) return false;
-    if (args.some((argument) => argument.type === 'SpreadElement')) return false;
+    if (args.length > MAX_ARGUMENTS || args.some(({ type }) => type === 'SpreadElement')) return false;
+    // An import that is not shared is not followed.
+    if (findDeclarations(name, callee).every((id) => parentOf(id)?.type.startsWith('Import'))) return true;
+    const index = (args as Node[]).indexOf(argument);
     evaluator.resetSteps();
     return evaluator
       .shallowly(evaluator.lazy(callee))
-      .every((atom) => (atom.kind === 'function' ? nameOf(atom.node.params[index]) === 't' : atom.kind === 'unknown'));
+      .every(
+        (atom) =>
+          atom.kind === 'function' && nameOf(atom.node.params[0]) !== 'this' && nameOf(atom.node.params[index]) === 't',
+      );
   }
 }
 

@@ -1,6 +1,8 @@
-import type { Node } from '@babel/types';
+import type { File, Node } from '@babel/types';
 
 type Linked = Node & { parent?: Node };
+
+const TREE = Symbol('tree');
 
 function isNode(value: unknown): value is Linked {
   return typeof (value as Node | null)?.type === 'string';
@@ -24,11 +26,12 @@ export function itemAt<Item extends Pick<Node, 'start' | 'end'>>(
 ): Item | undefined {
   for (let low = 0, high = items.length - 1; low <= high;) {
     const middle = (low + high) >>> 1;
-    const item = items[middle];
+    let next = middle;
     // `[a, , b]` has a hole.
-    if (!item) return items.find((other) => other && contains(other, offset)) ?? undefined;
-    if (offset < (item.start ?? 0)) high = middle - 1;
-    else if (offset >= (item.end ?? 0)) low = middle + 1;
+    while (next <= high && !items[next]) next += 1;
+    const item = next <= high ? items[next] : undefined;
+    if (!item || offset < (item.start ?? 0)) high = middle - 1;
+    else if (offset >= (item.end ?? 0)) low = next + 1;
     else return item;
   }
   return undefined;
@@ -72,11 +75,18 @@ export class Tree {
   /** Where the last search ended. The next is most often near. */
   private cursor?: Linked;
 
-  /** Babel copies `sourceFilename` to every node, so the parser is given the tree for that. */
+  /** Babel copies `sourceFilename` to every node. This one reads as the path, and also leads back to the tree. */
+  static plant(file: string, parse: (sourceFilename: string) => File): File {
+    const tree = new Tree();
+    const ast = parse(Object.assign(Object(file) as string, { [TREE]: tree }));
+    tree.root = ast.program;
+    return ast;
+  }
+
   static of(node: Linked): Tree | undefined {
     let inner: Linked | undefined = node;
     while (inner && !inner.loc?.filename) inner = inner.parent;
-    return inner?.loc?.filename as Tree | undefined;
+    return (inner?.loc?.filename as { [TREE]?: Tree } | undefined)?.[TREE];
   }
 
   /** Of two nodes in one place, such as the key and the value of `{ t }`, it gives the later and links both. */

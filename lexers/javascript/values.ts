@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Text } from '../contract';
 import { ANY_TEXT, coveringPattern, joinTexts } from '../patterns';
+import type { Range } from './range';
 
 /** Past this many combinations, a built string is known only by its pattern. */
 const MAX_COMBINATIONS = 1000;
@@ -63,9 +64,6 @@ export type Arguments = Pick<ArrayAtom, 'items'> & {
   /** What the arguments past `items` may be. */
   rest?: Lazy;
 };
-
-/** How far a value is followed: to the constants of its file, through that file's code, or into other files too. */
-export type Range = 'constants' | 'file' | 'imports';
 
 export type Memo = Partial<Record<Range, Map<t.Node, Value>>>;
 
@@ -168,11 +166,6 @@ export function concatenate(operands: Text[][]): Text[] {
 
 export function concatenation(operands: Value[]): Value {
   return union(concatenate(operands.map(textsOf)).map(text));
-}
-
-export function once<Result>(compute: () => Result): () => Result {
-  let result: [Result] | undefined;
-  return () => (result ??= [compute()])[0];
 }
 
 /** An object may be spread into itself, as in `a = { ...a }`. Asked again while it works, this gives `cyclic`. */

@@ -84,12 +84,9 @@ function isUsage(usage: Usage | undefined): boolean {
   return typeof key === 'string' || Array.isArray(key) || Array.isArray(key?.path);
 }
 
-const NO_USAGES = '`extract` must return a list of usages, each with a `key`.';
-
 /** A copy, just as the cache would give it. A key that is cut from a source would keep all of that in memory. */
 function detached(usages: Usage[]): Usage[] {
-  if (!Array.isArray(usages)) throw new Error(NO_USAGES);
-  return usages.length ? (JSON.parse(JSON.stringify(usages)) as Usage[]) : usages;
+  return usages?.length === 0 ? usages : (JSON.parse(JSON.stringify([usages].flat())) as Usage[]);
 }
 
 export function lexFile(
@@ -119,7 +116,7 @@ export function lexFile(
     try {
       for (const lexer of lexers.for(file)) {
         for (const usage of detached(lexer.extract(source.text, file, context))) {
-          if (!isUsage(usage)) throw new Error(NO_USAGES);
+          if (!isUsage(usage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
           const { offset } = usage;
           // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
           if (garbled && JSON.stringify(usage).includes('\uFFFD'))

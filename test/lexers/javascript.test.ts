@@ -39,6 +39,11 @@ describe('calls', () => {
     ['a generic arrow in .ts', "const f = <T>(x: T) => t('a')", 'a', { file: 'src/a.ts' }],
     ['a cast in .ts that would pass for JSX', "const b = <a>t('a'); // </a>", 'a', { file: 'src/a.ts' }],
     ['comparisons in .js that look like type arguments', "f(a < b, c > (t('a')))", 'a', { file: 'src/a.js' }],
+    [
+      'a key in an object that was first passed as options',
+      "let k = 'b'; const o = { ...{ label: k } }; t('a', o); t(o.label)",
+      'a b',
+    ],
     ['an escaped name', "\\u0074('a')", 'a'],
     ['a chain of thousands of operands', `t('a', ${Array(3000).fill("'x'").join('+')})`, { a: 'x'.repeat(3000) }],
   ]);

@@ -114,6 +114,8 @@ const USES = lines(`
   var say = a ? @ : b;
   function local(say) { say(#); } local(@);
   function kept(t) { t(#); } kept(@);
+  function method(this: A, t, say) { say(#); } method(1, @);
+  var cached = memo((say) => say(#)); cached(@);
   function rest(...all) { all[0](#); } rest(@);
   function same(t) { return t; } same(@)(#);
   function wrap(key) { return @(key); } wrap(#);

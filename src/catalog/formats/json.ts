@@ -94,12 +94,12 @@ function parseStrictly(text: string): Tree | undefined {
   let names = 0;
   const convert = (data: unknown, depth: number): Value => {
     if (typeof data !== 'object' || data === null) return data as Value;
-    if (depth >= MAX_DEPTH) throw new RangeError();
+    if (depth >= MAX_DEPTH) throw new RangeError('Too deep.');
     if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
     const tree: Tree = new Map();
     const keys = Object.keys(data);
-    // Integers come first in an object, wherever they stood.
-    if (!/^\d+$/.test(keys[0] ?? '')) names += keys.length;
+    if (/^\d+$/.test(keys[0] ?? '')) throw new RangeError('Integers come first, wherever they stood.');
+    names += keys.length;
     for (const name of keys) tree.set(name, convert((data as Record<string, unknown>)[name], depth + 1));
     return tree;
   };
