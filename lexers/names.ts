@@ -1,6 +1,7 @@
 import { escapeRegExp } from './patterns';
 
 const WORD = String.raw`[\p{ID_Continue}$]`;
+const BEFORE_NO_NAME = String.raw`${WORD}|\\|[a-z]['’](?=t[^'’])`;
 
 function wildcardSource(name: string, wildcard: string): string {
   return name.split('*').map(escapeRegExp).join(wildcard);
@@ -14,7 +15,7 @@ export class Names {
   private readonly paths: RegExp;
   private readonly lastWords: RegExp;
   private readonly lastWordSources: string[];
-  private wordFinder?: RegExp;
+  private finder?: RegExp;
 
   constructor(names: readonly string[]) {
     // TypeScript's `t!` and optional chaining are not part of a path.
@@ -35,9 +36,11 @@ export class Names {
 
   /** The offset and text of the last word of any name in a text. It skips the `t` of `don't` and of `\t`. */
   wordsIn(text: string, limit = Infinity): RegExpExecArray[] {
-    const before = `${WORD}|\\\\|[a-z]['’](?=t[^'’])`;
-    this.wordFinder ??= new RegExp(`(?<!${before})(?:${this.lastWordSources.join('|') || '(?!)'})(?!${WORD})`, 'gu');
-    return matchesOf(this.wordFinder, text, limit);
+    this.finder ??= new RegExp(
+      `(?<!${BEFORE_NO_NAME})(?:${this.lastWordSources.join('|') || '(?!)'})(?!${WORD})`,
+      'gu',
+    );
+    return matchesOf(this.finder, text, limit);
   }
 }
 

@@ -38,10 +38,15 @@ import {
   type Value,
 } from './values';
 
-function isConstant(id: t.Identifier): boolean {
+/** The `const`, `let` or `var` that declares a name. */
+function variableStatementOf(id: t.Identifier): t.VariableDeclaration | undefined {
   const owner = parentOf(outermostPattern(id));
-  const statement = owner?.type === 'VariableDeclarator' ? parentOf(owner) : undefined;
-  return statement?.type === 'VariableDeclaration' ? statement.kind === 'const' : !isFunction(owner);
+  return owner?.type === 'VariableDeclarator' ? (parentOf(owner) as t.VariableDeclaration) : undefined;
+}
+
+function isConstant(id: t.Identifier): boolean {
+  const statement = variableStatementOf(id);
+  return statement ? statement.kind === 'const' : !isFunction(parentOf(outermostPattern(id)));
 }
 
 /** The value of the variable, function, class, enum or import that `id` declares. */
@@ -125,9 +130,8 @@ function patternValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
 
 /** A variable may hold any value that is ever assigned to it. */
 function withAssignments(evaluator: Evaluator, id: t.Identifier, initial: Value, frame?: Frame): Value {
-  const owner = parentOf(outermostPattern(id));
-  const statement = owner?.type === 'VariableDeclarator' ? parentOf(owner) : undefined;
-  if (statement?.type === 'VariableDeclaration' && statement.kind === 'const') return initial;
+  const statement = variableStatementOf(id);
+  if (statement?.kind === 'const') return initial;
   let value = initial;
   for (const reference of Module.of(id).referencesTo(id)) {
     const target = outermostPattern(reference);

@@ -28,13 +28,20 @@ export const BUILTIN_HOOKS: HookOptions[] = [
 ];
 
 export const I18NEXT_PACKAGE = /^(?:@[^/]+\/)?(?:[\w-]+-)?i18next(?:-[\w-]+)?(?:\/|$)/;
-export const INSTANCE_NAME = /^[$_]?i18n(?:ext)?(?:Instance)?$/i;
+const INSTANCE_SPELLINGS = '[$_]?i18n(?:ext)?(?:Instance)?';
+export const INSTANCE_NAME = new RegExp(`^${INSTANCE_SPELLINGS}$`, 'i');
+export const INSTANCE_WORD = new RegExp(`(?<![\\w$])${INSTANCE_SPELLINGS}(?![\\w$])`, 'gi');
 export const INSTANCE: Value = [{ kind: 'instance' }];
 export const UNKNOWN_T: Value = [{ kind: 'translator', origin: 'unknown' }];
 const INSTANCE_T: Value = [{ kind: 'translator', origin: 'instance' }];
 
 function keyPrefixIn(argument: Value): Value {
   return mapAtoms(argument, (atom) => (atom.kind === 'object' ? (atom.get('keyPrefix') ?? UNDEFINED) : [atom]));
+}
+
+/** Whether a hook hands its `t` to a component, as `withTranslation` does. */
+export function injects(hookName: string): boolean {
+  return /^with[A-Z]/.test(hookName);
 }
 
 export function callHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, args: Arguments): Value {
@@ -45,7 +52,7 @@ export function callHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, arg
     keyPrefix: () => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg))),
     firstNamespaceOnly: name !== 'getFixedT',
   };
-  return [/^with[A-Z]/.test(name) ? { kind: 'injector', translator } : translator];
+  return [injects(name) ? { kind: 'injector', translator } : translator];
 }
 
 function builtinHook(name: Text): Value | undefined {

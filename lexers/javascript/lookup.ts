@@ -188,6 +188,6 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   const common: OptionFields = readOtherOptions(options);
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
-  const counts = within(Range.File, () => readCounts(options));
+  const counts = evaluator.shallowly(() => readCounts(options));
   return cross(cross(cross(withDefaults, scopes), cross(contexts, counts)), [common]);
 }

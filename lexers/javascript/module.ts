@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
+import { group } from '../group';
 import { matchesOf } from '../names';
 import { floorIndex } from '../virtual-text';
-import { type Call, group, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
+import { type Call, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
 import { findDeclarations, statementsIn } from './scopes';
 import { itemAt, parentOf, Tree, walk } from './tree';
 

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { argumentNodes, type CallSite } from './calls';
 import type { Evaluator } from './evaluator';
-import { I18NEXT_PACKAGE, INSTANCE_NAME, instanceMember } from './i18next-api';
+import { I18NEXT_PACKAGE, injects, INSTANCE_NAME, instanceMember } from './i18next-api';
 import { inSourceOrder, isText, type Module, type Site } from './module';
 import { GLOBAL_FUNCTIONS } from './natives';
 import {
@@ -140,7 +140,7 @@ class Accounts {
     if (key && key.type !== 'StringLiteral' && forwardingOf([key])) return false;
     if (!hook) return true;
     const parent = parentOf(site);
-    return /^with[A-Z]/.test(hook.name) ? isCall(parent) && parent.callee === site : this.staysT(withCasts(site));
+    return injects(hook.name) ? isCall(parent) && parent.callee === site : this.staysT(withCasts(site));
   }
 
   /** Whether a `t` goes only to a place that is named `t` too, or to code that is not followed. */

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { FUNCTION_TYPES, group, isFunction, type Node, Note } from './nodes';
+import { group } from '../group';
+import { FUNCTION_TYPES, isFunction, type Node, Note } from './nodes';
 import { parentOf } from './tree';
 
 type Space = 'value' | 'type';
@@ -68,15 +69,8 @@ function declareStatement(into: Declarations, statement: Node | null | undefined
 
 function innerStatements(node: Node): (Node | null | undefined)[] | undefined {
   switch (node.type) {
-    case 'Program':
-    case 'BlockStatement':
-    case 'StaticBlock':
-    case 'TSModuleBlock':
-      return node.body;
     case 'IfStatement':
       return [node.consequent, node.alternate];
-    case 'SwitchStatement':
-      return statementsOf(node);
     case 'TryStatement':
       return [node.block, node.handler?.body, node.finalizer];
     case 'ForStatement':
@@ -92,7 +86,7 @@ function innerStatements(node: Node): (Node | null | undefined)[] | undefined {
     case 'ExportNamedDeclaration':
       return [node.declaration];
     default:
-      return undefined;
+      return statementsOf(node);
   }
 }
 

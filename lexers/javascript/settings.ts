@@ -1,6 +1,6 @@
 import type { ParserPlugin } from '@babel/parser';
 import { matchesOf, Names } from '../names';
-import { BUILTIN_HOOKS, type HookOptions } from './i18next-api';
+import { BUILTIN_HOOKS, type HookOptions, INSTANCE_WORD } from './i18next-api';
 import { dottedPath, lastName, type Node } from './nodes';
 import type { UsageVisitor } from './visitor';
 
@@ -34,7 +34,6 @@ export interface JavascriptLexerOptions {
 
 /** An identifier or a property name may be spelt with escapes. */
 const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
-const INSTANCE_WORD = /(?<![\w$])[$_]?i18n(?:ext)?(?:Instance)?(?![\w$])/gi;
 const DASH_AFTER = /-\w/y;
 const USE_AFTER = /\s*[(.?!`<[/]/y;
 

@@ -1,3 +1,4 @@
+import { group } from '../../lexers/group';
 import type { Bundle, Unit } from './message';
 import { checksumOf, formNotes, keyNotes, referencesOf } from './notes';
 
@@ -28,11 +29,8 @@ function languagesOf({ inventory, locale }: Bundle): [source: string, target: st
 }
 
 function byNamespace({ messages }: Bundle): [string, Unit[]][] {
-  const namespaces = [...new Set(messages.map(({ key }) => key.namespace))];
-  return namespaces.map((namespace) => [
-    namespace,
-    messages.flatMap(({ key, units }) => (key.namespace === namespace ? units : [])),
-  ]);
+  const groups = [...group(messages, ({ key }) => key.namespace)];
+  return groups.map(([namespace, own]) => [namespace, own.flatMap(({ units }) => units)]);
 }
 
 export function writeXliff1(bundle: Bundle): Buffer {

@@ -13,7 +13,7 @@ export interface Address {
 }
 
 const SENTENCE_MARKS = [' ', ',', '?', '!', ';'];
-const SENTENCE_MARK = /[ ,?!;]/;
+const SENTENCE_MARK = new RegExp(`[${SENTENCE_MARKS.join('')}]`);
 const DOTTED_NAME = /^[\w:-]+(?:\.[\w:-]+){1,20}$/;
 
 /** i18next's test: a key is a sentence if such a mark comes before its first key separator. */

@@ -49,7 +49,7 @@ class Sources {
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
     const source = decode(bytes, file);
-    if (source.encoding.name === 'utf-8') this.sketches.set(file, new WordSketch(bytes));
+    if (source.encoding.name === 'utf-8' && !this.sketches.has(file)) this.sketches.set(file, new WordSketch(bytes));
     return source;
   }
 

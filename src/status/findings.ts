@@ -1,5 +1,5 @@
+import { group } from '../../lexers/group';
 import type { Inventory } from '../catalog/inventory';
-import type { Key } from '../keys/key';
 import { type Diagnostic, placeId, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { mismatchOf, variablesIn } from './marks';
@@ -12,24 +12,13 @@ export const GATES = {
   mismatch: ['mismatch', 'missing-variable'],
 };
 
-function append<Item>(lists: Map<string, Item[]>, id: string, item: Item): void {
-  if (lists.has(id)) lists.get(id)?.push(item);
-  else lists.set(id, [item]);
-}
-
 /** One finding for each key, at its first usage; one for each locale that has only some forms of a plural. */
 export function missingEntries(inventory: Inventory, entries: EntryStatus[]): Diagnostic[] {
-  const byKey = new Map<Key, Map<string, EntryStatus[]>>();
-  for (const entry of entries) {
-    const byLocale = byKey.get(entry.key) ?? new Map<string, EntryStatus[]>();
-    byKey.set(entry.key, byLocale);
-    append(byLocale, entry.locale, entry);
-  }
-  return [...byKey].flatMap(([key, byLocale]) => {
+  return [...group(entries, (entry) => entry.key)].flatMap(([key, ofKey]) => {
     const name = quote(`${key.namespace}:${key.stem}`);
     const findings: Diagnostic[] = [];
     const lacking: string[] = [];
-    for (const [locale, forms] of byLocale) {
+    for (const [locale, forms] of group(ofKey, (entry) => entry.locale)) {
       const open = forms.filter(({ isDone }) => !isDone);
       const present = forms.find(({ state }) => state === 'translated');
       const message = `${name} lacks the plural ${open.map(({ form }) => form.suffix || 'singular').join(', ')} in ${locale}.`;
@@ -85,8 +74,7 @@ export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[
 export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): Diagnostic[] {
   const { config } = inventory;
   // One call may give several usages, and in another tool's dialect only some of them know its options.
-  const byCall = new Map<string, LocatedUsage[]>();
-  for (const usage of usages) append(byCall, placeId(usage), usage);
+  const byCall = group(usages, placeId);
   const given = Object.keys(config.interpolation.defaultVariables);
   return inventory.placed.flatMap((key) => {
     const texts = inventory.formsOf(key, config.primaryLocale).flatMap((form) => inventory.sourceOf(key, form) ?? []);

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { argumentNodes, calleeOf, type CallSite } from '../../../lexers/javascript/calls';
 import { callsInComments } from '../../../lexers/javascript/comments';
-import type { Module } from '../../../lexers/javascript/module';
+import { inSourceOrder, type Module } from '../../../lexers/javascript/module';
 import {
   annotationOf,
   dottedPath,
@@ -103,7 +103,7 @@ export class ScriptEntries {
     sites = module.sites,
   ) {
     this.functions = options.functions ?? ['t'];
-    for (const site of [...sites, ...this.commentCalls()].sort((a, b) => startOf(a) - startOf(b))) {
+    for (const site of inSourceOrder([...sites, ...this.commentCalls()])) {
       if (this.isHidden(site)) continue;
       if (site.type !== 'JSXElement') this.readCall(site);
       else if (readsJsx) this.readElement(site);
@@ -146,7 +146,7 @@ export class ScriptEntries {
     const parameters = this.functions
       .flatMap((name) => this.module.named(name))
       .filter((id) => isFunction(parentOf(id)));
-    const types = parameters.sort((a, b) => startOf(a) - startOf(b)).flatMap((id) => annotationOf(id) ?? []);
+    const types = inSourceOrder(parameters).flatMap((id) => annotationOf(id) ?? []);
     const namespaces = types
       .filter((type) => type.type === 'TSTypeReference' && lastName(type.typeName) === 'TFunction')
       .map((type) => typeArgumentsOf(type)[0]);
