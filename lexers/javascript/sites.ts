@@ -81,9 +81,7 @@ export class SiteReader {
     if (!argumentNodes(site).length) return false;
     const callee = withoutCasts(calleeOf(site));
     if (this.evaluator.settings.isFunction(callee)) return true;
-    const name = lastName(callee) ?? '';
-    // A hook takes a namespace, never a key.
-    if (name === 'useTranslation' || (isMember(callee) && BUILTIN_METHODS.has(name))) return false;
+    if (isMember(callee) && BUILTIN_METHODS.has(lastName(callee) ?? '')) return false;
     const followsUnknown = this.evaluator.settings.functions.matches('?.t');
     return this.shallowValue(callee).some(
       (atom) => (atom.kind === 'translator' && (followsUnknown || isKnownTranslator(atom))) || this.isWrapper(atom),

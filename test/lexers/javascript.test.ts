@@ -44,6 +44,11 @@ describe('calls', () => {
       "let k = 'b'; const o = { ...{ label: k } }; t('a', o); t(o.label)",
       'a b',
     ],
+    [
+      'a wrapper named like the hook',
+      "function useTranslation(key) { return i18next.t(key) } useTranslation('a')",
+      'a',
+    ],
     ['an escaped name', "\\u0074('a')", 'a'],
     ['a chain of thousands of operands', `t('a', ${Array(3000).fill("'x'").join('+')})`, { a: 'x'.repeat(3000) }],
   ]);
