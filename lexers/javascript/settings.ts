@@ -37,8 +37,29 @@ const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
 const DASH_AFTER = /-\w/y;
 const USE_AFTER = /\s*[(.?!`<[/]/y;
 
+/** As in `(t) => t.name`, or the mock `{ t: (key) => key }`. Such a word is not called, and hands no `t` on. */
+const IDLE = new RegExp(
+  [
+    /t\.(?!bind\b)[a-z]/,
+    /(?<=\()t(?: =>|(?:: [\w.]{1,99})?(?:, \w{1,99})?\) =>)/,
+    /(?<=[{,]\s{0,99})\w+: \([^()]{0,200}\) =>/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'y',
+);
+
+function isIdle(source: string, offset: number): boolean {
+  IDLE.lastIndex = offset;
+  return IDLE.test(source);
+}
+
+function hasEscapedLetter(source: string): boolean {
+  return source.includes('\\') && ESCAPED_LETTER.test(source);
+}
+
 function mayAskIfExists(source: string): boolean {
-  return /i18n/i.test(source) && source.includes('exists');
+  return source.includes('18') && /i18n/i.test(source) && source.includes('exists');
 }
 
 /** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
@@ -79,12 +100,13 @@ export class Settings {
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
     if (this.options.visitor || this.componentPatterns.length) return true;
-    return this.candidatesIn(source).length > 0 || ESCAPED_LETTER.test(source) || mayAskIfExists(source);
+    const hasCandidate = this.candidatesIn(source).some((offset) => !isIdle(source, offset));
+    return hasCandidate || hasEscapedLetter(source) || mayAskIfExists(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   mentionsIn(source: string): number[] | undefined {
-    if (this.componentPatterns.length || ESCAPED_LETTER.test(source)) return undefined;
+    if (this.componentPatterns.length || hasEscapedLetter(source)) return undefined;
     return this.candidatesIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
   }
 
