@@ -38,11 +38,14 @@ export class JavascriptLexer implements Lexer {
   }
 
   protected isCandidate(source: string, context: LexerContext): boolean {
-    return this.settings.mayHoldUsage(source) || mentionsSharedName(source, context);
+    const { mentions, options } = this.settings;
+    if (!mentions || options.visitor) return true;
+    return mentions.mayHoldUsage(source) || mentionsSharedName(source, context);
   }
 
   protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
-    const mentions = mentionsSharedName(module.source, context) ? undefined : this.settings.mentionsIn(module.source);
+    if (mentionsSharedName(module.source, context)) return undefined;
+    const mentions = this.settings.mentions?.offsetsIn(module.source);
     return mentions && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), mentions);
   }
 

@@ -1,6 +1,7 @@
 import type { ParserPlugin } from '@babel/parser';
-import { matchesOf, Names } from '../names';
-import { BUILTIN_HOOKS, type HookOptions, INSTANCE_WORD } from './i18next-api';
+import { Names } from '../names';
+import { BUILTIN_HOOKS, type HookOptions } from './i18next-api';
+import { Mentions } from './mentions';
 import { dottedPath, lastName, type Node } from './nodes';
 import type { UsageVisitor } from './visitor';
 
@@ -32,53 +33,15 @@ export interface JavascriptLexerOptions {
   visitor?: UsageVisitor;
 }
 
-/** An identifier or a property name may be spelt with escapes. */
-const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
-const DASH_AFTER = /-\w/y;
-const USE_AFTER = /\s*[(.?!`<[/]/y;
-
-/** As in `(t) => t.name`, or the mock `{ t: (key) => key }`. Such a word is not called, and hands no `t` on. */
-const IDLE = new RegExp(
-  [
-    /t\.(?!bind\b)[a-z]/,
-    /(?<=\()t(?: =>|(?:: [\w.]{1,99})?(?:, \w{1,99})?\) =>)/,
-    /(?<=[{,]\s{0,99})\w+: \([^()]{0,200}\) =>/,
-  ]
-    .map(({ source }) => source)
-    .join('|'),
-  'y',
-);
-
-function isIdle(source: string, offset: number): boolean {
-  IDLE.lastIndex = offset;
-  return IDLE.test(source);
-}
-
-function hasEscapedLetter(source: string): boolean {
-  return source.includes('\\') && ESCAPED_LETTER.test(source);
-}
-
-function mayAskIfExists(source: string): boolean {
-  return source.includes('18') && /i18n/i.test(source) && source.includes('exists');
-}
-
-/** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
-function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): boolean {
-  DASH_AFTER.lastIndex = USE_AFTER.lastIndex = index + word.length;
-  return DASH_AFTER.test(source) || (source[index - 1] === '-' && !USE_AFTER.test(source));
-}
-
 /** A lexer's options, made ready for matching. */
 export class Settings {
   readonly functions: Names;
+  /** Left out if a component is named by a pattern, which a search for words can't find. */
+  readonly mentions?: Mentions;
   private readonly hooks: { hook: HookOptions; names: Names }[];
   private readonly hookNames: Names;
   private readonly components: Names;
   private readonly componentPatterns: RegExp[];
-  /** Every way to a `t` or a `<Trans>` starts from one of these words, or from a name that another file shares. */
-  private readonly candidates: Names;
-  /** Most sources are asked twice in a row. */
-  private last = { source: '', offsets: [] as number[] };
 
   constructor(readonly options: JavascriptLexerOptions) {
     const { functions = ['t', '$t'], namespaceFunctions = [], componentFunctions = ['Trans'] } = options;
@@ -93,28 +56,7 @@ export class Settings {
     this.hookNames = new Names(hookNames);
     this.components = new Names(componentNames);
     this.componentPatterns = componentFunctions.filter((name) => typeof name !== 'string');
-    const builtin = ['t', 'Trans', 'Translation', 'TFunction'];
-    this.candidates = new Names([...functions, ...hookNames, ...componentNames, ...builtin]);
-  }
-
-  /** False only for a source that has no usage and shares no name. */
-  mayHoldUsage(source: string): boolean {
-    if (this.options.visitor || this.componentPatterns.length) return true;
-    const hasCandidate = this.candidatesIn(source).some((offset) => !isIdle(source, offset));
-    return hasCandidate || hasEscapedLetter(source) || mayAskIfExists(source);
-  }
-
-  /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
-  mentionsIn(source: string): number[] | undefined {
-    if (this.componentPatterns.length || hasEscapedLetter(source)) return undefined;
-    return this.candidatesIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
-  }
-
-  private candidatesIn(source: string): number[] {
-    if (this.last.source === source) return this.last.offsets;
-    const words = this.candidates.wordsIn(source).filter((word) => !isInDashedWord(source, word));
-    this.last = { source, offsets: words.map(({ index }) => index) };
-    return this.last.offsets;
+    if (!this.componentPatterns.length) this.mentions = new Mentions([...functions, ...hookNames, ...componentNames]);
   }
 
   isFunction(callee: Node): boolean {

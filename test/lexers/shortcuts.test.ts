@@ -172,6 +172,36 @@ describe('the shortcuts of the JavaScript lexer', () => {
     fc.assert(property, { seed: 11, numRuns });
   });
 
+  it('pass over a file of mocks and callbacks only if it has no usage', () => {
+    const idle = lines(`
+      list.map((t) => t.name).sort((t: Tag, other) => other);
+      var o = { t: (key) => key };
+      var o = { useTranslation: () => ({ t: (key: string) => shared(key) }), Trans: () => null };
+      function typed(say, t: (key: string) => string) { say(#); }
+      say = props.t.length;
+    `);
+    const active = lines(`
+      props.t.bind(null)(#);
+      props.t.call(null, #);
+      (t)(#);
+      (t: any)(#);
+      var { t: say } = props;
+      say = a ? props.t : () => 1;
+      ((t) => t)(props.t)(#);
+      say(#);
+      Object.values(o).forEach((say) => say(#));
+      o[name](#);
+      export { o, say };
+    `);
+    const unparsable = (source) => `${source} }`;
+    expect(lex(new JavascriptLexer(), unparsable(withKeys(idle.join('\n'), "'").replace('shared', '')))).toEqual([]);
+    const property = fc.property(some([...idle, ...active], 4), (pieces) => {
+      const source = withKeys(pieces.join('\n'), "'");
+      expect(lex(new JavascriptLexer(), source)).toEqual(lex(new Thorough(), source));
+    });
+    fc.assert(property, { seed: 12, numRuns: numRuns / 5 });
+  });
+
   it('are taken for an everyday component', () => {
     class Spy extends JavascriptLexer {
       plainSites(...args) {
