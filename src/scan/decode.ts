@@ -109,14 +109,21 @@ function fillScratch(descriptor: number): Buffer {
   return scratch.subarray(0, length);
 }
 
-/**
- * The bytes of a file, or nothing if there is no such file. Of a binary file that is too large, only the first.
- * Bytes that are `borrowed` hold only until the next file is read.
- */
-export function readBytes(file: string, { mayBeBinary = false, borrowed = false } = {}): Buffer | undefined {
+export interface ReadOptions {
+  /** Of a binary file that is too large, only the first bytes are read. */
+  mayBeBinary?: boolean;
+  /** The bytes need hold only until the next file is read. */
+  borrowed?: boolean;
+  /** Called before any byte is read. */
+  onOpen?(descriptor: number): void;
+}
+
+/** The bytes of a file, or nothing if there is no such file. */
+export function readBytes(file: string, { mayBeBinary, borrowed, onOpen }: ReadOptions = {}): Buffer | undefined {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, 'r');
+    onOpen?.(descriptor);
     const head = fillScratch(descriptor);
     if (head.length < scratch.length) return borrowed ? head : Buffer.from(head);
     if (fstatSync(descriptor).size <= MAX_FILE_BYTES) return Buffer.concat([head, readFileSync(descriptor)]);

@@ -3,6 +3,7 @@ import { wordFinder } from '../../lexers/names';
 import type { Config } from '../config/config';
 import { collecting, type Diagnostic, error, Failure } from '../report/diagnostics';
 import type { ScanCache } from './cache';
+import type { Read } from './cache/facts';
 import { decode, type Decoded, isBinary, readBytes } from './decode';
 import { type FileScan, Lexers, lexFile, type LocatedUsage } from './lex-file';
 import { WordSketch } from './word-sketch';
@@ -45,7 +46,8 @@ class Sources {
     if (this.loaded.has(file)) return this.loaded.get(file);
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
     const bytes =
-      this.options.contents?.get(file) ?? this.observe(file, () => readBytes(file, { mayBeBinary, borrowed: true }));
+      this.options.contents?.get(file) ??
+      this.observe(file, (onOpen) => readBytes(file, { mayBeBinary, borrowed: true, onOpen }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
     const source = decode(bytes, file);
@@ -58,8 +60,8 @@ class Sources {
     if (this.imported.has(file)) return this.imported.get(file);
     this.imported.set(file, undefined);
     try {
-      const bytes = this.observe(file, () =>
-        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file, { borrowed: true }) : undefined,
+      const bytes = this.observe(file, (onOpen) =>
+        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file, { borrowed: true, onOpen }) : undefined,
       );
       this.imported.set(file, bytes && decode(bytes, file));
     } catch {
@@ -68,7 +70,7 @@ class Sources {
     return this.imported.get(file);
   };
 
-  private observe(file: string, read: () => Buffer | undefined): Buffer | undefined {
+  private observe(file: string, read: Read): Buffer | undefined {
     return this.options.cache ? this.options.cache.facts.observe(file, read) : read();
   }
 }

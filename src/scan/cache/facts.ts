@@ -1,6 +1,8 @@
 import { hash } from 'node:crypto';
-import { type Stats, statSync } from 'node:fs';
-import { readBytes } from '../decode';
+import { fstatSync, type Stats, statSync } from 'node:fs';
+import { readBytes, type ReadOptions } from '../decode';
+
+export type Read = (onOpen?: ReadOptions['onOpen']) => Buffer | undefined;
 
 /** What a path held: the hash of its bytes, or nothing if it was no file. The stamp spares reading it again. */
 export type Fact = [hash: string, stamp: string];
@@ -51,10 +53,9 @@ export class Facts {
   }
 
   /** Notes what `read` gives. The stamp is taken first, so that it is never newer than the bytes. */
-  observe(path: string, read: () => Buffer | undefined): Buffer | undefined {
-    const stats = statOf(path);
-    const stamp = stats ? stampOf(stats) : '';
-    const bytes = read();
+  observe(path: string, read: Read): Buffer | undefined {
+    let stamp = '';
+    const bytes = read((descriptor) => (stamp = stampOf(fstatSync(descriptor))));
     const fact: Fact = [bytes ? digest(bytes) : '', stamp];
     if (this.byPath.has(path) && this.byPath.get(path)?.[0] !== fact[0]) this.unsteady.add(path);
     if (this.unsteady.has(path)) this.byPath.delete(path);
