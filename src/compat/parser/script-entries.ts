@@ -32,6 +32,15 @@ export interface ScriptOptions {
   typeMap?: Record<string, Record<string, unknown>>;
 }
 
+const knownNames = new Map<string, Names>();
+
+/** Their expressions take longer to compile than a file takes to read. */
+function namesOf(functions: string[]): Names {
+  const names = knownNames.get(String(functions)) ?? new Names(functions);
+  knownNames.set(String(functions), names);
+  return names;
+}
+
 function isBare(node: Node): boolean {
   return !node.extra?.parenthesized;
 }
@@ -128,7 +137,7 @@ export class ScriptEntries {
     const { source, ast } = this.module;
     const comments = ast.comments ?? [];
     let next = 0;
-    return callsInComments(this.module, new Names(this.functions)).filter((call) => {
+    return callsInComments(this.module, namesOf(this.functions)).filter((call) => {
       while ((comments[next]?.end ?? Infinity) <= startOf(call)) next += 1;
       let [first, last] = [next, next];
       const gap = (index: number): string =>

@@ -74,6 +74,12 @@ function argumentSources(content: string, start: number): string[] {
   return ends.map((end, index) => content.slice(ends[index - 1] ?? start, end - 1));
 }
 
+/** Most arguments are strings without escapes, for which a parser takes longer to set up than to run. */
+function parseArgument(source: string): Node | undefined {
+  const plain = /^\s*(?:'([^'\\\r\n]*)'|"([^"\\\r\n]*)")\s*$/.exec(source);
+  return plain ? { type: 'StringLiteral', value: plain[1] ?? plain[2] ?? '' } : tryParseExpression(source);
+}
+
 /** With `allowDynamicKeys`, a template that ends in an expression counts for its start. */
 function keyOf(node: Node | null | undefined, allowsDynamic: boolean): string | undefined {
   if (node?.type !== 'TemplateLiteral') return node?.type === 'StringLiteral' ? node.value : undefined;
@@ -86,7 +92,7 @@ export function findFunctionCalls(content: string, list: string[], allowsDynamic
   return [...(list.length ? content.matchAll(callFinder(list)) : [])].flatMap((match) => {
     const [first, second, third] = argumentSources(content, match.index + match[0].length)
       .slice(0, 3)
-      .map((source) => tryParseExpression(source));
+      .map(parseArgument);
     const keys = (first?.type === 'ArrayExpression' ? first.elements : [first]).flatMap(
       (node) => keyOf(node, allowsDynamic) ?? [],
     );
@@ -95,7 +101,7 @@ export function findFunctionCalls(content: string, list: string[], allowsDynamic
       ...(defaultValue !== undefined && { defaultValue }),
       ...optionsOf(second?.type === 'ObjectExpression' ? second : third),
     };
-    const owner = /[\w$.]*$/.exec(content.slice(Math.max(0, match.index - 100), match.index))?.[0] ?? '';
+    const owner = /(?<![\w$.])[\w$.]*$/.exec(content.slice(Math.max(0, match.index - 100), match.index))?.[0] ?? '';
     return keys.map((key) => ({ key, options: { ...options }, offset: match.index - owner.length }));
   });
 }
