@@ -60,6 +60,9 @@ function builtinHook(name: Text): Value | undefined {
   return hook && [{ kind: 'native', call: (args) => callHook(hook, args), isHook: true }];
 }
 
+/** The members below that read a key or give a `t`, and whose names alone are too common to make a file worth parsing. */
+export const TRANSLATING_METHOD = /\b(?:exists|init|changeLanguage)\b/;
+
 export function instanceMember(name: Text): Value {
   switch (name) {
     case 't':

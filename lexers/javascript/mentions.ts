@@ -1,5 +1,5 @@
 import { matchesOf, Names } from '../names';
-import { INSTANCE_WORD } from './i18next-api';
+import { INSTANCE_WORD, TRANSLATING_METHOD } from './i18next-api';
 
 const BUILTIN_WORDS = ['t', 'Trans', 'Translation', 'TFunction'];
 
@@ -28,8 +28,8 @@ function hasEscapedLetter(source: string): boolean {
   return source.includes('\\') && ESCAPED_LETTER.test(source);
 }
 
-function mayAskIfExists(source: string): boolean {
-  return source.includes('18') && /i18n/i.test(source) && source.includes('exists');
+function mayTranslateByInstance(source: string): boolean {
+  return source.includes('18') && /i18n/i.test(source) && TRANSLATING_METHOD.test(source);
 }
 
 /** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
@@ -54,7 +54,7 @@ export class Mentions {
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
     const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => matchesAt(place, source, offset));
-    return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayAskIfExists(source);
+    return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayTranslateByInstance(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */

@@ -101,6 +101,8 @@ const USES = lines(`
   /* t(#) */
   "don't"; 'border-t t-shirt'; 1-t(#);
   i18n.changeLanguage('de').then(say);
+  var say = await i18n.changeLanguage('de'); say(#);
+  var say = await x.use(a).init({}); say(#);
   say = @;
   var say = @;
   var t = @;
