@@ -1,4 +1,4 @@
-import type { Names } from './names';
+import { endOf, type Names } from './names';
 
 /** How much of a call is read. The bounds keep a scan linear, whatever the text. */
 const MAX_CHARACTERS = 10_000;
@@ -23,9 +23,8 @@ function calleeStart(text: string, wordStart: number): number {
 export function* findCalls(text: string, names: Names, opening: RegExp): Generator<TextCall> {
   for (const word of names.wordsIn(text)) {
     const wordEnd = word.index + word[0].length;
-    opening.lastIndex = wordEnd;
-    if (!opening.test(text)) continue;
-    const argumentsStart = opening.lastIndex;
+    const argumentsStart = endOf(opening, text, wordEnd);
+    if (argumentsStart === undefined) continue;
     const start = calleeStart(text, word.index);
     const path = text.slice(start, wordEnd).replace(/[?!]\.|->|::/g, '.');
     if (names.matches(path)) yield { start, argumentsStart };

@@ -53,6 +53,12 @@ export function matchesOf(global: RegExp, text: string, limit = Infinity): RegEx
   return matches;
 }
 
+/** Where a sticky expression's match at `index` ends, if there is one. */
+export function endOf(sticky: RegExp, text: string, index: number): number | undefined {
+  sticky.lastIndex = index;
+  return sticky.test(text) ? sticky.lastIndex : undefined;
+}
+
 /** Finds any of these names as a whole word. */
 export function wordFinder(names: Iterable<string>): RegExp {
   return new RegExp(`(?<![\\w$])(?:${[...names].map(escapeRegExp).join('|') || '(?!)'})(?![\\w$])`);

@@ -1,4 +1,4 @@
-import { matchesOf, Names } from '../names';
+import { endOf, matchesOf, Names } from '../names';
 import { INSTANCE_WORD, TRANSLATING_METHOD } from './i18next-api';
 
 const BUILTIN_WORDS = ['t', 'Trans', 'Translation', 'TFunction'];
@@ -18,11 +18,6 @@ const IDLE_PLACES = [
   /(?<=[{,]\s{0,99})\w+: \([^()]{0,200}\) =>/y,
 ];
 
-function matchesAt(sticky: RegExp, source: string, offset: number): boolean {
-  sticky.lastIndex = offset;
-  return sticky.test(source);
-}
-
 // In these two, `includes` rules most sources out in a fraction of the expression's time.
 function hasEscapedLetter(source: string): boolean {
   return source.includes('\\') && ESCAPED_LETTER.test(source);
@@ -35,7 +30,7 @@ function mayTranslateByInstance(source: string): boolean {
 /** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
 function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): boolean {
   const end = index + word.length;
-  return matchesAt(DASH_AFTER, source, end) || (source[index - 1] === '-' && !matchesAt(USE_AFTER, source, end));
+  return Boolean(endOf(DASH_AFTER, source, end)) || (source[index - 1] === '-' && !endOf(USE_AFTER, source, end));
 }
 
 /**
@@ -53,7 +48,7 @@ export class Mentions {
 
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
-    const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => matchesAt(place, source, offset));
+    const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => endOf(place, source, offset));
     return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayTranslateByInstance(source);
   }
 

@@ -1,11 +1,8 @@
+import { endOf } from '../names';
+
 const STRING_OR_COMMENT = /'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
 const REGULAR_EXPRESSION = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,200}\]){1,500}\//y;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))*/y;
-
-function endOf(pattern: RegExp, source: string, index: number): number | undefined {
-  pattern.lastIndex = index;
-  return pattern.test(source) ? pattern.lastIndex : undefined;
-}
 
 /** Whether a value can start here, which tells a regular expression or a tag from a division or a comparison. */
 export function expectsValue(source: string, index: number): boolean {

@@ -1,3 +1,4 @@
+import { group } from '../../lexers/group';
 import type { Config } from '../config/config';
 import { defaultFor, type Key } from '../keys/key';
 import { CATEGORIES, type Form, Plurals } from '../keys/plurals';
@@ -21,20 +22,15 @@ export class Needs {
   private readonly changedKeys = new Set<Key>();
   /** Those, and keys whose texts in `_old` are from before such a change. */
   readonly staleInOld = new Set<Key>();
-  private readonly keysByNamespace = new Map<string, Key[]>();
+  private readonly keysByNamespace: Map<string, Key[]>;
 
   constructor(
     private readonly config: Config,
     keys: Key[],
     private readonly drafts: Drafts,
   ) {
-    for (const item of keys) {
-      const key = this.placed(item);
-      if (!key) continue;
-      const list = this.keysByNamespace.get(key.namespace) ?? [];
-      this.keysByNamespace.set(key.namespace, list);
-      list.push(key);
-    }
+    const placed = keys.flatMap((key) => this.placed(key) ?? []);
+    this.keysByNamespace = group(placed, (key) => key.namespace);
     this.compareWithCode();
   }
 
