@@ -72,3 +72,14 @@ export class SourceError extends Error {
     super(message);
   }
 }
+
+/** Runs a parser that recurses, so that running out of stack is a limit of the source and no fault of ours. */
+export function withinStack<Result>(parse: () => Result): Result {
+  try {
+    return parse();
+  } catch (thrown) {
+    if (!/call stack/.test(String((thrown as Error).message)) || (thrown as Error).name !== 'RangeError') throw thrown;
+    const message = 'The code is nested too deeply to be parsed. If it is generated, leave it out with a "!" glob.';
+    throw new SourceError(message, 0, 'limit');
+  }
+}

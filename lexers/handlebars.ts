@@ -1,5 +1,5 @@
 import { parseWithoutProcessing } from 'handlebars';
-import { type Lexer, type LexerContext, SourceError, type Text, type Usage } from './contract';
+import { type Lexer, type LexerContext, SourceError, withinStack, type Text, type Usage } from './contract';
 import { Lines } from './lines';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
@@ -93,9 +93,9 @@ function withoutEmberSyntax(source: string): VirtualText {
 
 function parse(source: string): HandlebarsNode {
   try {
-    return parseWithoutProcessing(source) as unknown as HandlebarsNode;
+    return withinStack(() => parseWithoutProcessing(source)) as unknown as HandlebarsNode;
   } catch (error) {
-    if (error instanceof RangeError) throw error;
+    if (error instanceof SourceError) throw error;
     const { message, lineNumber } = error as Error & { lineNumber?: number };
     const line = lineNumber ?? Number(/line (\d+)/.exec(message)?.[1] ?? 1);
     const cause = message.split('\n').find((text, index) => index > 2 && text) ?? message.split('\n')[0];

@@ -13,6 +13,7 @@ import { KeyStore } from './keys/store';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from './report/diagnostics';
 import { readBytes } from './scan/decode';
 import { alphabetically, FileSet } from './scan/globs';
+import { isPartial } from './scan/lex-file';
 import { namedFilesWarning } from './scan/named-files';
 import { type Scan, scanFiles, type ScanOptions } from './scan/scan';
 
@@ -91,9 +92,7 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
     diagnostics,
     journal?.documentAt,
   );
-  // What a file that doesn't parse asks for is not known for sure, so nothing may be removed.
-  const isPartial = scan.diagnostics.some(({ code }) => code === 'syntax');
-  const planned = isPartial ? { ...config, keepRemoved: () => true } : config;
+  const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
   const edits = hasErrors(diagnostics)
     ? []
     : (collecting(diagnostics, () => planEdits(planned, store, files, diagnostics)) ?? []);

@@ -5,21 +5,9 @@ import type { Evaluator } from './evaluator';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { Module } from './module';
-import {
-  annotationOf,
-  dottedPath,
-  fixedName,
-  isCall,
-  isClass,
-  isFunction,
-  isMember,
-  lastName,
-  type Node,
-  startOf,
-  withCasts,
-} from './nodes';
+import { annotationOf, fixedName, isClass, isFunction, type Node, startOf } from './nodes';
 import { parameterValue } from './parameters';
-import { currentRange, Range } from './range';
+import { afford, currentRange, Range } from './question';
 import { findDeclarations, outermostPattern } from './scopes';
 import { contains, parentOf } from './tree';
 import { typeValue } from './types';
@@ -28,15 +16,19 @@ import {
   concatenation,
   type Frame,
   isVague,
-  type Lazy,
+  lazy,
   mapAtoms,
-  objectOf,
+  openObject,
+  unionOf,
   text,
   UNDEFINED,
   union,
   UNKNOWN,
   type Value,
 } from './values';
+import { writesTo } from './writes';
+
+const ITEMS_PER_ASSIGNMENT = 8;
 
 /** The `const`, `let` or `var` that declares a name. */
 function variableStatementOf(id: t.Identifier): t.VariableDeclaration | undefined {
@@ -74,12 +66,11 @@ export function declaredValue(evaluator: Evaluator, id: t.Identifier, from?: Fra
 
 function namespaceValue(evaluator: Evaluator, { body }: t.TSModuleDeclaration): Value {
   if (!body) return UNKNOWN;
-  const get = (name: string): Value => union(findDeclarations(name, body).map((id) => declaredValue(evaluator, id)));
   return [
-    {
-      ...objectOf(new Map(), () => UNKNOWN),
-      get: (name) => (findDeclarations(name, body).length ? get(name) : undefined),
-    },
+    openObject((name) => {
+      const ids = findDeclarations(name, body);
+      return ids.length ? unionOf(ids, (id) => declaredValue(evaluator, id)) : undefined;
+    }),
   ];
 }
 
@@ -132,57 +123,33 @@ function patternValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
 function withAssignments(evaluator: Evaluator, id: t.Identifier, initial: Value, frame?: Frame): Value {
   const statement = variableStatementOf(id);
   if (statement?.kind === 'const') return initial;
-  let value = initial;
-  for (const reference of Module.of(id).referencesTo(id)) {
-    const target = outermostPattern(reference);
-    const write = parentOf(target);
-    const isTarget = write !== undefined && 'left' in write && write.left === target;
-    if (write?.type === 'UpdateExpression' || (isTarget && write.type.startsWith('For')))
-      value = union([value, UNKNOWN]);
-    if (!isTarget || write.type !== 'AssignmentExpression') continue;
-    const assigned = patternValue(evaluator, reference, frame);
+  const { assignments, isStepped } = writesTo(id);
+  let value = isStepped ? union([initial, UNKNOWN]) : initial;
+  for (const { target, operator } of assignments) {
+    if (!afford(value.length + ITEMS_PER_ASSIGNMENT)) return union([value, UNKNOWN]);
+    const assigned = patternValue(evaluator, target, frame);
     // How often `+=` runs is not known, so anything may follow its first result.
-    const appended = (): Value => union([concatenation([value, assigned]), concatenation([value, text(ANY_TEXT)])]);
-    if (write.operator === '+=')
-      value = union([value, value.some((atom) => atom.kind === 'text') ? appended() : UNKNOWN]);
-    else value = union([value, /^(?:\|\||&&|\?\?)?=$/.test(write.operator) ? assigned : UNKNOWN]);
+    const appended = (): Value => concatenation([value, union([assigned, text(ANY_TEXT)])]);
+    if (operator === '+=') value = union([value, value.some((atom) => atom.kind === 'text') ? appended() : UNKNOWN]);
+    else value = union([value, /^(?:\|\||&&|\?\?)?=$/.test(operator) ? assigned : UNKNOWN]);
   }
   return value.length || !statement ? value : UNKNOWN;
 }
 
-/** What one use of a variable puts into its object or array. */
-function mutationAt(evaluator: Evaluator, reference: Node, frame?: Frame): { name?: string; value: Lazy } | undefined {
-  const node = withCasts(reference);
-  const parent = parentOf(node);
-  if (isCall(parent) && parent.arguments[0] === node && dottedPath(parent.callee) === 'Object.assign')
-    return { value: () => UNKNOWN };
-  if (!isMember(parent) || parent.object !== node) return undefined;
-  const use = parentOf(parent);
-  if (use?.type === 'AssignmentExpression' && use.left === parent) {
-    return {
-      name: lastName(parent),
-      value: use.operator === '+=' ? (): Value => UNKNOWN : evaluator.lazy(use.right, frame),
-    };
-  }
-  if (!isCall(use) || use.callee !== parent || !/^(?:push|unshift|splice)$/.test(lastName(parent) ?? ''))
-    return undefined;
-  const added = use.arguments.slice(lastName(parent) === 'splice' ? 2 : 0);
-  return { value: () => union(added.map((argument) => evaluator.evaluate(argument, frame))) };
-}
-
 function withMutations(evaluator: Evaluator, id: t.Identifier, value: Value, frame?: Frame): Value {
   if (!value.some((atom) => atom.kind === 'object' || atom.kind === 'array')) return value;
-  const mutations = Module.of(id)
-    .referencesTo(id)
-    .flatMap((reference) => mutationAt(evaluator, reference, frame) ?? []);
+  const { mutations } = writesTo(id);
   if (!mutations.length) return value;
+  if (!afford(mutations.length * value.length)) return UNKNOWN;
+  const added = mutations.map(({ name, nodes }) => ({
+    name,
+    value: lazy(() => (nodes ? unionOf(nodes, (node) => evaluator.evaluate(node, frame)) : UNKNOWN)),
+  }));
   return mapAtoms(value, (atom): Value => {
     if (atom.kind === 'array')
-      return [{ ...atom, items: [...atom.items, ...mutations.map((item) => item.value)], ordered: false }];
+      return [{ ...atom, items: [...atom.items, ...added.map((item) => item.value)], ordered: false }];
     if (atom.kind !== 'object') return [atom];
-    const maybe = (mutation: ObjectPart): ObjectPart => ({
-      spread: () => union([[mergeObjects(() => [mutation])], UNDEFINED]),
-    });
-    return [mergeObjects(() => [{ spread: (): Value => [atom] }, ...mutations.map(maybe)])];
+    const maybe = (part: ObjectPart): ObjectPart => ({ spread: () => [mergeObjects(() => [part]), ...UNDEFINED] });
+    return [mergeObjects(() => [{ spread: (): Value => [atom] }, ...added.map(maybe)])];
   });
 }

@@ -4,12 +4,19 @@ import { listOf, mergeObjects, type ObjectPart } from './literals';
 import { type Draft, draftsOf, type Lookup } from './lookup';
 import { Module } from './module';
 import { type Call, isMember, type Node, withoutCasts, writtenText } from './nodes';
-import { argumentAt, type Arguments, type Frame, isNullish, isVague, type Translator, type Value } from './values';
+import { apart } from './question';
+import {
+  argumentAt,
+  type Arguments,
+  fixed,
+  type Frame,
+  isNullish,
+  isVague,
+  type Translator,
+  type Value,
+} from './values';
 
 export type CallSite = Call | t.TaggedTemplateExpression;
-
-/** Wrappers of wrappers multiply the drafts of one call, so these count as work. */
-const STEPS_PER_DRAFT = 10;
 
 export function calleeOf(site: CallSite): Node {
   return site.type === 'TaggedTemplateExpression' ? site.tag : site.callee;
@@ -41,8 +48,8 @@ function pairsDefaults(site: CallSite): boolean {
 
 /** The options of `t(key, options)`, `t(key, default)` and `t(key, default, options)`: one set for each choice. */
 function optionSets(args: Arguments): Lookup['options'][] {
-  const second = argumentAt(args, 1);
-  const third = argumentAt(args, 2).filter((atom) => atom.kind !== 'text');
+  const second = apart(() => argumentAt(args, 1));
+  const third = apart(() => argumentAt(args, 2)).filter((atom) => atom.kind !== 'text');
   const hasThird = third.some((atom) => !isNullish(atom));
   const isDefault = (atom: Value[number]): boolean => atom.kind === 'text' || (hasThird && isVague(atom));
   const sets: ObjectPart[][] = second
@@ -53,7 +60,7 @@ function optionSets(args: Arguments): Lookup['options'][] {
     const defaults = others.filter(isDefault);
     const spread = hasThird ? third : others.filter((atom) => !isDefault(atom));
     sets.push([
-      ...(defaults.length ? [{ name: 'defaultValue', value: (): Value => defaults }] : []),
+      ...(defaults.length ? [{ name: 'defaultValue', value: fixed(defaults) }] : []),
       { spread: () => spread },
     ]);
   }
@@ -63,11 +70,10 @@ function optionSets(args: Arguments): Lookup['options'][] {
 export function draftsOfCall(evaluator: Evaluator, site: CallSite, translator: Translator, frame?: Frame): Draft[] {
   const nodes = argumentNodes(site);
   const args = listOf(evaluator, nodes, frame);
-  const key = argumentAt(args, 0);
+  const key = apart(() => argumentAt(args, 0));
   const paired = pairsDefaults(site);
   const drafts = optionSets(args).flatMap((options) =>
     draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
   );
-  evaluator.spend(drafts.length * STEPS_PER_DRAFT);
   return nodes[0] && isWritten(nodes[0]) ? drafts : drafts.map((draft) => ({ ...draft, inferred: true }));
 }

@@ -3,19 +3,22 @@ import type { Evaluator } from './evaluator';
 import { propsOf } from './literals';
 import { refine } from './members';
 import { Module } from './module';
-import { annotationOf, closest, fixedName, isClass, isFunction, isMember, type Node, startOf } from './nodes';
+import { annotationOf, closest, fixedName, isClass, isFunction, isMember, type Node, Note, startOf } from './nodes';
 import { injectedProps } from './parameters';
+import { afford, once } from './question';
 import { contains, parentOf } from './tree';
 import { typeValue } from './types';
 import { usesOf } from './uses';
-import { type Frame, objectOf, union, UNKNOWN, type Value } from './values';
+import { type Frame, openObject, union, unionOf, UNKNOWN, type Value } from './values';
+
+const assignments = new Note<Map<string, t.AssignmentExpression[]>>();
 
 function classProps(evaluator: Evaluator, node: t.Class): Value {
   const { receivers, elements } = usesOf(node);
   const wrappers = [...receivers.map((call) => call.callee), ...(node.decorators ?? []).map((item) => item.expression)];
   const given = union([
     injectedProps(evaluator, wrappers),
-    elements.map((element) => propsOf(evaluator, element)),
+    unionOf(elements, (element) => [propsOf(evaluator, element)]),
     UNKNOWN,
   ]);
   const type = node.superTypeParameters?.params[0];
@@ -23,16 +26,23 @@ function classProps(evaluator: Evaluator, node: t.Class): Value {
 }
 
 /** What the class assigns to `this.name`. Binding a method to `this` changes nothing. */
-function assignedValues(evaluator: Evaluator, node: t.Class, name: string, frame?: Frame): Value[] {
+function assignmentsTo(node: t.Class, name: string): t.AssignmentExpression[] {
   const module = Module.of(node);
   return module.named(name).flatMap((id) => {
     const member = parentOf(id);
     const write = member && parentOf(member);
     if (!isMember(member) || member.object.type !== 'ThisExpression' || !contains(node, startOf(id))) return [];
     if (write?.type !== 'AssignmentExpression' || write.left !== member) return [];
-    if (module.textOf(write.right).startsWith(`this.${name}.bind(`)) return [];
-    return [write.operator === '=' ? evaluator.evaluate(write.right, frame) : UNKNOWN];
+    return module.textOf(write.right).startsWith(`this.${name}.bind(`) ? [] : [write];
   });
+}
+
+function assignedValues(evaluator: Evaluator, node: t.Class, name: string, frame?: Frame): Value[] {
+  const byName = assignments.of(node, () => new Map());
+  const writes = byName.get(name) ?? assignmentsTo(node, name);
+  byName.set(name, writes);
+  if (!writes.length) return [];
+  return [unionOf(writes, ({ operator, right }) => (operator === '=' ? evaluator.evaluate(right, frame) : UNKNOWN))];
 }
 
 function classMember(
@@ -42,6 +52,7 @@ function classMember(
   isStatic: boolean,
   frame?: Frame,
 ): Value | undefined {
+  if (!afford(node.body.body.length)) return UNKNOWN;
   const values = isStatic ? [] : assignedValues(evaluator, node, name, frame);
   let type: Node | undefined;
   for (const member of node.body.body) {
@@ -70,10 +81,19 @@ function classMember(
   return declared ? refine(union(values), () => typeValue(evaluator, declared)) : union(values);
 }
 
+/** One for each class and call, so that a field that is made of itself is seen to be a cycle. */
 function classObject(evaluator: Evaluator, node: t.Class, isStatic: boolean, frame?: Frame): Value {
-  const get = (name: string): Value | undefined =>
-    name === 'props' && !isStatic ? classProps(evaluator, node) : classMember(evaluator, node, name, isStatic, frame);
-  return [{ ...objectOf(new Map(), () => UNKNOWN), get }];
+  return evaluator.remember(isStatic ? node : node.body, frame, () => {
+    const members = new Map<string, () => Value | undefined>();
+    const valueOf = (name: string): Value | undefined =>
+      name === 'props' && !isStatic ? classProps(evaluator, node) : classMember(evaluator, node, name, isStatic, frame);
+    const get = (name: string): Value | undefined => {
+      const member = members.get(name) ?? once(() => valueOf(name), UNKNOWN);
+      members.set(name, member);
+      return member();
+    };
+    return [openObject(get)];
+  });
 }
 
 export function classValue(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { ANY_TEXT } from '../patterns';
 import { declaredValue } from './bindings';
 import { thisValue } from './classes';
 import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
@@ -6,7 +7,7 @@ import type { Imports } from './imports';
 import { arrayFrom, listOf, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { Module, resultsOf } from './module';
-import { callMethod, GLOBAL_FUNCTIONS } from './natives';
+import { type Apply, callMethod, GLOBAL_FUNCTIONS } from './natives';
 import {
   type Call,
   dottedPath,
@@ -18,11 +19,12 @@ import {
   lastName,
   type Name,
   type Node,
+  Note,
   operandsOf,
   typeArgumentsOf,
   withoutCasts,
 } from './nodes';
-import { currentRange, Range, within } from './range';
+import { afford, currentQuestion, currentRange, Range, step, within } from './question';
 import { findDeclarations } from './scopes';
 import type { Settings } from './settings';
 import { typeValue } from './types';
@@ -38,7 +40,10 @@ import {
   type Lazy,
   literal,
   mapAtoms,
-  type Memo,
+  fixed,
+  isRunning,
+  lazy,
+  unionOf,
   text,
   textsOf,
   truthOf,
@@ -48,79 +53,54 @@ import {
   type Value,
 } from './values';
 
-/** Past these, a value is unknown. They bound the stack, and the work that one usage can cause. */
-const MAX_DEPTH = 150;
-const MAX_STEPS = 100_000;
-/** A minified bundle has thousands of calls that take all they may. Past this, each gets enough for an everyday call. */
-const MAX_STEPS_IN_FILE = 2_000_000;
-const FEW_STEPS = 1000;
+const memos = new Note<Partial<Record<Range, Map<Node, Value>>>>();
 
-/** Works out what an expression may be at run time, without running anything. */
+/** Works out what an expression may be at run time, without running anything. It has to be used inside of `ask`. */
 export class Evaluator {
   /** Whether a parameter takes what the file passes for it, or only what its type says. */
   readsCallSites = true;
-  private readonly memo: Memo = {};
-  private readonly running = new Set<Node>();
-  private depth = 0;
-  private stepsLeft = MAX_STEPS;
-  private stepsInFile = 0;
 
   constructor(
     readonly settings: Settings,
     readonly imports: Imports,
   ) {}
 
-  resetSteps(): void {
-    this.stepsLeft = this.stepsInFile < MAX_STEPS_IN_FILE ? MAX_STEPS : FEW_STEPS;
-  }
-
-  spend(steps: number): void {
-    this.stepsLeft -= steps;
-    this.stepsInFile += steps;
-  }
-
   /** Asking whether something is a `t` must not cost the parsing of every import. */
-  shallowly<Result>(work: () => Result): Result {
-    return within(Range.File, work);
+  shallow(node: Node): Value {
+    return within(Range.File, () => this.evaluate(node));
   }
 
-  bounded(work: Lazy): Value {
-    if (this.depth >= MAX_DEPTH || this.stepsLeft <= 0) return UNKNOWN;
-    this.spend(1);
-    this.depth += 1;
-    const value = work();
-    this.depth -= 1;
-    return value;
-  }
-
-  /** Works a value out once. While that goes on it is unknown, which ends cycles. */
-  remember(node: Node, frame: Frame | undefined, work: Lazy): Value {
-    const memo = frame ? (frame.memo ??= {}) : this.memo;
+  /** Works a value out once for a call, or else for the question. While that goes on it is unknown, which ends cycles. */
+  remember(node: Node, frame: Frame | undefined, work: () => Value): Value {
+    const memo = memos.of(frame ?? currentQuestion(), () => ({}));
     const values = (memo[currentRange()] ??= new Map());
-    let value = values.get(node);
-    if (value) return value;
-    values.set(node, UNKNOWN);
-    value = this.bounded(work);
-    values.set(node, value);
-    return value;
+    return step(() => {
+      let value = values.get(node);
+      if (value) return value;
+      values.set(node, UNKNOWN);
+      values.set(node, (value = work()));
+      return value;
+    }, UNKNOWN);
   }
 
   lazy(node: Node, frame?: Frame): Lazy {
-    return () => this.evaluate(node, frame);
+    return node.type === 'StringLiteral' ? fixed(text(node.value)) : lazy(() => this.evaluate(node, frame));
   }
 
   evaluate(node: Node, frame?: Frame): Value {
-    return node.type === 'StringLiteral' ? text(node.value) : this.bounded(() => this.evaluateNode(node, frame));
+    return node.type === 'StringLiteral' ? text(node.value) : step(() => this.evaluateNode(node, frame), UNKNOWN);
   }
 
-  readonly apply = (callee: Value, args: Arguments): Value =>
-    mapAtoms(callee, (atom) => {
+  apply(callee: Value, args: Arguments, caller?: Frame): Value {
+    return mapAtoms(callee, (atom) => {
       if (atom.kind === 'native') return atom.call(args);
-      if (atom.kind === 'function') return this.resultOf(atom, args);
+      if (atom.kind === 'function') return this.resultOf(atom, args, caller);
       return isNullish(atom) ? ABSENT : UNKNOWN;
     });
+  }
 
   template(node: t.TemplateLiteral, valueOf: (node: Node) => Value, form: 'cooked' | 'raw' = 'cooked'): Value {
+    if (!afford(node.quasis.length)) return text(ANY_TEXT);
     const operands = node.quasis.flatMap((quasi, index) => {
       const expression = node.expressions[index];
       return [text(quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
@@ -132,7 +112,7 @@ export class Evaluator {
     if (isCall(node)) return this.call(node, frame);
     if (isFunction(node))
       return 'kind' in node && node.kind === 'get'
-        ? this.resultOf({ kind: 'function', node, frame }, { items: [] })
+        ? this.resultOf({ kind: 'function', node, frame }, { items: [] }, frame)
         : [{ kind: 'function', node, frame }];
     if (isCast(node)) {
       const value = this.evaluate(node.expression, frame);
@@ -141,9 +121,9 @@ export class Evaluator {
     }
     if (isMember(node) || node.type === 'JSXMemberExpression') {
       const object = this.evaluate(node.object, frame);
-      const fixed = fixedName(node.property, isMember(node) && node.computed);
-      if (fixed !== undefined) return memberOf(object, fixed);
-      return union(textsOf(this.evaluate(node.property, frame)).map((name) => memberOf(object, name)));
+      const written = fixedName(node.property, isMember(node) && node.computed);
+      if (written !== undefined) return memberOf(object, written);
+      return unionOf(textsOf(this.evaluate(node.property, frame)), (name) => memberOf(object, name));
     }
     switch (node.type) {
       case 'Identifier':
@@ -192,12 +172,14 @@ export class Evaluator {
   private variable(node: Name, frame?: Frame): Value {
     if (node.name === 'undefined') return UNDEFINED;
     const declarations = findDeclarations(node.name, node);
-    const value = declarations.length ? union(declarations.map((id) => declaredValue(this, id, frame))) : UNKNOWN;
+    const value = declarations.length ? unionOf(declarations, (id) => declaredValue(this, id, frame)) : UNKNOWN;
     return value.every(isVague) && INSTANCE_NAME.test(node.name) ? INSTANCE : value;
   }
 
   private sum(node: Node, frame?: Frame): Value {
-    const operands = operandsOf(node).map((operand) => this.evaluate(operand, frame));
+    const nodes = operandsOf(node);
+    if (!afford(nodes.length)) return UNKNOWN;
+    const operands = nodes.map((operand) => this.evaluate(operand, frame));
     const isText = (operand: Value): boolean => operand.length === 0 || operand.some((atom) => atom.kind === 'text');
     const firstText = operands.findIndex(isText);
     if (firstText < 0) return UNKNOWN;
@@ -239,18 +221,19 @@ export class Evaluator {
     }
     if (name === 'useState') return this.state(node, args);
     const global = GLOBAL_FUNCTIONS.get(name.startsWith('use') ? name : dottedPath(callee));
-    if (global) return global(args, this.apply);
-    if (!isMember(callee) || !name) return this.apply(this.evaluate(callee, frame), args);
+    const apply: Apply = (value, given) => this.apply(value, given, frame);
+    if (global) return global(args, apply);
+    if (!isMember(callee) || !name) return apply(this.evaluate(callee, frame), args);
     return mapAtoms(
       this.evaluate(callee.object, frame),
-      (receiver) => callMethod(receiver, name, args, this.apply) ?? this.apply(memberOf([receiver], name), args),
+      (receiver) => callMethod(receiver, name, args, apply) ?? apply(memberOf([receiver], name), args),
     );
   }
 
   /** A project's own `useTranslation(lng, ns)` is read for what it does; only failing that, for its name. */
   private hook(hook: HookOptions, callee: Node, args: Arguments, frame?: Frame): Value {
     if (this.settings.hasPlacedArguments(hook)) return callHook(hook, args);
-    const result = this.apply(this.evaluate(callee, frame), args);
+    const result = this.apply(this.evaluate(callee, frame), args, frame);
     const isBound = (atom: Atom): boolean =>
       atom.kind === 'function' || atom.kind === 'injector' || isKnownTranslator(atom);
     const objects = result.filter((atom) => atom.kind === 'object' || atom.kind === 'array');
@@ -260,17 +243,15 @@ export class Evaluator {
 
   private state(node: Call, { items }: Arguments): Value {
     const [type] = typeArgumentsOf(node);
-    const current: Lazy = () => union([items[0]?.() ?? [], type ? typeValue(this, type) : UNKNOWN]);
-    return arrayFrom({ items: [current, (): Value => UNKNOWN] });
+    const current = lazy(() => union([items[0]?.() ?? [], type ? typeValue(this, type) : UNKNOWN]));
+    return arrayFrom({ items: [current, fixed(UNKNOWN)] });
   }
 
-  private resultOf({ node, frame }: FunctionAtom, args: Arguments): Value {
-    if (this.running.has(node) || node.generator) return UNKNOWN;
-    this.running.add(node);
-    const call: Frame = { fn: node, args, parent: frame };
+  private resultOf({ node, frame }: FunctionAtom, args: Arguments, caller?: Frame): Value {
+    if (node.generator || isRunning(node, caller)) return UNKNOWN;
+    const call: Frame = { fn: node, args, parent: frame, caller };
     const results = resultsOf(node);
-    const value = results.length ? union(results.map((result) => this.evaluate(result, call))) : UNKNOWN;
-    this.running.delete(node);
+    const value = results.length ? unionOf(results, (result) => this.evaluate(result, call)) : UNKNOWN;
     const declared = node.returnType?.type === 'TSTypeAnnotation' ? node.returnType.typeAnnotation : undefined;
     return declared ? refine(value, () => typeValue(this, declared)) : value;
   }

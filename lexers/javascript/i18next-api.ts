@@ -3,6 +3,7 @@ import {
   argumentAt,
   type Arguments,
   type Atom,
+  lazy,
   mapAtoms,
   native,
   type Translator,
@@ -48,8 +49,8 @@ export function callHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, arg
   const translator: Translator = {
     kind: 'translator',
     origin: 'bound',
-    namespaces: () => (nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg)),
-    keyPrefix: () => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg))),
+    namespaces: lazy(() => (nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg))),
+    keyPrefix: lazy(() => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg)))),
     firstNamespaceOnly: name !== 'getFixedT',
   };
   return [injects(name) ? { kind: 'injector', translator } : translator];

@@ -7,12 +7,12 @@ import { I18NEXT_PACKAGE, INSTANCE, instanceMember } from './i18next-api';
 import { Module } from './module';
 import { fixedName, type Node } from './nodes';
 import { parseProgram } from './parse';
-import { currentRange, Range } from './range';
+import { ask, currentRange, Range, step } from './question';
 import { resolveImport } from './resolve';
 import { findDeclarations } from './scopes';
 import { parentOf } from './tree';
 import { declaredType } from './types';
-import { type Lazy, objectOf, UNKNOWN, type Value } from './values';
+import { type Lazy, openObject, UNKNOWN, type Value } from './values';
 
 /** How much source stays parsed between files. Constants and types come from the same few modules. */
 const MAX_KEPT_CHARACTERS = 400_000;
@@ -31,7 +31,7 @@ function parseModule(file: string, source: string): Module | undefined {
     if (module?.source !== source) module = new Module(file, source, parseProgram(source, file));
   } catch (error) {
     // A broken file that is among the inputs is reported when its turn comes.
-    if (error instanceof SourceError || error instanceof RangeError) return undefined;
+    if (error instanceof SourceError) return undefined;
     throw error;
   }
   keptModules.set(file, module);
@@ -62,6 +62,7 @@ type Target = { node: Node } | { module: Module; source: string; name: string };
 /** Follows imports on demand, for the one file that is being lexed. */
 export class Imports {
   private readonly resolved = new Map<string, string | undefined>();
+  private readonly targets = new Map<string, Target | undefined>();
   private readonly modules = new Map<string, Module | undefined>();
 
   constructor(
@@ -78,24 +79,21 @@ export class Imports {
 
   valueOf(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
     if (I18NEXT_PACKAGE.test(source)) return name === '*' ? INSTANCE : instanceMember(name);
-    if (name === '*') {
-      const get = (member: string): Value => this.valueOf(evaluator, importer, source, member);
-      return [{ ...objectOf(new Map(), () => UNKNOWN), get }];
-    }
-    const target = this.mayFollow(source, name) ? this.find(importer, source, name) : undefined;
+    if (name === '*') return [openObject((member) => this.valueOf(evaluator, importer, source, member))];
+    const target = this.follow(importer, source, name);
     if (!target) return UNKNOWN;
     if ('node' in target) return evaluator.evaluate(target.node);
-    return evaluator.bounded(() => this.valueOf(evaluator, target.module, target.source, target.name));
+    return step(() => this.valueOf(evaluator, target.module, target.source, target.name), UNKNOWN);
   }
 
   /** The imported type, or a type in the imported namespace; nothing if it comes from a package. */
   typeOf(evaluator: Evaluator, id: t.Identifier, args: Lazy[], member?: string): Value | undefined {
     const { source, name } = importOf(id);
     const importer = Module.of(id);
-    const target = this.mayFollow(source, member ?? name) && this.find(importer, source, member ?? name);
+    const target = this.follow(importer, source, member ?? name);
     if (!target || !('node' in target) || target.node.type !== 'Identifier') return undefined;
     const declarations = findDeclarations(target.node.name, target.node, 'type');
-    return evaluator.bounded(() => declaredType(evaluator, declarations, args));
+    return step(() => declaredType(evaluator, declarations, args), UNKNOWN);
   }
 
   private mayFollow(source: string, name: string): boolean {
@@ -105,17 +103,31 @@ export class Imports {
     );
   }
 
-  private find(importer: Module, source: string, name: string, seen = new Set<string>()): Target | undefined {
+  /** Where an import leads is a question of its own, so that one answer serves all others. */
+  private follow(importer: Module, source: string, name: string): Target | undefined {
+    if (!this.mayFollow(source, name)) return undefined;
+    const request = `${importer.file}\0${source}\0${name}`;
+    if (!this.targets.has(request))
+      this.targets.set(
+        request,
+        ask(() => this.find(importer, source, name, new Set())),
+      );
+    return this.targets.get(request);
+  }
+
+  private find(importer: Module, source: string, name: string, seen: Set<string>): Target | undefined {
     if (name === '*' || I18NEXT_PACKAGE.test(source)) return { module: importer, source, name };
     const module = this.open(importer, source, name);
     if (!module || seen.has(`${name} ${module.file}`)) return undefined;
     seen.add(`${name} ${module.file}`);
     const { named, stars } = exportsOf(module);
     const own = named.get(name);
-    if (own) return 'node' in own ? own : this.find(module, own.from, own.name, seen);
+    const findIn = (from: string, wanted: string): Target | undefined =>
+      step(() => this.find(module, from, wanted, seen), undefined);
+    if (own) return 'node' in own ? own : findIn(own.from, own.name);
     const isPackage = (star: string): number => Number(I18NEXT_PACKAGE.test(star));
     for (const star of stars.toSorted((a, b) => isPackage(a) - isPackage(b))) {
-      const target = this.find(module, star, name, seen);
+      const target = findIn(star, name);
       if (target) return target;
     }
     return undefined;

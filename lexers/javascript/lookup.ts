@@ -3,10 +3,11 @@ import type { OptionFields } from '../options';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { elementsOf } from './members';
-import { Range, within } from './range';
+import { afford, apart, Range, within } from './question';
 import {
   ABSENT,
   type Atom,
+  fixed,
   isNullish,
   isVague,
   type ObjectAtom,
@@ -39,6 +40,8 @@ type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespac
 
 /** Past this many usages from one call, its contexts and namespaces count as known only at run time. */
 export const MAX_USAGES = 10_000;
+/** What making a usage costs. */
+const ITEMS_PER_USAGE = 7;
 
 function cross<A extends object, B extends object>(heads: A[], tails: B[]): (A & B)[] {
   const pairs: (A & B)[] = [];
@@ -61,7 +64,7 @@ function itemsOf(list: Atom): Value {
 
 function keyTexts(evaluator: Evaluator, atom: Atom): KeyText[] {
   if (atom.kind !== 'function') return textsOf([atom]);
-  const selected = evaluator.apply([atom], { items: [(): Value => [{ kind: 'path', segments: [] }]] });
+  const selected = evaluator.apply([atom], { items: [fixed([{ kind: 'path', segments: [] }])] });
   return selected.map((result) => (result.kind === 'path' ? { path: result.segments } : ANY_TEXT));
 }
 
@@ -113,7 +116,8 @@ function readScopes(
     const choices = keyTexts(evaluator, atom).map((keyPrefix) => ({ keyPrefix }));
     return isVague(atom) ? [...choices, { keepOnly: true } as Pick<Usage, 'keyPrefix'>] : choices;
   });
-  return cross(distinct(namespaces), distinct(keyPrefixes));
+  const [heads, tails] = [distinct(namespaces), distinct(keyPrefixes)];
+  return afford(heads.length * tails.length) ? cross(heads, tails) : [{ namespace: ANY_TEXT, keyPrefix: ANY_TEXT }];
 }
 
 function readContexts(options: ObjectAtom): Pick<Usage, 'context'>[] {
@@ -157,8 +161,8 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
     const value = name.startsWith('defaultValue')
       ? read()
       : within(STEERING.has(name) ? Range.File : Range.Constants, read);
-    const fixed = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
-    if (fixed !== undefined) fields.options = { ...fields.options, [name]: fixed };
+    const scalar = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
+    if (scalar !== undefined) (fields.options ??= {})[name] = scalar;
     if (name !== 'replace' || !fields.variables) continue;
     const [replace] = value ?? [];
     fields.variables = replace?.kind === 'object' && !replace.rest() ? [...names, ...replace.names()] : undefined;
@@ -169,9 +173,11 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
 /** Every usage that a lookup may come to. */
 export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   const { options, translator } = lookup;
-  const keys = readKeys(evaluator, lookup.key);
+  const keys = afford(lookup.key.length * ITEMS_PER_USAGE)
+    ? apart(() => readKeys(evaluator, lookup.key))
+    : [{ key: ANY_TEXT }];
   if (!keys.length) return [];
-  const defaults = textsOf((options.get('defaultValue') ?? []).filter((atom) => !isNullish(atom)));
+  const defaults = textsOf((apart(() => options.get('defaultValue')) ?? []).filter((atom) => !isNullish(atom)));
   const isPaired = lookup.pairsDefaults && defaults.length === keys.length;
   const withDefaults = keys.map((item, index): Usage => {
     const defaultValue = isPaired ? defaults[index] : defaults.length === 1 ? defaults[0] : undefined;
@@ -188,6 +194,7 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   const common: OptionFields = readOtherOptions(options);
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
-  const counts = evaluator.shallowly(() => readCounts(options));
+  const counts = within(Range.File, () => readCounts(options));
+  if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE)) return [{ key: ANY_TEXT }];
   return cross(cross(cross(withDefaults, scopes), cross(contexts, counts)), [common]);
 }

@@ -10,6 +10,7 @@ import {
   type ObjectAtom,
   text,
   union,
+  unionOf,
   UNKNOWN,
   type Value,
 } from './values';
@@ -48,7 +49,7 @@ export function memberOf(value: Value, name: Text): Value {
 /** What a loop over the value gives. */
 export function elementsOf(value: Value): Value {
   return mapAtoms(value, (atom) => {
-    if (atom.kind === 'array') return union(atom.items.map((item) => item()));
+    if (atom.kind === 'array') return unionOf(atom.items, (item) => item());
     return isNullish(atom) ? [] : UNKNOWN;
   });
 }
@@ -63,18 +64,17 @@ export function keysOf(value: Value): Value {
 export function valuesOf(value: Value): Value {
   return mapAtoms(value, (atom) => {
     if (atom.kind !== 'object') return elementsOf([atom]);
-    return union([...atom.names().map((name) => atom.get(name) ?? []), atom.rest() ?? []]);
+    return union([unionOf(atom.names(), (name) => atom.get(name) ?? []), atom.rest() ?? []]);
   });
 }
 
 function refineObject(object: ObjectAtom, type: Value, widen: boolean): ObjectAtom {
-  return {
-    ...object,
+  return object.with({
     get(name) {
       const own = object.get(name) ?? object.rest();
       return own && refine(own, () => memberOf(type, name), widen);
     },
-  };
+  });
 }
 
 /**
@@ -86,9 +86,10 @@ export function refine(value: Value, declared: () => Value, widen = false): Valu
   if (!widen && !value.some(needsType)) return value;
   const type = declared();
   if (type.every((atom) => atom.kind === 'unknown' || isNullish(atom))) return value;
+  const firstVague = value.find(isVague);
   const refined = mapAtoms(value, (atom) => {
     if (atom.kind === 'object') return [refineObject(atom, type, widen)];
-    return isVague(atom) ? type : [atom];
+    return atom === firstVague ? type : isVague(atom) ? [] : [atom];
   });
   return widen ? union([refined, type.filter((atom) => atom.kind === 'text' && !isVague(atom))]) : refined;
 }

@@ -1,9 +1,12 @@
 import { ANY_TEXT, fromParts, partsOf } from '../patterns';
 import { mergeObjects } from './literals';
 import { elementsOf, keysOf, valuesOf } from './members';
+import { afford } from './question';
 import {
   ABSENT,
-  acyclic,
+  fixed,
+  lazy,
+  unionOf,
   argumentAt,
   type Arguments,
   arrayOf,
@@ -19,12 +22,12 @@ import {
   type Value,
 } from './values';
 
-type Apply = (callee: Value, args: Arguments) => Value;
+export type Apply = (callee: Value, args: Arguments) => Value;
 
 function entriesOf(value: Value): Value {
   const pair: Atom = {
     kind: 'array',
-    items: [(): Value => keysOf(value), acyclic(() => valuesOf(value), [])],
+    items: [lazy(() => keysOf(value)), lazy(() => valuesOf(value))],
     ordered: true,
   };
   return arrayOf(() => [pair]);
@@ -72,22 +75,28 @@ function flatten(value: Value): Value {
 }
 
 function callArrayMethod(elements: Lazy, name: string, args: Arguments, apply: Apply): Value | undefined {
-  const mapped: Lazy = () => apply(first(args), { items: [elements], rest: () => UNKNOWN });
+  const mapped = (): Value => apply(first(args), { items: [elements], rest: fixed(UNKNOWN) });
   if (name === 'map') return arrayOf(mapped);
   if (name === 'flatMap') return arrayOf(() => flatten(mapped()));
   if (name === 'flat') return arrayOf(() => flatten(elements()));
-  if (name === 'concat') return arrayOf(() => union([elements(), ...args.items.map((item) => flatten(item()))]));
+  if (name === 'concat') return arrayOf(() => union([elements(), unionOf(args.items, (item) => flatten(item()))]));
   if (/^(?:filter|slice|sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
   return /^(?:find|findLast|at|pop|shift)$/.test(name) ? union([elements(), ABSENT]) : undefined;
 }
 
 /** The result of a built-in method of arrays or strings; nothing if it is not one that we know. */
 export function callMethod(receiver: Atom, name: string, args: Arguments, apply: Apply): Value | undefined {
-  if (receiver.kind === 'array' && name === 'join' && receiver.ordered) {
+  if (receiver.kind === 'array' && name === 'join' && receiver.ordered && afford(receiver.items.length)) {
     const separator = args.items[0] ?? ((): Value => text(','));
     return concatenation(receiver.items.flatMap((item, index) => (index ? [separator(), item()] : [item()])));
   }
-  if (receiver.kind === 'array') return callArrayMethod(() => elementsOf([receiver]), name, args, apply);
+  if (receiver.kind === 'array')
+    return callArrayMethod(
+      lazy(() => elementsOf([receiver])),
+      name,
+      args,
+      apply,
+    );
   const change = STRING_METHODS.get(name);
   if (change) return union(textsOf([receiver]).map((item) => text(fromParts(partsOf(item).map(change)))));
   if (receiver.kind === 'text' && name === 'trim' && typeof receiver.text === 'string')

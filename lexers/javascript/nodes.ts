@@ -20,6 +20,13 @@ export class Note<Fact> {
   set(node: object, fact: Fact): void {
     (node as Record<symbol, Fact>)[this.field] = fact;
   }
+
+  /** Finds the fact out at first use. */
+  of<Owner extends object>(node: Owner, find: (node: Owner) => Fact): Fact {
+    let fact = this.get(node);
+    if (fact === undefined) this.set(node, (fact = find(node)));
+    return fact;
+  }
 }
 
 export function startOf(node: Node): number {
@@ -107,9 +114,12 @@ export function lastName(node: Node): string | undefined {
 
 /** `this.props.t` as text. A step that has no name is `?`. */
 export function dottedPath(node: Node): string {
-  const inner = withoutCasts(node);
-  const name = inner.type === 'ThisExpression' ? 'this' : (lastName(inner) ?? '?');
-  return isMember(inner) || inner.type === 'JSXMemberExpression' ? `${dottedPath(inner.object)}.${name}` : name;
+  let path = '';
+  for (let inner = withoutCasts(node); ; inner = withoutCasts(inner.object)) {
+    path = (inner.type === 'ThisExpression' ? 'this' : (lastName(inner) ?? '?')) + path;
+    if (!isMember(inner) && inner.type !== 'JSXMemberExpression') return path;
+    path = `.${path}`;
+  }
 }
 
 /** The operands of `a + b + c`, without recursion: generated code has chains of thousands. */

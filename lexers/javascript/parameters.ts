@@ -15,10 +15,23 @@ import {
   withCasts,
   withoutCasts,
 } from './nodes';
+import { afford } from './question';
 import { parentOf } from './tree';
 import { typeValue } from './types';
 import { usesOf } from './uses';
-import { argumentAt, type Frame, type Lazy, objectOf, UNDEFINED, union, UNKNOWN, type Value } from './values';
+import {
+  argumentAt,
+  fixed,
+  type Frame,
+  type Lazy,
+  lazy,
+  unionOf,
+  objectOf,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 /** The array whose elements a parameter takes, when its function is the callback of `map` or the like. */
 export function iteratedBy(call: Call, index: number): Node | undefined {
@@ -33,14 +46,14 @@ export function injectedProps(evaluator: Evaluator, wrappers: Node[]): Value {
   const candidates = wrappers.flatMap((wrapper): Node[] =>
     isCall(wrapper) ? [wrapper, ...wrapper.arguments] : [wrapper],
   );
-  const atoms = union(candidates.map((node) => evaluator.shallowly(evaluator.lazy(node))));
+  const atoms = unionOf(candidates, (node) => evaluator.shallow(node));
   return atoms.flatMap((atom) => {
     if (atom.kind !== 'injector') return [];
     const props = new Map<string, Lazy>([
-      ['t', (): Value => [atom.translator]],
-      ['i18n', (): Value => INSTANCE],
+      ['t', fixed([atom.translator])],
+      ['i18n', fixed(INSTANCE)],
     ]);
-    return objectOf(props, () => UNKNOWN);
+    return objectOf(props, fixed(UNKNOWN));
   });
 }
 
@@ -48,13 +61,10 @@ function renderPropArgument(evaluator: Evaluator, element: t.JSXElement, frame?:
   const { name } = element.openingElement;
   const isTranslation =
     lastName(name) === 'Translation' ||
-    evaluator.shallowly(evaluator.lazy(name)).some((atom) => atom.kind === 'component' && atom.name === 'Translation');
+    evaluator.shallow(name).some((atom) => atom.kind === 'component' && atom.name === 'Translation');
   if (!isTranslation) return [];
   const props = propsOf(evaluator, element, frame);
-  return callHook(
-    { name: 'useTranslation' },
-    { items: [(): Value => props.get('ns') ?? UNDEFINED, (): Value => [props]] },
-  );
+  return callHook({ name: 'useTranslation' }, { items: [lazy(() => props.get('ns') ?? UNDEFINED), fixed([props])] });
 }
 
 /** What the file itself passes for a parameter. `fromCalls` chooses what counts of direct calls' arguments. */
@@ -72,6 +82,7 @@ function passedValue(
   const { calls, elements, receivers, parents, escapes } = evaluator.readsCallSites
     ? uses
     : { ...uses, calls: [], elements: [], receivers: [], escapes: true };
+  if (!afford(calls.length + elements.length + receivers.length + parents.length)) return UNKNOWN;
   const values = calls.map((call) => fromCalls(argumentAt(listOf(evaluator, call.arguments), index)));
   for (const receiver of receivers) {
     const iterated = iteratedBy(receiver, index);
@@ -109,7 +120,7 @@ export function parameterValue(evaluator: Evaluator, fn: t.Function, parameter: 
   const inner = parameter.type === 'TSParameterProperty' ? parameter.parameter : parameter;
   const type =
     annotationOf(inner.type === 'AssignmentPattern' ? inner.left : inner) ?? (index === 0 ? propsType(fn) : undefined);
-  const declared: Lazy = () => (type ? typeValue(evaluator, type) : UNKNOWN);
+  const declared = (): Value => (type ? typeValue(evaluator, type) : UNKNOWN);
   const own = frame?.fn === fn ? frame : undefined;
   if (parameter.type === 'RestElement') {
     return own?.args ? arrayFrom({ ...own.args, items: own.args.items.slice(index) }) : declared();

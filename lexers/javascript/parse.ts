@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Expression, File } from '@babel/types';
-import { SourceError } from '../contract';
+import { SourceError, withinStack } from '../contract';
 import { Tree } from './tree';
 
 type Babel = typeof import('@babel/parser');
@@ -74,7 +74,8 @@ function* attemptsFor(source: string, file: string): Generator<ParserOptions> {
 
 function refuseHugeSource(source: string): void {
   if (source.length <= MAX_TOKENS) return;
-  const token = /[\w$]+|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|\S/g;
+  // A quote in a regular expression must not hide code, so a long string counts as one only where it ends its line.
+  const token = /[\w$]+|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|(?<==\s{1,9})"[^"\\\n]*(?:\\.[^"\\\n]*)*";?$|\S/gm;
   for (let count = 0; token.test(source); count += 1) {
     if (count < MAX_TOKENS) continue;
     const message = `The file has more than ${MAX_TOKENS} tokens. If it is generated, leave it out with a "!" glob.`;
@@ -122,8 +123,7 @@ function parseAsTsx(source: string, file: string, extraPlugins: ParserPlugin[]):
   }
 }
 
-export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
-  refuseHugeSource(source);
+function parseInAnyGrammar(source: string, file: string, extraPlugins: ParserPlugin[]): File {
   const usual = parseAsTsx(source, file, extraPlugins);
   if (usual) return usual;
   let furthest: BabelError | undefined;
@@ -141,6 +141,11 @@ export function parseProgram(source: string, file: string, extraPlugins: ParserP
     }
   }
   throw new SourceError(furthest?.message.replace(/ \(\d+:\d+\)$/, '') ?? '', furthest?.pos);
+}
+
+export function parseProgram(source: string, file: string, extraPlugins: ParserPlugin[] = []): File {
+  refuseHugeSource(source);
+  return withinStack(() => parseInAnyGrammar(source, file, extraPlugins));
 }
 
 /** The expression, with positions as if it stood at `offset`; nothing if it doesn't parse. */

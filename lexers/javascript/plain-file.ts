@@ -16,9 +16,10 @@ import {
   type Node,
   withCasts,
 } from './nodes';
+import { glance } from './question';
 import { findDeclarations, outermostPattern } from './scopes';
 import { parentOf } from './tree';
-import { UNKNOWN } from './values';
+import { type Atom, UNKNOWN } from './values';
 import { forwardingOf } from './wrappers';
 
 const TAKES_DEPENDENCIES = /^use(?:Memo|Callback|(?:Layout)?Effect)$/;
@@ -177,13 +178,9 @@ class Accounts {
     // An import that is not shared is not followed.
     if (findDeclarations(name, callee).every((id) => parentOf(id)?.type.startsWith('Import'))) return true;
     const index = (args as Node[]).indexOf(argument);
-    evaluator.resetSteps();
-    return evaluator
-      .shallowly(evaluator.lazy(callee))
-      .every(
-        (atom) =>
-          atom.kind === 'function' && nameOf(atom.node.params[0]) !== 'this' && nameOf(atom.node.params[index]) === 't',
-      );
+    const takesT = (atom: Atom): boolean =>
+      atom.kind === 'function' && nameOf(atom.node.params[0]) !== 'this' && nameOf(atom.node.params[index]) === 't';
+    return glance(() => evaluator.evaluate(callee).every(takesT));
   }
 }
 

@@ -1,13 +1,14 @@
 import type { LexerContext } from '../contract';
 import type { Evaluator } from './evaluator';
-import { exportsOf } from './exports';
+import { type Export, exportsOf } from './exports';
 import { isKnownTranslator } from './i18next-api';
 import { moduleName } from './imports';
 import type { Module } from './module';
+import { ask, Range, within } from './question';
 import { findDeclarations } from './scopes';
 import type { SiteReader } from './sites';
 import { declaredType } from './types';
-import { type Atom, UNKNOWN, type Value } from './values';
+import { type Atom, fixed, UNKNOWN, type Value } from './values';
 
 /** How far inside an export a `t` is looked for: a function that returns an object that holds one. */
 const MAX_DEPTH = 2;
@@ -18,6 +19,7 @@ const MAX_MEMBERS = 50;
  * if its name is shared: following every import that is called would mean parsing the project many times over.
  */
 export function shareExports(evaluator: Evaluator, reader: SiteReader, module: Module, context: LexerContext): void {
+  const namesTFunction = module.source.includes('TFunction');
   const leadsToT = (atom: Atom, depth: number): boolean => {
     if (isKnownTranslator(atom) || reader.isWrapper(atom) || atom.kind === 'component' || atom.kind === 'injector')
       return true;
@@ -26,25 +28,24 @@ export function shareExports(evaluator: Evaluator, reader: SiteReader, module: M
     return innerValues(atom).some((value) => value.some((inner) => leadsToT(inner, depth + 1)));
   };
   const innerValues = (atom: Atom): Value[] => {
-    if (atom.kind === 'function') return [evaluator.apply([atom], { items: [], rest: () => UNKNOWN })];
+    if (atom.kind === 'function') return [evaluator.apply([atom], { items: [], rest: fixed(UNKNOWN) })];
     if (atom.kind === 'array') return atom.items.slice(0, 1).map((item) => item());
     // A member named `t` is followed for its name.
     const names = atom.kind === 'object' ? atom.names().filter((name) => name !== 't') : [];
     return names.slice(0, MAX_MEMBERS).map((name) => (atom.kind === 'object' && atom.get(name)) || []);
   };
-  evaluator.shallowly(() => {
-    for (const [name, target] of exportsOf(module).named) {
-      evaluator.resetSteps();
-      const value =
-        'node' in target
-          ? evaluator.evaluate(target.node)
-          : evaluator.imports.valueOf(evaluator, module, target.from, target.name);
-      const types =
-        'node' in target && target.node.type === 'Identifier' && module.source.includes('TFunction')
-          ? findDeclarations(target.node.name, target.node, 'type')
-          : [];
-      const isShared = [...value, ...declaredType(evaluator, types, [])].some((atom) => leadsToT(atom, 0));
-      if (isShared) context.share(name === 'default' ? moduleName(module.file) : name);
-    }
-  });
+  const isShared = (target: Export): boolean => {
+    const value =
+      'node' in target
+        ? evaluator.evaluate(target.node)
+        : evaluator.imports.valueOf(evaluator, module, target.from, target.name);
+    const types =
+      'node' in target && target.node.type === 'Identifier' && namesTFunction
+        ? findDeclarations(target.node.name, target.node, 'type')
+        : [];
+    return [...value, ...declaredType(evaluator, types, [])].some((atom) => leadsToT(atom, 0));
+  };
+  for (const [name, target] of exportsOf(module).named)
+    if (ask(() => within(Range.File, () => isShared(target))))
+      context.share(name === 'default' ? moduleName(module.file) : name);
 }

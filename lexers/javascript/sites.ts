@@ -1,24 +1,20 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../contract';
 import { BareCalls } from './bare-calls';
+import { Callees, forwardingAt, MAX_WRAPPERS } from './callees';
 import { argumentNodes, calleeOf, type CallSite, draftsOfCall } from './calls';
 import type { Evaluator } from './evaluator';
 import { isKnownTranslator, UNKNOWN_T } from './i18next-api';
 import { listOf } from './literals';
 import { distinct, type Draft, MAX_USAGES } from './lookup';
-import { Module, type Site } from './module';
-import { isFunction, isMember, lastName, type Node, withoutCasts } from './nodes';
+import type { Site } from './module';
+import { isFunction, isMember, type Node, withoutCasts } from './nodes';
+import { afford, apart, ask, glance } from './question';
 import { findDeclarations, outermostPattern } from './scopes';
 import { draftsOfTrans } from './trans';
 import { attributeNamed } from './trans-children';
 import { parentOf } from './tree';
-import type { Atom, Frame, FunctionAtom, Lazy, Translator, Value } from './values';
-import { type Forwarding, forwardingOf } from './wrappers';
-
-/** How many wrappers deep a call is followed. */
-const MAX_WRAPPERS = 6;
-/** Most calls are of these, and none of them is a `t`. */
-const BUILTIN_METHODS = new Set([Array, String, Promise].flatMap((type) => Object.getOwnPropertyNames(type.prototype)));
+import { type Atom, type Frame, type FunctionAtom, isRunning, type Translator } from './values';
 
 /** Whether an expression starts at a parameter or at `this`, so that its value is handed in from elsewhere. */
 function isPassed(expression: Node, steps = 0): boolean {
@@ -33,38 +29,47 @@ function isPassed(expression: Node, steps = 0): boolean {
 
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
-  private readonly forwardedSites = new Map<t.Function, (Forwarding & { site: CallSite })[]>();
+  private readonly callees: Callees;
   private readonly bareCalls: BareCalls;
 
-  constructor(protected readonly evaluator: Evaluator) {
+  constructor(
+    protected readonly evaluator: Evaluator,
+    { followsWrappers = true } = {},
+  ) {
+    this.callees = new Callees(evaluator, followsWrappers);
     this.bareCalls = new BareCalls(evaluator.settings, (site) => this.readUnwrapped(site));
   }
 
   read(site: Site, warn: LexerContext['warn']): Draft[] {
-    this.evaluator.resetSteps();
-    if (site.type === 'JSXElement') return this.isTrans(site) ? this.readTrans(site, warn) : [];
-    const bare = this.bareCalls.read(site);
-    if (bare) return bare;
-    if (!this.translates(site)) return [];
-    const forwarding = this.forwardingAt(site, this.evaluator.lazy(calleeOf(site)));
+    if (site.type === 'JSXElement') return this.isTrans(site) ? ask(() => this.readTrans(site, warn)) : [];
+    return this.bareCalls.read(site) ?? (this.callees.translates(site) ? ask(() => this.readWhole(site)) : []);
+  }
+
+  isWrapper(atom: Atom): atom is FunctionAtom {
+    return atom.kind === 'function' && this.callees.forwardedBy(atom.node).length > 0;
+  }
+
+  private callsWrapper(site: CallSite): boolean {
+    return apart(() => this.evaluator.evaluate(calleeOf(site))).some((atom) => this.isWrapper(atom));
+  }
+
+  private readWhole(site: CallSite): Draft[] {
+    const forwarding = forwardingAt(site, () => this.callsWrapper(site));
     const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
     return forwarding?.isDirect ? drafts.map((draft) => ({ ...draft, quiet: true })) : drafts;
   }
 
-  isWrapper(atom: Atom): atom is FunctionAtom {
-    return atom.kind === 'function' && this.forwardedBy(atom.node).length > 0;
-  }
-
   private readUnwrapped(site: CallSite): Draft[] | undefined {
-    const isPlainT =
-      this.translates(site) && !this.evaluator.evaluate(calleeOf(site)).some((atom) => this.isWrapper(atom));
-    return isPlainT ? this.readCall(site, undefined, 0) : undefined;
+    if (!this.callees.translates(site)) return undefined;
+    return ask(() => (this.callsWrapper(site) ? undefined : this.readCall(site, undefined, 0)));
   }
 
   private isTrans({ openingElement: { name } }: t.JSXElement): boolean {
     if (this.evaluator.settings.isComponent(name)) return true;
     if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) return false;
-    return this.shallowValue(name).some((atom) => atom.kind === 'component' && atom.name === 'Trans');
+    return glance(() =>
+      this.evaluator.evaluate(name).some((atom) => atom.kind === 'component' && atom.name === 'Trans'),
+    );
   }
 
   private readTrans(element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
@@ -73,45 +78,9 @@ export class SiteReader {
     return given && isPassed(given) ? drafts.map((draft) => ({ ...draft, isPassed: true })) : drafts;
   }
 
-  private shallowValue(node: Node): Value {
-    return this.evaluator.shallowly(this.evaluator.lazy(node));
-  }
-
-  private translates(site: CallSite): boolean {
-    if (!argumentNodes(site).length) return false;
-    const callee = withoutCasts(calleeOf(site));
-    if (this.evaluator.settings.isFunction(callee)) return true;
-    if (isMember(callee) && BUILTIN_METHODS.has(lastName(callee) ?? '')) return false;
-    const followsUnknown = this.evaluator.settings.functions.matches('?.t');
-    return this.shallowValue(callee).some(
-      (atom) => (atom.kind === 'translator' && (followsUnknown || isKnownTranslator(atom))) || this.isWrapper(atom),
-    );
-  }
-
-  /** For `t` the key is the first argument; a wrapper may take it anywhere. */
-  private forwardingAt(site: CallSite, callee: Lazy = () => this.shallowValue(calleeOf(site))): Forwarding | undefined {
-    const nodes = argumentNodes(site);
-    const callsWrapper = nodes.length > 1 && callee().some((atom) => this.isWrapper(atom));
-    return forwardingOf(callsWrapper ? nodes : nodes.slice(0, 1));
-  }
-
-  private forwardedBy(fn: t.Function): (Forwarding & { site: CallSite })[] {
-    let forwarded = this.forwardedSites.get(fn);
-    if (forwarded) return forwarded;
-    // Set first, so that a function which calls itself ends the search.
-    this.forwardedSites.set(fn, []);
-    const sites = fn.params.length ? Module.of(fn).sitesIn(fn) : [];
-    forwarded = sites.flatMap((site) => {
-      const forwarding = site.type !== 'JSXElement' && this.translates(site) ? this.forwardingAt(site) : undefined;
-      return forwarding?.fn === fn ? [{ ...forwarding, site: site as CallSite }] : [];
-    });
-    this.forwardedSites.set(fn, forwarded);
-    return forwarded;
-  }
-
   private readCall(site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
     const callee = calleeOf(site);
-    const value = this.evaluator.evaluate(callee, frame);
+    const value = apart(() => this.evaluator.evaluate(callee, frame));
     const isNamed = this.evaluator.settings.isFunction(callee);
     const wrappers = depth < MAX_WRAPPERS ? value.filter((atom) => this.isWrapper(atom)) : [];
     const known = value.filter(isKnownTranslator);
@@ -126,12 +95,15 @@ export class SiteReader {
   }
 
   private readThrough(wrapper: FunctionAtom, site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
+    const inners = this.callees.forwardedBy(wrapper.node);
+    if (isRunning(wrapper.node, frame) || !afford(inners.length)) return [];
     const call: Frame = {
       fn: wrapper.node,
       args: listOf(this.evaluator, argumentNodes(site), frame),
       parent: wrapper.frame,
+      caller: frame,
     };
-    return this.forwardedBy(wrapper.node).flatMap((inner) =>
+    return inners.flatMap((inner) =>
       this.readCall(inner.site, call, depth + 1).map((draft) => ({
         ...draft,
         inferred: true,
@@ -149,7 +121,7 @@ function completed(wrapped: Draft[], plain: Draft[]): Draft[] {
   const variants = distinct(
     plain.map(({ count, ordinal, context, defaultValue }) => ({ count, ordinal, context, defaultValue })),
   );
-  const areTooMany = variants.length * wrapped.length > MAX_USAGES;
+  const areTooMany = variants.length * wrapped.length > MAX_USAGES || !afford(variants.length * wrapped.length);
   return wrapped.flatMap((draft) => {
     const result = { ...draft, inferred: !isWritten || wrapped.length > 1 };
     return draft.openOptions && !areTooMany ? variants.map((variant) => ({ ...variant, ...result })) : [result];

@@ -3,7 +3,7 @@ import type { Text } from '../contract';
 import { ANY_TEXT } from '../patterns';
 import type { Evaluator } from './evaluator';
 import { dottedPath, fixedName, isCall, isMember, lastName, type Node, withoutCasts } from './nodes';
-import { type Atom, concatenate, type ObjectAtom, truthOf, type Value } from './values';
+import { type Atom, concatenate, type Lazy, lazy, type ObjectAtom, truthOf } from './values';
 
 type Element = t.JSXElement | t.JSXFragment;
 
@@ -48,7 +48,7 @@ function isElement(node: Node): node is Element {
 /** Builds the string that react-i18next makes of a `<Trans>`'s children. */
 export class TransChildren {
   /** The values that `{{ name }}` children pass. */
-  readonly values = new Map<string, () => Value>();
+  readonly values = new Map<string, Lazy>();
   /** Children that make the string differ at run time, or that react-i18next leaves out. */
   readonly unmatchable: Node[] = [];
   private readonly basicTags: string[];
@@ -100,7 +100,11 @@ export class TransChildren {
 
   private placeholder(object: ObjectAtom): Text | undefined {
     const all = object.names();
-    for (const name of all) this.values.set(name, () => object.get(name) ?? []);
+    for (const name of all)
+      this.values.set(
+        name,
+        lazy(() => object.get(name) ?? []),
+      );
     const names = all.filter((name) => name !== 'format');
     if (names.length !== 1) return all.length === 1 ? '{{format}}' : undefined;
     const [format, ...otherFormats] = object.get('format') ?? [];

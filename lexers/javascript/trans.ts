@@ -7,7 +7,19 @@ import { mergeObjects, type ObjectPart, propsOf } from './literals';
 import { type Draft, draftsOf } from './lookup';
 import { startOf } from './nodes';
 import { attributeNamed, childrenOfElement, TransChildren } from './trans-children';
-import { type ObjectAtom, text, type Translator, truthOf, UNDEFINED, union, UNKNOWN, type Value } from './values';
+import { apart } from './question';
+import {
+  fixed,
+  lazy,
+  type ObjectAtom,
+  text,
+  type Translator,
+  truthOf,
+  UNDEFINED,
+  union,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 function truthy(value: Value | undefined): Value {
   return (value ?? []).filter((atom) => truthOf(atom) !== false);
@@ -15,14 +27,15 @@ function truthy(value: Value | undefined): Value {
 
 /** Only the `t` that it is given binds a `<Trans>`; a hook nearby does not. */
 function translatorsOf(props: ObjectAtom): Translator[] {
-  const given = props.get('t');
+  const given = apart(() => props.get('t'));
   const known = given?.filter(isKnownTranslator) ?? [];
   return known.length ? known : [{ kind: 'translator', origin: given ? 'unknown' : 'instance' }];
 }
 
 /** The options that react-i18next hands to `t`, in its order of strength. */
 function optionsOf(props: ObjectAtom, children: TransChildren, defaults: Value): ObjectAtom {
-  const prop = (name: string): ObjectPart[] => (props.get(name) ? [{ name, value: () => props.get(name) ?? [] }] : []);
+  const prop = (name: string): ObjectPart[] =>
+    props.get(name) ? [{ name, value: lazy(() => props.get(name) ?? []) }] : [];
   const spread = (name: string): ObjectPart => ({ spread: () => props.get(name) ?? UNDEFINED });
   return mergeObjects(() => [
     ...(props.rest() ? [{ spread: (): Value => UNKNOWN }] : []),
@@ -32,8 +45,8 @@ function optionsOf(props: ObjectAtom, children: TransChildren, defaults: Value):
     ...prop('context'),
     ...prop('count'),
     spread('values'),
-    { name: 'ns', value: () => props.get('ns') ?? UNDEFINED },
-    { name: 'defaultValue', value: () => defaults },
+    { name: 'ns', value: lazy(() => props.get('ns') ?? UNDEFINED) },
+    { name: 'defaultValue', value: fixed(defaults) },
   ]);
 }
 
@@ -53,12 +66,12 @@ function draftsInForm(
         (name === 'count' && props.get(name))),
     );
   const children = new TransChildren(evaluator, keepsNestedBasicTags, isPassed);
-  const childTexts = truthy(union(children.textsOf(childrenOfElement(element)).map(text)));
+  const childTexts = truthy(union(apart(() => children.textsOf(childrenOfElement(element))).map(text)));
   const tOptions = (props.get('tOptions') ?? []).filter((atom) => atom.kind === 'object');
   const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]
     .map(truthy)
     .find((value) => value.length);
-  const givenKey = truthy(props.get(attr));
+  const givenKey = truthy(apart(() => props.get(attr)));
   const isKeyed = givenKey.length > 0;
   if (!isKeyed && !fallbackKey) return [];
   if (!isKeyed || !stated) {

@@ -6,6 +6,7 @@ import { UNKNOWN_T } from './i18next-api';
 import { arrayFrom, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, valuesOf } from './members';
 import { annotationOf, fixedName, lastName, type Node, typeArgumentsOf } from './nodes';
+import { step } from './question';
 import { findDeclarations } from './scopes';
 import { parentOf } from './tree';
 import {
@@ -14,7 +15,10 @@ import {
   type Atom,
   isNullish,
   isVague,
+  fixed,
   type Lazy,
+  lazy,
+  unionOf,
   mapAtoms,
   objectOf,
   text,
@@ -42,20 +46,20 @@ function recordType(keys: Value, value: Lazy): Value {
 function withProperties(value: Value, keeps: (name: string) => boolean): Value {
   return mapAtoms(value, (atom): Value => {
     if (atom.kind !== 'object') return [atom];
-    return [
-      { ...atom, names: () => atom.names().filter(keeps), get: (name) => (keeps(name) ? atom.get(name) : undefined) },
-    ];
+    const get = (name: string): Value | undefined => (keeps(name) ? atom.get(name) : undefined);
+    return [atom.with({ names: () => atom.names().filter(keeps), get })];
   });
 }
 
 /** TypeScript's, React's and i18next's own types. */
 function libraryType(name: string, args: Lazy[]): Value {
-  const [first = (): Value => UNKNOWN, second = (): Value => UNKNOWN] = args;
-  const isListed = (candidate: unknown): boolean => textsOf(second()).includes(candidate as string);
+  const [first = fixed(UNKNOWN), second = fixed(UNKNOWN)] = args;
+  let listed: Set<unknown> | undefined;
+  const isListed = (candidate: unknown): boolean => (listed ??= new Set(textsOf(second()))).has(candidate);
   const isListedText = (atom: Atom): boolean => atom.kind === 'text' && isListed(atom.text);
   if (name === 'TFunction') return translatorType(args);
   if (/^(?:WithTranslation|WithT|UseTranslationResponse)$/.test(name)) {
-    return [objectOf(new Map([['t', (): Value => translatorType(args)]]))];
+    return [objectOf(new Map([['t', lazy(() => translatorType(args))]]))];
   }
   if (/^(?:Readonly|Partial|Required|Promise|Awaited|PropsWithChildren)$/.test(name)) return first();
   if (/^(?:Array|ReadonlyArray|Set|ReadonlySet|Iterable)$/.test(name)) return arrayOf(first);
@@ -75,21 +79,21 @@ class TypeReader {
   ) {}
 
   read(node: Node): Value {
-    return this.evaluator.bounded(() => this.readNode(node));
+    return step(() => this.readNode(node), UNKNOWN);
   }
 
   memberParts(members: Node[]): ObjectPart[] {
     return members.flatMap((member): ObjectPart[] => {
       const type = member.type === 'TSMethodSignature' ? undefined : annotationOf(member);
       const isOptional = 'optional' in member && member.optional;
-      const value: Lazy = () => union([type ? this.read(type) : UNKNOWN, isOptional ? ABSENT : []]);
+      const value = lazy(() => union([type ? this.read(type) : UNKNOWN, isOptional ? ABSENT : []]));
       if (!('key' in member)) return member.type === 'TSIndexSignature' ? [{ value }] : [];
       return [{ name: fixedName(member.key, 'computed' in member && Boolean(member.computed)), value }];
     });
   }
 
-  private lazy(node: Node): Lazy {
-    return () => this.read(node);
+  lazy(node: Node): Lazy {
+    return lazy(() => this.read(node));
   }
 
   private readNode(node: Node): Value {
@@ -106,7 +110,7 @@ class TypeReader {
       case 'TSNeverKeyword':
         return [];
       case 'TSUnionType':
-        return union(node.types.map((type) => this.read(type)));
+        return unionOf(node.types, (type) => this.read(type));
       case 'TSIntersectionType':
         return this.intersection(node.types.map((type) => this.read(type)));
       case 'TSParenthesizedType':
@@ -130,7 +134,7 @@ class TypeReader {
       case 'TSIndexedAccessType': {
         const object = this.read(node.objectType);
         if (node.indexType.type === 'TSNumberKeyword') return elementsOf(object);
-        return union(textsOf(this.read(node.indexType)).map((name) => memberOf(object, name)));
+        return unionOf(textsOf(this.read(node.indexType)), (name) => memberOf(object, name));
       }
       case 'TSTypeQuery':
         return this.valueNamed(node.exprName);
@@ -153,7 +157,7 @@ class TypeReader {
 
   private valueNamed(name: Node): Value {
     return name.type === 'TSQualifiedName'
-      ? memberOf(this.valueNamed(name.left), name.right.name)
+      ? step(() => memberOf(this.valueNamed(name.left), name.right.name), UNKNOWN)
       : this.evaluator.evaluate(name);
   }
 
@@ -201,12 +205,12 @@ export function declaredType(evaluator: Evaluator, ids: t.Identifier[], args: La
   const reader = new TypeReader(evaluator, substitutions);
   typeParametersOf(declaration).forEach((parameter, index) => {
     const fallback = parameter.default;
-    const argument = args[index] ?? (fallback && ((): Value => reader.read(fallback)));
+    const argument = args[index] ?? (fallback && reader.lazy(fallback));
     if (argument) substitutions.set(parameter.name, argument);
   });
   if (declaration.type === 'TSEnumDeclaration') return valuesOf(declaredValue(evaluator, id));
   if (declaration.type === 'TSTypeAliasDeclaration') {
-    const read: Lazy = () => reader.read(declaration.typeAnnotation);
+    const read = (): Value => reader.read(declaration.typeAnnotation);
     return substitutions.size ? read() : evaluator.remember(declaration, undefined, read);
   }
   const interfaces = ids.map(parentOf).filter((node) => node?.type === 'TSInterfaceDeclaration');

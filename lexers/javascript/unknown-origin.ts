@@ -4,23 +4,23 @@ import type { Evaluator } from './evaluator';
 import { type Draft, readNamespaces } from './lookup';
 import type { Site } from './module';
 import { isCall } from './nodes';
-import { UNDEFINED } from './values';
+import { ask } from './question';
+import { type Atom, UNDEFINED } from './values';
 
 const SETTLED = { origin: undefined, isPassed: undefined };
+
+function namespacesOf(atom: Atom): (Text | undefined)[] {
+  const translator = atom.kind === 'injector' ? atom.translator : atom;
+  if (translator.kind !== 'translator') return [];
+  return readNamespaces(translator.namespaces?.() ?? UNDEFINED, true).map((choice) => choice?.namespace);
+}
 
 /** The namespaces that a file binds any `t` to. Undefined stands for the default one. */
 function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): (Text | undefined)[] {
   const namespaces = drafts.filter((draft) => draft.origin === 'bound').map((draft) => draft.namespace);
   for (const site of sites) {
     if (!isCall(site) || !evaluator.settings.hookNamed(site.callee)) continue;
-    evaluator.resetSteps();
-    for (const atom of evaluator.evaluate(site)) {
-      const translator = atom.kind === 'injector' ? atom.translator : atom;
-      if (translator.kind !== 'translator') continue;
-      namespaces.push(
-        ...readNamespaces(translator.namespaces?.() ?? UNDEFINED, true).map((choice) => choice?.namespace),
-      );
-    }
+    for (const namespace of ask(() => evaluator.evaluate(site).flatMap(namespacesOf))) namespaces.push(namespace);
   }
   return [...new Map(namespaces.map((namespace) => [String(namespace), namespace])).values()];
 }

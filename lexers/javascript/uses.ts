@@ -20,29 +20,27 @@ export interface Uses {
 
 const known = new Note<Uses>();
 
-function followName(id: Node | null | undefined, declaration: Node | undefined, uses: Uses, seen: Set<Node>): void {
-  const isExported = declaration && parentOf(declaration)?.type.startsWith('Export');
-  if (id?.type !== 'Identifier' || isExported) uses.escapes = true;
-  if (id?.type !== 'Identifier') return;
-  for (const reference of Module.of(id).referencesTo(id)) follow(reference, uses, seen);
-}
-
-function follow(expression: Node, uses: Uses, seen: Set<Node>): void {
-  const node = withCasts(expression);
-  if (seen.has(node)) return;
-  seen.add(node);
+/** Notes where an expression goes, and tells the expressions that stand for it from there on. */
+function follow(node: Node, uses: Uses): Node[] {
   const parent = parentOf(node);
   if (isCall(parent) && parent.callee === node) uses.calls.push(parent);
   else if (isCall(parent)) {
     uses.receivers.push(parent);
     if (!TRANSPARENT.test(lastName(parent.callee) ?? '')) uses.escapes = true;
-    follow(parent, uses, seen);
+    return [parent];
   } else if (parent?.type === 'JSXOpeningElement') uses.elements.push(parentOf(parent) as t.JSXElement);
-  else if (parent?.type === 'VariableDeclarator') followName(parent.id, parentOf(parent), uses, seen);
+  else if (parent?.type === 'VariableDeclarator') return followName(parent.id, parentOf(parent), uses);
   else if (parent?.type === 'JSXElement') {
     uses.parents.push(parent);
     uses.escapes = true;
   } else if (!isHarmless(parent)) uses.escapes = true;
+  return [];
+}
+
+function followName(id: Node | null | undefined, declaration: Node | undefined, uses: Uses): Node[] {
+  const isExported = declaration && parentOf(declaration)?.type.startsWith('Export');
+  if (id?.type !== 'Identifier' || isExported) uses.escapes = true;
+  return id?.type === 'Identifier' ? Module.of(id).referencesTo(id) : [];
 }
 
 /** `Row.displayName = …`, or the list of what a React hook depends on. */
@@ -52,14 +50,21 @@ function isHarmless(parent: Node | undefined): boolean {
   return isCall(call) && call.arguments[1] === parent && /^use[A-Z]/.test(lastName(call.callee) ?? '');
 }
 
-export function usesOf(node: t.Function | t.Class): Uses {
-  let uses = known.get(node);
-  if (uses) return uses;
-  uses = { calls: [], elements: [], receivers: [], parents: [], escapes: false };
-  if (node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration')
-    followName(node.id, node, uses, new Set());
-  else follow(node, uses, new Set());
+function findUses(node: t.Function | t.Class): Uses {
+  const uses: Uses = { calls: [], elements: [], receivers: [], parents: [], escapes: false };
+  const isDeclaration = node.type === 'FunctionDeclaration' || node.type === 'ClassDeclaration';
+  // A stack of our own, since a chain of aliases may be as long as its file.
+  const pending = isDeclaration ? followName(node.id, node, uses).toReversed() : [node];
+  const seen = new Set<Node>();
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const outer = withCasts(next);
+    if (!seen.has(outer)) for (const further of follow(outer, uses).toReversed()) pending.push(further);
+    seen.add(outer);
+  }
   if (!uses.calls.length && !uses.elements.length) uses.escapes = true;
-  known.set(node, uses);
   return uses;
+}
+
+export function usesOf(node: t.Function | t.Class): Uses {
+  return known.of(node, findUses);
 }

@@ -1,21 +1,55 @@
 import type * as t from '@babel/types';
 import type { Text } from '../contract';
-import { ANY_TEXT, coveringPattern, joinTexts } from '../patterns';
-import type { Range } from './range';
+import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../patterns';
+import { afford, once, step } from './question';
 
 /** Past this many combinations, a built string is known only by its pattern. */
 const MAX_COMBINATIONS = 1000;
+/** So is one that is longer than this, or has more holes. */
+const MAX_LENGTH = 20_000;
+const MAX_HOLES = 50;
+/** How much of such a string its pattern starts with. */
+const KEPT_START = 200;
+/** What building a string costs. */
+const ITEMS_PER_JOIN = 7;
+const CHARACTERS_PER_ITEM = 200;
 
 /** All that an expression may be at run time. */
 export type Value = readonly Atom[];
-export type Lazy = () => Value;
 
-export interface ObjectAtom {
-  kind: 'object';
+declare const BUDGETED: unique symbol;
+
+/** A value that is worked out at first use. Only `lazy` and `fixed` make one. */
+export type Lazy = (() => Value) & { readonly [BUDGETED]: true };
+
+interface Properties {
   names(): string[];
   get(name: string): Value | undefined;
   /** What the properties that `names` doesn't list may be; nothing if there are none. */
   rest(): Value | undefined;
+}
+
+/** Past the budget, it is an object of which nothing is known. */
+export class ObjectAtom implements Properties {
+  readonly kind = 'object';
+
+  constructor(private readonly properties: Properties) {}
+
+  names(): string[] {
+    return step(() => this.properties.names(), []);
+  }
+
+  get(name: string): Value | undefined {
+    return step(() => this.properties.get(name), UNKNOWN);
+  }
+
+  rest(): Value | undefined {
+    return step(() => this.properties.rest(), UNKNOWN);
+  }
+
+  with({ names = () => this.names(), get = (name) => this.get(name) }: Partial<Omit<Properties, 'rest'>>): ObjectAtom {
+    return new ObjectAtom({ names, get, rest: () => this.rest() });
+  }
 }
 
 export interface ArrayAtom {
@@ -65,22 +99,29 @@ export type Arguments = Pick<ArrayAtom, 'items'> & {
   rest?: Lazy;
 };
 
-export type Memo = Partial<Record<Range, Map<t.Node, Value>>>;
-
 /** One call of a function, inside the calls that its closure was made in. */
 export interface Frame {
   fn: t.Function;
   /** Left out for a wrapper that is read apart from its calls. */
   args?: Arguments;
   parent?: Frame;
-  /** Kept here, so that it goes when the call is done with. */
-  memo?: Memo;
+  /** The call that this one was made in. */
+  caller?: Frame;
 }
 
 export const UNKNOWN: Value = [{ kind: 'unknown' }];
 export const UNDEFINED: Value = [{ kind: 'literal', value: undefined }];
 /** Undefined, where the code doesn't say so: an optional property, a missing entry. */
 export const ABSENT: Value = [{ kind: 'literal', value: undefined }];
+
+export function lazy(compute: () => Value): Lazy {
+  return once(compute, UNKNOWN) as Lazy;
+}
+
+/** For a value that is at hand. */
+export function fixed(value: Value): Lazy {
+  return value.length > 1 ? lazy(() => value) : ((() => value) as Lazy);
+}
 
 export function text(value: Text): Value {
   return [{ kind: 'text', text: value }];
@@ -94,17 +135,27 @@ export function native(call: (args: Arguments) => Value): Value {
   return [{ kind: 'native', call }];
 }
 
-export function arrayOf(items: Lazy): Value {
-  return [{ kind: 'array', items: [acyclic(items, [])], ordered: false }];
+export function arrayOf(items: () => Value): Value {
+  return [{ kind: 'array', items: [lazy(items)], ordered: false }];
 }
 
 export function objectOf(properties: ReadonlyMap<string, Lazy>, rest?: Lazy): ObjectAtom {
-  return {
-    kind: 'object',
+  return new ObjectAtom({
     names: () => [...properties.keys()],
     get: (name) => properties.get(name)?.(),
     rest: () => rest?.(),
-  };
+  });
+}
+
+/** An object whose properties can't be listed. */
+export function openObject(get: Properties['get']): ObjectAtom {
+  return new ObjectAtom({ names: () => [], get, rest: () => UNKNOWN });
+}
+
+/** Whether a function is running already, in this call or in one that led to it. */
+export function isRunning(fn: t.Function, from: Frame | undefined): boolean {
+  for (let frame = from; frame; frame = frame.caller) if (frame.fn === fn && frame.args) return true;
+  return false;
 }
 
 export function argumentAt({ items, rest }: Arguments, index: number): Value {
@@ -124,8 +175,14 @@ export function union(values: readonly Value[]): Value {
   return [...atoms.values()];
 }
 
+/** All that some items give. */
+export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
+  if (items.length === 1) return valueOf(items[0] as Item);
+  return afford(items.length) ? union(items.map((item) => valueOf(item))) : UNKNOWN;
+}
+
 export function mapAtoms(value: Value, map: (atom: Atom) => Value): Value {
-  return value.length === 1 ? map(value[0] as Atom) : union(value.map(map));
+  return unionOf(value, map);
 }
 
 export function isNullish(atom: Atom): boolean {
@@ -153,12 +210,22 @@ export function textsOf(value: Value): Text[] {
   );
 }
 
+function joined(head: Text, tail: Text): Text {
+  const whole = joinTexts([head, tail]);
+  const parts = partsOf(whole);
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const fits = length <= MAX_LENGTH && parts.length <= MAX_HOLES && afford(length / CHARACTERS_PER_ITEM);
+  return fits ? whole : [parts[0]?.slice(0, KEPT_START) ?? '', ''];
+}
+
 export function concatenate(operands: Text[][]): Text[] {
   return operands.reduce<Text[]>(
     (heads, tails) => {
-      const overCap = Math.min(heads.length, tails.length) > 1 && heads.length * tails.length > MAX_COMBINATIONS;
-      const [left, right] = overCap ? [[coveringPattern(heads)], [coveringPattern(tails)]] : [heads, tails];
-      return left.flatMap((head) => right.map((tail) => joinTexts([head, tail])));
+      const combinations = heads.length * tails.length;
+      const overCap = Math.min(heads.length, tails.length) > 1 && combinations > MAX_COMBINATIONS;
+      if (overCap || !afford(combinations * ITEMS_PER_JOIN))
+        return [joined(coveringPattern(heads), coveringPattern(tails))];
+      return heads.flatMap((head) => tails.map((tail) => joined(head, tail)));
     },
     [''],
   );
@@ -166,16 +233,4 @@ export function concatenate(operands: Text[][]): Text[] {
 
 export function concatenation(operands: Value[]): Value {
   return union(concatenate(operands.map(textsOf)).map(text));
-}
-
-/** An object may be spread into itself, as in `a = { ...a }`. Asked again while it works, this gives `cyclic`. */
-export function acyclic<Result>(compute: () => Result, cyclic: Result): () => Result {
-  let isRunning = false;
-  return () => {
-    if (isRunning) return cyclic;
-    isRunning = true;
-    const result = compute();
-    isRunning = false;
-    return result;
-  };
 }

@@ -1,6 +1,7 @@
 import { type Diagnostic, error, Failure, quote } from '../report/diagnostics';
 import { BLANK_HINT, entryLines, findingLines, progressLines } from '../report/status-lines';
 import { counted } from '../report/terminal';
+import { isPartial } from '../scan/lex-file';
 import { GATES, mismatches, missingEntries, missingVariables, unusedEntries } from '../status/findings';
 import { entriesOf, type EntryStatus, progressOf } from '../status/progress';
 import { configFor, type Run } from './command';
@@ -33,10 +34,9 @@ export const run: Run<Flags> = async (flags) => {
   const { inventory, scan, diagnostics } = await inventoryFor(config, flags);
   const entries = locales.map((locale) => entriesOf(inventory, locale));
   const progress = locales.map((locale, index) => progressOf(locale, entries[index] ?? []));
-  const isWhole = !diagnostics.some(({ code }) => code === 'syntax');
   const findings = [
     ...missingEntries(inventory, entries.flat()),
-    ...(isWhole ? unusedEntries(inventory, locales) : []),
+    ...(isPartial(diagnostics) ? [] : unusedEntries(inventory, locales)),
     ...mismatches(inventory, locales),
     ...missingVariables(inventory, scan.usages),
   ].map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));

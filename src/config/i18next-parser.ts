@@ -160,6 +160,7 @@ export const parserDialect: Dialect = (given, { root, cwd, overrides }) => {
             'leaf-and-parent',
             'lexer-warning',
             'syntax',
+            'internal',
             'partial-input',
           ],
         },

@@ -5,6 +5,7 @@ import { Imports } from '../../lexers/javascript/imports';
 import { Module } from '../../lexers/javascript/module';
 import { isCall, isMember, lastName } from '../../lexers/javascript/nodes';
 import { parseProgram } from '../../lexers/javascript/parse';
+import { ask } from '../../lexers/javascript/question';
 import { Settings } from '../../lexers/javascript/settings';
 import type { Value } from '../../lexers/javascript/values';
 import { isRecord } from '../config/checks';
@@ -71,7 +72,7 @@ export function findRuntimeOptions(files: string[]): { file: string; options: Op
     const source = textOf(file) ?? '';
     try {
       const mayHaveThem = NEXT_CONFIG.test(file) || (/i18n/i.test(source) && /\.\s*init\b|createInstance/.test(source));
-      const options = mayHaveThem && optionsIn(file, source);
+      const options = mayHaveThem && ask(() => optionsIn(file, source));
       if (options) return { file, options };
     } catch {
       // The first extraction will report a file that doesn't parse.

@@ -1,6 +1,6 @@
 import { extname, isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
-import type { Lexer, LexerContext, Usage } from '../../lexers/contract';
+import { type Lexer, type LexerContext, SourceError, type Usage } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
 import type { LexerSetup } from '../config/config';
 import {
@@ -13,6 +13,7 @@ import {
   type Place,
   warning,
 } from '../report/diagnostics';
+import { lexerIdentity } from './cache/identity';
 import { type Decoded, invalidEncoding } from './decode';
 
 export type LocatedUsage = Omit<Usage, 'offset'> &
@@ -28,6 +29,11 @@ export interface FileScan {
   sharedNames: string[];
   /** The other files that its lexers asked for, whether they exist or not. */
   reads: string[];
+}
+
+/** Whether some file could be read only as text, so that what the code asks for is not known for sure. */
+export function isPartial(diagnostics: readonly Diagnostic[]): boolean {
+  return diagnostics.some(({ code }) => code === 'syntax' || code === 'internal');
 }
 
 /** The configured lexers, each made when its first file comes. */
@@ -49,6 +55,11 @@ export class Lexers {
     return this.setups.has(extension) ? extension : 'default';
   }
 
+  /** Whether no code of the user's takes part in lexing a file. */
+  areOurs(file: string): boolean {
+    return lexerIdentity(this.setups.get(this.extensionOf(file)) ?? []) !== undefined;
+  }
+
   for(file: string): Lexer[] {
     return (this.setups.get(this.extensionOf(file)) ?? []).map((setup) => {
       const lexer = this.made.get(setup) ?? make(setup);
@@ -64,19 +75,24 @@ function make({ lexer, options }: LexerSetup): Lexer {
   return new LexerClass(options as never);
 }
 
-function failureOf(thrown: unknown, file: string, text: string): Failure {
+/** Nothing for an error that says no place, and so is a fault of the lexer. */
+function failureOf(thrown: unknown, file: string, text: string): Failure | undefined {
   if (thrown instanceof Failure) return thrown;
-  if ((thrown as Error).name === 'RangeError' && /call stack/.test(messageOf(thrown))) {
-    return new Failure(
-      error('limit', 'The code is nested too deeply to be parsed. If it is generated, leave it out with a "!" glob.', {
-        file,
-      }),
-    );
-  }
   const { offset, code } = (thrown ?? {}) as { offset?: unknown; code?: unknown };
-  if (typeof offset === 'number')
-    return new Failure(errorIn(typeof code === 'string' ? code : 'syntax', messageOf(thrown), file, text, offset));
-  return new Failure(error('lexer', `A lexer failed on this file: ${messageOf(thrown)}`, { file }));
+  if (typeof offset !== 'number' && !(thrown instanceof SourceError)) return undefined;
+  return new Failure(
+    errorIn(typeof code === 'string' ? code : 'syntax', messageOf(thrown), file, text, Number(offset ?? 0)),
+  );
+}
+
+/** After a fault of ours, what a search for calls finds is added. Nothing is removed. */
+function readAsText(text: string, file: string, thrown: unknown, context: LexerContext): Usage[] {
+  const message = `i18next-keyscan failed on this file (${messageOf(thrown)}). That is a fault of ours, not of your code: please report it. The file is scanned as plain text, and no key is removed in this run.`;
+  context.warn('internal', message);
+  // Such a search sees no binding, so it can't tell the namespace of a file that has one.
+  const keepOnly = /\b(?:use|with)Translation\(\s*[^\s)]|getFixedT|keyPrefix/.test(text);
+  const usages = new (BUILTIN_LEXERS.TextLexer())({} as never).extract(text, file, context);
+  return usages.map((usage) => ({ ...usage, inferred: true, keepOnly }));
 }
 
 function isUsage(usage: Usage | undefined): boolean {
@@ -112,20 +128,24 @@ export function lexFile(
     warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
     share: (name) => void scan.sharedNames.push(name),
   };
-  collecting(scan.diagnostics, () => {
+  const extract = (): Usage[] => {
     try {
-      for (const lexer of lexers.for(file)) {
-        for (const usage of detached(lexer.extract(source.text, file, context))) {
-          if (!isUsage(usage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
-          const { offset } = usage;
-          // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
-          if (garbled && JSON.stringify(usage).includes('\uFFFD'))
-            throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
-          scan.usages.push(Object.assign(usage, { offset: undefined }, placeAt(offset)));
-        }
-      }
+      const usages = lexers.for(file).flatMap((lexer) => detached(lexer.extract(source.text, file, context)));
+      if (!usages.every(isUsage)) throw new Error('`extract` must return a list of usages, each with a `key`.');
+      return usages;
     } catch (thrown) {
-      throw failureOf(thrown, file, source.text);
+      const failure = failureOf(thrown, file, source.text);
+      if (!failure && lexers.areOurs(file)) return readAsText(source.text, file, thrown, context);
+      throw failure ?? new Failure(error('lexer', `A lexer failed on this file: ${messageOf(thrown)}`, { file }));
+    }
+  };
+  collecting(scan.diagnostics, () => {
+    for (const usage of extract()) {
+      const { offset } = usage;
+      // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
+      if (garbled && JSON.stringify(usage).includes('\uFFFD'))
+        throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
+      scan.usages.push(Object.assign(usage, { offset: undefined }, placeAt(offset)));
     }
   });
   scan.reads = [...reads];

@@ -6,10 +6,11 @@ import { Imports } from '../../../lexers/javascript/imports';
 import { type Draft, readNamespaces } from '../../../lexers/javascript/lookup';
 import type { Module, Site } from '../../../lexers/javascript/module';
 import { dottedPath, isCall, isMember, lastName, type Node } from '../../../lexers/javascript/nodes';
+import { ask } from '../../../lexers/javascript/question';
 import { findDeclarations } from '../../../lexers/javascript/scopes';
 import { SiteReader } from '../../../lexers/javascript/sites';
 import { parentOf } from '../../../lexers/javascript/tree';
-import { type Atom, type Frame, type FunctionAtom, UNKNOWN, type Value } from '../../../lexers/javascript/values';
+import { type Frame, UNKNOWN, type Value } from '../../../lexers/javascript/values';
 import { asInferred } from '../plain-usage';
 
 function isBeyondIt(node: Node): boolean {
@@ -40,9 +41,7 @@ class DirectReader extends SiteReader {
 
   override read(site: Site, warn: LexerContext['warn']): Draft[] {
     const { settings } = this.evaluator;
-    const [bound] = isCall(site) && settings.hookNamed(site.callee) ? this.evaluator.evaluate(site) : [];
-    if (bound?.kind === 'translator')
-      this.lastNamespace = readNamespaces(bound.namespaces?.() ?? [], true)[0]?.namespace;
+    if (isCall(site) && settings.hookNamed(site.callee)) ask(() => this.noteHook(site));
     return super.read(site, warn).flatMap((draft) => {
       if (draft.origin !== 'unknown' || !isCall(site)) return [draft];
       if (!settings.isFunction(site.callee)) return [];
@@ -50,15 +49,19 @@ class DirectReader extends SiteReader {
     });
   }
 
-  override isWrapper(_atom: Atom): _atom is FunctionAtom {
-    return false;
+  private noteHook(site: Site): void {
+    const [bound] = this.evaluator.evaluate(site);
+    if (bound?.kind === 'translator')
+      this.lastNamespace = readNamespaces(bound.namespaces?.() ?? [], true)[0]?.namespace;
   }
 }
 
 /** Reads a script as i18next-cli does, and once more in our own way. */
 export class CliScriptLexer extends JavascriptLexer {
   protected override extractModule(module: Module, context: LexerContext, sites?: Site[]): Usage[] {
-    const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)));
+    const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)), {
+      followsWrappers: false,
+    });
     const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, sites).map(
       ({ origin, isPassed, inferred, ...usage }) => ({ ...usage, quiet: true }),
     );

@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Config } from '../../config/config';
-import { hasErrors } from '../../report/diagnostics';
+import type { Diagnostic } from '../../report/diagnostics';
 import { type FileScan, Lexers } from '../lex-file';
 import { digest, type Fact, Facts } from './facts';
 import { cachePathOf, readCacheFile, writeCacheFile } from './file';
@@ -20,6 +20,11 @@ interface Stored {
 
 /** Writing the cache of this many files costs about as much as scanning one again, so a few changes can wait. */
 const FILES_PER_RESCAN = 300;
+
+/** An error or a fault may not come again, as when the stack or the disk was the cause. */
+function isPassing({ severity, code }: Diagnostic): boolean {
+  return severity === 'error' || code === 'internal';
+}
 
 function withoutFile(items: object[]): object[] {
   return items.map((item) => ({ ...item, file: 0 }));
@@ -82,7 +87,7 @@ export class ScanCache {
 
   set(file: string, round: number, scan: FileScan | null): void {
     const rounds = this.scans.get(file) ?? [];
-    if (rounds.length !== round || (scan && hasErrors(scan.diagnostics))) return;
+    if (rounds.length !== round || scan?.diagnostics.some(isPassing)) return;
     this.scans.set(file, [...rounds, scan]);
     this.rescans += 1;
   }

@@ -1,0 +1,114 @@
+/*
+ * The evaluator answers one question at a time, such as "what does this call look up?". A question has one budget of
+ * work and depth, and starts with nothing worked out. So it always ends, and its answer owes nothing to earlier ones.
+ *
+ * Values are lazy and know no evaluator, so the open question is kept here. All that can recur goes through `step`:
+ * `Lazy` and `ObjectAtom` can't be made in any other way.
+ */
+
+/** How far a value is followed: to the constants of its file, through that file's code, or into other files too. */
+export enum Range {
+  Constants,
+  File,
+  Imports,
+}
+
+const MAX_STEPS = 100_000;
+const MAX_STEPS_OF_GLANCE = 1000;
+/** A step takes up to about eight frames of the stack. */
+const MAX_DEPTH = 250;
+/** Going through this many items of a list is about as much work as a step. */
+const ITEMS_PER_STEP = 8;
+
+interface Question {
+  stepsLeft: number;
+  depth: number;
+  range: Range;
+}
+
+let open: Question | undefined;
+
+/** Stands for the open question, as the owner of what is worked out for it. */
+export function currentQuestion(): Question {
+  if (!open) throw new Error('A value was read outside of a question.');
+  return open;
+}
+
+function answer<Answer>(question: Question, work: () => Answer): Answer {
+  const outer = open;
+  open = question;
+  try {
+    return work();
+  } finally {
+    open = outer;
+  }
+}
+
+/** The answer must hold no values: they belong to the question. */
+export function ask<Answer>(work: () => Answer): Answer {
+  return answer({ stepsLeft: MAX_STEPS, depth: 0, range: Range.Imports }, work);
+}
+
+/** For what is asked of every call, such as "is this a `t`?": a small budget, and no import is parsed for it. */
+export function glance<Answer>(work: () => Answer): Answer {
+  return answer({ stepsLeft: MAX_STEPS_OF_GLANCE, depth: 0, range: Range.File }, work);
+}
+
+export function currentRange(): Range {
+  return currentQuestion().range;
+}
+
+/** Does some work, or gives `unknown` if the budget has no room for it. A list that it gives is paid for. */
+export function step<Result>(work: () => Result, unknown: Result): Result {
+  const question = currentQuestion();
+  if (question.stepsLeft <= 0 || question.depth >= MAX_DEPTH) return unknown;
+  question.stepsLeft -= 1;
+  question.depth += 1;
+  const result = work();
+  question.depth -= 1;
+  if (Array.isArray(result)) question.stepsLeft -= Math.floor(result.length / ITEMS_PER_STEP);
+  return result;
+}
+
+/** Pays for going through some items, if the budget has room. A few are free, so that what is known so far survives. */
+export function afford(items: number): boolean {
+  if (items < ITEMS_PER_STEP) return true;
+  const question = currentQuestion();
+  const steps = Math.floor(items / ITEMS_PER_STEP);
+  if (steps > question.stepsLeft) return false;
+  question.stepsLeft -= steps;
+  return true;
+}
+
+/** Gives one part of a question half of what is left, so that it can't starve the others. */
+export function apart<Result>(work: () => Result): Result {
+  const question = currentQuestion();
+  const reserve = Math.max(0, question.stepsLeft >> 1);
+  question.stepsLeft -= reserve;
+  const result = work();
+  question.stepsLeft += reserve;
+  return result;
+}
+
+/** The same, for a part that looks no further than `range`. */
+export function within<Result>(range: Range, work: () => Result): Result {
+  const question = currentQuestion();
+  const before = question.range;
+  question.range = Math.min(range, before);
+  const result = apart(work);
+  question.range = before;
+  return result;
+}
+
+/** Works a result out at first use, and anew only to look further. While that goes on it is `unknown`, which ends cycles. */
+export function once<Result>(compute: () => Result, unknown: Result): () => Result {
+  let known = unknown;
+  let knownRange = -1;
+  const read = (): Result => {
+    if (knownRange >= currentRange()) return known;
+    knownRange = currentRange();
+    known = unknown;
+    return (known = compute());
+  };
+  return () => step(read, unknown);
+}
