@@ -35,6 +35,8 @@ export interface Usage {
   inferred?: boolean;
   /** Protects the key, but never creates it. */
   keepOnly?: boolean;
+  /** The `t` comes from code that can't be followed, so it may have a namespace or a prefix that is not seen. */
+  isUnbound?: boolean;
   /** The key is a hash of the default, so a second default is an error. */
   isHash?: boolean;
   /** No warning if the key has no fixed part. */

@@ -18,7 +18,7 @@ const BARE_OPENING = /(?:\s{0,200}\(\s{0,200}|[ \t]{1,200})(?=['"`])/y;
 const CONCATENATION = new Set(['+', '.', '~']);
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
 
-function unescape(text: string): string {
+export function unescape(text: string): string {
   return text.replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|([^]))/gi, (_, unicode?: string, hex?: string, char = '') => {
     const code = unicode ?? hex;
     return code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[char] ?? char);

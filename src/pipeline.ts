@@ -1,16 +1,18 @@
 import { dirname } from 'node:path';
 import { declarationPathOf, declarationWrites } from './catalog/declaration';
 import type { Change, Edit } from './catalog/draft';
-import { heldBackNote } from './catalog/held-back';
+import { heldBackNote } from './plan/held-back';
 import type { Journal } from './catalog/journal';
-import { catalogMatcher, findNamespaces } from './catalog/layout';
+import { anyCatalogMatcher, catalogMatcher, findNamespaces } from './catalog/layout';
 import { withLock } from './catalog/lock';
-import { isChanged, planEdits, writesOf } from './catalog/plan';
+import { isChanged, planEdits, writesOf } from './plan/plan';
 import { readCatalogs, realPathOf } from './catalog/shelf';
 import { writeFiles } from './catalog/write';
 import type { Config } from './config/config';
 import { KeyStore } from './keys/store';
-import { collecting, type Diagnostic, error, Failure, hasErrors } from './report/diagnostics';
+import type { MentionSearch } from './model/mention';
+import type { Evidence } from './plan/states';
+import { collecting, type Diagnostic, error, Failure, hasErrors, placeId } from './report/diagnostics';
 import { readBytes } from './scan/decode';
 import { alphabetically, FileSet } from './scan/globs';
 import { isPartial } from './scan/lex-file';
@@ -29,6 +31,8 @@ export interface Plan {
   /** How many source files were scanned, and how many keys they ask for. */
   sources: number;
   keys: number;
+  /** How many calls have a key that is built wholly at run time. */
+  runtimeKeys: number;
   /** The catalogs that change. */
   catalogs: CatalogPlan[];
 }
@@ -43,8 +47,7 @@ export interface ExtractResult {
 }
 
 /** The code and the catalogs, compared. Every command starts from this. */
-export interface Survey {
-  store: KeyStore;
+export interface Survey extends Evidence {
   edits: Edit[];
   diagnostics: Diagnostic[];
 }
@@ -93,9 +96,10 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
     journal?.documentAt,
   );
   const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
+  const search: MentionSearch = (clues) => scan.mentions(clues, anyCatalogMatcher(config));
   const edits = hasErrors(diagnostics)
     ? []
-    : (collecting(diagnostics, () => planEdits(planned, store, files, diagnostics)) ?? []);
+    : (collecting(diagnostics, () => planEdits(planned, { store, search }, files, diagnostics)) ?? []);
   diagnostics.push(...namedFilesWarning(config, scan.files, edits));
   const { warnings } = config.conventions;
   const isNote = ({ severity, code }: Diagnostic): boolean =>
@@ -103,7 +107,7 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
   const graded = diagnostics.map((diagnostic): Diagnostic =>
     isNote(diagnostic) ? { ...diagnostic, severity: 'info' } : diagnostic,
   );
-  return { store, edits, diagnostics: [...graded, ...heldBackNote(config, store, edits)] };
+  return { store, search, edits, diagnostics: [...graded, ...heldBackNote(config, store, edits)] };
 }
 
 export function planOf(edits: Edit[]): CatalogPlan[] {
@@ -125,7 +129,7 @@ export function withCatalogLock<Result>(config: Config, work: () => Result | Pro
 }
 
 export function failedResult(diagnostics: Diagnostic[]): ExtractResult {
-  return { plan: { sources: 0, keys: 0, catalogs: [] }, diagnostics, failed: false, written: false };
+  return { plan: { sources: 0, keys: 0, runtimeKeys: 0, catalogs: [] }, diagnostics, failed: false, written: false };
 }
 
 export function hasWarnings(diagnostics: Diagnostic[]): boolean {
@@ -137,9 +141,10 @@ async function conclude(
   scan: Scan,
   { write: mayWrite, journal, onSurvey }: RunOptions,
 ): Promise<ExtractResult> {
-  const { store, edits, diagnostics } = survey(config, scan, journal);
+  const surveyed = survey(config, scan, journal);
+  const { store, edits, diagnostics } = surveyed;
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
-  onSurvey?.({ store, edits, diagnostics });
+  onSurvey?.(surveyed);
   const flushed = await config.hooks.flush?.();
   const { types } = config;
   const parts = edits.flatMap((edit) => edit.parts);
@@ -154,7 +159,9 @@ async function conclude(
   await config.hooks.finished?.(edits, !mayWrite || failed);
   const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));
   const catalogs = [...(flushed ? [] : planOf(edits)), ...others];
-  return { plan: { sources: scan.files.length, keys: store.keys.length, catalogs }, diagnostics, failed, written };
+  const runtimeKeys = new Set(store.runtimeKeys.map(placeId)).size;
+  const plan = { sources: scan.files.length, keys: store.keys.length, runtimeKeys, catalogs };
+  return { plan, diagnostics, failed, written };
 }
 
 export async function runExtraction(config: Config, options: RunOptions): Promise<ExtractResult> {

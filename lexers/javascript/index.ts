@@ -19,7 +19,7 @@ export type { JavascriptLexerOptions };
 /** For a call that draws no warning, neither for its key nor for its variables. */
 const UNCHECKED = { quiet: true, variables: undefined };
 
-function mentionsSharedName(source: string, { sharedNames }: LexerContext): boolean {
+function holdsSharedName(source: string, { sharedNames }: LexerContext): boolean {
   return sharedNames.size > 0 && wordFinder(sharedNames).test(source);
 }
 
@@ -38,15 +38,15 @@ export class JavascriptLexer implements Lexer {
   }
 
   protected isCandidate(source: string, context: LexerContext): boolean {
-    const { mentions, options } = this.settings;
-    if (!mentions || options.visitor) return true;
-    return mentions.mayHoldUsage(source) || mentionsSharedName(source, context);
+    const { startWords, options } = this.settings;
+    if (!startWords || options.visitor) return true;
+    return startWords.mayHoldUsage(source) || holdsSharedName(source, context);
   }
 
   protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
-    if (mentionsSharedName(module.source, context)) return undefined;
-    const mentions = this.settings.mentions?.offsetsIn(module.source);
-    return mentions && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), mentions);
+    if (holdsSharedName(module.source, context)) return undefined;
+    const offsets = this.settings.startWords?.offsetsIn(module.source);
+    return offsets && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), offsets);
   }
 
   protected extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {

@@ -46,7 +46,7 @@ function isExported(declaration: Node): boolean {
   return Boolean(statement && parentOf(statement)?.type.startsWith('Export'));
 }
 
-/** Accounts for one mention after another, and collects the sites among them. */
+/** Accounts for one start word after another, and collects the sites among them. */
 class Accounts {
   readonly sites = new Set<Site>();
   private isCommonJs?: boolean;
@@ -54,7 +54,7 @@ class Accounts {
   constructor(
     private readonly module: Module,
     private readonly evaluator: Evaluator,
-    private readonly mentions: Set<number>,
+    private readonly startWords: Set<number>,
   ) {}
 
   isHarmless(offset: number): boolean {
@@ -63,8 +63,8 @@ class Accounts {
     return isName(node) ? this.isHarmlessName(node) : isText(node) && this.isHarmlessText(node);
   }
 
-  private isMention(node: Node): boolean {
-    return this.mentions.has(node.start ?? -1);
+  private isStartWord(node: Node): boolean {
+    return this.startWords.has(node.start ?? -1);
   }
 
   private isHarmlessText(node: Node): boolean {
@@ -80,7 +80,7 @@ class Accounts {
   private isPlainImport(item: t.ImportDeclaration['specifiers'][number]): boolean {
     const { name } = item.local;
     if (item.type !== 'ImportSpecifier') return INSTANCE_NAME.test(name);
-    return fixedName(item.imported) === name && (this.isMention(item.local) || instanceMember(name) === UNKNOWN);
+    return fixedName(item.imported) === name && (this.isStartWord(item.local) || instanceMember(name) === UNKNOWN);
   }
 
   private isHarmlessName(id: Name): boolean {
@@ -131,7 +131,7 @@ class Accounts {
     if (!isMember(parent) || parent.object !== node) return name === 't' && this.staysT(node);
     const member = fixedName(parent.property, parent.computed);
     if (member === undefined) return false;
-    return this.isMention(parent.property) || (instanceMember(member) === UNKNOWN && !/^(?:bind|\d)$/.test(member));
+    return this.isStartWord(parent.property) || (instanceMember(member) === UNKNOWN && !/^(?:bind|\d)$/.test(member));
   }
 
   private isHarmlessCall(site: CallSite, callee: Node): boolean {
@@ -173,7 +173,7 @@ class Accounts {
   private takesAsT({ callee, arguments: args }: Call, argument: Node): boolean {
     const { evaluator } = this;
     const name = nameOf(callee);
-    if (!name || name === 'useState' || GLOBAL_FUNCTIONS.has(name) || this.isMention(callee)) return false;
+    if (!name || name === 'useState' || GLOBAL_FUNCTIONS.has(name) || this.isStartWord(callee)) return false;
     if (args.length > MAX_ARGUMENTS || args.some(({ type }) => type === 'SpreadElement')) return false;
     // An import that is not shared is not followed.
     if (findDeclarations(name, callee).every((id) => parentOf(id)?.type.startsWith('Import'))) return true;
@@ -187,9 +187,9 @@ class Accounts {
 /**
  * The sites of a file in which `t` keeps its name wherever it goes, as in most files. Such a file has no alias,
  * wrapper or export to look for, which spares walking its tree and working out every other callee in it.
- * `mentions` are the offsets of all words that a translation can start from; each has to be accounted for.
+ * `startWords` are the offsets of all words that a translation can start from; each has to be accounted for.
  */
-export function plainSites(module: Module, evaluator: Evaluator, mentions: number[]): Site[] | undefined {
-  const accounts = new Accounts(module, evaluator, new Set(mentions));
-  return mentions.every((offset) => accounts.isHarmless(offset)) ? inSourceOrder([...accounts.sites]) : undefined;
+export function plainSites(module: Module, evaluator: Evaluator, startWords: number[]): Site[] | undefined {
+  const accounts = new Accounts(module, evaluator, new Set(startWords));
+  return startWords.every((offset) => accounts.isHarmless(offset)) ? inSourceOrder([...accounts.sites]) : undefined;
 }

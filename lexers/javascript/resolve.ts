@@ -52,7 +52,7 @@ function readConfig(file: string, read: Read): TsConfig | undefined {
   return config;
 }
 
-function foldersUpFrom(folder: string): string[] {
+export function foldersUpFrom(folder: string): string[] {
   return dirname(folder) === folder ? [folder] : [folder, ...foldersUpFrom(dirname(folder))];
 }
 
@@ -94,20 +94,23 @@ function mappedPaths(specifier: string, { baseUrl, paths = {}, pathsFolder = '' 
   return baseUrl ? [...targets, resolve(baseUrl, specifier)] : targets;
 }
 
-function search(specifier: string, importer: string, read: Read): string | undefined {
-  if (specifier.startsWith('.')) return findScript(resolve(dirname(importer), specifier), read);
+/** Where the nearest tsconfig.json or jsconfig.json may put an import that is not relative, the likeliest first. */
+export function* mappedPathsOf(specifier: string, importer: string, read: Read): Generator<string> {
   const configFile = foldersUpFrom(dirname(importer))
     .flatMap((folder) => [join(folder, 'tsconfig.json'), join(folder, 'jsconfig.json')])
     .find((file) => read(file) !== undefined);
-  if (!configFile) return undefined;
+  if (!configFile) return;
   // Project templates keep `paths` in a referenced config, such as tsconfig.app.json.
   const references = [readConfig(configFile, read)?.references ?? []].flat();
   const referenced = references.map((reference) => findConfig(`./${reference?.path}`, dirname(configFile), read));
-  for (const file of [configFile, ...referenced]) {
-    for (const path of mappedPaths(specifier, mappingOf(file, read))) {
-      const script = findScript(path, read);
-      if (script) return script;
-    }
+  for (const file of [configFile, ...referenced]) yield* mappedPaths(specifier, mappingOf(file, read));
+}
+
+function search(specifier: string, importer: string, read: Read): string | undefined {
+  if (specifier.startsWith('.')) return findScript(resolve(dirname(importer), specifier), read);
+  for (const path of mappedPathsOf(specifier, importer, read)) {
+    const script = findScript(path, read);
+    if (script) return script;
   }
   return undefined;
 }

@@ -1,7 +1,7 @@
 import type { ParserPlugin } from '@babel/parser';
 import { Names } from '../names';
 import { BUILTIN_HOOKS, type HookOptions } from './i18next-api';
-import { Mentions } from './mentions';
+import { StartWords } from './start-words';
 import { dottedPath, lastName, type Node } from './nodes';
 import type { UsageVisitor } from './visitor';
 
@@ -37,7 +37,7 @@ export interface JavascriptLexerOptions {
 export class Settings {
   readonly functions: Names;
   /** Left out if a component is named by a pattern, which a search for words can't find. */
-  readonly mentions?: Mentions;
+  readonly startWords?: StartWords;
   private readonly hooks: { hook: HookOptions; names: Names }[];
   private readonly hookNames: Names;
   private readonly components: Names;
@@ -56,7 +56,8 @@ export class Settings {
     this.hookNames = new Names(hookNames);
     this.components = new Names(componentNames);
     this.componentPatterns = componentFunctions.filter((name) => typeof name !== 'string');
-    if (!this.componentPatterns.length) this.mentions = new Mentions([...functions, ...hookNames, ...componentNames]);
+    if (!this.componentPatterns.length)
+      this.startWords = new StartWords([...functions, ...hookNames, ...componentNames]);
   }
 
   isFunction(callee: Node): boolean {

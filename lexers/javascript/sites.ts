@@ -27,6 +27,12 @@ function isPassed(expression: Node, steps = 0): boolean {
   return Boolean(owner.init) && steps < 5 && isPassed(owner.init ?? owner, steps + 1);
 }
 
+/** A `t` that nothing declares is taken for i18next's own. */
+function isGlobal(callee: Node): boolean {
+  const node = withoutCasts(callee);
+  return node.type === 'Identifier' && !findDeclarations(node.name, node).length;
+}
+
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
   private readonly callees: Callees;
@@ -75,7 +81,10 @@ export class SiteReader {
   private readTrans(element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
     const given = attributeNamed(element, 't')?.value;
     const drafts = draftsOfTrans(this.evaluator, element, warn);
-    return given && isPassed(given) ? drafts.map((draft) => ({ ...draft, isPassed: true })) : drafts;
+    if (!given) return drafts;
+    return drafts.map((draft) =>
+      draft.origin === 'unknown' ? { ...draft, isPassed: isPassed(given), isUnbound: true } : draft,
+    );
   }
 
   private readCall(site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
@@ -86,7 +95,11 @@ export class SiteReader {
     const known = value.filter(isKnownTranslator);
     const asT = (translator: Translator): Draft[] => draftsOfCall(this.evaluator, site, translator, frame);
     const asUnknownT = (): Draft[] =>
-      asT(UNKNOWN_T[0] as Translator).map((draft) => ({ ...draft, isPassed: isPassed(callee) }));
+      asT(UNKNOWN_T[0] as Translator).map((draft) => ({
+        ...draft,
+        isPassed: isPassed(callee),
+        isUnbound: !isGlobal(callee) || undefined,
+      }));
     if (!wrappers.length && !known.length)
       return isNamed || value.some((atom) => atom.kind === 'translator') ? asUnknownT() : [];
     const wrapped = wrappers.flatMap((wrapper) => this.readThrough(wrapper, site, frame, depth));

@@ -2,12 +2,13 @@ import { existsSync } from 'node:fs';
 import { dirname, extname, sep } from 'node:path';
 import { escapeRegExp } from '../../lexers/patterns';
 import type { Config } from '../config/config';
+import { isLanguageCode } from '../keys/languages';
 
 /** Stand-ins that are handed to `output` to learn its shape, whether it is a template or a function. */
 const LOCALE = 'zzlocalezz';
 const NAMESPACE = 'zznamespacezz';
 const STAND_IN = new RegExp(`(${LOCALE}|${NAMESPACE})`);
-const LOCALE_CODE = String.raw`(?:[a-zA-Z]{2,3}(?:[-_][a-zA-Z\d]{1,8})*?)`;
+const LOCALE_CODE = String.raw`(?:[a-zA-Z]{2,3}(?:[-_@][a-zA-Z\d]{1,8})*?)`;
 
 export function oldPathOf(path: string): string {
   const extension = extname(path);
@@ -84,11 +85,28 @@ export function catalogGlobs({ output }: Config): string[] {
   return glob && existsSync(dirname(`${glob.split('*')[0]}x`)) ? [glob] : [];
 }
 
-/** Tells our own catalogs and `_old` files from sources. */
-export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
-  const templates = locales.flatMap((locale) => templateOf(output, locale) ?? []);
+function matcherOf(templates: string[]): (path: string) => RegExpExecArray | undefined {
   const patterns = templates.flatMap((template) => [template, oldPathOf(template)]).map(regExpOf);
   const extensions = [...new Set(templates.map((template) => extname(template)))];
   return (path) =>
-    extensions.some((extension) => path.endsWith(extension)) && patterns.some((pattern) => pattern.test(path));
+    extensions.some((extension) => path.endsWith(extension))
+      ? (patterns.find((pattern) => pattern.test(path))?.exec(path) ?? undefined)
+      : undefined;
+}
+
+/** Tells our own catalogs and `_old` files from sources. */
+export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
+  const match = matcherOf(locales.flatMap((locale) => templateOf(output, locale) ?? []));
+  return (path) => match(path) !== undefined;
+}
+
+/** The same, with the catalogs of locales that the config doesn't list. */
+export function anyCatalogMatcher(config: Config): (path: string) => boolean {
+  const isListed = catalogMatcher(config);
+  const match = matcherOf([templateOf(config.output, LOCALE) ?? []].flat());
+  const known = new Map<string, boolean>();
+  return (path) => {
+    if (!known.has(path)) known.set(path, isListed(path) || isLanguageCode(match(path)?.groups?.[LOCALE] ?? ''));
+    return known.get(path) === true;
+  };
 }

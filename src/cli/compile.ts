@@ -1,6 +1,6 @@
 import { CatalogDocument } from '../catalog/document';
 import { Drafts } from '../catalog/draft';
-import { writesOf } from '../catalog/plan';
+import { writesOf } from '../plan/plan';
 import { readCatalogs } from '../catalog/shelf';
 import { compile } from '../markup/central/compile';
 import { type Diagnostic, error, Failure } from '../report/diagnostics';

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import { writesOf } from '../catalog/plan';
+import { writesOf } from '../plan/plan';
 import { writeFiles } from '../catalog/write';
 import type { Config } from '../config/config';
 import { isExchangeFile, readDelivery } from '../exchange/formats';

@@ -1,4 +1,4 @@
-import { Inventory } from '../catalog/inventory';
+import { Inventory } from '../plan/inventory';
 import type { Config } from '../config/config';
 import { variantChain } from '../keys/languages';
 import { scanSources, type Survey, survey } from '../pipeline';
@@ -23,11 +23,11 @@ export async function inventoryFor(
   config: Config,
   flags: CommonFlags,
 ): Promise<{ inventory: Inventory; scan: Scan; diagnostics: Diagnostic[] }> {
-  const { store, edits, scan, diagnostics } = await surveyFor(config, flags);
+  const { store, search, edits, scan, diagnostics } = await surveyFor(config, flags);
   return {
     inventory: new Inventory(
       config,
-      store,
+      { store, search },
       edits.map(({ source }) => source),
     ),
     scan,

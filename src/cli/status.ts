@@ -2,7 +2,14 @@ import { type Diagnostic, error, Failure, quote } from '../report/diagnostics';
 import { BLANK_HINT, entryLines, findingLines, progressLines } from '../report/status-lines';
 import { counted } from '../report/terminal';
 import { isPartial } from '../scan/lex-file';
-import { GATES, mismatches, missingEntries, missingVariables, unusedEntries } from '../status/findings';
+import {
+  GATES,
+  mentionedEntries,
+  mismatches,
+  missingEntries,
+  missingVariables,
+  unusedEntries,
+} from '../status/findings';
 import { entriesOf, type EntryStatus, progressOf } from '../status/progress';
 import { configFor, type Run } from './command';
 import { type InputFlags, inventoryFor, localeNamed } from './inventory';
@@ -24,7 +31,8 @@ function gatedCodes({ failOn = [], minCoverage = 0 }: Flags): string[] {
 
 function asData({ key, id, state, servedBy, isDone }: EntryStatus): object {
   const usages = key.usages.map(({ file, line, column }) => ({ file, line, column }));
-  return { namespace: key.namespace, key: id, state, servedBy, done: isDone, usages };
+  const mention = key.mention && { file: key.mention.file, line: key.mention.line, column: key.mention.column };
+  return { namespace: key.namespace, key: id, state, servedBy, done: isDone, usages, mention };
 }
 
 export const run: Run<Flags> = async (flags) => {
@@ -37,6 +45,7 @@ export const run: Run<Flags> = async (flags) => {
   const findings = [
     ...missingEntries(inventory, entries.flat()),
     ...(isPartial(diagnostics) ? [] : unusedEntries(inventory, locales)),
+    ...mentionedEntries(inventory),
     ...mismatches(inventory, locales),
     ...missingVariables(inventory, scan.usages),
   ].map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));
@@ -67,6 +76,6 @@ export const run: Run<Flags> = async (flags) => {
     diagnostics,
     lines: sections.filter((lines) => lines.length).flatMap((lines, index) => (index ? ['', ...lines] : lines)),
     data: { locales: progress, keys: keys?.map(asData), findings: [...findings, ...low] },
-    findings: [...told, ...low],
+    findings: [...told.filter(({ severity }) => severity !== 'info'), ...low],
   };
 };

@@ -59,6 +59,7 @@ class Session {
   private reported?: Diagnostic[];
   private running: Promise<void> = Promise.resolve();
   private isQueued = false;
+  private hasBackups = true;
 
   constructor(
     private readonly flags: CommonFlags,
@@ -87,6 +88,7 @@ class Session {
     // It is resolved anew for each run: locales may have come, and hooks keep what one run found.
     const config = configFromSource(this.source, this.overrides, process.cwd());
     if (this.isConfigStale) await this.watchAnew(config);
+    this.hasBackups = config.createOldCatalogs;
     return { ...config, failOnUpdate: false, failOnWarnings: false };
   }
 
@@ -157,7 +159,7 @@ class Session {
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
     const outcome = extractionOutcome(
       { ...result, diagnostics: fails ? errors : news },
-      {},
+      { createOldCatalogs: this.hasBackups },
       Boolean(before || this.flags.verbose),
     );
     const lines = [...(outcome.lines ?? []), ...(before ? [] : ['Watching for changes. Ctrl-C ends.'])];

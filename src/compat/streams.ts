@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Edit } from '../catalog/draft';
-import { writesOf } from '../catalog/plan';
+import { writesOf } from '../plan/plan';
 import type { Config } from '../config/config';
 import { survey } from '../pipeline';
 import { type Diagnostic, throwErrors } from '../report/diagnostics';

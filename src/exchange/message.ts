@@ -1,4 +1,4 @@
-import type { Inventory } from '../catalog/inventory';
+import type { Inventory } from '../plan/inventory';
 import type { Key } from '../keys/key';
 import { type Form, Plurals } from '../keys/plurals';
 import type { Place } from '../report/diagnostics';

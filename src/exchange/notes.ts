@@ -5,7 +5,7 @@ import type { Bundle, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
 export function referencesOf({ inventory }: Bundle, { key }: Unit): { file: string; line: number }[] {
-  const places = key.usages.map(({ file, line }) => ({
+  const places = (key.mention ? [key.mention] : key.usages).map(({ file, line = 1 }) => ({
     file: printable(shownPath(file, inventory.config.root)),
     line,
   }));

@@ -1,5 +1,6 @@
 import type { Usage } from '../../lexers/contract';
 import type { Config } from '../config/config';
+import type { Place } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { type Form, NO_FORM, type PluralKind, Plurals } from './plurals';
 
@@ -23,6 +24,8 @@ export interface Key {
   /** The fixed options of all its usages; of two values, the first. */
   options: NonNullable<Usage['options']>;
   usages: LocatedUsage[];
+  /** For a key with no usage: where a string of the sources could name it. */
+  mention?: Place;
 }
 
 /** The default that the code gives for one form, in the runtime's order. */

@@ -20,6 +20,9 @@ export class KeyStore {
   readonly keys: Key[];
   /** Keys that are inferred, and which `inferKeys: 'keep'` holds back from the catalogs. */
   readonly heldBackKeys: Key[];
+  /** The usages whose key has no fixed part. */
+  readonly runtimeKeys: LocatedUsage[] = [];
+  readonly keyPrefixes = new Set<string>();
   private readonly rules: Reach;
   private readonly pendingRules: Usage[] = [];
   private readonly created: KeyList;
@@ -105,11 +108,17 @@ export class KeyStore {
   private add(usage: LocatedUsage): void {
     const address = this.addressesOf(usage)[0];
     const { namespace, name } = address;
+    if (typeof usage.keyPrefix === 'string') this.keyPrefixes.add(usage.keyPrefix);
     if (!this.hasFixedPart(address)) {
+      this.runtimeKeys.push(usage);
       const mend =
         "Name its keys in a comment, as // t('a'), or list them in keepRemoved; // i18next-ignore silences this.";
       if (!usage.quiet)
-        this.warn(usage, 'dynamic-key', `This key is known only at run time, so its entries may be removed. ${mend}`);
+        this.warn(
+          usage,
+          'dynamic-key',
+          `This key is known only at run time, so entries that no string of the sources names may be removed. ${mend}`,
+        );
       return;
     }
     const isHeldBack = Boolean(usage.inferred) && this.config.inferKeys === 'keep';

@@ -50,7 +50,10 @@ export function entryLines(entries: EntryStatus[]): string[] {
   return rows.map(({ entry: { isDone, key }, name, state }) => {
     const places = [...new Set(key.usages.map(({ file, line }) => shownPlace({ file, line })))];
     const more = places.length > MAX_PLACES ? [`and ${places.length - MAX_PLACES} more`] : [];
-    const where = [...places.slice(0, MAX_PLACES), ...more].join(', ') || '(not named in the code)';
+    const unnamed = key.mention
+      ? `mentioned at ${shownPlace({ ...key.mention, column: undefined })}`
+      : '(not named in the code)';
+    const where = [...places.slice(0, MAX_PLACES), ...more].join(', ') || unnamed;
     const mark = isDone ? paint(process.stdout, 'green', '✓') : paint(process.stdout, 'red', '✗');
     return `${mark} ${name.padEnd(nameWidth)}  ${state.padEnd(stateWidth)}  ${paint(process.stdout, 'dim', where)}`;
   });

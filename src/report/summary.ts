@@ -45,9 +45,21 @@ export function extractionSummary({ plan, written }: ExtractResult, listsKeys: b
   ];
 }
 
+/** Keys that come from a server are mentioned nowhere, so a removal beside such a call may be wrong. */
+function doubtLines({ plan, written }: ExtractResult, hasBackups: boolean): string[] {
+  const removals = plan.catalogs.flatMap(({ changes }) => changes.filter(({ type }) => type === 'removed'));
+  if (!removals.length || !plan.runtimeKeys) return [];
+  const keys = counted(new Set(removals.map(({ namespace, key }) => `${namespace}:${key}`)).size, 'key');
+  const wayBack = hasBackups
+    ? "name it in a comment, as // t('key'), and run again: it returns from _old"
+    : "restore it from version control, and name it in a comment, as // t('key')";
+  const calls = `${counted(plan.runtimeKeys, 'call')} ${plan.runtimeKeys === 1 ? 'builds its key' : 'build their keys'}`;
+  return [`${written ? 'Removed' : 'Would remove'} ${keys}, while ${calls} at run time. To get one back, ${wayBack}.`];
+}
+
 export function extractionOutcome(
   result: ExtractResult,
-  checks: { failOnUpdate?: boolean; failOnWarnings?: boolean },
+  checks: { failOnUpdate?: boolean; failOnWarnings?: boolean; createOldCatalogs?: boolean },
   listsKeys: boolean,
 ): Outcome {
   const { plan, diagnostics, failed, written } = result;
@@ -58,7 +70,7 @@ export function extractionOutcome(
     const lines = isWriteFault ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
     return { exitCode: 2, diagnostics, lines };
   }
-  const lines = extractionSummary(result, listsKeys);
+  const lines = [...extractionSummary(result, listsKeys), ...doubtLines(result, checks.createOldCatalogs ?? true)];
   if (checks.failOnUpdate && plan.catalogs.length)
     lines.push('Failed: the catalogs are out of date. Run again without --fail-on-update, and commit the result.');
   if (checks.failOnWarnings && count('warning'))

@@ -15,6 +15,7 @@ import {
 } from '../report/diagnostics';
 import { lexerIdentity } from './cache/identity';
 import { type Decoded, invalidEncoding } from './decode';
+import type { FileMentions } from './mentions';
 
 export type LocatedUsage = Omit<Usage, 'offset'> &
   Required<Place> & {
@@ -29,6 +30,8 @@ export interface FileScan {
   sharedNames: string[];
   /** The other files that its lexers asked for, whether they exist or not. */
   reads: string[];
+  /** Left out until the file is searched. */
+  mentions?: FileMentions;
 }
 
 /** Whether some file could be read only as text, so that what the code asks for is not known for sure. */

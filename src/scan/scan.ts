@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { wordFinder } from '../../lexers/names';
 import type { Config } from '../config/config';
+import type { Mention } from '../model/mention';
 import { collecting, type Diagnostic, error, Failure } from '../report/diagnostics';
 import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
@@ -12,6 +13,8 @@ export interface Scan {
   files: string[];
   usages: LocatedUsage[];
   diagnostics: Diagnostic[];
+  /** Reads the files again, so it is called only for entries that no usage leads to. */
+  mentions(clues: ReadonlySet<string>, isCatalog: (file: string) => boolean): Mention[];
 }
 
 export interface ScanOptions {
@@ -23,7 +26,7 @@ export interface ScanOptions {
 }
 
 /** The names that a round looks for. */
-interface Mentions {
+interface SharedNames {
   finder: RegExp;
   sketchTests: ((sketch: WordSketch) => boolean)[];
 }
@@ -87,18 +90,18 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
-  const scanFile = (file: string, mentions?: Mentions): FileScan | null => {
+  const scanFile = (file: string, shared?: SharedNames): FileScan | null => {
     const sketch = sources.sketches.get(file);
-    if (sketch && !mentions?.sketchTests.some((mayMention) => mayMention(sketch))) return null;
+    if (sketch && !shared?.sketchTests.some((mayHold) => mayHold(sketch))) return null;
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
-    if (source && mentions && !mentions.finder.test(source.text)) return null;
+    if (source && shared && !shared.finder.test(source.text)) return null;
     return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
   };
   cache?.refresh();
-  // The first round lexes every file; each later one, those that mention a name which the one before shared.
+  // The first round lexes every file; each later one, those that hold a name which the one before shared.
   for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
-    const mentions = round ? { finder: wordFinder(fresh), sketchTests: [...fresh].map(WordSketch.finder) } : undefined;
+    const shared = round ? { finder: wordFinder(fresh), sketchTests: [...fresh].map(WordSketch.finder) } : undefined;
     cache?.startRound(round, fresh);
     for (const name of fresh) sharedNames.add(name);
     fresh = new Set();
@@ -106,7 +109,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
       let scan = cache?.get(file, round);
       if (scan === undefined) {
         if (!round) options.onProgress?.(index, files.length);
-        scan = scanFile(file, mentions);
+        scan = scanFile(file, shared);
         cache?.set(file, round, scan);
       }
       if (!scan) continue;
@@ -115,11 +118,19 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
     }
   }
   const all = [...scans.values()];
-  const scan = {
+  const textOf = (file: string): string | undefined => collecting([], () => sources.input(file))?.text;
+  const texts = {
+    input: (file: string) => sources.input(file)?.text,
+    imported: (file: string) => sources.read(file)?.text,
+  };
+  const memory = cache?.searched ?? { clues: new Set<string>(), generation: 0, searches: 0 };
+  const scan: Scan = {
     files,
     usages: all.flatMap((item) => item.usages),
     diagnostics: all.flatMap((item) => item.diagnostics),
+    mentions: (clues, isCatalog) =>
+      (require('./mentions') as typeof import('./mentions')).searchMentions(clues, scans, { texts, memory, isCatalog }),
   };
-  const usages = await scanned?.(scan, (file) => collecting([], () => sources.input(file))?.text);
+  const usages = await scanned?.(scan, textOf);
   return usages ? { ...scan, usages } : scan;
 }

@@ -1,6 +1,6 @@
 import { group } from '../../lexers/group';
-import type { Inventory } from '../catalog/inventory';
-import { type Diagnostic, placeId, quote, warning } from '../report/diagnostics';
+import type { Inventory } from '../plan/inventory';
+import { type Diagnostic, info, placeId, quote, warning } from '../report/diagnostics';
 import type { LocatedUsage } from '../scan/lex-file';
 import { mismatchOf, variablesIn } from './marks';
 import type { EntryStatus } from './progress';
@@ -51,6 +51,15 @@ export function unusedEntries(inventory: Inventory, locales: string[]): Diagnost
     }
   }
   return [...findings.values()];
+}
+
+/** One finding for each key that only a string of the sources keeps, at that string. */
+export function mentionedEntries({ reached }: Inventory): Diagnostic[] {
+  return reached.flatMap(({ namespace, stem, mention }) =>
+    mention
+      ? info('mentioned-key', `${quote(`${namespace}:${stem}`)} is kept, since this string may name it.`, mention)
+      : [],
+  );
 }
 
 export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[] {

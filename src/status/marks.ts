@@ -1,5 +1,5 @@
 import type { Config } from '../config/config';
-import type { Inventory } from '../catalog/inventory';
+import type { Inventory } from '../plan/inventory';
 import type { Key } from '../keys/key';
 import { nestedUsages, splitPlaceholders } from '../keys/nesting';
 import type { Form } from '../keys/plurals';

@@ -1,4 +1,4 @@
-import type { Inventory } from '../catalog/inventory';
+import type { Inventory } from '../plan/inventory';
 import { hasContent, isTree } from '../catalog/tree';
 import { majorOf } from '../config/project';
 import { defaultFor, type Key } from '../keys/key';

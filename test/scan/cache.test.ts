@@ -54,8 +54,9 @@ describe('the cache', () => {
   it('depends on the options of the lexers', () => {
     const project = new Project({ 'src/a.ts': `t('a'); say('b');` });
     parses(project);
+    expect(project.keys()).toEqual(['a']);
     parses(project, '--functions', 'say');
-    expect(project.keys()).toEqual(['b']);
+    expect(project.keys()).toEqual(['a', 'b']);
   });
 
   it("doesn't trust a user's function to do what it did", () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import i18next from 'i18next';
 import olderI18next from 'i18next-v23';
-import { Inventory } from '../../src/catalog/inventory';
+import { Inventory } from '../../src/plan/inventory';
 import { configFromOptions } from '../../src/config/load';
 import { scanSources, survey } from '../../src/pipeline';
 import { entriesOf } from '../../src/status/progress';
@@ -180,10 +180,10 @@ describe('status', () => {
           { input: 'src', ...runtime },
           { root: project.root, cwd: project.root, overrides: {} },
         );
-        const { store, edits } = survey(config, await scanSources(config));
+        const { store, search, edits } = survey(config, await scanSources(config));
         const inventory = new Inventory(
           config,
-          store,
+          { store, search },
           edits.map(({ source }) => source),
         );
         const instance = (isOlder ? olderI18next : i18next).createInstance();

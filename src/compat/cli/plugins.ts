@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import type { Edit } from '../../catalog/draft';
-import { isChanged } from '../../catalog/plan';
+import { isChanged } from '../../plan/plan';
 import { toPlain } from '../../catalog/tree';
 import type { Problem } from '../../config/checks';
 import type { Config, Hooks } from '../../config/config';

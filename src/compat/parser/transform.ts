@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { Transform, type TransformCallback } from 'node:stream';
-import { isChanged } from '../../catalog/plan';
+import { isChanged } from '../../plan/plan';
 import type { Config } from '../../config/config';
 import { configFromOptions } from '../../config/load';
 import { hasWarnings } from '../../pipeline';

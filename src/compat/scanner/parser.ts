@@ -8,6 +8,7 @@ import { byCodeUnits } from '../../keys/order';
 import { survey } from '../../pipeline';
 import { throwErrors } from '../../report/diagnostics';
 import type { LocatedUsage } from '../../scan/lex-file';
+import type { Scan } from '../../scan/scan';
 import { plainUsage } from '../plain-usage';
 import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
 import {
@@ -31,7 +32,7 @@ interface State {
   position: { line: number; column: number };
   config?: Config;
   /** Our own reading of the files, which protects keys from removal. */
-  inferred: LocatedUsage[];
+  own: Pick<Scan, 'usages' | 'mentions'>;
   resources: Map<string, Resources>;
 }
 
@@ -44,7 +45,7 @@ export function stateOf(parser: Parser): State {
     usages: [],
     file: resolve('source.jsx'),
     position: { line: 1, column: 1 },
-    inferred: [],
+    own: { usages: [], mentions: () => [] },
     resources: new Map(),
   };
   states.set(parser, state);
@@ -202,7 +203,8 @@ export class Parser {
     const config = { ...base, keepRemoved, sort, output: base.conventions.loadPath ?? base.output };
     const { edits, diagnostics } = survey(config, {
       files: [],
-      usages: [...state.usages, ...state.inferred],
+      usages: [...state.usages, ...state.own.usages],
+      mentions: state.own.mentions,
       diagnostics: [],
     });
     throwErrors(diagnostics);

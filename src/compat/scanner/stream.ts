@@ -51,7 +51,7 @@ export class ScannerStream extends Transform {
     const { contents, config } = this;
     const state = stateOf(this.parser);
     if (this.customFlush) {
-      state.inferred = (await scanFiles({ ...config, hooks: {} }, [...contents.keys()], { contents })).usages;
+      state.own = await scanFiles({ ...config, hooks: {} }, [...contents.keys()], { contents });
       return untilDone('flush', (done) => this.customFlush?.call(this, done));
     }
     // Where the stream ends is not known here, so each catalog is worked out at its `loadPath`.

@@ -1,7 +1,9 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Config } from '../../config/config';
+import type { Mention } from '../../model/mention';
 import type { Diagnostic } from '../../report/diagnostics';
 import { type FileScan, Lexers } from '../lex-file';
+import type { FileMentions, SearchMemory } from '../mentions';
 import { digest, type Fact, Facts } from './facts';
 import { cachePathOf, readCacheFile, writeCacheFile } from './file';
 import { buildIdentity, lexerIdentity } from './identity';
@@ -10,16 +12,25 @@ import { buildIdentity, lexerIdentity } from './identity';
 type Rounds = (FileScan | null)[];
 
 /** A file is told by its index in `facts`, and a usage has 0 for its own file. */
-type StoredScan = [usages: object[], diagnostics: object[], sharedNames: string[], reads: number[]];
+type StoredScan = [
+  usages: object[],
+  diagnostics: object[],
+  sharedNames: string[],
+  reads: number[],
+  mentions: StoredMentions | null,
+];
+type StoredMentions = [found: (Omit<Mention, 'file'> & { file: number })[], catalogs: number[]];
 
 interface Stored {
   rounds: string[];
+  clues: string[];
   facts: [path: string, ...Fact][];
   scans: [file: number, ...(StoredScan | null)[]][];
 }
 
 /** Writing the cache of this many files costs about as much as scanning one again, so a few changes can wait. */
 const FILES_PER_RESCAN = 300;
+const SEARCHES_PER_RESCAN = 10;
 
 /** An error or a fault may not come again, as when the stack or the disk was the cause. */
 function isPassing({ severity, code }: Diagnostic): boolean {
@@ -38,6 +49,7 @@ function inFile<Item>(items: object[], file: string): Item[] {
 /** The scans of files, each good for as long as the file and all that its lexers read stay the same. */
 export class ScanCache {
   readonly facts = new Facts();
+  readonly searched: SearchMemory = { clues: new Set(), generation: 0, searches: 0 };
   private readonly scans = new Map<string, Rounds>();
   /** For each round, a hash of the names that it starts with. */
   private rounds: string[] = [];
@@ -93,9 +105,14 @@ export class ScanCache {
   }
 
   save(): void {
-    if (!this.disk || (this.rescans + this.facts.rereads) * FILES_PER_RESCAN <= this.scans.size) return;
+    if (
+      !this.disk ||
+      (this.rescans + this.facts.rereads + this.searched.searches / SEARCHES_PER_RESCAN) * FILES_PER_RESCAN <=
+        this.scans.size
+    )
+      return;
     this.dropUnfounded();
-    this.rescans = this.facts.rereads = 0;
+    this.rescans = this.facts.rereads = this.searched.searches = 0;
     try {
       writeCacheFile(this.disk.path, this.disk.seal, this.toStored());
     } catch {
@@ -120,32 +137,45 @@ export class ScanCache {
       }
       return indexes.get(path) as number;
     };
-    const stored = ({ usages, diagnostics, sharedNames, reads }: FileScan): StoredScan => [
+    const storedMentions = ({ found, catalogs }: FileMentions): StoredMentions => [
+      found.map((mention) => ({ ...mention, file: indexOf(mention.file) })),
+      catalogs.map(indexOf),
+    ];
+    const stored = ({ usages, diagnostics, sharedNames, reads, mentions }: FileScan): StoredScan => [
       withoutFile(usages),
       withoutFile(diagnostics),
       sharedNames,
       reads.map(indexOf),
+      mentions?.generation === this.searched.generation ? storedMentions(mentions) : null,
     ];
     const scans = [...this.scans]
       .filter(([file]) => this.identities.get(this.lexers.extensionOf(file)) !== undefined)
       .map(([file, rounds]): Stored['scans'][number] => [indexOf(file), ...rounds.map((scan) => scan && stored(scan))]);
-    return { rounds: this.rounds, facts, scans };
+    return { rounds: this.rounds, clues: [...this.searched.clues], facts, scans };
   }
 
-  private restore({ rounds, facts, scans }: Stored): void {
+  private restore({ rounds, clues, facts, scans }: Stored): void {
     this.rounds = rounds;
+    this.searched.clues = new Set(clues);
     const paths = facts.map(([name, hash, stamp]) => {
       const path = name.startsWith('.') ? resolve(this.root, name) : this.root + sep + name;
       this.facts.byPath.set(path, [hash, stamp]);
       return path;
     });
+    const pathAt = (index: number): string => paths[index] as string;
+    const restoredMentions = ([found, catalogs]: StoredMentions): FileMentions => ({
+      generation: this.searched.generation,
+      found: found.map((mention) => ({ ...mention, file: pathAt(mention.file) })),
+      catalogs: catalogs.map(pathAt),
+    });
     for (const [index, ...stored] of scans) {
-      const file = paths[index] as string;
+      const file = pathAt(index);
       const restored = (scan: StoredScan): FileScan => ({
         usages: inFile(scan[0], file),
         diagnostics: inFile(scan[1], file),
         sharedNames: scan[2],
-        reads: scan[3].map((read) => paths[read] as string),
+        reads: scan[3].map(pathAt),
+        mentions: scan[4] ? restoredMentions(scan[4]) : undefined,
       });
       this.scans.set(
         file,

@@ -37,7 +37,7 @@ function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): bo
  * What a source's text tells before it is parsed. Every way to a `t` or a `<Trans>` starts from one of a few words, or
  * from a name that another file shares.
  */
-export class Mentions {
+export class StartWords {
   private readonly words: Names;
   /** Most sources are asked twice in a row. */
   private last = { source: '', offsets: [] as number[] };

@@ -1,23 +1,21 @@
 import type { Config } from '../config/config';
-import type { KeyStore } from '../keys/store';
 import { collecting, type Diagnostic } from '../report/diagnostics';
-import { Drafts, type Edit } from './draft';
-import { Keeper } from './keeper';
+import { Drafts, type Edit } from '../catalog/draft';
 import { Merge } from './merge';
-import { Needs } from './needs';
-import type { CatalogFile } from './shelf';
-import { isSame } from './tree';
-import type { FileWrite } from './write';
+import { type Evidence, States } from './states';
+import type { CatalogFile } from '../catalog/shelf';
+import { isSame } from '../catalog/tree';
+import type { FileWrite } from '../catalog/write';
 
 /** Works out every catalog's new content. It reads and writes nothing. */
-export function planEdits(config: Config, store: KeyStore, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
+export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
   const drafts = new Drafts(files, config);
-  const keeper = new Keeper(config, store, drafts);
-  const planning = { config, drafts, keeper, needs: new Needs(config, store.keys, drafts) };
+  const states = new States(config, evidence, drafts);
+  const planning = { config, drafts, states, needs: states.needs };
   const merges = drafts.parts.map((draft) => new Merge(planning, draft));
   for (const merge of merges) merge.removeUnused();
   for (const merge of merges) diagnostics.push(...merge.fill());
-  return drafts.files.map((file) => file.finish((draft) => keeper.isManaged(draft)));
+  return drafts.files.map((file) => file.finish((draft) => states.isManaged(draft)));
 }
 
 export function isChanged(edit: Edit): boolean {

@@ -1,16 +1,16 @@
 import type { Config } from '../config/config';
 import { defaultFor } from '../keys/key';
-import type { CatalogDraft, Drafts } from './draft';
-import { hasText, textIn } from './entry-text';
-import type { Keeper } from './keeper';
+import type { CatalogDraft, Drafts } from '../catalog/draft';
+import { hasText, textIn } from '../catalog/entry-text';
 import type { Need, Needs } from './needs';
-import { cloneTree, fromPlain, hasContent, isTree, type Value } from './tree';
+import type { States } from './states';
+import { cloneTree, fromPlain, hasContent, isTree, type Value } from '../catalog/tree';
 
 export interface Planning {
   config: Config;
   drafts: Drafts;
   needs: Needs;
-  keeper: Keeper;
+  states: States;
 }
 
 /** The first of these entries in which someone wrote a text. */
@@ -22,12 +22,12 @@ function workingText({ config, needs }: Planning, draft: CatalogDraft, need: Nee
 }
 
 /** A translation that another tool filed under a namespace or a prefix that the runtime doesn't use. */
-function misplacedText({ config, drafts, keeper }: Planning, { key, form, locale }: Need): Value | undefined {
+function misplacedText({ config, drafts, states }: Planning, { key, form, locale }: Need): Value | undefined {
   const variant = key.stem.slice(key.name.length) + form.suffix;
   const ids = [key.name, ...key.usages.flatMap((usage) => usage.formerName ?? [])].map((name) => name + variant);
   for (const draft of drafts.parts.filter(({ sections }) => sections.some((section) => section.locale === locale))) {
     const id = ids.find(
-      (candidate) => hasText(draft.written(candidate), config) && !keeper.reachesKey(draft, candidate),
+      (candidate) => hasText(draft.written(candidate), config) && !states.reachable.reachesKey(draft, candidate),
     );
     if (id !== undefined) return draft.written(id);
   }

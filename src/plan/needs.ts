@@ -2,11 +2,11 @@ import { group } from '../../lexers/group';
 import type { Config } from '../config/config';
 import { defaultFor, type Key } from '../keys/key';
 import { CATEGORIES, type Form, Plurals } from '../keys/plurals';
-import type { Drafts } from './draft';
-import type { Entries } from './entries';
-import { hasText, textIn } from './entry-text';
-import type { Section } from './shelf';
-import type { Value } from './tree';
+import type { CatalogDraft, Drafts } from '../catalog/draft';
+import type { Entries } from '../catalog/entries';
+import { hasText, textIn } from '../catalog/entry-text';
+import type { Section } from '../catalog/shelf';
+import type { Value } from '../catalog/tree';
 
 /** An entry that a catalog should have. */
 export interface Need {
@@ -23,6 +23,7 @@ export class Needs {
   /** Those, and keys whose texts in `_old` are from before such a change. */
   readonly staleInOld = new Set<Key>();
   private readonly keysByNamespace: Map<string, Key[]>;
+  private readonly byDraft = new Map<CatalogDraft, Map<string, Need>>();
 
   constructor(
     private readonly config: Config,
@@ -40,7 +41,13 @@ export class Needs {
     );
   }
 
-  in(sections: Section[]): Map<string, Need> {
+  in(draft: CatalogDraft): Map<string, Need> {
+    const needs = this.byDraft.get(draft) ?? this.inSections(draft.sections);
+    this.byDraft.set(draft, needs);
+    return needs;
+  }
+
+  private inSections(sections: Section[]): Map<string, Need> {
     const needs = new Map<string, Need>();
     for (const { locale, namespace } of sections) {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
@@ -93,7 +100,7 @@ export class Needs {
     for (const namespace of this.keysByNamespace.keys()) {
       const draft = locale && this.drafts.of(locale, namespace);
       if (!draft) continue;
-      const needs = [...this.in([{ locale, namespace }]).values()];
+      const needs = [...this.inSections([{ locale, namespace }]).values()];
       for (const key of this.differingFromCode(needs, draft.entries)) this.changedKeys.add(key);
       for (const key of this.differingFromCode(needs, draft.old)) this.staleInOld.add(key);
     }

@@ -1,7 +1,7 @@
 import type { Config } from '../config/config';
 import type { KeyStore } from '../keys/store';
 import { type Diagnostic, info, quote } from '../report/diagnostics';
-import { type Edit, partsBySection } from './draft';
+import { type Edit, partsBySection } from '../catalog/draft';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
 export function heldBackNote(config: Config, store: KeyStore, edits: Edit[]): Diagnostic[] {

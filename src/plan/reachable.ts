@@ -2,12 +2,12 @@ import type { Config } from '../config/config';
 import { Plurals } from '../keys/plurals';
 import type { Rule } from '../keys/reach';
 import type { KeyStore } from '../keys/store';
-import type { CatalogDraft, Drafts } from './draft';
-import { pathOf, type Slot, valueAt } from './entries';
-import { hasContent, isTree, stringsIn, type Value } from './tree';
+import type { CatalogDraft, Drafts } from '../catalog/draft';
+import { type Slot, valueAt } from '../catalog/entries';
+import { hasContent, isTree, stringsIn, type Value } from '../catalog/tree';
 
-/** Decides which entries stay in a catalog, and which come back from `_old` without being asked for by name. */
-export class Keeper {
+/** The entries that the program can reach, and those that come back from `_old` without being asked for by name. */
+export class Reachable {
   private readonly readArrays = new Set<Slot>();
 
   constructor(
@@ -16,30 +16,11 @@ export class Keeper {
     private readonly drafts: Drafts,
   ) {
     for (const draft of drafts.parts) this.findReadArrays(draft);
-    this.followNesting();
-  }
-
-  /** A namespace that no code names is left alone. */
-  isManaged(draft: CatalogDraft): boolean {
-    return draft.sections.some(
-      ({ namespace }) =>
-        this.store.namespaces.has(namespace) || this.config.conventions.listedNamespaces.includes(namespace),
-    );
-  }
-
-  keeps(draft: CatalogDraft, slot: Slot): boolean {
-    return !this.isManaged(draft) || this.isUsed(draft, slot) || this.isKeptByConfig(draft, slot);
   }
 
   /** Whether the program can reach it, or other entries depend on it. */
-  isUsed(draft: CatalogDraft, slot: Slot): boolean {
+  has(draft: CatalogDraft, slot: Slot): boolean {
     return this.reaches(draft, slot) || draft.isPinned(slot);
-  }
-
-  isKeptByConfig(draft: CatalogDraft, slot: Slot): boolean {
-    return draft.sections.some(({ locale, namespace }) =>
-      this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
-    );
   }
 
   /**
@@ -47,7 +28,7 @@ export class Keeper {
    * already has entries in the catalog brings nothing back, or an entry that someone deleted would return.
    */
   returning(draft: CatalogDraft): Slot[] {
-    if (!this.isManaged(draft) || !this.config.conventions.restoresKept) return [];
+    if (!this.config.conventions.restoresKept) return [];
     const candidates = draft.old.leaves.filter((slot) => this.mayReturn(draft, slot));
     if (!candidates.length) return [];
     const filled = draft.entries.leaves.filter((slot) => hasContent(valueAt(slot)));
@@ -92,7 +73,7 @@ export class Keeper {
   }
 
   /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
-  private followNesting(): void {
+  followNesting(staysAnyway: (draft: CatalogDraft, slot: Slot) => boolean): void {
     const { nestingPrefix } = this.config.interpolation;
     const nests = (value: Value | undefined): boolean =>
       typeof value === 'string' ? value.includes(nestingPrefix) : stringsIn(value).some(nests);
@@ -113,7 +94,8 @@ export class Keeper {
       const queue = [...pending.keys()];
       for (const slot of queue) {
         const { draft, isOld } = pending.get(slot) ?? {};
-        if (!draft || !(isOld ? this.mayReturn(draft, slot) : this.keeps(draft, slot))) continue;
+        if (!draft || !(isOld ? this.mayReturn(draft, slot) : staysAnyway(draft, slot) || this.has(draft, slot)))
+          continue;
         pending.delete(slot);
         const names = stringsIn(valueAt(slot)).flatMap((text) => this.store.keepNested(text));
         for (const name of names) queue.push(...(byId.get(String(name)) ?? []));

@@ -3,15 +3,13 @@ import type { Config } from '../config/config';
 import type { Key } from '../keys/key';
 import { sourceText } from '../keys/new-value';
 import { type Form, NO_FORM, type PluralKind, Plurals } from '../keys/plurals';
-import type { KeyStore } from '../keys/store';
 import type { Place } from '../report/diagnostics';
-import { type CatalogDraft, Drafts } from './draft';
-import { type Slot, valueAt } from './entries';
-import { hasText, textIn } from './entry-text';
-import { Keeper } from './keeper';
-import { Needs } from './needs';
-import type { CatalogFile } from './shelf';
-import { isTree, type Value } from './tree';
+import { type CatalogDraft, Drafts } from '../catalog/draft';
+import { type Slot, valueAt } from '../catalog/entries';
+import { hasText, textIn } from '../catalog/entry-text';
+import { type Evidence, States } from './states';
+import type { CatalogFile } from '../catalog/shelf';
+import { isTree, type Value } from '../catalog/tree';
 
 const KINDS: PluralKind[] = ['ordinal', 'cardinal'];
 
@@ -22,23 +20,21 @@ export class Inventory {
   readonly named: Key[];
   /** The same keys, each in the namespace that holds it. */
   readonly placed: Key[];
-  /** Texts of the primary locale that the code reaches without naming them, as by a pattern or by `$t()`. */
+  /** Texts of the primary locale that no usage names, and that the code can reach or mentions. */
   readonly reached: Key[];
-  private readonly keeper: Keeper;
-  private readonly needs: Needs;
+  private readonly states: States;
 
   constructor(
     readonly config: Config,
-    store: KeyStore,
+    evidence: Evidence,
     files: CatalogFile[],
   ) {
     this.drafts = new Drafts(files, config);
-    this.keeper = new Keeper(config, store, this.drafts);
-    this.needs = new Needs(config, store.keys, this.drafts);
+    this.states = new States(config, evidence, this.drafts, true);
     // An object that is read whole counts by its texts, which are among the reached.
     const isText = (key: Key): boolean =>
       Boolean(key.plural) || !isTree(this.textAt(config.primaryLocale, key.namespace, key.stem));
-    const keys = store.keys.filter(isText).map((key) => ({ key, home: this.needs.placed(key) }));
+    const keys = evidence.store.keys.filter(isText).map((key) => ({ key, home: this.states.needs.placed(key) }));
     this.named = keys.filter(({ key, home }) => home || !key.isOpen).map(({ key }) => key);
     this.placed = keys.flatMap(({ home }) => home ?? []);
     this.reached = this.drafts.parts.flatMap((draft) => this.reachedIn(draft));
@@ -82,7 +78,7 @@ export class Inventory {
   /** Whether no code names any of its namespaces, or can reach any of its entries. */
   isUnusedWhole(draft: CatalogDraft): boolean {
     return (
-      !this.keeper.isManaged(draft) &&
+      !this.states.isManaged(draft) &&
       draft.entries.leaves.length > 0 &&
       !draft.entries.leaves.some((slot) => this.isUsed(draft, slot))
     );
@@ -90,14 +86,12 @@ export class Inventory {
 
   /** The entries that a run takes out, or would if the config didn't say to keep every one. */
   unusedIn(draft: CatalogDraft): Slot[] {
-    const needs = this.needs.in(draft.sections);
-    return this.keeper.isManaged(draft)
-      ? draft.entries.leaves.filter((slot) => !needs.has(slot.id) && !this.isUsed(draft, slot))
-      : [];
+    return this.states.isManaged(draft) ? draft.entries.leaves.filter((slot) => !this.isUsed(draft, slot)) : [];
   }
 
   private isUsed(draft: CatalogDraft, slot: Slot): boolean {
-    return this.keeper.isUsed(draft, slot) || (!this.config.keepsAll && this.keeper.isKeptByConfig(draft, slot));
+    const { states } = this;
+    return states.of(draft, slot) !== 'unused' || (!this.config.keepsAll && states.isKeptByConfig(draft, slot));
   }
 
   private reachedIn(draft: CatalogDraft): Key[] {
@@ -105,11 +99,11 @@ export class Inventory {
     const section = draft.sections.find(({ locale }) => locale === config.primaryLocale);
     if (!section) return [];
     const { namespace } = section;
-    const needs = this.needs.in(draft.sections);
+    const needs = this.states.needs.in(draft);
     const namedPlurals = new Set([...needs.values()].filter(({ key }) => key.plural).map(({ key }) => key.stem));
     const zero = new RegExp(`${escapeRegExp(config.pluralSeparator || '_')}zero$`);
     const keys = new Map<string, Key>();
-    const add = (id: string, isFlat: boolean): void => {
+    const add = (id: string, isFlat: boolean, mention?: Place): void => {
       const { stem, plural } = this.formOf(id, draft);
       // No other locale needs the bare key behind a plural, or its `_zero`.
       if (needs.has(id) || namedPlurals.has(id.replace(zero, '')) || (plural && namedPlurals.has(stem))) return;
@@ -127,13 +121,15 @@ export class Inventory {
         fallbacks,
         options: {},
         usages: [],
+        mention,
       });
     };
     for (const slot of draft.entries.leaves) {
       const isField =
         slot.outer && config.template?.textField !== undefined && slot.parent.has(config.template.textField);
       const entry = isField && slot.outer ? slot.outer : slot;
-      if (hasText(valueAt(entry), config) && this.isUsed(draft, slot)) add(entry.id, !entry.outer);
+      if (hasText(valueAt(entry), config) && this.isUsed(draft, slot))
+        add(entry.id, !entry.outer, this.states.mentionOf(slot));
     }
     return [...keys.values()];
   }

@@ -2,12 +2,12 @@ import { ancestorsOf, isProse } from '../keys/address';
 import type { Key } from '../keys/key';
 import { sourceText } from '../keys/new-value';
 import { type Diagnostic, quote, warning } from '../report/diagnostics';
-import type { CatalogDraft } from './draft';
-import { type Slot, valueAt } from './entries';
-import { hasText, textIn } from './entry-text';
+import type { CatalogDraft } from '../catalog/draft';
+import { type Slot, valueAt } from '../catalog/entries';
+import { hasText, textIn } from '../catalog/entry-text';
 import { firstValue, type Planning } from './first-value';
 import type { Need } from './needs';
-import { hasLeaves, isSame, isTree, type Value } from './tree';
+import { hasLeaves, isSame, isTree, type Value } from '../catalog/tree';
 
 /** Brings one catalog in step with the code. */
 export class Merge {
@@ -19,16 +19,16 @@ export class Merge {
     private readonly planning: Planning,
     private readonly draft: CatalogDraft,
   ) {
-    this.needs = planning.needs.in(draft.sections);
+    this.needs = planning.needs.in(draft);
   }
 
   /** Every catalog does this before any is filled, so that a text can move from one to another. */
   removeUnused(): void {
     const { draft, needs } = this;
-    const { keeper } = this.planning;
-    const returning = keeper.returning(draft).filter((slot) => !needs.has(slot.id));
-    for (const slot of draft.entries.leaves) if (!needs.has(slot.id) && !keeper.keeps(draft, slot)) draft.remove(slot);
-    for (const slot of returning) this.bringBack(slot);
+    const { states } = this.planning;
+    const returning = states.isManaged(draft) ? states.reachable.returning(draft) : [];
+    for (const slot of states.removable(draft)) draft.remove(slot);
+    for (const slot of returning) if (!needs.has(slot.id)) this.bringBack(slot);
   }
 
   fill(): Diagnostic[] {

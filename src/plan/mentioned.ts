@@ -1,0 +1,128 @@
+import { partsOf } from '../../lexers/patterns';
+import { cluesFor } from '../../lexers/strings/clues';
+import type { Config } from '../config/config';
+import { ancestorsOf } from '../keys/address';
+import { PatternSet } from '../keys/pattern-set';
+import type { KeyStore } from '../keys/store';
+import type { Mention, MentionSearch } from '../model/mention';
+
+/** An entry that no usage leads to. `ids` are the keys that read it: its own, and those of an array's items. */
+export interface Doubt {
+  namespace: string;
+  ids: string[];
+}
+
+/** The mentions that a search gave, made ready for matching. */
+class Index {
+  readonly strings = new Map<string, Mention>();
+  /** Patterns that start with a whole segment. */
+  readonly heads = new PatternSet<Mention>();
+  /** Patterns that start with a hole, without that hole. */
+  readonly tails = new PatternSet<Mention>();
+  readonly prefixes = new Set<string>();
+
+  constructor(mentions: Mention[], separators: string[]) {
+    const startsWithSegment = (start: string): boolean =>
+      separators.some((separator) => /^\S+$/.test(start.slice(0, Math.max(0, start.indexOf(separator)))));
+    for (const mention of mentions) {
+      const { text, isPrefix } = mention;
+      const [start = '', ...rest] = partsOf(text);
+      if (isPrefix && !rest.length) this.prefixes.add(start);
+      if (!rest.length) this.strings.set(start, this.strings.get(start) ?? mention);
+      else if (!start) this.tails.add(rest, mention);
+      else if (startsWithSegment(start)) this.heads.add([start, ...rest], mention);
+    }
+  }
+}
+
+/** Tells which string of the sources could name an entry. */
+export class Mentioned {
+  private readonly keySeparator: string;
+  private readonly suffixSeparators: string[];
+  private readonly readsObjects: boolean;
+
+  constructor(
+    private readonly config: Config,
+    private readonly store: KeyStore,
+  ) {
+    // i18next joins a prefix to its key with a dot, even where keys are flat.
+    this.keySeparator = config.keySeparator || '.';
+    this.suffixSeparators = [...new Set([config.contextSeparator || '_', config.pluralSeparator || '_'])];
+    this.readsObjects =
+      config.returnObjects ||
+      Boolean(config.template) ||
+      store.runtimeKeys.some(({ options = {} }) => options.returnObjects || 'joinArrays' in options);
+  }
+
+  find<Entry extends Doubt>(doubts: Entry[], search: MentionSearch): Map<Entry, Mention> {
+    const found = new Map<Entry, Mention>();
+    const separators = [this.keySeparator, this.config.namespaceSeparator || ':', ...this.suffixSeparators, '-'];
+    const prefixes = new Set(this.store.keyPrefixes);
+    // A `t` that is only handed on has no usage to tell its prefix, so a search may bring more of those.
+    for (let open = doubts, known = -1; open.length && prefixes.size > known;) {
+      known = prefixes.size;
+      const names = open.map((doubt) => this.namesOf(doubt, prefixes));
+      const index = new Index(search(this.cluesOf(open, names)), separators);
+      open = open.filter((doubt, at) => {
+        const mention = this.mentionOf(doubt, names[at] ?? [], index);
+        if (mention) found.set(doubt, mention);
+        return !mention;
+      });
+      for (const parent of open.flatMap((doubt) => this.parentsOf(doubt)))
+        if (index.prefixes.has(parent)) prefixes.add(parent);
+    }
+    return found;
+  }
+
+  private cluesOf(doubts: Doubt[], names: string[][]): Set<string> {
+    const clues = new Set(doubts.flatMap((doubt) => this.parentsOf(doubt)));
+    for (const name of new Set(names.flat())) for (const clue of cluesFor(name)) clues.add(clue);
+    return clues;
+  }
+
+  private parentsOf({ ids }: Doubt): string[] {
+    return ids.flatMap((id) => ancestorsOf(id, this.keySeparator));
+  }
+
+  /** The key, and what is left of it without its context and plural suffixes. */
+  private stemsOf(id: string): string[] {
+    const stems = [id];
+    const lastSegment = id.lastIndexOf(this.keySeparator) + 1;
+    for (const separator of this.suffixSeparators) {
+      const from = separator === this.keySeparator ? 0 : lastSegment;
+      for (let end = id.lastIndexOf(separator); end > from; end = id.lastIndexOf(separator, end - 1))
+        stems.push(id.slice(0, end));
+    }
+    return stems;
+  }
+
+  /** All that `t` could be given to read the entry, the likeliest first. */
+  private namesOf(doubt: Doubt, prefixes: ReadonlySet<string>): string[] {
+    const { keySeparator } = this;
+    const { namespaceSeparator } = this.config;
+    const ids = this.readsObjects ? [...doubt.ids, ...this.parentsOf(doubt)] : doubt.ids;
+    const stems = ids.flatMap((id) => this.stemsOf(id));
+    const qualified = namespaceSeparator ? stems.map((stem) => doubt.namespace + namespaceSeparator + stem) : [];
+    const rests = (prefixes.size ? stems : []).flatMap((stem) =>
+      ancestorsOf(stem, keySeparator)
+        .filter((parent) => prefixes.has(parent))
+        .map((parent) => stem.slice(parent.length + keySeparator.length)),
+    );
+    return [...qualified, ...stems, ...rests];
+  }
+
+  private mentionOf({ namespace }: Doubt, names: string[], { strings, heads, tails }: Index): Mention | undefined {
+    // `${base}.title` names a key where some string is the rest of it, and `${ns}:title` in any namespace.
+    const byTail = (name: string): Mention | undefined =>
+      [namespace, ...ancestorsOf(name, this.keySeparator).filter((parent) => strings.has(parent))]
+        .filter((start) => name.startsWith(start))
+        .flatMap((start) => tails.matching(name.slice(start.length)))[0];
+    for (const match of [(name: string) => strings.get(name), (name: string) => heads.matching(name)[0], byTail]) {
+      for (const name of names) {
+        const mention = match(name);
+        if (mention) return mention;
+      }
+    }
+    return undefined;
+  }
+}
