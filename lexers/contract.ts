@@ -22,6 +22,8 @@ export interface Usage {
   /** The key that the runtime tries when this one is missing. */
   fallbackKey?: string;
   defaultValue?: string;
+  /** It has a default, or may have one, whose text is known only at run time. */
+  hasRuntimeDefault?: boolean;
   count?: boolean;
   ordinal?: boolean;
   context?: Text;

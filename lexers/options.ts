@@ -26,6 +26,7 @@ export function fieldsFromOptions(given: Iterable<[string, unknown]>): OptionFie
     else if (name === 'context') fields.context = textOf(value);
     else if (name === 'count') fields.count = typeof value !== 'string';
     else if (name === 'ordinal') fields.ordinal = Boolean(value);
+    else if (name === 'defaultValue' && value === RUNTIME) fields.hasRuntimeDefault = true;
     else if (name === 'defaultValue') fields.defaultValue = typeof value === 'string' ? value : undefined;
     else if (isScalar(value)) fields.options = { ...fields.options, [name]: value };
   }

@@ -93,7 +93,7 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
     config,
     [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk],
     diagnostics,
-    journal?.documentAt,
+    { documentAt: journal?.documentAt, keys: store.keys },
   );
   const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
   const search: MentionSearch = (clues) => scan.mentions(clues, anyCatalogMatcher(config));

@@ -3,7 +3,7 @@ import type { Evaluator } from './evaluator';
 import { listOf, mergeObjects, type ObjectPart } from './literals';
 import { type Draft, draftsOf, type Lookup } from './lookup';
 import { Module } from './module';
-import { type Call, isMember, type Node, withoutCasts, writtenText } from './nodes';
+import { type Call, isCall, isMember, lastName, type Node, withoutCasts, writtenText } from './nodes';
 import { apart } from './question';
 import {
   argumentAt,
@@ -17,6 +17,9 @@ import {
 } from './values';
 
 export type CallSite = Call | t.TaggedTemplateExpression;
+
+/** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
+const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
 
 export function calleeOf(site: CallSite): Node {
   return site.type === 'TaggedTemplateExpression' ? site.tag : site.callee;
@@ -47,7 +50,7 @@ function pairsDefaults(site: CallSite): boolean {
 }
 
 /** The options of `t(key, options)`, `t(key, default)` and `t(key, default, options)`: one set for each choice. */
-function optionSets(args: Arguments): Lookup['options'][] {
+function optionSets(args: Arguments, secondNode: Node | undefined): Lookup['options'][] {
   const second = apart(() => argumentAt(args, 1));
   const third = apart(() => argumentAt(args, 2)).filter((atom) => atom.kind !== 'text');
   const hasThird = third.some((atom) => !isNullish(atom));
@@ -57,7 +60,9 @@ function optionSets(args: Arguments): Lookup['options'][] {
     .map((atom) => [{ spread: () => [atom] }]);
   const others = second.filter((atom) => atom.kind !== 'object');
   if (others.length || !sets.length) {
-    const defaults = others.filter(isDefault);
+    const mayBeText =
+      secondNode !== undefined && TEXT_NAME.test(lastName(isCall(secondNode) ? secondNode.callee : secondNode) ?? '');
+    const defaults = others.filter((atom) => isDefault(atom) || (mayBeText && isVague(atom)));
     const spread = hasThird ? third : others.filter((atom) => !isDefault(atom));
     sets.push([
       ...(defaults.length ? [{ name: 'defaultValue', value: fixed(defaults) }] : []),
@@ -72,7 +77,7 @@ export function draftsOfCall(evaluator: Evaluator, site: CallSite, translator: T
   const args = listOf(evaluator, nodes, frame);
   const key = apart(() => argumentAt(args, 0));
   const paired = pairsDefaults(site);
-  const drafts = optionSets(args).flatMap((options) =>
+  const drafts = optionSets(args, nodes[1]).flatMap((options) =>
     draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
   );
   return nodes[0] && isWritten(nodes[0]) ? drafts : drafts.map((draft) => ({ ...draft, inferred: true }));

@@ -181,7 +181,7 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   const isPaired = lookup.pairsDefaults && defaults.length === keys.length;
   const withDefaults = keys.map((item, index): Usage => {
     const defaultValue = isPaired ? defaults[index] : defaults.length === 1 ? defaults[0] : undefined;
-    if (typeof defaultValue !== 'string') return item;
+    if (typeof defaultValue !== 'string') return defaults.length ? { ...item, hasRuntimeDefault: true } : item;
     // The default is the text of the last key; an empty entry in front of it would hide it.
     return item.fallbackKey ? { ...item, keepOnly: true } : { ...item, defaultValue };
   });

@@ -5,7 +5,7 @@ import type { TypesOptions } from '../config/user-config';
 import { byCodeUnits } from '../keys/order';
 import { error, Failure } from '../report/diagnostics';
 import type { CatalogDraft } from './draft';
-import { isTree, type Tree, type Value } from './tree';
+import { isTree, overlay, type Tree, type Value } from './tree';
 import type { FileWrite } from './write';
 
 const HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';
@@ -27,13 +27,15 @@ function typeOf(value: Value, indent: string): string {
 }
 
 function resourcesOf(config: Config, parts: CatalogDraft[]): Tree {
-  const resources = parts.flatMap((draft) => {
+  const all: Tree = new Map([[config.defaultNamespace, new Map()]]);
+  for (const draft of parts) {
     const others = draft.top === undefined ? draft.file.parts.map(({ top }) => top) : [];
-    const tree = new Map([...draft.entries.tree].filter(([name]) => !others.includes(name)));
-    const sections = draft.sections.filter(({ locale }) => locale === config.primaryLocale && tree.size);
-    return sections.map(({ namespace }): [string, Value] => [namespace, tree]);
-  });
-  const all = new Map<string, Value>([[config.defaultNamespace, new Map()], ...resources]);
+    const own = new Map([...draft.entries.tree].filter(([name]) => !others.includes(name)));
+    const section = draft.prefix.slice(0, -(config.keySeparator || '.').length);
+    const tree: Tree = section ? new Map([[section, own]]) : own;
+    for (const { locale, namespace } of draft.sections)
+      if (locale === config.primaryLocale && own.size) overlay(all, new Map([[namespace, tree]]));
+  }
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
 

@@ -4,6 +4,7 @@ import { errorIn, Failure, type Place, quote } from '../report/diagnostics';
 import { Entries, pathOf, type Slot, valueAt } from './entries';
 import { type Backup, updatedOld } from './old';
 import type { CatalogFile, Section } from './shelf';
+import { type PartFinder, partFinder } from './split';
 import { cloneTree, hasContent, isTree, overlay, sortTree, type Tree, type Value } from './tree';
 
 export interface Change {
@@ -21,6 +22,8 @@ function subtree(tree: Tree, name: string | undefined): Tree {
 /** One namespace's part of a file that is being edited: all of the file, unless namespaces are merged. */
 export class CatalogDraft {
   readonly sections: Section[] = [];
+  /** What all its keys start with, if it is a section of its namespace. */
+  readonly prefix: string;
   readonly entries: Entries;
   /** The `_old` file as it was read. */
   readonly old: Entries;
@@ -37,8 +40,9 @@ export class CatalogDraft {
     readonly top: string | undefined,
     private readonly config: Config,
   ) {
-    this.entries = new Entries(subtree(file.tree, top), config.keySeparator);
-    this.old = new Entries(subtree(file.source.old.tree, top), config.keySeparator);
+    this.prefix = file.source.prefix;
+    this.entries = this.entriesIn(file.tree);
+    this.old = this.entriesIn(file.source.old.tree);
   }
 
   /** Whether it belongs to another namespace of the file, or other entries depend on it. */
@@ -55,7 +59,7 @@ export class CatalogDraft {
   /** Where an entry stands in the file as it was read. */
   placeOf(id: string): Place {
     const { document } = this.file.source;
-    const slot = (this.asRead ??= new Entries(subtree(document.tree, this.top), this.config.keySeparator)).find(id);
+    const slot = (this.asRead ??= this.entriesIn(document.tree)).find(id);
     return slot ? document.placeOf(this.fullPath(slot)) : { file: document.path };
   }
 
@@ -102,8 +106,13 @@ export class CatalogDraft {
   /** Takes a value out of `_old`. */
   takeOld(id: string): Value | undefined {
     const value = this.old.get(id);
-    if (this.config.createOldCatalogs && !this.file.source.old.parsed.pins) this.restored.push(id);
+    if (this.config.createOldCatalogs && !this.file.source.old.parsed.pins)
+      this.restored.push(id.slice(this.prefix.length));
     return isTree(value) ? cloneTree(value) : value;
+  }
+
+  private entriesIn(tree: Tree): Entries {
+    return new Entries(subtree(tree, this.top), this.config.keySeparator, this.prefix);
   }
 
   private fullPath(slot: Slot): string[] {
@@ -191,19 +200,11 @@ export class FileDraft {
 export class Drafts {
   readonly files: FileDraft[];
   readonly parts: CatalogDraft[];
-  readonly of: (locale: string, namespace: string) => CatalogDraft | undefined;
+  readonly of: PartFinder;
 
   constructor(files: CatalogFile[], config: Config) {
     this.files = files.map((file) => new FileDraft(file, config));
     this.parts = this.files.flatMap((file) => file.parts);
-    this.of = partsBySection(this.parts);
+    this.of = partFinder(this.parts, config);
   }
-}
-
-/** Finds the part that holds a namespace in a locale. */
-export function partsBySection(parts: CatalogDraft[]): (locale: string, namespace: string) => CatalogDraft | undefined {
-  const bySection = new Map(
-    parts.flatMap((draft) => draft.sections.map(({ locale, namespace }) => [`${locale}\0${namespace}`, draft])),
-  );
-  return (locale, namespace) => bySection.get(`${locale}\0${namespace}`);
 }

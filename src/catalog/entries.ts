@@ -38,6 +38,8 @@ export class Entries {
   constructor(
     readonly tree: Tree,
     private readonly separator: string | false,
+    /** What all its keys start with, and the tree leaves out. */
+    private readonly prefix = '',
   ) {
     this.index(tree);
   }
@@ -80,7 +82,7 @@ export class Entries {
     const slot = this.find(id);
     if (slot) return void slot.parent.set(slot.name, value);
     let outer: Slot | undefined;
-    const ancestors = isFlat || this.prefersFlat() ? [] : ancestorsOf(id, this.separator);
+    const ancestors = isFlat || this.prefersFlat() ? [] : this.ancestorsOf(id);
     const existing = ancestors.findLastIndex((ancestor) => isTree(this.get(ancestor)));
     if (existing >= 0) outer = this.find(ancestors[existing] ?? '');
     for (const ancestor of ancestors.slice(existing + 1)) {
@@ -115,20 +117,25 @@ export class Entries {
     }
   }
 
+  private ancestorsOf(id: string): string[] {
+    return ancestorsOf(id, this.separator).filter((ancestor) => ancestor.length >= this.prefix.length);
+  }
+
   /** A file that has dotted keys and no objects is flat by choice. */
   private prefersFlat(): boolean {
     const { separator } = this;
     if (!separator) return true;
-    const isPath = ({ name }: Slot): boolean =>
+    const isPath = ({ id, name }: Slot): boolean =>
       name.includes(separator) &&
       !isProse(name, separator) &&
-      !ancestorsOf(name, separator).some((id) => this.slots.has(id));
+      !this.ancestorsOf(id).some((ancestor) => this.slots.has(ancestor));
     return (this.isFlatFile ??= this.leaves.every((slot) => !slot.outer) && this.leaves.some(isPath));
   }
 
   private put(outer: Slot | undefined, id: string, value: Value): Slot {
     const parent = outer ? (valueAt(outer) as Tree) : this.tree;
-    const slot = { id, parent, name: outer ? id.slice(outer.id.length + (this.separator || '.').length) : id, outer };
+    const start = outer ? outer.id.length + (this.separator || '.').length : this.prefix.length;
+    const slot = { id, parent, name: id.slice(start), outer };
     parent.set(slot.name, value);
     this.slots.set(id, slot);
     this.added.set(parent, (this.added.get(parent) ?? new Set<string>()).add(slot.name));
@@ -137,7 +144,12 @@ export class Entries {
 
   private index(tree: Tree, outer?: Slot): void {
     tree.forEach((value, name) => {
-      const slot = { id: outer ? `${outer.id}${this.separator}${name}` : name, parent: tree, name, outer };
+      const slot = {
+        id: outer ? `${outer.id}${this.separator}${name}` : this.prefix + name,
+        parent: tree,
+        name,
+        outer,
+      };
       const rival = this.slots.get(slot.id);
       if (!rival || rank(rival) <= rank(slot)) this.slots.set(slot.id, slot);
       if (this.separator && isTree(value) && value.size) this.index(value, slot);

@@ -4,10 +4,14 @@ import { escapeRegExp } from '../../lexers/patterns';
 import type { Config } from '../config/config';
 import { isLanguageCode } from '../keys/languages';
 
+/** In `output`, the name of one of the files that a namespace is split among. */
+export const SECTION = '$SECTION';
+
 /** Stand-ins that are handed to `output` to learn its shape, whether it is a template or a function. */
 const LOCALE = 'zzlocalezz';
 const NAMESPACE = 'zznamespacezz';
-const STAND_IN = new RegExp(`(${LOCALE}|${NAMESPACE})`);
+const PIECE = 'zzsectionzz';
+const STAND_IN = new RegExp(`(${LOCALE}|${NAMESPACE}|${PIECE})`);
 const LOCALE_CODE = String.raw`(?:[a-zA-Z]{2,3}(?:[-_@][a-zA-Z\d]{1,8})*?)`;
 
 export function oldPathOf(path: string): string {
@@ -21,7 +25,7 @@ function isOld(path: string): boolean {
 
 function templateOf(output: Config['output'], locale: string): string | undefined {
   try {
-    return output(locale, NAMESPACE);
+    return output(locale, NAMESPACE).replaceAll(SECTION, PIECE);
   } catch {
     // A function that looks its arguments up in a table has no shape to learn.
     return undefined;
@@ -34,7 +38,7 @@ function regExpOf(template: string): RegExp {
     if (index % 2 === 0) return escapeRegExp(part);
     if (seen.has(part)) return `\\k<${part}>`;
     seen.add(part);
-    return `(?<${part}>${part === LOCALE ? LOCALE_CODE : '.+'})`;
+    return `(?<${part}>${part === LOCALE ? LOCALE_CODE : part === PIECE ? '[^/\\\\]+' : '.+'})`;
   });
   return new RegExp(`^${parts.join('')}$`);
 }
@@ -68,6 +72,13 @@ export function findNamespaces({ output, locales }: Config): string[] {
   return [...new Set(locales.flatMap((locale) => findValues(templateOf(output, locale), NAMESPACE)))].sort();
 }
 
+/** The names of the files that namespaces are split among. An index is the module that joins them. */
+export function findSections({ output, locales, split }: Config): string[] {
+  if (split !== 'sections') return split ?? [];
+  const names = locales.flatMap((locale) => findValues(templateOf(output, locale), PIECE));
+  return [...new Set(names)].filter((name) => name !== 'index').sort();
+}
+
 /** The paths that the namespaces on disk have in every locale. */
 export function catalogFiles(config: Config): string[] {
   const namespaces = [config.defaultNamespace, ...findNamespaces(config)];
@@ -85,7 +96,10 @@ export function catalogGlobs({ output }: Config): string[] {
   return glob && existsSync(dirname(`${glob.split('*')[0]}x`)) ? [glob] : [];
 }
 
-function matcherOf(templates: string[]): (path: string) => RegExpExecArray | undefined {
+function matcherOf(shapes: string[], split: Config['split']): (path: string) => RegExpExecArray | undefined {
+  const templates = Array.isArray(split)
+    ? shapes.flatMap((shape) => split.map((name) => shape.replaceAll(PIECE, name)))
+    : shapes;
   const patterns = templates.flatMap((template) => [template, oldPathOf(template)]).map(regExpOf);
   const extensions = [...new Set(templates.map((template) => extname(template)))];
   return (path) =>
@@ -95,15 +109,18 @@ function matcherOf(templates: string[]): (path: string) => RegExpExecArray | und
 }
 
 /** Tells our own catalogs and `_old` files from sources. */
-export function catalogMatcher({ output, locales }: Config): (path: string) => boolean {
-  const match = matcherOf(locales.flatMap((locale) => templateOf(output, locale) ?? []));
+export function catalogMatcher({ output, locales, split }: Config): (path: string) => boolean {
+  const match = matcherOf(
+    locales.flatMap((locale) => templateOf(output, locale) ?? []),
+    split,
+  );
   return (path) => match(path) !== undefined;
 }
 
 /** The same, with the catalogs of locales that the config doesn't list. */
 export function anyCatalogMatcher(config: Config): (path: string) => boolean {
   const isListed = catalogMatcher(config);
-  const match = matcherOf([templateOf(config.output, LOCALE) ?? []].flat());
+  const match = matcherOf([templateOf(config.output, LOCALE) ?? []].flat(), config.split);
   const known = new Map<string, boolean>();
   return (path) => {
     if (!known.has(path)) known.set(path, isListed(path) || isLanguageCode(match(path)?.groups?.[LOCALE] ?? ''));

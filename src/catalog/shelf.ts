@@ -1,9 +1,13 @@
 import { readlinkSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Config } from '../config/config';
+import { ancestorsOf } from '../keys/address';
+import { isSafePathPart } from '../keys/checks';
+import type { Key } from '../keys/key';
 import { collecting, type Diagnostic, error, errorIn, quote } from '../report/diagnostics';
 import { CatalogDocument } from './document';
-import { oldPathOf } from './layout';
+import { NOT_LITERAL } from './formats/format';
+import { findSections, oldPathOf, SECTION } from './layout';
 import { isTree, type Tree } from './tree';
 
 export interface Section {
@@ -16,6 +20,8 @@ export interface CatalogFile {
   document: CatalogDocument;
   old: CatalogDocument;
   sections: Section[];
+  /** For a section of a namespace: what its keys start with, up to and with the separator. */
+  prefix: string;
   /** The content of `loadPath`, where that is another file. */
   loaded?: Tree;
   /** Whether the file is made even with nothing in it. */
@@ -42,6 +48,8 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
     const message = `The key ${quote(keyPath.join(config.keySeparator || '.'))} stands twice, and only this one is used. Remove one.`;
     return { ...errorIn('duplicate-key', message, path, text, offset), severity: 'warning', frame: undefined };
   });
+  const computed = parsed.imported?.find((member) => !config.mergeNamespaces || member.path.length > 1);
+  if (computed) return [errorIn('syntax', NOT_LITERAL, path, text, computed.offset)];
   const clash =
     config.mergeNamespaces &&
     sections.find(
@@ -53,16 +61,34 @@ function checkFile({ document, sections }: CatalogFile, config: Config): Diagnos
     : duplicates;
 }
 
+/** The files of one namespace: each one's name, and what its keys start with. */
+function piecesOf(config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string> {
+  const { split, keySeparator } = config;
+  if (split !== 'sections') return new Map((split ?? ['']).map((name) => [name, '']));
+  const pieces = new Map(findSections(config).map((name) => [name, name + keySeparator]));
+  // The section `userList` may well be the file `user-list`.
+  const loosely = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
+  const named = new Set(keys.flatMap(({ stem }) => ancestorsOf(stem, keySeparator).slice(0, 1)));
+  for (const section of named) {
+    const file = [...pieces.keys()].find((name) => loosely(name) === loosely(section) && !named.has(name)) ?? section;
+    if (isSafePathPart(file) && /^[^\s/\\]+(?<!_old)$/.test(file)) pieces.set(file, section + keySeparator);
+  }
+  return pieces;
+}
+
 /** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
 export function readCatalogs(
   config: Config,
   namespaces: Iterable<string>,
   diagnostics: Diagnostic[],
-  documentAt: typeof CatalogDocument.read = CatalogDocument.read,
+  {
+    documentAt = CatalogDocument.read,
+    keys = [],
+  }: { documentAt?: typeof CatalogDocument.read; keys?: Pick<Key, 'stem'>[] } = {},
 ): CatalogFile[] {
   const { emptyScript, loadPath, listedNamespaces, rootNamespace } = config.conventions;
   const files = new Map<string, CatalogFile | undefined>();
-  const open = (path: string, section: Section): void => {
+  const open = (path: string, section: Section, prefix: string): void => {
     const real = realPathOf(path);
     if (!files.has(real)) {
       const read = (file: string): CatalogDocument | undefined =>
@@ -73,15 +99,27 @@ export function readCatalogs(
       files.set(
         real,
         document &&
-          old && { document, old, loaded, sections: [], isRequired: listedNamespaces.includes(section.namespace) },
+          old && {
+            document,
+            old,
+            loaded,
+            prefix,
+            sections: [],
+            isRequired: listedNamespaces.includes(section.namespace),
+          },
       );
     }
     files.get(real)?.sections.push(section);
   };
   const wanted = new Set([...namespaces, ...listedNamespaces]);
+  const pieces = piecesOf(config, keys);
   const openAll = (names: string[]): void =>
     config.locales.forEach((locale) =>
-      names.forEach((namespace) => open(config.output(locale, namespace), { locale, namespace })),
+      names.forEach((namespace) => {
+        const path = config.output(locale, namespace);
+        for (const [name, prefix] of pieces)
+          open(config.split ? path.replaceAll(SECTION, name) : path, { locale, namespace }, prefix);
+      }),
     );
   openAll([...wanted]);
   if (config.mergeNamespaces && rootNamespace === undefined) {

@@ -23,12 +23,18 @@ export const run: Run<WriteFlags & { file?: string }> = async (flags) => {
       config,
       catalogs.map(({ namespace }) => namespace),
       diagnostics,
+      { keys: catalogs.flatMap(({ texts }) => [...texts.keys()].map((stem) => ({ stem }))) },
     ),
     config,
   );
   for (const draft of drafts.parts) {
-    const own = catalogs.filter(({ locale, namespace }) => drafts.of(locale, namespace) === draft);
-    if (own.length) draft.replaceAll(new Map(own.flatMap(({ texts }) => [...texts])));
+    const own = catalogs.filter(({ locale, namespace }) =>
+      draft.sections.some((section) => section.locale === locale && section.namespace === namespace),
+    );
+    const entries = own.flatMap(({ locale, namespace, texts }) =>
+      [...texts].filter(([id]) => drafts.of(locale, namespace, id) === draft),
+    );
+    if (own.length) draft.replaceAll(new Map(entries));
   }
   return concludeWrites(
     writesOf(

@@ -5,8 +5,8 @@ import { toOurs } from '../config/conventions';
 import { dialectOf } from '../config/dialect';
 import { configFromSource, findAndRead } from '../config/load';
 import { configCandidates, type ConfigFile } from '../config/read';
-import { printConfig } from '../init/print-config';
-import { type Proposal, surveyProject } from '../init/survey-project';
+import { printConfig } from '../features/init/print-config';
+import { type Proposal, propose } from '../features/init/propose';
 import { error, Failure } from '../report/diagnostics';
 import { printable, shownPath } from '../report/terminal';
 import type { Run } from './command';
@@ -40,13 +40,14 @@ function converted(source: ConfigFile, cwd: string): Proposal {
 export const run: Run<{ dryRun?: boolean }> = async (flags) => {
   const cwd = process.cwd();
   const source = await findAndRead({ config: flags.config, dialect: flags.dialect }, cwd);
-  const { options, found } = source ? converted(source, cwd) : surveyProject(cwd);
   const paths = NAMES.map((name) => join(cwd, name));
   const file = paths.find((path) => path !== source?.file) ?? '';
   if (existsSync(file))
     throw new Failure(error('has-config', 'This file is there already, and init never overwrites.', { file }));
+  const { options, comments, found, diagnostics = [] } = source ? converted(source, cwd) : await propose(cwd);
   const { text, needsFormer } = printConfig(
     options,
+    comments,
     source && { options: source.options, specifier: `./${shownPath(source.file)}` },
   );
   if (!flags.dryRun) writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }]);
@@ -73,7 +74,7 @@ export const run: Run<{ dryRun?: boolean }> = async (flags) => {
   ];
   return {
     exitCode: 0,
-    diagnostics: [],
+    diagnostics,
     lines: lines.map(printable),
     data: { file, config: text, found, written: !flags.dryRun },
   };

@@ -72,6 +72,8 @@ export interface Config {
   lexers: ReadonlyMap<string, LexerSetup[]>;
   /** The absolute path of a catalog. */
   output(locale: string, namespace: string): string;
+  /** Set if a namespace has several files, whose names then stand for `$SECTION` in `output`: any, or these. */
+  split?: 'sections' | string[];
   mergeNamespaces: boolean;
   /** The primary locale comes first. */
   locales: string[];
@@ -89,6 +91,8 @@ export interface Config {
   fallbackNS: string[];
   /** Left out, the version of i18next decides what is shown, and extraction takes an empty text for a missing one. */
   returnEmptyString?: boolean;
+  /** Whether no empty entry is put in front of a working text, since the app would show it. Other tools put one. */
+  avoidsBlanks: boolean;
   returnObjects: boolean;
   interpolation: Required<Interpolation>;
   inferKeys: 'add' | 'keep';

@@ -203,6 +203,7 @@ export const cliDialect: Dialect = (given, { cwd }) => {
         formsOf: formsIn({ ...cli, preservePatterns: options.keepRemoved as string[] }, resolved),
         newText: newTextOf(cli, resolved),
         fillsEmpty: () => false,
+        avoidsBlanks: false,
         keepRemoved: cli.removeUnusedKeys === false ? () => true : resolved.keepRemoved,
         keepsAll: cli.removeUnusedKeys === false,
         conventions: {

@@ -138,6 +138,7 @@ export const parserDialect: Dialect = (given, { root, cwd, overrides }) => {
         formsOf: (key, locale) => Plurals.of(locale, config).formsOf(key.plural),
         newText: newTextOf(given),
         fillsEmpty: () => false,
+        avoidsBlanks: false,
         // A pattern that matches an object keeps all that is in it.
         keepRemoved: (locale, namespace, key, path) =>
           [key, ...ancestorsOf(key, keySeparator)].some((id) => config.keepRemoved(locale, namespace, id, path)),

@@ -120,6 +120,7 @@ export const scannerDialect: Dialect = (given, { cwd, overrides }) => {
         formsOf: formsOf(scanner, resolved),
         newText: newTextOf(scanner),
         fillsEmpty: () => true,
+        avoidsBlanks: false,
         keepRemoved: removes
           ? (locale, namespace, _key, path) => !removes(locale, namespace, path())
           : resolved.keepRemoved,

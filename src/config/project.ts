@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
+import { collecting } from '../report/diagnostics';
+import type { Config } from './config';
 
 function textOf(file: string): string | undefined {
   try {
@@ -36,6 +38,20 @@ export function majorOf(name: string, folder: string): number | undefined {
     installedMajor(name, folder) ??
     (Number(/\d+/.exec({ ...devDependencies, ...dependencies }[name] ?? '')?.[0]) || undefined)
   );
+}
+
+/** The same, for a package in a subfolder: the nearest manifest that names it counts, up to `root`. */
+export function majorNear(name: string, folder: string, root: string): number | undefined {
+  const isInside = folder.startsWith(root + sep);
+  return majorOf(name, isInside ? folder : root) ?? (isInside ? majorNear(name, dirname(folder), root) : undefined);
+}
+
+/** The version of i18next that reads these catalogs. */
+export function i18nextMajorOf(
+  config: Pick<Config, 'root' | 'output' | 'primaryLocale' | 'defaultNamespace'>,
+): number | undefined {
+  const catalog = collecting([], () => config.output(config.primaryLocale, config.defaultNamespace));
+  return majorNear('i18next', catalog ? dirname(catalog) : config.root, config.root);
 }
 
 /** The plural format that catalogs show, if they show one. */

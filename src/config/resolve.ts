@@ -1,5 +1,5 @@
 import { extname, join, resolve } from 'node:path';
-import { findLocales } from '../catalog/layout';
+import { findLocales, SECTION } from '../catalog/layout';
 import { formsOf } from '../keys/key';
 import { variantChain } from '../keys/languages';
 import { newText, valueTemplate } from '../keys/new-value';
@@ -8,11 +8,14 @@ import { PatternSet } from '../keys/pattern-set';
 import { error, Failure, messageOf } from '../report/diagnostics';
 import type { Config, Conventions } from './config';
 import { resolveLexers } from './lexers';
+import { i18nextMajorOf } from './project';
 import type { UserConfig } from './user-config';
 
 export const DEFAULT_OUTPUT = 'locales/$LOCALE/$NAMESPACE.json';
 
 const PLACEHOLDER = /\$LOCALE|\$NAMESPACE|\{\{\s*(?:lng|ns|language|namespace)\s*\}\}/g;
+/** `{core,login}`, in the name of the file. */
+const FILE_LIST = /\{([^{}/,]+(?:,[^{}/,]+)+)\}(?=[^/]*$)/;
 const LINE_ENDINGS: Record<string, string | undefined> = { auto: undefined, lf: '\n', crlf: '\r\n', cr: '\r' };
 
 const INTERPOLATION: Config['interpolation'] = {
@@ -57,7 +60,7 @@ export function guarded<Args extends unknown[], Result>(
 export function resolveOutput(output: NonNullable<UserConfig['output']>, root: string): Config['output'] {
   if (typeof output === 'function')
     return guarded('output', (locale, namespace) => resolve(root, output(locale, namespace)));
-  const slashed = output.replaceAll('\\', '/');
+  const slashed = output.replaceAll('\\', '/').replace(FILE_LIST, () => SECTION);
   const isFolder = !extname(slashed) && slashed.search(PLACEHOLDER) < 0;
   const template = isFolder ? join(slashed, '$LOCALE/$NAMESPACE.json') : slashed;
   return (locale, namespace) =>
@@ -65,6 +68,19 @@ export function resolveOutput(output: NonNullable<UserConfig['output']>, root: s
       root,
       template.replace(PLACEHOLDER, (found) => (/LOCALE|lng|language/.test(found) ? locale : namespace)),
     );
+}
+
+function resolveSplit({ output, keySeparator, mergeNamespaces }: UserConfig): Config['split'] {
+  if (typeof output !== 'string') return undefined;
+  if (!output.includes(SECTION)) return FILE_LIST.exec(output)?.[1]?.split(/,\s*/);
+  if (keySeparator !== false && !mergeNamespaces) return 'sections';
+  const message = `${SECTION} in "output" is the first segment of a key, so it needs a keySeparator, and no mergeNamespaces.`;
+  throw new Failure(error('config', message));
+}
+
+/** A project that omits untranslated entries says by that what its i18next does. */
+function avoidsBlanks({ returnEmptyString, untranslated }: UserConfig, major: number | undefined): boolean {
+  return returnEmptyString ?? (major ? major < 27 : untranslated === 'omit');
 }
 
 function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserConfig): Config['keepRemoved'] {
@@ -110,6 +126,7 @@ function listed(option: string, locale: string, locales: string[]): string {
 export function resolveConfig(options: UserConfig, root: string): Config {
   const {
     mergeNamespaces = false,
+    defaultNamespace = 'translation',
     pluralSeparator = '_',
     lineEnding = 'auto',
     indentation,
@@ -133,10 +150,11 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     input: { patterns: [options.input ?? []].flat(), cwd: root },
     lexers: resolveLexers(options.lexers),
     output,
+    split: resolveSplit(options),
     mergeNamespaces,
     locales,
     primaryLocale,
-    defaultNamespace: options.defaultNamespace ?? 'translation',
+    defaultNamespace,
     namespaceSeparator: options.namespaceSeparator ?? ':',
     keySeparator: options.keySeparator ?? '.',
     pluralSeparator,
@@ -149,6 +167,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
         : (options.fallbackLng ?? false),
     fallbackNS: [options.fallbackNS || []].flat(),
     returnEmptyString: options.returnEmptyString,
+    avoidsBlanks: avoidsBlanks(options, i18nextMajorOf({ root, output, primaryLocale, defaultNamespace })),
     returnObjects: options.returnObjects ?? false,
     interpolation: { ...INTERPOLATION, ...options.interpolation },
     inferKeys: options.inferKeys ?? 'add',

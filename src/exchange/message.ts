@@ -73,7 +73,7 @@ export function bundleOf(inventory: Inventory, locale: string): Bundle {
       const name = `${key.namespace}:${id}`;
       const codes = [locale, inventory.config.primaryLocale];
       const [target, original] = codes.map((code) => inventory.textAt(code, key.namespace, id) ?? '');
-      const isInList = codes.some((code) => inventory.drafts.of(code, key.namespace)?.entries.arrayAround(id));
+      const isInList = codes.some((code) => inventory.drafts.of(code, key.namespace, id)?.entries.arrayAround(id));
       if (typeof target !== 'string' || typeof original !== 'string' || isInList || seen.has(name)) return [];
       seen.add(name);
       return [{ name, id, key, form, source: inventory.sourceOf(key, form) ?? key.name, target }];

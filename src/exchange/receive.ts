@@ -28,7 +28,7 @@ function take(
   const mismatch = mismatchOf(inventory, key, form, text);
   if (mismatch)
     return [warning('mismatch', `The translation of ${quote(name)} ${mismatch}. It is not imported.`, place)];
-  const draft = inventory.drafts.of(locale, key.namespace);
+  const draft = inventory.drafts.of(locale, key.namespace, id);
   const slot = draft?.entries.find(id);
   if (!draft || (slot && draft.isPinned(slot)))
     return [warning('pinned', `${quote(name)} is tied to a YAML anchor. Change it by hand.`, place)];

@@ -33,6 +33,11 @@ export function isProse(name: string, keySeparator: string): boolean {
   return isSentence(name, false, keySeparator) || name.split(keySeparator).some((segment) => /^(?:\s|$)/.test(segment));
 }
 
+/** Whether a key reads as a text of its own, which is what i18next shows where it has no entry. */
+export function readsAsText(name: string): boolean {
+  return /\s|\P{ASCII}|\w[.!?]+$|^[A-Z][a-z]+$/u.test(name);
+}
+
 /** The names of the objects that a key is nested in, outermost first. */
 export function ancestorsOf(id: string, keySeparator: Separator): string[] {
   const ancestors: string[] = [];

@@ -65,6 +65,7 @@ export class KeyList {
       key.usages.push(usage);
     } else this.byId.set(id, key);
     key.readsObject ||= Boolean(usage.options?.returnObjects);
+    key.hasRuntimeDefault ||= usage.hasRuntimeDefault;
     key.isOpen &&= Boolean(usage.openOptions);
     return { key, isNew: !known };
   }

@@ -21,6 +21,7 @@ export interface Key {
   /** What the runtime tries next: other namespaces, or the last of a list of keys. */
   fallbacks: { namespace: string; stem: string }[];
   defaultValue?: string;
+  hasRuntimeDefault?: boolean;
   /** The fixed options of all its usages; of two values, the first. */
   options: NonNullable<Usage['options']>;
   usages: LocatedUsage[];

@@ -13,13 +13,16 @@ export function variantChain(locale: string): string[] {
 
 const LOCALE_CODE = /^([a-z]{2,3})(?:[-_][A-Za-z\d]{2,4}){0,2}(?:@[A-Za-z]+)?$/;
 
+let languageNames: Intl.DisplayNames | undefined;
+
 /** Whether a name, such as a file's, is likely that of a locale. */
 export function isLanguageCode(name: string): boolean {
   const language = LOCALE_CODE.exec(name)?.[1];
   if (!language) return false;
   // Many three-letter words, such as `app` and `src`, are the codes of languages that nobody translates into.
   if (language.length > 2) return Intl.PluralRules.supportedLocalesOf(language).length > 0;
-  return Boolean(new Intl.DisplayNames('en', { type: 'language', fallback: 'none' }).of(language));
+  languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
+  return Boolean(languageNames.of(language));
 }
 
 function fallbacksOf(locale: string, fallbackLng: FallbackLng): readonly string[] {

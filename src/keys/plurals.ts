@@ -16,16 +16,20 @@ export interface Form {
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
 
-function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.PluralRules {
-  for (const code of variantChain(locale)) {
+/** The locale, or the broader one, that Intl has rules for. */
+function ruledCodeOf(locale: string): string | undefined {
+  return variantChain(locale).find((code) => {
     try {
-      if (Intl.PluralRules.supportedLocalesOf(code).length) return new Intl.PluralRules(code, { type });
+      return Intl.PluralRules.supportedLocalesOf(code).length > 0;
     } catch {
-      // Not a valid tag: try the broader one.
+      return false;
     }
-  }
+  });
+}
+
+function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.PluralRules {
   // Intl would take the machine's locale, and catalogs would differ from one machine to the next.
-  return new Intl.PluralRules('en', { type });
+  return new Intl.PluralRules(ruledCodeOf(locale) ?? 'en', { type });
 }
 
 /** Between them they select every form of every language. Zero comes last, for it has a lookup of its own. */
@@ -69,7 +73,11 @@ export class Plurals {
     const withoutOrdinal = forms.map((form) => separator + form.category);
     const extra =
       this.config.compatibilityJSON === 'v3' ? [] : kind === 'ordinal' ? withoutOrdinal : [`${separator}zero`];
-    suffixes = [...forms.map((form) => form.suffix), ...extra].filter(Boolean);
+    // The app may load `jp` or `sr@latin` under the code of any language.
+    const names = ruledCodeOf(this.locale) ? [] : this.config.compatibilityJSON === 'v3' ? [...'012345'] : CATEGORIES;
+    const start = kind === 'ordinal' && names === CATEGORIES ? `${separator}ordinal${separator}` : separator;
+    const all = [...forms.map((form) => form.suffix), ...extra, ...names.map((name) => start + name)];
+    suffixes = [...new Set(all)].filter(Boolean);
     this.reachable.set(kind, suffixes);
     return suffixes;
   }

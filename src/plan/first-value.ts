@@ -1,5 +1,7 @@
 import type { Config } from '../config/config';
+import { readsAsText } from '../keys/address';
 import { defaultFor } from '../keys/key';
+import { lookupChain } from '../keys/languages';
 import type { CatalogDraft, Drafts } from '../catalog/draft';
 import { hasText, textIn } from '../catalog/entry-text';
 import type { Need, Needs } from './needs';
@@ -42,7 +44,7 @@ function entriesBehind({ id, key, form }: Need): string[] {
 
 function untranslatedText({ config, drafts }: Planning, { id, key, form, locale }: Need): unknown {
   const policy = config.untranslated(locale);
-  const primary = drafts.of(config.primaryLocale, key.namespace)?.entries;
+  const primary = drafts.of(config.primaryLocale, key.namespace, id)?.entries;
   const counterparts = key.plural
     ? [id, `${key.stem}${config.pluralSeparator}other`, `${key.stem}_plural`, key.stem]
     : [id];
@@ -54,6 +56,16 @@ function untranslatedText({ config, drafts }: Planning, { id, key, form, locale 
     (typeof source === 'object' && !config.template) ||
     (source === undefined && primary?.arrayAround(id));
   return policy === 'omit' || isObject ? undefined : config.newText(key, form, locale);
+}
+
+/** What a placeholder may be in an app that shows it as it is. Nothing, where the reader sees a text without it. */
+function harmless({ config, needs }: Planning, { key, locale }: Need, text: unknown, isSource: boolean): unknown {
+  if (key.hasRuntimeDefault && (text === '' || text === key.name)) return undefined;
+  if (text !== '') return text;
+  if (!isSource) return readsAsText(key.name) ? undefined : text;
+  const [, ...fallbacks] = lookupChain(locale, config.locales, config.fallbackLng);
+  if (fallbacks.some((other) => needs.valuesAt(key, key, other).some(hasContent))) return undefined;
+  return readsAsText(key.name) ? key.name : text;
 }
 
 function chooseValue(planning: Planning, draft: CatalogDraft, need: Need): Value | undefined {
@@ -74,9 +86,11 @@ function chooseValue(planning: Planning, draft: CatalogDraft, need: Need): Value
   const text = isSource ? config.newText(key, form, locale) : untranslatedText(planning, need);
   if (text === undefined) return undefined;
   const isPlaceholder = !isSource || defaultFor(key, form, config) === undefined;
-  const isShown = text !== null && (text !== '' || config.returnEmptyString);
+  const isShown = text !== null && (text !== '' || config.returnEmptyString || config.avoidsBlanks);
   const hidden = isPlaceholder && isShown ? workingText(planning, draft, need, entriesBehind(need)) : undefined;
-  return hidden ?? fromPlain(config.template ? config.template.wrap(key, text) : text);
+  if (hidden !== undefined) return hidden;
+  const first = config.avoidsBlanks && isPlaceholder ? harmless(planning, need, text, isSource) : text;
+  return first === undefined ? undefined : fromPlain(config.template ? config.template.wrap(key, first) : first);
 }
 
 /** The value of a new entry, which never hides a working text; nothing if the catalog is better off without it. */

@@ -1,15 +1,19 @@
 import type { Config } from '../config/config';
 import type { KeyStore } from '../keys/store';
 import { type Diagnostic, info, quote } from '../report/diagnostics';
-import { type Edit, partsBySection } from '../catalog/draft';
+import type { Edit } from '../catalog/draft';
+import { partFinder } from '../catalog/split';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
 export function heldBackNote(config: Config, store: KeyStore, edits: Edit[]): Diagnostic[] {
-  const partOf = partsBySection(edits.flatMap((edit) => edit.parts));
+  const partOf = partFinder(
+    edits.flatMap((edit) => edit.parts),
+    config,
+  );
   const missing = store.heldBackKeys.filter((key) => {
     const suffixes = ['', ...config.formsOf(key, config.primaryLocale).map((form) => form.suffix)];
     return ![key, ...key.fallbacks].some(({ namespace, stem }) =>
-      suffixes.some((suffix) => partOf(config.primaryLocale, namespace)?.entries.find(stem + suffix)),
+      suffixes.some((suffix) => partOf(config.primaryLocale, namespace, stem)?.entries.find(stem + suffix)),
     );
   });
   const [first] = edits.length ? missing : [];

@@ -46,7 +46,7 @@ export class Inventory {
   }
 
   textAt(locale: string, namespace: string, id: string): Value | undefined {
-    const entries = this.drafts.of(locale, namespace)?.entries;
+    const entries = this.drafts.of(locale, namespace, id)?.entries;
     const array = entries?.find(id) ? undefined : entries?.arrayAround(id);
     if (!array) return textIn(entries?.get(id), this.config);
     const steps = id
@@ -72,7 +72,7 @@ export class Inventory {
 
   /** The entry's line in its catalog, if it is there. */
   placeOf(locale: string, namespace: string, id: string): Place {
-    return this.drafts.of(locale, namespace)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
+    return this.drafts.of(locale, namespace, id)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
   }
 
   /** Whether no code names any of its namespaces, or can reach any of its entries. */

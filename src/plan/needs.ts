@@ -42,17 +42,18 @@ export class Needs {
   }
 
   in(draft: CatalogDraft): Map<string, Need> {
-    const needs = this.byDraft.get(draft) ?? this.inSections(draft.sections);
+    const needs = this.byDraft.get(draft) ?? this.inSections(draft, draft.sections);
     this.byDraft.set(draft, needs);
     return needs;
   }
 
-  private inSections(sections: Section[]): Map<string, Need> {
+  private inSections(draft: CatalogDraft, sections: Section[]): Map<string, Need> {
     const needs = new Map<string, Need>();
     for (const { locale, namespace } of sections) {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
         for (const form of this.config.formsOf(key, locale)) {
           const id = key.stem + form.suffix;
+          if (this.config.split && this.drafts.of(locale, namespace, id) !== draft) continue;
           const rival = needs.get(id);
           // A form that the code names outright has its own default.
           if (!rival || (rival.key.plural && !key.plural && key.defaultValue)) needs.set(id, { id, key, form, locale });
@@ -64,7 +65,7 @@ export class Needs {
 
   /** What a locale holds for a key, in any form, at one place of its lookup. */
   valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
-    const draft = this.drafts.of(locale, namespace);
+    const draft = this.drafts.of(locale, namespace, stem);
     return ['', ...this.config.formsOf(key, locale).map((form) => form.suffix)].map((suffix) =>
       draft?.written(stem + suffix),
     );
@@ -85,7 +86,7 @@ export class Needs {
 
   /** Plural forms with no bare key show that the options which we can't see hold a count. */
   private isPluralOnly({ namespace, stem }: Key): boolean {
-    const draft = this.drafts.of(this.config.primaryLocale, namespace);
+    const draft = this.drafts.of(this.config.primaryLocale, namespace, stem);
     const suffixes = Plurals.of(this.config.primaryLocale, this.config).suffixesOf('cardinal');
     return (
       !draft?.entries.find(stem) &&
@@ -97,10 +98,9 @@ export class Needs {
 
   private compareWithCode(): void {
     const locale = this.config.resetDefaultValueLocale;
-    for (const namespace of this.keysByNamespace.keys()) {
-      const draft = locale && this.drafts.of(locale, namespace);
-      if (!draft) continue;
-      const needs = [...this.inSections([{ locale, namespace }]).values()];
+    for (const draft of locale ? this.drafts.parts : []) {
+      const sections = draft.sections.filter((section) => section.locale === locale);
+      const needs = sections.flatMap((section) => [...this.inSections(draft, [section]).values()]);
       for (const key of this.differingFromCode(needs, draft.entries)) this.changedKeys.add(key);
       for (const key of this.differingFromCode(needs, draft.old)) this.staleInOld.add(key);
     }

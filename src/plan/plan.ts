@@ -1,5 +1,6 @@
 import type { Config } from '../config/config';
-import { collecting, type Diagnostic } from '../report/diagnostics';
+import type { Key } from '../keys/key';
+import { collecting, type Diagnostic, quote, warning } from '../report/diagnostics';
 import { Drafts, type Edit } from '../catalog/draft';
 import { Merge } from './merge';
 import { type Evidence, States } from './states';
@@ -7,12 +8,27 @@ import type { CatalogFile } from '../catalog/shelf';
 import { isSame } from '../catalog/tree';
 import type { FileWrite } from '../catalog/write';
 
+function outsideSections(config: Config, keys: Key[], drafts: Drafts): Diagnostic[] {
+  const hasFile = ({ namespace, stem }: Key): boolean =>
+    Boolean(drafts.of(config.primaryLocale, namespace, stem + config.keySeparator));
+  return keys
+    .filter((key) => !hasFile(key))
+    .map(({ stem, usages }) =>
+      warning(
+        'no-section',
+        `${quote(stem)} doesn't start with a section, so no file can hold it. Rename it.`,
+        usages[0],
+      ),
+    );
+}
+
 /** Works out every catalog's new content. It reads and writes nothing. */
 export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
   const drafts = new Drafts(files, config);
   const states = new States(config, evidence, drafts);
   const planning = { config, drafts, states, needs: states.needs };
   const merges = drafts.parts.map((draft) => new Merge(planning, draft));
+  if (config.split === 'sections') diagnostics.push(...outsideSections(config, evidence.store.keys, drafts));
   for (const merge of merges) merge.removeUnused();
   for (const merge of merges) diagnostics.push(...merge.fill());
   return drafts.files.map((file) => file.finish((draft) => states.isManaged(draft)));

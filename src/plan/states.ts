@@ -83,8 +83,9 @@ export class States {
     );
   }
 
-  /** A namespace that no code names is left alone. */
+  /** A namespace that no code names is left alone, and so is such a section. */
   isManaged(draft: CatalogDraft): boolean {
+    if (draft.prefix) return this.needs.in(draft).size > 0;
     return draft.sections.some(
       ({ namespace }) =>
         this.store.namespaces.has(namespace) || this.config.conventions.listedNamespaces.includes(namespace),

@@ -42,7 +42,10 @@ export function unusedEntries(inventory: Inventory, locales: string[]): Diagnost
   for (const draft of inventory.drafts.parts) {
     const section = draft.sections.find(({ locale }) => locales.includes(locale));
     if (!section) continue;
-    const whole = `No code uses the namespace ${quote(section.namespace)}.`;
+    const name = draft.prefix
+      ? `section ${quote(`${section.namespace}:${draft.prefix}*`)}`
+      : `namespace ${quote(section.namespace)}`;
+    const whole = `No code uses the ${name}.`;
     if (inventory.isUnusedWhole(draft))
       note(whole, () => warning('unused-namespace', whole, { file: draft.file.source.document.path }));
     for (const { id } of inventory.unusedIn(draft)) {

@@ -1,6 +1,6 @@
 import type { Inventory } from '../plan/inventory';
 import { hasContent, isTree } from '../catalog/tree';
-import { majorOf } from '../config/project';
+import { i18nextMajorOf } from '../config/project';
 import { defaultFor, type Key } from '../keys/key';
 import { lookupChain, variantChain } from '../keys/languages';
 import { type Form, Plurals } from '../keys/plurals';
@@ -26,9 +26,9 @@ export class Resolver {
     private readonly inventory: Inventory,
     private readonly locale: string,
   ) {
-    const { locales, fallbackLng, returnEmptyString, root } = inventory.config;
+    const { locales, fallbackLng, returnEmptyString } = inventory.config;
     // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
-    const isOlder = (majorOf('i18next', root) ?? Infinity) < 27;
+    const isOlder = (i18nextMajorOf(inventory.config) ?? Infinity) < 27;
     this.showsEmpty = returnEmptyString ?? isOlder;
     this.triesOtherForm = !isOlder;
     this.chain = lookupChain(locale, locales, fallbackLng);
@@ -56,7 +56,7 @@ export class Resolver {
       };
     }
     const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
-    return defaultFor(key, form, config) === undefined
+    return defaultFor(key, form, config) === undefined && !key.hasRuntimeDefault
       ? { state: 'key', isDone: speaksPrimary && config.useKeysAsDefaultValue }
       : { state: 'default', isDone: speaksPrimary };
   }

@@ -25,6 +25,8 @@ export interface Parsed {
   indent?: string;
   /** Entries that others depend on, as YAML's anchors and aliases do. They stay where and as they are. */
   pins?: { covers(path: string[]): boolean; standsIn(path: string[]): boolean };
+  /** Members whose value is an import, which stand in the tree as null. Beside namespaces they do no harm. */
+  imported?: { path: string[]; offset: number }[];
   /** Where the name of an entry starts in the text. */
   startOf(path: string[]): number | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */
@@ -33,6 +35,8 @@ export interface Parsed {
 
 /** Throws a SourceError for a text that is not a catalog. */
 export type Format = (text: string, file: string) => Parsed;
+
+export const NOT_LITERAL = 'A catalog is read, never run, so it can hold only literal keys and values.';
 
 export function checkDepth(path: readonly unknown[], offset: number): void {
   if (path.length > MAX_DEPTH)

@@ -1,6 +1,7 @@
+import { parse } from 'node:path';
 import type * as t from '@babel/types';
 import { SourceError } from '../../../lexers/contract';
-import { exportsOf } from '../../../lexers/javascript/exports';
+import { type Export, exportsOf } from '../../../lexers/javascript/exports';
 import { Module } from '../../../lexers/javascript/module';
 import { fixedName, type Node, startOf, withoutCasts, writtenText } from '../../../lexers/javascript/nodes';
 import { parseProgram } from '../../../lexers/javascript/parse';
@@ -9,7 +10,7 @@ import { parentOf } from '../../../lexers/javascript/tree';
 import type { Value } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { Notation, ObjectSyntax } from './braces';
-import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+import { checkDepth, type Duplicate, NOT_LITERAL, notAnObject, type Parsed, setMember } from './format';
 
 const NAMED_NUMBERS = new Map([
   ['Infinity', Infinity],
@@ -19,6 +20,7 @@ const NAMED_NUMBERS = new Map([
 /** Reads literals from a syntax tree. Nothing is ever run. */
 class LiteralReader {
   readonly duplicates: Duplicate[] = [];
+  readonly imported: NonNullable<Parsed['imported']> = [];
   hasBareNames = false;
   quote?: string;
 
@@ -73,16 +75,20 @@ class LiteralReader {
       node.type === 'UnaryExpression' && '+-'.includes(node.operator) ? this.value(node.argument, path) : undefined;
     if (node.type === 'UnaryExpression' && typeof operand === 'number')
       return node.operator === '-' ? -operand : operand;
+    if (
+      node.type === 'Identifier' &&
+      findDeclarations(node.name, node).some((id) => parentOf(id)?.type.startsWith('Import'))
+    ) {
+      this.imported.push({ path, offset: this.start(node) });
+      return null;
+    }
     const value = node.type === 'Identifier' ? NAMED_NUMBERS.get(node.name) : writtenText(node);
     if (value === undefined) throw this.refusal(node);
     return value;
   }
 
   private refusal(node: Node): SourceError {
-    return new SourceError(
-      'A catalog is read, never run, so it can hold only literal keys and values.',
-      this.start(node),
-    );
+    return new SourceError(NOT_LITERAL, this.start(node));
   }
 
   private start(node: Node): number {
@@ -116,7 +122,10 @@ function documentOf(text: string, node: Node | undefined, shift: number, isScrip
   const object = node && withoutCasts(node);
   if (object?.type !== 'ObjectExpression') throw notAnObject(object ? startOf(object) - shift : 0);
   const reader = new LiteralReader(text, shift);
-  return braceDocument(text, reader.object(object, []), reader.duplicates, () => notationOf(text, reader, isScript));
+  const parsed = braceDocument(text, reader.object(object, []), reader.duplicates, () =>
+    notationOf(text, reader, isScript),
+  );
+  return { ...parsed, imported: reader.imported };
 }
 
 /** JSON5 is a JavaScript literal. */
@@ -136,18 +145,34 @@ export function parseJson5(text: string): Parsed {
   }
 }
 
-/** `export default {…}` or `module.exports = {…}`, also by way of a constant. */
+/** What an export stands for, also by way of a constant. */
+function exportedValue(exported: Export | undefined): Node | undefined {
+  const node = exported && 'node' in exported ? withoutCasts(exported.node) : undefined;
+  const [id] = node?.type === 'Identifier' ? findDeclarations(node.name, node) : [];
+  const declarator = id && parentOf(id);
+  return declarator?.type === 'VariableDeclarator' && declarator.init ? withoutCasts(declarator.init) : node;
+}
+
+/** A module may export more than its catalog, such as the language's name. */
+function namedCatalog(exports: Map<string, Export>, file: string): Node | undefined {
+  const plain = (name: string): string => name.replace(/[^a-z\d]/gi, '').toLowerCase();
+  const objects = [...exports].flatMap(([name, exported]) => {
+    const node = exportedValue(exported);
+    if (node?.type !== 'ObjectExpression') return [];
+    return [{ node, isNamedLikeFile: plain(name) === plain(parse(file).name), size: (node.end ?? 0) - startOf(node) }];
+  });
+  return objects.sort((a, b) => Number(b.isNamedLikeFile) - Number(a.isNamedLikeFile) || b.size - a.size)[0]?.node;
+}
+
+/** The default export, or `module.exports`; else the exported object that is named like the file, or the largest. */
 export function parseScript(text: string, file: string): Parsed {
   if (!text.trim())
     return parseScript(
       /\.cjs$/i.test(file) ? 'module.exports = {};\n' : `export default {}${/ts$/i.test(file) ? ' as const' : ''};\n`,
       file,
     );
-  const exported = exportsOf(new Module(file, text, parseProgram(text, file))).named.get('default');
-  if (!exported || !('node' in exported))
-    throw new SourceError('A catalog needs `export default {…}` or `module.exports = {…}`.', 0);
-  const node = withoutCasts(exported.node);
-  const [id] = node.type === 'Identifier' ? findDeclarations(node.name, node) : [];
-  const declarator = id && parentOf(id);
-  return documentOf(text, declarator?.type === 'VariableDeclarator' ? (declarator.init ?? node) : node, 0, true);
+  const { named } = exportsOf(new Module(file, text, parseProgram(text, file)));
+  const node = exportedValue(named.get('default')) ?? namedCatalog(named, file);
+  if (!node) throw new SourceError('A catalog has to export an object, as in `export default {…}`.', 0);
+  return documentOf(text, node, 0, true);
 }

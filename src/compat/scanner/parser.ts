@@ -1,7 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { SourceError } from '../../../lexers/contract';
 import { Lines } from '../../../lexers/lines';
-import { partsBySection } from '../../catalog/draft';
+import { partFinder } from '../../catalog/split';
 import { toPlain, type Tree } from '../../catalog/tree';
 import type { Config } from '../../config/config';
 import { byCodeUnits } from '../../keys/order';
@@ -208,7 +208,10 @@ export class Parser {
       diagnostics: [],
     });
     throwErrors(diagnostics);
-    const partOf = partsBySection(edits.flatMap((edit) => edit.parts));
+    const partOf = partFinder(
+      edits.flatMap((edit) => edit.parts),
+      config,
+    );
     const treeOf = (lng: string, ns: string): Tree => partOf(lng, ns)?.entries.tree ?? new Map();
     const resources = toPlain(
       new Map(this.options.lngs.map((lng) => [lng, new Map(this.options.ns.map((ns) => [ns, treeOf(lng, ns)]))])),

@@ -1,9 +1,10 @@
 import { types } from 'node:util';
-import { Module } from '../../lexers/javascript/module';
-import { parseProgram, tryParseExpression } from '../../lexers/javascript/parse';
-import { isRecord } from '../config/checks';
+import { Module } from '../../../lexers/javascript/module';
+import { parseProgram, tryParseExpression } from '../../../lexers/javascript/parse';
+import { isRecord } from '../../config/checks';
 
 const LINE_WIDTH = 100;
+const SHORT_ITEM = 12;
 const NAME = /^[a-z_$][\w$]*$/i;
 
 function stringOf(text: string): string {
@@ -40,6 +41,17 @@ function accessOf(root: unknown, wanted: unknown, seen = new Set<unknown>()): st
   return undefined;
 }
 
+/** As many items to a line as fit. */
+function filled(items: string[], indent: string): string[] {
+  const lines: string[] = [];
+  for (const item of items) {
+    const last = lines.at(-1);
+    if (last && `${indent}${last}, ${item},`.length <= LINE_WIDTH) lines[lines.length - 1] = `${last}, ${item}`;
+    else lines.push(item);
+  }
+  return lines;
+}
+
 export interface Former {
   options: object;
   /** How the new file imports it. */
@@ -47,8 +59,13 @@ export interface Former {
 }
 
 /** A config as an ES module. What can't be written out is taken from the former config, which it then needs. */
-export function printConfig(config: object, former?: Former): { text: string; needsFormer: boolean } {
+export function printConfig(
+  config: object,
+  comments: Record<string, string[] | undefined> = {},
+  former?: Former,
+): { text: string; needsFormer: boolean } {
   let needsFormer = false;
+  const commentOn = (name: string): string => (comments[name] ?? []).map((line) => `// ${line}\n  `).join('');
   const print = (value: unknown, indent: string): string => {
     if (typeof value === 'string') return stringOf(value);
     if (types.isRegExp(value) || Object(value) !== value) return String(value);
@@ -62,10 +79,15 @@ export function printConfig(config: object, former?: Former): { text: string; ne
     const members = Object.entries(value as object).filter(([, item]) => item !== undefined);
     const items = Array.isArray(value)
       ? value.map((item) => print(item, inner))
-      : members.map(([name, item]) => `${NAME.test(name) ? name : stringOf(name)}: ${print(item, inner)}`);
+      : members.map(
+          ([name, item]) =>
+            `${indent ? '' : commentOn(name)}${NAME.test(name) ? name : stringOf(name)}: ${print(item, inner)}`,
+        );
     const line = Array.isArray(value) ? `[${items.join(', ')}]` : items.length ? `{ ${items.join(', ')} }` : '{}';
     if (indent && !line.includes('\n') && line.length + indent.length < LINE_WIDTH - 20) return line;
-    return `${line.at(0)}\n${items.map((item) => `${inner}${item},\n`).join('')}${indent}${line.at(-1)}`;
+    const rows =
+      Array.isArray(value) && items.every((item) => item.length <= SHORT_ITEM) ? filled(items, inner) : items;
+    return `${line.at(0)}\n${rows.map((item) => `${inner}${item},\n`).join('')}${indent}${line.at(-1)}`;
   };
   const body = `/** @type {import('i18next-keyscan').UserConfig} */\nexport default ${print(config, '')};\n`;
   return {

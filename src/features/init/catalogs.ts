@@ -1,0 +1,135 @@
+import { join, posix } from 'node:path';
+import { isTree } from '../../catalog/tree';
+import type { UserConfig } from '../../config/user-config';
+import { collecting } from '../../report/diagnostics';
+import type { LocatedUsage } from '../../scan/lex-file';
+import type { Fit, Fitter } from './fit';
+import { languageFilesOf, type Layout } from './layouts';
+import { findLocales, type Locales } from './locales';
+import type { ProjectFiles } from './project-files';
+import { nearestSetUp, type SetUp, statedOptions } from './runtime-options';
+
+/** One set of catalogs, read in the way that fits the code best. */
+export interface Catalogs {
+  layout: Layout;
+  setUp?: SetUp;
+  locales: Locales;
+  /** What the set-up states, and where the catalogs lie. */
+  options: UserConfig & { output: string };
+  fit: Fit;
+}
+
+type Shape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output: string };
+
+/** How many namespaces are tried as the default one, largest first. */
+const MAX_DEFAULTS = 12;
+const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
+
+/** The ways in which an app may put these files together, the plainest first. */
+function shapesOf(
+  { template, files }: Layout,
+  locale: string,
+  namespaces: Set<unknown>,
+  stated: UserConfig,
+  fitter: Fitter,
+): Shape[] {
+  const own = files
+    .filter((file) => file.locale === locale && fitter.sizeOf(file.path))
+    .sort((a, b) => fitter.sizeOf(b.path) - fitter.sizeOf(a.path));
+  const withDefaults = (shape: Shape, names: string[]): Shape[] => [
+    shape,
+    ...(stated.defaultNamespace ? [] : names.slice(0, MAX_DEFAULTS)).map((defaultNamespace) => ({
+      ...shape,
+      defaultNamespace,
+    })),
+  ];
+  const onTop = own.flatMap(({ path }) =>
+    [...(fitter.treeOf(path) ?? [])].filter(([, value]) => isTree(value)).map(([name]) => name),
+  );
+  const wholeOrMerged = (output: string): Shape[] => {
+    const merged = withDefaults({ output, mergeNamespaces: true }, onTop);
+    return onTop.includes(stated.defaultNamespace ?? 'translation') ? [...merged, { output }] : [{ output }, ...merged];
+  };
+  if (!template.includes('$NAMESPACE')) return wholeOrMerged(template);
+  const names = own.flatMap(({ name }) => name ?? []);
+  const asNamespaces = withDefaults({ output: template }, names);
+  if (names.some((name) => namespaces.has(name) || name.includes('/'))) return asNamespaces;
+  // No file is named like a namespace, so the app may make one of them all.
+  const list = names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '');
+  const isInName = posix.basename(template).includes('$NAMESPACE');
+  return [
+    ...asNamespaces,
+    ...(stated.keySeparator === false ? [] : [{ output: template.replace('$NAMESPACE', () => '$SECTION') }]),
+    ...(isInName && list ? wholeOrMerged(template.replace('$NAMESPACE', () => list)) : []),
+  ];
+}
+
+/** It is tried on two locales: the primary one may have no catalog, where keys are texts. */
+export function fitOf({ options, locales }: Omit<Catalogs, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
+  const tried = [...new Set([locales.primary, locales.fullest ?? locales.primary])];
+  return fitter.fit({ ...options, locales: tried, primaryLocale: locales.primary }, usages);
+}
+
+function bestReading(
+  layout: Layout,
+  setUps: SetUp[],
+  usages: LocatedUsage[],
+  fitter: Fitter,
+  root: string,
+): Catalogs | undefined {
+  if (!languageFilesOf(layout).some(({ path }) => fitter.treeOf(path))) return undefined;
+  const setUp = nearestSetUp(setUps, join(root, layout.template));
+  const { options: stated } = statedOptions(setUp);
+  const locales = findLocales(layout, setUp, fitter);
+  const separator = stated.namespaceSeparator || ':';
+  const namespaces = new Set<unknown>([
+    stated.defaultNamespace ?? 'translation',
+    ...usages.map(({ namespace, key }) =>
+      String(key).includes(separator) ? String(key).split(separator)[0] : namespace,
+    ),
+  ]);
+  const readings = shapesOf(layout, locales.fullest ?? '', namespaces, stated, fitter).flatMap((shape) => {
+    const reading = { layout, setUp, locales, options: { ...stated, ...shape } };
+    return collecting([], () => ({ ...reading, fit: fitOf(reading, usages, fitter) })) ?? [];
+  });
+  return readings.sort((a, b) => b.fit.matched.size - a.fit.matched.size)[0];
+}
+
+/** Whether the set-up's `loadPath`, or an import of some source, leads to these catalogs. */
+function isLoaded({ layout, setUp }: Catalogs, sources: string[], project: ProjectFiles): boolean {
+  const folder = layout.template.replace(/[^/]*\$.*/, '');
+  if (setUp?.loadPath && `/${layout.template}`.endsWith(posix.join('/', setUp.loadPath))) return true;
+  return sources.some((source) =>
+    [...project.textOf(source).matchAll(IMPORT)].some(([, specifier = '']) =>
+      specifier.startsWith('.')
+        ? `${posix.join(posix.dirname(source), specifier)}/`.startsWith(folder)
+        : /^[@~#]\w*\/./.test(specifier) &&
+          `/${folder}`.endsWith(posix.dirname(`${specifier}x`).replace(/^[^/]*/, '') + '/'),
+    ),
+  );
+}
+
+/** Every set of catalogs in the project. The first is the one that the code's keys match and that the app loads. */
+export function findCatalogs(
+  project: ProjectFiles,
+  layouts: Layout[],
+  sources: string[],
+  setUps: SetUp[],
+  usages: LocatedUsage[],
+  fitter: Fitter,
+): Catalogs[] {
+  const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project.root) ?? []);
+  const explained = new Set<string>();
+  const distinct = readings
+    .sort((a, b) => b.fit.matched.size - a.fit.matched.size)
+    .filter(({ layout }) => {
+      const paths = languageFilesOf(layout).map(({ path }) => path);
+      const isNew = !paths.some((path) => explained.has(path));
+      if (isNew) for (const path of paths) explained.add(path);
+      return isNew;
+    });
+  // A copy or an older set may match nearly as well, or better.
+  const rivals = distinct.filter(({ fit }) => fit.matched.size >= (distinct[0]?.fit.matched.size ?? 0) / 2);
+  const loaded = rivals.length > 1 ? rivals.find((rival) => isLoaded(rival, sources, project)) : undefined;
+  return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;
+}

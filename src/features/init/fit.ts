@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { CatalogDocument } from '../../catalog/document';
+import { Drafts } from '../../catalog/draft';
+import { type Slot, valueAt } from '../../catalog/entries';
+import { findNamespaces } from '../../catalog/layout';
+import { readCatalogs } from '../../catalog/shelf';
+import { isTree, stringsIn, type Tree } from '../../catalog/tree';
+import { resolveConfig } from '../../config/resolve';
+import type { UserConfig } from '../../config/user-config';
+import type { Key } from '../../keys/key';
+import { KeyStore } from '../../keys/store';
+import { collecting } from '../../report/diagnostics';
+import type { LocatedUsage } from '../../scan/lex-file';
+
+/** How well the code's keys and some catalogs go together. */
+export interface Fit {
+  keys: Key[];
+  /** Those that the catalogs have. */
+  matched: Set<Key>;
+  entries: number;
+  /** Whether most entries have their key for a text. */
+  hasTextsAsKeys: boolean;
+}
+
+/** Reads each catalog once, however many configs are tried on it. */
+export class Fitter {
+  private readonly documents = new Map<string, CatalogDocument>();
+
+  constructor(private readonly root: string) {}
+
+  /** Nothing for a file that is no catalog, or only joins others. */
+  treeOf(path: string): Tree | undefined {
+    const parsed = collecting([], () => this.documentAt(join(this.root, path)).parsed);
+    return parsed?.imported?.length && !stringsIn(parsed.tree).length ? undefined : parsed?.tree;
+  }
+
+  sizeOf(path: string): number {
+    return stringsIn(this.treeOf(path)).length;
+  }
+
+  /** A key counts if any of the config's locales has it. */
+  fit(options: UserConfig, usages: LocatedUsage[]): Fit {
+    const config = resolveConfig(options, this.root);
+    const onDisk = findNamespaces(config);
+    const { keys, namespaces } = new KeyStore(config, usages, onDisk);
+    const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
+    const drafts = new Drafts(files, config);
+    const has = (key: Key, locale: string): boolean =>
+      [key, ...key.fallbacks].some(({ namespace, stem }) =>
+        [stem, key.name, `${stem}_other`, ...config.formsOf(key, locale).map(({ suffix }) => stem + suffix)].some(
+          (id) => {
+            const value = drafts.of(locale, namespace, id)?.entries.get(id);
+            return value !== undefined && (!isTree(value) || key.readsObject);
+          },
+        ),
+      );
+    const entriesOf = (locale: string): Slot[] =>
+      drafts.parts.filter(({ sections }) => sections[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
+    const primary = entriesOf(config.primaryLocale);
+    return {
+      keys,
+      matched: new Set(keys.filter((key) => config.locales.some((locale) => has(key, locale)))),
+      entries: Math.max(...config.locales.map((locale) => entriesOf(locale).length)),
+      hasTextsAsKeys: primary.filter((slot) => slot.id === valueAt(slot)).length > primary.length / 2,
+    };
+  }
+
+  private readonly documentAt = (file: string): CatalogDocument => {
+    const document = this.documents.get(file) ?? CatalogDocument.read(file);
+    this.documents.set(file, document);
+    return document;
+  };
+}

@@ -1,0 +1,57 @@
+import { join } from 'node:path';
+import { group } from '../../../lexers/group';
+import { collecting } from '../../report/diagnostics';
+import { shownPath } from '../../report/terminal';
+import { FileSet } from '../../scan/globs';
+import { BUILT, extensionOf, foldersOf, type ProjectFiles, topOf } from './project-files';
+
+/** What is left out by its kind, once the project has such a file. */
+const KINDS: [RegExp, string][] = [
+  [/^[^/]*\.config\.\w+$/, '!*.config.*'],
+  [/\.(?:test|spec)\.\w+$/, '!**/*.{test,spec}.*'],
+  [/(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//, '!**/__{tests,mocks,fixtures,snapshots}__/**'],
+  [/\.min\.\w+$/, '!**/*.min.*'],
+];
+
+function choices(items: string[]): string {
+  const names = [...new Set(items)].sort();
+  return names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '');
+}
+
+function globsOf(sources: string[]): string[] {
+  // A script of a kind that the project has none of yet must not go unseen later.
+  return [...group(sources, topOf)].map(([top, paths]) => {
+    const extensions = choices(['js', 'jsx', 'ts', 'tsx', ...paths.map(extensionOf)]);
+    return top ? `${top}/**/*.${extensions}` : `*.${extensions}`;
+  });
+}
+
+/** Globs for these sources, with as few exclusions as leave out the rest. `isHarmless` files may stay in. */
+export function inputFor(project: ProjectFiles, sources: string[], isHarmless: (path: string) => boolean): string[] {
+  if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
+  const { root, packages } = project;
+  const globs = globsOf(sources);
+  // The config that is about to be written is a file of the root too.
+  const hasRoot = sources.some((path) => !topOf(path));
+  const matches = collecting([], () => new FileSet({ patterns: globs, cwd: root }).list(() => false, [])) ?? [];
+  const wanted = new Set(sources.map((path) => join(root, path)));
+  const extra = [
+    ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
+    ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
+  ];
+  const kinds = KINDS.filter(([kind]) => extra.some((path) => kind.test(path)));
+  const needed = new Set(sources.flatMap(foldersOf));
+  // The packages of a workspace have their builds inside them, now or later.
+  const parents = [...packages]
+    .filter((folder) => needed.has(folder))
+    .map((folder) => folder.replace(/\/[^/]+$/, '/*'));
+  const builds = [...new Set(parents)].map((folder) => `!${folder}/${choices(BUILT)}/**`);
+  const byKind = new FileSet({ patterns: [...kinds.map(([, glob]) => glob), ...builds], cwd: root });
+  const others = extra
+    .filter((path) => !byKind.isExcluded(join(root, path)) && !isHarmless(path))
+    .map((path) => {
+      const folder = foldersOf(path).find((parent) => !needed.has(parent));
+      return folder ? `!${folder}/**` : `!${path}`;
+    });
+  return [...globs, ...kinds.map(([, glob]) => glob), ...builds, ...new Set(others)];
+}

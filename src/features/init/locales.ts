@@ -1,0 +1,54 @@
+import { group } from '../../../lexers/group';
+import { isRecord } from '../../config/checks';
+import { isLanguageCode, variantChain } from '../../keys/languages';
+import type { Fitter } from './fit';
+import type { Layout } from './layouts';
+import type { SetUp } from './runtime-options';
+
+export interface Locales {
+  all: string[];
+  primary: string;
+  /** The one with the most texts, if there are catalogs. */
+  fullest?: string;
+}
+
+/** Files that stand among catalogs and have their keys, but that no app loads. */
+const NO_LOCALE = /^_|^(?:templates?|schemas?|base|default|source|index|types?|keys|old|backup)$/i;
+
+function languageOf(code: string): string | undefined {
+  return variantChain(code).at(-1);
+}
+
+function codesIn(option: unknown): string[] {
+  const codes = [isRecord(option) ? option.default : option].flat();
+  return codes.filter((code): code is string => typeof code === 'string' && code !== 'dev' && code !== 'cimode');
+}
+
+/** How many texts each locale of a layout has. A name such as `pseudo` is a locale if its files have the others' keys. */
+function sizesOf({ files }: Layout, fitter: Fitter): Map<string, number> {
+  const namesIn = (list: Layout['files']): string[] =>
+    list.flatMap(({ path }) => [...(fitter.treeOf(path)?.keys() ?? [])]);
+  const known = new Set(namesIn(files.filter(({ locale }) => isLanguageCode(locale))));
+  const locales = [...group(files, ({ locale }) => locale)].filter(([locale, own]) => {
+    if (isLanguageCode(locale)) return true;
+    const names = NO_LOCALE.test(locale) ? [] : namesIn(own);
+    return names.filter((name) => known.has(name)).length > names.length / 2;
+  });
+  return new Map(locales.map(([locale, own]) => [locale, own.reduce((sum, { path }) => sum + fitter.sizeOf(path), 0)]));
+}
+
+export function findLocales(layout: Layout | undefined, setUp: SetUp | undefined, fitter: Fitter): Locales {
+  const sizes = layout ? sizesOf(layout, fitter) : new Map<string, number>();
+  const onDisk = [...sizes.keys()];
+  const bySize = onDisk.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));
+  const [fallback] = codesIn(setUp?.options.fallbackLng);
+  // The app may load `en_US.json` as `en`. The language that all fall back to counts even if it has no catalog yet.
+  const isNew = (code: string): boolean => !onDisk.some((known) => languageOf(known) === languageOf(code));
+  const listed = [...new Set([...onDisk, ...codesIn(setUp?.options.supportedLngs).filter(isNew)])];
+  const nearest = (code: string): string | undefined =>
+    [code, `${code}-US`]
+      .map((wanted) => listed.find((known) => variantChain(known)[0] === variantChain(wanted)[0]))
+      .find(Boolean) ?? [...bySize, ...listed].find((known) => languageOf(known) === languageOf(code));
+  const primary = fallback ? (nearest(fallback) ?? fallback) : (nearest('en') ?? bySize[0] ?? listed[0] ?? 'en');
+  return { all: listed.includes(primary) ? listed : [primary, ...listed], primary, fullest: bySize[0] };
+}

@@ -1,0 +1,122 @@
+import { join } from 'node:path';
+import { DEFAULT_LEXERS } from '../../../lexers/builtin';
+import { group } from '../../../lexers/group';
+import type { Key } from '../../keys/key';
+import type { Scan } from '../../scan/scan';
+import type { Catalogs } from './catalogs';
+import { extensionOf, type ProjectFiles, topOf } from './project-files';
+
+/** Views of Node's servers, which the text lexer reads. */
+const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
+/** These most often call the `t` of another framework. */
+const FOREIGN_VIEW = /^(?:erb|haml|slim|php|twig|liquid|jinja2?|j2|cshtml)$/;
+const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^\w+file\.\w+$/;
+const TEST_FILE = /\.(?:test|spec)\.\w+$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
+const TEST_FOLDER = /^(?:tests?|spec|e2e|cypress|__\w+__)$/;
+/** These count only if some file in them asks for keys. */
+const SIDE_FOLDER = /^(?:docs?|scripts|static|public)$/;
+const ASSET = /(?:^|\/)(?:public|static|assets|www|wwwroot|libs?|vendors?|third[-_]?party|externals?)\//i;
+const VENDORED = /(?:^|\/)(?:vendors?|third[-_]?party)\/.*\.[cm]?js$/i;
+const LICENCE_BANNER = /\/\*!|@license|@preserve|@licstart/;
+const SCRIPT = /\.[cm]?js$/i;
+
+export function isTest(path: string): boolean {
+  return TEST_FILE.test(path) || TEST_FOLDER.test(topOf(path));
+}
+
+/** Long lines, with hardly a space after punctuation. */
+export function isMinified(path: string, text: string): boolean {
+  if (!SCRIPT.test(path)) return false;
+  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
+  const hasLongLines = text.length > 100 * count(/\n./g) + 80;
+  return /[.-]min\.\w+$/.test(path) || (hasLongLines && count(/[;{,=][a-z]/gi) > 2 * count(/[;{,=]\s/g) + 2);
+}
+
+export function hasOwnLexer(path: string): boolean {
+  return Object.hasOwn(DEFAULT_LEXERS, extensionOf(path).toLowerCase());
+}
+
+/** The files that may ask for keys. */
+export function findCandidates(project: ProjectFiles): string[] {
+  return project.paths.filter((path) => {
+    const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || FOREIGN_VIEW.test(extensionOf(path));
+    if (!isSource || TOOLING.test(path) || isTest(path)) return false;
+    const text = SCRIPT.test(path) ? project.textOf(path) : '';
+    const isLibrary = VENDORED.test(path) || (ASSET.test(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
+    return !isMinified(path, text) && !(isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
+  });
+}
+
+/** What one file, or several, ask for. */
+interface Asked {
+  keys: number;
+  /** How many of them the chosen catalogs have, and how many the best of the others. */
+  ours: number;
+  theirs: number;
+}
+
+/** Counts keys by the files that ask for them. */
+function askedBy(catalogs: Catalogs[], scan: Scan, root: string): (paths: string[]) => Asked {
+  const countsOf = (keys: Iterable<Key>): Map<string, unknown[]> =>
+    group(
+      [...keys].flatMap(({ usages }) => [...new Set(usages.map(({ file }) => file))]),
+      (file) => file,
+    );
+  const named = group(
+    scan.usages.filter(({ key }) => !Array.isArray(key)),
+    ({ file }) => file,
+  );
+  const all = catalogs[0] ? countsOf(catalogs[0].fit.keys) : named;
+  const matched = catalogs.map(({ fit }) => countsOf(fit.matched));
+  return (paths) => {
+    const total = (counts: Map<string, unknown[]>): number =>
+      paths.reduce((sum, path) => sum + (counts.get(join(root, path))?.length ?? 0), 0);
+    const [ours = 0, ...others] = matched.map(total);
+    return { keys: total(all), ours, theirs: Math.max(0, ...others) };
+  };
+}
+
+/** The candidates that belong to the app of the first catalogs, and the units that are left to others. */
+export function chooseSources(
+  project: ProjectFiles,
+  candidates: string[],
+  scan: Scan,
+  catalogs: Catalogs[],
+): { sources: string[]; foreignUnits: string[] } {
+  const asked = askedBy(catalogs, scan, project.root);
+  const [home, ...otherHomes] = catalogs.map(({ layout }) => project.unitOf(layout.template));
+  const isMatched = Boolean(catalogs[0]?.fit.matched.size);
+  const eventful = new Set([...scan.usages, ...scan.diagnostics].map(({ file }) => file));
+  // In a library, `t` is any variable.
+  const isLibrary = (path: string): boolean =>
+    SCRIPT.test(path) &&
+    ASSET.test(path) &&
+    !/(?:^|\/)src\/|^libs?\//.test(path) &&
+    eventful.has(join(project.root, path)) &&
+    !asked([path]).ours &&
+    !/i18n/i.test(project.textOf(path));
+  const own = candidates.filter((path) => !isLibrary(path));
+  const foreignUnits = [...group(own, (path) => project.unitOf(path))].flatMap(([unit, paths]) => {
+    const { keys, ours, theirs } = asked(paths);
+    const hasOwnCatalogs = otherHomes.includes(unit) && theirs >= ours && (theirs > 0 || project.packages.has(unit));
+    const speaksOtherwise = isMatched && project.packages.has(unit) && keys >= 10 && ours < keys / 10;
+    return unit !== home && (hasOwnCatalogs || speaksOtherwise) ? [unit] : [];
+  });
+  const near = own.filter((path) => {
+    if (!foreignUnits.includes(project.unitOf(path))) return true;
+    const { keys, ours, theirs } = asked([path]);
+    return ours > theirs && ours > keys / 2;
+  });
+  const isSure = (path: string): boolean => hasOwnLexer(path) && !SIDE_FOLDER.test(topOf(path));
+  const kinds = group(
+    near.filter((path) => !isSure(path)),
+    (path) => `${topOf(path)} ${hasOwnLexer(path) || extensionOf(path)}`,
+  );
+  const asking = [...kinds.values()].filter((paths) => {
+    const { keys, ours, theirs } = asked(paths);
+    const needsProof = FOREIGN_VIEW.test(extensionOf(paths[0] ?? '')) || /^(?:docs?|scripts)\//.test(paths[0] ?? '');
+    return keys > 0 && ours >= theirs && (!needsProof || ours > keys / 2);
+  });
+  const sources = [...near.filter(isSure), ...asking.flat()].sort();
+  return { sources: sources.length ? sources : near.filter(hasOwnLexer), foreignUnits };
+}
