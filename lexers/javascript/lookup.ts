@@ -192,6 +192,7 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
   const common: OptionFields = readOtherOptions(options);
+  if (translator.isDeclared) common.isUnbound = true;
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
   const counts = within(Range.File, () => readCounts(options));

@@ -34,7 +34,9 @@ type Substitutions = ReadonlyMap<string, Lazy>;
 function translatorType([namespaces, keyPrefix]: Lazy[]): Value {
   if (!namespaces || namespaces().some(isVague)) return UNKNOWN_T;
   const prefix = keyPrefix?.().some(isVague) ? undefined : keyPrefix;
-  return [{ kind: 'translator', origin: 'bound', namespaces, keyPrefix: prefix, firstNamespaceOnly: true }];
+  return [
+    { kind: 'translator', origin: 'bound', namespaces, keyPrefix: prefix, firstNamespaceOnly: true, isDeclared: true },
+  ];
 }
 
 function recordType(keys: Value, value: Lazy): Value {

@@ -73,6 +73,8 @@ export interface Translator {
   keyPrefix?: Lazy;
   /** A hook looks keys up in the first of its namespaces only. */
   firstNamespaceOnly?: boolean;
+  /** Known by its type alone, which nothing holds to the truth. */
+  isDeclared?: boolean;
   /** `exists` reads keys, but needs none. */
   keepOnly?: boolean;
 }

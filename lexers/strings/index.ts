@@ -20,7 +20,7 @@ const AFTER_IMPORT = /(?<=\b(?:from|import|(?:import|require|\.mock)\()\s{0,50})
 const AS_NAMESPACE = /(?<=(?:\b(?:use|with)Translation\(\s{0,50}(?:\[[^\]]{0,200})?))/y;
 const AS_PREFIX =
   /(?<=[pP]refix['"]?\s{0,5}[:=][\s{]{0,50}|PREFIX\s{0,5}=\s{0,50}|getFixedT\([^()]{0,200},[^()]{0,200},\s{0,50})/y;
-const AT_MEMBER_START = /(?<=(?:^|[{,;])\s{0,200})/y;
+const AT_MEMBER_START = /(?<=(?:^|[{,;])\s{0,200})(?<!\bcase [^:\n]{0,200})/y;
 /** No code has a string after a word, so this one is a quotation inside a longer text. */
 const AFTER_WORD = new RegExp(`(?<=\\w )(?<!\\b(?:${KEYWORDS}) )['"]`, 'y');
 

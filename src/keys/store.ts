@@ -34,7 +34,7 @@ export class KeyStore {
   constructor(
     private readonly config: Config,
     usages: LocatedUsage[],
-    namespacesOnDisk: Iterable<string>,
+    namespacesOnDisk: string[],
   ) {
     this.rules = new Reach(config);
     this.knownNamespaces = new Set([
@@ -48,7 +48,12 @@ export class KeyStore {
       if (!usage.isHash) return this.warn(usage, 'conflicting-defaults', message, other);
       this.diagnostics.push(hashCollision(String(usage.key), [usage.defaultValue, other.defaultValue], usage, other));
     });
-    for (const usage of usages) this.add(usage);
+    // Editors write `TFunction<'translation'>` for a `t` of the default namespace, whatever that is called.
+    const hasItsNamesake = config.defaultNamespace === 'translation' || namespacesOnDisk.includes('translation');
+    for (const usage of usages) {
+      const meansDefault = !hasItsNamesake && usage.isUnbound && usage.namespace === 'translation';
+      this.add(meansDefault ? { ...usage, namespace: undefined } : usage);
+    }
     const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
     this.keys = stored;
     this.heldBackKeys = this.heldBack.keys.filter((key) => !this.created.has(key));

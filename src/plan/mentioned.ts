@@ -21,13 +21,14 @@ class Index {
   readonly tails = new PatternSet<Mention>();
   readonly prefixes = new Set<string>();
 
-  constructor(mentions: Mention[], separators: string[]) {
+  constructor(mentions: Mention[], keySeparator: string, separators: string[]) {
     const startsWithSegment = (start: string): boolean =>
       separators.some((separator) => /^\S+$/.test(start.slice(0, Math.max(0, start.indexOf(separator)))));
     for (const mention of mentions) {
       const { text, isPrefix } = mention;
       const [start = '', ...rest] = partsOf(text);
-      if (isPrefix && !rest.length) this.prefixes.add(start);
+      // A path such as `form.errors` that is no key itself is there for keys to be joined to.
+      if (!rest.length && (isPrefix || start.includes(keySeparator))) this.prefixes.add(start);
       if (!rest.length) this.strings.set(start, this.strings.get(start) ?? mention);
       else if (!start) this.tails.add(rest, mention);
       else if (startsWithSegment(start)) this.heads.add([start, ...rest], mention);
@@ -62,7 +63,7 @@ export class Mentioned {
     for (let open = doubts, known = -1; open.length && prefixes.size > known;) {
       known = prefixes.size;
       const names = open.map((doubt) => this.namesOf(doubt, prefixes));
-      const index = new Index(search(this.cluesOf(open, names)), separators);
+      const index = new Index(search(this.cluesOf(names)), this.keySeparator, separators);
       open = open.filter((doubt, at) => {
         const mention = this.mentionOf(doubt, names[at] ?? [], index);
         if (mention) found.set(doubt, mention);
@@ -74,9 +75,12 @@ export class Mentioned {
     return found;
   }
 
-  private cluesOf(doubts: Doubt[], names: string[][]): Set<string> {
-    const clues = new Set(doubts.flatMap((doubt) => this.parentsOf(doubt)));
-    for (const name of new Set(names.flat())) for (const clue of cluesFor(name)) clues.add(clue);
+  private cluesOf(names: string[][]): Set<string> {
+    const clues = new Set<string>();
+    for (const name of new Set(names.flat())) {
+      for (const clue of cluesFor(name)) clues.add(clue);
+      for (const parent of ancestorsOf(name, this.keySeparator)) clues.add(parent);
+    }
     return clues;
   }
 

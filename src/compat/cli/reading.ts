@@ -63,7 +63,7 @@ export class CliScriptLexer extends JavascriptLexer {
       followsWrappers: false,
     });
     const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, sites).map(
-      ({ origin, isPassed, inferred, ...usage }) => ({ ...usage, quiet: true }),
+      ({ origin, isPassed, inferred, isUnbound, ...usage }) => ({ ...usage, quiet: true }),
     );
     const own = super.extractModule(module, context, sites);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];

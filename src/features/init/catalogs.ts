@@ -4,7 +4,7 @@ import type { UserConfig } from '../../config/user-config';
 import { collecting } from '../../report/diagnostics';
 import type { LocatedUsage } from '../../scan/lex-file';
 import type { Fit, Fitter } from './fit';
-import { languageFilesOf, type Layout } from './layouts';
+import { folderOf, languageFilesOf, type Layout } from './layouts';
 import { findLocales, type Locales } from './locales';
 import type { ProjectFiles } from './project-files';
 import { nearestSetUp, type SetUp, statedOptions } from './runtime-options';
@@ -97,7 +97,7 @@ function bestReading(
 
 /** Whether the set-up's `loadPath`, or an import of some source, leads to these catalogs. */
 function isLoaded({ layout, setUp }: Catalogs, sources: string[], project: ProjectFiles): boolean {
-  const folder = layout.template.replace(/[^/]*\$.*/, '');
+  const folder = folderOf(layout);
   if (setUp?.loadPath && `/${layout.template}`.endsWith(posix.join('/', setUp.loadPath))) return true;
   return sources.some((source) =>
     [...project.textOf(source).matchAll(IMPORT)].some(([, specifier = '']) =>

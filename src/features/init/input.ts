@@ -4,12 +4,14 @@ import { collecting } from '../../report/diagnostics';
 import { shownPath } from '../../report/terminal';
 import { FileSet } from '../../scan/globs';
 import { BUILT, extensionOf, foldersOf, type ProjectFiles, topOf } from './project-files';
+import type { Carriers } from './trial';
 
 /** What is left out by its kind, once the project has such a file. */
 const KINDS: [RegExp, string][] = [
   [/^[^/]*\.config\.\w+$/, '!*.config.*'],
   [/\.(?:test|spec)\.\w+$/, '!**/*.{test,spec}.*'],
   [/(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//, '!**/__{tests,mocks,fixtures,snapshots}__/**'],
+  [/_(?:test|spec)\.\w+$/, '!**/*_{test,spec}.*'],
   [/\.min\.\w+$/, '!**/*.min.*'],
 ];
 
@@ -26,27 +28,34 @@ function globsOf(sources: string[]): string[] {
   });
 }
 
-/** Globs for these sources, with as few exclusions as leave out the rest. `isHarmless` files may stay in. */
-export function inputFor(project: ProjectFiles, sources: string[], isHarmless: (path: string) => boolean): string[] {
+/** Globs for these sources and carriers, with as few exclusions as leave out the rest. */
+export function inputFor(
+  project: ProjectFiles,
+  sources: string[],
+  carriers: Carriers,
+  isCatalog: (path: string) => boolean,
+): string[] {
   if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
   const { root, packages } = project;
-  const globs = globsOf(sources);
+  const globs = [...globsOf(sources), ...carriers.input];
   // The config that is about to be written is a file of the root too.
   const hasRoot = sources.some((path) => !topOf(path));
   const matches = collecting([], () => new FileSet({ patterns: globs, cwd: root }).list(() => false, [])) ?? [];
-  const wanted = new Set(sources.map((path) => join(root, path)));
+  const wanted = new Set([...sources, ...carriers.paths].map((path) => join(root, path)));
   const extra = [
     ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
     ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
   ];
   const kinds = KINDS.filter(([kind]) => extra.some((path) => kind.test(path)));
-  const needed = new Set(sources.flatMap(foldersOf));
+  const needed = new Set([...sources, ...carriers.paths].flatMap(foldersOf));
   // The packages of a workspace have their builds inside them, now or later.
   const parents = [...packages]
     .filter((folder) => needed.has(folder))
     .map((folder) => folder.replace(/\/[^/]+$/, '/*'));
-  const builds = [...new Set(parents)].map((folder) => `!${folder}/${choices(BUILT)}/**`);
+  const builds = parents.length ? [`!${choices(parents)}/${choices(BUILT)}/**`] : [];
   const byKind = new FileSet({ patterns: [...kinds.map(([, glob]) => glob), ...builds], cwd: root });
+  const isHarmless = (path: string): boolean =>
+    isCatalog(path) || /(?:\.d|_old)\.\w+$/.test(path) || Object.hasOwn(carriers.lexers, extensionOf(path));
   const others = extra
     .filter((path) => !byKind.isExcluded(join(root, path)) && !isHarmless(path))
     .map((path) => {

@@ -48,6 +48,11 @@ function layoutOf(template: string, paths: string[]): Layout {
   return { template, files };
 }
 
+/** The folder that all its files are below, with its last slash. */
+export function folderOf({ template }: Layout): string {
+  return template.replace(/[^/]*\$.*/, '');
+}
+
 export function languageFilesOf({ files }: Layout): Layout['files'] {
   return files.filter(({ locale }) => isLanguageCode(locale));
 }

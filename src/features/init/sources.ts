@@ -11,17 +11,23 @@ const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|cof
 /** These most often call the `t` of another framework. */
 const FOREIGN_VIEW = /^(?:erb|haml|slim|php|twig|liquid|jinja2?|j2|cshtml)$/;
 const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^\w+file\.\w+$/;
-const TEST_FILE = /\.(?:test|spec)\.\w+$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
+const TEST_FILE = /[._](?:test|spec)\.\w+$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
 const TEST_FOLDER = /^(?:tests?|spec|e2e|cypress|__\w+__)$/;
 /** These count only if some file in them asks for keys. */
 const SIDE_FOLDER = /^(?:docs?|scripts|static|public)$/;
-const ASSET = /(?:^|\/)(?:public|static|assets|www|wwwroot|libs?|vendors?|third[-_]?party|externals?)\//i;
+const ASSET = /(?:^|\/)(?:public|static|assets|www|wwwroot|js\/libs?|externals?)\//i;
 const VENDORED = /(?:^|\/)(?:vendors?|third[-_]?party)\/.*\.[cm]?js$/i;
 const LICENCE_BANNER = /\/\*!|@license|@preserve|@licstart/;
+const LIBRARY_SIZE = 10_000;
 const SCRIPT = /\.[cm]?js$/i;
 
 export function isTest(path: string): boolean {
   return TEST_FILE.test(path) || TEST_FOLDER.test(topOf(path));
+}
+
+/** A script in a place where other people's lie too. */
+function isAsset(path: string): boolean {
+  return SCRIPT.test(path) && ASSET.test(path);
 }
 
 /** Long lines, with hardly a space after punctuation. */
@@ -42,7 +48,8 @@ export function findCandidates(project: ProjectFiles): string[] {
     const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || FOREIGN_VIEW.test(extensionOf(path));
     if (!isSource || TOOLING.test(path) || isTest(path)) return false;
     const text = SCRIPT.test(path) ? project.textOf(path) : '';
-    const isLibrary = VENDORED.test(path) || (ASSET.test(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
+    const isLibrary =
+      VENDORED.test(path) || (isAsset(path) && text.length > LIBRARY_SIZE && LICENCE_BANNER.test(text.slice(0, 1000)));
     return !isMinified(path, text) && !(isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
   });
 }
@@ -76,22 +83,20 @@ function askedBy(catalogs: Catalogs[], scan: Scan, root: string): (paths: string
   };
 }
 
-/** The candidates that belong to the app of the first catalogs, and the units that are left to others. */
+/** The candidates that belong to the app of the first catalogs, the units that are left to others, and the other files that ask for keys. */
 export function chooseSources(
   project: ProjectFiles,
   candidates: string[],
   scan: Scan,
   catalogs: Catalogs[],
-): { sources: string[]; foreignUnits: string[] } {
+): { sources: string[]; foreignUnits: string[]; rejected: Set<string> } {
   const asked = askedBy(catalogs, scan, project.root);
   const [home, ...otherHomes] = catalogs.map(({ layout }) => project.unitOf(layout.template));
   const isMatched = Boolean(catalogs[0]?.fit.matched.size);
   const eventful = new Set([...scan.usages, ...scan.diagnostics].map(({ file }) => file));
   // In a library, `t` is any variable.
   const isLibrary = (path: string): boolean =>
-    SCRIPT.test(path) &&
-    ASSET.test(path) &&
-    !/(?:^|\/)src\/|^libs?\//.test(path) &&
+    isAsset(path) &&
     eventful.has(join(project.root, path)) &&
     !asked([path]).ours &&
     !/i18n/i.test(project.textOf(path));
@@ -117,6 +122,10 @@ export function chooseSources(
     const needsProof = FOREIGN_VIEW.test(extensionOf(paths[0] ?? '')) || /^(?:docs?|scripts)\//.test(paths[0] ?? '');
     return keys > 0 && ours >= theirs && (!needsProof || ours > keys / 2);
   });
-  const sources = [...near.filter(isSure), ...asking.flat()].sort();
-  return { sources: sources.length ? sources : near.filter(hasOwnLexer), foreignUnits };
+  const chosen = [...near.filter(isSure), ...asking.flat()];
+  const sources = new Set(chosen.length ? chosen : near.filter(hasOwnLexer));
+  const rejected = candidates.filter(
+    (path) => !sources.has(path) && hasOwnLexer(path) && eventful.has(join(project.root, path)),
+  );
+  return { sources: [...sources].sort(), foreignUnits, rejected: new Set(rejected) };
 }

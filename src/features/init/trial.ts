@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { group } from '../../../lexers/group';
+import { syntaxOf } from '../../../lexers/strings/syntax';
 import type { Change } from '../../catalog/draft';
 import { anyCatalogMatcher } from '../../catalog/layout';
 import type { Config } from '../../config/config';
@@ -7,12 +8,14 @@ import { resolveConfig } from '../../config/resolve';
 import type { UserConfig } from '../../config/user-config';
 import type { KeyStore } from '../../keys/store';
 import { scanSources, survey } from '../../pipeline';
+import type { Mention } from '../../model/mention';
 import { Mentioned } from '../../plan/mentioned';
 import { type Diagnostic, Failure } from '../../report/diagnostics';
 import { shownPath } from '../../report/terminal';
 import type { ScanCache } from '../../scan/cache';
 import { type Scan, scanFiles } from '../../scan/scan';
-import { extensionOf, type ProjectFiles, topOf } from './project-files';
+import type { Findings } from './findings';
+import { extensionOf, topOf } from './project-files';
 import { hasOwnLexer, isMinified, isTest } from './sources';
 
 /** What a first run would do. */
@@ -27,15 +30,27 @@ export interface Trial {
   errors: Diagnostic[];
 }
 
+/** Files that are searched for mentions, and no more. */
+export interface Carriers {
+  paths: string[];
+  input: string[];
+  /** No lexer, for the extensions that only they have. */
+  lexers: NonNullable<UserConfig['lexers']>;
+}
+
+export const NO_CARRIERS: Carriers = { paths: [], input: [], lexers: {} };
+
 const PROSE_OR_BULK =
   /\.(?:md|rst|adoc|txt|log|lock|map|snap|svg|s?css|less|po|pot|xlf|xliff|patch)$|-lock\.|^docs?\//i;
 const MAX_CHARACTERS = 1_000_000;
 /** A single word stands in any large project by chance. */
 const DISTINCTIVE = /\p{L}[.:\s_-]\S*\p{L}/u;
+/** But this many in one file of a program are likely its codes. */
+const MIN_WORDS = 3;
 const MAX_NAMED_FILES = 3;
 
 /** Nothing if there are no sources. */
-export async function tryConfig(options: UserConfig, root: string, cache: ScanCache): Promise<Trial | undefined> {
+export async function tryConfig(options: UserConfig, root: string, cache?: ScanCache): Promise<Trial | undefined> {
   const config = resolveConfig(options, root);
   const scan = await scanSources(config, { cache }).catch((thrown: unknown) => {
     if (!(thrown instanceof Failure)) throw thrown;
@@ -51,15 +66,30 @@ export async function tryConfig(options: UserConfig, root: string, cache: ScanCa
   return { config, scan, store, added: keysOf('added'), removed: keysOf('removed'), errors };
 }
 
+/** Whether some entry that goes may be in use: by a key that is built at run time, or by one that we misplace. */
+export function isRisky({ store, added, removed, errors }: Trial): boolean {
+  const fresh = new Set(added.map(({ key }) => key));
+  const hasRuntimeKeys = store.runtimeKeys.length > 0;
+  return removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0);
+}
+
+function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
+  const keys = new Set(removed.map(({ key }) => key));
+  return [...group(mentions, ({ file }) => file)].flatMap(([file, own]) => {
+    const mayHoldCodes = store.runtimeKeys.length > 0 && syntaxOf(file) === 'other' && !file.endsWith('.json');
+    const words = own.filter(({ text }) => keys.has(String(text)));
+    return mayHoldCodes && words.length >= MIN_WORDS
+      ? own
+      : own.filter(({ text }) => DISTINCTIVE.test(String(text)) && !Array.isArray(text));
+  });
+}
+
 /**
  * The files beyond `input` that spell keys which the run would remove, such as a server in another language or a menu
- * in JSON. They are to be searched for mentions, and no more.
+ * in JSON.
  */
-export async function findCarriers(
-  project: ProjectFiles,
-  { config, scan, store, removed }: Trial,
-  isLeftOut: (path: string) => boolean,
-): Promise<{ input: string[]; lexers: NonNullable<UserConfig['lexers']> }> {
+export async function findCarriers({ project, isLeftOut }: Findings, trial: Trial): Promise<Carriers> {
+  const { config, scan, store, removed } = trial;
   const inputs = new Set(scan.files);
   const files = (removed.length ? project.paths : []).filter((path) => {
     if (inputs.has(join(project.root, path)) || isTest(path) || PROSE_OR_BULK.test(path) || isLeftOut(path))
@@ -74,8 +104,7 @@ export async function findCarriers(
   const isCatalog = anyCatalogMatcher(config);
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
-    (clues) =>
-      others.mentions(clues, isCatalog).filter(({ text }) => typeof text === 'string' && DISTINCTIVE.test(text)),
+    (clues) => telling(others.mentions(clues, isCatalog), trial),
   );
   const paths = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const input = [...group(paths, (path) => `${topOf(path)}/**/*.${extensionOf(path)}`)].flatMap(([glob, alike]) =>
@@ -83,5 +112,5 @@ export async function findCarriers(
   );
   const read = new Set(scan.files.map(extensionOf));
   const unread = paths.filter((path) => !hasOwnLexer(path) && !read.has(extensionOf(path))).map(extensionOf);
-  return { input, lexers: Object.fromEntries(unread.map((extension) => [extension, []])) };
+  return { paths, input, lexers: Object.fromEntries(unread.map((extension) => [extension, []])) };
 }

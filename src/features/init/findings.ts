@@ -1,0 +1,100 @@
+import { dirname, join } from 'node:path';
+import { majorNear, manifestIn, pluralFormatOf } from '../../config/project';
+import { resolveConfig } from '../../config/resolve';
+import type { UserConfig } from '../../config/user-config';
+import { ScanCache } from '../../scan/cache';
+import { scanFiles } from '../../scan/scan';
+import { type Catalogs, findCatalogs } from './catalogs';
+import { Fitter } from './fit';
+import { findLayouts, languageFilesOf } from './layouts';
+import { findLocales, type Locales } from './locales';
+import { ProjectFiles } from './project-files';
+import { findSetUps, nearestSetUp, type SetUp, statedOptions } from './runtime-options';
+import { chooseSources, findCandidates } from './sources';
+
+/** What a look at a project shows. Paths are from its root. */
+export interface Findings {
+  project: ProjectFiles;
+  frameworks: string[];
+  lexers: UserConfig['lexers'];
+  sources: string[];
+  /** Packages and folders whose keys are for other catalogs. */
+  foreignUnits: string[];
+  /** Whether a file may be a catalog, of any set. */
+  isCatalog(path: string): boolean;
+  /** Whether a file must stay out of `input`: it is a catalog, or would add keys that are not ours. */
+  isLeftOut(path: string): boolean;
+  catalogs?: Catalogs;
+  catalogPaths: string[];
+  otherCatalogs: Catalogs[];
+  locales: Locales;
+  setUp?: SetUp;
+  /** The version of i18next. */
+  major?: number;
+  pluralFormat: 'v3' | 'v4';
+  /** These hold what has been read, for a trial to use. */
+  cache: ScanCache;
+  fitter: Fitter;
+}
+
+const FRAMEWORKS = {
+  next: 'Next.js',
+  react: 'React',
+  vue: 'Vue',
+  svelte: 'Svelte',
+  astro: 'Astro',
+  '@angular/core': 'Angular',
+  aurelia: 'Aurelia',
+  'aurelia-framework': 'Aurelia',
+  'ember-source': 'Ember',
+};
+
+function frameworksOf(root: string): string[] {
+  const { dependencies, devDependencies } = manifestIn(root) ?? {};
+  const packages = { ...dependencies, ...devDependencies };
+  return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (name in packages ? label : [])))];
+}
+
+/** From version 24 there is only v4, whatever the options say; before 21, only v3. */
+function pluralFormatFor(major: number | undefined, setUp: SetUp | undefined, catalogs: string[]): 'v3' | 'v4' {
+  if (major && (major < 21 || major >= 24)) return major < 21 ? 'v3' : 'v4';
+  return statedOptions(setUp).options.compatibilityJSON ?? (major ? undefined : pluralFormatOf(catalogs)) ?? 'v4';
+}
+
+export async function lookAt(root: string): Promise<Findings> {
+  const absolute = (path: string): string => join(root, path);
+  const project = new ProjectFiles(root);
+  const fitter = new Fitter(root);
+  const frameworks = frameworksOf(root);
+  const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;
+
+  const layouts = findLayouts(project.paths);
+  const anyCatalogs = new Set(
+    layouts.flatMap(languageFilesOf).flatMap(({ path }) => (fitter.treeOf(path) ? path : [])),
+  );
+  const candidates = findCandidates(project).filter((path) => !anyCatalogs.has(path));
+  const reading = resolveConfig({ lexers, locales: ['en'] }, root);
+  const cache = new ScanCache(reading);
+  const scan = await scanFiles(reading, candidates.map(absolute), { cache });
+  const setUps = findSetUps(project, candidates);
+  const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);
+  const [catalogs, ...otherCatalogs] = all;
+  const { sources, foreignUnits, rejected } = chooseSources(project, candidates, scan, all);
+
+  const setUp = catalogs?.setUp ?? nearestSetUp(setUps, root);
+  const locales = catalogs?.locales ?? findLocales(undefined, setUp, fitter);
+  const catalogPaths =
+    catalogs?.layout.files.flatMap(({ locale, path }) => (locales.all.includes(locale) ? path : [])) ?? [];
+  const isCatalog = (path: string): boolean => anyCatalogs.has(path) || catalogPaths.includes(path);
+  const homes = [setUp?.file, ...catalogPaths.slice(0, 1).map(absolute), absolute('package.json')];
+  const major = homes.map((file) => file && majorNear('i18next', dirname(file), root)).find(Boolean) || undefined;
+  return {
+    ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
+    isCatalog,
+    isLeftOut: (path) => isCatalog(path) || rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
+    major,
+    pluralFormat: pluralFormatFor(major, setUp, catalogPaths.map(absolute)),
+    cache,
+    fitter,
+  };
+}

@@ -1,0 +1,78 @@
+import type { UserConfig } from '../../config/user-config';
+import { type Diagnostic, error, quote } from '../../report/diagnostics';
+import { counted, shownPath } from '../../report/terminal';
+import type { Findings } from './findings';
+import type { Fit } from './fit';
+import { folderOf } from './layouts';
+import { statedOptions } from './runtime-options';
+import type { Carriers, Trial } from './trial';
+
+/** What is written above an option. */
+export const COMMENTS: Partial<Record<keyof UserConfig, string[]>> = {
+  untranslated: ['Up to i18next 26 an empty text is shown as it is, and hides fallbackLng. So none is written.'],
+  keepRemoved: [
+    'The code may reach entries that no source names, as with keys that are built at run time.',
+    'Review them with "npx i18next status --verbose". Then drop this line, or list the ones',
+    "to keep, as in ['errors.*'].",
+  ],
+};
+
+export function findingLines(findings: Findings, carriers: Carriers): string[] {
+  const { sources, frameworks, catalogs, catalogPaths, locales, major, setUp } = findings;
+  const { open } = statedOptions(setUp);
+  // What lies among the catalogs and matches nothing is no second set, but an index or a library's texts.
+  const others = findings.otherCatalogs.filter(
+    ({ layout, fit }) => fit.matched.size || !catalogs || folderOf(layout) !== folderOf(catalogs.layout),
+  );
+  return [
+    sources.length
+      ? `Sources: ${counted(sources.length, 'file')}${frameworks.length ? ` (${frameworks.join(', ')})` : ''}`
+      : 'Sources: none yet',
+    ...(carriers.input.length ? [`Keys are also spelt in: ${carriers.input.join(', ')}`] : []),
+    catalogs
+      ? `Catalogs: ${counted(catalogPaths.length, 'file')} at ${catalogs.options.output}, in ${locales.all.join(', ')}`
+      : 'Catalogs: none yet',
+    ...others.map(
+      ({ options }) =>
+        `Left out: the catalogs at ${options.output}. If they are i18next's, they need a config of their own.`,
+    ),
+    ...findings.foreignUnits.map(
+      (unit) => `Left out: ${unit || 'the files at the top'}, whose keys are not for these catalogs.`,
+    ),
+    `i18next: ${major ? `version ${major}` : 'not among the dependencies'}, so plurals in the ${findings.pluralFormat} format`,
+    setUp
+      ? `Its options: in ${shownPath(setUp.file)}`
+      : 'Its options: no i18next.init found, so the defaults are assumed',
+    ...(open.length ? [`Known only at run time, so set them by hand: ${open.join(', ')}`] : []),
+  ];
+}
+
+export function trialLines(trial: Trial | undefined, fit: Fit | undefined, keepsRemoved: boolean): string[] {
+  if (!trial?.store.keys.length)
+    return fit?.entries
+      ? ['Not sure: no key was found in the code, so nothing shows that these are its catalogs.']
+      : [];
+  const { store, added, removed, errors } = trial;
+  const isDoubtful = fit?.entries && fit.matched.size < fit.keys.length / 2;
+  const removal = keepsRemoved ? `0; without keepRemoved, ${removed.length}` : removed.length;
+  return [
+    `Keys: ${store.keys.length} in the code, ${fit?.matched.size ?? 0} of them in the catalogs`,
+    ...(isDoubtful ? ['Not sure: less than half of the keys match. Check "input" and "output".'] : []),
+    errors.length
+      ? `First run: it would stop at ${counted(errors.length, 'error')}, shown above`
+      : `First run: it would add ${counted(added.length, 'key')}, and remove ${removal}`,
+  ];
+}
+
+export function noMatch({ catalogs, otherCatalogs }: Findings, fit: Fit): Diagnostic {
+  const found = [catalogs ?? [], ...otherCatalogs]
+    .flat()
+    .map(({ options, fit: { entries, matched } }) => `${options.output} (${matched.size} of ${entries} entries match)`);
+  const example = fit.keys.find((key) => !fit.matched.has(key));
+  const message = [
+    `The code asks for ${counted(fit.keys.length, 'key')}, such as ${quote(`${example?.namespace}:${example?.stem}`)} here,`,
+    `and hardly any is in the catalogs that were found: ${found.join(', ')}. So no config was written.`,
+    `Run init in the app's own folder, or write a config with the "input" and "output" that the app uses.`,
+  ];
+  return error('no-match', message.join(' '), example?.usages[0]);
+}
