@@ -4,7 +4,7 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import fastGlob from 'fast-glob';
 import { interleaved, run, type Sample, watchLatency } from './measure';
-import { copy, generate, type Project, type Shape } from './project';
+import { copy, generate, mentionTenth, type Project, type Shape } from './project';
 import { cli, keysOf, namespacesOf, ours, parser, scanner, type Tool } from './tools';
 
 const { values: flags, positionals } = parseArgs({
@@ -28,7 +28,7 @@ function generated(shape: Shape): Project {
 }
 
 function copied(from: string): Project {
-  const folder = join(scratch, 'copy');
+  const folder = fs.mkdtempSync(join(scratch, 'copy-'));
   copy(resolve(process.env.INIT_CWD ?? '.', from), folder);
   return {
     folder,
@@ -101,6 +101,34 @@ async function compare(project: Project): Promise<void> {
   row('peak memory, cold / i18next-parser', own / other, 0.75, `${own.toFixed(0)} MB / ${other.toFixed(0)} MB`);
 }
 
+interface Subject {
+  project: Project;
+  tool: Tool;
+  addKey(): unknown;
+}
+
+/** Two copies that are in step with the same catalogs. */
+function compareMentions(make: () => Project): void {
+  const [used, mentioned] = [make(), make()].map((project) => {
+    const tool = ours(project);
+    run(tool);
+    return { project, tool, addKey: keyAdder(project, tool) };
+  }) as [Subject, Subject];
+  mentionTenth(mentioned.project);
+  run(mentioned.tool, '--fail-on-update');
+  const warm =
+    ({ tool, addKey }: Subject): (() => Sample) =>
+    () => (addKey(), run(tool));
+  const times = interleaved(rounds, {
+    warm: warm(used),
+    warmMentioned: warm(mentioned),
+    cold: () => run(used.tool, '--no-cache'),
+    coldMentioned: () => run(mentioned.tool, '--no-cache'),
+  });
+  timeRow('cold, a tenth only mentioned / all used', times.coldMentioned.ms, times.cold.ms, 1.1);
+  timeRow('warm, a tenth only mentioned / all used', times.warmMentioned.ms, times.warm.ms, 1.1);
+}
+
 function compareSmall(): void {
   const project = generated({ files: 10, keysPerFile: 8, locales: 2 });
   const [us, peer] = [ours(project), parser(project)];
@@ -124,7 +152,9 @@ function scale(name: string, small: Shape, large: Shape): void {
 async function main(): Promise<void> {
   if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
   console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
-  await compare(named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
+  const make = (): Project => (named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
+  await compare(make());
+  compareMentions(make);
   if (named) return;
   compareSmall();
   scale(

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import fastGlob from 'fast-glob';
 
 /** Sources in a scratch folder, and how their keys are spelt. */
 export interface Project {
@@ -72,6 +73,20 @@ export function generate(folder: string, { files, keysPerFile, locales }: Shape,
   }
   const spelling = { namespaceSeparator: ':', keySeparator: '.', defaultNamespace: 'translation' };
   return { folder, input: 'src/**/*.{ts,tsx}', locales: LOCALES.slice(0, locales), ...spelling };
+}
+
+/** Hands every tenth key to a function that nobody knows, so that its entry is only mentioned. */
+export function mentionTenth({ folder, input, defaultNamespace, namespaceSeparator }: Project): void {
+  const call = /(?<![\w.])t\((['"])([^'"\n]+)\1/g;
+  const isMentioned = new Map<string, boolean>();
+  for (const file of fastGlob.sync(input, { cwd: folder, absolute: true }).sort()) {
+    const text = fs.readFileSync(file, 'utf8').replace(call, (all, _, key: string) => {
+      const name = key.replace(defaultNamespace + namespaceSeparator, '');
+      if (!isMentioned.has(name)) isMentioned.set(name, isMentioned.size % 10 === 9);
+      return isMentioned.get(name) ? all.replace('t', 'show') : all;
+    });
+    fs.writeFileSync(file, text);
+  }
 }
 
 /** The benchmark edits files, so it works on a copy. */

@@ -14,7 +14,7 @@ import { findDeclarations, outermostPattern } from './scopes';
 import { draftsOfTrans } from './trans';
 import { attributeNamed } from './trans-children';
 import { parentOf } from './tree';
-import { type Atom, type Frame, type FunctionAtom, isRunning, type Translator } from './values';
+import { type Atom, type Frame, type FunctionAtom, isNullish, isRunning, type Translator } from './values';
 
 /** Whether an expression starts at a parameter or at `this`, so that its value is handed in from elsewhere. */
 function isPassed(expression: Node, steps = 0): boolean {
@@ -90,6 +90,8 @@ export class SiteReader {
   private readCall(site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
     const callee = calleeOf(site);
     const value = apart(() => this.evaluator.evaluate(callee, frame));
+    // A wrapper that is given no `t` doesn't call it.
+    if (frame?.args && value.length && value.every(isNullish)) return [];
     const isNamed = this.evaluator.settings.isFunction(callee);
     const wrappers = depth < MAX_WRAPPERS ? value.filter((atom) => this.isWrapper(atom)) : [];
     const known = value.filter(isKnownTranslator);

@@ -2,6 +2,7 @@ import type { Text } from '../contract';
 import { endOf, matchesOf } from '../names';
 import { escapeRegExp } from '../patterns';
 import { clueOf } from './clues';
+import { directReadsIn } from './direct-reads';
 import { spellingsOf, stringAt } from './read';
 import { type Syntax, syntaxOf } from './syntax';
 
@@ -100,6 +101,7 @@ export class StringFinder {
         for (const text of this.wanted(read(source, offset).flatMap(spellingsOf))) found.push({ text, offset });
       }
     }
+    if (syntax === 'script') found.push(...directReadsIn(source).filter(({ text }) => this.clues.has(text)));
     if (!found.length) return found;
     const { commentTest } = require('./comments') as typeof import('./comments');
     const isInComment = commentTest(source, file, syntax);

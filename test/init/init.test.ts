@@ -29,6 +29,7 @@ describe('init', () => {
       keySeparator: false,
       fallbackLng: 'de',
       compatibilityJSON: 'v3',
+      untranslated: 'omit',
     });
     expect(stdout).toMatch(/React[^]*version 20[^]*src\/i18n.ts[^]*by hand: fallbackNS[^]*Run npx i18next/);
     expect(project.cli('--fail-on-update').status).toBe(0);

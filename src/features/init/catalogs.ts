@@ -8,6 +8,7 @@ import { folderOf, languageFilesOf, type Layout } from './layouts';
 import { findLocales, type Locales } from './locales';
 import type { ProjectFiles } from './project-files';
 import { nearestSetUp, type SetUp, statedOptions } from './runtime-options';
+import { isForeignView } from './sources';
 
 /** One set of catalogs, read in the way that fits the code best. */
 export interface Catalogs {
@@ -24,6 +25,11 @@ type Shape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output
 /** How many namespaces are tried as the default one, largest first. */
 const MAX_DEFAULTS = 12;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
+
+/** The keys that some catalogs have, but for those that only another framework's views ask for. */
+function votesOf({ fit }: Catalogs): number {
+  return [...fit.matched].filter(({ usages }) => usages.some(({ file }) => !isForeignView(file))).length;
+}
 
 /** The ways in which an app may put these files together, the plainest first. */
 function shapesOf(
@@ -44,7 +50,7 @@ function shapesOf(
     })),
   ];
   const onTop = own.flatMap(({ path }) =>
-    [...(fitter.treeOf(path) ?? [])].filter(([, value]) => isTree(value)).map(([name]) => name),
+    [...(fitter.treeOf(path) ?? [])].filter(([name, value]) => isTree(value) && name !== locale).map(([name]) => name),
   );
   const wholeOrMerged = (output: string): Shape[] => {
     const merged = withDefaults({ output, mergeNamespaces: true }, onTop);
@@ -92,7 +98,7 @@ function bestReading(
     const reading = { layout, setUp, locales, options: { ...stated, ...shape } };
     return collecting([], () => ({ ...reading, fit: fitOf(reading, usages, fitter) })) ?? [];
   });
-  return readings.sort((a, b) => b.fit.matched.size - a.fit.matched.size)[0];
+  return readings.sort((a, b) => votesOf(b) - votesOf(a))[0];
 }
 
 /** Whether the set-up's `loadPath`, or an import of some source, leads to these catalogs. */
@@ -121,7 +127,7 @@ export function findCatalogs(
   const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project.root) ?? []);
   const explained = new Set<string>();
   const distinct = readings
-    .sort((a, b) => b.fit.matched.size - a.fit.matched.size)
+    .sort((a, b) => votesOf(b) - votesOf(a))
     .filter(({ layout }) => {
       const paths = languageFilesOf(layout).map(({ path }) => path);
       const isNew = !paths.some((path) => explained.has(path));
@@ -129,7 +135,7 @@ export function findCatalogs(
       return isNew;
     });
   // A copy or an older set may match nearly as well, or better.
-  const rivals = distinct.filter(({ fit }) => fit.matched.size >= (distinct[0]?.fit.matched.size ?? 0) / 2);
+  const rivals = distinct.filter((rival) => votesOf(rival) >= votesOf(distinct[0] ?? rival) / 2);
   const loaded = rivals.length > 1 ? rivals.find((rival) => isLoaded(rival, sources, project)) : undefined;
   return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;
 }

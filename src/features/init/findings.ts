@@ -10,7 +10,7 @@ import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
 import { ProjectFiles } from './project-files';
 import { findSetUps, nearestSetUp, type SetUp, statedOptions } from './runtime-options';
-import { chooseSources, findCandidates } from './sources';
+import { chooseSources, findCandidates, isTest } from './sources';
 
 /** What a look at a project shows. Paths are from its root. */
 export interface Findings {
@@ -68,7 +68,7 @@ export async function lookAt(root: string): Promise<Findings> {
   const frameworks = frameworksOf(root);
   const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;
 
-  const layouts = findLayouts(project.paths);
+  const layouts = findLayouts(project.paths.filter((path) => !isTest(path)));
   const anyCatalogs = new Set(
     layouts.flatMap(languageFilesOf).flatMap(({ path }) => (fitter.treeOf(path) ? path : [])),
   );

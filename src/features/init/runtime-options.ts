@@ -56,7 +56,10 @@ function optionsIn(file: string, source: string): Options | undefined {
   const found = module.sites.filter(isCall).flatMap(({ callee, arguments: [first] }) => {
     const name = lastName(callee);
     const isInit =
-      name === 'init' && isMember(callee) && evaluator.evaluate(callee.object).some(({ kind }) => kind === 'instance');
+      name === 'init' &&
+      (isMember(callee)
+        ? evaluator.evaluate(callee.object).some(({ kind }) => kind === 'instance')
+        : evaluator.evaluate(callee).some(({ kind }) => kind === 'native'));
     return first && (isInit || name === 'createInstance') ? evaluator.evaluate(first) : [];
   });
   const exported = NEXT_CONFIG.test(file) ? exportsOf(module).named.get('default') : undefined;
@@ -87,7 +90,7 @@ export function findSetUps(project: ProjectFiles, sources: string[]): SetUp[] {
   const scripts = sources.filter((path) => /\.[cm]?[jt]sx?$/i.test(path));
   return [...new Set([...project.paths.filter((path) => NEXT_CONFIG.test(path)), ...scripts])].flatMap((path) => {
     const [file, source] = [join(project.root, path), project.textOf(path)];
-    const mayHaveOne = NEXT_CONFIG.test(path) || (/i18n/i.test(source) && /\.\s*init\b|createInstance/.test(source));
+    const mayHaveOne = NEXT_CONFIG.test(path) || (/i18n/i.test(source) && /\binit\b|createInstance/.test(source));
     try {
       const options = mayHaveOne && ask(() => optionsIn(file, source));
       return options ? [{ file, options, loadPath: loadPathIn(source, file) }] : [];

@@ -25,6 +25,10 @@ export function isTest(path: string): boolean {
   return TEST_FILE.test(path) || TEST_FOLDER.test(topOf(path));
 }
 
+export function isForeignView(path: string): boolean {
+  return FOREIGN_VIEW.test(extensionOf(path));
+}
+
 /** A script in a place where other people's lie too. */
 function isAsset(path: string): boolean {
   return SCRIPT.test(path) && ASSET.test(path);
@@ -45,7 +49,7 @@ export function hasOwnLexer(path: string): boolean {
 /** The files that may ask for keys. */
 export function findCandidates(project: ProjectFiles): string[] {
   return project.paths.filter((path) => {
-    const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || FOREIGN_VIEW.test(extensionOf(path));
+    const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || isForeignView(path);
     if (!isSource || TOOLING.test(path) || isTest(path)) return false;
     const text = SCRIPT.test(path) ? project.textOf(path) : '';
     const isLibrary =
@@ -119,7 +123,7 @@ export function chooseSources(
   );
   const asking = [...kinds.values()].filter((paths) => {
     const { keys, ours, theirs } = asked(paths);
-    const needsProof = FOREIGN_VIEW.test(extensionOf(paths[0] ?? '')) || /^(?:docs?|scripts)\//.test(paths[0] ?? '');
+    const needsProof = isForeignView(paths[0] ?? '') || /^(?:docs?|scripts)\//.test(paths[0] ?? '');
     return keys > 0 && ours >= theirs && (!needsProof || ours > keys / 2);
   });
   const chosen = [...near.filter(isSure), ...asking.flat()];

@@ -26,6 +26,8 @@ export interface Trial {
   /** Each key once, in however many locales. */
   added: Change[];
   removed: Change[];
+  /** Whether a catalog of the primary locale would lose most of its entries. */
+  guts: boolean;
   /** What would stop it. */
   errors: Diagnostic[];
 }
@@ -47,6 +49,7 @@ const MAX_CHARACTERS = 1_000_000;
 const DISTINCTIVE = /\p{L}[.:\s_-]\S*\p{L}/u;
 /** But this many in one file of a program are likely its codes. */
 const MIN_WORDS = 3;
+const MANY_ENTRIES = 20;
 const MAX_NAMED_FILES = 3;
 
 /** Nothing if there are no sources. */
@@ -63,14 +66,21 @@ export async function tryConfig(options: UserConfig, root: string, cache?: ScanC
     return [...new Map(changes.map((change) => [`${change.namespace}\0${change.key}`, change])).values()];
   };
   const errors = [...scan.diagnostics, ...diagnostics].filter(({ severity }) => severity === 'error');
-  return { config, scan, store, added: keysOf('added'), removed: keysOf('removed'), errors };
+  const guts = edits
+    .flatMap(({ parts }) => parts)
+    .filter(({ sections }) => sections[0]?.locale === config.primaryLocale)
+    .some(({ removed, entries }) => removed.size >= MANY_ENTRIES && removed.size > entries.leaves.length / 2);
+  return { config, scan, store, guts, added: keysOf('added'), removed: keysOf('removed'), errors };
 }
 
-/** Whether some entry that goes may be in use: by a key that is built at run time, or by one that we misplace. */
-export function isRisky({ store, added, removed, errors }: Trial): boolean {
+/**
+ * Whether some entry that goes may be in use: by a key that is built at run time, by one that we file in another
+ * namespace, or by code that we don't see, as when a library reads much of a namespace.
+ */
+export function isRisky({ store, added, removed, errors, guts }: Trial): boolean {
   const fresh = new Set(added.map(({ key }) => key));
   const hasRuntimeKeys = store.runtimeKeys.length > 0;
-  return removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0);
+  return guts || removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0);
 }
 
 function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
