@@ -10,7 +10,6 @@ import { readCatalogs, realPathOf } from './catalog/shelf';
 import { writeFiles } from './catalog/write';
 import type { Config } from './config/config';
 import { KeyStore } from './keys/store';
-import type { MentionSearch } from './model/mention';
 import type { Evidence } from './plan/states';
 import { collecting, type Diagnostic, error, Failure, hasErrors, placeId } from './report/diagnostics';
 import { readBytes } from './scan/decode';
@@ -96,7 +95,7 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
     { documentAt: journal?.documentAt, keys: store.keys },
   );
   const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
-  const search: MentionSearch = (clues) => scan.mentions(clues, anyCatalogMatcher(config));
+  const search = scan.mentions(anyCatalogMatcher(config));
   const edits = hasErrors(diagnostics)
     ? []
     : (collecting(diagnostics, () => planEdits(planned, { store, search }, files, diagnostics)) ?? []);

@@ -1,14 +1,16 @@
 import { SourceError } from '../contract';
 import { parseProgram } from '../javascript/parse';
 import { itemAt } from '../javascript/tree';
-import { matchesOf } from '../names';
-import type { Syntax } from './syntax';
+import { endOf, matchesOf } from '../names';
+import { syntaxOf } from './syntax';
 
 interface Span {
   start: number;
   end: number;
 }
 
+/** Even in a template or in JSX, such a line holds no code before its first brace or tag. */
+const ON_COMMENT_LINE = /(?<=^[ \t]{0,99}(?:\/\/|\/?\*{1,2} )[^\n{<*`]{0,200})/my;
 const MAYBE_IN_SCRIPT = /(?<!:)\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const IN_MARKUP =
   /<!--(?!\s*ko\b)[^]{0,20000}?-->|\{\{!--[^]{0,20000}?--\}\}|\{\{![^{}]*\}\}|\{#\s[^]{0,20000}?#\}|<%#[^%]*%>/;
@@ -32,9 +34,14 @@ function parsedComments(source: string, file: string): Span[] {
 
 /** `//` and `/*` also stand in strings, JSX text and regular expressions. The parser decides where there is doubt. */
 function inScript(source: string, file: string): (offset: number) => boolean {
-  const doubtful = spansOf(MAYBE_IN_SCRIPT, source);
+  let doubtful: Span[] | undefined;
   let comments: Span[] | undefined;
-  return (offset) => Boolean(itemAt(doubtful, offset) && itemAt((comments ??= parsedComments(source, file)), offset));
+  return (offset) =>
+    endOf(ON_COMMENT_LINE, source, offset) !== undefined ||
+    Boolean(
+      itemAt((doubtful ??= spansOf(MAYBE_IN_SCRIPT, source)), offset) &&
+      itemAt((comments ??= parsedComments(source, file)), offset),
+    );
 }
 
 function inMarkup(source: string, file: string): (offset: number) => boolean {
@@ -50,7 +57,8 @@ function inMarkup(source: string, file: string): (offset: number) => boolean {
 }
 
 /** A test that is true only for an offset which is surely in a comment. */
-export function commentTest(source: string, file: string, syntax: Syntax): (offset: number) => boolean {
+export function commentTest(source: string, file: string): (offset: number) => boolean {
+  const syntax = syntaxOf(file);
   if (syntax === 'script') return inScript(source, file);
   if (syntax === 'markup') return inMarkup(source, file);
   const comments = spansOf(syntax === 'data' ? IN_DATA : IN_OTHER, source);

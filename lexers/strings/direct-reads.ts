@@ -1,13 +1,12 @@
 import { matchesOf } from '../names';
 import { escapeRegExp } from '../patterns';
 
-const CATALOG_IMPORT =
-  /\bimport\s+([\w$]+)\s+from\s*['"][^'"]*(?:locale|i18n|lang|translation)[^'"]*\.(?:json5?|ya?ml)['"]/gi;
+const CATALOG_IMPORT = /\bimport\s+([\w$]+)\s+from\s*['"][^'"]*(?:locale|i18n|lang|translation)[^'"]*\.json5?['"]/gi;
 const STEP = /(?:[?!]?\.)?(?:\[['"]([^'"\n]+)['"]\]|(?<=\.)([\w$]+))/g;
 
 /** The keys that a script reads from a catalog's object itself, as in `resources[code].translation.language.name`. */
 export function directReadsIn(source: string): { text: string; offset: number }[] {
-  const imported = /\.(?:json|ya?ml)/.test(source) ? matchesOf(CATALOG_IMPORT, source) : [];
+  const imported = source.includes('.json') ? matchesOf(CATALOG_IMPORT, source) : [];
   if (!imported.length && !source.includes('.translation')) return [];
   const roots = [
     '\\.translation',

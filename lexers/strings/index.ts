@@ -1,7 +1,6 @@
 import type { Text } from '../contract';
 import { endOf, matchesOf } from '../names';
-import { escapeRegExp } from '../patterns';
-import { clueOf } from './clues';
+import { beginningsOf, clueOf } from './clues';
 import { directReadsIn } from './direct-reads';
 import { spellingsOf, stringAt } from './read';
 import { type Syntax, syntaxOf } from './syntax';
@@ -26,7 +25,7 @@ const AT_MEMBER_START = /(?<=(?:^|[{,;])\s{0,200})(?<!\bcase [^:\n]{0,200})/y;
 const AFTER_WORD = new RegExp(`(?<=\\w )(?<!\\b(?:${KEYWORDS}) )['"]`, 'y');
 
 const BEFORE_COLON = /\??[ \t]{0,5}:/y;
-const ELEMENT_TEXT = /[^<>]{1,5000}(?=<)/y;
+const ELEMENT_TEXT = /[^<>{}=]{1,2000}(?=<\/)/y;
 const UNQUOTED_VALUE = /[^\s>'"]{1,500}/y;
 const REST_OF_LINE = /.{1,5000}/y;
 
@@ -38,17 +37,6 @@ function matchAt(sticky: RegExp, source: string, offset: number): string {
 function cellsAt(source: string, offset: number): string[] {
   const rest = matchAt(REST_OF_LINE, source, offset).replace(/\s#.*/, '');
   return [rest, rest.replace(/[,;\t\]}|].*/, '')];
-}
-
-/** How the strings that these clues find may start. It spares reading all others. */
-function beginningsOf(clues: Iterable<string>): string {
-  const beginnings = new Set<string>();
-  for (const clue of clues) {
-    const beginning = /^[a-z\d]{1,3}/i.exec(clue)?.[0];
-    if (beginning) beginnings.add(beginning);
-    else for (const char of [clue.charAt(0), '\\', '&']) if (char) beginnings.add(char);
-  }
-  return [...beginnings].sort().map(escapeRegExp).join('|');
 }
 
 /**
@@ -67,9 +55,9 @@ export class StringFinder {
     const attribute = (source: string, offset: number): string[] => [matchAt(UNQUOTED_VALUE, source, offset)];
     const element = (source: string, offset: number): string[] =>
       [matchAt(ELEMENT_TEXT, source, offset).trim()].filter((text) => !ONE_WORD.test(text));
-    this.quotes = new RegExp(`['"\`](?=${beginning}|[$#{[]|[.:/_|~-]\\w)`, 'g');
+    this.quotes = new RegExp(`['"\`](?=${beginning}|[$#]?\\{|\\[\\w|[.:/_|~-]\\w)`, 'g');
     this.unquoted = {
-      script: [[after('>\\s{0,200}'), element]],
+      script: [[after('[^=]>\\s{0,200}'), element]],
       markup: [
         [after('>\\s{0,200}'), element],
         [after('\\w='), attribute],
@@ -82,7 +70,7 @@ export class StringFinder {
     };
   }
 
-  /** Those that fit a clue, but for the ones in comments, the paths of imports and one-word names of properties. */
+  /** Those that fit a clue, but for the paths of imports and one-word names of properties. Some may be in comments. */
   in(source: string, file: string): FoundString[] {
     const syntax = syntaxOf(file);
     const found: FoundString[] = [];
@@ -102,10 +90,7 @@ export class StringFinder {
       }
     }
     if (syntax === 'script') found.push(...directReadsIn(source).filter(({ text }) => this.clues.has(text)));
-    if (!found.length) return found;
-    const { commentTest } = require('./comments') as typeof import('./comments');
-    const isInComment = commentTest(source, file, syntax);
-    return found.filter(({ offset }) => !isInComment(offset)).sort((a, b) => a.offset - b.offset);
+    return found.sort((a, b) => a.offset - b.offset);
   }
 
   private wanted(texts: Text[]): Text[] {

@@ -12,12 +12,15 @@ const QUOTED: Record<string, RegExp> = {
   '"': /^"((?:[^"\\]|\\[^])*)"/,
   '`': /^`((?:[^`\\$]|\\[^]|\$(?!\{)|\$\{(?:[^{}]|\{[^{}]*\})*\})*)`/,
 };
+/** Most strings stand for just what they say, and have nothing joined to them. */
+const PLAIN = /(?<![+~\\]\s{0,20}|i18n=)(['"])(?:[\w.,:~/()?!-]| (?=\w)){1,200}(?<![.:])\1(?!'|\s{0,200}[+~.])/y;
 const TEMPLATE_HOLE = /\$\{(?:[^{}]|\{[^{}]*\})*\}/;
 /** Where other languages put a value into a string. */
 const FOREIGN_HOLE = /\{\{[^{}]*\}\}|[#$]?\{[^{}]*\}|<[%?][^<>]*>|\$\w+|%[sdv]/;
 /** JavaScript's `+`, Twig's `~` and PHP's `.`. */
 const JOINER = /\s{0,200}(?:[+~]|\.(?=[\s$'"]))\s{0,200}/y;
 const OPERAND = /(?:[\w$?!]|\.(?=\w)|\([^()]{0,200}\)|\[[^[\]]{0,200}\]){1,200}/y;
+const MAY_BE_SPELT = /[&'{<$%\t\r\n]|^ | $| {2}/;
 const ENTITIES: Record<string, string> = {
   amp: '&',
   lt: '<',
@@ -53,6 +56,7 @@ function operandsAfter(source: string, from: number): Text[] {
 
 /** What the text of an attribute, an element or a YAML value may stand for. */
 export function spellingsOf(raw: string): Text[] {
+  if (!MAY_BE_SPELT.test(raw)) return [raw];
   const decoded = raw.replace(/&(#?\w+);/g, (all, name: string) => ENTITIES[name] ?? all).replaceAll("''", "'");
   const parts = raw.split(FOREIGN_HOLE);
   const isPattern = parts.length > 1 && !/\s/.test(parts.join(''));
@@ -61,6 +65,8 @@ export function spellingsOf(raw: string): Text[] {
 
 /** What the string that opens at `start` may stand for, with all that is joined to it. */
 export function stringAt(source: string, start: number): { texts: Text[]; end: number } | undefined {
+  const plainEnd = endOf(PLAIN, source, start);
+  if (plainEnd) return { texts: [source.slice(start + 1, plainEnd - 1)], end: plainEnd };
   const quoted = quotedAt(source, start);
   if (!quoted) return undefined;
   const { body, text, end } = quoted;

@@ -119,11 +119,10 @@ export function catalogMatcher({ output, locales, split }: Config): (path: strin
 
 /** The same, with the catalogs of locales that the config doesn't list. */
 export function anyCatalogMatcher(config: Config): (path: string) => boolean {
-  const isListed = catalogMatcher(config);
-  const match = matcherOf([templateOf(config.output, LOCALE) ?? []].flat(), config.split);
-  const known = new Map<string, boolean>();
+  let matchers: [ReturnType<typeof catalogMatcher>, ReturnType<typeof matcherOf>] | undefined;
   return (path) => {
-    if (!known.has(path)) known.set(path, isListed(path) || isLanguageCode(match(path)?.groups?.[LOCALE] ?? ''));
-    return known.get(path) === true;
+    matchers ??= [catalogMatcher(config), matcherOf([templateOf(config.output, LOCALE) ?? []].flat(), config.split)];
+    const [isListed, match] = matchers;
+    return isListed(path) || isLanguageCode(match(path)?.groups?.[LOCALE] ?? '');
   };
 }

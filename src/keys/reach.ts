@@ -13,6 +13,8 @@ export interface Rule {
 
 export const EVERY_VARIANT: Rule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
 
+export const NO_VARIANT: Rule = {};
+
 const KINDS: PluralKind[] = ['cardinal', 'ordinal'];
 
 class Rules {
@@ -31,6 +33,7 @@ class Rules {
       this.indexPrefixes = undefined;
       if (typeof name !== 'string') this.patterns.add(name, known);
     }
+    if (rule === NO_VARIANT) return isNew;
     for (const flag of Object.keys(rule) as (keyof Rule)[]) {
       if (rule[flag] && !known[flag]) isNew = known[flag] = true;
     }

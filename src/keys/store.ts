@@ -9,7 +9,7 @@ import { Defaults } from './defaults';
 import type { Key } from './key';
 import { KeyList } from './key-list';
 import { nestedUsages } from './nesting';
-import { EVERY_VARIANT, Reach, type Rule } from './reach';
+import { EVERY_VARIANT, NO_VARIANT, Reach, type Rule } from './reach';
 
 /** What the code asks for, by i18next's rules and for no locale in particular. */
 export class KeyStore {
@@ -24,7 +24,7 @@ export class KeyStore {
   readonly runtimeKeys: LocatedUsage[] = [];
   readonly keyPrefixes = new Set<string>();
   private readonly rules: Reach;
-  private readonly pendingRules: Usage[] = [];
+  private readonly pendingRules: { usage: Usage; addresses: Address[] }[] = [];
   private readonly created: KeyList;
   private readonly heldBack: KeyList;
   private readonly defaults: Defaults;
@@ -63,8 +63,8 @@ export class KeyStore {
   /** Worked out at first use: catalogs that hold just what the code names never ask. */
   get reach(): Reach {
     if (!this.pendingRules.length) return this.rules;
-    for (const usage of this.pendingRules.splice(0))
-      for (const address of this.addressesOf(usage)) this.keep(usage, address);
+    for (const { usage, addresses } of this.pendingRules.splice(0))
+      for (const address of addresses) this.keep(usage, address);
     return this.rules;
   }
 
@@ -111,7 +111,8 @@ export class KeyStore {
   }
 
   private add(usage: LocatedUsage): void {
-    const address = this.addressesOf(usage)[0];
+    const addresses = this.addressesOf(usage);
+    const address = addresses[0];
     const { namespace, name } = address;
     if (typeof usage.keyPrefix === 'string') this.keyPrefixes.add(usage.keyPrefix);
     if (!this.hasFixedPart(address)) {
@@ -138,14 +139,14 @@ export class KeyStore {
         );
       return;
     }
-    this.pendingRules.push(usage);
+    this.pendingRules.push({ usage, addresses });
     if (usage.keyPrefix && typeof usage.key === 'string' && address.isQualified && !usage.keepOnly) {
       this.warn(
         usage,
         'prefixed-namespace',
         `i18next puts the key prefix in front of the namespace, and looks in ${quote(String(namespace))}. Use the "ns" option.`,
       );
-      this.pendingRules.push({ ...usage, keyPrefix: undefined });
+      this.pendingRules.push({ usage, addresses: this.addressesOf({ ...usage, keyPrefix: undefined }) });
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
     if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
@@ -165,32 +166,37 @@ export class KeyStore {
     return usage.fallbackKey ? this.addressesOf({ ...usage, key: usage.fallbackKey })[0] : undefined;
   }
 
-  private keep(usage: Usage, { namespace, name, isQualified }: Address): void {
+  private ruleOf({ openOptions, options, count, variables, ordinal, context }: Usage): Rule {
     const { config } = this;
+    if (openOptions) return EVERY_VARIANT;
     const readsWhole =
       config.returnObjects ||
       config.conventions.keepsObjects ||
       config.template ||
-      usage.options?.returnObjects ||
-      usage.options?.joinArrays !== undefined;
+      options?.returnObjects ||
+      options?.joinArrays !== undefined;
     // A count that is a string selects no form today, but the forms are there for the day that it is mended.
-    const plural: Rule = {
-      cardinal: (usage.count || usage.variables?.includes('count')) && !usage.ordinal,
-      ordinal: usage.count && usage.ordinal,
+    const isCounted = count || variables?.includes('count');
+    const anyContext = Array.isArray(context);
+    if (!isCounted && !anyContext && !readsWhole) return NO_VARIANT;
+    return { cardinal: isCounted && !ordinal, ordinal: count && ordinal, anyContext, subtree: Boolean(readsWhole) };
+  }
+
+  private keep(usage: Usage, { namespace, name, isQualified }: Address): void {
+    const { config } = this;
+    const { context, fallbackNamespaces, keptNamespaces } = usage;
+    const rule = this.ruleOf(usage);
+    const variant = typeof context === 'string' && joinTexts([name, context], config.contextSeparator || '_');
+    const keepIn = (home: Text): void => {
+      this.rules.add(home, name, rule);
+      if (variant) this.rules.add(home, variant, rule);
     };
-    const rule = usage.openOptions
-      ? EVERY_VARIANT
-      : { ...plural, anyContext: Array.isArray(usage.context), subtree: Boolean(readsWhole) };
-    const names =
-      typeof usage.context === 'string'
-        ? [name, joinTexts([name, usage.context], config.contextSeparator || '_')]
-        : [name];
     // What starts with an unknown part may start with a namespace.
     const mayBeQualified = !isQualified && config.namespaceSeparator && partsOf(name)[0] === '';
-    const others = isQualified ? [] : [...(usage.fallbackNamespaces ?? []), ...(usage.keptNamespaces ?? [])];
-    for (const home of [mayBeQualified ? ANY_TEXT : namespace, ...others, ...config.fallbackNS]) {
-      for (const item of names) this.rules.add(home, item, rule);
-    }
+    keepIn(mayBeQualified ? ANY_TEXT : namespace);
+    if (!isQualified) fallbackNamespaces?.forEach(keepIn);
+    if (!isQualified) keptNamespaces?.forEach(keepIn);
+    config.fallbackNS.forEach(keepIn);
   }
 
   /** A `$t()` in a default is a usage too. It has the namespace of the call's `t`, not that of the call's key. */

@@ -10,5 +10,9 @@ export interface Mention {
   column: number;
 }
 
-/** Gives every mention that fits one of the clues, and maybe others. */
-export type MentionSearch = (clues: ReadonlySet<string>) => Mention[];
+export interface MentionSearch {
+  /** Every mention that fits one of the clues, and maybe others. It reads the files that it has to. */
+  find(clues: ReadonlySet<string>): Mention[];
+  /** Those that earlier searches found, in files that have not changed since. */
+  recall(): Mention[];
+}

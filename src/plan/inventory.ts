@@ -129,7 +129,7 @@ export class Inventory {
         slot.outer && config.template?.textField !== undefined && slot.parent.has(config.template.textField);
       const entry = isField && slot.outer ? slot.outer : slot;
       if (hasText(valueAt(entry), config) && this.isUsed(draft, slot))
-        add(entry.id, !entry.outer, this.states.mentionOf(slot));
+        add(entry.id, !entry.outer, this.states.mentionOf(draft, slot));
     }
     return [...keys.values()];
   }

@@ -4,13 +4,16 @@ import type { Config } from '../config/config';
 import { ancestorsOf } from '../keys/address';
 import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
-import type { Mention, MentionSearch } from '../model/mention';
+import type { Mention } from '../model/mention';
 
 /** An entry that no usage leads to. `ids` are the keys that read it: its own, and those of an array's items. */
 export interface Doubt {
   namespace: string;
   ids: string[];
 }
+
+/** Gives mentions, by way of the clues if it needs them. */
+export type Look = (clues: () => ReadonlySet<string>) => Mention[];
 
 /** The mentions that a search gave, made ready for matching. */
 class Index {
@@ -55,7 +58,7 @@ export class Mentioned {
       store.runtimeKeys.some(({ options = {} }) => options.returnObjects || 'joinArrays' in options);
   }
 
-  find<Entry extends Doubt>(doubts: Entry[], search: MentionSearch): Map<Entry, Mention> {
+  find<Entry extends Doubt>(doubts: Entry[], look: Look): Map<Entry, Mention> {
     const found = new Map<Entry, Mention>();
     const separators = [this.keySeparator, this.config.namespaceSeparator || ':', ...this.suffixSeparators, '-'];
     const prefixes = new Set(this.store.keyPrefixes);
@@ -63,7 +66,11 @@ export class Mentioned {
     for (let open = doubts, known = -1; open.length && prefixes.size > known;) {
       known = prefixes.size;
       const names = open.map((doubt) => this.namesOf(doubt, prefixes));
-      const index = new Index(search(this.cluesOf(names)), this.keySeparator, separators);
+      const index = new Index(
+        look(() => this.cluesOf(names)),
+        this.keySeparator,
+        separators,
+      );
       open = open.filter((doubt, at) => {
         const mention = this.mentionOf(doubt, names[at] ?? [], index);
         if (mention) found.set(doubt, mention);
@@ -79,7 +86,7 @@ export class Mentioned {
     const clues = new Set<string>();
     for (const name of new Set(names.flat())) {
       for (const clue of cluesFor(name)) clues.add(clue);
-      for (const parent of ancestorsOf(name, this.keySeparator)) clues.add(parent);
+      for (const parent of ancestorsOf(name, this.keySeparator)) if (!parent.includes(' ')) clues.add(parent);
     }
     return clues;
   }

@@ -1,20 +1,20 @@
 import { statSync } from 'node:fs';
 import { wordFinder } from '../../lexers/names';
 import type { Config } from '../config/config';
-import type { Mention } from '../model/mention';
+import type { MentionSearch } from '../model/mention';
 import { collecting, type Diagnostic, error, Failure } from '../report/diagnostics';
 import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
 import { decode, type Decoded, isBinary, readBytes } from './decode';
 import { type FileScan, Lexers, lexFile, type LocatedUsage } from './lex-file';
+import { mentionSearch } from './mentions';
 import { WordSketch } from './word-sketch';
 
 export interface Scan {
   files: string[];
   usages: LocatedUsage[];
   diagnostics: Diagnostic[];
-  /** Reads the files again, so it is called only for entries that no usage leads to. */
-  mentions(clues: ReadonlySet<string>, isCatalog: (file: string) => boolean): Mention[];
+  mentions(isCatalog: (file: string) => boolean): MentionSearch;
 }
 
 export interface ScanOptions {
@@ -128,8 +128,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
     files,
     usages: all.flatMap((item) => item.usages),
     diagnostics: all.flatMap((item) => item.diagnostics),
-    mentions: (clues, isCatalog) =>
-      (require('./mentions') as typeof import('./mentions')).searchMentions(clues, scans, { texts, memory, isCatalog }),
+    mentions: (isCatalog) => mentionSearch(scans, texts, memory, isCatalog),
   };
   const usages = await scanned?.(scan, textOf);
   return usages ? { ...scan, usages } : scan;

@@ -2,11 +2,11 @@ import { dirname, join, resolve } from 'node:path';
 import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/resolve';
 import { matchesOf } from '../../../lexers/names';
 
-const IMPORT = /\b(?:from|import|require)\s{0,20}\(?\s{0,20}['"`]([^'"`\s?]{1,300})[?'"`]/g;
-const DATA_FILE = /\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?)$/i;
-/** Node and bundlers add `.json` to a relative path. */
-const MAY_LACK_EXTENSION = /^\.\.?\/(?:.*\/)?[^./]+$/;
-const SCRIPT_EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '/index.ts', '/index.tsx', '/index.js', '/index.jsx'];
+const DATA_IMPORT =
+  /(?:from|import|require)\s{0,20}\(?\s{0,20}['"`]([^'"`\s?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
+/** Node and bundlers add `.json` to a path that has no extension. What is named like a component is none. */
+const BARE_IMPORT =
+  /(?:require\(|import (?:\* as )?(?![A-Z][a-z])[\w$]+ from )['"](\.\.?\/(?:[^'"\s]{0,300}\/)?[^'"\s./]+)['"]/g;
 
 type Read = (file: string) => string | undefined;
 
@@ -18,13 +18,25 @@ function pathsOf(specifier: string, importer: string, read: Read): string[] {
   return [...mappedPathsOf(specifier, importer, read), ...guesses];
 }
 
-/** The data files that a source imports. `inputs` spares looking for a JSON file where a script is meant. */
-export function dataImportsOf(source: string, file: string, inputs: ReadonlySet<string>, read: Read): string[] {
-  return matchesOf(IMPORT, source).flatMap(([, specifier = '']) => {
-    if (DATA_FILE.test(specifier)) return pathsOf(specifier, file, read).find((path) => read(path) !== undefined) ?? [];
-    if (!MAY_LACK_EXTENSION.test(specifier)) return [];
-    const stem = join(dirname(file), specifier);
-    const isScript = SCRIPT_EXTENSIONS.some((extension) => inputs.has(stem + extension));
-    return !isScript && read(`${stem}.json`) !== undefined ? [`${stem}.json`] : [];
-  });
+/** Finds the data files that sources import, and that are no sources themselves. */
+export class DataImports {
+  /** How scripts are imported. It spares looking for a JSON file where one of them is meant. */
+  private readonly stems = new Set<string>();
+
+  constructor(private readonly inputs: ReadonlySet<string>) {
+    for (const file of inputs) this.stems.add(file.replace(/(?:[/\\]index)?\.[jt]sx?$/, ''));
+  }
+
+  of(source: string, file: string, read: Read): string[] {
+    const exists = (path: string): boolean => read(path) !== undefined;
+    const folder = dirname(file);
+    const named = matchesOf(DATA_IMPORT, source).flatMap(
+      ([, path = '']) => pathsOf(path, file, read).find(exists) ?? [],
+    );
+    for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
+      const stem = join(folder, path);
+      if (!this.stems.has(stem) && exists(`${stem}.json`)) named.push(`${stem}.json`);
+    }
+    return named.filter((path) => !this.inputs.has(path));
+  }
 }
