@@ -10,9 +10,5 @@ export interface Mention {
   column: number;
 }
 
-export interface MentionSearch {
-  /** Every mention that fits one of the clues, and maybe others. It reads the files that it has to. */
-  find(clues: ReadonlySet<string>): Mention[];
-  /** Those that earlier searches found, in files that have not changed since. */
-  recall(): Mention[];
-}
+/** Gives every mention that fits one of the clues, and those that fit the clues of earlier searches. */
+export type MentionSearch = (clues: ReadonlySet<string>) => Mention[];

@@ -58,12 +58,12 @@ export class States {
       const isOpen = (slot: Slot): boolean => !needs.has(slot.id) && (isComplete || !this.isProtected(draft, slot));
       return draft.entries.leaves.filter(isOpen).map((slot) => ({ draft, slot }));
     });
-    // What is known already is the cheapest evidence, so it comes first.
-    const recalled = unnamed.length && !isComplete ? search.recall() : [];
+    // What earlier clues find is the cheapest evidence, so it comes first.
+    const recalled = unnamed.length && !isComplete ? search(new Set()) : [];
     const open = recalled.length ? this.withoutMentioned(unnamed, () => recalled) : unnamed;
     const isReached = ({ draft, slot }: Entry): boolean => this.reachable.has(draft, slot);
     // Once the files have to be read, they are searched for the reachable entries too, for the next run to recall.
-    const unspoken = open.every(isReached) ? [] : this.withoutMentioned(open, (clues) => search.find(clues()));
+    const unspoken = open.every(isReached) ? [] : this.withoutMentioned(open, (clues) => search(clues()));
     this.unspoken = group(unspoken, ({ draft }) => draft);
     if (this.mentions.size) this.reachable.followNesting(staysAnyway);
   }

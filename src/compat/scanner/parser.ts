@@ -45,7 +45,7 @@ export function stateOf(parser: Parser): State {
     usages: [],
     file: resolve('source.jsx'),
     position: { line: 1, column: 1 },
-    own: { usages: [], mentions: () => ({ find: () => [], recall: () => [] }) },
+    own: { usages: [], mentions: () => () => [] },
     resources: new Map(),
   };
   states.set(parser, state);

@@ -114,7 +114,7 @@ export async function findCarriers({ project, isLeftOut }: Findings, trial: Tria
   const isCatalog = anyCatalogMatcher(config);
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
-    (clues) => telling(others.mentions(isCatalog).find(clues()), trial),
+    (clues) => telling(others.mentions(isCatalog)(clues()), trial),
   );
   const paths = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const input = [...group(paths, (path) => `${topOf(path)}/**/*.${extensionOf(path)}`)].flatMap(([glob, alike]) =>

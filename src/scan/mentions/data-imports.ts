@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/resolve';
 import { matchesOf } from '../../../lexers/names';
 
@@ -8,6 +8,9 @@ const DATA_IMPORT =
 const BARE_IMPORT =
   /(?:require\(|import (?:\* as )?(?![A-Z][a-z])[\w$]+ from )['"](\.\.?\/(?:[^'"\s]{0,300}\/)?[^'"\s./]+)['"]/g;
 
+const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx'].flatMap((extension) => [extension, `${sep}index${extension}`]);
+
+export type Inputs = Pick<ReadonlySet<string>, 'has'>;
 type Read = (file: string) => string | undefined;
 
 /** An alias that only a bundler knows most often stands for a folder above the importer. */
@@ -18,25 +21,14 @@ function pathsOf(specifier: string, importer: string, read: Read): string[] {
   return [...mappedPathsOf(specifier, importer, read), ...guesses];
 }
 
-/** Finds the data files that sources import, and that are no sources themselves. */
-export class DataImports {
-  /** How scripts are imported. It spares looking for a JSON file where one of them is meant. */
-  private readonly stems = new Set<string>();
-
-  constructor(private readonly inputs: ReadonlySet<string>) {
-    for (const file of inputs) this.stems.add(file.replace(/(?:[/\\]index)?\.[jt]sx?$/, ''));
+/** The data files that a source imports, and that are no sources themselves. */
+export function dataImportsOf(source: string, file: string, inputs: Inputs, read: Read): string[] {
+  const exists = (path: string): boolean => read(path) !== undefined;
+  const named = matchesOf(DATA_IMPORT, source).flatMap(([, path = '']) => pathsOf(path, file, read).find(exists) ?? []);
+  for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
+    const stem = join(dirname(file), path);
+    const isScript = SCRIPT_ENDINGS.some((ending) => inputs.has(stem + ending));
+    if (!isScript && exists(`${stem}.json`)) named.push(`${stem}.json`);
   }
-
-  of(source: string, file: string, read: Read): string[] {
-    const exists = (path: string): boolean => read(path) !== undefined;
-    const folder = dirname(file);
-    const named = matchesOf(DATA_IMPORT, source).flatMap(
-      ([, path = '']) => pathsOf(path, file, read).find(exists) ?? [],
-    );
-    for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
-      const stem = join(folder, path);
-      if (!this.stems.has(stem) && exists(`${stem}.json`)) named.push(`${stem}.json`);
-    }
-    return named.filter((path) => !this.inputs.has(path));
-  }
+  return named.filter((path) => !inputs.has(path));
 }

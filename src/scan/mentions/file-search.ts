@@ -4,7 +4,7 @@ import { commentTest } from '../../../lexers/strings/comments';
 import type { Mention } from '../../model/mention';
 import type { FileScan, LocatedUsage } from '../lex-file';
 import { accountedBy } from './accounted';
-import { DataImports } from './data-imports';
+import { dataImportsOf, type Inputs } from './data-imports';
 
 export interface Texts {
   input(file: string): string | undefined;
@@ -25,23 +25,21 @@ function isGeneratedTypes(file: string, source: string): boolean {
 /** Searches one file after another by the same clues. */
 export class FileSearch {
   private readonly finder: StringFinder;
-  private readonly dataImports: DataImports;
   private readonly inData = new Map<string, Mention[]>();
 
   constructor(
     clues: ReadonlySet<string>,
-    inputs: ReadonlySet<string>,
+    private readonly inputs: Inputs,
     private readonly texts: Texts,
     private readonly isCatalog: (file: string) => boolean,
   ) {
     this.finder = new StringFinder(clues);
-    this.dataImports = new DataImports(inputs);
   }
 
   /** The files that it looks at are added to the scan's `reads`, which keeps the cache right. */
   search(file: string, scan: FileScan): { found: Mention[]; catalogs: string[] } {
     const source = this.texts.input(file) ?? '';
-    const imported = this.dataImports.of(source, file, (path) => {
+    const imported = dataImportsOf(source, file, this.inputs, (path) => {
       if (!scan.reads.includes(path)) scan.reads.push(path);
       return this.texts.imported(path);
     });

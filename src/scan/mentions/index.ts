@@ -30,13 +30,7 @@ export function mentionSearch(
   memory: SearchMemory,
   isCatalog: (file: string) => boolean,
 ): MentionSearch {
-  const recall = (): Mention[] => {
-    const mentions: Mention[] = [];
-    for (const scan of scans.values())
-      for (const mention of scan.mentions?.found ?? []) if (!isCatalog(mention.file)) mentions.push(mention);
-    return mentions;
-  };
-  const find = (wanted: ReadonlySet<string>): Mention[] => {
+  return (wanted) => {
     if ([...wanted].some((clue) => !memory.clues.has(clue))) {
       // Commands ask for different clues in turn, so earlier ones stay until they are far too many.
       const earlier = memory.clues.size > 3 * wanted.size + 10_000 ? [] : memory.clues;
@@ -44,19 +38,21 @@ export function mentionSearch(
       memory.generation += 1;
     }
     const { clues, generation } = memory;
+    const mentions: Mention[] = [];
     let files: FileSearch | undefined;
-    for (const [file, scan] of scans) {
-      if (scan.mentions?.generation === generation && scan.mentions.catalogs.every(isCatalog)) continue;
-      files ??= new (require('./file-search') as typeof import('./file-search')).FileSearch(
-        clues,
-        new Set(scans.keys()),
-        texts,
-        isCatalog,
-      );
-      scan.mentions = { generation, ...files.search(file, scan) };
-      memory.searches += 1;
+    for (const [file, scan] of clues.size ? scans : []) {
+      if (scan.mentions?.generation !== generation || !scan.mentions.catalogs.every(isCatalog)) {
+        files ??= new (require('./file-search') as typeof import('./file-search')).FileSearch(
+          clues,
+          scans,
+          texts,
+          isCatalog,
+        );
+        scan.mentions = { generation, ...files.search(file, scan) };
+        memory.searches += 1;
+      }
+      for (const mention of scan.mentions.found) if (!isCatalog(mention.file)) mentions.push(mention);
     }
-    return recall();
+    return mentions;
   };
-  return { find, recall };
 }
