@@ -77,7 +77,8 @@ export function generate(folder: string, { files, keysPerFile, locales }: Shape,
 
 /** Hands every tenth key to a function that nobody knows, so that its entry is only mentioned. */
 export function mentionTenth({ folder, input, defaultNamespace, namespaceSeparator }: Project): void {
-  const call = /(?<![\w.])t\((['"])([^'"\n]+)\1/g;
+  // A key in a comment would be no mention.
+  const call = /(?<![\w.]|(?:\/\/|\*).*)t\((['"])([^'"\n]+)\1/g;
   const isMentioned = new Map<string, boolean>();
   for (const file of fastGlob.sync(input, { cwd: folder, absolute: true }).sort()) {
     const text = fs.readFileSync(file, 'utf8').replace(call, (all, _, key: string) => {

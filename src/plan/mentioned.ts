@@ -100,8 +100,8 @@ export class Mentioned {
     const stems = [id];
     const lastSegment = id.lastIndexOf(this.keySeparator) + 1;
     for (const separator of this.suffixSeparators) {
-      const from = separator === this.keySeparator ? 0 : lastSegment;
-      for (let end = id.lastIndexOf(separator); end > from; end = id.lastIndexOf(separator, end - 1))
+      const from = separator === this.keySeparator ? 1 : Math.max(1, lastSegment);
+      for (let end = id.lastIndexOf(separator); end >= from; end = id.lastIndexOf(separator, end - 1))
         stems.push(id.slice(0, end));
     }
     return stems;

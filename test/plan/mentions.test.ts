@@ -131,6 +131,11 @@ it.each([
   expect(await survivors({ 'src/a.tsx': source }, [...stay, ...go])).toEqual(stay);
 });
 
+it('a sentence is mentioned with its plural forms', async () => {
+  const forms = ['{{count}} left._one', '{{count}} left._other'];
+  expect(await survivors({ 'src/a.js': `show('{{count}} left.')` }, forms)).toEqual(forms);
+});
+
 it('a mention keeps an array by its item, and the keys that its text nests', async () => {
   const catalog = { used: 'U', steps: ['a', 'b'], about: 'About $t(brand)', brand: 'Acme' };
   const project = new Project({ 'src/a.js': `t('used'); show('steps.1', 'about');`, [EN]: { ...catalog, stale: 'S' } });
