@@ -40,6 +40,12 @@ it.each([
     { output: 'i18n/$LOCALE/{y,x}.json' },
   ],
   [
+    'one file with namespaces on top',
+    `t('till:pay')`,
+    { 'i18n/en/translation.json': { till: { pay: 'P' } } },
+    { output: 'i18n/$LOCALE/translation.json', mergeNamespaces: true },
+  ],
+  [
     'modules with namespaces on top',
     `t('pay')`,
     { 'src/i18n/en.ts': `export const en = { translation: { pay: 'P' } };` },
@@ -96,11 +102,12 @@ it('init writes no config if hardly any key matches', () => {
 
 it('input takes in all that asks for keys or spells them, and no script of other people', () => {
   const { changed, options } = firstRun({
-    [EN]: { a: 'A', b: 'B', c: 'C', menu: { home: 'H' }, error: { quota: 'Q' }, route: 'R' },
-    '.gitignore': 'src/generated/\n',
+    [EN]: { a: 'A', b: 'B', c: 'C', menu: { home: 'H' }, error: { quota: 'Q' }, route: 'R', logs: 'L' },
+    '.gitignore': 'generated/\nlogs\n',
+    'src/logs/page.js': `i18next.t('logs');`,
     'src/main.js': `${setUp()}i18next.t('a');`,
     'src/build/page.config.js': `i18next.t('route');`,
-    'src/generated/x.js': `t('generated');`,
+    'generated/x.js': `t('generated');`,
     'public/js/map.js': `i18next.t('b');`,
     'public/js/counter.js':
       '!function(e){var t=e.console.warn;e.count=function(n){n||t("counter: no event was given")}}(window);',

@@ -59,15 +59,14 @@ function shapesOf(
   if (!template.includes('$NAMESPACE')) return wholeOrMerged(template);
   const names = own.flatMap(({ name }) => name ?? []);
   const asNamespaces = withDefaults({ output: template }, names);
-  if (names.some((name) => namespaces.has(name) || name.includes('/'))) return asNamespaces;
-  // No file is named like a namespace, so the app may make one of them all.
   const list = names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '');
-  const isInName = posix.basename(template).includes('$NAMESPACE');
-  return [
-    ...asNamespaces,
-    ...(stated.keySeparator === false ? [] : [{ output: template.replace('$NAMESPACE', () => '$SECTION') }]),
-    ...(isInName && list ? wholeOrMerged(template.replace('$NAMESPACE', () => list)) : []),
-  ];
+  const isListable = list && posix.basename(template).includes('$NAMESPACE') && !list.includes('/');
+  const listed = isListable ? wholeOrMerged(template.replace('$NAMESPACE', () => list)) : [];
+  // Files that all namespaces share would match keys that we misplace, too.
+  if (names.some((name) => namespaces.has(name) || name.includes('/')))
+    return [...asNamespaces, ...listed.filter(({ mergeNamespaces }) => mergeNamespaces)];
+  const sections = stated.keySeparator === false ? [] : [{ output: template.replace('$NAMESPACE', () => '$SECTION') }];
+  return [...asNamespaces, ...sections, ...listed];
 }
 
 /** It is tried on two locales: the primary one may have no catalog, where keys are texts. */

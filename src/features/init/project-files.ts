@@ -55,7 +55,7 @@ export class ProjectFiles {
     const absolute = join(this.root, folder);
     const own = textOf(join(absolute, '.gitignore'));
     const rules: typeof outerRules = own
-      ? [...outerRules, [folder, ignore({ allowRelativePaths: true }).add(own)]]
+      ? [...outerRules, [folder, ignore({ allowRelativePaths: true, ignorecase: false }).add(own)]]
       : outerRules;
     const isPackage = !folder || WORKSPACE_PACKAGE.test(folder) || existsSync(join(absolute, 'package.json'));
     if (isPackage && folder) this.packages.add(folder);
@@ -67,9 +67,12 @@ export class ProjectFiles {
     for (const entry of this.entriesOf(absolute)) {
       const path = posix.join(folder, entry.name);
       if (entry.name.startsWith('.')) continue;
-      if (entry.isFile() && !isIgnored(path)) this.paths.push(path);
-      const isOthers = INSTALLED.test(entry.name) || (isPackage && [...BUILT, 'vendor'].includes(entry.name));
-      if (entry.isDirectory() && !isOthers && !isIgnored(`${path}/`)) this.list(path, rules);
+      const isBuild = BUILT.includes(entry.name);
+      // Deeper down, a rule such as `logs` may match sources that are checked in all the same.
+      if ((isPackage || isBuild) && isIgnored(entry.isDirectory() ? `${path}/` : path)) continue;
+      if (entry.isFile()) this.paths.push(path);
+      const isOthers = INSTALLED.test(entry.name) || (isPackage && (isBuild || entry.name === 'vendor'));
+      if (entry.isDirectory() && !isOthers) this.list(path, rules);
     }
   }
 

@@ -69,7 +69,7 @@ export async function propose(root: string): Promise<Proposal> {
   return {
     options: keepsRemoved ? { ...options, keepRemoved: true } : options,
     comments: COMMENTS,
-    found: [...findingLines(findings, carriers), ...trialLines(trial, fit, keepsRemoved)],
+    found: [...findingLines(findings, carriers), ...trialLines(findings, trial, fit, keepsRemoved)],
     diagnostics: trial?.errors.map((item) => ({ ...item, severity: 'warning' })),
   };
 }

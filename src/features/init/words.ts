@@ -47,7 +47,23 @@ export function findingLines(findings: Findings, carriers: Carriers): string[] {
   ];
 }
 
-export function trialLines(trial: Trial | undefined, fit: Fit | undefined, keepsRemoved: boolean): string[] {
+/** An app may load a second set of catalogs, which one config can't cover. */
+function elsewhereLines({ otherCatalogs }: Findings, { added }: Trial): string[] {
+  const fresh = new Set(added.map(({ key }) => key));
+  return otherCatalogs.flatMap(({ options, fit }) => {
+    const count = [...fit.matched].filter(({ stem }) => fresh.has(stem)).length;
+    return count
+      ? `Not sure: ${counted(count, 'key')} that it would add can be found at ${options.output}. Check "input".`
+      : [];
+  });
+}
+
+export function trialLines(
+  findings: Findings,
+  trial: Trial | undefined,
+  fit: Fit | undefined,
+  keepsRemoved: boolean,
+): string[] {
   if (!trial?.store.keys.length)
     return fit?.entries
       ? ['Not sure: no key was found in the code, so nothing shows that these are its catalogs.']
@@ -61,6 +77,7 @@ export function trialLines(trial: Trial | undefined, fit: Fit | undefined, keeps
     errors.length
       ? `First run: it would stop at ${counted(errors.length, 'error')}, shown above`
       : `First run: it would add ${counted(added.length, 'key')}, and remove ${removal}`,
+    ...elsewhereLines(findings, trial),
   ];
 }
 
