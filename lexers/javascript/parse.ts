@@ -75,7 +75,7 @@ function* attemptsFor(source: string, file: string): Generator<ParserOptions> {
 function refuseHugeSource(source: string): void {
   if (source.length <= MAX_TOKENS) return;
   // A quote in a regular expression must not hide code, so a long string counts as one only where it ends its line.
-  const token = /[\w$]+|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|(?<==\s{1,9})"[^"\\\n]*(?:\\.[^"\\\n]*)*";?$|\S/gm;
+  const token = /[\w$]+|(?<==\s{1,9})"[^"\\\n]*(?:\\.[^"\\\n]*)*";?$|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|\S/gm;
   for (let count = 0; token.test(source); count += 1) {
     if (count < MAX_TOKENS) continue;
     const message = `The file has more than ${MAX_TOKENS} tokens. If it is generated, leave it out with a "!" glob.`;
