@@ -15,8 +15,8 @@ const MAYBE_IN_SCRIPT = /(?<!:)\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
 const IN_MARKUP =
   /<!--(?!\s*ko\b)[^]{0,20000}?-->|\{\{!--[^]{0,20000}?--\}\}|\{\{![^{}]*\}\}|\{#\s[^]{0,20000}?#\}|<%#[^%]*%>/;
 const MARKUP_PART = new RegExp(`${IN_MARKUP.source}|(<script\\b[^>]*>)([^]*?)(?:</script|$)`, 'gi');
-/** To the end of a line on which no string comes first. */
-const IN_DATA = /(?<=^(?:[^'"`\n]{0,200}\s)?)#(?:\s.*)?$|^#.*/gm;
+/** To the end of a line from outside of a string. */
+const IN_DATA = /(?<=^(?:(?:[^'"\n]|'[^'\n]*'|"[^"\n]*"){0,200}\s)?)#(?:\s.*)?$|^#.*/gm;
 const IN_OTHER = /^[ \t]*(?:\/\/|# |\/\*(?!.*\*\/\s*\S)|\* ).*/gm;
 
 function spansOf(expression: RegExp, source: string): Span[] {
@@ -36,12 +36,11 @@ function parsedComments(source: string, file: string): Span[] {
 function inScript(source: string, file: string): (offset: number) => boolean {
   let doubtful: Span[] | undefined;
   let comments: Span[] | undefined;
-  return (offset) =>
-    endOf(ON_COMMENT_LINE, source, offset) !== undefined ||
-    Boolean(
-      itemAt((doubtful ??= spansOf(MAYBE_IN_SCRIPT, source)), offset) &&
-      itemAt((comments ??= parsedComments(source, file)), offset),
-    );
+  return (offset) => {
+    if (!itemAt((doubtful ??= spansOf(MAYBE_IN_SCRIPT, source)), offset)) return false;
+    if (endOf(ON_COMMENT_LINE, source, offset) !== undefined) return true;
+    return itemAt((comments ??= parsedComments(source, file)), offset) !== undefined;
+  };
 }
 
 function inMarkup(source: string, file: string): (offset: number) => boolean {
@@ -61,6 +60,7 @@ export function commentTest(source: string, file: string): (offset: number) => b
   const syntax = syntaxOf(file);
   if (syntax === 'script') return inScript(source, file);
   if (syntax === 'markup') return inMarkup(source, file);
+  if (/\.(?:[ct]sv|txt|mdx?)$/i.test(file)) return () => false;
   const comments = spansOf(syntax === 'data' ? IN_DATA : IN_OTHER, source);
   return (offset) => itemAt(comments, offset) !== undefined;
 }

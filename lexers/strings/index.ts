@@ -1,6 +1,7 @@
 import type { Text } from '../contract';
 import { endOf, matchesOf } from '../names';
 import { beginningsOf, clueOf } from './clues';
+import { continuationsOf } from './continued';
 import { directReadsIn } from './direct-reads';
 import { spellingsOf, stringAt } from './read';
 import { type Syntax, syntaxOf } from './syntax';
@@ -21,8 +22,8 @@ const AS_NAMESPACE = /(?<=(?:\b(?:use|with)Translation\(\s{0,50}(?:\[[^\]]{0,200
 const AS_PREFIX =
   /(?<=[pP]refix['"]?\s{0,5}[:=][\s{]{0,50}|PREFIX\s{0,5}=\s{0,50}|getFixedT\([^()]{0,200},[^()]{0,200},\s{0,50})/y;
 const AT_MEMBER_START = /(?<=(?:^|[{,;])\s{0,200})(?<!\bcase [^:\n]{0,200})/y;
-/** No code has a string after a word, so this one is a quotation inside a longer text. */
-const AFTER_WORD = new RegExp(`(?<=\\w )(?<!\\b(?:${KEYWORDS}) )['"]`, 'y');
+/** No code has a string after a word, but for a template's. So this one is a quotation inside a longer text. */
+const AFTER_WORD = new RegExp(`(?<=\\w )(?<!\\b(?:${KEYWORDS}) |\\{[{%][^{}]{0,200})['"]`, 'y');
 
 const BEFORE_COLON = /\??[ \t]{0,5}:/y;
 const ELEMENT_TEXT = /[^<>{}=]{1,2000}(?=<\/)/y;
@@ -81,6 +82,8 @@ export class StringFinder {
         const isName = ONE_WORD.test(String(text)) && isAt(BEFORE_COLON, end) && isAt(AT_MEMBER_START);
         if (isName || isAt(AFTER_IMPORT) || isAt(AS_NAMESPACE) || (syntax === 'script' && isAt(AFTER_WORD))) continue;
         found.push({ text, offset, ...(isAt(AS_PREFIX) && { isPrefix: true }) });
+        if (typeof text !== 'string') continue;
+        for (const pattern of continuationsOf(text, source, offset, end)) found.push({ text: pattern, offset });
       }
     }
     for (const [start, read] of this.unquoted[syntax]) {

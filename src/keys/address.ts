@@ -35,7 +35,7 @@ export function isProse(name: string, keySeparator: string): boolean {
 
 /** Whether a key reads as a text of its own, which is what i18next shows where it has no entry. */
 export function readsAsText(name: string): boolean {
-  return /\s|\P{ASCII}|\w[.!?]+$|^[A-Z][a-z]+$/u.test(name);
+  return /\s|\P{ASCII}|\w[.!?]+$|^[A-Z](?:[a-z]*|[A-Z]{1,3}|[A-Za-z]*['/-][A-Za-z]+)$/u.test(name);
 }
 
 /** The names of the objects that a key is nested in, outermost first. */

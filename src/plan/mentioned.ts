@@ -26,6 +26,7 @@ class Index {
 
   constructor(mentions: Mention[], keySeparator: string, separators: string[]) {
     const startsWithSegment = (start: string): boolean =>
+      start.endsWith(keySeparator) ||
       separators.some((separator) => /^\S+$/.test(start.slice(0, Math.max(0, start.indexOf(separator)))));
     for (const mention of mentions) {
       const { text, isPrefix } = mention;

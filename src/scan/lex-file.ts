@@ -15,7 +15,7 @@ import {
 } from '../report/diagnostics';
 import { lexerIdentity } from './cache/identity';
 import { type Decoded, invalidEncoding } from './decode';
-import type { FileMentions } from './mentions';
+import type { FileMentions } from '../model/mention';
 
 export type LocatedUsage = Omit<Usage, 'offset'> &
   Required<Place> & {

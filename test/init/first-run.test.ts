@@ -86,7 +86,7 @@ it.each([
   ['a backend', setUp(`backend: { loadPath: '/texts/{{lng}}.json' }`)],
   ['an import', `import en from '../public/texts/en.json';\n${setUp('resources: { en: { translation: en } }')}`],
 ])('of two sets that match, init takes the one that %s loads', (_, source) => {
-  const copies = ['old/locales/en', 'old/locales/de', 'public/texts/en'].map((name) => [`${name}.json`, { pay: 'P' }]);
+  const copies = ['old/texts/en', 'old/texts/de', 'public/texts/en'].map((name) => [`${name}.json`, { pay: 'P' }]);
   const { options } = firstRun({ 'src/main.js': `${source}i18next.t('pay');`, ...Object.fromEntries(copies) });
   expect(options.output).toBe('public/texts/$LOCALE.json');
 });
@@ -102,7 +102,18 @@ it('init writes no config if hardly any key matches', () => {
 
 it('input takes in all that asks for keys or spells them, and no script of other people', () => {
   const { changed, options } = firstRun({
-    [EN]: { a: 'A', b: 'B', c: 'C', menu: { home: 'H' }, error: { quota: 'Q' }, route: 'R', logs: 'L' },
+    [EN]: {
+      a: 'A',
+      b: 'B',
+      c: 'C',
+      menu: { home: 'H' },
+      error: { quota: 'Q' },
+      route: 'R',
+      logs: 'L',
+      mail: 'M',
+      home: 'H',
+      speed: 'S',
+    },
     '.gitignore': 'generated/\nlogs\n',
     'src/logs/page.js': `i18next.t('logs');`,
     'src/main.js': `${setUp()}i18next.t('a');`,
@@ -113,6 +124,9 @@ it('input takes in all that asks for keys or spells them, and no script of other
       '!function(e){var t=e.console.warn;e.count=function(n){n||t("counter: no event was given")}}(window);',
     'public/js/chart.js': `function draw(t) {\n  t('no canvas');\n}`,
     'public/menu.json': [{ label: 'menu.home' }],
+    'src/.server/mail.js': `i18next.t('mail');`,
+    'nav.config.js': `export default [{ label: 'home' }];`,
+    'src/speed_test.js': `i18next.t('speed');`,
     'views/gate.pug': `h1= t('c')`,
     'server/api.rb': `t('rails.key'); render error: 'error.quota'`,
   });

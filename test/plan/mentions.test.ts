@@ -31,6 +31,7 @@ const CARRIERS = [
     js: `import menu from '../data/${name}.json';`,
     [`../data/${name}.json`]: { items: [{ label: key }] },
   }),
+  (key, name) => ({ js: `import.meta.glob('../${name}/*.json');`, [`../${name}/a.json`]: [key] }),
   (key, name) => ({ cjs: `require('../data/${name}');`, [`../data/${name}.json`]: [key] }),
 ];
 
@@ -111,6 +112,10 @@ it.each([
     'form.name',
     'form.age',
   ],
+  ['a constant that a key goes on from', 'const BASE = "http"; show(`${BASE}.${code}`)', 'http.404', 'ftp.404'],
+  ['a list that is joined', `show(['soil', state].join('.'))`, 'soil.wet', 'air.wet'],
+  ['an object that is read whole', `show('faq', { returnObjects: true }); show('help')`, 'faq.q', 'help.q'],
+  ['a template in a string', `compile("<b>{{label 'soil.wet'}}</b>")`, 'soil.wet', 'soil.dry'],
   ['the text of an element', '<Label>form.name</Label>; <b>Save</b>', 'form.name', 'Save'],
   ['a name of two words', `({ 'form.name': 1, 'age': 2 })`, 'form.name', 'age'],
   [

@@ -24,6 +24,7 @@ type Shape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output
 
 /** How many namespaces are tried as the default one, largest first. */
 const MAX_DEFAULTS = 12;
+const SERVED = /(?:^|\/)(?:public|static|www|wwwroot)\//;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
 
 /** The keys that some catalogs have, but for those that only another framework's views ask for. */
@@ -135,6 +136,10 @@ export function findCatalogs(
     });
   // A copy or an older set may match nearly as well, or better.
   const rivals = distinct.filter((rival) => votesOf(rival) >= votesOf(distinct[0] ?? rival) / 2);
-  const loaded = rivals.length > 1 ? rivals.find((rival) => isLoaded(rival, sources, project)) : undefined;
+  const loadable = rivals.length > 1 ? rivals.filter((rival) => isLoaded(rival, sources, project)) : [];
+  // A URL fits every folder that ends like it, and is served from only some.
+  const isServed = ({ setUp, layout }: Catalogs): boolean =>
+    Boolean(setUp?.loadPath?.startsWith('/')) && SERVED.test(layout.template);
+  const loaded = loadable.find(isServed) ?? loadable[0];
   return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;
 }

@@ -22,8 +22,8 @@ export interface Findings {
   foreignUnits: string[];
   /** Whether a file may be a catalog, of any set. */
   isCatalog(path: string): boolean;
-  /** Whether a file must stay out of `input`: it is a catalog, or would add keys that are not ours. */
-  isLeftOut(path: string): boolean;
+  /** Whether a file must stay out of `input`, since it would add keys that are not ours. */
+  isForeign(path: string): boolean;
   catalogs?: Catalogs;
   catalogPaths: string[];
   otherCatalogs: Catalogs[];
@@ -91,7 +91,7 @@ export async function lookAt(root: string): Promise<Findings> {
   return {
     ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
     isCatalog,
-    isLeftOut: (path) => isCatalog(path) || rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
+    isForeign: (path) => rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
     major,
     pluralFormat: pluralFormatFor(major, setUp, catalogPaths.map(absolute)),
     cache,

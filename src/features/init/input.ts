@@ -11,7 +11,6 @@ const KINDS: [RegExp, string][] = [
   [/^[^/]*\.config\.\w+$/, '!*.config.*'],
   [/\.(?:test|spec)\.\w+$/, '!**/*.{test,spec}.*'],
   [/(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//, '!**/__{tests,mocks,fixtures,snapshots}__/**'],
-  [/_(?:test|spec)\.\w+$/, '!**/*_{test,spec}.*'],
   [/\.min\.\w+$/, '!**/*.min.*'],
 ];
 
@@ -22,7 +21,9 @@ function choices(items: string[]): string {
 
 function globsOf(sources: string[]): string[] {
   // A script of a kind that the project has none of yet must not go unseen later.
-  return [...group(sources, topOf)].map(([top, paths]) => {
+  // A wildcard passes over folders such as `.server`.
+  const baseOf = (path: string): string => /^(.*\/\.[^/]+)\//.exec(path)?.[1] ?? topOf(path);
+  return [...group(sources, baseOf)].map(([top, paths]) => {
     const extensions = choices(['js', 'jsx', 'ts', 'tsx', ...paths.map(extensionOf)]);
     return top ? `${top}/**/*.${extensions}` : `*.${extensions}`;
   });
@@ -46,7 +47,9 @@ export function inputFor(
     ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
     ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
   ];
-  const kinds = KINDS.filter(([kind]) => extra.some((path) => kind.test(path)));
+  const kinds = KINDS.filter(
+    ([kind]) => extra.some((path) => kind.test(path)) && !carriers.paths.some((path) => kind.test(path)),
+  );
   const needed = new Set([...sources, ...carriers.paths].flatMap(foldersOf));
   // The packages of a workspace have their builds inside them, now or later.
   const parents = [...packages]

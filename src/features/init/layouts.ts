@@ -8,11 +8,13 @@ export interface Layout {
   files: { path: string; locale: string; name?: string }[];
 }
 
-const CATALOG_FOLDER =
+/** `pt_BR` and `zh-Hant` are one name. */
+const WITH_REGION = /^[a-z]{2,3}(?:[-_](?:[A-Z\d]\w*|[a-z]{2}))+$/;
+export const CATALOG_FOLDER =
   /(?:^|[/_.-])(?:locales?|i18n|i18next|l10n|langs?|languages|translations?|messages|strings|texts)(?:[/_.-]|$)/i;
 
 function isCatalogLike(path: string): boolean {
-  return /\.(?:json5?|ya?ml|[cm]?[jt]s)$/.test(path) && !/(?:_old|\.d|\.test|\.spec)\.\w+$/.test(path);
+  return /\.(?:json[5c]?|ya?ml|[cm]?[jt]s)$/.test(path) && !/(?:_old|\.d|\.test|\.spec)\.\w+$/.test(path);
 }
 
 /** The ways to read a path as a catalog's: `de/common.json`, `de.json`, `common/de.json`, `common.de.json` and so on. */
@@ -27,9 +29,9 @@ function templatesOf(path: string): string[] {
     [stem, at(0, '$LOCALE')],
     [folders.length > 1 ? stem : '', at(1, '$NAMESPACE/$LOCALE')],
   ];
-  for (const { index, 0: sign } of isLanguageCode(stem) ? [] : stem.matchAll(/[._-]/g)) {
+  for (const { index, 0: sign } of WITH_REGION.test(stem) ? [] : stem.matchAll(/[._-]/g)) {
     readings.push([stem.slice(index + 1), at(0, `$NAMESPACE${sign}$LOCALE`)]);
-    if (sign === '.') readings.push([stem.slice(0, index), at(0, '$LOCALE.$NAMESPACE')]);
+    readings.push([stem.slice(0, index), at(0, `$LOCALE${sign}$NAMESPACE`)]);
   }
   return readings.filter(([locale = '']) => isLanguageCode(locale)).map(([, template]) => template);
 }

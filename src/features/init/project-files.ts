@@ -66,7 +66,8 @@ export class ProjectFiles {
       }, false);
     for (const entry of this.entriesOf(absolute)) {
       const path = posix.join(folder, entry.name);
-      if (entry.name.startsWith('.')) continue;
+      // At the top of a package these are tools' own; further down, as `.server`, they are sources.
+      if (entry.name.startsWith('.') && (isPackage || entry.name === '.git')) continue;
       const isBuild = BUILT.includes(entry.name);
       // Deeper down, a rule such as `logs` may match sources that are checked in all the same.
       if ((isPackage || isBuild) && isIgnored(entry.isDirectory() ? `${path}/` : path)) continue;

@@ -65,7 +65,7 @@ export async function propose(root: string): Promise<Proposal> {
   const carriers = first ? await findCarriers(findings, first) : NO_CARRIERS;
   const options = optionsOf(findings, carriers);
   const trial = carriers.paths.length ? await tryConfig(options, root) : first;
-  const keepsRemoved = Boolean(trial && isRisky(trial));
+  const keepsRemoved = Boolean(trial && (carriers.hasForeign || isRisky(trial)));
   return {
     options: keepsRemoved ? { ...options, keepRemoved: true } : options,
     comments: COMMENTS,

@@ -22,6 +22,7 @@ export interface SetUp {
   options: Options;
   /** With `$LOCALE` and `$NAMESPACE`. It may lack its start. */
   loadPath?: string;
+  hasResources: boolean;
 }
 
 /** Stands for a value that only running the code would tell. */
@@ -93,7 +94,9 @@ export function findSetUps(project: ProjectFiles, sources: string[]): SetUp[] {
     const mayHaveOne = NEXT_CONFIG.test(path) || (/i18n/i.test(source) && /\binit\b|createInstance/.test(source));
     try {
       const options = mayHaveOne && ask(() => optionsIn(file, source));
-      return options ? [{ file, options, loadPath: loadPathIn(source, file) }] : [];
+      return options
+        ? [{ file, options, loadPath: loadPathIn(source, file), hasResources: /\bresources\b/.test(source) }]
+        : [];
     } catch (thrown) {
       // The trial reports a file that doesn't parse.
       if (thrown instanceof SourceError) return [];

@@ -10,8 +10,9 @@ import { extensionOf, type ProjectFiles, topOf } from './project-files';
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
 /** These most often call the `t` of another framework. */
 const FOREIGN_VIEW = /^(?:erb|haml|slim|php|twig|liquid|jinja2?|j2|cshtml)$/;
-const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^\w+file\.\w+$/;
-const TEST_FILE = /[._](?:test|spec)\.\w+$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
+const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^(?:gulp|grunt|broc|jake|danger)file\.\w+$/i;
+const TEST_FILE =
+  /\.(?:test|spec)\.\w+$|_(?:test|spec)\.(?:go|py|rb|rs|exs)$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
 const TEST_FOLDER = /^(?:tests?|spec|e2e|cypress|__\w+__)$/;
 /** These count only if some file in them asks for keys. */
 const SIDE_FOLDER = /^(?:docs?|scripts|static|public)$/;
@@ -35,11 +36,20 @@ function isAsset(path: string): boolean {
 }
 
 /** Long lines, with hardly a space after punctuation. */
-export function isMinified(path: string, text: string): boolean {
+function isMinified(path: string, text: string): boolean {
   if (!SCRIPT.test(path)) return false;
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
   const hasLongLines = text.length > 100 * count(/\n./g) + 80;
-  return /[.-]min\.\w+$/.test(path) || (hasLongLines && count(/[;{,=][a-z]/gi) > 2 * count(/[;{,=]\s/g) + 2);
+  return hasLongLines && count(/[;{,=][a-z]/gi) > 2 * count(/[;{,=]\s/g) + 2;
+}
+
+/** Plainly a library or a bundle. A small script is judged by the keys that it asks for. */
+export function isBulk(path: string, project: ProjectFiles): boolean {
+  if (!SCRIPT.test(path)) return false;
+  const text = project.textOf(path);
+  if (text.length < LIBRARY_SIZE) return /[.-]min\.\w+$/.test(path);
+  const isLibrary = VENDORED.test(path) || (isAsset(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
+  return isMinified(path, text) || (isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
 }
 
 export function hasOwnLexer(path: string): boolean {
@@ -50,11 +60,7 @@ export function hasOwnLexer(path: string): boolean {
 export function findCandidates(project: ProjectFiles): string[] {
   return project.paths.filter((path) => {
     const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || isForeignView(path);
-    if (!isSource || TOOLING.test(path) || isTest(path)) return false;
-    const text = SCRIPT.test(path) ? project.textOf(path) : '';
-    const isLibrary =
-      VENDORED.test(path) || (isAsset(path) && text.length > LIBRARY_SIZE && LICENCE_BANNER.test(text.slice(0, 1000)));
-    return !isMinified(path, text) && !(isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
+    return isSource && !TOOLING.test(path) && !isTest(path) && !isBulk(path, project);
   });
 }
 
@@ -100,7 +106,7 @@ export function chooseSources(
   const eventful = new Set([...scan.usages, ...scan.diagnostics].map(({ file }) => file));
   // In a library, `t` is any variable.
   const isLibrary = (path: string): boolean =>
-    isAsset(path) &&
+    (isAsset(path) || VENDORED.test(path) || isMinified(path, project.textOf(path))) &&
     eventful.has(join(project.root, path)) &&
     !asked([path]).ours &&
     !/i18n/i.test(project.textOf(path));

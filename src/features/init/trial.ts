@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { group } from '../../../lexers/group';
+import { partsOf } from '../../../lexers/patterns';
 import { syntaxOf } from '../../../lexers/strings/syntax';
 import type { Change } from '../../catalog/draft';
 import { anyCatalogMatcher } from '../../catalog/layout';
@@ -16,7 +17,7 @@ import type { ScanCache } from '../../scan/cache';
 import { type Scan, scanFiles } from '../../scan/scan';
 import type { Findings } from './findings';
 import { extensionOf, topOf } from './project-files';
-import { hasOwnLexer, isMinified, isTest } from './sources';
+import { hasOwnLexer, isBulk, isTest } from './sources';
 
 /** What a first run would do. */
 export interface Trial {
@@ -35,12 +36,14 @@ export interface Trial {
 /** Files that are searched for mentions, and no more. */
 export interface Carriers {
   paths: string[];
+  /** Whether there are more, which can't be taken in since they would add keys that are not ours. */
+  hasForeign: boolean;
   input: string[];
   /** No lexer, for the extensions that only they have. */
   lexers: NonNullable<UserConfig['lexers']>;
 }
 
-export const NO_CARRIERS: Carriers = { paths: [], input: [], lexers: {} };
+export const NO_CARRIERS: Carriers = { paths: [], hasForeign: false, input: [], lexers: {} };
 
 const PROSE_OR_BULK =
   /\.(?:md|rst|adoc|txt|log|lock|map|snap|svg|s?css|less|po|pot|xlf|xliff|patch)$|-lock\.|^docs?\//i;
@@ -86,11 +89,11 @@ export function isRisky({ store, added, removed, errors, guts }: Trial): boolean
 function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
   const keys = new Set(removed.map(({ key }) => key));
   return [...group(mentions, ({ file }) => file)].flatMap(([file, own]) => {
-    const mayHoldCodes = store.runtimeKeys.length > 0 && syntaxOf(file) === 'other' && !file.endsWith('.json');
-    const words = own.filter(({ text }) => keys.has(String(text)));
-    return mayHoldCodes && words.length >= MIN_WORDS
-      ? own
-      : own.filter(({ text }) => DISTINCTIVE.test(String(text)) && !Array.isArray(text));
+    const syntax = syntaxOf(file);
+    const mayHoldCodes = store.runtimeKeys.length > 0 && syntax === 'other' && !file.endsWith('.json');
+    const hasCodes = mayHoldCodes && own.filter(({ text }) => keys.has(String(text))).length >= MIN_WORDS;
+    const mayTranslate = (syntax === 'script' || syntax === 'markup') && !file.endsWith('.xml');
+    return hasCodes || mayTranslate ? own : own.filter(({ text }) => DISTINCTIVE.test(partsOf(text).join('x')));
   });
 }
 
@@ -98,29 +101,34 @@ function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
  * The files beyond `input` that spell keys which the run would remove, such as a server in another language or a menu
  * in JSON.
  */
-export async function findCarriers({ project, isLeftOut }: Findings, trial: Trial): Promise<Carriers> {
+export async function findCarriers({ project, isCatalog, isForeign }: Findings, trial: Trial): Promise<Carriers> {
   const { config, scan, store, removed } = trial;
   const inputs = new Set(scan.files);
   const files = (removed.length ? project.paths : []).filter((path) => {
-    if (inputs.has(join(project.root, path)) || isTest(path) || PROSE_OR_BULK.test(path) || isLeftOut(path))
+    if (inputs.has(join(project.root, path)) || isTest(path) || PROSE_OR_BULK.test(path) || isCatalog(path))
       return false;
     const text = project.textOf(path);
-    return extensionOf(path) && text && text.length < MAX_CHARACTERS && !isMinified(path, text);
+    return extensionOf(path) && text && text.length < MAX_CHARACTERS && !isBulk(path, project);
   });
   const others = await scanFiles(
     { ...config, lexers: new Map() },
-    files.map((path) => join(project.root, path)),
+    files.toSorted((a, b) => Number(isForeign(a)) - Number(isForeign(b))).map((path) => join(project.root, path)),
   );
-  const isCatalog = anyCatalogMatcher(config);
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
-    (clues) => telling(others.mentions(isCatalog)(clues()), trial),
+    (clues) => telling(others.mentions(anyCatalogMatcher(config))(clues()), trial),
   );
-  const paths = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
+  const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
+  const paths = all.filter((path) => !isForeign(path));
   const input = [...group(paths, (path) => `${topOf(path)}/**/*.${extensionOf(path)}`)].flatMap(([glob, alike]) =>
     alike.length > MAX_NAMED_FILES && !glob.startsWith('/') && !alike.some(hasOwnLexer) ? [glob] : alike,
   );
   const read = new Set(scan.files.map(extensionOf));
   const unread = paths.filter((path) => !hasOwnLexer(path) && !read.has(extensionOf(path))).map(extensionOf);
-  return { paths, input, lexers: Object.fromEntries(unread.map((extension) => [extension, []])) };
+  return {
+    paths,
+    hasForeign: all.length > paths.length,
+    input,
+    lexers: Object.fromEntries(unread.map((extension) => [extension, []])),
+  };
 }

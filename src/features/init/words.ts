@@ -3,7 +3,7 @@ import { type Diagnostic, error, quote } from '../../report/diagnostics';
 import { counted, shownPath } from '../../report/terminal';
 import type { Findings } from './findings';
 import type { Fit } from './fit';
-import { folderOf } from './layouts';
+import { CATALOG_FOLDER, folderOf } from './layouts';
 import { statedOptions } from './runtime-options';
 import type { Carriers, Trial } from './trial';
 
@@ -16,6 +16,14 @@ export const COMMENTS: Partial<Record<keyof UserConfig, string[]>> = {
     "to keep, as in ['errors.*'].",
   ],
 };
+
+function noCatalogsLine({ project, setUp }: Findings): string {
+  const unread = project.paths.filter((path) => CATALOG_FOLDER.test(path) && /\.(?:json[5c]?|ya?ml)$/.test(path));
+  const places = [...unread.slice(0, 3), ...(setUp?.hasResources ? [`"resources" in ${shownPath(setUp.file)}`] : [])];
+  return places.length
+    ? `Not sure: no catalog has its locale in its path, so the app won't load what is written. It may use ${places.join(', ')}.`
+    : 'Catalogs: none yet';
+}
 
 export function findingLines(findings: Findings, carriers: Carriers): string[] {
   const { sources, frameworks, catalogs, catalogPaths, locales, major, setUp } = findings;
@@ -31,7 +39,7 @@ export function findingLines(findings: Findings, carriers: Carriers): string[] {
     ...(carriers.input.length ? [`Keys are also spelt in: ${carriers.input.join(', ')}`] : []),
     catalogs
       ? `Catalogs: ${counted(catalogPaths.length, 'file')} at ${catalogs.options.output}, in ${locales.all.join(', ')}`
-      : 'Catalogs: none yet',
+      : noCatalogsLine(findings),
     ...others.map(
       ({ options }) =>
         `Left out: the catalogs at ${options.output}. If they are i18next's, they need a config of their own.`,

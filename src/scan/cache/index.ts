@@ -1,9 +1,9 @@
 import { relative, resolve, sep } from 'node:path';
 import type { Config } from '../../config/config';
-import type { Mention } from '../../model/mention';
+import type { FileMentions, Mention } from '../../model/mention';
 import type { Diagnostic } from '../../report/diagnostics';
 import { type FileScan, Lexers } from '../lex-file';
-import type { FileMentions, SearchMemory } from '../mentions';
+import type { SearchMemory } from '../mentions';
 import { digest, type Fact, Facts } from './facts';
 import { cachePathOf, readCacheFile, writeCacheFile } from './file';
 import { buildIdentity, lexerIdentity } from './identity';
@@ -146,7 +146,7 @@ export class ScanCache {
       withoutFile(diagnostics),
       sharedNames,
       reads.map(indexOf),
-      mentions?.generation === this.searched.generation ? storedMentions(mentions) : null,
+      mentions?.generation === this.searched.generation && !mentions.isListing ? storedMentions(mentions) : null,
     ];
     const scans = [...this.scans]
       .filter(([file]) => this.identities.get(this.lexers.extensionOf(file)) !== undefined)

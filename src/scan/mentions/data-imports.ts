@@ -1,12 +1,12 @@
 import { dirname, join, resolve, sep } from 'node:path';
+import fastGlob from 'fast-glob';
 import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/resolve';
 import { matchesOf } from '../../../lexers/names';
 
 const DATA_IMPORT =
-  /(?:from|import|require)\s{0,20}\(?\s{0,20}['"`]([^'"`\s?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
-/** Node and bundlers add `.json` to a path that has no extension. What is named like a component is none. */
-const BARE_IMPORT =
-  /(?:require\(|import (?:\* as )?(?![A-Z][a-z])[\w$]+ from )['"](\.\.?\/(?:[^'"\s]{0,300}\/)?[^'"\s./]+)['"]/g;
+  /(?:from|import|require|glob(?:<[^>]*>)?)\s{0,20}\(?\s{0,20}['"`]([^'"`\n?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
+/** Node and bundlers add `.json` to a path that has no extension. */
+const BARE_IMPORT = /(?:from |require\(|import\()['"](\.\.?\/(?:[^'"\n]{0,300}\/)?[^'"\n./]+)['"]/g;
 
 const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx'].flatMap((extension) => [extension, `${sep}index${extension}`]);
 
@@ -21,14 +21,34 @@ function pathsOf(specifier: string, importer: string, read: Read): string[] {
   return [...mappedPathsOf(specifier, importer, read), ...guesses];
 }
 
+/** What a bundler takes for `import.meta.glob('./*.json')`, or for a path with a hole. */
+function filesLike(specifier: string, importer: string): string[] {
+  const cwd = dirname(importer);
+  const glob = specifier.replace(/\$\{[^}]*\}/g, '*');
+  const found = glob.startsWith('.')
+    ? fastGlob.sync(glob, { cwd, suppressErrors: true, ignore: ['**/node_modules'] })
+    : [];
+  return found.sort().map((path) => resolve(cwd, path));
+}
+
 /** The data files that a source imports, and that are no sources themselves. */
-export function dataImportsOf(source: string, file: string, inputs: Inputs, read: Read): string[] {
+export function dataImportsOf(
+  source: string,
+  file: string,
+  inputs: Inputs,
+  read: Read,
+): { files: string[]; isListing: boolean } {
   const exists = (path: string): boolean => read(path) !== undefined;
-  const named = matchesOf(DATA_IMPORT, source).flatMap(([, path = '']) => pathsOf(path, file, read).find(exists) ?? []);
+  const specifiers = matchesOf(DATA_IMPORT, source).map(([, path = '']) => path);
+  const isGlob = (path: string): boolean => /\*|\$\{/.test(path);
+  const files = specifiers.flatMap((path) =>
+    isGlob(path) ? filesLike(path, file).filter(exists) : (pathsOf(path, file, read).find(exists) ?? []),
+  );
+  const folder = dirname(file) + sep;
   for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
-    const stem = join(dirname(file), path);
+    const stem = /^\.\/[^/]+$/.test(path) ? folder + path.slice(2) : join(folder, path);
     const isScript = SCRIPT_ENDINGS.some((ending) => inputs.has(stem + ending));
-    if (!isScript && exists(`${stem}.json`)) named.push(`${stem}.json`);
+    if (!isScript && exists(`${stem}.json`)) files.push(`${stem}.json`);
   }
-  return named.filter((path) => !inputs.has(path));
+  return { files: files.filter((path) => !inputs.has(path)), isListing: specifiers.some(isGlob) };
 }

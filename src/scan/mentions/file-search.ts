@@ -1,7 +1,7 @@
 import { Lines } from '../../../lexers/lines';
 import { type FoundString, StringFinder } from '../../../lexers/strings';
 import { commentTest } from '../../../lexers/strings/comments';
-import type { Mention } from '../../model/mention';
+import type { FileMentions, Mention } from '../../model/mention';
 import type { FileScan, LocatedUsage } from '../lex-file';
 import { accountedBy } from './accounted';
 import { dataImportsOf, type Inputs } from './data-imports';
@@ -11,8 +11,9 @@ export interface Texts {
   imported(file: string): string | undefined;
 }
 
-const GENERATED = /generated|do not edit/i;
-const ABOUT_CATALOGS = /i18n|translation|locale/i;
+const GENERATED = /@generated|auto(?:matically)?[- ]?generated|generated (?:by|from|automatically|file)|do not edit/i;
+const ABOUT_CATALOGS =
+  /i18n|(?:locale|translation)s?[ /-](?:key|file|type)|from (?:the )?(?:translations|locales|catalogs)|locales?,/i;
 
 /** Types that list every key of the catalogs would mention them all. */
 function isGeneratedTypes(file: string, source: string): boolean {
@@ -37,15 +38,19 @@ export class FileSearch {
   }
 
   /** The files that it looks at are added to the scan's `reads`, which keeps the cache right. */
-  search(file: string, scan: FileScan): { found: Mention[]; catalogs: string[] } {
+  search(file: string, scan: FileScan): Omit<FileMentions, 'generation'> {
     const source = this.texts.input(file) ?? '';
-    const imported = dataImportsOf(source, file, this.inputs, (path) => {
+    const { files: imported, isListing } = dataImportsOf(source, file, this.inputs, (path) => {
       if (!scan.reads.includes(path)) scan.reads.push(path);
       return this.texts.imported(path);
     });
     const catalogs = imported.filter(this.isCatalog);
     const inData = imported.filter((path) => !catalogs.includes(path)).flatMap((path) => this.inDataFile(path));
-    return { found: this.mentionsIn(file, source, scan.usages).concat(inData), catalogs };
+    return {
+      found: this.mentionsIn(file, source, scan.usages).concat(inData),
+      catalogs,
+      ...(isListing && { isListing }),
+    };
   }
 
   private inDataFile(file: string): Mention[] {

@@ -2,15 +2,6 @@ import type { Mention, MentionSearch } from '../../model/mention';
 import type { FileScan } from '../lex-file';
 import type { FileSearch, Texts } from './file-search';
 
-/** What a search found in one file, and in the data files that it imports. Plain data. */
-export interface FileMentions {
-  /** That of the clues that they were found by. */
-  generation: number;
-  found: Mention[];
-  /** The imported files that were passed over as catalogs. */
-  catalogs: string[];
-}
-
 /** It may outlive a scan, as the files' scans do. */
 export interface SearchMemory {
   clues: ReadonlySet<string>;
@@ -41,7 +32,11 @@ export function mentionSearch(
     const mentions: Mention[] = [];
     let files: FileSearch | undefined;
     for (const [file, scan] of clues.size ? scans : []) {
-      if (scan.mentions?.generation !== generation || !scan.mentions.catalogs.every(isCatalog)) {
+      if (
+        scan.mentions?.generation !== generation ||
+        scan.mentions.isListing ||
+        !scan.mentions.catalogs.every(isCatalog)
+      ) {
         files ??= new (require('./file-search') as typeof import('./file-search')).FileSearch(
           clues,
           scans,
