@@ -3,8 +3,6 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const restrict = (regex, message) => ({ 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] });
-
 export default defineConfig(
   { ignores: ['dist', '__fixtures__', '**/node_modules'] },
   js.configs.recommended,
@@ -12,7 +10,7 @@ export default defineConfig(
   {
     languageOptions: { globals: globals.node },
     rules: {
-      // Heavy modules are loaded at first use, from code that is synchronous.
+      // In the product, `no-restricted-syntax` below is the stricter rule.
       '@typescript-eslint/no-require-imports': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
       eqeqeq: 'error',
@@ -22,11 +20,17 @@ export default defineConfig(
     files: ['src/**', 'lexers/**', 'bench/**'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  { files: ['lexers/**'], rules: restrict('/src/', 'Lexers know syntax, and nothing of the rest.') },
   {
-    files: ['src/**'],
-    ignores: ['src/{cli,config,compat}/**'],
-    rules: restrict('/compat/', 'Only config/ and cli/ may reach into compat/.'),
+    files: ['src/**', 'lexers/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'CallExpression[callee.name="require"]:not(CallExpression[callee.name="onDemand"] *)',
+          message: 'Import it, or load it with `onDemand` if most runs can do without it.',
+        },
+      ],
+    },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

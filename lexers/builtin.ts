@@ -1,22 +1,23 @@
 import type { LexerClass } from './contract';
+import { onDemand } from './on-demand';
 
-const loadJavascript = (): LexerClass => (require('./javascript') as typeof import('./javascript')).JavascriptLexer;
+const loadJavascript = onDemand<LexerClass>(() => require('./javascript').JavascriptLexer);
 
 /** Each lexer is loaded at first use, so that a project pays only for the parsers it needs. */
 export const BUILTIN_LEXERS = {
   JavascriptLexer: loadJavascript,
   JsxLexer: loadJavascript,
-  HTMLLexer: (): LexerClass => (require('./html') as typeof import('./html')).HTMLLexer,
-  HandlebarsLexer: (): LexerClass => (require('./handlebars') as typeof import('./handlebars')).HandlebarsLexer,
-  TextLexer: (): LexerClass => (require('./text') as typeof import('./text')).TextLexer,
-  SemanticHTMLLexer: (): LexerClass => (require('./semantic') as typeof import('./semantic')).SemanticHTMLLexer,
-  AureliaLexer: (): LexerClass => (require('./templates/aurelia') as typeof import('./templates/aurelia')).AureliaLexer,
-  ResourceLexer: (): LexerClass => (require('./resource') as typeof import('./resource')).ResourceLexer,
-  AngularLexer: (): LexerClass => (require('./angular') as typeof import('./angular')).AngularLexer,
-  VueLexer: (): LexerClass => (require('./templates/vue') as typeof import('./templates/vue')).VueLexer,
-  SvelteLexer: (): LexerClass => (require('./templates/svelte') as typeof import('./templates/svelte')).SvelteLexer,
-  AstroLexer: (): LexerClass => (require('./templates/astro') as typeof import('./templates/astro')).AstroLexer,
-  GlimmerLexer: (): LexerClass => (require('./templates/glimmer') as typeof import('./templates/glimmer')).GlimmerLexer,
+  HTMLLexer: onDemand<LexerClass>(() => require('./html').HTMLLexer),
+  HandlebarsLexer: onDemand<LexerClass>(() => require('./handlebars').HandlebarsLexer),
+  TextLexer: onDemand<LexerClass>(() => require('./text').TextLexer),
+  SemanticHTMLLexer: onDemand<LexerClass>(() => require('./semantic').SemanticHTMLLexer),
+  AureliaLexer: onDemand<LexerClass>(() => require('./templates/aurelia').AureliaLexer),
+  ResourceLexer: onDemand<LexerClass>(() => require('./resource').ResourceLexer),
+  AngularLexer: onDemand<LexerClass>(() => require('./angular').AngularLexer),
+  VueLexer: onDemand<LexerClass>(() => require('./templates/vue').VueLexer),
+  SvelteLexer: onDemand<LexerClass>(() => require('./templates/svelte').SvelteLexer),
+  AstroLexer: onDemand<LexerClass>(() => require('./templates/astro').AstroLexer),
+  GlimmerLexer: onDemand<LexerClass>(() => require('./templates/glimmer').GlimmerLexer),
 };
 
 export type LexerName = keyof typeof BUILTIN_LEXERS;

@@ -1,5 +1,5 @@
 import { parseWithoutProcessing } from 'handlebars';
-import { type Lexer, type LexerContext, SourceError, withinStack, type Text, type Usage } from './contract';
+import { type Lexer, type LexerContext, SourceError, type Text, type Usage, withinStack } from './contract';
 import { Lines } from './lines';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';

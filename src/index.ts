@@ -1,13 +1,15 @@
 import { resolve } from 'node:path';
-import type { UserConfig } from './config/user-config';
-import type { ExtractResult } from './pipeline';
+import { configFromOptions } from './dialects/load';
+import { Failure } from './model/diagnostics';
+import type { UserConfig } from './model/user-config';
+import { type ExtractResult, failedResult, runExtraction } from './pipeline';
 
 export type { Lexer, LexerContext, Text, Usage } from '../lexers/contract';
-export type { UsageVisitor } from '../lexers/javascript/visitor';
-export type { Change } from './catalog/draft';
-export { defineConfig, type LexerConfig, type UserConfig } from './config/user-config';
+export type { UsageVisitor } from '../lexers/javascript/syntax/visitor';
+export type { Change } from './model/change';
+export { defineConfig, type LexerConfig, type UserConfig } from './model/user-config';
 export type { CatalogPlan, ExtractResult, Plan } from './pipeline';
-export type { Diagnostic } from './report/diagnostics';
+export type { Diagnostic } from './model/diagnostics';
 
 export interface ExtractOptions {
   /** The folder that the config's paths start from. Default: the working folder. */
@@ -21,10 +23,6 @@ export async function extract(
   config: UserConfig,
   { cwd = '.', write = false }: ExtractOptions = {},
 ): Promise<ExtractResult> {
-  // A config file imports this module for `defineConfig` alone.
-  const { configFromOptions } = require('./config/load') as typeof import('./config/load');
-  const { failedResult, runExtraction } = require('./pipeline') as typeof import('./pipeline');
-  const { Failure } = require('./report/diagnostics') as typeof import('./report/diagnostics');
   try {
     return await runExtraction(configFromOptions(config, { root: resolve(cwd), cwd: resolve(cwd), overrides: {} }), {
       write,

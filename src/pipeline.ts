@@ -1,22 +1,26 @@
 import { dirname } from 'node:path';
-import { declarationPathOf, declarationWrites } from './catalog/declaration';
-import type { Change, Edit } from './catalog/draft';
-import { heldBackNote } from './plan/held-back';
-import type { Journal } from './catalog/journal';
 import { anyCatalogMatcher, catalogMatcher, findNamespaces } from './catalog/layout';
-import { withLock } from './catalog/lock';
-import { isChanged, planEdits, writesOf } from './plan/plan';
-import { readCatalogs, realPathOf } from './catalog/shelf';
-import { writeFiles } from './catalog/write';
-import type { Config } from './config/config';
+import { readCatalogs } from './catalog/read';
+import { toPlain } from './catalog/tree';
+import type { WatchWrites } from './catalog/watch-writes';
+import { readBytes } from './files/decode';
+import { FileSet } from './files/globs';
+import { withLock } from './files/lock';
+import { realPathOf } from './files/real-path';
+import { writeFiles } from './files/write';
 import { KeyStore } from './keys/store';
+import type { Change, FinishedCatalog } from './model/change';
+import type { Config } from './model/config';
+import { collecting, type Diagnostic, error, Failure, hasErrors, placeId } from './model/diagnostics';
+import type { Scan } from './model/usage';
+import { declarationPathOf, declarationWrites } from './plan/declaration';
+import type { Edit } from './plan/editors';
+import { inferredNote } from './plan/inferred-note';
+import { isChanged, planEdits, writesOf } from './plan/plan';
 import type { Evidence } from './plan/states';
-import { collecting, type Diagnostic, error, Failure, hasErrors, placeId } from './report/diagnostics';
-import { readBytes } from './scan/decode';
-import { alphabetically, FileSet } from './scan/globs';
 import { isPartial } from './scan/lex-file';
 import { namedFilesWarning } from './scan/named-files';
-import { type Scan, scanFiles, type ScanOptions } from './scan/scan';
+import { scanFiles, type ScanOptions } from './scan/scan';
 
 export interface CatalogPlan {
   /** An absolute path. */
@@ -55,7 +59,7 @@ export interface RunOptions extends ScanOptions {
   write?: boolean;
   /** The sources, if they are listed already. */
   listing?: Listing;
-  journal?: Journal;
+  watchWrites?: WatchWrites;
   onSurvey?(survey: Survey): void;
 }
 
@@ -74,7 +78,7 @@ export function listSources(config: Config): Listing {
   const isCatalog = catalogMatcher(config);
   const declaration = config.types && declarationPathOf(config, config.types);
   const files = new FileSet(config.input).list((file) => isCatalog(file) || file === declaration, diagnostics);
-  return { files: config.conventions.readsAlphabetically ? alphabetically(files) : files, diagnostics };
+  return { files: config.order.sources(files), diagnostics };
 }
 
 export async function scanSources(config: Config, options: RunOptions = {}): Promise<Scan> {
@@ -84,7 +88,7 @@ export async function scanSources(config: Config, options: RunOptions = {}): Pro
 }
 
 /** Has no edits if there is an error. */
-export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
+export function survey(config: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
   const onDisk = findNamespaces(config);
   const store = new KeyStore(config, scan.usages, onDisk);
   const diagnostics = [...scan.diagnostics, ...store.diagnostics];
@@ -92,27 +96,28 @@ export function survey(config: Config, scan: Scan, journal?: Journal): Survey {
     config,
     [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk],
     diagnostics,
-    { documentAt: journal?.documentAt, keys: store.keys },
+    { documentAt: watchWrites?.documentAt, keys: store.keys },
   );
   const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
   const search = scan.mentions(anyCatalogMatcher(config));
   const edits = hasErrors(diagnostics)
     ? []
     : (collecting(diagnostics, () => planEdits(planned, { store, search }, files, diagnostics)) ?? []);
-  diagnostics.push(...namedFilesWarning(config, scan.files, edits));
-  const { warnings } = config.conventions;
-  const isNote = ({ severity, code }: Diagnostic): boolean =>
-    severity === 'warning' && warnings?.includes(code) === false;
-  const graded = diagnostics.map((diagnostic): Diagnostic =>
-    isNote(diagnostic) ? { ...diagnostic, severity: 'info' } : diagnostic,
+  diagnostics.push(
+    ...namedFilesWarning(
+      config,
+      scan.files,
+      edits.flatMap(({ changes }) => changes),
+    ),
   );
-  return { store, search, edits, diagnostics: [...graded, ...heldBackNote(config, store, edits)] };
+  const graded = config.conflicts.grade(diagnostics);
+  return { store, search, edits, diagnostics: [...graded, ...inferredNote(config, store, edits)] };
 }
 
 export function planOf(edits: Edit[]): CatalogPlan[] {
   return edits.filter(isChanged).map(({ source, changes }) => ({
     file: source.document.path,
-    locales: [...new Set(source.sections.map((section) => section.locale))],
+    locales: [...new Set(source.bundles.map((bundle) => bundle.locale))],
     changes,
   }));
 }
@@ -135,27 +140,33 @@ export function hasWarnings(diagnostics: Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'warning');
 }
 
+function finished(edit: Edit): FinishedCatalog {
+  const { document, bundles } = edit.source;
+  const [newTranslations, existingTranslations] = [edit.tree, document.tree].map(toPlain);
+  return { path: document.path, ...bundles[0], updated: isChanged(edit), newTranslations, existingTranslations };
+}
+
 async function conclude(
   config: Config,
   scan: Scan,
-  { write: mayWrite, journal, onSurvey }: RunOptions,
+  { write: mayWrite, watchWrites, onSurvey }: RunOptions,
 ): Promise<ExtractResult> {
-  const surveyed = survey(config, scan, journal);
+  const surveyed = survey(config, scan, watchWrites);
   const { store, edits, diagnostics } = surveyed;
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   onSurvey?.(surveyed);
   const flushed = await config.hooks.flush?.();
   const { types } = config;
   const parts = edits.flatMap((edit) => edit.parts);
-  const bytesAt = (path: string): Buffer | undefined => (journal ? journal.bytesAt(path) : readBytes(path));
+  const bytesAt = (path: string): Buffer | undefined => (watchWrites ? watchWrites.bytesAt(path) : readBytes(path));
   const declared = (types && collecting(diagnostics, () => declarationWrites(config, types, parts, bytesAt))) ?? [];
   const writes = [...(flushed ?? writesOf(config, edits, diagnostics)), ...declared];
   const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
   const isAllowed = Boolean(mayWrite) && !failed && !hasErrors(diagnostics);
   const written = isAllowed && writes.length > 0;
-  if (isAllowed) collecting(diagnostics, () => (journal ? journal.replaceWith(writes) : writeFiles(writes)));
+  if (isAllowed) collecting(diagnostics, () => (watchWrites ? watchWrites.replaceWith(writes) : writeFiles(writes)));
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
-  await config.hooks.finished?.(edits, !mayWrite || failed);
+  await config.hooks.finished?.(edits.map(finished), !mayWrite || failed);
   const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));
   const catalogs = [...(flushed ? [] : planOf(edits)), ...others];
   const runtimeKeys = new Set(store.runtimeKeys.map(placeId)).size;
@@ -167,9 +178,9 @@ export async function runExtraction(config: Config, options: RunOptions): Promis
   const scan = await scanSources(config, options);
   if (!options.write || config.failOnUpdate) return conclude(config, scan, { ...options, write: false });
   // A `flush` function writes what it likes, from the files as they are.
-  const journal = config.hooks.flush ? undefined : options.journal;
+  const watchWrites = config.hooks.flush ? undefined : options.watchWrites;
   return withCatalogLock(config, () => {
-    journal?.reconcile();
-    return conclude(config, scan, { ...options, journal });
+    watchWrites?.reconcile();
+    return conclude(config, scan, { ...options, watchWrites });
   });
 }

@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { BUILTIN_LEXERS } from '../lexers/builtin';
 import { instanceOf, resourcesOf } from './runtime/oracle';
 import { EN, Project, ROOT } from './support/project';
 
@@ -12,11 +13,53 @@ function copyOf(folder) {
   return project;
 }
 
-it.each(fs.readdirSync(FIXTURES))('the project "%s" gives its expected catalogs', (name) => {
-  const project = copyOf(path.join(FIXTURES, name, 'project'));
-  expect(project.cli()).toMatchObject({ status: 0, stderr: '' });
-  expect(project.snapshot('locales')).toEqual(copyOf(path.join(FIXTURES, name, 'expected')).snapshot('locales'));
-  expect(project.cli('--fail-on-update').status).toBe(0);
+/** What differs from the copy's source. The central file's dates are those of the run. */
+function changesIn(project, before) {
+  const changed = Object.entries(project.snapshot()).filter(([file, text]) => before[file] !== text);
+  return Object.fromEntries(changed.map(([file, text]) => [file, text.replace(/\d{4}-\d\d-\d\dT[\d:.]+Z/g, 'NOW')]));
+}
+
+describe.each(fs.readdirSync(FIXTURES))('the projects of %s', (kind) => {
+  it.each(fs.readdirSync(path.join(FIXTURES, kind)))('%s gives what is expected, and then rests', (name) => {
+    const at = (file) => path.join(FIXTURES, kind, name, file);
+    const project = copyOf(at('project'));
+    const before = project.snapshot();
+    const commands = fs.existsSync(at('commands')) ? fs.readFileSync(at('commands'), 'utf8').trim() : 'i18next';
+    const runAll = () => {
+      for (const [bin, ...args] of commands.split('\n').map((line) => line.split(' ')))
+        expect(project.node([path.join(ROOT, `bin/${bin}.js`), ...args])).toMatchObject({ status: 0, stderr: '' });
+      return project.snapshot();
+    };
+    const after = runAll();
+    const changes = changesIn(project, before);
+    if (process.env.UPDATE) {
+      fs.rmSync(at('expected'), { recursive: true, force: true });
+      for (const [file, text] of Object.entries(changes)) {
+        fs.mkdirSync(path.dirname(at(`expected/${file}`)), { recursive: true });
+        fs.writeFileSync(at(`expected/${file}`), text, 'latin1');
+      }
+    }
+    expect(changes).toEqual(copyOf(at('expected')).snapshot());
+    expect(runAll()).toEqual(after);
+  });
+});
+
+it('every lexer and dialect has a project', () => {
+  const dialects = fs.readdirSync(path.join(ROOT, 'src/dialects')).filter((name) => !/^common$|\.ts$/.test(name));
+  expect(fs.readdirSync(path.join(FIXTURES, 'dialects'))).toEqual(dialects);
+  expect(fs.readdirSync(path.join(FIXTURES, 'lexers')).sort()).toEqual(Object.keys(BUILTIN_LEXERS).sort());
+});
+
+it('the README shows what the example prints', () => {
+  const [, shown] = /^\$ npx i18next\n([^]*?)^```/m.exec(fs.readFileSync(path.join(ROOT, 'README.md'), 'utf8'));
+  const project = copyOf(path.join(ROOT, 'examples/shop'));
+  // `npm run example` may have updated them already.
+  fs.rmSync(project.path('locales'), { recursive: true });
+  project.write({
+    'locales/en/shop.json': { cart: { title: 'Cart', coupon: 'Coupon', status: { open: 'Open', shipped: 'Shipped' } } },
+    'locales/de/shop.json': { cart: { title: 'Warenkorb', coupon: 'Gutschein', status: { open: 'Offen' } } },
+  });
+  expect(project.cli().output).toBe(shown);
 });
 
 it('the example gives catalogs that i18next reads', () => {

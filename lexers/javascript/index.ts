@@ -1,18 +1,19 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { wordFinder } from '../names';
-import { callsInComments, silencedLines } from './comments';
-import { Evaluator } from './evaluator';
-import { Imports } from './imports';
-import type { Draft } from './lookup';
-import { Module, type Site } from './module';
-import { startOf } from './nodes';
-import { parseProgram } from './parse';
-import { plainSites } from './plain-file';
-import { type JavascriptLexerOptions, Settings } from './settings';
-import { shareExports } from './sharing';
-import { SiteReader } from './sites';
-import { settleOrigins } from './unknown-origin';
-import { runVisitor } from './visitor';
+import type { Draft } from './i18next/lookup';
+import { shareExports } from './i18next/sharing';
+import { SiteReader } from './i18next/sites';
+import { settleOrigins } from './i18next/unknown-origin';
+import { Imports } from './modules/imports';
+import { plainSites } from './shortcuts/plain-file';
+import { StartWords } from './shortcuts/start-words';
+import { callsInComments, silencedLines } from './syntax/comments';
+import { Module, type Site } from './syntax/module';
+import { startOf } from './syntax/nodes';
+import { parseProgram } from './syntax/parse';
+import { runVisitor } from './syntax/visitor';
+import { Evaluator } from './values/evaluator';
+import { type JavascriptLexerOptions, Settings } from './values/settings';
 
 export type { JavascriptLexerOptions };
 
@@ -26,9 +27,11 @@ function holdsSharedName(source: string, { sharedNames }: LexerContext): boolean
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */
 export class JavascriptLexer implements Lexer {
   protected readonly settings: Settings;
+  private readonly startWords?: StartWords;
 
   constructor(options: JavascriptLexerOptions = {}) {
     this.settings = new Settings(options);
+    this.startWords = this.settings.names && new StartWords(this.settings.names);
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
@@ -38,14 +41,13 @@ export class JavascriptLexer implements Lexer {
   }
 
   protected isCandidate(source: string, context: LexerContext): boolean {
-    const { startWords, options } = this.settings;
-    if (!startWords || options.visitor) return true;
-    return startWords.mayHoldUsage(source) || holdsSharedName(source, context);
+    if (!this.startWords || this.settings.options.visitor) return true;
+    return this.startWords.mayHoldUsage(source) || holdsSharedName(source, context);
   }
 
   protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
     if (holdsSharedName(module.source, context)) return undefined;
-    const offsets = this.settings.startWords?.offsetsIn(module.source);
+    const offsets = this.startWords?.offsetsIn(module.source);
     return offsets && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), offsets);
   }
 

@@ -1,6 +1,6 @@
 import { SourceError } from '../contract';
-import { parseProgram } from '../javascript/parse';
-import { itemAt } from '../javascript/tree';
+import { parseProgram } from '../javascript/syntax/parse';
+import { itemAt } from '../javascript/syntax/tree';
 import { endOf, matchesOf } from '../names';
 import { syntaxOf } from './syntax';
 

@@ -1,10 +1,10 @@
 import { extname } from 'node:path';
 import type { Lexer, LexerContext, Usage } from '../contract';
+import { VirtualText } from '../virtual-text';
 import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
 import { decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
 import { type PipeSyntax, withoutPipes } from './pipes';
 import { TemplateLexer, type TemplateScript } from './script';
-import { VirtualText } from '../virtual-text';
 
 const SYNTAX: PipeSyntax = {
   sign: /(?<!\|)\|(?!\|)/y,

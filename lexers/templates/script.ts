@@ -1,6 +1,6 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../contract';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
-import { tryParseExpression } from '../javascript/parse';
+import { tryParseExpression } from '../javascript/syntax/parse';
 import { VirtualText } from '../virtual-text';
 import type { Snippet } from './brackets';
 

@@ -1,21 +1,11 @@
-import { extname } from 'node:path';
 import { SourceError } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
-import type { Config } from '../config/config';
-import { error, errorIn, Failure, type Place } from '../report/diagnostics';
-import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../scan/decode';
-import type { Format, Parsed, Style } from './formats/format';
+import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../files/decode';
+import type { Config } from '../model/config';
+import { error, errorIn, Failure, type Place } from '../model/diagnostics';
+import { formatOf } from './formats';
+import type { Parsed, Style } from './formats/format';
 import { includes, isSame, type Tree } from './tree';
-
-function formatOf(file: string): Format {
-  const extension = extname(file).toLowerCase();
-  if (extension === '.yml' || extension === '.yaml')
-    return (require('./formats/yaml') as typeof import('./formats/yaml')).parseYaml;
-  if (!/^\.(?:json5|[cm]?[jt]s)$/.test(extension))
-    return (require('./formats/json') as typeof import('./formats/json')).parseJson;
-  const { parseJson5, parseScript } = require('./formats/script') as typeof import('./formats/script');
-  return extension === '.json5' ? parseJson5 : parseScript;
-}
 
 export function parseCatalog(file: string, text: string): Parsed {
   try {
@@ -41,7 +31,7 @@ function lineEndingOf(text: string): string {
 }
 
 export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOptions'> &
-  Partial<Pick<Config, 'conventions'>>;
+  Partial<Pick<Config, 'storage'>>;
 
 /** A catalog file as it was read, which can give its bytes with other content. */
 export class CatalogDocument {
@@ -88,7 +78,7 @@ export class CatalogDocument {
       indent,
       reindents: options.indentation !== undefined,
       yamlOptions: options.yamlOptions,
-      escapesInvisible: options.conventions?.escapesInvisible,
+      escaped: options.storage?.escaped,
     };
     // Indenting anew changes a template literal that spans lines; the file's own indentation is the lesser evil.
     const text = this.printChecked(tree, style) ?? this.printChecked(tree, { ...style, reindents: false });

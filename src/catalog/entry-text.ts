@@ -1,4 +1,4 @@
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
 import { hasContent, isTree, type Value } from './tree';
 
 /** An entry's text: its value, or the text field of a value that `customValueTemplate` shaped. */

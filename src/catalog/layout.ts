@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { dirname, extname, sep } from 'node:path';
+import fastGlob from 'fast-glob';
 import { escapeRegExp } from '../../lexers/patterns';
-import type { Config } from '../config/config';
 import { isLanguageCode } from '../keys/languages';
+import type { Config } from '../model/config';
 
 /** In `output`, the name of one of the files that a namespace is split among. */
 export const SECTION = '$SECTION';
@@ -46,7 +47,6 @@ function regExpOf(template: string): RegExp {
 /** What stands for `standIn` in the paths of the catalogs that exist. */
 function findValues(template: string | undefined, standIn: string): string[] {
   if (!template?.includes(standIn)) return [];
-  const fastGlob = require('fast-glob') as typeof import('fast-glob');
   const cwd = template.slice(0, template.lastIndexOf(sep, template.search(STAND_IN)) + 1);
   const rest = template.slice(cwd.length).replaceAll(sep, '/');
   const glob = rest

@@ -1,6 +1,8 @@
-import type { Config } from '../config/config';
-import type { DialectName, Overrides } from '../config/dialect';
-import type { Diagnostic } from '../report/diagnostics';
+import type { Options, PositionalOptions } from 'yargs';
+import type { Overrides } from '../dialects/common/dialect';
+import { loadConfig } from '../dialects/load';
+import type { Config } from '../model/config';
+import type { Diagnostic } from '../model/diagnostics';
 import type { Outcome, ReportOptions } from '../report/reporters';
 
 export interface CommonFlags extends ReportOptions {
@@ -10,7 +12,7 @@ export interface CommonFlags extends ReportOptions {
   verbose?: boolean;
   cache?: boolean;
   /** Set by the bin of a replaced tool. */
-  dialect?: DialectName;
+  dialect?: string;
 }
 
 /** What a command does. It returns what it has to say; only a watcher prints as it goes. */
@@ -21,10 +23,20 @@ export function overridesOf({ config, output, locales, dialect }: CommonFlags, m
 }
 
 export function configFor(flags: CommonFlags, more?: Overrides): Promise<Config> {
-  const { loadConfig } = require('../config/load') as typeof import('../config/load');
   return loadConfig(overridesOf(flags, more), process.cwd());
 }
 
 export function refusal(diagnostics: Diagnostic[]): Outcome {
   return { exitCode: 2, diagnostics };
+}
+
+export interface Command {
+  /** As yargs takes it, with aliases after the first. */
+  usage: string[];
+  description: string;
+  positionals?: Record<string, PositionalOptions>;
+  options?: Record<string, Options>;
+  examples?: [string, string][];
+  run?: Run<never>;
+  commands?: Command[];
 }

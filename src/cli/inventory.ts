@@ -1,9 +1,9 @@
-import { Inventory } from '../plan/inventory';
-import type { Config } from '../config/config';
 import { variantChain } from '../keys/languages';
+import type { Config } from '../model/config';
+import { type Diagnostic, error, Failure, quote, throwErrors } from '../model/diagnostics';
+import type { Scan } from '../model/usage';
 import { scanSources, type Survey, survey } from '../pipeline';
-import { type Diagnostic, error, Failure, quote, throwErrors } from '../report/diagnostics';
-import type { Scan } from '../scan/scan';
+import { Inventory } from '../plan/inventory';
 import type { CommonFlags } from './command';
 import { scanning } from './scanning';
 

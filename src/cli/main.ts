@@ -1,26 +1,29 @@
+import { readFileSync } from 'node:fs';
 import Module from 'node:module';
+import { join } from 'node:path';
 import type { Argv } from 'yargs';
-import type { DialectName } from '../config/dialect';
-import { error, Failure } from '../report/diagnostics';
+import { onDemand } from '../../lexers/on-demand';
+import { error, Failure } from '../model/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/reporters';
-import { refusal } from './command';
-import { type Command, COMMANDS, EXTRACT, GLOBAL_OPTIONS, S18N_COMMANDS } from './commands';
+import { type Command, refusal } from './command';
+import { COMMANDS } from './commands';
+import { GLOBAL_OPTIONS } from './flags';
 import { quickFlags } from './quick-args';
 
-export type Bin = 'i18next' | 's18n' | Exclude<DialectName, 'ours' | 'i18next-parser'>;
+const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
 type Choice = [Command, ReportOptions];
 
-function parser(args: string[], bin: Bin): Argv {
-  const yargs = require('yargs') as (args: string[]) => Argv;
-  return yargs(args)
+function parser(args: string[], bin: string): Argv {
+  const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8')) as { version: string };
+  return yargs()(args)
     .scriptName(bin)
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
     .options(GLOBAL_OPTIONS)
     .epilogue('Exit 0: done. Exit 1: a check failed. Exit 2: bad usage, config or input.')
     .strict()
-    .version((require('../../../package.json') as { version: string }).version)
+    .version(version)
     .alias({ help: 'h', version: 'V' })
     .wrap(Math.min(110, process.stdout.columns || 110))
     .exitProcess(false)
@@ -31,30 +34,37 @@ function parser(args: string[], bin: Bin): Argv {
     });
 }
 
-function register(yargs: Argv, commands: Command[], onChoice: (...choice: Choice) => void): Argv {
+function register(outer: Argv, commands: Command[], onChoice: (...choice: Choice) => void): Argv {
   for (const command of commands) {
     const { usage, description, positionals = {}, options = {}, examples = [] } = command;
     const define = (inner: Argv): Argv => {
       for (const [name, positional] of Object.entries(positionals)) inner.positional(name, positional);
       return register(inner.options(options).example(examples), command.commands ?? [], onChoice);
     };
-    yargs.command(usage, description, define, (flags) => command.load && onChoice(command, flags as ReportOptions));
+    outer.command(usage, description, define, (flags) => command.run && onChoice(command, flags as ReportOptions));
   }
-  return yargs;
+  return outer;
+}
+
+function commandsFor(args: string[], bin: string): Command[] {
+  if (bin === 's18n') return COMMANDS.s18n().command.commands ?? [];
+  const listsAll = args.some((arg) => /^(?:--help|help|-\w*h\w*)$/.test(arg));
+  const wanted = Object.entries(COMMANDS).filter(([name]) => listsAll || name === 'extract' || args.includes(name));
+  return wanted.map(([, load]) => load().command);
 }
 
 /** Nothing if the line only asks for help or the version. */
-async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
+async function choose(args: string[], bin: string): Promise<Choice | undefined> {
   const flags = bin === 's18n' ? undefined : quickFlags(args);
-  if (flags) return [EXTRACT, flags];
+  if (flags) return [COMMANDS.extract().command, flags];
   let chosen: Choice | undefined;
   // As in s18n, no arguments ask for help.
-  const yargs = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
-  await register(yargs, bin === 's18n' ? S18N_COMMANDS : COMMANDS, (...choice) => (chosen = choice)).parseAsync();
+  const line = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
+  await register(line, commandsFor(args, bin), (...choice) => (chosen = choice)).parseAsync();
   return chosen;
 }
 
-export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> {
+export async function main(args: string[], bin = 'i18next'): Promise<void> {
   // Node 22 keeps compiled modules from run to run.
   (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   // A reader that has seen enough, such as `head`, is no fault.
@@ -64,7 +74,7 @@ export async function main(args: string[], bin: Bin = 'i18next'): Promise<void> 
   try {
     chosen = await choose(args, bin);
     const dialect = bin.startsWith('i18next-') ? bin : undefined;
-    outcome = await chosen?.[0].load?.()({ ...chosen[1], dialect } as never);
+    outcome = await chosen?.[0].run?.({ ...chosen[1], dialect } as never);
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { COMMANDS, EXTRACT } from './commands';
+import { COMMANDS } from './commands';
 
 /** The flags of everyday runs. What they mean is declared with the command. */
 const QUICK = ['config', 'dry-run', 'fail-on-update', 'fail-on-warnings', 'verbose', 'silent'];
@@ -11,12 +11,12 @@ const QUICK = ['config', 'dry-run', 'fail-on-update', 'fail-on-warnings', 'verbo
 export function quickFlags(args: string[]): object | undefined {
   const options = Object.fromEntries(
     QUICK.map((name) => {
-      const { type, alias } = EXTRACT.options?.[name] ?? {};
+      const { type, alias } = COMMANDS.extract().command.options?.[name] ?? {};
       const [short] = [alias ?? []].flat();
       return [name, { type: type as 'string' | 'boolean', ...(short && { short }) }];
     }),
   );
-  const words = ['help', 'true', 'false', ...COMMANDS.map(({ usage }) => usage[0]?.split(' ')[0])];
+  const words = ['help', 'true', 'false', ...Object.keys(COMMANDS)];
   const rest = args.slice(args[0] === 'extract' ? 1 : 0);
   options['no-cache'] = { type: 'boolean' };
   if (rest.some((arg) => words.includes(arg) || /^-(?:-?$|[^-].)|^$|^['"]|=/.test(arg))) return undefined;

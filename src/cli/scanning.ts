@@ -1,8 +1,9 @@
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
 import { Progress } from '../report/progress';
 import { ScanCache } from '../scan/cache';
 import type { ScanOptions } from '../scan/scan';
 import type { CommonFlags } from './command';
+import { tuneV8 } from './tune-v8';
 
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
 const MANY_FILES = 100;
@@ -18,7 +19,7 @@ export async function scanning<Result>(
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
   const onProgress = (done: number, total: number): void => {
-    if ((lexed += 1) === MANY_FILES) (require('./tune-v8') as typeof import('./tune-v8')).tuneV8();
+    if ((lexed += 1) === MANY_FILES) tuneV8();
     progress?.show(done, total);
   };
   try {

@@ -1,10 +1,12 @@
-import type { Change } from '../catalog/draft';
-import { Journal } from '../catalog/journal';
 import { catalogGlobs } from '../catalog/layout';
-import type { Config } from '../config/config';
-import type { Overrides } from '../config/dialect';
-import { configFromSource, findAndRead } from '../config/load';
-import { configCandidates, type ConfigFile } from '../config/read';
+import { WatchWrites } from '../catalog/watch-writes';
+import type { ConfigFile } from '../config/read';
+import type { Overrides } from '../dialects/common/dialect';
+import { configCandidates, configFromSource, findAndRead } from '../dialects/load';
+import { FileSet } from '../files/globs';
+import type { Change } from '../model/change';
+import type { Config } from '../model/config';
+import { type Diagnostic, Failure, hasErrors, messageOf, warning } from '../model/diagnostics';
 import {
   type CatalogPlan,
   type ExtractResult,
@@ -13,11 +15,9 @@ import {
   listSources,
   runExtraction,
 } from '../pipeline';
-import { type Diagnostic, Failure, hasErrors, messageOf, warning } from '../report/diagnostics';
 import { type Outcome, report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
 import { ScanCache } from '../scan/cache';
-import { FileSet } from '../scan/globs';
 import { Watcher } from '../scan/watcher';
 import type { CommonFlags } from './command';
 import { scanning } from './scanning';
@@ -53,7 +53,7 @@ class Session {
   private watcher?: Watcher;
   private listing?: Listing;
   private isConfigStale = true;
-  private readonly journal = new Journal();
+  private readonly watchWrites = new WatchWrites();
   private readonly configFiles: string[];
   private plans: CatalogPlan[] = [];
   private reported?: Diagnostic[];
@@ -102,7 +102,7 @@ class Session {
       this.configFiles,
       {
         changed: (files, isListingStale) => {
-          if (files.every((file) => this.journal.isOwnWork(file))) return;
+          if (files.every((file) => this.watchWrites.isOwnWork(file))) return;
           this.isConfigStale ||= files.some((file) => this.configFiles.includes(file));
           if (isListingStale) this.listing = undefined;
           this.queueRun();
@@ -128,19 +128,23 @@ class Session {
   private async run(): Promise<ExtractResult> {
     try {
       const config = await this.loadConfig();
-      const { journal, cache } = this;
+      const { watchWrites, cache } = this;
       const listing = (this.listing ??= listSources(config));
       const result = await scanning(
         config,
         this.flags,
-        (options) => runExtraction(config, { ...options, write: true, listing, journal }),
+        (options) => runExtraction(config, { ...options, write: true, listing, watchWrites }),
         cache,
       );
       const imported = [...(cache?.facts.byPath ?? [])].filter(([, [hash]]) => hash).map(([file]) => file);
       const inputs = new Set(listing.files);
-      this.watcher?.add([...journal.seen, ...imported.filter((file) => !inputs.has(file))]);
+      this.watcher?.add([...watchWrites.seen, ...imported.filter((file) => !inputs.has(file))]);
       if (hasErrors(result.diagnostics) || config.hooks.flush) return result;
-      const catalogs = stepBetween(journal.isFreshStart ? [] : this.plans, result.plan.catalogs, journal.touched);
+      const catalogs = stepBetween(
+        watchWrites.isFreshStart ? [] : this.plans,
+        result.plan.catalogs,
+        watchWrites.touched,
+      );
       this.plans = result.plan.catalogs;
       return { ...result, plan: { ...result.plan, catalogs }, written: catalogs.length > 0 };
     } catch (thrown) {

@@ -1,10 +1,13 @@
-import { withLock } from '../catalog/lock';
-import { type FileWrite, writeFiles } from '../catalog/write';
-import { type Diagnostic, error, Failure, hasErrors } from '../report/diagnostics';
+import { resolve } from 'node:path';
+import { readBytes } from '../files/decode';
+import { FileSet } from '../files/globs';
+import { withLock } from '../files/lock';
+import { writeFiles } from '../files/write';
+import type { FileWrite } from '../model/change';
+import type { Config, Input } from '../model/config';
+import { type Diagnostic, error, Failure, hasErrors } from '../model/diagnostics';
+import { counted, printable, shownPath } from '../model/wording';
 import type { Outcome } from '../report/reporters';
-import { counted, printable, shownPath } from '../report/terminal';
-import { readBytes } from '../scan/decode';
-import { FileSet, type Input } from '../scan/globs';
 
 export interface WriteFlags {
   dryRun?: boolean;
@@ -60,4 +63,8 @@ export async function concludeWrites(
     data: { files: files.map((file) => ({ file })), written },
     findings: failed ? files.map((file) => error('out-of-date', 'This file is out of date.', { file })) : [],
   };
+}
+
+export function centralFileOf(config: Config, flag?: string): string {
+  return flag ? resolve(flag) : resolve(config.root, config.collect?.file ?? 'i18nextract.json');
 }

@@ -1,4 +1,5 @@
 import { inspect, types } from 'node:util';
+import { closest } from 'fastest-levenshtein';
 
 /** A test of an option's value, and what it expects in words. */
 export interface Check {
@@ -60,7 +61,6 @@ export const names: Check = {
 };
 
 export function nearest(word: string, known: string[]): string {
-  const { closest } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const lowered = known.map((candidate) => candidate.toLowerCase());
   return known[lowered.indexOf(closest(word.toLowerCase(), lowered))] ?? '';
 }

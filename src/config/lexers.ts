@@ -1,11 +1,11 @@
 import { getHashes } from 'node:crypto';
-import { BUILTIN_LEXERS, DEFAULT_LEXERS, type LexerName } from '../../lexers/builtin';
+import { BUILTIN_LEXERS, DEFAULT_LEXERS } from '../../lexers/builtin';
 import type { JavascriptLexerOptions } from '../../lexers/javascript';
 import { RegexLexer } from '../../lexers/regex';
-import { error, Failure, messageOf } from '../report/diagnostics';
+import type { Config, LexerSetup } from '../model/config';
+import { error, Failure, messageOf } from '../model/diagnostics';
+import type { BuiltinLexerOptions } from '../model/user-config';
 import * as is from './checks';
-import type { Config, LexerSetup } from './config';
-import type { BuiltinLexerOptions } from './user-config';
 
 const functions = is.listOf(is.name);
 const hook: is.Check = {
@@ -31,7 +31,7 @@ const JAVASCRIPT: Record<keyof JavascriptLexerOptions, is.Check> = {
   visitor: is.record,
 };
 
-const LEXER_OPTIONS: { [Name in LexerName]: Record<keyof BuiltinLexerOptions[Name], is.Check> } = {
+const LEXER_OPTIONS: { [Name in keyof BuiltinLexerOptions]: Record<keyof BuiltinLexerOptions[Name], is.Check> } = {
   JavascriptLexer: JAVASCRIPT,
   JsxLexer: JAVASCRIPT,
   HTMLLexer: { ...JAVASCRIPT, attr: is.names, optionAttr: is.name },
@@ -56,8 +56,6 @@ const LEXER_OPTIONS: { [Name in LexerName]: Record<keyof BuiltinLexerOptions[Nam
     trimWhitespace: is.boolean,
   },
   AureliaLexer: { attr: is.names },
-  ResourceLexer: {},
-  AngularLexer: {},
   VueLexer: JAVASCRIPT,
   SvelteLexer: JAVASCRIPT,
   AstroLexer: JAVASCRIPT,
@@ -78,7 +76,11 @@ export function checkLexers(lexers: Record<string, unknown[]>): is.Problem[] {
       if (typeof lexer === 'function' || typeof (lexer as { extract?: unknown } | undefined)?.extract === 'function')
         return [];
       if (typeof lexer === 'string' && Object.hasOwn(BUILTIN_LEXERS, lexer))
-        return is.checkOptions(options, LEXER_OPTIONS[lexer], `lexers.${extension}.`);
+        return is.checkOptions(
+          options,
+          LEXER_OPTIONS[lexer as keyof BuiltinLexerOptions] ?? {},
+          `lexers.${extension}.`,
+        );
       const meant = is.nearest(String(lexer), Object.keys(BUILTIN_LEXERS));
       return [
         {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { collecting } from '../report/diagnostics';
-import type { Config } from './config';
+import type { Config } from '../model/config';
+import { collecting } from '../model/diagnostics';
 
 function textOf(file: string): string | undefined {
   try {

@@ -1,26 +1,20 @@
-import Module from 'node:module';
-import { extname, join, resolve } from 'node:path';
+import Module, { createRequire } from 'node:module';
+import { extname, join } from 'node:path';
+import { onDemand } from '../../lexers/on-demand';
 import { escapeRegExp } from '../../lexers/patterns';
 import { parseCatalog } from '../catalog/document';
 import { toPlain } from '../catalog/tree';
-import { error, Failure, messageOf } from '../report/diagnostics';
-import { decodeStrictly, readBytes } from '../scan/decode';
+import { decodeStrictly, readBytes } from '../files/decode';
+import { error, Failure, messageOf } from '../model/diagnostics';
 import { isRecord } from './checks';
-import type { Overrides } from './dialect';
 
 const NAMES = ['i18next-scanner.config', 'i18next-parser.config', 'i18next.config'];
 const EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'mts', 'cts', 'json', 'yaml', 'yml'];
 
-/** A config may import the tool that we replace after that is uninstalled, or us when we are run with npx. */
-const STAND_INS: Record<string, string> = {
-  'i18next-keyscan': '../index.js',
-  'i18next-keyscan/parser': '../compat/parser/index.js',
-  'i18next-keyscan/scanner': '../compat/scanner/index.js',
-  'i18next-parser': '../compat/parser/index.js',
-  'i18next-scanner': '../compat/scanner/index.js',
-  'i18next-cli': '../compat/cli/index.js',
-};
-const ALIASES = Object.fromEntries(Object.entries(STAND_INS).map(([name, path]) => [name, join(__dirname, path)]));
+/** Our module for each package that a config may import: after that is uninstalled, or when we are run with npx. */
+type StandIns = Record<string, string>;
+
+const jiti = onDemand<typeof import('jiti')>(() => require('jiti'));
 
 export interface ConfigFile {
   file: string;
@@ -28,19 +22,16 @@ export interface ConfigFile {
   options: Record<string, unknown>;
 }
 
-/** The paths at which a config is looked for, in order. A tool's own bin looks for that tool's config first. */
-export function configCandidates({ config, dialect }: Overrides, folder: string): string[] {
-  if (config !== undefined) return [resolve(folder, config)];
-  const names = dialect === 'i18next-cli' ? NAMES.toReversed() : NAMES;
+export function configPathsIn(folder: string, names = NAMES): string[] {
   return names.flatMap((name) => EXTENSIONS.map((extension) => join(folder, `${name}.${extension}`)));
 }
 
 /** Node 20 has no public way to redirect `require`, so its resolver is wrapped while the config loads. */
-async function withStandIns(load: () => Promise<unknown>): Promise<unknown> {
+async function withStandIns(standIns: StandIns, load: () => Promise<unknown>): Promise<unknown> {
   const loader = Module as unknown as { _resolveFilename(request: string, ...rest: unknown[]): string };
   const original = loader._resolveFilename;
   loader._resolveFilename = (request, ...rest) =>
-    (Object.hasOwn(ALIASES, request) && ALIASES[request]) || original.call(Module, request, ...rest);
+    (Object.hasOwn(standIns, request) && standIns[request]) || original.call(Module, request, ...rest);
   try {
     return await load();
   } finally {
@@ -51,24 +42,23 @@ async function withStandIns(load: () => Promise<unknown>): Promise<unknown> {
 /** Node never loads an ES module twice, and a watcher has to. */
 const loadedScripts = new Set<string>();
 
-async function importScript(file: string, text: string): Promise<unknown> {
+async function importScript(file: string, text: string, standIns: StandIns): Promise<unknown> {
   const isFirst = !loadedScripts.has(file);
   loadedScripts.add(file);
   try {
     // Node's own loader is by far the quickest. What it can't take, or can't redirect, jiti compiles.
     if (isFirst && /\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text))
-      return require(file);
+      return createRequire(file)(file);
   } catch {
     // A real error comes up again below.
   }
-  const { createJiti } = require('jiti') as typeof import('jiti');
-  const jiti = createJiti(file, { alias: ALIASES, interopDefault: true, moduleCache: isFirst });
-  return jiti.evalModule(text, { filename: file, async: true, forceTranspile: true });
+  const loader = jiti().createJiti(file, { alias: standIns, interopDefault: true, moduleCache: isFirst });
+  return loader.evalModule(text, { filename: file, async: true, forceTranspile: true });
 }
 
-async function runScript(file: string, text: string): Promise<unknown> {
+async function runScript(file: string, text: string, standIns: StandIns): Promise<unknown> {
   try {
-    const module = await withStandIns(() => importScript(file, text));
+    const module = await withStandIns(standIns, () => importScript(file, text, standIns));
     const exported = isRecord(module) && 'default' in module ? module.default : module;
     return await (typeof exported === 'function' ? exported() : exported);
   } catch (thrown) {
@@ -86,12 +76,12 @@ async function runScript(file: string, text: string): Promise<unknown> {
   }
 }
 
-export async function readConfigFile(file: string): Promise<ConfigFile> {
+export async function readConfigFile(file: string, standIns: StandIns): Promise<ConfigFile> {
   const bytes = readBytes(file);
   if (!bytes) throw new Failure(error('config', 'There is no such config file.', { file }));
   const { text } = decodeStrictly(bytes, file);
   const options = /^\.[cm]?[jt]s$/i.test(extname(file))
-    ? await runScript(file, text)
+    ? await runScript(file, text, { 'i18next-keyscan': join(__dirname, '../index.js'), ...standIns })
     : toPlain(parseCatalog(file, text).tree);
   if (!isRecord(options)) throw new Failure(error('config', 'The config must export an object.', { file }));
   return { file, text, options };

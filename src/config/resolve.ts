@@ -1,15 +1,17 @@
 import { extname, join, resolve } from 'node:path';
+import fastGlob from 'fast-glob';
 import { findLocales, SECTION } from '../catalog/layout';
-import { formsOf } from '../keys/key';
+import { formsOf } from '../keys/forms';
 import { variantChain } from '../keys/languages';
 import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
-import { error, Failure, messageOf } from '../report/diagnostics';
-import type { Config, Conventions } from './config';
+import type { Config } from '../model/config';
+import { error, Failure, messageOf } from '../model/diagnostics';
+import type { UserConfig } from '../model/user-config';
 import { resolveLexers } from './lexers';
 import { i18nextMajorOf } from './project';
-import type { UserConfig } from './user-config';
+import { ownStrategies } from './strategies';
 
 export const DEFAULT_OUTPUT = 'locales/$LOCALE/$NAMESPACE.json';
 
@@ -27,20 +29,6 @@ const INTERPOLATION: Config['interpolation'] = {
   nestingSuffix: ')',
   nestingOptionsSeparator: ',',
   defaultVariables: {},
-};
-
-const CONVENTIONS: Conventions = {
-  winningDefault: 'first',
-  leafAndParent: 'both',
-  followsSourceOrder: false,
-  readsAlphabetically: false,
-  integersFirst: false,
-  escapesInvisible: false,
-  restoresKept: true,
-  resetsPlurals: true,
-  keepsObjects: false,
-  adoptsMisplaced: false,
-  listedNamespaces: [],
 };
 
 /** An error in a user's function is the config's, and gets no stack trace of ours. */
@@ -88,8 +76,7 @@ function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserCon
   const regExps = keepRemoved.filter((pattern) => typeof pattern !== 'string');
   const globs = new PatternSet<true>();
   for (const glob of keepRemoved.filter((pattern) => typeof pattern === 'string')) {
-    const { generateTasks } = require('fast-glob') as typeof import('fast-glob');
-    const choices = /\{[^{}]*,/.test(glob) ? generateTasks(glob).flatMap((task) => task.positive) : [];
+    const choices = /\{[^{}]*,/.test(glob) ? fastGlob.generateTasks(glob).flatMap((task) => task.positive) : [];
     for (const choice of [glob, ...choices]) globs.add(choice.split(/\*+/), true);
   }
   const separators = [...new Set([namespaceSeparator || ':', ':'])];
@@ -192,8 +179,9 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     verbose: options.verbose ?? false,
     failOnUpdate: options.failOnUpdate ?? false,
     failOnWarnings: options.failOnWarnings ?? false,
-    sections: { ids: options.ids, collect: options.collect },
-    conventions: CONVENTIONS,
+    ids: options.ids,
+    collect: options.collect,
+    ...ownStrategies(mergeNamespaces),
     hooks: {},
   };
   return config;

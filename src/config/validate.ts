@@ -1,7 +1,7 @@
+import type { TypesOptions, UserConfig, YamlOptions } from '../model/user-config';
 import * as is from './checks';
 import { checkLexers } from './lexers';
-import { checkCollect, checkIds } from './sections';
-import type { TypesOptions, UserConfig, YamlOptions } from './user-config';
+import { checkCollect, checkIds } from './markup';
 
 const nothing = is.oneOf(null);
 const separator = is.either(is.name, is.oneOf(false));
@@ -69,8 +69,8 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
     test: (value) => is.boolean.test(value) || (is.isRecord(value) && !is.checkOptions(value, TYPES).length),
   },
   conventions: {
-    expected: '{ tool: "i18next-parser", "i18next-scanner" or "i18next-cli" }',
-    test: (value) => is.isRecord(value) && /^i18next-(?:parser|scanner|cli)$/.test(String(value.tool)),
+    expected: 'an object that names its tool',
+    test: (value) => is.isRecord(value) && is.name.test(value.tool),
   },
   ids: is.record,
   collect: is.record,

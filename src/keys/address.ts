@@ -1,6 +1,6 @@
 import type { KeyText, Text, Usage } from '../../lexers/contract';
 import { fromParts, joinTexts } from '../../lexers/patterns';
-import type { Config, Separator } from '../config/config';
+import type { Config, Separator } from '../model/config';
 
 /** Where the runtime looks a usage up. */
 export interface Address {

@@ -1,8 +1,8 @@
-import type { Config } from '../config/config';
-import { type Diagnostic, error, type Place, quote, warning } from '../report/diagnostics';
-import type { LocatedUsage } from '../scan/lex-file';
+import type { Config } from '../model/config';
+import { type Diagnostic, error, type Place, quote, warning } from '../model/diagnostics';
+import type { Key } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
 import { type Address, ancestorsOf } from './address';
-import type { Key } from './key';
 
 const MAX_KEY_DEPTH = 64;
 const MAX_KEY_LENGTH = 20_000;
@@ -41,7 +41,6 @@ export function refusalOf(
 
 /** Warns of each key that is both a text and a parent, and tells which keys are stored. */
 export function settleLeafAndParent(keys: Key[], config: Config): { stored: Key[]; diagnostics: Diagnostic[] } {
-  const rule = config.conventions.leafAndParent;
   if (!config.keySeparator) return { stored: keys, diagnostics: [] };
   const isLeaf = (key: Key): boolean => !key.plural && !key.readsObject && !key.isOpen && !config.returnObjects;
   const leaves = new Map<string, Map<string, number>>();
@@ -50,14 +49,13 @@ export function settleLeafAndParent(keys: Key[], config: Config): { stored: Key[
     if (isLeaf(key)) leaves.get(key.namespace)?.set(key.stem, index);
   });
   const diagnostics = new Map<Key, Diagnostic>();
-  const dropped = new Set<Key>();
+  const dropped = new Set<Key | undefined>();
   keys.forEach((child, index) => {
     for (const ancestor of ancestorsOf(child.stem, !child.isFlat && config.keySeparator)) {
       const leafIndex = leaves.get(child.namespace)?.get(ancestor);
       if (leafIndex === undefined) continue;
       const leaf = keys[leafIndex] as Key;
-      const leafWins = rule !== 'parent' && leafIndex < index === (rule === 'first');
-      if (rule !== 'both') dropped.add(leafWins ? child : leaf);
+      dropped.add(config.conflicts.loser(leaf, child, leafIndex < index));
       const message = `${quote(ancestor)} is both a text and the parent of ${quote(child.stem)}, so they can't be nested. Rename one of them.`;
       if (!diagnostics.has(leaf))
         diagnostics.set(leaf, warning('leaf-and-parent', message, child.usages[0], ...leaf.usages.slice(0, 1)));

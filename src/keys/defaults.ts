@@ -1,7 +1,7 @@
-import type { Config } from '../config/config';
-import { quote } from '../report/diagnostics';
-import type { LocatedUsage } from '../scan/lex-file';
-import type { Key } from './key';
+import type { Config } from '../model/config';
+import { quote } from '../model/diagnostics';
+import type { Key } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
 
 /** Settles the options and default texts of keys that have more than one usage. */
 export class Defaults {
@@ -21,9 +21,9 @@ export class Defaults {
       const isText = option.startsWith('defaultValue') && typeof value === 'string';
       const present = Object.hasOwn(key.options, option) ? key.options[option] : undefined;
       const conflicts = isText && present !== undefined && present !== value;
-      const wins = present === undefined || (conflicts && this.config.conventions.winningDefault === 'last');
+      const wins = present === undefined || (conflicts && this.config.conflicts.winner(present, value) === value);
       if (conflicts) {
-        const message = `The key ${quote(key.stem)} has two defaults: ${quote(value)} here, and ${quote(String(present))}. The ${this.config.conventions.winningDefault} one found is used.`;
+        const message = `The key ${quote(key.stem)} has two defaults: ${quote(value)} here, and ${quote(String(present))}. The ${this.config.conflicts.winner('first', 'last')} one found is used.`;
         this.onConflict(usage, message, this.sources.get(key)?.get(option) ?? usage);
       }
       if (wins) key.options[option] = value;

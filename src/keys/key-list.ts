@@ -1,7 +1,7 @@
-import type { Config } from '../config/config';
-import type { LocatedUsage } from '../scan/lex-file';
+import type { Config } from '../model/config';
+import type { Key } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
 import type { Address } from './address';
-import type { Key } from './key';
 
 function idOf({ namespace, stem, plural }: Pick<Key, 'namespace' | 'stem' | 'plural'>): string {
   return `${namespace}\0${stem}\0${plural}`;

@@ -1,4 +1,4 @@
-import type { FallbackLng } from '../config/user-config';
+import type { FallbackLng } from '../model/user-config';
 
 function canonical(code: string): string {
   return code.replaceAll('_', '-').toLowerCase();

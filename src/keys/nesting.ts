@@ -1,7 +1,7 @@
 import type { Usage } from '../../lexers/contract';
 import { fieldsFromOptions, RUNTIME } from '../../lexers/options';
 import { ANY_TEXT, fromParts } from '../../lexers/patterns';
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
 
 const MAX_REFERENCE_LENGTH = 2000;
 

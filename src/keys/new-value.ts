@@ -1,8 +1,8 @@
 import { relative, sep } from 'node:path';
-import type { Config } from '../config/config';
-import type { UserConfig } from '../config/user-config';
-import { defaultFor, type Key } from './key';
-import type { Form } from './plurals';
+import type { Config } from '../model/config';
+import type { Form, Key } from '../model/key';
+import type { UserConfig } from '../model/user-config';
+import { defaultFor } from './forms';
 
 /** The text that the code gives a key in the primary locale, if it gives any. */
 export function sourceText(config: Config, key: Key, form: Form): string | undefined {

@@ -6,13 +6,6 @@ export function byCodeUnits(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }
 
-/** The order of a JavaScript object: whole numbers first, and all else as it stands. */
-export function integersFirst(a: string, b: string): number {
-  const rank = (key: string): number =>
-    /^(?:0|[1-9]\d{0,9})$/.test(key) ? Math.min(Number(key), 2 ** 32 - 1) : 2 ** 32 - 1;
-  return rank(a) - rank(b);
-}
-
 /** Alphabetical, with the forms of a plural together and in the order of their numbers. */
 export function keyOrder(
   pluralSeparator: string | false,

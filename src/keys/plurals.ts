@@ -1,18 +1,9 @@
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
+import type { Form, PluralKind } from '../model/key';
 import { variantChain } from './languages';
 import { v3Forms } from './plurals-v3';
 
 export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
-
-export type PluralKind = 'cardinal' | 'ordinal';
-
-export interface Form {
-  /** What is added to the key, such as `_one`. */
-  suffix: string;
-  category?: Intl.LDMLPluralRule;
-  /** Suffixes whose text a new entry of this form starts from, best first. */
-  seeds: string[];
-}
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
 

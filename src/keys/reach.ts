@@ -1,15 +1,8 @@
 import type { Text } from '../../lexers/contract';
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
+import type { PluralKind, Rule } from '../model/key';
 import { PatternSet } from './pattern-set';
-import type { PluralKind, Plurals } from './plurals';
-
-/** Which entries around a name the program can read, besides the name itself. */
-export interface Rule {
-  cardinal?: boolean;
-  ordinal?: boolean;
-  anyContext?: boolean;
-  subtree?: boolean;
-}
+import type { Plurals } from './plurals';
 
 export const EVERY_VARIANT: Rule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
 

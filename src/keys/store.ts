@@ -1,15 +1,15 @@
 import type { Text, Usage } from '../../lexers/contract';
 import { ANY_TEXT, joinTexts, partsOf } from '../../lexers/patterns';
-import type { Config } from '../config/config';
-import { type Diagnostic, placeId, quote, warning } from '../report/diagnostics';
-import type { LocatedUsage } from '../scan/lex-file';
+import type { Config } from '../model/config';
+import { type Diagnostic, placeId, quote, warning } from '../model/diagnostics';
+import type { Key, Rule } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
 import { type Address, addressesOf } from './address';
 import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
 import { Defaults } from './defaults';
-import type { Key } from './key';
 import { KeyList } from './key-list';
 import { nestedUsages } from './nesting';
-import { EVERY_VARIANT, NO_VARIANT, Reach, type Rule } from './reach';
+import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
 
 /** What the code asks for, by i18next's rules and for no locale in particular. */
 export class KeyStore {
@@ -19,14 +19,14 @@ export class KeyStore {
   /** In the order of their first usages. */
   readonly keys: Key[];
   /** Keys that are inferred, and which `inferKeys: 'keep'` holds back from the catalogs. */
-  readonly heldBackKeys: Key[];
+  readonly inferredKeys: Key[];
   /** The usages whose key has no fixed part. */
   readonly runtimeKeys: LocatedUsage[] = [];
   readonly keyPrefixes = new Set<string>();
   private readonly rules: Reach;
   private readonly pendingRules: { usage: Usage; addresses: Address[] }[] = [];
   private readonly created: KeyList;
-  private readonly heldBack: KeyList;
+  private readonly onlyInferred: KeyList;
   private readonly defaults: Defaults;
   private readonly reported = new Set<string>();
   private readonly knownNamespaces: Set<Text | undefined>;
@@ -43,7 +43,7 @@ export class KeyStore {
       ...usages.map((usage) => usage.namespace),
     ]);
     this.created = new KeyList(config);
-    this.heldBack = new KeyList(config);
+    this.onlyInferred = new KeyList(config);
     this.defaults = new Defaults(config, (usage, message, other) => {
       if (!usage.isHash) return this.warn(usage, 'conflicting-defaults', message, other);
       this.diagnostics.push(hashCollision(String(usage.key), [usage.defaultValue, other.defaultValue], usage, other));
@@ -56,7 +56,7 @@ export class KeyStore {
     }
     const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
     this.keys = stored;
-    this.heldBackKeys = this.heldBack.keys.filter((key) => !this.created.has(key));
+    this.inferredKeys = this.onlyInferred.keys.filter((key) => !this.created.has(key));
     this.diagnostics.push(...diagnostics, ...checkNamespaceCase(this.namespaces));
   }
 
@@ -127,9 +127,9 @@ export class KeyStore {
         );
       return;
     }
-    const isHeldBack = Boolean(usage.inferred) && this.config.inferKeys === 'keep';
+    const isOnlyInferred = Boolean(usage.inferred) && this.config.inferKeys === 'keep';
     const refusal = refusalOf(address, usage, this.config);
-    if (refusal) return void (isHeldBack || this.diagnostics.push(refusal));
+    if (refusal) return void (isOnlyInferred || this.diagnostics.push(refusal));
     if (name === '' || usage.key === '') {
       if (!usage.inferred)
         this.warn(
@@ -149,14 +149,14 @@ export class KeyStore {
       this.pendingRules.push({ usage, addresses: this.addressesOf({ ...usage, keyPrefix: undefined }) });
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
-    if (!isHeldBack && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
+    if (!isOnlyInferred && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
     if (typeof name !== 'string') return;
-    const { key, isNew } = (isHeldBack ? this.heldBack : this.created).add(
+    const { key, isNew } = (isOnlyInferred ? this.onlyInferred : this.created).add(
       usage,
       address as Address & { namespace: string; name: string },
       this.fallbackOf(usage),
     );
-    if (isHeldBack) return;
+    if (isOnlyInferred) return;
     const texts = this.defaults.merge(key, usage);
     if (isNew && this.config.useKeysAsDefaultValue) texts.push(name);
     for (const text of texts) this.addNested(text, usage);
@@ -170,11 +170,7 @@ export class KeyStore {
     const { config } = this;
     if (openOptions) return EVERY_VARIANT;
     const readsWhole =
-      config.returnObjects ||
-      config.conventions.keepsObjects ||
-      config.template ||
-      options?.returnObjects ||
-      options?.joinArrays !== undefined;
+      config.returnObjects || config.template || options?.returnObjects || options?.joinArrays !== undefined;
     // A count that is a string selects no form today, but the forms are there for the day that it is mended.
     const isCounted = count || variables?.includes('count');
     const anyContext = Array.isArray(context);
@@ -185,7 +181,7 @@ export class KeyStore {
   private keep(usage: Usage, { namespace, name, isQualified }: Address): void {
     const { config } = this;
     const { context, fallbackNamespaces, keptNamespaces } = usage;
-    const rule = this.ruleOf(usage);
+    const rule = config.conflicts.kept(this.ruleOf(usage));
     const variant = typeof context === 'string' && joinTexts([name, context], config.contextSeparator || '_');
     const keepIn = (home: Text): void => {
       this.rules.add(home, name, rule);

@@ -1,6 +1,6 @@
 import { SourceError } from '../../lexers/contract';
-import { errorIn, Failure } from '../report/diagnostics';
-import { type Decoded, decodeStrictly, type Encoding, readBytes } from '../scan/decode';
+import { type Decoded, decodeStrictly, type Encoding, readBytes } from '../files/decode';
+import { errorIn, Failure } from '../model/diagnostics';
 
 /** An HTML file that is to be rewritten. */
 export interface Page extends Decoded {

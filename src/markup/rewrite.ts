@@ -1,5 +1,5 @@
 import type { Attribute, Range } from '../../lexers/html/document';
-import { type Decoded, encode } from '../scan/decode';
+import { type Decoded, encode } from '../files/decode';
 
 export interface Replacement extends Range {
   text: string;

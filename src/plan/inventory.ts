@@ -1,21 +1,21 @@
 import { escapeRegExp } from '../../lexers/patterns';
-import type { Config } from '../config/config';
-import type { Key } from '../keys/key';
-import { sourceText } from '../keys/new-value';
-import { type Form, NO_FORM, type PluralKind, Plurals } from '../keys/plurals';
-import type { Place } from '../report/diagnostics';
-import { type CatalogDraft, Drafts } from '../catalog/draft';
 import { type Slot, valueAt } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
-import { type Evidence, States } from './states';
-import type { CatalogFile } from '../catalog/shelf';
+import type { CatalogFile } from '../catalog/read';
 import { isTree, type Value } from '../catalog/tree';
+import { sourceText } from '../keys/new-value';
+import { NO_FORM, Plurals } from '../keys/plurals';
+import type { Config } from '../model/config';
+import type { Place } from '../model/diagnostics';
+import type { Form, Key, PluralKind } from '../model/key';
+import { CatalogEditors, type NamespaceEditor } from './editors';
+import { type Evidence, States } from './states';
 
 const KINDS: PluralKind[] = ['ordinal', 'cardinal'];
 
 /** The catalogs as they are on disk, seen by the same rules that a plan is made by. */
 export class Inventory {
-  readonly drafts: Drafts;
+  readonly editors: CatalogEditors;
   /** The keys that the code names. */
   readonly named: Key[];
   /** The same keys, each in the namespace that holds it. */
@@ -29,15 +29,15 @@ export class Inventory {
     evidence: Evidence,
     files: CatalogFile[],
   ) {
-    this.drafts = new Drafts(files, config);
-    this.states = new States(config, evidence, this.drafts, true);
+    this.editors = new CatalogEditors(files, config);
+    this.states = new States(config, evidence, this.editors, true);
     // An object that is read whole counts by its texts, which are among the reached.
     const isText = (key: Key): boolean =>
       Boolean(key.plural) || !isTree(this.textAt(config.primaryLocale, key.namespace, key.stem));
-    const keys = evidence.store.keys.filter(isText).map((key) => ({ key, home: this.states.needs.placed(key) }));
+    const keys = evidence.store.keys.filter(isText).map((key) => ({ key, home: this.states.required.placed(key) }));
     this.named = keys.filter(({ key, home }) => home || !key.isOpen).map(({ key }) => key);
     this.placed = keys.flatMap(({ home }) => home ?? []);
-    this.reached = this.drafts.parts.flatMap((draft) => this.reachedIn(draft));
+    this.reached = this.editors.parts.flatMap((editor) => this.reachedIn(editor));
   }
 
   /** A config's own rules for forms are about the keys that the code names. */
@@ -46,7 +46,7 @@ export class Inventory {
   }
 
   textAt(locale: string, namespace: string, id: string): Value | undefined {
-    const entries = this.drafts.of(locale, namespace, id)?.entries;
+    const entries = this.editors.of(locale, namespace, id)?.entries;
     const array = entries?.find(id) ? undefined : entries?.arrayAround(id);
     if (!array) return textIn(entries?.get(id), this.config);
     const steps = id
@@ -72,41 +72,41 @@ export class Inventory {
 
   /** The entry's line in its catalog, if it is there. */
   placeOf(locale: string, namespace: string, id: string): Place {
-    return this.drafts.of(locale, namespace, id)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
+    return this.editors.of(locale, namespace, id)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
   }
 
   /** Whether no code names any of its namespaces, or can reach any of its entries. */
-  isUnusedWhole(draft: CatalogDraft): boolean {
+  isUnusedWhole(editor: NamespaceEditor): boolean {
     return (
-      !this.states.isManaged(draft) &&
-      draft.entries.leaves.length > 0 &&
-      !draft.entries.leaves.some((slot) => this.isUsed(draft, slot))
+      !this.states.isManaged(editor) &&
+      editor.entries.leaves.length > 0 &&
+      !editor.entries.leaves.some((slot) => this.isUsed(editor, slot))
     );
   }
 
   /** The entries that a run takes out, or would if the config didn't say to keep every one. */
-  unusedIn(draft: CatalogDraft): Slot[] {
-    return this.states.isManaged(draft) ? draft.entries.leaves.filter((slot) => !this.isUsed(draft, slot)) : [];
+  unusedIn(editor: NamespaceEditor): Slot[] {
+    return this.states.isManaged(editor) ? editor.entries.leaves.filter((slot) => !this.isUsed(editor, slot)) : [];
   }
 
-  private isUsed(draft: CatalogDraft, slot: Slot): boolean {
+  private isUsed(editor: NamespaceEditor, slot: Slot): boolean {
     const { states } = this;
-    return states.of(draft, slot) !== 'unused' || (!this.config.keepsAll && states.isKeptByConfig(draft, slot));
+    return states.of(editor, slot) !== 'unused' || (!this.config.keepsAll && states.isKeptByConfig(editor, slot));
   }
 
-  private reachedIn(draft: CatalogDraft): Key[] {
+  private reachedIn(editor: NamespaceEditor): Key[] {
     const { config } = this;
-    const section = draft.sections.find(({ locale }) => locale === config.primaryLocale);
-    if (!section) return [];
-    const { namespace } = section;
-    const needs = this.states.needs.in(draft);
-    const namedPlurals = new Set([...needs.values()].filter(({ key }) => key.plural).map(({ key }) => key.stem));
+    const bundle = editor.bundles.find(({ locale }) => locale === config.primaryLocale);
+    if (!bundle) return [];
+    const { namespace } = bundle;
+    const required = this.states.required.in(editor);
+    const namedPlurals = new Set([...required.values()].filter(({ key }) => key.plural).map(({ key }) => key.stem));
     const zero = new RegExp(`${escapeRegExp(config.pluralSeparator || '_')}zero$`);
     const keys = new Map<string, Key>();
     const add = (id: string, isFlat: boolean, mention?: Place): void => {
-      const { stem, plural } = this.formOf(id, draft);
+      const { stem, plural } = this.formOf(id, editor);
       // No other locale needs the bare key behind a plural, or its `_zero`.
-      if (needs.has(id) || namedPlurals.has(id.replace(zero, '')) || (plural && namedPlurals.has(stem))) return;
+      if (required.has(id) || namedPlurals.has(id.replace(zero, '')) || (plural && namedPlurals.has(stem))) return;
       const fallbacks = config.fallbackNS
         .filter((other) => other !== namespace)
         .map((other) => ({ namespace: other, stem }));
@@ -124,18 +124,18 @@ export class Inventory {
         mention,
       });
     };
-    for (const slot of draft.entries.leaves) {
+    for (const slot of editor.entries.leaves) {
       const isField =
         slot.outer && config.template?.textField !== undefined && slot.parent.has(config.template.textField);
       const entry = isField && slot.outer ? slot.outer : slot;
-      if (hasText(valueAt(entry), config) && this.isUsed(draft, slot))
-        add(entry.id, !entry.outer, this.states.mentionOf(draft, slot));
+      if (hasText(valueAt(entry), config) && this.isUsed(editor, slot))
+        add(entry.id, !entry.outer, this.states.mentionOf(editor, slot));
     }
     return [...keys.values()];
   }
 
   /** An entry is a plural form if the primary locale has the last form of that plural too. */
-  private formOf(id: string, { entries }: CatalogDraft): Pick<Key, 'stem' | 'plural'> {
+  private formOf(id: string, { entries }: NamespaceEditor): Pick<Key, 'stem' | 'plural'> {
     for (const plural of KINDS) {
       const forms = Plurals.of(this.config.primaryLocale, this.config).formsOf(plural);
       const form = forms.find(({ suffix }) => suffix && id.endsWith(suffix)) ?? NO_FORM;

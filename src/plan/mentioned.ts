@@ -1,9 +1,9 @@
 import { partsOf } from '../../lexers/patterns';
 import { cluesFor } from '../../lexers/strings/clues';
-import type { Config } from '../config/config';
 import { ancestorsOf } from '../keys/address';
 import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
+import type { Config } from '../model/config';
 import type { Mention } from '../model/mention';
 
 /** An entry that no usage leads to. `ids` are the keys that read it: its own, and those of an array's items. */

@@ -1,16 +1,16 @@
-import type { Config } from '../config/config';
-import type { Key } from '../keys/key';
-import { collecting, type Diagnostic, quote, warning } from '../report/diagnostics';
-import { Drafts, type Edit } from '../catalog/draft';
+import type { CatalogFile } from '../catalog/read';
+import { isSame } from '../catalog/tree';
+import type { FileWrite } from '../model/change';
+import type { Config } from '../model/config';
+import { collecting, type Diagnostic, quote, warning } from '../model/diagnostics';
+import type { Key } from '../model/key';
+import { CatalogEditors, type Edit } from './editors';
 import { Merge } from './merge';
 import { type Evidence, States } from './states';
-import type { CatalogFile } from '../catalog/shelf';
-import { isSame } from '../catalog/tree';
-import type { FileWrite } from '../catalog/write';
 
-function outsideSections(config: Config, keys: Key[], drafts: Drafts): Diagnostic[] {
+function outsideSections(config: Config, keys: Key[], editors: CatalogEditors): Diagnostic[] {
   const hasFile = ({ namespace, stem }: Key): boolean =>
-    Boolean(drafts.of(config.primaryLocale, namespace, stem + config.keySeparator));
+    Boolean(editors.of(config.primaryLocale, namespace, stem + config.keySeparator));
   return keys
     .filter((key) => !hasFile(key))
     .map(({ stem, usages }) =>
@@ -24,14 +24,14 @@ function outsideSections(config: Config, keys: Key[], drafts: Drafts): Diagnosti
 
 /** Works out every catalog's new content. It reads and writes nothing. */
 export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
-  const drafts = new Drafts(files, config);
-  const states = new States(config, evidence, drafts);
-  const planning = { config, drafts, states, needs: states.needs };
-  const merges = drafts.parts.map((draft) => new Merge(planning, draft));
-  if (config.split === 'sections') diagnostics.push(...outsideSections(config, evidence.store.keys, drafts));
+  const editors = new CatalogEditors(files, config);
+  const states = new States(config, evidence, editors);
+  const planning = { config, editors, states, required: states.required };
+  const merges = editors.parts.map((editor) => new Merge(planning, editor));
+  if (config.split === 'sections') diagnostics.push(...outsideSections(config, evidence.store.keys, editors));
   for (const merge of merges) merge.removeUnused();
   for (const merge of merges) diagnostics.push(...merge.fill());
-  return drafts.files.map((file) => file.finish((draft) => states.isManaged(draft)));
+  return editors.files.map((file) => file.finish((editor) => states.isManaged(editor)));
 }
 
 export function isChanged(edit: Edit): boolean {

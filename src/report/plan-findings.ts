@@ -1,6 +1,6 @@
-import type { Config } from '../config/config';
+import type { Config } from '../model/config';
+import { type Diagnostic, error, type Place, placeId, quote } from '../model/diagnostics';
 import type { Survey } from '../pipeline';
-import { type Diagnostic, error, type Place, placeId, quote } from './diagnostics';
 
 /** What is out of date, each at the line that is the cause: the call of a new key, the entry of an unused one. */
 export function planFindings(config: Config, { store, edits }: Survey, files: string[]): Diagnostic[] {
@@ -16,7 +16,7 @@ export function planFindings(config: Config, { store, edits }: Survey, files: st
       const usage = type === 'removed' ? undefined : usages.get(name);
       const id = usage ? placeId(usage) : name;
       if (findings.has(id)) continue;
-      const part = parts.find(({ sections }) => sections.some((section) => section.namespace === namespace));
+      const part = parts.find(({ bundles }) => bundles.some((bundle) => bundle.namespace === namespace));
       const message =
         type === 'removed' ? `No code uses ${quote(name)}.` : `The catalogs are out of date for ${quote(name)}.`;
       const place = usage ?? part?.placeOf(key) ?? { file: source.document.path };

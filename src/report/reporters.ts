@@ -1,5 +1,6 @@
-import type { Diagnostic } from './diagnostics';
-import { formatDiagnostic, printable, shownPath } from './terminal';
+import type { Diagnostic } from '../model/diagnostics';
+import { printable, shownPath } from '../model/wording';
+import { formatDiagnostic } from './terminal';
 
 export const REPORTERS = ['text', 'json', 'github'] as const;
 

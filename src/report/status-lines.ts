@@ -1,7 +1,8 @@
-import type { EntryStatus, LocaleProgress, Tally } from '../status/progress';
-import type { Diagnostic, Place } from './diagnostics';
+import type { EntryStatus, LocaleProgress, Tally } from '../features/status/progress';
+import type { Diagnostic, Place } from '../model/diagnostics';
+import { counted, printable, shownPlace } from '../model/wording';
 import { bar } from './progress';
-import { counted, paint, printable, shownPlace } from './terminal';
+import { paint } from './terminal';
 
 const MAX_PLACES = 3;
 const MAX_FINDINGS = 20;

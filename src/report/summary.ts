@@ -1,7 +1,8 @@
-import type { Change } from '../catalog/draft';
+import type { Change } from '../model/change';
+import { counted, printable, shownPath } from '../model/wording';
 import type { CatalogPlan, ExtractResult } from '../pipeline';
 import type { Outcome } from './reporters';
-import { counted, paint, printable, shownPath } from './terminal';
+import { paint } from './terminal';
 
 const MARKS = {
   added: ['+', 'green'],

@@ -2,7 +2,8 @@ import { extname, isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
-import type { LexerSetup } from '../config/config';
+import { type Decoded, invalidEncoding } from '../files/decode';
+import type { LexerSetup } from '../model/config';
 import {
   collecting,
   type Diagnostic,
@@ -12,16 +13,10 @@ import {
   messageOf,
   type Place,
   warning,
-} from '../report/diagnostics';
-import { lexerIdentity } from './cache/identity';
-import { type Decoded, invalidEncoding } from './decode';
+} from '../model/diagnostics';
 import type { FileMentions } from '../model/mention';
-
-export type LocatedUsage = Omit<Usage, 'offset'> &
-  Required<Place> & {
-    /** The name that a replaced tool gave the key. */
-    formerName?: string;
-  };
+import type { LocatedUsage } from '../model/usage';
+import { lexerIdentity } from './cache/identity';
 
 /** What one file gave. Plain data. */
 export interface FileScan {

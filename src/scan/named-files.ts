@@ -1,13 +1,13 @@
 import { extname } from 'node:path';
-import type { Edit } from '../catalog/draft';
-import type { Config } from '../config/config';
-import { collecting, type Diagnostic, warning } from '../report/diagnostics';
-import { counted } from '../report/terminal';
-import { FileSet } from './globs';
+import { FileSet } from '../files/globs';
+import type { Change } from '../model/change';
+import type { Config } from '../model/config';
+import { collecting, type Diagnostic, warning } from '../model/diagnostics';
+import { counted } from '../model/wording';
 
 /** A hook that hands over only the changed files makes the keys of all others look unused. */
-export function namedFilesWarning({ input, wholeInput }: Config, files: string[], edits: Edit[]): Diagnostic[] {
-  const removals = edits.flatMap(({ changes }) => changes.filter(({ type }) => type === 'removed'));
+export function namedFilesWarning({ input, wholeInput }: Config, files: string[], changes: Change[]): Diagnostic[] {
+  const removals = changes.filter(({ type }) => type === 'removed');
   if (!removals.length || !wholeInput || !new FileSet(input).selections.every(({ isFile }) => isFile)) return [];
   const alike = [...new Set(files.map((file) => `**/*${extname(file).replace(/^\.[jt]sx?$/, '.{js,jsx,ts,tsx}')}`))];
   const project = wholeInput.patterns.length

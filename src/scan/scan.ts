@@ -1,21 +1,13 @@
 import { statSync } from 'node:fs';
 import { wordFinder } from '../../lexers/names';
-import type { Config } from '../config/config';
-import type { MentionSearch } from '../model/mention';
-import { collecting, type Diagnostic, error, Failure } from '../report/diagnostics';
+import { decode, type Decoded, isBinary, readBytes } from '../files/decode';
+import type { Config } from '../model/config';
+import { collecting, error, Failure } from '../model/diagnostics';
+import type { Scan } from '../model/usage';
 import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
-import { decode, type Decoded, isBinary, readBytes } from './decode';
-import { type FileScan, Lexers, lexFile, type LocatedUsage } from './lex-file';
+import { type FileScan, Lexers, lexFile } from './lex-file';
 import { mentionSearch } from './mentions';
-import { WordSketch } from './word-sketch';
-
-export interface Scan {
-  files: string[];
-  usages: LocatedUsage[];
-  diagnostics: Diagnostic[];
-  mentions(isCatalog: (file: string) => boolean): MentionSearch;
-}
 
 export interface ScanOptions {
   /** Files that a stream has handed over, and which may differ from those on disk. */
@@ -25,18 +17,10 @@ export interface ScanOptions {
   onProgress?(done: number, total: number): void;
 }
 
-/** The names that a round looks for. */
-interface SharedNames {
-  finder: RegExp;
-  sketchTests: ((sketch: WordSketch) => boolean)[];
-}
-
 /** The texts of one scan. */
 class Sources {
   /** What a plugin gave in place of a file. */
   readonly loaded = new Map<string, Decoded>();
-  /** Of the inputs that have been read. */
-  readonly sketches = new Map<string, WordSketch>();
   private readonly imported = new Map<string, Decoded | undefined>();
 
   constructor(
@@ -53,9 +37,7 @@ class Sources {
       this.observe(file, (onOpen) => readBytes(file, { mayBeBinary, borrowed: true, onOpen }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
-    const source = decode(bytes, file);
-    if (source.encoding.name === 'utf-8' && !this.sketches.has(file)) this.sketches.set(file, new WordSketch(bytes));
-    return source;
+    return decode(bytes, file);
   }
 
   /** A file that a lexer asks for. */
@@ -86,22 +68,19 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   for (const file of load ? files : []) {
     const source = collecting([], () => sources.input(file));
     if (source && load) sources.loaded.set(file, { ...source, text: await load(source.text, file) });
-    sources.sketches.delete(file);
   }
   const scans = new Map<string, FileScan>();
   const sharedNames = new Set<string>();
-  const scanFile = (file: string, shared?: SharedNames): FileScan | null => {
-    const sketch = sources.sketches.get(file);
-    if (sketch && !shared?.sketchTests.some((mayHold) => mayHold(sketch))) return null;
+  const scanFile = (file: string, shared?: RegExp): FileScan | null => {
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
-    if (source && shared && !shared.finder.test(source.text)) return null;
+    if (source && shared && !shared.test(source.text)) return null;
     return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
   };
   cache?.refresh();
   // The first round lexes every file; each later one, those that hold a name which the one before shared.
   for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
-    const shared = round ? { finder: wordFinder(fresh), sketchTests: [...fresh].map(WordSketch.finder) } : undefined;
+    const shared = round ? wordFinder(fresh) : undefined;
     cache?.startRound(round, fresh);
     for (const name of fresh) sharedNames.add(name);
     fresh = new Set();

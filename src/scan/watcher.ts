@@ -1,7 +1,12 @@
 import { existsSync, type Stats, statSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import type { FSWatcher } from 'chokidar' with { 'resolution-mode': 'import' };
-import type { FileSet } from './globs';
+import { onDemand } from '../../lexers/on-demand';
+import type { FileSet } from '../files/globs';
+
+const chokidar = onDemand<typeof import('chokidar', { with: { 'resolution-mode': 'import' } })>(() =>
+  require('chokidar'),
+);
 
 /** Lets an editor finish the steps of one save. */
 const SETTLE_MS = 8;
@@ -39,10 +44,9 @@ export class Watcher {
     files: string[],
     private readonly listener: Listener,
   ) {
-    const { watch } = require('chokidar') as typeof import('chokidar', { with: { 'resolution-mode': 'import' } });
     const named = sources.selections.filter(({ isFile }) => isFile).map(({ base }) => base);
     const bases = sources.selections.filter(({ isFile }) => !isFile).map(({ base }) => base);
-    this.watcher = watch([...bases, ...this.note([...files, ...named])], {
+    this.watcher = chokidar().watch([...bases, ...this.note([...files, ...named])], {
       ignoreInitial: true,
       ignorePermissionErrors: true,
       atomic: false,

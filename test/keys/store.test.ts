@@ -1,8 +1,8 @@
+import fc from 'fast-check';
 import i18next from 'i18next';
 import i18next23 from 'i18next-v23';
 import { PatternSet } from '../../src/keys/pattern-set';
 import { Plurals } from '../../src/keys/plurals';
-import fc from 'fast-check';
 import { DE, EN, extracted, flatten, itFinds, Project } from '../support/project';
 
 describe('separators', () => {

@@ -184,7 +184,7 @@ it('a fault of ours names its file, which is scanned as text, and nothing is rem
   const project = new Project({
     'src/a.js': `t('fresh'); t(on ? 'x' : 'y');`,
     [EN]: { stale: 'S' },
-    'fault.cjs': `require(${JSON.stringify(path.join(ROOT, 'dist/lexers/javascript/evaluator'))}).Evaluator.prototype.evaluate = () => null.boom;`,
+    'fault.cjs': `require(${JSON.stringify(path.join(ROOT, 'dist/lexers/javascript/values/evaluator'))}).Evaluator.prototype.evaluate = () => null.boom;`,
   });
   const { status, stderr } = project.node(['-r', './fault.cjs', BIN, 'src']);
   expect([status, project.keys()]).toEqual([0, ['fresh', 'stale']]);

@@ -4,7 +4,7 @@ import { SourceError } from '../../lexers/contract';
 import { CatalogDocument } from '../../src/catalog/document';
 import { resolveConfig } from '../../src/config/resolve';
 import { nestedUsages } from '../../src/keys/nesting';
-import { Failure } from '../../src/report/diagnostics';
+import { Failure } from '../../src/model/diagnostics';
 
 const numRuns = Number(process.env.RUNS ?? 500);
 const context = { warn() {}, read: () => undefined, sharedNames: new Set(), share() {} };

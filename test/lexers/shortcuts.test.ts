@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { JavascriptLexer } from '../../lexers/javascript';
-import { Module } from '../../lexers/javascript/module';
-import { parseProgram } from '../../lexers/javascript/parse';
-import { parentOf, walk } from '../../lexers/javascript/tree';
+import { Module } from '../../lexers/javascript/syntax/module';
+import { parseProgram } from '../../lexers/javascript/syntax/parse';
+import { parentOf, walk } from '../../lexers/javascript/syntax/tree';
 
 const numRuns = Number(process.env.RUNS ?? 25) * 200;
 
@@ -165,7 +165,7 @@ const withKeys = (source, quote) =>
 
 describe('the shortcuts of the JavaScript lexer', () => {
   it('skip nothing that the thorough reading finds', () => {
-    // One lexer reads all files of a run, and remembers bindings from one to the next.
+    // One lexer reads all files of a run.
     const lexer = new JavascriptLexer();
     const property = fc.property(program, (source) => {
       // A key in backticks means the same, and takes no shortcut.
@@ -228,7 +228,10 @@ describe('the shortcuts of the JavaScript lexer', () => {
 describe('a tree that is linked on demand', () => {
   const folder = join(__dirname, '../../lexers/javascript');
   const sources = [
-    ...fs.readdirSync(folder).map((name) => fs.readFileSync(join(folder, name), 'utf8')),
+    ...fs
+      .readdirSync(folder, { recursive: true })
+      .filter((name) => name.endsWith('.ts'))
+      .map((name) => fs.readFileSync(join(folder, name), 'utf8')),
     `import { a, b as c } from 'a'; export { a }; const { d, e = d, ...f } = { a, g: [, a, , c] }; \`\${a}\${''}\`;`,
     `@a() export class B<T> { @c d = a; constructor(@e() private f: T, @a g?) {} @h m(@a { i }) {} #a = 1; get a() {} }`,
     `<a.b c="a" {...a} a:b={/* a */ a}>a {} <a /></a.b>; /a/; a: for (;;) break a; type a = { [a in b]: a };`,

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import s18n from '../../src/compat/s18n';
+import s18n from '../../src/dialects/s18n/api';
 import { Project, ROOT } from '../support/project';
 
 const texts = (html, options) => Object.values(s18n.extract(html, options));

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { configFromOptions } from '../../src/config/load';
+import { configFromOptions } from '../../src/dialects/load';
 import { runExtraction } from '../../src/pipeline';
 import { ScanCache } from '../../src/scan/cache';
 import { BIN, EN, Project } from '../support/project';

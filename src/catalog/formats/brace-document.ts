@@ -5,9 +5,9 @@ import type { Duplicate, Parsed, Style } from './format';
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
 /** A file that escapes all that is not ASCII goes on doing so. */
-export function stringWriter(text: string, escapesInvisible = false): (value: string) => string {
+export function stringWriter(text: string, invisible = /(?!)/g): (value: string) => string {
   const isEscaped = /(?<!\\)\\u(?!00[0-7]|00a0|20[02]|feff)[\da-f]{4}/i.test(text) && !/\P{ASCII}/u.test(text);
-  const escaped = isEscaped ? /\P{ASCII}/gu : escapesInvisible ? /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu : /(?!)/g;
+  const escaped = isEscaped ? /\P{ASCII}/gu : invisible;
   const hex = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   return (value) => JSON.stringify(value).replace(escaped, (char) => char.split('').map(hex).join(''));
 }

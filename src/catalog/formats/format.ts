@@ -1,5 +1,5 @@
-import type { YamlOptions } from '../../config/user-config';
 import { SourceError } from '../../../lexers/contract';
+import type { YamlOptions } from '../../model/user-config';
 import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
 
 export interface Style {
@@ -8,7 +8,7 @@ export interface Style {
   /** Whether `indent` also replaces the file's own. */
   reindents: boolean;
   yamlOptions: YamlOptions;
-  escapesInvisible?: boolean;
+  escaped?: RegExp;
 }
 
 /** A key that stands twice in one object with different values. The later one wins. */

@@ -1,3 +1,4 @@
+import * as jsonc from 'jsonc-parser';
 import type { ParseErrorCode } from 'jsonc-parser';
 import { SourceError } from '../../../lexers/contract';
 import { MAX_DEPTH, type Tree, type Value } from '../tree';
@@ -7,10 +8,8 @@ import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from 
 
 const MAX_VALUES = 500_000;
 
-const jsonc = (): typeof import('jsonc-parser') => require('jsonc-parser');
-
 function describe(code: ParseErrorCode): string {
-  return `This is not valid JSON: ${jsonc()
+  return `This is not valid JSON: ${jsonc
     .printParseErrorCode(code)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase()}.`;
@@ -46,7 +45,7 @@ function parseWithPositions(text: string): Parsed {
       path.pop();
     } else root = object;
   };
-  jsonc().visit(
+  jsonc.visit(
     text,
     {
       onObjectBegin: (start) => begin(start, { start, end: start, members: [], tree: new Map() }),
@@ -80,7 +79,7 @@ function parseWithPositions(text: string): Parsed {
   );
   if (!root) return parseWithPositions(text.trim() ? `${text.trimEnd()}\n{}\n` : '{}\n');
   return braceDocument(text, root, duplicates, (style) => {
-    const string = stringWriter(text, style.escapesInvisible);
+    const string = stringWriter(text, style.escaped);
     return {
       name: string,
       scalar: (value) => (typeof value === 'string' ? string(value) : JSON.stringify(value)),

@@ -1,12 +1,12 @@
 import { parse } from 'node:path';
 import type * as t from '@babel/types';
 import { SourceError } from '../../../lexers/contract';
-import { type Export, exportsOf } from '../../../lexers/javascript/exports';
-import { Module } from '../../../lexers/javascript/module';
-import { fixedName, type Node, startOf, withoutCasts, writtenText } from '../../../lexers/javascript/nodes';
-import { parseProgram } from '../../../lexers/javascript/parse';
-import { findDeclarations } from '../../../lexers/javascript/scopes';
-import { parentOf } from '../../../lexers/javascript/tree';
+import { type Export, exportsOf } from '../../../lexers/javascript/modules/exports';
+import { Module } from '../../../lexers/javascript/syntax/module';
+import { fixedName, type Node, startOf, withoutCasts, writtenText } from '../../../lexers/javascript/syntax/nodes';
+import { parseProgram } from '../../../lexers/javascript/syntax/parse';
+import { findDeclarations } from '../../../lexers/javascript/syntax/scopes';
+import { parentOf } from '../../../lexers/javascript/syntax/tree';
 import type { Value } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { Notation, ObjectSyntax } from './braces';

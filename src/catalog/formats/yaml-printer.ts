@@ -9,7 +9,7 @@ import {
   stringify,
   type YAMLMap,
 } from 'yaml';
-import type { YamlOptions } from '../../config/user-config';
+import type { YamlOptions } from '../../model/user-config';
 import { isSame, isTree, type Scalar, type Tree, type Value } from '../tree';
 import { BracePrinter, type ObjectSyntax } from './braces';
 

@@ -1,14 +1,13 @@
 import { join, posix } from 'node:path';
 import { isTree } from '../../catalog/tree';
-import type { UserConfig } from '../../config/user-config';
-import { collecting } from '../../report/diagnostics';
-import type { LocatedUsage } from '../../scan/lex-file';
+import { collecting } from '../../model/diagnostics';
+import type { LocatedUsage } from '../../model/usage';
+import type { UserConfig } from '../../model/user-config';
 import type { Fit, Fitter } from './fit';
 import { folderOf, languageFilesOf, type Layout } from './layouts';
 import { findLocales, type Locales } from './locales';
-import type { ProjectFiles } from './project-files';
+import { isForeignView, type ProjectFiles } from './project-files';
 import { nearestSetUp, type SetUp, statedOptions } from './runtime-options';
-import { isForeignView } from './sources';
 
 /** One set of catalogs, read in the way that fits the code best. */
 export interface Catalogs {

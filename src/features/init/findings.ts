@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { majorNear, manifestIn, pluralFormatOf } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
-import type { UserConfig } from '../../config/user-config';
+import type { UserConfig } from '../../model/user-config';
 import { ScanCache } from '../../scan/cache';
 import { scanFiles } from '../../scan/scan';
 import { type Catalogs, findCatalogs } from './catalogs';

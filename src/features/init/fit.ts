@@ -1,16 +1,16 @@
 import { join } from 'node:path';
 import { CatalogDocument } from '../../catalog/document';
-import { Drafts } from '../../catalog/draft';
 import { type Slot, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
-import { readCatalogs } from '../../catalog/shelf';
+import { readCatalogs } from '../../catalog/read';
 import { isTree, stringsIn, type Tree } from '../../catalog/tree';
 import { resolveConfig } from '../../config/resolve';
-import type { UserConfig } from '../../config/user-config';
-import type { Key } from '../../keys/key';
 import { KeyStore } from '../../keys/store';
-import { collecting } from '../../report/diagnostics';
-import type { LocatedUsage } from '../../scan/lex-file';
+import { collecting } from '../../model/diagnostics';
+import type { Key } from '../../model/key';
+import type { LocatedUsage } from '../../model/usage';
+import type { UserConfig } from '../../model/user-config';
+import { CatalogEditors } from '../../plan/editors';
 
 /** How well the code's keys and some catalogs go together. */
 export interface Fit {
@@ -44,18 +44,18 @@ export class Fitter {
     const onDisk = findNamespaces(config);
     const { keys, namespaces } = new KeyStore(config, usages, onDisk);
     const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
-    const drafts = new Drafts(files, config);
+    const editors = new CatalogEditors(files, config);
     const has = (key: Key, locale: string): boolean =>
       [key, ...key.fallbacks].some(({ namespace, stem }) =>
         [stem, key.name, `${stem}_other`, ...config.formsOf(key, locale).map(({ suffix }) => stem + suffix)].some(
           (id) => {
-            const value = drafts.of(locale, namespace, id)?.entries.get(id);
+            const value = editors.of(locale, namespace, id)?.entries.get(id);
             return value !== undefined && (!isTree(value) || key.readsObject);
           },
         ),
       );
     const entriesOf = (locale: string): Slot[] =>
-      drafts.parts.filter(({ sections }) => sections[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
+      editors.parts.filter(({ bundles }) => bundles[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
     const primary = entriesOf(config.primaryLocale);
     return {
       keys,

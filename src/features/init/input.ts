@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { group } from '../../../lexers/group';
-import { collecting } from '../../report/diagnostics';
-import { shownPath } from '../../report/terminal';
-import { FileSet } from '../../scan/globs';
+import { FileSet } from '../../files/globs';
+import { collecting } from '../../model/diagnostics';
+import { shownPath } from '../../model/wording';
 import { BUILT, extensionOf, foldersOf, type ProjectFiles, topOf } from './project-files';
 import type { Carriers } from './trial';
 

@@ -29,7 +29,8 @@ function templatesOf(path: string): string[] {
     [stem, at(0, '$LOCALE')],
     [folders.length > 1 ? stem : '', at(1, '$NAMESPACE/$LOCALE')],
   ];
-  for (const { index, 0: sign } of WITH_REGION.test(stem) ? [] : stem.matchAll(/[._-]/g)) {
+  const isOneName = WITH_REGION.test(stem) && isLanguageCode(stem);
+  for (const { index, 0: sign } of isOneName ? [] : stem.matchAll(/[._-]/g)) {
     readings.push([stem.slice(index + 1), at(0, `$NAMESPACE${sign}$LOCALE`)]);
     readings.push([stem.slice(0, index), at(0, `$LOCALE${sign}$NAMESPACE`)]);
   }

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { Module } from '../../../lexers/javascript/module';
-import { parseProgram, tryParseExpression } from '../../../lexers/javascript/parse';
+import { Module } from '../../../lexers/javascript/syntax/module';
+import { parseProgram, tryParseExpression } from '../../../lexers/javascript/syntax/parse';
 import { isRecord } from '../../config/checks';
 
 const LINE_WIDTH = 100;

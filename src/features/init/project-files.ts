@@ -1,7 +1,7 @@
 import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decode, isBinary, readBytes } from '../../scan/decode';
+import { decode, isBinary, readBytes } from '../../files/decode';
 
 /** Folders that a package builds into. Deeper down, such a name may be that of a feature or a route. */
 export const BUILT = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
@@ -84,4 +84,11 @@ export class ProjectFiles {
       return [];
     }
   }
+}
+
+/** These most often call the `t` of another framework. */
+const FOREIGN_VIEW = /^(?:erb|haml|slim|php|twig|liquid|jinja2?|j2|cshtml)$/;
+
+export function isForeignView(path: string): boolean {
+  return FOREIGN_VIEW.test(extensionOf(path));
 }

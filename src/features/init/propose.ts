@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_OUTPUT } from '../../config/resolve';
-import type { UserConfig } from '../../config/user-config';
-import { type Diagnostic, Failure } from '../../report/diagnostics';
+import { type Diagnostic, Failure } from '../../model/diagnostics';
+import type { UserConfig } from '../../model/user-config';
 import { fitOf } from './catalogs';
 import { type Findings, lookAt } from './findings';
 import type { Fit } from './fit';

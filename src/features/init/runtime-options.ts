@@ -1,18 +1,17 @@
 import { join, sep } from 'node:path';
 import { loneContext, SourceError } from '../../../lexers/contract';
-import { Evaluator } from '../../../lexers/javascript/evaluator';
-import { exportsOf } from '../../../lexers/javascript/exports';
-import { Imports } from '../../../lexers/javascript/imports';
-import { Module } from '../../../lexers/javascript/module';
-import { isCall, isMember, lastName } from '../../../lexers/javascript/nodes';
-import { parseProgram } from '../../../lexers/javascript/parse';
-import { ask } from '../../../lexers/javascript/question';
-import { Settings } from '../../../lexers/javascript/settings';
-import type { Value } from '../../../lexers/javascript/values';
+import { exportsOf } from '../../../lexers/javascript/modules/exports';
+import { Imports } from '../../../lexers/javascript/modules/imports';
+import { Module } from '../../../lexers/javascript/syntax/module';
+import { isCall, isMember, lastName } from '../../../lexers/javascript/syntax/nodes';
+import { parseProgram } from '../../../lexers/javascript/syntax/parse';
+import { Evaluator } from '../../../lexers/javascript/values/evaluator';
+import { ask } from '../../../lexers/javascript/values/question';
+import { Settings } from '../../../lexers/javascript/values/settings';
+import type { Value } from '../../../lexers/javascript/values/values';
 import { isRecord } from '../../config/checks';
-import type { Options } from '../../config/dialect';
-import type { UserConfig } from '../../config/user-config';
 import { OPTIONS } from '../../config/validate';
+import type { Options, UserConfig } from '../../model/user-config';
 import { type ProjectFiles, textOf } from './project-files';
 
 /** One place where the app sets i18next up. */

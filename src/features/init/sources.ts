@@ -1,15 +1,13 @@
 import { join } from 'node:path';
 import { DEFAULT_LEXERS } from '../../../lexers/builtin';
 import { group } from '../../../lexers/group';
-import type { Key } from '../../keys/key';
-import type { Scan } from '../../scan/scan';
+import type { Key } from '../../model/key';
+import type { Scan } from '../../model/usage';
 import type { Catalogs } from './catalogs';
-import { extensionOf, type ProjectFiles, topOf } from './project-files';
+import { extensionOf, isForeignView, type ProjectFiles, topOf } from './project-files';
 
 /** Views of Node's servers, which the text lexer reads. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
-/** These most often call the `t` of another framework. */
-const FOREIGN_VIEW = /^(?:erb|haml|slim|php|twig|liquid|jinja2?|j2|cshtml)$/;
 const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^(?:gulp|grunt|broc|jake|danger)file\.\w+$/i;
 const TEST_FILE =
   /\.(?:test|spec)\.\w+$|_(?:test|spec)\.(?:go|py|rb|rs|exs)$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
@@ -24,10 +22,6 @@ const SCRIPT = /\.[cm]?js$/i;
 
 export function isTest(path: string): boolean {
   return TEST_FILE.test(path) || TEST_FOLDER.test(topOf(path));
-}
-
-export function isForeignView(path: string): boolean {
-  return FOREIGN_VIEW.test(extensionOf(path));
 }
 
 /** A script in a place where other people's lie too. */

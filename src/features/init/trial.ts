@@ -2,19 +2,20 @@ import { join } from 'node:path';
 import { group } from '../../../lexers/group';
 import { partsOf } from '../../../lexers/patterns';
 import { syntaxOf } from '../../../lexers/strings/syntax';
-import type { Change } from '../../catalog/draft';
 import { anyCatalogMatcher } from '../../catalog/layout';
-import type { Config } from '../../config/config';
 import { resolveConfig } from '../../config/resolve';
-import type { UserConfig } from '../../config/user-config';
 import type { KeyStore } from '../../keys/store';
-import { scanSources, survey } from '../../pipeline';
+import type { Change } from '../../model/change';
+import type { Config } from '../../model/config';
+import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
+import type { Scan } from '../../model/usage';
+import type { UserConfig } from '../../model/user-config';
+import { shownPath } from '../../model/wording';
+import { scanSources, survey } from '../../pipeline';
 import { Mentioned } from '../../plan/mentioned';
-import { type Diagnostic, Failure } from '../../report/diagnostics';
-import { shownPath } from '../../report/terminal';
 import type { ScanCache } from '../../scan/cache';
-import { type Scan, scanFiles } from '../../scan/scan';
+import { scanFiles } from '../../scan/scan';
 import type { Findings } from './findings';
 import { extensionOf, topOf } from './project-files';
 import { hasOwnLexer, isBulk, isTest } from './sources';
@@ -71,7 +72,7 @@ export async function tryConfig(options: UserConfig, root: string, cache?: ScanC
   const errors = [...scan.diagnostics, ...diagnostics].filter(({ severity }) => severity === 'error');
   const guts = edits
     .flatMap(({ parts }) => parts)
-    .filter(({ sections }) => sections[0]?.locale === config.primaryLocale)
+    .filter(({ bundles }) => bundles[0]?.locale === config.primaryLocale)
     .some(({ removed, entries }) => removed.size >= MANY_ENTRIES && removed.size > entries.leaves.length / 2);
   return { config, scan, store, guts, added: keysOf('added'), removed: keysOf('removed'), errors };
 }

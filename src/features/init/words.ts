@@ -1,6 +1,6 @@
-import type { UserConfig } from '../../config/user-config';
-import { type Diagnostic, error, quote } from '../../report/diagnostics';
-import { counted, shownPath } from '../../report/terminal';
+import { type Diagnostic, error, quote } from '../../model/diagnostics';
+import type { UserConfig } from '../../model/user-config';
+import { counted, shownPath } from '../../model/wording';
 import type { Findings } from './findings';
 import type { Fit } from './fit';
 import { CATALOG_FOLDER, folderOf } from './layouts';

@@ -2,25 +2,14 @@ import { basename, extname, relative, sep } from 'node:path';
 import type { CatalogDocument } from '../../catalog/document';
 import { cloneTree, fromPlain, isSame, isTree, sortTree, stringsIn, type Tree, type Value } from '../../catalog/tree';
 import { byCodeUnits } from '../../keys/order';
-import { type Diagnostic, type Place, quote, warning } from '../../report/diagnostics';
+import { type Diagnostic, type Place, quote, warning } from '../../model/diagnostics';
+import type { CollectOptions } from '../../model/markup-options';
 import { childTree, entriesOf, OBSOLETE, textField, translationsOf } from './file';
 
 /** A key that a source file has. One with no text is only kept. */
 export interface Token extends Place {
   key: string;
   text?: string;
-}
-
-export interface CollectOptions {
-  /** Globs, for the command line. */
-  input?: string | string[];
-  /** The central file. Default: `i18nextract.json`. */
-  file?: string;
-  /** The locales that every entry has a place for. */
-  defaultLanguages?: string[];
-  markUpdates?: boolean;
-  keepObsoleteTranslations?: boolean;
-  warnOnDuplicates?: boolean;
 }
 
 /** Translations whose key is gone, by their source text. */

@@ -1,10 +1,10 @@
 import type { CatalogDocument } from '../../catalog/document';
 import { Entries } from '../../catalog/entries';
 import type { Tree } from '../../catalog/tree';
-import type { Config } from '../../config/config';
 import { addressesOf } from '../../keys/address';
 import { isSafePathPart } from '../../keys/checks';
-import { error, Failure, quote } from '../../report/diagnostics';
+import type { Config } from '../../model/config';
+import { error, Failure, quote } from '../../model/diagnostics';
 import { childTree, entriesOf, textField, translationsOf } from './file';
 
 export interface CompiledCatalog {

@@ -1,5 +1,5 @@
 import { isTree, type Tree } from '../../catalog/tree';
-import { error, Failure, quote } from '../../report/diagnostics';
+import { error, Failure, quote } from '../../model/diagnostics';
 
 /*
  * The central translation file of gulp-i18n-extract:

@@ -1,5 +1,5 @@
 import { basename, extname } from 'node:path';
-import type { IdFile, IdTemplate } from './options';
+import type { IdFile, IdTemplate } from '../../model/markup-options';
 
 /**
  * Ids like `menu.t0`. A file goes on with the prefix that it has; a new one gets its name, with a number if another

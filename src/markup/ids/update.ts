@@ -1,9 +1,10 @@
 import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../../../lexers/html/document';
-import { collecting, type Diagnostic, error, errorIn, Failure, messageOf, quote } from '../../report/diagnostics';
+import { collecting, type Diagnostic, error, errorIn, Failure, messageOf, quote } from '../../model/diagnostics';
+import type { IdFile, IdsOptions, IdTemplate } from '../../model/markup-options';
 import { onPage, type Page } from '../pages';
 import { newAttributeValue, type Replacement, rewriteBytes } from '../rewrite';
 import { LocalizationKey } from './localization-key';
-import { type IdFile, type IdsOptions, type IdTemplate, isIgnored } from './options';
+import { isIgnored } from './options';
 import { prefixFilename } from './prefix-filename';
 
 const CONTENT_TARGETS = ['text', 'html', 'append', 'prepend'];

@@ -1,7 +1,7 @@
 import { Lines } from '../../../lexers/lines';
 import type { Selector } from '../../../lexers/semantic/select';
 import { hashCollision } from '../../keys/checks';
-import { Failure, type Place } from '../../report/diagnostics';
+import { Failure, type Place } from '../../model/diagnostics';
 import { onPage, type Page } from '../pages';
 
 /** Texts by their hashes. */

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { fstatSync, type Stats, statSync } from 'node:fs';
-import { readBytes, type ReadOptions } from '../decode';
+import { readBytes, type ReadOptions } from '../../files/decode';
 
 export type Read = (onOpen?: ReadOptions['onOpen']) => Buffer | undefined;
 

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { types } from 'node:util';
-import type { LexerSetup } from '../../config/config';
+import type { LexerSetup } from '../../model/config';
 import { digest } from './facts';
 
 const PACKAGE = join(__dirname, '../../../..');
-const LEXING_CODE = ['dist/lexers', 'dist/src/compat', 'dist/src/scan'];
+const LEXING_CODE = ['dist/lexers', 'dist/src/dialects', 'dist/src/files', 'dist/src/scan'];
 const PARSERS = ['@babel/parser'];
 
 /** Our version, told by the code itself: two installs from git have one version number. */

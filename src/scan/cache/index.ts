@@ -1,7 +1,7 @@
 import { relative, resolve, sep } from 'node:path';
-import type { Config } from '../../config/config';
+import type { Config } from '../../model/config';
+import type { Diagnostic } from '../../model/diagnostics';
 import type { FileMentions, Mention } from '../../model/mention';
-import type { Diagnostic } from '../../report/diagnostics';
 import { type FileScan, Lexers } from '../lex-file';
 import type { SearchMemory } from '../mentions';
 import { digest, type Fact, Facts } from './facts';

@@ -2,7 +2,7 @@ import type { Text } from '../../../lexers/contract';
 import type { Lines } from '../../../lexers/lines';
 import { partsOf } from '../../../lexers/patterns';
 import type { FoundString } from '../../../lexers/strings';
-import type { LocatedUsage } from '../lex-file';
+import type { LocatedUsage } from '../../model/usage';
 
 /** How far from its start a usage may spell its strings. */
 const MAX_DISTANCE = 2000;

@@ -1,6 +1,6 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import fastGlob from 'fast-glob';
-import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/resolve';
+import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/modules/resolve';
 import { matchesOf } from '../../../lexers/names';
 
 const DATA_IMPORT =

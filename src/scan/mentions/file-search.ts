@@ -2,7 +2,8 @@ import { Lines } from '../../../lexers/lines';
 import { type FoundString, StringFinder } from '../../../lexers/strings';
 import { commentTest } from '../../../lexers/strings/comments';
 import type { FileMentions, Mention } from '../../model/mention';
-import type { FileScan, LocatedUsage } from '../lex-file';
+import type { LocatedUsage } from '../../model/usage';
+import type { FileScan } from '../lex-file';
 import { accountedBy } from './accounted';
 import { dataImportsOf, type Inputs } from './data-imports';
 

@@ -1,6 +1,6 @@
 import type { Mention, MentionSearch } from '../../model/mention';
 import type { FileScan } from '../lex-file';
-import type { FileSearch, Texts } from './file-search';
+import { FileSearch, type Texts } from './file-search';
 
 /** It may outlive a scan, as the files' scans do. */
 export interface SearchMemory {
@@ -37,12 +37,7 @@ export function mentionSearch(
         scan.mentions.isListing ||
         !scan.mentions.catalogs.every(isCatalog)
       ) {
-        files ??= new (require('./file-search') as typeof import('./file-search')).FileSearch(
-          clues,
-          scans,
-          texts,
-          isCatalog,
-        );
+        files ??= new FileSearch(clues, scans, texts, isCatalog);
         scan.mentions = { generation, ...files.search(file, scan) };
         memory.searches += 1;
       }

@@ -1,0 +1,6 @@
+module.exports = {
+  input: ['src/**/*.js'],
+  locales: ['en', 'de'],
+  output: 'locales/$LOCALE/$NAMESPACE.json',
+  sort: true,
+};

@@ -1,0 +1,2 @@
+t('cart.title', 'Your cart');
+t('cart.empty', 'Nothing here');

@@ -1,0 +1,5 @@
+export default {
+  "cart": {
+    "coupon": "Enter a coupon"
+  }
+} as const;

@@ -1,0 +1,2 @@
+@Component({ template: `<button>{{ 'pay' | i18nextEager }}</button>` })
+export class Pay {}

@@ -1,0 +1,8 @@
+cart:
+  title: Warenkorb
+  coupon: 'Gutschein: „eingeben“'
+  items_one: '{{count}} Artikel'
+  items_other: '{{count}} Artikel'
+  steps:
+    - Wählen
+    - Zahlen

@@ -1,0 +1,3 @@
+gone: |-
+  Zwei
+  Zeilen

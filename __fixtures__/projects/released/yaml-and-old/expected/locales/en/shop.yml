@@ -1,0 +1,6 @@
+cart:
+  title: Cart
+  coupon: Enter a coupon
+  items_one: ''
+  items_other: ''
+  steps: ''

@@ -1,0 +1,2 @@
+cart:
+  title: Cart

@@ -1,0 +1,84 @@
+import type * as t from '@babel/types';
+import { Module } from '../syntax/module';
+import { type Call, isCall, isMember, lastName, type Node, withoutCasts, writtenText } from '../syntax/nodes';
+import type { Evaluator } from '../values/evaluator';
+import { listOf, mergeObjects, type ObjectPart } from '../values/literals';
+import { apart } from '../values/question';
+import {
+  argumentAt,
+  type Arguments,
+  fixed,
+  type Frame,
+  isNullish,
+  isVague,
+  type Translator,
+  type Value,
+} from '../values/values';
+import { type Draft, draftsOf, type Lookup } from './lookup';
+
+export type CallSite = Call | t.TaggedTemplateExpression;
+
+/** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
+const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
+
+export function calleeOf(site: CallSite): Node {
+  return site.type === 'TaggedTemplateExpression' ? site.tag : site.callee;
+}
+
+export function argumentNodes(site: CallSite): Node[] {
+  return site.type === 'TaggedTemplateExpression' ? [site.quasi] : site.arguments;
+}
+
+/** Whether the key stands there for anyone to read. */
+export function isWritten(key: Node): boolean {
+  const node = withoutCasts(key);
+  if (node.type === 'ArrayExpression') return node.elements.some((element) => element && isWritten(element));
+  if (node.type !== 'ArrowFunctionExpression') return writtenText(node) !== undefined;
+  let step = node.body as Node;
+  while (isMember(step) && (!step.computed || step.property.type.endsWith('Literal'))) step = step.object;
+  return step.type === 'Identifier';
+}
+
+/** `t(on ? 'a' : 'b', on ? 'A' : 'B')` and `t(item.key, item.label)` choose key and default together. */
+function pairsDefaults(site: CallSite): boolean {
+  const [first, second] = argumentNodes(site);
+  const key = first && withoutCasts(first);
+  const chooser = key?.type === 'ConditionalExpression' ? key.test : isMember(key) ? key.object : undefined;
+  if (!chooser || !second) return false;
+  const module = Module.of(site);
+  return module.textOf(second).includes(module.textOf(chooser));
+}
+
+/** The options of `t(key, options)`, `t(key, default)` and `t(key, default, options)`: one set for each choice. */
+function optionSets(args: Arguments, secondNode: Node | undefined): Lookup['options'][] {
+  const second = apart(() => argumentAt(args, 1));
+  const third = apart(() => argumentAt(args, 2)).filter((atom) => atom.kind !== 'text');
+  const hasThird = third.some((atom) => !isNullish(atom));
+  const isDefault = (atom: Value[number]): boolean => atom.kind === 'text' || (hasThird && isVague(atom));
+  const sets: ObjectPart[][] = second
+    .filter((atom) => atom.kind === 'object')
+    .map((atom) => [{ spread: () => [atom] }]);
+  const others = second.filter((atom) => atom.kind !== 'object');
+  if (others.length || !sets.length) {
+    const mayBeText =
+      secondNode !== undefined && TEXT_NAME.test(lastName(isCall(secondNode) ? secondNode.callee : secondNode) ?? '');
+    const defaults = others.filter((atom) => isDefault(atom) || (mayBeText && isVague(atom)));
+    const spread = hasThird ? third : others.filter((atom) => !isDefault(atom));
+    sets.push([
+      ...(defaults.length ? [{ name: 'defaultValue', value: fixed(defaults) }] : []),
+      { spread: () => spread },
+    ]);
+  }
+  return sets.map((parts) => mergeObjects(() => parts));
+}
+
+export function draftsOfCall(evaluator: Evaluator, site: CallSite, translator: Translator, frame?: Frame): Draft[] {
+  const nodes = argumentNodes(site);
+  const args = listOf(evaluator, nodes, frame);
+  const key = apart(() => argumentAt(args, 0));
+  const paired = pairsDefaults(site);
+  const drafts = optionSets(args, nodes[1]).flatMap((options) =>
+    draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
+  );
+  return nodes[0] && isWritten(nodes[0]) ? drafts : drafts.map((draft) => ({ ...draft, inferred: true }));
+}

@@ -1,0 +1,201 @@
+import type { KeyText, Text, Usage } from '../../contract';
+import type { OptionFields } from '../../options';
+import { ANY_TEXT } from '../../patterns';
+import type { Evaluator } from '../values/evaluator';
+import { elementsOf } from '../values/members';
+import { afford, apart, Range, within } from '../values/question';
+import {
+  ABSENT,
+  type Atom,
+  fixed,
+  isNullish,
+  isVague,
+  type ObjectAtom,
+  textsOf,
+  type Translator,
+  truthOf,
+  UNDEFINED,
+  UNKNOWN,
+  type Value,
+} from '../values/values';
+
+/** One call of `t`, as the runtime sees it. A `<Trans>` comes down to the same. */
+export interface Lookup {
+  translator: Translator;
+  key: Value;
+  options: ObjectAtom;
+  /** Whether the first default belongs to the first key, and so on. */
+  pairsDefaults?: boolean;
+}
+
+/** A usage, and what only the whole file can settle about it. */
+export interface Draft extends Usage {
+  /** How `t` got its namespace; left out when the call names its own. */
+  origin?: Translator['origin'];
+  /** Whether the `t` is a parameter or a prop. */
+  isPassed?: boolean;
+}
+
+type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces'>;
+
+/** Past this many usages from one call, its contexts and namespaces count as known only at run time. */
+export const MAX_USAGES = 10_000;
+/** What making a usage costs. */
+const ITEMS_PER_USAGE = 7;
+
+function cross<A extends object, B extends object>(heads: A[], tails: B[]): (A & B)[] {
+  const pairs: (A & B)[] = [];
+  for (const head of heads) for (const tail of tails) pairs.push(Object.assign({}, head, tail));
+  return pairs;
+}
+
+export function distinct<Item>(items: Item[]): Item[] {
+  return items.length < 2 ? items : [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+
+function orUndefined(value: Value | undefined): Value {
+  return value?.length ? value : UNDEFINED;
+}
+
+/** A list of keys or namespaces holds no lists; one that seems to may hold itself. */
+function itemsOf(list: Atom): Value {
+  return elementsOf([list]).flatMap((atom) => (atom.kind === 'array' ? UNKNOWN : atom));
+}
+
+function keyTexts(evaluator: Evaluator, atom: Atom): KeyText[] {
+  if (atom.kind !== 'function') return textsOf([atom]);
+  const selected = evaluator.apply([atom], { items: [fixed([{ kind: 'path', segments: [] }])] });
+  return selected.map((result) => (result.kind === 'path' ? { path: result.segments } : ANY_TEXT));
+}
+
+function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallbackKey'>[] {
+  const present = key.filter((atom) => !isNullish(atom));
+  if (key.length && !present.length) return [{ key: ANY_TEXT }];
+  return present.flatMap((atom) => {
+    if (atom.kind !== 'array') return keyTexts(evaluator, atom).map((item) => ({ key: item }));
+    const [last] = atom.ordered ? textsOf(atom.items.at(-1)?.() ?? []) : [];
+    return readKeys(evaluator, itemsOf(atom)).map((item) =>
+      typeof last === 'string' && item.key !== last ? { ...item, fallbackKey: last } : item,
+    );
+  });
+}
+
+/** One choice for each thing that the value may be; undefined where it sets no namespace. */
+export function readNamespaces(value: Value, firstOnly: boolean): (Namespaces | undefined)[] {
+  return value.flatMap((atom): (Namespaces | undefined)[] => {
+    if (truthOf(atom) === false) return [undefined];
+    if (atom.kind !== 'array') return textsOf([atom]).map((namespace) => ({ namespace }));
+    if (!atom.ordered) return readNamespaces(itemsOf(atom), firstOnly);
+    const [first, ...others] = atom.items.map((item) => textsOf(item()));
+    const rest = others.flat();
+    const fallbackNamespaces = firstOnly ? undefined : rest.filter((name) => typeof name === 'string');
+    return (
+      first?.map((namespace) => ({ namespace, ...(rest.length && { fallbackNamespaces, keptNamespaces: rest }) })) ?? [
+        undefined,
+      ]
+    );
+  });
+}
+
+function readScopes(
+  evaluator: Evaluator,
+  { translator, options }: Lookup,
+): (Namespaces & Pick<Draft, 'origin' | 'keyPrefix'>)[] {
+  const firstOnly = Boolean(translator.firstNamespaceOnly) && evaluator.settings.options.nsMode !== 'fallback';
+  const bound = (): Namespaces[] =>
+    readNamespaces(translator.namespaces?.() ?? UNDEFINED, firstOnly).map((choice) => ({
+      ...choice,
+      origin: translator.origin,
+    }));
+  const namespaces = readNamespaces(options.get('ns') ?? UNDEFINED, false).flatMap((choice) => choice ?? bound());
+  // Only a bound `t` knows the option, and an empty prefix in the call switches the bound one off.
+  const own = translator.origin === 'instance' ? UNDEFINED : orUndefined(options.get('keyPrefix'));
+  const prefixes = own.flatMap((atom) => (isNullish(atom) ? orUndefined(translator.keyPrefix?.()) : [atom]));
+  const keyPrefixes = prefixes.flatMap((atom): Pick<Usage, 'keyPrefix'>[] => {
+    if (truthOf(atom) === false) return [{}];
+    const choices = keyTexts(evaluator, atom).map((keyPrefix) => ({ keyPrefix }));
+    return isVague(atom) ? [...choices, { keepOnly: true } as Pick<Usage, 'keyPrefix'>] : choices;
+  });
+  const [heads, tails] = [distinct(namespaces), distinct(keyPrefixes)];
+  return afford(heads.length * tails.length) ? cross(heads, tails) : [{ namespace: ANY_TEXT, keyPrefix: ANY_TEXT }];
+}
+
+function readContexts(options: ObjectAtom): Pick<Usage, 'context'>[] {
+  const contexts = orUndefined(options.get('context')).map((atom): Text | undefined => {
+    if (atom.kind === 'literal') return typeof atom.value === 'number' ? String(atom.value) : undefined;
+    return atom.kind === 'text' ? atom.text || undefined : ANY_TEXT;
+  });
+  return distinct(contexts.map((context) => (context === undefined ? {} : { context })));
+}
+
+function readCounts(options: ObjectAtom): Pick<Usage, 'count' | 'ordinal'>[] {
+  const given = options.get('count');
+  if (!given) return [{}];
+  // A count that is merely optional still means a plural: the bare key is kept, but not asked for.
+  const stated = given.filter((atom) => atom !== ABSENT[0]);
+  const isNumber = (atom: Atom): boolean => atom.kind !== 'text' && !isNullish(atom);
+  const numbers = stated.length ? stated.map(isNumber) : [true];
+  const ordinals = orUndefined(options.get('ordinal')).flatMap((atom) => truthOf(atom) ?? [false, true]);
+  const plurals = ordinals.map((ordinal) => (ordinal ? { count: true, ordinal } : { count: true }));
+  // `count: n > 99 ? '99+' : n` reads both; `string | number` is too loose to ask for the bare key.
+  const readsBare = stated.some((atom) => !isNumber(atom) && (!isVague(atom) || !numbers.includes(true)));
+  return distinct([...(numbers.includes(true) ? plurals : []), ...(readsBare ? [{}] : [])]);
+}
+
+const READ_ELSEWHERE = new Set(['ns', 'context', 'count', 'ordinal', 'keyPrefix', 'defaultValue']);
+/** These decide where a key is, or what is read there. Any other option is a value to interpolate. */
+const STEERING = new Set(['nsSeparator', 'keySeparator', 'postProcess', 'returnObjects', 'joinArrays', 'replace']);
+
+function fixedScalar(value: Value | undefined): string | number | boolean | null | undefined {
+  const [atom] = value?.length === 1 ? value : [];
+  if (atom?.kind === 'literal') return atom.value;
+  return atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
+}
+
+function readOtherOptions(options: ObjectAtom): OptionFields {
+  const names = options.names();
+  const fields: OptionFields = options.rest() ? { openOptions: true } : { variables: names };
+  for (const name of names) {
+    if (READ_ELSEWHERE.has(name)) continue;
+    const read = (): Value | undefined => options.get(name);
+    const value = name.startsWith('defaultValue')
+      ? read()
+      : within(STEERING.has(name) ? Range.File : Range.Constants, read);
+    const scalar = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
+    if (scalar !== undefined) (fields.options ??= {})[name] = scalar;
+    if (name !== 'replace' || !fields.variables) continue;
+    const [replace] = value ?? [];
+    fields.variables = replace?.kind === 'object' && !replace.rest() ? [...names, ...replace.names()] : undefined;
+  }
+  return fields;
+}
+
+/** Every usage that a lookup may come to. */
+export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
+  const { options, translator } = lookup;
+  const keys = afford(lookup.key.length * ITEMS_PER_USAGE)
+    ? apart(() => readKeys(evaluator, lookup.key))
+    : [{ key: ANY_TEXT }];
+  if (!keys.length) return [];
+  const defaults = textsOf((apart(() => options.get('defaultValue')) ?? []).filter((atom) => !isNullish(atom)));
+  const isPaired = lookup.pairsDefaults && defaults.length === keys.length;
+  const withDefaults = keys.map((item, index): Usage => {
+    const defaultValue = isPaired ? defaults[index] : defaults.length === 1 ? defaults[0] : undefined;
+    if (typeof defaultValue !== 'string') return defaults.length ? { ...item, hasRuntimeDefault: true } : item;
+    // The default is the text of the last key; an empty entry in front of it would hide it.
+    return item.fallbackKey ? { ...item, keepOnly: true } : { ...item, defaultValue };
+  });
+  let scopes = readScopes(evaluator, lookup);
+  let contexts = readContexts(options);
+  if (keys.length * scopes.length * contexts.length > MAX_USAGES && contexts.length > 1)
+    contexts = [{ context: ANY_TEXT }];
+  if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
+    scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
+  const common: OptionFields = readOtherOptions(options);
+  if (translator.isDeclared) common.isUnbound = true;
+  if (translator.keepOnly) common.keepOnly = true;
+  if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
+  const counts = within(Range.File, () => readCounts(options));
+  if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE)) return [{ key: ANY_TEXT }];
+  return cross(cross(cross(withDefaults, scopes), cross(contexts, counts)), [common]);
+}

@@ -1,0 +1,1 @@
+export const I18NEXT_PACKAGE = /^(?:@[^/]+\/)?(?:[\w-]+-)?i18next(?:-[\w-]+)?(?:\/|$)/;

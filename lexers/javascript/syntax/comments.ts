@@ -1,0 +1,54 @@
+import { findCalls, readTokens, type Token } from '../../call-scanner';
+import type { Names } from '../../names';
+import type { Module } from './module';
+import { type Call, isCall, startOf } from './nodes';
+import { tryParseExpression } from './parse';
+import { graft } from './tree';
+
+const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
+const MAY_CALL = /\S\([\s*]*['"`[($]/;
+const IGNORE_MARK = /\bi18next-ignore\b/;
+
+/** Nothing checks a comment, so its call may lack the bracket, or say `t('key', ...)`. */
+function closedAfterKey(text: string, start: number, [key]: Token[]): string {
+  const isWhole = key?.kind === 'string' && /^[ \t]*(?:[,;\r\n]|$)/.test(text.slice(key.end, key.end + 100));
+  return isWhole ? `${text.slice(start, key.end)})` : '';
+}
+
+/** The calls that stand in comments, each linked into the scope of its comment. */
+export function callsInComments(module: Module, functions: Names): Call[] {
+  return (module.ast.comments ?? []).flatMap((comment) => {
+    if (!MAY_CALL.test(comment.value)) return [];
+    // Blanking the stars that start the lines of a block keeps every position.
+    const text = comment.value.replace(/(\n[ \t]*)\*/g, '$1 ');
+    return [...findCalls(text, functions, OPENING)].flatMap(({ start, argumentsStart }) => {
+      const offset = (comment.start ?? 0) + 2 + start;
+      const tokens = [...readTokens(text, text.lastIndexOf('(', argumentsStart - 1) + 1)];
+      const last = tokens.at(-1);
+      const call =
+        (last?.depth === -1 ? tryParseExpression(text.slice(start, last.end), offset) : undefined) ??
+        tryParseExpression(closedAfterKey(text, start, tokens), offset);
+      if (!isCall(call)) return [];
+      graft(call, module.innermostAt(comment.start ?? 0));
+      return [call];
+    });
+  });
+}
+
+/** The lines on which a key that is known only at run time draws no warning. */
+export function silencedLines({ ast, source }: Module, keyComments: Call[]): Set<number> {
+  const keyOffsets = keyComments.map(startOf);
+  const lines = new Set<number>();
+  if (!keyComments.length && !source.includes('i18next-ignore')) return lines;
+  let next = 0;
+  for (const comment of ast.comments ?? []) {
+    const first = next;
+    while ((keyOffsets[next] ?? Infinity) < (comment.end ?? 0)) next += 1;
+    const isMarked = IGNORE_MARK.test(comment.value);
+    if (!comment.loc || (!isMarked && next === first)) continue;
+    lines.add(comment.loc.start.line);
+    const before = source.slice((comment.start ?? 0) - comment.loc.start.column, comment.start);
+    if (isMarked && /^\s*\{?$/.test(before)) lines.add(comment.loc.end.line + 1);
+  }
+  return lines;
+}

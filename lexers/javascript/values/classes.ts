@@ -1,0 +1,123 @@
+import type * as t from '@babel/types';
+import { Module } from '../syntax/module';
+import {
+  annotationOf,
+  closest,
+  fixedName,
+  isClass,
+  isFunction,
+  isMember,
+  type Node,
+  Note,
+  startOf,
+} from '../syntax/nodes';
+import { contains, parentOf } from '../syntax/tree';
+import { usesOf } from '../syntax/uses';
+import type { Evaluator } from './evaluator';
+import { propsOf } from './literals';
+import { refine } from './members';
+import { injectedProps } from './parameters';
+import { afford, once } from './question';
+import { typeValue } from './types';
+import { type Frame, openObject, union, unionOf, UNKNOWN, type Value } from './values';
+
+const assignments = new Note<Map<string, t.AssignmentExpression[]>>();
+
+function classProps(evaluator: Evaluator, node: t.Class): Value {
+  const { receivers, elements } = usesOf(node);
+  const wrappers = [...receivers.map((call) => call.callee), ...(node.decorators ?? []).map((item) => item.expression)];
+  const given = union([
+    injectedProps(evaluator, wrappers),
+    unionOf(elements, (element) => [propsOf(evaluator, element)]),
+    UNKNOWN,
+  ]);
+  const type = node.superTypeParameters?.params[0];
+  return type ? refine(given, () => typeValue(evaluator, type)) : given;
+}
+
+/** What the class assigns to `this.name`. Binding a method to `this` changes nothing. */
+function assignmentsTo(node: t.Class, name: string): t.AssignmentExpression[] {
+  const module = Module.of(node);
+  return module.named(name).flatMap((id) => {
+    const member = parentOf(id);
+    const write = member && parentOf(member);
+    if (!isMember(member) || member.object.type !== 'ThisExpression' || !contains(node, startOf(id))) return [];
+    if (write?.type !== 'AssignmentExpression' || write.left !== member) return [];
+    return module.textOf(write.right).startsWith(`this.${name}.bind(`) ? [] : [write];
+  });
+}
+
+function assignedValues(evaluator: Evaluator, node: t.Class, name: string, frame?: Frame): Value[] {
+  const byName = assignments.of(node, () => new Map());
+  const writes = byName.get(name) ?? assignmentsTo(node, name);
+  byName.set(name, writes);
+  if (!writes.length) return [];
+  return [unionOf(writes, ({ operator, right }) => (operator === '=' ? evaluator.evaluate(right, frame) : UNKNOWN))];
+}
+
+function classMember(
+  evaluator: Evaluator,
+  node: t.Class,
+  name: string,
+  isStatic: boolean,
+  frame?: Frame,
+): Value | undefined {
+  if (!afford(node.body.body.length)) return UNKNOWN;
+  const values = isStatic ? [] : assignedValues(evaluator, node, name, frame);
+  let type: Node | undefined;
+  for (const member of node.body.body) {
+    if (member.type === 'ClassMethod' && member.kind === 'constructor' && !isStatic) {
+      const property = member.params.find(
+        (item) => item.type === 'TSParameterProperty' && fixedName(item.parameter) === name,
+      );
+      if (property?.type === 'TSParameterProperty') values.push(evaluator.evaluate(property.parameter, frame));
+    }
+    if (!('key' in member) || Boolean(member.static) !== isStatic) continue;
+    if (fixedName(member.key, 'computed' in member && Boolean(member.computed)) !== name) continue;
+    if (isFunction(member) && member.kind !== 'set') values.push(evaluator.evaluate(member, frame));
+    if (!('value' in member)) continue;
+    type = annotationOf(member);
+    if (member.value) values.push(evaluator.evaluate(member.value, frame));
+    // A field that is not the class's own secret may be set from outside, as inputs of components are.
+    const isSealed =
+      isStatic ||
+      member.readonly ||
+      name.startsWith('#') ||
+      ('accessibility' in member && member.accessibility === 'private');
+    if (!values.length || (!isSealed && !isFunction(member.value ?? undefined))) values.push(UNKNOWN);
+  }
+  const declared = type;
+  if (!values.length) return undefined;
+  return declared ? refine(union(values), () => typeValue(evaluator, declared)) : union(values);
+}
+
+/** One for each class and call, so that a field that is made of itself is seen to be a cycle. */
+function classObject(evaluator: Evaluator, node: t.Class, isStatic: boolean, frame?: Frame): Value {
+  return evaluator.remember(isStatic ? node : node.body, frame, () => {
+    const members = new Map<string, () => Value | undefined>();
+    const valueOf = (name: string): Value | undefined =>
+      name === 'props' && !isStatic ? classProps(evaluator, node) : classMember(evaluator, node, name, isStatic, frame);
+    const get = (name: string): Value | undefined => {
+      const member = members.get(name) ?? once(() => valueOf(name), UNKNOWN);
+      members.set(name, member);
+      return member();
+    };
+    return [openObject(get)];
+  });
+}
+
+export function classValue(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {
+  return classObject(evaluator, node, true, frame);
+}
+
+export function thisValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
+  const owner = closest(
+    node,
+    (item): item is Node =>
+      /^Class.*(?:Property|Method)$/.test(item.type) || (isFunction(item) && item.type !== 'ArrowFunctionExpression'),
+  );
+  const ownerClass = owner?.type.startsWith('Class') ? closest(owner, isClass) : undefined;
+  return owner && ownerClass
+    ? classObject(evaluator, ownerClass, 'static' in owner && Boolean(owner.static), frame)
+    : UNKNOWN;
+}

@@ -1,0 +1,259 @@
+import type * as t from '@babel/types';
+import { ANY_TEXT } from '../../patterns';
+import type { Imports } from '../modules/imports';
+import { Module, resultsOf } from '../syntax/module';
+import {
+  type Call,
+  dottedPath,
+  fixedName,
+  isCall,
+  isCast,
+  isFunction,
+  isMember,
+  lastName,
+  type Name,
+  type Node,
+  Note,
+  operandsOf,
+  typeArgumentsOf,
+  withoutCasts,
+} from '../syntax/nodes';
+import { findDeclarations } from '../syntax/scopes';
+import { declaredValue } from './bindings';
+import { thisValue } from './classes';
+import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
+import { importedValue } from './imported';
+import { arrayFrom, listOf, objectLiteral } from './literals';
+import { memberOf, refine } from './members';
+import { type Apply, callMethod, GLOBAL_FUNCTIONS } from './natives';
+import { afford, currentQuestion, currentRange, Range, step, within } from './question';
+import type { Settings } from './settings';
+import { typeValue } from './types';
+import {
+  ABSENT,
+  type Arguments,
+  type Atom,
+  concatenation,
+  fixed,
+  type Frame,
+  type FunctionAtom,
+  isNullish,
+  isRunning,
+  isVague,
+  type Lazy,
+  lazy,
+  literal,
+  mapAtoms,
+  text,
+  textsOf,
+  truthOf,
+  UNDEFINED,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from './values';
+
+const memos = new Note<Partial<Record<Range, Map<Node, Value>>>>();
+
+/** Works out what an expression may be at run time, without running anything. It has to be used inside of `ask`. */
+export class Evaluator {
+  /** Whether a parameter takes what the file passes for it, or only what its type says. */
+  readsCallSites = true;
+
+  constructor(
+    readonly settings: Settings,
+    readonly imports: Imports,
+  ) {}
+
+  /** Asking whether something is a `t` must not cost the parsing of every import. */
+  shallow(node: Node): Value {
+    return within(Range.File, () => this.evaluate(node));
+  }
+
+  /** Works a value out once for a call, or else for the question. While that goes on it is unknown, which ends cycles. */
+  remember(node: Node, frame: Frame | undefined, work: () => Value): Value {
+    const memo = memos.of(frame ?? currentQuestion(), () => ({}));
+    const values = (memo[currentRange()] ??= new Map());
+    return step(() => {
+      let value = values.get(node);
+      if (value) return value;
+      values.set(node, UNKNOWN);
+      values.set(node, (value = work()));
+      return value;
+    }, UNKNOWN);
+  }
+
+  lazy(node: Node, frame?: Frame): Lazy {
+    return node.type === 'StringLiteral' ? fixed(text(node.value)) : lazy(() => this.evaluate(node, frame));
+  }
+
+  evaluate(node: Node, frame?: Frame): Value {
+    return node.type === 'StringLiteral' ? text(node.value) : step(() => this.evaluateNode(node, frame), UNKNOWN);
+  }
+
+  apply(callee: Value, args: Arguments, caller?: Frame): Value {
+    return mapAtoms(callee, (atom) => {
+      if (atom.kind === 'native') return atom.call(args);
+      if (atom.kind === 'function') return this.resultOf(atom, args, caller);
+      return isNullish(atom) ? ABSENT : UNKNOWN;
+    });
+  }
+
+  template(node: t.TemplateLiteral, valueOf: (node: Node) => Value, form: 'cooked' | 'raw' = 'cooked'): Value {
+    if (!afford(node.quasis.length)) return text(ANY_TEXT);
+    const operands = node.quasis.flatMap((quasi, index) => {
+      const expression = node.expressions[index];
+      return [text(quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
+    });
+    return concatenation(operands);
+  }
+
+  private evaluateNode(node: Node, frame?: Frame): Value {
+    if (isCall(node)) return this.call(node, frame);
+    if (isFunction(node))
+      return 'kind' in node && node.kind === 'get'
+        ? this.resultOf({ kind: 'function', node, frame }, { items: [] }, frame)
+        : [{ kind: 'function', node, frame }];
+    if (isCast(node)) {
+      const value = this.evaluate(node.expression, frame);
+      const isAssertion = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion';
+      return isAssertion ? refine(value, () => typeValue(this, node.typeAnnotation)) : value;
+    }
+    if (isMember(node) || node.type === 'JSXMemberExpression') {
+      const object = this.evaluate(node.object, frame);
+      const written = fixedName(node.property, isMember(node) && node.computed);
+      if (written !== undefined) return memberOf(object, written);
+      return unionOf(textsOf(this.evaluate(node.property, frame)), (name) => memberOf(object, name));
+    }
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        return this.variable(node, frame);
+      case 'NumericLiteral':
+      case 'BooleanLiteral':
+        return literal(node.value);
+      case 'NullLiteral':
+        return literal(null);
+      case 'TemplateLiteral':
+        return this.template(node, (expression) => this.evaluate(expression, frame));
+      case 'TaggedTemplateExpression':
+        return dottedPath(node.tag) === 'String.raw'
+          ? this.template(node.quasi, (expression) => this.evaluate(expression, frame), 'raw')
+          : UNKNOWN;
+      case 'BinaryExpression':
+        return node.operator === '+' ? this.sum(node, frame) : UNKNOWN;
+      case 'ConditionalExpression': {
+        const truth = this.truthInCall(node.test, frame);
+        const branches =
+          truth === undefined ? [node.consequent, node.alternate] : [truth ? node.consequent : node.alternate];
+        return union(branches.map((branch) => this.evaluate(branch, frame)));
+      }
+      case 'LogicalExpression':
+        return this.logical(node, frame);
+      case 'ObjectExpression':
+        return [objectLiteral(this, node, frame)];
+      case 'ArrayExpression':
+        return arrayFrom(listOf(this, node.elements, frame));
+      case 'AwaitExpression':
+        return this.evaluate(node.argument, frame);
+      case 'AssignmentExpression':
+        return node.operator === '=' ? this.evaluate(node.right, frame) : UNKNOWN;
+      case 'SequenceExpression':
+        return this.evaluate(node.expressions.at(-1) ?? node, frame);
+      case 'UnaryExpression':
+        return node.operator === 'void' ? UNDEFINED : UNKNOWN;
+      case 'ThisExpression':
+        return thisValue(this, node, frame);
+      default:
+        return UNKNOWN;
+    }
+  }
+
+  private variable(node: Name, frame?: Frame): Value {
+    if (node.name === 'undefined') return UNDEFINED;
+    const declarations = findDeclarations(node.name, node);
+    const value = declarations.length ? unionOf(declarations, (id) => declaredValue(this, id, frame)) : UNKNOWN;
+    return value.every(isVague) && INSTANCE_NAME.test(node.name) ? INSTANCE : value;
+  }
+
+  private sum(node: Node, frame?: Frame): Value {
+    const nodes = operandsOf(node);
+    if (!afford(nodes.length)) return UNKNOWN;
+    const operands = nodes.map((operand) => this.evaluate(operand, frame));
+    const isText = (operand: Value): boolean => operand.length === 0 || operand.some((atom) => atom.kind === 'text');
+    const firstText = operands.findIndex(isText);
+    if (firstText < 0) return UNKNOWN;
+    // What stands before the first string is added up as numbers.
+    return concatenation(firstText > 1 ? [UNKNOWN, ...operands.slice(firstText)] : operands);
+  }
+
+  /** Inside one call of a function, its arguments decide its branches. Elsewhere a flag may be flipped, so both count. */
+  private truthInCall(test: Node, frame?: Frame): boolean | undefined {
+    if (!frame?.args) return undefined;
+    if (test.type === 'UnaryExpression' && test.operator === '!') {
+      const truth = this.truthInCall(test.argument, frame);
+      return truth === undefined ? undefined : !truth;
+    }
+    const truths = new Set(this.evaluate(test, frame).map(truthOf));
+    return truths.size === 1 ? [...truths][0] : undefined;
+  }
+
+  private logical({ left, operator, right }: t.LogicalExpression, frame?: Frame): Value {
+    const truth = this.truthInCall(left, frame);
+    if (operator === '&&') {
+      return union([truth === false ? [] : this.evaluate(right, frame), truth ? [] : UNDEFINED]);
+    }
+    const isPassedOver = (atom: Atom): boolean => (operator === '??' ? isNullish(atom) : truthOf(atom) === false);
+    const kept = this.evaluate(left, frame).filter((atom) => !isPassedOver(atom));
+    return truth ? kept : union([kept, this.evaluate(right, frame)]);
+  }
+
+  private call(node: Call, frame?: Frame): Value {
+    const callee = withoutCasts(node.callee);
+    const name = lastName(callee) ?? '';
+    if (currentRange() === Range.Constants && name !== 'freeze') return UNKNOWN;
+    const args = listOf(this, node.arguments, frame);
+    const hook = this.settings.hookNamed(callee);
+    if (hook) return this.hook(hook, callee, args, frame);
+    const [source] = node.arguments;
+    if ((name === 'require' || callee.type === 'Import') && source?.type === 'StringLiteral') {
+      return importedValue(this, Module.of(node), source.value, '*');
+    }
+    if (name === 'useState') return this.state(node, args);
+    const global = GLOBAL_FUNCTIONS.get(name.startsWith('use') ? name : dottedPath(callee));
+    const apply: Apply = (value, given) => this.apply(value, given, frame);
+    if (global) return global(args, apply);
+    if (!isMember(callee) || !name) return apply(this.evaluate(callee, frame), args);
+    return mapAtoms(
+      this.evaluate(callee.object, frame),
+      (receiver) => callMethod(receiver, name, args, apply) ?? apply(memberOf([receiver], name), args),
+    );
+  }
+
+  /** A project's own `useTranslation(lng, ns)` is read for what it does; only failing that, for its name. */
+  private hook(hook: HookOptions, callee: Node, args: Arguments, frame?: Frame): Value {
+    if (this.settings.hasPlacedArguments(hook)) return callHook(hook, args);
+    const result = this.apply(this.evaluate(callee, frame), args, frame);
+    const isBound = (atom: Atom): boolean =>
+      atom.kind === 'function' || atom.kind === 'injector' || isKnownTranslator(atom);
+    const objects = result.filter((atom) => atom.kind === 'object' || atom.kind === 'array');
+    const givesT = result.some(isBound) || memberOf(objects, 't').some(isBound) || memberOf(objects, '0').some(isBound);
+    return givesT ? result : callHook(hook, args);
+  }
+
+  private state(node: Call, { items }: Arguments): Value {
+    const [type] = typeArgumentsOf(node);
+    const current = lazy(() => union([items[0]?.() ?? [], type ? typeValue(this, type) : UNKNOWN]));
+    return arrayFrom({ items: [current, fixed(UNKNOWN)] });
+  }
+
+  private resultOf({ node, frame }: FunctionAtom, args: Arguments, caller?: Frame): Value {
+    if (node.generator || isRunning(node, caller)) return UNKNOWN;
+    const call: Frame = { fn: node, args, parent: frame, caller };
+    const results = resultsOf(node);
+    const value = results.length ? unionOf(results, (result) => this.evaluate(result, call)) : UNKNOWN;
+    const declared = node.returnType?.type === 'TSTypeAnnotation' ? node.returnType.typeAnnotation : undefined;
+    return declared ? refine(value, () => typeValue(this, declared)) : value;
+  }
+}

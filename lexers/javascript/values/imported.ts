@@ -1,0 +1,40 @@
+import type * as t from '@babel/types';
+import { importOf, type Imports } from '../modules/imports';
+import { I18NEXT_PACKAGE } from '../modules/packages';
+import { Module } from '../syntax/module';
+import { findDeclarations } from '../syntax/scopes';
+import type { Evaluator } from './evaluator';
+import { INSTANCE, instanceMember } from './i18next-api';
+import { currentRange, Range, step } from './question';
+import { declaredType } from './types';
+import { type Lazy, openObject, UNKNOWN, type Value } from './values';
+
+/** A question that stays in its file follows only the names that other files share. */
+function targetOf(imports: Imports, importer: Module, source: string, name: string): ReturnType<Imports['follow']> {
+  const mayFollow =
+    !I18NEXT_PACKAGE.test(source) && (currentRange() === Range.Imports || imports.isShared(source, name));
+  return mayFollow ? imports.follow(importer, source, name) : undefined;
+}
+
+export function importedValue(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
+  if (I18NEXT_PACKAGE.test(source)) return name === '*' ? INSTANCE : instanceMember(name);
+  if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
+  const target = targetOf(evaluator.imports, importer, source, name);
+  if (!target) return UNKNOWN;
+  if ('node' in target) return evaluator.evaluate(target.node);
+  return step(() => importedValue(evaluator, target.module, target.source, target.name), UNKNOWN);
+}
+
+export function bindingValue(evaluator: Evaluator, id: t.Identifier): Value {
+  const { source, name } = importOf(id);
+  return importedValue(evaluator, Module.of(id), source, name);
+}
+
+/** The imported type, or a type in the imported namespace; nothing if it comes from a package. */
+export function importedType(evaluator: Evaluator, id: t.Identifier, args: Lazy[], member?: string): Value | undefined {
+  const { source, name } = importOf(id);
+  const target = targetOf(evaluator.imports, Module.of(id), source, member ?? name);
+  if (!target || !('node' in target) || target.node.type !== 'Identifier') return undefined;
+  const declarations = findDeclarations(target.node.name, target.node, 'type');
+  return step(() => declaredType(evaluator, declarations, args), UNKNOWN);
+}

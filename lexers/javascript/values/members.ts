@@ -1,0 +1,95 @@
+import type { Text } from '../../contract';
+import { ANY_TEXT } from '../../patterns';
+import { INSTANCE, INSTANCE_NAME, instanceMember, translatorMember, UNKNOWN_T } from './i18next-api';
+import {
+  ABSENT,
+  type Atom,
+  isNullish,
+  isVague,
+  mapAtoms,
+  type ObjectAtom,
+  text,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from './values';
+
+function memberOfUnknown(name: Text): Value {
+  if (name === 't') return UNKNOWN_T;
+  return typeof name === 'string' && INSTANCE_NAME.test(name) ? INSTANCE : UNKNOWN;
+}
+
+function memberOfAtom(atom: Atom, name: Text): Value {
+  switch (atom.kind) {
+    case 'object': {
+      if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
+      const found = atom.get(name) ?? atom.rest() ?? ABSENT;
+      return mapAtoms(found, (item) => (item.kind === 'unknown' ? memberOfUnknown(name) : [item]));
+    }
+    case 'array':
+      if (typeof name === 'string' && !/^\d+$/.test(name)) return UNKNOWN;
+      if (typeof name === 'string' && atom.ordered) return atom.items[Number(name)]?.() ?? ABSENT;
+      return union([elementsOf([atom]), ABSENT]);
+    case 'path':
+      return [{ kind: 'path', segments: [...atom.segments, name] }];
+    case 'instance':
+      return instanceMember(name);
+    case 'translator':
+      return translatorMember(atom, name);
+    default:
+      return isNullish(atom) ? ABSENT : memberOfUnknown(name);
+  }
+}
+
+export function memberOf(value: Value, name: Text): Value {
+  return mapAtoms(value, (atom) => memberOfAtom(atom, name));
+}
+
+/** What a loop over the value gives. */
+export function elementsOf(value: Value): Value {
+  return mapAtoms(value, (atom) => {
+    if (atom.kind === 'array') return unionOf(atom.items, (item) => item());
+    return isNullish(atom) ? [] : UNKNOWN;
+  });
+}
+
+export function keysOf(value: Value): Value {
+  return mapAtoms(value, (atom) => {
+    if (atom.kind !== 'object') return isNullish(atom) ? [] : text(ANY_TEXT);
+    return union([...atom.names().map(text), atom.rest() ? text(ANY_TEXT) : []]);
+  });
+}
+
+export function valuesOf(value: Value): Value {
+  return mapAtoms(value, (atom) => {
+    if (atom.kind !== 'object') return elementsOf([atom]);
+    return union([unionOf(atom.names(), (name) => atom.get(name) ?? []), atom.rest() ?? []]);
+  });
+}
+
+function refineObject(object: ObjectAtom, type: Value, widen: boolean): ObjectAtom {
+  return object.with({
+    get(name) {
+      const own = object.get(name) ?? object.rest();
+      return own && refine(own, () => memberOf(type, name), widen);
+    },
+  });
+}
+
+/**
+ * Fills in from a declared type what the code leaves unknown.
+ * With `widen`, the strings that the type lists count even where the code's own are known.
+ */
+export function refine(value: Value, declared: () => Value, widen = false): Value {
+  const needsType = (atom: Atom): boolean => isVague(atom) || atom.kind === 'object';
+  if (!widen && !value.some(needsType)) return value;
+  const type = declared();
+  if (type.every((atom) => atom.kind === 'unknown' || isNullish(atom))) return value;
+  const firstVague = value.find(isVague);
+  const refined = mapAtoms(value, (atom) => {
+    if (atom.kind === 'object') return [refineObject(atom, type, widen)];
+    return atom === firstVague ? type : isVague(atom) ? [] : [atom];
+  });
+  return widen ? union([refined, type.filter((atom) => atom.kind === 'text' && !isVague(atom))]) : refined;
+}

@@ -1,0 +1,106 @@
+import { ANY_TEXT, fromParts, partsOf } from '../../patterns';
+import { mergeObjects } from './literals';
+import { elementsOf, keysOf, valuesOf } from './members';
+import { afford } from './question';
+import {
+  ABSENT,
+  argumentAt,
+  type Arguments,
+  arrayOf,
+  type Atom,
+  concatenation,
+  fixed,
+  lazy,
+  type Lazy,
+  literal,
+  mapAtoms,
+  text,
+  textsOf,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from './values';
+
+export type Apply = (callee: Value, args: Arguments) => Value;
+
+function entriesOf(value: Value): Value {
+  const pair: Atom = {
+    kind: 'array',
+    items: [lazy(() => keysOf(value)), lazy(() => valuesOf(value))],
+    ordered: true,
+  };
+  return arrayOf(() => [pair]);
+}
+
+function isArray(atom: Atom): Value {
+  return atom.kind === 'unknown' ? UNKNOWN : literal(atom.kind === 'array');
+}
+
+const first = (args: Arguments): Value => argumentAt(args, 0);
+
+/** Functions of the language and of the frameworks, by the name that they are called by. */
+export const GLOBAL_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) => Value>([
+  ['Object.keys', (args) => arrayOf(() => keysOf(first(args)))],
+  ['Object.values', (args) => arrayOf(() => valuesOf(first(args)))],
+  ['Object.entries', (args) => entriesOf(first(args))],
+  ['Object.freeze', first],
+  ['Object.assign', (args) => [mergeObjects(() => args.items.map((spread) => ({ spread })))]],
+  ['Array.isArray', (args) => mapAtoms(first(args), isArray)],
+  ['Array.from', (args) => (args.items.length > 1 ? UNKNOWN : arrayOf(() => elementsOf(first(args))))],
+  ['Promise.resolve', first],
+  ['Promise.all', first],
+  ['String', (args) => union(textsOf(first(args)).map(text))],
+  ['useCallback', first],
+  ['useMemo', (args, apply) => apply(first(args), { items: [] })],
+]);
+
+/** Methods that hand each element to a callback, and the parameter that gets it. */
+export const ITERATING_METHODS = new Map<string | undefined, number>([
+  ...['map', 'flatMap', 'forEach', 'filter', 'find', 'findLast', 'findIndex', 'some', 'every', 'sort', 'toSorted'].map(
+    (name): [string, number] => [name, 0],
+  ),
+  ['reduce', 1],
+]);
+
+const STRING_METHODS = new Map<string, (part: string) => string>([
+  ['toLowerCase', (part) => part.toLowerCase()],
+  ['toLocaleLowerCase', (part) => part.toLowerCase()],
+  ['toUpperCase', (part) => part.toUpperCase()],
+  ['toString', (part) => part],
+]);
+
+function flatten(value: Value): Value {
+  return mapAtoms(value, (atom) => (atom.kind === 'array' ? elementsOf([atom]) : [atom]));
+}
+
+function callArrayMethod(elements: Lazy, name: string, args: Arguments, apply: Apply): Value | undefined {
+  const mapped = (): Value => apply(first(args), { items: [elements], rest: fixed(UNKNOWN) });
+  if (name === 'map') return arrayOf(mapped);
+  if (name === 'flatMap') return arrayOf(() => flatten(mapped()));
+  if (name === 'flat') return arrayOf(() => flatten(elements()));
+  if (name === 'concat') return arrayOf(() => union([elements(), unionOf(args.items, (item) => flatten(item()))]));
+  if (/^(?:filter|slice|sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
+  return /^(?:find|findLast|at|pop|shift)$/.test(name) ? union([elements(), ABSENT]) : undefined;
+}
+
+/** The result of a built-in method of arrays or strings; nothing if it is not one that we know. */
+export function callMethod(receiver: Atom, name: string, args: Arguments, apply: Apply): Value | undefined {
+  if (receiver.kind === 'array' && name === 'join' && receiver.ordered && afford(receiver.items.length)) {
+    const separator = args.items[0] ?? ((): Value => text(','));
+    return concatenation(receiver.items.flatMap((item, index) => (index ? [separator(), item()] : [item()])));
+  }
+  if (receiver.kind === 'array')
+    return callArrayMethod(
+      lazy(() => elementsOf([receiver])),
+      name,
+      args,
+      apply,
+    );
+  const change = STRING_METHODS.get(name);
+  if (change) return union(textsOf([receiver]).map((item) => text(fromParts(partsOf(item).map(change)))));
+  if (receiver.kind === 'text' && name === 'trim' && typeof receiver.text === 'string')
+    return text(receiver.text.trim());
+  // That these give strings matters: a count that is a string selects no plural form.
+  return name === 'toLocaleString' || name === 'toFixed' ? text(ANY_TEXT) : undefined;
+}

@@ -1,0 +1,238 @@
+import type * as t from '@babel/types';
+import type { Text } from '../../contract';
+import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../../patterns';
+import { afford, once, step } from './question';
+
+/** Past this many combinations, a built string is known only by its pattern. */
+const MAX_COMBINATIONS = 1000;
+/** So is one that is longer than this, or has more holes. */
+const MAX_LENGTH = 20_000;
+const MAX_HOLES = 50;
+/** How much of such a string its pattern starts with. */
+const KEPT_START = 200;
+/** What building a string costs. */
+const ITEMS_PER_JOIN = 7;
+const CHARACTERS_PER_ITEM = 200;
+
+/** All that an expression may be at run time. */
+export type Value = readonly Atom[];
+
+declare const BUDGETED: unique symbol;
+
+/** A value that is worked out at first use. Only `lazy` and `fixed` make one. */
+export type Lazy = (() => Value) & { readonly [BUDGETED]: true };
+
+interface Properties {
+  names(): string[];
+  get(name: string): Value | undefined;
+  /** What the properties that `names` doesn't list may be; nothing if there are none. */
+  rest(): Value | undefined;
+}
+
+/** Past the budget, it is an object of which nothing is known. */
+export class ObjectAtom implements Properties {
+  readonly kind = 'object';
+
+  constructor(private readonly properties: Properties) {}
+
+  names(): string[] {
+    return step(() => this.properties.names(), []);
+  }
+
+  get(name: string): Value | undefined {
+    return step(() => this.properties.get(name), UNKNOWN);
+  }
+
+  rest(): Value | undefined {
+    return step(() => this.properties.rest(), UNKNOWN);
+  }
+
+  with({ names = () => this.names(), get = (name) => this.get(name) }: Partial<Omit<Properties, 'rest'>>): ObjectAtom {
+    return new ObjectAtom({ names, get, rest: () => this.rest() });
+  }
+}
+
+export interface ArrayAtom {
+  kind: 'array';
+  items: Lazy[];
+  /** Whether each item is at its index. If not, `items` only tells what the array may hold. */
+  ordered: boolean;
+}
+
+export interface FunctionAtom {
+  kind: 'function';
+  node: t.Function;
+  frame?: Frame;
+}
+
+/** A `t` function. It also stands for the result of a hook, whose `t` and `[0]` are itself. */
+export interface Translator {
+  kind: 'translator';
+  origin: 'bound' | 'instance' | 'unknown';
+  namespaces?: Lazy;
+  keyPrefix?: Lazy;
+  /** A hook looks keys up in the first of its namespaces only. */
+  firstNamespaceOnly?: boolean;
+  /** Known by its type alone, which nothing holds to the truth. */
+  isDeclared?: boolean;
+  /** `exists` reads keys, but needs none. */
+  keepOnly?: boolean;
+}
+
+export type Atom =
+  | { kind: 'unknown' }
+  | { kind: 'text'; text: Text }
+  | { kind: 'literal'; value: number | boolean | null | undefined }
+  | ObjectAtom
+  | ArrayAtom
+  | FunctionAtom
+  /** A function of the language or of a library, whose result we know how to work out. */
+  | { kind: 'native'; call: (args: Arguments) => Value; isHook?: boolean }
+  | Translator
+  | { kind: 'instance' }
+  | { kind: 'component'; name: 'Trans' | 'Translation' }
+  /** The result of `withTranslation(…)`, which hands its `t` to a component. */
+  | { kind: 'injector'; translator: Translator }
+  /** What a selector has named so far. */
+  | { kind: 'path'; segments: Text[] };
+
+export type Arguments = Pick<ArrayAtom, 'items'> & {
+  /** What the arguments past `items` may be. */
+  rest?: Lazy;
+};
+
+/** One call of a function, inside the calls that its closure was made in. */
+export interface Frame {
+  fn: t.Function;
+  /** Left out for a wrapper that is read apart from its calls. */
+  args?: Arguments;
+  parent?: Frame;
+  /** The call that this one was made in. */
+  caller?: Frame;
+}
+
+export const UNKNOWN: Value = [{ kind: 'unknown' }];
+export const UNDEFINED: Value = [{ kind: 'literal', value: undefined }];
+/** Undefined, where the code doesn't say so: an optional property, a missing entry. */
+export const ABSENT: Value = [{ kind: 'literal', value: undefined }];
+
+export function lazy(compute: () => Value): Lazy {
+  return once(compute, UNKNOWN) as Lazy;
+}
+
+/** For a value that is at hand. */
+export function fixed(value: Value): Lazy {
+  return value.length > 1 ? lazy(() => value) : ((() => value) as Lazy);
+}
+
+export function text(value: Text): Value {
+  return [{ kind: 'text', text: value }];
+}
+
+export function literal(value: number | boolean | null): Value {
+  return [{ kind: 'literal', value }];
+}
+
+export function native(call: (args: Arguments) => Value): Value {
+  return [{ kind: 'native', call }];
+}
+
+export function arrayOf(items: () => Value): Value {
+  return [{ kind: 'array', items: [lazy(items)], ordered: false }];
+}
+
+export function objectOf(properties: ReadonlyMap<string, Lazy>, rest?: Lazy): ObjectAtom {
+  return new ObjectAtom({
+    names: () => [...properties.keys()],
+    get: (name) => properties.get(name)?.(),
+    rest: () => rest?.(),
+  });
+}
+
+/** An object whose properties can't be listed. */
+export function openObject(get: Properties['get']): ObjectAtom {
+  return new ObjectAtom({ names: () => [], get, rest: () => UNKNOWN });
+}
+
+/** Whether a function is running already, in this call or in one that led to it. */
+export function isRunning(fn: t.Function, from: Frame | undefined): boolean {
+  for (let frame = from; frame; frame = frame.caller) if (frame.fn === fn && frame.args) return true;
+  return false;
+}
+
+export function argumentAt({ items, rest }: Arguments, index: number): Value {
+  return (items[index] ?? rest)?.() ?? UNDEFINED;
+}
+
+function identityOf(value: Text): string {
+  return typeof value === 'string' ? value : `\0${JSON.stringify(value)}`;
+}
+
+export function union(values: readonly Value[]): Value {
+  if (values.length === 1) return values[0] ?? [];
+  const atoms = new Map<unknown, Atom>();
+  for (const value of values) {
+    for (const atom of value) atoms.set(atom.kind === 'text' ? identityOf(atom.text) : atom, atom);
+  }
+  return [...atoms.values()];
+}
+
+/** All that some items give. */
+export function unionOf<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
+  if (items.length === 1) return valueOf(items[0] as Item);
+  return afford(items.length) ? union(items.map((item) => valueOf(item))) : UNKNOWN;
+}
+
+export function mapAtoms(value: Value, map: (atom: Atom) => Value): Value {
+  return unionOf(value, map);
+}
+
+export function isNullish(atom: Atom): boolean {
+  return atom.kind === 'literal' && (atom.value === undefined || atom.value === null);
+}
+
+/** Nothing is known of it, beyond its type. */
+export function isVague(atom: Atom): boolean {
+  if (atom.kind === 'text') return typeof atom.text !== 'string' && !atom.text.join('');
+  return atom.kind === 'unknown' || (atom.kind === 'translator' && atom.origin === 'unknown');
+}
+
+export function truthOf(atom: Atom): boolean | undefined {
+  if (isVague(atom)) return undefined;
+  if (atom.kind === 'text') return atom.text !== '';
+  return atom.kind === 'literal' ? Boolean(atom.value) : true;
+}
+
+/** The strings that a value may be. Null and undefined are left out: no key is meant to hold them. */
+export function textsOf(value: Value): Text[] {
+  const present = value.filter((atom) => !isNullish(atom));
+  if (value.length && !present.length) return [ANY_TEXT];
+  return present.map((atom) =>
+    atom.kind === 'text' ? atom.text : atom.kind === 'literal' ? String(atom.value) : ANY_TEXT,
+  );
+}
+
+function joined(head: Text, tail: Text): Text {
+  const whole = joinTexts([head, tail]);
+  const parts = partsOf(whole);
+  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  const fits = length <= MAX_LENGTH && parts.length <= MAX_HOLES && afford(length / CHARACTERS_PER_ITEM);
+  return fits ? whole : [parts[0]?.slice(0, KEPT_START) ?? '', ''];
+}
+
+export function concatenate(operands: Text[][]): Text[] {
+  return operands.reduce<Text[]>(
+    (heads, tails) => {
+      const combinations = heads.length * tails.length;
+      const overCap = Math.min(heads.length, tails.length) > 1 && combinations > MAX_COMBINATIONS;
+      if (overCap || !afford(combinations * ITEMS_PER_JOIN))
+        return [joined(coveringPattern(heads), coveringPattern(tails))];
+      return heads.flatMap((head) => tails.map((tail) => joined(head, tail)));
+    },
+    [''],
+  );
+}
+
+export function concatenation(operands: Value[]): Value {
+  return union(concatenate(operands.map(textsOf)).map(text));
+}

@@ -1,0 +1,126 @@
+import { realPathOf } from '../files/real-path';
+import { ancestorsOf } from '../keys/address';
+import { isSafePathPart } from '../keys/checks';
+import type { Config } from '../model/config';
+import { collecting, type Diagnostic, error, errorIn, quote } from '../model/diagnostics';
+import type { Key } from '../model/key';
+import { CatalogDocument } from './document';
+import { NOT_LITERAL } from './formats/format';
+import { findSections, oldPathOf, SECTION } from './layout';
+import { isTree, type Tree } from './tree';
+
+export interface Bundle {
+  locale: string;
+  namespace: string;
+}
+
+/** A catalog file with its `_old` file, and the locales and namespaces that map to it. */
+export interface CatalogFile {
+  document: CatalogDocument;
+  old: CatalogDocument;
+  bundles: Bundle[];
+  /** For a section of a namespace: what its keys start with, up to and with the separator. */
+  prefix: string;
+  /** The content of `loadPath`, where that is another file. */
+  loaded?: Tree;
+  /** Whether the file is made even with nothing in it. */
+  isRequired: boolean;
+}
+
+function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnostic[] {
+  const { path, text, parsed, tree } = document;
+  const duplicates = parsed.duplicates.slice(0, 20).map(({ path: keyPath, offset }): Diagnostic => {
+    const message = `The key ${quote(keyPath.join(config.keySeparator || '.'))} stands twice, and only this one is used. Remove one.`;
+    return { ...errorIn('duplicate-key', message, path, text, offset), severity: 'warning', frame: undefined };
+  });
+  const computed = parsed.imported?.find((member) => !config.mergeNamespaces || member.path.length > 1);
+  if (computed) return [errorIn('syntax', NOT_LITERAL, path, text, computed.offset)];
+  const clash = bundles.find(
+    ({ namespace }) =>
+      config.storage.topOf(namespace) !== undefined && tree.has(namespace) && !isTree(tree.get(namespace)),
+  );
+  return clash
+    ? [error('syntax', `With mergeNamespaces, ${quote(clash.namespace)} must be an object of keys.`, { file: path })]
+    : duplicates;
+}
+
+/** The files of one namespace: each one's name, and what its keys start with. */
+function piecesOf(config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string> {
+  const { split, keySeparator } = config;
+  if (split !== 'sections') return new Map((split ?? ['']).map((name) => [name, '']));
+  const pieces = new Map(findSections(config).map((name) => [name, name + keySeparator]));
+  // The section `userList` may well be the file `user-list`.
+  const loosely = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
+  const named = new Set(keys.flatMap(({ stem }) => ancestorsOf(stem, keySeparator).slice(0, 1)));
+  for (const section of named) {
+    const file = [...pieces.keys()].find((name) => loosely(name) === loosely(section) && !named.has(name)) ?? section;
+    if (isSafePathPart(file) && /^[^\s/\\]+(?<!_old)$/.test(file)) pieces.set(file, section + keySeparator);
+  }
+  return pieces;
+}
+
+/** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
+export function readCatalogs(
+  config: Config,
+  namespaces: Iterable<string>,
+  diagnostics: Diagnostic[],
+  {
+    documentAt = CatalogDocument.read,
+    keys = [],
+  }: { documentAt?: typeof CatalogDocument.read; keys?: Pick<Key, 'stem'>[] } = {},
+): CatalogFile[] {
+  const { emptyScript, loadPath, listed, topOf } = config.storage;
+  const files = new Map<string, CatalogFile | undefined>();
+  const open = (path: string, bundle: Bundle, prefix: string): void => {
+    const real = realPathOf(path);
+    if (!files.has(real)) {
+      const read = (file: string): CatalogDocument | undefined =>
+        collecting(diagnostics, () => documentAt(file, emptyScript));
+      const [document, old] = [read(path), read(oldPathOf(path))];
+      const loadFile = loadPath?.(bundle.locale, bundle.namespace);
+      const loaded = loadFile !== undefined && realPathOf(loadFile) !== real ? read(loadFile)?.tree : undefined;
+      files.set(
+        real,
+        document &&
+          old && {
+            document,
+            old,
+            loaded,
+            prefix,
+            bundles: [],
+            isRequired: listed.includes(bundle.namespace),
+          },
+      );
+    }
+    files.get(real)?.bundles.push(bundle);
+  };
+  const wanted = new Set([...namespaces, ...listed]);
+  const pieces = piecesOf(config, keys);
+  const openAll = (names: string[]): void =>
+    config.locales.forEach((locale) =>
+      names.forEach((namespace) => {
+        const path = config.output(locale, namespace);
+        for (const [name, prefix] of pieces)
+          open(config.split ? path.replaceAll(SECTION, name) : path, { locale, namespace }, prefix);
+      }),
+    );
+  openAll([...wanted]);
+  if (topOf(config.defaultNamespace) !== undefined) {
+    const onTop = [...files.values()].flatMap((file) =>
+      [...(file?.document.tree ?? [])].filter(([, value]) => isTree(value)),
+    );
+    openAll([...new Set(onTop.map(([name]) => name))].filter((name) => !wanted.has(name)));
+  }
+  const opened = [...files.values()].filter((file) => file !== undefined);
+  for (const file of opened) {
+    diagnostics.push(...checkFile(file, config));
+    if (config.createOldCatalogs && files.has(realPathOf(file.old.path))) {
+      diagnostics.push(
+        error('unsafe-namespace', 'This is both a catalog and the backup of another. Rename its namespace.', {
+          file: file.old.path,
+        }),
+      );
+    }
+  }
+  return opened;
+}

@@ -1,0 +1,91 @@
+import type { Overrides } from '../../dialects/common/dialect';
+import { runExtraction, type Survey } from '../../pipeline';
+import { planFindings } from '../../report/plan-findings';
+import { extractionOutcome } from '../../report/summary';
+import { type Command, configFor, overridesOf, type Run } from '../command';
+import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, SCANNED, text } from '../flags';
+import { scanning } from '../scanning';
+import { watch } from '../watch';
+
+interface Flags {
+  globs?: string[];
+  dryRun?: boolean;
+  watch?: boolean;
+  failOnUpdate?: boolean;
+  failOnWarnings?: boolean;
+  ci?: boolean;
+  syncPrimary?: boolean;
+  syncAll?: boolean;
+  functions?: string[];
+  function?: string[];
+  namespace?: string;
+  parser?: string;
+}
+
+const run: Run<Flags> = async (flags) => {
+  const overrides: Overrides = {
+    input: flags.globs,
+    functions: flags.functions ?? flags.function,
+    defaultNamespace: flags.namespace,
+    regex: flags.parser,
+    sync: flags.syncAll ? 'all' : flags.syncPrimary ? 'primary' : undefined,
+  };
+  if (flags.watch) return watch(flags, overridesOf(flags, overrides));
+  const loaded = await configFor(flags, overrides);
+  const config = {
+    ...loaded,
+    failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
+    failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
+  };
+  let surveyed: Survey | undefined;
+  const onSurvey = (survey: Survey): void => void (surveyed = survey);
+  const result = await scanning(config, flags, (options) =>
+    runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
+  );
+  const outcome = extractionOutcome(
+    result,
+    config,
+    Boolean(flags.verbose || config.verbose || flags.dryRun || config.failOnUpdate),
+  );
+  if (!surveyed || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
+  return {
+    ...outcome,
+    findings: planFindings(
+      config,
+      surveyed,
+      result.plan.catalogs.map(({ file }) => file),
+    ),
+  };
+};
+
+export const command: Command = {
+  usage: ['extract [globs..]', '$0'],
+  description: 'Find the keys in the code, and update the catalogs',
+  positionals: GLOBS,
+  options: {
+    ...PROJECT,
+    ...CHECKS,
+    'fail-on-warnings': FAIL_ON_WARNINGS,
+    verbose: flag('List every key that changes'),
+    watch: {
+      ...flag('Go on, and update the catalogs at each change', 'w'),
+      conflicts: ['dry-run', 'fail-on-update', 'ci'],
+    },
+    cache: SCANNED.cache,
+    'sync-primary': flag('Take defaults that changed in the code into the primary locale'),
+    'sync-all': flag('The same, and reset their translations'),
+    functions: list('The functions that translate, with commas between them', 'f'),
+    namespace: text('The default namespace', 'n'),
+    // What scripts written for the replaced tools pass.
+    ci: { ...flag(''), hidden: true },
+    function: { ...list(''), hidden: true },
+    parser: { ...text('', 'p'), hidden: true },
+    recursive: { ...flag('', 'r'), hidden: true },
+  },
+  examples: [
+    ["$0 'src/**/*.{ts,tsx,html}'", 'Update locales/$LOCALE/$NAMESPACE.json'],
+    ["$0 src '!**/*.test.*' -l en,de", 'Scan a folder without its tests'],
+    ['$0 --fail-on-update', 'Check in CI, with the input of the config'],
+  ],
+  run,
+};

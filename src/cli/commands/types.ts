@@ -1,0 +1,32 @@
+import { resolve } from 'node:path';
+import { findNamespaces } from '../../catalog/layout';
+import { readCatalogs } from '../../catalog/read';
+import { typesWrites } from '../../features/types';
+import { type Diagnostic, hasErrors } from '../../model/diagnostics';
+import { type Command, configFor, type Run } from '../command';
+import { CHECKS, flag, SCANNED, text } from '../flags';
+import { type InputFlags, surveyFor } from '../inventory';
+import { concludeWrites, type WriteFlags } from '../writes';
+
+const run: Run<WriteFlags & InputFlags & { file?: string; selector?: boolean }> = async (flags) => {
+  const config = await configFor(flags, { input: flags.input });
+  const diagnostics: Diagnostic[] = [];
+  // Where `output` is a function, only the code may tell which namespaces there are.
+  const files = config.input.patterns.length
+    ? (await surveyFor(config, flags)).edits.map(({ source }) => source)
+    : readCatalogs(config, [config.defaultNamespace, ...findNamespaces(config)], diagnostics);
+  const options = { file: flags.file ? resolve(flags.file) : undefined, enableSelector: flags.selector };
+  return concludeWrites(hasErrors(diagnostics) ? [] : typesWrites(config, files, options), flags, diagnostics);
+};
+
+export const command: Command = {
+  usage: ['types'],
+  description: 'Write the TypeScript declaration of the keys',
+  options: {
+    ...SCANNED,
+    ...CHECKS,
+    file: text('Where it goes (default: src/@types/i18next.d.ts)'),
+    selector: flag('Type keys as selectors, t($ => $.a.b)'),
+  },
+  run,
+};

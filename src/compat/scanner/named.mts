@@ -1,5 +1,0 @@
-import scanner from './index.js';
-
-// Node can't see the properties of an exported function as named exports.
-export const { createStream, Parser } = scanner;
-export default scanner;

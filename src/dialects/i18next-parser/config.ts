@@ -1,0 +1,175 @@
+import { resolve } from 'node:path';
+import { catalogFiles } from '../../catalog/layout';
+import { isRecord, type Problem } from '../../config/checks';
+import { resolveLexers, withFunctions } from '../../config/lexers';
+import { pluralFormatOf } from '../../config/project';
+import { guarded, resolveConfig } from '../../config/resolve';
+import { validate } from '../../config/validate';
+import { ancestorsOf } from '../../keys/address';
+import { valueTemplate } from '../../keys/new-value';
+import { keyOrder } from '../../keys/order';
+import { CATEGORIES, Plurals } from '../../keys/plurals';
+import type { Config, LexerSetup } from '../../model/config';
+import type { Options, UserConfig } from '../../model/user-config';
+import { additions, picked, type Translate } from '../common/dialect';
+import { preferInferred } from '../common/plain-usage';
+import { alphabetically, inSourceOrder, integersFirst, reuseOf, warningOnlyOf } from '../common/strategies';
+import { OwnReading } from '../common/tolerant-lexer';
+import { ClassAdapter, type EntryLexerClass, ScriptAdapter } from './adapters';
+import type { KeyRules } from './entries';
+import { LEXERS } from './lexers';
+
+export const PARSER_LEXERS = {
+  hbs: ['HandlebarsLexer'],
+  handlebars: ['HandlebarsLexer'],
+  htm: ['HTMLLexer'],
+  html: ['HTMLLexer'],
+  mjs: ['JavascriptLexer'],
+  js: ['JavascriptLexer'],
+  ts: ['JavascriptLexer'],
+  jsx: ['JsxLexer'],
+  tsx: ['JsxLexer'],
+  default: ['JavascriptLexer'],
+};
+
+function adaptLexer({ lexer, options }: LexerSetup, rules: KeyRules): LexerSetup[] {
+  if (lexer === 'JavascriptLexer' || lexer === 'JsxLexer')
+    return [{ lexer: ScriptAdapter, options: { options, rules, readsJsx: lexer === 'JsxLexer' } }];
+  const { functions } = options as { functions?: string[] };
+  // Versions before 8 had a lexer of this name, which is ours now.
+  if (String(lexer) === 'VueLexer')
+    return adaptLexer({ lexer: 'JavascriptLexer', options: { functions: ['t', '$t'], ...options } }, rules);
+  const Lexer = (typeof lexer === 'string' ? LEXERS[lexer as keyof typeof LEXERS] : lexer) as EntryLexerClass;
+  return [
+    { lexer: ClassAdapter, options: { Lexer, options, rules } },
+    { lexer: OwnReading, options: { functions } },
+  ];
+}
+
+function unknownLexers(lexers: Map<string, LexerSetup[]>): Problem[] {
+  const unknown = [...lexers.values()]
+    .flat()
+    .filter(
+      ({ lexer }) => typeof lexer !== 'function' && ![...Object.keys(LEXERS), 'VueLexer'].includes(lexer as string),
+    );
+  return unknown.map(({ lexer }) => ({ option: 'lexers', message: `i18next-parser has no lexer "${String(lexer)}".` }));
+}
+
+function newTextOf({ defaultValue = '' }: Options): Config['newText'] {
+  const compute =
+    typeof defaultValue === 'function'
+      ? guarded('defaultValue', defaultValue as (...args: string[]) => unknown)
+      : undefined;
+  return (key, form, locale) => {
+    const text = String((key.plural && key.options[`defaultValue${form.suffix}`]) || key.defaultValue || '');
+    return compute ? compute(locale, key.namespace, key.stem, text) : defaultValue || text;
+  };
+}
+
+const WARNINGS = [
+  'dynamic-key',
+  'conflicting-defaults',
+  'leaf-and-parent',
+  'lexer-warning',
+  'syntax',
+  'internal',
+  'partial-input',
+];
+const INVISIBLE = /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu;
+
+/** Options of js-yaml that change what is written, and that we don't have. */
+const UNSUPPORTED_YAML = ['flowLevel', 'styles', 'replacer', 'schema', 'condenseFlow'];
+
+export const translate: Translate = (given, { root, cwd, overrides }) => {
+  const { lineEnding, yamlOptions, i18nextOptions, input, keepRemoved } = given;
+  const yaml = isRecord(yamlOptions) ? yamlOptions : {};
+  const isV3 = isRecord(i18nextOptions) && /^v[123]$/.test(String(i18nextOptions.compatibilityJSON));
+  const { indent, lineWidth = 80, quotingType, forceQuotes, noArrayIndent, sortKeys } = yaml;
+  const options = {
+    locales: ['en', 'fr'],
+    namespaceSeparator: ':',
+    inferKeys: 'keep',
+    untranslated: 'empty',
+    ...picked(given, [
+      'locales',
+      'output',
+      'defaultNamespace',
+      'indentation',
+      'sort',
+      'customValueTemplate',
+      'resetDefaultValueLocale',
+    ]),
+    ...Object.fromEntries(
+      ['namespace', 'key', 'plural', 'context'].flatMap((name) =>
+        given[`${name}Separator`] === undefined ? [] : [[`${name}Separator`, given[`${name}Separator`] || false]],
+      ),
+    ),
+    ...Object.fromEntries(['verbose', 'failOnUpdate', 'failOnWarnings'].map((name) => [name, Boolean(given[name])])),
+    ...additions(given),
+    input: input
+      ? [input]
+          .flat()
+          .map((glob) =>
+            String(glob).replace(/^(!?)([^]*)/, (_, not: string, path: string) =>
+              root === cwd ? not + path : not + resolve(root, path),
+            ),
+          )
+      : undefined,
+    keepRemoved: Array.isArray(keepRemoved) ? keepRemoved : Boolean(keepRemoved),
+
+    lineEnding: /^(?:crlf|cr|lf|\r\n|\r|\n)$/.test(String(lineEnding)) ? lineEnding : undefined,
+    yamlOptions: { indent, lineWidth, quotingType, forceQuotes, noArrayIndent, sortKeys },
+  } as UserConfig;
+  // Installed beside i18next 24 or later it writes v4 all the same, so catalogs that have such forms decide.
+  if (isV3 && !validate(options).length)
+    options.compatibilityJSON = pluralFormatOf(catalogFiles(resolveConfig(options, cwd))) ?? 'v3';
+  const lexers = resolveLexers(given.lexers as Record<string, unknown[]> | undefined, PARSER_LEXERS);
+  const yamlProblems = UNSUPPORTED_YAML.filter((option) => yaml[option] !== undefined && yaml[option] !== -1).map(
+    (option) => ({
+      option,
+      message: `"yamlOptions.${option}" is not supported: catalogs are edited in place, and keep the style that they have. Remove it.`,
+    }),
+  );
+  return {
+    options,
+    root: cwd,
+    problems: [...unknownLexers(lexers), ...yamlProblems],
+    adapt(config) {
+      const { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator } = config;
+      const rules = { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator };
+      const setupsByExtension = withFunctions({ ...config, lexers }, overrides.functions).lexers;
+      const adds = config.inferKeys === 'add';
+      return {
+        ...config,
+        lexers: new Map(
+          [...setupsByExtension].map(([extension, setups]) => [
+            extension,
+            setups.flatMap((setup) => adaptLexer(setup, rules)),
+          ]),
+        ),
+        formsOf: (key, locale) => Plurals.of(locale, config).formsOf(key.plural),
+        newText: newTextOf(given),
+        fillsEmpty: () => false,
+        avoidsBlanks: false,
+        // A pattern that matches an object keeps all that is in it.
+        keepRemoved: (locale, namespace, key, path) =>
+          [key, ...ancestorsOf(key, keySeparator)].some((id) => config.keepRemoved(locale, namespace, id, path)),
+        template: options.customValueTemplate ? valueTemplate(options.customValueTemplate) : undefined,
+        sort: options.sort === true ? keyOrder(pluralSeparator, { groupsOrdinals: false }) : config.sort,
+        order: { sources: alphabetically, placeAdded: inSourceOrder, compare: integersFirst },
+        conflicts: {
+          ...config.conflicts,
+          winner: (_first, last) => last,
+          ...(!adds && { loser: (text, child, isTextFirst) => (isTextFirst ? text : child) }),
+          grade: warningOnlyOf(WARNINGS),
+        },
+        reuse: {
+          ...reuseOf(config),
+          resets: (id) => !CATEGORIES.some((form) => id.endsWith(`${pluralSeparator}${form}`)),
+        },
+        storage: { ...config.storage, escaped: INVISIBLE },
+        hooks: adds ? { scanned: async ({ usages }) => preferInferred(usages) } : {},
+      };
+    },
+  };
+};

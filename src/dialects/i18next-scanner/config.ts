@@ -1,0 +1,137 @@
+import { resolve } from 'node:path';
+import { isRecord } from '../../config/checks';
+import { pluralFormatIn } from '../../config/project';
+import { guarded } from '../../config/resolve';
+import { byCodeUnits } from '../../keys/order';
+import { NO_FORM, Plurals } from '../../keys/plurals';
+import type { Config } from '../../model/config';
+import type { Key } from '../../model/key';
+import type { Options, UserConfig } from '../../model/user-config';
+import { additions, type Overrides, type Situation, type Translate } from '../common/dialect';
+import { alphabetically, inSourceOrder, integersFirst, keepingObjects, reuseOf } from '../common/strategies';
+import { OwnReading } from '../common/tolerant-lexer';
+import { resolveTranslation } from '../common/translate';
+import { callOptions, formatPath, type ScannerOptions, withDefaults } from './options';
+
+function optionsOf(key: Key): Record<string, unknown> {
+  const options = key.usages.map((usage) => callOptions.get(usage.options ?? {}));
+  return options.find((item) => item?.defaultValue) ?? options[0] ?? { defaultValue: key.defaultValue };
+}
+
+function formsOf(scanner: ScannerOptions, config: Config): Config['formsOf'] {
+  const allows = (name: 'plural' | 'context', key: Key, locale: string): boolean => {
+    const option = scanner[name];
+    return typeof option === 'function'
+      ? guarded(name, option)(locale, key.namespace, key.name, optionsOf(key))
+      : option;
+  };
+  return (key, locale) => {
+    if (key.context !== undefined && !allows('context', key, locale)) return [];
+    if (!key.plural || !allows('plural', key, locale)) return [NO_FORM];
+    const forms = Plurals.of(locale, config).formsOf(key.plural);
+    return scanner.pluralFallback || forms.length < 2 ? forms : forms.slice(1);
+  };
+}
+
+function newTextOf({ defaultValue }: ScannerOptions): Config['newText'] {
+  return (key, form, locale) => {
+    const options = optionsOf(key);
+    if (form.suffix === '_plural' && options.defaultValue_plural) return options.defaultValue_plural;
+    if (typeof defaultValue === 'function')
+      return guarded('defaultValue', defaultValue)(locale, key.namespace, key.name, options);
+    return key.defaultValue || options.defaultValue || defaultValue;
+  };
+}
+
+function ownReading({ func, trans }: ScannerOptions): Config['lexers'] {
+  const functions = [...(func ? [func.list].flat() : []).map((name) => name.replaceAll('\\', '')), 't'];
+  const script = trans
+    ? {
+        componentFunctions: [trans.component, 'Trans'].flat(),
+        attr: trans.i18nKey || undefined,
+        defaultsAttr: trans.defaultsKey,
+      }
+    : {};
+  return new Map([['default', [{ lexer: OwnReading, options: { functions, script } }]]]);
+}
+
+export function statedIn({ options }: Options, { locales }: Overrides): Options {
+  return { ...(isRecord(options) && options), ...(locales && { lngs: locales }) };
+}
+
+/** The folder that saved paths start from. */
+export function destinationOf({ output }: Options, { cwd, overrides }: Omit<Situation, 'root'>): string {
+  return resolve(cwd, overrides.output ?? String(output ?? '.'));
+}
+
+/** All but the config's `transform` and `flush`, which need a Parser. */
+export const translateOptions: Translate = (given, { cwd, overrides }) => {
+  const stated = statedIn(given, overrides);
+  const scanner = withDefaults(stated);
+  const { resource, removeUnusedKeys, lngs, interpolation } = scanner;
+  const destination = destinationOf(given, { cwd, overrides });
+  const loadPath = guarded('loadPath', (lng: string, ns: string) =>
+    resolve(cwd, formatPath(resource.loadPath, scanner, lng, ns)),
+  );
+  const primaryLocale = [scanner.defaultLng, 'en', lngs[0]].find((lng) => lngs.includes(lng ?? ''));
+  const isV4 = stated.compatibilityJSON === 'v4';
+  const catalogs = lngs.flatMap((lng) => scanner.ns.map((ns) => loadPath(lng, ns)));
+  const lineEnding = String(resource.lineEnding);
+  const options = {
+    input: given.input,
+    output: (lng: string, ns: string) => resolve(destination, formatPath(resource.savePath, scanner, lng, ns)),
+    locales: lngs,
+    primaryLocale,
+    defaultNamespace: scanner.defaultNs,
+    namespaceSeparator: scanner.nsSeparator || false,
+    keySeparator: scanner.keySeparator || false,
+    pluralSeparator: scanner.pluralSeparator || false,
+    contextSeparator: scanner.contextSeparator || false,
+    compatibilityJSON: isV4 ? 'v4' : pluralFormatIn(cwd, catalogs, stated.compatibilityJSON ? 'v3' : 'v4'),
+    interpolation: { prefix: interpolation.prefix, suffix: interpolation.suffix },
+    inferKeys: 'keep',
+    untranslated: 'empty',
+    createOldCatalogs: false,
+    keepRemoved: !removeUnusedKeys,
+    sort: scanner.sort ? byCodeUnits : false,
+    indentation: isRecord(stated.resource) ? stated.resource.jsonIndent : undefined,
+    lineEnding: isRecord(stated.resource) && stated.resource.lineEnding ? lineEnding : undefined,
+    verbose: Boolean(scanner.debug),
+    ...additions(stated, given),
+  } as UserConfig;
+  return {
+    options,
+    root: cwd,
+    takesOutputFlag: true,
+    adapt(resolved) {
+      const adds = resolved.inferKeys === 'add';
+      const removes =
+        typeof removeUnusedKeys === 'function' ? guarded('removeUnusedKeys', removeUnusedKeys) : undefined;
+      return {
+        ...resolved,
+        lexers: ownReading(scanner),
+        formsOf: formsOf(scanner, resolved),
+        newText: newTextOf(scanner),
+        fillsEmpty: () => true,
+        avoidsBlanks: false,
+        keepRemoved: removes
+          ? (locale, namespace, _key, path) => !removes(locale, namespace, path())
+          : resolved.keepRemoved,
+        order: {
+          sources: alphabetically,
+          placeAdded: removeUnusedKeys === true ? inSourceOrder : resolved.order.placeAdded,
+          compare: integersFirst,
+        },
+        conflicts: keepingObjects({ ...resolved.conflicts, ...(!adds && { loser: (text) => text }) }),
+        reuse: reuseOf(resolved),
+        storage: { ...resolved.storage, listed: scanner.ns, loadPath },
+      };
+    },
+  };
+};
+
+/** The config of a stream or a Parser. */
+export function scannerConfig(options: object = {}): Config {
+  const situation = { root: process.cwd(), cwd: process.cwd(), overrides: {} };
+  return resolveTranslation(translateOptions({ options }, situation), situation);
+}

@@ -1,0 +1,231 @@
+import { extname, resolve } from 'node:path';
+import { SourceError } from '../../../lexers/contract';
+import { Lines } from '../../../lexers/lines';
+import { toPlain, type Tree } from '../../catalog/tree';
+import { byCodeUnits } from '../../keys/order';
+import type { Config } from '../../model/config';
+import { throwErrors } from '../../model/diagnostics';
+import type { LocatedUsage, Scan } from '../../model/usage';
+import { survey } from '../../pipeline';
+import { partFinder } from '../../plan/split';
+import { plainUsage } from '../common/plain-usage';
+import { scannerConfig } from './config';
+import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
+import {
+  callOptions,
+  type CallOptions,
+  DEFAULT_TRANS,
+  formatPath,
+  type ScannerOptions,
+  type TransOptions,
+  withDefaults,
+} from './options';
+
+type Handler = (key: string, options: CallOptions) => void;
+type Resources = Record<string, Record<string, unknown>>;
+
+/** What a Parser has been told, and what it works with. It is not on the Parser, which belongs to the user. */
+interface State {
+  usages: LocatedUsage[];
+  /** The file being scanned, and its text. */
+  file: string;
+  text?: string;
+  position: { line: number; column: number };
+  config?: Config;
+  /** Our own reading of the files, which protects keys from removal. */
+  own: Pick<Scan, 'usages' | 'mentions'>;
+  resources: Map<string, Resources>;
+}
+
+const states = new WeakMap<Parser, State>();
+
+export function stateOf(parser: Parser): State {
+  const state = states.get(parser) ?? {
+    usages: [],
+    file: resolve('source.jsx'),
+    position: { line: 1, column: 1 },
+    own: { usages: [], mentions: () => () => [] },
+    resources: new Map(),
+  };
+  states.set(parser, state);
+  return state;
+}
+
+/** i18next-scanner's Parser. It gathers usages; `get` asks the one engine what the catalogs then hold. */
+export class Parser {
+  readonly options: ScannerOptions;
+
+  constructor(options?: object) {
+    this.options = withDefaults(options);
+  }
+
+  parseFuncFromString(content: string, options?: { list?: string | string[] } | Handler, handler?: Handler): this {
+    const list =
+      (typeof options === 'object' ? options?.list : undefined) ?? (this.options.func ? this.options.func.list : []);
+    return this.handle(
+      content,
+      findFunctionCalls(content, [list].flat(), this.options.allowDynamicKeys),
+      options,
+      handler,
+    );
+  }
+
+  parseTransFromString(content: string, options?: Partial<TransOptions> | Handler, handler?: Handler): this {
+    const trans = { ...(this.options.trans || DEFAULT_TRANS), ...(typeof options === 'object' && options) };
+    try {
+      return this.handle(content, findTransElements(content, trans, stateOf(this).file), options, handler);
+    } catch (error) {
+      // In a run, our own reading of the file warns of it.
+      if (!(error instanceof SourceError)) throw error;
+      if (!stateOf(this).config) this.error(`Trans elements can't be read: ${error.message}`);
+      return this;
+    }
+  }
+
+  parseAttrFromString(content: string, options?: { list?: string | string[] } | Handler, handler?: Handler): this {
+    const list =
+      (typeof options === 'object' ? options?.list : undefined) ?? (this.options.attr ? this.options.attr.list : []);
+    return this.handle(content, findAttributes(content, [list].flat()), options, handler);
+  }
+
+  set(fullKey: string, given: string | CallOptions = {}): void {
+    const options = typeof given === 'string' ? { defaultValue: given } : given;
+    const {
+      nsSeparator = this.options.nsSeparator,
+      keySeparator = this.options.keySeparator,
+      fallbackKey,
+      defaultValue,
+    } = options;
+    const parts =
+      typeof nsSeparator === 'string' && nsSeparator && fullKey ? String(fullKey).split(nsSeparator) : [fullKey];
+    const namespace = String(parts.length > 1 ? parts[0] : options.ns || this.options.defaultNs);
+    const written = parts.length > 1 ? parts[1] : fullKey;
+    const key =
+      written ||
+      (typeof fallbackKey === 'function' ? fallbackKey(namespace, defaultValue) : fallbackKey && defaultValue);
+    if (!key) return;
+    if (!this.options.ns.includes(namespace))
+      return this.log(`The namespace "${namespace}" is not among "ns", so "${key}" is left out.`);
+    const state = stateOf(this);
+    state.resources.clear();
+    const context =
+      options.context === undefined || this.options.context === false ? undefined : String(options.context);
+    const contexts = context === '' ? this.options.contextDefaultValues : context === undefined ? [] : [context];
+    const count = options.count !== undefined && this.options.plural !== false;
+    const needsBare =
+      !contexts.length || this.options.contextFallback || count || typeof this.options.context === 'function';
+    for (const variant of [...(needsBare ? [undefined] : []), ...contexts]) {
+      const usage = plainUsage(
+        namespace,
+        String(key),
+        written && typeof keySeparator === 'string' ? keySeparator : false,
+        {
+          context: variant,
+          count,
+          defaultValue: typeof defaultValue === 'string' ? defaultValue : undefined,
+        },
+      );
+      callOptions.set(usage.options ?? {}, options);
+      state.usages.push({ ...usage, file: state.file, ...state.position });
+    }
+  }
+
+  /** All resources; or the value of one key, in `lng` or else in the fallback language. */
+  get(key?: string | { sort?: boolean }, { lng }: { lng?: string } = {}): unknown {
+    if (typeof key !== 'string') return this.resourcesWith({ sorts: Boolean(key?.sort), removes: true });
+    const { nsSeparator, keySeparator, defaultNs, fallbackLng } = this.options;
+    const parts = nsSeparator ? key.split(nsSeparator) : [key];
+    const [ns = defaultNs, name = ''] = parts.length > 1 ? parts : [defaultNs, key];
+    const path = [lng ?? String(fallbackLng), ns, ...(keySeparator ? name.split(keySeparator) : [name])];
+    return path.reduce<unknown>((value, step) => (value as Record<string, unknown> | undefined)?.[step], this.resStore);
+  }
+
+  /** What was loaded, and what was found. */
+  get resStore(): Resources {
+    return this.resourcesWith({ sorts: false, removes: false });
+  }
+
+  /** Only what was found. */
+  get resScan(): Resources {
+    return this.resourcesWith({ sorts: false, removes: true, isForced: true });
+  }
+
+  getResourceStore(): Resources {
+    return this.resStore;
+  }
+
+  toJSON({
+    replacer,
+    space,
+    ...options
+  }: { replacer?: (string | number)[]; space?: number; sort?: boolean } = {}): string {
+    return JSON.stringify(this.get(options), replacer, space);
+  }
+
+  formatResourceLoadPath(lng: string, ns: string): string {
+    return formatPath(this.options.resource.loadPath, this.options, lng, ns);
+  }
+
+  formatResourceSavePath(lng: string, ns: string): string {
+    return formatPath(this.options.resource.savePath, this.options, lng, ns);
+  }
+
+  log(...args: unknown[]): void {
+    if (this.options.debug) console.log('i18next-scanner:', ...args);
+  }
+
+  error(...args: unknown[]): void {
+    console.error('i18next-scanner:', ...args);
+  }
+
+  private handle(content: string, finds: Find[], options: object | Handler | undefined, handler?: Handler): this {
+    const state = stateOf(this);
+    const report = handler ?? (typeof options === 'function' ? (options as Handler) : this.set.bind(this));
+    // A transform may hand over compiled code, whose positions say nothing of the file.
+    const lines = finds.length && content === state.text ? new Lines(content) : undefined;
+    for (const { key, options: found, offset } of finds) {
+      state.position = lines?.positionOf(offset) ?? { line: 1, column: 1 };
+      report(key, found as CallOptions);
+    }
+    state.position = { line: 1, column: 1 };
+    return this;
+  }
+
+  private resourcesWith(wish: { sorts: boolean; removes: boolean; isForced?: boolean }): Resources {
+    const state = stateOf(this);
+    const known = state.resources.get(JSON.stringify(wish));
+    if (known) return known;
+    const base = state.config ?? scannerConfig(this.options);
+    const keepRemoved = wish.isForced || !wish.removes ? (): boolean => !wish.removes : base.keepRemoved;
+    const sort = wish.sorts ? byCodeUnits : undefined;
+    const config = { ...base, keepRemoved, sort, output: base.storage.loadPath ?? base.output };
+    const { edits, diagnostics } = survey(config, {
+      files: [],
+      usages: [...state.usages, ...state.own.usages],
+      mentions: state.own.mentions,
+      diagnostics: [],
+    });
+    throwErrors(diagnostics);
+    const partOf = partFinder(
+      edits.flatMap((edit) => edit.parts),
+      config,
+    );
+    const treeOf = (lng: string, ns: string): Tree => partOf(lng, ns)?.entries.tree ?? new Map();
+    const resources = toPlain(
+      new Map(this.options.lngs.map((lng) => [lng, new Map(this.options.ns.map((ns) => [ns, treeOf(lng, ns)]))])),
+    ) as Resources;
+    state.resources.set(JSON.stringify(wish), resources);
+    return resources;
+  }
+}
+
+/** What i18next-scanner does with a file before it calls `transform`. */
+export function scanByExtension(parser: Parser, file: string, text: string): void {
+  const { attr, func, trans } = parser.options;
+  const applies = (options: { extensions: string[] } | false): boolean =>
+    Boolean(options && [options.extensions].flat().includes(extname(file)));
+  Object.assign(stateOf(parser), { file, text });
+  if (applies(attr)) parser.parseAttrFromString(text);
+  if (applies(func)) parser.parseFuncFromString(text);
+  if (applies(trans)) parser.parseTransFromString(text);
+}

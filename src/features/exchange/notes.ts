@@ -1,0 +1,31 @@
+import { hash } from 'node:crypto';
+import { Plurals } from '../../keys/plurals';
+import { printable, shownPath } from '../../model/wording';
+import type { Handoff, Unit } from './message';
+
+/** Where a text is used, from the root of the project. */
+export function referencesOf({ inventory }: Handoff, { key }: Unit): { file: string; line: number }[] {
+  const places = (key.mention ? [key.mention] : key.usages).map(({ file, line = 1 }) => ({
+    file: printable(shownPath(file, inventory.config.root)),
+    line,
+  }));
+  return [...new Map(places.map((place) => [`${place.line} ${place.file}`, place])).values()];
+}
+
+export function keyNotes({ inventory }: Handoff, { key, form }: Unit): string[] {
+  return [
+    ...(key.context === undefined ? [] : [`Context: ${key.context}`]),
+    ...(inventory.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
+  ];
+}
+
+export function formNotes({ inventory, locale }: Handoff, { key, form }: Unit): string[] {
+  if (!key.plural || !form.category) return [];
+  const sample = Plurals.of(locale, inventory.config).sampleOf(form, key.plural);
+  return [`${key.plural === 'ordinal' ? 'Ordinal' : 'Plural'} form "${form.category}", as for ${sample}`];
+}
+
+/** It goes out with a translation, and tells on its return whether anyone has edited it. */
+export function checksumOf(text: string): string {
+  return `checksum:${hash('sha256', text, 'base64url').slice(0, 8)}`;
+}

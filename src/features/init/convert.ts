@@ -1,0 +1,32 @@
+import { dirname, isAbsolute, resolve } from 'node:path';
+import type { ConfigFile } from '../../config/read';
+import { DIALECTS } from '../../dialects';
+import { toOurs } from '../../dialects/common/conventions';
+import { dialectOf } from '../../dialects/common/translate';
+import { configFromSource } from '../../dialects/load';
+import { error, Failure } from '../../model/diagnostics';
+import { shownPath } from '../../model/wording';
+import type { Proposal } from './propose';
+
+/** Another tool's config, as one of ours that does the same. */
+export function converted(source: ConfigFile, cwd: string): Proposal {
+  const { file, options } = source;
+  const dialect = dialectOf(DIALECTS, options, source);
+  if (!dialect)
+    throw new Failure(error('has-config', 'This config is one of ours already, and init never overwrites.', { file }));
+  // What is wrong with it is reported at its own lines.
+  configFromSource(source, {}, cwd);
+  const ours = toOurs(dialect, options);
+  // A path that was made with `__dirname` would hold on this machine only.
+  const fromCwd = (glob: string, start: string): string =>
+    glob.replace(/^(!?)([^]*)/, (all, not: string, path: string) =>
+      start === cwd && !isAbsolute(path) ? all : not + shownPath(resolve(start, path), cwd),
+    );
+  if (typeof ours.output === 'string') ours.output = fromCwd(ours.output, cwd);
+  if (ours.input)
+    ours.input = [ours.input].flat().map((glob) => fromCwd(glob, dialect.startsAtConfig ? dirname(file) : cwd));
+  return {
+    options: ours,
+    found: [`Config: ${shownPath(file)}, of ${dialect.name}. The new one does the same.`],
+  };
+}

@@ -1,0 +1,104 @@
+import { group } from '../../../lexers/group';
+import { type Diagnostic, info, placeId, quote, warning } from '../../model/diagnostics';
+import type { LocatedUsage } from '../../model/usage';
+import type { Inventory } from '../../plan/inventory';
+import { mismatchOf, variablesIn } from '../../plan/mismatch';
+import type { EntryStatus } from './progress';
+
+/** What `--fail-on` can name, and the codes of the findings that count for it. */
+export const GATES = {
+  missing: ['missing', 'missing-plural'],
+  unused: ['unused-key', 'unused-namespace'],
+  mismatch: ['mismatch', 'missing-variable'],
+};
+
+/** One finding for each key, at its first usage; one for each locale that has only some forms of a plural. */
+export function missingEntries(inventory: Inventory, entries: EntryStatus[]): Diagnostic[] {
+  return [...group(entries, (entry) => entry.key)].flatMap(([key, ofKey]) => {
+    const name = quote(`${key.namespace}:${key.stem}`);
+    const findings: Diagnostic[] = [];
+    const lacking: string[] = [];
+    for (const [locale, forms] of group(ofKey, (entry) => entry.locale)) {
+      const open = forms.filter(({ isDone }) => !isDone);
+      const present = forms.find(({ state }) => state === 'translated');
+      const message = `${name} lacks the plural ${open.map(({ form }) => form.suffix || 'singular').join(', ')} in ${locale}.`;
+      if (open.length && present)
+        findings.push(warning('missing-plural', message, inventory.placeOf(locale, key.namespace, present.id)));
+      else if (open.length) lacking.push(locale);
+    }
+    if (!lacking.length) return findings;
+    const { config } = inventory;
+    const id = key.stem + (inventory.formsOf(key, config.primaryLocale)[0]?.suffix ?? '');
+    const place = key.usages[0] ?? inventory.placeOf(config.primaryLocale, key.namespace, id);
+    return [warning('missing', `${name} has no text in ${lacking.join(', ')}.`, place), ...findings];
+  });
+}
+
+/** One finding for each key or namespace, in the first locale that has it. */
+export function unusedEntries(inventory: Inventory, locales: string[]): Diagnostic[] {
+  const findings = new Map<string, Diagnostic>();
+  const note = (message: string, make: () => Diagnostic): unknown =>
+    findings.has(message) || findings.set(message, make());
+  for (const editor of inventory.editors.parts) {
+    const bundle = editor.bundles.find(({ locale }) => locales.includes(locale));
+    if (!bundle) continue;
+    const name = editor.prefix
+      ? `section ${quote(`${bundle.namespace}:${editor.prefix}*`)}`
+      : `namespace ${quote(bundle.namespace)}`;
+    const whole = `No code uses the ${name}.`;
+    if (inventory.isUnusedWhole(editor))
+      note(whole, () => warning('unused-namespace', whole, { file: editor.file.source.document.path }));
+    for (const { id } of inventory.unusedIn(editor)) {
+      const message = `No code uses ${quote(`${bundle.namespace}:${id}`)}.`;
+      note(message, () => warning('unused-key', message, editor.placeOf(id)));
+    }
+  }
+  return [...findings.values()];
+}
+
+/** One finding for each key that only a string of the sources keeps, at that string. */
+export function mentionedEntries({ reached }: Inventory): Diagnostic[] {
+  return reached.flatMap(({ namespace, stem, mention }) =>
+    mention
+      ? info('mentioned-key', `${quote(`${namespace}:${stem}`)} is kept, since this string may name it.`, mention)
+      : [],
+  );
+}
+
+export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[] {
+  const { config } = inventory;
+  const findings = new Map<string, Diagnostic>();
+  for (const locale of locales.filter((other) => other !== config.primaryLocale)) {
+    for (const key of [...inventory.placed, ...inventory.reached]) {
+      for (const form of inventory.formsOf(key, locale)) {
+        const id = key.stem + form.suffix;
+        const text = inventory.textAt(locale, key.namespace, id);
+        const mismatch = typeof text === 'string' && text && mismatchOf(inventory, key, form, text);
+        const message = `${quote(`${key.namespace}:${id}`)} in ${locale} ${mismatch}.`;
+        if (mismatch) findings.set(message, warning('mismatch', message, inventory.placeOf(locale, key.namespace, id)));
+      }
+    }
+  }
+  return [...findings.values()];
+}
+
+/** Calls that don't pass a value which the primary locale's text shows. */
+export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): Diagnostic[] {
+  const { config } = inventory;
+  // One call may give several usages, and in another tool's dialect only some of them know its options.
+  const byCall = group(usages, placeId);
+  const given = Object.keys(config.interpolation.defaultVariables);
+  return inventory.placed.flatMap((key) => {
+    const texts = inventory.formsOf(key, config.primaryLocale).flatMap((form) => inventory.sourceOf(key, form) ?? []);
+    const needed = [...new Set(texts.flatMap((text) => variablesIn(text, config.interpolation)))];
+    return (needed.length ? key.usages : []).flatMap((usage) => {
+      const readings = byCall.get(placeId(usage)) ?? [];
+      const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));
+      if (!lists.length || readings.some((reading) => reading.openOptions)) return [];
+      const passed = new Set([...lists.flat(), ...given]);
+      const lacking = needed.filter((name) => !passed.has(name) && !passed.has(name.split('.')[0] ?? ''));
+      const message = `This call doesn't pass ${lacking.map(quote).join(', ')}, which the text of ${quote(`${key.namespace}:${key.stem}`)} shows.`;
+      return lacking.length ? [warning('missing-variable', message, usage)] : [];
+    });
+  });
+}

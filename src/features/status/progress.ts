@@ -1,0 +1,50 @@
+import type { Form, Key } from '../../model/key';
+import type { Inventory } from '../../plan/inventory';
+import { type Resolution, Resolver } from './resolve';
+
+export interface EntryStatus extends Resolution {
+  locale: string;
+  key: Key;
+  form: Form;
+  id: string;
+}
+
+export interface Tally {
+  done: number;
+  total: number;
+  /** In percent, rounded down to a tenth, so that 100 means all. */
+  coverage: number;
+}
+
+export interface LocaleProgress extends Tally {
+  locale: string;
+  namespaces: (Tally & { namespace: string })[];
+}
+
+/** Every entry that the program can ask a locale for. */
+export function entriesOf(inventory: Inventory, locale: string): EntryStatus[] {
+  const resolver = new Resolver(inventory, locale);
+  const entries = new Map<string, EntryStatus>();
+  for (const key of [...inventory.named, ...inventory.reached]) {
+    for (const form of inventory.formsOf(key, locale)) {
+      const id = key.stem + form.suffix;
+      const name = `${key.namespace}\0${id}`;
+      if (!entries.has(name)) entries.set(name, { locale, key, form, id, ...resolver.resolve(key, form) });
+    }
+  }
+  return [...entries.values()];
+}
+
+function tally(entries: EntryStatus[]): Tally {
+  const [done, total] = [entries.filter(({ isDone }) => isDone).length, entries.length];
+  return { done, total, coverage: total ? Math.floor((1000 * done) / total) / 10 : 100 };
+}
+
+export function progressOf(locale: string, entries: EntryStatus[]): LocaleProgress {
+  const names = [...new Set(entries.map(({ key }) => key.namespace))].sort();
+  const namespaces = names.map((namespace) => ({
+    namespace,
+    ...tally(entries.filter(({ key }) => key.namespace === namespace)),
+  }));
+  return { locale, ...tally(entries), namespaces };
+}

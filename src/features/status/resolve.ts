@@ -1,0 +1,94 @@
+import { hasContent, isTree } from '../../catalog/tree';
+import { i18nextMajorOf } from '../../config/project';
+import { defaultFor } from '../../keys/forms';
+import { lookupChain, variantChain } from '../../keys/languages';
+import { Plurals } from '../../keys/plurals';
+import type { Form, Key } from '../../model/key';
+import type { Inventory } from '../../plan/inventory';
+
+/** What the program shows for an entry. */
+export interface Resolution {
+  /** `fallback`: another entry. `default`: the text in the code. `key`: the key itself. */
+  state: 'translated' | 'fallback' | 'default' | 'blank' | 'key';
+  /** The entry that is shown in its place. */
+  servedBy?: { locale: string; namespace: string; key: string };
+  /** Whether that is the right text in the reader's language, so that there is nothing to translate. */
+  isDone: boolean;
+}
+
+/** Follows i18next's lookup for one locale: place by place, in each locale by locale, in each variant by variant. */
+export class Resolver {
+  private readonly chain: string[];
+  private readonly sameLanguage: string[];
+  private readonly showsEmpty: boolean;
+  private readonly triesOtherForm: boolean;
+
+  constructor(
+    private readonly inventory: Inventory,
+    private readonly locale: string,
+  ) {
+    const { locales, fallbackLng, returnEmptyString } = inventory.config;
+    // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
+    const isOlder = (i18nextMajorOf(inventory.config) ?? Infinity) < 27;
+    this.showsEmpty = returnEmptyString ?? isOlder;
+    this.triesOtherForm = !isOlder;
+    this.chain = lookupChain(locale, locales, fallbackLng);
+    this.sameLanguage = this.chain.filter((other) => variantChain(other).at(-1) === variantChain(locale).at(-1));
+  }
+
+  resolve(key: Key, form: Form): Resolution {
+    const { config } = this.inventory;
+    for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
+      const value = this.inventory.textAt(locale, namespace, id);
+      if (value === undefined || value === null || (value === '' && !this.showsEmpty)) continue;
+      const isObject = isTree(value) || Array.isArray(value);
+      if (
+        isObject &&
+        !(key.readsObject || key.isOpen || config.returnObjects || !key.usages.length || 'joinArrays' in key.options)
+      )
+        break;
+      const isOwn = locale === this.locale && namespace === key.namespace && id === key.stem + form.suffix;
+      const servedBy = isOwn ? undefined : { locale, namespace, key: id };
+      if (!hasContent(value)) return { state: 'blank', servedBy, isDone: false };
+      return {
+        state: isOwn ? 'translated' : 'fallback',
+        servedBy,
+        isDone: isExact && this.sameLanguage.includes(locale),
+      };
+    }
+    const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
+    return defaultFor(key, form, config) === undefined && !key.hasRuntimeDefault
+      ? { state: 'key', isDone: speaksPrimary && config.useKeysAsDefaultValue }
+      : { state: 'default', isDone: speaksPrimary };
+  }
+
+  private *candidates(
+    key: Key,
+    form: Form,
+  ): Generator<{ locale: string; namespace: string; id: string; isExact: boolean }> {
+    const { config } = this.inventory;
+    const count = key.plural && Plurals.of(this.locale, config).sampleOf(form, key.plural);
+    const contextLength = key.stem.length - key.name.length;
+    // The last of a list of keys has the fallback namespaces too.
+    const lastKeys = key.fallbacks.filter(({ stem }) => stem !== key.stem);
+    const more = lastKeys.flatMap(({ stem }) => config.fallbackNS.map((namespace) => ({ namespace, stem })));
+    for (const { namespace, stem } of [key, ...key.fallbacks, ...more]) {
+      const bases = [...new Set([stem, stem.slice(0, stem.length - contextLength)])];
+      for (const locale of this.chain) {
+        const plurals = Plurals.of(locale, config);
+        const { exact, lastResort } = key.plural
+          ? plurals.lookupOf(count ?? 0, key.plural)
+          : { exact: [''], lastResort: [] };
+        const own = locale === this.locale ? [form.suffix] : [];
+        const ids = (suffixes: string[]): string[] => bases.flatMap((base) => suffixes.map((suffix) => base + suffix));
+        const right = [...own, ...exact].map((suffix) => stem + suffix);
+        for (const id of new Set([
+          ...own.map((suffix) => stem + suffix),
+          ...ids([...exact, '']),
+          ...ids(this.triesOtherForm ? lastResort : []),
+        ]))
+          yield { locale, namespace, id, isExact: right.includes(id) };
+      }
+    }
+  }
+}

@@ -1,0 +1,109 @@
+import type { LexerName } from '../../lexers/builtin';
+import type { Lexer, LexerClass } from '../../lexers/contract';
+import type { FileWrite, FinishedCatalog } from './change';
+import type { Form, Key } from './key';
+import type { Conflicts, Order, Reuse, Storage } from './strategies';
+import type { LocatedUsage, Scan } from './usage';
+import type { FallbackLng, Interpolation, TypesOptions, Untranslated, UserConfig, YamlOptions } from './user-config';
+
+export interface LexerSetup {
+  lexer: LexerName | LexerClass | Lexer;
+  options: object;
+}
+
+export type Separator = string | false;
+
+/** Where users' own code takes part in a run. */
+export interface Hooks {
+  /** The text to scan in place of a file's. */
+  load?(text: string, file: string): Promise<string>;
+  /** The usages to go on with. */
+  scanned?(scan: Scan, textOf: (file: string) => string | undefined): Promise<LocatedUsage[]>;
+  /** Replaces the writing of catalogs. */
+  flush?(): Promise<FileWrite[]>;
+  finished?(catalogs: FinishedCatalog[], isDryRun: boolean): Promise<void>;
+}
+
+/** What a config of any dialect comes down to. */
+export interface Config {
+  /** The folder of the config file, or else the working folder. */
+  root: string;
+  input: Input;
+  /** The config's own input, where the command line has named another. */
+  wholeInput?: Input;
+  /** By extension, in lower case and with no dot; `default` is for all others. */
+  lexers: ReadonlyMap<string, LexerSetup[]>;
+  /** The absolute path of a catalog. */
+  output(locale: string, namespace: string): string;
+  /** Set if a namespace has several files, whose names then stand for `$SECTION` in `output`: any, or these. */
+  split?: 'sections' | string[];
+  mergeNamespaces: boolean;
+  /** The primary locale comes first. */
+  locales: string[];
+  primaryLocale: string;
+
+  defaultNamespace: string;
+  namespaceSeparator: Separator;
+  keySeparator: Separator;
+  pluralSeparator: Separator;
+  contextSeparator: Separator;
+  /** Whether a sentence is split at the namespace separator, as i18next does once a separator is set. */
+  splitsSentences: boolean;
+  compatibilityJSON: 'v3' | 'v4';
+  fallbackLng: FallbackLng;
+  fallbackNS: string[];
+  /** Left out, the version of i18next decides what is shown, and extraction takes an empty text for a missing one. */
+  returnEmptyString?: boolean;
+  /** Whether no empty entry is put in front of a working text, since the app would show it. Other tools put one. */
+  avoidsBlanks: boolean;
+  returnObjects: boolean;
+  interpolation: Required<Interpolation>;
+  inferKeys: 'add' | 'keep';
+
+  /** Whether the key is its own text. */
+  useKeysAsDefaultValue: boolean;
+  /** The forms of a key that a locale's catalog needs. */
+  formsOf(key: Key, locale: string): Form[];
+  /** The text of a new entry, when no catalog has one to offer. Undefined leaves the entry out. */
+  newText(key: Key, form: Form, locale: string): unknown;
+  /** Whether an empty text takes a default that the code has gained since. */
+  fillsEmpty(locale: string): boolean;
+  untranslated(locale: string): Untranslated;
+  /** For entries that are objects: how a text is wrapped, and in which field it then stands. */
+  template?: { wrap(key: Key, text: unknown): unknown; textField?: string };
+  resetDefaultValueLocale?: string;
+  /** Whether such a reset reaches the other locales too. */
+  resetsTranslations: boolean;
+  keepRemoved(locale: string, namespace: string, key: string, path: () => string[]): boolean;
+  /** Whether `keepRemoved` says yes to every key, and so tells nothing of their use. */
+  keepsAll: boolean;
+  createOldCatalogs: boolean;
+
+  sort?: (a: string, b: string) => number;
+  /** Left out, a file keeps its own. */
+  indentation?: string;
+  lineEnding?: string;
+  yamlOptions: YamlOptions;
+
+  /** Set if extraction keeps the type declaration current. */
+  types?: TypesOptions;
+
+  verbose: boolean;
+  failOnUpdate: boolean;
+  failOnWarnings: boolean;
+
+  /** The options of the other commands. */
+  ids: UserConfig['ids'];
+  collect: UserConfig['collect'];
+  order: Order;
+  conflicts: Conflicts;
+  reuse: Reuse;
+  storage: Storage;
+  hooks: Hooks;
+}
+
+export interface Input {
+  patterns: string[];
+  /** The folder that relative patterns start from. */
+  cwd: string;
+}

@@ -1,0 +1,136 @@
+import type { LexerName } from '../../lexers/builtin';
+import type { Lexer, LexerClass } from '../../lexers/contract';
+import type { HandlebarsLexerOptions } from '../../lexers/handlebars';
+import type { HTMLLexerOptions } from '../../lexers/html';
+import type { JavascriptLexerOptions } from '../../lexers/javascript';
+import type { SemanticOptions } from '../../lexers/semantic/select';
+import type { AureliaLexerOptions } from '../../lexers/templates/aurelia';
+import type { TextLexerOptions } from '../../lexers/text';
+import type { CollectOptions, IdsOptions } from './markup-options';
+
+/** Of the lexers that have options. */
+export interface BuiltinLexerOptions {
+  JavascriptLexer: JavascriptLexerOptions;
+  JsxLexer: JavascriptLexerOptions;
+  HTMLLexer: HTMLLexerOptions;
+  HandlebarsLexer: HandlebarsLexerOptions;
+  TextLexer: TextLexerOptions;
+  SemanticHTMLLexer: SemanticOptions;
+  AureliaLexer: AureliaLexerOptions;
+  VueLexer: JavascriptLexerOptions;
+  SvelteLexer: JavascriptLexerOptions;
+  AstroLexer: JavascriptLexerOptions;
+  GlimmerLexer: JavascriptLexerOptions;
+}
+
+type OptionsOf<Name> = Name extends keyof BuiltinLexerOptions ? BuiltinLexerOptions[Name] : object;
+
+export type LexerConfig =
+  | LexerName
+  | { [Name in LexerName]: { lexer: Name } & OptionsOf<Name> }[LexerName]
+  | Lexer
+  | LexerClass
+  | { lexer: LexerClass; [option: string]: unknown };
+
+export type Untranslated = 'empty' | 'omit' | 'copy';
+
+type FallbackList = string | readonly string[] | Readonly<Record<string, string | readonly string[]>>;
+export type FallbackLng = false | FallbackList | ((locale: string) => FallbackList);
+
+export interface Interpolation {
+  prefix?: string;
+  suffix?: string;
+  formatSeparator?: string;
+  unescapePrefix?: string;
+  nestingPrefix?: string;
+  nestingSuffix?: string;
+  nestingOptionsSeparator?: string;
+  defaultVariables?: Record<string, unknown>;
+}
+
+/** Named as in js-yaml. They apply to the entries that are written. */
+export interface YamlOptions {
+  indent?: number;
+  lineWidth?: number;
+  quotingType?: "'" | '"';
+  forceQuotes?: boolean;
+  noArrayIndent?: boolean;
+  sortKeys?: boolean | ((a: string, b: string) => number);
+}
+
+export interface TypesOptions {
+  /** Relative to the config file. Default: `src/@types/i18next.d.ts`. */
+  file?: string;
+  /** As in i18next: whether keys are selectors, `t($ => $.a.b)`, and not strings. */
+  enableSelector?: boolean | 'optimize';
+}
+
+/** Every option is described in docs/configuration.md. */
+export interface UserConfig {
+  /** Globs, folders and files, relative to the config file. `!` leaves out. */
+  input?: string | string[];
+  /** Where a catalog is, relative to the config file. Default: `locales/$LOCALE/$NAMESPACE.json`. */
+  output?: string | ((locale: string, namespace: string) => string);
+  /** One file per locale, with the namespaces on top. */
+  mergeNamespaces?: boolean;
+  /** Default: those found under `output`, else `['en']`. */
+  locales?: string[];
+  /** The locale that gets the defaults written in the code. Default: `en` if listed, else the first. */
+  primaryLocale?: string;
+  /** By file extension. `default` is for extensions that have no entry. */
+  lexers?: Record<string, LexerConfig[]>;
+
+  defaultNamespace?: string;
+  namespaceSeparator?: string | false;
+  keySeparator?: string | false;
+  pluralSeparator?: string | false;
+  contextSeparator?: string | false;
+  compatibilityJSON?: 'v3' | 'v4';
+  fallbackLng?: FallbackLng;
+  fallbackNS?: string | string[] | false;
+  returnEmptyString?: boolean;
+  returnObjects?: boolean;
+  interpolation?: Interpolation & Record<string, unknown>;
+  /** Whether keys deduced from types, constants and branches are added, or only protected. */
+  inferKeys?: 'add' | 'keep';
+
+  /** The text of a new entry that has no default in the code. A function also gets that default, as `value`. */
+  defaultValue?:
+    string | null | ((locale: string, namespace: string, key: string, value: string) => string | null | undefined);
+  /** Key as fallback: the primary locale's text is the key. */
+  useKeysAsDefaultValue?: boolean;
+  /** What a new key gets in the other locales. */
+  untranslated?: Untranslated | Record<string, Untranslated>;
+  customValueTemplate?: Record<string, unknown> | null;
+  /** When a default in the code differs from this locale's text, every translation of the key goes to `_old`. */
+  resetDefaultValueLocale?: string | null;
+  /** Keys to keep though no code uses them: all, or RegExps and globs over `namespace:key`. */
+  keepRemoved?: boolean | (string | RegExp)[];
+  createOldCatalogs?: boolean;
+
+  sort?: boolean | ((a: string, b: string) => number);
+  indentation?: number | string;
+  lineEnding?: 'auto' | 'lf' | 'crlf' | 'cr' | '\n' | '\r\n' | '\r';
+  yamlOptions?: YamlOptions | null;
+
+  /** Keeps the declaration that `i18next types` writes current on every extraction. */
+  types?: boolean | TypesOptions;
+  /** Reads and writes as one of the replaced tools does. Its options that we have no name for go beside `tool`. */
+  conventions?: { tool: 'i18next-parser' | 'i18next-scanner' | 'i18next-cli'; [option: string]: unknown };
+
+  /** For `i18next ids`. */
+  ids?: IdsOptions;
+  /** For `i18next collect` and `i18next compile`. */
+  collect?: CollectOptions;
+
+  verbose?: boolean;
+  failOnUpdate?: boolean;
+  failOnWarnings?: boolean;
+}
+
+/** Gives a config file its types. */
+export function defineConfig(config: UserConfig): UserConfig {
+  return config;
+}
+
+export type Options = Record<string, unknown>;

@@ -1,0 +1,24 @@
+import { relative, sep } from 'node:path';
+import type { Place } from './diagnostics';
+
+/** Control characters could move the cursor, and direction marks could reorder what the user reads. */
+const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) =>
+    char === '\n' ? '\\n' : `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+/** A path as it is shown and reported: from the working folder, with forward slashes. */
+export function shownPath(file: string, from: string = process.cwd()): string {
+  return relative(from, file).replaceAll(sep, '/') || '.';
+}
+
+export function shownPlace({ file, line, column }: Place): string {
+  return printable([shownPath(file), line, column].filter(Boolean).join(':'));
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,81 @@
+import { existsSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isTree, overlay, type Tree, type Value } from '../catalog/tree';
+import { byCodeUnits } from '../keys/order';
+import type { FileWrite } from '../model/change';
+import type { Config } from '../model/config';
+import { error, Failure } from '../model/diagnostics';
+import type { TypesOptions } from '../model/user-config';
+import type { NamespaceEditor } from './editors';
+
+const HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';
+
+export function declarationPathOf({ root }: Config, { file }: TypesOptions = {}): string {
+  return resolve(root, file ?? join(existsSync(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
+}
+
+/** Texts are literal types, from which i18next works out the variables that a call has to pass. */
+function typeOf(value: Value, indent: string): string {
+  if (Array.isArray(value)) return `[${value.map((item) => typeOf(item, indent)).join(', ')}]`;
+  if (!isTree(value))
+    return JSON.stringify(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+  const members = [...value].map(([name, item]) => {
+    const written = /^[a-z_$][\w$]*$/i.test(name) ? name : typeOf(name, '');
+    return `${indent}  ${written}: ${typeOf(item, `${indent}  `)};\n`;
+  });
+  return members.length ? `{\n${members.join('')}${indent}}` : '{}';
+}
+
+function resourcesOf(config: Config, parts: NamespaceEditor[]): Tree {
+  const all: Tree = new Map([[config.defaultNamespace, new Map()]]);
+  for (const editor of parts) {
+    const others = editor.top === undefined ? editor.file.parts.map(({ top }) => top) : [];
+    const own = new Map([...editor.entries.tree].filter(([name]) => !others.includes(name)));
+    const section = editor.prefix.slice(0, -(config.keySeparator || '.').length);
+    const tree: Tree = section ? new Map([[section, own]]) : own;
+    for (const { locale, namespace } of editor.bundles)
+      if (locale === config.primaryLocale && own.size) overlay(all, new Map([[namespace, tree]]));
+  }
+  return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
+}
+
+function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, Value][] {
+  const table: [string, Value | undefined, byDefault: unknown][] = [
+    ['defaultNS', config.defaultNamespace, undefined],
+    ['fallbackNS', config.fallbackNS.length > 1 ? config.fallbackNS : config.fallbackNS[0], undefined],
+    ['nsSeparator', config.namespaceSeparator, ':'],
+    ['keySeparator', config.keySeparator, '.'],
+    ['pluralSeparator', config.pluralSeparator || '_', '_'],
+    ['contextSeparator', config.contextSeparator || '_', '_'],
+    ['compatibilityJSON', config.compatibilityJSON, 'v4'],
+    ['returnEmptyString', config.returnEmptyString, undefined],
+    ['returnObjects', config.returnObjects, false],
+    ['interpolationPrefix', config.interpolation.prefix, '{{'],
+    ['interpolationSuffix', config.interpolation.suffix, '}}'],
+    ['enableSelector', enableSelector, false],
+  ];
+  return table.flatMap(([name, value, byDefault]) =>
+    value === undefined || value === byDefault ? [] : [[name, value]],
+  );
+}
+
+/** The write that brings i18next's `CustomTypeOptions` in step with these catalogs, if one is needed. */
+export function declarationWrites(
+  config: Config,
+  options: TypesOptions,
+  parts: NamespaceEditor[],
+  bytesAt: (path: string) => Buffer | undefined,
+): FileWrite[] {
+  const path = declarationPathOf(config, options);
+  const before = bytesAt(path);
+  const old = before?.toString() ?? '';
+  if (old.trim() && !old.includes(HEADER)) {
+    const message =
+      'This file was not written by "i18next types", so it stays. Delete it, or name another with --file or types.file.';
+    throw new Failure(error('foreign-file', message, { file: path }));
+  }
+  const members = typeOf(new Map([...optionsOf(config, options), ['resources', resourcesOf(config, parts)]]), '  ');
+  const text = `${HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
+  const after = old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
+  return after === old ? [] : [{ path, before, after: Buffer.from(after) }];
+}

@@ -1,0 +1,128 @@
+import { group } from '../../lexers/group';
+import type { Entries } from '../catalog/entries';
+import { hasText, textIn } from '../catalog/entry-text';
+import type { Bundle } from '../catalog/read';
+import type { Value } from '../catalog/tree';
+import { defaultFor } from '../keys/forms';
+import { Plurals } from '../keys/plurals';
+import type { Config } from '../model/config';
+import type { Form, Key } from '../model/key';
+import type { CatalogEditors, NamespaceEditor } from './editors';
+
+/** An entry that a catalog should have. */
+export interface RequiredEntry {
+  id: string;
+  key: Key;
+  form: Form;
+  locale: string;
+}
+
+/** Which entries each catalog needs, as decided from the catalogs before any is edited. */
+export class RequiredEntries {
+  /** With `resetDefaultValueLocale`: keys whose default in the code has just changed. */
+  private readonly changedKeys = new Set<Key>();
+  /** Those, and keys whose texts in `_old` are from before such a change. */
+  readonly staleInOld = new Set<Key>();
+  private readonly keysByNamespace: Map<string, Key[]>;
+  private readonly byEditor = new Map<NamespaceEditor, Map<string, RequiredEntry>>();
+
+  constructor(
+    private readonly config: Config,
+    keys: Key[],
+    private readonly editors: CatalogEditors,
+  ) {
+    const placed = keys.flatMap((key) => this.placed(key) ?? []);
+    this.keysByNamespace = group(placed, (key) => key.namespace);
+    this.compareWithCode();
+  }
+
+  isReset({ key, locale }: RequiredEntry): boolean {
+    return (
+      this.changedKeys.has(key) && (this.config.resetsTranslations || locale === this.config.resetDefaultValueLocale)
+    );
+  }
+
+  in(editor: NamespaceEditor): Map<string, RequiredEntry> {
+    const required = this.byEditor.get(editor) ?? this.inBundles(editor, editor.bundles);
+    this.byEditor.set(editor, required);
+    return required;
+  }
+
+  private inBundles(editor: NamespaceEditor, bundles: Bundle[]): Map<string, RequiredEntry> {
+    const required = new Map<string, RequiredEntry>();
+    for (const { locale, namespace } of bundles) {
+      for (const key of this.keysByNamespace.get(namespace) ?? []) {
+        for (const form of this.config.formsOf(key, locale)) {
+          const id = key.stem + form.suffix;
+          if (this.config.split && this.editors.of(locale, namespace, id) !== editor) continue;
+          const rival = required.get(id);
+          // A form that the code names outright has its own default.
+          if (!rival || (rival.key.plural && !key.plural && key.defaultValue))
+            required.set(id, { id, key, form, locale });
+        }
+      }
+    }
+    return required;
+  }
+
+  /** What a locale holds for a key, in any form, at one place of its lookup. */
+  valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
+    const editor = this.editors.of(locale, namespace, stem);
+    return ['', ...this.config.formsOf(key, locale).map((form) => form.suffix)].map((suffix) =>
+      editor?.written(stem + suffix),
+    );
+  }
+
+  /** A key lives in the first place of its lookup at which the primary locale has it; failing that, in the first. */
+  placed(key: Key): Key | undefined {
+    if (key.isOpen && !key.plural && this.isPluralOnly(key)) return undefined;
+    if (!key.fallbacks.length) return key;
+    const holdsKey = (place: Key['fallbacks'][number]): boolean =>
+      this.valuesAt(place, key, this.config.primaryLocale).some((value) => value !== undefined);
+    const home = [key, ...key.fallbacks].find(holdsKey) ?? key;
+    if (home.stem !== key.stem) return undefined;
+    return home === key
+      ? key
+      : { ...key, namespace: home.namespace, fallbacks: key.fallbacks.slice(key.fallbacks.indexOf(home) + 1) };
+  }
+
+  /** Plural forms with no bare key show that the options which we can't see hold a count. */
+  private isPluralOnly({ namespace, stem }: Key): boolean {
+    const editor = this.editors.of(this.config.primaryLocale, namespace, stem);
+    const suffixes = Plurals.of(this.config.primaryLocale, this.config).suffixesOf('cardinal');
+    return (
+      !editor?.entries.find(stem) &&
+      suffixes.some(
+        (suffix) => editor?.entries.find(stem + suffix) || hasText(editor?.old.get(stem + suffix), this.config),
+      )
+    );
+  }
+
+  private compareWithCode(): void {
+    const locale = this.config.resetDefaultValueLocale;
+    for (const editor of locale ? this.editors.parts : []) {
+      const bundles = editor.bundles.filter((bundle) => bundle.locale === locale);
+      const required = bundles.flatMap((bundle) => [...this.inBundles(editor, [bundle]).values()]);
+      for (const key of this.differingFromCode(required, editor.entries)) this.changedKeys.add(key);
+      for (const key of this.differingFromCode(required, editor.old)) this.staleInOld.add(key);
+    }
+    for (const key of this.changedKeys) this.staleInOld.add(key);
+  }
+
+  /** One default for all plural forms is matched by any of them: the others are written in the catalog. */
+  private differingFromCode(required: RequiredEntry[], entries: Entries): Key[] {
+    const { config } = this;
+    const matches = new Map<Key, Map<string, boolean>>();
+    for (const { id, key, form, locale } of required) {
+      const text = defaultFor(key, form, config);
+      const value = entries.get(id);
+      if (!text || !hasText(value, config) || !config.reuse.resets(id)) continue;
+      const byText = matches.get(key) ?? new Map<string, boolean>();
+      matches.set(
+        key,
+        byText.set(text, byText.get(text) || [text, config.newText(key, form, locale)].includes(textIn(value, config))),
+      );
+    }
+    return [...matches].filter(([, byText]) => [...byText.values()].includes(false)).map(([key]) => key);
+  }
+}

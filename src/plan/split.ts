@@ -1,0 +1,50 @@
+import type { Entries } from '../catalog/entries';
+import type { Bundle } from '../catalog/read';
+import { ancestorsOf } from '../keys/address';
+import type { Config } from '../model/config';
+
+/** What one file holds of one namespace. */
+interface Part {
+  bundles: Bundle[];
+  prefix: string;
+  entries: Entries;
+  old: Entries;
+}
+
+/** Finds the part that holds a key of a namespace in a locale, or is to get it. */
+export type PartFinder<Found> = (locale: string, namespace: string, id?: string) => Found | undefined;
+
+/** A key, then the names of what it belongs to, nearest first: its stems, and the objects around it. */
+function familyOf(id: string, { keySeparator, pluralSeparator }: Config): string[] {
+  const parents = ancestorsOf(id, keySeparator);
+  const stems = ancestorsOf(id, pluralSeparator).filter((stem) => stem.length > (parents.at(-1)?.length ?? 0));
+  return [id, ...stems.reverse(), ...parents.reverse()];
+}
+
+/**
+ * A namespace may be split among files. A section takes the keys that start with its name. Of a list of files, a key
+ * belongs to the one that has it or its nearest relative, in its own locale or the primary one; else to the first.
+ */
+export function partFinder<Found extends Part>(parts: Found[], config: Config): PartFinder<Found> {
+  const groups = new Map<string, Found[]>();
+  const groupOf = (locale: string, namespace: string): Found[] => groups.get(`${locale}\0${namespace}`) ?? [];
+  for (const part of parts)
+    for (const { locale, namespace } of part.bundles)
+      groups.set(`${locale}\0${namespace}`, [...groupOf(locale, namespace), part]);
+  if (!config.split) return (locale, namespace) => groupOf(locale, namespace)[0];
+  if (config.split === 'sections')
+    return (locale, namespace, id = '') => groupOf(locale, namespace).find(({ prefix }) => id.startsWith(prefix));
+  const names = new Map(
+    parts.map((part) => [
+      part,
+      new Set(part.entries.leaves.concat(part.old.leaves).flatMap(({ id }) => familyOf(id, config))),
+    ]),
+  );
+  return (locale, namespace, id = '') => {
+    const [own, primary] = [groupOf(locale, namespace), groupOf(config.primaryLocale, namespace)];
+    const homes = familyOf(id, config).flatMap((name) =>
+      [own, primary].map((group) => group.findIndex((part) => names.get(part)?.has(name))),
+    );
+    return own[homes.find((index) => index >= 0) ?? 0];
+  };
+}

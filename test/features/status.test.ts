@@ -1,0 +1,216 @@
+import fc from 'fast-check';
+import i18next from 'i18next';
+import olderI18next from 'i18next-v23';
+import { configFromOptions } from '../../src/dialects/load';
+import { entriesOf } from '../../src/features/status/progress';
+import { scanSources, survey } from '../../src/pipeline';
+import { Inventory } from '../../src/plan/inventory';
+import { resourcesOf } from '../runtime/oracle';
+import { DE, EN, Project } from '../support/project';
+
+const projectOf = (source, files, config = {}) =>
+  new Project({ 'src/a.tsx': source, 'i18next.config.json': { input: 'src', ...config }, ...files });
+const reportOf = (project, ...args) => JSON.parse(project.cli('status', '--reporter', 'json', ...args).stdout);
+const findingsOf = (project) => reportOf(project).findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
+
+describe('status', () => {
+  const files = {
+    [EN]: { a: 'A', b: 'B', old: 'Old' },
+    [DE]: { a: 'Ah', b: '' },
+    'locales/de-AT/translation.json': {},
+  };
+
+  it('shows progress, and writes nothing', () => {
+    const project = projectOf(`t('a');\nt('b');`, files);
+    const before = project.snapshot();
+    const { status, stdout } = project.cli('status');
+    expect([status, project.snapshot()]).toEqual([0, before]);
+    expect(stdout).toMatch(/^de +█{10}░{10} {2}50% {2}1\/2$/m);
+    expect(stdout).toContain(`${EN}:4:3: No code uses "translation:old".`);
+  });
+
+  it('tells for each key of a locale what is shown, and where', () => {
+    const { stdout } = projectOf(`t('a');\nt('b');`, files, { fallbackLng: 'en', returnEmptyString: false }).cli(
+      'status',
+      'de_at',
+    );
+    expect(stdout).toMatch(
+      /✓ translation:a +falls back to de +src\/a.tsx:1\n✗ translation:b +falls back to en +src\/a.tsx:2/,
+    );
+  });
+
+  it.each([
+    ['--fail-on missing', 1],
+    ['en --fail-on missing', 0],
+    ['--fail-on unused', 1],
+    ['--fail-on mismatch', 0],
+    ['--min-coverage 50', 0],
+    ['--min-coverage 50.1', 1],
+    ['--fail-on mising', 2],
+    ['--min-coverage most', 2],
+    ['fr', 2],
+  ])('%s exits %i', (args, status) => {
+    expect(projectOf(`t('a'); t('b');`, files).cli('status', ...args.split(' ')).status).toBe(status);
+  });
+
+  it('counts the texts that a pattern reaches, in the forms of each locale', () => {
+    const project = projectOf('t(`unit.${x}`, { count })', {
+      [EN]: { unit: { kg_one: 'kilo', kg_other: 'kilos' } },
+      'locales/pl/translation.json': { unit: { kg_one: 'kilo' } },
+    });
+    expect(reportOf(project).locales.map(({ done, total }) => `${done}/${total}`)).toEqual(['2/2', '1/4']);
+    expect(findingsOf(project)).toEqual(['missing-plural locales/pl/translation.json:3']);
+  });
+
+  it('finds unused keys and namespaces, but none that the config keeps by name', () => {
+    const catalogs = {
+      'locales/en/translation.yml': 'a: A\nkept: K\nnested:\n  gone: G\n',
+      'locales/en/legacy.yml': 'x: X\n',
+    };
+    const unused = (keepRemoved) =>
+      findingsOf(projectOf(`t('a')`, catalogs, { output: 'locales/$LOCALE/$NAMESPACE.yml', keepRemoved }));
+    expect(unused(['kept'])).toEqual([
+      'unused-key locales/en/translation.yml:4',
+      'unused-namespace locales/en/legacy.yml:undefined',
+    ]);
+    expect(unused(true)).toHaveLength(3);
+  });
+
+  it.each([
+    ['Hi {{name}}', 'Hallo {{nme}}', 'lacks {{name}}, and has {{nme}}'],
+    ['Hi {{name}}', 'Hallo {{name}', 'lacks {{name}}'],
+    ['<1>Hi</1>', '<1>Hallo', 'lacks </1>'],
+    ['<b>Hi</b>', '<b>Hallo', 'lacks </b>.'],
+    ['a<br/>b', 'ab', 'lacks <br>'],
+    ['See $t(other)', 'Siehe $t(anders)', 'lacks $t(other)'],
+    ['{{n, number}} {{- html}}', '{{html}} {{ n, currency(EUR) }}', undefined],
+    ['<none> a<br/>b <0/>', '<keine> a<br>b <0></0>', undefined],
+    ['<a href="/en">x</a>', '<a href="/de">y</a>', undefined],
+  ])('compares %j with %j', (en, de, expected) => {
+    const { findings } = reportOf(projectOf(`t('a', values)`, { [EN]: { a: en }, [DE]: { a: de } }));
+    expect(findings.map(({ message }) => message)).toEqual(expected ? [expect.stringContaining(expected)] : []);
+  });
+
+  it('lets a singular do without the count, but not a plural', () => {
+    const catalogs = (de) => ({
+      [EN]: { n_one: '{{count}} file', n_other: '{{count}} files' },
+      [DE]: { n_one: 'Eine Datei', n_other: de },
+    });
+    expect(findingsOf(projectOf(`t('n', { count })`, catalogs('{{count}} Dateien')))).toEqual([]);
+    expect(findingsOf(projectOf(`t('n', { count })`, catalogs('Dateien')))).toEqual([`mismatch ${DE}:3`]);
+  });
+
+  it.each([{}, { conventions: { tool: 'i18next-parser' }, locales: ['en'] }])(
+    'finds calls that lack a variable, with %j',
+    (config) => {
+      const calls = [
+        `t('a');`,
+        `t('a', { user });`,
+        `t('a', { ...rest });`,
+        `t('a', { replace: { user } });`,
+        `<Trans i18nKey="a" values={{ user }} />;`,
+        `<Trans i18nKey="a" />;`,
+        `// t('a')`,
+      ];
+      const project = projectOf(
+        calls.join('\n'),
+        { [EN]: { a: '{{user.name}} of {{app}}' } },
+        { interpolation: { defaultVariables: { app: 'x' } }, ...config },
+      );
+      expect(findingsOf(project)).toEqual(['missing-variable src/a.tsx:1', 'missing-variable src/a.tsx:6']);
+    },
+  );
+
+  it('says of every entry what i18next shows', async () => {
+    const LOCALES = ['en', 'de', 'de-CH', 'pl'];
+    const CALLS = [
+      ['a'],
+      ['a', { context: 'f' }],
+      ['n', { count: 1 }],
+      ['n', { count: 1, context: 'f' }],
+      ['o', { count: 1, ordinal: true }],
+      ['d', { defaultValue: 'Default' }],
+      [['x', 'a']],
+    ];
+    const IDS = [
+      'a',
+      'a_f',
+      'd',
+      'x',
+      'n',
+      'n_f',
+      'n_one',
+      'n_few',
+      'n_other',
+      'n_f_one',
+      'n_f_other',
+      'o',
+      'o_one',
+      'o_ordinal_one',
+      'o_ordinal_other',
+    ];
+    const FILES = LOCALES.flatMap((locale) => ['translation', 'common'].map((namespace) => `${locale}/${namespace}`));
+    const catalogOf = (file) =>
+      fc
+        .array(fc.tuple(fc.constantFrom(...IDS), fc.nat(3)), { maxLength: 7 })
+        .map((entries) => Object.fromEntries(entries.map(([id, kind]) => [id, kind ? `${file}/${id}` : ''])));
+    const options = fc.record(
+      {
+        fallbackLng: fc.constantFrom(false, 'en', ['pl', 'en'], { de: ['pl'], default: ['en'] }, (code) =>
+          code === 'pl' ? 'de' : ['en'],
+        ),
+        fallbackNS: fc.constantFrom(false, 'common'),
+        returnEmptyString: fc.boolean(),
+      },
+      { requiredKeys: ['fallbackLng'] },
+    );
+    const states = new Set();
+    const property = fc.asyncProperty(
+      fc.record(Object.fromEntries(FILES.map((file) => [`locales/${file}.json`, catalogOf(file)]))),
+      options,
+      fc.constantFrom(...CALLS),
+      fc.boolean(),
+      async (catalogs, runtime, [name, given], isOlder) => {
+        const project = new Project({
+          ...catalogs,
+          'package.json': { dependencies: { i18next: isOlder ? '^23' : '^27' } },
+          'src/a.ts': `t(${JSON.stringify(name)}, ${JSON.stringify(given ?? {})})`,
+        });
+        const config = configFromOptions(
+          { input: 'src', ...runtime },
+          { root: project.root, cwd: project.root, overrides: {} },
+        );
+        const { store, search, edits } = survey(config, await scanSources(config));
+        const inventory = new Inventory(
+          config,
+          { store, search },
+          edits.map(({ source }) => source),
+        );
+        const instance = (isOlder ? olderI18next : i18next).createInstance();
+        await instance.init({ resources: resourcesOf(project), ...runtime });
+        for (const lng of LOCALES) {
+          for (const { key, form, id, state, servedBy } of entriesOf(inventory, lng).filter(
+            (entry) => entry.key.usages.length && entry.key.name === [name].flat()[0],
+          )) {
+            const count =
+              key.plural &&
+              [...Array(30).keys(), 1.5]
+                .slice(1)
+                .find((number) => new Intl.PluralRules(lng, { type: key.plural }).select(number) === form.category);
+            const expected = {
+              translated: `${lng}/translation/${id}`,
+              fallback: `${servedBy?.locale}/${servedBy?.namespace}/${servedBy?.key}`,
+              default: 'Default',
+              blank: '',
+              key: [name].flat().at(-1),
+            };
+            expect(instance.t(name, { ...given, count, lng })).toBe(expected[state]);
+            states.add(state);
+          }
+        }
+      },
+    );
+    await fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 200) });
+    expect(states.size).toBe(5);
+  });
+});
