@@ -1,5 +1,5 @@
 import type { Config } from '../model/config';
-import { Progress } from '../report/progress';
+import { Progress } from '../report/progress-bar';
 import { ScanCache } from '../scan/cache';
 import type { ScanOptions } from '../scan/scan';
 import type { CommonFlags } from './command';

@@ -1,7 +1,7 @@
 import type { EntryStatus, LocaleProgress, Tally } from '../features/status/progress';
 import type { Diagnostic, Place } from '../model/diagnostics';
 import { counted, printable, shownPlace } from '../model/wording';
-import { bar } from './progress';
+import { bar } from './progress-bar';
 import { paint } from './terminal';
 
 const MAX_PLACES = 3;

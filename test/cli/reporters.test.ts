@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { parse } from 'yaml';
 import { quickFlags } from '../../src/cli/quick-args';
-import { Progress } from '../../src/report/progress';
+import { Progress } from '../../src/report/progress-bar';
 import { DE, EN, Project, ROOT } from '../support/project';
 
 const files = {

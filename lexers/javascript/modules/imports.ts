@@ -6,7 +6,7 @@ import { fixedName, type Node } from '../syntax/nodes';
 import { parseProgram } from '../syntax/parse';
 import { parentOf } from '../syntax/tree';
 import { exportsOf } from './exports';
-import { I18NEXT_PACKAGE } from './packages';
+import { I18NEXT_PACKAGE } from './i18next-packages';
 import { resolveImport } from './resolve';
 
 /** How much source stays parsed between files. Constants and types come from the same few modules. */

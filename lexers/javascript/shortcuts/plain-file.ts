@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { argumentNodes, type CallSite } from '../i18next/calls';
 import { forwardingOf } from '../i18next/wrappers';
-import { I18NEXT_PACKAGE } from '../modules/packages';
+import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { inSourceOrder, isText, type Module, type Site } from '../syntax/module';
 import {
   type Call,

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
+import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { importOf, type Imports } from '../modules/imports';
-import { I18NEXT_PACKAGE } from '../modules/packages';
 import { Module } from '../syntax/module';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from './evaluator';

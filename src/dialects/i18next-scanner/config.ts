@@ -11,7 +11,7 @@ import { additions, type Overrides, type Situation, type Translate } from '../co
 import { alphabetically, inSourceOrder, integersFirst, keepingObjects, reuseOf } from '../common/strategies';
 import { OwnReading } from '../common/tolerant-lexer';
 import { resolveTranslation } from '../common/translate';
-import { callOptions, formatPath, type ScannerOptions, withDefaults } from './options';
+import { callOptions, formatPath, type ScannerOptions, withDefaults } from './defaults';
 
 function optionsOf(key: Key): Record<string, unknown> {
   const options = key.usages.map((usage) => callOptions.get(usage.options ?? {}));

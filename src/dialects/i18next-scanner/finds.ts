@@ -8,7 +8,7 @@ import { childrenOf } from '../../../lexers/javascript/syntax/tree';
 import { onDemand } from '../../../lexers/on-demand';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { plainTransText } from '../common/plain-trans';
-import type { CallOptions, TransOptions } from './options';
+import type { CallOptions, TransOptions } from './defaults';
 
 const html = onDemand<typeof import('../../../lexers/html/document')>(() => require('../../../lexers/html/document'));
 const keyAttribute = onDemand<typeof import('../../../lexers/html/key-attribute')>(() =>

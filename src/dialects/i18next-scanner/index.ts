@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { onDemand } from '../../../lexers/on-demand';
 import { type Dialect, under } from '../common/dialect';
 
-const config = onDemand<typeof import('./hooked')>(() => require('./hooked'));
+const config = onDemand<typeof import('./config-with-hooks')>(() => require('./config-with-hooks'));
 const API = join(__dirname, 'api.js');
 
 export const scannerDialect: Dialect = {

@@ -10,7 +10,6 @@ import { survey } from '../../pipeline';
 import { partFinder } from '../../plan/split';
 import { plainUsage } from '../common/plain-usage';
 import { scannerConfig } from './config';
-import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
 import {
   callOptions,
   type CallOptions,
@@ -19,7 +18,8 @@ import {
   type ScannerOptions,
   type TransOptions,
   withDefaults,
-} from './options';
+} from './defaults';
+import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
 
 type Handler = (key: string, options: CallOptions) => void;
 type Resources = Record<string, Record<string, unknown>>;

@@ -1,12 +1,10 @@
-import { onDemand } from '../../../lexers/on-demand';
 import type { Delivery, Handoff } from './message';
+import { readPo, writePo } from './po';
+import { readXliff } from './read-xliff';
 import { writeXliff1, writeXliff2 } from './write-xliff';
 
-const po = onDemand<typeof import('./po')>(() => require('./po'));
-const xliffReader = onDemand<typeof import('./read-xliff')>(() => require('./read-xliff'));
-
 export const FORMATS = {
-  po: { extension: 'po', write: (handoff: Handoff): Buffer => po().writePo(handoff) },
+  po: { extension: 'po', write: (handoff: Handoff): Buffer => writePo(handoff) },
   xliff: { extension: 'xlf', write: (handoff: Handoff): Buffer => writeXliff1(handoff) },
   xliff2: { extension: 'xlf', write: (handoff: Handoff): Buffer => writeXliff2(handoff) },
 };
@@ -16,6 +14,6 @@ export function isExchangeFile(file: string): boolean {
 }
 
 export function readDelivery(bytes: Buffer, file: string): Delivery {
-  if (/\.po$/i.test(file)) return po().readPo(bytes, file);
-  return xliffReader().readXliff(bytes, file);
+  if (/\.po$/i.test(file)) return readPo(bytes, file);
+  return readXliff(bytes, file);
 }

@@ -72,8 +72,8 @@ function valueOf(node: Node | undefined, n: number): number {
 }
 
 /**
- * For each of i18next's forms, its index among a file's. A translation tool may have put in a header of its own, with other
- * forms or another order. NaN for a form that the file doesn't have.
+ * For each of i18next's forms, its index among a file's. A translation tool may have put in a header of its own,
+ * with other forms or another order. NaN for a form that the file doesn't have.
  */
 export function formIndexes(plurals: Plurals, header: string | undefined): number[] {
   const forms = plurals.formsOf('cardinal');
