@@ -1,5 +1,5 @@
+import './compile-cache';
 import { readFileSync } from 'node:fs';
-import Module from 'node:module';
 import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import { onDemand } from '../../lexers/on-demand';
@@ -65,8 +65,6 @@ async function choose(args: string[], bin: string): Promise<Choice | undefined> 
 }
 
 export async function main(args: string[], bin = 'i18next'): Promise<void> {
-  // Node 22 keeps compiled modules from run to run.
-  (Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
   let chosen: Choice | undefined;
