@@ -148,6 +148,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     contextSeparator: options.contextSeparator ?? '_',
     splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator),
     compatibilityJSON: options.compatibilityJSON ?? 'v4',
+    messageFormat: options.messageFormat ?? 'i18next',
     fallbackLng:
       typeof options.fallbackLng === 'function'
         ? guarded('fallbackLng', options.fallbackLng)

@@ -41,6 +41,7 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
   pluralSeparator: separator,
   contextSeparator: separator,
   compatibilityJSON: is.oneOf('v3', 'v4'),
+  messageFormat: is.oneOf('i18next', 'icu'),
   fallbackLng: is.either(is.names, is.recordOf(is.names), is.callback, is.oneOf(false)),
   fallbackNS: is.either(is.names, is.oneOf(false)),
   returnEmptyString: is.boolean,

@@ -50,6 +50,7 @@ export interface Config {
   /** Whether a sentence is split at the namespace separator, as i18next does once a separator is set. */
   splitsSentences: boolean;
   compatibilityJSON: 'v3' | 'v4';
+  messageFormat: 'i18next' | 'icu';
   fallbackLng: FallbackLng;
   fallbackNS: string[];
   /** Left out, the version of i18next decides what is shown, and extraction takes an empty text for a missing one. */

@@ -86,6 +86,8 @@ export interface UserConfig {
   pluralSeparator?: string | false;
   contextSeparator?: string | false;
   compatibilityJSON?: 'v3' | 'v4';
+  /** With `icu`, as with i18next-icu, one text holds all plural forms. */
+  messageFormat?: 'i18next' | 'icu';
   fallbackLng?: FallbackLng;
   fallbackNS?: string | string[] | false;
   returnEmptyString?: boolean;
