@@ -2,6 +2,7 @@ import type { Config } from '../model/config';
 import type { Key } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
 import type { Address } from './address';
+import { lookupRulesOf } from './message-format';
 
 function idOf({ namespace, stem, plural }: Pick<Key, 'namespace' | 'stem' | 'plural'>): string {
   return `${namespace}\0${stem}\0${plural}`;
@@ -29,12 +30,15 @@ export class KeyList {
   ): { key: Key; isNew: boolean } {
     const { config } = this;
     const { namespace, name, isFlat, isQualified } = address;
+    const { hasSuffixes } = lookupRulesOf(config);
     const context =
-      typeof usage.context === 'string' && config.contextSeparator ? usage.context || undefined : undefined;
+      hasSuffixes && typeof usage.context === 'string' && config.contextSeparator
+        ? usage.context || undefined
+        : undefined;
     const suffix = context === undefined ? '' : `${config.contextSeparator}${context}`;
     const stem = name + suffix;
     // The interval plugin picks among the forms in one text.
-    const isPlural = usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
+    const isPlural = hasSuffixes && usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
     const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
     const own = isQualified ? undefined : usage.fallbackNamespaces;
     const fallbacks: Key['fallbacks'] = [];

@@ -1,6 +1,8 @@
+import { group } from '../../lexers/group';
 import type { Config } from '../model/config';
 import type { Form, PluralKind } from '../model/key';
 import { variantChain } from './languages';
+import { lookupRulesOf } from './message-format';
 import { v3Forms } from './plurals-v3';
 
 export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
@@ -26,6 +28,25 @@ function pluralRules(locale: string, type: PluralKind = 'cardinal'): Intl.Plural
 /** Between them they select every form of every language. Zero comes last, for it has a lookup of its own. */
 const SAMPLES = [...Array.from({ length: 200 }, (_, index) => index + 1), 1_000_000, 1.5, 0.1, 0];
 
+/** Not fractions or millions, for which a language's `other` form will do. */
+const EVERYDAY_COUNTS = SAMPLES.filter((count) => Number.isInteger(count) && count < 1000);
+
+const countsByRules = new Map<string, Map<string, number[]>>();
+
+/** The everyday counts that select each category. There are none for a locale whose language is not known. */
+export function everydayCounts(locale: string, kind: PluralKind): ReadonlyMap<string, number[]> {
+  const id = `${kind} ${locale}`;
+  let counts = countsByRules.get(id);
+  if (counts) return counts;
+  const rules = pluralRules(locale, kind);
+  const samples = ruledCodeOf(locale) ? EVERYDAY_COUNTS.filter((count) => count > 0 || kind === 'cardinal') : [];
+  counts = group(samples, (count) => rules.select(count));
+  countsByRules.set(id, counts);
+  return counts;
+}
+
+type PluralOptions = Pick<Config, 'pluralSeparator' | 'compatibilityJSON'> & Partial<Pick<Config, 'messageFormat'>>;
+
 const known = new WeakMap<object, Map<string, Plurals>>();
 
 /** The plural forms of one locale. */
@@ -37,10 +58,10 @@ export class Plurals {
 
   private constructor(
     private readonly locale: string,
-    private readonly config: Pick<Config, 'pluralSeparator' | 'compatibilityJSON'>,
+    private readonly config: PluralOptions,
   ) {}
 
-  static of(locale: string, config: Pick<Config, 'pluralSeparator' | 'compatibilityJSON'>): Plurals {
+  static of(locale: string, config: PluralOptions): Plurals {
     const byLocale = known.get(config) ?? new Map<string, Plurals>();
     const plurals = byLocale.get(locale) ?? new Plurals(locale, config);
     known.set(config, byLocale.set(locale, plurals));
@@ -57,6 +78,7 @@ export class Plurals {
 
   /** Every suffix that the runtime may look up. */
   suffixesOf(kind: PluralKind): string[] {
+    if (!lookupRulesOf(this.config).hasSuffixes) return [];
     let suffixes = this.reachable.get(kind);
     if (suffixes) return suffixes;
     const separator = this.config.pluralSeparator || '_';

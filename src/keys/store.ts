@@ -8,6 +8,7 @@ import { type Address, addressesOf } from './address';
 import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
 import { Defaults } from './defaults';
 import { KeyList } from './key-list';
+import { lookupRulesOf } from './message-format';
 import { nestedUsages } from './nesting';
 import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
 
@@ -168,6 +169,8 @@ export class KeyStore {
 
   private ruleOf({ openOptions, options, count, variables, ordinal, context }: Usage): Rule {
     const { config } = this;
+    const { hasSuffixes, returnsObjects } = lookupRulesOf(config);
+    if (!hasSuffixes) return { subtree: returnsObjects };
     if (openOptions) return EVERY_VARIANT;
     const readsWhole =
       config.returnObjects || config.template || options?.returnObjects || options?.joinArrays !== undefined;
@@ -185,7 +188,7 @@ export class KeyStore {
     const variant = typeof context === 'string' && joinTexts([name, context], config.contextSeparator || '_');
     const keepIn = (home: Text): void => {
       this.rules.add(home, name, rule);
-      if (variant) this.rules.add(home, variant, rule);
+      if (variant && lookupRulesOf(config).hasSuffixes) this.rules.add(home, variant, rule);
     };
     // What starts with an unknown part may start with a namespace.
     const mayBeQualified = !isQualified && config.namespaceSeparator && partsOf(name)[0] === '';

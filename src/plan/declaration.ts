@@ -7,6 +7,8 @@ import type { Config } from '../model/config';
 import { error, Failure } from '../model/diagnostics';
 import type { TypesOptions } from '../model/user-config';
 import type { NamespaceEditor } from './editors';
+import { syntaxOf } from './messages';
+import type { TypeOption } from './messages/syntax';
 
 const HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';
 
@@ -40,7 +42,7 @@ function resourcesOf(config: Config, parts: NamespaceEditor[]): Tree {
 }
 
 function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, Value][] {
-  const table: [string, Value | undefined, byDefault: unknown][] = [
+  const table: TypeOption[] = [
     ['defaultNS', config.defaultNamespace, undefined],
     ['fallbackNS', config.fallbackNS.length > 1 ? config.fallbackNS : config.fallbackNS[0], undefined],
     ['nsSeparator', config.namespaceSeparator, ':'],
@@ -50,8 +52,7 @@ function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, V
     ['compatibilityJSON', config.compatibilityJSON, 'v4'],
     ['returnEmptyString', config.returnEmptyString, undefined],
     ['returnObjects', config.returnObjects, false],
-    ['interpolationPrefix', config.interpolation.prefix, '{{'],
-    ['interpolationSuffix', config.interpolation.suffix, '}}'],
+    ...syntaxOf(config).typeOptionsOf(config),
     ['enableSelector', enableSelector, false],
   ];
   return table.flatMap(([name, value, byDefault]) =>

@@ -3,6 +3,7 @@ import { type Slot, valueAt } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
 import type { CatalogFile } from '../catalog/read';
 import { isTree, type Value } from '../catalog/tree';
+import { lookupRulesOf } from '../keys/message-format';
 import { sourceText } from '../keys/new-value';
 import { NO_FORM, Plurals } from '../keys/plurals';
 import type { Config } from '../model/config';
@@ -136,6 +137,7 @@ export class Inventory {
 
   /** An entry is a plural form if the primary locale has the last form of that plural too. */
   private formOf(id: string, { entries }: NamespaceEditor): Pick<Key, 'stem' | 'plural'> {
+    if (!lookupRulesOf(this.config).hasSuffixes) return { stem: id };
     for (const plural of KINDS) {
       const forms = Plurals.of(this.config.primaryLocale, this.config).formsOf(plural);
       const form = forms.find(({ suffix }) => suffix && id.endsWith(suffix)) ?? NO_FORM;

@@ -1,6 +1,7 @@
 import { partsOf } from '../../lexers/patterns';
 import { cluesFor } from '../../lexers/strings/clues';
 import { ancestorsOf } from '../keys/address';
+import { lookupRulesOf } from '../keys/message-format';
 import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
@@ -56,6 +57,7 @@ export class Mentioned {
     this.readsObjects =
       config.returnObjects ||
       Boolean(config.template) ||
+      (lookupRulesOf(config).returnsObjects && store.runtimeKeys.length > 0) ||
       store.runtimeKeys.some(({ options = {} }) => options.returnObjects || 'joinArrays' in options);
   }
 

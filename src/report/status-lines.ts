@@ -23,7 +23,7 @@ export function progressLines(locales: LocaleProgress[], primaryLocale: string):
   });
 }
 
-function inWords({ state, servedBy, key, id, locale }: EntryStatus): string {
+function inWords({ state, servedBy, key, id, locale, isIncomplete }: EntryStatus): string {
   const isSameEntry = servedBy?.namespace === key.namespace && servedBy.key === id;
   const parts = [
     servedBy?.locale !== locale && servedBy?.locale,
@@ -31,7 +31,7 @@ function inWords({ state, servedBy, key, id, locale }: EntryStatus): string {
   ];
   const origin = parts.filter(Boolean).join(', ');
   return {
-    translated: 'translated',
+    translated: isIncomplete ? 'translated, with a fault' : 'translated',
     fallback: `falls back to ${origin}`,
     default: 'shows the default in the code',
     blank: servedBy ? `shown blank, from ${origin}` : 'shown blank',

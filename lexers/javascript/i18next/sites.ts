@@ -11,6 +11,8 @@ import { afford, apart, ask, glance } from '../values/question';
 import { type Atom, type Frame, type FunctionAtom, isNullish, isRunning, type Translator } from '../values/values';
 import { Callees, forwardingAt, MAX_WRAPPERS } from './callees';
 import { argumentNodes, calleeOf, type CallSite, draftsOfCall } from './calls';
+import { draftsOfIcu } from './icu';
+import { macroNamed } from './icu-macro';
 import { distinct, type Draft, MAX_USAGES } from './lookup';
 import { draftsOfTrans } from './trans';
 import { attributeNamed } from './trans-children';
@@ -63,16 +65,16 @@ export class SiteReader {
   }
 
   private isTrans({ openingElement: { name } }: t.JSXElement): boolean {
-    if (this.evaluator.settings.isComponent(name)) return true;
+    if (this.evaluator.settings.isComponent(name) || macroNamed(name)) return true;
     if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) return false;
     return glance(() =>
-      this.evaluator.evaluate(name).some((atom) => atom.kind === 'component' && atom.name === 'Trans'),
+      this.evaluator.evaluate(name).some((atom) => atom.kind === 'component' && atom.name !== 'Translation'),
     );
   }
 
   private readTrans(element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
     const given = attributeNamed(element, 't')?.value;
-    const drafts = draftsOfTrans(this.evaluator, element, warn);
+    const drafts = draftsOfIcu(this.evaluator, element) ?? draftsOfTrans(this.evaluator, element, warn);
     if (!given) return drafts;
     return drafts.map((draft) =>
       draft.origin === 'unknown' ? { ...draft, isPassed: isPassed(given), isUnbound: true } : draft,

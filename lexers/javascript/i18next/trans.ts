@@ -21,12 +21,12 @@ import { isWritten } from './calls';
 import { type Draft, draftsOf } from './lookup';
 import { attributeNamed, childrenOfElement, TransChildren } from './trans-children';
 
-function truthy(value: Value | undefined): Value {
+export function truthy(value: Value | undefined): Value {
   return (value ?? []).filter((atom) => truthOf(atom) !== false);
 }
 
 /** Only the `t` that it is given binds a `<Trans>`; a hook nearby does not. */
-function translatorsOf(props: ObjectAtom): Translator[] {
+export function translatorsOf(props: ObjectAtom): Translator[] {
   const given = apart(() => props.get('t'));
   const known = given?.filter(isKnownTranslator) ?? [];
   return known.length ? known : [{ kind: 'translator', origin: given ? 'unknown' : 'instance' }];

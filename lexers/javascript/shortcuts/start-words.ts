@@ -1,7 +1,8 @@
 import { endOf, matchesOf, Names } from '../../names';
+import { namesMacroModule } from '../i18next/icu-macro';
 import { INSTANCE_WORD, TRANSLATING_METHOD } from '../values/i18next-api';
 
-const BUILTIN_WORDS = ['t', 'Trans', 'Translation', 'TFunction'];
+const BUILTIN_WORDS = ['t', 'Trans', 'Translation', 'TFunction', 'IcuTrans', 'IcuTransWithoutContext'];
 
 /** An identifier or a property name may be spelt with escapes. */
 const ESCAPED_LETTER = /\\(?:u00|u\{0*|x)[4-7][\da-f]/i;
@@ -48,13 +49,14 @@ export class StartWords {
 
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
+    if (namesMacroModule(source)) return true;
     const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => endOf(place, source, offset));
     return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayTranslateByInstance(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   offsetsIn(source: string): number[] | undefined {
-    if (hasEscapedLetter(source)) return undefined;
+    if (hasEscapedLetter(source) || namesMacroModule(source)) return undefined;
     return this.wordsIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
   }
 

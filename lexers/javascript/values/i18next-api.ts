@@ -83,6 +83,9 @@ export function instanceMember(name: Text): Value {
     case 'Trans':
     case 'Translation':
       return [{ kind: 'component', name }];
+    case 'IcuTrans':
+    case 'IcuTransWithoutContext':
+      return [{ kind: 'component', name: 'IcuTrans' }];
     default:
       return builtinHook(name) ?? UNKNOWN;
   }

@@ -90,7 +90,7 @@ export type Atom =
   | { kind: 'native'; call: (args: Arguments) => Value; isHook?: boolean }
   | Translator
   | { kind: 'instance' }
-  | { kind: 'component'; name: 'Trans' | 'Translation' }
+  | { kind: 'component'; name: 'Trans' | 'Translation' | 'IcuTrans' }
   /** The result of `withTranslation(…)`, which hands its `t` to a component. */
   | { kind: 'injector'; translator: Translator }
   /** What a selector has named so far. */

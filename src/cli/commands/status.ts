@@ -1,7 +1,7 @@
 import {
+  faultyTexts,
   GATES,
   mentionedEntries,
-  mismatches,
   missingEntries,
   missingVariables,
   unusedEntries,
@@ -47,7 +47,7 @@ const run: Run<Flags> = async (flags) => {
     ...missingEntries(inventory, entries.flat()),
     ...(isPartial(diagnostics) ? [] : unusedEntries(inventory, locales)),
     ...mentionedEntries(inventory),
-    ...mismatches(inventory, locales),
+    ...faultyTexts(inventory, locales),
     ...missingVariables(inventory, scan.usages),
   ].map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));
   const failing = findings.filter(({ severity }) => severity === 'error').length;

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { Plurals } from '../../keys/plurals';
 import { printable, shownPath } from '../../model/wording';
+import { syntaxOf } from '../../plan/messages';
 import type { Handoff, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
@@ -12,10 +13,11 @@ export function referencesOf({ inventory }: Handoff, { key }: Unit): { file: str
   return [...new Map(places.map((place) => [`${place.line} ${place.file}`, place])).values()];
 }
 
-export function keyNotes({ inventory }: Handoff, { key, form }: Unit): string[] {
+export function keyNotes({ inventory, locale }: Handoff, { key, form, source }: Unit): string[] {
   return [
     ...(key.context === undefined ? [] : [`Context: ${key.context}`]),
     ...(inventory.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
+    ...syntaxOf(inventory.config).notesOn(source, locale),
   ];
 }
 

@@ -1,7 +1,7 @@
 import { valueAt } from '../../catalog/entries';
 import { cloneTree, fromPlain, isTree } from '../../catalog/tree';
 import { type Diagnostic, info, quote, warning } from '../../model/diagnostics';
-import { mismatchOf } from '../../plan/mismatch';
+import { faultsOf } from '../../plan/messages';
 import { type Handoff, pluralSources, type Received, type Unit } from './message';
 
 export function unitsByName({ messages }: Handoff): Map<string, Unit> {
@@ -25,9 +25,10 @@ function take(
         place,
       ),
     ];
-  const mismatch = mismatchOf(inventory, key, form, text);
-  if (mismatch)
-    return [warning('mismatch', `The translation of ${quote(name)} ${mismatch}. It is not imported.`, place)];
+  const faults = faultsOf(inventory, { key, form, locale, text });
+  const refusal = faults.find(({ code }) => code !== 'missing-plural');
+  if (refusal)
+    return [warning(refusal.code, `The translation of ${quote(name)} ${refusal.phrase}. It is not imported.`, place)];
   const editor = inventory.editors.of(locale, key.namespace, id);
   const slot = editor?.entries.find(id);
   if (!editor || (slot && editor.isPinned(slot)))
@@ -41,7 +42,7 @@ function take(
   editor.entries.set(id, value, key.isFlat, (ancestor) => units.has(`${key.namespace}:${ancestor}`));
   editor.note(unit.target ? 'updated' : 'added', id, key.namespace);
   unit.target = text;
-  return [];
+  return faults.map(({ code, phrase }) => info(code, `${quote(name)} still ${phrase}.`, place));
 }
 
 /** A file may have fewer forms than i18next needs, as gettext has none for fractions. */

@@ -1,15 +1,16 @@
 import { group } from '../../../lexers/group';
+import { sourceText } from '../../keys/new-value';
 import { type Diagnostic, info, placeId, quote, warning } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
 import type { Inventory } from '../../plan/inventory';
-import { mismatchOf, variablesIn } from '../../plan/mismatch';
+import { faultsOf, syntaxOf } from '../../plan/messages';
 import type { EntryStatus } from './progress';
 
 /** What `--fail-on` can name, and the codes of the findings that count for it. */
 export const GATES = {
   missing: ['missing', 'missing-plural'],
   unused: ['unused-key', 'unused-namespace'],
-  mismatch: ['mismatch', 'missing-variable'],
+  mismatch: ['mismatch', 'invalid-message', 'missing-variable'],
 };
 
 /** One finding for each key, at its first usage; one for each locale that has only some forms of a plural. */
@@ -19,7 +20,8 @@ export function missingEntries(inventory: Inventory, entries: EntryStatus[]): Di
     const findings: Diagnostic[] = [];
     const lacking: string[] = [];
     for (const [locale, forms] of group(ofKey, (entry) => entry.locale)) {
-      const open = forms.filter(({ isDone }) => !isDone);
+      // A text that is there but incomplete has a finding of its own.
+      const open = forms.filter(({ isDone, isIncomplete }) => !isDone && !isIncomplete);
       const present = forms.find(({ state }) => state === 'translated');
       const message = `${name} lacks the plural ${open.map(({ form }) => form.suffix || 'singular').join(', ')} in ${locale}.`;
       if (open.length && present)
@@ -65,17 +67,24 @@ export function mentionedEntries({ reached }: Inventory): Diagnostic[] {
   );
 }
 
-export function mismatches(inventory: Inventory, locales: string[]): Diagnostic[] {
+/** Texts that don't parse, differ from the primary locale's, or hold too few plural forms. */
+export function faultyTexts(inventory: Inventory, locales: string[]): Diagnostic[] {
   const { config } = inventory;
   const findings = new Map<string, Diagnostic>();
-  for (const locale of locales.filter((other) => other !== config.primaryLocale)) {
+  for (const locale of locales) {
+    const isPrimary = locale === config.primaryLocale;
     for (const key of [...inventory.placed, ...inventory.reached]) {
       for (const form of inventory.formsOf(key, locale)) {
         const id = key.stem + form.suffix;
-        const text = inventory.textAt(locale, key.namespace, id);
-        const mismatch = typeof text === 'string' && text && mismatchOf(inventory, key, form, text);
-        const message = `${quote(`${key.namespace}:${id}`)} in ${locale} ${mismatch}.`;
-        if (mismatch) findings.set(message, warning('mismatch', message, inventory.placeOf(locale, key.namespace, id)));
+        const entry = inventory.textAt(locale, key.namespace, id);
+        const text = entry || (isPrimary && sourceText(config, key, form));
+        if (typeof text !== 'string' || !text) continue;
+        for (const { code, phrase } of faultsOf(inventory, { key, form, locale, text })) {
+          if (isPrimary && code === 'mismatch') continue;
+          const message = `${quote(`${key.namespace}:${id}`)} in ${locale} ${phrase}.`;
+          const usage = entry ? undefined : key.usages.find(({ defaultValue }) => defaultValue === text);
+          findings.set(message, warning(code, message, usage ?? inventory.placeOf(locale, key.namespace, id)));
+        }
       }
     }
   }
@@ -90,7 +99,7 @@ export function missingVariables(inventory: Inventory, usages: LocatedUsage[]): 
   const given = Object.keys(config.interpolation.defaultVariables);
   return inventory.placed.flatMap((key) => {
     const texts = inventory.formsOf(key, config.primaryLocale).flatMap((form) => inventory.sourceOf(key, form) ?? []);
-    const needed = [...new Set(texts.flatMap((text) => variablesIn(text, config.interpolation)))];
+    const needed = [...new Set(texts.flatMap((text) => syntaxOf(config).variablesIn(text, config)))];
     return (needed.length ? key.usages : []).flatMap((usage) => {
       const readings = byCall.get(placeId(usage)) ?? [];
       const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));

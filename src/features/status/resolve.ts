@@ -2,9 +2,11 @@ import { hasContent, isTree } from '../../catalog/tree';
 import { i18nextMajorOf } from '../../config/project';
 import { defaultFor } from '../../keys/forms';
 import { lookupChain, variantChain } from '../../keys/languages';
+import { lookupRulesOf } from '../../keys/message-format';
 import { Plurals } from '../../keys/plurals';
 import type { Form, Key } from '../../model/key';
 import type { Inventory } from '../../plan/inventory';
+import { isComplete } from '../../plan/messages';
 
 /** What the program shows for an entry. */
 export interface Resolution {
@@ -14,6 +16,8 @@ export interface Resolution {
   servedBy?: { locale: string; namespace: string; key: string };
   /** Whether that is the right text in the reader's language, so that there is nothing to translate. */
   isDone: boolean;
+  /** Whether it would be done, but its text doesn't parse or lacks plural categories. */
+  isIncomplete?: boolean;
 }
 
 /** Follows i18next's lookup for one locale: place by place, in each locale by locale, in each variant by variant. */
@@ -38,23 +42,23 @@ export class Resolver {
 
   resolve(key: Key, form: Form): Resolution {
     const { config } = this.inventory;
+    const returnsObjects = config.returnObjects || lookupRulesOf(config).returnsObjects;
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
       const value = this.inventory.textAt(locale, namespace, id);
       if (value === undefined || value === null || (value === '' && !this.showsEmpty)) continue;
       const isObject = isTree(value) || Array.isArray(value);
       if (
         isObject &&
-        !(key.readsObject || key.isOpen || config.returnObjects || !key.usages.length || 'joinArrays' in key.options)
+        !(key.readsObject || key.isOpen || returnsObjects || !key.usages.length || 'joinArrays' in key.options)
       )
         break;
       const isOwn = locale === this.locale && namespace === key.namespace && id === key.stem + form.suffix;
       const servedBy = isOwn ? undefined : { locale, namespace, key: id };
       if (!hasContent(value)) return { state: 'blank', servedBy, isDone: false };
-      return {
-        state: isOwn ? 'translated' : 'fallback',
-        servedBy,
-        isDone: isExact && this.sameLanguage.includes(locale),
-      };
+      const isRight = isExact && this.sameLanguage.includes(locale);
+      const isIncomplete =
+        isRight && typeof value === 'string' && !isComplete(this.inventory, { key, form, locale, text: value });
+      return { state: isOwn ? 'translated' : 'fallback', servedBy, isDone: isRight && !isIncomplete, isIncomplete };
     }
     const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
     return defaultFor(key, form, config) === undefined && !key.hasRuntimeDefault

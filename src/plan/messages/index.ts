@@ -1,0 +1,37 @@
+import type { Config } from '../../model/config';
+import type { Inventory } from '../inventory';
+import { I18NEXT_SYNTAX } from './i18next';
+import { ICU_SYNTAX } from './icu';
+import type { MessageSyntax, Translation } from './syntax';
+
+export interface Fault {
+  code: 'invalid-message' | 'mismatch' | 'missing-plural';
+  /** It follows the name of the text. */
+  phrase: string;
+}
+
+const SYNTAXES: Record<Config['messageFormat'], MessageSyntax> = { i18next: I18NEXT_SYNTAX, icu: ICU_SYNTAX };
+
+export function syntaxOf({ messageFormat }: Config): MessageSyntax {
+  return SYNTAXES[messageFormat];
+}
+
+function faults(code: Fault['code'], phrases: string[]): Fault[] {
+  return phrases.length ? [{ code, phrase: phrases.join(', and ') }] : [];
+}
+
+/** Whether the runtime can read a text, and finds a form in it for every count. */
+export function isComplete(inventory: Inventory, translation: Translation): boolean {
+  const syntax = syntaxOf(inventory.config);
+  return !syntax.errorIn(translation.text) && !syntax.gapsOf(translation, inventory).length;
+}
+
+export function faultsOf(inventory: Inventory, translation: Translation): Fault[] {
+  const syntax = syntaxOf(inventory.config);
+  const error = syntax.errorIn(translation.text);
+  if (error) return faults('invalid-message', [error]);
+  return [
+    ...faults('mismatch', syntax.mismatchesOf(translation, inventory)),
+    ...faults('missing-plural', syntax.gapsOf(translation, inventory)),
+  ];
+}
