@@ -1,4 +1,5 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from './contract';
+import { type Tracer, tracerOf, type TracingContext } from './tracing';
 
 /** The last index whose value is at most `target`, in an ascending list that starts at or below it. */
 export function floorIndex(sorted: readonly number[], target: number): number {
@@ -38,8 +39,11 @@ export class VirtualText {
   lex(lexer: Lexer, file: string, context: LexerContext): Usage[] {
     const warn: LexerContext['warn'] = (code, message, offset = 0) =>
       context.warn(code, message, this.originOf(offset));
+    const tracer = tracerOf(context);
+    const setUp: Tracer['setUp'] = (found) => tracer.setUp({ ...found, offset: this.originOf(found.offset) });
+    const inner: TracingContext = { ...context, warn, tracer: { ...tracer, setUp } };
     try {
-      const usages = lexer.extract(this.text, file, { ...context, warn });
+      const usages = lexer.extract(this.text, file, inner);
       return usages.map((usage) => ({ ...usage, offset: this.originOf(usage.offset ?? 0) }));
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;

@@ -8,6 +8,7 @@ import { FileSet } from './files/globs';
 import { withLock } from './files/lock';
 import { realPathOf } from './files/real-path';
 import { writeFiles } from './files/write';
+import { adoptAppOptions } from './keys/adopt';
 import { KeyStore } from './keys/store';
 import type { Change, FinishedCatalog } from './model/change';
 import type { Config } from './model/config';
@@ -21,6 +22,7 @@ import type { Evidence } from './plan/states';
 import { isPartial } from './scan/lex-file';
 import { namedFilesWarning } from './scan/named-files';
 import { scanFiles, type ScanOptions } from './scan/scan';
+import { setUpFilesAround } from './scan/set-up-files';
 
 export interface CatalogPlan {
   /** An absolute path. */
@@ -51,6 +53,8 @@ export interface ExtractResult {
 
 /** The code and the catalogs, compared. Every command starts from this. */
 export interface Survey extends Evidence {
+  /** With the options that the app states. */
+  config: Config;
   edits: Edit[];
   diagnostics: Diagnostic[];
 }
@@ -83,15 +87,16 @@ export function listSources(config: Config): Listing {
 
 export async function scanSources(config: Config, options: RunOptions = {}): Promise<Scan> {
   const { files, diagnostics } = options.listing ?? listSources(config);
-  const scan = await scanFiles(config, files, options);
+  const scan = await scanFiles(config, files, { ...options, setUpFiles: setUpFilesAround(config) });
   return { ...scan, diagnostics: [...diagnostics, ...scan.diagnostics] };
 }
 
 /** Has no edits if there is an error. */
-export function survey(config: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
-  const onDisk = findNamespaces(config);
-  const store = new KeyStore(config, scan.usages, onDisk);
-  const diagnostics = [...scan.diagnostics, ...store.diagnostics];
+export function survey(given: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
+  const onDisk = findNamespaces(given);
+  const { config, usages, diagnostics: ofOptions } = adoptAppOptions(given, scan, onDisk);
+  const store = new KeyStore(config, usages, onDisk);
+  const diagnostics = [...ofOptions, ...scan.diagnostics, ...store.diagnostics];
   const files = readCatalogs(
     config,
     [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk],
@@ -111,7 +116,7 @@ export function survey(config: Config, scan: Scan, watchWrites?: WatchWrites): S
     ),
   );
   const graded = config.conflicts.grade(diagnostics);
-  return { store, search, edits, diagnostics: [...graded, ...inferredNote(config, store, edits)] };
+  return { config, store, search, edits, diagnostics: [...graded, ...inferredNote(config, store, edits)] };
 }
 
 export function planOf(edits: Edit[]): CatalogPlan[] {
@@ -147,12 +152,12 @@ function finished(edit: Edit): FinishedCatalog {
 }
 
 async function conclude(
-  config: Config,
+  given: Config,
   scan: Scan,
   { write: mayWrite, watchWrites, onSurvey }: RunOptions,
 ): Promise<ExtractResult> {
-  const surveyed = survey(config, scan, watchWrites);
-  const { store, edits, diagnostics } = surveyed;
+  const surveyed = survey(given, scan, watchWrites);
+  const { config, store, edits, diagnostics } = surveyed;
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   onSurvey?.(surveyed);
   const flushed = await config.hooks.flush?.();

@@ -1,13 +1,17 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { wordFinder } from '../names';
+import { fileOf, NEXT_CONFIG, tracerOf } from '../tracing';
+import { reportHandoffs } from './i18next/handoffs';
 import type { Draft } from './i18next/lookup';
+import { otherReads } from './i18next/readers';
+import { setUpsIn } from './i18next/set-ups';
 import { shareExports } from './i18next/sharing';
 import { SiteReader } from './i18next/sites';
 import { settleOrigins } from './i18next/unknown-origin';
 import { Imports } from './modules/imports';
 import { plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
-import { callsInComments, silencedLines } from './syntax/comments';
+import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
 import { Module, type Site } from './syntax/module';
 import { startOf } from './syntax/nodes';
 import { parseProgram } from './syntax/parse';
@@ -20,8 +24,20 @@ export type { JavascriptLexerOptions };
 /** For a call that draws no warning, neither for its key nor for its variables. */
 const UNCHECKED = { quiet: true, variables: undefined };
 
-function holdsSharedName(source: string, { sharedNames }: LexerContext): boolean {
-  return sharedNames.size > 0 && wordFinder(sharedNames).test(source);
+/** Whether another file puts a `t` into a parameter or context of this one that is not named so. */
+function holdsSlots(file: string, context: LexerContext): boolean {
+  const { heldSlots, nameOf } = tracerOf(context);
+  return heldSlots.size > 0 && [...heldSlots].some((slot) => fileOf(slot) === nameOf(file));
+}
+
+/** Whether a file has to be read whole, whatever words of i18next it has. */
+function isCalledFor(source: string, file: string, context: LexerContext): boolean {
+  const { sharedNames } = context;
+  return (
+    NEXT_CONFIG.test(file) ||
+    holdsSlots(file, context) ||
+    (sharedNames.size > 0 && wordFinder(sharedNames).test(source))
+  );
 }
 
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */
@@ -35,29 +51,33 @@ export class JavascriptLexer implements Lexer {
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
-    if (!this.isCandidate(source, context)) return [];
+    const isWhole = isCalledFor(source, file, context);
+    if (!isWhole && !this.isCandidate(source)) return [];
     const module = new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins));
-    return this.extractModule(module, context, this.plainSites(module, context));
+    return this.extractModule(module, context, isWhole ? undefined : this.plainSites(module, context));
   }
 
-  protected isCandidate(source: string, context: LexerContext): boolean {
+  protected isCandidate(source: string): boolean {
     if (!this.startWords || this.settings.options.visitor) return true;
-    return this.startWords.mayHoldUsage(source) || holdsSharedName(source, context);
+    return this.startWords.mayHoldUsage(source);
   }
 
   protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
-    if (holdsSharedName(module.source, context)) return undefined;
     const offsets = this.startWords?.offsetsIn(module.source);
     return offsets && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), offsets);
   }
 
   protected extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {
     const { visitor } = this.settings.options;
-    const evaluator = new Evaluator(this.settings, new Imports(context, module));
+    const tracer = tracerOf(context);
+    const evaluator = new Evaluator(this.settings, new Imports(context, module), tracer);
     const reader = new SiteReader(evaluator);
     const drafts = this.draftsOf(module, reader, context, plain);
+    reportHandoffs(evaluator, module, plain ?? module.sites, !plain && tracer.heldSlots.size > 0);
     if (!plain) shareExports(evaluator, reader, module, context);
+    if (!plain) setUpsIn(evaluator, module).forEach(tracer.setUp);
     const usages = settleOrigins(evaluator, plain ?? module.sites, drafts).concat(
+      plain ? [] : otherReads(evaluator, module),
       visitor ? runVisitor(visitor, module.ast, module.file) : [],
     );
     return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
@@ -70,8 +90,7 @@ export class JavascriptLexer implements Lexer {
     const ignore = (): void => undefined;
     const drafts: Draft[] = [];
     for (const site of sites) {
-      const isSilenced =
-        silenced.size > 0 && (silenced.has(site.loc?.start.line ?? 0) || silenced.has(site.loc?.end.line ?? 0));
+      const isSilenced = isOnLines(site, silenced);
       for (const draft of reader.read(site, isSilenced ? ignore : warn)) {
         draft.offset = startOf(site);
         drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);

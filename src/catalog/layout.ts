@@ -33,19 +33,19 @@ function templateOf(output: Config['output'], locale: string): string | undefine
   }
 }
 
-function regExpOf(template: string): RegExp {
+function regExpOf(template: string, localeName = LOCALE_CODE): RegExp {
   const seen = new Set<string>();
   const parts = template.split(STAND_IN).map((part, index) => {
     if (index % 2 === 0) return escapeRegExp(part);
     if (seen.has(part)) return `\\k<${part}>`;
     seen.add(part);
-    return `(?<${part}>${part === LOCALE ? LOCALE_CODE : part === PIECE ? '[^/\\\\]+' : '.+'})`;
+    return `(?<${part}>${part === LOCALE ? localeName : part === PIECE ? '[^/\\\\]+' : '.+'})`;
   });
   return new RegExp(`^${parts.join('')}$`);
 }
 
 /** What stands for `standIn` in the paths of the catalogs that exist. */
-function findValues(template: string | undefined, standIn: string): string[] {
+function findValues(template: string | undefined, standIn: string, localeName?: string): string[] {
   if (!template?.includes(standIn)) return [];
   const cwd = template.slice(0, template.lastIndexOf(sep, template.search(STAND_IN)) + 1);
   const rest = template.slice(cwd.length).replaceAll(sep, '/');
@@ -57,18 +57,23 @@ function findValues(template: string | undefined, standIn: string): string[] {
   const subfolders =
     standIn === NAMESPACE && /^\*\.\w+$/.test(glob) ? ['*/', '*/*/'].map((folder) => folder + glob) : [];
   const files = fastGlob.sync([glob, ...subfolders], { cwd, suppressErrors: true, ignore: ['**/node_modules'] });
-  const pattern = regExpOf(rest);
+  const pattern = regExpOf(rest, localeName);
   return [
     ...new Set(files.filter((file) => !isOld(file)).flatMap((file) => pattern.exec(file)?.groups?.[standIn] ?? [])),
   ].sort();
 }
 
-export function findLocales(output: Config['output']): string[] {
-  return findValues(templateOf(output, LOCALE), LOCALE);
+/** The names that stand where `output` has the locale: those that are shaped like a code, and all others. */
+export function findLocaleNames(output: Config['output']): { codes: string[]; others: string[] } {
+  const names = findValues(templateOf(output, LOCALE), LOCALE, String.raw`[\w@-]+?`);
+  const isCode = (name: string): boolean => new RegExp(`^${LOCALE_CODE}$`).test(name);
+  const others = names.filter((name) => !isCode(name));
+  // Where a namespace shares the file's name, only a code shows where the locale ends.
+  return { codes: others.length ? findValues(templateOf(output, LOCALE), LOCALE) : names, others };
 }
 
 /** The namespaces that have a file in some locale. */
-export function findNamespaces({ output, locales }: Config): string[] {
+export function findNamespaces({ output, locales }: Pick<Config, 'output' | 'locales'>): string[] {
   return [...new Set(locales.flatMap((locale) => findValues(templateOf(output, locale), NAMESPACE)))].sort();
 }
 
@@ -100,7 +105,9 @@ function matcherOf(shapes: string[], split: Config['split']): (path: string) => 
   const templates = Array.isArray(split)
     ? shapes.flatMap((shape) => split.map((name) => shape.replaceAll(PIECE, name)))
     : shapes;
-  const patterns = templates.flatMap((template) => [template, oldPathOf(template)]).map(regExpOf);
+  const patterns = templates
+    .flatMap((template) => [template, oldPathOf(template)])
+    .map((template) => regExpOf(template));
   const extensions = [...new Set(templates.map((template) => extname(template)))];
   return (path) =>
     extensions.some((extension) => path.endsWith(extension))

@@ -20,10 +20,10 @@ export async function surveyFor(config: Config, flags: CommonFlags): Promise<Sur
 }
 
 export async function inventoryFor(
-  config: Config,
+  given: Config,
   flags: CommonFlags,
 ): Promise<{ inventory: Inventory; scan: Scan; diagnostics: Diagnostic[] }> {
-  const { store, search, edits, scan, diagnostics } = await surveyFor(config, flags);
+  const { config, store, search, edits, scan, diagnostics } = await surveyFor(given, flags);
   return {
     inventory: new Inventory(
       config,

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import type { Version } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
 
@@ -25,33 +26,39 @@ export function manifestIn(folder: string): Manifest | undefined {
   }
 }
 
-export function installedMajor(name: string, folder: string): number | undefined {
-  const version = manifestIn(join(folder, 'node_modules', name))?.version;
-  if (version) return parseInt(version, 10);
-  return dirname(folder) === folder ? undefined : installedMajor(name, dirname(folder));
+function installedVersion(name: string, folder: string): Version | undefined {
+  const home = join(folder, 'node_modules', name);
+  const version = manifestIn(home)?.version;
+  if (version) return { major: parseInt(version, 10), file: join(home, 'package.json') };
+  return dirname(folder) === folder ? undefined : installedVersion(name, dirname(folder));
 }
 
-/** The major version of a package that the project has installed, or else asks for. */
-export function majorOf(name: string, folder: string): number | undefined {
+export function installedMajor(name: string, folder: string): number | undefined {
+  return installedVersion(name, folder)?.major;
+}
+
+/** The version of a package that the project has installed, or else asks for. A range with no upper end tells none. */
+function versionOf(name: string, folder: string): Version | undefined {
   const { dependencies, devDependencies } = manifestIn(folder) ?? {};
-  return (
-    installedMajor(name, folder) ??
-    (Number(/\d+/.exec({ ...devDependencies, ...dependencies }[name] ?? '')?.[0]) || undefined)
-  );
+  const ranges = ({ ...devDependencies, ...dependencies }[name] ?? '').split('||');
+  const major = Number(/^\s*(?:npm:i18next@)?[\^~=v\s]*(\d+)/.exec(ranges.at(-1) ?? '')?.[1]);
+  return installedVersion(name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
+}
+
+export function majorOf(name: string, folder: string): number | undefined {
+  return versionOf(name, folder)?.major;
 }
 
 /** The same, for a package in a subfolder: the nearest manifest that names it counts, up to `root`. */
-export function majorNear(name: string, folder: string, root: string): number | undefined {
+export function versionNear(name: string, folder: string, root: string): Version | undefined {
   const isInside = folder.startsWith(root + sep);
-  return majorOf(name, isInside ? folder : root) ?? (isInside ? majorNear(name, dirname(folder), root) : undefined);
+  return versionOf(name, isInside ? folder : root) ?? (isInside ? versionNear(name, dirname(folder), root) : undefined);
 }
 
-/** The version of i18next that reads these catalogs. */
-export function i18nextMajorOf(
-  config: Pick<Config, 'root' | 'output' | 'primaryLocale' | 'defaultNamespace'>,
-): number | undefined {
-  const catalog = collecting([], () => config.output(config.primaryLocale, config.defaultNamespace));
-  return majorNear('i18next', catalog ? dirname(catalog) : config.root, config.root);
+/** The version of i18next that reads the catalogs of a locale. */
+export function i18nextVersionOf(root: string, output: Config['output'], locale: string): Version | undefined {
+  const catalog = collecting([], () => output(locale, 'translation'));
+  return versionNear('i18next', catalog ? dirname(catalog) : root, root);
 }
 
 /** The plural format that catalogs show, if they show one. */

@@ -1,16 +1,18 @@
 import { extname, join, resolve } from 'node:path';
 import fastGlob from 'fast-glob';
-import { findLocales, SECTION } from '../catalog/layout';
+import { SECTION } from '../catalog/layout';
+import { findLocales } from '../catalog/locales';
 import { formsOf } from '../keys/forms';
 import { variantChain } from '../keys/languages';
 import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
+import { APP_DEFAULTS, type AppOptions, type SharedOption } from '../model/app-options';
 import type { Config } from '../model/config';
 import { error, Failure, messageOf } from '../model/diagnostics';
-import type { UserConfig } from '../model/user-config';
+import type { TypesOptions, UserConfig } from '../model/user-config';
 import { resolveLexers } from './lexers';
-import { i18nextMajorOf } from './project';
+import { i18nextVersionOf } from './project';
 import { ownStrategies } from './strategies';
 
 export const DEFAULT_OUTPUT = 'locales/$LOCALE/$NAMESPACE.json';
@@ -19,6 +21,18 @@ const PLACEHOLDER = /\$LOCALE|\$NAMESPACE|\{\{\s*(?:lng|ns|language|namespace)\s
 /** `{core,login}`, in the name of the file. */
 const FILE_LIST = /\{([^{}/,]+(?:,[^{}/,]+)+)\}(?=[^/]*$)/;
 const LINE_ENDINGS: Record<string, string | undefined> = { auto: undefined, lf: '\n', crlf: '\r\n', cr: '\r' };
+
+type AppField =
+  | SharedOption
+  | 'defaultNamespaces'
+  | 'splitsSentences'
+  | 'avoidsBlanks'
+  | 'enableSelector'
+  | 'formsOf'
+  | 'newText'
+  | 'fillsEmpty'
+  | 'keepRemoved'
+  | 'sort';
 
 const INTERPOLATION: Config['interpolation'] = {
   prefix: '{{',
@@ -109,16 +123,54 @@ function listed(option: string, locale: string, locales: string[]): string {
   );
 }
 
+/** All that depends on the options which an app may state for itself. */
+function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
+  base: Base,
+  options: UserConfig & AppOptions,
+): Base & Pick<Config, AppField> {
+  const { defaultNamespace = 'translation', pluralSeparator = '_', fallbackLng = false } = options;
+  const defaultNamespaces = [defaultNamespace || []].flat();
+  const sort = options.sort || options.yamlOptions?.sortKeys;
+  const defaultValue =
+    typeof options.defaultValue === 'function' ? guarded('defaultValue', options.defaultValue) : options.defaultValue;
+  const fields: Pick<Config, AppField> = {
+    defaultNamespace: defaultNamespaces[0] ?? 'translation',
+    defaultNamespaces,
+    namespaceSeparator: options.namespaceSeparator ?? ':',
+    keySeparator: options.keySeparator ?? '.',
+    pluralSeparator,
+    contextSeparator: options.contextSeparator ?? '_',
+    splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator),
+    compatibilityJSON: options.compatibilityJSON ?? 'v4',
+    messageFormat: options.messageFormat ?? 'i18next',
+    fallbackLng: typeof fallbackLng === 'function' ? guarded('fallbackLng', fallbackLng) : fallbackLng,
+    fallbackNS: [options.fallbackNS || []].flat(),
+    returnEmptyString: options.returnEmptyString,
+    avoidsBlanks: avoidsBlanks(options, base.app.version?.major),
+    returnObjects: options.returnObjects ?? false,
+    enableSelector: options.enableSelector,
+    interpolation: { ...INTERPOLATION, ...options.interpolation },
+    formsOf: (key, locale) => formsOf(key, locale, config as Base & Config),
+    newText: (key, form, locale) => newText(config as Base & Config, defaultValue, key, form, locale),
+    fillsEmpty: (locale) => locale === base.primaryLocale && !options.returnEmptyString,
+    keepRemoved: resolveKeepRemoved(options),
+    sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
+  };
+  const config = { ...base, ...fields };
+  return config;
+}
+
+function statedIn(options: UserConfig): AppOptions {
+  const { enableSelector } = typeof options.types === 'object' ? options.types : ({} as TypesOptions);
+  const entries = Object.keys(APP_DEFAULTS).map((name) => [name, options[name as SharedOption]]);
+  return Object.fromEntries(
+    [...entries, ['enableSelector', enableSelector]].filter(([, value]) => value !== undefined),
+  );
+}
+
 /** Fills in the defaults of our own dialect. The other dialects translate their options and start from this. */
 export function resolveConfig(options: UserConfig, root: string): Config {
-  const {
-    mergeNamespaces = false,
-    defaultNamespace = 'translation',
-    pluralSeparator = '_',
-    lineEnding = 'auto',
-    indentation,
-    resetDefaultValueLocale,
-  } = options;
+  const { mergeNamespaces = false, lineEnding = 'auto', indentation, resetDefaultValueLocale } = options;
   const output = resolveOutput(options.output ?? (mergeNamespaces ? 'locales/$LOCALE.json' : DEFAULT_OUTPUT), root);
   const found = options.locales ?? findLocales(output);
   const wanted = options.locales || !options.primaryLocale ? found : [options.primaryLocale, ...found];
@@ -129,10 +181,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     all,
   );
   const locales = [...new Set([primaryLocale, ...all])];
-  const sort = options.sort || options.yamlOptions?.sortKeys;
-  const defaultValue =
-    typeof options.defaultValue === 'function' ? guarded('defaultValue', options.defaultValue) : options.defaultValue;
-  const config: Config = {
+  const base: Omit<Config, AppField> = {
     root,
     input: { patterns: [options.input ?? []].flat(), cwd: root },
     lexers: resolveLexers(options.lexers),
@@ -141,38 +190,22 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     mergeNamespaces,
     locales,
     primaryLocale,
-    defaultNamespace,
-    namespaceSeparator: options.namespaceSeparator ?? ':',
-    keySeparator: options.keySeparator ?? '.',
-    pluralSeparator,
-    contextSeparator: options.contextSeparator ?? '_',
-    splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator),
-    compatibilityJSON: options.compatibilityJSON ?? 'v4',
-    messageFormat: options.messageFormat ?? 'i18next',
-    fallbackLng:
-      typeof options.fallbackLng === 'function'
-        ? guarded('fallbackLng', options.fallbackLng)
-        : (options.fallbackLng ?? false),
-    fallbackNS: [options.fallbackNS || []].flat(),
-    returnEmptyString: options.returnEmptyString,
-    avoidsBlanks: avoidsBlanks(options, i18nextMajorOf({ root, output, primaryLocale, defaultNamespace })),
-    returnObjects: options.returnObjects ?? false,
-    interpolation: { ...INTERPOLATION, ...options.interpolation },
+    app: {
+      stated: statedIn(options),
+      placeOf: () => undefined,
+      version: i18nextVersionOf(root, output, primaryLocale),
+      adopt: (config, effective) => underAppOptions(config, { ...options, ...effective }),
+    },
     inferKeys: options.inferKeys ?? 'add',
     useKeysAsDefaultValue: options.useKeysAsDefaultValue ?? false,
     untranslated: resolveUntranslated(options, locales),
-    formsOf: (key, locale) => formsOf(key, locale, config),
-    newText: (key, form, locale) => newText(config, defaultValue, key, form, locale),
-    fillsEmpty: (locale) => locale === primaryLocale && !options.returnEmptyString,
     template: options.customValueTemplate ? valueTemplate(options.customValueTemplate, root) : undefined,
     resetDefaultValueLocale: resetDefaultValueLocale
       ? listed('resetDefaultValueLocale', resetDefaultValueLocale, locales)
       : undefined,
     resetsTranslations: true,
-    keepRemoved: resolveKeepRemoved(options),
     keepsAll: options.keepRemoved === true,
     createOldCatalogs: options.createOldCatalogs ?? true,
-    sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
     indentation: typeof indentation === 'number' ? ' '.repeat(indentation) : indentation,
     lineEnding: lineEnding.toLowerCase() in LINE_ENDINGS ? LINE_ENDINGS[lineEnding.toLowerCase()] : lineEnding,
     yamlOptions: options.yamlOptions ?? {},
@@ -185,5 +218,5 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     ...ownStrategies(mergeNamespaces),
     hooks: {},
   };
-  return config;
+  return underAppOptions(base, options);
 }

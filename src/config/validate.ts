@@ -25,7 +25,7 @@ const YAML_OPTIONS: Record<keyof YamlOptions, is.Check> = {
 
 const TYPES: Record<keyof TypesOptions, is.Check> = {
   file: is.name,
-  enableSelector: is.oneOf(true, false, 'optimize'),
+  enableSelector: is.oneOf(true, false, 'optimize', 'strict'),
 };
 
 export const OPTIONS: Record<keyof UserConfig, is.Check> = {
@@ -35,7 +35,7 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
   locales,
   primaryLocale: is.name,
   lexers: is.recordOf({ expected: 'a list of lexers', test: Array.isArray }),
-  defaultNamespace: is.name,
+  defaultNamespace: is.either(is.names, is.oneOf(false)),
   namespaceSeparator: separator,
   keySeparator: separator,
   pluralSeparator: separator,

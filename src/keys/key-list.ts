@@ -41,8 +41,9 @@ export class KeyList {
     const isPlural = hasSuffixes && usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
     const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
     const own = isQualified ? undefined : usage.fallbackNamespaces;
+    const { fallbackNS = config.fallbackNS } = usage;
     const fallbacks: Key['fallbacks'] = [];
-    for (const other of own ? [...own, ...config.fallbackNS] : config.fallbackNS)
+    for (const other of own ? [...own, ...fallbackNS] : fallbackNS)
       if (other !== namespace) fallbacks.push({ namespace: other, stem });
     if (typeof last?.name === 'string' && typeof last.namespace === 'string')
       fallbacks.push({ namespace: last.namespace, stem: last.name + suffix });

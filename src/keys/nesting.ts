@@ -74,3 +74,13 @@ export function nestedUsages(text: string, interpolation: Config['interpolation'
       return [{ key, ...(options && optionsOf(options, interpolation)) }];
     });
 }
+
+/** The variables whose value a text takes for a key, as `$t({{what}})` does. */
+export function nestedVariables(text: string, interpolation: Config['interpolation']): string[] {
+  const { nestingPrefix, prefix } = interpolation;
+  return text
+    .split(nestingPrefix)
+    .slice(1)
+    .filter((rest) => rest.trimStart().startsWith(prefix))
+    .flatMap((rest) => splitPlaceholders(rest, interpolation).inner[0]?.trim() ?? []);
+}

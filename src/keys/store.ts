@@ -9,7 +9,7 @@ import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLea
 import { Defaults } from './defaults';
 import { KeyList } from './key-list';
 import { lookupRulesOf } from './message-format';
-import { nestedUsages } from './nesting';
+import { nestedUsages, nestedVariables } from './nesting';
 import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
 
 /** What the code asks for, by i18next's rules and for no locale in particular. */
@@ -25,11 +25,13 @@ export class KeyStore {
   readonly runtimeKeys: LocatedUsage[] = [];
   readonly keyPrefixes = new Set<string>();
   private readonly rules: Reach;
-  private readonly pendingRules: { usage: Usage; addresses: Address[] }[] = [];
+  private readonly pendingRules: { usage: LocatedUsage; addresses: Address[] }[] = [];
   private readonly created: KeyList;
   private readonly onlyInferred: KeyList;
   private readonly defaults: Defaults;
   private readonly reported = new Set<string>();
+  /** The values that calls and the set-up pass for interpolation, as far as they are fixed. */
+  private readonly given: Record<string, unknown>[];
   private readonly knownNamespaces: Set<Text | undefined>;
 
   constructor(
@@ -55,6 +57,10 @@ export class KeyStore {
       const meansDefault = !hasItsNamesake && usage.isUnbound && usage.namespace === 'translation';
       this.add(meansDefault ? { ...usage, namespace: undefined } : usage);
     }
+    this.given = [
+      config.interpolation.defaultVariables,
+      ...usages.flatMap(({ options }) => (options ? [options] : [])),
+    ];
     const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
     this.keys = stored;
     this.inferredKeys = this.onlyInferred.keys.filter((key) => !this.created.has(key));
@@ -64,8 +70,11 @@ export class KeyStore {
   /** Worked out at first use: catalogs that hold just what the code names never ask. */
   get reach(): Reach {
     if (!this.pendingRules.length) return this.rules;
-    for (const { usage, addresses } of this.pendingRules.splice(0))
-      for (const address of addresses) this.keep(usage, address);
+    const pending = this.pendingRules.splice(0);
+    for (const { usage, addresses } of pending) for (const address of addresses) this.keep(usage, address);
+    // A key is its own text where it has no entry, and a value becomes part of one.
+    for (const text of [...pending.map(({ usage }) => usage.key), ...this.given.flatMap(Object.values)])
+      if (typeof text === 'string' && text.includes(this.config.interpolation.nestingPrefix)) this.keepNested(text);
     return this.rules;
   }
 
@@ -81,7 +90,10 @@ export class KeyStore {
    * count and context of whichever call led to the text, so every variant is kept in every namespace.
    */
   keepNested(text: string): Text[] {
-    return nestedUsages(text, this.config.interpolation).flatMap((usage) =>
+    const { interpolation } = this.config;
+    const named = nestedVariables(text, interpolation).flatMap((name) => this.given.map((values) => values[name]));
+    const usages: Usage[] = [...new Set(named)].flatMap((key) => (typeof key === 'string' ? { key } : []));
+    return [...nestedUsages(text, interpolation), ...usages].flatMap((usage) =>
       this.addressesOf(usage)
         .filter((address) => this.hasFixedPart(address))
         .filter(({ namespace, name, isQualified }) =>
@@ -116,6 +128,8 @@ export class KeyStore {
     const address = addresses[0];
     const { namespace, name } = address;
     if (typeof usage.keyPrefix === 'string') this.keyPrefixes.add(usage.keyPrefix);
+    // Of a namespace that is not known, this would keep every entry of the project.
+    if (usage.readsAll) return void (typeof namespace === 'string' && this.rules.add(namespace, ANY_TEXT, NO_VARIANT));
     if (!this.hasFixedPart(address)) {
       this.runtimeKeys.push(usage);
       const mend =
@@ -150,7 +164,13 @@ export class KeyStore {
       this.pendingRules.push({ usage, addresses: this.addressesOf({ ...usage, keyPrefix: undefined }) });
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
-    if (!isOnlyInferred && !this.namespaces.has(namespace)) this.namespaces.set(namespace, usage);
+    if (usage.hasNoNamespace && !address.isQualified) {
+      const message = `There is no default namespace, so i18next won't find this key. Name its namespace.`;
+      return this.warn(usage, 'no-namespace', message);
+    }
+    const { defaultNamespace, defaultNamespaces } = this.config;
+    for (const named of namespace === defaultNamespace && defaultNamespaces.length ? defaultNamespaces : [namespace])
+      if (!isOnlyInferred && !this.namespaces.has(named)) this.namespaces.set(named, usage);
     if (typeof name !== 'string') return;
     const { key, isNew } = (isOnlyInferred ? this.onlyInferred : this.created).add(
       usage,
@@ -181,7 +201,7 @@ export class KeyStore {
     return { cardinal: isCounted && !ordinal, ordinal: count && ordinal, anyContext, subtree: Boolean(readsWhole) };
   }
 
-  private keep(usage: Usage, { namespace, name, isQualified }: Address): void {
+  private keep(usage: LocatedUsage, { namespace, name, isQualified }: Address): void {
     const { config } = this;
     const { context, fallbackNamespaces, keptNamespaces } = usage;
     const rule = config.conflicts.kept(this.ruleOf(usage));
@@ -192,10 +212,10 @@ export class KeyStore {
     };
     // What starts with an unknown part may start with a namespace.
     const mayBeQualified = !isQualified && config.namespaceSeparator && partsOf(name)[0] === '';
-    keepIn(mayBeQualified ? ANY_TEXT : namespace);
+    keepIn(mayBeQualified || (usage.hasNoNamespace && !isQualified) ? ANY_TEXT : namespace);
     if (!isQualified) fallbackNamespaces?.forEach(keepIn);
     if (!isQualified) keptNamespaces?.forEach(keepIn);
-    config.fallbackNS.forEach(keepIn);
+    (usage.fallbackNS ?? config.fallbackNS).forEach(keepIn);
   }
 
   /** A `$t()` in a default is a usage too. It has the namespace of the call's `t`, not that of the call's key. */

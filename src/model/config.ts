@@ -1,6 +1,8 @@
 import type { LexerName } from '../../lexers/builtin';
 import type { Lexer, LexerClass } from '../../lexers/contract';
+import type { AppOption, AppOptions, Version } from './app-options';
 import type { FileWrite, FinishedCatalog } from './change';
+import type { Place } from './diagnostics';
 import type { Form, Key } from './key';
 import type { Conflicts, Order, Reuse, Storage } from './strategies';
 import type { LocatedUsage, Scan } from './usage';
@@ -24,6 +26,17 @@ export interface Hooks {
   finished?(catalogs: FinishedCatalog[], isDryRun: boolean): Promise<void>;
 }
 
+/** How the options that an app states in its own code come into a config. */
+export interface AppLink {
+  /** Those that the config or a flag sets. They are stronger. */
+  stated: AppOptions;
+  /** Nothing for one that a flag sets. */
+  placeOf(option: AppOption): Place | undefined;
+  version?: Version;
+  /** The config with these options. Left out in another tool's dialect, where the app's options only keep keys. */
+  adopt?(config: Config, options: AppOptions): Config;
+}
+
 /** What a config of any dialect comes down to. */
 export interface Config {
   /** The folder of the config file, or else the working folder. */
@@ -42,7 +55,10 @@ export interface Config {
   locales: string[];
   primaryLocale: string;
 
+  app: AppLink;
+  /** Where a key goes that names no namespace. It is the first of `defaultNamespaces`, unless there are none. */
   defaultNamespace: string;
+  defaultNamespaces: string[];
   namespaceSeparator: Separator;
   keySeparator: Separator;
   pluralSeparator: Separator;
@@ -58,6 +74,7 @@ export interface Config {
   /** Whether no empty entry is put in front of a working text, since the app would show it. Other tools put one. */
   avoidsBlanks: boolean;
   returnObjects: boolean;
+  enableSelector?: AppOptions['enableSelector'];
   interpolation: Required<Interpolation>;
   inferKeys: 'add' | 'keep';
 

@@ -1,16 +1,22 @@
-import type { Usage } from '../../lexers/contract';
+import type { TracedUsage } from '../../lexers/tracing';
+import type { LocatedSetUp } from './app-options';
 import type { Diagnostic, Place } from './diagnostics';
 import type { MentionSearch } from './mention';
 
-export type LocatedUsage = Omit<Usage, 'offset'> &
+export type LocatedUsage = Omit<TracedUsage, 'offset'> &
   Required<Place> & {
     /** The name that a replaced tool gave the key. */
     formerName?: string;
+    /** That of its instance, where it is not the config's. */
+    fallbackNS?: string[];
+    /** Its instance has no default namespace, so only a key that names one is found. */
+    hasNoNamespace?: boolean;
   };
 
 export interface Scan {
   files: string[];
   usages: LocatedUsage[];
+  setUps: LocatedSetUp[];
   diagnostics: Diagnostic[];
   mentions(isCatalog: (file: string) => boolean): MentionSearch;
 }

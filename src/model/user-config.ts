@@ -62,7 +62,7 @@ export interface TypesOptions {
   /** Relative to the config file. Default: `src/@types/i18next.d.ts`. */
   file?: string;
   /** As in i18next: whether keys are selectors, `t($ => $.a.b)`, and not strings. */
-  enableSelector?: boolean | 'optimize';
+  enableSelector?: boolean | 'optimize' | 'strict';
 }
 
 /** Every option is described in docs/configuration.md. */
@@ -80,7 +80,8 @@ export interface UserConfig {
   /** By file extension. `default` is for extensions that have no entry. */
   lexers?: Record<string, LexerConfig[]>;
 
-  defaultNamespace?: string;
+  /** Of a list, the first gets new keys. This and the options down to `interpolation` default to the app's own. */
+  defaultNamespace?: string | string[] | false;
   namespaceSeparator?: string | false;
   keySeparator?: string | false;
   pluralSeparator?: string | false;

@@ -29,7 +29,7 @@ function typeOf(value: Value, indent: string): string {
 }
 
 function resourcesOf(config: Config, parts: NamespaceEditor[]): Tree {
-  const all: Tree = new Map([[config.defaultNamespace, new Map()]]);
+  const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
   for (const editor of parts) {
     const others = editor.top === undefined ? editor.file.parts.map(({ top }) => top) : [];
     const own = new Map([...editor.entries.tree].filter(([name]) => !others.includes(name)));
@@ -41,9 +41,10 @@ function resourcesOf(config: Config, parts: NamespaceEditor[]): Tree {
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
 
-function optionsOf(config: Config, { enableSelector }: TypesOptions): [string, Value][] {
+function optionsOf(config: Config, { enableSelector = config.enableSelector }: TypesOptions): [string, Value][] {
+  const defaults = config.defaultNamespaces;
   const table: TypeOption[] = [
-    ['defaultNS', config.defaultNamespace, undefined],
+    ['defaultNS', defaults.length > 1 ? defaults : (defaults[0] ?? false), undefined],
     ['fallbackNS', config.fallbackNS.length > 1 ? config.fallbackNS : config.fallbackNS[0], undefined],
     ['nsSeparator', config.namespaceSeparator, ':'],
     ['keySeparator', config.keySeparator, '.'],

@@ -2,7 +2,9 @@ import { extname, isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
+import type { Handoff, Tracer, TracingContext } from '../../lexers/tracing';
 import { type Decoded, invalidEncoding } from '../files/decode';
+import type { LocatedSetUp } from '../model/app-options';
 import type { LexerSetup } from '../model/config';
 import {
   collecting,
@@ -23,6 +25,9 @@ export interface FileScan {
   usages: LocatedUsage[];
   diagnostics: Diagnostic[];
   sharedNames: string[];
+  /** Left out where there are none, as in most files. */
+  setUps?: LocatedSetUp[];
+  handoffs?: Handoff[];
   /** The other files that its lexers asked for, whether they exist or not. */
   reads: string[];
   /** Left out until the file is searched. */
@@ -99,22 +104,29 @@ function isUsage(usage: Usage | undefined): boolean {
 }
 
 /** A copy, just as the cache would give it. A key that is cut from a source would keep all of that in memory. */
+function copyOf<Data>(data: Data): Data {
+  return JSON.parse(JSON.stringify(data)) as Data;
+}
+
 function detached(usages: Usage[]): Usage[] {
-  return usages?.length === 0 ? usages : (JSON.parse(JSON.stringify([usages].flat())) as Usage[]);
+  return usages?.length === 0 ? usages : copyOf([usages].flat());
 }
 
 export function lexFile(
   file: string,
   source: Decoded,
   lexers: Lexers,
-  project: { read(file: string): Decoded | undefined; sharedNames: ReadonlySet<string> },
+  project: { read(file: string): Decoded | undefined; sharedNames: ReadonlySet<string> } & Pick<
+    Tracer,
+    'nameOf' | 'heldSlots'
+  >,
 ): FileScan {
   const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
   const reads = new Set<string>();
   let lines: Lines | undefined;
   let garbled: [string, Decoded] | undefined = source.isValid ? undefined : [file, source];
   const placeAt = (offset = 0): Required<Place> => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
-  const context: LexerContext = {
+  const context: TracingContext = {
     sharedNames: project.sharedNames,
     read(path) {
       const other = isAbsolute(path) ? path : resolve(path);
@@ -125,6 +137,12 @@ export function lexFile(
     },
     warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
     share: (name) => void scan.sharedNames.push(name),
+    tracer: {
+      nameOf: project.nameOf,
+      heldSlots: project.heldSlots,
+      setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...placeAt(offset) })),
+      handOver: (handoff) => void (scan.handoffs ??= []).push(copyOf(handoff)),
+    },
   };
   const extract = (): Usage[] => {
     try {

@@ -1,6 +1,9 @@
 import { statSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 import { wordFinder } from '../../lexers/names';
+import { fileOf, NEXT_CONFIG, type SlotId } from '../../lexers/tracing';
 import { decode, type Decoded, isBinary, readBytes } from '../files/decode';
+import { isForTests } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting, error, Failure } from '../model/diagnostics';
 import type { Scan } from '../model/usage';
@@ -8,11 +11,14 @@ import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
 import { type FileScan, Lexers, lexFile } from './lex-file';
 import { mentionSearch } from './mentions';
+import { Slots } from './slots';
 
 export interface ScanOptions {
   /** Files that a stream has handed over, and which may differ from those on disk. */
   contents?: ReadonlyMap<string, Buffer>;
   cache?: ScanCache;
+  /** Files that are read for their set-ups, if no source has one. */
+  setUpFiles?: string[];
   /** Called before each file that the cache doesn't hold. */
   onProgress?(done: number, total: number): void;
 }
@@ -70,33 +76,53 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
     if (source && load) sources.loaded.set(file, { ...source, text: await load(source.text, file) });
   }
   const scans = new Map<string, FileScan>();
-  const sharedNames = new Set<string>();
+  const nameOf = (file: string): string => relative(config.root, file);
+  const project = { read: sources.read, sharedNames: new Set<string>(), heldSlots: new Set<SlotId>(), nameOf };
   const scanFile = (file: string, shared?: RegExp): FileScan | null => {
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
     if (source && shared && !shared.test(source.text)) return null;
-    return source ? lexFile(file, source, lexers, { read: sources.read, sharedNames }) : unread;
+    return source ? lexFile(file, source, lexers, project) : unread;
+  };
+  const cached = (file: string, round: number, scan: () => FileScan | null): FileScan | null => {
+    const known = cache?.get(file, round);
+    if (known !== undefined) return known;
+    const fresh = scan();
+    cache?.set(file, round, fresh);
+    return fresh;
   };
   cache?.refresh();
-  // The first round lexes every file; each later one, those that hold a name which the one before shared.
-  for (let round = 0, fresh = new Set<string>(); round === 0 || fresh.size; round += 1) {
-    const shared = round ? wordFinder(fresh) : undefined;
-    cache?.startRound(round, fresh);
-    for (const name of fresh) sharedNames.add(name);
-    fresh = new Set();
-    for (const [index, file] of files.entries()) {
-      let scan = cache?.get(file, round);
-      if (scan === undefined) {
-        if (!round) options.onProgress?.(index, files.length);
-        scan = scanFile(file, shared);
-        cache?.set(file, round, scan);
-      }
-      if (!scan) continue;
-      scans.set(file, scan);
-      for (const name of scan.sharedNames) if (!sharedNames.has(name)) fresh.add(name);
+  cache?.startRound(0, []);
+  for (const [index, file] of files.entries()) {
+    const scan = cached(file, 0, () => (options.onProgress?.(index, files.length), scanFile(file)));
+    if (scan) scans.set(file, scan);
+  }
+  const inputs = new Set(files);
+  const outside = (options.setUpFiles ?? []).filter((file) => !inputs.has(file));
+  const setUpsOutside = outside.flatMap((file) => cached(file, 0, () => scanFile(file))?.setUps ?? []);
+  let slots: Slots;
+  // Each later round lexes the files that hold a name which the one before shared, or a slot that it put a `t` into.
+  for (let round = 1; ; round += 1) {
+    const known = [...scans.values()];
+    slots = new Slots(known.flatMap(({ handoffs }) => handoffs ?? []));
+    const names = known.flatMap(({ sharedNames }) => sharedNames).filter((name) => !project.sharedNames.has(name));
+    const held = slots.unread(known.flatMap(({ usages }) => usages)).filter((slot) => !project.heldSlots.has(slot));
+    if (!names.length && !held.length) break;
+    cache?.startRound(round, new Set([...names, ...held]));
+    for (const name of names) project.sharedNames.add(name);
+    for (const slot of held) project.heldSlots.add(slot);
+    const holders = new Set(held.map((slot) => resolve(config.root, fileOf(slot))));
+    const shared = names.length ? wordFinder(new Set(names)) : undefined;
+    for (const file of files) {
+      const scan = cached(file, round, () =>
+        holders.has(file) ? scanFile(file) : shared ? scanFile(file, shared) : null,
+      );
+      if (scan) scans.set(file, scan);
     }
   }
   const all = [...scans.values()];
+  const setUps = all.flatMap((item) => item.setUps ?? []);
+  const hasOwnSetUp = setUps.some(({ kind, file }) => kind === 'init' && !isForTests(file, config.root));
   const textOf = (file: string): string | undefined => collecting([], () => sources.input(file))?.text;
   const texts = {
     input: (file: string) => sources.input(file)?.text,
@@ -105,7 +131,8 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   const memory = cache?.searched ?? { clues: new Set<string>(), generation: 0, searches: 0 };
   const scan: Scan = {
     files,
-    usages: all.flatMap((item) => item.usages),
+    usages: all.flatMap((item) => item.usages).flatMap((usage) => (usage.handed ? slots.link(usage) : usage)),
+    setUps: [...setUps, ...setUpsOutside.filter(({ file }) => !hasOwnSetUp || NEXT_CONFIG.test(file))],
     diagnostics: all.flatMap((item) => item.diagnostics),
     mentions: (isCatalog) => mentionSearch(scans, texts, memory, isCatalog),
   };

@@ -1,10 +1,14 @@
 import type * as t from '@babel/types';
-import { Module } from '../syntax/module';
-import { isMember, lastName, withoutCasts } from '../syntax/nodes';
+import { asElement, attributeNamed, isIntrinsic } from '../syntax/elements';
+import { Module, type Site } from '../syntax/module';
+import { isCall, isMember, lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { glance } from '../values/question';
-import { argumentNodes, calleeOf, type CallSite } from './calls';
+import { isHeld } from '../values/slots';
+import { type Callable, callableOf } from '../values/values';
+import { argumentNodes, calleeOf, mappedBy } from './calls';
+import { macroNamed } from './icu-macro';
 import { type Forwarding, forwardingOf } from './wrappers';
 
 /** How many wrappers deep a call is followed. */
@@ -12,69 +16,106 @@ export const MAX_WRAPPERS = 6;
 /** Most calls are of these, and none of them is a `t`. */
 const BUILTIN_METHODS = new Set([Array, String, Promise].flatMap((type) => Object.getOwnPropertyNames(type.prototype)));
 
-/** What a call may be a call of. */
+/** What a call or an element may be one of. */
 interface Callee {
   isT: boolean;
-  functions: t.Function[];
+  isTrans: boolean;
+  functions: Callable[];
 }
 
-/** A call in a wrapper, which gets its key from the wrapper's parameters. */
-type Forwarded = Forwarding & { site: CallSite };
+/** A site in a wrapper, which gets its key from the wrapper's parameters. */
+export type Forwarded = Forwarding & { site: Site };
 
-/** For `t` the key is the first argument; a wrapper may take it anywhere. */
-export function forwardingAt(site: CallSite, callsWrapper: () => boolean): Forwarding | undefined {
-  const nodes = argumentNodes(site);
-  return forwardingOf(nodes.length > 1 && callsWrapper() ? nodes : nodes.slice(0, 1));
+function attributeValues({ openingElement, children }: t.JSXElement): Node[] {
+  const values = openingElement.attributes.map((item) => (item.type === 'JSXAttribute' ? item.value : item.argument));
+  return [...values, ...(children.length === 1 ? children : [])].flatMap((value) => value ?? []);
+}
+
+/** What gives a `<Trans>` its key: the attribute, or else a spread. */
+export function keyNodesOf(element: t.JSXElement, attr = 'i18nKey'): Node[] {
+  const key = attributeNamed(element, attr)?.value;
+  return key ? [key] : element.openingElement.attributes.flatMap((item) => ('argument' in item ? item.argument : []));
 }
 
 /**
- * Tells which calls are of a `t`, or of a function that wraps one. `levels` is how many more wrappers may lie between.
- * Counting them down ends recursion, and gives the same answer from whichever function of a circle it starts.
+ * Tells which sites are of a `t` or a `<Trans>`, or of what wraps one. `levels` is how many more wrappers may lie
+ * between. Counting them down ends recursion, and gives the same answer from whichever function of a circle it starts.
  */
 export class Callees {
-  private readonly bySite = new Map<CallSite, Callee>();
-  private readonly byFunction = new Map<t.Function, Forwarded[][]>();
+  private readonly bySite = new Map<Site, Callee>();
+  private readonly byFunction = new Map<Callable, Forwarded[][]>();
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly followsWrappers: boolean,
   ) {}
 
-  translates(site: CallSite, levels = MAX_WRAPPERS): boolean {
+  translates(site: Site, levels = MAX_WRAPPERS): boolean {
+    const element = asElement(site);
+    if (!this.followsWrappers && (element ? element !== site : mappedBy(site))) return false;
+    if (element) return this.isTrans(element) || (!isIntrinsic(element) && this.callsWrapper(element, levels));
     if (!argumentNodes(site).length) return false;
     const callee = withoutCasts(calleeOf(site));
-    if (this.evaluator.settings.isFunction(callee)) return true;
+    if (this.evaluator.settings.isFunction(callee) && !mappedBy(site)) return true;
     if (isMember(callee) && BUILTIN_METHODS.has(lastName(callee) ?? '')) return false;
     return this.calleeAt(site).isT || this.callsWrapper(site, levels);
   }
 
+  /** Whether it calls a method of something unknown, and another file has a wrapper that goes by these names. */
+  isNamedLikeWrapper(site: Site): boolean {
+    if (!isCall(site) || !isMember(site.callee) || !site.arguments.length || !this.followsWrappers) return false;
+    const path = `${lastName(site.callee.object)}.${lastName(site.callee)}`;
+    return this.evaluator.imports.isShared('', path) && !this.calleeAt(site).functions.length;
+  }
+
+  isTrans(element: t.JSXElement): boolean {
+    const { name } = element.openingElement;
+    if (this.evaluator.settings.isComponent(name) || macroNamed(name)) return true;
+    return !isIntrinsic(element) && this.calleeAt(element).isTrans;
+  }
+
+  /** For `t` the key is the first argument; a wrapper may take it anywhere. */
+  forwardingAt(site: Site, levels = MAX_WRAPPERS): Forwarding | undefined {
+    const element = asElement(site);
+    if (element)
+      return forwardingOf(
+        this.isTrans(element) ? keyNodesOf(element, this.evaluator.settings.options.attr) : attributeValues(element),
+      );
+    const nodes = argumentNodes(site);
+    const forwarding = forwardingOf(nodes.length > 1 && this.callsWrapper(site, levels) ? nodes : nodes.slice(0, 1));
+    return forwarding && mappedBy(site) ? { ...forwarding, isDirect: false } : forwarding;
+  }
+
   /** Empty for a function that is no wrapper. */
-  forwardedBy(fn: t.Function, levels = MAX_WRAPPERS): Forwarded[] {
-    if (!levels || !fn.params.length || !this.followsWrappers) return [];
+  forwardedBy(fn: Callable, levels = MAX_WRAPPERS): Forwarded[] {
+    if (!levels || ('params' in fn ? !fn.params.length : !fn.superClass) || !this.followsWrappers) return [];
     const byLevels = this.byFunction.get(fn) ?? [];
     this.byFunction.set(fn, byLevels);
     return (byLevels[levels] ??= Module.of(fn)
       .sitesIn(fn)
       .flatMap((site) => {
-        if (site.type === 'JSXElement' || !this.translates(site, levels - 1)) return [];
-        const forwarding = forwardingAt(site, () => this.callsWrapper(site, levels - 1));
+        const forwarding = this.translates(site, levels - 1) ? this.forwardingAt(site, levels - 1) : undefined;
         return forwarding?.fn === fn ? [{ ...forwarding, site }] : [];
       }));
   }
 
-  private callsWrapper(site: CallSite, levels: number): boolean {
+  private callsWrapper(site: Site, levels: number): boolean {
     return this.calleeAt(site).functions.some((fn) => this.forwardedBy(fn, levels).length > 0);
   }
 
-  private calleeAt(site: CallSite): Callee {
+  private calleeAt(site: Site): Callee {
+    const { settings, tracer } = this.evaluator;
     const callee =
       this.bySite.get(site) ??
       glance(() => {
         const value = this.evaluator.evaluate(calleeOf(site));
-        const followsUnknown = this.evaluator.settings.functions.matches('?.t');
+        const followsUnknown = settings.functions.matches('?.t');
         return {
-          isT: value.some((atom) => (followsUnknown ? atom.kind === 'translator' : isKnownTranslator(atom))),
-          functions: value.flatMap((atom) => (atom.kind === 'function' ? [atom.node] : [])),
+          isT: value.some(
+            (atom) => (followsUnknown ? atom.kind === 'translator' : isKnownTranslator(atom)) || isHeld(atom, tracer),
+          ),
+          isTrans: value.some((atom) => atom.kind === 'component' && atom.name !== 'Translation'),
+          functions: value.flatMap((atom) => callableOf(atom)?.node ?? []),
         };
       });
     this.bySite.set(site, callee);

@@ -1,8 +1,10 @@
 import type * as t from '@babel/types';
-import { Module } from '../syntax/module';
-import { type Call, isCall, isMember, lastName, type Node, withoutCasts, writtenText } from '../syntax/nodes';
+import { asElement } from '../syntax/elements';
+import { Module, type Site } from '../syntax/module';
+import { isCall, isMember, lastName, type Node, withoutCasts, writtenText } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
-import { listOf, mergeObjects, type ObjectPart } from '../values/literals';
+import { listOf, mergeObjects, type ObjectPart, propsOf } from '../values/literals';
+import { elementsOf } from '../values/members';
 import { apart } from '../values/question';
 import {
   argumentAt,
@@ -11,22 +13,49 @@ import {
   type Frame,
   isNullish,
   isVague,
-  type Translator,
+  lazy,
+  truthOf,
   type Value,
 } from '../values/values';
-import { type Draft, draftsOf, type Lookup } from './lookup';
-
-export type CallSite = Call | t.TaggedTemplateExpression;
+import { type Draft, draftsOf, type HandedTranslator, type Lookup } from './lookup';
 
 /** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
 const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
 
-export function calleeOf(site: CallSite): Node {
-  return site.type === 'TaggedTemplateExpression' ? site.tag : site.callee;
+/** In `list.map(t)`, the list. */
+export function mappedBy(site: Site): Node | undefined {
+  if (!isCall(site) || site.arguments.length !== 1 || lastName(site.callee) !== 'map') return undefined;
+  return isMember(site.callee) && lastName(site.arguments[0] as Node) ? site.callee.object : undefined;
 }
 
-export function argumentNodes(site: CallSite): Node[] {
-  return site.type === 'TaggedTemplateExpression' ? [site.quasi] : site.arguments;
+export function calleeOf(site: Site): Node {
+  const element = asElement(site);
+  if (element || site.type === 'JSXElement') return (element as t.JSXElement).openingElement.name;
+  return site.type === 'TaggedTemplateExpression'
+    ? site.tag
+    : mappedBy(site)
+      ? (site.arguments[0] as Node)
+      : site.callee;
+}
+
+export function argumentNodes(site: Site): Node[] {
+  if (site.type === 'JSXElement') return [];
+  const list = mappedBy(site);
+  return site.type === 'TaggedTemplateExpression' ? [site.quasi] : list ? [list] : site.arguments;
+}
+
+/** What a site passes. An element passes its props. */
+export function argumentsAt(evaluator: Evaluator, site: Site, frame?: Frame): Arguments {
+  const element = asElement(site);
+  if (element) return { items: [fixed([propsOf(evaluator, element, frame)])], site: element };
+  const list = mappedBy(site);
+  if (list) return { items: [lazy(() => elementsOf(evaluator.evaluate(list, frame)))] };
+  return listOf(evaluator, argumentNodes(site), frame);
+}
+
+/** Of what a wrapper is given, what can be a key. It can't mean `t` to get a missing argument, or markup. */
+export function possibleKeys(key: Value, frame: Frame | undefined): Value {
+  return frame?.args ? key.filter((atom) => truthOf(atom) !== false && atom.kind !== 'object') : key;
 }
 
 /** Whether the key stands there for anyone to read. */
@@ -40,7 +69,7 @@ export function isWritten(key: Node): boolean {
 }
 
 /** `t(on ? 'a' : 'b', on ? 'A' : 'B')` and `t(item.key, item.label)` choose key and default together. */
-function pairsDefaults(site: CallSite): boolean {
+function pairsDefaults(site: Site): boolean {
   const [first, second] = argumentNodes(site);
   const key = first && withoutCasts(first);
   const chooser = key?.type === 'ConditionalExpression' ? key.test : isMember(key) ? key.object : undefined;
@@ -72,13 +101,18 @@ function optionSets(args: Arguments, secondNode: Node | undefined): Lookup['opti
   return sets.map((parts) => mergeObjects(() => parts));
 }
 
-export function draftsOfCall(evaluator: Evaluator, site: CallSite, translator: Translator, frame?: Frame): Draft[] {
+export function draftsOfCall(evaluator: Evaluator, site: Site, translator: HandedTranslator, frame?: Frame): Draft[] {
   const nodes = argumentNodes(site);
-  const args = listOf(evaluator, nodes, frame);
-  const key = apart(() => argumentAt(args, 0));
+  const args = argumentsAt(evaluator, site, frame);
+  const key = possibleKeys(
+    apart(() => argumentAt(args, 0)),
+    frame,
+  );
   const paired = pairsDefaults(site);
   const drafts = optionSets(args, nodes[1]).flatMap((options) =>
     draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
   );
-  return nodes[0] && isWritten(nodes[0]) ? drafts : drafts.map((draft) => ({ ...draft, inferred: true }));
+  return nodes[0] && isWritten(nodes[0]) && !mappedBy(site)
+    ? drafts
+    : drafts.map((draft) => ({ ...draft, inferred: true }));
 }

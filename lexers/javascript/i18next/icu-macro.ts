@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
 import { importOf } from '../modules/imports';
+import { attributeNamed } from '../syntax/elements';
 import { Module } from '../syntax/module';
 import { fixedName, isCall, lastName, type Node, Note } from '../syntax/nodes';
 import { tryParseExpression } from '../syntax/parse';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import { MacroText } from './icu-macro-text';
-import { attributeNamed } from './trans-children';
 
 const MACRO_MODULE = 'react-i18next/icu.macro';
 const MACROS = ['Trans', 'Plural', 'Select', 'SelectOrdinal'] as const;

@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
+import { attributeNamed } from '../syntax/elements';
 import type { Evaluator } from '../values/evaluator';
 import { mergeObjects, propsOf } from '../values/literals';
 import { apart, glance } from '../values/question';
-import { fixed, lazy, type ObjectAtom, text, UNDEFINED, UNKNOWN, type Value } from '../values/values';
+import { fixed, type Frame, lazy, type ObjectAtom, text, UNDEFINED, UNKNOWN, type Value } from '../values/values';
 import { isWritten } from './calls';
 import { expand, type Expansion, isCaseOfMacro, macroNamed } from './icu-macro';
 import { type Draft, draftsOf } from './lookup';
 import { translatorsOf, truthy } from './trans';
-import { attributeNamed } from './trans-children';
 
 /** The props of the `<IcuTrans>` that takes a macro's place. */
 function propsAfter({ message, variables, keepsProps }: Expansion, props: ObjectAtom): ObjectAtom {
@@ -42,9 +42,9 @@ function draftsOfProps(evaluator: Evaluator, element: t.JSXElement, props: Objec
 }
 
 /** The usages of an `<IcuTrans>`, or of a macro that becomes one. Nothing for any other element. */
-export function draftsOfIcu(evaluator: Evaluator, element: t.JSXElement): Draft[] | undefined {
+export function draftsOfIcu(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): Draft[] | undefined {
   const { name } = element.openingElement;
-  const props = propsOf(evaluator, element);
+  const props = propsOf(evaluator, element, frame);
   const macro = macroNamed(name);
   if (macro)
     return isCaseOfMacro(element) ? [] : draftsOfProps(evaluator, element, propsAfter(expand(element, macro), props));

@@ -1,13 +1,13 @@
-import type { KeyText, Text, Usage } from '../../contract';
+import type { Text, Usage } from '../../contract';
 import type { OptionFields } from '../../options';
 import { ANY_TEXT } from '../../patterns';
+import type { TracedUsage } from '../../tracing';
 import type { Evaluator } from '../values/evaluator';
-import { elementsOf } from '../values/members';
 import { afford, apart, Range, within } from '../values/question';
 import {
   ABSENT,
   type Atom,
-  fixed,
+  type Slot,
   isNullish,
   isVague,
   type ObjectAtom,
@@ -15,13 +15,25 @@ import {
   type Translator,
   truthOf,
   UNDEFINED,
-  UNKNOWN,
   type Value,
 } from '../values/values';
+import { slotId, slotOf } from '../values/slots';
+import { boundNamespaces, instanceOfT, itemsOf, keyTexts, type Namespaces, readNamespaces } from './bindings';
+
+/** A `t` that only other files can tell, by what they put into these slots. */
+export interface HandedTranslator extends Translator {
+  slots?: Slot[];
+  /** The file passes its own `t` there, so there is nothing to guess if no other file does. */
+  isOnlyIfHanded?: boolean;
+}
+
+export function unknownTranslator(value: Value): HandedTranslator & { slots: Slot[] } {
+  return { kind: 'translator', origin: 'unknown', slots: value.flatMap((atom) => slotOf(atom) ?? []) };
+}
 
 /** One call of `t`, as the runtime sees it. A `<Trans>` comes down to the same. */
 export interface Lookup {
-  translator: Translator;
+  translator: HandedTranslator;
   key: Value;
   options: ObjectAtom;
   /** Whether the first default belongs to the first key, and so on. */
@@ -29,14 +41,12 @@ export interface Lookup {
 }
 
 /** A usage, and what only the whole file can settle about it. */
-export interface Draft extends Usage {
+export interface Draft extends TracedUsage {
   /** How `t` got its namespace; left out when the call names its own. */
   origin?: Translator['origin'];
   /** Whether the `t` is a parameter or a prop. */
   isPassed?: boolean;
 }
-
-type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces'>;
 
 /** Past this many usages from one call, its contexts and namespaces count as known only at run time. */
 export const MAX_USAGES = 10_000;
@@ -57,17 +67,6 @@ function orUndefined(value: Value | undefined): Value {
   return value?.length ? value : UNDEFINED;
 }
 
-/** A list of keys or namespaces holds no lists; one that seems to may hold itself. */
-function itemsOf(list: Atom): Value {
-  return elementsOf([list]).flatMap((atom) => (atom.kind === 'array' ? UNKNOWN : atom));
-}
-
-function keyTexts(evaluator: Evaluator, atom: Atom): KeyText[] {
-  if (atom.kind !== 'function') return textsOf([atom]);
-  const selected = evaluator.apply([atom], { items: [fixed([{ kind: 'path', segments: [] }])] });
-  return selected.map((result) => (result.kind === 'path' ? { path: result.segments } : ANY_TEXT));
-}
-
 function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallbackKey'>[] {
   const present = key.filter((atom) => !isNullish(atom));
   if (key.length && !present.length) return [{ key: ANY_TEXT }];
@@ -80,33 +79,12 @@ function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallba
   });
 }
 
-/** One choice for each thing that the value may be; undefined where it sets no namespace. */
-export function readNamespaces(value: Value, firstOnly: boolean): (Namespaces | undefined)[] {
-  return value.flatMap((atom): (Namespaces | undefined)[] => {
-    if (truthOf(atom) === false) return [undefined];
-    if (atom.kind !== 'array') return textsOf([atom]).map((namespace) => ({ namespace }));
-    if (!atom.ordered) return readNamespaces(itemsOf(atom), firstOnly);
-    const [first, ...others] = atom.items.map((item) => textsOf(item()));
-    const rest = others.flat();
-    const fallbackNamespaces = firstOnly ? undefined : rest.filter((name) => typeof name === 'string');
-    return (
-      first?.map((namespace) => ({ namespace, ...(rest.length && { fallbackNamespaces, keptNamespaces: rest }) })) ?? [
-        undefined,
-      ]
-    );
-  });
-}
-
 function readScopes(
   evaluator: Evaluator,
   { translator, options }: Lookup,
 ): (Namespaces & Pick<Draft, 'origin' | 'keyPrefix'>)[] {
-  const firstOnly = Boolean(translator.firstNamespaceOnly) && evaluator.settings.options.nsMode !== 'fallback';
   const bound = (): Namespaces[] =>
-    readNamespaces(translator.namespaces?.() ?? UNDEFINED, firstOnly).map((choice) => ({
-      ...choice,
-      origin: translator.origin,
-    }));
+    boundNamespaces(evaluator, translator).map((choice) => ({ ...choice, origin: translator.origin }));
   const namespaces = readNamespaces(options.get('ns') ?? UNDEFINED, false).flatMap((choice) => choice ?? bound());
   // Only a bound `t` knows the option, and an empty prefix in the call switches the bound one off.
   const own = translator.origin === 'instance' ? UNDEFINED : orUndefined(options.get('keyPrefix'));
@@ -191,11 +169,18 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
     contexts = [{ context: ANY_TEXT }];
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
-  const common: OptionFields = readOtherOptions(options);
+  const common: Omit<Draft, 'key'> = readOtherOptions(options);
+  common.instance = instanceOfT(evaluator, translator);
+  if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;
   if (translator.isDeclared) common.isUnbound = true;
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
   const counts = within(Range.File, () => readCounts(options));
   if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE)) return [{ key: ANY_TEXT }];
-  return cross(cross(cross(withDefaults, scopes), cross(contexts, counts)), [common]);
+  const drafts: Draft[] = cross(cross(withDefaults, scopes), cross(contexts, counts));
+  const slots = translator.slots?.map((slot) => slotId(slot, evaluator.tracer));
+  if (slots?.length)
+    for (const draft of drafts)
+      draft.handed = { slots, adds: !draft.keepOnly, hasOwnNamespace: !draft.origin || undefined };
+  return cross(drafts, [common]);
 }

@@ -1,21 +1,26 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
+import { ANY_TEXT } from '../../patterns';
+import { isSilenced } from '../syntax/comments';
+import { asElement, attributeNamed } from '../syntax/elements';
 import type { Site } from '../syntax/module';
 import { isFunction, isMember, type Node, withoutCasts } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
-import { isKnownTranslator, UNKNOWN_T } from '../values/i18next-api';
-import { listOf } from '../values/literals';
-import { afford, apart, ask, glance } from '../values/question';
-import { type Atom, type Frame, type FunctionAtom, isNullish, isRunning, type Translator } from '../values/values';
-import { Callees, forwardingAt, MAX_WRAPPERS } from './callees';
-import { argumentNodes, calleeOf, type CallSite, draftsOfCall } from './calls';
+import { isKnownTranslator } from '../values/i18next-api';
+import { afford, apart, ask } from '../values/question';
+import { isHeld } from '../values/slots';
+import { type Atom, callableOf, type Frame, isNullish, isRunning, type Value } from '../values/values';
+import { Callees, MAX_WRAPPERS } from './callees';
+import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
-import { macroNamed } from './icu-macro';
-import { distinct, type Draft, MAX_USAGES } from './lookup';
+import { distinct, type Draft, MAX_USAGES, unknownTranslator } from './lookup';
 import { draftsOfTrans } from './trans';
-import { attributeNamed } from './trans-children';
+
+type Warn = LexerContext['warn'];
+
+const IGNORE: Warn = () => undefined;
 
 /** Whether an expression starts at a parameter or at `this`, so that its value is handed in from elsewhere. */
 function isPassed(expression: Node, steps = 0): boolean {
@@ -45,80 +50,100 @@ export class SiteReader {
     this.callees = new Callees(evaluator, followsWrappers);
   }
 
-  read(site: Site, warn: LexerContext['warn']): Draft[] {
-    if (site.type === 'JSXElement') return this.isTrans(site) ? ask(() => this.readTrans(site, warn)) : [];
-    return this.callees.translates(site) ? ask(() => this.readWhole(site)) : [];
-  }
-
-  isWrapper(atom: Atom): atom is FunctionAtom {
-    return atom.kind === 'function' && this.callees.forwardedBy(atom.node).length > 0;
-  }
-
-  private callsWrapper(site: CallSite): boolean {
-    return apart(() => this.evaluator.evaluate(calleeOf(site))).some((atom) => this.isWrapper(atom));
-  }
-
-  private readWhole(site: CallSite): Draft[] {
-    const forwarding = forwardingAt(site, () => this.callsWrapper(site));
-    const drafts = this.readCall(site, forwarding && { fn: forwarding.fn }, 0);
+  read(site: Site, warn: Warn): Draft[] {
+    if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
+    const forwarding = this.callees.forwardingAt(site);
+    const drafts = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
     return forwarding?.isDirect ? drafts.map((draft) => ({ ...draft, quiet: true })) : drafts;
   }
 
-  private isTrans({ openingElement: { name } }: t.JSXElement): boolean {
-    if (this.evaluator.settings.isComponent(name) || macroNamed(name)) return true;
-    if (name.type === 'JSXIdentifier' && /^[a-z]/.test(name.name)) return false;
-    return glance(() =>
-      this.evaluator.evaluate(name).some((atom) => atom.kind === 'component' && atom.name !== 'Translation'),
-    );
+  isWrapper(atom: Atom): boolean {
+    const node = callableOf(atom)?.node;
+    return node !== undefined && this.callees.forwardedBy(node).length > 0;
   }
 
-  private readTrans(element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
+  /** Its key is kept as a mention would be, and is warned of if it is known only at run time. */
+  private readUnsure(site: Site): Draft[] {
+    const drafts = ask(() => draftsOfCall(this.evaluator, site, { kind: 'translator', origin: 'instance' }));
+    return drafts.map(({ key }) => ({ key, namespace: ANY_TEXT, openOptions: true, keepOnly: true, inferred: true }));
+  }
+
+  private readSite(site: Site, frame: Frame | undefined, depth: number, warn = IGNORE): Draft[] {
+    const element = asElement(site);
+    if (element && this.callees.isTrans(element)) return this.readTrans(element, frame, warn);
+    const callee = calleeOf(site);
+    const value = apart(() => this.calleeValue(callee, frame));
+    // A wrapper that is given no `t` doesn't call it.
+    if (frame?.args && value.length && value.every(isNullish)) return [];
+    const wrappers = depth < MAX_WRAPPERS ? value.filter((atom) => this.isWrapper(atom)) : [];
+    const wrapped = wrappers.flatMap((wrapper) => this.readThrough(wrapper, site, frame, depth));
+    return element ? wrapped : this.readCall(site, value, wrappers.length ? wrapped : undefined, frame);
+  }
+
+  /** A component may get its `t` from what wraps it, and not from the element. */
+  private calleeValue(callee: Node, frame: Frame | undefined): Value {
+    const value = this.evaluator.evaluate(callee, frame);
+    return frame?.args?.site?.type === 'JSXElement' && value.every(isNullish) ? this.evaluator.evaluate(callee) : value;
+  }
+
+  private readTrans(element: t.JSXElement, frame: Frame | undefined, warn: Warn): Draft[] {
     const given = attributeNamed(element, 't')?.value;
-    const drafts = draftsOfIcu(this.evaluator, element) ?? draftsOfTrans(this.evaluator, element, warn);
+    const drafts = draftsOfIcu(this.evaluator, element, frame) ?? draftsOfTrans(this.evaluator, element, warn, frame);
     if (!given) return drafts;
     return drafts.map((draft) =>
       draft.origin === 'unknown' ? { ...draft, isPassed: isPassed(given), isUnbound: true } : draft,
     );
   }
 
-  private readCall(site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
+  /** `wrapped` is what the call comes to through wrappers, if it calls any. */
+  private readCall(site: Site, value: Value, wrapped: Draft[] | undefined, frame: Frame | undefined): Draft[] {
+    const { evaluator } = this;
     const callee = calleeOf(site);
-    const value = apart(() => this.evaluator.evaluate(callee, frame));
-    // A wrapper that is given no `t` doesn't call it.
-    if (frame?.args && value.length && value.every(isNullish)) return [];
-    const isNamed = this.evaluator.settings.isFunction(callee);
-    const wrappers = depth < MAX_WRAPPERS ? value.filter((atom) => this.isWrapper(atom)) : [];
+    const isNamed = evaluator.settings.isFunction(callee);
     const known = value.filter(isKnownTranslator);
-    const asT = (translator: Translator): Draft[] => draftsOfCall(this.evaluator, site, translator, frame);
-    const asUnknownT = (): Draft[] =>
-      asT(UNKNOWN_T[0] as Translator).map((draft) => ({
+    const unknown = unknownTranslator(value);
+    const asUnknownT = (keepOnly?: boolean): Draft[] =>
+      draftsOfCall(evaluator, site, { ...unknown, isOnlyIfHanded: keepOnly }, frame).map((draft) => ({
         ...draft,
         isPassed: isPassed(callee),
         isUnbound: !isGlobal(callee) || undefined,
       }));
-    if (!wrappers.length && !known.length)
-      return isNamed || value.some((atom) => atom.kind === 'translator') ? asUnknownT() : [];
-    const wrapped = wrappers.flatMap((wrapper) => this.readThrough(wrapper, site, frame, depth));
-    if (!isNamed || !wrappers.length) return [...known.flatMap(asT), ...wrapped];
-    return [...known.flatMap(asT), ...completed(wrapped, asUnknownT())];
+    if (!wrapped && !known.length) {
+      const isT = isNamed || value.some((atom) => atom.kind === 'translator' || isHeld(atom, evaluator.tracer));
+      return isT ? asUnknownT() : [];
+    }
+    const drafts = known.flatMap((translator) => draftsOfCall(evaluator, site, translator, frame));
+    if (wrapped) return [...drafts, ...(isNamed ? completed(wrapped, asUnknownT()) : wrapped)];
+    return unknown.slots.length ? [...drafts, ...asUnknownT(true)] : drafts;
   }
 
-  private readThrough(wrapper: FunctionAtom, site: CallSite, frame: Frame | undefined, depth: number): Draft[] {
-    const inners = this.callees.forwardedBy(wrapper.node);
-    if (isRunning(wrapper.node, frame) || !afford(inners.length)) return [];
-    const call: Frame = {
-      fn: wrapper.node,
-      args: listOf(this.evaluator, argumentNodes(site), frame),
-      parent: wrapper.frame,
-      caller: frame,
-    };
-    return inners.flatMap((inner) =>
-      this.readCall(inner.site, call, depth + 1).map((draft) => ({
-        ...draft,
-        inferred: true,
-        quiet: draft.quiet || !inner.isDirect,
-      })),
-    );
+  private readThrough(wrapper: Atom, site: Site, frame: Frame | undefined, depth: number): Draft[] {
+    const { node, frame: parent } = callableOf(wrapper) ?? {};
+    const inners = node ? this.callees.forwardedBy(node) : [];
+    if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
+    const call: Frame = { fn: node, args: argumentsAt(this.evaluator, site, frame), parent, caller: frame };
+    return inners
+      .filter((inner) => this.isReached(inner.site, call))
+      .flatMap((inner) =>
+        this.readSite(inner.site, call, depth + 1).map((draft) => ({
+          ...draft,
+          inferred: true,
+          quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
+        })),
+      );
+  }
+
+  /** False if the arguments of a call rule out the branch that a site stands in. */
+  private isReached(site: Node, call: Frame): boolean {
+    for (let node = site, parent = parentOf(node); parent && node !== call.fn; node = parent, parent = parentOf(node)) {
+      const isChoice = parent.type === 'ConditionalExpression' || parent.type === 'IfStatement';
+      const test = isChoice ? (parent as t.IfStatement).test : parent.type === 'LogicalExpression' && parent.left;
+      if (!test || test === node || ('operator' in parent && parent.operator === '??')) continue;
+      const needed =
+        'consequent' in parent ? parent.consequent === node : 'operator' in parent && parent.operator === '&&';
+      if (apart(() => this.evaluator.truthInCall(test, call)) === !needed) return false;
+    }
+    return true;
   }
 }
 

@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
+import { asElement, attributeNamed, cleanJsxText, writtenChildren } from '../syntax/elements';
 import { dottedPath, fixedName, isCall, isMember, lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { type Atom, concatenate, type Lazy, lazy, type ObjectAtom, truthOf } from '../values/values';
@@ -9,31 +10,9 @@ type Element = t.JSXElement | t.JSXFragment;
 
 const BASIC_TAGS = ['br', 'strong', 'i', 'p'];
 
-/** JSX drops the white space around line breaks, and joins the lines that are left with one space. */
-function cleanJsxText(raw: string): string {
-  const lines = raw.replaceAll('\t', ' ').split(/\r\n|\n|\r/);
-  const trimmed = lines.map((line, index) => {
-    let start = 0;
-    let end = line.length;
-    while (index > 0 && line[start] === ' ') start += 1;
-    while (index < lines.length - 1 && end > start && line[end - 1] === ' ') end -= 1;
-    return line.slice(start, end);
-  });
-  return trimmed.filter(Boolean).join(' ');
-}
-
-export function attributeNamed(element: Element, name: string): t.JSXAttribute | undefined {
-  const attributes = element.type === 'JSXElement' ? element.openingElement.attributes : [];
-  return attributes.findLast(
-    (item): item is t.JSXAttribute => item.type === 'JSXAttribute' && fixedName(item.name) === name,
-  );
-}
-
 /** What React gets as `props.children`, as a list. */
 export function childrenOfElement(element: Element): Node[] {
-  const written = (element.children as Node[]).map(withoutCasts).filter((child) => {
-    return child.type === 'JSXText' ? cleanJsxText(child.value) !== '' : child.type !== 'JSXEmptyExpression';
-  });
+  const written = writtenChildren(element);
   const prop = attributeNamed(element, 'children')?.value;
   const children = written.length || !prop ? written : [withoutCasts(prop)];
   const [only] = children;
@@ -69,7 +48,7 @@ export class TransChildren {
   }
 
   private childTexts(child: Node, index: number): Text[] {
-    const node = withoutCasts(child);
+    const node = asElement(withoutCasts(child)) ?? withoutCasts(child);
     if (node.type === 'JSXText') return [cleanJsxText(node.value)];
     if (isElement(node)) return this.elementTexts(node, index);
     if (node.type === 'ConditionalExpression')

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
+import { attributeNamed } from '../syntax/elements';
 import { startOf } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
@@ -10,26 +11,29 @@ import {
   lazy,
   type ObjectAtom,
   text,
-  type Translator,
+  type Frame,
+  isNullish,
   truthOf,
   UNDEFINED,
   union,
   UNKNOWN,
   type Value,
 } from '../values/values';
-import { isWritten } from './calls';
-import { type Draft, draftsOf } from './lookup';
-import { attributeNamed, childrenOfElement, TransChildren } from './trans-children';
+import { isWritten, possibleKeys } from './calls';
+import { type Draft, draftsOf, type HandedTranslator, unknownTranslator } from './lookup';
+import { childrenOfElement, TransChildren } from './trans-children';
 
 export function truthy(value: Value | undefined): Value {
   return (value ?? []).filter((atom) => truthOf(atom) !== false);
 }
 
 /** Only the `t` that it is given binds a `<Trans>`; a hook nearby does not. */
-export function translatorsOf(props: ObjectAtom): Translator[] {
+export function translatorsOf(props: ObjectAtom): HandedTranslator[] {
   const given = apart(() => props.get('t'));
-  const known = given?.filter(isKnownTranslator) ?? [];
-  return known.length ? known : [{ kind: 'translator', origin: given ? 'unknown' : 'instance' }];
+  if (!given || given.every(isNullish)) return [{ kind: 'translator', origin: 'instance' }];
+  const known = given.filter(isKnownTranslator);
+  const unknown = unknownTranslator(given);
+  return known.length ? [...known, ...(unknown.slots.length ? [{ ...unknown, isOnlyIfHanded: true }] : [])] : [unknown];
 }
 
 /** The options that react-i18next hands to `t`, in its order of strength. */
@@ -55,9 +59,10 @@ function draftsInForm(
   element: t.JSXElement,
   warn: LexerContext['warn'],
   keepsNestedBasicTags: boolean,
+  frame?: Frame,
 ): Draft[] {
   const { attr = 'i18nKey', defaultsAttr = 'defaults', fallbackKey = true } = evaluator.settings.options;
-  const props = propsOf(evaluator, element);
+  const props = propsOf(evaluator, element, frame);
   // A default text can name a value that is passed; a key that is made of the children can't.
   const isPassed = (name: string): boolean =>
     Boolean(
@@ -71,9 +76,9 @@ function draftsInForm(
   const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]
     .map(truthy)
     .find((value) => value.length);
-  const givenKey = truthy(apart(() => props.get(attr)));
+  const givenKey = possibleKeys(truthy(apart(() => props.get(attr))), frame);
   const isKeyed = givenKey.length > 0;
-  if (!isKeyed && !fallbackKey) return [];
+  if (!isKeyed && (!fallbackKey || frame?.args)) return [];
   if (!isKeyed || !stated) {
     const effect = isKeyed ? 'so no default text is taken' : 'so the key is not known';
     const message = `This child of <Trans> can't match a fixed text at run time, ${effect}. Pass the value as {{ name }}.`;
@@ -101,12 +106,17 @@ function draftsInForm(
   });
 }
 
-export function draftsOfTrans(evaluator: Evaluator, element: t.JSXElement, warn: LexerContext['warn']): Draft[] {
+export function draftsOfTrans(
+  evaluator: Evaluator,
+  element: t.JSXElement,
+  warn: LexerContext['warn'],
+  frame?: Frame,
+): Draft[] {
   const { transKeepNestedBasicHtmlNodes: keepsNested, attr = 'i18nKey' } = evaluator.settings.options;
-  const drafts = draftsInForm(evaluator, element, warn, keepsNested ?? true);
+  const drafts = draftsInForm(evaluator, element, warn, keepsNested ?? true, frame);
   if (keepsNested !== undefined || attributeNamed(element, attr)) return drafts;
   // Until the config says which react-i18next runs, the key that versions before 17 build is kept too.
-  const older = draftsInForm(evaluator, element, () => undefined, false);
+  const older = draftsInForm(evaluator, element, () => undefined, false, frame);
   const isSame = older.every((draft, index) => String(draft.key) === String(drafts[index]?.key));
   return isSame ? drafts : [...drafts, ...older.map((draft) => ({ ...draft, keepOnly: true }))];
 }

@@ -5,7 +5,8 @@ import { isCall } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { ask } from '../values/question';
 import { type Atom, UNDEFINED } from '../values/values';
-import { type Draft, readNamespaces } from './lookup';
+import { readNamespaces } from './bindings';
+import type { Draft } from './lookup';
 
 const SETTLED = { origin: undefined, isPassed: undefined };
 
@@ -44,6 +45,6 @@ export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: Draft
     // In a file that binds nothing, a `t` that is handed in may have any namespace.
     else if (isPassed && !bound.length) usage.keptNamespaces = [ANY_TEXT];
     if (Array.isArray(usage.key)) return [usage];
-    return [usage, ...prefixes.map((keyPrefix) => ({ ...usage, keyPrefix, keepOnly: true }))];
+    return [usage, ...prefixes.map((keyPrefix) => ({ ...usage, keyPrefix, keepOnly: true, handed: undefined }))];
   });
 }

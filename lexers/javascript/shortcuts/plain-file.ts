@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { argumentNodes, type CallSite } from '../i18next/calls';
+import { keyNodesOf } from '../i18next/callees';
+import { argumentNodes } from '../i18next/calls';
 import { forwardingOf } from '../i18next/wrappers';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { inSourceOrder, isText, type Module, type Site } from '../syntax/module';
@@ -19,7 +20,7 @@ import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { injects, INSTANCE_NAME, instanceMember } from '../values/i18next-api';
-import { GLOBAL_FUNCTIONS } from '../values/natives';
+import { GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from '../values/natives';
 import { glance } from '../values/question';
 import { type Atom, UNKNOWN } from '../values/values';
 
@@ -98,8 +99,7 @@ class Accounts {
       case 'TSPropertySignature':
         return true;
       case 'JSXOpeningElement':
-        this.sites.add(parentOf(parent) as t.JSXElement);
-        return this.evaluator.settings.isComponent(id);
+        return this.isHarmlessElement(parentOf(parent) as t.JSXElement);
       case 'TSTypeReference':
         return this.isTypeOfT(parent);
       case 'MemberExpression':
@@ -116,6 +116,14 @@ class Accounts {
     return 'id' in owner && owner.id === pattern ? !isExported(owner) : this.isHarmlessValue(id, id.name);
   }
 
+  private isHarmlessElement(element: t.JSXElement): boolean {
+    const { settings } = this.evaluator;
+    this.sites.add(element);
+    return (
+      settings.isComponent(element.openingElement.name) && !forwardingOf(keyNodesOf(element, settings.options.attr))
+    );
+  }
+
   /** `t: TFunction`, or `const t = … as TFunction`. */
   private isTypeOfT(type: Node): boolean {
     const annotation = parentOf(type);
@@ -128,14 +136,14 @@ class Accounts {
     const node = withCasts(expression);
     const parent = parentOf(node);
     if (isCall(parent) ? parent.callee === node : parent?.type === 'TaggedTemplateExpression')
-      return this.isHarmlessCall(parent as CallSite, expression);
+      return this.isHarmlessCall(parent as Site, expression);
     if (!isMember(parent) || parent.object !== node) return name === 't' && this.staysT(node);
     const member = fixedName(parent.property, parent.computed);
     if (member === undefined) return false;
     return this.isStartWord(parent.property) || (instanceMember(member) === UNKNOWN && !/^(?:bind|\d)$/.test(member));
   }
 
-  private isHarmlessCall(site: CallSite, callee: Node): boolean {
+  private isHarmlessCall(site: Site, callee: Node): boolean {
     this.sites.add(site);
     const [key] = argumentNodes(site);
     const hook = this.evaluator.settings.hookNamed(callee);
@@ -174,7 +182,14 @@ class Accounts {
   private takesAsT({ callee, arguments: args }: Call, argument: Node): boolean {
     const { evaluator } = this;
     const name = nameOf(callee);
-    if (!name || name === 'useState' || GLOBAL_FUNCTIONS.has(name) || this.isStartWord(callee)) return false;
+    if (
+      !name ||
+      name === 'useState' ||
+      GLOBAL_FUNCTIONS.has(name) ||
+      LIBRARY_FUNCTIONS.has(name) ||
+      this.isStartWord(callee)
+    )
+      return false;
     if (args.length > MAX_ARGUMENTS || args.some(({ type }) => type === 'SpreadElement')) return false;
     // An import that is not shared is not followed.
     if (findDeclarations(name, callee).every((id) => parentOf(id)?.type.startsWith('Import'))) return true;

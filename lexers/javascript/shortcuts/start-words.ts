@@ -1,5 +1,7 @@
 import { endOf, matchesOf, Names } from '../../names';
 import { namesMacroModule } from '../i18next/icu-macro';
+import { ZOD_PACKAGE } from '../i18next/readers';
+import { SET_UP_WORD } from '../i18next/set-ups';
 import { INSTANCE_WORD, TRANSLATING_METHOD } from '../values/i18next-api';
 
 const BUILTIN_WORDS = ['t', 'Trans', 'Translation', 'TFunction', 'IcuTrans', 'IcuTransWithoutContext'];
@@ -28,6 +30,12 @@ function mayTranslateByInstance(source: string): boolean {
   return source.includes('18') && /i18n/i.test(source) && TRANSLATING_METHOD.test(source);
 }
 
+/** Whether it may set i18next up, or imports what reads catalogs in its own way. */
+function isReadWhole(source: string): boolean {
+  if (!source.includes('18n')) return false;
+  return namesMacroModule(source) || SET_UP_WORD.test(source) || source.includes(ZOD_PACKAGE);
+}
+
 /** As the `t` of `border-t` or `t-shirt`. In code it would be one side of a subtraction, which leads nowhere. */
 function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): boolean {
   const end = index + word.length;
@@ -49,14 +57,14 @@ export class StartWords {
 
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
-    if (namesMacroModule(source)) return true;
+    if (isReadWhole(source)) return true;
     const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => endOf(place, source, offset));
     return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayTranslateByInstance(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   offsetsIn(source: string): number[] | undefined {
-    if (hasEscapedLetter(source) || namesMacroModule(source)) return undefined;
+    if (hasEscapedLetter(source) || isReadWhole(source)) return undefined;
     return this.wordsIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
   }
 

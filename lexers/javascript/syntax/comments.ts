@@ -1,13 +1,15 @@
 import { findCalls, readTokens, type Token } from '../../call-scanner';
 import type { Names } from '../../names';
-import type { Module } from './module';
-import { type Call, isCall, startOf } from './nodes';
+import { Module } from './module';
+import { type Call, isCall, type Node, Note, startOf } from './nodes';
 import { tryParseExpression } from './parse';
 import { graft } from './tree';
 
 const OPENING = /\(\s{0,200}(?=['"`[]|\(?\$\)? ?=>)/y;
 const MAY_CALL = /\S\([\s*]*['"`[($]/;
 const IGNORE_MARK = /\bi18next-ignore\b/;
+
+const silenced = new Note<Set<number>>();
 
 /** Nothing checks a comment, so its call may lack the bracket, or say `t('key', ...)`. */
 function closedAfterKey(text: string, start: number, [key]: Token[]): string {
@@ -51,4 +53,14 @@ export function silencedLines({ ast, source }: Module, keyComments: Call[]): Set
     if (isMarked && /^\s*\{?$/.test(before)) lines.add(comment.loc.end.line + 1);
   }
   return lines;
+}
+
+/** Whether a comment keeps a wrapper's key from drawing a warning, which then holds for its callers too. */
+export function isSilenced(site: Node, functions: Names): boolean {
+  const lines = silenced.of(Module.of(site), (module) => silencedLines(module, callsInComments(module, functions)));
+  return isOnLines(site, lines);
+}
+
+export function isOnLines({ loc }: Node, lines: Set<number>): boolean {
+  return lines.size > 0 && (lines.has(loc?.start.line ?? 0) || lines.has(loc?.end.line ?? 0));
 }

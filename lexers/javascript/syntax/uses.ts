@@ -4,7 +4,7 @@ import { type Call, isCall, isMember, lastName, type Node, Note, withCasts } fro
 import { parentOf } from './tree';
 
 /** Functions that give back the function or component that they are handed, in effect. */
-const TRANSPARENT = /^(?:useCallback|memo|forwardRef|observer|cache)$/;
+export const TRANSPARENT = new Set(['useCallback', 'memo', 'forwardRef', 'observer', 'cache', 'memoize', 'memoizeOne']);
 
 /** Where a function or class is used in its file. */
 export interface Uses {
@@ -26,7 +26,7 @@ function follow(node: Node, uses: Uses): Node[] {
   if (isCall(parent) && parent.callee === node) uses.calls.push(parent);
   else if (isCall(parent)) {
     uses.receivers.push(parent);
-    if (!TRANSPARENT.test(lastName(parent.callee) ?? '')) uses.escapes = true;
+    if (!TRANSPARENT.has(lastName(parent.callee) ?? '')) uses.escapes = true;
     return [parent];
   } else if (parent?.type === 'JSXOpeningElement') uses.elements.push(parentOf(parent) as t.JSXElement);
   else if (parent?.type === 'VariableDeclarator') return followName(parent.id, parentOf(parent), uses);

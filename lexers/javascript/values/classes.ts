@@ -18,19 +18,27 @@ import { propsOf } from './literals';
 import { refine } from './members';
 import { injectedProps } from './parameters';
 import { afford, once } from './question';
+import { parameterSlot } from './slots';
 import { typeValue } from './types';
-import { type Frame, openObject, union, unionOf, UNKNOWN, type Value } from './values';
+import { argumentAt, type Frame, mapAtoms, openObject, union, unionOf, UNKNOWN, type Value } from './values';
 
 const assignments = new Note<Map<string, t.AssignmentExpression[]>>();
 
-function classProps(evaluator: Evaluator, node: t.Class): Value {
+function givenProps(evaluator: Evaluator, node: t.Class, from?: Frame): Value {
+  let frame = from;
+  while (frame && frame.fn !== node) frame = frame.parent;
+  if (frame?.args) return argumentAt(frame.args, 0);
   const { receivers, elements } = usesOf(node);
   const wrappers = [...receivers.map((call) => call.callee), ...(node.decorators ?? []).map((item) => item.expression)];
-  const given = union([
+  return union([
     injectedProps(evaluator, wrappers),
     unionOf(elements, (element) => [propsOf(evaluator, element)]),
-    UNKNOWN,
+    [{ kind: 'unknown', slot: parameterSlot(node, 0) }],
   ]);
+}
+
+function classProps(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {
+  const given = givenProps(evaluator, node, frame);
   const type = node.superTypeParameters?.params[0];
   return type ? refine(given, () => typeValue(evaluator, type)) : given;
 }
@@ -96,18 +104,29 @@ function classObject(evaluator: Evaluator, node: t.Class, isStatic: boolean, fra
   return evaluator.remember(isStatic ? node : node.body, frame, () => {
     const members = new Map<string, () => Value | undefined>();
     const valueOf = (name: string): Value | undefined =>
-      name === 'props' && !isStatic ? classProps(evaluator, node) : classMember(evaluator, node, name, isStatic, frame);
+      name === 'props' && !isStatic
+        ? classProps(evaluator, node, frame)
+        : classMember(evaluator, node, name, isStatic, frame);
     const get = (name: string): Value | undefined => {
       const member = members.get(name) ?? once(() => valueOf(name), UNKNOWN);
       members.set(name, member);
       return member();
     };
-    return [openObject(get)];
+    return [openObject(get, { node, frame, isStatic })];
   });
 }
 
 export function classValue(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {
   return classObject(evaluator, node, true, frame);
+}
+
+/** What `new` makes of a value. */
+export function instanceOf(evaluator: Evaluator, value: Value): Value {
+  return mapAtoms(value, (atom) =>
+    atom.kind === 'object' && atom.madeBy
+      ? classObject(evaluator, atom.madeBy.node, false, atom.madeBy.frame)
+      : UNKNOWN,
+  );
 }
 
 export function thisValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {

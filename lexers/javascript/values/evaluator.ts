@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { ANY_TEXT } from '../../patterns';
+import { NO_TRACER, type Tracer } from '../../tracing';
 import type { Imports } from '../modules/imports';
 import { Module, resultsOf } from '../syntax/module';
 import {
@@ -20,12 +21,13 @@ import {
 } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
 import { declaredValue } from './bindings';
-import { thisValue } from './classes';
+import { classValue, instanceOf, thisValue } from './classes';
 import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
 import { importedValue } from './imported';
-import { arrayFrom, listOf, objectLiteral } from './literals';
+import { withWrapped } from './injection';
+import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
-import { type Apply, callMethod, GLOBAL_FUNCTIONS } from './natives';
+import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
 import { afford, currentQuestion, currentRange, Range, step, within } from './question';
 import type { Settings } from './settings';
 import { typeValue } from './types';
@@ -64,6 +66,7 @@ export class Evaluator {
   constructor(
     readonly settings: Settings,
     readonly imports: Imports,
+    readonly tracer: Tracer = NO_TRACER,
   ) {}
 
   /** Asking whether something is a `t` must not cost the parsing of every import. */
@@ -110,7 +113,7 @@ export class Evaluator {
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
-    if (isCall(node)) return this.call(node, frame);
+    if (isCall(node)) return withWrapped(this, node, this.call(node, frame));
     if (isFunction(node))
       return 'kind' in node && node.kind === 'get'
         ? this.resultOf({ kind: 'function', node, frame }, { items: [] }, frame)
@@ -165,6 +168,14 @@ export class Evaluator {
         return node.operator === 'void' ? UNDEFINED : UNKNOWN;
       case 'ThisExpression':
         return thisValue(this, node, frame);
+      case 'NewExpression':
+        return currentRange() === Range.Constants ? UNKNOWN : instanceOf(this, this.shallow(node.callee));
+      case 'ClassExpression':
+      case 'ClassDeclaration':
+        return classValue(this, node, frame);
+      case 'JSXElement':
+      case 'JSXFragment':
+        return MARKUP;
       default:
         return UNKNOWN;
     }
@@ -189,7 +200,7 @@ export class Evaluator {
   }
 
   /** Inside one call of a function, its arguments decide its branches. Elsewhere a flag may be flipped, so both count. */
-  private truthInCall(test: Node, frame?: Frame): boolean | undefined {
+  truthInCall(test: Node, frame?: Frame): boolean | undefined {
     if (!frame?.args) return undefined;
     if (test.type === 'UnaryExpression' && test.operator === '!') {
       const truth = this.truthInCall(test.argument, frame);
@@ -213,7 +224,7 @@ export class Evaluator {
     const callee = withoutCasts(node.callee);
     const name = lastName(callee) ?? '';
     if (currentRange() === Range.Constants && name !== 'freeze') return UNKNOWN;
-    const args = listOf(this, node.arguments, frame);
+    const args = { ...listOf(this, node.arguments, frame), site: node };
     const hook = this.settings.hookNamed(callee);
     if (hook) return this.hook(hook, callee, args, frame);
     const [source] = node.arguments;
@@ -221,7 +232,7 @@ export class Evaluator {
       return importedValue(this, Module.of(node), source.value, '*');
     }
     if (name === 'useState') return this.state(node, args);
-    const global = GLOBAL_FUNCTIONS.get(name.startsWith('use') ? name : dottedPath(callee));
+    const global = LIBRARY_FUNCTIONS.get(name) ?? GLOBAL_FUNCTIONS.get(dottedPath(callee));
     const apply: Apply = (value, given) => this.apply(value, given, frame);
     if (global) return global(args, apply);
     if (!isMember(callee) || !name) return apply(this.evaluate(callee, frame), args);

@@ -3,6 +3,7 @@ import {
   argumentAt,
   type Arguments,
   type Atom,
+  type Instance,
   lazy,
   mapAtoms,
   native,
@@ -33,7 +34,8 @@ export const INSTANCE_NAME = new RegExp(`^${INSTANCE_SPELLINGS}$`, 'i');
 export const INSTANCE_WORD = new RegExp(`(?<![\\w$])${INSTANCE_SPELLINGS}(?![\\w$])`, 'gi');
 export const INSTANCE: Value = [{ kind: 'instance' }];
 export const UNKNOWN_T: Value = [{ kind: 'translator', origin: 'unknown' }];
-const INSTANCE_T: Value = [{ kind: 'translator', origin: 'instance' }];
+/** What the packages of i18next export. */
+export const GLOBAL: Instance = { kind: 'instance', source: 'global' };
 
 function keyPrefixIn(argument: Value): Value {
   return mapAtoms(argument, (atom) => (atom.kind === 'object' ? (atom.get('keyPrefix') ?? UNDEFINED) : [atom]));
@@ -44,50 +46,72 @@ export function injects(hookName: string): boolean {
   return /^with[A-Z]/.test(hookName);
 }
 
-export function callHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, args: Arguments): Value {
+export function callHook(
+  { name, nsArg = 0, keyPrefixArg = 1 }: HookOptions,
+  args: Arguments,
+  instance?: Instance,
+): Value {
   const translator: Translator = {
     kind: 'translator',
     origin: 'bound',
     namespaces: lazy(() => (nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg))),
     keyPrefix: lazy(() => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg)))),
-    firstNamespaceOnly: name !== 'getFixedT',
+    ...(name === 'getFixedT' ? { instance } : { firstNamespaceOnly: true, hookOptions: args.items[keyPrefixArg] }),
   };
   return [injects(name) ? { kind: 'injector', translator } : translator];
 }
 
-function builtinHook(name: Text): Value | undefined {
+function builtinHook(name: Text, instance: Instance): Value | undefined {
   const hook = BUILTIN_HOOKS.find((candidate) => candidate.name === name);
-  return hook && [{ kind: 'native', call: (args) => callHook(hook, args), isHook: true }];
+  return hook && [{ kind: 'native', call: (args) => callHook(hook, args, instance), isHook: true }];
 }
 
-/** The members below that read a key or give a `t`, and whose names alone are too common to make a file worth parsing. */
-export const TRANSLATING_METHOD = /\b(?:exists|init|changeLanguage)\b/;
+/** The members below whose names alone are too common to make a file worth parsing. */
+export const TRANSLATING_METHOD =
+  /\b(?:exists|init|changeLanguage|(?:create|clone)Instance|setDefaultNamespace|getResource(?:Bundle)?|keyFromSelector)\b/;
 
-export function instanceMember(name: Text): Value {
+/** Known to be i18next's, and read where it is called. */
+const OTHER_METHOD = native(() => UNKNOWN);
+
+export function instanceMember(name: Text, instance: Instance = GLOBAL): Value {
+  const t: Translator = { kind: 'translator', origin: 'instance', instance };
   switch (name) {
     case 't':
-      return INSTANCE_T;
+      return [t];
     case 'exists':
-      return [{ kind: 'translator', origin: 'instance', keepOnly: true }];
+      return [{ ...t, keepOnly: true }];
     case 'use':
+      return native(() => [instance]);
     case 'createInstance':
     case 'cloneInstance':
+      return native(({ site }) => [{ kind: 'instance', source: site }]);
     case 'getI18n':
       return native(() => INSTANCE);
     case 'init':
     case 'changeLanguage':
-      return native(() => INSTANCE_T);
+      return native(() => [t]);
     case 'default':
+      return [instance];
     case 'i18n':
       return INSTANCE;
+    case 'keyFromSelector':
+      // `t` takes the selector just as it takes the key that this makes of it.
+      return native((args) => argumentAt(args, 0));
+    case 'setDefaultNamespace':
+    case 'getResource':
+    case 'getResourceBundle':
+      return OTHER_METHOD;
     case 'Trans':
     case 'Translation':
       return [{ kind: 'component', name }];
     case 'IcuTrans':
     case 'IcuTransWithoutContext':
       return [{ kind: 'component', name: 'IcuTrans' }];
+    case 'IcuTrans':
+    case 'IcuTransWithoutContext':
+      return [{ kind: 'component', name: 'IcuTrans' }];
     default:
-      return builtinHook(name) ?? UNKNOWN;
+      return builtinHook(name, instance) ?? UNKNOWN;
   }
 }
 

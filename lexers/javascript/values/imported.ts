@@ -4,7 +4,7 @@ import { importOf, type Imports } from '../modules/imports';
 import { Module } from '../syntax/module';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from './evaluator';
-import { INSTANCE, instanceMember } from './i18next-api';
+import { GLOBAL, instanceMember } from './i18next-api';
 import { currentRange, Range, step } from './question';
 import { declaredType } from './types';
 import { type Lazy, openObject, UNKNOWN, type Value } from './values';
@@ -17,7 +17,7 @@ function targetOf(imports: Imports, importer: Module, source: string, name: stri
 }
 
 export function importedValue(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
-  if (I18NEXT_PACKAGE.test(source)) return name === '*' ? INSTANCE : instanceMember(name);
+  if (I18NEXT_PACKAGE.test(source)) return name === '*' ? [GLOBAL] : instanceMember(name);
   if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
   const target = targetOf(evaluator.imports, importer, source, name);
   if (!target) return UNKNOWN;

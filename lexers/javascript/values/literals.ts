@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { ANY_TEXT } from '../../patterns';
+import { cleanJsxText, writtenChildren } from '../syntax/elements';
 import { fixedName, type Node, Note } from '../syntax/nodes';
 import type { Evaluator } from './evaluator';
 import { elementsOf } from './members';
@@ -31,6 +32,8 @@ export type ObjectPart = { name?: string; value: Lazy } | { spread: () => Value 
 /** Making a property is about as much work as going through this many items. */
 const ITEMS_PER_PART = 4;
 const ANY_OBJECT = openObject(() => UNKNOWN);
+/** An element, or several. */
+export const MARKUP: Value = [openObject(() => undefined)];
 
 const indexes = new Note<Map<string, Node> | false>();
 const enums = new Note<Map<string, Node | Lazy>>();
@@ -119,13 +122,21 @@ function attributeValue(evaluator: Evaluator, { value }: t.JSXAttribute, frame?:
   return value ? evaluator.evaluate(value, frame) : literal(true);
 }
 
+function childrenValue(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): Value {
+  const [only, second] = writtenChildren(element);
+  if (!only || second) return only ? MARKUP : UNDEFINED;
+  return only.type === 'JSXText' ? text(cleanJsxText(only.value)) : evaluator.evaluate(only, frame);
+}
+
 export function propsOf(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): ObjectAtom {
   return mergeObjects(() => [
     ...element.openingElement.attributes.map((attribute): ObjectPart => {
       if (attribute.type === 'JSXSpreadAttribute') return { spread: evaluator.lazy(attribute.argument, frame) };
       return { name: fixedName(attribute.name) ?? '', value: lazy(() => attributeValue(evaluator, attribute, frame)) };
     }),
-    ...(element.children.length ? [{ name: 'children', value: fixed(UNKNOWN) }] : []),
+    ...(element.children.length
+      ? [{ name: 'children', value: lazy(() => childrenValue(evaluator, element, frame)) }]
+      : []),
   ]);
 }
 

@@ -1,6 +1,7 @@
 import type { Text } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
-import { INSTANCE, INSTANCE_NAME, instanceMember, translatorMember, UNKNOWN_T } from './i18next-api';
+import { INSTANCE, INSTANCE_NAME, instanceMember, translatorMember } from './i18next-api';
+import { inSlot, memberSlot, slotOf } from './slots';
 import {
   ABSENT,
   type Atom,
@@ -8,6 +9,7 @@ import {
   isVague,
   mapAtoms,
   type ObjectAtom,
+  type Slot,
   text,
   union,
   unionOf,
@@ -15,9 +17,11 @@ import {
   type Value,
 } from './values';
 
-function memberOfUnknown(name: Text): Value {
-  if (name === 't') return UNKNOWN_T;
-  return typeof name === 'string' && INSTANCE_NAME.test(name) ? INSTANCE : UNKNOWN;
+/** An unknown value is taken for what its name says. */
+function unknownNamed(name: Text, slot?: Slot): Value {
+  if (name === 't') return [{ kind: 'translator', origin: 'unknown', slot }];
+  if (typeof name === 'string' && INSTANCE_NAME.test(name)) return INSTANCE;
+  return slot ? [{ kind: 'unknown', slot }] : UNKNOWN;
 }
 
 function memberOfAtom(atom: Atom, name: Text): Value {
@@ -25,7 +29,7 @@ function memberOfAtom(atom: Atom, name: Text): Value {
     case 'object': {
       if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
       const found = atom.get(name) ?? atom.rest() ?? ABSENT;
-      return mapAtoms(found, (item) => (item.kind === 'unknown' ? memberOfUnknown(name) : [item]));
+      return mapAtoms(found, (item) => (item.kind === 'unknown' ? unknownNamed(name, item.slot) : [item]));
     }
     case 'array':
       if (typeof name === 'string' && !/^\d+$/.test(name)) return UNKNOWN;
@@ -34,11 +38,13 @@ function memberOfAtom(atom: Atom, name: Text): Value {
     case 'path':
       return [{ kind: 'path', segments: [...atom.segments, name] }];
     case 'instance':
-      return instanceMember(name);
+      return instanceMember(name, atom);
+    case 'context':
+      return name === 'Provider' || name === 'Consumer' ? [atom] : UNKNOWN;
     case 'translator':
       return translatorMember(atom, name);
     default:
-      return isNullish(atom) ? ABSENT : memberOfUnknown(name);
+      return isNullish(atom) ? ABSENT : unknownNamed(name, memberSlot(slotOf(atom), name));
   }
 }
 
@@ -89,7 +95,7 @@ export function refine(value: Value, declared: () => Value, widen = false): Valu
   const firstVague = value.find(isVague);
   const refined = mapAtoms(value, (atom) => {
     if (atom.kind === 'object') return [refineObject(atom, type, widen)];
-    return atom === firstVague ? type : isVague(atom) ? [] : [atom];
+    return atom === firstVague || slotOf(atom) ? inSlot(type, slotOf(atom)) : isVague(atom) ? [] : [atom];
   });
   return widen ? union([refined, type.filter((atom) => atom.kind === 'text' && !isVague(atom))]) : refined;
 }

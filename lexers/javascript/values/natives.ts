@@ -1,7 +1,9 @@
 import { ANY_TEXT, fromParts, partsOf } from '../../patterns';
+import { TRANSPARENT } from '../syntax/uses';
 import { mergeObjects } from './literals';
 import { elementsOf, keysOf, valuesOf } from './members';
 import { afford } from './question';
+import { contextValue } from './slots';
 import {
   ABSENT,
   argumentAt,
@@ -14,6 +16,7 @@ import {
   type Lazy,
   literal,
   mapAtoms,
+  objectOf,
   text,
   textsOf,
   union,
@@ -39,7 +42,12 @@ function isArray(atom: Atom): Value {
 
 const first = (args: Arguments): Value => argumentAt(args, 0);
 
-/** Functions of the language and of the frameworks, by the name that they are called by. */
+function ifCallable(args: Arguments): Value {
+  const callables = first(args).filter(({ kind }) => kind === 'function' || kind === 'translator' || kind === 'native');
+  return callables.length ? callables : UNKNOWN;
+}
+
+/** Functions of the language, by the name that they are called by. */
 export const GLOBAL_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) => Value>([
   ['Object.keys', (args) => arrayOf(() => keysOf(first(args)))],
   ['Object.values', (args) => arrayOf(() => valuesOf(first(args)))],
@@ -51,8 +59,15 @@ export const GLOBAL_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) 
   ['Promise.resolve', first],
   ['Promise.all', first],
   ['String', (args) => union(textsOf(first(args)).map(text))],
-  ['useCallback', first],
+]);
+
+/** The same for functions of libraries, which may be members of anything: `React.cache`, `_.memoize`. */
+export const LIBRARY_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) => Value>([
+  ...[...TRANSPARENT].map((name) => [name, ifCallable] as const),
   ['useMemo', (args, apply) => apply(first(args), { items: [] })],
+  ['useRef', (args) => [objectOf(new Map([['current', lazy(() => union([first(args), UNKNOWN]))]]))]],
+  ['createContext', ({ site }) => (site ? [{ kind: 'context', node: site }] : UNKNOWN)],
+  ['useContext', (args) => contextValue(first(args))],
 ]);
 
 /** Methods that hand each element to a callback, and the parameter that gets it. */

@@ -18,6 +18,7 @@ import { arrayFrom, listOf, propsOf } from './literals';
 import { elementsOf, refine } from './members';
 import { ITERATING_METHODS } from './natives';
 import { afford } from './question';
+import { contextValue, parameterSlot } from './slots';
 import { typeValue } from './types';
 import {
   argumentAt,
@@ -59,6 +60,7 @@ export function injectedProps(evaluator: Evaluator, wrappers: Node[]): Value {
 
 function renderPropArgument(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): Value {
   const { name } = element.openingElement;
+  if (lastName(name) === 'Consumer') return contextValue(evaluator.evaluate(name));
   const isTranslation =
     lastName(name) === 'Translation' ||
     evaluator.shallow(name).some((atom) => atom.kind === 'component' && atom.name === 'Translation');
@@ -98,7 +100,7 @@ function passedValue(
     values.push(elements.map((element) => propsOf(evaluator, element)));
     values.push(...parents.map((element) => renderPropArgument(evaluator, element, frame)));
   }
-  return union([...values, escapes ? UNKNOWN : []]);
+  return union([...values, escapes ? [{ kind: 'unknown', slot: parameterSlot(fn, index) }] : []]);
 }
 
 /** The type of a component's props in `const A: FC<Props> = …`, `memo<Props>(…)` or `forwardRef<Ref, Props>(…)`. */

@@ -4,8 +4,9 @@ import { annotationOf, fixedName, lastName, type Node, typeArgumentsOf } from '.
 import { findDeclarations } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import { declaredValue } from './bindings';
+import { instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
-import { UNKNOWN_T } from './i18next-api';
+import { GLOBAL, UNKNOWN_T } from './i18next-api';
 import { importedType } from './imported';
 import { arrayFrom, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, valuesOf } from './members';
@@ -61,6 +62,7 @@ function libraryType(name: string, args: Lazy[]): Value {
   const isListed = (candidate: unknown): boolean => (listed ??= new Set(textsOf(second()))).has(candidate);
   const isListedText = (atom: Atom): boolean => atom.kind === 'text' && isListed(atom.text);
   if (name === 'TFunction') return translatorType(args);
+  if (name === 'ITranslationService' || name === 'I18NextService') return [GLOBAL];
   if (/^(?:WithTranslation|WithT|UseTranslationResponse)$/.test(name)) {
     return [objectOf(new Map([['t', lazy(() => translatorType(args))]]))];
   }
@@ -212,6 +214,7 @@ export function declaredType(evaluator: Evaluator, ids: t.Identifier[], args: La
     if (argument) substitutions.set(parameter.name, argument);
   });
   if (declaration.type === 'TSEnumDeclaration') return valuesOf(declaredValue(evaluator, id));
+  if (declaration.type === 'ClassDeclaration') return instanceOf(evaluator, declaredValue(evaluator, id));
   if (declaration.type === 'TSTypeAliasDeclaration') {
     const read = (): Value => reader.read(declaration.typeAnnotation);
     return substitutions.size ? read() : evaluator.remember(declaration, undefined, read);

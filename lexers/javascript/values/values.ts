@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../../patterns';
+import type { Node } from '../syntax/nodes';
 import { afford, once, step } from './question';
 
 /** Past this many combinations, a built string is known only by its pattern. */
@@ -33,7 +34,11 @@ interface Properties {
 export class ObjectAtom implements Properties {
   readonly kind = 'object';
 
-  constructor(private readonly properties: Properties) {}
+  constructor(
+    private readonly properties: Properties,
+    /** Set if it is a class, or an instance of one. */
+    readonly madeBy?: { node: t.Class; frame?: Frame; isStatic: boolean },
+  ) {}
 
   names(): string[] {
     return step(() => this.properties.names(), []);
@@ -48,7 +53,7 @@ export class ObjectAtom implements Properties {
   }
 
   with({ names = () => this.names(), get = (name) => this.get(name) }: Partial<Omit<Properties, 'rest'>>): ObjectAtom {
-    return new ObjectAtom({ names, get, rest: () => this.rest() });
+    return new ObjectAtom({ names, get, rest: () => this.rest() }, this.madeBy);
   }
 }
 
@@ -65,6 +70,18 @@ export interface FunctionAtom {
   frame?: Frame;
 }
 
+/** Where a value is read from that other code fills in: a parameter, a prop or a React context. */
+export interface Slot {
+  owner: Node;
+  path: string;
+}
+
+export interface Instance {
+  kind: 'instance';
+  /** The call that made it. Left out if it is known only by its name. */
+  source?: Node | 'global';
+}
+
 /** A `t` function. It also stands for the result of a hook, whose `t` and `[0]` are itself. */
 export interface Translator {
   kind: 'translator';
@@ -73,6 +90,10 @@ export interface Translator {
   keyPrefix?: Lazy;
   /** A hook looks keys up in the first of its namespaces only. */
   firstNamespaceOnly?: boolean;
+  /** What the hook was given after its namespaces. */
+  hookOptions?: Lazy;
+  instance?: Instance;
+  slot?: Slot;
   /** Known by its type alone, which nothing holds to the truth. */
   isDeclared?: boolean;
   /** `exists` reads keys, but needs none. */
@@ -80,7 +101,7 @@ export interface Translator {
 }
 
 export type Atom =
-  | { kind: 'unknown' }
+  | { kind: 'unknown'; slot?: Slot }
   | { kind: 'text'; text: Text }
   | { kind: 'literal'; value: number | boolean | null | undefined }
   | ObjectAtom
@@ -89,7 +110,9 @@ export type Atom =
   /** A function of the language or of a library, whose result we know how to work out. */
   | { kind: 'native'; call: (args: Arguments) => Value; isHook?: boolean }
   | Translator
-  | { kind: 'instance' }
+  | Instance
+  /** The result of `createContext`, and its `Provider` and `Consumer`. */
+  | { kind: 'context'; node: Node }
   | { kind: 'component'; name: 'Trans' | 'Translation' | 'IcuTrans' }
   /** The result of `withTranslation(…)`, which hands its `t` to a component. */
   | { kind: 'injector'; translator: Translator }
@@ -99,11 +122,16 @@ export type Atom =
 export type Arguments = Pick<ArrayAtom, 'items'> & {
   /** What the arguments past `items` may be. */
   rest?: Lazy;
+  /** The call that passes them. */
+  site?: Node;
 };
+
+/** What takes arguments or props. */
+export type Callable = t.Function | t.Class;
 
 /** One call of a function, inside the calls that its closure was made in. */
 export interface Frame {
-  fn: t.Function;
+  fn: Callable;
   /** Left out for a wrapper that is read apart from its calls. */
   args?: Arguments;
   parent?: Frame;
@@ -150,12 +178,18 @@ export function objectOf(properties: ReadonlyMap<string, Lazy>, rest?: Lazy): Ob
 }
 
 /** An object whose properties can't be listed. */
-export function openObject(get: Properties['get']): ObjectAtom {
-  return new ObjectAtom({ names: () => [], get, rest: () => UNKNOWN });
+export function openObject(get: Properties['get'], madeBy?: ObjectAtom['madeBy']): ObjectAtom {
+  return new ObjectAtom({ names: () => [], get, rest: () => UNKNOWN }, madeBy);
+}
+
+/** The function or class that an atom is, with the call that it was made in. */
+export function callableOf(atom: Atom): { node: Callable; frame?: Frame } | undefined {
+  if (atom.kind === 'function') return atom;
+  return atom.kind === 'object' && atom.madeBy?.isStatic ? atom.madeBy : undefined;
 }
 
 /** Whether a function is running already, in this call or in one that led to it. */
-export function isRunning(fn: t.Function, from: Frame | undefined): boolean {
+export function isRunning(fn: Callable, from: Frame | undefined): boolean {
   for (let frame = from; frame; frame = frame.caller) if (frame.fn === fn && frame.args) return true;
   return false;
 }

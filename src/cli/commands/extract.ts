@@ -34,6 +34,7 @@ const run: Run<Flags> = async (flags) => {
   const loaded = await configFor(flags, overrides);
   const config = {
     ...loaded,
+    verbose: flags.verbose || loaded.verbose,
     failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
     failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
   };
@@ -42,16 +43,12 @@ const run: Run<Flags> = async (flags) => {
   const result = await scanning(config, flags, (options) =>
     runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
   );
-  const outcome = extractionOutcome(
-    result,
-    config,
-    Boolean(flags.verbose || config.verbose || flags.dryRun || config.failOnUpdate),
-  );
+  const outcome = extractionOutcome(result, config, Boolean(config.verbose || flags.dryRun || config.failOnUpdate));
   if (!surveyed || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
   return {
     ...outcome,
     findings: planFindings(
-      config,
+      surveyed.config,
       surveyed,
       result.plan.catalogs.map(({ file }) => file),
     ),

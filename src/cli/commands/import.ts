@@ -54,7 +54,7 @@ async function importFiles(
     });
   }
   const edits = inventory.editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
-  const writes = writesOf(config, edits, diagnostics);
+  const writes = writesOf(inventory.config, edits, diagnostics);
   if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
   const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics);
   const written = !flags.dryRun && !failed && writes.length > 0;

@@ -9,12 +9,13 @@ import { type InputFlags, surveyFor } from '../inventory';
 import { concludeWrites, type WriteFlags } from '../writes';
 
 const run: Run<WriteFlags & InputFlags & { file?: string; selector?: boolean }> = async (flags) => {
-  const config = await configFor(flags, { input: flags.input });
+  const given = await configFor(flags, { input: flags.input });
   const diagnostics: Diagnostic[] = [];
   // Where `output` is a function, only the code may tell which namespaces there are.
-  const files = config.input.patterns.length
-    ? (await surveyFor(config, flags)).edits.map(({ source }) => source)
-    : readCatalogs(config, [config.defaultNamespace, ...findNamespaces(config)], diagnostics);
+  const { config = given, edits } = given.input.patterns.length ? await surveyFor(given, flags) : {};
+  const files =
+    edits?.map(({ source }) => source) ??
+    readCatalogs(config, [config.defaultNamespace, ...findNamespaces(config)], diagnostics);
   const options = { file: flags.file ? resolve(flags.file) : undefined, enableSelector: flags.selector };
   return concludeWrites(hasErrors(diagnostics) ? [] : typesWrites(config, files, options), flags, diagnostics);
 };

@@ -38,6 +38,8 @@ export interface Translation {
   problems?: Problem[];
   /** Whether it has given the flag `--output` a meaning of its own. */
   takesOutputFlag?: boolean;
+  /** Whether the options that it leaves out are the app's. Another tool has its own defaults. */
+  followsApp?: boolean;
   /** Sets what no option of ours can say. */
   adapt?(config: Config): Config;
 }

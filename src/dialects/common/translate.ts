@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { Lines } from '../../../lexers/lines';
 import { wordFinder } from '../../../lexers/names';
 import { checkOptions, type Problem } from '../../config/checks';
 import { withFunctions, withRegex } from '../../config/lexers';
@@ -6,7 +7,7 @@ import type { ConfigFile } from '../../config/read';
 import { resolveConfig } from '../../config/resolve';
 import { OPTIONS, validate } from '../../config/validate';
 import type { Config } from '../../model/config';
-import { error, errorIn, Failure } from '../../model/diagnostics';
+import { error, errorIn, Failure, type Place } from '../../model/diagnostics';
 import type { Options, UserConfig } from '../../model/user-config';
 import { toTheirs } from './conventions';
 import type { Dialect, Situation, Translation } from './dialect';
@@ -21,6 +22,11 @@ function refuse(problems: Problem[], source?: ConfigFile): void {
         : error('config', message, source);
     }),
   );
+}
+
+function placeIn(source: ConfigFile | undefined, option: string): Place | undefined {
+  const offset = source?.text.search(wordFinder([option])) ?? -1;
+  return source && { file: source.file, ...(offset >= 0 && new Lines(source.text).positionOf(offset)) };
 }
 
 /** Nothing for a config of our own. */
@@ -61,6 +67,7 @@ export function translationOf(
     dialect?.translate(given, situation) ?? {
       options: given,
       root,
+      followsApp: true,
       adapt: (config) => withFunctions(config, overrides.functions),
     }
   );
@@ -80,6 +87,12 @@ export function resolveTranslation(
   const config = withRegex(translation.adapt?.(resolved) ?? resolved, regex);
   return {
     ...config,
+    app: {
+      ...config.app,
+      placeOf: (option) =>
+        option in flags && flags[option as keyof typeof flags] ? undefined : placeIn(source, option),
+      adopt: translation.followsApp ? config.app.adopt : undefined,
+    },
     ...(input?.length && { input: { patterns: input, cwd }, wholeInput: config.input }),
     ...(sync && { resetDefaultValueLocale: config.primaryLocale, resetsTranslations: sync === 'all' }),
   };

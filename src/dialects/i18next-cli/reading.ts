@@ -1,6 +1,7 @@
 import type { LexerContext, Text, Usage } from '../../../lexers/contract';
 import { JavascriptLexer } from '../../../lexers/javascript';
-import { type Draft, readNamespaces } from '../../../lexers/javascript/i18next/lookup';
+import { readNamespaces } from '../../../lexers/javascript/i18next/bindings';
+import type { Draft } from '../../../lexers/javascript/i18next/lookup';
 import { SiteReader } from '../../../lexers/javascript/i18next/sites';
 import { I18NEXT_PACKAGE } from '../../../lexers/javascript/modules/i18next-packages';
 import { Imports } from '../../../lexers/javascript/modules/imports';
@@ -63,7 +64,7 @@ export class CliScriptLexer extends JavascriptLexer {
       followsWrappers: false,
     });
     const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, sites).map(
-      ({ origin, isPassed, inferred, isUnbound, ...usage }) => ({ ...usage, quiet: true }),
+      ({ origin, isPassed, inferred, isUnbound, handed, instance, ...usage }) => ({ ...usage, quiet: true }),
     );
     const own = super.extractModule(module, context, sites);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];

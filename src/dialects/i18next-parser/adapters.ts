@@ -39,8 +39,8 @@ export class ScriptAdapter extends JavascriptLexer {
     return [...asText(true), ...this.ownReading.extract(source, file, context)];
   }
 
-  protected override isCandidate(source: string, context: LexerContext): boolean {
-    return super.isCandidate(source, context) || source.includes('Interpolate');
+  protected override isCandidate(source: string): boolean {
+    return super.isCandidate(source) || source.includes('Interpolate');
   }
 
   protected override extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {

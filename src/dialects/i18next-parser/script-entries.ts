@@ -1,6 +1,5 @@
 import type * as t from '@babel/types';
-import { argumentNodes, calleeOf, type CallSite } from '../../../lexers/javascript/i18next/calls';
-import { attributeNamed } from '../../../lexers/javascript/i18next/trans-children';
+import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import { callsInComments } from '../../../lexers/javascript/syntax/comments';
 import { inSourceOrder, type Module } from '../../../lexers/javascript/syntax/module';
 import {
@@ -19,6 +18,8 @@ import { parentOf } from '../../../lexers/javascript/syntax/tree';
 import { Names } from '../../../lexers/names';
 import { plainTransText } from '../common/plain-trans';
 import { type Entry, placed } from './entries';
+
+type CallSite = t.CallExpression | t.OptionalCallExpression | t.TaggedTemplateExpression;
 
 export interface ScriptOptions {
   functions?: string[];
@@ -173,10 +174,11 @@ export class ScriptEntries {
   }
 
   private readCall(site: CallSite): void {
-    const callee = calleeOf(site);
-    const [key, second, third] = argumentNodes(site);
+    const [callee, args] =
+      site.type === 'TaggedTemplateExpression' ? [site.tag, [site.quasi]] : [site.callee, site.arguments];
+    const [key, second, third] = args;
     const { namespaceFunctions = ['useTranslation', 'withTranslation'] } = this.options;
-    if (callee.type === 'Identifier' && namespaceFunctions.includes(callee.name)) this.readHook(argumentNodes(site));
+    if (callee.type === 'Identifier' && namespaceFunctions.includes(callee.name)) this.readHook(args);
     const isNamed =
       callee.type === 'Identifier' ||
       (/MemberExpression$/.test(callee.type) && 'computed' in callee && !callee.computed);

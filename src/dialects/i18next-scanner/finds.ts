@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { readTokens } from '../../../lexers/call-scanner';
-import { attributeNamed } from '../../../lexers/javascript/i18next/trans-children';
+import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import { Module } from '../../../lexers/javascript/syntax/module';
 import { fixedName, type Node, startOf } from '../../../lexers/javascript/syntax/nodes';
 import { parseProgram, tryParseExpression } from '../../../lexers/javascript/syntax/parse';

@@ -202,6 +202,7 @@ export class Parser {
     const { edits, diagnostics } = survey(config, {
       files: [],
       usages: [...state.usages, ...state.own.usages],
+      setUps: [],
       mentions: state.own.mentions,
       diagnostics: [],
     });

@@ -31,6 +31,10 @@ function votesOf({ fit }: Catalogs): number {
   return [...fit.matched].filter(({ usages }) => usages.some(({ file }) => !isForeignView(file))).length;
 }
 
+function defaultsOf({ defaultNamespace = 'translation' }: UserConfig): string[] {
+  return [defaultNamespace || []].flat();
+}
+
 /** The ways in which an app may put these files together, the plainest first. */
 function shapesOf(
   { template, files }: Layout,
@@ -44,7 +48,7 @@ function shapesOf(
     .sort((a, b) => fitter.sizeOf(b.path) - fitter.sizeOf(a.path));
   const withDefaults = (shape: Shape, names: string[]): Shape[] => [
     shape,
-    ...(stated.defaultNamespace ? [] : names.slice(0, MAX_DEFAULTS)).map((defaultNamespace) => ({
+    ...(stated.defaultNamespace !== undefined ? [] : names.slice(0, MAX_DEFAULTS)).map((defaultNamespace) => ({
       ...shape,
       defaultNamespace,
     })),
@@ -54,7 +58,7 @@ function shapesOf(
   );
   const wholeOrMerged = (output: string): Shape[] => {
     const merged = withDefaults({ output, mergeNamespaces: true }, onTop);
-    return onTop.includes(stated.defaultNamespace ?? 'translation') ? [...merged, { output }] : [{ output }, ...merged];
+    return defaultsOf(stated).some((name) => onTop.includes(name)) ? [...merged, { output }] : [{ output }, ...merged];
   };
   if (!template.includes('$NAMESPACE')) return wholeOrMerged(template);
   const names = own.flatMap(({ name }) => name ?? []);
@@ -88,7 +92,7 @@ function bestReading(
   const locales = findLocales(layout, setUp, fitter);
   const separator = stated.namespaceSeparator || ':';
   const namespaces = new Set<unknown>([
-    stated.defaultNamespace ?? 'translation',
+    ...defaultsOf(stated),
     ...usages.map(({ namespace, key }) =>
       String(key).includes(separator) ? String(key).split(separator)[0] : namespace,
     ),

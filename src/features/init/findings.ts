@@ -1,6 +1,8 @@
 import { dirname, join } from 'node:path';
-import { majorNear, manifestIn, pluralFormatOf } from '../../config/project';
+import { NEXT_CONFIG } from '../../../lexers/tracing';
+import { manifestIn, pluralFormatOf, versionNear } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
+import { onlyPluralFormat } from '../../keys/app';
 import type { UserConfig } from '../../model/user-config';
 import { ScanCache } from '../../scan/cache';
 import { scanFiles } from '../../scan/scan';
@@ -9,7 +11,7 @@ import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
 import { ProjectFiles } from './project-files';
-import { findSetUps, nearestSetUp, type SetUp, statedOptions } from './runtime-options';
+import { nearestSetUp, type SetUp, setUpsByFile, statedOptions } from './runtime-options';
 import { chooseSources, findCandidates, isTest } from './sources';
 
 /** What a look at a project shows. Paths are from its root. */
@@ -55,10 +57,9 @@ function frameworksOf(root: string): string[] {
   return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (name in packages ? label : [])))];
 }
 
-/** From version 24 there is only v4, whatever the options say; before 21, only v3. */
 function pluralFormatFor(major: number | undefined, setUp: SetUp | undefined, catalogs: string[]): 'v3' | 'v4' {
-  if (major && (major < 21 || major >= 24)) return major < 21 ? 'v3' : 'v4';
-  return statedOptions(setUp).options.compatibilityJSON ?? (major ? undefined : pluralFormatOf(catalogs)) ?? 'v4';
+  const stated = onlyPluralFormat(major) ?? statedOptions(setUp).options.compatibilityJSON;
+  return stated ?? (major ? undefined : pluralFormatOf(catalogs)) ?? 'v4';
 }
 
 export async function lookAt(root: string): Promise<Findings> {
@@ -75,8 +76,9 @@ export async function lookAt(root: string): Promise<Findings> {
   const candidates = findCandidates(project).filter((path) => !anyCatalogs.has(path));
   const reading = resolveConfig({ lexers, locales: ['en'] }, root);
   const cache = new ScanCache(reading);
-  const scan = await scanFiles(reading, candidates.map(absolute), { cache });
-  const setUps = findSetUps(project, candidates);
+  const setUpFiles = project.paths.filter((path) => NEXT_CONFIG.test(path)).map(absolute);
+  const scan = await scanFiles(reading, candidates.map(absolute), { cache, setUpFiles });
+  const setUps = setUpsByFile(project, scan.setUps);
   const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);
   const [catalogs, ...otherCatalogs] = all;
   const { sources, foreignUnits, rejected } = chooseSources(project, candidates, scan, all);
@@ -87,7 +89,8 @@ export async function lookAt(root: string): Promise<Findings> {
     catalogs?.layout.files.flatMap(({ locale, path }) => (locales.all.includes(locale) ? path : [])) ?? [];
   const isCatalog = (path: string): boolean => anyCatalogs.has(path) || catalogPaths.includes(path);
   const homes = [setUp?.file, ...catalogPaths.slice(0, 1).map(absolute), absolute('package.json')];
-  const major = homes.map((file) => file && majorNear('i18next', dirname(file), root)).find(Boolean) || undefined;
+  const major =
+    homes.map((file) => file && versionNear('i18next', dirname(file), root)?.major).find(Boolean) || undefined;
   return {
     ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
     isCatalog,

@@ -5,6 +5,7 @@ import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { isTree, stringsIn, type Tree } from '../../catalog/tree';
 import { resolveConfig } from '../../config/resolve';
+import { adoptAppOptions } from '../../keys/adopt';
 import { KeyStore } from '../../keys/store';
 import { collecting } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
@@ -39,9 +40,10 @@ export class Fitter {
   }
 
   /** A key counts if any of the config's locales has it. */
-  fit(options: UserConfig, usages: LocatedUsage[]): Fit {
-    const config = resolveConfig(options, this.root);
-    const onDisk = findNamespaces(config);
+  fit(options: UserConfig, found: LocatedUsage[]): Fit {
+    const given = resolveConfig(options, this.root);
+    const onDisk = findNamespaces(given);
+    const { config, usages } = adoptAppOptions(given, { usages: found, setUps: [] }, onDisk);
     const { keys, namespaces } = new KeyStore(config, usages, onDisk);
     const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
     const editors = new CatalogEditors(files, config);

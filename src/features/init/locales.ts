@@ -1,4 +1,5 @@
 import { group } from '../../../lexers/group';
+import { passesForLocale } from '../../catalog/locales';
 import { isRecord } from '../../config/checks';
 import { isLanguageCode, variantChain } from '../../keys/languages';
 import type { Fitter } from './fit';
@@ -12,9 +13,6 @@ export interface Locales {
   fullest?: string;
 }
 
-/** Files that stand among catalogs and have their keys, but that no app loads. */
-const NO_LOCALE = /^_|^(?:templates?|schemas?|base|default|source|index|types?|keys|old|backup)$/i;
-
 function languageOf(code: string): string | undefined {
   return variantChain(code).at(-1);
 }
@@ -24,16 +22,14 @@ function codesIn(option: unknown): string[] {
   return codes.filter((code): code is string => typeof code === 'string' && code !== 'dev' && code !== 'cimode');
 }
 
-/** How many texts each locale of a layout has. A name such as `pseudo` is a locale if its files have the others' keys. */
+/** How many texts each locale of a layout has. */
 function sizesOf({ files }: Layout, fitter: Fitter): Map<string, number> {
   const namesIn = (list: Layout['files']): string[] =>
     list.flatMap(({ path }) => [...(fitter.treeOf(path)?.keys() ?? [])]);
   const known = new Set(namesIn(files.filter(({ locale }) => isLanguageCode(locale))));
-  const locales = [...group(files, ({ locale }) => locale)].filter(([locale, own]) => {
-    if (isLanguageCode(locale)) return true;
-    const names = NO_LOCALE.test(locale) ? [] : namesIn(own);
-    return names.filter((name) => known.has(name)).length > names.length / 2;
-  });
+  const locales = [...group(files, ({ locale }) => locale)].filter(
+    ([locale, own]) => isLanguageCode(locale) || passesForLocale(locale, () => namesIn(own), known),
+  );
   return new Map(locales.map(([locale, own]) => [locale, own.reduce((sum, { path }) => sum + fitter.sizeOf(path), 0)]));
 }
 

@@ -1,5 +1,4 @@
 import { hasContent, isTree } from '../../catalog/tree';
-import { i18nextMajorOf } from '../../config/project';
 import { defaultFor } from '../../keys/forms';
 import { lookupChain, variantChain } from '../../keys/languages';
 import { lookupRulesOf } from '../../keys/message-format';
@@ -33,7 +32,7 @@ export class Resolver {
   ) {
     const { locales, fallbackLng, returnEmptyString } = inventory.config;
     // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
-    const isOlder = (i18nextMajorOf(inventory.config) ?? Infinity) < 27;
+    const isOlder = (inventory.config.app.version?.major ?? Infinity) < 27;
     this.showsEmpty = returnEmptyString ?? isOlder;
     this.triesOtherForm = !isOlder;
     this.chain = lookupChain(locale, locales, fallbackLng);

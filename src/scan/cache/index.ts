@@ -1,4 +1,5 @@
 import { relative, resolve, sep } from 'node:path';
+import type { Handoff } from '../../../lexers/tracing';
 import type { Config } from '../../model/config';
 import type { Diagnostic } from '../../model/diagnostics';
 import type { FileMentions, Mention } from '../../model/mention';
@@ -18,6 +19,7 @@ type StoredScan = [
   sharedNames: string[],
   reads: number[],
   mentions: StoredMentions | null,
+  traces?: [setUps: object[], handoffs: Handoff[]],
 ];
 type StoredMentions = [found: (Omit<Mention, 'file'> & { file: number })[], catalogs: number[]];
 
@@ -141,12 +143,21 @@ export class ScanCache {
       found.map((mention) => ({ ...mention, file: indexOf(mention.file) })),
       catalogs.map(indexOf),
     ];
-    const stored = ({ usages, diagnostics, sharedNames, reads, mentions }: FileScan): StoredScan => [
+    const stored = ({
+      usages,
+      diagnostics,
+      sharedNames,
+      reads,
+      mentions,
+      setUps = [],
+      handoffs = [],
+    }: FileScan): StoredScan => [
       withoutFile(usages),
       withoutFile(diagnostics),
       sharedNames,
       reads.map(indexOf),
       mentions?.generation === this.searched.generation && !mentions.isListing ? storedMentions(mentions) : null,
+      setUps.length || handoffs.length ? [withoutFile(setUps), handoffs] : undefined,
     ];
     const scans = [...this.scans]
       .filter(([file]) => this.identities.get(this.lexers.extensionOf(file)) !== undefined)
@@ -176,6 +187,8 @@ export class ScanCache {
         sharedNames: scan[2],
         reads: scan[3].map(pathAt),
         mentions: scan[4] ? restoredMentions(scan[4]) : undefined,
+        setUps: scan[5] ? inFile(scan[5][0], file) : undefined,
+        handoffs: scan[5]?.[1],
       });
       this.scans.set(
         file,

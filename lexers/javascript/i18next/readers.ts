@@ -1,0 +1,99 @@
+import type { Text } from '../../contract';
+import { ANY_TEXT, joinTexts } from '../../patterns';
+import type { TracedUsage } from '../../tracing';
+import type { Module } from '../syntax/module';
+import { type Call, dottedPath, isCall, lastName, type Node, startOf } from '../syntax/nodes';
+import { parentOf } from '../syntax/tree';
+import type { Evaluator } from '../values/evaluator';
+import { elementsOf, memberOf } from '../values/members';
+import { ask, glance } from '../values/question';
+import { isNullish, textsOf, type Value } from '../values/values';
+import { keyTexts } from './bindings';
+
+/** What zod-i18n-map looks up. */
+const ZOD_SECTIONS = ['errors', 'validations', 'types'];
+export const ZOD_PACKAGE = 'zod-i18n-map';
+
+/** The names in a value that may be a list of them. */
+function namesOf(value: Value): Text[] {
+  const items = value.flatMap((atom) => (atom.kind === 'array' ? elementsOf([atom]) : [atom]));
+  return items.every(isNullish) ? [] : textsOf(items);
+}
+
+function argumentOf(evaluator: Evaluator, call: Call, index: number): Value {
+  const node = call.arguments[index];
+  return node ? evaluator.evaluate(node) : [];
+}
+
+function inEach(namespaces: Text[], usages: TracedUsage[]): TracedUsage[] {
+  return namespaces.flatMap((namespace) => usages.map((usage) => ({ ...usage, namespace })));
+}
+
+type Reader = (argument: (index: number) => Value, evaluator: Evaluator) => TracedUsage[];
+
+/** Methods of i18next that lead to entries without translating them. */
+const METHODS = new Map<string | undefined, Reader>([
+  [
+    'getResource',
+    (argument) => {
+      const keys = namesOf(argument(2)).map((key) => ({ key, options: { returnObjects: true, nsSeparator: false } }));
+      return inEach(namesOf(argument(1)), keys.length ? keys : [{ key: ANY_TEXT, readsAll: true }]);
+    },
+  ],
+  ['getResourceBundle', (argument) => inEach(namesOf(argument(1)), [{ key: ANY_TEXT, readsAll: true }])],
+  [
+    // The key is kept in any namespace, as it would be if a string mentioned it.
+    'keyFromSelector',
+    (argument, evaluator) =>
+      argument(0)
+        .flatMap((atom) => keyTexts(evaluator, atom))
+        .flatMap((key) => (typeof key === 'object' && 'path' in key ? [key, { path: key.path.slice(1) }] : []))
+        .map((key) => ({ key, namespace: ANY_TEXT, openOptions: true })),
+  ],
+]);
+
+function zodUsages(options: Value): TracedUsage[] {
+  const option = (object: Value, name: string): Value =>
+    memberOf(
+      object.filter(({ kind }) => kind === 'object'),
+      name,
+    );
+  const given = namesOf(option(options, 'ns'));
+  const namespaces = given.length ? given : ['zod'];
+  const paths = option(options, 'handlePath');
+  const pathNamespaces = namesOf(option(paths, 'ns'));
+  // The name of any field may be a key.
+  const fields = namesOf(option(paths, 'keyPrefix')).map((prefix) => ({ key: joinTexts([prefix, ANY_TEXT], '.') }));
+  return [
+    ...inEach(namespaces, [...ZOD_SECTIONS.map((section) => ({ key: [`${section}.`, ''] })), ...fields]),
+    ...inEach(pathNamespaces, fields.length ? fields : [{ key: ANY_TEXT, readsAll: true }]),
+  ];
+}
+
+function readZod(evaluator: Evaluator, module: Module): TracedUsage[] {
+  const offset = module.source.indexOf(ZOD_PACKAGE);
+  if (offset < 0 || module.isInComment(offset)) return [];
+  const calls = module.named('makeZodI18nMap').map(parentOf).filter(isCall);
+  const usages = [undefined, ...calls].flatMap((call) =>
+    ask(() => zodUsages(call ? argumentOf(evaluator, call, 0) : [])),
+  );
+  return usages.map((usage) => ({ ...usage, offset }));
+}
+
+function isOfI18next(evaluator: Evaluator, callee: Node): boolean {
+  return (
+    /\b(?:store|resourceStore)\.\w+$/.test(dottedPath(callee)) ||
+    glance(() => evaluator.evaluate(callee).some(({ kind }) => kind === 'native'))
+  );
+}
+
+/** What a file reads from the catalogs in other ways than by `t`. It is kept, and never added. */
+export function otherReads(evaluator: Evaluator, module: Module): TracedUsage[] {
+  const reads = module.sites.filter(isCall).flatMap((call) => {
+    const read = METHODS.get(lastName(call.callee));
+    if (!read || !isOfI18next(evaluator, call.callee)) return [];
+    const usages = ask(() => read((index) => argumentOf(evaluator, call, index), evaluator));
+    return usages.map((usage) => ({ ...usage, offset: startOf(call) }));
+  });
+  return [...reads, ...readZod(evaluator, module)].map((usage) => ({ ...usage, keepOnly: true, quiet: true }));
+}

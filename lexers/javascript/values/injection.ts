@@ -1,0 +1,29 @@
+import { type Call, closest, isFunction, lastName, type Node, withoutCasts } from '../syntax/nodes';
+import { instanceOf } from './classes';
+import type { Evaluator } from './evaluator';
+import { GLOBAL } from './i18next-api';
+import { currentRange, Range } from './question';
+import { contextValue } from './slots';
+import { callableOf, union, type Value } from './values';
+
+function isCapitalized(node: Node): boolean {
+  return node.type === 'Identifier' && /^[A-Z]/.test(node.name);
+}
+
+/**
+ * A call's result, with what frameworks make of a component, class or context that they are handed: `connect(…)(Row)`
+ * renders `Row` with its props, `inject(Texts)` is a `Texts`, and `use(Words)` is that context's value.
+ */
+export function withWrapped(evaluator: Evaluator, call: Call, result: Value): Value {
+  const first = call.arguments[0] && withoutCasts(call.arguments[0]);
+  if (!first || currentRange() === Range.Constants) return result;
+  const name = lastName(call.callee);
+  if (name === 'inject' && lastName(first) === 'I18NEXT_SERVICE') return [GLOBAL];
+  if (name === 'inject' && isCapitalized(first))
+    return union([result, instanceOf(evaluator, evaluator.shallow(first))]);
+  if (name === 'use' && isCapitalized(first) && result.every(({ kind }) => kind === 'unknown'))
+    return contextValue(evaluator.evaluate(first));
+  const mayBeComponent = isCapitalized(first) || first.type === 'CallExpression';
+  if (!mayBeComponent || closest(call, isFunction)) return result;
+  return union([result, evaluator.shallow(first).filter(callableOf)]);
+}

@@ -1,0 +1,89 @@
+/*
+ * What our own lexers tell beyond the public contract: how the app sets i18next up, and where each `t` comes from and
+ * goes to. Only a whole scan can put these together.
+ */
+import type { LexerContext, Usage } from './contract';
+
+/** The instance that the package i18next exports. */
+export const GLOBAL_INSTANCE = 'global';
+
+export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
+
+/** What a `t` is tied to. */
+export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces' | 'keyPrefix'> {
+  /** The instance of i18next that it comes from, where the code shows that. */
+  instance?: string;
+  /** A hook tries only the first of its namespaces, unless the app's `nsMode` says otherwise. */
+  isOfHook?: boolean;
+}
+
+/**
+ * A slot is a place that other code fills: a parameter, a prop or the value of a React context. It is named by its
+ * owner's file and offset, and the path from there, as in `src/Row.tsx@120(0).t`.
+ */
+export type SlotId = string;
+
+export interface TracedUsage extends Usage, Binding {
+  /** Set if the `t` is read from slots. `adds` is whether the key is needed where such a `t` looks for it. */
+  handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean };
+  /** The whole namespace is read, whatever the key. */
+  readsAll?: boolean;
+}
+
+/** A `t`, or whatever another slot holds, is put into a slot. */
+export type Handoff = { to: SlotId; isContext?: boolean } & ({ binding: Binding } | { from: SlotId });
+
+/** One place where the app gives i18next options. */
+export interface SetUp {
+  /** `init` states all of an instance's options, and `clone` those that differ from its parent's. */
+  kind: 'init' | 'clone' | 'setDefaultNamespace' | 'provider';
+  instance?: string;
+  parent?: string;
+  /** By i18next's names, with `nsMode` and `messageFormat` on top. */
+  options: Record<string, unknown>;
+  /** The options that only running the code would tell. With `*`, that may be any. */
+  open: string[];
+  /** Whether react-i18next's hooks use this instance. */
+  isForReact?: boolean;
+  /** Whether it runs as its module loads, whatever happens later. */
+  isAtTop?: boolean;
+  offset: number;
+}
+
+export interface Tracer {
+  /** A name for a file that stays the same when the project moves. */
+  nameOf(file: string): string;
+  /** Slots that are known to get a `t`, though they may not be named so. */
+  readonly heldSlots: ReadonlySet<SlotId>;
+  setUp(setUp: SetUp): void;
+  handOver(handoff: Handoff): void;
+}
+
+export interface TracingContext extends LexerContext {
+  tracer?: Tracer;
+}
+
+export const NO_TRACER: Tracer = {
+  nameOf: (file) => file,
+  heldSlots: new Set(),
+  setUp: () => undefined,
+  handOver: () => undefined,
+};
+
+export function tracerOf(context: TracingContext): Tracer {
+  return context.tracer ?? NO_TRACER;
+}
+
+/** The function, class or context that a slot belongs to. */
+export function ownerOf(slot: SlotId): string {
+  return slot.replace(/(@\d+)\(\d+\)[^@]*$/, '$1');
+}
+
+export function fileOf(slot: SlotId): string {
+  return ownerOf(slot).replace(/@\d+$/, '');
+}
+
+/** Whether a slot is `outer`, or lies in the object that `outer` holds. */
+export function liesIn(slot: SlotId, outer: SlotId): boolean {
+  return slot === outer || slot.startsWith(`${outer}.`);
+}

@@ -1,0 +1,23 @@
+import type { Config } from '../model/config';
+import type { LocatedUsage } from '../model/usage';
+import { CATEGORIES } from './plurals';
+
+const INTERVAL = '_interval';
+
+function namesOneForm(key: string, { pluralSeparator, compatibilityJSON }: Config): boolean {
+  if (compatibilityJSON === 'v3') return key.endsWith('_plural');
+  return Boolean(pluralSeparator) && CATEGORIES.some((category) => key.endsWith(pluralSeparator + category));
+}
+
+/** What a usage with a count comes to. Not every count asks for plural forms of its key. */
+export function countedReadings(usage: LocatedUsage, config: Config): LocatedUsage[] {
+  const { key, options } = usage;
+  const single = { ...usage, count: undefined, ordinal: undefined };
+  if (options?.postProcess === 'interval' || (typeof key === 'string' && key.endsWith(INTERVAL))) {
+    // The plugin picks among the forms in one text. Where none fits, it looks up the plain plural.
+    const plain = typeof key === 'string' ? [{ ...usage, key: key.replace(INTERVAL, ''), keepOnly: true }] : [];
+    return [single, { ...usage, keepOnly: true }, ...plain];
+  }
+  // With open options, a key that merely ends like a form keeps the forms that it has, and gets no bare entry.
+  return typeof key === 'string' && namesOneForm(key, config) ? [{ ...single, openOptions: true }] : [usage];
+}
