@@ -1,4 +1,4 @@
-import { type Handoff, liesIn } from '../../tracing';
+import type { Handoff } from '../../tracing';
 import { asElement, isIntrinsic } from '../syntax/elements';
 import type { Module, Site } from '../syntax/module';
 import { closest, fixedName, isCall, isFunction, isMember, lastName, type Node, withCasts } from '../syntax/nodes';
@@ -7,7 +7,7 @@ import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { injects, isKnownTranslator } from '../values/i18next-api';
 import { apart, ask, Range, within } from '../values/question';
-import { nodeId, slotId, slotOf } from '../values/slots';
+import { holdsT, nodeId, slotId, slotOf } from '../values/slots';
 import type { Atom, Value } from '../values/values';
 import { bindingsOf } from './bindings';
 
@@ -22,7 +22,8 @@ const MAX_MEMBERS = 50;
 function stepFrom(node: Node, module: Module, receivers: Set<Node>): Node[] {
   const parent = parentOf(node);
   const declared = (pattern: Node): Node[] => namesIn(pattern).flatMap((id) => module.referencesTo(id));
-  if (isMember(parent)) return parent.property === node ? [parent] : [];
+  if (isMember(parent))
+    return parent.property === node ? [parent] : lastName(parent) === 'bind' ? [parentOf(parent) as Node] : [];
   switch (parent?.type) {
     case 'CallExpression':
     case 'OptionalCallExpression':
@@ -61,7 +62,7 @@ function receiversIn({ settings }: Evaluator, module: Module, sites: Site[]): Se
   if (hooks.some((site) => isCall(site) && injects(lastName(site.callee) ?? '')))
     for (const site of module.sites)
       if (asElement(site)?.openingElement.attributes.some((item) => 'argument' in item)) receivers.add(site);
-  const reached = new Set<Node>([...hooks, ...module.named('t')]);
+  const reached = new Set<Node>([...hooks, ...settings.translatorNames.flatMap((name) => module.named(name))]);
   for (const node of reached) for (const next of stepFrom(withCasts(node), module, receivers)) reached.add(next);
   return receivers;
 }
@@ -122,10 +123,7 @@ function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom)
 export function reportHandoffs(evaluator: Evaluator, module: Module, sites: Site[], holdsSlots: boolean): void {
   const { tracer } = evaluator;
   const near = receiversIn(evaluator, module, sites);
-  const holds = (atom: Atom): boolean => {
-    const slot = slotOf(atom);
-    return slot !== undefined && [...tracer.heldSlots].some((held) => liesIn(held, slotId(slot, tracer)));
-  };
+  const holds = (atom: Atom): boolean => holdsT(atom, tracer);
   for (const receiver of new Set([...near, ...(holdsSlots ? sites : [])])) {
     const isWanted = near.has(receiver) ? (): boolean => true : holds;
     for (const handoff of ask(() => handoffsAt(evaluator, receiver, isWanted))) tracer.handOver(handoff);

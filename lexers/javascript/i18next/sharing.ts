@@ -1,16 +1,15 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
-import { ownerOf } from '../../tracing';
 import { type Export, exportsOf } from '../modules/exports';
 import { moduleName } from '../modules/imports';
 import type { Module } from '../syntax/module';
-import { fixedName, isFunction, type Node } from '../syntax/nodes';
+import { fixedName, isFunction } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { importedValue } from '../values/imported';
 import { ask, Range, within } from '../values/question';
-import { isHeld, nodeId } from '../values/slots';
+import { holdsT } from '../values/slots';
 import { declaredType } from '../values/types';
 import { type Atom, fixed, UNKNOWN, type Value } from '../values/values';
 import type { SiteReader } from './sites';
@@ -25,13 +24,10 @@ const MAX_MEMBERS = 50;
  */
 export function shareExports(evaluator: Evaluator, reader: SiteReader, module: Module, context: LexerContext): void {
   const namesTFunction = module.source.includes('TFunction');
-  const { tracer } = evaluator;
-  const holdsT = (owner: Node): boolean =>
-    [...tracer.heldSlots].some((slot) => ownerOf(slot) === nodeId(owner, tracer));
   const leadsToT = (atom: Atom, depth: number): boolean => {
     if (isKnownTranslator(atom) || reader.isWrapper(atom) || atom.kind === 'component' || atom.kind === 'injector')
       return true;
-    if (isHeld(atom, evaluator.tracer) || (atom.kind === 'context' && holdsT(atom.node))) return true;
+    if (holdsT(atom, evaluator.tracer)) return true;
     if (atom.kind === 'native') return Boolean(atom.isHook);
     if (depth >= MAX_DEPTH) return false;
     return innerValues(atom).some((value) => value.some((inner) => leadsToT(inner, depth + 1)));

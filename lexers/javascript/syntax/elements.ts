@@ -20,7 +20,7 @@ export function cleanJsxText(raw: string): string {
 
 function attributesOf(props: Node | undefined): object[] {
   const object = props && withoutCasts(props);
-  if (!object) return [];
+  if (!object || object.type === 'NullLiteral') return [];
   if (object.type !== 'ObjectExpression') return [{ type: 'JSXSpreadAttribute', argument: object }];
   return object.properties.flatMap((item): object[] => {
     if (item.type === 'SpreadElement') return [{ type: 'JSXSpreadAttribute', argument: item.argument }];

@@ -1,4 +1,4 @@
-import { type Call, closest, isFunction, lastName, type Node, withoutCasts } from '../syntax/nodes';
+import { type Call, closest, isCall, isFunction, lastName, type Node, withoutCasts } from '../syntax/nodes';
 import { instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL } from './i18next-api';
@@ -23,7 +23,13 @@ export function withWrapped(evaluator: Evaluator, call: Call, result: Value): Va
     return union([result, instanceOf(evaluator, evaluator.shallow(first))]);
   if (name === 'use' && isCapitalized(first) && result.every(({ kind }) => kind === 'unknown'))
     return contextValue(evaluator.evaluate(first));
-  const mayBeComponent = isCapitalized(first) || first.type === 'CallExpression';
-  if (!mayBeComponent || closest(call, isFunction)) return result;
+  const isWrapping = isCall(call.callee) || /^with[A-Z]/.test(name ?? '');
+  const mayBeComponent = isCapitalized(first) || isCall(first) || (isWrapping && isFunction(first));
+  if (
+    !mayBeComponent ||
+    !result.every((atom) => atom.kind === 'unknown' || callableOf(atom)) ||
+    closest(call, isFunction)
+  )
+    return result;
   return union([result, evaluator.shallow(first).filter(callableOf)]);
 }

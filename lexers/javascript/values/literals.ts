@@ -50,7 +50,8 @@ function merge(parts: ObjectPart[]): ObjectAtom {
     }
     const sources = part.spread();
     const objects = sources.filter((atom) => atom.kind === 'object');
-    if (sources.some((atom) => atom.kind !== 'object' && atom.kind !== 'literal')) rests.push(() => UNKNOWN);
+    const others = sources.filter((atom) => atom.kind !== 'object' && atom.kind !== 'literal');
+    if (others.length) rests.push(() => mapAtoms(others, (atom) => (atom.kind === 'unknown' ? [atom] : UNKNOWN)));
     const names = new Set(objects.flatMap((object) => object.names()));
     if (!afford(sources.length + names.size * ITEMS_PER_PART)) return ANY_OBJECT;
     for (const object of objects) if (object.rest()) rests.push(() => object.rest() ?? []);

@@ -24,11 +24,21 @@ function unknownNamed(name: Text, slot?: Slot): Value {
   return slot ? [{ kind: 'unknown', slot }] : UNKNOWN;
 }
 
+/** What is spread into an object from a slot is still read from there. */
+function propertyOf(object: ObjectAtom, name: string): Value | undefined {
+  return (
+    object.get(name) ??
+    object
+      .rest()
+      ?.map((atom) => (atom.kind === 'unknown' && atom.slot ? { ...atom, slot: memberSlot(atom.slot, name) } : atom))
+  );
+}
+
 function memberOfAtom(atom: Atom, name: Text): Value {
   switch (atom.kind) {
     case 'object': {
       if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
-      const found = atom.get(name) ?? atom.rest() ?? ABSENT;
+      const found = propertyOf(atom, name) ?? ABSENT;
       return mapAtoms(found, (item) => (item.kind === 'unknown' ? unknownNamed(name, item.slot) : [item]));
     }
     case 'array':
@@ -77,7 +87,7 @@ export function valuesOf(value: Value): Value {
 function refineObject(object: ObjectAtom, type: Value, widen: boolean): ObjectAtom {
   return object.with({
     get(name) {
-      const own = object.get(name) ?? object.rest();
+      const own = propertyOf(object, name);
       return own && refine(own, () => memberOf(type, name), widen);
     },
   });

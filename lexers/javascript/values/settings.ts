@@ -35,6 +35,8 @@ export interface JavascriptLexerOptions {
 /** A lexer's options, made ready for matching. */
 export class Settings {
   readonly functions: Names;
+  /** The names that a `t` may go by. */
+  readonly translatorNames: string[];
   /** All that the options name. Left out if a component is named by a pattern, which a search for words can't find. */
   readonly names?: string[];
   private readonly hooks: { hook: HookOptions; names: Names }[];
@@ -51,6 +53,7 @@ export class Settings {
     const hookNames = hooks.map((hook) => hook.name);
     const componentNames = componentFunctions.filter((name) => typeof name === 'string');
     this.functions = new Names(functions);
+    this.translatorNames = [...new Set(['t', ...(options.functions ?? []).filter((name) => /^[\w$]+$/.test(name))])];
     this.hooks = hooks.map((hook) => ({ hook, names: new Names([hook.name]) }));
     this.hookNames = new Names(hookNames);
     this.components = new Names(componentNames);

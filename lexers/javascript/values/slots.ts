@@ -1,5 +1,5 @@
 import type { Text } from '../../contract';
-import type { SlotId, Tracer } from '../../tracing';
+import { liesIn, type SlotId, type Tracer } from '../../tracing';
 import { Module } from '../syntax/module';
 import { type Node, startOf } from '../syntax/nodes';
 import type { Atom, Slot, Value } from './values';
@@ -52,4 +52,12 @@ export function slotId({ owner, path }: Slot, tracer: Tracer): SlotId {
 export function isHeld(atom: Atom, tracer: Tracer): boolean {
   const slot = tracer.heldSlots.size ? slotOf(atom) : undefined;
   return slot !== undefined && tracer.heldSlots.has(slotId(slot, tracer));
+}
+
+/** The same, or into an object there. */
+export function holdsT(atom: Atom, tracer: Tracer): boolean {
+  const slot = atom.kind === 'context' ? parameterSlot(atom.node, 0) : slotOf(atom);
+  if (!slot || !tracer.heldSlots.size) return false;
+  const outer = slotId(slot, tracer);
+  return [...tracer.heldSlots].some((held) => liesIn(held, outer));
 }
