@@ -18,18 +18,33 @@ export const BUILTIN_LEXERS = {
   SvelteLexer: onDemand<LexerClass>(() => require('./templates/svelte').SvelteLexer),
   AstroLexer: onDemand<LexerClass>(() => require('./templates/astro').AstroLexer),
   GlimmerLexer: onDemand<LexerClass>(() => require('./templates/glimmer').GlimmerLexer),
+  VueStringLexer: onDemand<LexerClass>(() => require('./vue-string').VueStringLexer),
+  EjsLexer: onDemand<LexerClass>(() => require('./views/ejs').EjsLexer),
+  PugLexer: onDemand<LexerClass>(() => require('./views/pug').PugLexer),
+  NunjucksLexer: onDemand<LexerClass>(() => require('./views/nunjucks').NunjucksLexer),
+  MdxLexer: onDemand<LexerClass>(() => require('./views/mdx').MdxLexer),
 };
 
 export type LexerName = keyof typeof BUILTIN_LEXERS;
 
+/** These do all that `TextLexer` does and more. They give way to a `default` of the user's, as it does. */
+export const VIEW_LEXERS: Record<string, LexerName[]> = {
+  ejs: ['EjsLexer'],
+  pug: ['PugLexer'],
+  jade: ['PugLexer'],
+  njk: ['NunjucksLexer'],
+  nunjucks: ['NunjucksLexer'],
+  mdx: ['MdxLexer'],
+};
+
 export const DEFAULT_LEXERS: Record<string, LexerName[]> = {
-  js: ['JavascriptLexer'],
+  js: ['JavascriptLexer', 'VueStringLexer'],
   cjs: ['JavascriptLexer'],
-  mjs: ['JavascriptLexer'],
+  mjs: ['JavascriptLexer', 'VueStringLexer'],
   jsx: ['JavascriptLexer'],
-  ts: ['JavascriptLexer', 'AngularLexer'],
+  ts: ['JavascriptLexer', 'AngularLexer', 'VueStringLexer'],
   cts: ['JavascriptLexer'],
-  mts: ['JavascriptLexer'],
+  mts: ['JavascriptLexer', 'VueStringLexer'],
   tsx: ['JavascriptLexer'],
   htm: ['HTMLLexer'],
   html: ['HTMLLexer', 'AngularLexer'],
@@ -41,5 +56,6 @@ export const DEFAULT_LEXERS: Record<string, LexerName[]> = {
   gjs: ['GlimmerLexer'],
   gts: ['GlimmerLexer'],
   'r.json': ['ResourceLexer'],
+  ...VIEW_LEXERS,
   default: ['TextLexer'],
 };

@@ -1,10 +1,11 @@
 import { type Lexer, type LexerContext, SourceError, type Text, type Usage } from '../contract';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
-import { fieldsFromOptions, type OptionFields } from '../options';
+import { fieldsFromOptions, type OptionFields, RUNTIME } from '../options';
 import { fromParts } from '../patterns';
 import { TextLexer } from '../text';
 import { VirtualText } from '../virtual-text';
 import { type Attribute, attributeOf, type Element, parseElements } from './document';
+import { hasHole, VALUE_HOLE } from './holes';
 import { parseKeyAttribute, textOfTarget } from './key-attribute';
 
 export interface HTMLLexerOptions extends Omit<JavascriptLexerOptions, 'attr'> {
@@ -22,16 +23,24 @@ function keyText(key: string): Text {
   return fromParts(key.split(SERVER_EXPRESSION));
 }
 
+function parseOptions(json: string): [string, unknown][] {
+  const quoted = json.replace(/"(?:[^"\\]|\\.)*"|[\w$]+/g, (token) => (token === VALUE_HOLE ? `"${token}"` : token));
+  const options: unknown = JSON.parse(quoted);
+  if (hasHole(options)) throw new SyntaxError('The whole value is a hole.');
+  return Object.entries(options as object).map(([name, value]) => [name, hasHole(value) ? RUNTIME : value]);
+}
+
 function readOptions(attribute: Attribute | undefined, context: LexerContext): OptionFields {
   if (!attribute?.value.trim()) return {};
   // jquery-i18next and loc-i18next both take single quotes too.
   for (const json of [attribute.value, attribute.value.replaceAll("'", '"')]) {
     try {
-      return fieldsFromOptions(Object.entries(JSON.parse(json) as object));
+      return fieldsFromOptions(parseOptions(json));
     } catch {
       continue;
     }
   }
+  if (hasHole(attribute.value)) return { openOptions: true };
   const message = `${attribute.rawName} is not a JSON object, so every variant of the key is kept and none is added.`;
   context.warn('unreadable-options', message, attribute.start);
   return { openOptions: true };
@@ -55,6 +64,11 @@ export class HTMLLexer implements Lexer {
       ...this.readAttributes(source, element, context),
       ...(element.name === 'script' ? this.readScript(source, element, file, context) : []),
     ]);
+  }
+
+  /** A script with server-side tags in it is not JavaScript yet, and is not broken either. */
+  protected mayBeUnfinished(script: string): boolean {
+    return /\{[{%]|<[%?]/.test(script);
   }
 
   private readAttributes(source: string, element: Element, context: LexerContext): Usage[] {
@@ -86,8 +100,7 @@ export class HTMLLexer implements Lexer {
     try {
       return script.lex(this.scriptLexer, file, context);
     } catch (error) {
-      // A script with server-side tags in it is not JavaScript yet, and is not broken either.
-      if (!(error instanceof SourceError) || !/\{[{%]|<[%?]/.test(script.text)) throw error;
+      if (!(error instanceof SourceError) || !this.mayBeUnfinished(script.text)) throw error;
       return script.lex(this.textLexer, file, context);
     }
   }

@@ -1,10 +1,11 @@
 import { extname } from 'node:path';
 import type { Lexer, LexerContext, Usage } from '../contract';
-import { VirtualText } from '../virtual-text';
+import { withHolesOpen } from '../html/holes';
 import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
 import { decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
 import { type PipeSyntax, withoutPipes } from './pipes';
 import { TemplateLexer, type TemplateScript } from './script';
+import { templateStringsIn } from './template-strings';
 
 const SYNTAX: PipeSyntax = {
   sign: /(?<!\|)\|(?!\|)/y,
@@ -62,13 +63,5 @@ class AngularTemplateLexer extends TemplateLexer {
 export function extractAngular(source: string, file: string, context: LexerContext): Usage[] {
   const lexer: Lexer = new AngularTemplateLexer();
   if (!/^\.[cm]?[jt]sx?$/i.test(extname(file))) return lexer.extract(source, file, context);
-  return [...source.matchAll(/\btemplate\s*:\s*(['"`])((?:(?!\1)[^\\]|\\[^])*)\1/dg)].flatMap((match) => {
-    const template = new VirtualText();
-    let position = match.indices?.[2]?.[0] ?? 0;
-    for (const piece of (match[2] ?? '').split(/\\(?=['"`$])/)) {
-      template.copy(piece, position);
-      position += piece.length + 1;
-    }
-    return template.lex(lexer, file, context);
-  });
+  return templateStringsIn(source).flatMap(({ template }) => template.lex(lexer, file, context).map(withHolesOpen));
 }

@@ -9,7 +9,7 @@ export type TemplateLexerOptions = JavascriptLexerOptions;
 /** Text of our own, or a piece of the file. */
 export type Part = string | Snippet;
 
-function textOfParts(parts: Part[]): string {
+export function textOfParts(parts: Part[]): string {
   return parts.map((part) => (typeof part === 'string' ? part : part.text)).join('');
 }
 
@@ -35,11 +35,11 @@ export class TemplateScript {
   /** An expression that calls nothing can't translate. One that we can't parse is an error only if it has a string. */
   expression(...parts: Part[]): void {
     const text = textOfParts(parts);
-    if (!/[(`]|<[A-Z]/.test(text)) return;
+    if (!/[(`]|<(?:\w+\.)*[A-Z]/.test(text)) return;
     if (tryParseExpression(`(${text}\n)`)) return this.add('(', ...parts, '\n);');
     if (tryParseExpression(`async () => {${text}\n}`)) return this.add('(async () => {', ...parts, '\n});');
     const [first] = parts.filter((part) => typeof part !== 'string');
-    if (/\(\s*['"`]/.test(text)) throw new SourceError("This expression can't be parsed.", first?.start);
+    if (/\(\s*['"`]/.test(text)) this.refuse(first?.start);
   }
 
   /** Opens a scope in which `names` takes each item of `list`. */
@@ -55,6 +55,13 @@ export class TemplateScript {
     else this.open(['{'], '}');
   }
 
+  /** Opens a function that other files may call too, with arguments that we don't see. */
+  openFunction(name: string, parameters: Part[]): void {
+    if (tryParseExpression(`function ${name}(${textOfParts(parameters)}\n) {}`))
+      this.open([`function ${name}(`, ...parameters, '\n) {'], `}\n$unknown(${name});`);
+    else this.openScope();
+  }
+
   closeScope(): void {
     this.add(this.closers.pop() ?? '');
   }
@@ -64,10 +71,19 @@ export class TemplateScript {
     return this.code.lex(lexer, file, context);
   }
 
+  protected refuse(offset?: number): void {
+    throw new SourceError("This expression can't be parsed.", offset);
+  }
+
   private open(parts: Part[], closer: string): void {
     this.add(...parts);
     this.closers.push(closer);
   }
+}
+
+/** For a text that may be in another syntax than we take it for: what doesn't parse is passed over. */
+export class TolerantScript extends TemplateScript {
+  protected override refuse(): void {}
 }
 
 /** A lexer that turns a file into a program, and leaves the rest to the JavaScript lexer. */

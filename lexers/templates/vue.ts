@@ -7,7 +7,7 @@ import { decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } fr
 import { type Part, TemplateLexer, type TemplateScript } from './script';
 
 /** `$t` is the instance's, or bound by the component's `i18nOptions`. */
-function declareT(scripts: Snippet[], script: TemplateScript): void {
+export function declareT(scripts: Snippet[], script: TemplateScript): void {
   if (scripts.some(({ text }) => /\b(?:const|let|var|import)\b[^=;\n]{0,200}\$t\b/.test(text))) return;
   for (const snippet of scripts) {
     const match = /\bi18nOptions\s*:\s*\{/.exec(snippet.text);
@@ -59,6 +59,16 @@ function readElement(source: string, element: Element, script: TemplateScript): 
   return () => [loop, slot].forEach((scope) => scope && script.closeScope());
 }
 
+export function readTemplate(source: string, root: Element, script: TemplateScript): void {
+  // `v-for` goes over an object's values as over an array's.
+  script.add('const $items = (list) => Object.values(list);');
+  walk(root, {
+    element: (element) => !attributeOf(element, 'v-pre') && readElement(source, element, script),
+    text: (range) =>
+      interpolationsIn(snippetOf(source, range), '{{').forEach((expression) => script.expression(decoded(expression))),
+  });
+}
+
 /** Vue's single-file components. */
 export class VueLexer extends TemplateLexer {
   protected read(source: string, script: TemplateScript, file: string, context: LexerContext): Usage[] {
@@ -66,8 +76,6 @@ export class VueLexer extends TemplateLexer {
     const scripts = blocks.filter(({ name }) => name === 'script').map(({ content }) => snippetOf(source, content));
     for (const { text, start } of scripts) script.script({ text: text.replace(/\bthis\.\$t\b/g, '     $t'), start });
     declareT(scripts, script);
-    // `v-for` goes over an object's values as over an array's.
-    script.add('const $items = (list) => Object.values(list);');
     return blocks.flatMap((block) => {
       if (block.name !== 'template') return [];
       if (attributeOf(block, 'lang')?.value === 'pug') {
@@ -76,13 +84,7 @@ export class VueLexer extends TemplateLexer {
           .copy(text, start)
           .lex(new TextLexer({ functions: ['t', '$t'], ...this.options }), file, context);
       }
-      walk(block, {
-        element: (element) => !attributeOf(element, 'v-pre') && readElement(source, element, script),
-        text: (range) =>
-          interpolationsIn(snippetOf(source, range), '{{').forEach((expression) =>
-            script.expression(decoded(expression)),
-          ),
-      });
+      readTemplate(source, block, script);
       return [];
     });
   }

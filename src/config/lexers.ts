@@ -1,5 +1,5 @@
 import { getHashes } from 'node:crypto';
-import { BUILTIN_LEXERS, DEFAULT_LEXERS } from '../../lexers/builtin';
+import { BUILTIN_LEXERS, DEFAULT_LEXERS, VIEW_LEXERS } from '../../lexers/builtin';
 import type { JavascriptLexerOptions } from '../../lexers/javascript';
 import { RegexLexer } from '../../lexers/regex';
 import type { Config, LexerSetup } from '../model/config';
@@ -31,10 +31,12 @@ const JAVASCRIPT: Record<keyof JavascriptLexerOptions, is.Check> = {
   visitor: is.record,
 };
 
+const HTML = { ...JAVASCRIPT, attr: is.names, optionAttr: is.name };
+
 const LEXER_OPTIONS: { [Name in keyof BuiltinLexerOptions]: Record<keyof BuiltinLexerOptions[Name], is.Check> } = {
   JavascriptLexer: JAVASCRIPT,
   JsxLexer: JAVASCRIPT,
-  HTMLLexer: { ...JAVASCRIPT, attr: is.names, optionAttr: is.name },
+  HTMLLexer: HTML,
   HandlebarsLexer: { functions },
   TextLexer: { functions },
   SemanticHTMLLexer: {
@@ -60,6 +62,11 @@ const LEXER_OPTIONS: { [Name in keyof BuiltinLexerOptions]: Record<keyof Builtin
   SvelteLexer: JAVASCRIPT,
   AstroLexer: JAVASCRIPT,
   GlimmerLexer: JAVASCRIPT,
+  VueStringLexer: JAVASCRIPT,
+  EjsLexer: HTML,
+  PugLexer: HTML,
+  NunjucksLexer: HTML,
+  MdxLexer: JAVASCRIPT,
 };
 
 /** A lexer is listed by its name or class, as `{ lexer, ...options }`, or as an object with an `extract` method. */
@@ -96,7 +103,8 @@ export function resolveLexers(
   lexers: Record<string, unknown[]> = {},
   defaults: Record<string, unknown[]> = DEFAULT_LEXERS,
 ): Map<string, LexerSetup[]> {
-  const entries = [...Object.entries(defaults), ...Object.entries(lexers)];
+  const standing = Object.entries(defaults).filter(([extension]) => !(lexers.default && extension in VIEW_LEXERS));
+  const entries = [...standing, ...Object.entries(lexers)];
   return new Map(entries.map(([extension, list]) => [extension.toLowerCase().replace(/^\./, ''), list.map(setupOf)]));
 }
 

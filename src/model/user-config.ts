@@ -21,6 +21,11 @@ export interface BuiltinLexerOptions {
   SvelteLexer: JavascriptLexerOptions;
   AstroLexer: JavascriptLexerOptions;
   GlimmerLexer: JavascriptLexerOptions;
+  VueStringLexer: JavascriptLexerOptions;
+  EjsLexer: HTMLLexerOptions;
+  PugLexer: HTMLLexerOptions;
+  NunjucksLexer: HTMLLexerOptions;
+  MdxLexer: JavascriptLexerOptions;
 }
 
 type OptionsOf<Name> = Name extends keyof BuiltinLexerOptions ? BuiltinLexerOptions[Name] : object;

@@ -6,7 +6,7 @@ import type { Scan } from '../../model/usage';
 import type { Catalogs } from './catalogs';
 import { extensionOf, isForeignView, type ProjectFiles, topOf } from './project-files';
 
-/** Views of Node's servers, which the text lexer reads. */
+/** Views of Node's servers. The same kinds of file serve for documentation and scaffolds, so they must ask for keys. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
 const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^(?:gulp|grunt|broc|jake|danger)file\.\w+$/i;
 const TEST_FILE =
@@ -46,8 +46,10 @@ export function isBulk(path: string, project: ProjectFiles): boolean {
   return isMinified(path, text) || (isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
 }
 
+/** Whether a file is a source by its extension alone, which a view is not. */
 export function hasOwnLexer(path: string): boolean {
-  return Object.hasOwn(DEFAULT_LEXERS, extensionOf(path).toLowerCase());
+  const extension = extensionOf(path).toLowerCase();
+  return Object.hasOwn(DEFAULT_LEXERS, extension) && !VIEW.test(extension);
 }
 
 /** The files that may ask for keys. */

@@ -1,0 +1,5 @@
+import { createApp } from 'vue';
+
+createApp({
+  template: `<button :title="$t('cart.hint')">{{ $t('cart.items', { count }) }}</button>`,
+});

@@ -1,0 +1,92 @@
+import { SourceError } from '../contract';
+import type { Snippet } from '../templates/brackets';
+import { type Part, type TemplateScript, textOfParts } from '../templates/script';
+import { ExpressionReader, javascriptName } from './nunjucks-expression';
+
+const LOOP = /^(?:for|asyncEach|asyncAll)$/;
+const SCOPE = /^(?:for|asyncEach|asyncAll|macro|call|block)$/;
+const BRANCH = /^(?:if|ifAsync|switch)$/;
+const END = /^end(?:for|each|all|macro|call|block|if|switch)$/;
+
+/** Writes the tags of a Nunjucks template as a script, with its scopes and variables. */
+export class TagWriter {
+  /** The file, and the tags that are open. A branch is no scope, so it has no variables. */
+  private readonly open: { variables?: Map<string, Part[]> }[] = [{ variables: new Map() }];
+  private readonly everRead = new Set<string>();
+
+  constructor(private readonly script: TemplateScript) {}
+
+  /** `{{ … }}` */
+  output(code: Snippet): void {
+    this.tolerating(code, (reader) => this.script.expression(...reader.expression()));
+  }
+
+  /** `{% name … %}` */
+  tag(name: string, code: Snippet): void {
+    if (END.test(name)) return this.close();
+    const isRead = this.tolerating(code, (reader) => this.write(name, reader));
+    if (SCOPE.test(name) && !isRead) this.script.openScope();
+    if (SCOPE.test(name)) this.open.push({ variables: new Map() });
+    if (BRANCH.test(name)) this.open.push({});
+  }
+
+  private close(): void {
+    if (this.open.length > 1 && this.open.pop()?.variables) this.script.closeScope();
+  }
+
+  private tolerating(code: Snippet, write: (reader: ExpressionReader) => void): boolean {
+    const reader = new ExpressionReader(code);
+    try {
+      write(reader);
+      return true;
+    } catch (error) {
+      if (!(error instanceof SourceError)) throw error;
+      return false;
+    } finally {
+      for (const name of reader.variables) this.everRead.add(name);
+    }
+  }
+
+  private write(name: string, reader: ExpressionReader): void {
+    if (LOOP.test(name)) return this.openLoop(reader);
+    if (name === 'set') return this.set(reader);
+    if (name === 'macro') return this.script.openFunction(javascriptName(reader.name()), reader.parameters());
+    if (name === 'block') return this.script.openScope();
+    const parameters = name === 'call' ? reader.parameters() : undefined;
+    // Any other tag, an extension's too, takes a list of expressions.
+    while (!reader.isDone) {
+      this.script.expression(...reader.expression());
+      if (!reader.take(',')) reader.take('=');
+    }
+    if (parameters) this.script.openScope({ text: textOfParts(parameters), start: 0 });
+  }
+
+  private valueOf(name: string): Part[] | undefined {
+    return this.open.findLast(({ variables }) => variables?.has(name))?.variables?.get(name);
+  }
+
+  private openLoop(reader: ExpressionReader): void {
+    const names = reader.names();
+    reader.expect('in');
+    const list = reader.expression();
+    if (names.length === 1) return this.script.openLoop({ text: names.join(), start: 0 }, list);
+    // Two names take the entries of an object, or the items of each array in a list.
+    const isObject = textOfParts(this.valueOf(textOfParts(list)) ?? list).startsWith('({');
+    this.script.openLoop({ text: `[${names.join()}]`, start: 0 }, isObject ? ['Object.entries(', ...list, ')'] : list);
+  }
+
+  private set(reader: ExpressionReader): void {
+    const names = reader.names();
+    const value = reader.take('=') ? reader.expression() : ['$unknown'];
+    for (const name of names) {
+      if (this.valueOf(name)) {
+        this.script.add(`${name} = `, ...value, ';');
+        continue;
+      }
+      this.open.findLast(({ variables }) => variables)?.variables?.set(name, value);
+      // Until it is set, a variable has whatever value the template was given.
+      const mayBeGiven = !this.open.at(-1)?.variables || this.everRead.has(name) || reader.variables.has(name);
+      this.script.add(`var ${name} = ${mayBeGiven ? `$unknown; ${name} = ` : ''}`, ...value, ';');
+    }
+  }
+}

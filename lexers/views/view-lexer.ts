@@ -1,0 +1,122 @@
+import { type Lexer, type LexerContext, SourceError, type Usage, withinStack } from '../contract';
+import { HTMLLexer, type HTMLLexerOptions } from '../html';
+import { isElement, parseElements, type Range } from '../html/document';
+import { withHolesOpen } from '../html/holes';
+import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
+import { Lines } from '../lines';
+import type { Snippet } from '../templates/brackets';
+import { TextLexer } from '../text';
+import { View } from './view';
+
+/** How far in front of its last `.` a callee may start. */
+const MAX_CALLEE_LENGTH = 200;
+/** Text with one of these may be a tag of another engine, such as one that runs in the browser. */
+const TAG_SIGN = /[{<[]|[$%(]{2}/;
+
+class PageLexer extends HTMLLexer {
+  protected override mayBeUnfinished(): boolean {
+    return true;
+  }
+}
+
+function isIn(ranges: Range[], { offset = 0 }: Usage): boolean {
+  return ranges.some(({ start, end }) => start <= offset && offset < end);
+}
+
+/** The texts of a page that a person reads, each up to what may be a tag. */
+function proseOf({ page }: View): Range[] {
+  return parseElements(page.text)
+    .filter(({ name }) => name !== 'script')
+    .flatMap(({ children }) => children.filter((child) => !isElement(child)))
+    .map(({ start, end }) => {
+      const sign = page.text.slice(start, end).search(TAG_SIGN);
+      return { start: page.originOf(start), end: page.originOf(sign < 0 ? end - 1 : start + sign) };
+    });
+}
+
+/** Adds the calls that a search found and that are not known yet. It sees only the `t` of `instance().t`. */
+function withNew(known: Usage[], found: Usage[], source: string): Usage[] {
+  const offsets = new Set(known.map(({ offset }) => offset));
+  const isTailOfKnown = ({ key, offset = 0 }: Usage): boolean =>
+    source[offset - 1] === '.' &&
+    known.some(
+      ({ key: other, offset: start = 0 }) => other === key && start < offset && offset - start < MAX_CALLEE_LENGTH,
+    );
+  return known.concat(found.filter((usage) => !offsets.has(usage.offset) && !isTailOfKnown(usage)));
+}
+
+/** As in a script, no warning is given on a line whose comment names keys, nor at or below `i18next-ignore`. */
+function silenced(usages: Usage[], source: string, inComments: Usage[]): Usage[] {
+  const marks = [...source.matchAll(/\bi18next-ignore\b/g)];
+  if (!marks.length && !inComments.length) return usages;
+  const lines = new Lines(source);
+  const lineOf = (offset = 0): number => lines.positionOf(offset).line;
+  const quiet = new Set([
+    ...inComments.map(({ offset }) => lineOf(offset)),
+    ...marks.flatMap(({ index }) => [lineOf(index), lineOf(index) + 1]),
+  ]);
+  return usages.map((usage) =>
+    quiet.has(lineOf(usage.offset)) ? { ...usage, quiet: true, variables: undefined } : usage,
+  );
+}
+
+/** A reading that may fail, and then must leave no warnings behind. */
+function attempt(context: LexerContext, read: (context: LexerContext) => Usage[]): Usage[] | undefined {
+  const warnings: Parameters<LexerContext['warn']>[] = [];
+  try {
+    const usages = withinStack(() => read({ ...context, warn: (...warning) => void warnings.push(warning) }));
+    for (const warning of warnings) context.warn(...warning);
+    return usages;
+  } catch (error) {
+    if (!(error instanceof SourceError)) throw error;
+    return undefined;
+  }
+}
+
+/**
+ * A lexer for a template engine. Engines have versions, plugins and other delimiters, and a page may hold code for the
+ * browser anywhere. So what doesn't parse is no error, and a search for calls goes over all that parsing left.
+ */
+export abstract class ViewLexer implements Lexer {
+  private readonly scriptLexer: Lexer;
+  private readonly pageLexer: Lexer;
+  private readonly textLexer: TextLexer;
+  private readonly readsComments: boolean;
+
+  constructor(options: HTMLLexerOptions = {}, scriptOptions: JavascriptLexerOptions = { ...options, attr: undefined }) {
+    this.scriptLexer = new JavascriptLexer(scriptOptions);
+    this.pageLexer = new PageLexer(options);
+    this.textLexer = new TextLexer(options);
+    this.readsComments = options.comments !== false;
+  }
+
+  extract(source: string, file: string, context: LexerContext): Usage[] {
+    // Other programs use these extensions for binary files.
+    if (source.includes('\0\0')) return [];
+    const usages = attempt(context, (inner) => this.parse(source, file, inner));
+    return (usages ?? this.textLexer.extract(source, file)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  }
+
+  protected abstract read(source: Snippet, view: View, file: string): void;
+
+  private parse(source: string, file: string, context: LexerContext): Usage[] {
+    const view = new View();
+    this.read({ text: source, start: 0 }, view, file);
+    const inScript = attempt(context, (inner) => view.script.lex(this.scriptLexer, file, inner)) ?? [];
+    const parsed = inScript.concat(view.page.lex(this.pageLexer, file, context));
+    const inPage = view.page.lex(this.textLexer, file, context);
+    const prose = inPage.length ? proseOf(view) : [];
+    const found = withNew(
+      inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage)),
+      this.textLexer.extract(source, file),
+      source,
+    );
+    const searched = found.flatMap((usage) => {
+      if (isIn(view.examples, usage)) return [];
+      if (!isIn(view.comments, usage)) return [usage];
+      return this.readsComments ? [{ ...usage, keepOnly: true }] : [];
+    });
+    const namingKeys = found.filter((usage) => isIn(view.comments, usage));
+    return silenced(withNew(parsed, searched, source).map(withHolesOpen), source, namingKeys);
+  }
+}
