@@ -39,12 +39,14 @@ export interface SetUp {
   kind: 'init' | 'clone' | 'setDefaultNamespace' | 'provider';
   instance?: string;
   parent?: string;
-  /** By i18next's names, with `nsMode` and `messageFormat` on top. */
+  /** By i18next's names, and also `messageFormat` and angular-i18next's `scope`. */
   options: Record<string, unknown>;
   /** The options that only running the code would tell. With `*`, that may be any. */
   open: string[];
   /** Whether react-i18next's hooks use this instance. */
   isForReact?: boolean;
+  /** For a provider of an Angular component: the files of that component, which it is sure to reach. */
+  files?: string[];
   /** Whether it runs as its module loads, whatever happens later. */
   isAtTop?: boolean;
   offset: number;

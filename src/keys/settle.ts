@@ -4,7 +4,7 @@ import type { AppOption, AppOptions } from '../model/app-options';
 import type { Config } from '../model/config';
 import type { LocatedUsage } from '../model/usage';
 import { type App, areSame, valueIn } from './app';
-import { optionsOf } from './set-up-options';
+import { underOverrides } from './overrides';
 
 /** The options that decide where a key is looked up. Each instance may have its own. */
 const ADDRESSING = [
@@ -88,34 +88,16 @@ export class Settling {
     this.ofConfig = { ...effective, nsMode: undefined, enableSelector: undefined };
   }
 
-  settle(usage: LocatedUsage): LocatedUsage | LocatedUsage[] {
-    const { main, others } = this.choicesFor(usage.instance);
-    const overrides = usage.namespace ? [] : this.overridingNamespaces(usage);
-    if (main === this.ofConfig && !others.length && !overrides.length) return usage;
+  settle(given: LocatedUsage): LocatedUsage | LocatedUsage[] {
+    const { main, others } = this.choicesFor(given.instance);
+    if (main === this.ofConfig && !others.length && !this.app.overrides.length) return given;
     const kept = others.flatMap((options) => {
-      const read = readUnder(usage, options, this.ofConfig);
+      const read = readUnder(given, options, this.ofConfig);
       return this.differ(options, main, FORMING) ? [read, ...formsUnder(read, options)] : [read];
     });
-    const added = this.overridden(readUnder(usage, main, this.ofConfig), overrides, main);
-    return [added, ...kept.map((read) => ({ ...read, keepOnly: true, quiet: true, inferred: true }))];
-  }
-
-  /** A provider reaches the hooks below it, and `setDefaultNamespace` the calls after it. */
-  private overridingNamespaces({ instance }: LocatedUsage): string[] {
-    if (!this.app.overrides.length) return [];
-    const reaching = this.app.overrides.filter((setUp) =>
-      setUp.kind === 'provider' ? !instance : !instance || !setUp.instance || setUp.instance === instance,
-    );
-    return [...new Set(reaching.flatMap((setUp) => listOf(optionsOf(setUp).defaultNamespace).slice(0, 1)))];
-  }
-
-  /** Which calls an override reaches is not known. So it gets only new keys, and only if nothing else is stated. */
-  private overridden(usage: LocatedUsage, namespaces: string[], options: AppOptions): LocatedUsage {
-    const [only, second] = namespaces;
-    if (only === undefined) return usage;
-    if (second || 'defaultNamespace' in options || !this.config.app.adopt)
-      return { ...usage, keptNamespaces: [...(usage.keptNamespaces ?? []), ...namespaces] };
-    return { ...usage, namespace: only, fallbackNamespaces: [this.config.defaultNamespace] };
+    const [added, ...provided] = underOverrides(given, this.app.overrides, this.config, 'defaultNamespace' in main);
+    const onlyKept = [...kept, ...provided].map((read) => ({ ...read, keepOnly: true, quiet: true, inferred: true }));
+    return [readUnder(added, main, this.ofConfig), ...onlyKept];
   }
 
   private differ(a: AppOptions, b: AppOptions, options: readonly AppOption[]): boolean {

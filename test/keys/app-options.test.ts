@@ -120,6 +120,20 @@ describe("the app's options", () => {
     ],
   ]);
 
+  it("gives an Angular component's providers to its template, and keeps keys under them elsewhere", async () => {
+    const providers = "[{ provide: I18NEXT_NAMESPACE, useValue: 'cart' }, { provide: I18NEXT_SCOPE, useValue: 'row' }]";
+    const source = `import { I18NEXT_NAMESPACE, I18NEXT_SCOPE } from 'angular-i18next';
+      @Component({ templateUrl: './row.html', providers: ${providers} }) export class Row {}`;
+    const project = await extracted(source, {
+      files: {
+        'src/row.html': "{{ 'fresh' | i18next }} {{ 'bare' | i18next }}",
+        'src/child.html': "{{ 'inherited' | i18next }}",
+        [at('cart')]: { bare: 'B', row: { inherited: 'I' }, stale: 'S' },
+      },
+    });
+    expect(project.keys()).toEqual(['cart:bare', 'cart:row.fresh', 'cart:row.inherited', 'inherited']);
+  });
+
   it('keeps a key under each of set-ups that disagree, and adds it under the config', async () => {
     const project = await extracted("t('a'); t('fresh'); t('one:x'); t('two:x');", {
       defaultNamespace: 'one',

@@ -1,12 +1,15 @@
+import { dirname, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { NEXT_CONFIG, type SetUp } from '../../tracing';
 import { exportsOf } from '../modules/exports';
 import { asElement } from '../syntax/elements';
-import type { Module, Site } from '../syntax/module';
+import { Module, type Site } from '../syntax/module';
 import { type Call, closest, isCall, isFunction, isMember, lastName, type Node, startOf } from '../syntax/nodes';
+import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { GLOBAL } from '../values/i18next-api';
 import { propsOf } from '../values/literals';
+import { memberOf } from '../values/members';
 import { apart, ask } from '../values/question';
 import { type Instance, isNullish, objectOf, type Value } from '../values/values';
 import { instanceId } from './bindings';
@@ -14,7 +17,7 @@ import { instanceId } from './bindings';
 type Stated = Pick<SetUp, 'options' | 'open'>;
 
 /** A file that has one of these is read whole. */
-export const SET_UP_WORD = /\.init\(|defaultNS|i18next-icu/;
+export const SET_UP_WORD = /\.init\(|defaultNS|i18next-icu|I18NEXT_(?:NAMESPACE|SCOPE)/;
 
 const KINDS = new Map<string | undefined, SetUp['kind']>([
   ['init', 'init'],
@@ -34,6 +37,7 @@ const PARTS: Record<string, RegExp | undefined> = {
   react: /^nsMode$/,
   i18n: /^(?:defaultLocale|locales)$/,
 };
+const ANGULAR_TOKENS = { I18NEXT_NAMESPACE: 'defaultNS', I18NEXT_SCOPE: 'scope' };
 const MAX_DEPTH = 4;
 
 /** Undefined where only running the code would tell. */
@@ -101,6 +105,26 @@ function setUpOfProvider(evaluator: Evaluator, element: t.JSXElement): SetUp | u
   return { kind: 'provider', ...stated, offset: startOf(element) };
 }
 
+/** `{ provide: I18NEXT_NAMESPACE, useValue }`, and the same for the scope, which is a prefix of keys. */
+function setUpOfToken(evaluator: Evaluator, token: Node, option: string): SetUp | undefined {
+  const property = parentOf(token);
+  const provider = property?.type === 'ObjectProperty' ? parentOf(property) : undefined;
+  if (!provider) return undefined;
+  const { file } = Module.of(token);
+  const value = plain(memberOf(evaluator.evaluate(provider), 'useValue'));
+  const owner = closest(provider, isCall);
+  const component = owner && /^(?:Component|Directive)$/.test(lastName(owner.callee) ?? '') && owner.arguments[0];
+  const template = component && plain(memberOf(evaluator.evaluate(component), 'templateUrl'));
+  const files = [file, ...(typeof template === 'string' ? [resolve(dirname(file), template)] : [])];
+  return {
+    kind: 'provider',
+    options: { [option]: value },
+    open: [],
+    files: component ? files.map(evaluator.tracer.nameOf) : undefined,
+    offset: startOf(provider),
+  };
+}
+
 /** These are the options that next-i18next passes to i18next. */
 function setUpOfNextConfig(evaluator: Evaluator, module: Module): SetUp | undefined {
   const exported = exportsOf(module).named.get('default');
@@ -128,6 +152,8 @@ function setUpAt(evaluator: Evaluator, site: Site): SetUp | undefined {
 export function setUpsIn(evaluator: Evaluator, module: Module): SetUp[] {
   const found = module.sites.flatMap((site) => setUpAt(evaluator, site) ?? []);
   if (NEXT_CONFIG.test(module.file)) found.push(...[ask(() => setUpOfNextConfig(evaluator, module)) ?? []].flat());
+  for (const [token, option] of Object.entries(ANGULAR_TOKENS))
+    found.push(...module.named(token).flatMap((id) => ask(() => setUpOfToken(evaluator, id, option)) ?? []));
   const inits = found.filter(({ kind }) => kind === 'init');
   if (!inits.length) return found;
   const usesIcu = /['"]i18next-icu\b/.test(module.source);
