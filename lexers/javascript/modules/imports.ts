@@ -2,12 +2,13 @@ import { basename, dirname } from 'node:path';
 import type * as t from '@babel/types';
 import { type LexerContext, SourceError } from '../../contract';
 import { Module } from '../syntax/module';
-import { fixedName, type Node } from '../syntax/nodes';
+import { fixedName, type Name, type Node } from '../syntax/nodes';
 import { parseProgram } from '../syntax/parse';
 import { parentOf } from '../syntax/tree';
 import { exportsOf } from './exports';
+import { declarationFilesOf, globalsIn, mayDeclare, needsNoSearch } from './globals';
 import { I18NEXT_PACKAGE } from './i18next-packages';
-import { resolveImport } from './resolve';
+import { resolveImport, type Wanted } from './resolve';
 
 /** How much source stays parsed between files. Constants and types come from the same few modules. */
 const MAX_KEPT_CHARACTERS = 400_000;
@@ -64,6 +65,8 @@ type Target = { node: Node } | Import;
 export class Imports {
   private readonly resolved = new Map<string, string | undefined>();
   private readonly targets = new Map<string, Target | undefined>();
+  private readonly declarationFiles = new Map<string, string[]>();
+  private readonly declarations = new Map<string, t.Identifier[]>();
   private readonly modules = new Map<string, Module | undefined>();
 
   constructor(
@@ -76,8 +79,34 @@ export class Imports {
   /** Nothing if it leads out of the project, or to no export. */
   follow(importer: Module, source: string, name: string): Target | undefined {
     const request = `${importer.file}\0${source}\0${name}`;
-    if (!this.targets.has(request)) this.targets.set(request, this.find({ module: importer, source, name }));
-    return this.targets.get(request);
+    if (this.targets.has(request)) return this.targets.get(request);
+    const first = { module: importer, source, name };
+    let target = this.find(first, 'code');
+    // JavaScript has its types in a file of their own.
+    if (!target && /\.[cm]?jsx?$/.test(this.resolve(importer, source, 'code') ?? ''))
+      target = this.find(first, 'types');
+    this.targets.set(request, target);
+    return target;
+  }
+
+  /** The identifiers that declare a global name: in the module itself, or in the `.d.ts` files of its tsconfig. */
+  globals(id: Name, space: 'value' | 'type'): t.Identifier[] {
+    if (needsNoSearch(id)) return [];
+    const [user, { name }] = [Module.of(id), id];
+    const request = `${user.file}\0${name}\0${space}`;
+    let ids = this.declarations.get(request);
+    if (ids) return ids;
+    const files = this.declarationFiles.get(user.file) ?? declarationFilesOf(user.file, this.context);
+    this.declarationFiles.set(user.file, files);
+    const others = files.filter((file) => file !== user.file && mayDeclare(this.context.read(file) ?? '', name));
+    const modules = [user, ...others.flatMap((file) => this.load(file) ?? [])];
+    this.declarations.set(request, (ids = modules.flatMap((module) => globalsIn(module, name, space))));
+    return ids;
+  }
+
+  /** Whether an import is of i18next or its kin, and not of a package of the project's such as `@shop/i18next`. */
+  isLibrary(importer: Module, source: string): boolean {
+    return I18NEXT_PACKAGE.test(source) && !(source.startsWith('@') && this.resolve(importer, source, 'code'));
   }
 
   /** Whether another file has told that this export leads to a translation. */
@@ -86,14 +115,14 @@ export class Imports {
   }
 
   /** It keeps a stack of its own, since a chain of re-exports may be of any length. */
-  private find(first: Import): Target | undefined {
+  private find(first: Import, wanted: Wanted): Target | undefined {
     const seen = new Set<string>();
     const isPackage = (star: string): number => Number(I18NEXT_PACKAGE.test(star));
     const pending = [first];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { source, name } = next;
-      if (name === '*' || I18NEXT_PACKAGE.test(source)) return next;
-      const module = this.open(next.module, source, name);
+      if (name === '*' || this.isLibrary(next.module, source)) return next;
+      const module = this.open(this.resolve(next.module, source, wanted), name);
       if (!module || seen.has(`${name} ${module.file}`)) continue;
       seen.add(`${name} ${module.file}`);
       const { named, stars } = exportsOf(module);
@@ -106,17 +135,24 @@ export class Imports {
     return undefined;
   }
 
-  private open(importer: Module, source: string, name: string): Module | undefined {
-    const request = `${dirname(importer.file)}\0${source}`;
+  private resolve(importer: Module, source: string, wanted: Wanted): string | undefined {
+    const request = `${dirname(importer.file)}\0${source}\0${wanted}`;
     if (!this.resolved.has(request))
-      this.resolved.set(request, resolveImport(source, importer.file, this.context.read));
-    const file = this.resolved.get(request);
+      this.resolved.set(request, resolveImport(source, importer.file, this.context, wanted));
+    return this.resolved.get(request);
+  }
+
+  private open(file: string | undefined, name: string): Module | undefined {
     if (file === undefined) return undefined;
     if (this.modules.has(file)) return this.modules.get(file);
     const text = this.context.read(file) ?? '';
     // Of the many modules behind an index file, only one that mentions the name needs parsing.
     if (name !== 'default' && !text.includes(name) && !/export\s*(?:type\s*)?\*/.test(text)) return undefined;
-    this.modules.set(file, parseModule(file, text));
+    return this.load(file);
+  }
+
+  private load(file: string): Module | undefined {
+    if (!this.modules.has(file)) this.modules.set(file, parseModule(file, this.context.read(file) ?? ''));
     return this.modules.get(file);
   }
 }

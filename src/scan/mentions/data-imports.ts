@@ -1,7 +1,9 @@
 import { dirname, join, resolve, sep } from 'node:path';
 import fastGlob from 'fast-glob';
-import { foldersUpFrom, mappedPathsOf } from '../../../lexers/javascript/modules/resolve';
+import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
+import { resolveImport } from '../../../lexers/javascript/modules/resolve';
 import { matchesOf } from '../../../lexers/names';
+import { listerOf } from '../../files/listing';
 
 const DATA_IMPORT =
   /(?:from|import|require|glob(?:<[^>]*>)?)\s{0,20}\(?\s{0,20}['"`]([^'"`\n?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
@@ -13,12 +15,11 @@ const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx'].flatMap((extension) => [ex
 export type Inputs = Pick<ReadonlySet<string>, 'has'>;
 type Read = (file: string) => string | undefined;
 
-/** An alias that only a bundler knows most often stands for a folder above the importer. */
-function pathsOf(specifier: string, importer: string, read: Read): string[] {
-  if (specifier.startsWith('.')) return [resolve(dirname(importer), specifier)];
+/** An alias that no config spells out most often stands for a folder above the importer. */
+function guessesFor(specifier: string, importer: string): string[] {
+  if (specifier.startsWith('.')) return [];
   const tails = [specifier, specifier.replace(/^[@~#$]/, ''), specifier.replace(/^[^/]*\//, '')];
-  const guesses = foldersUpFrom(dirname(importer)).flatMap((folder) => tails.map((tail) => join(folder, tail)));
-  return [...mappedPathsOf(specifier, importer, read), ...guesses];
+  return foldersUpFrom(dirname(importer)).flatMap((folder) => tails.map((tail) => join(folder, tail)));
 }
 
 /** What a bundler takes for `import.meta.glob('./*.json')`, or for a path with a hole. */
@@ -41,8 +42,10 @@ export function dataImportsOf(
   const exists = (path: string): boolean => read(path) !== undefined;
   const specifiers = matchesOf(DATA_IMPORT, source).map(([, path = '']) => path);
   const isGlob = (path: string): boolean => /\*|\$\{/.test(path);
+  const find = (path: string): string | undefined =>
+    resolveImport(path, file, { read, list: listerOf(read) }, 'data') ?? guessesFor(path, file).find(exists);
   const files = specifiers.flatMap((path) =>
-    isGlob(path) ? filesLike(path, file).filter(exists) : (pathsOf(path, file, read).find(exists) ?? []),
+    isGlob(path) ? filesLike(path, file).filter(exists) : (find(path) ?? []),
   );
   const folder = dirname(file) + sep;
   for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
