@@ -39,6 +39,47 @@ it.each([
   expect(stderr).not.toMatch(/^\s+at /m);
 });
 
+const PATHS = { compilerOptions: { paths: { '@/*': ['./lib/*'] } } };
+
+it.each([
+  ['ts', { 'tsconfig.json': PATHS }],
+  ['mjs', { 'jsconfig.json': PATHS }],
+  ['js', { 'tsconfig.json': { extends: '@not/installed', references: [{ path: './app.json' }] }, 'app.json': PATHS }],
+])('a .%s config imports through paths', (extension, files) => {
+  const project = new Project({
+    ...SOURCE,
+    ...files,
+    'lib/locales.ts': "import list from '@/list.json'; export const locales: string[] = list;",
+    'lib/list.json': ['de'],
+    [`i18next.config.${extension}`]: "import { locales } from '@/locales'; export default { input: 'src', locales };",
+  });
+  expect(project.cli()).toMatchObject({ status: 0, stderr: '' });
+  expect(project.json(DE)).toEqual({ a: '' });
+});
+
+it.each([
+  ['config.ts:1:29', "const a: number = 1; throw  new Error('x'); export default {};"],
+  ['config.ts:5:31', "import fs from 'fs';\ninterface A {\n  a: 1;\n}\nconst a: A = fs as any; throw new Error('x');"],
+  ['config.ts:2:38', "type A = 1;\nexport default (): object => { throw new Error('x'); };"],
+  ['config.ts:2:19', 'type A = 1;\nconst a: A = { b: };'],
+  ['config.ts:3:1', "import fs from 'fs';\n\nimport { a } from '@/none';\nexport default { a, fs };"],
+  ['config.mjs:2:1', "import fs from 'fs';\nimport a from 'none';\nexport default { a, fs };"],
+  ['config.mjs:2:29', "import fs from 'fs';\nexport default { a: fs.none.a };"],
+  ['config.cjs:2:11', "\nconst a = require('none');"],
+  ['throws.ts:2:35', "import { a } from '@/throws';\nexport default a;"],
+  ['broken.ts:2:18', "import { a } from '@/broken';\nexport default a;"],
+])('an error in loading is reported at %s', (place, text) => {
+  const project = new Project({
+    'tsconfig.json': PATHS,
+    'lib/throws.ts': "type A = 1;\nexport const a: A = 1 as A; throw new Error('x');",
+    'lib/broken.ts': '\nexport const a = ;',
+    [`i18next.${/^config\.\w+/.exec(place)?.[0] ?? 'config.ts'}`]: text,
+  });
+  // The second run takes the compiled code from jiti's cache.
+  for (const { status, stderr } of [project.cli(), project.cli()])
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`${place}: error: The config can't be loaded`)]);
+});
+
 it('the example config loads', () => {
   const project = new Project({
     'src/a.ts': "t('a')",
