@@ -49,6 +49,8 @@ export interface LexerContext {
   warn(code: string, message: string, offset?: number): void;
   /** The text of another file, if it exists. Reading through here keeps the cache right. */
   read(file: string): string | undefined;
+  /** What globs match in a folder, outside of node_modules: relative paths, sorted. It keeps the cache right too. */
+  list?(folder: string, globs: readonly string[]): string[];
   /** Names under which other files export a way to translate, such as a wrapper of `t`. */
   readonly sharedNames: ReadonlySet<string>;
   /** Adds to `sharedNames`. Files that mention the name are then lexed again. */

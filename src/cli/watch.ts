@@ -4,6 +4,7 @@ import type { ConfigFile } from '../config/read';
 import type { Overrides } from '../dialects/common/dialect';
 import { configCandidates, configFromSource, findAndRead } from '../dialects/load';
 import { FileSet } from '../files/globs';
+import { isListing } from '../files/listing';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
 import { type Diagnostic, Failure, hasErrors, messageOf, warning } from '../model/diagnostics';
@@ -136,7 +137,9 @@ class Session {
         (options) => runExtraction(config, { ...options, write: true, listing, watchWrites }),
         cache,
       );
-      const imported = [...(cache?.facts.byPath ?? [])].filter(([, [hash]]) => hash).map(([file]) => file);
+      const imported = [...(cache?.facts.byPath ?? [])]
+        .filter(([file, [hash]]) => hash && !isListing(file))
+        .map(([file]) => file);
       const inputs = new Set(listing.files);
       this.watcher?.add([...watchWrites.seen, ...imported.filter((file) => !inputs.has(file))]);
       if (hasErrors(result.diagnostics) || config.hooks.flush) return result;

@@ -4,6 +4,7 @@ import { type Lexer, type LexerContext, SourceError, type Usage } from '../../le
 import { Lines } from '../../lexers/lines';
 import type { Handoff, Tracer, TracingContext } from '../../lexers/tracing';
 import { type Decoded, invalidEncoding } from '../files/decode';
+import { listerOf } from '../files/listing';
 import type { LocatedSetUp } from '../model/app-options';
 import type { LexerSetup } from '../model/config';
 import {
@@ -135,6 +136,7 @@ export function lexFile(
       if (decoded && !decoded.isValid) garbled ??= [other, decoded];
       return decoded?.text;
     },
+    list: listerOf((path) => context.read(path)),
     warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
     share: (name) => void scan.sharedNames.push(name),
     tracer: {

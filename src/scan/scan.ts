@@ -3,6 +3,7 @@ import { relative, resolve } from 'node:path';
 import { wordFinder } from '../../lexers/names';
 import { fileOf, NEXT_CONFIG, type SlotId } from '../../lexers/tracing';
 import { decode, type Decoded, isBinary, readBytes } from '../files/decode';
+import { isListing, readListing } from '../files/listing';
 import { isForTests } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting, error, Failure } from '../model/diagnostics';
@@ -51,9 +52,11 @@ class Sources {
     if (this.imported.has(file)) return this.imported.get(file);
     this.imported.set(file, undefined);
     try {
-      const bytes = this.observe(file, (onOpen) =>
-        statSync(file, { throwIfNoEntry: false })?.isFile() ? readBytes(file, { borrowed: true, onOpen }) : undefined,
-      );
+      const bytes = this.observe(file, (onOpen) => {
+        if (isListing(file)) return readListing(file);
+        const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
+        return isFile ? readBytes(file, { borrowed: true, onOpen }) : undefined;
+      });
       this.imported.set(file, bytes && decode(bytes, file));
     } catch {
       // To a lexer, it is not there.

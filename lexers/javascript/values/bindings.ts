@@ -80,7 +80,8 @@ function declaratorValue(evaluator: Evaluator, declarator: t.VariableDeclarator,
   const loop = statement && parentOf(statement);
   if (loop?.type === 'ForOfStatement') return elementsOf(evaluator.evaluate(loop.right, frame));
   if (loop?.type === 'ForInStatement') return keysOf(evaluator.evaluate(loop.right, frame));
-  if (!declarator.init) return statement?.type === 'VariableDeclaration' && statement.declare ? UNKNOWN : [];
+  const isAmbient = statement?.type === 'VariableDeclaration' && (statement.declare || statement.kind === 'const');
+  if (!declarator.init) return isAmbient ? UNKNOWN : [];
   const value = evaluator.evaluate(declarator.init, frame);
   const type = declarator.id.type === 'Identifier' ? undefined : annotationOf(declarator.id);
   return type ? refine(value, () => typeValue(evaluator, type)) : value;

@@ -23,7 +23,7 @@ import { findDeclarations } from '../syntax/scopes';
 import { declaredValue } from './bindings';
 import { classValue, instanceOf, thisValue } from './classes';
 import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
-import { importedValue } from './imported';
+import { globalDeclarations, importedValue } from './imported';
 import { withWrapped } from './injection';
 import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
@@ -183,7 +183,8 @@ export class Evaluator {
 
   private variable(node: Name, frame?: Frame): Value {
     if (node.name === 'undefined') return UNDEFINED;
-    const declarations = findDeclarations(node.name, node);
+    const own = findDeclarations(node.name, node);
+    const declarations = own.length ? own : globalDeclarations(this, node, 'value');
     const value = declarations.length ? unionOf(declarations, (id) => declaredValue(this, id, frame)) : UNKNOWN;
     return value.every(isVague) && INSTANCE_NAME.test(node.name) ? INSTANCE : value;
   }

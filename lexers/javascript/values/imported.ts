@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { importOf, type Imports } from '../modules/imports';
 import { Module } from '../syntax/module';
+import type { Name } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL, instanceMember } from './i18next-api';
@@ -11,13 +12,14 @@ import { type Lazy, openObject, UNKNOWN, type Value } from './values';
 
 /** A question that stays in its file follows only the names that other files share. */
 function targetOf(imports: Imports, importer: Module, source: string, name: string): ReturnType<Imports['follow']> {
-  const mayFollow =
-    !I18NEXT_PACKAGE.test(source) && (currentRange() === Range.Imports || imports.isShared(source, name));
+  const mayFollow = currentRange() === Range.Imports || imports.isShared(source, name);
   return mayFollow ? imports.follow(importer, source, name) : undefined;
 }
 
 export function importedValue(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
-  if (I18NEXT_PACKAGE.test(source)) return name === '*' ? [GLOBAL] : instanceMember(name);
+  const isLibrary =
+    currentRange() === Range.Imports ? evaluator.imports.isLibrary(importer, source) : I18NEXT_PACKAGE.test(source);
+  if (isLibrary) return name === '*' ? [GLOBAL] : instanceMember(name);
   if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
   const target = targetOf(evaluator.imports, importer, source, name);
   if (!target) return UNKNOWN;
@@ -28,6 +30,11 @@ export function importedValue(evaluator: Evaluator, importer: Module, source: st
 export function bindingValue(evaluator: Evaluator, id: t.Identifier): Value {
   const { source, name } = importOf(id);
   return importedValue(evaluator, Module.of(id), source, name);
+}
+
+/** What declares a name that its file doesn't: nothing for a question that stays in the file. */
+export function globalDeclarations(evaluator: Evaluator, id: Name, space: 'value' | 'type'): t.Identifier[] {
+  return currentRange() === Range.Imports ? evaluator.imports.globals(id, space) : [];
 }
 
 /** The imported type, or a type in the imported namespace; nothing if it comes from a package. */

@@ -6,8 +6,11 @@ import { currentRange, Range } from './question';
 import { contextValue } from './slots';
 import { callableOf, union, type Value } from './values';
 
+/** It is among the last few arguments. */
+const MAX_COMPONENTS = 3;
+
 function isCapitalized(node: Node): boolean {
-  return node.type === 'Identifier' && /^[A-Z]/.test(node.name);
+  return node.type === 'Identifier' && /^[A-Z](?![A-Z\d_]*$)/.test(node.name);
 }
 
 /**
@@ -23,13 +26,12 @@ export function withWrapped(evaluator: Evaluator, call: Call, result: Value): Va
     return union([result, instanceOf(evaluator, evaluator.shallow(first))]);
   if (name === 'use' && isCapitalized(first) && result.every(({ kind }) => kind === 'unknown'))
     return contextValue(evaluator.evaluate(first));
+  if (!result.every((atom) => atom.kind === 'unknown' || callableOf(atom))) return result;
   const isWrapping = isCall(call.callee) || /^with[A-Z]/.test(name ?? '');
-  const mayBeComponent = isCapitalized(first) || isCall(first) || (isWrapping && isFunction(first));
-  if (
-    !mayBeComponent ||
-    !result.every((atom) => atom.kind === 'unknown' || callableOf(atom)) ||
-    closest(call, isFunction)
-  )
-    return result;
-  return union([result, evaluator.shallow(first).filter(callableOf)]);
+  const components = call.arguments
+    .slice(-MAX_COMPONENTS)
+    .map(withoutCasts)
+    .filter((node) => isCapitalized(node) || isCall(node) || (isWrapping && isFunction(node)));
+  if (!components.length || closest(call, isFunction)) return result;
+  return union([result, ...components.map((node) => evaluator.evaluate(node).filter(callableOf))]);
 }

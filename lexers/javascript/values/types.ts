@@ -7,7 +7,7 @@ import { declaredValue } from './bindings';
 import { instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL, UNKNOWN_T } from './i18next-api';
-import { importedType } from './imported';
+import { globalDeclarations, importedType } from './imported';
 import { arrayFrom, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, valuesOf } from './members';
 import { step } from './question';
@@ -179,7 +179,8 @@ class TypeReader {
     if (substitution) return substitution();
     const parameter = typeParameterNamed(name.name, node);
     if (parameter) return parameter.constraint ? this.read(parameter.constraint) : UNKNOWN;
-    const declarations = findDeclarations(name.name, node, 'type');
+    const own = findDeclarations(name.name, node, 'type');
+    const declarations = own.length ? own : globalDeclarations(this.evaluator, name, 'type');
     return declarations.length ? declaredType(this.evaluator, declarations, args) : libraryType(name.name, args);
   }
 }
