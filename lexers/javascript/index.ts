@@ -1,5 +1,5 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
-import { wordFinder } from '../names';
+import { SharedNames } from '../shared-names';
 import { fileOf, NEXT_CONFIG, tracerOf } from '../tracing';
 import { reportHandoffs } from './i18next/handoffs';
 import type { Draft } from './i18next/lookup';
@@ -9,10 +9,10 @@ import { shareExports } from './i18next/sharing';
 import { SiteReader } from './i18next/sites';
 import { settleOrigins } from './i18next/unknown-origin';
 import { Imports } from './modules/imports';
-import { plainSites } from './shortcuts/plain-file';
+import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
 import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
-import { Module, type Site } from './syntax/module';
+import { Module } from './syntax/module';
 import { startOf } from './syntax/nodes';
 import { parseProgram } from './syntax/parse';
 import { runVisitor } from './syntax/visitor';
@@ -32,12 +32,7 @@ function holdsSlots(file: string, context: LexerContext): boolean {
 
 /** Whether a file has to be read whole, whatever words of i18next it has. */
 function isCalledFor(source: string, file: string, context: LexerContext): boolean {
-  const { sharedNames } = context;
-  return (
-    NEXT_CONFIG.test(file) ||
-    holdsSlots(file, context) ||
-    (sharedNames.size > 0 && wordFinder(sharedNames).test(source))
-  );
+  return NEXT_CONFIG.test(file) || holdsSlots(file, context) || SharedNames.of(context.sharedNames).mayBeUsedIn(source);
 }
 
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */
@@ -62,21 +57,22 @@ export class JavascriptLexer implements Lexer {
     return this.startWords.mayHoldUsage(source);
   }
 
-  protected plainSites(module: Module, context: LexerContext): Site[] | undefined {
+  protected plainSites(module: Module, context: LexerContext): PlainFile | undefined {
     const offsets = this.startWords?.offsetsIn(module.source);
     return offsets && plainSites(module, new Evaluator(this.settings, new Imports(context, module)), offsets);
   }
 
-  protected extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {
+  protected extractModule(module: Module, context: LexerContext, plain?: PlainFile): Usage[] {
     const { visitor } = this.settings.options;
     const tracer = tracerOf(context);
     const evaluator = new Evaluator(this.settings, new Imports(context, module), tracer);
     const reader = new SiteReader(evaluator);
-    const drafts = this.draftsOf(module, reader, context, plain);
-    reportHandoffs(evaluator, module, plain ?? module.sites, !plain && tracer.heldSlots.size > 0);
+    const sites = plain?.sites ?? module.sites;
+    const drafts = this.draftsOf(module, reader, context, sites);
+    if (plain?.handsOn !== false) reportHandoffs(evaluator, module, sites, !plain && tracer.heldSlots.size > 0);
     if (!plain) shareExports(evaluator, reader, module, context);
     if (!plain) setUpsIn(evaluator, module).forEach(tracer.setUp);
-    const usages = settleOrigins(evaluator, plain ?? module.sites, drafts).concat(
+    const usages = settleOrigins(evaluator, sites, drafts).concat(
       plain ? [] : otherReads(evaluator, module),
       visitor ? runVisitor(visitor, module.ast, module.file) : [],
     );

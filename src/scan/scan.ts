@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { relative, resolve } from 'node:path';
-import { wordFinder } from '../../lexers/names';
+import { SharedNames } from '../../lexers/shared-names';
 import { fileOf, NEXT_CONFIG, type SlotId } from '../../lexers/tracing';
 import { decode, type Decoded, isBinary, readBytes } from '../files/decode';
 import { isListing, readListing } from '../files/listing';
@@ -81,10 +81,10 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   const scans = new Map<string, FileScan>();
   const nameOf = (file: string): string => relative(config.root, file);
   const project = { read: sources.read, sharedNames: new Set<string>(), heldSlots: new Set<SlotId>(), nameOf };
-  const scanFile = (file: string, shared?: RegExp): FileScan | null => {
+  const scanFile = (file: string, shared?: SharedNames): FileScan | null => {
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => sources.input(file));
-    if (source && shared && !shared.test(source.text)) return null;
+    if (source && shared && !shared.mayBeUsedIn(source.text)) return null;
     return source ? lexFile(file, source, lexers, project) : unread;
   };
   const cached = (file: string, round: number, scan: () => FileScan | null): FileScan | null => {
@@ -115,7 +115,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
     for (const name of names) project.sharedNames.add(name);
     for (const slot of held) project.heldSlots.add(slot);
     const holders = new Set(held.map((slot) => resolve(config.root, fileOf(slot))));
-    const shared = names.length ? wordFinder(new Set(names)) : undefined;
+    const shared = names.length ? new SharedNames(new Set(names)) : undefined;
     for (const file of files) {
       const scan = cached(file, round, () =>
         holders.has(file) ? scanFile(file) : shared ? scanFile(file, shared) : null,

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
-import { asElement, attributeNamed, isIntrinsic } from '../syntax/elements';
+import { asElement, attributeNamed, isIntrinsic, writtenChildren } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
-import { isCall, isMember, lastName, type Node, withoutCasts } from '../syntax/nodes';
+import { isCall, isMember, lastName, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { glance } from '../values/question';
@@ -9,7 +9,7 @@ import { isHeld } from '../values/slots';
 import { type Callable, callableOf } from '../values/values';
 import { argumentNodes, calleeOf, mappedBy } from './calls';
 import { macroNamed } from './icu-macro';
-import { type Forwarding, forwardingOf } from './wrappers';
+import { type Forwarding, forwardingOf, type KeySource } from './wrappers';
 
 /** How many wrappers deep a call is followed. */
 export const MAX_WRAPPERS = 6;
@@ -26,15 +26,15 @@ interface Callee {
 /** A site in a wrapper, which gets its key from the wrapper's parameters. */
 export type Forwarded = Forwarding & { site: Site };
 
-function attributeValues({ openingElement, children }: t.JSXElement): Node[] {
-  const values = openingElement.attributes.map((item) => (item.type === 'JSXAttribute' ? item.value : item.argument));
-  return [...values, ...(children.length === 1 ? children : [])].flatMap((value) => value ?? []);
-}
-
-/** What gives a `<Trans>` its key: the attribute, or else a spread. */
-export function keyNodesOf(element: t.JSXElement, attr = 'i18nKey'): Node[] {
-  const key = attributeNamed(element, attr)?.value;
-  return key ? [key] : element.openingElement.attributes.flatMap((item) => ('argument' in item ? item.argument : []));
+/** What an element gives for these props: each one's attribute, or else a spread that may hold it. */
+export function sourcesOfProps(element: t.JSXElement, props: string[]): KeySource[] {
+  const { attributes } = element.openingElement;
+  const spreads = attributes.flatMap((item) => ('argument' in item ? item.argument : []));
+  const [child, second] = writtenChildren(element);
+  return [...new Set(props)].flatMap((name): KeySource[] => {
+    const node = name === 'children' && child && !second ? child : attributeNamed(element, name)?.value;
+    return node ? [{ node }] : spreads.map((spread) => ({ node: spread, name }));
+  });
 }
 
 /**
@@ -77,12 +77,16 @@ export class Callees {
   /** For `t` the key is the first argument; a wrapper may take it anywhere. */
   forwardingAt(site: Site, levels = MAX_WRAPPERS): Forwarding | undefined {
     const element = asElement(site);
-    if (element)
-      return forwardingOf(
-        this.isTrans(element) ? keyNodesOf(element, this.evaluator.settings.options.attr) : attributeValues(element),
-      );
+    if (element) {
+      const { attr = 'i18nKey' } = this.evaluator.settings.options;
+      const props = this.isTrans(element) ? [attr] : this.directPropsOf(element, levels);
+      const forwarding = forwardingOf(sourcesOfProps(element, props));
+      return forwarding?.isDirect || this.isTrans(element) ? forwarding : undefined;
+    }
     const nodes = argumentNodes(site);
-    const forwarding = forwardingOf(nodes.length > 1 && this.callsWrapper(site, levels) ? nodes : nodes.slice(0, 1));
+    const inners = nodes[0]?.type === 'StringLiteral' && nodes.length === 1 ? [] : this.innersAt(site, levels);
+    const forwarding = forwardingOf((inners.length ? nodes : nodes.slice(0, 1)).map((node) => ({ node })));
+    if (forwarding?.props && inners.length && !inners.some(({ isDirect }) => isDirect)) return undefined;
     return forwarding && mappedBy(site) ? { ...forwarding, isDirect: false } : forwarding;
   }
 
@@ -99,8 +103,26 @@ export class Callees {
       }));
   }
 
+  /** The props by which these components take keys; nothing if that may be any. */
+  keyPropsOf(components: Callable[]): string[] | undefined {
+    const lists = components.flatMap((fn) => this.forwardedBy(fn)).map(({ props }) => props);
+    return lists.includes(undefined) ? undefined : (lists.flat() as string[]);
+  }
+
+  /**
+   * Only a prop that is itself a key is followed through a further component. Objects and lists go through so many that
+   * half of a project would be read again.
+   */
+  private directPropsOf(element: t.JSXElement, levels: number): string[] {
+    return this.innersAt(element, levels).flatMap(({ isDirect, props }) => (isDirect && props) || []);
+  }
+
+  private innersAt(site: Site, levels: number): Forwarded[] {
+    return this.calleeAt(site).functions.flatMap((fn) => this.forwardedBy(fn, levels));
+  }
+
   private callsWrapper(site: Site, levels: number): boolean {
-    return this.calleeAt(site).functions.some((fn) => this.forwardedBy(fn, levels).length > 0);
+    return this.innersAt(site, levels).length > 0;
   }
 
   private calleeAt(site: Site): Callee {

@@ -1,9 +1,21 @@
 import type { Handoff } from '../../tracing';
 import { asElement, isIntrinsic } from '../syntax/elements';
-import type { Module, Site } from '../syntax/module';
-import { closest, fixedName, isCall, isFunction, isMember, lastName, type Node, withCasts } from '../syntax/nodes';
+import { Module, type Site } from '../syntax/module';
+import {
+  type Call,
+  closest,
+  fixedName,
+  isCall,
+  isClass,
+  isFunction,
+  isMember,
+  lastName,
+  type Node,
+  withCasts,
+} from '../syntax/nodes';
 import { namesIn } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
+import { usesOf } from '../syntax/uses';
 import type { Evaluator } from '../values/evaluator';
 import { injects, isKnownTranslator } from '../values/i18next-api';
 import { apart, ask, Range, within } from '../values/question';
@@ -100,6 +112,13 @@ function ownerOf(atom: Atom, receiver: Node): Node | undefined {
   return node?.body.body.find((member) => member.type === 'ClassMethod' && member.kind === 'constructor');
 }
 
+/** The evaluator itself reads what a file passes to its own functions. */
+function isSeenBy(owner: Node, receiver: Node): boolean {
+  if (Module.of(owner) !== Module.of(receiver) || !(isFunction(owner) || isClass(owner))) return false;
+  const { calls, elements } = usesOf(owner);
+  return [...calls, ...elements].includes(receiver as Call);
+}
+
 function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom) => boolean): Handoff[] {
   const { tracer } = evaluator;
   const { callee, given = [] } = partsOf(receiver) ?? {};
@@ -109,7 +128,7 @@ function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom)
   if (!callee || !passed.length) return [];
   return apart(() => evaluator.evaluate(callee)).flatMap((target) => {
     const owner = ownerOf(target, receiver);
-    if (!owner) return [];
+    if (!owner || isSeenBy(owner, receiver)) return [];
     return passed.flatMap(([path, atom]): Handoff[] => {
       const into = { to: nodeId(owner, tracer) + path, isContext: target.kind === 'context' || undefined };
       if (isKnownTranslator(atom)) return bindingsOf(evaluator, atom).map((binding) => ({ ...into, binding }));

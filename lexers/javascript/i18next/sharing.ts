@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
+import { sharedWithProp } from '../../shared-names';
 import { type Export, exportsOf } from '../modules/exports';
 import { moduleName } from '../modules/imports';
 import type { Module } from '../syntax/module';
@@ -50,16 +51,17 @@ export function shareExports(evaluator: Evaluator, reader: SiteReader, module: M
       if (owner && name) context.share(`${owner.charAt(0).toLowerCase()}${owner.slice(1)}.${name}`);
       return [value];
     });
-  const isShared = (target: Export): boolean => {
+  const share = (name: string, target: Export): void => {
     const value =
       'node' in target ? evaluator.evaluate(target.node) : importedValue(evaluator, module, target.from, target.name);
     const types =
       'node' in target && target.node.type === 'Identifier' && namesTFunction
         ? findDeclarations(target.node.name, target.node, 'type')
         : [];
-    return [...value, ...declaredType(evaluator, types, [])].some((atom) => leadsToT(atom, 0));
+    if (![...value, ...declaredType(evaluator, types, [])].some((atom) => leadsToT(atom, 0))) return;
+    for (const entry of reader.keyPropsOf(value)?.map((prop) => sharedWithProp(name, prop)) ?? [name])
+      context.share(entry);
   };
   for (const [name, target] of exportsOf(module).named)
-    if (ask(() => within(Range.File, () => isShared(target))))
-      context.share(name === 'default' ? moduleName(module.file) : name);
+    ask(() => within(Range.File, () => share(name === 'default' ? moduleName(module.file) : name, target)));
 }

@@ -57,6 +57,12 @@ export class SiteReader {
     return forwarding?.isDirect ? drafts.map((draft) => ({ ...draft, quiet: true })) : drafts;
   }
 
+  /** The props that take keys, if a value is nothing but components whose props those are known to be. */
+  keyPropsOf(value: Value): string[] | undefined {
+    const props = this.callees.keyPropsOf(value.flatMap((atom) => callableOf(atom)?.node ?? []));
+    return props?.length && !props.includes('children') ? props : undefined;
+  }
+
   isWrapper(atom: Atom): boolean {
     const node = callableOf(atom)?.node;
     return node !== undefined && this.callees.forwardedBy(node).length > 0;

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { Module } from '../syntax/module';
 import {
   closest,
+  fixedName,
   isCall,
   isClass,
   isFunction,
@@ -23,11 +24,18 @@ export interface Forwarding {
   fn: Callable;
   /** Whether the key is a parameter or a prop itself, so that a key which is not known is the fault of the caller. */
   isDirect: boolean;
+  /** For a component: the props that the key is made of, if they can be told. */
+  props?: string[];
+}
+
+/** An expression that gives a key, or an object whose property `name` does. */
+export interface KeySource {
+  node: Node;
+  name?: string;
 }
 
 /** A part of a key's expression. */
-interface Part {
-  node: Node;
+interface Part extends KeySource {
   /** How many properties deep in it the key lies; infinite if that can't be told. */
   depth: number;
   /** Whether it only helps to choose or compute the key, as a condition or an argument does. */
@@ -35,26 +43,36 @@ interface Part {
 }
 
 const MAX_NODES = 200;
+const LIST_METHOD = /^(?:filter|slice|sort|toSorted|concat|find)$/;
 
-function partsOf({ node, depth, isAside }: Part): Part[] {
-  if (isFunction(node)) return [];
+function partsOf(part: Part): Part[] {
+  const { node, depth, isAside } = part;
+  if (isFunction(node) || node.type === 'JSXElement') return [];
   if (node.type === 'ObjectProperty') return [{ node: node.value, depth, isAside }];
-  if (isMember(node) && !node.computed) return [{ node: node.object, depth: depth + 1, isAside }];
+  if (isMember(node) && !node.computed) return [{ node: node.object, depth: depth + 1, isAside, name: lastName(node) }];
   const chooser = node.type === 'ConditionalExpression' ? node.test : isMember(node) ? node.property : undefined;
+  // What a list's methods give is made of that list.
+  const list = isCall(node) && isMember(node.callee) && LIST_METHOD.test(lastName(node.callee) ?? '') && node.callee;
   return childrenOf(node)
     .slice(0, MAX_NODES)
     .map((child) => ({
+      ...part,
       node: child,
       depth: isMember(node) || isCall(node) ? Infinity : depth,
-      isAside: isAside || child === chooser || isCall(node),
+      isAside: isAside || child === chooser || (isCall(node) && child !== list),
     }));
 }
 
-function depthIn(pattern: Node, id: Node): number {
-  let depth = 0;
-  for (let node = id; node !== pattern; node = parentOf(node) as Node)
-    if (parentOf(node)?.type === 'ObjectProperty') depth += 1;
-  return depth;
+/** The same part, as seen from the whole pattern that its name is declared in. */
+function beforeDestructuring(part: Part, id: Node, pattern: Node): Part {
+  const outer = { ...part };
+  for (let node = id; node !== pattern; node = parentOf(node) as Node) {
+    const property = parentOf(node);
+    if (property?.type !== 'ObjectProperty') continue;
+    outer.depth += 1;
+    outer.name = fixedName(property.key, property.computed);
+  }
+  return outer;
 }
 
 function isThisProps(node: Node): boolean {
@@ -62,14 +80,19 @@ function isThisProps(node: Node): boolean {
 }
 
 /** The innermost function whose parameters an expression is made of, through local variables and loops. */
-export function forwardingOf(expressions: Node[]): Forwarding | undefined {
-  const pending: Part[] = expressions.map((node) => ({ node, depth: 0, isAside: false }));
+export function forwardingOf(sources: KeySource[]): Forwarding | undefined {
+  const pending: Part[] = sources.map((source) => ({ ...source, depth: source.name ? 1 : 0, isAside: false }));
   let found: Forwarding | undefined;
-  const consider = (fn: Callable, { depth, isAside }: Omit<Part, 'node'>): void => {
+  const consider = (fn: Callable, { depth, isAside, name }: Part): void => {
     const takesProps = isClass(fn) || isComponent(fn);
-    // A component is used in many files, and is not worth reading in each for a prop that only picks among its keys.
-    if ((takesProps && isAside) || (found && startOf(fn) <= startOf(found.fn))) return;
-    found = { fn, isDirect: isClass(fn) || takesProps ? depth === 1 : depth === 0 && !isCallback(fn) };
+    // A component is used in many files. It is worth reading in each only for a prop that is a key, or a list of them.
+    const isRemote = isAside || (depth > 1 && depth < Infinity);
+    if ((takesProps && isRemote) || (found && startOf(fn) < startOf(found.fn))) return;
+    if (found?.fn !== fn)
+      found = takesProps
+        ? { fn, isDirect: depth === 1, props: [] }
+        : { fn, isDirect: depth === 0 && !isCallback(fn as t.Function) };
+    found.props = name === undefined ? undefined : found.props?.concat(name);
   };
   for (const [count, part] of pending.entries()) {
     if (count > MAX_NODES) break;
@@ -77,20 +100,20 @@ export function forwardingOf(expressions: Node[]): Forwarding | undefined {
     const ownerClass = isThisProps(node) ? closest(node, isClass) : undefined;
     if (ownerClass) consider(ownerClass, part);
     if (node.type !== 'Identifier') {
-      pending.push(...partsOf({ ...part, node }));
+      if (!ownerClass) pending.push(...partsOf({ ...part, node }));
       continue;
     }
     const [id] = findDeclarations(node.name, node);
     if (!id) continue;
     const pattern = outermostPattern(id);
     const owner = parentOf(pattern);
-    const source = { ...part, depth: part.depth + depthIn(pattern, id) };
+    const source = beforeDestructuring(part, id, pattern);
     if (owner?.type === 'VariableDeclarator' && owner.init) pending.push({ ...source, node: owner.init });
     const index = isFunction(owner) ? (owner.params as unknown[]).indexOf(pattern) : -1;
     if (!isFunction(owner) || index < 0) continue;
     const call = parentOf(withCasts(owner));
     const array = isCall(call) && iteratedBy(call, index);
-    if (array) pending.push({ ...part, node: array, depth: Infinity });
+    if (array) pending.push({ node: array, depth: Infinity, isAside: part.isAside });
     else consider(owner, source);
   }
   return found;
@@ -98,7 +121,7 @@ export function forwardingOf(expressions: Node[]): Forwarding | undefined {
 
 function isComponent(fn: t.Function): boolean {
   let parent = parentOf(withCasts(fn));
-  while (isCall(parent) && TRANSPARENT.has(lastName(parent.callee) ?? '')) parent = parentOf(withCasts(parent));
+  while (isCall(parent) && !iteratedBy(parent, 0)) parent = parentOf(withCasts(parent));
   const id = ('id' in fn && fn.id) || (parent?.type === 'VariableDeclarator' ? parent.id : undefined);
   if (id) return /^[A-Z][a-z]/.test(lastName(id) ?? '') || usesOf(fn).elements.length > 0;
   return (

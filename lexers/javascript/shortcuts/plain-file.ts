@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { keyNodesOf } from '../i18next/callees';
+import { sourcesOfProps } from '../i18next/callees';
 import { argumentNodes } from '../i18next/calls';
 import { forwardingOf } from '../i18next/wrappers';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
@@ -28,6 +28,12 @@ const TAKES_DEPENDENCIES = /^use(?:Memo|Callback|(?:Layout)?Effect)$/;
 const MAX_ARGUMENTS = 50;
 const HOOK_RESULTS = ['t', 'i18n', 'ready'];
 
+export interface PlainFile {
+  sites: Site[];
+  /** Whether a `t` may go to other code. */
+  handsOn: boolean;
+}
+
 function nameOf(node: Node | null | undefined): string | undefined {
   const inner = node?.type === 'AssignmentPattern' ? node.left : node;
   return inner?.type === 'Identifier' ? inner.name : undefined;
@@ -51,6 +57,7 @@ function isExported(declaration: Node): boolean {
 /** Accounts for one start word after another, and collects the sites among them. */
 class Accounts {
   readonly sites = new Set<Site>();
+  handsOn = false;
   private isCommonJs?: boolean;
 
   constructor(
@@ -120,7 +127,8 @@ class Accounts {
     const { settings } = this.evaluator;
     this.sites.add(element);
     return (
-      settings.isComponent(element.openingElement.name) && !forwardingOf(keyNodesOf(element, settings.options.attr))
+      settings.isComponent(element.openingElement.name) &&
+      !forwardingOf(sourcesOfProps(element, [settings.options.attr ?? 'i18nKey']))
     );
   }
 
@@ -147,8 +155,9 @@ class Accounts {
     this.sites.add(site);
     const [key] = argumentNodes(site);
     const hook = this.evaluator.settings.hookNamed(callee);
-    if (key && key.type !== 'StringLiteral' && forwardingOf([key])) return false;
+    if (key && key.type !== 'StringLiteral' && forwardingOf([{ node: key }])) return false;
     if (!hook) return true;
+    this.handsOn ||= injects(hook.name);
     const parent = parentOf(site);
     return injects(hook.name) ? isCall(parent) && parent.callee === site : this.staysT(withCasts(site));
   }
@@ -156,6 +165,7 @@ class Accounts {
   /** Whether a `t` goes only to a place that is named `t` too, or to code that is not followed. */
   private staysT(node: Node): boolean {
     const parent = parentOf(node) as Node;
+    this.handsOn ||= parent.type !== 'VariableDeclarator' && parent.type !== 'ArrayExpression';
     switch (parent.type) {
       case 'ExpressionStatement':
       case 'BinaryExpression':
@@ -205,7 +215,8 @@ class Accounts {
  * wrapper or export to look for, which spares walking its tree and working out every other callee in it.
  * `startWords` are the offsets of all words that a translation can start from; each has to be accounted for.
  */
-export function plainSites(module: Module, evaluator: Evaluator, startWords: number[]): Site[] | undefined {
+export function plainSites(module: Module, evaluator: Evaluator, startWords: number[]): PlainFile | undefined {
   const accounts = new Accounts(module, evaluator, new Set(startWords));
-  return startWords.every((offset) => accounts.isHarmless(offset)) ? inSourceOrder([...accounts.sites]) : undefined;
+  if (!startWords.every((offset) => accounts.isHarmless(offset))) return undefined;
+  return { sites: inSourceOrder([...accounts.sites]), handsOn: accounts.handsOn };
 }

@@ -5,6 +5,7 @@ import type { Draft } from '../../../lexers/javascript/i18next/lookup';
 import { SiteReader } from '../../../lexers/javascript/i18next/sites';
 import { I18NEXT_PACKAGE } from '../../../lexers/javascript/modules/i18next-packages';
 import { Imports } from '../../../lexers/javascript/modules/imports';
+import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file';
 import type { Module, Site } from '../../../lexers/javascript/syntax/module';
 import { dottedPath, isCall, isMember, lastName, type Node } from '../../../lexers/javascript/syntax/nodes';
 import { findDeclarations } from '../../../lexers/javascript/syntax/scopes';
@@ -59,14 +60,14 @@ class DirectReader extends SiteReader {
 
 /** Reads a script as i18next-cli does, and once more in our own way. */
 export class CliScriptLexer extends JavascriptLexer {
-  protected override extractModule(module: Module, context: LexerContext, sites?: Site[]): Usage[] {
+  protected override extractModule(module: Module, context: LexerContext, plainFile?: PlainFile): Usage[] {
     const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)), {
       followsWrappers: false,
     });
-    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, sites).map(
+    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, plainFile?.sites).map(
       ({ origin, isPassed, inferred, isUnbound, handed, instance, ...usage }) => ({ ...usage, quiet: true }),
     );
-    const own = super.extractModule(module, context, sites);
+    const own = super.extractModule(module, context, plainFile);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
   }
 }

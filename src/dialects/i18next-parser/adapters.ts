@@ -1,6 +1,7 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import { JavascriptLexer } from '../../../lexers/javascript';
-import type { Module, Site } from '../../../lexers/javascript/syntax/module';
+import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file';
+import type { Module } from '../../../lexers/javascript/syntax/module';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { asInferred } from '../common/plain-usage';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
@@ -43,8 +44,8 @@ export class ScriptAdapter extends JavascriptLexer {
     return super.isCandidate(source) || source.includes('Interpolate');
   }
 
-  protected override extractModule(module: Module, context: LexerContext, plain?: Site[]): Usage[] {
-    const sites = module.source.includes('Interpolate') ? undefined : plain;
+  protected override extractModule(module: Module, context: LexerContext, plain?: PlainFile): Usage[] {
+    const sites = module.source.includes('Interpolate') ? undefined : plain?.sites;
     const { entries, dynamic } = new ScriptEntries(module, this.setup.options, this.setup.readsJsx, sites);
     const own = super.extractModule(module, { ...context, warn: () => undefined }, plain);
     // A warning can fail a run, so there is one only where i18next-parser has one too.
