@@ -11,9 +11,9 @@ module.exports = defineConfig({
   // Only this locale gets the default texts that are written in the code.
   primaryLocale: 'en',
 
-  // These have to agree with what the app passes to i18next.init.
-  defaultNamespace: 'translation',
-  fallbackLng: 'en',
+  // These are read from the app's i18next.init. Set one only if its value there is known only at run time.
+  // defaultNamespace: 'translation',
+  // fallbackLng: 'en',
   // keySeparator: false,
   // namespaceSeparator: false,
   // compatibilityJSON: 'v3',

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { APP_DEFAULTS, type AppOption, type AppOptions } from '../model/app-options';
+import { APP_DEFAULTS, type AppOption, type AppOptions, isForTests } from '../model/app-options';
 import type { Config } from '../model/config';
 import { type Diagnostic, info, type Place, warning } from '../model/diagnostics';
 import type { LocatedUsage, Scan } from '../model/usage';
@@ -93,7 +93,10 @@ export function adoptAppOptions(
   namespacesOnDisk: string[],
 ): Adopted {
   const { stated, adopt, version } = given.app;
-  const app = new App(scan.setUps, given.root, version);
+  const app = new App(
+    scan.setUps.filter(({ file }) => !isForTests(file, given.root)),
+    version,
+  );
   const fixed = { ...keepingFileNames(app, namespacesOnDisk), ...stated };
   const effective = adopt ? { ...app.agreed.options, ...fixed } : stated;
   const config = adopt?.(given, effective) ?? given;

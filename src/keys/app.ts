@@ -1,13 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { group } from '../../lexers/group';
-import {
-  APP_DEFAULTS,
-  type AppOption,
-  type AppOptions,
-  isForTests,
-  type LocatedSetUp,
-  type Version,
-} from '../model/app-options';
+import { APP_DEFAULTS, type AppOption, type AppOptions, type LocatedSetUp, type Version } from '../model/app-options';
 import type { Place } from '../model/diagnostics';
 import { APP_OPTIONS, openOptionsOf, optionsOf } from './set-up-options';
 
@@ -80,11 +73,9 @@ export class App {
   private readonly byInstance: Map<string | undefined, Profile[]>;
 
   constructor(
-    allSetUps: LocatedSetUp[],
-    root: string,
+    setUps: LocatedSetUp[],
     private readonly version?: Version,
   ) {
-    const setUps = allSetUps.filter(({ file }) => !isForTests(file, root));
     const isLasting = ({ kind, isAtTop }: LocatedSetUp): boolean => kind === 'setDefaultNamespace' && Boolean(isAtTop);
     const inits = setUps.filter(({ kind }) => kind === 'init');
     let profiles = [...group(inits, ({ instance, file }) => `${instance} ${file}`).values()].map(

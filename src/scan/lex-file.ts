@@ -113,15 +113,13 @@ function detached(usages: Usage[]): Usage[] {
   return usages?.length === 0 ? usages : copyOf([usages].flat());
 }
 
-export function lexFile(
-  file: string,
-  source: Decoded,
-  lexers: Lexers,
-  project: { read(file: string): Decoded | undefined; sharedNames: ReadonlySet<string> } & Pick<
-    Tracer,
-    'nameOf' | 'heldSlots'
-  >,
-): FileScan {
+/** What the lexers of one file know of the others. */
+export interface Project extends Pick<Tracer, 'nameOf' | 'heldSlots'> {
+  read(file: string): Decoded | undefined;
+  sharedNames: ReadonlySet<string>;
+}
+
+export function lexFile(file: string, source: Decoded, lexers: Lexers, project: Project): FileScan {
   const scan: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
   const reads = new Set<string>();
   let lines: Lines | undefined;

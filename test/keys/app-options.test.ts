@@ -180,6 +180,18 @@ describe("the app's options", () => {
     expect(project.keys()).toEqual(['a', 'shop:a', 'shop:b']);
   });
 
+  it('init writes no option that would overrule an instance', () => {
+    const project = new Project({
+      'src/i18n.js': `${CORE} i18next.init({ defaultNS: 'post' }); const sms = i18next.cloneInstance({ defaultNS: 'sms' });
+        i18next.t('stamp'); sms.t('stop'); sms.t('fresh', 'New');`,
+      [at('post')]: { stamp: 'Stamp' },
+      [at('sms')]: { stop: 'Stop' },
+    });
+    project.cli('init');
+    project.cli();
+    expect(project.keys()).toEqual(['post:stamp', 'sms:fresh', 'sms:stop']);
+  });
+
   it('--verbose says where each came from', () => {
     const project = new Project({
       'i18next-scanner.config.json': { keySeparator: false },

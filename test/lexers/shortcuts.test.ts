@@ -207,7 +207,7 @@ describe('the shortcuts of the JavaScript lexer', () => {
   it('are taken for an everyday component', () => {
     class Spy extends JavascriptLexer {
       plainSites(...args) {
-        return (this.sites = super.plainSites(...args));
+        return (this.plain = super.plainSites(...args));
       }
     }
     const lexer = new Spy();
@@ -221,7 +221,11 @@ describe('the shortcuts of the JavaScript lexer', () => {
         return <B className="border-t" t={t} onClick={() => other(t('a', { n }))}><Trans t={t}>b</Trans></B>;
       };`,
     );
-    expect(lexer.sites.map((site) => site.callee?.name ?? site.type)).toEqual(['useTranslation', 't', 'JSXElement']);
+    expect(lexer.plain.sites.map((site) => site.callee?.name ?? site.type)).toEqual([
+      'useTranslation',
+      't',
+      'JSXElement',
+    ]);
   });
 });
 

@@ -107,9 +107,6 @@ export function instanceMember(name: Text, instance: Instance = GLOBAL): Value {
     case 'IcuTrans':
     case 'IcuTransWithoutContext':
       return [{ kind: 'component', name: 'IcuTrans' }];
-    case 'IcuTrans':
-    case 'IcuTransWithoutContext':
-      return [{ kind: 'component', name: 'IcuTrans' }];
     default:
       return builtinHook(name, instance) ?? UNKNOWN;
   }

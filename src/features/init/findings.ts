@@ -78,6 +78,7 @@ export async function lookAt(root: string): Promise<Findings> {
   const cache = new ScanCache(reading);
   const setUpFiles = project.paths.filter((path) => NEXT_CONFIG.test(path)).map(absolute);
   const scan = await scanFiles(reading, candidates.map(absolute), { cache, setUpFiles });
+  fitter.setUps = scan.setUps;
   const setUps = setUpsByFile(project, scan.setUps);
   const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);
   const [catalogs, ...otherCatalogs] = all;

@@ -7,6 +7,7 @@ import { isTree, stringsIn, type Tree } from '../../catalog/tree';
 import { resolveConfig } from '../../config/resolve';
 import { adoptAppOptions } from '../../keys/adopt';
 import { KeyStore } from '../../keys/store';
+import type { LocatedSetUp } from '../../model/app-options';
 import { collecting } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
@@ -25,6 +26,8 @@ export interface Fit {
 
 /** Reads each catalog once, however many configs are tried on it. */
 export class Fitter {
+  /** Those of the project, once it is scanned. */
+  setUps: LocatedSetUp[] = [];
   private readonly documents = new Map<string, CatalogDocument>();
 
   constructor(private readonly root: string) {}
@@ -43,7 +46,7 @@ export class Fitter {
   fit(options: UserConfig, found: LocatedUsage[]): Fit {
     const given = resolveConfig(options, this.root);
     const onDisk = findNamespaces(given);
-    const { config, usages } = adoptAppOptions(given, { usages: found, setUps: [] }, onDisk);
+    const { config, usages } = adoptAppOptions(given, { usages: found, setUps: this.setUps }, onDisk);
     const { keys, namespaces } = new KeyStore(config, usages, onDisk);
     const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
     const editors = new CatalogEditors(files, config);

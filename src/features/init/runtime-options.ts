@@ -1,13 +1,19 @@
 import { relative, sep } from 'node:path';
 import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { group } from '../../../lexers/group';
+import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
-import { isForTests, type LocatedSetUp } from '../../model/app-options';
+import { APP_DEFAULTS, isForTests, type LocatedSetUp } from '../../model/app-options';
 import type { UserConfig } from '../../model/user-config';
 import type { ProjectFiles } from './project-files';
 
-/** A file that sets i18next up, with all that it states. */
-export interface SetUp extends LocatedSetUp {
+/** A file that sets i18next up. */
+export interface SetUp {
+  file: string;
+  /** By i18next's names. */
+  options: LocatedSetUp['options'];
+  /** Our options for those, and the names of the ones that have to be set by hand. */
+  stated: { options: UserConfig; open: string[] };
   /** With `$LOCALE` and `$NAMESPACE`. It may lack its start. */
   loadPath?: string;
   hasResources: boolean;
@@ -23,15 +29,27 @@ function loadPathIn(source: string, file: string): string | undefined {
   return written ?? (NEXT_CONFIG.test(file) ? '/locales/$LOCALE/$NAMESPACE.json' : undefined);
 }
 
+/** A config is stronger than any instance, so it gets no option that a clone or a provider sets otherwise. */
+function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
+  const changed = all.filter(({ kind }) => kind !== 'init').flatMap((setUp) => Object.keys(optionsOf(setUp)));
+  const isForConfig = (option: string): boolean => option in APP_DEFAULTS && !changed.includes(option);
+  const { options } = new App(own).agreed;
+  return {
+    options: Object.fromEntries(Object.entries(options).filter(([option]) => isForConfig(option))),
+    open: [...new Set(own.flatMap(openOptionsOf))].filter(isForConfig),
+  };
+}
+
 /** The set-ups of a scan, file by file. */
 export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetUp[] {
   const inits = found.filter(({ kind }) => kind === 'init');
-  return [...group(inits, ({ file }) => file)].map(([file, setUps]) => {
+  const ofApp = found.filter(({ file }) => !isForTests(file, project.root));
+  return [...group(inits, ({ file }) => file)].map(([file, own]) => {
     const source = project.textOf(relative(project.root, file).replaceAll(sep, '/'));
     return {
-      ...(setUps[0] as LocatedSetUp),
-      options: Object.assign({}, ...setUps.map(({ options }) => options)) as SetUp['options'],
-      open: setUps.flatMap(({ open }) => open),
+      file,
+      options: Object.assign({}, ...own.map(({ options }) => options)) as SetUp['options'],
+      stated: statedIn(own, ofApp),
       loadPath: loadPathIn(source, file),
       hasResources: /\bresources\b/.test(source),
       isForTests: isForTests(file, project.root),
@@ -47,10 +65,6 @@ export function nearestSetUp(setUps: SetUp[], path: string): SetUp | undefined {
   return setUps.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 
-/** Our options for those of a set-up, and the names of the ones that have to be set by hand. */
-export function statedOptions(setUp: SetUp | undefined): { options: UserConfig; open: string[] } {
-  if (!setUp) return { options: {}, open: [] };
-  // A config has no place for these: every run reads them from the app.
-  const { nsMode, enableSelector, ...options } = optionsOf(setUp);
-  return { options, open: openOptionsOf(setUp).filter((option) => option !== 'nsMode' && option !== 'enableSelector') };
+export function statedOptions(setUp: SetUp | undefined): SetUp['stated'] {
+  return setUp?.stated ?? { options: {}, open: [] };
 }

@@ -1,0 +1,82 @@
+import { relative, resolve } from 'node:path';
+import { SharedNames } from '../../lexers/shared-names';
+import { fileOf, type SlotId } from '../../lexers/tracing';
+import { collecting } from '../model/diagnostics';
+import type { ScanCache } from './cache';
+import { type FileScan, type Lexers, lexFile, type Project } from './lex-file';
+import { Slots } from './slots';
+import type { Sources } from './sources';
+
+/**
+ * Lexes every file once. Each later round lexes those again that hold a name which the one before shared, or a slot
+ * that it put a `t` into.
+ */
+export class Rounds {
+  private readonly project: Project & { sharedNames: Set<string>; heldSlots: Set<SlotId> };
+  private round = 0;
+
+  constructor(
+    private readonly root: string,
+    private readonly lexers: Lexers,
+    private readonly sources: Sources,
+    private readonly cache?: ScanCache,
+  ) {
+    const nameOf = (file: string): string => relative(root, file);
+    this.project = { read: sources.read, sharedNames: new Set(), heldSlots: new Set(), nameOf };
+    cache?.refresh();
+    cache?.startRound(0, []);
+  }
+
+  /** `onLex` is called before each file that the cache doesn't hold. */
+  first(files: string[], onLex?: (index: number) => void): Map<string, FileScan> {
+    const scans = new Map<string, FileScan>();
+    for (const [index, file] of files.entries()) {
+      const scan = this.cached(file, () => {
+        onLex?.(index);
+        return this.lex(file);
+      });
+      if (scan) scans.set(file, scan);
+    }
+    return scans;
+  }
+
+  /** Brings `scans` to where no file has news for another. */
+  later(scans: Map<string, FileScan>): Slots {
+    const { sharedNames, heldSlots } = this.project;
+    for (;;) {
+      const known = [...scans.values()];
+      const slots = new Slots(known.flatMap(({ handoffs }) => handoffs ?? []));
+      const names = new Set(known.flatMap((scan) => scan.sharedNames).filter((name) => !sharedNames.has(name)));
+      const held = slots.unread(known.flatMap(({ usages }) => usages)).filter((slot) => !heldSlots.has(slot));
+      if (!names.size && !held.length) return slots;
+      this.round += 1;
+      this.cache?.startRound(this.round, [...names, ...held]);
+      for (const name of names) sharedNames.add(name);
+      for (const slot of held) heldSlots.add(slot);
+      const holders = new Set(held.map((slot) => resolve(this.root, fileOf(slot))));
+      const shared = new SharedNames(names);
+      for (const file of scans.keys()) {
+        const scan = this.cached(file, () =>
+          holders.has(file) ? this.lex(file) : names.size ? this.lex(file, shared) : null,
+        );
+        if (scan) scans.set(file, scan);
+      }
+    }
+  }
+
+  private cached(file: string, scan: () => FileScan | null): FileScan | null {
+    const known = this.cache?.get(file, this.round);
+    if (known !== undefined) return known;
+    const fresh = scan();
+    this.cache?.set(file, this.round, fresh);
+    return fresh;
+  }
+
+  /** Null for a file that uses none of the names. */
+  private lex(file: string, shared?: SharedNames): FileScan | null {
+    const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
+    const source = collecting(unread.diagnostics, () => this.sources.input(file));
+    if (source && shared && !shared.mayBeUsedIn(source.text)) return null;
+    return source ? lexFile(file, source, this.lexers, this.project) : unread;
+  }
+}
