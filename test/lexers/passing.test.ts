@@ -63,6 +63,27 @@ describe('a t that goes to another file', () => {
       part("export const part = (box) => box.t('a') + part({ box, t: box.t });"),
     ],
     [
+      'to a component that is loaded lazily',
+      caller('<Late t={t} />').replace(
+        'export',
+        "const Late = lazy(() => import('./part').then((m) => ({ default: m.Part }))); export",
+      ),
+      'shop:a',
+      part("export const Part = ({ t }) => t('a');"),
+    ],
+    [
+      'into a private field',
+      caller('new Part({ t })'),
+      'shop:a',
+      part("export default class { #say; constructor({ t }) { this.#say = t; } text() { return this.#say('a'); } }"),
+    ],
+    [
+      'in a ref',
+      caller('part(ref)').replace('return', 'const ref = useRef(); ref.current = t; return'),
+      'shop:a',
+      part("export const part = (ref) => ref.current('a');"),
+    ],
+    [
       'no other callback is taken for it',
       caller('part(t, alert)'),
       'shop:a',

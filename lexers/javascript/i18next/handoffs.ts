@@ -13,7 +13,7 @@ import {
   type Node,
   withCasts,
 } from '../syntax/nodes';
-import { namesIn } from '../syntax/scopes';
+import { findDeclarations, namesIn } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import { usesOf } from '../syntax/uses';
 import type { Evaluator } from '../values/evaluator';
@@ -49,6 +49,12 @@ function stepFrom(node: Node, module: Module, receivers: Set<Node>): Node[] {
       return [];
     case 'VariableDeclarator':
       return parent.init === node ? declared(parent.id) : [];
+    case 'AssignmentExpression': {
+      const holder = isMember(parent.left) ? parent.left.object : parent.left;
+      return parent.right === node && holder.type === 'Identifier'
+        ? findDeclarations(holder.name, holder).flatMap(declared)
+        : [];
+    }
     case 'ObjectProperty':
       return parentOf(parent)?.type === 'ObjectPattern' ? declared(parent.value) : [parentOf(parent) as Node];
     case 'SpreadElement':

@@ -46,8 +46,9 @@ function classProps(evaluator: Evaluator, node: t.Class, frame?: Frame): Value {
 /** What the class assigns to `this.name`. Binding a method to `this` changes nothing. */
 function assignmentsTo(node: t.Class, name: string): t.AssignmentExpression[] {
   const module = Module.of(node);
-  return module.named(name).flatMap((id) => {
-    const member = parentOf(id);
+  return module.named(name.replace('#', '')).flatMap((id) => {
+    const property = name.startsWith('#') ? parentOf(id) : id;
+    const member = property && parentOf(property);
     const write = member && parentOf(member);
     if (!isMember(member) || member.object.type !== 'ThisExpression' || !contains(node, startOf(id))) return [];
     if (write?.type !== 'AssignmentExpression' || write.left !== member) return [];

@@ -1,7 +1,7 @@
 import { ANY_TEXT, fromParts, partsOf } from '../../patterns';
 import { TRANSPARENT } from '../syntax/uses';
 import { mergeObjects } from './literals';
-import { elementsOf, keysOf, valuesOf } from './members';
+import { elementsOf, keysOf, memberOf, valuesOf } from './members';
 import { afford } from './question';
 import { contextValue } from './slots';
 import {
@@ -10,6 +10,7 @@ import {
   type Arguments,
   arrayOf,
   type Atom,
+  callableOf,
   concatenation,
   fixed,
   lazy,
@@ -47,6 +48,14 @@ function ifCallable(args: Arguments): Value {
   return callables.length ? callables : UNKNOWN;
 }
 
+/** The component that `() => import('./Row')` gives. */
+function loadedBy(args: Arguments, apply: Apply): Value {
+  const loaded = mapAtoms(apply(first(args), { items: [] }), (atom) =>
+    callableOf(atom) ? [atom] : memberOf([atom], 'default'),
+  );
+  return union([loaded.filter(callableOf), UNKNOWN]);
+}
+
 /** Functions of the language, by the name that they are called by. */
 export const GLOBAL_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) => Value>([
   ['Object.keys', (args) => arrayOf(() => keysOf(first(args)))],
@@ -65,6 +74,7 @@ export const GLOBAL_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) 
 export const LIBRARY_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply) => Value>([
   ...[...TRANSPARENT].map((name) => [name, ifCallable] as const),
   ['useMemo', (args, apply) => apply(first(args), { items: [] })],
+  ...['lazy', 'dynamic', 'loadable'].map((name) => [name, loadedBy] as const),
   ['useRef', (args) => [objectOf(new Map([['current', lazy(() => union([first(args), UNKNOWN]))]]))]],
   ['createContext', ({ site }) => (site ? [{ kind: 'context', node: site }] : UNKNOWN)],
   ['useContext', (args) => contextValue(first(args))],
@@ -112,6 +122,7 @@ export function callMethod(receiver: Atom, name: string, args: Arguments, apply:
       args,
       apply,
     );
+  if (receiver.kind === 'object' && name === 'then') return apply(first(args), { items: [fixed([receiver])] });
   const change = STRING_METHODS.get(name);
   if (change) return union(textsOf([receiver]).map((item) => text(fromParts(partsOf(item).map(change)))));
   if (receiver.kind === 'text' && name === 'trim' && typeof receiver.text === 'string')
