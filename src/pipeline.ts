@@ -7,13 +7,14 @@ import { readBytes } from './files/decode';
 import { FileSet } from './files/globs';
 import { withLock } from './files/lock';
 import { realPathOf } from './files/real-path';
-import { writeFiles } from './files/write';
+import { sweep, writeFiles } from './files/write';
 import { adoptAppOptions } from './keys/adopt';
 import { KeyStore } from './keys/store';
 import type { Change, FinishedCatalog } from './model/change';
 import type { Config } from './model/config';
 import { collecting, type Diagnostic, error, Failure, hasErrors, placeId } from './model/diagnostics';
 import type { Scan } from './model/usage';
+import { DECLARATION_HEADER } from './model/wording';
 import { declarationPathOf, declarationWrites } from './plan/declaration';
 import type { Edit } from './plan/editors';
 import { inferredNote } from './plan/inferred-note';
@@ -80,8 +81,10 @@ export function listSources(config: Config): Listing {
   }
   const diagnostics: Diagnostic[] = [];
   const isCatalog = catalogMatcher(config);
-  const declaration = config.types && declarationPathOf(config, config.types);
-  const files = new FileSet(config.input).list((file) => isCatalog(file) || file === declaration, diagnostics);
+  const declaration = declarationPathOf(config, config.types);
+  const isDeclaration = (file: string): boolean =>
+    file === declaration && Boolean(config.types || readBytes(file)?.includes(DECLARATION_HEADER));
+  const files = new FileSet(config.input).list((file) => isCatalog(file) || isDeclaration(file), diagnostics);
   return { files: config.order.sources(files), diagnostics };
 }
 
@@ -171,6 +174,7 @@ async function conclude(
   const written = isAllowed && writes.length > 0;
   if (isAllowed) collecting(diagnostics, () => (watchWrites ? watchWrites.replaceWith(writes) : writeFiles(writes)));
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
+  if (isAllowed) sweep(new Set(edits.flatMap(({ source }) => source.leftovers)));
   await config.hooks.finished?.(edits.map(finished), !mayWrite || failed);
   const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));
   const catalogs = [...(flushed ? [] : planOf(edits)), ...others];

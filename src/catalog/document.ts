@@ -70,15 +70,16 @@ export class CatalogDocument {
     return { file: this.path, ...(offset !== undefined && (this.lines ??= new Lines(this.text)).positionOf(offset)) };
   }
 
-  /** A new file takes after `model`. */
+  /** `model` is the file that entries come from. A new file takes after it. */
   bytesWith(tree: Tree, options: FormatOptions, model: CatalogDocument = this): Buffer {
-    const like = this.bytes ? this : model;
+    const like = this.bytes || !model.bytes ? this : model;
     const indent = options.indentation ?? like.parsed.indent ?? '  ';
     const style: Style = {
       indent,
       reindents: options.indentation !== undefined,
       yamlOptions: options.yamlOptions,
       escaped: options.storage?.escaped,
+      spellings: model.parsed.spellings,
     };
     // Indenting anew changes a template literal that spans lines; the file's own indentation is the lesser evil.
     const text = this.printChecked(tree, style) ?? this.printChecked(tree, { ...style, reindents: false });

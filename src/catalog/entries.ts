@@ -54,8 +54,8 @@ export class Entries {
   }
 
   /** The array that a key reads an item of. */
-  arrayAround(id: string): Slot | undefined {
-    return ancestorsOf(id, this.separator)
+  arrayAround(id: string, separator = this.separator): Slot | undefined {
+    return ancestorsOf(id, separator)
       .map((ancestor) => this.find(ancestor))
       .find((slot) => Array.isArray(valueAt(slot)));
   }

@@ -1,4 +1,6 @@
+import { dirname } from 'node:path';
 import { realPathOf } from '../files/real-path';
+import { leftoversIn } from '../files/write';
 import { ancestorsOf } from '../keys/address';
 import { isSafePathPart } from '../keys/checks';
 import type { Config } from '../model/config';
@@ -25,6 +27,8 @@ export interface CatalogFile {
   loaded?: Tree;
   /** Whether the file is made even with nothing in it. */
   isRequired: boolean;
+  /** What a killed run had staged in its folder. */
+  leftovers: string[];
 }
 
 function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnostic[] {
@@ -71,6 +75,12 @@ export function readCatalogs(
 ): CatalogFile[] {
   const { emptyScript, loadPath, listed, topOf } = config.storage;
   const files = new Map<string, CatalogFile | undefined>();
+  const leftovers = new Map<string, string[]>();
+  const leftoversBeside = (file: string): string[] => {
+    const folder = dirname(file);
+    if (!leftovers.has(folder)) leftovers.set(folder, leftoversIn(folder));
+    return leftovers.get(folder) ?? [];
+  };
   const open = (path: string, bundle: Bundle, prefix: string): void => {
     const real = realPathOf(path);
     if (!files.has(real)) {
@@ -88,6 +98,7 @@ export function readCatalogs(
             loaded,
             prefix,
             bundles: [],
+            leftovers: leftoversBeside(real),
             isRequired: listed.includes(bundle.namespace),
           },
       );

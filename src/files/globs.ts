@@ -29,6 +29,15 @@ function normalize(pattern: string): string {
     .replace(/\{([^{}]*)\}/g, (all, list: string) => (list.includes(',') ? all.replace(/,\s+/g, ',') : list));
 }
 
+/**
+ * Next's `(group)` and `[id]` are the names of folders. Parentheses are a pattern only with a `|` in them or an extglob's
+ * sign before them. Brackets may be either.
+ */
+function withNamedFolders(glob: string): string[] {
+  const named = glob.replace(/(?<![\\?*+@!])\(([^()|\\/]*)\)/g, '\\($1\\)');
+  return [named, named.replace(/(?<!\\)\[{1,2}(?:\.{3})?[\w-]+\]{1,2}/g, (name) => name.replace(/[[\]]/g, '\\$&'))];
+}
+
 function select(pattern: string, cwd: string): Selection {
   const literal = kindOf(resolve(cwd, pattern)) ? pattern : normalize(pattern);
   const root = isAbsolute(literal) ? parse(literal).root : '';
@@ -39,7 +48,12 @@ function select(pattern: string, cwd: string): Selection {
   }
   const glob = segments.join('/') || '**/*';
   const upperCase = glob.replace(/\.(?:\w+|\{[\w,]+\})$/, (extension) => extension.toUpperCase());
-  return { pattern, base, isFile: !segments.length && kindOf(base) === 'file', globs: [...new Set([glob, upperCase])] };
+  return {
+    pattern,
+    base,
+    isFile: !segments.length && kindOf(base) === 'file',
+    globs: [...new Set([glob, upperCase].flatMap(withNamedFolders))],
+  };
 }
 
 function slashed(path: string): string {
@@ -103,10 +117,8 @@ export class FileSet {
 
   /** Absolute paths, sorted. */
   list(isPassedOver: (file: string) => boolean, diagnostics: Diagnostic[]): string[] {
-    const found = this.selections.flatMap((selection) =>
-      selection.isFile ? [selection.base] : this.expand(selection),
-    );
-    const files = [...new Set(found)].filter((file) => !this.isExcluded(file) && !isPassedOver(file)).sort();
+    const found = this.selections.map((selection) => (selection.isFile ? [selection.base] : this.expand(selection)));
+    const files = [...new Set(found.flat())].filter((file) => !this.isExcluded(file) && !isPassedOver(file)).sort();
     if (!files.length) {
       const patterns = this.input.patterns.map(quote).join(', ');
       throw new Failure(
@@ -116,9 +128,15 @@ export class FileSet {
         ),
       );
     }
-    for (const { pattern, globs } of this.selections) {
-      if (/^[^*?[{(!@+/]+(?:\/|$)/.test(globs[0] ?? ''))
-        diagnostics.push(warning('missing-input', `The path in ${quote(pattern)} does not exist.`));
+    for (const [index, { pattern, globs }] of this.selections.entries()) {
+      if (found[index]?.length) continue;
+      const isPath = /^[^*?[{(!@+/\\]+(?:\/|$)/.test(globs[0] ?? '');
+      diagnostics.push(
+        warning(
+          'missing-input',
+          isPath ? `The path in ${quote(pattern)} does not exist.` : `No file matches ${quote(pattern)}.`,
+        ),
+      );
     }
     return files;
   }

@@ -15,12 +15,20 @@ export function isSameBytes(a: Buffer | undefined, b: Buffer | undefined): boole
 
 const STAGED_NAME = /^\.i18next-keyscan-(\d+)-\d+\.tmp$/;
 
-/** Clears what a killed run left. */
-function sweep(folder: string): void {
-  for (const name of fs.readdirSync(folder)) {
-    const pid = Number(STAGED_NAME.exec(name)?.[1]);
-    if (pid && (pid === process.pid || !isRunning(pid))) fs.rmSync(join(folder, name), { force: true });
+/** The files that a killed run had staged in a folder. */
+export function leftoversIn(folder: string): string[] {
+  try {
+    return fs.readdirSync(folder).flatMap((name) => {
+      const pid = Number(STAGED_NAME.exec(name)?.[1]);
+      return pid && (pid === process.pid || !isRunning(pid)) ? join(folder, name) : [];
+    });
+  } catch {
+    return [];
   }
+}
+
+export function sweep(leftovers: Iterable<string>): void {
+  for (const file of leftovers) fs.rmSync(file, { force: true });
 }
 
 function stage(staged: string, target: string, bytes: Buffer): void {
@@ -66,10 +74,9 @@ export function writeFiles(writes: FileStep[]): void {
     for (const { path, target, staged, after } of steps) {
       current = path;
       const folder = dirname(target);
-      if (!folders.has(folder)) {
-        folders.set(folder, fs.mkdirSync(folder, { recursive: true }));
-        sweep(folder);
-      }
+      if (!folders.has(folder)) folders.set(folder, fs.mkdirSync(folder, { recursive: true }));
+      // A killed run may have had this process's id.
+      fs.rmSync(staged, { force: true });
       if (after) stage(staged, target, after);
     }
     checkUnchanged(writes);
@@ -79,6 +86,8 @@ export function writeFiles(writes: FileStep[]): void {
       else fs.rmSync(target, { force: true });
       renamed += 1;
     }
+    // Last, since they tell the next run that there is something to tidy up.
+    sweep([...folders.keys()].flatMap(leftoversIn));
   } catch (thrown) {
     for (const { staged } of steps) if (fs.existsSync(staged)) fs.rmSync(staged, { force: true });
     for (const [folder, firstMade] of [...folders].reverse()) if (firstMade) removeIfEmpty(folder, firstMade);

@@ -54,6 +54,7 @@ export class Plurals {
   private readonly forms = new Map<PluralKind, Form[]>();
   private readonly rules = new Map<PluralKind, Intl.PluralRules>();
   private readonly samples = new Map<string, number>();
+  private readonly serving = new Map<string, boolean>();
   private readonly reachable = new Map<PluralKind, string[]>();
 
   private constructor(
@@ -101,6 +102,17 @@ export class Plurals {
     const sample = this.samples.get(id) ?? SAMPLES.find((count) => this.rulesOf(kind).select(count) === category) ?? 0;
     this.samples.set(id, sample);
     return sample;
+  }
+
+  /** Whether a reader can't tell the count from the form alone. French `_one`, for 0 and 1, may still spell it out. */
+  servesManyCounts({ category }: Form, kind: PluralKind): boolean {
+    const id = `${kind} ${category}`;
+    const counts = (): number[] => SAMPLES.filter((count) => this.rulesOf(kind).select(count) === category);
+    const serves =
+      this.serving.get(id) ??
+      (category === 'other' || counts().filter((count) => count >= 2).length > 1 || counts().includes(1e6));
+    this.serving.set(id, serves);
+    return serves;
   }
 
   /** The form that a count selects. */

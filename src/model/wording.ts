@@ -22,3 +22,6 @@ export function shownPlace({ file, line, column }: Place): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** The first line of the type declaration, which tells it from a file of the user's. */
+export const DECLARATION_HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';

@@ -6,11 +6,10 @@ import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
 import { error, Failure } from '../model/diagnostics';
 import type { TypesOptions } from '../model/user-config';
+import { DECLARATION_HEADER } from '../model/wording';
 import type { NamespaceEditor } from './editors';
 import { syntaxOf } from './messages';
 import type { TypeOption } from './messages/syntax';
-
-const HEADER = '// Written by i18next-keyscan from the primary locale. Do not edit.';
 
 export function declarationPathOf({ root }: Config, { file }: TypesOptions = {}): string {
   return resolve(root, file ?? join(existsSync(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
@@ -71,13 +70,13 @@ export function declarationWrites(
   const path = declarationPathOf(config, options);
   const before = bytesAt(path);
   const old = before?.toString() ?? '';
-  if (old.trim() && !old.includes(HEADER)) {
+  if (old.trim() && !old.includes(DECLARATION_HEADER)) {
     const message =
       'This file was not written by "i18next types", so it stays. Delete it, or name another with --file or types.file.';
     throw new Failure(error('foreign-file', message, { file: path }));
   }
   const members = typeOf(new Map([...optionsOf(config, options), ['resources', resourcesOf(config, parts)]]), '  ');
-  const text = `${HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
+  const text = `${DECLARATION_HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
   const after = old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
   return after === old ? [] : [{ path, before, after: Buffer.from(after) }];
 }

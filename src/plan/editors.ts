@@ -1,7 +1,7 @@
 import { Entries, pathOf, type Slot, valueAt } from '../catalog/entries';
 import { type Backup, updatedOld } from '../catalog/old';
 import type { Bundle, CatalogFile } from '../catalog/read';
-import { cloneTree, hasContent, isTree, overlay, sortTree, type Tree, type Value } from '../catalog/tree';
+import { cloneTree, hasContent, isSame, isTree, overlay, sortTree, type Tree, type Value } from '../catalog/tree';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
 import { errorIn, Failure, type Place, quote } from '../model/diagnostics';
@@ -104,6 +104,13 @@ export class NamespaceEditor {
     return isTree(value) ? cloneTree(value) : value;
   }
 
+  /** A run that is killed before its last step leaves in `_old` what it has restored. */
+  dropDoubledBackups(): void {
+    const backedUp = new Set(this.backups.map(({ path }) => this.prefix + path.join(this.config.keySeparator || '.')));
+    for (const { id } of this.old.leaves)
+      if (!backedUp.has(id) && isSame(this.old.get(id), this.entries.get(id))) this.takeOld(id);
+  }
+
   private entriesIn(tree: Tree): Entries {
     return new Entries(subtree(tree, this.top), this.config.keySeparator, this.prefix);
   }
@@ -154,6 +161,7 @@ export class FileEditor {
   finish(sorts: (editor: NamespaceEditor) => boolean): Edit {
     const { document } = this.source;
     for (const editor of this.parts) {
+      if (this.source.leftovers.length) editor.dropDoubledBackups();
       editor.entries.prune();
       if (sorts(editor)) this.sort(editor.entries.tree, document.parsed.pins, editor.top);
       if (editor.top !== undefined && editor.entries.tree.size) this.tree.set(editor.top, editor.entries.tree);

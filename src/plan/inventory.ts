@@ -48,7 +48,7 @@ export class Inventory {
 
   textAt(locale: string, namespace: string, id: string): Value | undefined {
     const entries = this.editors.of(locale, namespace, id)?.entries;
-    const array = entries?.find(id) ? undefined : entries?.arrayAround(id);
+    const array = entries?.find(id) ? undefined : entries?.arrayAround(id, this.config.keySeparator || '.');
     if (!array) return textIn(entries?.get(id), this.config);
     const steps = id
       .slice(array.id.length)

@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { decode, type Decoded, isBinary, readBytes } from '../files/decode';
 import { isListing, readListing } from '../files/listing';
 import { error, Failure } from '../model/diagnostics';
+import { DECLARATION_HEADER } from '../model/wording';
 import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
 import type { Lexers } from './lex-file';
@@ -17,7 +18,7 @@ export class Sources {
     private readonly options: { contents?: ReadonlyMap<string, Buffer>; cache?: ScanCache },
   ) {}
 
-  /** Nothing for a binary file. */
+  /** Nothing for a binary file, nor for the type declaration, wherever it was written to. */
   input(file: string): Decoded | undefined {
     if (this.loaded.has(file)) return this.loaded.get(file);
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
@@ -26,7 +27,8 @@ export class Sources {
       this.observe(file, (onOpen) => readBytes(file, { mayBeBinary, borrowed: true, onOpen }));
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
-    return decode(bytes, file);
+    const source = decode(bytes, file);
+    return source.text.startsWith(DECLARATION_HEADER) ? undefined : source;
   }
 
   /** A file that a lexer asks for. */

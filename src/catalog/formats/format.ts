@@ -2,6 +2,9 @@ import { SourceError } from '../../../lexers/contract';
 import type { YamlOptions } from '../../model/user-config';
 import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
 
+/** By path, how values were typed that would be written otherwise, as `+49123` or `1.10` in YAML. */
+export type Spellings = ReadonlyMap<string, { value: Value; source: string }>;
+
 export interface Style {
   /** One level of indentation, where the file shows none of its own. */
   indent: string;
@@ -9,6 +12,8 @@ export interface Style {
   reindents: boolean;
   yamlOptions: YamlOptions;
   escaped?: RegExp;
+  /** Those of the file that entries come from: the catalog for its `_old`, and the reverse. */
+  spellings?: Spellings;
 }
 
 /** A key that stands twice in one object with different values. The later one wins. */
@@ -27,6 +32,7 @@ export interface Parsed {
   pins?: { covers(path: string[]): boolean; standsIn(path: string[]): boolean };
   /** Members whose value is an import, which stand in the tree as null. Beside namespaces they do no harm. */
   imported?: { path: string[]; offset: number }[];
+  spellings?: Spellings;
   /** Where the name of an entry starts in the text. */
   startOf(path: string[]): number | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */

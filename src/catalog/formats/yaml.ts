@@ -12,11 +12,13 @@ import {
 import { SourceError } from '../../../lexers/contract';
 import { isTree, MAX_DEPTH, type Scalar, type Tree, type Value } from '../tree';
 import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+import { AsTyped, isSpeltFreely } from './yaml-spellings';
 import { type MapSyntax, YamlPrinter } from './yaml-printer';
 
 /** How many values aliases may bring in, all told. A few lines of aliases can stand for billions. */
 const MAX_ALIASED_VALUES = 500_000;
 const MAX_TOKENS = 1_200_000;
+const QUOTE_IT = "YAML takes a text that starts with {{ for an object. Put it in quotes, as in a: '{{name}}'.";
 
 interface Anchor {
   value: Value;
@@ -29,6 +31,7 @@ class YamlReader {
   readonly maps = new Map<Tree, MapSyntax>();
   readonly pinned = new Set<string>();
   readonly aroundPins = new Set<string>();
+  readonly spellings = new Map<string, { value: Value; source: string }>();
   quote?: "'" | '"';
   private readonly anchors = new Map<string, Anchor>();
   private size = 0;
@@ -43,15 +46,18 @@ class YamlReader {
       ? this.map(node, path)
       : isSeq(node)
         ? node.items.map((item, index) => this.read(item, [...path, String(index)]))
-        : this.scalar(node);
+        : this.scalar(node, path);
     if (node.anchor) this.anchors.set(node.anchor, { value, size: this.size - sizeBefore, path });
     return value;
   }
 
-  private scalar(node: ParsedNode): Scalar {
+  private scalar(node: ParsedNode, path: string[]): Scalar {
     if (!isScalar(node)) return null;
     if (node.type?.startsWith('QUOTE')) this.quote ??= node.type === 'QUOTE_SINGLE' ? "'" : '"';
-    return typeof node.value === 'object' && node.value !== null ? node.source : (node.value as Scalar);
+    const value = typeof node.value === 'object' && node.value !== null ? node.source : (node.value as Scalar);
+    if (node.type === 'PLAIN' && !node.tag && isSpeltFreely(value, node.source))
+      this.spellings.set(path.join('.'), { value, source: node.source });
+    return value;
   }
 
   private pin(path: string[]): void {
@@ -75,7 +81,11 @@ class YamlReader {
     const tree: Tree = new Map();
     const syntax: MapSyntax = { node, tree, names: [], inherited: new Map() };
     for (const { key, value } of node.items) {
-      if (!isScalar(key)) throw new SourceError('A key must be plain text.', (key ?? node).range[0]);
+      if (!isScalar(key))
+        throw new SourceError(
+          isMap(key) && node.flow ? QUOTE_IT : 'A key must be plain text.',
+          node.flow || !key ? node.range[0] : key.range[0],
+        );
       const isMerge = key.type === 'PLAIN' && key.source === '<<';
       const name = key.source;
       const content = this.read(value, [...path, name]);
@@ -116,8 +126,11 @@ export function parseYaml(original: string): Parsed {
   checkLimits(text);
   const document: Document.Parsed = parseDocument(text, { uniqueKeys: false, prettyErrors: false });
   const [problem] = document.errors;
-  if (problem)
-    throw new SourceError(`This is not valid YAML: ${problem.message.replace(/; please use .*/, '')}.`, problem.pos[0]);
+  if (problem) {
+    const line = text.slice(text.lastIndexOf('\n', problem.pos[0] - 1) + 1, problem.pos[0] + 2);
+    const cause = `This is not valid YAML: ${problem.message.replace(/; please use .*/, '')}.`;
+    throw new SourceError(/^[^'"#]*[:-][ \t]+\{\{/.test(line) ? QUOTE_IT : cause, problem.pos[0]);
+  }
   const reader = new YamlReader();
   const root = reader.read(document.contents, []);
   if (root !== null && !isTree(root)) throw notAnObject(document.contents?.range[0] ?? 0);
@@ -127,6 +140,7 @@ export function parseYaml(original: string): Parsed {
     tree,
     duplicates: reader.duplicates,
     indent,
+    spellings: reader.spellings,
     pins: reader.pinned.size
       ? {
           covers: (path) =>
@@ -152,11 +166,13 @@ export function parseYaml(original: string): Parsed {
         ...style.yamlOptions,
         indent: indent?.length ?? width,
       });
-      const edited = printer.print(tree, wanted, document.contents?.range);
-      const result =
+      const typed = new AsTyped(tree, style.spellings);
+      const edited = printer.print(tree, typed.masked(wanted), document.contents?.range);
+      const result = typed.unmasked(
         indent && indent.length !== width
           ? parseDocument(edited, { uniqueKeys: false }).toString({ indent: width, lineWidth: 0 })
-          : edited;
+          : edited,
+      );
       return text === original ? result : result.replace(/\r?\n$/, '');
     },
   };

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../features/exchange/formats';
-import { type Handoff, handoffOf, type Message } from '../../features/exchange/message';
-import { unitsByName } from '../../features/exchange/receive';
+import { type Handoff, handoffOf, type Message, unitsByName } from '../../features/exchange/message';
+import { isBlank } from '../../features/exchange/receive';
 import { Resolver } from '../../features/status/resolve';
 import { readBytes } from '../../files/decode';
 import { type Diagnostic, error, Failure, quote, warning } from '../../model/diagnostics';
@@ -28,7 +28,7 @@ function checkImported(handoff: Handoff, file: string): Diagnostic[] {
   const units = unitsByName(handoff);
   const translations = bytes ? readDelivery(bytes, file).translations(handoff) : [];
   const found = translations.find(
-    ({ name, text, isUntouched }) => text && !isUntouched && text !== units.get(name)?.target,
+    (item) => !isBlank(item, units.get(item.name)) && !item.isUntouched && item.text !== units.get(item.name)?.target,
   );
   if (!found) return [];
   const [cause, mend] = found.isFuzzy

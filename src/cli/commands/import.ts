@@ -1,12 +1,12 @@
-import { basename, extname } from 'node:path';
+import { group } from '../../../lexers/group';
 import { isExchangeFile, readDelivery } from '../../features/exchange/formats';
+import { localeOfFile } from '../../features/exchange/locale';
 import { handoffOf } from '../../features/exchange/message';
 import { receive } from '../../features/exchange/receive';
 import { readBytes } from '../../files/decode';
 import { writeFiles } from '../../files/write';
-import { variantChain } from '../../keys/languages';
 import type { Config } from '../../model/config';
-import { collecting, type Diagnostic, error, Failure, hasErrors, quote } from '../../model/diagnostics';
+import { collecting, type Diagnostic, error, Failure, hasErrors } from '../../model/diagnostics';
 import { counted } from '../../model/wording';
 import { hasWarnings, planOf, withCatalogLock } from '../../pipeline';
 import { writesOf } from '../../plan/plan';
@@ -14,7 +14,7 @@ import type { Outcome } from '../../report/reporters';
 import { catalogLines, tally } from '../../report/summary';
 import { type Command, type CommonFlags, configFor, type Run } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, SCANNED, text } from '../flags';
-import { findLocale, type InputFlags, inventoryFor, localeNamed } from '../inventory';
+import { type InputFlags, inventoryFor, localeNamed } from '../inventory';
 import { filesOf, inputOf } from '../writes';
 
 interface Flags extends InputFlags {
@@ -22,17 +22,6 @@ interface Flags extends InputFlags {
   locale?: string;
   dryRun?: boolean;
   failOnWarnings?: boolean;
-}
-
-/** A translation tool may write `de_DE` for `de`. The file's name counts only if the file names no language. */
-function localeOf(config: Config, file: string, language: string | undefined): string {
-  const code = language || basename(file, extname(file)).replace(/^.*\./, '');
-  const locale = variantChain(code)
-    .map((variant) => findLocale(config, variant))
-    .find(Boolean);
-  if (locale) return locale;
-  const message = `The file is for ${quote(code)}, and the project has ${config.locales.join(', ')}. Add that locale, or name one with --locale.`;
-  throw new Failure(error('unknown-locale', message, { file }));
 }
 
 async function importFiles(
@@ -43,16 +32,20 @@ async function importFiles(
 ): Promise<Outcome> {
   const named = flags.locale && localeNamed(config, flags.locale);
   const { inventory } = await inventoryFor(config, flags);
-  let fuzzy = 0;
-  for (const file of files) {
-    collecting(diagnostics, () => {
-      const delivery = readDelivery(readBytes(file) ?? Buffer.alloc(0), file);
-      const handoff = handoffOf(inventory, named || localeOf(config, file, delivery.language));
-      const result = receive(handoff, delivery.translations(handoff));
-      fuzzy += result.fuzzy;
-      for (const diagnostic of result.diagnostics) diagnostics.push(diagnostic);
-    });
+  const deliveries = files.flatMap(
+    (file) =>
+      collecting(diagnostics, () => {
+        const delivery = readDelivery(readBytes(file) ?? Buffer.alloc(0), file);
+        return { delivery, locale: named || localeOfFile(file, delivery.language, config.locales) };
+      }) ?? [],
+  );
+  for (const [locale, own] of group(deliveries, (item) => item.locale)) {
+    const handoff = handoffOf(inventory, locale);
+    const translations = own.flatMap(({ delivery }) => delivery.translations(handoff));
+    for (const diagnostic of collecting(diagnostics, () => receive(handoff, translations)) ?? [])
+      diagnostics.push(diagnostic);
   }
+  const fuzzy = diagnostics.filter(({ code }) => code === 'unfinished').length;
   const edits = inventory.editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
   const writes = writesOf(inventory.config, edits, diagnostics);
   if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };

@@ -1,12 +1,13 @@
-import type { Delivery, Handoff } from './message';
-import { readPo, writePo } from './po';
+import type { Delivery } from './message';
+import { readPo } from './read-po';
 import { readXliff } from './read-xliff';
+import { writePo } from './write-po';
 import { writeXliff1, writeXliff2 } from './write-xliff';
 
 export const FORMATS = {
-  po: { extension: 'po', write: (handoff: Handoff): Buffer => writePo(handoff) },
-  xliff: { extension: 'xlf', write: (handoff: Handoff): Buffer => writeXliff1(handoff) },
-  xliff2: { extension: 'xlf', write: (handoff: Handoff): Buffer => writeXliff2(handoff) },
+  po: { extension: 'po', write: writePo },
+  xliff: { extension: 'xlf', write: writeXliff1 },
+  xliff2: { extension: 'xlf', write: writeXliff2 },
 };
 
 export function isExchangeFile(file: string): boolean {

@@ -1,7 +1,8 @@
-import { Plurals } from '../../keys/plurals';
+import { NO_FORM, Plurals } from '../../keys/plurals';
 import type { Place } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
 import type { Inventory } from '../../plan/inventory';
+import { type List, listAt, textIdsIn } from './lists';
 
 /** One entry of one locale, as a translator gets it. */
 export interface Unit {
@@ -13,6 +14,8 @@ export interface Unit {
   source: string;
   /** Empty if there is no translation yet. */
   target: string;
+  /** Set if it is an item of one. */
+  list?: List;
 }
 
 /** A key with its forms. */
@@ -64,21 +67,41 @@ export function pluralSources(inventory: Inventory, key: Key): string[] {
   return [1, 100].map((count) => inventory.sourceOf(key, plurals.formFor(count, 'cardinal')) ?? key.name);
 }
 
-/** Every text that the program can reach. Lists, numbers and objects are not texts. */
+/** Every text that the program can reach. An item of a list is a message of its own. */
 export function handoffOf(inventory: Inventory, locale: string): Handoff {
   const seen = new Set<string>();
-  const messages = [...inventory.placed, ...inventory.reached].flatMap((key) => {
-    const units = formsFor(inventory, key, locale).flatMap((form): Unit[] => {
-      const id = key.stem + form.suffix;
-      const name = `${key.namespace}:${id}`;
-      const codes = [locale, inventory.config.primaryLocale];
-      const [target, original] = codes.map((code) => inventory.textAt(code, key.namespace, id) ?? '');
-      const isInList = codes.some((code) => inventory.editors.of(code, key.namespace, id)?.entries.arrayAround(id));
-      if (typeof target !== 'string' || typeof original !== 'string' || isInList || seen.has(name)) return [];
-      seen.add(name);
-      return [{ name, id, key, form, source: inventory.sourceOf(key, form) ?? key.name, target }];
+  const unitOf = (key: Key, form: Form, list?: List): Unit[] => {
+    const id = key.stem + form.suffix;
+    const name = `${key.namespace}:${id}`;
+    const [target, original] = [locale, inventory.config.primaryLocale].map(
+      (code) => inventory.textAt(code, key.namespace, id) ?? '',
+    );
+    const isInOwnList = !list && inventory.editors.of(locale, key.namespace, id)?.entries.arrayAround(id);
+    if (typeof target !== 'string' || typeof original !== 'string' || isInOwnList || seen.has(name)) return [];
+    seen.add(name);
+    return [{ name, id, key, form, source: inventory.sourceOf(key, form) ?? key.name, target, list }];
+  };
+  const messageOf = (key: Key, units: Unit[]): Message[] =>
+    units.length ? [{ name: `${key.namespace}:${key.stem}`, key, units }] : [];
+  const itemsOf = (key: Key, list: List): Message[] =>
+    textIdsIn(list.original, list.id, inventory.config.keySeparator || '.').flatMap((id) => {
+      const item = { ...key, name: id, stem: id, plural: undefined, defaultValue: undefined };
+      return messageOf(item, unitOf(item, NO_FORM, list));
     });
-    return units.length ? [{ name: `${key.namespace}:${key.stem}`, key, units }] : [];
+  const messages = [...inventory.placed, ...inventory.reached].flatMap((key) => {
+    const forms = formsFor(inventory, key, locale);
+    const lists = forms.map(({ suffix }) => listAt(inventory, key.namespace, key.stem + suffix));
+    return [
+      ...messageOf(
+        key,
+        forms.flatMap((form, index) => (lists[index] ? [] : unitOf(key, form))),
+      ),
+      ...lists.flatMap((list) => (list ? itemsOf(key, list) : [])),
+    ];
   });
   return { inventory, locale, messages };
+}
+
+export function unitsByName({ messages }: Handoff): Map<string, Unit> {
+  return new Map(messages.flatMap(({ units }) => units.map((unit) => [unit.name, unit])));
 }

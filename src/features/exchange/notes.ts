@@ -31,3 +31,14 @@ export function formNotes({ inventory, locale }: Handoff, { key, form }: Unit): 
 export function checksumOf(text: string): string {
   return `checksum:${hash('sha256', text, 'base64url').slice(0, 8)}`;
 }
+
+const NAME_NOTE = 'Key: ';
+
+/** Converters drop `msgctxt`, and keep notes. A note is one line, with no white space at its ends. */
+export function nameNote(name: string): string[] {
+  return /[\n\r\u2028\u2029]|\s$/.test(name) ? [] : [NAME_NOTE + name];
+}
+
+export function nameInNotes(lines: string[]): string | undefined {
+  return lines.find((line) => line.startsWith(NAME_NOTE))?.slice(NAME_NOTE.length);
+}

@@ -41,7 +41,7 @@ export function writeXliff1(handoff: Handoff): Buffer {
       {
         id: unit.name,
         resname: unit.name,
-        ...(unit.target && { extradata: checksumOf(unit.target) }),
+        ...(unit.target && { approved: 'yes', extradata: checksumOf(unit.target) }),
         'xml:space': 'preserve',
       },
       [

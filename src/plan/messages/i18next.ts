@@ -1,34 +1,38 @@
 import { nestedUsages, splitPlaceholders } from '../../keys/nesting';
+import { Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Inventory } from '../inventory';
-import { differences, tagsIn } from './marks';
+import { differences, misnesting, tagsIn } from './marks';
 import type { MessageSyntax, Translation } from './syntax';
 
 type Interpolation = Config['interpolation'];
 
-/** These stand for one number, or so few that a language may spell it out. */
-const NEEDS_NO_COUNT: unknown[] = ['zero', 'one', 'two'];
-
-/** The names of the values that a text shows, without their formats. */
-function variablesIn(text: string, interpolation: Interpolation): string[] {
+/** The values that a text shows, without their formats, and whether each goes in unescaped. */
+function placeholdersIn(text: string, interpolation: Interpolation): { name: string; isRaw: boolean }[] {
   const { formatSeparator, unescapePrefix } = interpolation;
   return splitPlaceholders(text, interpolation).inner.map((inner) => {
-    const name = inner.startsWith(unescapePrefix) ? inner.slice(unescapePrefix.length) : inner;
-    return name.split(formatSeparator)[0]?.trim() ?? '';
+    const isRaw = inner.startsWith(unescapePrefix);
+    return {
+      name: (isRaw ? inner.slice(unescapePrefix.length) : inner).split(formatSeparator)[0]?.trim() ?? '',
+      isRaw,
+    };
   });
 }
 
 /** What a translation has to carry over: placeholders, tags and references. */
 function marksIn(text: string, interpolation: Interpolation, source = ''): string[] {
-  const { prefix, suffix, nestingPrefix, nestingSuffix } = interpolation;
+  const { prefix, suffix, unescapePrefix, nestingPrefix, nestingSuffix } = interpolation;
   return [
-    ...variablesIn(text, interpolation).map((name) => prefix + name + suffix),
+    // A number is the same escaped or not.
+    ...placeholdersIn(text, interpolation).map(
+      ({ name, isRaw }) => prefix + (isRaw && name !== 'count' ? `${unescapePrefix} ` : '') + name + suffix,
+    ),
     ...tagsIn(text, source),
     ...nestedUsages(text, interpolation).map(({ key }) => nestingPrefix + [key].flat().join('*') + nestingSuffix),
   ];
 }
 
-function mismatchesOf({ key, form, text: translation }: Translation, inventory: Inventory): string[] {
+function mismatchesOf({ key, form, locale, text: translation }: Translation, inventory: Inventory): string[] {
   const { config } = inventory;
   const { interpolation, primaryLocale } = config;
   const source = inventory.sourceOf(key, form);
@@ -40,17 +44,18 @@ function mismatchesOf({ key, form, text: translation }: Translation, inventory: 
   ];
   const marks = sources.map((text) => marksIn(text, interpolation));
   const count = key.plural && `${interpolation.prefix}count${interpolation.suffix}`;
+  const needsCount = key.plural && Plurals.of(locale, config).servesManyCounts(form, key.plural);
   const isRequired = (mark: string): boolean =>
-    mark === count ? !NEEDS_NO_COUNT.includes(form.category) : marks.every((list) => list.includes(mark));
+    mark === count ? Boolean(needsCount) : marks.every((list) => list.includes(mark));
   const own = marksIn(translation, interpolation, source);
-  const lacking = marks[0]?.filter((mark) => isRequired(mark) && !own.includes(mark)) ?? [];
+  const lacking = marks.flat().filter((mark) => isRequired(mark) && !own.includes(mark));
   const extra = own.filter((mark) => mark !== count && !marks.flat().includes(mark));
-  return differences(lacking, extra, primaryLocale);
+  return [...differences(lacking, extra, primaryLocale), ...misnesting(translation, source)];
 }
 
 /** i18next's own format, in which any text is valid, and plural forms are entries of their own. */
 export const I18NEXT_SYNTAX: MessageSyntax = {
-  variablesIn: (text, { interpolation }) => variablesIn(text, interpolation),
+  variablesIn: (text, { interpolation }) => placeholdersIn(text, interpolation).map(({ name }) => name),
   errorIn: () => undefined,
   mismatchesOf,
   gapsOf: () => [],
@@ -58,5 +63,7 @@ export const I18NEXT_SYNTAX: MessageSyntax = {
   typeOptionsOf: ({ interpolation }) => [
     ['interpolationPrefix', interpolation.prefix, '{{'],
     ['interpolationSuffix', interpolation.suffix, '}}'],
+    ['interpolationFormatSeparator', interpolation.formatSeparator, ','],
+    ['unescapePrefix', interpolation.unescapePrefix, '-'],
   ],
 };
