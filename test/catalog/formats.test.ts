@@ -228,3 +228,30 @@ describe('for any catalog and key set', () => {
     fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 500) });
   });
 });
+
+describe('a YAML value', () => {
+  const output = 'locales/$LOCALE.yml';
+
+  it('goes to _old and comes back as it was typed', async () => {
+    const typed =
+      "phone: +49123\nv: 1.10\ng:\n  zip: 01234\n  big: 12345678901234567890\n  ok: yes\n  quoted: '007'\nlist:\n  - 0x1F\n";
+    const project = new Project({ 'src/a.js': "t('a')", 'locales/en.yml': `a: A\n${typed}` });
+    await project.sync({ output });
+    expect(project.text('locales/en_old.yml')).toBe(typed);
+    project.write({ 'src/a.js': "['a', 'phone', 'v', 'g', 'list'].map((key) => t(key, { returnObjects: true }))" });
+    await project.sync({ output });
+    expect(project.text('locales/en.yml').split('\n').sort()).toEqual(`a: A\n${typed}`.split('\n').sort());
+  });
+
+  it.each(['a: {{name}}', 'a: {{n}} files', 'a:\n  - {{name}}'])(
+    'that starts with {{ has to be quoted: %j',
+    async (text) => {
+      const { diagnostics } = await new Project({ 'src/a.js': "t('a')", 'locales/en.yml': `${text}\n` }).run({
+        output,
+      });
+      expect(diagnostics).toMatchObject([
+        { line: text.split('\n').length, message: expect.stringContaining('Put it in quotes') },
+      ]);
+    },
+  );
+});

@@ -193,15 +193,15 @@ describe('import', () => {
   });
 });
 
-it.each('en de fr es pt ru pl cs sk ar he ja lt lv ro sl ga cy is mk hr'.split(' '))(
+it.each('en de fr es pt ru pl cs sk ar he ja lt lv ro sl ga cy is mk hr kw br'.split(' '))(
   'gives %s a Plural-Forms that agrees with Intl',
   (locale) => {
     const plurals = Plurals.of(locale, { pluralSeparator: '_', compatibilityJSON: 'v4' });
     const [forms, header] = [plurals.formsOf('cardinal'), pluralFormula(plurals)];
     const select = new Function('n', `let nplurals, plural; ${header} return plural;`);
-    const counts = [...Array(1200).keys(), 1e6, 2e6, 1e6 + 1];
+    const counts = [...Array(1200).keys(), ...[...Array(1300).keys()].map((count) => count * 1000), 2e6, 1e6 + 1];
     const rules = new Intl.PluralRules(locale);
     expect(counts.map((count) => forms[select(count)].category)).toEqual(counts.map((count) => rules.select(count)));
-    expect(formIndexes(plurals, header)).toEqual([...forms.keys()]);
+    expect(formIndexes(plurals, header, forms.length)).toEqual([...forms.keys()]);
   },
 );

@@ -214,3 +214,24 @@ describe('status', () => {
     expect(states.size).toBe(5);
   });
 });
+
+it.each([
+  ['de', 'Hi {{- name}}', 'Hallo {{name}}', 'lacks {{- name}}'],
+  ['de', 'Hi {{name}}', 'Hallo {{-name}}', 'has {{- name}}'],
+  ['de', '<b><i>a</i></b>', '<b><i>a</b></i>', 'has </b> out of place'],
+  ['de', '<b>a</b> <i>b</i>', '<i>b <b>a</b></i>', ''],
+  ['ru', 'One file', 'Один файл', 'lacks {{count}}'],
+  ['fr', 'One file', 'Un fichier', ''],
+])('status compares the marks of a text: %s, %j, %j', (locale, source, text, finding) => {
+  const key = source === 'One file' ? 'n_one' : 'a';
+  const project = new Project({
+    'i18next.config.json': { input: 'src' },
+    'src/a.js': "t('a', { name }); t('n', { count });",
+    [EN]: { a: 'A', n_one: 'One', n_other: '{{count}} files', [key]: source },
+    [`locales/${locale}/translation.json`]: { [key]: text },
+  });
+  expect(project.cli('status', '--fail-on', 'mismatch')).toMatchObject({
+    status: finding ? 1 : 0,
+    stderr: expect.stringContaining(finding),
+  });
+});

@@ -59,3 +59,15 @@ describe('types', () => {
     expect([project.cli('types').status, project.text(TYPES)]).toEqual([2, '// mine']);
   });
 });
+
+it('declares the syntax of placeholders, and is no source itself', () => {
+  const project = new Project({
+    'i18next.config.json': { input: 'src', interpolation: { formatSeparator: ';', unescapePrefix: '=' } },
+    'src/a.js': "t('a')",
+    'locales/en/translation.json': { a: "Call t('b')" },
+  });
+  project.cli('types');
+  project.cli('types', '--file', 'src/keys.inc');
+  expect(project.text('src/keys.inc')).toMatch(/interpolationFormatSeparator: ";";\s+unescapePrefix: "=";/);
+  expect(project.cli().stdout).toMatch(/^1 key in .* up to date/);
+});

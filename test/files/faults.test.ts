@@ -36,8 +36,7 @@ it.each(['fsyncSync', 'renameSync'])(
       expectNothingLost(project);
       expect(project.cli('src').status).toBe(0);
       expectNothingLost(project);
-      expect([project.text(EN), project.text(DE)]).toEqual([expected.text(EN), expected.text(DE)]);
-      if (call === 'fsyncSync') expect(project.snapshot()).toEqual(expected.snapshot());
+      expect(project.snapshot()).toEqual(expected.snapshot());
     }
     expect(kills).toBe(7);
   },

@@ -101,3 +101,27 @@ describe('under a heap of 512 MB', () => {
     expect(run({ 'src/a.js': source }, '-l', 'en,de').stdout).toContain('200000 added');
   });
 });
+
+it.each([
+  [['app/**/(shop)/*.tsx'], 'cart'],
+  [['app/*/{(shop),(blog)}/**'], 'cart post rest'],
+  [['app/**/[...slug]/*', 'app/**/[id]/*'], 'post item'],
+  [['app/**/[[...all]]/*.tsx'], 'rest'],
+  [['app', '!**/(blog)/**', '!app/**/[id]'], 'cart plain'],
+  [['app/**/(shop|x)/*.tsx'], 'plain'],
+])("Next's folders match as they are named: %j", async (input, keys) => {
+  const project = new Project({
+    'app/[lng]/(shop)/page.tsx': "t('cart')",
+    'app/[lng]/(blog)/[...slug]/page.tsx': "t('post')",
+    'app/[lng]/(blog)/[[...all]]/page.tsx': "t('rest')",
+    'app/[lng]/[id]/page.tsx': "t('item')",
+    'app/[lng]/shop/page.tsx': "t('plain')",
+  });
+  await project.sync({ input });
+  expect(project.keys()).toEqual(keys.split(' ').sort());
+});
+
+it('warns of each glob that matches nothing', async () => {
+  const { diagnostics } = await new Project({ 'src/a.js': "t('a')" }).sync({ input: ['src/*.js', 'src/**/*.vue'] });
+  expect(diagnostics).toMatchObject([{ code: 'missing-input', message: 'No file matches "src/**/*.vue".' }]);
+});

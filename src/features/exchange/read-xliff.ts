@@ -7,7 +7,7 @@ import { type Delivery, type Handoff, type Received, type Unit, unitsByName } fr
 import { checksumOf, nameInNotes } from './notes';
 import { formIndexes } from './plural-formula';
 import { headerField } from './read-po';
-import { childrenNamed, descendantsOf, nameOf, UnitText, withoutLayout } from './xliff-text';
+import { childrenNamed, descendantsOf, nameOf, sourceWithoutLayout, targetWithoutLayout, UnitText } from './xliff-text';
 
 /** How version 1.2, and then version 2.0, say that a translation is not finished. */
 const UNFINISHED = /^(?:new$|needs-|initial$)/;
@@ -16,7 +16,9 @@ const UNFINISHED = /^(?:new$|needs-|initial$)/;
 interface XliffUnit extends Pick<Received, 'text' | 'isFuzzy'> {
   element: XmlElement;
   source: string;
+  /** Whether the target's white space is all meant, and the source's. */
   isExact: boolean;
+  isSourceExact: boolean;
 }
 
 function unitsIn(parent: XmlElement): XmlElement[] {
@@ -69,7 +71,8 @@ function readUnit(element: XmlElement): XliffUnit {
     element,
     text: targetOf(parts, texts),
     source: sources.map((source) => texts.of(source)).join(''),
-    isExact: [...sources, ...targets].every(({ preserveWhitespace }) => preserveWhitespace),
+    isExact: targets.every(({ preserveWhitespace }) => preserveWhitespace),
+    isSourceExact: sources.every(({ preserveWhitespace }) => preserveWhitespace),
     isFuzzy: [...parts, ...targets].some(({ attributes }) => UNFINISHED.test(attributes.state ?? '')),
   };
 }
@@ -101,7 +104,8 @@ function namesOf(element: XmlElement, { inventory, locale }: Handoff, header: st
 
 function receivedOf(found: XliffUnit, name: string, unit: Unit | undefined): Omit<Received, 'place'> {
   const { element, isExact, isFuzzy } = found;
-  const { text, source } = isExact ? found : withoutLayout(found.text, found.source, unit?.source);
+  const text = isExact ? found.text : targetWithoutLayout(found.text, found.source, unit?.source);
+  const source = found.isSourceExact ? found.source : sourceWithoutLayout(found.source, unit?.source);
   const plural = pluralGroupOf(element);
   const sources = plural
     ? childrenNamed(plural, 'trans-unit')

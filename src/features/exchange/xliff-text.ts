@@ -81,14 +81,15 @@ function squashed(text: string): string {
  * Without `xml:space="preserve"`, a tool may indent a text, or wrap its lines. The text that we exported tells which
  * of the white space is meant.
  */
-export function withoutLayout(target: string, source: string, exported = ''): { text: string; source: string } {
+export function targetWithoutLayout(target: string, source: string, exported = ''): string {
   const body = target.replace(/^[ \t\0]+|(?<![ \t\0])[ \t\0]+$/g, '');
   const edge = (pattern: RegExp): string =>
     pattern.test(target) && /\S/.test(exported) ? (pattern.exec(exported)?.[0] ?? '') : '';
   const hasOwnLines = source.includes(SOFT) && exported.trim().includes('\n');
   const unwrapped = hasOwnLines ? body.replaceAll(SOFT, '\n') : body.replace(/\0*\n\0*/g, '\n').replace(/\0+/g, ' ');
-  return {
-    text: body && edge(/^[ \t\n\0]+/) + unwrapped + edge(/(?<![ \t\n\0])[ \t\n\0]+$/),
-    source: squashed(source) === squashed(exported) ? exported : source.replaceAll(SOFT, ' '),
-  };
+  return body && edge(/^[ \t\n\0]+/) + unwrapped + edge(/(?<![ \t\n\0])[ \t\n\0]+$/);
+}
+
+export function sourceWithoutLayout(source: string, exported = ''): string {
+  return squashed(source) === squashed(exported) ? exported : source.replaceAll(SOFT, ' ');
 }
