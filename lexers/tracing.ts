@@ -2,7 +2,7 @@
  * What our own lexers tell beyond the public contract: how the app sets i18next up, and where each `t` comes from and
  * goes to. Only a whole scan can put these together.
  */
-import type { LexerContext, Usage } from './contract';
+import type { LexerContext, Text, Usage } from './contract';
 
 /** The instance that the package i18next exports. */
 export const GLOBAL_INSTANCE = 'global';
@@ -35,14 +35,19 @@ export type Handoff = { to: SlotId; isContext?: boolean } & ({ binding: Binding 
 
 /** One place where the app gives i18next options. */
 export interface SetUp {
-  /** `init` states all of an instance's options, and `clone` those that differ from its parent's. */
-  kind: 'init' | 'clone' | 'setDefaultNamespace' | 'provider';
+  /**
+   * `init` states all of an instance's options, over those that `create` gave it, and `clone` those that differ from its
+   * parent's. `plugin` adds to every instance. `loose` is an object of options whose way to i18next is not seen.
+   */
+  kind: 'create' | 'init' | 'clone' | 'setDefaultNamespace' | 'provider' | 'plugin' | 'loose';
   instance?: string;
   parent?: string;
   /** By i18next's names, and also `messageFormat` and angular-i18next's `scope`. */
   options: Record<string, unknown>;
   /** The options that only running the code would tell. With `*`, that may be any. */
   open: string[];
+  /** What some of those may be. */
+  possible?: { defaultNS?: Text[]; fallbackNS?: Text[] };
   /** Whether react-i18next's hooks use this instance. */
   isForReact?: boolean;
   /** For a provider of an Angular component: the files of that component, which it is sure to reach. */

@@ -58,7 +58,11 @@ export function versionNear(name: string, folder: string, root: string): Version
 /** The version of i18next that reads the catalogs of a locale. */
 export function i18nextVersionOf(root: string, output: Config['output'], locale: string): Version | undefined {
   const catalog = collecting([], () => output(locale, 'translation'));
-  return versionNear('i18next', catalog ? dirname(catalog) : root, root);
+  const folder = catalog ? dirname(catalog) : root;
+  const own = versionNear('i18next', folder, root);
+  // Up to version 8, next-i18next brought its own.
+  const wrapper = own ? undefined : versionNear('next-i18next', folder, root);
+  return wrapper && wrapper.major <= 8 ? { ...wrapper, major: 20 } : own;
 }
 
 /** The plural format that catalogs show, if they show one. */

@@ -79,7 +79,7 @@ function keepingFileNames(app: App, namespacesOnDisk: string[]): AppOptions {
     typeof named === 'string' &&
     !namespacesOnDisk.includes(named) &&
     namespacesOnDisk.includes(APP_DEFAULTS.defaultNamespace) &&
-    app.candidates.every(({ hasResources }) => hasResources);
+    app.candidates.some(({ hasResources }) => hasResources);
   return isRenamed ? { defaultNamespace: APP_DEFAULTS.defaultNamespace } : {};
 }
 
@@ -96,14 +96,16 @@ export function adoptAppOptions(
   const app = new App(
     scan.setUps.filter(({ file }) => !isForTests(file, given.root)),
     version,
+    namespacesOnDisk,
   );
   const fixed = { ...keepingFileNames(app, namespacesOnDisk), ...stated };
   const effective = adopt ? { ...app.agreed.options, ...fixed } : stated;
   const config = adopt?.(given, effective) ?? given;
   const settling = new Settling({ ...config, app: { ...config.app, stated: fixed } }, app, effective);
+  const hasIntervals = scan.setUps.some(({ options }) => String(options.postProcess).includes('interval'));
   // In another tool's dialect, what that tool makes of a count stands.
   const readings = scan.usages.flatMap((usage) =>
-    usage.count && (adopt || usage.inferred) ? countedReadings(usage, config) : usage,
+    usage.count && (adopt || usage.inferred) ? countedReadings(usage, config, hasIntervals) : usage,
   );
   const notes = given.verbose ? [...sources(given, app, effective), ...disagreements(given, app)] : [];
   return {

@@ -1,5 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { group } from '../../lexers/group';
+import { ANY_TEXT } from '../../lexers/patterns';
+import { GLOBAL_INSTANCE } from '../../lexers/tracing';
 import { APP_DEFAULTS, type AppOption, type AppOptions, type LocatedSetUp, type Version } from '../model/app-options';
 import type { Place } from '../model/diagnostics';
 import { APP_OPTIONS, openOptionsOf, optionsOf } from './set-up-options';
@@ -11,6 +13,8 @@ export interface Profile {
   places: Partial<Record<AppOption, Place>>;
   /** The options that only running the code would tell. */
   open: Set<AppOption>;
+  /** What its default namespace may be then, and its fallback ones. */
+  possible: Required<NonNullable<LocatedSetUp['possible']>>;
   isForReact: boolean;
   /** Whether its catalogs are bundled, under names that need not be those of their files. */
   hasResources: boolean;
@@ -19,7 +23,14 @@ export interface Profile {
 /** What some profiles agree on. */
 export type Agreement = Pick<Profile, 'options' | 'places'>;
 
-const UNSEEN: Profile = { options: {}, places: {}, open: new Set(APP_OPTIONS), isForReact: false, hasResources: false };
+const UNSEEN: Profile = {
+  options: {},
+  places: {},
+  open: new Set(APP_OPTIONS),
+  possible: { defaultNS: [], fallbackNS: [] },
+  isForReact: false,
+  hasResources: false,
+};
 
 /** From version 24 there are only v4 plurals, whatever the options say; before 21, only v3. */
 export function onlyPluralFormat(major: number | undefined): 'v3' | 'v4' | undefined {
@@ -41,14 +52,52 @@ function laidOver(base: Profile | undefined, setUp: LocatedSetUp): Profile {
   const options = { ...base?.options, ...own };
   const opened = setUp.open.includes('*') ? APP_OPTIONS : openOptionsOf(setUp);
   const { file, line, column } = setUp;
+  const unknown = opened.includes('defaultNamespace') && !('defaultNamespace' in options) ? [ANY_TEXT] : [];
   return {
-    instance: setUp.instance,
+    instance: setUp.instance ?? base?.instance,
     options,
     places: { ...base?.places, ...Object.fromEntries(Object.keys(own).map((name) => [name, { file, line, column }])) },
     open: new Set([...(base?.open ?? []), ...opened].filter((option) => !(option in options))),
+    possible: {
+      defaultNS:
+        setUp.possible?.defaultNS ??
+        ('defaultNamespace' in own ? [] : [...(base?.possible.defaultNS ?? []), ...unknown]),
+      fallbackNS: [...(base?.possible.fallbackNS ?? []), ...(setUp.possible?.fallbackNS ?? [])],
+    },
     isForReact: Boolean(base?.isForReact || setUp.isForReact),
     hasResources: Boolean(base?.hasResources || setUp.options.resources),
   };
+}
+
+/** It holds from when its module loads. */
+function isLasting({ kind, isAtTop }: LocatedSetUp): boolean {
+  return kind === 'plugin' || (kind === 'setDefaultNamespace' && Boolean(isAtTop));
+}
+
+/** One for each `init`, and for each instance that is given its options in another way. */
+function profilesIn(setUps: LocatedSetUp[]): Profile[] {
+  const ofKind = (wanted: LocatedSetUp['kind']): LocatedSetUp[] => setUps.filter(({ kind }) => kind === wanted);
+  const created = new Map(ofKind('create').map((setUp) => [setUp.instance, laidOver(undefined, setUp)]));
+  const inited = ofKind('init').map((setUp) =>
+    laidOver(setUp.instance ? created.get(setUp.instance) : undefined, setUp),
+  );
+  let profiles = [
+    ...inited,
+    ...[...created.values()].filter(({ instance }) => !inited.some((other) => other.instance === instance)),
+  ];
+  if (profiles.every(({ open }) => open.has('defaultNamespace')) && ofKind('loose').length)
+    profiles = (profiles.length ? profiles : [UNSEEN]).flatMap((profile) =>
+      ofKind('loose').map((setUp) => laidOver(profile, setUp)),
+    );
+  for (const setUp of setUps.filter(isLasting)) {
+    const isMeant = ({ instance }: Profile): boolean => !instance || !setUp.instance || instance === setUp.instance;
+    const changed = profiles.map((profile) =>
+      isMeant(profile) ? { ...laidOver(profile, setUp), instance: profile.instance } : profile,
+    );
+    profiles = profiles.some(isMeant) ? changed : [...profiles, laidOver(UNSEEN, setUp)];
+  }
+  const provided = new Set(ofKind('provider').flatMap(({ instance }) => instance ?? []));
+  return profiles.map((profile) => (provided.has(profile.instance ?? '') ? { ...profile, isForReact: true } : profile));
 }
 
 function agreementOf(profiles: Profile[]): Agreement {
@@ -75,23 +124,27 @@ export class App {
   constructor(
     setUps: LocatedSetUp[],
     private readonly version?: Version,
+    namespacesOnDisk: string[] = [],
   ) {
-    const isLasting = ({ kind, isAtTop }: LocatedSetUp): boolean => kind === 'setDefaultNamespace' && Boolean(isAtTop);
-    const inits = setUps.filter(({ kind }) => kind === 'init');
-    let profiles = [...group(inits, ({ instance, file }) => `${instance} ${file}`).values()].map(
-      (together) => together.reduce(laidOver, undefined) as Profile,
+    const profiles = profilesIn(setUps);
+    // An instance for mails or a widget says nothing of an app that has a catalog of the usual name.
+    const isAside = ({ instance, isForReact, options }: Profile): boolean =>
+      (instance ?? GLOBAL_INSTANCE) !== GLOBAL_INSTANCE &&
+      !isForReact &&
+      !areSame(options, {}, 'defaultNamespace') &&
+      namespacesOnDisk.includes(APP_DEFAULTS.defaultNamespace);
+    // Where the app's own set-up is not seen, the version still tells something.
+    this.candidates = (profiles.every(isAside) ? [...profiles, UNSEEN] : profiles).map((profile) =>
+      this.underVersion(profile),
     );
-    for (const setUp of setUps.filter(isLasting)) {
-      const isMeant = ({ instance }: Profile): boolean => !instance || !setUp.instance || instance === setUp.instance;
-      const changed = profiles.map((profile) => (isMeant(profile) ? laidOver(profile, setUp) : profile));
-      profiles = profiles.some(isMeant) ? changed : [...profiles, laidOver(undefined, setUp)];
-    }
-    // Where no set-up is seen, the version still tells something.
-    if (!profiles.length && version) profiles = [UNSEEN];
-    this.candidates = profiles.map((profile) => this.underVersion(profile));
     const forReact = this.candidates.filter(({ isForReact }) => isForReact);
-    this.agreed = agreementOf(forReact.length ? forReact : this.candidates);
-    this.overrides = setUps.filter((setUp) => setUp.kind !== 'init' && setUp.kind !== 'clone' && !isLasting(setUp));
+    this.agreed = agreementOf(forReact.length ? forReact : this.candidates.filter((profile) => !isAside(profile)));
+    this.overrides = setUps.filter(
+      (setUp) =>
+        /^(?:provider|setDefaultNamespace)$/.test(setUp.kind) &&
+        !isLasting(setUp) &&
+        (setUp.options.defaultNS || setUp.options.scope || setUp.possible?.defaultNS),
+    );
     this.byInstance = group(this.candidates, ({ instance }) => instance);
     for (const clone of setUps.filter(({ kind }) => kind === 'clone')) {
       const parents = this.profilesOf(clone.parent);

@@ -1,3 +1,4 @@
+import { fromParts, partsOf } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import type { LocatedUsage } from '../model/usage';
 import { CATEGORIES } from './plurals';
@@ -9,13 +10,19 @@ function namesOneForm(key: string, { pluralSeparator, compatibilityJSON }: Confi
   return Boolean(pluralSeparator) && CATEGORIES.some((category) => key.endsWith(pluralSeparator + category));
 }
 
-/** What a usage with a count comes to. Not every count asks for plural forms of its key. */
-export function countedReadings(usage: LocatedUsage, config: Config): LocatedUsage[] {
+/**
+ * What a usage with a count comes to. Not every count asks for plural forms of its key.
+ * `hasIntervals` is whether the app runs the interval plugin on every text.
+ */
+export function countedReadings(usage: LocatedUsage, config: Config, hasIntervals: boolean): LocatedUsage[] {
   const { key, options } = usage;
   const single = { ...usage, count: undefined, ordinal: undefined };
-  if (options?.postProcess === 'interval' || (typeof key === 'string' && key.endsWith(INTERVAL))) {
+  const parts = typeof key === 'object' && 'path' in key ? [] : partsOf(key);
+  if (String(options?.postProcess).includes('interval') || (hasIntervals && parts.at(-1)?.endsWith(INTERVAL))) {
     // The plugin picks among the forms in one text. Where none fits, it looks up the plain plural.
-    const plain = typeof key === 'string' ? [{ ...usage, key: key.replace(INTERVAL, ''), keepOnly: true }] : [];
+    const plain = parts.length
+      ? [{ ...usage, key: fromParts(parts.map((part) => part.replace(INTERVAL, ''))), keepOnly: true }]
+      : [];
     return [single, { ...usage, keepOnly: true }, ...plain];
   }
   // With open options, a key that merely ends like a form keeps the forms that it has, and gets no bare entry.

@@ -25,7 +25,8 @@ export function underOverrides(
   const reaching = usage.namespace ? [] : overrides.filter((setUp) => mayReach(setUp, usage));
   if (!reaching.length) return [usage];
   const [namespaces, scopes] = [valuesOf(reaching, 'defaultNS'), valuesOf(reaching, 'scope')];
-  const kept = [undefined, ...namespaces].flatMap((namespace) =>
+  const possible = reaching.flatMap((setUp) => setUp.possible?.defaultNS ?? []);
+  const kept = [undefined, ...namespaces, ...possible].flatMap((namespace) =>
     [usage.keyPrefix, ...scopes].map((keyPrefix) => ({ ...usage, namespace, keyPrefix })),
   );
   if (!config.app.adopt) return [usage, ...kept];

@@ -54,7 +54,7 @@ export function optionsOf({ options: given, kind, open }: LocatedSetUp): AppOpti
   const options: AppOptions = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
   // With no default namespace, i18next takes the first that is listed.
   const listed = [given.ns ?? 'translation'].flat();
-  if (kind === 'init' && !('defaultNamespace' in options) && !open.includes('defaultNS') && isName(listed[0]))
+  if (kind !== 'clone' && !('defaultNamespace' in options) && !open.includes('defaultNS') && isName(listed[0]))
     if (!listed.includes('translation')) options.defaultNamespace = listed[0];
   return options;
 }

@@ -1,9 +1,9 @@
-import type { KeyText } from '../../lexers/contract';
+import type { KeyText, Text } from '../../lexers/contract';
 import { ANY_TEXT, joinTexts } from '../../lexers/patterns';
 import type { AppOption, AppOptions } from '../model/app-options';
 import type { Config } from '../model/config';
 import type { LocatedUsage } from '../model/usage';
-import { type App, areSame, valueIn } from './app';
+import { type App, areSame, type Profile, valueIn } from './app';
 import { underOverrides } from './overrides';
 
 /** The options that decide where a key is looked up. Each instance may have its own. */
@@ -16,7 +16,7 @@ const ADDRESSING = [
   'enableSelector',
 ] as const;
 /** Those that decide which forms it has. The catalogs can follow only one choice. */
-const FORMING = ['pluralSeparator', 'contextSeparator', 'compatibilityJSON', 'messageFormat'] as const;
+const FORMING = ['pluralSeparator', 'contextSeparator', 'compatibilityJSON', 'messageFormat', 'returnObjects'] as const;
 
 function listOf(names: string | string[] | false | undefined): string[] {
   return [names || []].flat();
@@ -65,13 +65,18 @@ function formsUnder(usage: LocatedUsage, options: AppOptions): LocatedUsage[] {
     (usage.count || usage.openOptions) && (options.pluralSeparator || '_'),
     (usage.context || usage.openOptions) && (options.contextSeparator || '_'),
   ];
-  return separators.flatMap((separator) => (separator ? { ...usage, key: joinTexts([key, ANY_TEXT], separator) } : []));
+  const forms = separators.flatMap((separator) =>
+    separator ? { ...usage, key: joinTexts([key, ANY_TEXT], separator) } : [],
+  );
+  return options.returnObjects ? [...forms, { ...usage, options: { ...usage.options, returnObjects: true } }] : forms;
 }
 
 /** The options under which the usages of one instance are added, and those under which they are also kept. */
 interface Choices {
   main: AppOptions;
   others: AppOptions[];
+  /** What the namespaces may be that are known only at run time, unless the config says. */
+  possible: Profile['possible'];
 }
 
 /** Gives each usage the options of its `t`. */
@@ -89,15 +94,24 @@ export class Settling {
   }
 
   settle(given: LocatedUsage): LocatedUsage | LocatedUsage[] {
-    const { main, others } = this.choicesFor(given.instance);
-    if (main === this.ofConfig && !others.length && !this.app.overrides.length) return given;
+    const { main, others, possible } = this.choicesFor(given.instance);
+    const elsewhere = [...(given.namespace ? [] : possible.defaultNS), ...possible.fallbackNS];
+    if (main === this.ofConfig && !others.length && !elsewhere.length && !this.app.overrides.length) return given;
     const kept = others.flatMap((options) => {
       const read = readUnder(given, options, this.ofConfig);
       return this.differ(options, main, FORMING) ? [read, ...formsUnder(read, options)] : [read];
     });
     const [added, ...provided] = underOverrides(given, this.app.overrides, this.config, 'defaultNamespace' in main);
-    const onlyKept = [...kept, ...provided].map((read) => ({ ...read, keepOnly: true, quiet: true, inferred: true }));
-    return [readUnder(added, main, this.ofConfig), ...onlyKept];
+    const onlyKept = [...kept, ...provided, ...(elsewhere.length ? [{ ...given, keptNamespaces: elsewhere }] : [])].map(
+      (read) => ({ ...read, keepOnly: true, quiet: true, inferred: true }),
+    );
+    const read = readUnder(added, main, this.ofConfig);
+    // A key that one of the possible default namespaces has needs no second entry.
+    const homes = given.namespace ? [] : possible.defaultNS.filter((name) => typeof name === 'string');
+    return [
+      homes.length ? { ...read, fallbackNamespaces: [...(read.fallbackNamespaces ?? []), ...homes] } : read,
+      ...onlyKept,
+    ];
   }
 
   private differ(a: AppOptions, b: AppOptions, options: readonly AppOption[]): boolean {
@@ -118,8 +132,14 @@ export class Settling {
       .map(({ options, open }) => ({ ...Object.fromEntries([...open].map((name) => [name, main[name]])), ...options }))
       .filter((options) => this.differ(options, main, ADDRESSING) || this.differ(options, this.ofConfig, FORMING));
     const distinct = [...new Map(others.map((options) => [JSON.stringify(options), options])).values()];
-    this.choices.set(instance, { main, others: distinct });
-    return { main, others: distinct };
+    const possibleOf = (name: keyof Profile['possible'], option: AppOption): Text[] =>
+      option in stated ? [] : this.app.profilesOf(instance).flatMap(({ possible }) => possible[name]);
+    const possible = {
+      defaultNS: possibleOf('defaultNS', 'defaultNamespace'),
+      fallbackNS: possibleOf('fallbackNS', 'fallbackNS'),
+    };
+    this.choices.set(instance, { main, others: distinct, possible });
+    return { main, others: distinct, possible };
   }
 
   /** The effective options, but for those of `options` that an instance's set-up is known to leave at their defaults. */

@@ -128,8 +128,8 @@ export class KeyStore {
     const address = addresses[0];
     const { namespace, name } = address;
     if (typeof usage.keyPrefix === 'string') this.keyPrefixes.add(usage.keyPrefix);
-    // Of a namespace that is not known, this would keep every entry of the project.
-    if (usage.readsAll) return void (typeof namespace === 'string' && this.rules.add(namespace, ANY_TEXT, NO_VARIANT));
+    // For a namespace that is not known, that would keep every entry of the project. It counts as a run-time key.
+    if (usage.readsAll && typeof namespace === 'string') return void this.rules.add(namespace, ANY_TEXT, NO_VARIANT);
     if (!this.hasFixedPart(address)) {
       this.runtimeKeys.push(usage);
       const mend =

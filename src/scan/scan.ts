@@ -1,5 +1,5 @@
 import { NEXT_CONFIG } from '../../lexers/tracing';
-import { isForTests } from '../model/app-options';
+import { isForTests, type LocatedSetUp } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
 import type { Scan } from '../model/usage';
@@ -7,6 +7,7 @@ import type { ScanCache } from './cache';
 import { Lexers } from './lex-file';
 import { mentionSearch } from './mentions';
 import { Rounds } from './rounds';
+import { importedSetUpFiles } from './set-up-files';
 import { Sources } from './sources';
 
 export interface ScanOptions {
@@ -30,12 +31,15 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   }
   const rounds = new Rounds(config.root, lexers, sources, cache);
   const scans = rounds.first(files, (index) => options.onProgress?.(index, files.length));
-  const outside = rounds.first((options.setUpFiles ?? []).filter((file) => !scans.has(file)));
+  const isOwn = ({ kind, file }: LocatedSetUp): boolean => kind === 'init' && !isForTests(file, config.root);
+  const hasOwnSetUp = [...scans.values()].some(({ setUps }) => setUps?.some(isOwn));
+  const imported = hasOwnSetUp ? [] : importedSetUpFiles(scans, config.root).filter((file) => sources.read(file));
+  const wanted = [...(options.setUpFiles ?? []).filter((file) => !hasOwnSetUp || NEXT_CONFIG.test(file)), ...imported];
+  const outside = rounds.first([...new Set(wanted)].filter((file) => !scans.has(file)));
   const setUpsOutside = [...outside.values()].flatMap((item) => item.setUps ?? []);
   const slots = rounds.later(scans);
   const all = [...scans.values()];
   const setUps = all.flatMap((item) => item.setUps ?? []);
-  const hasOwnSetUp = setUps.some(({ kind, file }) => kind === 'init' && !isForTests(file, config.root));
   const textOf = (file: string): string | undefined => collecting([], () => sources.input(file))?.text;
   const texts = {
     input: (file: string) => sources.input(file)?.text,
@@ -45,7 +49,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   const scan: Scan = {
     files,
     usages: all.flatMap((item) => item.usages).flatMap((usage) => (usage.handed ? slots.link(usage) : usage)),
-    setUps: [...setUps, ...setUpsOutside.filter(({ file }) => !hasOwnSetUp || NEXT_CONFIG.test(file))],
+    setUps: [...setUps, ...setUpsOutside],
     diagnostics: all.flatMap((item) => item.diagnostics),
     mentions: (isCatalog) => mentionSearch(scans, texts, memory, isCatalog),
   };

@@ -1,7 +1,8 @@
 import { readdirSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, relative, sep } from 'node:path';
 import { FileSet } from '../files/globs';
 import type { Config } from '../model/config';
+import type { FileScan } from './lex-file';
 
 const SET_UP_FILE = /^(?:next-i18next\.config|i18n(?:\.\w+)?|i18next)\.[cm]?[jt]sx?$/;
 const SET_UP_FOLDER = /^i18n(?:ext)?$/;
@@ -28,5 +29,13 @@ export function setUpFilesAround({ input, root }: Config): string[] {
       if (!SET_UP_FOLDER.test(name)) return SET_UP_FILE.test(name) ? path : [];
       return namesIn(path).flatMap((inner) => (IN_SET_UP_FOLDER.test(inner) ? join(path, inner) : []));
     }),
+  );
+}
+
+/** The same among the files that the sources' imports have led to, or may have. */
+export function importedSetUpFiles(scans: ReadonlyMap<string, FileScan>, root: string): string[] {
+  const reads = new Set([...scans.values()].flatMap((scan) => scan.reads));
+  return [...reads].filter(
+    (file) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(file) && /i18n/i.test(relative(root, file)) && !scans.has(file),
   );
 }

@@ -147,6 +147,52 @@ describe("the app's options", () => {
     expect(project.codes).toEqual([]);
   });
 
+  it.each([
+    ['a value with a default', "i18next.init({ defaultNS: process.env.NS || 'shop' });"],
+    ['a choice', "i18next.init({ defaultNS: on ? 'shop' : 'kids' });"],
+    ['a choice of options', "const base = { defaultNS: 'shop' }; i18next.init(on ? { ...base, preload } : base);"],
+    ['a computed list', 'i18next.init({ ns: Object.keys({ shop, auth }) });'],
+    ['a computed fallback', "i18next.init({ defaultNS: 'shop', fallbackNS: ['x', 'shop'].slice(1) });"],
+    [
+      'options that are handed in',
+      "export const start = (options) => i18next.init(options); run({ defaultNS: 'shop' });",
+    ],
+    ["a library's options", "new RemixI18Next({ i18next: { defaultNS: 'shop' } });"],
+    ['an import from outside the input', "import '../lib/setup-i18n';"],
+  ])('finds the namespace in %s', async (_, setUp) => {
+    const project = await extracted("t('a'); t('shop:b');", {
+      files: {
+        'src/start.js': `${CORE} ${setUp}`,
+        'lib/setup-i18n.js': `${CORE} i18next.init({ defaultNS: 'shop' });`,
+        [at('shop')]: { a: 'A', b: 'B', stale: 'S' },
+      },
+    });
+    expect(project.keys()).toEqual(['shop:a', 'shop:b']);
+  });
+
+  it('keeps a key in every namespace where the default one may be any', async () => {
+    const { files } = init('{ defaultNS: window.ns }');
+    const project = await extracted("t('a'); t('shop:b');", {
+      files: { ...files, [at('shop')]: { a: 'A', stale: 'S' } },
+    });
+    expect(project.keys()).toEqual(['a', 'shop:a', 'shop:b']);
+  });
+
+  itFinds([
+    [
+      'an instance beside an app whose set-up is not seen',
+      `${CORE} t('a'); i18next.createInstance({ defaultNS: 'mail' }).t('b');`,
+      'a mail:b',
+      { files: { [EN]: { a: 'A' } } },
+    ],
+    [
+      'i18next-icu in a comment',
+      `${CORE} /* import ICU from 'i18next-icu'; */ i18next.init({}); t('a', { count });`,
+      'a_one a_other',
+    ],
+    ['a key that only ends like an interval', "t('poll_interval', { count })", 'poll_interval_one poll_interval_other'],
+  ]);
+
   it('warns with both places where the config contradicts the code, and loses nothing', async () => {
     const project = new Project({
       'i18next-scanner.config.json': { input: 'src', compatibilityJSON: 'v4' },

@@ -138,6 +138,18 @@ describe('a wrapper', () => {
       ),
     ],
     [
+      'that returns early',
+      caller('<><Part text="Raw" plain /><Part text="a" /></>'),
+      'a',
+      part('export default function T({ text, plain }) { if (plain) return text; return <b>{t(text)}</b>; }'),
+    ],
+    [
+      'that asks whether its key exists',
+      caller("part('Any text')"),
+      '',
+      part('export const part = (text) => (i18next.exists(text) ? i18next.t(text) : text);'),
+    ],
+    [
       'with its children',
       caller('<Part>a</Part>'),
       'a',

@@ -11,6 +11,7 @@ import {
   isNullish,
   isVague,
   type ObjectAtom,
+  text,
   textsOf,
   type Translator,
   truthOf,
@@ -127,7 +128,14 @@ const STEERING = new Set(['nsSeparator', 'keySeparator', 'postProcess', 'returnO
 function fixedScalar(value: Value | undefined): string | number | boolean | null | undefined {
   const [atom] = value?.length === 1 ? value : [];
   if (atom?.kind === 'literal') return atom.value;
-  return atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
+  if (atom?.kind !== 'text') return undefined;
+  if (typeof atom.text === 'string') return atom.text;
+  // The pattern of a nested key is spelt as in a text.
+  return atom.text[0]?.includes('$t(') ? atom.text.join('{{_}}') : undefined;
+}
+
+function asOneText(list: Value | undefined): Value | undefined {
+  return list?.[0]?.kind === 'array' ? text(textsOf(itemsOf(list[0])).join()) : list;
 }
 
 function readOtherOptions(options: ObjectAtom): OptionFields {
@@ -139,7 +147,9 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
     const value = name.startsWith('defaultValue')
       ? read()
       : within(STEERING.has(name) ? Range.File : Range.Constants, read);
-    const scalar = fixedScalar(value) ?? (name === 'returnObjects' || name === 'joinArrays' || undefined);
+    const scalar =
+      fixedScalar(name === 'postProcess' ? asOneText(value) : value) ??
+      (name === 'returnObjects' || name === 'joinArrays' || undefined);
     if (scalar !== undefined) (fields.options ??= {})[name] = scalar;
     if (name !== 'replace' || !fields.variables) continue;
     const [replace] = value ?? [];

@@ -5,20 +5,16 @@ import type { Module } from '../syntax/module';
 import { type Call, dottedPath, isCall, lastName, type Node, startOf } from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
-import { elementsOf, memberOf } from '../values/members';
+import { memberOf } from '../values/members';
 import { ask, glance } from '../values/question';
-import { isNullish, textsOf, type Value } from '../values/values';
+import type { Value } from '../values/values';
 import { keyTexts } from './bindings';
+import { namesOf } from './stated-options';
 
+const ALL: TracedUsage[] = [{ key: ANY_TEXT, readsAll: true }];
 /** What zod-i18n-map looks up. */
 const ZOD_SECTIONS = ['errors', 'validations', 'types'];
 export const ZOD_PACKAGE = 'zod-i18n-map';
-
-/** The names in a value that may be a list of them. */
-function namesOf(value: Value): Text[] {
-  const items = value.flatMap((atom) => (atom.kind === 'array' ? elementsOf([atom]) : [atom]));
-  return items.every(isNullish) ? [] : textsOf(items);
-}
 
 function argumentOf(evaluator: Evaluator, call: Call, index: number): Value {
   const node = call.arguments[index];
@@ -26,7 +22,9 @@ function argumentOf(evaluator: Evaluator, call: Call, index: number): Value {
 }
 
 function inEach(namespaces: Text[], usages: TracedUsage[]): TracedUsage[] {
-  return namespaces.flatMap((namespace) => usages.map((usage) => ({ ...usage, namespace })));
+  return (namespaces.length ? namespaces : [undefined]).flatMap((namespace) =>
+    usages.map((usage) => ({ ...usage, namespace })),
+  );
 }
 
 type Reader = (argument: (index: number) => Value, evaluator: Evaluator) => TracedUsage[];
@@ -37,10 +35,11 @@ const METHODS = new Map<string | undefined, Reader>([
     'getResource',
     (argument) => {
       const keys = namesOf(argument(2)).map((key) => ({ key, options: { returnObjects: true, nsSeparator: false } }));
-      return inEach(namesOf(argument(1)), keys.length ? keys : [{ key: ANY_TEXT, readsAll: true }]);
+      return inEach(namesOf(argument(1)), keys.length ? keys : ALL);
     },
   ],
-  ['getResourceBundle', (argument) => inEach(namesOf(argument(1)), [{ key: ANY_TEXT, readsAll: true }])],
+  ['getResourceBundle', (argument) => inEach(namesOf(argument(1)), ALL)],
+  ['getDataByLanguage', () => inEach([ANY_TEXT], ALL)],
   [
     // The key is kept in any namespace, as it would be if a string mentioned it.
     'keyFromSelector',
@@ -66,7 +65,7 @@ function zodUsages(options: Value): TracedUsage[] {
   const fields = namesOf(option(paths, 'keyPrefix')).map((prefix) => ({ key: joinTexts([prefix, ANY_TEXT], '.') }));
   return [
     ...inEach(namespaces, [...ZOD_SECTIONS.map((section) => ({ key: [`${section}.`, ''] })), ...fields]),
-    ...inEach(pathNamespaces, fields.length ? fields : [{ key: ANY_TEXT, readsAll: true }]),
+    ...inEach(pathNamespaces.length ? pathNamespaces : ['zod'], fields.length ? fields : ALL),
   ];
 }
 

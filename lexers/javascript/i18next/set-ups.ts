@@ -1,75 +1,42 @@
 import { dirname, resolve } from 'node:path';
 import type * as t from '@babel/types';
+import { wordFinder } from '../../names';
 import { NEXT_CONFIG, type SetUp } from '../../tracing';
 import { exportsOf } from '../modules/exports';
 import { asElement } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
-import { type Call, closest, isCall, isFunction, isMember, lastName, type Node, startOf } from '../syntax/nodes';
+import {
+  type Call,
+  closest,
+  isCall,
+  isFunction,
+  isMember,
+  lastName,
+  type Node,
+  startOf,
+  withCasts,
+} from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { GLOBAL } from '../values/i18next-api';
 import { propsOf } from '../values/literals';
 import { memberOf } from '../values/members';
 import { apart, ask } from '../values/question';
-import { type Instance, isNullish, objectOf, type Value } from '../values/values';
+import { type Instance, objectOf } from '../values/values';
 import { instanceId } from './bindings';
-
-type Stated = Pick<SetUp, 'options' | 'open'>;
+import { plain, statedIn } from './stated-options';
 
 /** A file that has one of these is read whole. */
-export const SET_UP_WORD = /\.init\(|defaultNS|i18next-icu|I18NEXT_(?:NAMESPACE|SCOPE)/;
+export const SET_UP_WORD =
+  /\.init\(|defaultNS|i18next-icu|<I18nextProvider|import ['"][^'"\n]*i18n|I18NEXT_(?:NAMESPACE|SCOPE)/;
 
 const KINDS = new Map<string | undefined, SetUp['kind']>([
   ['init', 'init'],
-  ['createInstance', 'init'],
+  ['createInstance', 'create'],
   ['cloneInstance', 'clone'],
   ['setDefaultNamespace', 'setDefaultNamespace'],
 ]);
-const READ = [
-  ...['defaultNS', 'ns', 'nsSeparator', 'keySeparator', 'pluralSeparator', 'contextSeparator', 'compatibilityJSON'],
-  ...['fallbackLng', 'fallbackNS', 'returnEmptyString', 'returnObjects', 'supportedLngs', 'enableSelector'],
-  ...['interpolation', 'react', 'i18n'],
-];
-/** Of the options that are objects, the parts that bear on catalogs. */
-const PARTS: Record<string, RegExp | undefined> = {
-  interpolation:
-    /^(?:prefix|suffix|formatSeparator|unescapePrefix|nesting(?:Prefix|Suffix|OptionsSeparator)|defaultVariables)$/,
-  react: /^nsMode$/,
-  i18n: /^(?:defaultLocale|locales)$/,
-};
 const ANGULAR_TOKENS = { I18NEXT_NAMESPACE: 'defaultNS', I18NEXT_SCOPE: 'scope' };
-const MAX_DEPTH = 4;
-
-/** Undefined where only running the code would tell. */
-function plain(value: Value | undefined, depth = 0): unknown {
-  const [atom] = value?.length === 1 && depth < MAX_DEPTH ? value : [];
-  if (atom?.kind === 'literal') return atom.value;
-  if (atom?.kind === 'text') return typeof atom.text === 'string' ? atom.text : undefined;
-  if (atom?.kind === 'array' && atom.ordered) {
-    const items = atom.items.map((item) => plain(item(), depth + 1));
-    return items.includes(undefined) ? undefined : items;
-  }
-  if (atom?.kind !== 'object') return undefined;
-  return Object.fromEntries(atom.names().map((name) => [name, plain(atom.get(name), depth + 1) ?? null]));
-}
-
-function statedIn(value: Value): Stated {
-  const [object, other] = value.filter((atom) => atom.kind !== 'function' && !isNullish(atom));
-  if (!object) return { options: {}, open: [] };
-  if (other || object.kind !== 'object') return { options: {}, open: ['*'] };
-  const names = object.names();
-  const stated: Stated = { options: {}, open: object.rest() ? ['*'] : [] };
-  for (const name of READ.filter((option) => names.includes(option))) {
-    const given = apart(() => object.get(name)) ?? [];
-    const known = apart(() => plain(given));
-    const parts = PARTS[name];
-    if (known === undefined && !given.every(isNullish)) stated.open.push(name);
-    else if (!parts) stated.options[name] = known;
-    else stated.options[name] = Object.fromEntries(Object.entries(known ?? {}).filter(([part]) => parts.test(part)));
-  }
-  if (names.includes('resources')) stated.options.resources = true;
-  return stated;
-}
 
 /** The instances that a call may be a method of. A function that i18next exports is one of the global instance. */
 function instancesAt(evaluator: Evaluator, { callee }: Call): Instance[] {
@@ -78,14 +45,12 @@ function instancesAt(evaluator: Evaluator, { callee }: Call): Instance[] {
 }
 
 function setUpOfCall(evaluator: Evaluator, call: Call): SetUp | undefined {
-  const name = lastName(call.callee);
-  const kind = KINDS.get(name);
+  const kind = KINDS.get(lastName(call.callee));
   const [first] = call.arguments;
-  // An instance that is made with no options gets them from its `init`.
-  const [owner] = kind && (first || kind === 'clone') ? apart(() => instancesAt(evaluator, call)) : [];
+  const [owner] = kind && (first || kind !== 'create') ? apart(() => instancesAt(evaluator, call)) : [];
   if (!kind || !owner) return undefined;
   const given = first ? evaluator.lazy(first) : undefined;
-  const isNew = name === 'createInstance' || kind === 'clone';
+  const isNew = kind === 'create' || kind === 'clone';
   return {
     kind,
     instance: instanceId(evaluator, isNew ? { kind: 'instance', source: call } : owner),
@@ -100,9 +65,47 @@ function setUpOfCall(evaluator: Evaluator, call: Call): SetUp | undefined {
 
 function setUpOfProvider(evaluator: Evaluator, element: t.JSXElement): SetUp | undefined {
   const props = propsOf(evaluator, element);
-  if (!props.get('defaultNS')) return undefined;
-  const stated = statedIn([props.with({ names: () => ['defaultNS'] })]);
-  return { kind: 'provider', ...stated, offset: startOf(element) };
+  const instance = props.get('i18n')?.find((atom) => atom.kind === 'instance');
+  const stated = statedIn(props.get('defaultNS') ? [props.with({ names: () => ['defaultNS'] })] : []);
+  return {
+    kind: 'provider',
+    ...stated,
+    instance: instance && instanceId(evaluator, instance),
+    offset: startOf(element),
+  };
+}
+
+/** Libraries such as remix-i18next take i18next's options as a part of their own. */
+function looseSetUp(evaluator: Evaluator, name: Node): SetUp | undefined {
+  const property = parentOf(name);
+  const object = property?.type === 'ObjectProperty' && property.key === name ? parentOf(property) : undefined;
+  const call = object && parentOf(withCasts(object));
+  if (
+    object?.type !== 'ObjectExpression' ||
+    (isCall(call) && (lastName(call.callee) === 'cloneInstance' || asElement(call)))
+  )
+    return undefined;
+  return { kind: 'loose', ...statedIn(evaluator.evaluate(object)), offset: startOf(object) };
+}
+
+/** The instances that i18next-icu is given to; nothing if the file doesn't import it. */
+function icuUsers(evaluator: Evaluator, module: Module): (string | undefined)[] | undefined {
+  const offset = [...module.source.matchAll(/(?<=['"])i18next-icu\b/g)].find(
+    ({ index }) => !module.isInComment(index),
+  )?.index;
+  if (offset === undefined) return undefined;
+  const statement = closest(module.innermostAt(offset), (node): node is Node =>
+    /^(?:Import|Variable)Declarat/.test(node.type),
+  );
+  const local =
+    statement?.type === 'ImportDeclaration'
+      ? statement.specifiers[0]?.local
+      : (statement as t.VariableDeclarator | undefined)?.id;
+  const isPlugin = wordFinder(local?.type === 'Identifier' ? [local.name] : []);
+  return module.sites
+    .filter((site): site is Call => isCall(site) && lastName(site.callee) === 'use')
+    .filter(({ arguments: [plugin] }) => plugin && isPlugin.test(module.textOf(plugin)))
+    .flatMap((call) => ask(() => instancesAt(evaluator, call).map((instance) => instanceId(evaluator, instance))));
 }
 
 /** `{ provide: I18NEXT_NAMESPACE, useValue }`, and the same for the scope, which is a prefix of keys. */
@@ -127,17 +130,23 @@ function setUpOfToken(evaluator: Evaluator, token: Node, option: string): SetUp 
 
 /** These are the options that next-i18next passes to i18next. */
 function setUpOfNextConfig(evaluator: Evaluator, module: Module): SetUp | undefined {
-  const exported = exportsOf(module).named.get('default');
-  if (!exported || !('node' in exported)) return undefined;
-  const { options, open } = statedIn(evaluator.evaluate(exported.node));
+  const { named } = exportsOf(module);
+  const nodes = new Map(
+    [...named].flatMap(([name, target]) => ('node' in target ? [[name, target.node] as const] : [])),
+  );
+  const [first] = nodes.values();
+  if (!first) return undefined;
+  const exported = objectOf(new Map([...nodes].map(([name, node]) => [name, evaluator.lazy(node)])));
+  const { options, open, possible } = statedIn(exported.get('default') ?? [exported]);
   const { defaultLocale, locales } = (options.i18n ?? {}) as Record<string, unknown>;
   const defaults = { defaultNS: open.includes('defaultNS') ? undefined : 'common', supportedLngs: locales };
   return {
     kind: 'init',
     options: { ...defaults, fallbackLng: defaultLocale ?? undefined, ...options },
     open: defaultLocale || options.fallbackLng !== undefined ? open : [...open, 'fallbackLng'],
+    possible,
     isForReact: true,
-    offset: startOf(exported.node),
+    offset: startOf(first),
   };
 }
 
@@ -154,12 +163,20 @@ export function setUpsIn(evaluator: Evaluator, module: Module): SetUp[] {
   if (NEXT_CONFIG.test(module.file)) found.push(...[ask(() => setUpOfNextConfig(evaluator, module)) ?? []].flat());
   for (const [token, option] of Object.entries(ANGULAR_TOKENS))
     found.push(...module.named(token).flatMap((id) => ask(() => setUpOfToken(evaluator, id, option)) ?? []));
-  const inits = found.filter(({ kind }) => kind === 'init');
-  if (!inits.length) return found;
-  const usesIcu = /['"]i18next-icu\b/.test(module.source);
-  for (const setUp of inits) {
-    if (usesIcu) setUp.options.messageFormat = 'icu';
-    setUp.isForReact ||= module.named('initReactI18next').length > 0;
-  }
-  return found;
+  const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
+  for (const setUp of inits) setUp.isForReact ||= module.named('initReactI18next').length > 0;
+  const users = icuUsers(evaluator, module);
+  for (const instance of users?.length === 0 ? [undefined] : (users ?? []))
+    found.push({
+      kind: 'plugin',
+      instance,
+      options: { messageFormat: 'icu' },
+      open: [],
+      offset: module.source.indexOf('i18next-icu'),
+    });
+  // Reading the file that such an import names lets the scan look for a set-up there.
+  for (const statement of module.ast.program.body)
+    if (statement.type === 'ImportDeclaration' && !statement.specifiers.length && /i18n/i.test(statement.source.value))
+      evaluator.imports.follow(module, statement.source.value, 'default');
+  return [...found, ...module.named('defaultNS').flatMap((name) => ask(() => looseSetUp(evaluator, name)) ?? [])];
 }

@@ -12,6 +12,7 @@ import { isKnownTranslator } from '../values/i18next-api';
 import { afford, apart, ask } from '../values/question';
 import { isHeld } from '../values/slots';
 import { type Atom, callableOf, type Frame, isNullish, isRunning, type Value } from '../values/values';
+import { isBehindExists, isReached } from './branches';
 import { Callees, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
@@ -129,27 +130,15 @@ export class SiteReader {
     if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
     const call: Frame = { fn: node, args: argumentsAt(this.evaluator, site, frame), parent, caller: frame };
     return inners
-      .filter((inner) => this.isReached(inner.site, call))
+      .filter((inner) => isReached(this.evaluator, inner.site, call))
       .flatMap((inner) =>
         this.readSite(inner.site, call, depth + 1).map((draft) => ({
           ...draft,
           inferred: true,
+          keepOnly: draft.keepOnly || isBehindExists(inner.site, node) || undefined,
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
         })),
       );
-  }
-
-  /** False if the arguments of a call rule out the branch that a site stands in. */
-  private isReached(site: Node, call: Frame): boolean {
-    for (let node = site, parent = parentOf(node); parent && node !== call.fn; node = parent, parent = parentOf(node)) {
-      const isChoice = parent.type === 'ConditionalExpression' || parent.type === 'IfStatement';
-      const test = isChoice ? (parent as t.IfStatement).test : parent.type === 'LogicalExpression' && parent.left;
-      if (!test || test === node || ('operator' in parent && parent.operator === '??')) continue;
-      const needed =
-        'consequent' in parent ? parent.consequent === node : 'operator' in parent && parent.operator === '&&';
-      if (apart(() => this.evaluator.truthInCall(test, call)) === !needed) return false;
-    }
-    return true;
   }
 }
 

@@ -123,9 +123,11 @@ function isComponent(fn: t.Function): boolean {
   let parent = parentOf(withCasts(fn));
   while (isCall(parent) && !iteratedBy(parent, 0)) parent = parentOf(withCasts(parent));
   const id = ('id' in fn && fn.id) || (parent?.type === 'VariableDeclarator' ? parent.id : undefined);
-  if (id) return /^[A-Z][a-z]/.test(lastName(id) ?? '') || usesOf(fn).elements.length > 0;
+  const name = (id && lastName(id)) ?? '';
+  if (/^[A-Z][a-z]/.test(name) || (id && usesOf(fn).elements.length > 0)) return true;
+  if (/^[A-Z]/.test(name) && fn.params[0]?.type === 'ObjectPattern') return true;
   return (
-    parent?.type === 'ExportDefaultDeclaration' &&
+    (id ? /^[A-Z]/.test(name) : parent?.type === 'ExportDefaultDeclaration') &&
     Module.of(fn)
       .sitesIn(fn)
       .some(({ type }) => type === 'JSXElement')

@@ -32,7 +32,7 @@ function mayTranslateByInstance(source: string): boolean {
 
 /** Whether it may set i18next up, or imports what reads catalogs in its own way. */
 function isReadWhole(source: string): boolean {
-  if (!source.includes('18n')) return false;
+  if (!source.includes('18n')) return source.includes('defaultNS');
   return namesMacroModule(source) || SET_UP_WORD.test(source) || source.includes(ZOD_PACKAGE);
 }
 

@@ -18,7 +18,7 @@ import { propsOf } from './literals';
 import { refine } from './members';
 import { injectedProps } from './parameters';
 import { afford, once } from './question';
-import { parameterSlot } from './slots';
+import { contextValue, parameterSlot } from './slots';
 import { typeValue } from './types';
 import { argumentAt, type Frame, mapAtoms, openObject, union, unionOf, UNKNOWN, type Value } from './values';
 
@@ -104,10 +104,11 @@ function classMember(
 function classObject(evaluator: Evaluator, node: t.Class, isStatic: boolean, frame?: Frame): Value {
   return evaluator.remember(isStatic ? node : node.body, frame, () => {
     const members = new Map<string, () => Value | undefined>();
-    const valueOf = (name: string): Value | undefined =>
-      name === 'props' && !isStatic
-        ? classProps(evaluator, node, frame)
-        : classMember(evaluator, node, name, isStatic, frame);
+    const valueOf = (name: string): Value | undefined => {
+      if (name === 'props' && !isStatic) return classProps(evaluator, node, frame);
+      const context = name === 'context' && !isStatic && classMember(evaluator, node, 'contextType', true, frame);
+      return context ? contextValue(context) : classMember(evaluator, node, name, isStatic, frame);
+    };
     const get = (name: string): Value | undefined => {
       const member = members.get(name) ?? once(() => valueOf(name), UNKNOWN);
       members.set(name, member);

@@ -68,7 +68,7 @@ function builtinHook(name: Text, instance: Instance): Value | undefined {
 
 /** The members below whose names alone are too common to make a file worth parsing. */
 export const TRANSLATING_METHOD =
-  /\b(?:exists|init|changeLanguage|(?:create|clone)Instance|setDefaultNamespace|getResource(?:Bundle)?|keyFromSelector)\b/;
+  /\b(?:exists|init|changeLanguage|(?:create|clone)Instance|setDefaultNamespace|getResource(?:Bundle)?|getDataByLanguage|keyFromSelector)\b/;
 
 /** Known to be i18next's, and read where it is called. */
 const OTHER_METHOD = native(() => UNKNOWN);
@@ -100,6 +100,7 @@ export function instanceMember(name: Text, instance: Instance = GLOBAL): Value {
     case 'setDefaultNamespace':
     case 'getResource':
     case 'getResourceBundle':
+    case 'getDataByLanguage':
       return OTHER_METHOD;
     case 'Trans':
     case 'Translation':

@@ -31,7 +31,9 @@ function loadPathIn(source: string, file: string): string | undefined {
 
 /** A config is stronger than any instance, so it gets no option that a clone or a provider sets otherwise. */
 function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
-  const changed = all.filter(({ kind }) => kind !== 'init').flatMap((setUp) => Object.keys(optionsOf(setUp)));
+  const changed = all
+    .filter(({ kind }) => /^(?:clone|provider|setDefaultNamespace)$/.test(kind))
+    .flatMap((setUp) => Object.keys(optionsOf(setUp)));
   const isForConfig = (option: string): boolean => option in APP_DEFAULTS && !changed.includes(option);
   const { options } = new App(own).agreed;
   return {
@@ -42,14 +44,14 @@ function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
 
 /** The set-ups of a scan, file by file. */
 export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetUp[] {
-  const inits = found.filter(({ kind }) => kind === 'init');
+  const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
   const ofApp = found.filter(({ file }) => !isForTests(file, project.root));
   return [...group(inits, ({ file }) => file)].map(([file, own]) => {
     const source = project.textOf(relative(project.root, file).replaceAll(sep, '/'));
     return {
       file,
       options: Object.assign({}, ...own.map(({ options }) => options)) as SetUp['options'],
-      stated: statedIn(own, ofApp),
+      stated: statedIn([...own, ...ofApp.filter(({ kind }) => kind === 'plugin')], ofApp),
       loadPath: loadPathIn(source, file),
       hasResources: /\bresources\b/.test(source),
       isForTests: isForTests(file, project.root),
