@@ -3,7 +3,7 @@ import type { LexerContext } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
 import { isSilenced } from '../syntax/comments';
 import { asElement, attributeNamed } from '../syntax/elements';
-import type { Site } from '../syntax/module';
+import { Module, type Site } from '../syntax/module';
 import { isFunction, isMember, type Node, withoutCasts } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
@@ -129,11 +129,16 @@ export class SiteReader {
     const inners = node ? this.callees.forwardedBy(node) : [];
     if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
     const call: Frame = { fn: node, args: argumentsAt(this.evaluator, site, frame), parent, caller: frame };
+    const isForeign = Module.of(node) !== Module.of(calleeOf(site));
     return inners
       .filter((inner) => isReached(this.evaluator, inner.site, call))
       .flatMap((inner) =>
         this.readSite(inner.site, call, depth + 1).map((draft) => ({
           ...draft,
+          // The caller's file tells nothing of a `t` that the wrapper has from elsewhere.
+          ...(isForeign &&
+            draft.origin === 'unknown' &&
+            !draft.isPassed && { origin: undefined, keptNamespaces: [ANY_TEXT] }),
           inferred: true,
           keepOnly: draft.keepOnly || isBehindExists(inner.site, node) || undefined,
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
