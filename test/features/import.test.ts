@@ -90,6 +90,10 @@ describe('PO', () => {
   });
 });
 
+it('refuses an empty file, as a failed download leaves', () => {
+  expect(shop({ 'de.po': '' }).cli('import', 'de.po').stderr).toContain('de.po: error: The file is empty');
+});
+
 describe('XLIFF', () => {
   const first = (key, content) =>
     `<xliff version="1.2" xmlns:mq="mq"><file target-language="de"><body><trans-unit id="translation:${key}">${content}</trans-unit></body></file></xliff>`;

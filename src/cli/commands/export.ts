@@ -26,7 +26,7 @@ const UNWRITABLE = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Cs}\ufffe\uffff]/u;
 function checkImported(handoff: Handoff, file: string): Diagnostic[] {
   const bytes = readBytes(file);
   const units = unitsByName(handoff);
-  const translations = bytes ? readDelivery(bytes, file).translations(handoff) : [];
+  const translations = bytes?.length ? readDelivery(bytes, file).translations(handoff) : [];
   const found = translations.find(
     (item) => !isBlank(item, units.get(item.name)) && !item.isUntouched && item.text !== units.get(item.name)?.target,
   );

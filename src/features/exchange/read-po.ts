@@ -1,5 +1,6 @@
 import { Lines } from '../../../lexers/lines';
 import { Plurals } from '../../keys/plurals';
+import { error, Failure } from '../../model/diagnostics';
 import { type Delivery, type Received, unitsByName } from './message';
 import { checksumOf, nameInNotes } from './notes';
 import { parsePo, type PoEntry } from './parse-po';
@@ -16,6 +17,7 @@ function commentsOf({ comments }: PoEntry, mark: string): string[] {
 
 export function readPo(bytes: Buffer, file: string): Delivery {
   const { text: content, entries } = parsePo(bytes, file);
+  if (!content.trim()) throw new Failure(error('syntax', 'The file is empty.', { file }));
   const isHeader = ({ msgctxt, msgid }: PoEntry): boolean => !msgctxt && !msgid;
   const header = entries.find(isHeader)?.msgstr[0];
   const lines = new Lines(content);

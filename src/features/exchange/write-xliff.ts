@@ -4,8 +4,8 @@ import { checksumOf, formNotes, keyNotes, referencesOf } from './notes';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** A parser turns a raw carriage return into a line feed, and white space in an attribute into spaces. */
-function escaped(text: string, special = /[&<>\r\u0085\u2028]/g): string {
+/** A parser changes raw carriage returns, and white space in an attribute. An editor trims or indents around a line feed. */
+function escaped(text: string, special = /[&<>\n\r\u0085\u2028]/g): string {
   return text.replace(special, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
 }
 
