@@ -220,6 +220,7 @@ it.each([
   ['de', 'Hi {{name}}', 'Hallo {{-name}}', 'has {{- name}}'],
   ['de', '<b><i>a</i></b>', '<b><i>a</b></i>', 'has </b> out of place'],
   ['de', '<b>a</b> <i>b</i>', '<i>b <b>a</b></i>', ''],
+  ['ru', 'All $t(n_other)', 'Все $t(n_many)', ''],
   ['ru', 'One file', 'Один файл', 'lacks {{count}}'],
   ['fr', 'One file', 'Un fichier', ''],
 ])('status compares the marks of a text: %s, %j, %j', (locale, source, text, finding) => {

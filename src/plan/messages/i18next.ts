@@ -1,11 +1,14 @@
 import { nestedUsages, splitPlaceholders } from '../../keys/nesting';
-import { Plurals } from '../../keys/plurals';
+import { CATEGORIES, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Inventory } from '../inventory';
 import { differences, misnesting, tagsIn } from './marks';
 import type { MessageSyntax, Translation } from './syntax';
 
 type Interpolation = Config['interpolation'];
+
+/** A language may need another form of the text that a reference names. */
+const PLURAL_SUFFIX = new RegExp(`_(?:${CATEGORIES.join('|')})$`);
 
 /** The values that a text shows, without their formats, and whether each goes in unescaped. */
 function placeholdersIn(text: string, interpolation: Interpolation): { name: string; isRaw: boolean }[] {
@@ -28,7 +31,9 @@ function marksIn(text: string, interpolation: Interpolation, source = ''): strin
       ({ name, isRaw }) => prefix + (isRaw && name !== 'count' ? `${unescapePrefix} ` : '') + name + suffix,
     ),
     ...tagsIn(text, source),
-    ...nestedUsages(text, interpolation).map(({ key }) => nestingPrefix + [key].flat().join('*') + nestingSuffix),
+    ...nestedUsages(text, interpolation).map(
+      ({ key }) => nestingPrefix + [key].flat().join('*').replace(PLURAL_SUFFIX, '') + nestingSuffix,
+    ),
   ];
 }
 
