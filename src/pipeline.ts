@@ -94,18 +94,27 @@ export async function scanSources(config: Config, options: RunOptions = {}): Pro
   return { ...scan, diagnostics: [...diagnostics, ...scan.diagnostics] };
 }
 
+/** In some dialects the calls have a say in how catalogs are stored. */
+function withStorageFor(config: Config, { usages }: Scan): Config {
+  const { storage } = config;
+  return {
+    ...config,
+    keySeparator: config.keySeparator || (storage.separatorIn?.(usages) ?? false),
+    storage: { ...storage, listed: [...storage.listed, ...(storage.listedBy?.(usages) ?? [])] },
+  };
+}
+
 /** Has no edits if there is an error. */
 export function survey(given: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
   const onDisk = findNamespaces(given);
-  const { config, usages, diagnostics: ofOptions } = adoptAppOptions(given, scan, onDisk);
+  const { config, usages, diagnostics: ofOptions } = adoptAppOptions(withStorageFor(given, scan), scan, onDisk);
   const store = new KeyStore(config, usages, onDisk);
   const diagnostics = [...ofOptions, ...scan.diagnostics, ...store.diagnostics];
-  const files = readCatalogs(
-    config,
-    [...store.namespaces.keys(), ...store.fallbackNamespaces, ...onDisk],
-    diagnostics,
-    { documentAt: watchWrites?.documentAt, keys: store.keys },
-  );
+  const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces], diagnostics, {
+    documentAt: watchWrites?.documentAt,
+    keys: store.keys,
+    unnamed: onDisk,
+  });
   const planned = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
   const search = scan.mentions(anyCatalogMatcher(config));
   const edits = hasErrors(diagnostics)

@@ -63,7 +63,7 @@ function piecesOf(config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string
   return pieces;
 }
 
-/** Reads the catalogs of these namespaces in every locale, the primary locale's first. */
+/** Reads the catalogs of these namespaces in every locale, the primary locale's first. No code names the `unnamed`. */
 export function readCatalogs(
   config: Config,
   namespaces: Iterable<string>,
@@ -71,9 +71,12 @@ export function readCatalogs(
   {
     documentAt = CatalogDocument.read,
     keys = [],
-  }: { documentAt?: typeof CatalogDocument.read; keys?: Pick<Key, 'stem'>[] } = {},
+    unnamed = [],
+  }: { documentAt?: typeof CatalogDocument.read; keys?: Pick<Key, 'stem'>[]; unnamed?: string[] } = {},
 ): CatalogFile[] {
-  const { emptyScript, loadPath, listed, topOf } = config.storage;
+  const { emptyScript, loadPath, listed, topOf, gradeUnnamed } = config.storage;
+  const named = new Set([...namespaces, ...listed]);
+  const unnamedFaults: Diagnostic[] = [];
   const files = new Map<string, CatalogFile | undefined>();
   const leftovers = new Map<string, string[]>();
   const leftoversBeside = (file: string): string[] => {
@@ -85,7 +88,7 @@ export function readCatalogs(
     const real = realPathOf(path);
     if (!files.has(real)) {
       const read = (file: string): CatalogDocument | undefined =>
-        collecting(diagnostics, () => documentAt(file, emptyScript));
+        collecting(named.has(bundle.namespace) ? diagnostics : unnamedFaults, () => documentAt(file, emptyScript));
       const [document, old] = [read(path), read(oldPathOf(path))];
       const loadFile = loadPath?.(bundle.locale, bundle.namespace);
       const loaded = loadFile !== undefined && realPathOf(loadFile) !== real ? read(loadFile)?.tree : undefined;
@@ -105,7 +108,7 @@ export function readCatalogs(
     }
     files.get(real)?.bundles.push(bundle);
   };
-  const wanted = new Set([...namespaces, ...listed]);
+  const wanted = new Set([...named, ...unnamed]);
   const pieces = piecesOf(config, keys);
   const openAll = (names: string[]): void =>
     config.locales.forEach((locale) =>
@@ -122,6 +125,7 @@ export function readCatalogs(
     );
     openAll([...new Set(onTop.map(([name]) => name))].filter((name) => !wanted.has(name)));
   }
+  diagnostics.push(...(gradeUnnamed?.(unnamedFaults) ?? unnamedFaults));
   const opened = [...files.values()].filter((file) => file !== undefined);
   for (const file of opened) {
     diagnostics.push(...checkFile(file, config));

@@ -8,6 +8,7 @@ import { error, Failure, messageOf } from '../model/diagnostics';
 import { isRecord } from './checks';
 import { ErrorPlaces } from './error-place';
 import { type StandIns, withProjectImports } from './imports';
+import { adviceOnMissing } from './missing-package';
 
 const NAMES = ['i18next-scanner.config', 'i18next-parser.config', 'i18next.config'];
 const EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'mts', 'cts', 'json', 'yaml', 'yml'];
@@ -54,7 +55,9 @@ async function runScript(file: string, text: string, standIns: StandIns): Promis
     return await (typeof exported === 'function' ? exported() : exported);
   } catch (thrown) {
     const [cause] = messageOf(thrown).split('\n');
-    throw new Failure(error('config', `The config can't be loaded: ${cause?.trim()}`, places.of(thrown, file)));
+    const advice = adviceOnMissing(thrown, file, standIns);
+    const message = `The config can't be loaded: ${cause?.trim()}${advice ? `. ${advice}` : ''}`;
+    throw new Failure(error('config', message, places.of(thrown, file)));
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Diagnostic } from './diagnostics';
 import type { Key, Rule } from './key';
+import type { LocatedUsage } from './usage';
 
 /* Where the replaced tools differ from us in ways that no option names, the core asks one of these. */
 
@@ -39,10 +40,16 @@ export interface Reuse {
 export interface Storage {
   /** Namespaces that count as named, and have a file even if it is empty. */
   listed: string[];
+  /** More of those, which the code asks for. */
+  listedBy?(usages: LocatedUsage[]): string[];
+  /** What the faults of a catalog that no code names are told as. Below an error, the file is skipped. */
+  gradeUnnamed?(faults: Diagnostic[]): Diagnostic[];
   /** The name that a namespace stands under in its file; nothing if its keys are at the top. */
   topOf(namespace: string): string | undefined;
   /** Where existing translations are read from, besides `output`. */
   loadPath?(locale: string, namespace: string): string;
+  /** What catalogs are nested by, where the config has no key separator. */
+  separatorIn?(usages: LocatedUsage[]): string | undefined;
   /** The text that a new .js or .ts catalog starts from. */
   emptyScript?: string;
   /** Characters that JSON gets escapes for. The expression is global. */

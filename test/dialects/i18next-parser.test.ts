@@ -1,4 +1,7 @@
-import { DE, DE_OLD, EN, pretty, Project } from '../support/project';
+import path from 'node:path';
+import Vinyl from 'vinyl';
+import { JavascriptLexer, transform } from '../../src/dialects/i18next-parser/api';
+import { DE, DE_OLD, EN, pretty, Project, ROOT } from '../support/project';
 
 function project(config, files) {
   return new Project({
@@ -61,19 +64,153 @@ describe('conventions', () => {
   });
 });
 
+describe('what it adds', () => {
+  const lexer = (options) => `lexers: { tsx: [{ lexer: 'JsxLexer', ${options} }] }`;
+
+  it.each([
+    [
+      'a renamed t has the namespace and prefix of its own hook',
+      lexer("functions: ['t', 'u']"),
+      "const { t } = useTranslation('a'); const { t: u } = useTranslation('b', { keyPrefix: 'p' }); t('x'); u('y'); i18n.t('z')",
+      ['a:x', 'a:z', 'b:p.y'],
+    ],
+    ['a hook is stronger than the ns of a <Trans>', '', `useTranslation('a'); <Trans ns="b" i18nKey="x" />`, ['a:x']],
+    ['a dotted hook', lexer("namespaceFunctions: ['intl.use']"), "const { t } = intl.use('a'); t('x')", ['a:x']],
+    ['a key that is its own default is not split', '', "<Trans>Hint: a</Trans>; t('b:c', 'b:c')", ['Hint: a', 'b:c']],
+    ['a default with an operator drops the call', '', "t('a', name ?? 'A'); t('b')", ['b']],
+    ['a call in the options of an unknown key', '', "t(key, { a: up(t('a')) }); t('b', { c: up(t('c')) })", ['a', 'b']],
+    ['comments', '', "// <b>{t('a')}</b>\n//t('b')\n// see t('c'),t('d')\nrun()", ['c', 'd']],
+    ['the last of a text and its child', '', "t('a'); t('a.b'); t('a'); t('c.d'); t('c'); t('c.d')", ['a', 'c.d']],
+    [
+      'options from types',
+      lexer("parseGenerics: true, typeMap: { Male: { context: 'm' } }"),
+      "t<Male & { count: number }>('a')",
+      ['a_m_one', 'a_m_other'],
+    ],
+    [
+      'code and spaces in a <Trans>',
+      'keySeparator: false',
+      '<Trans>a \n b { c as D } {({ e }) as F} {{ g } as H}</Trans>',
+      ['a  b { c} {({ e })} {{g}}'],
+    ],
+  ])('%s', (_, config, source, keys) => {
+    expect(run(config, source).keys()).toEqual(keys);
+  });
+
+  it("TFunction's namespace counts only outside JSX files", () => {
+    const typed = (key) => `export const f = (t: TFunction<'n'>) => t('${key}')`;
+    expect(run('', typed('a'), { 'src/b.ts': typed('b') }).keys()).toEqual(['a', 'n:b']);
+  });
+
+  it('the defaultValue function gets each usage, and the key as it is written', () => {
+    const scratch = run('defaultValue: (_l, _n, key, text) => text || key', "t('a', 'A'); t('a'); t('Done.')");
+    expect(scratch.json(EN)).toEqual({ a: 'a', Done: 'Done.' });
+  });
+
+  it('quoted arguments of Handlebars', () => {
+    const files = { 'src/b.hbs': `{{t "pay" "Pay"}} {{link (t 'guest' context="vip" count=n defaultValue='Hi')}}` };
+    expect(run('', '', files).entries()).toEqual({ pay: 'Pay', guest_vip: 'Hi' });
+  });
+
+  it('a namespace with no key gets an empty catalog', () => {
+    expect(run('', "t('shop:')").json('locales/de/shop.json')).toEqual({});
+  });
+});
+
+it('what looks like a variant of a key or of its parent stays', () => {
+  const kept = { seat_one: '1', seat_other: '2', map: { zoom: 'Z' }, map_note: 'N', map_keys: { a: 'A' }, '': 'E' };
+  const source = "t('seat_one'); t('map.zoom'); t('...'); t('menu.open')";
+  const scratch = run('', source, { [DE]: { ...kept, menu: 'M', gone: 'G' } });
+  expect([scratch.json(DE), scratch.json(DE_OLD)]).toEqual([
+    { ...kept, menu: { open: '' } },
+    { menu: 'M', gone: 'G' },
+  ]);
+});
+
+describe('--fail-on-warnings', () => {
+  const statusOf = (source, config = '') => project(config, { 'src/a.tsx': source }).cli('--fail-on-warnings').status;
+
+  it.each([
+    "useTranslation(area); t('a')",
+    "t(on ? 'a' : 'b')",
+    't(`a.${b}`)',
+    "t('a', { ...options })",
+    "t('a', name + '!')",
+    "t('a', 'A'); t('a', 'B')",
+    '<Trans i18nKey="a" ns={area} />',
+    '<Trans {...props}>a</Trans>',
+    '<Trans>a {{ b, c }}</Trans>',
+  ])('fails on %s', (source) => {
+    expect(statusOf(source)).toBe(1);
+  });
+
+  it.each([
+    ['useTranslation(undefined); <Trans i18nKey={keys.a} />', ''],
+    ['t(`a.${b}`) // i18next-ignore', ''],
+    ["t('a', 'A'); t('a', 'B')", 'defaultValue: (_l, _n, key) => key'],
+  ])('passes %s', (source, config) => {
+    expect(statusOf(source, config)).toBe(0);
+  });
+});
+
+describe('its API', () => {
+  it('a lexer can be used twice', () => {
+    const lexer = new JavascriptLexer();
+    lexer.extract("t('a')");
+    expect(lexer.extract("t('b')")).toEqual([{ key: 'b' }]);
+  });
+
+  it('${filePaths} has the paths as the stream gives them', async () => {
+    const output = new Project().path('$LOCALE.json');
+    const stream = new transform({ locales: ['en'], output, customValueTemplate: { paths: '${filePaths}' } });
+    stream.end(new Vinyl({ path: 'a.js', contents: Buffer.from("t('a')") }));
+    const [catalog] = await stream.toArray();
+    expect(JSON.parse(catalog.contents)).toEqual({ a: { paths: ['a.js'] } });
+  });
+});
+
+it("the bin i18next-parser takes that tool's config before any other", () => {
+  const scratch = project('', { 'src/a.js': "t('a')", 'i18next-scanner.config.js': "throw new Error('not this one')" });
+  expect(scratch.node([path.join(ROOT, 'bin/i18next-parser.js')]).status).toBe(0);
+  expect(scratch.json(DE)).toEqual({ a: '' });
+});
+
+describe('a config that imports what is not installed', () => {
+  const errorOf = (extension, text, files = {}) =>
+    new Project({ [`i18next-parser.config.${extension}`]: text, ...files }).cli().stderr;
+
+  it.each([
+    ['js', "\nrequire('gulp-sort/index.js')", 'gulp-sort'],
+    ['mjs', "import sort from '@old/sort';\nexport default { sort }", '@old/sort'],
+    ['ts', "import { eol } from 'eol';\nexport default { eol }", 'eol'],
+  ])('a .%s config is told the package to install', (extension, text, name) => {
+    expect(errorOf(extension, text)).toMatch(
+      new RegExp(`^i18next-parser.config.${extension}:\\d+.*npm install --save-dev ${name} `),
+    );
+  });
+
+  it.each([
+    ['./gone', "Cannot find module './gone' [config]"],
+    ['src/gone', "Cannot find module 'src/gone' [config]"],
+    ['i18next-parser/dist/lexers/base-lexer.js', 'Import from "i18next-parser" itself'],
+  ])('%s is no package to install', (request, message) => {
+    expect(errorOf('js', `require('${request}')`, { 'src/a.js': '' })).toContain(message);
+  });
+});
+
 describe('where it is wrong about the runtime', () => {
   const source =
     "function A() { const { t } = useTranslation('a'); return t('x') }\nfunction B() { const { t } = useTranslation('b'); return t(on ? 'y' : 'z') }";
   const files = { 'locales/en/b.json': { x: 'X' }, 'locales/de/b.json': { x: 'Iks' } };
 
   it('nothing changes, and one line tells what it could not see', () => {
-    const scratch = run('failOnWarnings: true', source, files);
-    expect(scratch.result.stderr).toMatch(/^src\/a.tsx:1:\d+: info: .*"a:x" and 2 more.*\n$/);
+    const scratch = run('', source, files);
+    expect(scratch.result.stderr).toMatch(/^src\/a.tsx:1:\d+: info: .*"a:x" and 2 more/m);
     expect(Object.keys(scratch.snapshot('locales'))).toEqual(['locales/de/b.json', 'locales/en/b.json']);
   });
 
   it("with inferKeys: 'add', translations move to where the runtime looks", () => {
-    const scratch = run("inferKeys: 'add', createOldCatalogs: false", source, files);
+    const scratch = run("inferKeys: 'add', createOldCatalogs: false, failOnWarnings: true", source, files);
     expect([scratch.json('locales/de/a.json'), scratch.json('locales/de/b.json')]).toEqual([
       { x: 'Iks' },
       { y: '', z: '' },
@@ -86,6 +223,18 @@ describe('tolerance', () => {
     const scratch = run('', "t('a', 'A');\nconst = ;", { [DE]: { gone: 'G' } });
     expect(scratch.result.stderr).toMatch(/^src\/a.tsx:2:\d+: warning: .*\[syntax\]/);
     expect([scratch.json(DE), scratch.has(DE_OLD)]).toEqual([{ a: 'A', gone: 'G' }, false]);
+  });
+
+  it('a broken catalog that no code names is skipped', () => {
+    const scratch = run('failOnWarnings: true', "t('a')", { 'locales/en/draft.json': '{ "half": ' });
+    expect(scratch.result.stderr).toMatch(/^locales\/en\/draft.json:1:\d+: info: /);
+    expect([scratch.json(EN), scratch.text('locales/en/draft.json')]).toEqual([{ a: '' }, '{ "half": ']);
+  });
+
+  it('a lexer that does not exist is an error only for its files', () => {
+    const scratch = run("lexers: { json: [{ extract() {} }], txt: ['Words'] }", "t('a')");
+    scratch.write({ 'src/b.txt': 'b' });
+    expect(scratch.cli()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^src\/b.txt.*"Words"/) });
   });
 
   it('Vue and Svelte files are read', () => {

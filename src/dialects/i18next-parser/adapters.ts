@@ -1,12 +1,14 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import { JavascriptLexer } from '../../../lexers/javascript';
 import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file';
+import { isOnLines, silencedLines } from '../../../lexers/javascript/syntax/comments';
 import type { Module } from '../../../lexers/javascript/syntax/module';
+import { startOf } from '../../../lexers/javascript/syntax/nodes';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { asInferred } from '../common/plain-usage';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
-import { type Entry, type KeyRules, usagesOfEntry } from './entries';
-import { entriesOfText } from './lexers';
+import { type Entry, type KeyRules, usagesOfEntries } from './entries';
+import { entriesOfText, LEXERS } from './lexers';
 import { ScriptEntries, type ScriptOptions } from './script-entries';
 
 export interface EntryLexer {
@@ -16,12 +18,20 @@ export interface EntryLexer {
 
 export type EntryLexerClass = new (options: never) => EntryLexer;
 
+interface ScriptSetup {
+  options: ScriptOptions;
+  rules: KeyRules;
+  readsJsx: boolean;
+  /** Whether our reading adds keys too, so that code which only i18next-parser can't read is no cause for a warning. */
+  addsInferred: boolean;
+}
+
 /** i18next-parser's JavascriptLexer and JsxLexer, with both readings from one syntax tree. */
 export class ScriptAdapter extends JavascriptLexer {
   static readonly cacheId: string = 'ScriptAdapter';
   private readonly ownReading: Lexer;
 
-  constructor(private readonly setup: { options: ScriptOptions; rules: KeyRules; readsJsx: boolean }) {
+  constructor(private readonly setup: ScriptSetup) {
     const { transSupportBasicHtmlNodes, ...options } = setup.options;
     super(options);
     this.ownReading = new OwnReading({ functions: options.functions });
@@ -29,7 +39,7 @@ export class ScriptAdapter extends JavascriptLexer {
 
   override extract(source: string, file: string, context: LexerContext): Usage[] {
     const asText = (skipsQuoted: boolean): Usage[] =>
-      this.usagesOf(entriesOfText(source, file, this.setup.options, { skipsQuoted }));
+      usagesOfEntries(entriesOfText(source, file, this.setup.options, { skipsQuoted }), this.setup.rules);
     if (isScript(file))
       return tolerating(
         context,
@@ -46,18 +56,20 @@ export class ScriptAdapter extends JavascriptLexer {
 
   protected override extractModule(module: Module, context: LexerContext, plain?: PlainFile): Usage[] {
     const sites = module.source.includes('Interpolate') ? undefined : plain?.sites;
-    const { entries, dynamic } = new ScriptEntries(module, this.setup.options, this.setup.readsJsx, sites);
+    const { options, rules, readsJsx, addsInferred } = this.setup;
+    const { entries, warnings } = new ScriptEntries(module, options, readsJsx, sites);
     const own = super.extractModule(module, { ...context, warn: () => undefined }, plain);
-    // A warning can fail a run, so there is one only where i18next-parser has one too.
     const unknown = new Set(
       own.filter(({ key, quiet }) => !quiet && String(key) === String(ANY_TEXT)).map((usage) => usage.offset),
     );
-    const warned = dynamic.filter(({ offset }) => unknown.has(offset)).map(({ offset }) => ({ key: ANY_TEXT, offset }));
-    return [...this.usagesOf(entries), ...warned, ...asInferred(own)];
-  }
-
-  private usagesOf(entries: Entry[]): Usage[] {
-    return entries.flatMap((entry) => usagesOfEntry(entry, this.setup.rules));
+    const ignored = silencedLines(module, []);
+    const dynamic: Usage[] = [];
+    for (const { node, message } of warnings) {
+      // Where neither reading knows the key, the store has more to say about it.
+      if (unknown.has(startOf(node))) dynamic.push({ key: ANY_TEXT, offset: startOf(node) });
+      else if (!addsInferred && !isOnLines(node, ignored)) context.warn('lexer-warning', message, startOf(node));
+    }
+    return [...usagesOfEntries(entries, rules), ...dynamic, ...asInferred(own)];
   }
 }
 
@@ -78,6 +90,17 @@ export class ClassAdapter implements Lexer {
       if (!(error instanceof SourceError) || error.code !== 'syntax') throw error;
       entries = entriesOfText(source, file, options);
     }
-    return entries.flatMap((entry) => usagesOfEntry(entry, rules));
+    return usagesOfEntries(entries, rules);
+  }
+}
+
+/** A lexer that doesn't exist is no fault until a file needs it. */
+export class MissingLexer implements Lexer {
+  static readonly cacheId: string = 'MissingLexer';
+  constructor(private readonly setup: { name: string }) {}
+
+  extract(): never {
+    const mend = `Use a class, or one of ${Object.keys(LEXERS).join(', ')}.`;
+    throw new SourceError(`"lexers" has ${this.setup.name} for this file, which is no lexer. ${mend}`, 0, 'config');
   }
 }

@@ -1,23 +1,26 @@
 import { resolve } from 'node:path';
+import type { Usage } from '../../../lexers/contract';
 import { catalogFiles } from '../../catalog/layout';
-import { isRecord, type Problem } from '../../config/checks';
+import { isRecord } from '../../config/checks';
 import { resolveLexers, withFunctions } from '../../config/lexers';
 import { pluralFormatOf } from '../../config/project';
-import { guarded, resolveConfig } from '../../config/resolve';
+import { resolveConfig } from '../../config/resolve';
 import { validate } from '../../config/validate';
 import { ancestorsOf } from '../../keys/address';
+import { isSafePathPart } from '../../keys/checks';
 import { valueTemplate } from '../../keys/new-value';
 import { keyOrder } from '../../keys/order';
 import { CATEGORIES, Plurals } from '../../keys/plurals';
-import type { Config, LexerSetup } from '../../model/config';
-import type { Options, UserConfig } from '../../model/user-config';
+import type { LexerSetup } from '../../model/config';
+import type { UserConfig } from '../../model/user-config';
 import { additions, picked, type Translate } from '../common/dialect';
 import { preferInferred } from '../common/plain-usage';
 import { alphabetically, inSourceOrder, integersFirst, reuseOf, warningOnlyOf } from '../common/strategies';
 import { OwnReading } from '../common/tolerant-lexer';
-import { ClassAdapter, type EntryLexerClass, ScriptAdapter } from './adapters';
+import { ClassAdapter, type EntryLexerClass, MissingLexer, ScriptAdapter } from './adapters';
 import type { KeyRules } from './entries';
 import { LEXERS } from './lexers';
+import { newTextOf, usedFirst, usesDefaultsOfCode } from './new-texts';
 
 export const PARSER_LEXERS = {
   hbs: ['HandlebarsLexer'],
@@ -32,49 +35,32 @@ export const PARSER_LEXERS = {
   default: ['JavascriptLexer'],
 };
 
-function adaptLexer({ lexer, options }: LexerSetup, rules: KeyRules): LexerSetup[] {
+function adaptLexer({ lexer, options }: LexerSetup, rules: KeyRules, addsInferred: boolean): LexerSetup[] {
   if (lexer === 'JavascriptLexer' || lexer === 'JsxLexer')
-    return [{ lexer: ScriptAdapter, options: { options, rules, readsJsx: lexer === 'JsxLexer' } }];
+    return [{ lexer: ScriptAdapter, options: { options, rules, readsJsx: lexer === 'JsxLexer', addsInferred } }];
   const { functions } = options as { functions?: string[] };
   // Versions before 8 had a lexer of this name, which is ours now.
   if (String(lexer) === 'VueLexer')
-    return adaptLexer({ lexer: 'JavascriptLexer', options: { functions: ['t', '$t'], ...options } }, rules);
+    return adaptLexer(
+      { lexer: 'JavascriptLexer', options: { functions: ['t', '$t'], ...options } },
+      rules,
+      addsInferred,
+    );
   const Lexer = (typeof lexer === 'string' ? LEXERS[lexer as keyof typeof LEXERS] : lexer) as EntryLexerClass;
+  if (typeof Lexer !== 'function')
+    return [{ lexer: MissingLexer, options: { name: typeof lexer === 'string' ? `"${lexer}"` : 'an object' } }];
   return [
     { lexer: ClassAdapter, options: { Lexer, options, rules } },
     { lexer: OwnReading, options: { functions } },
   ];
 }
 
-function unknownLexers(lexers: Map<string, LexerSetup[]>): Problem[] {
-  const unknown = [...lexers.values()]
-    .flat()
-    .filter(
-      ({ lexer }) => typeof lexer !== 'function' && ![...Object.keys(LEXERS), 'VueLexer'].includes(lexer as string),
-    );
-  return unknown.map(({ lexer }) => ({ option: 'lexers', message: `i18next-parser has no lexer "${String(lexer)}".` }));
+/** `t('shop:')` asks for a catalog, though for no entry. */
+function namespaceWithoutKey({ key, namespace, inferred }: Usage): string[] {
+  return key === '' && !inferred && typeof namespace === 'string' && isSafePathPart(namespace) ? [namespace] : [];
 }
 
-function newTextOf({ defaultValue = '' }: Options): Config['newText'] {
-  const compute =
-    typeof defaultValue === 'function'
-      ? guarded('defaultValue', defaultValue as (...args: string[]) => unknown)
-      : undefined;
-  return (key, form, locale) => {
-    const text = String((key.plural && key.options[`defaultValue${form.suffix}`]) || key.defaultValue || '');
-    return compute ? compute(locale, key.namespace, key.stem, text) : defaultValue || text;
-  };
-}
-
-const WARNINGS = [
-  'dynamic-key',
-  'conflicting-defaults',
-  'leaf-and-parent',
-  'lexer-warning',
-  'syntax',
-  'internal',
-  'partial-input',
-];
+const WARNINGS = ['dynamic-key', 'leaf-and-parent', 'lexer-warning', 'syntax', 'internal', 'partial-input'];
 const INVISIBLE = /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu;
 
 /** Options of js-yaml that change what is written, and that we don't have. */
@@ -133,10 +119,10 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
   return {
     options,
     root: cwd,
-    problems: [...unknownLexers(lexers), ...yamlProblems],
+    problems: yamlProblems,
     adapt(config) {
-      const { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator } = config;
-      const rules = { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator };
+      const { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator, contextSeparator } = config;
+      const rules = { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator, contextSeparator };
       const setupsByExtension = withFunctions({ ...config, lexers }, overrides.functions).lexers;
       const adds = config.inferKeys === 'add';
       return {
@@ -144,15 +130,16 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
         lexers: new Map(
           [...setupsByExtension].map(([extension, setups]) => [
             extension,
-            setups.flatMap((setup) => adaptLexer(setup, rules)),
+            setups.flatMap((setup) => adaptLexer(setup, rules, adds)),
           ]),
         ),
         formsOf: (key, locale) => Plurals.of(locale, config).formsOf(key.plural),
         newText: newTextOf(given),
         fillsEmpty: () => false,
         avoidsBlanks: false,
-        // A pattern that matches an object keeps all that is in it.
+        // A key such as `...` gives an entry with no name. A pattern that matches an object keeps all that is in it.
         keepRemoved: (locale, namespace, key, path) =>
+          key === '' ||
           [key, ...ancestorsOf(key, keySeparator)].some((id) => config.keepRemoved(locale, namespace, id, path)),
         template: options.customValueTemplate ? valueTemplate(options.customValueTemplate) : undefined,
         sort: options.sort === true ? keyOrder(pluralSeparator, { groupsOrdinals: false }) : config.sort,
@@ -160,14 +147,21 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
         conflicts: {
           ...config.conflicts,
           winner: (_first, last) => last,
-          ...(!adds && { loser: (text, child, isTextFirst) => (isTextFirst ? text : child) }),
-          grade: warningOnlyOf(WARNINGS),
+          ...(!adds && { loser: usedFirst }),
+          grade: warningOnlyOf(usesDefaultsOfCode(given) ? [...WARNINGS, 'conflicting-defaults'] : WARNINGS),
         },
         reuse: {
           ...reuseOf(config),
           resets: (id) => !CATEGORIES.some((form) => id.endsWith(`${pluralSeparator}${form}`)),
         },
-        storage: { ...config.storage, escaped: INVISIBLE },
+        storage: {
+          ...config.storage,
+          escaped: INVISIBLE,
+          listedBy: (usages) => usages.flatMap(namespaceWithoutKey),
+          // It never opens such a file.
+          gradeUnnamed: (faults) =>
+            faults.map((fault) => ({ ...fault, severity: 'info', code: 'skipped-catalog', frame: undefined })),
+        },
         hooks: adds ? { scanned: async ({ usages }) => preferInferred(usages) } : {},
       };
     },

@@ -1,6 +1,7 @@
-import type { Usage } from '../../../lexers/contract';
+import type { Text, Usage } from '../../../lexers/contract';
 import { fieldsFromOptions } from '../../../lexers/options';
-import { ANY_TEXT } from '../../../lexers/patterns';
+import { ancestorsOf } from '../../keys/address';
+import { CATEGORIES } from '../../keys/plurals';
 import { plainUsage } from '../common/plain-usage';
 
 /** What a lexer of i18next-parser reports. Fields of other names are the call's other options. */
@@ -20,6 +21,7 @@ export interface KeyRules {
   namespaceSeparator: string | false;
   keySeparator: string | false;
   pluralSeparator: string | false;
+  contextSeparator: string | false;
 }
 
 /** Where an entry stands. It is kept apart, because an entry's fields belong to the user. */
@@ -32,46 +34,77 @@ export function placed(entry: Entry, offset: number): Entry {
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
-/** i18next-parser splits at the first namespace separator, unescapes once more, and drops empty segments. */
-function addressOf(entry: Entry, { defaultNamespace, namespaceSeparator, keySeparator }: KeyRules): [string, string] {
-  const full = entry.keyPrefix ? `${entry.keyPrefix}${keySeparator || '.'}${entry.key}` : String(entry.key);
-  const split = namespaceSeparator ? full.indexOf(namespaceSeparator) : -1;
-  const namespace = (split < 0 ? entry.namespace : full.slice(0, split)) || defaultNamespace;
-  const key = full
-    .slice(split < 0 ? 0 : split + String(namespaceSeparator).length)
-    .replace(/\\(['"`\\nrt])/g, (_, char: string) => ESCAPES[char] ?? char);
-  if (!keySeparator) return [namespace, key];
-  const isSuffixed = Boolean(entry.context) || entry.count !== undefined;
-  const trimmed = key.endsWith(keySeparator) && !isSuffixed ? key.slice(0, -keySeparator.length) : key;
-  const [file = '', ...segments] = `${namespace}${keySeparator}${trimmed}`.split(keySeparator);
-  return [file, segments.filter((segment, index) => segment || index === segments.length - 1).join(keySeparator)];
+/** The option that holds a key as it is written, where that is not its name in the catalog. */
+export const WRITTEN_KEY = 'i18next-parser key';
+
+interface Address {
+  namespace: string;
+  /** Empty if the entry names only its namespace. */
+  key: string;
+  written: string;
 }
 
-export function usagesOfEntry(entry: Entry, rules: KeyRules): Usage[] {
-  const [namespace, key] = addressOf(entry, rules);
-  if (!key) return [];
+/**
+ * i18next-parser splits at the first namespace separator, unless the key is its own default. Then it unescapes once
+ * more, and drops empty segments.
+ */
+function addressOf(entry: Entry, { defaultNamespace, namespaceSeparator, keySeparator }: KeyRules): Address {
+  const full = entry.keyPrefix ? `${entry.keyPrefix}${keySeparator || '.'}${entry.key}` : String(entry.key);
+  const split = namespaceSeparator && full !== entry.defaultValue ? full.indexOf(namespaceSeparator) : -1;
+  const namespace = (split < 0 ? entry.namespace : full.slice(0, split)) || defaultNamespace;
+  const written = full
+    .slice(split < 0 ? 0 : split + String(namespaceSeparator).length)
+    .replace(/\\(['"`\\nrt])/g, (_, char: string) => ESCAPES[char] ?? char);
+  if (!keySeparator) return { namespace, key: written, written };
+  const path = `${namespace}${keySeparator}${written}`;
+  const isSuffixed = written && (entry.context || entry.count !== undefined);
+  const trimmed = path.endsWith(keySeparator) && !isSuffixed ? path.slice(0, -keySeparator.length) : path;
+  const [file = '', ...segments] = trimmed.split(keySeparator);
+  const key = segments.filter((segment, index) => segment || index === segments.length - 1).join(keySeparator);
+  return { namespace: file, key, written: path.slice(file.length + keySeparator.length) };
+}
+
+function usageOf(entry: Entry, { namespace, key, written }: Address, { keySeparator }: KeyRules): Usage {
   // With no key separator it still nests under the prefix, where the runtime never looks. That object stays as it is.
-  if (entry.keyPrefix && !rules.keySeparator)
-    return [plainUsage(namespace, entry.keyPrefix, false, { keepOnly: true })];
+  if (entry.keyPrefix && !keySeparator) return plainUsage(namespace, entry.keyPrefix, false, { keepOnly: true });
   const { count, ordinal, context, defaultValue, ...others } = entry;
   const custom = Object.entries(others).filter(
     ([name]) => !/^(?:key|ns|namespace|keyPrefix|returnObjects|postProcess)$/.test(name),
   );
-  const usage = plainUsage(namespace, key, rules.keySeparator, {
-    options: fieldsFromOptions(custom).options,
+  return plainUsage(namespace, key, keySeparator, {
+    options: { ...fieldsFromOptions(custom).options, ...(written !== key && { [WRITTEN_KEY]: written }) },
     offset: offsets.get(entry),
     count: count !== undefined,
-    ordinal: ordinal === true,
+    ordinal: Boolean(ordinal),
     context: context ? String(context) : undefined,
     defaultValue: defaultValue ? String(defaultValue) : undefined,
   });
-  // It leaves every variant of a key that it finds, whether or not the code can reach it.
-  const { offset } = usage;
-  const variants = plainUsage(namespace, key, rules.keySeparator, { offset, keepOnly: true, context: ANY_TEXT });
-  const forms = usage.count && rules.pluralSeparator ? ['zero', 'one', 'two', 'few', 'many'] : [];
-  return [
-    usage,
-    variants,
-    ...forms.map((form) => ({ ...variants, key: `${key}${rules.pluralSeparator}${form}`, context: undefined })),
-  ];
+}
+
+/** What i18next-parser takes for variants of a name: any context, and the forms of a plural that it finds one of. */
+function variantsOf(name: string, hasCount: boolean, { pluralSeparator, contextSeparator }: KeyRules): Text[] {
+  const suffixes = pluralSeparator ? CATEGORIES.map((category) => pluralSeparator + category) : [];
+  const own = hasCount ? '' : suffixes.find((suffix) => name.endsWith(suffix));
+  const forms = own === undefined ? [] : suffixes.map((suffix) => name.slice(0, name.length - own.length) + suffix);
+  return [[name + (contextSeparator || '_'), ''], ...forms];
+}
+
+/** It leaves the variants of a key and of its parents too, whether or not the code can reach them. */
+export function usagesOfEntries(entries: Entry[], rules: KeyRules): Usage[] {
+  const kept = new Map<string, Usage>();
+  const usages = entries.map((entry) => {
+    const address = addressOf(entry, rules);
+    const usage = usageOf(entry, address, rules);
+    const { namespace, key } = address;
+    const variants = [
+      ...(key ? variantsOf(key, Boolean(usage.count), rules) : []),
+      ...ancestorsOf(key, rules.keySeparator).flatMap((parent) => variantsOf(parent, false, rules)),
+    ];
+    for (const variant of variants) {
+      const keeper = plainUsage(namespace, '', rules.keySeparator, { offset: usage.offset, keepOnly: true });
+      kept.set(`${namespace}\0${variant}`, { ...keeper, key: variant });
+    }
+    return usage;
+  });
+  return [...usages, ...kept.values()];
 }

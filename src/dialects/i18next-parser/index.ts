@@ -19,6 +19,7 @@ export const parserDialect: Dialect = {
     ['i18nextOptions', 'reactNamespace', 'skipDefaultValues'].some((field) => field in options) ||
     /['"]i18next-parser['"]/.test(text),
   claimsConfigs: true,
+  configNames: ['i18next-parser.config', 'i18next-scanner.config'],
   startsAtConfig: true,
   standIns: { 'i18next-parser': API, 'i18next-keyscan/parser': API },
   pathsOf: () => Object.fromEntries(SHARED_OPTIONS.map((name) => [name, name])),

@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { loneContext, SourceError } from '../../../lexers/contract';
+import { SourceError } from '../../../lexers/contract';
 import { Module } from '../../../lexers/javascript/syntax/module';
 import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import { onDemand } from '../../../lexers/on-demand';
@@ -9,7 +9,6 @@ import { type Entry, placed } from './entries';
 import { ScriptEntries, type ScriptOptions } from './script-entries';
 
 const html = onDemand<typeof import('../../../lexers/html/document')>(() => require('../../../lexers/html/document'));
-const handlebars = onDemand<typeof import('../../../lexers/handlebars')>(() => require('../../../lexers/handlebars'));
 
 /** The base of i18next-parser's lexers, which users' own extend. */
 export class BaseLexer extends EventEmitter {
@@ -82,18 +81,17 @@ export class JavascriptLexer extends BaseLexer {
   extract(content: string, filename = 'source.tsx'): Entry[] {
     const options = { ...this.scriptOptions, functions: this.functions };
     try {
-      const { entries, dynamic } = new ScriptEntries(
+      const { entries, warnings } = new ScriptEntries(
         new Module(filename, content, parseProgram(content, filename)),
         options,
         this.readsJsx,
       );
-      for (const { text } of dynamic) this.emit('warning', `Key is not a string literal: ${text}`);
-      this.keys = this.keys.concat(entries);
+      for (const { message } of warnings) this.emit('warning', message);
+      return entries;
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
-      this.keys = this.keys.concat(entriesOfText(content, filename, options));
+      return entriesOfText(content, filename, options);
     }
-    return this.keys;
   }
 }
 
@@ -134,26 +132,30 @@ export class HTMLLexer extends BaseLexer {
   }
 }
 
+const ARGUMENT = new RegExp(`(?:([\\w.-]+)=)?(${BaseLexer.stringPattern}|[^\\s"']+)`, 'g');
+
+/** It searches the text, so a call counts in a comment too, and of the arguments only quoted ones do. */
 export class HandlebarsLexer extends BaseLexer {
   static readonly cacheId: string = 'HandlebarsLexer';
-  extract(content: string, filename = 'source.hbs'): Entry[] {
-    const { HandlebarsLexer: Reader } = handlebars();
-    const context = loneContext();
-    for (const usage of new Reader({ functions: this.functions }).extract(content, filename, context)) {
-      const { key, offset = 0, defaultValue, count, options } = usage;
-      const [call, list = ''] = /^[{(]+\s*[\w.$]+\s([^{})]*)/.exec(content.slice(offset, offset + 1000)) ?? [];
-      if (typeof key !== 'string' || usage.inferred || !call) continue;
-      // It reads the arguments after the key only if they are all in single quotes.
-      const hasOptions = !list.replace(/(?:\w+=)?'[^']*'/g, '').trim();
-      const fields = {
-        ...options,
-        ...(defaultValue && { defaultValue }),
-        ...(count && { count }),
-        ...(typeof usage.context === 'string' && { context: usage.context }),
-      };
-      this.keys.push(placed({ ...(hasOptions && fields), key }, offset));
+
+  extract(content: string): Entry[] {
+    const list = `(?:${BaseLexer.stringPattern}|[^"'})]){1,2000}`;
+    for (const call of content.matchAll(new RegExp(`(?:\\{\\{|\\()${this.functionPattern()}\\s(${list})[})]`, 'g'))) {
+      const { arguments: written, options } = this.parseArguments(call[1] ?? '');
+      const [key, defaultValue] = written.map((text) => (this.validateString(text) ? text.slice(1, -1) : undefined));
+      if (key === undefined) this.emit('warning', `The key is not a quoted string: ${written[0]}`);
+      else this.keys.push(placed({ ...(defaultValue && { defaultValue }), ...options, key }, call.index));
     }
     return this.keys;
+  }
+
+  parseArguments(list: string): { arguments: string[]; options: Record<string, string | boolean> } {
+    const matches = [...list.matchAll(ARGUMENT)];
+    const options = matches.flatMap(([, name, value = '']) => {
+      const text = value.slice(1, -1);
+      return name && this.validateString(value) ? [[name, /^(?:true|false)$/.test(text) ? text === 'true' : text]] : [];
+    });
+    return { arguments: matches.map(([whole]) => whole), options: Object.fromEntries(options) };
   }
 }
 

@@ -3,6 +3,7 @@ import { Transform, type TransformCallback } from 'node:stream';
 import { bytesOf, type StreamFile, vinylFile } from '../../files/vinyl';
 import type { Config } from '../../model/config';
 import { Failure } from '../../model/diagnostics';
+import type { Key } from '../../model/key';
 import type { Options } from '../../model/user-config';
 import { hasWarnings } from '../../pipeline';
 import { isChanged } from '../../plan/plan';
@@ -19,17 +20,31 @@ export function parserConfig(options: object): Config {
 export class ParserTransform extends Transform {
   private readonly config: Config;
   private readonly contents = new Map<string, Buffer>();
+  /** Each file's path as the stream has it, which is what `${filePaths}` lists. */
+  private readonly givenPaths = new Map<string, string>();
 
   constructor(options: object = {}) {
     super({ objectMode: true });
-    this.config = parserConfig(options);
+    const config = parserConfig(options);
+    const { template } = config;
+    const asGiven = (key: Key): Key => ({
+      ...key,
+      usages: key.usages.map((usage) => ({ ...usage, file: this.givenPaths.get(usage.file) ?? usage.file })),
+    });
+    this.config = {
+      ...config,
+      template: template && { ...template, wrap: (key, text) => template.wrap(asGiven(key), text) },
+    };
   }
 
   override _transform(file: StreamFile, _encoding: BufferEncoding, done: TransformCallback): void {
     try {
       const bytes = bytesOf(file);
-      if (bytes) this.contents.set(resolve(file.path), bytes);
-      if (bytes) this.emit('reading', file);
+      if (bytes) {
+        this.contents.set(resolve(file.path), bytes);
+        this.givenPaths.set(resolve(file.path), file.path);
+        this.emit('reading', file);
+      }
     } catch (error) {
       return done(error as Error);
     }
