@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import type { CollectOptions, IdsOptions } from '../model/markup-options';
 import * as is from './checks';
 
@@ -11,13 +12,30 @@ function isEncoding(value: unknown): boolean {
   }
 }
 
+function isWhitelistItem(item: unknown): boolean {
+  if (!is.isRecord(item) || !is.name.test(item.tagName)) return false;
+  const { attrs = [], content = false } = item;
+  const isList = typeof attrs === 'object' && attrs !== null && Symbol.iterator in attrs;
+  return isList && [false, 'text', 'html'].includes(content as string);
+}
+
+function isIgnoreItem(item: unknown): boolean {
+  if (Array.isArray(item)) return item.every(isIgnoreItem);
+  const isRule = (rule: unknown): boolean =>
+    ['string', 'function', 'undefined'].includes(typeof rule) || types.isRegExp(rule);
+  return is.isRecord(item) && [item.content, item.tagName, item.attr].every(isRule);
+}
+
 const IDS: Record<keyof IdsOptions, is.Check> = {
   input: is.names,
   whitelist: is.listOf({
-    expected: '{ tagName, attrs, content }',
-    test: (item) => is.isRecord(item) && is.name.test(item.tagName),
+    expected: "{ tagName, attrs, content }, with a list as attrs and 'text', 'html' or false as content",
+    test: isWhitelistItem,
   }),
-  ignore: is.either(is.record, { expected: 'a list', test: Array.isArray }),
+  ignore: {
+    expected: '{ content, tagName, attr } with strings, RegExps or functions, or a list of these',
+    test: isIgnoreItem,
+  },
   idTemplate: is.either(is.callback, is.oneOf('prefixFilename')),
   keyAttribute: {
     expected: 'the name of an attribute',

@@ -48,5 +48,6 @@ export function rewriteBytes(bytes: Buffer, { text, encoding }: Decoded, replace
 export function newAttributeValue({ valueRange, quote, rawName, start }: Attribute, value: string): Replacement {
   const escaped = quote === "'" ? value.replaceAll("'", '&#39;') : value.replaceAll('"', '&quot;');
   const hasNoValue = valueRange.start === start + rawName.length;
-  return { ...valueRange, text: quote ? escaped : `${hasNoValue ? '=' : ''}"${escaped}"` };
+  const needsNoQuotes = quote || (!hasNoValue && /^[\w.-]+$/.test(value));
+  return { ...valueRange, text: needsNoQuotes ? escaped : `${hasNoValue ? '=' : ''}"${escaped}"` };
 }

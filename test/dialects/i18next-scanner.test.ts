@@ -30,6 +30,13 @@ describe('options', () => {
       '<><MyText id="a" /><Text>Hi</Text></>',
       ['a', '2translation'],
     ],
+    ['contextFallback: false', "t('a', { context })", []],
+    [
+      "contextFallback: false, context: (lng, ns, key) => key === 'a'",
+      "t('a', { context: 'm' }); t('b', { context: 'm' })",
+      ['a_m', 'b'],
+    ],
+    ["resource: { loadPath: '' }", "t('a')", ['a']],
     ['trans: false', '<Trans i18nKey="a" />', []],
     ['sort: true', "t('b'); t('a'); t('B')", ['B', 'a', 'b']],
   ])('%s', (options, source, keys) => {
@@ -46,6 +53,30 @@ describe('options', () => {
     expect(
       run('', "t('a', { count })", { files: { ...installed('25.0.0'), [EN]: { a: '1', a_plural: '2' } } }).json(EN),
     ).toEqual({ a: '1', a_plural: '2' });
+  });
+
+  it('a language with no rules in JSON v3 gets no plural forms', () => {
+    const project = run("compatibilityJSON: 'v3', lngs: ['en', 'cn']", "t('a', { count }); t('b')");
+    expect(project.json('i18n/cn/translation.json')).toEqual({ b: '' });
+  });
+
+  it('a defaultValue function is told the last segment of the key', () => {
+    expect(run('defaultValue: (lng, ns, key) => key', "t('a.b')").json(EN)).toEqual({ a: { b: 'b' } });
+  });
+
+  it('a call may nest its key where the config has no keySeparator', () => {
+    const files = { [EN]: { a: { b: 'B', gone: 'G' } } };
+    const source = "t('a/b', { keySeparator: '/' }); t('a/c', { keySeparator: '/' }); t('d/e')";
+    expect(run('keySeparator: false, removeUnusedKeys: true', source, { files }).json(EN)).toEqual({
+      a: { b: 'B', c: '' },
+      'd/e': '',
+    });
+  });
+
+  it('a namespace that is not listed draws a warning', () => {
+    const project = run('', "\nt('shop:a')");
+    expect(project.result.stderr).toMatch(/^src\/a.jsx:2:1: warning: The namespace "shop" is not among "ns"/);
+    expect(project.cli('--fail-on-warnings').status).toBe(1);
   });
 
   it('only the listed namespaces get files, and each of them does', () => {
@@ -94,6 +125,15 @@ describe('transform and flush', () => {
     expect([project.json('all.json'), project.has(EN)]).toEqual([{ en: { translation: { a: 'A' } } }, false]);
   });
 
+  it('a flush gets the entries that the catalogs would', () => {
+    const rest = "flush(done) { this.push({ path: 'all.json', contents: Buffer.from(this.parser.toJSON()) }); done() }";
+    const translation = { 'Sign in': 'TODO' };
+    expect(run("lngs: ['en', 'de'], defaultValue: 'TODO'", "t('Sign in')", { rest }).json('all.json')).toEqual({
+      en: { translation },
+      de: { translation },
+    });
+  });
+
   it.each(['throw new Error("no luck")', ''])('a transform that fails or never ends is an error (%#)', (body) => {
     const project = new Project({
       'i18next-scanner.config.js': `module.exports = { transform() { ${body} } }`,
@@ -116,6 +156,38 @@ it('Parser works on strings', () => {
   expect(project.node(['--input-type=module', '-e', script]).output).toBe(
     '[{"en":{"translation":{"Hi":"Hi","b":"B","c":"C","old":"O","z":{"a":"A"}}}},"A","translation"]\n',
   );
+});
+
+it('Parser.set takes a later default for an empty entry, and logs a second one', () => {
+  const script = `const parser = new (require('i18next-keyscan/scanner').Parser)({ compatibilityJSON: 'v3', debug: true });
+    parser.set('a');
+    parser.set('a_plural');
+    parser.set('a', { defaultValue: 'One', defaultValue_plural: 'Many', count: 2 });
+    parser.set('a', 'Other');
+    console.log(parser.toJSON());`;
+  expect(new Project().link('i18next-keyscan').node(['-e', script]).stdout.split('\n')).toEqual([
+    expect.stringContaining('"a" has a different default value'),
+    '{"en":{"translation":{"a":"One","a_plural":"Many"}}}',
+    '',
+  ]);
+});
+
+describe('adds just what i18next-scanner adds', () => {
+  it.each([
+    ['a default that is empty or not fixed', "t('a', ''); t('b', `Hi ${name}!`); t('c', name)", ['c']],
+    ['options up to a spread', "t('a', { count, ...rest }); t('b', { ...rest, count })", ['a_one', 'a_other', 'b']],
+    ['a comment among the options', "t('a', {\n// it's counted\ncount })", ['a_one', 'a_other']],
+    ['JSX among the options', "t('a', { count, b: <b /> })", ['a']],
+    ['a list as ns', "t('a', { ns: ['shop', 'translation'] })", ['a']],
+    ['a needless escape', "t('a\\/b')", ['a\\/b']],
+    ['a count that is computed', '<Trans i18nKey="a" count={n + 1} />', ['a']],
+    ['a member as the key', '<Trans i18nKey={item.label}>Text</Trans>', ['item.label']],
+    ['a space at the end of a line', '<Trans>a \n b</Trans>', ['a  b']],
+    ['a string in a basic tag', "<Trans>a <strong>\n{'b'}\n</strong></Trans>", ['a <strong>b</strong>']],
+    ['a format before the name', "<Trans>a {{ format: 'x', b }}</Trans>", ['a {{format}}']],
+  ])('%s', (_, source, keys) => {
+    expect(Object.keys(run('trans: { fallbackKey: true }, keySeparator: false', source).json(EN))).toEqual(keys);
+  });
 });
 
 describe('faults that its users reported', () => {

@@ -16,7 +16,7 @@ describe('ids', () => {
     [
       '',
       '<x-y t="[title]a" title="1"></x-y><x-y t=\'[title]a\' title="2">b <i>c</i></x-y>',
-      '<x-y t="[title]a" title="1"></x-y><x-y t=\'[title]t0;[html]t1\' title="2">b <i>c</i></x-y>',
+      '<x-y t="[title]a" title="1"></x-y><x-y t=\'[html]t0;[title]t1\' title="2">b <i>c</i></x-y>',
     ],
     [
       '',
@@ -38,12 +38,41 @@ describe('ids', () => {
       '<p>a</p>',
       '<p t="T0">a</p>',
     ],
+    ["LocalizationKey: class extends LocalizationKey { format() { return 'x' } }", '<p>a</p>', '<p t="x">a</p>'],
+    [
+      'ignore: { attr: /^(none|\\$.*)$/ }',
+      '<x-y alt=" none" t="[alt]a"></x-y><x-y alt="b" t="${c}"></x-y><i t="${d}"></i>',
+      '<x-y alt=" none"></x-y><x-y alt="b" t="${c}"></x-y><i t="${d}"></i>',
+    ],
+    ["exceptions: { illegalContent: 'ignore' }", '<h2 t="a">b</h2><p>c</p>', '<h2 t="a">b</h2><p t="t0">c</p>'],
+    ['', '<x-y><p>a</p></x-y><x-y><b>c</b></x-y>', '<x-y><p t="t0">a</p></x-y><x-y t="[html]t1"><b>c</b></x-y>'],
   ])('%s %j', (options, before, after) => {
     const project = ids({ 'src/a.html': before }, `${WHITELIST}, ${options}`);
     expect([project.stderr, project.text('src/a.html'), project.cli('ids', '--fail-on-update').status]).toEqual([
       '',
       after,
       0,
+    ]);
+  });
+
+  it.each([
+    ["whitelist: [{ tagName: 'p', attrs: 'title' }]", 'ids.whitelist'],
+    ["whitelist: [{ tagName: 'p', content: true }]", 'ids.whitelist'],
+    [`${WHITELIST}, ignore: [{ content: 1 }]`, 'ids.ignore'],
+  ])('refuses %s', (options, name) => {
+    expect(ids({ 'src/a.html': '<p>a</p>' }, options)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining(name),
+    });
+  });
+
+  it('mergeOptions adds up lists and exceptions, and invents no option', () => {
+    const defaults = { whitelist: [{ tagName: 'a' }], ignore: { attr: 'x' }, exceptions: { illegalContent: 'warn' } };
+    const script = `const { mergeOptions } = require('i18next-keyscan/ids');
+      console.log(JSON.stringify([mergeOptions({}, {}), mergeOptions(${JSON.stringify(defaults)}, { exceptions: { illegalAttribute: 'ignore' } })]))`;
+    expect(JSON.parse(new Project().link('i18next-keyscan').node(['-e', script]).stdout)).toEqual([
+      { whitelist: [] },
+      { ...defaults, exceptions: { illegalContent: 'warn', illegalAttribute: 'ignore' } },
     ]);
   });
 

@@ -4,12 +4,12 @@ import { Project, ROOT } from '../support/project';
 
 const texts = (html, options) => Object.values(s18n.extract(html, options));
 const hashOf = (text) => Object.keys(s18n.extract(`<p>${text}</p>`))[0];
-const translated = (html, byText) => {
-  const nativeLocale = s18n.extract(html);
+const translated = (html, byText, extracting = {}, localizing = {}) => {
+  const nativeLocale = s18n.extract(html, extracting);
   const locale = Object.fromEntries(
     Object.entries(nativeLocale).flatMap(([hash, text]) => (text in byText ? [[hash, byText[text]]] : [])),
   );
-  return s18n(html, { nativeLocale, locale, nativeLocaleId: 'en', localeId: 'de' });
+  return s18n(html, { nativeLocale, locale, nativeLocaleId: 'en', localeId: 'de', ...localizing });
 };
 
 describe('extract', () => {
@@ -60,8 +60,27 @@ describe('extract', () => {
 describe('localize', () => {
   it('changes only what was selected', () => {
     const html = `<!DOCTYPE html>\r\n<HTML lang='en'><P  class=a>\n foo </P><div>foo</div><script>"foo"; '<p>foo</p>'</script><p translate="no">foo</p><p>other</p><i s18n-lock-lang="en" lang-x="en">`;
-    expect(translated(html, { foo: 'Fu' })).toBe(
+    expect(translated(html, { foo: 'Fu' }, {}, { elements: ['p'] })).toBe(
       html.replace("'en'", "'de'").replace(' foo ', ' Fu ').replace('s18n-lock-lang', 'lang'),
+    );
+  });
+
+  it('finds texts that were extracted from other elements and attributes, but not in code', () => {
+    const rest = '<li translate="no">foo</li><li cancel-s18n>foo</li><script>foo</script><i class="foo">a foo</i>';
+    const selection = { elements: ['li'], attributes: ['placeholder'] };
+    expect(
+      translated(
+        `<p lang=en>foo</p><li> foo </li><input placeholder="bar">${rest}`,
+        { foo: 'Fu', bar: 'Ba' },
+        selection,
+      ),
+    ).toBe(`<p lang=de>Fu</p><li> Fu </li><input placeholder="Ba">${rest}`);
+  });
+
+  it('takes a native text that spells out empty attributes', () => {
+    const [nativeLocale, locale] = [{ a: 'Go <i hidden="">on</i>' }, { a: 'Los' }];
+    expect(s18n('<p>Go <i hidden>on</i></p>', { nativeLocale, locale, rewriteLangAttribute: false })).toBe(
+      '<p>Los</p>',
     );
   });
 
@@ -96,6 +115,12 @@ it('map leaves tags, entities, placeholders and nested keys', () => {
     a: { b: ['óné <a title="two">thréé</a> &amp; {{four}} $t(five, {"a": 1}) <0>síx</0>'] },
     n: 1,
   });
+});
+
+it('refuses arguments that make no sense', () => {
+  expect(() => s18n('', { nativeLocale: {}, locale: {}, locales: {} })).toThrow('Exactly one');
+  expect(() => s18n.formatLocale({}, { output: 'xml' })).toThrow('`output`');
+  expect(() => s18n.compareLocales('a', {})).toThrow('two objects');
 });
 
 it('compareLocales tells added, removed, unchanged and changed', () => {

@@ -56,14 +56,14 @@ function readPages(
 }
 
 /** The flags, over the options that the config gives SemanticHTMLLexer. */
-async function selectorOf({
+async function selectionOf({
   config,
   elements,
   attributes,
   directives,
   hash,
   length,
-}: SelectionFlags): Promise<Selector> {
+}: SelectionFlags): Promise<SemanticOptions> {
   const setups = [...(await configFor({ config })).lexers.values()].flat();
   const flags = Object.entries({ elements, attributes, directives, hashAlgorithm: hash, hashLength: length }).filter(
     ([, value]) => value !== undefined,
@@ -74,7 +74,7 @@ async function selectorOf({
   };
   const [problem] = checkLexers({ html: [{ lexer: 'SemanticHTMLLexer', ...options }] });
   if (problem) throw new Failure(error('usage', problem.message.replace('lexers.html.', '')));
-  return new Selector(options);
+  return options;
 }
 
 function readCatalog(file: string): CatalogDocument {
@@ -87,7 +87,7 @@ const extract: Run<SelectionFlags & { string?: string }> = async (flags) => {
   const diagnostics: Diagnostic[] = [];
   const pages =
     flags.string === undefined ? readPages(flags, diagnostics) : [{ file: resolve('string'), text: flags.string }];
-  const locale = nativeLocale(pages, await selectorOf(flags));
+  const locale = nativeLocale(pages, new Selector(await selectionOf(flags)));
   return hasErrors(diagnostics)
     ? refusal(diagnostics)
     : { exitCode: 0, diagnostics, product: `${JSON.stringify(locale, null, 2)}\n`, data: { locale } };
@@ -95,7 +95,7 @@ const extract: Run<SelectionFlags & { string?: string }> = async (flags) => {
 
 const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; folder?: string }> = async (flags) => {
   const diagnostics: Diagnostic[] = [];
-  const selector = await selectorOf(flags);
+  const selection = await selectionOf(flags);
   const localeFiles = listFiles(globsOf(flags.localeFiles ?? 'locales/*.json'), diagnostics, (file) =>
     /_old\.\w+$/.test(file),
   );
@@ -107,7 +107,7 @@ const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; fo
   const targets = localeFiles.map((file) => ({
     folder: resolve(flags.folder ?? '.', idOf(file)),
     localizer: new Localizer({
-      selector,
+      selection,
       native,
       locale: toPlain(readCatalog(file).tree) as Locale,
       lang: { from: idOf(nativeFile), to: idOf(file) },

@@ -3,45 +3,15 @@ import { isRecord } from '../../config/checks';
 import { pluralFormatIn } from '../../config/project';
 import { guarded } from '../../config/resolve';
 import { byCodeUnits } from '../../keys/order';
-import { NO_FORM, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
-import type { Key } from '../../model/key';
+import type { LocatedUsage } from '../../model/usage';
 import type { Options, UserConfig } from '../../model/user-config';
 import { additions, type Overrides, type Situation, type Translate } from '../common/dialect';
 import { alphabetically, inSourceOrder, integersFirst, keepingObjects, reuseOf } from '../common/strategies';
 import { OwnReading } from '../common/tolerant-lexer';
 import { resolveTranslation } from '../common/translate';
-import { callOptions, formatPath, type ScannerOptions, withDefaults } from './defaults';
-
-function optionsOf(key: Key): Record<string, unknown> {
-  const options = key.usages.map((usage) => callOptions.get(usage.options ?? {}));
-  return options.find((item) => item?.defaultValue) ?? options[0] ?? { defaultValue: key.defaultValue };
-}
-
-function formsOf(scanner: ScannerOptions, config: Config): Config['formsOf'] {
-  const allows = (name: 'plural' | 'context', key: Key, locale: string): boolean => {
-    const option = scanner[name];
-    return typeof option === 'function'
-      ? guarded(name, option)(locale, key.namespace, key.name, optionsOf(key))
-      : option;
-  };
-  return (key, locale) => {
-    if (key.context !== undefined && !allows('context', key, locale)) return [];
-    if (!key.plural || !allows('plural', key, locale)) return [NO_FORM];
-    const forms = Plurals.of(locale, config).formsOf(key.plural);
-    return scanner.pluralFallback || forms.length < 2 ? forms : forms.slice(1);
-  };
-}
-
-function newTextOf({ defaultValue }: ScannerOptions): Config['newText'] {
-  return (key, form, locale) => {
-    const options = optionsOf(key);
-    if (form.suffix === '_plural' && options.defaultValue_plural) return options.defaultValue_plural;
-    if (typeof defaultValue === 'function')
-      return guarded('defaultValue', defaultValue)(locale, key.namespace, key.name, options);
-    return key.defaultValue || options.defaultValue || defaultValue;
-  };
-}
+import { formatPath, type ScannerOptions, withDefaults } from './defaults';
+import { formsOf, newTextOf } from './new-entries';
 
 function ownReading({ func, trans }: ScannerOptions): Config['lexers'] {
   const functions = [...(func ? [func.list].flat() : []).map((name) => name.replaceAll('\\', '')), 't'];
@@ -49,10 +19,17 @@ function ownReading({ func, trans }: ScannerOptions): Config['lexers'] {
     ? {
         componentFunctions: [trans.component, 'Trans'].flat(),
         attr: trans.i18nKey || undefined,
-        defaultsAttr: trans.defaultsKey,
+        defaultsAttr: trans.defaultsKey || undefined,
       }
     : {};
   return new Map([['default', [{ lexer: OwnReading, options: { functions, script } }]]]);
+}
+
+/** A call may nest its key, though the config has no `keySeparator`. */
+function separatorIn(usages: LocatedUsage[]): string | undefined {
+  return usages
+    .map(({ inferred, options }) => !inferred && options?.keySeparator)
+    .find((separator): separator is string => typeof separator === 'string' && separator !== '');
 }
 
 export function statedIn({ options }: Options, { locales }: Overrides): Options {
@@ -70,16 +47,19 @@ export const translateOptions: Translate = (given, { cwd, overrides }) => {
   const scanner = withDefaults(stated);
   const { resource, removeUnusedKeys, lngs, interpolation } = scanner;
   const destination = destinationOf(given, { cwd, overrides });
-  const loadPath = guarded('loadPath', (lng: string, ns: string) =>
-    resolve(cwd, formatPath(resource.loadPath, scanner, lng, ns)),
-  );
+  const savePath = (lng: string, ns: string): string =>
+    resolve(destination, formatPath(resource.savePath, scanner, lng, ns));
+  const loadPath = guarded('loadPath', (lng: string, ns: string) => {
+    const path = resource.loadPath && formatPath(resource.loadPath, scanner, lng, ns);
+    return path ? resolve(cwd, path) : savePath(lng, ns);
+  });
   const primaryLocale = [scanner.defaultLng, 'en', lngs[0]].find((lng) => lngs.includes(lng ?? ''));
   const isV4 = stated.compatibilityJSON === 'v4';
   const catalogs = lngs.flatMap((lng) => scanner.ns.map((ns) => loadPath(lng, ns)));
   const lineEnding = String(resource.lineEnding);
   const options = {
     input: given.input,
-    output: (lng: string, ns: string) => resolve(destination, formatPath(resource.savePath, scanner, lng, ns)),
+    output: savePath,
     locales: lngs,
     primaryLocale,
     defaultNamespace: scanner.defaultNs,
@@ -111,7 +91,7 @@ export const translateOptions: Translate = (given, { cwd, overrides }) => {
         ...resolved,
         lexers: ownReading(scanner),
         formsOf: formsOf(scanner, resolved),
-        newText: newTextOf(scanner),
+        newText: newTextOf(scanner, resolved),
         fillsEmpty: () => true,
         avoidsBlanks: false,
         keepRemoved: removes
@@ -124,7 +104,7 @@ export const translateOptions: Translate = (given, { cwd, overrides }) => {
         },
         conflicts: keepingObjects({ ...resolved.conflicts, ...(!adds && { loser: (text) => text }) }),
         reuse: reuseOf(resolved),
-        storage: { ...resolved.storage, listed: scanner.ns, loadPath },
+        storage: { ...resolved.storage, listed: scanner.ns, loadPath, separatorIn },
       };
     },
   };

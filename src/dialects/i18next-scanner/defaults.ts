@@ -14,7 +14,7 @@ export interface ListOptions {
 export interface TransOptions {
   component: string | string[] | RegExp;
   i18nKey: string | false;
-  defaultsKey: string;
+  defaultsKey: string | false;
   extensions: string[];
   fallbackKey: boolean | ((ns: string, value: string) => string);
   supportBasicHtmlNodes: boolean;
@@ -120,6 +120,3 @@ export function formatPath(
     ? path(lng, ns)
     : path.replaceAll(`${prefix}lng${suffix}`, () => lng).replaceAll(`${prefix}ns${suffix}`, () => ns);
 }
-
-/** The options that a usage was set with, for the config's functions. */
-export const callOptions = new WeakMap<object, CallOptions>();

@@ -54,7 +54,7 @@ export function scannerHooks(
   const scanned: Hooks['scanned'] = async (scan, textOf) => {
     pushed = [];
     host = { parser: new Parser(options), push: (file) => pushed.push(file) };
-    const state = Object.assign(stateOf(host.parser), { config: config(), own: scan });
+    const state = Object.assign(stateOf(host.parser), { config: config(), own: scan, diagnostics: scan.diagnostics });
     for (const file of scan.files) {
       const text = textOf(file);
       if (text === undefined) continue;

@@ -4,14 +4,13 @@ import { Lines } from '../../../lexers/lines';
 import { toPlain, type Tree } from '../../catalog/tree';
 import { byCodeUnits } from '../../keys/order';
 import type { Config } from '../../model/config';
-import { throwErrors } from '../../model/diagnostics';
+import { type Diagnostic, quote, throwErrors, warning } from '../../model/diagnostics';
 import type { LocatedUsage, Scan } from '../../model/usage';
 import { survey } from '../../pipeline';
 import { partFinder } from '../../plan/split';
 import { plainUsage } from '../common/plain-usage';
 import { scannerConfig } from './config';
 import {
-  callOptions,
   type CallOptions,
   DEFAULT_TRANS,
   formatPath,
@@ -19,7 +18,11 @@ import {
   type TransOptions,
   withDefaults,
 } from './defaults';
-import { type Find, findAttributes, findFunctionCalls, findTransElements } from './finds';
+import type { Find } from './find';
+import { findAttributes } from './find-attributes';
+import { findFunctionCalls } from './find-calls';
+import { findTransElements } from './find-trans';
+import { type Request, Requests } from './requests';
 
 type Handler = (key: string, options: CallOptions) => void;
 type Resources = Record<string, Record<string, unknown>>;
@@ -27,6 +30,9 @@ type Resources = Record<string, Record<string, unknown>>;
 /** What a Parser has been told, and what it works with. It is not on the Parser, which belongs to the user. */
 interface State {
   usages: LocatedUsage[];
+  requests: Requests;
+  /** Where warnings go in a run of the command line. */
+  diagnostics?: Diagnostic[];
   /** The file being scanned, and its text. */
   file: string;
   text?: string;
@@ -42,6 +48,7 @@ const states = new WeakMap<Parser, State>();
 export function stateOf(parser: Parser): State {
   const state = states.get(parser) ?? {
     usages: [],
+    requests: new Requests(),
     file: resolve('source.jsx'),
     position: { line: 1, column: 1 },
     own: { usages: [], mentions: () => () => [] },
@@ -89,7 +96,8 @@ export class Parser {
   }
 
   set(fullKey: string, given: string | CallOptions = {}): void {
-    const options = typeof given === 'string' ? { defaultValue: given } : given;
+    // A handler may change its options and set them again.
+    const options: CallOptions = typeof given === 'string' ? { defaultValue: given } : { ...given };
     const {
       nsSeparator = this.options.nsSeparator,
       keySeparator = this.options.keySeparator,
@@ -104,30 +112,18 @@ export class Parser {
       written ||
       (typeof fallbackKey === 'function' ? fallbackKey(namespace, defaultValue) : fallbackKey && defaultValue);
     if (!key) return;
-    if (!this.options.ns.includes(namespace))
-      return this.log(`The namespace "${namespace}" is not among "ns", so "${key}" is left out.`);
     const state = stateOf(this);
-    state.resources.clear();
-    const context =
-      options.context === undefined || this.options.context === false ? undefined : String(options.context);
-    const contexts = context === '' ? this.options.contextDefaultValues : context === undefined ? [] : [context];
-    const count = options.count !== undefined && this.options.plural !== false;
-    const needsBare =
-      !contexts.length || this.options.contextFallback || count || typeof this.options.context === 'function';
-    for (const variant of [...(needsBare ? [undefined] : []), ...contexts]) {
-      const usage = plainUsage(
-        namespace,
-        String(key),
-        written && typeof keySeparator === 'string' ? keySeparator : false,
-        {
-          context: variant,
-          count,
-          defaultValue: typeof defaultValue === 'string' ? defaultValue : undefined,
-        },
-      );
-      callOptions.set(usage.options ?? {}, options);
-      state.usages.push({ ...usage, file: state.file, ...state.position });
+    if (!this.options.ns.includes(namespace)) {
+      const message = `The namespace ${quote(namespace)} is not among "ns", so ${quote(String(key))} is left out. List it; if the key is a sentence, set nsSeparator to false.`;
+      if (!state.diagnostics) return this.error(message);
+      return void state.diagnostics.push(warning('no-namespace', message, { file: state.file, ...state.position }));
     }
+    this.request(
+      namespace,
+      String(key),
+      (written && typeof keySeparator === 'string' && keySeparator) || false,
+      options,
+    );
   }
 
   /** All resources; or the value of one key, in `lng` or else in the fallback language. */
@@ -178,6 +174,39 @@ export class Parser {
     console.error('i18next-scanner:', ...args);
   }
 
+  /** Adds a usage for each context that the key needs. */
+  private request(namespace: string, key: string, keySeparator: string | false, options: CallOptions): void {
+    const { context, contextDefaultValues, contextFallback, contextSeparator, plural } = this.options;
+    const state = stateOf(this);
+    state.resources.clear();
+    const hasContext = options.context !== undefined && context !== false;
+    const contexts = !hasContext ? [] : options.context === '' ? contextDefaultValues : [String(options.context)];
+    const isCounted = options.count !== undefined && plural !== false;
+    const needsBare = !hasContext || contextFallback || isCounted;
+    const replacesContext = !needsBare && typeof context === 'function';
+    const segments = keySeparator ? key.split(keySeparator) : [key];
+    const name = segments.join(this.options.keySeparator || keySeparator || '');
+    const leaf = segments.at(-1) ?? '';
+    const defaultValue = typeof options.defaultValue === 'string' ? options.defaultValue : undefined;
+    for (const variant of [...(needsBare || replacesContext ? [undefined] : []), ...contexts]) {
+      const stem = variant === undefined ? name : name + contextSeparator + variant;
+      if (!hasContext) this.logOtherDefaults(state.requests.of(namespace, stem), key, options);
+      const usage = plainUsage(namespace, key, keySeparator, { context: variant, count: isCounted, defaultValue });
+      const request = { options, leaf, isCounted, replacesContext: replacesContext && variant === undefined };
+      state.requests.add(namespace, stem, request, usage.options ?? {});
+      state.usages.push({ ...usage, file: state.file, ...state.position });
+    }
+  }
+
+  /** A run warns of these too, but a script that uses a Parser has only `log`. */
+  private logOtherDefaults(earlier: Request[], key: string, options: CallOptions): void {
+    for (const name of ['defaultValue', 'defaultValue_plural'].filter((item) => options[item])) {
+      const first = earlier.find((request) => request.options[name])?.options[name];
+      if (first && first !== options[name])
+        this.log(`${quote(key)} has a different default value elsewhere. The first is used: ${quote(String(first))}.`);
+    }
+  }
+
   private handle(content: string, finds: Find[], options: object | Handler | undefined, handler?: Handler): this {
     const state = stateOf(this);
     const report = handler ?? (typeof options === 'function' ? (options as Handler) : this.set.bind(this));
@@ -198,7 +227,9 @@ export class Parser {
     const base = state.config ?? scannerConfig(this.options);
     const keepRemoved = wish.isForced || !wish.removes ? (): boolean => !wish.removes : base.keepRemoved;
     const sort = wish.sorts ? byCodeUnits : undefined;
-    const config = { ...base, keepRemoved, sort, output: base.storage.loadPath ?? base.output };
+    // Taking options from the app would put our own rules for new entries back.
+    const app = { ...base.app, adopt: undefined };
+    const config = { ...base, app, keepRemoved, sort, output: base.storage.loadPath ?? base.output };
     const { edits, diagnostics } = survey(config, {
       files: [],
       usages: [...state.usages, ...state.own.usages],

@@ -1,5 +1,6 @@
 import { Selector, type SemanticOptions } from '../../../lexers/semantic/select';
 import { fromPlain, toPlain } from '../../catalog/tree';
+import { isRecord } from '../../config/checks';
 import { FileSet } from '../../files/globs';
 import { readPage } from '../../markup/pages';
 import { rewriteText } from '../../markup/rewrite';
@@ -21,23 +22,25 @@ interface Settings extends SemanticOptions {
 function localize(html: string, settings: Settings): string | Record<string, string> {
   const { nativeLocale: native, locale, locales, localeId, rewriteLangAttribute = true } = settings;
   const from = settings.nativeLocaleId ?? settings.nativeLocalId;
-  if (!native) throw new Error('The option "nativeLocale" is missing.');
+  if (!native) throw new Error('The option `nativeLocale` is missing.');
+  if (!locale === !locales) throw new Error('Exactly one of the options `locale` and `locales` is needed.');
   const inLocale = (translations: Locale, to?: string): string => {
     if (rewriteLangAttribute && (!from || !to))
-      throw new Error('To rewrite lang attributes, "nativeLocaleId" and "localeId" are needed.');
+      throw new Error('Unless `rewriteLangAttribute` is false, `nativeLocaleId` and `localeId` are needed.');
     const lang = rewriteLangAttribute && from && to ? { from, to } : undefined;
     return rewriteText(
       html,
-      new Localizer({ selector: new Selector(settings), native, locale: translations, lang }).replacementsIn(html),
+      new Localizer({ selection: settings, native, locale: translations, lang }).replacementsIn(html),
     );
   };
-  if (locales)
-    return Object.fromEntries(Object.entries(locales).map(([id, translations]) => [id, inLocale(translations, id)]));
-  if (!locale) throw new Error('The option "locale" or "locales" is missing.');
-  return inLocale(locale, localeId);
+  if (locale) return inLocale(locale, localeId);
+  return Object.fromEntries(
+    Object.entries(locales ?? {}).map(([id, translations]) => [id, inLocale(translations, id)]),
+  );
 }
 
-function formatLocale(locale: Locale, { output }: OutputOptions = {}): Locale | string {
+function formatLocale(locale: Locale, { output = 'object' }: OutputOptions = {}): Locale | string {
+  if (output !== 'object' && output !== 'string') throw new Error('The option `output` must be "object" or "string".');
   return output === 'string' ? JSON.stringify(sortedLocale(locale), null, 2) : sortedLocale(locale);
 }
 
@@ -70,6 +73,8 @@ function map<Catalog extends object>(
 
 /** What `after` has added, removed, left alone and changed. */
 function compareLocales(before: Locale, after: Locale): [object[], object[], object[], object[]] {
+  if (![before, after].every(isRecord))
+    throw new TypeError('compareLocales takes two objects of texts by their hashes.');
   const listed = (locale: Locale, test: (hash: string) => boolean): { hash: string; string: string }[] =>
     Object.entries(locale).flatMap(([hash, string]) => (test(hash) ? [{ hash, string }] : []));
   const changed = listed(before, (hash) => Object.hasOwn(after, hash) && after[hash] !== before[hash]);

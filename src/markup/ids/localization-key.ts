@@ -1,3 +1,4 @@
+import { group } from '../../../lexers/group';
 import { parseKeyAttribute } from '../../../lexers/html/key-attribute';
 
 /** The value of a `t` attribute: the id of each target. The content's target is `text` or `html`, never both. */
@@ -11,6 +12,7 @@ export class LocalizationKey extends Map<string, string> {
   }
 
   override set(target: string, id: string): this {
+    if (typeof target !== 'string' || typeof id !== 'string') throw new TypeError('A target and its id are strings.');
     if (target === 'text' || target === 'html') this.delete(target === 'text' ? 'html' : 'text');
     return super.set(target, id);
   }
@@ -19,11 +21,15 @@ export class LocalizationKey extends Map<string, string> {
     return new Set(this.values());
   }
 
+  /** The targets of each id. */
+  mapIds(): Map<string, string[]> {
+    return group([...this.keys()], (target) => this.get(target) ?? '');
+  }
+
   format(): string {
-    const items = [...this.ids()].map((id) => {
-      const targets = [...this.keys()].filter((target) => this.get(target) === id).join(',');
-      return targets === 'text' ? id : `[${targets}]${id}`;
-    });
+    const items = [...this.mapIds()].map(([id, targets]) =>
+      targets.join() === 'text' ? id : `[${targets.join()}]${id}`,
+    );
     return items.join(';');
   }
 }

@@ -6,6 +6,7 @@ import type { IdFile, IdTemplate } from '../../model/markup-options';
  * file has that. `owners` maps each prefix to the path of its file, and may be shared between runs.
  */
 export function prefixFilename(owners = new Map<string, string>()): IdTemplate {
+  if (!(owners instanceof Map)) throw new TypeError('prefixFilename takes a Map, or nothing.');
   const prefixes = new Map<string, string>();
   const claim = (prefix: string, { path }: IdFile): boolean => {
     if ((owners.get(prefix) ?? path) !== path) return false;

@@ -1,6 +1,6 @@
 import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../../../lexers/html/document';
 import { collecting, type Diagnostic, error, errorIn, Failure, messageOf, quote } from '../../model/diagnostics';
-import type { IdFile, IdsOptions, IdTemplate } from '../../model/markup-options';
+import type { IdFile, IdsOptions, IdTemplate, ParsedKeyAttribute } from '../../model/markup-options';
 import { onPage, type Page } from '../pages';
 import { newAttributeValue, type Replacement, rewriteBytes } from '../rewrite';
 import { LocalizationKey } from './localization-key';
@@ -9,6 +9,22 @@ import { prefixFilename } from './prefix-filename';
 
 const CONTENT_TARGETS = ['text', 'html', 'append', 'prepend'];
 const MAX_ATTEMPTS = 1_000_000;
+
+/** What the whitelist says of one tag. */
+interface TagRule {
+  attributes: string[];
+  content: 'text' | 'html' | false;
+}
+
+/** Targets that `order` lacks come last. */
+function putInOrder(key: ParsedKeyAttribute, order: string[]): void {
+  const entries = new Map(key);
+  key.clear();
+  for (const target of new Set([...order, ...entries.keys()])) {
+    const id = entries.get(target);
+    if (id !== undefined) key.set(target, id);
+  }
+}
 
 /** Brings the ids of one page up to date. */
 class PageIds {
@@ -33,41 +49,68 @@ class PageIds {
 
   replacements(parent: Element = this.root): Replacement[] {
     return parent.children.filter(isElement).flatMap((element) => {
-      if (
-        isIgnored(this.options.ignore, 'tagName', element.name) ||
-        element.name === 'script' ||
-        element.name === 'style'
-      )
-        return [];
-      const items = this.options.whitelist.filter(({ tagName }) => tagName.toLowerCase() === element.name);
-      const attributes = items.flatMap(({ attrs = [] }) => [...attrs]);
-      const stated = items.findLast((item) => item.content !== undefined)?.content;
-      const content = stated ?? (items.length && !element.name.includes('-') ? 'text' : false);
-      const key = this.keyOf(element);
-      const before = key.format();
-      this.check(element, key, attributes, content, items.length > 0);
-      const renamed = new Map<string, string>();
-      for (const name of attributes) this.updateAttribute(element, key, name, renamed);
-      const hasText = content && (content === 'html' ? this.textsOf(element, true) : this.textsOf(element)).length > 0;
-      if (hasText) this.assign(key, content, key.get('text') ?? key.get('html'), renamed);
-      for (const id of renamed.values()) this.usedIds.add(id);
-      const own = key.format() === before ? [] : [this.write(element, key.format())];
+      if (this.isSkipped(element)) return [];
+      const rule = this.ruleOf(element);
+      const isOneText = rule?.content === 'html' && this.hasMarkupText(element);
+      const own = this.update(element, rule, isOneText);
       // The markup inside is part of the one text.
-      return hasText && content === 'html' ? own : [...own, ...this.replacements(element)];
+      return isOneText ? own : [...own, ...this.replacements(element)];
     });
   }
 
-  private keyOf(element: Element): LocalizationKey {
+  /** Nothing for a tag that is not whitelisted. */
+  private ruleOf({ name }: Element): TagRule | undefined {
+    const items = this.options.whitelist.filter(({ tagName }) => tagName.toLowerCase() === name);
+    if (!items.length) return undefined;
+    const stated = items.findLast((item) => item.content !== undefined)?.content;
+    return {
+      attributes: items.flatMap(({ attrs = [] }) => [...attrs]),
+      content: stated ?? (name.includes('-') ? false : 'text'),
+    };
+  }
+
+  /** Whether its content is a text with markup, and not just elements that get ids of their own. */
+  private hasMarkupText(element: Element): boolean {
+    const hasId = this.keyOf(element).has('html');
+    const holdsText = (parent: Element): boolean =>
+      this.hasText(parent) ||
+      parent.children
+        .filter(isElement)
+        .some((child) => (hasId || !(this.ruleOf(child) || this.isSkipped(child))) && holdsText(child));
+    return holdsText(element);
+  }
+
+  private update(element: Element, rule: TagRule | undefined, isOneText: boolean): Replacement[] {
+    const written = attributeOf(element, this.keyAttribute)?.value;
+    const isLeftAlone = written !== undefined && isIgnored(this.options.ignore, 'attr', written);
+    const key = this.keyOf(element);
+    this.check(element, isLeftAlone ? [] : [...key.keys()], rule);
+    if (isLeftAlone || !rule) return [];
+    const before = new Map(key);
+    const renamed = new Map<string, string>();
+    if (rule.content && (isOneText || this.hasText(element)))
+      this.assign(key, rule.content, key.get('text') ?? key.get('html'), renamed);
+    for (const name of rule.attributes) this.updateAttribute(element, key, name, renamed);
+    for (const id of renamed.values()) this.usedIds.add(id);
+    if (key.size === before.size && [...key].every(([target, id]) => before.get(target) === id)) return [];
+    putInOrder(key, [...CONTENT_TARGETS, ...rule.attributes]);
+    return [this.write(element, key.size ? key.format() : '')];
+  }
+
+  private isSkipped({ name }: Element): boolean {
+    return name === 'script' || name === 'style' || isIgnored(this.options.ignore, 'tagName', name);
+  }
+
+  private keyOf(element: Element): ParsedKeyAttribute {
     return (this.options.LocalizationKey ?? LocalizationKey).parse(
       attributeOf(element, this.keyAttribute)?.value ?? '',
     );
   }
 
-  private textsOf(element: Element, isDeep = false): string[] {
-    const texts = element.children.flatMap((child) =>
-      !isElement(child) ? [child.text.trim()] : isDeep ? this.textsOf(child, true) : [],
+  private hasText({ children }: Element): boolean {
+    return children.some(
+      (child) => !isElement(child) && child.text.trim() && !isIgnored(this.options.ignore, 'content', child.text),
     );
-    return texts.filter((text) => text && !isIgnored(this.options.ignore, 'content', text));
   }
 
   private report(code: 'illegalContent' | 'illegalAttribute' | 'mixedContent', message: string, offset: number): void {
@@ -83,49 +126,36 @@ class PageIds {
     this.diagnostics.push(reaction === 'warn' ? { ...diagnostic, severity: 'warning', frame: undefined } : diagnostic);
   }
 
-  private check(
-    element: Element,
-    key: LocalizationKey,
-    attributes: string[],
-    content: string | false,
-    isListed: boolean,
-  ): void {
-    const tag = `<${element.name}>`;
-    const hasText = this.textsOf(element).length > 0;
-    if (hasText && !content)
-      this.report(
-        'illegalContent',
-        `${tag} has a text, but its content is not whitelisted. Whitelist it, or ignore it.`,
-        element.start,
-      );
-    if (hasText && content === 'text' && element.children.some(isElement)) {
-      this.report(
-        'mixedContent',
-        `${tag} has both text and elements. Wrap the text, or whitelist it with content: 'html'.`,
-        element.start,
-      );
+  /** `targets` are those that have an id. */
+  private check(element: Element, targets: string[], rule: TagRule | undefined): void {
+    const { name, start, children } = element;
+    const hasText = this.hasText(element);
+    const isContent = (target: string): boolean => CONTENT_TARGETS.includes(target);
+    if (hasText && !rule?.content) {
+      const message = `<${name}> has a text, but its content is not whitelisted. Whitelist it, or ignore it.`;
+      this.report('illegalContent', message, start);
+    } else if (!rule) {
+      if (targets.length) this.report('illegalAttribute', `<${name}> has an id, but is not whitelisted.`, start);
+    } else if (!rule.content && targets.some(isContent)) {
+      this.report('illegalContent', `The content of <${name}> has an id, but is not whitelisted.`, start);
+    } else if (hasText && rule.content === 'text' && children.some(isElement)) {
+      const message = `<${name}> has both text and elements. Wrap the text, or whitelist it with content: 'html'.`;
+      this.report('mixedContent', message, start);
     }
-    const isAllowed = (target: string): boolean =>
-      CONTENT_TARGETS.includes(target) ? Boolean(content) : attributes.includes(target);
-    const [illegal] = [...key.keys()].filter((target) => !isAllowed(target));
+    const illegal = rule && targets.find((target) => !isContent(target) && !rule.attributes.includes(target));
     if (illegal)
-      this.report(
-        'illegalAttribute',
-        `${isListed ? `${quote(illegal)} of ` : ''}${tag} has an id, but is not whitelisted.`,
-        element.start,
-      );
+      this.report('illegalAttribute', `${quote(illegal)} of <${name}> has an id, but is not whitelisted.`, start);
   }
 
-  private updateAttribute(element: Element, key: LocalizationKey, name: string, renamed: Map<string, string>): void {
+  private updateAttribute(element: Element, key: ParsedKeyAttribute, name: string, renamed: Map<string, string>): void {
     const attribute = attributeOf(element, name);
-    if (!attribute) key.delete(name);
-    else if (attribute.value.trim() && !isIgnored(this.options.ignore, 'attr', attribute.value))
-      this.assign(key, name, key.get(name), renamed);
+    if (!attribute || isIgnored(this.options.ignore, 'attr', attribute.value)) key.delete(name);
+    else if (attribute.value.trim()) this.assign(key, name, key.get(name), renamed);
   }
 
   /** `renamed` holds the ids of one element, whose targets may share an id. */
   private assign(
-    key: LocalizationKey,
+    key: ParsedKeyAttribute,
     target: string,
     present: string | undefined,
     renamed: Map<string, string>,
@@ -140,12 +170,14 @@ class PageIds {
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt += 1) {
       const id = this.template(this.nextNumber++, this.file, this.knownIds);
       if (typeof id !== 'string' || !/^[\w.-]+$/.test(id))
-        throw new Error(`idTemplate gave ${quote(String(id))}; an id has only letters, digits, "_", "." and "-".`);
+        throw new Error(
+          `idTemplate gave the invalid id ${quote(String(id))}; an id has only letters, digits, "_", "." and "-".`,
+        );
       if (this.knownIds.has(id)) continue;
       this.knownIds.add(id);
       return id;
     }
-    throw new Error('idTemplate gives no new id. It must use its first argument.');
+    throw new Error('idTemplate gives the same ids again. It must use its first argument.');
   }
 
   private write(element: Element, value: string): Replacement {

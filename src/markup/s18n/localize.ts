@@ -1,10 +1,11 @@
 import { attributeOf, type Element, isElement } from '../../../lexers/html/document';
-import { parsePage, type Phrase, type Selector } from '../../../lexers/semantic/select';
+import { parsePage, type Phrase, Selector, type SemanticOptions } from '../../../lexers/semantic/select';
 import { newAttributeValue, type Replacement, rewriteText } from '../rewrite';
 import type { Locale } from './locale';
 
 export interface Localization {
-  selector: Selector;
+  /** If it names no elements, attributes or directives, those of the extraction are not known. */
+  selection: SemanticOptions;
   /** Gives the hash of each text. A text that it lacks is hashed anew. */
   native?: Locale;
   locale: Locale;
@@ -15,20 +16,38 @@ export interface Localization {
 /** Marks the place of an excluded part. */
 const GAP = '\uE000';
 
+/** Attributes whose value is code, even if it reads like a text of the locale. */
+const CODE_ATTRIBUTE =
+  /^(?:id|class|style|name|for|form|type|role|rel|href|src|action|method|target|lang|dir|on.*|s18n.*|cancel-s18n.*)$/;
+
+function isCode({ name }: Element): boolean {
+  return name === 'script' || name === 'style';
+}
+
+/** Git may have changed the line ends since the locale was made, and older versions of s18n wrote `disabled=""`. */
+function normalized(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(/<[a-z][^<>]*>/gi, (tag) => tag.replaceAll('=""', ''));
+}
+
 function descendants(element: Element, matches: (element: Element) => boolean): Element[] {
   return element.children
     .filter(isElement)
     .flatMap((child) => (matches(child) ? [child] : descendants(child, matches)));
 }
 
-/** Localizes by position: only the ranges that were selected are replaced. */
+/** Localizes by position: only whole contents of elements and whole values of attributes are replaced. */
 export class Localizer {
+  private readonly selector: Selector;
   private readonly translations: Map<string, unknown>;
   private readonly nativeHashes: Map<string, string>;
 
   constructor(private readonly setup: Localization) {
+    this.selector = new Selector(setup.selection);
     this.translations = new Map(Object.entries(setup.locale));
-    this.nativeHashes = new Map(Object.entries(setup.native ?? {}).map(([hash, text]) => [text, hash]));
+    const native = Object.entries(setup.native ?? {}).filter(([, text]) => typeof text === 'string');
+    const byText = (spell: (text: string) => string): [string, string][] =>
+      native.map(([hash, text]) => [spell(text), hash]);
+    this.nativeHashes = new Map([...byText(normalized), ...byText(String)]);
   }
 
   /** `only` limits it to these texts. */
@@ -39,10 +58,8 @@ export class Localizer {
     isExcluded = false,
   ): Replacement[] {
     return parent.children.filter(isElement).flatMap((element) => {
-      const excluded = isExcluded || this.setup.selector.isExcluded(element);
-      const phrases = excluded
-        ? []
-        : this.setup.selector.phrasesOf(source, element).filter(({ text }) => !only || only.has(text));
+      const excluded = isExcluded || this.selector.isExcluded(element);
+      const phrases = excluded ? [] : this.phrasesOf(source, element).filter(({ text }) => !only || only.has(text));
       const replacements = excluded
         ? this.lockedLang(element)
         : [...this.lockedLang(element), ...this.lang(element, phrases)];
@@ -68,13 +85,36 @@ export class Localizer {
     });
   }
 
+  /** Those that are selected; and where the selection is not known, all that the native locale has. */
+  private phrasesOf(source: string, element: Element): Phrase[] {
+    const selected = this.selector.phrasesOf(source, element);
+    const { selection } = this.setup;
+    const isKnown = selection.elements ?? selection.attributes ?? selection.directives;
+    if (isKnown || !this.nativeHashes.size || isCode(element)) return selected;
+    const attributes = element.attributes.map(({ name }) => name).filter((name) => !CODE_ATTRIBUTE.test(name));
+    const others = new Selector({ ...selection, elements: element.name, attributes })
+      .phrasesOf(source, element)
+      .filter(({ attribute }) => !selected.some((phrase) => phrase.attribute === attribute));
+    return [...selected, ...others.filter(({ text }) => this.nativeHashes.has(normalized(text)))];
+  }
+
+  private textsBelow(source: string, parent: Element): string[] {
+    return parent.children
+      .filter(isElement)
+      .filter((child) => !this.selector.isExcluded(child))
+      .flatMap((child) => [
+        ...this.phrasesOf(source, child).map(({ text }) => text),
+        ...this.textsBelow(source, child),
+      ]);
+  }
+
   private translationOf({ text, hash }: Phrase): string | undefined {
-    // Git may have changed the line ends since the locale was made.
-    const spellings = [text, text.replace(/\r\n/g, '\n'), text.replace(/\r?\n/g, '\r\n')];
+    const lineEnds = text.includes('\n') ? ['\n', '\r\n'] : [];
     const hashes = [
-      ...spellings.map((spelling) => this.nativeHashes.get(spelling)),
+      this.nativeHashes.get(text),
+      this.nativeHashes.get(normalized(text)),
       hash,
-      ...(text.includes('\n') ? spellings.map((spelling) => this.setup.selector.hashOf(spelling)) : []),
+      ...lineEnds.map((end) => this.selector.hashOf(text.replace(/\r?\n/g, end))),
     ];
     const translation = hashes
       .map((candidate) => this.translations.get(candidate ?? ''))
@@ -89,7 +129,7 @@ export class Localizer {
   }
 
   private content(source: string, phrase: Phrase, translation: string): Replacement {
-    const { selector } = this.setup;
+    const { selector } = this;
     const { element } = phrase;
     const sourceOf = ({ start, end }: Element): string => source.slice(start, end);
     const marked = selector.contentOf(source, element, GAP);
@@ -99,7 +139,6 @@ export class Localizer {
       padded,
       descendants(element, (child) => selector.isExcluded(child)).map(sourceOf),
     );
-    const isCode = (child: Element): boolean => child.name === 'script' || child.name === 'style';
     const scripts = descendants(element, isCode);
     const root = parsePage(restored);
     const kept = rewriteText(
@@ -109,7 +148,7 @@ export class Localizer {
         .filter((_, index) => scripts[index]),
     );
     // What the translator left native inside it, such as a link's title, may have a translation of its own.
-    const nested = new Set(selector.phrasesIn(source, element).map(({ text }) => text));
+    const nested = new Set(this.textsBelow(source, element));
     return { ...element.content, text: rewriteText(kept, this.replacementsIn(kept, nested)) };
   }
 

@@ -1,0 +1,17 @@
+import { onDemand } from '../../../lexers/on-demand';
+import type { Find } from './find';
+
+const html = onDemand<typeof import('../../../lexers/html/document')>(() => require('../../../lexers/html/document'));
+const keyAttribute = onDemand<typeof import('../../../lexers/html/key-attribute')>(() =>
+  require('../../../lexers/html/key-attribute'),
+);
+
+export function findAttributes(content: string, list: string[]): Find[] {
+  if (!list.length) return [];
+  const { attributeOf, parseElements } = html();
+  const { parseKeyAttribute } = keyAttribute();
+  const attributes = parseElements(content).flatMap((element) =>
+    list.flatMap((name) => attributeOf(element, name) ?? []),
+  );
+  return attributes.flatMap(({ value, start }) => parseKeyAttribute(value).map(({ key }) => ({ key, offset: start })));
+}
