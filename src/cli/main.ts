@@ -5,23 +5,25 @@ import type { Argv } from 'yargs';
 import { onDemand } from '../../lexers/on-demand';
 import { error, Failure } from '../model/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/reporters';
-import { type Command, refusal } from './command';
+import { binNamed } from './bins';
+import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
+import { checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { quickFlags } from './quick-args';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
-type Choice = [Command, ReportOptions];
+type Choice = [Command, ReportOptions & { globs?: string[] }];
 
-function parser(args: string[], bin: string): Argv {
+function parser(args: string[], bin: Bin): Argv {
   const { version } = JSON.parse(readFileSync(join(__dirname, '../../../package.json'), 'utf8')) as { version: string };
   return yargs()(args)
-    .scriptName(bin)
+    .scriptName(bin.name)
     .locale('en')
     .parserConfiguration({ 'parse-positional-numbers': false, 'dot-notation': false })
     .options(GLOBAL_OPTIONS)
-    .epilogue('Exit 0: done. Exit 1: a check failed. Exit 2: bad usage, config or input.')
+    .epilogue(bin.epilogue)
     .strict()
     .version(version)
     .alias({ help: 'h', version: 'V' })
@@ -30,7 +32,7 @@ function parser(args: string[], bin: string): Argv {
     .fail((message, thrown) => {
       throw thrown && thrown.name !== 'YError'
         ? thrown
-        : new Failure(error('usage', `${message.replace(/\s+/g, ' ')}. See ${bin} --help.`));
+        : new Failure(error('usage', `${message.replace(/\s+/g, ' ')}. See ${bin.name} --help.`));
     });
 }
 
@@ -46,33 +48,37 @@ function register(outer: Argv, commands: Command[], onChoice: (...choice: Choice
   return outer;
 }
 
-function commandsFor(args: string[], bin: string): Command[] {
-  if (bin === 's18n') return COMMANDS.s18n().command.commands ?? [];
+function commandsFor(args: string[], bin: Bin): Command[] {
+  if (bin.name === 's18n') return COMMANDS.s18n().command.commands ?? [];
   const listsAll = args.some((arg) => /^(?:--help|help|-\w*h\w*)$/.test(arg));
-  const wanted = Object.entries(COMMANDS).filter(([name]) => listsAll || name === 'extract' || args.includes(name));
+  const wanted = Object.entries(bin.commands).filter(([name]) => listsAll || name === 'extract' || args.includes(name));
   return wanted.map(([, load]) => load().command);
 }
 
 /** Nothing if the line only asks for help or the version. */
-async function choose(args: string[], bin: string): Promise<Choice | undefined> {
-  const flags = bin === 's18n' ? undefined : quickFlags(args);
-  if (flags) return [COMMANDS.extract().command, flags];
+async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
+  const isS18n = bin.name === 's18n';
+  if (!isS18n) checkFirstWord(args, bin);
+  const flags = isS18n ? undefined : quickFlags(args, Object.keys(bin.commands));
+  if (flags) return [bin.commands.extract().command, flags];
   let chosen: Choice | undefined;
   // As in s18n, no arguments ask for help.
-  const line = parser(bin === 's18n' && !args.length ? ['--help'] : args, bin);
+  const line = parser(isS18n && !args.length ? ['--help'] : args, bin);
   await register(line, commandsFor(args, bin), (...choice) => (chosen = choice)).parseAsync();
   return chosen;
 }
 
-export async function main(args: string[], bin = 'i18next'): Promise<void> {
+export async function main(args: string[], name = 'i18next'): Promise<void> {
+  const bin = binNamed(name);
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
     chosen = await choose(args, bin);
-    const dialect = bin.startsWith('i18next-') ? bin : undefined;
-    outcome = await chosen?.[0].run?.({ ...chosen[1], dialect } as never);
+    const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined };
+    if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
+    outcome = await chosen?.[0].run?.(flags as never);
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure
@@ -83,7 +89,8 @@ export async function main(args: string[], bin = 'i18next'): Promise<void> {
   }
   if (!outcome) return;
   // A line that yargs refuses may still have said how to report that.
-  const reporter = REPORTERS.find((name) => ` ${args.join(' ')} `.replace('=', ' ').includes(` --reporter ${name} `));
-  report(outcome, chosen?.[1] ?? { reporter });
-  process.exitCode = outcome.exitCode;
+  const reporter = REPORTERS.find((kind) => ` ${args.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
+  const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
+  report({ ...outcome, exitCode }, chosen?.[1] ?? { reporter });
+  process.exitCode = exitCode;
 }

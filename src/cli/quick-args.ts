@@ -8,7 +8,7 @@ const QUICK = ['config', 'dry-run', 'fail-on-update', 'fail-on-warnings', 'verbo
  * Reads the everyday command lines of `extract` without yargs, which takes a quarter of a small run to load.
  * Nothing for any other line, a wrong one included: yargs has the last word and all the messages.
  */
-export function quickFlags(args: string[]): object | undefined {
+export function quickFlags(args: string[], commands: string[]): object | undefined {
   const options = Object.fromEntries(
     QUICK.map((name) => {
       const { type, alias } = COMMANDS.extract().command.options?.[name] ?? {};
@@ -16,7 +16,7 @@ export function quickFlags(args: string[]): object | undefined {
       return [name, { type: type as 'string' | 'boolean', ...(short && { short }) }];
     }),
   );
-  const words = ['help', 'true', 'false', ...Object.keys(COMMANDS)];
+  const words = ['help', 'true', 'false', ...commands];
   const rest = args.slice(args[0] === 'extract' ? 1 : 0);
   options['no-cache'] = { type: 'boolean' };
   if (rest.some((arg) => words.includes(arg) || /^-(?:-?$|[^-].)|^$|^['"]|=/.test(arg))) return undefined;

@@ -16,11 +16,11 @@ import {
   listSources,
   runExtraction,
 } from '../pipeline';
-import { type Outcome, report } from '../report/reporters';
+import { report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
 import { ScanCache } from '../scan/cache';
 import { Watcher } from '../scan/watcher';
-import type { CommonFlags } from './command';
+import { type CommonFlags, followedUp, type FollowUp } from './command';
 import { scanning } from './scanning';
 
 const UNDONE = { added: 'removed', removed: 'restored', restored: 'removed', updated: 'updated' } as const;
@@ -60,11 +60,12 @@ class Session {
   private reported?: Diagnostic[];
   private running: Promise<void> = Promise.resolve();
   private isQueued = false;
-  private hasBackups = true;
+  private config?: Config;
 
   constructor(
     private readonly flags: CommonFlags,
     private readonly overrides: Overrides,
+    private readonly followUp?: FollowUp,
   ) {
     this.configFiles = configCandidates(overrides, process.cwd());
   }
@@ -89,7 +90,7 @@ class Session {
     // It is resolved anew for each run: locales may have come, and hooks keep what one run found.
     const config = configFromSource(this.source, this.overrides, process.cwd());
     if (this.isConfigStale) await this.watchAnew(config);
-    this.hasBackups = config.createOldCatalogs;
+    this.config = config;
     return { ...config, failOnUpdate: false, failOnWarnings: false };
   }
 
@@ -122,7 +123,7 @@ class Session {
     this.isQueued = true;
     this.running = this.running.then(async () => {
       this.isQueued = false;
-      this.tell(await this.run());
+      await this.tell(await this.run());
     });
   }
 
@@ -156,7 +157,8 @@ class Session {
     }
   }
 
-  private tell(result: ExtractResult): void {
+  private async tell(result: ExtractResult): Promise<void> {
+    const { config, source, followUp } = this;
     const before = this.reported;
     const known = new Set(before?.map(identityOf));
     const fails = hasErrors(result.diagnostics);
@@ -164,20 +166,25 @@ class Session {
     this.reported = result.diagnostics;
     if (before && !news.length && !result.plan.catalogs.length && fails === hasErrors(before)) return;
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
-    const outcome = extractionOutcome(
+    const own = extractionOutcome(
       { ...result, diagnostics: fails ? errors : news },
-      { createOldCatalogs: this.hasBackups },
+      { createOldCatalogs: config?.createOldCatalogs },
       Boolean(before || this.flags.verbose),
     );
+    const outcome = followUp && config && result.written ? await followedUp(own, () => followUp(config, source)) : own;
     const lines = [...(outcome.lines ?? []), ...(before ? [] : ['Watching for changes. Ctrl-C ends.'])];
     report({ ...outcome, lines }, this.flags);
   }
 }
 
-export async function watch(flags: CommonFlags, overrides: Overrides): Promise<Outcome | undefined> {
-  const session = new Session(flags, overrides);
-  // Writing is synchronous, so a signal that is handled never lands in the middle of it.
-  const ended = new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+/** Writing is synchronous, so a signal that is handled never lands in the middle of it. */
+export function interruption(): Promise<unknown> {
+  return new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+}
+
+export async function watch(flags: CommonFlags, overrides: Overrides, followUp?: FollowUp): Promise<undefined> {
+  const session = new Session(flags, overrides, followUp);
+  const ended = interruption();
   try {
     await session.start();
     await ended;

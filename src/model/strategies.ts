@@ -34,6 +34,8 @@ export interface Reuse {
   formerNames(key: Key): string[];
   /** Whether a changed default makes the translations of this entry stale. */
   resets(id: string): boolean;
+  /** Whether such a change leaves the key's other locales alone all the same. */
+  keepsTranslations?(key: Key): boolean;
 }
 
 /** How namespaces lie in files. */

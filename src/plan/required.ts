@@ -37,9 +37,9 @@ export class RequiredEntries {
   }
 
   isReset({ key, locale }: RequiredEntry): boolean {
-    return (
-      this.changedKeys.has(key) && (this.config.resetsTranslations || locale === this.config.resetDefaultValueLocale)
-    );
+    const { resetDefaultValueLocale, resetsTranslations, reuse } = this.config;
+    if (!this.changedKeys.has(key)) return false;
+    return locale === resetDefaultValueLocale || (resetsTranslations && !reuse.keepsTranslations?.(key));
   }
 
   in(editor: NamespaceEditor): Map<string, RequiredEntry> {

@@ -82,11 +82,3 @@ it('onLoad and onEnd work', () => {
   project.extract();
   expect(project.entries()).toEqual({ one: 'One', 'n:extra': 'Extra' });
 });
-
-it('a plugin that needs the SWC tree is refused by name', () => {
-  const project = setUp('', "t('a')", {}, "plugins: [{ name: 'walker', onVisitNode() {} }]");
-  expect([project.extract(), project.has(EN)]).toMatchObject([
-    { status: 2, stderr: expect.stringMatching(/"walker".*onVisitNode/) },
-    false,
-  ]);
-});

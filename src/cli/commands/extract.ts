@@ -1,13 +1,15 @@
 import type { Overrides } from '../../dialects/common/dialect';
+import { configFromSource, findAndRead } from '../../dialects/load';
 import { runExtraction, type Survey } from '../../pipeline';
 import { planFindings } from '../../report/plan-findings';
+import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
-import { type Command, configFor, overridesOf, type Run } from '../command';
+import { type Command, type CommonFlags, followedUp, type FollowUp, overridesOf } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, SCANNED, text } from '../flags';
 import { scanning } from '../scanning';
 import { watch } from '../watch';
 
-interface Flags {
+export interface ExtractFlags extends CommonFlags {
   globs?: string[];
   dryRun?: boolean;
   watch?: boolean;
@@ -22,16 +24,23 @@ interface Flags {
   parser?: string;
 }
 
-const run: Run<Flags> = async (flags) => {
-  const overrides: Overrides = {
+/** `more` and `followUp` are for the flags that another tool's bin adds. */
+export async function extract(
+  flags: ExtractFlags,
+  more?: Overrides,
+  followUp?: FollowUp,
+): Promise<Outcome | undefined> {
+  const overrides = overridesOf(flags, {
+    ...more,
     input: flags.globs,
     functions: flags.functions ?? flags.function,
     defaultNamespace: flags.namespace,
     regex: flags.parser,
     sync: flags.syncAll ? 'all' : flags.syncPrimary ? 'primary' : undefined,
-  };
-  if (flags.watch) return watch(flags, overridesOf(flags, overrides));
-  const loaded = await configFor(flags, overrides);
+  });
+  if (flags.watch) return watch(flags, overrides, followUp);
+  const source = await findAndRead(overrides, process.cwd());
+  const loaded = configFromSource(source, overrides, process.cwd());
   const config = {
     ...loaded,
     verbose: flags.verbose || loaded.verbose,
@@ -44,6 +53,7 @@ const run: Run<Flags> = async (flags) => {
     runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
   );
   const outcome = extractionOutcome(result, config, Boolean(config.verbose || flags.dryRun || config.failOnUpdate));
+  if (followUp && result.written) return followedUp(outcome, () => followUp(config, source));
   if (!surveyed || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
   return {
     ...outcome,
@@ -53,7 +63,7 @@ const run: Run<Flags> = async (flags) => {
       result.plan.catalogs.map(({ file }) => file),
     ),
   };
-};
+}
 
 export const command: Command = {
   usage: ['extract [globs..]', '$0'],
@@ -84,5 +94,5 @@ export const command: Command = {
     ["$0 src '!**/*.test.*' -l en,de", 'Scan a folder without its tests'],
     ['$0 --fail-on-update', 'Check in CI, with the input of the config'],
   ],
-  run,
+  run: extract,
 };

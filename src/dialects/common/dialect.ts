@@ -19,6 +19,8 @@ export interface Overrides {
   regex?: string;
   /** Whether a default that changed in the code replaces the primary locale's text, and resets the others too. */
   sync?: 'primary' | 'all';
+  /** With `sync`: whether a key that has no default in the code counts as its own default. */
+  trustsDerived?: boolean;
 }
 
 export interface Situation {

@@ -1,4 +1,2 @@
 /** What a config imports from i18next-cli. */
-export function defineConfig<Config>(config: Config): Config {
-  return config;
-}
+export { defineConfig, recommendedAcceptedAttributes, recommendedAcceptedTags } from '../common/cli-contract';

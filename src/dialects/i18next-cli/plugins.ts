@@ -1,65 +1,55 @@
 import { relative, resolve } from 'node:path';
+import { onDemand } from '../../../lexers/on-demand';
+import { escapeRegExp } from '../../../lexers/patterns';
 import type { Problem } from '../../config/checks';
 import { defaultFor } from '../../keys/forms';
+import { CATEGORIES } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
 import type { Config, Hooks } from '../../model/config';
-import { error, Failure, messageOf } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
+import type { CliConfig, ExtractedKey, Plugin, PluginContext, TranslationResult } from '../common/cli-contract';
+import { isScript } from '../common/tolerant-lexer';
+import { pluginFailure } from './plugin-failure';
 
-/** A key as i18next-cli hands it to plugins. */
-export interface ExtractedKey {
-  key: string;
-  ns?: string | false;
-  defaultValue?: string;
-  hasCount?: boolean;
-  isOrdinal?: boolean;
-  explicitDefault?: boolean;
-  locations?: { file: string; line?: number; column?: number }[];
-}
+export type { ExtractedKey, Plugin };
 
-export interface Plugin {
-  name?: string;
-  setup?(context: object): unknown;
-  onLoad?(code: string, path: string): string | undefined | Promise<string | undefined>;
-  onKeySubmitted?(key: ExtractedKey): void;
-  onEnd?(keys: Map<string, ExtractedKey>): unknown;
-  afterSync?(results: object[], config: object, options: { isDryRun: boolean }): unknown;
-}
+const swcPlugins = onDemand<typeof import('./swc-plugins')>(() => require('./swc-plugins'));
 
-const TREE_HOOKS = ['onVisitNode', 'extractKeysFromExpression', 'extractContextFromExpression'];
+const TREE_HOOKS = ['onVisitNode', 'extractKeysFromExpression', 'extractContextFromExpression'] as const;
+const HOOKS = [...TREE_HOOKS, 'setup', 'onLoad', 'onKeySubmitted', 'onEnd', 'afterSync'] as const;
 
 export function refusedPlugins(plugins: Plugin[]): Problem[] {
-  return plugins.flatMap((plugin) => {
-    const hook = TREE_HOOKS.find((name) => typeof (plugin as Record<string, unknown>)[name] === 'function');
-    const message = `The plugin "${plugin.name}" needs SWC's syntax tree (${hook}), which we don't have. Rewrite it as a Babel "visitor" or a lexer.`;
-    return hook ? [{ option: 'plugins', message }] : [];
-  });
+  return plugins.flatMap((plugin) =>
+    HOOKS.filter((hook) => plugin[hook] && typeof plugin[hook] !== 'function').map((hook) => ({
+      option: 'plugins',
+      message: `"${hook}" of the plugin "${plugin.name}" must be a function.`,
+    })),
+  );
 }
 
 async function inPlugin<Result>(plugin: Plugin, call: () => Result, file?: string): Promise<Awaited<Result>> {
   try {
     return await call();
   } catch (thrown) {
-    throw new Failure(error('config', `The plugin "${plugin.name}" failed: ${messageOf(thrown)}`, { file }));
+    throw pluginFailure(plugin, thrown, file);
   }
 }
 
-function usageOf(
-  { key, ns, defaultValue, hasCount, isOrdinal, locations }: ExtractedKey,
-  config: Config,
-): LocatedUsage {
+function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
+  const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
   const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
   const place = { file: resolve(config.root, file), line, column };
-  return {
-    key,
-    namespace: ns || undefined,
-    defaultValue,
-    count: hasCount,
-    ordinal: isOrdinal,
-    options: { nsSeparator: false },
-    ...place,
-  };
+  const separator = escapeRegExp(config.pluralSeparator || '_');
+  const suffix = hasCount && new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`).exec(key);
+  const text = entry.defaultValueSource === 'fallback' && entry.defaultValue === key ? undefined : entry.defaultValue;
+  const usage = { key, namespace: ns || undefined, options: { nsSeparator: false }, ...place };
+  if (!suffix) return { ...usage, defaultValue: text, count: hasCount, ordinal: isOrdinal };
+  if (!isExpandedPlural) return { ...usage, defaultValue: text };
+  // One form of a plural that we showed stands for the forms of every locale.
+  const stem = key.slice(0, suffix.index);
+  const options = { ...usage.options, ...(text && text !== stem && { [`defaultValue${suffix[0]}`]: text }) };
+  return { ...usage, key: stem, count: true, ordinal: isOrdinal, options };
 }
 
 /** Lets plugins add, change and delete keys, and turns what they did back into usages. */
@@ -69,11 +59,12 @@ async function runOnEnd(plugins: Plugin[], usages: LocatedUsage[], config: Confi
     const locations = key.usages.map(({ file, line, column }) => ({ file: relative(config.root, file), line, column }));
     for (const form of config.formsOf(key, config.primaryLocale)) {
       const text = defaultFor(key, form, config);
-      const plural = key.plural && { hasCount: true, isOrdinal: key.plural === 'ordinal' };
-      const entry = {
+      const plural = key.plural && { hasCount: true, isOrdinal: key.plural === 'ordinal', isExpandedPlural: true };
+      const entry: ExtractedKey = {
         key: key.stem + form.suffix,
         ns: key.namespace,
         defaultValue: text ?? key.name,
+        defaultValueSource: text === undefined ? 'fallback' : 'explicit',
         explicitDefault: text !== undefined,
         locations,
         ...plural,
@@ -81,7 +72,7 @@ async function runOnEnd(plugins: Plugin[], usages: LocatedUsage[], config: Confi
       shown.set(`${entry.ns}:${entry.key}`, { key, suffix: form.suffix, entry });
     }
   }
-  const keys = new Map([...shown].map(([id, { entry }]) => [id, { ...entry } as ExtractedKey]));
+  const keys = new Map([...shown].map(([id, { entry }]) => [id, { ...entry }]));
   for (const plugin of plugins) await inPlugin(plugin, () => keys.forEach((key) => plugin.onKeySubmitted?.(key)));
   for (const plugin of plugins) await inPlugin(plugin, () => plugin.onEnd?.(keys));
   const isKept = (id: string): boolean =>
@@ -108,6 +99,18 @@ async function runOnEnd(plugins: Plugin[], usages: LocatedUsage[], config: Confi
   return [...usages.filter((usage) => !dropped.has(usage)).map((usage) => changed.get(usage) ?? usage), ...added];
 }
 
+/** The config with the defaults that a plugin can count on. */
+function withDefaults(given: CliConfig, { primaryLocale, locales }: Config): CliConfig {
+  const extract = {
+    ...given.extract,
+    primaryLanguage: primaryLocale,
+    secondaryLanguages: given.extract?.secondaryLanguages ?? locales.filter((locale) => locale !== primaryLocale),
+    functions: given.extract?.functions ?? ['t', '*.t'],
+    transComponents: given.extract?.transComponents ?? ['Trans'],
+  };
+  return { ...given, locales: given.locales ?? locales, extract };
+}
+
 /** `adjust` makes of our usages what i18next-cli would see. */
 export function pluginHooks(
   plugins: Plugin[],
@@ -116,30 +119,42 @@ export function pluginHooks(
   adjust: (usages: LocatedUsage[]) => LocatedUsage[],
 ): Hooks {
   const added: ExtractedKey[] = [];
-  let setUp: Promise<void> | undefined;
-  const ready = (): Promise<void> =>
-    (setUp ??= (async () => {
-      const context = { config: given, logger: console, addKey: (key: ExtractedKey) => void added.push(key) };
-      for (const plugin of plugins) await inPlugin(plugin, () => plugin.setup?.(context));
-    })());
+  let visited: string | undefined;
+  const visitors = plugins.filter((plugin) => TREE_HOOKS.some((hook) => plugin[hook]));
+  const context = onDemand<PluginContext>(() => ({
+    config: withDefaults(given as CliConfig, config()),
+    logger: console,
+    addKey: (key) => void added.push({ ...(visited && { locations: [{ file: visited }] }), ...key }),
+    getVarFromScope: () => undefined,
+    setVarInScope: () => undefined,
+  }));
+  const trees = onDemand(() => new (swcPlugins().SwcPlugins)(visitors, context(), config().root));
+  const ready = onDemand(async () => {
+    for (const plugin of plugins) await inPlugin(plugin, () => plugin.setup?.(context()));
+  });
   const load: Hooks['load'] = async (text, file) => {
     await ready();
+    visited = file;
     let code = text;
     for (const plugin of plugins)
       code = (await inPlugin(plugin, () => plugin.onLoad?.(code, relative(config().root, file)), file)) ?? code;
-    return code;
+    return visitors.length && (isScript(file) || code !== text) ? trees().visit(code, file) : code;
   };
   return {
-    load: plugins.some((plugin) => plugin.onLoad) ? load : undefined,
+    load: visitors.length || plugins.some((plugin) => plugin.onLoad) ? load : undefined,
     async scanned(scan) {
       await ready();
-      const usages = [...adjust(scan.usages), ...added.map((key) => usageOf(key, config()))];
+      const found = visitors.length ? trees().amend(scan) : scan.usages;
+      const usages = [...adjust(found), ...added.map((key) => usageOf(key, config()))];
       return plugins.some((plugin) => plugin.onEnd ?? plugin.onKeySubmitted)
         ? runOnEnd(plugins, usages, config())
         : usages;
     },
     async finished(catalogs, isDryRun) {
-      for (const plugin of plugins) await inPlugin(plugin, () => plugin.afterSync?.(catalogs, given, { isDryRun }));
+      for (const plugin of plugins)
+        await inPlugin(plugin, () =>
+          plugin.afterSync?.(catalogs as TranslationResult[], context().config, { isDryRun }),
+        );
     },
   };
 }

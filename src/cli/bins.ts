@@ -1,0 +1,26 @@
+import { onDemand } from '../../lexers/on-demand';
+import type { Bin } from './command';
+import { COMMANDS } from './commands';
+
+/** The bins that have commands or exit codes of their own. Each changes what it needs of ours. */
+const SPECIAL: Record<string, () => { adapt(ours: Bin): Bin }> = {
+  'i18next-cli': onDemand(() => require('./i18next-cli')),
+};
+
+const NOT_BUILT = 'is not available in this version of i18next-keyscan';
+
+export function binNamed(name: string): Bin {
+  const ours: Bin = {
+    name,
+    commands: COMMANDS,
+    refused: {
+      lint: NOT_BUILT,
+      instrument: NOT_BUILT,
+      'rename-key': NOT_BUILT,
+      sync: 'belongs to the bin i18next-cli',
+      'migrate-config': 'belongs to the bin i18next-cli',
+    },
+    epilogue: 'Exit 0: done. Exit 1: a check failed. Exit 2: bad usage, config or input.',
+  };
+  return SPECIAL[name]?.().adapt(ours) ?? ours;
+}

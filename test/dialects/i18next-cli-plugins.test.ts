@@ -1,0 +1,80 @@
+import { CLI_BIN, cliProject } from '../support/i18next-cli';
+import { EN } from '../support/project';
+
+function withPlugin(hooks, source, files = {}) {
+  return cliProject({ 'src/a.tsx': source, ...files }, { rest: `plugins: [{ name: 'mine', ${hooks} }]` });
+}
+
+it('a plugin gets the config with its defaults', () => {
+  const project = withPlugin('setup: ({ config }) => console.log(JSON.stringify(config.extract))', "t('a')");
+  expect(JSON.parse(project.script('extract -q').stdout)).toMatchObject({
+    primaryLanguage: 'en',
+    secondaryLanguages: ['de'],
+    functions: ['t', '*.t'],
+    transComponents: ['Trans'],
+  });
+});
+
+it("onVisitNode gets SWC's nodes, with spans that index the source, and the scope", () => {
+  const hooks = `onLoad(code) { this.code = code },
+    onVisitNode({ type, callee, arguments: args }, { addKey, getVarFromScope }) {
+      if (type !== 'CallExpression' || callee.value !== 'mark') return;
+      const { start, end } = args[0].expression.span;
+      addKey({ key: this.code.slice(start + 1, end - 1), ns: getVarFromScope('t')?.defaultNs });
+    }`;
+  const source = "// é😀\nfunction A() { const { t } = useTranslation('shop'); mark('in') }\nmark('out')";
+  const project = withPlugin(hooks, source, { 'src/b.tsx': "mark('second')" });
+  project.script('extract');
+  expect(project.keys()).toEqual(['out', 'second', 'shop:in']);
+});
+
+it('keys and contexts from expressions get the namespace, prefix and options of their call', () => {
+  const hooks = `extractKeysFromExpression: (node) => (node.callee?.value === 'pick' ? ['x'] : []),
+    extractContextFromExpression: (node) => (node.value === 'context' ? ['f'] : [])`;
+  const source = `function A({ context }) {
+    const { t } = useTranslation('n', { keyPrefix: 'p' });
+    return [t(pick(), 'Text'), t('c', { context, defaultValue: 'C' })];
+  }`;
+  const project = withPlugin(hooks, source);
+  expect(project.script('extract').stderr).toBe('');
+  expect(project.entries()).toEqual({ 'n:p.c': 'C', 'n:p.c_f': 'C', 'n:p.x': 'Text' });
+});
+
+it('setVarInScope makes a function translate', () => {
+  const hooks =
+    "onVisitNode: (node, context) => node.init && context.setVarInScope(node.id.value, { defaultNs: 'shop', keyPrefix: 'p' })";
+  const project = withPlugin(hooks, "const say = mine(); say('buy')");
+  project.script('extract');
+  expect(project.keys()).toEqual(['shop:p.buy']);
+});
+
+it.each([
+  ["onVisitNode() { throw new Error('Oops') }", 'src/a.tsx: error: The plugin "mine" failed: Oops'],
+  ['onEnd: 1', '"onEnd" of the plugin "mine" must be a function'],
+])('%s ends the run', (hooks, message) => {
+  const project = withPlugin(hooks, "t('a')");
+  expect([project.script('extract'), project.has(EN)]).toMatchObject([
+    { status: 1, stderr: expect.stringContaining(message) },
+    false,
+  ]);
+});
+
+it("the project's own @swc/core comes first, and nothing is removed if it can't parse a file", () => {
+  const swc = { 'node_modules/@swc/core/index.js': "exports.parseSync = () => { throw new Error('No') }" };
+  const project = withPlugin('onVisitNode() {}', "t('a')", { ...swc, [EN]: { marked: 'M' } });
+  expect(project.script('extract')).toMatchObject({ status: 1, stderr: expect.stringContaining("SWC can't parse") });
+  expect(project.keys()).toEqual(['a', 'marked']);
+});
+
+it('without @swc/core, the error names the command to run', () => {
+  const hide = `const Module = require('node:module'), resolve = Module._resolveFilename;
+    Module._resolveFilename = (name, parent, ...rest) => resolve.call(Module, name, name === '@swc/core' ? { paths: [] } : parent, ...rest);`;
+  const project = withPlugin('onVisitNode() {}', "t('a')", { 'hide.cjs': hide, 'yarn.lock': '' });
+  expect([
+    project.node(['-r', './hide.cjs', CLI_BIN, 'extract'], { env: { NODE_PATH: '' } }),
+    project.has(EN),
+  ]).toMatchObject([
+    { status: 2, stderr: expect.stringMatching(/"mine".*is not installed. Run: yarn add -D @swc\/core/) },
+    false,
+  ]);
+});
