@@ -139,9 +139,9 @@ describe('a wrapper', () => {
     ],
     [
       'that returns early',
-      caller('<><Part text="Raw" plain /><Part text="a" /></>'),
+      caller('<><Part text="Raw" look="plain" /><Part text="a" look="bold" /></>'),
       'a',
-      part('export default function T({ text, plain }) { if (plain) return text; return <b>{t(text)}</b>; }'),
+      part('export default function T({ text, look }) { if (look === "plain") return text; return <b>{t(text)}</b>; }'),
     ],
     [
       'that asks whether its key exists',
@@ -193,6 +193,10 @@ describe('a wrapper', () => {
     const { diagnostics } = await extracted(source, part(LABEL));
     expect(diagnostics).toMatchObject([{ code: 'dynamic-key', file: expect.stringMatching(/app.tsx$/), line: 2 }]);
     expect((await extracted(source, part(`${LABEL} // i18next-ignore`))).codes).toEqual([]);
+  });
+
+  it('takes a text that is translated already for no key', async () => {
+    expect((await extracted(caller("<Part text={t('a')} />"), part(LABEL))).codes).toEqual([]);
   });
 
   it('warns at a call that only its names show to be of such a method', async () => {

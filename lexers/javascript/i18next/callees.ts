@@ -103,6 +103,17 @@ export class Callees {
       }));
   }
 
+  /** Whether an element gives its wrapper a text that is translated already. That finds no entry, and needs none. */
+  passesTranslation(site: Site): boolean {
+    const element = asElement(site);
+    const sources =
+      element && !this.isTrans(element) ? sourcesOfProps(element, this.directPropsOf(element, MAX_WRAPPERS)) : [];
+    return sources.some(({ node }) => {
+      const value = withoutCasts(node);
+      return isCall(value) && this.translates(value);
+    });
+  }
+
   /** The props by which these components take keys; nothing if that may be any. */
   keyPropsOf(components: Callable[]): string[] | undefined {
     const lists = components.flatMap((fn) => this.forwardedBy(fn)).map(({ props }) => props);

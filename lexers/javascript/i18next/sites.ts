@@ -55,7 +55,9 @@ export class SiteReader {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
     const drafts = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
-    return forwarding?.isDirect ? drafts.map((draft) => ({ ...draft, quiet: true })) : drafts;
+    return forwarding?.isDirect || this.callees.passesTranslation(site)
+      ? drafts.map((draft) => ({ ...draft, quiet: true }))
+      : drafts;
   }
 
   /** The props that take keys, if a value is nothing but components whose props those are known to be. */

@@ -58,6 +58,10 @@ import {
 
 const memos = new Note<Partial<Record<Range, Map<Node, Value>>>>();
 
+function onlyText([atom, other]: Value): string | undefined {
+  return !other && atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
+}
+
 /** Works out what an expression may be at run time, without running anything. It has to be used inside of `ask`. */
 export class Evaluator {
   /** Whether a parameter takes what the file passes for it, or only what its type says. */
@@ -206,6 +210,10 @@ export class Evaluator {
     if (test.type === 'UnaryExpression' && test.operator === '!') {
       const truth = this.truthInCall(test.argument, frame);
       return truth === undefined ? undefined : !truth;
+    }
+    if (test.type === 'BinaryExpression' && /^[=!]==?$/.test(test.operator)) {
+      const [left, right] = [test.left, test.right].map((side) => onlyText(this.evaluate(side, frame)));
+      return left === undefined || right === undefined ? undefined : (left === right) === test.operator.startsWith('=');
     }
     const truths = new Set(this.evaluate(test, frame).map(truthOf));
     return truths.size === 1 ? [...truths][0] : undefined;
