@@ -14,16 +14,19 @@ it('sorts, fills the primary locale with keys, and keeps no _old', () => {
   const project = setUp('', "t('b'); t(on ? 'a' : 'c', 'Text')", { [DE]: { gone: 'G' } });
   expect(project.extract('--quiet')).toMatchObject({ status: 0, output: '' });
   expect([project.text(EN), project.json(DE), project.has(DE_OLD)]).toEqual([
-    pretty({ a: 'Text', b: 'b', c: 'Text' }),
+    pretty({ a: 'a', b: 'b', c: 'Text' }),
     { a: '', b: '', c: '' },
     false,
   ]);
 });
 
 it('allPluralForms keeps and adds the forms that only another locale needs', () => {
-  const project = setUp("allPluralForms: true, secondaryLanguages: ['pl']", "t('a', { count })", {
-    [EN]: { a_few: 'Few' },
-  });
+  const project = setUp(
+    'allPluralForms: true',
+    "t('a', { count })",
+    { [EN]: { a_few: 'Few' } },
+    "locales: ['en', 'pl']",
+  );
   project.extract();
   expect(project.text(EN)).toBe(pretty({ a_one: 'a', a_few: 'Few', a_many: 'a', a_other: 'a' }));
 });
@@ -66,6 +69,30 @@ it("keys that it can't see are kept and reported, not added", () => {
   });
   expect(project.extract().stderr).toContain('"translation:unseen"');
   expect(project.keys()).toEqual(['a', 'kept']);
+});
+
+it('a key that only a rest pattern or a fallback leads to is kept, and not added', () => {
+  const source = "const [first] = [{ text: 'tiny' }]; t(first.text); t(mode || 'huge'); t('plain')";
+  const project = setUp('', source, { [EN]: { huge: 'H' } });
+  project.extract();
+  expect(project.keys()).toEqual(['huge', 'plain']);
+});
+
+it('a locale keeps every plural form of a key, and the primary one its form for zero', () => {
+  const forms = { a_many: 'M', b_one: 'B', c_ordinal_zero: 'Z', gone_one: 'G' };
+  const project = setUp('', "t('a', { count }); t('b'); t('c', { count, ordinal: true })", {
+    [EN]: forms,
+    [DE]: forms,
+  });
+  project.extract();
+  const kept = (file) => Object.keys(forms).filter((name) => name in project.json(file));
+  expect([kept(EN), kept(DE)]).toEqual([['c_ordinal_zero'], ['a_many', 'b_one', 'c_ordinal_zero']]);
+});
+
+it('--sync-primary leaves a key with no default empty, and the forms of a counting default alone', () => {
+  const project = setUp('', "t('a', '{{count}} day', { count }); t('b')", { [EN]: { a_one: '1', a_other: '2' } });
+  project.extract('--sync-primary');
+  expect(project.json(EN)).toEqual({ a_one: '1', a_other: '2', b: '' });
 });
 
 it('onLoad and onEnd work', () => {

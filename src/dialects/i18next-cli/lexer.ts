@@ -2,6 +2,7 @@ import { type Lexer, type LexerContext, SourceError, type Usage } from '../../..
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { TextLexer } from '../../../lexers/text';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
+import type { Habits } from './plain/request';
 import { CliScriptLexer } from './reading';
 
 /** i18next-cli reads scripts, and whatever a plugin has turned into one. In other files we only protect keys. */
@@ -10,8 +11,8 @@ export class CliLexer implements Lexer {
   private readonly script: Lexer;
   private readonly other: Lexer;
 
-  constructor(private readonly setup: { options: JavascriptLexerOptions; hasLoaders: boolean }) {
-    this.script = new CliScriptLexer(setup.options);
+  constructor(private readonly setup: { options: JavascriptLexerOptions; habits: Habits; hasLoaders: boolean }) {
+    this.script = new CliScriptLexer(setup.options, setup.habits);
     this.other = new OwnReading({ functions: setup.options.functions });
   }
 

@@ -1,73 +1,80 @@
-import type { LexerContext, Text, Usage } from '../../../lexers/contract';
-import { JavascriptLexer } from '../../../lexers/javascript';
-import { readNamespaces } from '../../../lexers/javascript/i18next/bindings';
-import type { Draft } from '../../../lexers/javascript/i18next/lookup';
-import { SiteReader } from '../../../lexers/javascript/i18next/sites';
-import { I18NEXT_PACKAGE } from '../../../lexers/javascript/modules/i18next-packages';
+import type * as t from '@babel/types';
+import type { LexerContext, Usage } from '../../../lexers/contract';
+import { JavascriptLexer, type JavascriptLexerOptions } from '../../../lexers/javascript';
 import { Imports } from '../../../lexers/javascript/modules/imports';
 import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file';
-import type { Module, Site } from '../../../lexers/javascript/syntax/module';
-import { dottedPath, isCall, isMember, lastName, type Node } from '../../../lexers/javascript/syntax/nodes';
-import { findDeclarations } from '../../../lexers/javascript/syntax/scopes';
-import { parentOf } from '../../../lexers/javascript/syntax/tree';
+import { inSourceOrder, Module } from '../../../lexers/javascript/syntax/module';
+import { type Call, isCall, startOf } from '../../../lexers/javascript/syntax/nodes';
+import { walk } from '../../../lexers/javascript/syntax/tree';
 import { Evaluator } from '../../../lexers/javascript/values/evaluator';
-import { ask } from '../../../lexers/javascript/values/question';
-import { type Frame, UNKNOWN, type Value } from '../../../lexers/javascript/values/values';
+import { FileSet } from '../../files/globs';
 import { asInferred } from '../common/plain-usage';
+import { requestsOfCall } from './plain/calls';
+import { requestsOfComment } from './plain/comments';
+import { type Habits, type Request, usagesOf } from './plain/request';
+import { Strings } from './plain/strings';
+import { requestsOfElement } from './plain/trans';
+import { type Declaration, isDeclaration, Translators } from './plain/translators';
 
-function isBeyondIt(node: Node): boolean {
-  if (isCall(node))
-    return /^to[A-Z]/.test(lastName(node.callee) ?? '') || /^Object\.(?:keys|entries)$/.test(dottedPath(node.callee));
-  if (node.type === 'LogicalExpression') return node.operator === '||';
-  if (node.type !== 'Identifier') return node.type === 'ThisExpression' || node.type === 'TaggedTemplateExpression';
-  const parent = parentOf(node);
-  // Of what is imported, it knows only the maps that are read by index.
-  if (isMember(parent) && parent.computed && parent.object === node) return false;
-  const [id] = findDeclarations(node.name, node);
-  const declaration = id && parentOf(parentOf(id) ?? id);
-  return declaration?.type === 'ImportDeclaration' && !I18NEXT_PACKAGE.test(declaration.source.value);
-}
-
-/** Our evaluator, held to what i18next-cli can work out. */
-class NearEvaluator extends Evaluator {
-  override readsCallSites = false;
-
-  override evaluate(node: Node, frame?: Frame): Value {
-    return isBeyondIt(node) ? UNKNOWN : super.evaluate(node, frame);
-  }
-}
-
-class DirectReader extends SiteReader {
-  /** It takes a `t` that it can't place for that of the last hook above. */
-  private lastNamespace?: Text;
-
-  override read(site: Site, warn: LexerContext['warn']): Draft[] {
-    const { settings } = this.evaluator;
-    if (isCall(site) && settings.hookNamed(site.callee)) ask(() => this.noteHook(site));
-    return super.read(site, warn).flatMap((draft) => {
-      if (draft.origin !== 'unknown' || !isCall(site)) return [draft];
-      if (!settings.isFunction(site.callee)) return [];
-      return [site.callee.type === 'Identifier' ? { ...draft, namespace: this.lastNamespace } : draft];
-    });
+/** i18next-cli knows only what the files of its `input` declare. */
+class ScannedImports extends Imports {
+  constructor(
+    context: LexerContext,
+    module: Module,
+    private readonly scanned: FileSet,
+  ) {
+    super(context, module);
   }
 
-  private noteHook(site: Site): void {
-    const [bound] = this.evaluator.evaluate(site);
-    if (bound?.kind === 'translator')
-      this.lastNamespace = readNamespaces(bound.namespaces?.() ?? [], true)[0]?.namespace;
+  override follow(...args: Parameters<Imports['follow']>): ReturnType<Imports['follow']> {
+    const target = super.follow(...args);
+    return target && 'node' in target && !this.scanned.has(Module.of(target.node).file) ? undefined : target;
   }
 }
 
 /** Reads a script as i18next-cli does, and once more in our own way. */
 export class CliScriptLexer extends JavascriptLexer {
+  private readonly scanned: FileSet;
+
+  constructor(
+    options: JavascriptLexerOptions,
+    private readonly habits: Habits,
+  ) {
+    super(options);
+    this.scanned = new FileSet(habits.input);
+  }
+
+  /** In a comment, it takes the end of a word such as `coût` for a `t`. */
+  protected override isCandidate(source: string): boolean {
+    return super.isCandidate(source) || /\P{ASCII}t ?\(['"`]/u.test(source);
+  }
+
   protected override extractModule(module: Module, context: LexerContext, plainFile?: PlainFile): Usage[] {
-    const reader = new DirectReader(new NearEvaluator(this.settings, new Imports(context, module)), {
-      followsWrappers: false,
-    });
-    const plain = this.draftsOf(module, reader, { ...context, warn: () => undefined }, plainFile?.sites).map(
-      ({ origin, isPassed, inferred, isUnbound, handed, instance, ...usage }) => ({ ...usage, quiet: true }),
+    const plain = this.requestsIn(module, context).flatMap(([offset, request]) =>
+      usagesOf(request, this.habits).map((usage) => ({ ...usage, offset })),
     );
     const own = super.extractModule(module, context, plainFile);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
+  }
+
+  private requestsIn(module: Module, context: LexerContext): [number, Request][] {
+    const { habits } = this;
+    const imports = new ScannedImports({ ...context, warn: () => undefined }, module, this.scanned);
+    const strings = new Strings(new Evaluator(this.settings, imports), module);
+    const declarations: Declaration[] = [];
+    const sites: (Call | t.NewExpression | t.JSXElement)[] = [];
+    walk(module.ast.program, (node) => {
+      if (isDeclaration(node)) declarations.push(node);
+      else if (isCall(node) || node.type === 'NewExpression' || node.type === 'JSXElement') sites.push(node);
+    });
+    const translators = new Translators(inSourceOrder(declarations), habits.hooks, imports, strings);
+    const reading = { habits, strings, translators };
+    const inCode = inSourceOrder(sites).flatMap((site) =>
+      (site.type === 'JSXElement' ? requestsOfElement(site, reading) : requestsOfCall(site, reading)).map(
+        (request): [number, Request] => [startOf(site), request],
+      ),
+    );
+    const comments = habits.readsComments ? (module.ast.comments ?? []) : [];
+    return [...inCode, ...comments.flatMap((comment) => requestsOfComment(comment, translators.scopeOf('t')))];
   }
 }
