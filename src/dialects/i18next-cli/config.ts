@@ -41,7 +41,7 @@ function adjusted(scanned: LocatedUsage[], cli: CliOptions, config: Config): Loc
 }
 
 /** `--sync-primary` leaves a new entry empty if the code has no default, unless `--trust-derived` is given too. */
-function derivesTexts({ sync, trustsDerived }: Overrides & { trustsDerived?: boolean }): boolean {
+function derivesTexts({ sync, trustsDerived }: Overrides): boolean {
   return !sync || Boolean(trustsDerived);
 }
 
