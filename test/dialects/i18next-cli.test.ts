@@ -109,3 +109,14 @@ it('onLoad and onEnd work', () => {
   project.extract();
   expect(project.entries()).toEqual({ one: 'One', 'n:extra': 'Extra' });
 });
+
+it('a merged file that has its keys under the namespace keeps them there', () => {
+  const extract = { input: 'src/*.js', output: 'locales/{{language}}.json', nsSeparator: false };
+  const project = new Project({
+    'i18next.config.json': { locales: ['en'], extract },
+    'src/a.js': "t('a'); t('b', 'B');",
+    'locales/en.json': { translation: { a: 'A' } },
+  });
+  project.cli();
+  expect(project.json('locales/en.json')).toEqual({ translation: { a: 'A', b: 'B' } });
+});

@@ -1,4 +1,7 @@
+import { CatalogDocument } from '../../catalog/document';
+import { isTree } from '../../catalog/tree';
 import type { Config } from '../../model/config';
+import { collecting } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
 import type { Extracted } from './extracted';
 import type { CliOptions } from './options';
@@ -39,12 +42,22 @@ export function layoutOptions({
   return { output: output.replace(/\/?\{\{(?:namespace|ns)\}\}/g, ''), mergeNamespaces: true, defaultNamespace };
 }
 
+/** Earlier versions of i18next-cli wrote it so, and the app that loads it relies on that. */
+function standsUnderNamespace({ output, primaryLocale, defaultNamespace, mergeNamespaces }: Config): boolean {
+  const tree =
+    mergeNamespaces && collecting([], () => CatalogDocument.read(output(primaryLocale, defaultNamespace)).tree);
+  return Boolean(tree && tree.size === 1 && isTree(tree.get(defaultNamespace)));
+}
+
 /**
  * The keys of the default namespace stand at the top of a merged file if it has no name. With no namespace separator
  * they do too, until the code names a second namespace.
  */
 export function topOfIn(cli: CliOptions, config: Config, extracted: Extracted): Config['storage']['topOf'] {
-  const isFlat = (): boolean => cli.defaultNS === false || (cli.nsSeparator === false && !extracted.hasOtherNamespaces);
+  let isWrapped: boolean | undefined;
+  const isFlat = (): boolean =>
+    cli.defaultNS === false ||
+    (cli.nsSeparator === false && !extracted.hasOtherNamespaces && !(isWrapped ??= standsUnderNamespace(config)));
   return (namespace) =>
     namespace === config.defaultNamespace && isFlat() ? undefined : config.storage.topOf(namespace);
 }
