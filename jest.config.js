@@ -10,6 +10,8 @@ const compilerOptions = {
 module.exports = {
   roots: ['<rootDir>/test'],
   testMatch: ['**/*.test.ts'],
+  // Most tests wait for a child process, so no core needs to be left free.
+  maxWorkers: '100%',
   testTimeout: 120_000,
   transform: { '\\.(ts|m?js)$': ['ts-jest', { tsconfig: compilerOptions, diagnostics: false }] },
   // These are ES modules only, which Node can require and Jest can't.

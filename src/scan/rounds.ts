@@ -1,6 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { SharedNames } from '../../lexers/shared-names';
 import { fileOf, type SlotId } from '../../lexers/tracing';
+import { isForTests } from '../model/app-options';
 import { collecting } from '../model/diagnostics';
 import type { ScanCache } from './cache';
 import { type FileScan, type Lexers, lexFile, type Project } from './lex-file';
@@ -45,7 +46,10 @@ export class Rounds {
     const { sharedNames, heldSlots } = this.project;
     for (;;) {
       const known = [...scans.values()];
-      const slots = new Slots(known.flatMap(({ handoffs }) => handoffs ?? []));
+      // A test or a story hands over any `t` that it has.
+      const slots = new Slots(
+        [...scans].flatMap(([file, { handoffs }]) => (handoffs && !isForTests(file, this.root) ? handoffs : [])),
+      );
       const names = new Set(known.flatMap((scan) => scan.sharedNames).filter((name) => !sharedNames.has(name)));
       const held = slots.unread(known.flatMap(({ usages }) => usages)).filter((slot) => !heldSlots.has(slot));
       if (!names.size && !held.length) return slots;

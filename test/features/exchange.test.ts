@@ -181,7 +181,7 @@ describe('import', () => {
   });
 
   it.each([
-    ['bad.po', poOf('msgid "cut'), /bad.po:\d+:1: error/],
+    ['bad.po', poOf('msgid "cut'), /bad.po:4:7: error/],
     ['bad.po', Buffer.from(poOf(entry('done', 'ö')), 'latin1'), /bad.po:6.*encoding/],
     ['bad.po', poOf('', 'Language: fr\\n'), /unknown-locale/],
     ['bad.xlf', '<xliff>\n<file></xliff>', /bad.xlf:2:\d+: error/],

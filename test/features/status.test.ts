@@ -83,7 +83,7 @@ describe('status', () => {
     ['<b>Hi</b>', '<b>Hallo', 'lacks </b>.'],
     ['a<br/>b', 'ab', 'lacks <br>'],
     ['See $t(other)', 'Siehe $t(anders)', 'lacks $t(other)'],
-    ['{{n, number}} {{- html}}', '{{html}} {{ n, currency(EUR) }}', undefined],
+    ['{{n, number}} {{- html}}', '{{-html}} {{ n, currency(EUR) }}', undefined],
     ['<none> a<br/>b <0/>', '<keine> a<br>b <0></0>', undefined],
     ['<a href="/en">x</a>', '<a href="/de">y</a>', undefined],
   ])('compares %j with %j', (en, de, expected) => {
@@ -233,6 +233,6 @@ it.each([
   });
   expect(project.cli('status', '--fail-on', 'mismatch')).toMatchObject({
     status: finding ? 1 : 0,
-    stderr: expect.stringContaining(finding),
+    output: expect.stringContaining(finding),
   });
 });

@@ -84,6 +84,12 @@ describe('a t that goes to another file', () => {
       part("export const part = (ref) => ref.current('a');"),
     ],
     [
+      'and not from a story',
+      caller('part(t)'),
+      'shop:a',
+      part("export const part = (t) => t('a');", { 'src/part.stories.tsx': caller('part(t)').replace('shop', 'any') }),
+    ],
+    [
       'no other callback is taken for it',
       caller('part(t, alert)'),
       'shop:a',

@@ -103,14 +103,14 @@ export class Callees {
       }));
   }
 
-  /** Whether an element gives its wrapper a text that is translated already. That finds no entry, and needs none. */
-  passesTranslation(site: Site): boolean {
+  /** Whether an element may well give its wrapper no key: only a spread, or a text that is translated already. */
+  mayPassNoKey(site: Site): boolean {
     const element = asElement(site);
     const sources =
       element && !this.isTrans(element) ? sourcesOfProps(element, this.directPropsOf(element, MAX_WRAPPERS)) : [];
-    return sources.some(({ node }) => {
+    return sources.some(({ node, name }) => {
       const value = withoutCasts(node);
-      return isCall(value) && this.translates(value);
+      return name !== undefined || (isCall(value) && this.translates(value));
     });
   }
 

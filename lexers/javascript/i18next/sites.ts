@@ -55,7 +55,7 @@ export class SiteReader {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
     const drafts = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
-    return forwarding?.isDirect || this.callees.passesTranslation(site)
+    return forwarding?.isDirect || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;
   }
