@@ -92,7 +92,7 @@ it.each([
   [['--verbose', 'false'], undefined],
   [['-c'], undefined],
 ])('reads %j without yargs, or leaves it to yargs', (args, flags) => {
-  expect(quickFlags(args)).toEqual(flags);
+  expect(quickFlags(args, ['status'])).toEqual(flags);
 });
 
 it('shows progress on a terminal only, and clears it', async () => {
