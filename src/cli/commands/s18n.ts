@@ -8,7 +8,7 @@ import { cloneTree, overlay, toPlain } from '../../catalog/tree';
 import { checkLexers } from '../../config/lexers';
 import { isSafePathPart } from '../../keys/checks';
 import { onPage, type Page, readPage } from '../../markup/pages';
-import { rewriteBytes } from '../../markup/rewrite';
+import { rewriteBytes } from '../../files/rewrite';
 import { type Locale, nativeLocale } from '../../markup/s18n/locale';
 import { Localizer } from '../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../markup/s18n/pseudo';

@@ -3,7 +3,7 @@ import { fromPlain, toPlain } from '../../catalog/tree';
 import { isRecord } from '../../config/checks';
 import { FileSet } from '../../files/globs';
 import { readPage } from '../../markup/pages';
-import { rewriteText } from '../../markup/rewrite';
+import { rewriteText } from '../../files/rewrite';
 import { type Locale, nativeLocale, type OutputOptions, sortedLocale } from '../../markup/s18n/locale';
 import { Localizer } from '../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../markup/s18n/pseudo';

@@ -2,7 +2,8 @@ import { type Attribute, attributeOf, type Element, isElement, parseElements } f
 import { collecting, type Diagnostic, error, errorIn, Failure, messageOf, quote } from '../../model/diagnostics';
 import type { IdFile, IdsOptions, IdTemplate, ParsedKeyAttribute } from '../../model/markup-options';
 import { onPage, type Page } from '../pages';
-import { newAttributeValue, type Replacement, rewriteBytes } from '../rewrite';
+import { type Replacement, rewriteBytes } from '../../files/rewrite';
+import { newAttributeValue } from '../attribute-value';
 import { LocalizationKey } from './localization-key';
 import { isIgnored } from './options';
 import { prefixFilename } from './prefix-filename';

@@ -1,6 +1,7 @@
 import { attributeOf, type Element, isElement } from '../../../lexers/html/document';
 import { parsePage, type Phrase, Selector, type SemanticOptions } from '../../../lexers/semantic/select';
-import { newAttributeValue, type Replacement, rewriteText } from '../rewrite';
+import { type Replacement, rewriteText } from '../../files/rewrite';
+import { newAttributeValue } from '../attribute-value';
 import type { Locale } from './locale';
 
 export interface Localization {
