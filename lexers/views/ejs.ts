@@ -9,7 +9,7 @@ const TAG = /<%(?!%)([=#_-]?)([^]*?)(?:[-_]?%>|$)/dg;
 const INCLUDE_DIRECTIVE = /^\s*include\s+[^\s(]/;
 
 export class EjsLexer extends ViewLexer {
-  protected read(source: Snippet, view: View): void {
+  read(source: Snippet, view: View): void {
     let copied = 0;
     for (const match of source.text.matchAll(TAG)) {
       const [tag, kind] = match;

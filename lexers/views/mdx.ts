@@ -184,7 +184,7 @@ export class MdxLexer extends ViewLexer {
     super({ ...options, attr: undefined }, options);
   }
 
-  protected read(source: Snippet, view: View, file: string): void {
+  read(source: Snippet, view: View, file: string): void {
     new MdxReader(source, view, file).read();
   }
 }

@@ -33,7 +33,7 @@ function readRaw(content: Snippet, view: View): void {
 }
 
 export class NunjucksLexer extends ViewLexer {
-  protected read(source: Snippet, view: View): void {
+  read(source: Snippet, view: View): void {
     const writer = new TagWriter(view.script);
     const landmarks = new RegExp(LANDMARK);
     let copied = 0;

@@ -232,7 +232,7 @@ export class PugLexer extends ViewLexer {
     });
   }
 
-  protected read(source: Snippet, view: View): void {
+  read(source: Snippet, view: View): void {
     new PugReader(source, view).block(-1);
   }
 }

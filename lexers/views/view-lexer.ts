@@ -97,7 +97,7 @@ export abstract class ViewLexer implements Lexer {
     return (usages ?? this.textLexer.extract(source, file)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }
 
-  protected abstract read(source: Snippet, view: View, file: string): void;
+  abstract read(source: Snippet, view: View, file: string): void;
 
   private parse(source: string, file: string, context: LexerContext): Usage[] {
     const view = new View();

@@ -14,7 +14,6 @@ export function binNamed(name: string): Bin {
     name,
     commands: COMMANDS,
     refused: {
-      lint: NOT_BUILT,
       instrument: NOT_BUILT,
       'rename-key': NOT_BUILT,
       sync: 'belongs to the bin i18next-cli',

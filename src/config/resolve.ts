@@ -213,6 +213,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     verbose: options.verbose ?? false,
     failOnUpdate: options.failOnUpdate ?? false,
     failOnWarnings: options.failOnWarnings ?? false,
+    lint: options.lint ?? {},
     ids: options.ids,
     collect: options.collect,
     ...ownStrategies(mergeNamespaces),

@@ -1,4 +1,4 @@
-import type { TypesOptions, UserConfig, YamlOptions } from '../model/user-config';
+import type { LintOptions, TypesOptions, UserConfig, YamlOptions } from '../model/user-config';
 import * as is from './checks';
 import { checkLexers } from './lexers';
 import { checkCollect, checkIds } from './markup';
@@ -26,6 +26,16 @@ const YAML_OPTIONS: Record<keyof YamlOptions, is.Check> = {
 const TYPES: Record<keyof TypesOptions, is.Check> = {
   file: is.name,
   enableSelector: is.oneOf(true, false, 'optimize', 'strict'),
+};
+
+const LINT: Record<keyof LintOptions, is.Check> = {
+  ignoreFiles: is.names,
+  ignoreTexts: is.listOf(is.either(is.name, is.regExp)),
+  ignoreTags: is.listOf(is.name),
+  ignoreNames: is.listOf(is.name),
+  textNames: is.listOf(is.name),
+  splitSentences: is.oneOf('error', 'warn', 'off'),
+  baseline: is.name,
 };
 
 export const OPTIONS: Record<keyof UserConfig, is.Check> = {
@@ -73,6 +83,7 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
     expected: 'an object that names its tool',
     test: (value) => is.isRecord(value) && is.name.test(value.tool),
   },
+  lint: is.record,
   ids: is.record,
   collect: is.record,
   verbose: is.boolean,
@@ -83,9 +94,10 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
 export function validate(options: object): is.Problem[] {
   const problems = is.checkOptions(options, OPTIONS);
   if (problems.length) return problems;
-  const { lexers = {}, yamlOptions, ids, collect = {} } = options as UserConfig;
+  const { lexers = {}, yamlOptions, lint = {}, ids, collect = {} } = options as UserConfig;
   return [
     ...checkLexers(lexers),
+    ...is.checkOptions(lint, LINT, 'lint.'),
     ...(ids ? checkIds(ids) : []),
     ...checkCollect(collect),
     ...is.checkOptions(yamlOptions ?? {}, YAML_OPTIONS, 'yamlOptions.'),

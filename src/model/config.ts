@@ -111,6 +111,7 @@ export interface Config {
   failOnWarnings: boolean;
 
   /** The options of the other commands. */
+  lint: NonNullable<UserConfig['lint']>;
   ids: UserConfig['ids'];
   collect: UserConfig['collect'];
   order: Order;

@@ -70,6 +70,23 @@ export interface TypesOptions {
   enableSelector?: boolean | 'optimize' | 'strict';
 }
 
+/** In a name, `*` stands for any characters. */
+export interface LintOptions {
+  /** Globs, relative to the config file. Tests and stories are left out anyway. */
+  ignoreFiles?: string | string[];
+  /** Whole texts, such as a brand's name, or patterns. */
+  ignoreTexts?: (string | RegExp)[];
+  /** Elements and components in which nothing is reported. */
+  ignoreTags?: string[];
+  /** Attributes, properties, variables and functions that take no text. `Chip.label` names one component's. */
+  ignoreNames?: string[];
+  /** Those that do take text, though neither their name nor the project's code shows it. */
+  textNames?: string[];
+  splitSentences?: 'error' | 'warn' | 'off';
+  /** Relative to the config file. Default: `i18next-lint-baseline.json`. */
+  baseline?: string;
+}
+
 /** Every option is described in docs/configuration.md. */
 export interface UserConfig {
   /** Globs, folders and files, relative to the config file. `!` leaves out. */
@@ -126,6 +143,8 @@ export interface UserConfig {
   /** Reads and writes as one of the replaced tools does. Its options that we have no name for go beside `tool`. */
   conventions?: { tool: 'i18next-parser' | 'i18next-scanner' | 'i18next-cli'; [option: string]: unknown };
 
+  /** For `i18next lint`. */
+  lint?: LintOptions;
   /** For `i18next ids`. */
   ids?: IdsOptions;
   /** For `i18next collect` and `i18next compile`. */

@@ -22,12 +22,10 @@ it.each([
   ['i18next stauts --fail-on missing', undefined, 2, 'Did you mean "status"?'],
   ['i18next --verbose Types', undefined, 2, 'Did you mean "types"?'],
   ['i18next frobnicate', undefined, 2, 'no command or folder "frobnicate". The nearest command is'],
-  ['i18next lint', undefined, 2, '"lint" is not available'],
-  ['i18next lint', 'lint', 2, 'write ./lint'],
+  ['i18next sync', 'sync', 2, 'write ./sync'],
   ['i18next --verbose sync', 'sync', 2, 'belongs to the bin i18next-cli'],
   ['i18next-cli snyc', undefined, 1, 'Did you mean "sync"?'],
   ['i18next-cli type', 'type', 1, 'Did you mean "types"? To scan the folder, write ./type.'],
-  ['i18next-cli lint', 'lint', 2, '"lint" is not available'],
   ['i18next-cli -q instrument', 'instrument', 2, '"instrument" is not available'],
   ['i18next-cli -c i18next.config.json rename-key a b --dry-run', undefined, 2, '"rename-key" is not available'],
   ['i18next-cli locize-sync', 'locize-sync', 2, '"locize-sync" needs the vendor\'s cloud service'],
@@ -52,5 +50,5 @@ it.each([
 
 it('only the bin i18next takes the word for a folder', () => {
   const project = setUp(undefined, 'lint');
-  expect([project.line('i18next-cli lint').status, project.keys()]).toEqual([2, ['hi']]);
+  expect([project.line('i18next-cli lint').status, project.keys()]).toEqual([1, ['hi']]);
 });

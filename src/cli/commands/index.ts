@@ -6,6 +6,7 @@ export const COMMANDS = {
   extract: onDemand<{ command: Command }>(() => require('./extract')),
   init: onDemand<{ command: Command }>(() => require('./init')),
   status: onDemand<{ command: Command }>(() => require('./status')),
+  lint: onDemand<{ command: Command }>(() => require('./lint')),
   types: onDemand<{ command: Command }>(() => require('./types')),
   export: onDemand<{ command: Command }>(() => require('./export')),
   import: onDemand<{ command: Command }>(() => require('./import')),

@@ -1,0 +1,20 @@
+import type { Finding, Span } from './finding';
+import type { Lessons } from './lessons';
+import type { Candidate, Reading } from './reading';
+import type { Settings } from './settings';
+
+/** The strings that look enough like language for their place. Some may yet turn out to be keys. */
+export function suspectsIn({ candidates }: Reading, lessons: Lessons, settings: Settings): Candidate[] {
+  return candidates.filter(
+    ({ shape, destination, text }) => shape >= lessons.needOf(destination) && !settings.ignoresText(text),
+  );
+}
+
+/** In source order. */
+export function findingsOf(file: string, texts: Span[], { splitSentences }: Reading, { config }: Settings): Finding[] {
+  const as =
+    (code: Finding['code']) =>
+    ({ line, column, start, end, text }: Span): Finding => ({ code, file, line, column, start, end, text });
+  const splits = config.lint.splitSentences === 'off' ? [] : splitSentences;
+  return [...texts.map(as('hardcoded-text')), ...splits.map(as('split-sentence'))].sort((a, b) => a.start - b.start);
+}

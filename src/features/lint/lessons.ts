@@ -1,0 +1,30 @@
+import { type Destination, type Need, NEEDS } from './places';
+import type { Reading, Tally } from './reading';
+
+/** What a project's own code shows: a prop or a function that is given `t(…)` somewhere takes text everywhere. */
+export class Lessons {
+  private readonly tallies = new Map<string, Tally>();
+  readonly keyNames = new Set<string>();
+
+  constructor(readings: Iterable<Reading>) {
+    for (const { tallies, keyNames } of readings) {
+      for (const name of keyNames) this.keyNames.add(name);
+      for (const [id, translated, code] of tallies) {
+        const [before, codeBefore] = this.tallies.get(id) ?? [0, 0];
+        this.tallies.set(id, [before + translated, codeBefore + code]);
+      }
+    }
+  }
+
+  needOf({ need, ids }: Destination): Need {
+    for (const [index, id] of ids.entries()) {
+      const [translated = 0, code = 0] = this.tallies.get(id) ?? [];
+      if (!translated) continue;
+      // One `key={t(…)}` doesn't make text of every key. Nor does a place that mostly holds names take single words.
+      if (need === NEEDS.never)
+        return index === 0 && ids.length > 0 && !code && !id.startsWith('.') ? NEEDS.mixed : need;
+      return Math.min(need, translated >= code ? NEEDS.text : NEEDS.mixed) as Need;
+    }
+    return need;
+  }
+}

@@ -1,0 +1,111 @@
+import type { Range } from '../../../../lexers/html/document';
+import { Lines } from '../../../../lexers/lines';
+import type { VirtualText } from '../../../../lexers/virtual-text';
+import type { Span } from '../finding';
+import { type Destination, NEEDS } from '../places';
+import { emptyReading, type Reading, type Tally } from '../reading';
+import { type Shape, shapeOf, SHAPES } from '../shape';
+import { Ignored } from './ignored';
+
+/** What the readers of one file have found so far. */
+interface Found {
+  reading: Reading;
+  tallies: Map<string, Tally>;
+  keyNames: Set<string>;
+  ignored: Ignored;
+}
+
+/** Collects what readers find, with offsets in the text that they read. */
+export class Notes {
+  private constructor(
+    private readonly found: Found,
+    private readonly originOf: (offset: number) => number,
+  ) {}
+
+  /** Runs `read` over a file's text. */
+  static take(source: string, read: (notes: Notes) => void): Reading {
+    const found: Found = {
+      reading: emptyReading(),
+      tallies: new Map(),
+      keyNames: new Set(),
+      ignored: new Ignored(source),
+    };
+    read(new Notes(found, (offset) => offset));
+    let lines: Lines | undefined;
+    const placed = <Item extends Span>(items: Item[]): Item[] =>
+      items
+        .filter(({ start }) => !found.ignored.has(start))
+        .map((item) => ({ ...item, ...(lines ??= new Lines(source)).positionOf(item.start) }));
+    const reading: Reading = {
+      ...found.reading,
+      candidates: placed(found.reading.candidates),
+      splitSentences: placed(found.reading.splitSentences),
+      tallies: [...found.tallies].map(([id, tally]) => [id, ...tally]),
+      keyNames: [...found.keyNames],
+    };
+    // A string that is cut from a source would keep all of that in memory.
+    return JSON.parse(JSON.stringify(reading)) as Reading;
+  }
+
+  /** The notes for a text that is put together from pieces of this one. */
+  within(text: VirtualText): Notes {
+    return new Notes(this.found, (offset) => this.originOf(text.originOf(offset)));
+  }
+
+  get hasIgnoreComments(): boolean {
+    return this.found.ignored.hasComments;
+  }
+
+  /** An element or a statement, all of which a comment in front of it may ask to ignore. */
+  unit(range: Range): void {
+    if (this.hasIgnoreComments) this.found.ignored.extend(this.inFile(range));
+  }
+
+  text(range: Range, given: string, destination: Destination): void {
+    if (destination.need === NEEDS.never && !destination.ids.length) return;
+    const shape: Shape = shapeOf(given);
+    if (shape <= SHAPES.token && /\w/.test(given)) this.count(destination, 1);
+    // A project may teach that a place takes words, but never that it takes tokens.
+    if (shape >= Math.min(destination.need, SHAPES.word))
+      this.found.reading.candidates.push({ ...this.spanOf(range, given), shape, destination });
+  }
+
+  translation(destination: Destination): void {
+    this.count(destination, 0);
+  }
+
+  keyName(name: string): void {
+    this.found.keyNames.add(name);
+  }
+
+  splitSentence(range: Range, text: string): void {
+    this.found.reading.splitSentences.push(this.spanOf(range, text));
+  }
+
+  private count({ ids }: Destination, side: 0 | 1): void {
+    for (const id of ids) {
+      const tally = this.found.tallies.get(id) ?? [0, 0];
+      tally[side] += 1;
+      this.found.tallies.set(id, tally);
+    }
+  }
+
+  private inFile({ start, end }: Range): Range {
+    const first = this.originOf(start);
+    return { start: first, end: Math.max(first, this.originOf(end - 1)) + 1 };
+  }
+
+  private spanOf(range: Range, text: string): Span {
+    return { line: 0, column: 0, ...this.inFile(range), text: collapsed(text) };
+  }
+}
+
+export function collapsed(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** The range without the white space at its ends. */
+export function trimmed(source: string, { start, end }: Range): Range {
+  const text = source.slice(start, end);
+  return { start: end - text.trimStart().length, end: start + text.trimEnd().length };
+}

@@ -1,0 +1,46 @@
+import type { Part } from '../../../../lexers/templates/script';
+import type { Snippet } from '../../../../lexers/templates/brackets';
+import { VirtualText } from '../../../../lexers/virtual-text';
+
+/** Characters for private use, which stand in a page's HTML where its template has a tag. */
+export const VALUE_MARK = '\uE001';
+export const CONTROL_MARK = '\uE002';
+
+/** A template of any syntax, as plain HTML and the JavaScript that fills it in. */
+export class Page {
+  readonly html = new VirtualText();
+  /** The code of each value, by the offset of its mark in the HTML. */
+  readonly values = new Map<number, Part[]>();
+  /** Expressions that are not printed. */
+  readonly expressions: Part[][] = [];
+  readonly scripts: VirtualText[] = [];
+
+  text({ text, start }: Snippet): void {
+    this.html.copy(text, start);
+  }
+
+  value(code: Part[], origin?: number): void {
+    this.values.set(this.html.text.length, code);
+    this.html.write(VALUE_MARK, origin);
+  }
+
+  /** A tag that prints nothing, such as an `if`. The spaces part two attributes. */
+  control(code?: Part[]): void {
+    this.html.write(` ${CONTROL_MARK} `);
+    if (code) this.expressions.push(code);
+  }
+
+  script({ text, start }: Snippet): void {
+    this.scripts.push(new VirtualText().copy(text, start));
+  }
+}
+
+/** How a syntax differs from HTML. */
+export interface Syntax {
+  /** Takes the tags of a template out of its text. */
+  parse(source: Snippet, page: Page, file: string): void;
+  /** Rewrites an expression that is not quite JavaScript. */
+  asScript?(expression: Snippet): Part[];
+  /** The attributes that hold keys, besides the configured ones. */
+  keyAttributes?: string[];
+}

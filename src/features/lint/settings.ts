@@ -1,0 +1,72 @@
+import { extname, relative } from 'node:path';
+import { DEFAULT_LEXERS, type LexerName } from '../../../lexers/builtin';
+import type { HTMLLexerOptions } from '../../../lexers/html';
+import { escapeRegExp } from '../../../lexers/patterns';
+import { FileSet } from '../../files/globs';
+import type { Config, LexerSetup } from '../../model/config';
+import { Lexers } from '../../scan/lex-file';
+import { READERS } from './read';
+import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
+
+const TEST_WORDS = 'tests?|specs?|mocks?|stories|story|fixtures?|e2e|cy';
+/** Tests, stories, type declarations and minified code. */
+const NOT_SHOWN = new RegExp(
+  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|test-?(?:utils|helpers?))\\.\\w+$`,
+  'i',
+);
+
+/** A dialect's lexer keeps the options of ours under `options` or `script`. */
+function scriptOptionsOf({ options }: LexerSetup): HTMLLexerOptions[] {
+  const { options: inner, script } = options as Record<string, HTMLLexerOptions | undefined>;
+  return [options, inner ?? {}, script ?? {}];
+}
+
+function vocabularyOf({ lexers, lint }: Config): VocabularyOptions {
+  const all = [...lexers.values()].flat().flatMap(scriptOptionsOf);
+  const names = (pick: (options: HTMLLexerOptions) => unknown): string[] => [
+    ...new Set(all.flatMap(pick).filter((name) => typeof name === 'string')),
+  ];
+  return {
+    functions: names(({ functions }) => functions),
+    components: names(({ componentFunctions }) => componentFunctions),
+    keyAttributes: names(({ attr }) => attr),
+    parserPlugins: [...new Set(all.flatMap(({ parserPlugins = [] }) => parserPlugins))],
+    ignoreTags: lint.ignoreTags ?? [],
+    ignoreNames: lint.ignoreNames ?? [],
+    textNames: lint.textNames ?? [],
+  };
+}
+
+/** A config's options for lint, made ready for matching. */
+export class Settings {
+  readonly vocabulary: Vocabulary;
+  private readonly lexers: Lexers;
+  private readonly ignoredFiles: FileSet;
+  private readonly ignoredTexts: RegExp[];
+
+  constructor(readonly config: Config) {
+    const { ignoreFiles = [], ignoreTexts = [] } = config.lint;
+    this.vocabulary = new Vocabulary(vocabularyOf(config));
+    this.lexers = new Lexers(config.lexers);
+    this.ignoredFiles = new FileSet({ patterns: [ignoreFiles].flat().map((glob) => `!${glob}`), cwd: config.root });
+    this.ignoredTexts = ignoreTexts.map((text) =>
+      typeof text === 'string' ? new RegExp(`^${escapeRegExp(text)}$`) : text,
+    );
+  }
+
+  /** The lexer in whose syntax a file is read. Nothing for a file that is not checked. */
+  syntaxOf(file: string): LexerName | undefined {
+    if (NOT_SHOWN.test(relative(this.config.root, file).replaceAll('\\', '/')) || this.ignoredFiles.isExcluded(file))
+      return undefined;
+    const [first] = this.config.lexers.get(this.lexers.extensionOf(file)) ?? [];
+    const extension = extname(file).slice(1).toLowerCase();
+    // The extension is all that is known of what a class of the user's, or of a dialect, reads.
+    const byExtension = first && Object.hasOwn(DEFAULT_LEXERS, extension) ? DEFAULT_LEXERS[extension]?.[0] : undefined;
+    const name = typeof first?.lexer === 'string' ? first.lexer : byExtension;
+    return name && READERS[name] && name;
+  }
+
+  ignoresText(text: string): boolean {
+    return this.ignoredTexts.some((pattern) => text.search(pattern) >= 0);
+  }
+}
