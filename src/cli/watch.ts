@@ -1,27 +1,16 @@
 import { catalogGlobs } from '../catalog/layout';
 import { WatchWrites } from '../catalog/watch-writes';
-import type { ConfigFile } from '../config/read';
 import type { Overrides } from '../dialects/common/dialect';
-import { configCandidates, configFromSource, findAndRead } from '../dialects/load';
-import { FileSet } from '../files/globs';
-import { isListing } from '../files/listing';
 import type { Change } from '../model/change';
-import type { Config } from '../model/config';
-import { type Diagnostic, Failure, hasErrors, messageOf, warning } from '../model/diagnostics';
-import {
-  type CatalogPlan,
-  type ExtractResult,
-  failedResult,
-  type Listing,
-  listSources,
-  runExtraction,
-} from '../pipeline';
+import type { Config, Input } from '../model/config';
+import { type Diagnostic, Failure, hasErrors } from '../model/diagnostics';
+import { type CatalogPlan, type ExtractResult, failedResult, listSources, runExtraction } from '../pipeline';
 import { report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
 import { ScanCache } from '../scan/cache';
-import { Watcher } from '../scan/watcher';
 import { type CommonFlags, followedUp, type FollowUp } from './command';
 import { scanning } from './scanning';
+import { WATCHING, WatchSession } from './watch-session';
 
 const UNDONE = { added: 'removed', removed: 'restored', restored: 'removed', updated: 'updated' } as const;
 
@@ -47,89 +36,41 @@ function identityOf({ severity, file, line, message }: Diagnostic): string {
   return JSON.stringify([file, severity === 'error' && line, message]);
 }
 
-/** Keeps the catalogs in step, one run at a time. */
-class Session {
-  private source?: ConfigFile;
+/** Keeps the catalogs in step. */
+class ExtractSession extends WatchSession {
   private cache?: ScanCache;
-  private watcher?: Watcher;
-  private listing?: Listing;
-  private isConfigStale = true;
   private readonly watchWrites = new WatchWrites();
-  private readonly configFiles: string[];
   private plans: CatalogPlan[] = [];
   private reported?: Diagnostic[];
-  private running: Promise<void> = Promise.resolve();
-  private isQueued = false;
-  private config?: Config;
 
   constructor(
-    private readonly flags: CommonFlags,
-    private readonly overrides: Overrides,
+    flags: CommonFlags,
+    overrides: Overrides,
     private readonly followUp?: FollowUp,
   ) {
-    this.configFiles = configCandidates(overrides, process.cwd());
+    super(flags, overrides);
   }
 
-  /** It throws for a config that is wrong from the start. */
-  async start(): Promise<void> {
-    const config = await this.loadConfig();
-    if (!config.input.patterns.length) listSources(config);
-    this.queueRun();
-    await this.running;
-    this.cache?.save();
-  }
-
-  async stop(): Promise<void> {
-    await this.running;
-    await this.watcher?.close();
-    this.cache?.save();
-  }
-
-  private async loadConfig(): Promise<Config> {
-    if (this.isConfigStale) this.source = await findAndRead(this.overrides, process.cwd());
-    // It is resolved anew for each run: locales may have come, and hooks keep what one run found.
-    const config = configFromSource(this.source, this.overrides, process.cwd());
-    if (this.isConfigStale) await this.watchAnew(config);
-    this.config = config;
-    return { ...config, failOnUpdate: false, failOnWarnings: false };
-  }
-
-  private async watchAnew(config: Config): Promise<void> {
-    this.isConfigStale = false;
-    this.listing = undefined;
+  protected prepare(config: Config): Input {
     this.cache = this.flags.cache === false ? new ScanCache(config) : ScanCache.onDisk(config);
-    await this.watcher?.close();
-    this.watcher = new Watcher(
-      new FileSet({ ...config.input, patterns: [...config.input.patterns, ...catalogGlobs(config)] }),
-      this.configFiles,
-      {
-        changed: (files, isListingStale) => {
-          if (files.every((file) => this.watchWrites.isOwnWork(file))) return;
-          this.isConfigStale ||= files.some((file) => this.configFiles.includes(file));
-          if (isListingStale) this.listing = undefined;
-          this.queueRun();
-        },
-        failed: (thrown) => {
-          const diagnostics = [warning('watch', `Some changes may go unseen: ${messageOf(thrown)}`)];
-          report({ exitCode: 0, diagnostics }, this.flags);
-        },
-      },
-    );
-    await this.watcher.ready;
+    return { ...config.input, patterns: [...config.input.patterns, ...catalogGlobs(config)] };
   }
 
-  private queueRun(): void {
-    if (this.isQueued) return;
-    this.isQueued = true;
-    this.running = this.running.then(async () => {
-      this.isQueued = false;
-      await this.tell(await this.run());
-    });
+  protected saveCache(): void {
+    this.cache?.save();
+  }
+
+  protected override isOwnWork(file: string): boolean {
+    return this.watchWrites.isOwnWork(file);
+  }
+
+  protected async runOnce(): Promise<void> {
+    await this.tell(await this.run());
   }
 
   private async run(): Promise<ExtractResult> {
     try {
-      const config = await this.loadConfig();
+      const config = { ...(await this.loadConfig()), failOnUpdate: false, failOnWarnings: false };
       const { watchWrites, cache } = this;
       const listing = (this.listing ??= listSources(config));
       const result = await scanning(
@@ -138,11 +79,7 @@ class Session {
         (options) => runExtraction(config, { ...options, write: true, listing, watchWrites }),
         cache,
       );
-      const imported = [...(cache?.facts.byPath ?? [])]
-        .filter(([file, [hash]]) => hash && !isListing(file))
-        .map(([file]) => file);
-      const inputs = new Set(listing.files);
-      this.watcher?.add([...watchWrites.seen, ...imported.filter((file) => !inputs.has(file))]);
+      this.watchAlso(watchWrites.seen, cache, listing.files);
       if (hasErrors(result.diagnostics) || config.hooks.flush) return result;
       const catalogs = stepBetween(
         watchWrites.isFreshStart ? [] : this.plans,
@@ -172,24 +109,11 @@ class Session {
       Boolean(before || this.flags.verbose),
     );
     const outcome = followUp && config && result.written ? await followedUp(own, () => followUp(config, source)) : own;
-    const lines = [...(outcome.lines ?? []), ...(before ? [] : ['Watching for changes. Ctrl-C ends.'])];
+    const lines = [...(outcome.lines ?? []), ...(before ? [] : [WATCHING])];
     report({ ...outcome, lines }, this.flags);
   }
 }
 
-/** Writing is synchronous, so a signal that is handled never lands in the middle of it. */
-export function interruption(): Promise<unknown> {
-  return new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
-}
-
-export async function watch(flags: CommonFlags, overrides: Overrides, followUp?: FollowUp): Promise<undefined> {
-  const session = new Session(flags, overrides, followUp);
-  const ended = interruption();
-  try {
-    await session.start();
-    await ended;
-  } finally {
-    await session.stop();
-  }
-  return undefined;
+export function watch(flags: CommonFlags, overrides: Overrides, followUp?: FollowUp): Promise<undefined> {
+  return new ExtractSession(flags, overrides, followUp).untilInterrupted();
 }

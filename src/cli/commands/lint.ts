@@ -1,32 +1,25 @@
 import { existsSync } from 'node:fs';
 import { Baseline } from '../../features/lint/baseline';
-import { lintProject, type LintResult } from '../../features/lint/project';
-import type { Config } from '../../model/config';
-import { lintOutcome } from '../../report/lint';
-import type { Outcome } from '../../report/reporters';
-import { type Command, type CommonFlags, configFor, type Run } from '../command';
+import { type Command, type CommonFlags, configFor, overridesOf, type Run } from '../command';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
-import { scanning } from '../scanning';
+import { linting, outcomeOf } from '../linting';
+import { LintSession } from '../watch-lint';
 import { concludeWrites } from '../writes';
 import { extract } from './extract';
 
 export interface LintFlags extends CommonFlags {
   globs?: string[];
+  watch?: boolean;
   updateBaseline?: boolean;
 }
 
-function outcomeOf(result: LintResult, config: Config, flags: LintFlags): Outcome {
-  const { fresh, stale } = new Baseline(config).compare(result.findings, result.files);
-  const baseline = { accepted: result.findings.length - fresh.length, stale };
-  return lintOutcome({ ...result, findings: fresh, baseline }, config, flags);
-}
-
 const run: Run<LintFlags> = async (flags) => {
+  if (flags.watch) return new LintSession(flags, overridesOf(flags, { input: flags.globs })).untilInterrupted();
   const config = await configFor(flags, { input: flags.globs });
   // This line scanned the folder before it was a command, and as the command it would have nothing to check.
   if (!config.input.patterns.length && flags.dialect !== 'i18next-cli' && existsSync('lint'))
     return extract({ ...flags, globs: ['lint'] });
-  const result = await scanning(config, flags, (options) => lintProject(config, options));
+  const result = await linting(config, flags);
   if (!flags.updateBaseline) return outcomeOf(result, config, flags);
   const write = new Baseline(config).update(result.findings, config.wholeInput && result.files);
   return concludeWrites([write], {}, result.diagnostics);
@@ -40,6 +33,7 @@ export const command: Command = {
     ...PROJECT,
     'update-baseline': flag('Accept the findings of today, and fail only on new ones from now on'),
     cache: SCANNED.cache,
+    watch: { ...flag('Go on, and report again at each change', 'w'), conflicts: ['update-baseline'] },
   },
   examples: [['$0 lint --reporter github', 'Check in CI, with the input of the config']],
   run,

@@ -11,7 +11,7 @@ import { Watcher } from '../../scan/watcher';
 import { type Command, followedUp, type Run } from '../command';
 import { declareTypes, command as ours, type TypesFlags } from '../commands/types';
 import { flag } from '../flags';
-import { interruption } from '../watch';
+import { interruption } from '../watch-session';
 import { concludeWrites } from '../writes';
 import { customTypeOptions, resourcesInterface } from './declarations';
 import { type Project, projectFor, sectionOf } from './project';

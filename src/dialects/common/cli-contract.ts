@@ -97,6 +97,6 @@ export function defineConfig(config: CliConfig): CliConfig {
   return config;
 }
 
-/** Configs spread these two into their `lint` section, which no command reads. They are here so that those load. */
+/** Configs spread these two into their `lint` section. Our lint reads every tag, and these attributes anyway. */
 export const recommendedAcceptedTags: string[] = [];
 export const recommendedAcceptedAttributes: string[] = [];

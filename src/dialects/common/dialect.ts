@@ -92,6 +92,7 @@ export function additions(...sources: (Options | undefined)[]): UserConfig {
     'primaryLocale',
     'untranslated',
     'types',
+    'lint',
   ] as const;
   const entries = sources.flatMap((source) => Object.entries(picked(source, [...names])));
   return Object.fromEntries(entries.filter(([name, value]) => OPTIONS[name as keyof UserConfig].test(value)));

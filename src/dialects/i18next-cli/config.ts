@@ -13,6 +13,7 @@ import { formsIn, newTextOf } from './entries';
 import { Extracted } from './extracted';
 import { inputOf, layoutOptions, topOfIn } from './layout';
 import { CliLexer } from './lexer';
+import { lintOptionsOf } from './lint';
 import { habitsOf, type CliOptions } from './options';
 import { type Plugin, pluginHooks, refusedPlugins } from './plugins';
 
@@ -81,6 +82,7 @@ export const translate: Translate = (given, { cwd, overrides }) => {
     yamlOptions: { quotingType: '"' },
     failOnWarnings: cli.warnOnConflicts === 'error',
     ...additions(cli as Record<string, unknown>, given),
+    lint: lintOptionsOf(given),
   } as UserConfig;
   const script: JavascriptLexerOptions = {
     functions: cli.functions ?? ['t'],

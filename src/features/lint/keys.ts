@@ -1,6 +1,8 @@
 import { group } from '../../../lexers/group';
+import { escapeRegExp } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
+import type { Lessons } from './lessons';
 import { NEEDS } from './places';
 import { collapsed } from './read/notes';
 import type { Candidate, Reading } from './reading';
@@ -11,13 +13,13 @@ const CALL_LINES = 3;
 /** Tells the strings that reach `t` as keys or defaults, by what the lexers found. */
 export class Keys {
   private readonly usagesByText: Map<string, { usage: LocatedUsage }[]>;
+  private readonly withNamespace?: RegExp;
 
   constructor(
     usages: LocatedUsage[],
-    private readonly keyNames: ReadonlySet<string>,
+    private readonly lessons: Lessons,
     { namespaceSeparator }: Config,
-    /** Whether the primary locale has an entry for a text. */
-    private readonly isEntry: (text: string) => boolean = () => false,
+    private readonly primaryKeys: () => ReadonlySet<string> = () => new Set(),
   ) {
     const texts = usages.flatMap((usage) => {
       const written = [usage.key, usage.defaultValue].filter((text) => typeof text === 'string');
@@ -27,14 +29,19 @@ export class Keys {
       );
       return [...new Set([...written, ...bare])].map((text) => ({ text: collapsed(text), usage }));
     });
+    if (namespaceSeparator)
+      this.withNamespace = new RegExp(`^%?[\\w-]+${escapeRegExp(namespaceSeparator)}[\\p{L}{]`, 'u');
     this.usagesByText = group(texts, ({ text }) => text);
   }
 
-  has({ text, line, destination: { name, need } }: Candidate, file: string, reading: Reading): boolean {
+  has({ text, line, destination }: Candidate, file: string, reading: Reading): boolean {
+    const { name, need } = destination;
     if (need === NEEDS.shown) return false;
-    const isKeyName = name !== undefined && this.keyNames.has(name);
-    // Where the evaluator can't follow the key, its name is the only link.
-    if (isKeyName && (reading.keyNames.includes(name) || this.isEntry(text))) return true;
+    if (this.withNamespace?.test(text)) return true;
+    // Where the evaluator can't follow a key, the name of its place is the only link.
+    if (name !== undefined && reading.keyNames.includes(name) && !this.lessons.isTranslated(destination)) return true;
+    const isKeyName = name !== undefined && this.lessons.keyNames.has(name) && !this.lessons.isTranslated(destination);
+    if (isKeyName && this.primaryKeys().has(text)) return true;
     return (this.usagesByText.get(text) ?? []).some(({ usage }) => {
       const isIndirect = usage.inferred || usage.quiet || usage.keepOnly;
       if (usage.file === file)

@@ -16,6 +16,11 @@ export class Lessons {
     }
   }
 
+  /** Whether this very kind of place gets translations elsewhere, and so no keys. */
+  isTranslated({ ids: [id = ''] }: Destination): boolean {
+    return Boolean(this.tallies.get(id)?.[0]);
+  }
+
   needOf({ need, ids }: Destination): Need {
     for (const [index, id] of ids.entries()) {
       const [translated = 0, code = 0] = this.tallies.get(id) ?? [];

@@ -1,9 +1,12 @@
+import { onDemand } from '../../../lexers/on-demand';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
 import { listSources } from '../../pipeline';
 import { Lexers } from '../../scan/lex-file';
 import { scanFiles, type ScanOptions } from '../../scan/scan';
 import { Sources } from '../../scan/sources';
+import type { ReadingCache } from './cache';
+import { primaryKeysOf } from './entries';
 import type { Finding } from './finding';
 import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
@@ -21,32 +24,58 @@ export interface LintResult {
   diagnostics: Diagnostic[];
 }
 
-export async function lintProject(config: Config, options: ScanOptions = {}): Promise<LintResult> {
+export interface LintRunOptions extends ScanOptions {
+  readings?: ReadingCache;
+}
+
+function readFiles(files: string[], settings: Settings, options: LintRunOptions): Map<string, Reading> {
+  const { vocabulary, config } = settings;
+  const lexers = new Lexers(config.lexers);
+  const names = JSON.stringify(vocabulary.options);
+  const readings = new Map<string, Reading>();
+  for (const [index, file] of files.entries()) {
+    const syntax = settings.syntaxOf(file);
+    if (!syntax) continue;
+    const unread = emptyReading();
+    const text = collecting(unread.diagnostics, () =>
+      new Sources(lexers, { contents: options.contents }).input(file),
+    )?.text;
+    const read = (): Reading => {
+      if (text === undefined) return unread;
+      options.onProgress?.(index, files.length);
+      return readSource(text, file, syntax, vocabulary);
+    };
+    readings.set(
+      file,
+      options.readings && text ? options.readings.readingOf(file, [text, syntax, names], read) : read(),
+    );
+  }
+  return readings;
+}
+
+export async function lintProject(config: Config, options: LintRunOptions = {}): Promise<LintResult> {
   const settings = new Settings(config);
   const { files: named, diagnostics } = listSources(config);
   // A file gets the same verdict whether or not it is named alone.
   const input = config.wholeInput;
   const others = (input?.patterns.length && collecting([], () => listSources({ ...config, input }).files)) || [];
   const all = [...new Set([...named, ...others])];
-  const sources = new Sources(new Lexers(config.lexers), {});
-  const readings = new Map<string, Reading>();
-  for (const [index, file] of all.entries()) {
-    const syntax = settings.syntaxOf(file);
-    if (!syntax) continue;
-    options.onProgress?.(index, all.length);
-    const unread = emptyReading();
-    const source = collecting(unread.diagnostics, () => sources.input(file));
-    readings.set(file, source ? readSource(source.text, file, syntax, settings.vocabulary) : unread);
-  }
+  const readings = readFiles(all, settings, options);
   const lessons = new Lessons(readings.values());
   const checked = named.flatMap((file) => {
     const reading = readings.get(file);
     return reading ? [{ file, reading, suspects: suspectsIn(reading, lessons, settings) }] : [];
   });
   const suspected = new Set(checked.flatMap(({ file, suspects }) => (suspects.length ? file : [])));
+  // Following keys takes longer than all else, so the lexers get only the files that may clear a suspect.
   const wanted = all.filter((file) => suspected.has(file) || readings.get(file)?.keyNames.length);
   const { usages } = await scanFiles({ ...config, hooks: {} }, suspected.size ? wanted : [], options);
-  const keys = new Keys(usages, lessons.keyNames, config);
+  const keys = new Keys(
+    usages,
+    lessons,
+    config,
+    onDemand(() => primaryKeysOf(config, usages)),
+  );
   return {
     files: checked.map(({ file }) => file),
     findings: checked.flatMap(({ file, reading, suspects }) =>

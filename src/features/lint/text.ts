@@ -32,7 +32,7 @@ export function lintText(text: string, file: string, config: Config, lessons?: L
     heldSlots: new Set(),
     nameOf: (path) => relative(config.root, path),
   });
-  const keys = new Keys(usages, new Set([...known.keyNames, ...reading.keyNames]), config);
+  const keys = new Keys(usages, known, config);
   return findingsOf(
     file,
     suspects.filter((suspect) => !keys.has(suspect, file, reading)),

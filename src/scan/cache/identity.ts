@@ -9,8 +9,8 @@ const LEXING_CODE = ['dist/lexers', 'dist/src/dialects', 'dist/src/files', 'dist
 const PARSERS = ['@babel/parser'];
 
 /** Our version, told by the code itself: two installs from git have one version number. */
-export function buildIdentity(): string {
-  const code = LEXING_CODE.flatMap((folder) =>
+export function buildIdentity(...moreFolders: string[]): string {
+  const code = [...LEXING_CODE, ...moreFolders].flatMap((folder) =>
     readdirSync(join(PACKAGE, folder), { recursive: true, encoding: 'utf8' })
       .filter((name) => name.endsWith('.js'))
       .sort()

@@ -68,10 +68,10 @@ export class ScanCache {
   }
 
   /** A cache that outlives the process. If it can't be read or written, every file is scanned: that is all. */
-  static onDisk(config: Config): ScanCache {
+  static onDisk(config: Config, name = ''): ScanCache {
     const cache = new ScanCache(config);
     try {
-      const path = cachePathOf(config.root, JSON.stringify([...cache.identities]));
+      const path = cachePathOf(config.root, name + JSON.stringify([...cache.identities]));
       // Configs are looked for up to the top of the file system, so the depth of the checkout counts.
       cache.disk = { path, seal: `${buildIdentity()} ${config.root.split(sep).length}` };
       const stored = readCacheFile(path, cache.disk.seal);
