@@ -1,13 +1,15 @@
 import type { Finding, Span } from './finding';
+import { withoutLanguageMenu } from './languages';
 import type { Lessons } from './lessons';
 import type { Candidate, Reading } from './reading';
 import type { Settings } from './settings';
 
 /** The strings that look enough like language for their place. Some may yet turn out to be keys. */
 export function suspectsIn({ candidates }: Reading, lessons: Lessons, settings: Settings): Candidate[] {
-  return candidates.filter(
+  const suspects = candidates.filter(
     ({ shape, destination, text }) => shape >= lessons.needOf(destination) && !settings.ignoresText(text),
   );
+  return withoutLanguageMenu(suspects);
 }
 
 /** In source order. */

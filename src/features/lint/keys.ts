@@ -47,7 +47,7 @@ export class Keys {
       if (usage.file === file)
         return (
           isIndirect ||
-          (line >= usage.line && line - usage.line <= CALL_LINES && name !== undefined && need > NEEDS.text)
+          (line >= usage.line && line - usage.line <= CALL_LINES && name !== undefined && need > NEEDS.likely)
         );
       return usage.inferred && (isKeyName || need > NEEDS.mixed);
     });

@@ -26,9 +26,8 @@ export class Lessons {
       const [translated = 0, code = 0] = this.tallies.get(id) ?? [];
       if (!translated) continue;
       // One `key={t(…)}` doesn't make text of every key. Nor does a place that mostly holds names take single words.
-      if (need === NEEDS.never)
-        return index === 0 && ids.length > 0 && !code && !id.startsWith('.') ? NEEDS.mixed : need;
-      return Math.min(need, translated >= code ? NEEDS.text : NEEDS.mixed) as Need;
+      if (need === NEEDS.never) return index === 0 && !code && !id.startsWith('.') ? NEEDS.mixed : need;
+      return Math.min(need, translated >= code ? NEEDS.likely : NEEDS.mixed) as Need;
     }
     return need;
   }

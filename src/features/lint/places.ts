@@ -5,11 +5,13 @@ export const NEEDS = {
   /** People read whatever stands here. */
   shown: SHAPES.token,
   /** It is named for text. */
-  text: SHAPES.word,
+  text: SHAPES.name,
+  /** Its surroundings show that it takes text. */
+  likely: SHAPES.word,
   /** It holds text as often as data. */
   mixed: SHAPES.phrase,
   unknown: SHAPES.sentence,
-  never: 5,
+  never: 6,
 } as const;
 export type Need = Shape | typeof NEEDS.never;
 
@@ -20,6 +22,10 @@ export interface Destination {
   name?: string;
   /** What the project may teach something about, the most exact first: `Panel.heading`, then `.heading`. */
   ids: string[];
+  /** The variable that holds the string, or the function that returns it. Where that is used may tell more. */
+  variable?: string;
+  /** The value that the string labels. A label that only repeats it is data. */
+  labels?: string;
 }
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
@@ -29,26 +35,26 @@ const TEXT_NOUNS = setOf(`label title subtitle text message msg description desc
   heading subheading headline header subheader legend alt summary help prompt notice explanation instruction question
   greeting tagline slogan children sentence phrase wording announcement`);
 const MIXED_NOUNS = setOf(`name content body detail info note reason error err warning success footer answer html
-  feedback alert toast notification primary secondary`);
+  feedback alert toast notification primary secondary fallback`);
 const CODE_NOUNS = setOf(`class classname cls id uid uuid key type kind variant color colour style sx css href src
   srcset url uri link path route to icon role method mode format pattern regex regexp selector testid test cy qa font
   family event query sql locale lang language ns namespace token secret target rel width height size transform
   transition animation shadow d viewbox for ref slot align position placement code cmd command script accept encoding
   version shortcut hotkey keyword agent authorization mime timezone tag field prop property attr attribute component
-  default fallback`);
+  default`);
 /** All that is inside is for the machine too. */
 const CODE_CONTAINERS = setOf('class classname classes style styles sx css headers');
-const HTML_TEXT_ATTRIBUTES = setOf(`alt title placeholder label summary abbr aria-label aria-description
+const HTML_TEXT_ATTRIBUTES = setOf(`alt title placeholder summary abbr aria-label aria-description
   aria-placeholder aria-roledescription aria-valuetext aria-braillelabel`);
 const CODE_TAGS = setOf('code pre kbd samp var tt script style math syntaxhighlighter codeblock');
-/** Their content names a picture. */
 const ICON_TAG = /(?:^|[-.])icon$|[a-z]Icon$|^Icon$/;
 const ICON_CLASS = /\b(?:material-(?:icons|symbols)|notranslate)\b/;
 
 const ANNOUNCERS = setOf(
   'toast toastr snackbar snack alert confirm prompt notify notification notifier flash announce',
 );
-const LOGGERS = setOf(`console log logger logging debug trace warn assert invariant deprecate deprecated sentry
+const LOGGERS =
+  setOf(`console log logger logging debug trace warn assert invariant deprecate deprecated throw reject sentry
   analytics telemetry track`);
 const CODE_BUILDERS =
   /^(?:require|import|styled|makeStyles|createStyles|withStyles|css|clsx|cn|cx|cva|classNames|classnames|twMerge|RegExp|Symbol|URL|describe|expect)$/;
@@ -74,9 +80,14 @@ function isAmong(nouns: Set<string>, word = ''): boolean {
 export function needOfName(name: string): Need {
   const words = wordsOf(name);
   const last = words.at(-1);
-  if (holdsCode(name) || isAmong(CODE_NOUNS, last) || /^data-(?:test|cy|qa)|^default(?:Value|Message)$/.test(name))
+  if (
+    holdsCode(name) ||
+    isAmong(CODE_NOUNS, last) ||
+    /^data-(?:test|cy|qa)|^default(?:Value|Message)$|^statusText$/.test(name)
+  )
     return NEEDS.never;
   if (isAmong(TEXT_NOUNS, last)) return NEEDS.text;
+  if (words[0] === 'render' || last === 'cell') return NEEDS.likely;
   return isAmong(MIXED_NOUNS, last) || words.some((word) => TEXT_NOUNS.has(word)) ? NEEDS.mixed : NEEDS.unknown;
 }
 
@@ -105,7 +116,10 @@ export function namedPlace(name: string): Destination {
 /** `siblings` tell a `name` beside a `value` from one beside a `path`. */
 export function propertyPlace(name: string, siblings: string[] = []): Destination {
   const id = `.${plainName(name)}`;
-  return { need: needOfName(name), name, ids: siblings.length ? [`{${siblings.toSorted().join()}}${id}`, id] : [id] };
+  // A row of a table of facts, or an item of a menu.
+  const isCaption = name === 'name' && siblings.some((other) => other === 'value' || other === 'icon');
+  const ids = siblings.length ? [`{${siblings.toSorted().join()}}${id}`, id] : [id];
+  return { need: isCaption ? NEEDS.likely : needOfName(name), name, ids };
 }
 
 export interface Tag {
@@ -118,6 +132,7 @@ export interface Tag {
 
 function isShownByBrowser(name: string, tag: Tag): boolean {
   if (name === 'value') return tag.name === 'input' && /^(?:submit|button|reset)$/.test(tag.attribute('type') ?? '');
+  if (name === 'label') return /^(?:option|optgroup|track)$/.test(tag.name);
   if (name !== 'content') return HTML_TEXT_ATTRIBUTES.has(name) && tag.name !== 'link';
   return (
     tag.name === 'meta' &&
@@ -147,8 +162,11 @@ export function holdsNoLanguage(tag: Tag): boolean {
   );
 }
 
-export function isIcon({ name }: Tag): boolean {
-  return ICON_TAG.test(name);
+/** Where the content of an element goes. That of an icon is most often the name of a picture. */
+export function childPlace(tag: Tag): Destination {
+  const labels = tag.attribute('value');
+  if (ICON_TAG.test(tag.name)) return { need: NEEDS.mixed, ids: [] };
+  return labels === undefined ? CHILD : { ...CHILD, labels };
 }
 
 /** Whether no argument of this function is for users, however deep it lies: a log, an exception, a style. */
@@ -156,8 +174,7 @@ export function isForDevelopers(callee: string): boolean {
   const steps = callee.split('.');
   const last = steps.at(-1) ?? '';
   if (/^[A-Z]\w*(?:Error|Exception)$|^Error$/.test(last) || steps.some((step) => CODE_BUILDERS.test(step))) return true;
-  const words = wordsOf(callee);
-  return words.some((word) => LOGGERS.has(word)) && !isAnnouncer(steps);
+  return wordsOf(callee.replace(/log(?:In|Out)/g, '')).some((word) => LOGGERS.has(word)) && !isAnnouncer(steps);
 }
 
 /** `toast(…)`, `this.notifications.add(…)`, or Ant Design's `message.error(…)`. */

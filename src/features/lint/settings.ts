@@ -11,7 +11,7 @@ import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
 const TEST_WORDS = 'tests?|specs?|mocks?|stories|story|fixtures?|e2e|cy';
 /** Tests, stories, type declarations and minified code. */
 const NOT_SHOWN = new RegExp(
-  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|test-?(?:utils|helpers?))\\.\\w+$`,
+  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|tests|mocks?|fixtures|(?:test|story|mock)[_-]?(?:utils?|helpers?|data))\\.\\w+$`,
   'i',
 );
 

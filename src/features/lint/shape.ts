@@ -1,12 +1,13 @@
 /**
  * How much a string looks like language, whatever its place.
  * - `code`: not at all, such as a URL, a selector or a list of classes.
- * - `token`: a word that is as likely a name in a program: `pending`, `maxItems`.
+ * - `token`: a word that is as likely a value in a program: `pending`.
+ * - `name`: `CPU`, `ReadOnly`.
  * - `word`: `Save`, `OK`, or a few words in lower case.
  * - `phrase`: `Date of birth`.
  * - `sentence`: prose, or words of a script that programs are not written in.
  */
-export const SHAPES = { code: 0, token: 1, word: 2, phrase: 3, sentence: 4 } as const;
+export const SHAPES = { code: 0, token: 1, name: 2, word: 3, phrase: 4, sentence: 5 } as const;
 export type Shape = (typeof SHAPES)[keyof typeof SHAPES];
 
 /** Stands in a text for a value that is filled in. */
@@ -27,11 +28,13 @@ const PROGRAM = new RegExp(
     .map(({ source }) => source)
     .join('|'),
 );
-const DATE_FORMAT = /^(?:(?:([YyMDdEHhmsSAaZzLTtP])\1*|Do|do|\[[^\]]*\]|'[^']*')[\s\d,./:-]*)+$/;
+const PROSE_START = /^\p{Lu}\p{Ll}+,? \p{L}+[ ,]/u;
+const DATE_FORMAT = /^(?:(?:[YyMDdEHhmsSAaZzLTtP]|Do|do|\[[^\]]*\]|'[^']*')[\s\d,./:-]*)+$/;
 const LEADING_MARKS = /^[\s"'“‘„«([¿¡*…]+/;
 const TRAILING_MARKS = /[\s"'”’“»)\].,:;!?*…]+$/;
 const PLAIN_WORD = /^\p{L}[\p{Ll}\p{M}]*(?:['’]\p{L}+|\(s)?$|^\p{Lu}{2,}s?$/u;
 const COMPOUND = /^\p{Lu}\p{L}*(?:[-/]\p{L}+)*$/u;
+const VOWEL = /[aeiouyAEIOUY\P{ASCII}]/u;
 const MAX_FORMAT_LENGTH = 40;
 /** A long text shows what it is in its first words. */
 const MAX_JUDGED_LENGTH = 1000;
@@ -44,8 +47,11 @@ function shapeOfOne(token: string, hasValues: boolean): Shape {
   const word = bare(token);
   if (!/^[\p{L}\p{M}'’/-]+$/u.test(word) || word.length < 2) return SHAPES.code;
   if (/^\p{Lu}\p{Ll}+$/u.test(word) && (hasValues || /(?:[!?…]|\.\.\.)$/.test(token))) return SHAPES.phrase;
-  if (COMPOUND.test(word) || (hasValues && PLAIN_WORD.test(word))) return SHAPES.word;
-  return word.includes('/') ? SHAPES.code : SHAPES.token;
+  // Beside a value, such letters are its unit.
+  if (!VOWEL.test(word)) return hasValues || !COMPOUND.test(word) ? SHAPES.code : SHAPES.name;
+  if (COMPOUND.test(word)) return /\p{L}\p{Lu}/u.test(word) && word !== 'OK' ? SHAPES.name : SHAPES.word;
+  if (hasValues && PLAIN_WORD.test(word)) return SHAPES.word;
+  return /\/|-.*-|\p{Lu}/u.test(word) ? SHAPES.code : SHAPES.token;
 }
 
 function shapeOfMany(tokens: string[], text: string): Shape {
@@ -65,7 +71,7 @@ function shapeOfMany(tokens: string[], text: string): Shape {
 
 export function shapeOf(whole: string): Shape {
   const given = whole.slice(0, MAX_JUDGED_LENGTH).trim();
-  if (/^[a-z]+$/.test(given)) return given.length > 1 ? SHAPES.token : SHAPES.code;
+  if (/^[a-z]+$/.test(given)) return given.length > 1 && VOWEL.test(given) ? SHAPES.token : SHAPES.code;
   if (!/\p{L}/u.test(given) || ADDRESS.test(given)) return SHAPES.code;
   // A value that touches a word is part of it, as in `row-{}` or `{}px`.
   const text = given
@@ -74,7 +80,7 @@ export function shapeOf(whole: string): Shape {
     .replace(MARKUP_OR_PLACEHOLDER, ' ')
     .trim();
   if (NON_LATIN.test(text)) return /^\^|^\[.*\][+*]?\$?$/.test(text) ? SHAPES.code : SHAPES.sentence;
-  if (PROGRAM.test(text)) return SHAPES.code;
+  if (PROGRAM.test(text) && !PROSE_START.test(text)) return SHAPES.code;
   if (text.length < MAX_FORMAT_LENGTH && /(\w)\1/.test(text) && isDateFormat(text)) return SHAPES.code;
   const tokens = text.split(/\s+/).filter((token) => /\p{L}/u.test(token) && !/^[\d.]+[a-z]{1,4},?$/.test(token));
   if (tokens.length > 1) return shapeOfMany(tokens, text);

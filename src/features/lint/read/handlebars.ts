@@ -23,8 +23,8 @@ function argumentOf(word: Snippet, depth: number): Part[] {
   return close ? ['(', ...asCall(slice(word, 1, close), depth + 1), ')'] : [nameOf(word.text)];
 }
 
-/** Writes `helper a "b" c="d"` as `helper(a, "b", { c: "d" })`. */
-function asCall(code: Snippet, depth = 0): Part[] {
+/** Writes `helper a "b" c="d"` as `helper(a, "b", { c: "d" })`. A block's own arguments are conditions and names. */
+function asCall(code: Snippet, depth = 0, isBlock = false): Part[] {
   const [helper, ...words] = splitTopLevel(code, /\s+/y).filter(({ text }) => text);
   if (!helper || !words.length) return helper ? argumentOf(helper, depth) : [];
   const positional: Part[][] = [];
@@ -32,7 +32,7 @@ function asCall(code: Snippet, depth = 0): Part[] {
   for (const word of words) {
     const [pair, name] = /^([\w@-]+)=(?=.)/.exec(word.text) ?? [];
     if (pair) named.push(`${JSON.stringify(name)}:`, ...argumentOf(slice(word, pair.length), depth), ',');
-    else positional.push(argumentOf(word, depth));
+    else if (!isBlock) positional.push(argumentOf(word, depth));
   }
   const [test = [], yes = ['0'], no = ['0']] = positional;
   if (/^(?:if|unless)$/.test(helper.text)) return [...test, '?', ...yes, ':', ...no];
@@ -50,7 +50,7 @@ function parse(source: Snippet, page: Page): void {
     const code = range && slice(source, ...range);
     if (match.groups?.block) page.value(['t()'], source.start + match.index);
     else if (!code || /[#^/>*]/.test(match.groups?.sign ?? '') || /^else\b/.test(code.text))
-      page.control(code && asCall(code));
+      page.control(code && asCall(code, 0, true));
     else page.value(asCall(code), source.start + match.index);
   }
   page.text(slice(source, copied));

@@ -1,12 +1,5 @@
 import { SourceError } from '../../../../lexers/contract';
-import {
-  type Attribute,
-  attributeOf,
-  type Element,
-  isElement,
-  parseElements,
-  type TextNode,
-} from '../../../../lexers/html/document';
+import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../../../../lexers/html/document';
 import { parseKeyAttribute } from '../../../../lexers/html/key-attribute';
 import { parseProgram, tryParseExpression } from '../../../../lexers/javascript/syntax/parse';
 import type { Snippet } from '../../../../lexers/templates/brackets';
@@ -17,15 +10,16 @@ import {
   ANYWHERE,
   attributePlace,
   CHILD,
+  childPlace,
   type Destination,
   holdsCode,
   holdsNoLanguage,
-  isIcon,
   NEEDS,
   NOWHERE,
   type Tag,
 } from '../places';
 import { VALUE } from '../shape';
+import { pieceOf } from './expressions';
 import { type Notes, trimmed } from './notes';
 import { CONTROL_MARK, Page, type Syntax, VALUE_MARK } from './page';
 import { ScriptReader } from './script';
@@ -62,7 +56,7 @@ class PageReader {
   }
 
   read(): void {
-    this.content(parseElements(this.html, { selfClosing: true })[0] as Element, false);
+    this.content(parseElements(this.html, { selfClosing: true })[0] as Element, CHILD);
     for (const code of this.page.expressions) this.expression(code, NOWHERE, this.outer);
     for (const script of this.page.scripts) this.script(script, this.outer);
   }
@@ -85,7 +79,7 @@ class PageReader {
     if (!node) return BREAK;
     const reader = new ScriptReader(code.text, notes.within(code), this.vocabulary);
     reader.read(node, to);
-    return reader.pieceOf(node);
+    return pieceOf(node, this.vocabulary);
   }
 
   private bound(attribute: Attribute, to: Destination): void {
@@ -110,13 +104,11 @@ class PageReader {
     });
   }
 
-  private content(parent: Element, isTranslated: boolean): Piece[] {
-    const pieceOf = (child: Element | TextNode): Piece | Piece[] =>
-      isElement(child)
-        ? this.element(child, isTranslated)
-        : this.text(snippetOf(this.html, child), isTranslated ? NOWHERE : CHILD);
-    const pieces = parent.children.flatMap(pieceOf);
-    if (!isTranslated) noteSplitSentences(pieces, this.notes);
+  private content(parent: Element, to: Destination): Piece[] {
+    const pieces = parent.children.flatMap((child) =>
+      isElement(child) ? this.element(child, to === NOWHERE) : this.text(snippetOf(this.html, child), to),
+    );
+    if (to !== NOWHERE) noteSplitSentences(pieces, this.notes);
     return pieces;
   }
 
@@ -186,8 +178,9 @@ class PageReader {
     const isTrans = this.vocabulary.translatesChildren(tag);
     for (const attribute of isTrans ? [] : element.attributes)
       if (!targets.includes(attribute.name)) this.attribute(attribute, tag);
-    if (holdsNoLanguage(tag) || isIcon(tag)) return BREAK;
-    const pieces = this.content(element, isInTranslation || isTrans || targets.includes('text'));
+    if (holdsNoLanguage(tag)) return BREAK;
+    const isTranslated = isInTranslation || isTrans || targets.includes('text');
+    const pieces = this.content(element, isTranslated ? NOWHERE : childPlace(tag));
     return inlinePiece(tag.name, () => pieces, element);
   }
 }

@@ -2,8 +2,8 @@ import type { Range } from '../../../../lexers/html/document';
 import { Lines } from '../../../../lexers/lines';
 import type { VirtualText } from '../../../../lexers/virtual-text';
 import type { Span } from '../finding';
-import { type Destination, NEEDS } from '../places';
-import { emptyReading, type Reading, type Tally } from '../reading';
+import { type Destination, type Need, NEEDS } from '../places';
+import { type Candidate, emptyReading, type Reading, type Tally } from '../reading';
 import { type Shape, shapeOf, SHAPES } from '../shape';
 import { Ignored } from './ignored';
 
@@ -12,7 +12,21 @@ interface Found {
   reading: Reading;
   tallies: Map<string, Tally>;
   keyNames: Set<string>;
+  /** By variable, the least that any place where it is used needs. Scopes are not told apart. */
+  uses: Map<string, Need>;
   ignored: Ignored;
+}
+
+/** A string in a variable is text if that is shown somewhere, and none if it is only compared, logged or translated. */
+function followed(candidate: Candidate, uses: Found['uses']): Candidate[] {
+  const { variable, labels, ...destination } = candidate.destination;
+  const used = variable === undefined ? undefined : uses.get(variable);
+  const letters = (text: string): string => text.replace(/[^\p{L}\d]/gu, '').toLowerCase();
+  const isData = labels !== undefined && candidate.shape < SHAPES.word && letters(labels) === letters(candidate.text);
+  if (used === NEEDS.never || isData) return [];
+  const isShown =
+    used !== undefined && used <= NEEDS.text && destination.need > NEEDS.likely && destination.need < NEEDS.never;
+  return [{ ...candidate, destination: isShown ? { ...destination, need: NEEDS.likely } : destination }];
 }
 
 /** Collects what readers find, with offsets in the text that they read. */
@@ -28,6 +42,7 @@ export class Notes {
       reading: emptyReading(),
       tallies: new Map(),
       keyNames: new Set(),
+      uses: new Map(),
       ignored: new Ignored(source),
     };
     read(new Notes(found, (offset) => offset));
@@ -35,10 +50,11 @@ export class Notes {
     const placed = <Item extends Span>(items: Item[]): Item[] =>
       items
         .filter(({ start }) => !found.ignored.has(start))
+        .sort((a, b) => a.start - b.start)
         .map((item) => ({ ...item, ...(lines ??= new Lines(source)).positionOf(item.start) }));
     const reading: Reading = {
       ...found.reading,
-      candidates: placed(found.reading.candidates),
+      candidates: placed(found.reading.candidates.flatMap((candidate) => followed(candidate, found.uses))),
       splitSentences: placed(found.reading.splitSentences),
       tallies: [...found.tallies].map(([id, tally]) => [id, ...tally]),
       keyNames: [...found.keyNames],
@@ -72,6 +88,10 @@ export class Notes {
 
   translation(destination: Destination): void {
     this.count(destination, 0);
+  }
+
+  use(variable: string, need: Need): void {
+    if (need < (this.found.uses.get(variable) ?? Infinity)) this.found.uses.set(variable, need);
   }
 
   keyName(name: string): void {

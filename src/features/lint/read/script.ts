@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Range } from '../../../../lexers/html/document';
-import { asElement, attributeNamed, cleanJsxText, isIntrinsic } from '../../../../lexers/javascript/syntax/elements';
+import { asElement, attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import {
   type Call,
   dottedPath,
@@ -11,9 +11,7 @@ import {
   isMember,
   lastName,
   type Node,
-  operandsOf,
   startOf,
-  withoutCasts,
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
 import { childrenOf } from '../../../../lexers/javascript/syntax/tree';
@@ -22,20 +20,21 @@ import {
   argumentPlace,
   attributePlace,
   CHILD,
+  childPlace,
   type Destination,
   holdsCode,
   holdsNoLanguage,
   isForDevelopers,
-  isIcon,
   namedPlace,
+  type Need,
   NEEDS,
   NOWHERE,
   propertyPlace,
-  type Tag,
 } from '../places';
 import { VALUE } from '../shape';
+import { isTranslation, keyNamesOf, partsOf, pieceOf, rangeOf, tagOf, textOfPart } from './expressions';
 import { type Notes, trimmed } from './notes';
-import { inlinePiece, kindOfValue, noteSplitSentences, type Piece } from './sentences';
+import { noteSplitSentences } from './sentences';
 import type { Vocabulary } from './vocabulary';
 
 /** What is known on the way down to a node. */
@@ -44,8 +43,11 @@ interface Flow {
   to: Destination;
   /** Where the function around it returns to. */
   result: Destination;
-  /** Set where nothing inside is text, at any depth. Inside `<Trans>`, attributes still are. */
-  quiet?: 'all' | 'children';
+  /**
+   * Set where nothing inside is text, at any depth. In a log or a style that holds for `strings`, but not for an element
+   * or a block of code. In a `<Trans>` it holds for `children`, but not for attributes.
+   */
+  quiet?: 'all' | 'strings' | 'children';
 }
 
 /** These give back their object's text, changed a little. */
@@ -56,34 +58,16 @@ const PASSING_CALLS =
 const KEY_PROPERTY = /^(?:i18n|translation|t)_?(?:key)$|^i18n$/i;
 const MAX_SIBLINGS = 8;
 
-function rangeOf(node: Node): Range {
-  return { start: startOf(node), end: node.end ?? 0 };
+function isQuiet({ quiet, to }: Flow): boolean {
+  return quiet === 'children' ? to.name === undefined && to.need <= NEEDS.mixed : quiet !== undefined;
 }
 
-function tagOf(element: t.JSXElement): Tag {
-  const { name } = element.openingElement;
-  return {
-    name: writtenText(name) ?? dottedPath(name),
-    isNative: isIntrinsic(element),
-    attribute: (wanted) => writtenText(attributeNamed(element, wanted)?.value),
-  };
+function silenced(flow: Flow): Flow {
+  return flow.quiet === 'all' ? flow : { ...flow, quiet: 'strings' };
 }
 
-function isSum(node: Node): boolean {
-  return node.type === 'BinaryExpression' && node.operator === '+';
-}
-
-/** The texts and the expressions of a string that is put together. */
-function partsOf(node: Node): Node[] {
-  if (isSum(node))
-    return operandsOf(node).flatMap((operand) => (operand.type === 'TemplateLiteral' ? partsOf(operand) : operand));
-  if (node.type !== 'TemplateLiteral') return [node];
-  return node.quasis.flatMap((quasi, index) => [quasi, ...node.expressions.slice(index, index + 1)]);
-}
-
-function textOfPart(part: Node): string | undefined {
-  if (part.type === 'TemplateElement') return part.value.cooked ?? part.value.raw;
-  return part.type === 'StringLiteral' ? part.value : undefined;
+function resumed(flow: Flow): Flow {
+  return flow.quiet === 'strings' ? { ...flow, quiet: undefined } : flow;
 }
 
 /** Follows each string of a script to where it goes. It keeps a stack of its own, since trees may be of any depth. */
@@ -107,41 +91,20 @@ export class ScriptReader {
     }
   }
 
-  /** What an expression is to a sentence that it is printed in. */
-  pieceOf(given: Node, range: Range = rangeOf(given)): Piece {
-    const node = withoutCasts(given);
-    const text = node.type === 'JSXText' ? cleanJsxText(node.value) : (textOfPart(node) ?? writtenText(node));
-    if (text !== undefined || node.type === 'JSXEmptyExpression') return { ...range, kind: 'text', text: text ?? '' };
-    if (isCall(node) && this.isTranslation(node))
-      return { ...range, kind: 'translation', text: writtenText(node.arguments[0]) ?? '…' };
-    if (node.type === 'JSXElement')
-      return inlinePiece(tagOf(node).name, () => node.children.map((child) => this.pieceOf(child)), range);
-    if (isCall(node) && isMember(node.callee) && /Case$/.test(lastName(node.callee) ?? ''))
-      return this.pieceOf(node.callee.object, range);
-    const name = isCall(node) ? lastName(node.callee) : lastName(node);
-    return {
-      ...range,
-      kind: name === undefined || /^(?:render|map$)/.test(name) ? 'break' : kindOfValue(name),
-      text: '',
-    };
-  }
-
-  private isTranslation(node: Node): boolean {
-    return isCall(node) && this.vocabulary.translates(dottedPath(node.callee));
-  }
-
   private push(node: Node | null | undefined, flow: Flow): void {
-    if (!node || node.type === 'Identifier') return;
+    if (!node) return;
+    if (node.type === 'Identifier') return this.notes.use(node.name, isQuiet(flow) ? NEEDS.never : flow.to.need);
     this.nodes.push(node);
     this.flows.push(flow);
   }
 
-  /** `names` are those by which the options may know the place. */
+  /** `name` is that by which the options may know the place. */
   private into(flow: Flow, to: Destination, name = to.name): Flow {
     if (name === undefined) return flow.to === to ? flow : { ...flow, to };
     if (this.vocabulary.ignores(name)) return { ...flow, to: NOWHERE, quiet: 'all' };
-    if (this.vocabulary.takesText(name)) return { ...flow, to: { ...to, need: NEEDS.text, ids: [] } };
-    return to.name && holdsCode(to.name) ? { ...flow, to: NOWHERE, quiet: 'all' } : { ...flow, to };
+    if (this.vocabulary.takesText(name))
+      return { ...flow, to: { ...to, need: Math.min(to.need, NEEDS.text) as Need, ids: [] } };
+    return to.name && holdsCode(to.name) ? silenced(flow) : { ...flow, to };
   }
 
   private visit(node: Node, flow: Flow): void {
@@ -161,7 +124,7 @@ export class ScriptReader {
         // What stands in for a missing translation is its default.
         return this.push(
           node.right,
-          node.operator !== '&&' && this.isTranslation(node.left) ? this.into(flow, NOWHERE) : flow,
+          node.operator !== '&&' && isTranslation(node.left, this.vocabulary) ? this.into(flow, NOWHERE) : flow,
         );
       case 'ArrayExpression':
       case 'AwaitExpression':
@@ -174,14 +137,14 @@ export class ScriptReader {
       case 'ObjectExpression':
         return this.object(node, flow);
       case 'VariableDeclarator':
-        if (node.id.type !== 'Identifier') this.push(node.id, this.into(flow, ANYWHERE));
+        if (node.id.type === 'ObjectPattern') this.push(node.id, this.into(flow, ANYWHERE));
         return this.assigned(node.id.type === 'ArrayPattern' ? node.id.elements[0] : node.id, node.init, flow);
       case 'AssignmentExpression':
       case 'AssignmentPattern':
         return this.assigned(node.left, node.right, flow);
       case 'ClassProperty':
       case 'ClassPrivateProperty':
-        return this.assigned(node.key, node.value, flow);
+        return this.assigned(node.key, node.value, flow, true);
       case 'ReturnStatement':
         return this.push(node.argument, this.into(flow, flow.result));
       case 'CallExpression':
@@ -189,18 +152,23 @@ export class ScriptReader {
       case 'NewExpression':
         return this.call(node, flow);
       case 'JSXElement':
-        return this.element(node, flow);
+        return this.element(node, resumed(flow));
       case 'JSXFragment':
-        return this.content(node.children, flow);
+        return this.content(node.children, this.into(resumed(flow), CHILD));
       case 'JSXText':
         return this.note(rangeOf(node), node.value, flow);
       case 'SwitchCase':
+        this.push(node.test, this.into(flow, NOWHERE));
         return node.consequent.forEach((statement) => this.push(statement, flow));
       case 'ThrowStatement':
       case 'TaggedTemplateExpression':
-        return this.children(node, { ...flow, quiet: 'all' });
+        return this.children(node, silenced(flow));
+      case 'ClassDeclaration':
+        // The messages of an exception are for developers, as where it is thrown.
+        if (/(?:Error|Exception)$/.test((node.superClass && lastName(node.superClass)) ?? '')) return;
+        break;
       case 'ObjectProperty':
-        return this.push(node.value, flow);
+        return node.value.type === 'Identifier' ? undefined : this.push(node.value, flow);
       case 'ImportDeclaration':
       case 'ExportAllDeclaration':
         return;
@@ -222,9 +190,8 @@ export class ScriptReader {
     for (const child of childrenOf(node)) this.push(child, flow);
   }
 
-  private note(range: Range, text: string, { to, quiet }: Flow): void {
-    if (quiet === 'all' || (quiet && to === CHILD)) return;
-    this.notes.text(trimmed(this.source, range), text, to);
+  private note(range: Range, text: string, flow: Flow): void {
+    if (!isQuiet(flow)) this.notes.text(trimmed(this.source, range), text, flow.to);
   }
 
   private string(node: Node, flow: Flow): void {
@@ -244,34 +211,42 @@ export class ScriptReader {
     parts.forEach((part, index) => texts[index] === undefined && this.push(part, inner));
     if (!flow.quiet && flow.to.need !== NEEDS.never)
       noteSplitSentences(
-        parts.map((part) => this.pieceOf(part)),
+        parts.map((part) => pieceOf(part, this.vocabulary)),
         this.notes,
       );
   }
 
-  private assigned(target: Node | null | undefined, value: Node | null | undefined, flow: Flow): void {
+  private assigned(target: Node | null | undefined, value: Node | null | undefined, flow: Flow, isField = false): void {
     // The `value` of a Vue ref, and the `current` of React's, say nothing.
     const isBox = isMember(target ?? undefined) && /^(?:value|current)$/.test(lastName(target as Node) ?? '');
     const name = target ? lastName(isBox ? (target as t.MemberExpression).object : target) : undefined;
     if (name === undefined) return this.push(value, this.into(flow, ANYWHERE));
     // React's developer tools show this one.
-    if (name === 'displayName' && target?.type !== 'Identifier') return this.push(value, this.into(flow, NOWHERE));
-    const isDom = /^(?:inner(?:Text|HTML)|textContent)$/.test(name);
-    const to = isDom
-      ? { ...namedPlace(name), need: NEEDS.text }
-      : isMember(target ?? undefined)
-        ? propertyPlace(name)
-        : namedPlace(name);
-    this.push(value, this.into(flow, to));
+    if (name === 'displayName' && (isField || target?.type !== 'Identifier'))
+      return this.push(value, this.into(flow, NOWHERE));
+    if (/^(?:inner(?:Text|HTML)|textContent)$/.test(name))
+      return this.push(value, this.into(flow, { need: NEEDS.text, name, ids: [] }));
+    const isVariable = target?.type === 'Identifier' && !isField;
+    this.push(
+      value,
+      this.into(
+        flow,
+        isVariable ? { ...namedPlace(name), variable: name } : isBox ? namedPlace(name) : propertyPlace(name),
+      ),
+    );
   }
 
   private function(node: t.Function, flow: Flow): void {
     const id = 'key' in node ? node.key : 'id' in node ? node.id : undefined;
     const name = id && node.type !== 'ObjectMethod' ? fixedName(id) : undefined;
-    const { to: result, quiet } = name ? this.into(flow, namedPlace(name)) : flow;
+    const variable = node.type === 'FunctionDeclaration' ? name : undefined;
+    const isBlock = node.body.type === 'BlockStatement';
+    const outer = isBlock ? resumed(flow) : flow;
+    const { to, quiet } = name ? this.into(outer, { ...namedPlace(name), variable }) : outer;
+    const result = outer === flow ? to : NOWHERE;
     const inner: Flow = { to: ANYWHERE, result, quiet };
-    for (const parameter of node.params) this.push(parameter, inner);
-    this.push(node.body, node.body.type === 'BlockStatement' ? inner : { ...inner, to: result });
+    for (const parameter of node.params) if (parameter.type !== 'Identifier') this.push(parameter, inner);
+    this.push(node.body, isBlock ? inner : { ...inner, to: result });
   }
 
   private object({ properties }: t.ObjectExpression, flow: Flow): void {
@@ -282,18 +257,25 @@ export class ScriptReader {
     const known = new Set(names);
     const hasKey = names.some((name) => name && KEY_PROPERTY.test(name));
     // The values of `statusLabels` are labels, whatever their own names.
-    const inherited = flow.to.need <= NEEDS.text && flow.to.name ? { ...flow.to, need: NEEDS.text } : undefined;
+    const { name: outerName, variable } = flow.to;
+    const inherited =
+      outerName && flow.to.need <= NEEDS.text ? { ...flow.to, need: NEEDS.likely } : { ...ANYWHERE, variable };
+    const valueItem = properties[names.indexOf('value')];
+    const labels = valueItem?.type === 'ObjectProperty' ? writtenText(valueItem.value) : undefined;
     properties.forEach((item, index) => {
       const name = names[index];
       const value = item.type === 'ObjectProperty' ? item.value : item;
       if (item.type === 'SpreadElement') return this.push(item.argument, flow);
-      if (name === undefined) return this.push(value, this.into(flow, inherited ?? ANYWHERE));
+      if (name === undefined) return this.push(value, this.into(flow, inherited));
       if (name === 'template' && /^(?:String|Template)Literal$/.test(value.type) && /<[a-z]/i.test(this.textOf(value)))
         return this.readTemplate?.(rangeOf(value));
       // A text beside its key is that key's default.
       const isDefault = known.has(`${name}Key`) || (hasKey && value.type === 'StringLiteral');
       const own = isDefault ? NOWHERE : propertyPlace(name, siblings);
-      const to = inherited && own.need === NEEDS.unknown ? { ...own, need: inherited.need } : own;
+      const to =
+        own.need === NEEDS.unknown && name !== 'value'
+          ? { ...own, need: inherited.need, variable }
+          : { ...own, labels };
       this.push(value, this.into(flow, to));
     });
   }
@@ -309,13 +291,12 @@ export class ScriptReader {
     const path = dottedPath(callee);
     const last = path.slice(path.lastIndexOf('.') + 1);
     if (this.vocabulary.translates(path)) return this.translation(node, flow);
-    const isQuiet = isForDevelopers(isCall(callee) ? dottedPath(callee.callee) : path);
-    if (isQuiet && !this.vocabulary.takesText(path)) return this.children(node, { ...flow, quiet: 'all' });
-    if (!isMember(callee)) this.push(callee, isFunction(callee) ? flow : this.into(flow, ANYWHERE));
+    const isUnseen = isForDevelopers(isCall(callee) ? dottedPath(callee.callee) : path);
+    if (isUnseen && !this.vocabulary.takesText(path)) return this.children(node, silenced(flow));
+    if (!isMember(callee)) this.push(callee, flow);
     else if (TEXT_METHODS.test(last)) this.push(callee.object, flow);
     else this.push(callee.object, this.into(flow, argumentPlace(last, 0).need === NEEDS.never ? NOWHERE : ANYWHERE));
     node.arguments.forEach((argument, index) => {
-      if (argument.type === 'Identifier') return;
       if (!index && PASSING_CALLS.test(last)) this.push(argument, flow);
       else if (!index && last.startsWith('replace')) this.push(argument, this.into(flow, NOWHERE));
       else if (last === 'push' && isMember(callee)) this.assigned(callee.object, argument, flow);
@@ -327,20 +308,8 @@ export class ScriptReader {
 
   private translation({ arguments: [key, ...rest] }: Call | t.NewExpression, flow: Flow): void {
     if (!flow.quiet) this.notes.translation(flow.to);
-    if (key) this.key(key);
+    for (const name of key ? keyNamesOf(key) : []) this.notes.keyName(name);
     for (const argument of [key, ...rest]) this.push(argument, { ...flow, quiet: 'all' });
-  }
-
-  private key(given: Node): void {
-    const key = withoutCasts(given);
-    if (writtenText(key) !== undefined || isFunction(key)) return;
-    if (key.type === 'ConditionalExpression')
-      return [key.consequent, key.alternate].forEach((branch) => this.key(branch));
-    if (key.type === 'LogicalExpression') return [key.left, key.right].forEach((branch) => this.key(branch));
-    if (key.type === 'TemplateLiteral') return key.expressions.forEach((part) => this.key(part));
-    // In `t(LABELS[state])` and `t(labelOf(state))`, the name in front tells.
-    const holder = isCall(key) ? key.callee : isMember(key) && lastName(key) === undefined ? key.object : key;
-    this.notes.keyName(lastName(holder) ?? '');
   }
 
   private element(element: t.JSXElement, flow: Flow): void {
@@ -356,7 +325,8 @@ export class ScriptReader {
       }
       const name = fixedName(attribute.name) ?? '';
       if (attribute.start && this.notes.hasIgnoreComments) this.notes.unit(rangeOf(attribute));
-      if (isTrans && name === 'i18nKey' && attribute.value) this.key(attribute.value);
+      if (isTrans && name === 'i18nKey' && attribute.value)
+        for (const keyName of keyNamesOf(attribute.value)) this.notes.keyName(keyName);
       if (isTrans)
         this.push(attribute.value, {
           ...inner,
@@ -365,22 +335,18 @@ export class ScriptReader {
         });
       else this.push(attribute.value, this.into(inner, attributePlace(name, tag), `${tag.name}.${name}`));
     }
-    if (holdsNoLanguage(tag) || isIcon(tag)) this.content(element.children, { ...inner, quiet: 'all' });
-    else
-      this.content(
-        element.children,
-        isTrans || attributeNamed(element, 'i18nKey') ? { ...inner, quiet: inner.quiet ?? 'children' } : inner,
-      );
+    const isTranslated = isTrans || attributeNamed(element, 'i18nKey');
+    const quiet = holdsNoLanguage(tag) ? 'all' : (inner.quiet ?? (isTranslated ? 'children' : undefined));
+    this.content(element.children, { ...inner, to: childPlace(tag), quiet });
   }
 
   private content(children: Node[], flow: Flow): void {
-    const inner = this.into(flow, CHILD);
-    for (const child of children) if (child.type !== 'JSXText' || /\S/.test(child.value)) this.push(child, inner);
+    for (const child of children) if (child.type !== 'JSXText' || /\S/.test(child.value)) this.push(child, flow);
     const mayBeSplit =
-      !flow.quiet && children.length > 2 && children.some(({ type }) => type === 'JSXExpressionContainer');
+      !flow.quiet && children.length > 1 && children.some(({ type }) => type === 'JSXExpressionContainer');
     if (mayBeSplit)
       noteSplitSentences(
-        children.map((child) => this.pieceOf(child)),
+        children.map((child) => pieceOf(child, this.vocabulary)),
         this.notes,
       );
   }
