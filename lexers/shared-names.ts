@@ -7,6 +7,10 @@ export function sharedWithProp(name: string, prop: string): string {
   return `${name} ${prop}`;
 }
 
+export function nameIn(entry: string): string {
+  return entry.replace(/ \S+$/, '');
+}
+
 const known = new WeakMap<ReadonlySet<string>, SharedNames>();
 
 /** The names that files have shared, made ready for searching. */
@@ -18,7 +22,7 @@ export class SharedNames {
 
   constructor(entries: ReadonlySet<string>) {
     this.size = entries.size;
-    for (const [name, list] of group([...entries], (entry) => entry.replace(/ \S+$/, ''))) {
+    for (const [name, list] of group([...entries], nameIn)) {
       const props = wordFinder(list.map((entry) => entry.slice(name.length + 1))).source;
       const spread = String.raw`<${escapeRegExp(name)}\s[^<]{0,2000}?\{\s*\.\.\.`;
       this.uses.set(name, list.includes(name) ? undefined : new RegExp(`${props}|${spread}`));
@@ -41,8 +45,8 @@ export class SharedNames {
     return this.uses.has(name);
   }
 
-  mayBeUsedIn(source: string): boolean {
+  mayBeUsedIn(source: string, except?: ReadonlySet<string>): boolean {
     const found = new Set(this.size ? matchesOf(this.finder, source).map(([name]) => name) : []);
-    return [...found].some((name) => this.uses.get(name)?.test(source) ?? true);
+    return [...found].some((name) => !except?.has(name) && (this.uses.get(name)?.test(source) ?? true));
   }
 }

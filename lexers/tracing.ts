@@ -62,6 +62,8 @@ export interface Tracer {
   nameOf(file: string): string;
   /** Slots that are known to get a `t`, though they may not be named so. */
   readonly heldSlots: ReadonlySet<SlotId>;
+  /** Whether a file with such a slot shares a name. Until one does, no other file can get at those slots. */
+  readonly areSlotsShared?: boolean;
   setUp(setUp: SetUp): void;
   handOver(handoff: Handoff): void;
 }

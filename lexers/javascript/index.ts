@@ -9,6 +9,8 @@ import { shareExports } from './i18next/sharing';
 import { SiteReader } from './i18next/sites';
 import { settleOrigins } from './i18next/unknown-origin';
 import { Imports } from './modules/imports';
+import { keep, moduleOf } from './modules/kept-modules';
+import { BareCalls } from './shortcuts/bare-calls';
 import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
 import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
@@ -39,16 +41,18 @@ function isCalledFor(source: string, file: string, context: LexerContext): boole
 export class JavascriptLexer implements Lexer {
   protected readonly settings: Settings;
   private readonly startWords?: StartWords;
+  private readonly bareCalls: BareCalls;
 
   constructor(options: JavascriptLexerOptions = {}) {
     this.settings = new Settings(options);
     this.startWords = this.settings.names && new StartWords(this.settings.names);
+    this.bareCalls = new BareCalls(this.settings);
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     const isWhole = isCalledFor(source, file, context);
     if (!isWhole && !this.isCandidate(source)) return [];
-    const module = new Module(file, source, parseProgram(source, file, this.settings.options.parserPlugins));
+    const module = this.parse(source, file, isWhole);
     return this.extractModule(module, context, isWhole ? undefined : this.plainSites(module, context));
   }
 
@@ -69,7 +73,8 @@ export class JavascriptLexer implements Lexer {
     const reader = new SiteReader(evaluator);
     const sites = plain?.sites ?? module.sites;
     const drafts = this.draftsOf(module, reader, context, sites);
-    if (plain?.handsOn !== false) reportHandoffs(evaluator, module, sites, !plain && tracer.heldSlots.size > 0);
+    const seesSlots = !plain && (tracer.areSlotsShared || holdsSlots(module.file, context));
+    if (plain?.handsOn !== false) reportHandoffs(evaluator, module, sites, seesSlots);
     if (!plain) shareExports(evaluator, reader, module, context);
     if (!plain) setUpsIn(evaluator, module).forEach(tracer.setUp);
     const usages = settleOrigins(evaluator, sites, drafts).concat(
@@ -77,6 +82,15 @@ export class JavascriptLexer implements Lexer {
       visitor ? runVisitor(visitor, module.ast, module.file) : [],
     );
     return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  }
+
+  /** The files that later rounds read import each other, and are often read once more. */
+  private parse(source: string, file: string, isWanted: boolean): Module {
+    const { parserPlugins, visitor } = this.settings.options;
+    // Such a tree is not the one that an import would get.
+    if (parserPlugins?.length || visitor) return new Module(file, source, parseProgram(source, file, parserPlugins));
+    const module = moduleOf(file, source);
+    return isWanted ? keep(module) : module;
   }
 
   protected draftsOf(module: Module, reader: SiteReader, { warn }: LexerContext, sites = module.sites): Draft[] {
@@ -87,14 +101,14 @@ export class JavascriptLexer implements Lexer {
     const drafts: Draft[] = [];
     for (const site of sites) {
       const isSilenced = isOnLines(site, silenced);
-      for (const draft of reader.read(site, isSilenced ? ignore : warn)) {
+      for (const draft of this.bareCalls.draftsOf(site, () => reader.read(site, isSilenced ? ignore : warn))) {
         draft.offset = startOf(site);
         drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);
       }
     }
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
-      for (const draft of reader.read(call, ignore))
+      for (const draft of this.bareCalls.draftsOf(call, () => reader.read(call, ignore)))
         if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });
     }
     return drafts;

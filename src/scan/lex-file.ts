@@ -117,6 +117,7 @@ function detached(usages: Usage[]): Usage[] {
 export interface Project extends Pick<Tracer, 'nameOf' | 'heldSlots'> {
   read(file: string): Decoded | undefined;
   sharedNames: ReadonlySet<string>;
+  areSlotsShared?: boolean;
 }
 
 export function lexFile(file: string, source: Decoded, lexers: Lexers, project: Project): FileScan {
@@ -138,6 +139,7 @@ export function lexFile(file: string, source: Decoded, lexers: Lexers, project: 
     warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
     share: (name) => void scan.sharedNames.push(name),
     tracer: {
+      areSlotsShared: project.areSlotsShared,
       nameOf: project.nameOf,
       heldSlots: project.heldSlots,
       setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...placeAt(offset) })),

@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
-import { SharedNames } from '../../lexers/shared-names';
+import { group } from '../../lexers/group';
+import { nameIn, SharedNames } from '../../lexers/shared-names';
 import { fileOf, type SlotId } from '../../lexers/tracing';
 import { isForTests } from '../model/app-options';
 import { collecting } from '../model/diagnostics';
@@ -7,6 +8,19 @@ import type { ScanCache } from './cache';
 import { type FileScan, type Lexers, lexFile, type Project } from './lex-file';
 import { Slots } from './slots';
 import type { Sources } from './sources';
+
+/**
+ * For each file, the names that no other one shares. It has seen what those stand for, so they are no news to it. That
+ * doesn't hold for a method, as `texts.say`, which is told by its name alone.
+ */
+function ownNamesOf(news: { entry: string; file: string }[]): Map<string, Set<string>> {
+  const own = new Map<string, Set<string>>();
+  for (const [name, sharers] of group(news, ({ entry }) => nameIn(entry))) {
+    const [file, other] = new Set(sharers.map((sharer) => sharer.file));
+    if (file && !other && !name.includes('.')) own.set(file, (own.get(file) ?? new Set<string>()).add(name));
+  }
+  return own;
+}
 
 /**
  * Lexes every file once. Each later round lexes those again that hold a name which the one before shared, or a slot
@@ -50,22 +64,36 @@ export class Rounds {
       const slots = new Slots(
         [...scans].flatMap(([file, { handoffs }]) => (handoffs && !isForTests(file, this.root) ? handoffs : [])),
       );
-      const names = new Set(known.flatMap((scan) => scan.sharedNames).filter((name) => !sharedNames.has(name)));
+      const news = [...scans].flatMap(([file, scan]) =>
+        scan.sharedNames.filter((entry) => !sharedNames.has(entry)).map((entry) => ({ entry, file })),
+      );
+      const names = new Set(news.map(({ entry }) => entry));
       const held = slots.unread(known.flatMap(({ usages }) => usages)).filter((slot) => !heldSlots.has(slot));
       if (!names.size && !held.length) return slots;
       this.round += 1;
-      this.cache?.startRound(this.round, [...names, ...held]);
       for (const name of names) sharedNames.add(name);
       for (const slot of held) heldSlots.add(slot);
-      const holders = new Set(held.map((slot) => resolve(this.root, fileOf(slot))));
-      const shared = new SharedNames(names);
+      const areSlotsShared = [...heldSlots].some((slot) => scans.get(this.holderOf(slot))?.sharedNames.length);
+      this.project.areSlotsShared = areSlotsShared;
+      // A name comes as often as it is shared, which tells whether it is one file's own.
+      this.cache?.startRound(this.round, [...news.map(({ entry }) => entry), ...held, `\0${areSlotsShared}`]);
+      const holders = new Set(held.map((slot) => this.holderOf(slot)));
+      const [shared, ownNames] = [new SharedNames(names), ownNamesOf(news)];
       for (const file of scans.keys()) {
         const scan = this.cached(file, () =>
-          holders.has(file) ? this.lex(file) : names.size ? this.lex(file, shared) : null,
+          holders.has(file)
+            ? this.lex(file)
+            : names.size
+              ? this.lex(file, (text) => shared.mayBeUsedIn(text, ownNames.get(file)))
+              : null,
         );
         if (scan) scans.set(file, scan);
       }
     }
+  }
+
+  private holderOf(slot: SlotId): string {
+    return resolve(this.root, fileOf(slot));
   }
 
   private cached(file: string, scan: () => FileScan | null): FileScan | null {
@@ -76,11 +104,11 @@ export class Rounds {
     return fresh;
   }
 
-  /** Null for a file that uses none of the names. */
-  private lex(file: string, shared?: SharedNames): FileScan | null {
+  /** Null for a file that is not wanted. */
+  private lex(file: string, isWanted?: (text: string) => boolean): FileScan | null {
     const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
     const source = collecting(unread.diagnostics, () => this.sources.input(file));
-    if (source && shared && !shared.mayBeUsedIn(source.text)) return null;
+    if (source && isWanted && !isWanted(source.text)) return null;
     return source ? lexFile(file, source, this.lexers, this.project) : unread;
   }
 }

@@ -7,11 +7,16 @@ import type { ScanCache } from './cache';
 import type { Read } from './cache/facts';
 import type { Lexers } from './lex-file';
 
+/** Later rounds and the search for mentions go through all inputs again, so this much of them stays in memory. */
+const MAX_KEPT_CHARACTERS = 16_000_000;
+
 /** The texts of one scan. */
 export class Sources {
   /** What a plugin gave in place of a file. */
   readonly loaded = new Map<string, Decoded>();
   private readonly imported = new Map<string, Decoded | undefined>();
+  private readonly kept = new Map<string, Decoded>();
+  private keptCharacters = 0;
 
   constructor(
     private readonly lexers: Lexers,
@@ -20,7 +25,8 @@ export class Sources {
 
   /** Nothing for a binary file, nor for the type declaration, wherever it was written to. */
   input(file: string): Decoded | undefined {
-    if (this.loaded.has(file)) return this.loaded.get(file);
+    const known = this.loaded.get(file) ?? this.kept.get(file);
+    if (known) return known;
     const mayBeBinary = this.lexers.extensionOf(file) === 'default';
     const bytes =
       this.options.contents?.get(file) ??
@@ -28,7 +34,10 @@ export class Sources {
     if (!bytes) throw new Failure(error('unreadable', 'The file is gone.', { file }));
     if (mayBeBinary && isBinary(bytes)) return undefined;
     const source = decode(bytes, file);
-    return source.text.startsWith(DECLARATION_HEADER) ? undefined : source;
+    if (source.text.startsWith(DECLARATION_HEADER)) return undefined;
+    this.keptCharacters += source.text.length;
+    if (this.keptCharacters <= MAX_KEPT_CHARACTERS) this.kept.set(file, source);
+    return source;
   }
 
   /** A file that a lexer asks for. */

@@ -57,6 +57,16 @@ describe('a t that goes to another file', () => {
       }),
     ],
     [
+      'out of a context and on to a function',
+      `${HOOK} import { Words } from './part'; export const App = () => <Words value={useTranslation('shop').t} />;`,
+      'shop:a',
+      part('export const Words = createContext();', {
+        'src/mid.ts':
+          "import { Words } from './part'; import { leaf } from './leaf'; const A = () => leaf(useContext(Words));",
+        'src/leaf.ts': "export const leaf = (say) => say('a');",
+      }),
+    ],
+    [
       'round a circle that wraps it anew',
       caller('part({ t })'),
       'shop:a',

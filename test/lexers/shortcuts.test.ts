@@ -37,6 +37,8 @@ const IMPORTS = lines(`
   import { t, exists } from 'i18next';
   import { t as say } from 'i18next';
   import type { TFunction } from 'i18next';
+  import { getFixedT as useTranslation, exists as t } from 'i18next';
+  import { useTranslation, t } from './shared';
   import x from 'i18next';
   import i18n from 'i18next';
   import i18n from './i18n';
@@ -55,6 +57,7 @@ const BINDINGS = lines(`
   let { t } = useTranslation('ns'); t = i18n.t;
   const { t: say } = useTranslation('ns');
   const { t, ...x } = useTranslation('ns');
+  const { i18n: t } = useTranslation('ns');
   const [t] = useTranslation('ns');
   const [say, x] = useIt();
   const x = useTranslation('ns');

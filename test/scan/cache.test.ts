@@ -51,6 +51,17 @@ describe('the cache', () => {
     expect(project.keys()).toEqual(['two']);
   });
 
+  it('reads a file again once another shares the same name', () => {
+    const project = new Project({
+      'src/a.ts': `import { say as base } from './b'; export const say = (key) => t(key); base('one');`,
+      'src/b.ts': `export const say = (key) => key;`,
+    });
+    parses(project);
+    project.write({ 'src/b.ts': `export const say = (key) => t(key);` });
+    parses(project);
+    expect(project.keys()).toEqual(['one']);
+  });
+
   it('depends on the options of the lexers', () => {
     const project = new Project({ 'src/a.ts': `t('a'); say('b');` });
     parses(project);

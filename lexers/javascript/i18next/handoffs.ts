@@ -145,11 +145,11 @@ function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom)
 }
 
 /** Tells the scan of each `t` that a file puts into a parameter, a prop or a context. */
-export function reportHandoffs(evaluator: Evaluator, module: Module, sites: Site[], holdsSlots: boolean): void {
+export function reportHandoffs(evaluator: Evaluator, module: Module, sites: Site[], seesSlots: boolean): void {
   const { tracer } = evaluator;
   const near = receiversIn(evaluator, module, sites);
   const holds = (atom: Atom): boolean => holdsT(atom, tracer);
-  for (const receiver of new Set([...near, ...(holdsSlots ? sites : [])])) {
+  for (const receiver of new Set([...near, ...(seesSlots ? sites : [])])) {
     const isWanted = near.has(receiver) ? (): boolean => true : holds;
     for (const handoff of ask(() => handoffsAt(evaluator, receiver, isWanted))) tracer.handOver(handoff);
   }

@@ -4,40 +4,21 @@ import { type LexerContext, SourceError } from '../../contract';
 import { SharedNames } from '../../shared-names';
 import { Module } from '../syntax/module';
 import { fixedName, type Name, type Node } from '../syntax/nodes';
-import { parseProgram } from '../syntax/parse';
 import { parentOf } from '../syntax/tree';
 import { exportsOf } from './exports';
 import { declarationFilesOf, globalsIn, mayDeclare, needsNoSearch } from './globals';
 import { I18NEXT_PACKAGE } from './i18next-packages';
+import { keep, moduleOf } from './kept-modules';
 import { resolveImport, type Wanted } from './resolve';
 
-/** How much source stays parsed between files. Constants and types come from the same few modules. */
-const MAX_KEPT_CHARACTERS = 400_000;
-
-const keptModules = new Map<string, Module>();
-let keptCharacters = 0;
-
-function forget(module: Module | undefined): void {
-  if (module && keptModules.delete(module.file)) keptCharacters -= module.source.length;
-}
-
 function parseModule(file: string, source: string): Module | undefined {
-  let module = keptModules.get(file);
-  forget(module);
   try {
-    if (module?.source !== source) module = new Module(file, source, parseProgram(source, file));
+    return keep(moduleOf(file, source));
   } catch (error) {
     // A broken file that is among the inputs is reported when its turn comes.
     if (error instanceof SourceError) return undefined;
     throw error;
   }
-  keptModules.set(file, module);
-  keptCharacters += source.length;
-  for (const oldest of keptModules.values()) {
-    if (keptCharacters <= MAX_KEPT_CHARACTERS) break;
-    forget(oldest);
-  }
-  return module;
 }
 
 /** The name under which a module's default export is shared: how imports of the module end. */

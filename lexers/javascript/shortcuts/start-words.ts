@@ -49,7 +49,7 @@ function isInDashedWord(source: string, { index, 0: word }: RegExpExecArray): bo
 export class StartWords {
   private readonly words: Names;
   /** Most sources are asked twice in a row. */
-  private last = { source: '', offsets: [] as number[] };
+  private last = { source: '', offsets: [] as number[] | undefined };
 
   constructor(configuredNames: string[]) {
     this.words = new Names([...configuredNames, ...BUILTIN_WORDS]);
@@ -57,21 +57,20 @@ export class StartWords {
 
   /** False only for a source that has no usage and shares no name. */
   mayHoldUsage(source: string): boolean {
-    if (isReadWhole(source)) return true;
+    const words = this.wordsIn(source);
     const isActive = (offset: number): boolean => !IDLE_PLACES.some((place) => endOf(place, source, offset));
-    return this.wordsIn(source).some(isActive) || hasEscapedLetter(source) || mayTranslateByInstance(source);
+    return !words || words.some(isActive) || mayTranslateByInstance(source);
   }
 
   /** The offset of every word that a translation can start from; nothing if those can't be told from the text. */
   offsetsIn(source: string): number[] | undefined {
-    if (hasEscapedLetter(source) || isReadWhole(source)) return undefined;
-    return this.wordsIn(source).concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
+    return this.wordsIn(source)?.concat(matchesOf(INSTANCE_WORD, source).map(({ index }) => index));
   }
 
-  private wordsIn(source: string): number[] {
+  private wordsIn(source: string): number[] | undefined {
     if (this.last.source === source) return this.last.offsets;
-    const words = this.words.wordsIn(source).filter((word) => !isInDashedWord(source, word));
-    this.last = { source, offsets: words.map(({ index }) => index) };
+    const words = hasEscapedLetter(source) || isReadWhole(source) ? undefined : this.words.wordsIn(source);
+    this.last = { source, offsets: words?.filter((word) => !isInDashedWord(source, word)).map(({ index }) => index) };
     return this.last.offsets;
   }
 }
