@@ -1,18 +1,9 @@
 import fs from 'node:fs';
 import { DE, DE_OLD, EN, Project } from '../support/project';
+import { until } from '../support/until';
 
 const running = [];
 afterEach(() => running.splice(0).forEach(({ child }) => child.kill('SIGKILL')));
-
-async function until(check) {
-  for (const deadline = Date.now() + 20_000; ; await new Promise((resolve) => setTimeout(resolve, 15))) {
-    try {
-      return check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
-}
 
 async function watched(files, ...args) {
   const project = new Project(files);

@@ -35,7 +35,7 @@ function parseBaseline(text: string, file: string): Map<string, Counts> {
     new Failure(
       errorIn(
         'baseline',
-        `${cause} Mend it, or delete it and run lint --update-baseline.`,
+        `${cause} Mend it, or write it anew with lint --update-baseline.`,
         file,
         text,
         Math.max(0, offset),
@@ -61,13 +61,17 @@ function parseBaseline(text: string, file: string): Map<string, Counts> {
 export class Baseline {
   readonly path: string;
   private readonly bytes: Buffer | undefined;
-  private readonly files: Map<string, Counts>;
+  private parsed?: Map<string, Counts>;
 
   /** With no file, it is empty. */
   constructor(private readonly config: Config) {
     this.path = baselinePathOf(config);
     this.bytes = readBytes(this.path);
-    this.files = this.bytes ? parseBaseline(decode(this.bytes, this.path).text, this.path) : new Map();
+  }
+
+  /** Parsed at first use, so that one with a merge conflict in it can be written anew. */
+  private get files(): Map<string, Counts> {
+    return (this.parsed ??= this.bytes ? parseBaseline(decode(this.bytes, this.path).text, this.path) : new Map());
   }
 
   /** The findings that it doesn't hold, and how many of its entries for the `checked` files no longer occur. */

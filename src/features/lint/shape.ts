@@ -47,8 +47,8 @@ function shapeOfOne(token: string, hasValues: boolean): Shape {
   const word = bare(token);
   if (!/^[\p{L}\p{M}'’/-]+$/u.test(word) || word.length < 2) return SHAPES.code;
   if (/^\p{Lu}\p{Ll}+$/u.test(word) && (hasValues || /(?:[!?…]|\.\.\.)$/.test(token))) return SHAPES.phrase;
-  // Beside a value, such letters are its unit.
-  if (!VOWEL.test(word)) return hasValues || !COMPOUND.test(word) ? SHAPES.code : SHAPES.name;
+  // A unit or an abbreviation: `px`, `GB`, `HTTP`.
+  if (!VOWEL.test(word)) return SHAPES.code;
   if (COMPOUND.test(word)) return /\p{L}\p{Lu}/u.test(word) && word !== 'OK' ? SHAPES.name : SHAPES.word;
   if (hasValues && PLAIN_WORD.test(word)) return SHAPES.word;
   return /\/|-.*-|\p{Lu}/u.test(word) ? SHAPES.code : SHAPES.token;
@@ -59,7 +59,7 @@ function shapeOfMany(tokens: string[], text: string): Shape {
   const plain = words.filter((word) => PLAIN_WORD.test(word));
   const capitalized = words.filter((word) => COMPOUND.test(word));
   const isCapitalized = COMPOUND.test(words[0] ?? '');
-  const readable = new Set([...plain, ...capitalized].filter((word) => word.length > 1)).size;
+  const readable = new Set([...plain, ...capitalized].filter((word) => word.length > 1 && VOWEL.test(word))).size;
   const odd = words.filter((word) => !PLAIN_WORD.test(word) && !COMPOUND.test(word)).length;
   // Lists of classes are in lower case, and most have a dash.
   if (!readable || odd > (capitalized.length ? 2 * readable : readable / 2))

@@ -3,6 +3,7 @@ import { closingOf, slice, type Snippet } from '../../../../lexers/templates/bra
 import { decoded, parseTemplate } from '../../../../lexers/templates/elements';
 import { withoutPipes } from '../../../../lexers/templates/pipes';
 import type { Part } from '../../../../lexers/templates/script';
+import { rangeOf } from '../../../../lexers/views/view';
 import type { Page, Syntax } from './page';
 import { PUG } from './views';
 
@@ -36,13 +37,19 @@ const OPAQUE = /<!--[^]*?(?:-->|$)|<(?<raw>script|style)(?=[\s>])[^]*?(?:<\/\k<r
 const SERVER_TAG =
   /<\?(?!xml)[^]*?(?:\?>|$)|<%[^]*?(?:%>|$)|\{%\s*(?<block>(?:block)?trans(?:late)?)\b[^%'"]*%\}[^]{0,5000}?\{%\s*end\k<block>\s*%\}|\{%[^]*?(?:%\}|$)|\{#[^]{0,5000}?#\}/;
 const ANGULAR_BLOCK =
-  /@(?:if|else(?: if)?|for|empty|switch|case|default|defer|placeholder|loading|error)\b\s*(?=[({])|@let\s[^;]*;/;
-/** `{count, plural, =0 {…} other {…}}`: the branches are text. */
-const ICU_SIGN = /\{[^{},]{1,100},\s*(?:plural|select)\s*,|(?<=[},]\s{0,50})(?:=\d+|[\w-]+)\s*\{(?!\{)/;
+  /@(?:if|else(?: if)?|for|empty|switch|case|default|defer|placeholder|loading|error)\b\s*(?=[({])|@let\s[^;]{0,500};/;
+const MAX_EXPRESSION_LENGTH = 1000;
+const ICU_HEAD = /\{[^{},"]{1,100},\s*(?:plural|select)\s*,/;
 const HTML_TAG = new RegExp(
-  `(?<opaque>${OPAQUE.source})|(?<value>\\{\\{|\\$\\{)|${SERVER_TAG.source}|(?<head>${ANGULAR_BLOCK.source})|${ICU_SIGN.source}`,
+  `(?<opaque>${OPAQUE.source})|(?<value>\\{\\{|\\$\\{)|${SERVER_TAG.source}|(?<head>${ANGULAR_BLOCK.source})|(?<icu>${ICU_HEAD.source})`,
   'g',
 );
+
+/** A bracket in a page's text may never close, and searching all the rest for each would take quadratic time. */
+function closingNear(text: string, open: number): number | undefined {
+  const close = closingOf(text.slice(open, open + MAX_EXPRESSION_LENGTH), 0);
+  return close === undefined ? undefined : open + close;
+}
 
 /** A page may be Angular's, Aurelia's or a server's, and nothing but its tags tells which. */
 function parseHtml(source: Snippet, page: Page): void {
@@ -51,17 +58,19 @@ function parseHtml(source: Snippet, page: Page): void {
   readTags(source, page, HTML_TAG, ({ index, 0: opening, groups = {} }, before) => {
     const from = index + opening.length;
     if (groups.opaque || (opening === '{{' && from > lastClosing)) return undefined;
-    const close = opening === '{{' ? text.indexOf('}}', from) : opening === '${' ? closingOf(text, from - 1) : from;
+    const close = opening === '{{' ? text.indexOf('}}', from) : opening === '${' ? closingNear(text, from - 1) : from;
     if (close === undefined) return undefined;
     before();
     if (groups.value) {
       const code = decoded(slice(source, from, close));
+      const end = close + (opening === '{{' ? 2 : 1);
       if (/^\s*(?:[#/^!>]|else\s*$)/.test(code.text)) page.control();
-      else page.value(withPipesAsCalls(code), source.start + index);
-      return close + (opening === '{{' ? 2 : 1);
+      else page.value(withPipesAsCalls(code), rangeOf(slice(source, index, end)));
+      return end;
     }
     page.control();
-    return groups.head && text[from] === '(' ? (closingOf(text, from) ?? from) + 1 : from;
+    page.hasBlocks ||= Boolean(groups.head ?? groups.icu);
+    return groups.head && text[from] === '(' ? (closingNear(text, from) ?? from) + 1 : from;
   });
 }
 
@@ -98,7 +107,8 @@ function parseBraces(source: Snippet, page: Page): void {
     const keyword = SVELTE_KEYWORD.exec(code.text)?.[0];
     if (keyword === '@const') page.control([slice(code, keyword.length)]);
     else if (keyword) page.control();
-    else page.value([slice(code, /^\s*@html/.exec(code.text)?.[0].length ?? 0)], source.start + index);
+    else
+      page.value([slice(code, /^\s*@html/.exec(code.text)?.[0].length ?? 0)], rangeOf(slice(source, index, close + 1)));
     return close + 1;
   });
 }

@@ -1,5 +1,6 @@
 import { closingOf, slice, type Snippet, splitTopLevel } from '../../../../lexers/templates/brackets';
 import type { Part } from '../../../../lexers/templates/script';
+import { rangeOf } from '../../../../lexers/views/view';
 import type { Page, Syntax } from './page';
 
 const COMMENT = /\{\{~?!--[^]*?(?:--~?\}\}|$)|\{\{~?![^]*?(?:\}\}|$)/;
@@ -48,10 +49,11 @@ function parse(source: Snippet, page: Page): void {
     copied = match.index + match[0].length;
     const range = match.indices?.groups?.code;
     const code = range && slice(source, ...range);
-    if (match.groups?.block) page.value(['t()'], source.start + match.index);
+    const tag = rangeOf(slice(source, match.index, copied));
+    if (match.groups?.block) page.value(['t()'], tag);
     else if (!code || /[#^/>*]/.test(match.groups?.sign ?? '') || /^else\b/.test(code.text))
       page.control(code && asCall(code, 0, true));
-    else page.value(asCall(code), source.start + match.index);
+    else page.value(asCall(code), tag);
   }
   page.text(slice(source, copied));
 }

@@ -37,6 +37,7 @@ const SCRIPT_TYPE = /^(?:module|.*(?:java|ecma|type)script|.*babel|.*jsx)?$/i;
 const NATIVE_TAG = /^[a-z][a-z\d]*$|^(?:fe[A-Z]|linearG|radialG|clipP)/;
 const STRETCH = new RegExp(`[^${CONTROL_MARK}]+`, 'g');
 const PIECE = new RegExp(`${VALUE_MARK}|[^${VALUE_MARK}]+`, 'g');
+const BLOCK_SIGN = /(?:=\d+|\b[\w-]{1,50})?\s{0,50}\{|\}/g;
 
 /** Reads the texts, attributes and code of a page. */
 class PageReader {
@@ -95,7 +96,7 @@ class PageReader {
         if (match[0] !== VALUE_MARK) return { ...range, kind: 'text', text: decoded({ text: match[0], start }).text };
         return { ...this.expression(this.page.values.get(range.start) ?? [], to, this.outer), ...range };
       });
-      const isWritten = (piece: Piece): boolean => this.html[piece.start] !== VALUE_MARK;
+      const isWritten = (piece: Piece): boolean => !this.html.startsWith(VALUE_MARK, piece.start);
       const written = pieces.filter((piece) => isWritten(piece) && piece.text.trim());
       const [first, last] = [written[0], written.at(-1)];
       const whole = pieces.map((piece) => (isWritten(piece) ? piece.text : VALUE)).join('');
@@ -104,9 +105,18 @@ class PageReader {
     });
   }
 
+  private withoutBlocks({ text, start }: Snippet): Snippet {
+    return {
+      start,
+      text: this.page.hasBlocks ? text.replace(BLOCK_SIGN, ({ length }) => CONTROL_MARK.repeat(length)) : text,
+    };
+  }
+
   private content(parent: Element, to: Destination): Piece[] {
     const pieces = parent.children.flatMap((child) =>
-      isElement(child) ? this.element(child, to === NOWHERE) : this.text(snippetOf(this.html, child), to),
+      isElement(child)
+        ? this.element(child, to === NOWHERE)
+        : this.text(this.withoutBlocks(snippetOf(this.html, child)), to),
     );
     if (to !== NOWHERE) noteSplitSentences(pieces, this.notes);
     return pieces;

@@ -1,9 +1,11 @@
+import type { Range } from '../../../../lexers/html/document';
 import type { Part } from '../../../../lexers/templates/script';
 import type { Snippet } from '../../../../lexers/templates/brackets';
 import { VirtualText } from '../../../../lexers/virtual-text';
 
 /** Characters for private use, which stand in a page's HTML where its template has a tag. */
-export const VALUE_MARK = '\uE001';
+const [VALUE_START, VALUE_END] = ['\uE000', '\uE001'];
+export const VALUE_MARK = VALUE_START + VALUE_END;
 export const CONTROL_MARK = '\uE002';
 
 /** A template of any syntax, as plain HTML and the JavaScript that fills it in. */
@@ -14,14 +16,16 @@ export class Page {
   /** Expressions that are not printed. */
   readonly expressions: Part[][] = [];
   readonly scripts: VirtualText[] = [];
+  /** Whether single braces in its texts are those of Angular's blocks and plurals. */
+  hasBlocks = false;
 
   text({ text, start }: Snippet): void {
     this.html.copy(text, start);
   }
 
-  value(code: Part[], origin?: number): void {
+  value(code: Part[], { start, end }: Range): void {
     this.values.set(this.html.text.length, code);
-    this.html.write(VALUE_MARK, origin);
+    this.html.write(VALUE_START, start).write(VALUE_END, end - 1);
   }
 
   /** A tag that prints nothing, such as an `if`. The spaces part two attributes. */

@@ -6,7 +6,7 @@ import { EjsLexer } from '../../../../lexers/views/ejs';
 import { MdxLexer } from '../../../../lexers/views/mdx';
 import { NunjucksLexer } from '../../../../lexers/views/nunjucks';
 import { PugLexer } from '../../../../lexers/views/pug';
-import { View } from '../../../../lexers/views/view';
+import { rangeOf, View } from '../../../../lexers/views/view';
 import type { ViewLexer } from '../../../../lexers/views/view-lexer';
 import type { VirtualText } from '../../../../lexers/virtual-text';
 import type { Page, Syntax } from './page';
@@ -49,6 +49,12 @@ class MarkdownView extends RecordingView {
   }
 }
 
+/** A view doesn't tell where a tag ends, so a value ends with its code. */
+function addValue(code: Part[], start: number, page: Page): void {
+  const last = code.findLast((part) => typeof part !== 'string');
+  page.value(code, { start, end: last ? rangeOf(last).end : start + 1 });
+}
+
 function copy({ page: html, script }: RecordingView, page: Page): void {
   for (const { index, 0: piece } of html.text.matchAll(PAGE_PIECE)) {
     const start = html.originOf(index);
@@ -56,9 +62,10 @@ function copy({ page: html, script }: RecordingView, page: Page): void {
     const expressions =
       piece === VALUE_HOLE ? (script.expressions.get(index) ?? script.expressions.get(index - 1)) : undefined;
     if (piece === CONTROL_HOLE) page.control();
-    else if (piece === VALUE_HOLE) page.value(expressions?.pop() ?? [], start);
+    else if (piece === VALUE_HOLE) addValue(expressions?.pop() ?? [], start, page);
     // This is for a template that runs in the browser, such as Vue's.
-    else if (piece.startsWith('{{')) page.value([{ text: piece.slice(2, -2), start: start + 2 }], start);
+    else if (piece.startsWith('{{'))
+      page.value([{ text: piece.slice(2, -2), start: start + 2 }], rangeOf({ text: piece, start }));
     else page.text({ text: piece, start });
   }
   page.scripts.push(script.code);
