@@ -7,6 +7,29 @@ export type Text = string | string[];
 /** A key as text, or as the segments that a selector (`$ => $.a.b`) names. */
 export type KeyText = Text | { path: Text[] };
 
+/**
+ * A syntax that a text is written in: a string with backslash escapes, by its quote; markup with character references,
+ * in an attribute with that quote or between tags; or the name after a dot.
+ */
+export type Quoting = "'" | '"' | '`' | "markup'" | 'markup"' | 'markup' | 'name';
+
+/** Where a stretch of a usage's key, or of another of its texts, stands in a source. `rename` writes there. */
+export interface Spelling {
+  of: 'key' | 'keyPrefix' | 'namespace' | 'defaultValue';
+  /** The stretch, with its escapes read. */
+  text: string;
+  /** Where it starts in the whole text, in which a pattern's hole counts as one character. Default: 0. */
+  at?: number;
+  /** For a selector: which of its segments that text is. */
+  segment?: number;
+  /** The index of its first character in the source, after any quote. */
+  offset: number;
+  /** An absolute path. Default: the usage's file. */
+  file?: string;
+  /** Innermost first. Default: none, so that the text stands as it is. */
+  quoting?: Quoting[];
+}
+
 /** One place where the code asks for a translation. Plain data: it is cached as JSON. */
 export interface Usage {
   key: KeyText;
@@ -43,6 +66,8 @@ export interface Usage {
   isHash?: boolean;
   /** No warning if the key has no fixed part. */
   quiet?: boolean;
+  /** Without these, its key can't be renamed. */
+  spellings?: Spelling[];
 }
 
 export interface LexerContext {

@@ -1,9 +1,11 @@
 import { parseWithoutProcessing } from 'handlebars';
-import { type Lexer, type LexerContext, SourceError, type Text, type Usage, withinStack } from './contract';
+import { type Lexer, type LexerContext, SourceError, type Usage, withinStack } from './contract';
 import { Lines } from './lines';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
-import { ANY_TEXT, joinTexts } from './patterns';
+import { ANY_TEXT } from './patterns';
+import { joinSpelt, type SpeltText, spellingsOf, speltString } from './spelt-text';
+import { spelt } from './tracing';
 import { VirtualText } from './virtual-text';
 
 export interface HandlebarsLexerOptions {
@@ -25,6 +27,11 @@ interface HandlebarsNode {
   inverse?: HandlebarsNode;
 }
 
+interface Source {
+  text: string;
+  offsetOf(node: HandlebarsNode): number;
+}
+
 const MAX_ALTERNATIVES = 100;
 
 function childrenOf(node: HandlebarsNode): HandlebarsNode[] {
@@ -34,19 +41,23 @@ function childrenOf(node: HandlebarsNode): HandlebarsNode[] {
 }
 
 /** The strings that an argument can be, through Ember's `if` and `concat`. */
-function textsOf(node: HandlebarsNode | undefined): Text[] {
-  if (node?.type === 'StringLiteral' || node?.type === 'NumberLiteral') return [String(node.value)];
+function textsOf(node: HandlebarsNode | undefined, source: Source): SpeltText[] {
+  if (node?.type === 'StringLiteral')
+    return [speltString(String(node.value), source.text.charAt(source.offsetOf(node)), source.offsetOf(node))];
+  if (node?.type === 'NumberLiteral') return [{ text: String(node.value) }];
   const helper = node?.type === 'SubExpression' ? node.path?.original : undefined;
   const params = node?.params ?? [];
-  if (helper === 'if' || helper === 'unless') return params.slice(1).flatMap(textsOf);
-  if (helper !== 'concat') return [ANY_TEXT];
-  return params.map(textsOf).reduce<Text[]>(
-    (heads, tails) => {
-      const ends = heads.length * tails.length > MAX_ALTERNATIVES ? [ANY_TEXT] : tails;
-      return heads.flatMap((head) => ends.map((end) => joinTexts([head, end])));
-    },
-    [''],
-  );
+  if (helper === 'if' || helper === 'unless') return params.slice(1).flatMap((param) => textsOf(param, source));
+  if (helper !== 'concat') return [{ text: ANY_TEXT }];
+  return params
+    .map((param) => textsOf(param, source))
+    .reduce(
+      (heads, tails) => {
+        const ends = heads.length * tails.length > MAX_ALTERNATIVES ? [{ text: ANY_TEXT }] : tails;
+        return heads.flatMap((head) => ends.map((end) => joinSpelt([head, end])));
+      },
+      [{ text: '' }],
+    );
 }
 
 function optionValue(node: HandlebarsNode): unknown {
@@ -63,15 +74,26 @@ function blockText(block: HandlebarsNode | undefined): string | undefined {
   return pieces?.includes(undefined) ? undefined : pieces?.join('').replace(/\r\n?/g, '\n').trim() || undefined;
 }
 
-function usagesOf(call: HandlebarsNode, offset: number): Usage[] {
+function usagesOf(call: HandlebarsNode, source: Source, context: LexerContext): Usage[] {
   const options = new Map(call.hash?.pairs.map(({ key, value }) => [key, optionValue(value)]));
-  const [keyNode = call.hash?.pairs.find((pair) => pair.key === 'key')?.value, second] = call.params ?? [];
+  const option = (name: string): HandlebarsNode | undefined => call.hash?.pairs.find(({ key }) => key === name)?.value;
+  const [keyNode = option('key'), second] = call.params ?? [];
   if (!keyNode) return [];
   const fields = fieldsFromOptions(options);
   fields.defaultValue ??= second?.type === 'StringLiteral' ? String(second.value) : blockText(call.program);
   if (second && second.type !== 'StringLiteral') Object.assign(fields, { openOptions: true, variables: undefined });
   const inferred = keyNode.type === 'SubExpression';
-  return textsOf(keyNode).map((key) => ({ key, offset, ...fields, ...(inferred && { inferred }) }));
+  return textsOf(keyNode, source).map((key) => ({
+    key: key.text,
+    offset: source.offsetOf(call),
+    ...fields,
+    ...(inferred && { inferred }),
+    ...spelt(context, () => [
+      ...spellingsOf('key', key),
+      ...spellingsOf('namespace', textsOf(option('ns'), source)[0]),
+      ...spellingsOf('defaultValue', textsOf(option('defaultValue') ?? second, source)[0]),
+    ]),
+  }));
 }
 
 /** Ember can call the result of a subexpression, and read an index as `list.0`; Handlebars can do neither. */
@@ -112,16 +134,17 @@ export class HandlebarsLexer implements Lexer {
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     if (!this.functions.wordsIn(source, 1).length) return [];
-    return withoutEmberSyntax(source).lex({ extract: (text) => this.extractPlain(text) }, file, context);
+    return withoutEmberSyntax(source).lex({ extract: (text) => this.extractPlain(text, context) }, file, context);
   }
 
-  private extractPlain(source: string): Usage[] {
-    const lines = new Lines(source);
+  private extractPlain(text: string, context: LexerContext): Usage[] {
+    const lines = new Lines(text);
+    const source: Source = { text, offsetOf: ({ loc: { start } }) => lines.offsetOf(start.line, start.column + 1) };
     const usages: Usage[] = [];
-    const pending = [parse(source)];
+    const pending = [parse(text)];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.path?.type === 'PathExpression' && this.functions.matches(node.path.original?.replace('@', '') ?? '')) {
-        usages.push(...usagesOf(node, lines.offsetOf(node.loc.start.line, node.loc.start.column + 1)));
+        usages.push(...usagesOf(node, source, context));
       }
       for (const child of childrenOf(node).reverse()) pending.push(child);
     }

@@ -6,6 +6,18 @@ export function partsOf(text: Text): string[] {
   return typeof text === 'string' ? [text] : text;
 }
 
+/** Stands for a hole in a text that is written as one string. */
+export const HOLE = '\0';
+
+export function flatText(text: Text): string {
+  return partsOf(text).join(HOLE);
+}
+
+/** Where `tail` starts once it is joined to `head`. Two holes that meet are one. */
+export function startAfter(head: Text, tail: Text): number {
+  return flatText(joinTexts([head, tail])).length - flatText(tail).length;
+}
+
 /** The text made of these fixed parts, with anything between them. */
 export function fromParts(parts: string[]): Text {
   if (parts.length <= 1) return parts[0] ?? '';

@@ -1,15 +1,22 @@
 import { basename, extname } from 'node:path';
 import { printParseErrorCode, visit } from 'jsonc-parser';
-import { type Lexer, SourceError, type Usage } from './contract';
+import { type Lexer, type LexerContext, SourceError, type Spelling, type Usage } from './contract';
+import { spelt } from './tracing';
 
 /** Aurelia's resource files: each text of `menu.r.json` is a key below `menu.r`. */
 export class ResourceLexer implements Lexer {
-  extract(source: string, file: string): Usage[] {
+  extract(source: string, file: string, context: LexerContext): Usage[] {
     const usages: Usage[] = [];
     const prefix = basename(file, extname(file));
+    const names: Spelling[] = [];
     visit(
       source,
       {
+        onObjectProperty(text, offset, _length, _line, _column, path) {
+          const at = [prefix, ...path(), ''].join('.').length;
+          names.length = path().length;
+          names.push({ of: 'key', text, at, offset: offset + 1, quoting: ['"'] });
+        },
         onLiteralValue(value, offset, _length, _line, _column, path) {
           if (typeof value === 'string')
             usages.push({
@@ -17,6 +24,7 @@ export class ResourceLexer implements Lexer {
               defaultValue: value,
               offset,
               options: { nsSeparator: false },
+              ...spelt(context, () => names.slice(0, path().length).filter(Boolean)),
             });
         },
         onError(code, offset) {

@@ -1,9 +1,11 @@
 import { extname } from 'node:path';
 import { findCalls, readTokens, type Token } from './call-scanner';
-import type { Lexer, Text, Usage } from './contract';
+import { type Lexer, type LexerContext, loneContext, type Spelling, type Text, type Usage } from './contract';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
-import { ANY_TEXT, fromParts, joinTexts } from './patterns';
+import { ANY_TEXT, fromParts } from './patterns';
+import { joinSpelt, type SpeltText, spellingsOf, speltString } from './spelt-text';
+import { spelt } from './tracing';
 
 export interface TextLexerOptions {
   functions?: string[];
@@ -41,19 +43,27 @@ function splitAt(tokens: Token[], isSeparator: (token: Token) => boolean): Token
   return groups;
 }
 
-function textValue(tokens: Token[], isPhp: boolean): Text {
+function textValue(tokens: Token[], isPhp: boolean): SpeltText {
   const operands = splitAt(tokens, (token) => token.depth === tokens[0]?.depth && CONCATENATION.has(token.text));
-  return joinTexts(
+  return joinSpelt(
     operands.map(([first, second]) =>
-      first?.kind === 'string' && !second ? stringValue(first.text, isPhp) : ANY_TEXT,
+      first?.kind === 'string' && !second
+        ? speltString(stringValue(first.text, isPhp), first.text.charAt(0), first.end - first.text.length)
+        : { text: ANY_TEXT },
     ),
   );
+}
+
+/** That of an option `ns`, in any of the ways to write one. */
+function namespaceSpellings(tokens: Token[], isPhp: boolean): Spelling[] {
+  const index = tokens.findIndex(({ text }) => /^['"]?ns['"]?$/.test(text));
+  return index < 0 ? [] : spellingsOf('namespace', textValue(tokens.slice(index + 2, index + 3), isPhp));
 }
 
 function optionValue(tokens: Token[], isPhp: boolean): unknown {
   const word = tokens.length === 1 ? tokens[0]?.text : undefined;
   if (word === 'true' || word === 'false') return word === 'true';
-  const text = textValue(tokens, isPhp);
+  const { text } = textValue(tokens, isPhp);
   return typeof text === 'string' ? text : RUNTIME;
 }
 
@@ -79,7 +89,7 @@ export class TextLexer implements Lexer {
     this.functions = new Names(functions);
   }
 
-  extract(source: string, file: string): Usage[] {
+  extract(source: string, file: string, context: LexerContext = loneContext()): Usage[] {
     const extension = extname(file);
     const isPhp = /^\.ph(?:p\d?|tml)$/i.test(extension);
     const opening = BARE_CALL_EXTENSIONS.test(extension) ? BARE_OPENING : OPENING;
@@ -97,7 +107,13 @@ export class TextLexer implements Lexer {
       const [key = [], ...rest] = splitAt(tokens, (token) => token.depth === 0 && token.text === ',');
       if (!key[0]) continue;
       keyEnd = key[0].end;
-      usages.push({ key: textValue(key, isPhp), offset: start, ...this.readRest(rest, isPhp) });
+      const value = textValue(key, isPhp);
+      usages.push({
+        key: value.text,
+        offset: start,
+        ...this.readRest(rest, isPhp),
+        ...spelt(context, () => [...spellingsOf('key', value), ...namespaceSpellings(rest.flat(), isPhp)]),
+      });
     }
     return usages;
   }

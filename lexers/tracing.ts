@@ -2,15 +2,23 @@
  * What our own lexers tell beyond the public contract: how the app sets i18next up, and where each `t` comes from and
  * goes to. Only a whole scan can put these together.
  */
-import type { LexerContext, Text, Usage } from './contract';
+import type { LexerContext, Spelling, Text, Usage } from './contract';
 
 /** The instance that the package i18next exports. */
 export const GLOBAL_INSTANCE = 'global';
 
 export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
 
+export interface TracedSpelling extends Spelling {
+  /** Set if it is not written in a call or a tag: the names by which other files may get at it. */
+  heldBy?: string[];
+  /** For a namespace that the call doesn't name yet: what has to stand before and after one at this offset. */
+  around?: [string, string];
+}
+
 /** What a `t` is tied to. */
 export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces' | 'keyPrefix'> {
+  spellings?: TracedSpelling[];
   /** The instance of i18next that it comes from, where the code shows that. */
   instance?: string;
   /** A hook tries only the first of its namespaces, unless the app's `nsMode` says otherwise. */
@@ -24,6 +32,7 @@ export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' 
 export type SlotId = string;
 
 export interface TracedUsage extends Usage, Binding {
+  spellings?: TracedSpelling[];
   /** Set if the `t` is read from slots. `adds` is whether the key is needed where such a `t` looks for it. */
   handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean };
   /** The whole namespace is read, whatever the key. */
@@ -57,7 +66,26 @@ export interface SetUp {
   offset: number;
 }
 
+/** An expression that has a spelt text for something other than a lookup. */
+export interface OtherUse {
+  file: string;
+  offset: number;
+  spelling: Spelling;
+  /** Whether it takes the text for a namespace, as `loadNamespaces` does. */
+  isNamespace: boolean;
+}
+
+/** Asks our lexers for spellings, which cost too much for a run that has no use for them. */
+export interface Speller {
+  /** Whether the other uses in a file are wanted. */
+  examines(file: string, source: string): boolean;
+  /** Whether those that take a namespace are wanted alone. */
+  onlyNamespaces?: boolean;
+  note(use: OtherUse): void;
+}
+
 export interface Tracer {
+  speller?: Speller;
   /** A name for a file that stays the same when the project moves. */
   nameOf(file: string): string;
   /** Slots that are known to get a `t`, though they may not be named so. */
@@ -81,6 +109,11 @@ export const NO_TRACER: Tracer = {
 
 export function tracerOf(context: TracingContext): Tracer {
   return context.tracer ?? NO_TRACER;
+}
+
+/** The field of a usage, if the scan asks for it. */
+export function spelt(context: LexerContext, spellings: () => Spelling[]): Pick<Usage, 'spellings'> {
+  return tracerOf(context).speller ? { spellings: spellings() } : {};
 }
 
 /** The function, class or context that a slot belongs to. */

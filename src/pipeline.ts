@@ -8,7 +8,7 @@ import { FileSet } from './files/globs';
 import { withLock } from './files/lock';
 import { realPathOf } from './files/real-path';
 import { sweep, writeFiles } from './files/write';
-import { adoptAppOptions } from './keys/adopt';
+import { adoptAppOptions, type Adopted } from './keys/adopt';
 import { KeyStore } from './keys/store';
 import type { Change, FinishedCatalog } from './model/change';
 import type { Config } from './model/config';
@@ -104,12 +104,17 @@ function withStorageFor(config: Config, { usages }: Scan): Config {
   };
 }
 
+/** What the code asks for, under the options that the app states. */
+export function readCode(given: Config, scan: Scan, namespacesOnDisk: string[]): Adopted & { store: KeyStore } {
+  const { config, usages, diagnostics } = adoptAppOptions(withStorageFor(given, scan), scan, namespacesOnDisk);
+  const store = new KeyStore(config, usages, namespacesOnDisk);
+  return { config, usages, store, diagnostics: [...diagnostics, ...scan.diagnostics, ...store.diagnostics] };
+}
+
 /** Has no edits if there is an error. */
 export function survey(given: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
   const onDisk = findNamespaces(given);
-  const { config, usages, diagnostics: ofOptions } = adoptAppOptions(withStorageFor(given, scan), scan, onDisk);
-  const store = new KeyStore(config, usages, onDisk);
-  const diagnostics = [...ofOptions, ...scan.diagnostics, ...store.diagnostics];
+  const { config, store, diagnostics } = readCode(given, scan, onDisk);
   const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces], diagnostics, {
     documentAt: watchWrites?.documentAt,
     keys: store.keys,

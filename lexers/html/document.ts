@@ -1,5 +1,5 @@
 import { Parser } from 'htmlparser2';
-import { SourceError } from '../contract';
+import { type Quoting, SourceError } from '../contract';
 
 /** Browsers flatten a document that is nested deeper than 512. */
 const MAX_DEPTH = 2000;
@@ -125,6 +125,10 @@ export function parseElements(source: string, { selfClosing = false, loose = fal
 export function attributeOf(element: Element, name: string): Attribute | undefined {
   const wanted = name.toLowerCase();
   return element.attributes.find((attribute) => attribute.name === wanted);
+}
+
+export function quotingOf({ quote }: Attribute): Quoting {
+  return `markup${quote}` as Quoting;
 }
 
 /** Like the DOM's `textContent`. */

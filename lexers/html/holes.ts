@@ -20,12 +20,13 @@ function patternOf(text: Text): Text {
 
 /** The usage with patterns for its holes. A default with a hole is known only at run time. */
 export function withHolesOpen(usage: Usage): Usage {
-  const { key, namespace, context, defaultValue } = usage;
+  const { key, namespace, context, defaultValue, spellings } = usage;
   return {
     ...usage,
     key: typeof key === 'string' || Array.isArray(key) ? patternOf(key) : key,
     ...(namespace && { namespace: patternOf(namespace) }),
     ...(context && { context: patternOf(context) }),
     ...(hasHole(defaultValue) && { defaultValue: undefined, hasRuntimeDefault: true }),
+    ...(spellings && { spellings: spellings.map((item) => ({ ...item, text: item.text.split(HOLE)[0] ?? '' })) }),
   };
 }

@@ -1,12 +1,13 @@
-import { type Lexer, type LexerContext, SourceError, type Text, type Usage } from '../contract';
+import { type Lexer, type LexerContext, SourceError, type Spelling, type Text, type Usage } from '../contract';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import { fieldsFromOptions, type OptionFields, RUNTIME } from '../options';
-import { fromParts } from '../patterns';
+import { fromParts, partsOf } from '../patterns';
 import { TextLexer } from '../text';
+import { spelt } from '../tracing';
 import { VirtualText } from '../virtual-text';
 import { type Attribute, attributeOf, type Element, parseElements } from './document';
 import { hasHole, VALUE_HOLE } from './holes';
-import { parseKeyAttribute, textOfTarget } from './key-attribute';
+import { parseKeyAttribute, spellingIn, textOfTarget } from './key-attribute';
 
 export interface HTMLLexerOptions extends Omit<JavascriptLexerOptions, 'attr'> {
   /** The attribute, or attributes, that hold keys. */
@@ -46,6 +47,11 @@ function readOptions(attribute: Attribute | undefined, context: LexerContext): O
   return { openOptions: true };
 }
 
+function namespaceSpellings(options: Attribute | undefined): Spelling[] {
+  const match = /\bns["']\s*:\s*["']([^"']+)/d.exec(options?.value ?? '');
+  return options && match ? [spellingIn(options, match.indices?.[1]?.[0] ?? 0, match[1] ?? '', 'namespace')] : [];
+}
+
 export class HTMLLexer implements Lexer {
   private readonly keyAttributes: string[];
   private readonly optionAttribute: string;
@@ -75,18 +81,23 @@ export class HTMLLexer implements Lexer {
     return this.keyAttributes.flatMap((name) => {
       const attribute = attributeOf(element, name);
       if (!attribute) return [];
-      const fields = readOptions(attributeOf(element, this.optionAttribute), context);
+      const options = attributeOf(element, this.optionAttribute);
+      const fields = readOptions(options, context);
       // The runtime takes the text as the key when the attribute is empty.
       const keys = attribute.value
         ? parseKeyAttribute(attribute.value)
-        : [{ targets: [], key: textOfTarget(source, element) ?? '' }];
+        : [{ targets: [], key: textOfTarget(source, element) ?? '', index: undefined }];
       return keys
         .filter(({ key }) => key)
-        .map(({ targets, key }) => ({
+        .map(({ targets, key, index }) => ({
           ...fields,
           key: keyText(key),
           offset: attribute.start,
           defaultValue: fields.defaultValue ?? textOfTarget(source, element, targets[0]),
+          ...spelt(context, () => [
+            ...(index === undefined ? [] : [spellingIn(attribute, index, partsOf(keyText(key))[0] ?? '')]),
+            ...namespaceSpellings(options),
+          ]),
         }));
     });
   }

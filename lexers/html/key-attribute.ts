@@ -1,16 +1,25 @@
-import { attributeOf, type Element, sourceOf, textOf } from './document';
+import type { Spelling } from '../contract';
+import { type Attribute, attributeOf, type Element, quotingOf, sourceOf, textOf } from './document';
 
 /** One item of `[title,alt]tip;label`. With no target, the key stands for the element's content. */
 export interface TargetedKey {
   targets: string[];
   key: string;
+  /** Where the key starts in the value. */
+  index: number;
 }
 
 export function parseKeyAttribute(value: string): TargetedKey[] {
-  return value.split(';').flatMap((item) => {
+  return [...value.matchAll(/[^;]+/g)].flatMap(({ 0: item, index: start }) => {
     const [, targets = '', key = ''] = /^(?:\[([^\]]*)\])?([^]*)$/.exec(item.trim()) ?? [];
-    return key.trim() ? [{ targets: targets.split(/[\s,]+/).filter(Boolean), key: key.trim() }] : [];
+    const index = start + item.trimEnd().length - key.trim().length;
+    return key.trim() ? [{ targets: targets.split(/[\s,]+/).filter(Boolean), key: key.trim(), index }] : [];
   });
+}
+
+/** Of a text that starts at `index` of an attribute's value. */
+export function spellingIn(attribute: Attribute, index: number, text: string, of: Spelling['of'] = 'key'): Spelling {
+  return { of, text, offset: attribute.valueRange.start + index, quoting: [quotingOf(attribute)] };
 }
 
 /** Markup is indented and wrapped at will, which is no part of its text. */

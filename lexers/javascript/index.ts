@@ -34,6 +34,7 @@ function holdsSlots(file: string, context: LexerContext): boolean {
 
 /** Whether a file has to be read whole, whatever words of i18next it has. */
 function isCalledFor(source: string, file: string, context: LexerContext): boolean {
+  if (tracerOf(context).speller?.examines(file, source)) return true;
   return NEXT_CONFIG.test(file) || holdsSlots(file, context) || SharedNames.of(context.sharedNames).mayBeUsedIn(source);
 }
 
@@ -71,6 +72,8 @@ export class JavascriptLexer implements Lexer {
     const tracer = tracerOf(context);
     const evaluator = new Evaluator(this.settings, new Imports(context, module), tracer);
     const reader = new SiteReader(evaluator);
+    reader.examines = Boolean(tracer.speller?.examines(module.file, module.source));
+    if (reader.examines) reader.noteOtherUses(module.ast.program);
     const sites = plain?.sites ?? module.sites;
     const drafts = this.draftsOf(module, reader, context, sites);
     const seesSlots = !plain && (tracer.areSlotsShared || holdsSlots(module.file, context));

@@ -1,3 +1,4 @@
+import type { Quoting } from '../contract';
 import { endOf } from '../names';
 
 const STRING_OR_COMMENT = /'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
@@ -57,10 +58,12 @@ export function* topLevel(source: string): Generator<number> {
 export interface Snippet {
   text: string;
   start: number;
+  /** Set if it stands in an attribute or a string. */
+  within?: Quoting;
 }
 
-export function slice({ text, start }: Snippet, from: number, to?: number): Snippet {
-  return { text: text.slice(from, to), start: start + from };
+export function slice({ text, start, within }: Snippet, from: number, to?: number): Snippet {
+  return { text: text.slice(from, to), start: start + from, within };
 }
 
 /** Splits at the separators that a sticky pattern finds outside of strings and brackets. */

@@ -1,13 +1,23 @@
-import { type Attribute, type Element, isElement, parseElements, type Range, textOf } from '../html/document';
-import { closingOf, type Snippet } from './brackets';
+import {
+  type Attribute,
+  type Element,
+  isElement,
+  parseElements,
+  quotingOf,
+  type Range,
+  textOf,
+} from '../html/document';
+import { closingOf, slice, type Snippet } from './brackets';
+import type { Part } from './script';
 
 /** The `{{ … }}` or `${ … }` in a text, without their delimiters. */
-export function interpolationsIn({ text, start }: Snippet, opening: '{{' | '${'): Snippet[] {
+export function interpolationsIn(snippet: Snippet, opening: '{{' | '${'): Snippet[] {
+  const { text } = snippet;
   const found: Snippet[] = [];
   for (let index = text.indexOf(opening); index >= 0; index = text.indexOf(opening, index + 1)) {
     const end = opening === '{{' ? text.indexOf('}}', index) : (closingOf(text, index + 1) ?? -1);
     if (end < 0) break;
-    found.push({ text: text.slice(index + 2, end), start: start + index + 2 });
+    found.push(slice(snippet, index + 2, end));
     index = end;
   }
   return found;
@@ -37,7 +47,12 @@ export function decoded(snippet: Snippet): Snippet {
 }
 
 export function valueOf(source: string, attribute: Attribute): Snippet {
-  return decoded(snippetOf(source, attribute.valueRange));
+  return decoded({ ...snippetOf(source, attribute.valueRange), within: quotingOf(attribute) });
+}
+
+/** A plain value of markup, as a string of a script. */
+export function asString(value: Snippet): Part[] {
+  return ['"', { ...value, text: JSON.stringify(value.text).slice(1, -1) }, '"'];
 }
 
 export interface Visitor {

@@ -1,6 +1,7 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../contract';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import { tryParseExpression } from '../javascript/syntax/parse';
+import { tracerOf } from '../tracing';
 import { VirtualText } from '../virtual-text';
 import type { Snippet } from './brackets';
 
@@ -18,13 +19,16 @@ export class TemplateScript {
   readonly code = new VirtualText();
   private readonly closers: string[] = [];
 
+  /** With `keepsAll`, also the expressions that can't translate go into the script. */
+  constructor(private readonly keepsAll = false) {}
+
   add(...parts: Part[]): void {
     // What we write in front of a piece points at that piece.
     const [first] = parts.filter((part) => typeof part !== 'string');
     parts.forEach((part, index) =>
       typeof part === 'string'
         ? this.code.write(part, index ? undefined : first?.start)
-        : this.code.copy(part.text, part.start),
+        : this.code.copy(part.text, part.start, part.within),
     );
   }
 
@@ -35,7 +39,7 @@ export class TemplateScript {
   /** An expression that calls nothing can't translate. One that we can't parse is an error only if it has a string. */
   expression(...parts: Part[]): void {
     const text = textOfParts(parts);
-    if (!/[(`]|<(?:\w+\.)*[A-Z]/.test(text)) return;
+    if (!this.keepsAll && !/[(`]|<(?:\w+\.)*[A-Z]/.test(text)) return;
     if (tryParseExpression(`(${text}\n)`)) return this.add('(', ...parts, '\n);');
     if (tryParseExpression(`async () => {${text}\n}`)) return this.add('(async () => {', ...parts, '\n});');
     const [first] = parts.filter((part) => typeof part !== 'string');
@@ -95,7 +99,7 @@ export abstract class TemplateLexer implements Lexer {
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
-    const script = new TemplateScript();
+    const script = new TemplateScript(tracerOf(context).speller?.examines(file, source));
     const usages = this.read(source, script, file, context);
     return [...usages, ...script.lex(this.scriptLexer, file, context)].sort(
       (a, b) => (a.offset ?? 0) - (b.offset ?? 0),

@@ -1,3 +1,4 @@
+import type { Quoting } from '../contract';
 import { VALUE_HOLE } from '../html/holes';
 import { endOf } from '../names';
 import { unescape } from '../text';
@@ -20,17 +21,18 @@ export interface TemplateString {
 function copyLiteral(source: string, start: number, template: VirtualText): number {
   const end = endOfOpaque(source, start) ?? start + 1;
   const body = source.slice(0, end - 1);
+  const quote = source[start] as Quoting;
   const special = /\\(?:u[\da-f]{4}|x[\da-f]{2}|[^])|\$\{/gi;
   let copied = (special.lastIndex = start + 1);
   for (let match = special.exec(body); match; match = special.exec(body)) {
     const isHole = match[0] === '${';
-    if (isHole && source[start] !== '`') continue;
-    template.copy(body.slice(copied, match.index), copied);
+    if (isHole && quote !== '`') continue;
+    template.copy(body.slice(copied, match.index), copied, quote);
     template.write(isHole ? VALUE_HOLE : unescape(match[0]));
     if (isHole) special.lastIndex = (closingOf(source, match.index + 1) ?? end) + 1;
     copied = special.lastIndex;
   }
-  template.copy(body.slice(copied), copied);
+  template.copy(body.slice(copied), copied, quote);
   return end;
 }
 

@@ -32,6 +32,7 @@ function wordsOf(code: VirtualText, template: VirtualText): Snippet[] {
   return [...code.text.matchAll(/[\w$]+|[^\w$]+/g)].map(({ index, 0: text }) => ({
     text,
     start: template.originOf(code.originOf(index)),
+    within: template.quotingAt(code.originOf(index)),
   }));
 }
 

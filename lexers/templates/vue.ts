@@ -3,7 +3,7 @@ import { attributeOf, type Element, isElement } from '../html/document';
 import { TextLexer } from '../text';
 import { VirtualText } from '../virtual-text';
 import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
-import { decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
+import { asString, decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
 import { type Part, TemplateLexer, type TemplateScript } from './script';
 
 /** `$t` is the instance's, or bound by the component's `i18nOptions`. */
@@ -31,15 +31,17 @@ function openLoop(value: Snippet, script: TemplateScript): void {
 }
 
 function readTranslationElement(source: string, element: Element, script: TemplateScript): void {
-  const prop = (name: string): Part | undefined => {
+  const prop = (name: string): Part[] | undefined => {
     const [bound, plain] = [
       attributeOf(element, `:${name}`) ?? attributeOf(element, `v-bind:${name}`),
       attributeOf(element, name),
     ];
-    return bound ? valueOf(source, bound) : plain && { text: JSON.stringify(plain.value), start: plain.start };
+    return bound
+      ? [valueOf(source, bound)]
+      : plain && [{ text: '', start: plain.start }, ...asString(valueOf(source, plain))];
   };
   const path = prop('path');
-  if (path) script.expression('$t(', path, ',', prop('options') ?? '{}', ')');
+  if (path) script.expression('$t(', ...path, ',', ...(prop('options') ?? ['{}']), ')');
 }
 
 function readElement(source: string, element: Element, script: TemplateScript): () => void {
@@ -50,6 +52,8 @@ function readElement(source: string, element: Element, script: TemplateScript): 
     (item) => item !== loop && item !== slot && /^(?:[:@.]|v-)/.test(item.name),
   )) {
     const value = valueOf(source, attribute);
+    // An item's identity may be its key, and is no other use of that.
+    if (/:key$/.test(attribute.name) && !value.text.includes('(')) continue;
     if (!/^v-t(?:$|\.)/.test(attribute.name)) script.expression(value);
     else if (value.text.trimStart().startsWith('{')) script.expression('$t((', value, ').path, (', value, ').args)');
     else script.expression('$t(', value, ')');

@@ -94,7 +94,7 @@ export abstract class ViewLexer implements Lexer {
     // Other programs use these extensions for binary files.
     if (source.includes('\0\0')) return [];
     const usages = attempt(context, (inner) => this.parse(source, file, inner));
-    return (usages ?? this.textLexer.extract(source, file)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+    return (usages ?? this.textLexer.extract(source, file, context)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }
 
   abstract read(source: Snippet, view: View, file: string): void;
@@ -108,7 +108,7 @@ export abstract class ViewLexer implements Lexer {
     const prose = inPage.length ? proseOf(view) : [];
     const found = withNew(
       inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage)),
-      this.textLexer.extract(source, file),
+      this.textLexer.extract(source, file, context),
       source,
     );
     const searched = found.flatMap((usage) => {

@@ -66,8 +66,13 @@ export class CatalogDocument {
   }
 
   placeOf(path: string[]): Place {
-    const offset = this.parsed.startOf(path);
+    const offset = this.parsed.memberAt(path)?.start;
     return { file: this.path, ...(offset !== undefined && (this.lines ??= new Lines(this.text)).positionOf(offset)) };
+  }
+
+  /** The file as it would be with another `text`, in its encoding and with its line ends. */
+  withText(text: string): CatalogDocument {
+    return new CatalogDocument(this.path, encode(text.replaceAll('\n', this.lineEnding), this.encoding));
   }
 
   /** `model` is the file that entries come from. A new file takes after it. */

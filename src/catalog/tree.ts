@@ -10,6 +10,10 @@ export function isTree(value: Value | undefined): value is Tree {
   return value instanceof Map;
 }
 
+export function valueIn(tree: Tree, path: string[]): Value | undefined {
+  return path.reduce<Value | undefined>((value, name) => (isTree(value) ? value.get(name) : undefined), tree);
+}
+
 export function cloneTree(tree: Tree): Tree {
   const copy: Tree = new Map();
   tree.forEach((value, name) => copy.set(name, isTree(value) ? cloneTree(value) : value));

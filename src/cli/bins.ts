@@ -15,7 +15,7 @@ export function binNamed(name: string): Bin {
     commands: COMMANDS,
     refused: {
       instrument: NOT_BUILT,
-      'rename-key': NOT_BUILT,
+      'rename-key': 'belongs to the bin i18next-cli',
       sync: 'belongs to the bin i18next-cli',
       'migrate-config': 'belongs to the bin i18next-cli',
     },

@@ -4,11 +4,12 @@ import type { Overrides } from '../dialects/common/dialect';
 import type { Change } from '../model/change';
 import type { Config, Input } from '../model/config';
 import { type Diagnostic, Failure, hasErrors } from '../model/diagnostics';
-import { type CatalogPlan, type ExtractResult, failedResult, listSources, runExtraction } from '../pipeline';
+import { type CatalogPlan, type ExtractResult, failedResult, listSources, runExtraction, type Survey } from '../pipeline';
 import { report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
 import { ScanCache } from '../scan/cache';
 import { type CommonFlags, followedUp, type FollowUp } from './command';
+import { renameNotes } from './rename-notes';
 import { scanning } from './scanning';
 import { WATCHING, WatchSession } from './watch-session';
 
@@ -72,11 +73,12 @@ class ExtractSession extends WatchSession {
     try {
       const config = { ...(await this.loadConfig()), failOnUpdate: false, failOnWarnings: false };
       const { watchWrites, cache } = this;
+      const onSurvey = (survey: Survey): void => void survey.diagnostics.push(...renameNotes(survey, this.flags));
       const listing = (this.listing ??= listSources(config));
       const result = await scanning(
         config,
         this.flags,
-        (options) => runExtraction(config, { ...options, write: true, listing, watchWrites }),
+        (options) => runExtraction(config, { ...options, write: true, listing, watchWrites, onSurvey }),
         cache,
       );
       this.watchAlso(watchWrites.seen, cache, listing.files);

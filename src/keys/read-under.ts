@@ -1,4 +1,4 @@
-import type { KeyText } from '../../lexers/contract';
+import type { KeyText, Spelling } from '../../lexers/contract';
 import { ANY_TEXT, joinTexts } from '../../lexers/patterns';
 import type { AppOptions } from '../model/app-options';
 import type { LocatedUsage } from '../model/usage';
@@ -15,7 +15,12 @@ function withSelectedNamespace(usage: LocatedUsage, defaults: string[]): Located
   const [first, ...path] = typeof selector === 'object' && 'path' in selector ? selector.path : [];
   const scope = usage.namespace ? [usage.namespace, ...(usage.keptNamespaces ?? [])] : usage.isOfHook && defaults;
   if (typeof first !== 'string' || !path.length || (scope && !usage.isUnbound && !scope.includes(first))) return usage;
-  return { ...usage, [field]: { path }, namespace: first, fallbackNamespaces: undefined, keptNamespaces: undefined };
+  const spellings = usage.spellings?.flatMap(({ segment, ...spelling }): Spelling[] => {
+    if (spelling.of !== field) return spelling.of === 'namespace' ? [] : [{ ...spelling, segment }];
+    return [segment ? { ...spelling, segment: segment - 1 } : { ...spelling, of: 'namespace', segment }];
+  });
+  const unlisted = { fallbackNamespaces: undefined, keptNamespaces: undefined };
+  return { ...usage, [field]: { path }, namespace: first, ...unlisted, spellings };
 }
 
 /** How one choice of options reads a usage, spelt out so that the key store needs no options but the config's. */

@@ -33,6 +33,7 @@ export class KeyStore {
   /** The values that calls and the set-up pass for interpolation, as far as they are fixed. */
   private readonly given: Record<string, unknown>[];
   private readonly knownNamespaces: Set<Text | undefined>;
+  private readonly hasTranslation: boolean;
 
   constructor(
     private readonly config: Config,
@@ -51,12 +52,8 @@ export class KeyStore {
       if (!usage.isHash) return this.warn(usage, 'conflicting-defaults', message, other);
       this.diagnostics.push(hashCollision(String(usage.key), [usage.defaultValue, other.defaultValue], usage, other));
     });
-    // Editors write `TFunction<'translation'>` for a `t` of the default namespace, whatever that is called.
-    const hasItsNamesake = config.defaultNamespace === 'translation' || namespacesOnDisk.includes('translation');
-    for (const usage of usages) {
-      const meansDefault = !hasItsNamesake && usage.isUnbound && usage.namespace === 'translation';
-      this.add(meansDefault ? { ...usage, namespace: undefined } : usage);
-    }
+    this.hasTranslation = config.defaultNamespace === 'translation' || namespacesOnDisk.includes('translation');
+    for (const usage of usages) this.add(this.asMeant(usage));
     this.given = [
       config.interpolation.defaultVariables,
       ...usages.flatMap(({ options }) => (options ? [options] : [])),
@@ -101,6 +98,18 @@ export class KeyStore {
         )
         .map((address) => address.name),
     );
+  }
+
+  /** Where a usage is looked up, and what it reads there. It has no address if its key has no fixed part. */
+  lookupOf(usage: Usage): { addresses: Address[]; rule: Rule } {
+    const addresses = this.addressesOf(this.asMeant(usage)).filter((address) => this.hasFixedPart(address));
+    return { addresses, rule: this.ruleOf(usage) };
+  }
+
+  /** Editors write `TFunction<'translation'>` for a `t` of the default namespace, whatever that is called. */
+  private asMeant<Given extends Usage>(usage: Given): Given {
+    const meansDefault = !this.hasTranslation && usage.isUnbound && usage.namespace === 'translation';
+    return meansDefault ? { ...usage, namespace: undefined } : usage;
   }
 
   private addressesOf(usage: Usage): [Address, ...Address[]] {

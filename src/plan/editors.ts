@@ -40,13 +40,12 @@ export class NamespaceEditor {
 
   /** Whether it belongs to another namespace of the file, or other entries depend on it. */
   isPinned(slot: Slot): boolean {
-    if (
-      this.top === undefined &&
-      this.config.mergeNamespaces &&
-      this.file.parts.some(({ top }) => top === pathOf(slot)[0])
-    )
-      return true;
-    return this.file.source.document.parsed.pins?.covers(this.fullPath(slot)) ?? false;
+    return this.isForeign(slot) || (this.file.source.document.parsed.pins?.covers(this.fullPath(slot)) ?? false);
+  }
+
+  isForeign(slot: Slot): boolean {
+    const isShared = this.top === undefined && this.config.mergeNamespaces;
+    return isShared && this.file.parts.some(({ top }) => top === pathOf(slot)[0]);
   }
 
   /** Where an entry stands in the file as it was read. */
@@ -111,11 +110,12 @@ export class NamespaceEditor {
       if (!backedUp.has(id) && isSame(this.old.get(id), this.entries.get(id))) this.takeOld(id);
   }
 
-  private entriesIn(tree: Tree): Entries {
+  /** Its part of a whole file's tree. */
+  entriesIn(tree: Tree): Entries {
     return new Entries(subtree(tree, this.top), this.config.keySeparator, this.prefix);
   }
 
-  private fullPath(slot: Slot): string[] {
+  fullPath(slot: Slot): string[] {
     return this.top === undefined ? pathOf(slot) : [this.top, ...pathOf(slot)];
   }
 }

@@ -114,7 +114,7 @@ function detached(usages: Usage[]): Usage[] {
 }
 
 /** What the lexers of one file know of the others. */
-export interface Project extends Pick<Tracer, 'nameOf' | 'heldSlots'> {
+export interface Project extends Pick<Tracer, 'nameOf' | 'heldSlots' | 'speller'> {
   read(file: string): Decoded | undefined;
   sharedNames: ReadonlySet<string>;
   areSlotsShared?: boolean;
@@ -142,6 +142,7 @@ export function lexFile(file: string, source: Decoded, lexers: Lexers, project: 
       areSlotsShared: project.areSlotsShared,
       nameOf: project.nameOf,
       heldSlots: project.heldSlots,
+      speller: project.speller,
       setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...placeAt(offset) })),
       handOver: (handoff) => void (scan.handoffs ??= []).push(copyOf(handoff)),
     },

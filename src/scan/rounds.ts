@@ -1,7 +1,7 @@
 import { relative, resolve } from 'node:path';
 import { group } from '../../lexers/group';
 import { nameIn, SharedNames } from '../../lexers/shared-names';
-import { fileOf, type SlotId } from '../../lexers/tracing';
+import { fileOf, type SlotId, type Speller } from '../../lexers/tracing';
 import { isForTests } from '../model/app-options';
 import { collecting } from '../model/diagnostics';
 import type { ScanCache } from './cache';
@@ -35,9 +35,10 @@ export class Rounds {
     private readonly lexers: Lexers,
     private readonly sources: Sources,
     private readonly cache?: ScanCache,
+    speller?: Speller,
   ) {
     const nameOf = (file: string): string => relative(root, file);
-    this.project = { read: sources.read, sharedNames: new Set(), heldSlots: new Set(), nameOf };
+    this.project = { read: sources.read, sharedNames: new Set(), heldSlots: new Set(), nameOf, speller };
     cache?.refresh();
     cache?.startRound(0, []);
   }

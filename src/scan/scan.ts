@@ -1,4 +1,4 @@
-import { NEXT_CONFIG } from '../../lexers/tracing';
+import { NEXT_CONFIG, type Speller } from '../../lexers/tracing';
 import { isForTests, type LocatedSetUp } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
@@ -14,6 +14,8 @@ export interface ScanOptions {
   /** Files that a stream has handed over, and which may differ from those on disk. */
   contents?: ReadonlyMap<string, Buffer>;
   cache?: ScanCache;
+  /** Asks for spellings, which no cache holds. */
+  speller?: Speller;
   /** Files that are read for their set-ups, if no source has one. */
   setUpFiles?: string[];
   /** Called before each file that the cache doesn't hold. */
@@ -22,14 +24,14 @@ export interface ScanOptions {
 
 export async function scanFiles(config: Config, files: string[], options: ScanOptions = {}): Promise<Scan> {
   const { load, scanned } = config.hooks;
-  const cache = load || options.contents ? undefined : options.cache;
+  const cache = load || options.contents || options.speller ? undefined : options.cache;
   const lexers = new Lexers(config.lexers);
   const sources = new Sources(lexers, { ...options, cache });
   for (const file of load ? files : []) {
     const source = collecting([], () => sources.input(file));
     if (source && load) sources.loaded.set(file, { ...source, text: await load(source.text, file) });
   }
-  const rounds = new Rounds(config.root, lexers, sources, cache);
+  const rounds = new Rounds(config.root, lexers, sources, cache, options.speller);
   const scans = rounds.first(files, (index) => options.onProgress?.(index, files.length));
   const isOwn = ({ kind, file }: LocatedSetUp): boolean => kind === 'init' && !isForTests(file, config.root);
   const hasOwnSetUp = [...scans.values()].some(({ setUps }) => setUps?.some(isOwn));

@@ -57,6 +57,9 @@ export class Slots {
       ...own,
       keyPrefix: usage.keyPrefix ?? binding.keyPrefix,
       keepOnly: !handed.adds,
+      spellings: usage.spellings?.concat(
+        binding.spellings?.filter(({ of }) => !(of === 'namespace' ? own : usage.keyPrefix)) ?? [],
+      ),
     }));
     return [...linked, { ...usage, keepOnly: true }];
   }

@@ -45,11 +45,13 @@ export class Sources {
     if (this.imported.has(file)) return this.imported.get(file);
     this.imported.set(file, undefined);
     try {
-      const bytes = this.observe(file, (onOpen) => {
-        if (isListing(file)) return readListing(file);
-        const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
-        return isFile ? readBytes(file, { borrowed: true, onOpen }) : undefined;
-      });
+      const bytes =
+        this.options.contents?.get(file) ??
+        this.observe(file, (onOpen) => {
+          if (isListing(file)) return readListing(file);
+          const isFile = statSync(file, { throwIfNoEntry: false })?.isFile();
+          return isFile ? readBytes(file, { borrowed: true, onOpen }) : undefined;
+        });
       this.imported.set(file, bytes && decode(bytes, file));
     } catch {
       // To a lexer, it is not there.

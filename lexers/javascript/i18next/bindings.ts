@@ -1,36 +1,16 @@
-import type { KeyText, Usage } from '../../contract';
-import { ANY_TEXT } from '../../patterns';
+import type { Usage } from '../../contract';
 import { type Binding, GLOBAL_INSTANCE } from '../../tracing';
 import type { Evaluator } from '../values/evaluator';
-import { elementsOf, memberOf } from '../values/members';
+import { memberOf } from '../values/members';
 import { nodeId } from '../values/slots';
-import {
-  type Atom,
-  fixed,
-  type Instance,
-  textsOf,
-  type Translator,
-  truthOf,
-  UNDEFINED,
-  UNKNOWN,
-  type Value,
-} from '../values/values';
+import { type Atom, type Instance, textsOf, type Translator, truthOf, UNDEFINED, type Value } from '../values/values';
+import { itemsOf, keyTexts } from './key-texts';
+import { withSpellings } from './spellings';
 
 export type Namespaces = Pick<Usage, 'namespace' | 'fallbackNamespaces' | 'keptNamespaces'>;
 
 /** A `t` with more choices of namespace and prefix than this is not followed. */
 const MAX_BINDINGS = 100;
-
-/** A list of keys or namespaces holds no lists; one that seems to may hold itself. */
-export function itemsOf(list: Atom): Value {
-  return elementsOf([list]).flatMap((atom) => (atom.kind === 'array' ? UNKNOWN : atom));
-}
-
-export function keyTexts(evaluator: Evaluator, atom: Atom): KeyText[] {
-  if (atom.kind !== 'function') return textsOf([atom]);
-  const selected = evaluator.apply([atom], { items: [fixed([{ kind: 'path', segments: [] }])] });
-  return selected.map((result) => (result.kind === 'path' ? { path: result.segments } : ANY_TEXT));
-}
 
 /** One choice for each thing that the value may be; undefined where it sets no namespace. */
 export function readNamespaces(value: Value, firstOnly: boolean): (Namespaces | undefined)[] {
@@ -89,5 +69,9 @@ export function bindingsOf(evaluator: Evaluator, translator: Translator): Bindin
     truthOf(atom) === false ? [undefined] : keyTexts(evaluator, atom),
   );
   if (namespaces.length * prefixes.length > MAX_BINDINGS) return [];
-  return namespaces.flatMap((choice) => prefixes.map((keyPrefix) => ({ ...choice, keyPrefix, instance })));
+  const bindings = namespaces.flatMap((choice) => prefixes.map((keyPrefix) => ({ ...choice, keyPrefix, instance })));
+  return withSpellings(evaluator, bindings, () => ({
+    namespace: translator.namespaces?.(),
+    keyPrefix: translator.keyPrefix?.(),
+  }));
 }

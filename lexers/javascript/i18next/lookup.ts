@@ -10,6 +10,7 @@ import {
   type Slot,
   isNullish,
   isVague,
+  type Lazy,
   type ObjectAtom,
   text,
   textsOf,
@@ -19,7 +20,9 @@ import {
   type Value,
 } from '../values/values';
 import { slotId, slotOf } from '../values/slots';
-import { boundNamespaces, instanceOfT, itemsOf, keyTexts, type Namespaces, readNamespaces } from './bindings';
+import { boundNamespaces, instanceOfT, type Namespaces, readNamespaces } from './bindings';
+import { itemsOf, keyTexts } from './key-texts';
+import { withSpellings } from './spellings';
 
 /** A `t` that only other files can tell, by what they put into these slots. */
 export interface HandedTranslator extends Translator {
@@ -192,5 +195,14 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   if (slots?.length)
     for (const draft of drafts)
       draft.handed = { slots, adds: !draft.keepOnly, hasOwnNamespace: !draft.origin || undefined };
-  return cross(drafts, [common]);
+  const ownOr = (name: string, bound: Lazy | undefined): Value => {
+    const own = options.get(name) ?? UNDEFINED;
+    return own.some(isNullish) ? [...own, ...(bound?.() ?? [])] : own;
+  };
+  return withSpellings(evaluator, cross(drafts, [common]), () => ({
+    key: lookup.key,
+    keyPrefix: ownOr('keyPrefix', translator.keyPrefix),
+    namespace: ownOr('ns', translator.namespaces),
+    defaultValue: options.get('defaultValue'),
+  }));
 }

@@ -8,7 +8,8 @@ import type { Evaluator } from '../values/evaluator';
 import { memberOf } from '../values/members';
 import { ask, glance } from '../values/question';
 import type { Value } from '../values/values';
-import { keyTexts } from './bindings';
+import { keyTexts } from './key-texts';
+import { withSpellings, type Written } from './spellings';
 import { namesOf } from './stated-options';
 
 const ALL: TracedUsage[] = [{ key: ANY_TEXT, readsAll: true }];
@@ -91,7 +92,9 @@ export function otherReads(evaluator: Evaluator, module: Module): TracedUsage[] 
   const reads = module.sites.filter(isCall).flatMap((call) => {
     const read = METHODS.get(lastName(call.callee));
     if (!read || !isOfI18next(evaluator, call.callee)) return [];
-    const usages = ask(() => read((index) => argumentOf(evaluator, call, index), evaluator));
+    const argument = (index: number): Value => argumentOf(evaluator, call, index);
+    const written = (): Written => ({ key: [...argument(0), ...argument(2)], namespace: argument(1) });
+    const usages = ask(() => withSpellings(evaluator, read(argument, evaluator), written));
     return usages.map((usage) => ({ ...usage, offset: startOf(call) }));
   });
   return [...reads, ...readZod(evaluator, module)].map((usage) => ({ ...usage, keepOnly: true, quiet: true }));

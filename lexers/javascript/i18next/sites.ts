@@ -17,6 +17,8 @@ import { Callees, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
 import { distinct, type Draft, MAX_USAGES, unknownTranslator } from './lookup';
+import { noteOtherUses } from './other-uses';
+import { withRoomForNamespace } from './spellings';
 import { draftsOfTrans } from './trans';
 
 type Warn = LexerContext['warn'];
@@ -42,6 +44,8 @@ function isGlobal(callee: Node): boolean {
 
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
+  /** Whether the other uses of what is handed to a wrapper are wanted. */
+  examines = false;
   private readonly callees: Callees;
 
   constructor(
@@ -54,10 +58,16 @@ export class SiteReader {
   read(site: Site, warn: Warn): Draft[] {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
-    const drafts = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
+    const read = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
+    const drafts = this.evaluator.tracer.speller ? withRoomForNamespace(this.evaluator, site, read) : read;
     return forwarding?.isDirect || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;
+  }
+
+  /** Tells a scan that asks for it where texts go, other than to `t`. */
+  noteOtherUses(root: Node, call?: Frame): void {
+    noteOtherUses(this.evaluator, root, (site) => this.callees.translates(site), call);
   }
 
   /** The props that take keys, if a value is nothing but components whose props those are known to be. */
@@ -132,7 +142,7 @@ export class SiteReader {
     if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
     const call: Frame = { fn: node, args: argumentsAt(this.evaluator, site, frame), parent, caller: frame };
     const isForeign = Module.of(node) !== Module.of(calleeOf(site));
-    return inners
+    const drafts = inners
       .filter((inner) => isReached(this.evaluator, inner.site, call))
       .flatMap((inner) =>
         this.readSite(inner.site, call, depth + 1).map((draft) => ({
@@ -146,6 +156,8 @@ export class SiteReader {
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
         })),
       );
+    if (this.examines) this.noteOtherUses(node, call);
+    return drafts;
   }
 }
 

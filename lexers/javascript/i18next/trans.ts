@@ -10,7 +10,6 @@ import {
   fixed,
   lazy,
   type ObjectAtom,
-  text,
   type Frame,
   isNullish,
   truthOf,
@@ -21,6 +20,7 @@ import {
 } from '../values/values';
 import { isWritten, possibleKeys } from './calls';
 import { type Draft, draftsOf, type HandedTranslator, unknownTranslator } from './lookup';
+import { textOfChildren } from './spellings';
 import { childrenOfElement, TransChildren } from './trans-children';
 
 export function truthy(value: Value | undefined): Value {
@@ -71,7 +71,11 @@ function draftsInForm(
         (name === 'count' && props.get(name))),
     );
   const children = new TransChildren(evaluator, keepsNestedBasicTags, isPassed);
-  const childTexts = truthy(union(apart(() => children.textsOf(childrenOfElement(element))).map(text)));
+  const childTexts = truthy(
+    union(
+      apart(() => children.textsOf(childrenOfElement(element))).map((item) => textOfChildren(evaluator, element, item)),
+    ),
+  );
   const tOptions = (props.get('tOptions') ?? []).filter((atom) => atom.kind === 'object');
   const stated = [props.get(defaultsAttr), ...tOptions.map((options) => options.get('defaultValue'))]
     .map(truthy)

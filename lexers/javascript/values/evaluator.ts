@@ -92,11 +92,20 @@ export class Evaluator {
   }
 
   lazy(node: Node, frame?: Frame): Lazy {
-    return node.type === 'StringLiteral' ? fixed(text(node.value)) : lazy(() => this.evaluate(node, frame));
+    return node.type === 'StringLiteral'
+      ? fixed(this.textAt(node, node.value))
+      : lazy(() => this.evaluate(node, frame));
+  }
+
+  /** The value of a text that is written out. */
+  textAt(node: Node, value: string): Value {
+    return this.tracer.speller ? [{ kind: 'text', text: value, pieces: [{ node, text: value, at: 0 }] }] : text(value);
   }
 
   evaluate(node: Node, frame?: Frame): Value {
-    return node.type === 'StringLiteral' ? text(node.value) : step(() => this.evaluateNode(node, frame), UNKNOWN);
+    return node.type === 'StringLiteral'
+      ? this.textAt(node, node.value)
+      : step(() => this.evaluateNode(node, frame), UNKNOWN);
   }
 
   apply(callee: Value, args: Arguments, caller?: Frame): Value {
@@ -111,7 +120,7 @@ export class Evaluator {
     if (!afford(node.quasis.length)) return text(ANY_TEXT);
     const operands = node.quasis.flatMap((quasi, index) => {
       const expression = node.expressions[index];
-      return [text(quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
+      return [this.textAt(quasi, quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
     });
     return concatenation(operands);
   }
@@ -130,8 +139,10 @@ export class Evaluator {
     if (isMember(node) || node.type === 'JSXMemberExpression') {
       const object = this.evaluate(node.object, frame);
       const written = fixedName(node.property, isMember(node) && node.computed);
-      if (written !== undefined) return memberOf(object, written);
-      return unionOf(textsOf(this.evaluate(node.property, frame)), (name) => memberOf(object, name));
+      if (written !== undefined)
+        return memberOf(object, written, this.tracer.speller && this.textAt(node.property, written));
+      const names = this.evaluate(node.property, frame);
+      return unionOf(textsOf(names), (name) => memberOf(object, name, names));
     }
     switch (node.type) {
       case 'Identifier':

@@ -119,14 +119,14 @@ export function objectLiteral(evaluator: Evaluator, node: t.ObjectExpression, fr
 
 /** JSX attributes are not JavaScript strings: a line break and the indentation after it are one space. */
 function attributeValue(evaluator: Evaluator, { value }: t.JSXAttribute, frame?: Frame): Value {
-  if (value?.type === 'StringLiteral') return text(value.value.replace(/\r?\n\s+/g, ' '));
+  if (value?.type === 'StringLiteral') return evaluator.textAt(value, value.value.replace(/\r?\n\s+/g, ' '));
   return value ? evaluator.evaluate(value, frame) : literal(true);
 }
 
 function childrenValue(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): Value {
   const [only, second] = writtenChildren(element);
   if (!only || second) return only ? MARKUP : UNDEFINED;
-  return only.type === 'JSXText' ? text(cleanJsxText(only.value)) : evaluator.evaluate(only, frame);
+  return only.type === 'JSXText' ? evaluator.textAt(only, cleanJsxText(only.value)) : evaluator.evaluate(only, frame);
 }
 
 export function propsOf(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): ObjectAtom {

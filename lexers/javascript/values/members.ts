@@ -34,7 +34,7 @@ function propertyOf(object: ObjectAtom, name: string): Value | undefined {
   );
 }
 
-function memberOfAtom(atom: Atom, name: Text): Value {
+function memberOfAtom(atom: Atom, name: Text, written?: Value): Value {
   switch (atom.kind) {
     case 'object': {
       if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
@@ -45,8 +45,10 @@ function memberOfAtom(atom: Atom, name: Text): Value {
       if (typeof name === 'string' && !/^\d+$/.test(name)) return UNKNOWN;
       if (typeof name === 'string' && atom.ordered) return atom.items[Number(name)]?.() ?? ABSENT;
       return union([elementsOf([atom]), ABSENT]);
-    case 'path':
-      return [{ kind: 'path', segments: [...atom.segments, name] }];
+    case 'path': {
+      const segment = written?.filter((item) => item.kind === 'text').find((item) => item.text === name);
+      return [{ kind: 'path', segments: [...atom.segments, segment ?? { text: name }] }];
+    }
     case 'instance':
       return instanceMember(name, atom);
     case 'context':
@@ -58,8 +60,9 @@ function memberOfAtom(atom: Atom, name: Text): Value {
   }
 }
 
-export function memberOf(value: Value, name: Text): Value {
-  return mapAtoms(value, (atom) => memberOfAtom(atom, name));
+/** `written` is the value that the name comes from, which a selector needs for its spelling. */
+export function memberOf(value: Value, name: Text, written?: Value): Value {
+  return mapAtoms(value, (atom) => memberOfAtom(atom, name, written));
 }
 
 /** What a loop over the value gives. */

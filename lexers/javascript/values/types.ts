@@ -77,6 +77,13 @@ function libraryType(name: string, args: Lazy[]): Value {
   return name === 'Pick' ? first() : UNKNOWN;
 }
 
+function asType(value: Value): Value {
+  if (!value.some((atom) => 'pieces' in atom)) return value;
+  return value.map((atom) =>
+    'pieces' in atom ? { ...atom, pieces: atom.pieces?.map((piece) => ({ ...piece, isType: true })) } : atom,
+  );
+}
+
 class TypeReader {
   constructor(
     private readonly evaluator: Evaluator,
@@ -84,7 +91,8 @@ class TypeReader {
   ) {}
 
   read(node: Node): Value {
-    return step(() => this.readNode(node), UNKNOWN);
+    const value = step(() => this.readNode(node), UNKNOWN);
+    return this.evaluator.tracer.speller ? asType(value) : value;
   }
 
   memberParts(members: Node[]): ObjectPart[] {

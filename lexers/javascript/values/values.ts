@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../../patterns';
+import { joinSpelt, type SpeltText } from '../../spelt-text';
 import type { Node } from '../syntax/nodes';
 import { afford, once, step } from './question';
 
@@ -9,6 +10,7 @@ const MAX_COMBINATIONS = 1000;
 /** So is one that is longer than this, or has more holes. */
 const MAX_LENGTH = 20_000;
 const MAX_HOLES = 50;
+const MAX_PIECES = 200;
 /** How much of such a string its pattern starts with. */
 const KEPT_START = 200;
 /** What building a string costs. */
@@ -100,9 +102,18 @@ export interface Translator {
   keepOnly?: boolean;
 }
 
+/** What a stretch of a text is written as. A type tells what a value may be, but is not where it comes from. */
+export interface Origin {
+  node: Node;
+  isType?: boolean;
+}
+
+/** It has its pieces only in a scan that asks for spellings. */
+export type TextAtom = { kind: 'text' } & SpeltText<Origin>;
+
 export type Atom =
   | { kind: 'unknown'; slot?: Slot }
-  | { kind: 'text'; text: Text }
+  | TextAtom
   | { kind: 'literal'; value: number | boolean | null | undefined }
   | ObjectAtom
   | ArrayAtom
@@ -117,7 +128,7 @@ export type Atom =
   /** The result of `withTranslation(…)`, which hands its `t` to a component. */
   | { kind: 'injector'; translator: Translator }
   /** What a selector has named so far. */
-  | { kind: 'path'; segments: Text[] };
+  | { kind: 'path'; segments: SpeltText<Origin>[] };
 
 export type Arguments = Pick<ArrayAtom, 'items'> & {
   /** What the arguments past `items` may be. */
@@ -202,11 +213,20 @@ function identityOf(value: Text): string {
   return typeof value === 'string' ? value : `\0${JSON.stringify(value)}`;
 }
 
+/** One text may be written in several places. */
+function withPiecesOf(atom: TextAtom, same: Atom | undefined): TextAtom {
+  const known = same?.kind === 'text' && same.pieces;
+  return known ? { ...atom, pieces: [...new Set([...known, ...(atom.pieces ?? [])])].slice(0, MAX_PIECES) } : atom;
+}
+
 export function union(values: readonly Value[]): Value {
   if (values.length === 1) return values[0] ?? [];
   const atoms = new Map<unknown, Atom>();
   for (const value of values) {
-    for (const atom of value) atoms.set(atom.kind === 'text' ? identityOf(atom.text) : atom, atom);
+    for (const atom of value) {
+      const identity = atom.kind === 'text' ? identityOf(atom.text) : atom;
+      atoms.set(identity, atom.kind === 'text' ? withPiecesOf(atom, atoms.get(identity)) : atom);
+    }
   }
   return [...atoms.values()];
 }
@@ -268,5 +288,18 @@ export function concatenate(operands: Text[][]): Text[] {
 }
 
 export function concatenation(operands: Value[]): Value {
-  return union(concatenate(operands.map(textsOf)).map(text));
+  const texts = concatenate(operands.map(textsOf));
+  if (!operands.some((operand) => operand.some((atom) => 'pieces' in atom))) return union(texts.map(text));
+  const speltOperands = operands.map((operand) =>
+    textsOf(operand).map(
+      (item) => operand.find((atom) => atom.kind === 'text' && atom.text === item) ?? { text: item },
+    ),
+  ) as SpeltText<Origin>[][];
+  // A text that is known only by its pattern has no pieces.
+  const isWhole = speltOperands.reduce((count, { length }) => count * length, 1) === texts.length;
+  const joins = speltOperands.reduce(
+    (heads, tails) => (isWhole ? heads.flatMap((head) => tails.map((tail) => joinSpelt([head, tail]))) : []),
+    [{ text: '' }],
+  );
+  return union(texts.map((item, index): Value => [{ ...joins[index], kind: 'text', text: item }]));
 }

@@ -1,6 +1,6 @@
 import type { Tree } from '../tree';
 import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
-import type { Duplicate, Parsed, Style } from './format';
+import { type Duplicate, type Parsed, spellLike, type Style } from './format';
 
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
@@ -26,9 +26,10 @@ export function braceDocument(
   text: string,
   root: ObjectSyntax,
   duplicates: Duplicate[],
-  notation: (style: Style) => Notation,
+  notation: (style: Pick<Style, 'escaped'>) => Notation,
 ): Parsed {
   const indent = indentOf(text, root);
+  let plain: Notation | undefined;
   const printObject = (tree: Tree, style: Style): string => {
     const body = text.slice(root.start, root.end);
     // With no line breaks, or no indentation to keep, only writing it anew can honour the option.
@@ -48,7 +49,12 @@ export function braceDocument(
     tree: root.tree,
     duplicates,
     indent,
-    startOf: (path) => memberAt(root, path)?.start,
+    memberAt(path) {
+      const member = memberAt(root, path);
+      if (!member) return undefined;
+      const written = text.slice(member.start, member.nameEnd);
+      return { ...member, spell: (name) => spellLike(written, member.name, name, (plain ??= notation({})).name) };
+    },
     print: (tree, style) => text.slice(0, root.start) + printObject(tree, style) + text.slice(root.end),
   };
 }

@@ -22,6 +22,21 @@ export interface Duplicate {
   offset: number;
 }
 
+/** Where an entry stands in a text. */
+export interface Member {
+  start: number;
+  nameEnd: number;
+  end: number;
+  /** Another name, as it would be written in this one's place. */
+  spell(name: string): string;
+}
+
+/** Quotes that a name has and doesn't need are its author's choice, and stay. */
+export function spellLike(written: string, old: string, name: string, plainly: (name: string) => string): string {
+  if (written === plainly(old) || !/^['"]/.test(written)) return plainly(name);
+  return written.startsWith("'") && !/['\\\p{Cc}]/u.test(name) ? `'${name}'` : JSON.stringify(name);
+}
+
 /** A file's text, read. Lines end in LF, unless the file mixes line ends. */
 export interface Parsed {
   tree: Tree;
@@ -33,8 +48,7 @@ export interface Parsed {
   /** Members whose value is an import, which stand in the tree as null. Beside namespaces they do no harm. */
   imported?: { path: string[]; offset: number }[];
   spellings?: Spellings;
-  /** Where the name of an entry starts in the text. */
-  startOf(path: string[]): number | undefined;
+  memberAt(path: string[]): Member | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */
   print(tree: Tree, style: Style): string;
 }

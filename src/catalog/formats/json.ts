@@ -121,7 +121,7 @@ export function parseJson(text: string): Parsed {
     tree,
     duplicates: [],
     indent,
-    startOf: (path) => whole().startOf(path),
+    memberAt: (path) => whole().memberAt(path),
     print: (edited, style) => whole().print(edited, style),
   };
 }

@@ -25,11 +25,17 @@ export interface MapSyntax {
 }
 
 /** Where a node's own text ends. The library's range of a block takes in the comments after it. */
-function contentEnd(node: ParsedNode | ParsedPair): number {
+export function contentEnd(node: ParsedNode | ParsedPair): number {
   if (isPair(node))
     return node.value && node.value.range[1] > node.value.range[0] ? contentEnd(node.value) : node.key.range[1];
   const last = isCollection(node) && !node.flow ? node.items.at(-1) : undefined;
   return last ? contentEnd(last) : node.range[1];
+}
+
+/** A name on one line, in a map of either style. */
+export function nameText(name: string, quote = "'"): string {
+  const options = { compat: 'yaml-1.1', lineWidth: 0, singleQuote: quote === "'" } as const;
+  return /\p{Cc}/u.test(name) ? JSON.stringify(name) : stringify(name, options).trimEnd();
 }
 
 /** Edits YAML by its lines, so that all that is not changed keeps its bytes. */

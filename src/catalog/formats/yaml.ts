@@ -10,10 +10,10 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { SourceError } from '../../../lexers/contract';
-import { isTree, MAX_DEPTH, type Scalar, type Tree, type Value } from '../tree';
-import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+import { isTree, MAX_DEPTH, type Scalar, type Tree, type Value, valueIn } from '../tree';
+import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember, spellLike } from './format';
 import { AsTyped, isSpeltFreely } from './yaml-spellings';
-import { type MapSyntax, YamlPrinter } from './yaml-printer';
+import { contentEnd, type MapSyntax, nameText, YamlPrinter } from './yaml-printer';
 
 /** How many values aliases may bring in, all told. A few lines of aliases can stand for billions. */
 const MAX_ALIASED_VALUES = 500_000;
@@ -149,12 +149,15 @@ export function parseYaml(original: string): Parsed {
           standsIn: (path) => reader.aroundPins.has(JSON.stringify(path)),
         }
       : undefined,
-    startOf(path) {
-      const parent = path
-        .slice(0, -1)
-        .reduce<Value | undefined>((at, name) => (isTree(at) ? at.get(name) : undefined), tree);
+    memberAt(path) {
+      const parent = valueIn(tree, path.slice(0, -1));
       const map = isTree(parent) ? reader.maps.get(parent) : undefined;
-      return map?.node.items[map.names.lastIndexOf(path.at(-1))]?.key.range[0];
+      const pair = map?.node.items[map.names.lastIndexOf(path.at(-1))];
+      if (!pair) return undefined;
+      const [start, nameEnd] = pair.key.range;
+      const plainly = (name: string): string => nameText(name, reader.quote);
+      const spell = (name: string): string => spellLike(text.slice(start, nameEnd), path.at(-1) ?? '', name, plainly);
+      return { start, nameEnd, end: contentEnd(pair), spell };
     },
     print(wanted, style) {
       const width =

@@ -6,6 +6,7 @@ import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
 import { type Command, type CommonFlags, followedUp, type FollowUp, overridesOf } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, SCANNED, text } from '../flags';
+import { renameNotes } from '../rename-notes';
 import { scanning } from '../scanning';
 import { watch } from '../watch';
 
@@ -48,7 +49,10 @@ export async function extract(
     failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
   };
   let surveyed: Survey | undefined;
-  const onSurvey = (survey: Survey): void => void (surveyed = survey);
+  const onSurvey = (survey: Survey): void => {
+    surveyed = survey;
+    survey.diagnostics.push(...renameNotes(survey, flags));
+  };
   const result = await scanning(config, flags, (options) =>
     runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
   );

@@ -7,6 +7,7 @@ export const COMMANDS = {
   init: onDemand<{ command: Command }>(() => require('./init')),
   status: onDemand<{ command: Command }>(() => require('./status')),
   lint: onDemand<{ command: Command }>(() => require('./lint')),
+  rename: onDemand<{ command: Command }>(() => require('./rename')),
   types: onDemand<{ command: Command }>(() => require('./types')),
   export: onDemand<{ command: Command }>(() => require('./export')),
   import: onDemand<{ command: Command }>(() => require('./import')),

@@ -20,6 +20,7 @@ export function adapt(ours: Bin): Bin {
       status: onDemand(() => require('./status')),
       types: onDemand(() => require('./types')),
       sync: onDemand(() => require('./sync')),
+      'rename-key': onDemand(() => require('./rename-key')),
       'migrate-config': onDemand(() => require('./migrate-config')),
     },
     refused: {

@@ -46,6 +46,6 @@ export class OwnReading implements Lexer {
     this.lexers.set(extension, lexers);
     const quiet = { ...context, warn: () => undefined };
     const read = (): Usage[] => lexers.flatMap((lexer) => lexer.extract(source, file, quiet));
-    return asInferred(tolerating(context, read, () => new TextLexer({ functions }).extract(source, file)));
+    return asInferred(tolerating(context, read, () => new TextLexer({ functions }).extract(source, file, quiet)));
   }
 }

@@ -19,7 +19,7 @@ export class CliLexer implements Lexer {
   extract(source: string, file: string, context: LexerContext): Usage[] {
     const asScript = (): Usage[] => this.script.extract(source, file, context);
     if (isScript(file))
-      return tolerating(context, asScript, () => new TextLexer(this.setup.options).extract(source, file));
+      return tolerating(context, asScript, () => new TextLexer(this.setup.options).extract(source, file, context));
     try {
       if (this.setup.hasLoaders) return asScript();
     } catch (error) {

@@ -1,0 +1,153 @@
+import { parse } from 'node:path';
+import type * as t from '@babel/types';
+import type { Quoting, Spelling, Text, Usage } from '../../contract';
+import { flatText } from '../../patterns';
+import type { Binding, TracedSpelling } from '../../tracing';
+import { asElement, attributeNamed, cleanJsxText } from '../syntax/elements';
+import { inSourceOrder, Module, type Site } from '../syntax/module';
+import { isCall, isFunction, lastName, type Node, startOf } from '../syntax/nodes';
+import { namesIn } from '../syntax/scopes';
+import { parentOf, walk } from '../syntax/tree';
+import type { Evaluator } from '../values/evaluator';
+import { type Atom, text, type TextAtom, type Value } from '../values/values';
+import { itemsOf, selectedBy } from './key-texts';
+
+type Piece = NonNullable<TextAtom['pieces']>[number];
+
+/** The values that the texts of a usage were taken from. */
+export type Written = Partial<Record<Spelling['of'], Value>>;
+
+function positionOf(node: Node): { offset: number; quoting: Quoting[] } {
+  const { source } = Module.of(node);
+  const start = startOf(node);
+  if (node.type === 'TemplateElement') return { offset: start, quoting: ['`'] };
+  if (node.type === 'JSXText') return { offset: start, quoting: ['markup'] };
+  if (node.type !== 'StringLiteral') return { offset: start, quoting: ['name'] };
+  const syntax = parentOf(node)?.type === 'JSXAttribute' ? 'markup' : '';
+  return { offset: start + 1, quoting: [(syntax + source.charAt(start)) as Quoting] };
+}
+
+/** The names under which other files may import what holds a literal. None for one that is written in a call or a tag. */
+function holdersOf(literal: Node): string[] | undefined {
+  let top = literal;
+  let isHeld = false;
+  for (let node = parentOf(literal); node && node.type !== 'Program'; node = parentOf(node)) {
+    if (!isHeld && (isCall(node) || node.type === 'JSXElement') && !/^(?:freeze|use[A-Z]\w*)$/.test(calleeName(node)))
+      return undefined;
+    isHeld ||= isFunction(node) || /Declarator|Statement|Member$|^ClassProperty/.test(node.type);
+    if (!node.type.startsWith('Export')) top = node;
+  }
+  const { file, source } = Module.of(literal);
+  const ids = top.type === 'VariableDeclaration' ? top.declarations.flatMap(({ id }) => namesIn(id)) : [];
+  const names = 'id' in top && top.id ? [lastName(top.id) ?? ''] : ids.map(({ name }) => name);
+  return /\bexport default\b|\bmodule\.exports\b/.test(source) ? [...names, `/${parse(file).name}`] : names;
+}
+
+function calleeName(node: Node): string {
+  return (isCall(node) && lastName(node.callee)) || '';
+}
+
+export function spellingOf(of: Spelling['of'], { node, text: value, at }: Piece): TracedSpelling {
+  return { of, text: value, at, file: Module.of(node).file, ...positionOf(node), heldBy: holdersOf(node) };
+}
+
+/** A stretch that a type vouches for has its value from elsewhere, so no literal decides it. A namespace's type follows it. */
+function spellingsIn(of: Spelling['of'], { pieces = [] }: Pick<TextAtom, 'pieces'>): TracedSpelling[] {
+  const typed =
+    of === 'namespace' ? [] : pieces.filter(({ isType, node }) => isType && node.type !== 'TemplateElement');
+  return pieces
+    .filter((piece) => !piece.isType || of === 'namespace')
+    .filter(
+      ({ at, text: value }) =>
+        !typed.some((other) => other.at < at + value.length && at < other.at + other.text.length),
+    )
+    .map((piece) => spellingOf(of, piece));
+}
+
+/** By the JSON of each text or selector that a value may be. */
+function spellingsByText(evaluator: Evaluator, of: Spelling['of'], value: Value): Map<string, TracedSpelling[]> {
+  const found = new Map<string, TracedSpelling[]>();
+  const add = (key: unknown, spellings: TracedSpelling[]): void =>
+    void found.set(JSON.stringify(key), [...(found.get(JSON.stringify(key)) ?? []), ...spellings]);
+  const atoms = value
+    .flatMap((atom): Value => (atom.kind === 'array' ? itemsOf(atom) : [atom]))
+    .flatMap((atom): Value => (atom.kind === 'function' ? selectedBy(evaluator, atom) : [atom]));
+  for (const atom of atoms) {
+    if (atom.kind === 'text') add(atom.text, spellingsIn(of, atom));
+    if (atom.kind !== 'path') continue;
+    add(
+      { path: atom.segments.map((segment) => segment.text) },
+      atom.segments.flatMap((item, segment) => spellingsIn(of, item).map((spelling) => ({ ...spelling, segment }))),
+    );
+  }
+  return found;
+}
+
+/** Adds where each text of these usages or bindings is written, if the scan asks for that. */
+export function withSpellings<Item extends Binding & Partial<Usage>>(
+  evaluator: Evaluator,
+  items: Item[],
+  written: () => Written,
+): Item[] {
+  if (!evaluator.tracer.speller) return items;
+  const fields = (Object.entries(written()) as [Spelling['of'], Value | undefined][]).map(
+    ([of, value = []]) => [of, spellingsByText(evaluator, of, value)] as const,
+  );
+  return items.map((item) => ({
+    ...item,
+    spellings: fields.flatMap(([of, byText]) => byText.get(JSON.stringify(item[of])) ?? []),
+  }));
+}
+
+/** The value of a string that a `<Trans>` makes of its children. */
+export function textOfChildren(evaluator: Evaluator, element: t.JSXElement, value: Text): Value {
+  if (!evaluator.tracer.speller) return text(value);
+  const nodes: (t.JSXText | t.StringLiteral)[] = [];
+  const collect = (node: Node): void => {
+    const isChild = node.type === 'StringLiteral' && parentOf(parentOf(node) as Node)?.type !== 'JSXAttribute';
+    if (node.type === 'JSXText' || (isChild && parentOf(node)?.type === 'JSXExpressionContainer')) nodes.push(node);
+  };
+  for (const child of element.children) walk(child, collect);
+  let end = 0;
+  const pieces = inSourceOrder(nodes).flatMap((node): Piece[] => {
+    const stretch = node.type === 'JSXText' ? cleanJsxText(node.value) : node.value;
+    const at = stretch ? flatText(value).indexOf(stretch, end) : -1;
+    if (at >= 0) end = at + stretch.length;
+    return at < 0 ? [] : [{ node, text: stretch, at }];
+  });
+  return [{ kind: 'text', text: value, pieces } satisfies Atom];
+}
+
+/** Where a call of `t` or a `<Trans>` could name a namespace, and doesn't. */
+function roomAt(
+  { settings }: Evaluator,
+  site: Site,
+): Pick<TracedSpelling, 'offset' | 'around' | 'quoting'> | undefined {
+  if (site.type === 'JSXElement') {
+    const { name, attributes } = site.openingElement;
+    const offset = (attributes.at(-1) ?? name).end ?? 0;
+    const hasRoom = settings.isComponent(name) && !attributeNamed(site, 'ns');
+    return hasRoom ? { offset, around: [' ns="', '"'], quoting: ['markup"'] } : undefined;
+  }
+  const last = isCall(site) && !asElement(site) && settings.isFunction(site.callee) ? site.arguments.at(-1) : undefined;
+  if (!last || !isCall(site)) return undefined;
+  const quote = /['"]/.exec(Module.of(site).textOf(site))?.[0] === '"' ? '"' : "'";
+  const isText = site.arguments.length === 1 || (site.arguments.length === 2 && last.type.endsWith('Literal'));
+  if (isText) return { offset: last.end ?? 0, around: [`, { ns: ${quote}`, `${quote} }`], quoting: [quote] };
+  if (last.type !== 'ObjectExpression' || last.properties.some((item) => 'key' in item && lastName(item.key) === 'ns'))
+    return undefined;
+  const property = last.properties.at(-1);
+  const offset = property?.end ?? startOf(last) + 1;
+  return { offset, around: [`${property ? ', ' : ''}ns: ${quote}`, quote], quoting: [quote] };
+}
+
+export function withRoomForNamespace<Item extends Binding>(evaluator: Evaluator, site: Site, items: Item[]): Item[] {
+  const room = roomAt(evaluator, site);
+  const spelling: TracedSpelling | undefined = room && {
+    of: 'namespace',
+    text: '',
+    file: Module.of(site).file,
+    ...room,
+  };
+  return spelling ? items.map((item) => ({ ...item, spellings: [...(item.spellings ?? []), spelling] })) : items;
+}

@@ -1,0 +1,157 @@
+import type { CatalogDocument } from '../../catalog/document';
+import { type Slot, valueAt } from '../../catalog/entries';
+import type { CatalogFile } from '../../catalog/read';
+import { cloneTree, isSame, isTree, overlay, sortTree, type Tree, type Value, valueIn } from '../../catalog/tree';
+import type { FileStep } from '../../files/write';
+import type { Config } from '../../model/config';
+import { collecting, type Diagnostic, error } from '../../model/diagnostics';
+import { CatalogEditors, type FileEditor, type NamespaceEditor } from '../../plan/editors';
+import { CatalogTexts, type Journey, type Rewording } from './catalog-text';
+import type { Move } from './entry-moves';
+import type { Catalogued } from './lookups';
+
+function mapStrings(value: Value, map: (text: string) => string): Value {
+  if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
+  if (isTree(value)) return new Map([...value].map(([name, item]) => [name, mapStrings(item, map)]));
+  return typeof value === 'string' ? map(value) : value;
+}
+
+function documentOf({ file }: NamespaceEditor): CatalogDocument {
+  return file.source.document;
+}
+
+/** Every catalog and `_old` file while a rename changes them, and the writes that this comes to. */
+export class Catalogs {
+  readonly current: CatalogEditors;
+  readonly old: CatalogEditors;
+  private readonly rewordings: Rewording[] = [];
+
+  constructor(
+    private readonly config: Config,
+    files: CatalogFile[],
+  ) {
+    const own = files.map((file) => ({ ...file, loaded: undefined }));
+    this.current = new CatalogEditors(own, config);
+    this.old = new CatalogEditors(
+      own.map((file) => ({ ...file, document: file.old, old: file.document })),
+      config,
+    );
+  }
+
+  /** The catalogs by key, as they are now. */
+  parts(): Catalogued[] {
+    return this.current.parts.map((part) => ({ bundles: part.bundles, entries: part.entriesIn(part.file.tree) }));
+  }
+
+  reword(map: (text: string, part: NamespaceEditor, slot: Slot) => string): void {
+    for (const part of [...this.current.parts, ...this.old.parts]) {
+      for (const slot of part.entries.leaves.filter((leaf) => !part.isForeign(leaf))) {
+        const before = valueAt(slot) ?? null;
+        const after = mapStrings(before, (text) => map(text, part, slot));
+        if (isSame(before, after)) continue;
+        slot.parent.set(slot.name, after);
+        if (typeof before === 'string' && typeof after === 'string')
+          this.rewordings.push({ document: documentOf(part), path: part.fullPath(slot), before, after });
+      }
+    }
+  }
+
+  /** Brings each file's tree in step with its parts. `vacated` are those that are to go if they are empty. */
+  settle(moves: Move[], vacated: ReadonlySet<NamespaceEditor>): void {
+    for (const { source, target } of moves) {
+      if (target?.top === undefined || target.file.tree.has(target.top)) continue;
+      const { tree } = target.file;
+      const members = [...tree];
+      const after = members.findIndex(
+        ([name]) => source.file === target.file && vacated.has(source) && name === source.top,
+      );
+      members.splice(after < 0 ? members.length : after + 1, 0, [target.top, target.entries.tree]);
+      tree.clear();
+      for (const [name, value] of members) tree.set(name, value);
+    }
+    for (const { top, entries, file } of vacated) if (top !== undefined && !entries.tree.size) file.tree.delete(top);
+    for (const file of new Set(moves.flatMap(({ target }) => target?.file ?? []))) this.sort(file);
+  }
+
+  /** The files that a rename leaves with nothing to hold. */
+  gone(vacated: ReadonlySet<NamespaceEditor>): FileEditor[] {
+    return [...new Set([...vacated].map(({ file }) => file))].filter(
+      ({ tree, source }) => !tree.size && source.document.bytes,
+    );
+  }
+
+  /**
+   * In two steps. The first gives each catalog both names, so that the code may be written in between, and every text
+   * is on disk and found at every moment.
+   */
+  writes(moves: Move[], vacated: ReadonlySet<NamespaceEditor>, diagnostics: Diagnostic[]): [FileStep[], FileStep[]] {
+    const files = [...this.current.files, ...this.old.files];
+    const gone = new Set(this.gone(vacated).map(({ source }) => source.document));
+    const trees = new Map(files.map(({ source, tree }) => [source.document, tree]));
+    const models = new Map(moves.map(({ source, target }) => [documentOf(target ?? source), documentOf(source)]));
+    const heirs = new Map(
+      [...models].flatMap(([heir, from]) => (gone.has(from) && !heir.tree.size ? [[from, heir]] : [])),
+    );
+    const texts = new CatalogTexts(this.config, trees, heirs, this.journeys(moves), this.rewordings);
+    const pinned = moves.find(({ source, slot }) => source.isPinned(slot) && !texts.isInPlace(documentOf(source)));
+    if (pinned && !heirs.has(documentOf(pinned.source))) {
+      const message =
+        'Other entries depend on this one through an anchor or an alias, so it has to be renamed by hand.';
+      diagnostics.push(error('uneditable', message, pinned.source.placeOf(pinned.slot.id)));
+    }
+    const steps: [FileStep[], FileStep[]] = [[], []];
+    const givers = new Set(moves.map(({ source }) => documentOf(source)));
+    for (const [document, tree] of trees) {
+      if (isSame(document.tree, tree) && !gone.has(document)) continue;
+      const step = { path: document.path, before: document.bytes };
+      const after = gone.has(document)
+        ? undefined
+        : collecting(diagnostics, () => texts.bytesOf(document, models.get(document)));
+      const interim = givers.has(document) && after && models.has(document) ? this.withBoth(document, tree) : undefined;
+      if (interim) steps[0].push({ ...step, after: interim });
+      steps[models.has(document) && !givers.has(document) ? 0 : 1].push({ ...step, after });
+    }
+    return steps;
+  }
+
+  private withBoth(document: CatalogDocument, tree: Tree): Buffer | undefined {
+    const both = cloneTree(document.tree);
+    overlay(both, tree);
+    return collecting([], () => document.bytesWith(both, this.config));
+  }
+
+  /** Of each entry, and of the objects around it that move with it. */
+  private journeys(moves: Move[]): Journey[] {
+    const targets = new Set(moves.map(({ target }) => target));
+    const after = new Map([...targets].map((target) => [target, target?.entriesIn(target.file.tree)]));
+    const seen = new Set<Slot>();
+    return moves.flatMap(({ source, target, slot, to }) => {
+      const journeys: Journey[] = [];
+      let arrived = after.get(target)?.find(to.key);
+      // An object that stays has its comments still.
+      for (let left: Slot | undefined = slot; target && left && arrived && !seen.has(left);) {
+        seen.add(left);
+        journeys.push({
+          from: { document: documentOf(source), path: source.fullPath(left) },
+          to: { document: documentOf(target), path: target.fullPath(arrived) },
+        });
+        const isAlike: boolean = left.name === arrived.name && !left.outer?.parent.has(left.outer.name);
+        [left, arrived] = isAlike ? [left.outer, arrived.outer] : [undefined, undefined];
+      }
+      return journeys;
+    });
+  }
+
+  /** Extraction would, and `--fail-on-update` has to say what it said before. */
+  private sort({ tree, source: { document } }: FileEditor): void {
+    const { sort, order } = this.config;
+    const comparers = sort ? [sort, ...(order.compare ? [order.compare] : [])] : [];
+    const keepsOrder = (path: string[]): boolean => {
+      const level = valueIn(document.tree, path);
+      const names = isTree(level) ? [...level.keys()] : [];
+      const sorted = comparers.reduce((list, compare) => list.toSorted(compare), names);
+      return Boolean(document.parsed.pins?.standsIn(path)) || sorted.some((name, index) => name !== names[index]);
+    };
+    for (const compare of comparers) sortTree(tree, compare, keepsOrder);
+  }
+}

@@ -1,0 +1,131 @@
+import { group } from '../../../lexers/group';
+import { HOLE } from '../../../lexers/patterns';
+import type { OtherUse, Speller } from '../../../lexers/tracing';
+import { type Diagnostic, error, type Place, placeId, quote } from '../../model/diagnostics';
+import type { Goal } from './code-edits';
+import type { Lookup, Lookups } from './lookups';
+import { type Name, shownName } from './names';
+import type { Renaming } from './renaming';
+import type { SourceEdit, SourceFiles } from './sources';
+import { spellingId } from './stretches';
+
+/** What stands in the way, and the literals whose change has led to it. */
+export interface Obstacle {
+  diagnostic: Diagnostic;
+  culprits: string[];
+}
+
+export function blocked(message: string, place: Partial<Place>, ...related: Place[]): Diagnostic {
+  return { ...error('rename-blocked', message, place), ...(related.length && { related }) };
+}
+
+/** Compares a scan of the edited sources with what each usage has to come to. */
+export class Check {
+  readonly speller: Speller;
+  private readonly otherUses: OtherUse[] = [];
+  private readonly editsByFile: Map<string, SourceEdit[]>;
+
+  constructor(
+    private readonly goals: Goal[],
+    private readonly edits: SourceEdit[],
+    private readonly renaming: Renaming,
+    private readonly sources: { before: SourceFiles; after: SourceFiles },
+  ) {
+    this.editsByFile = group(edits, ({ spelling }) => spelling.file);
+    const held = edits.map(({ spelling }) => spelling).filter(({ heldBy }) => heldBy);
+    const names = [...new Set(held.flatMap(({ heldBy = [] }) => heldBy))];
+    // A literal that is written in a call of `t` can serve nothing else.
+    const indirect = goals.filter(({ name, lookup }) => name && lookup.usage.inferred && !renaming.isOfNamespace);
+    const files = new Set([...held.map(({ file }) => file), ...indirect.map(({ lookup }) => lookup.usage.file)]);
+    this.speller = {
+      examines: (file, source) => files.has(file) || names.some((name) => source.includes(name)),
+      note: (use) => void this.otherUses.push(use),
+    };
+  }
+
+  /** `after` is made of the scan that had `speller`. */
+  obstacles(after: Lookups): Obstacle[] {
+    const found = group(after.usages, placeId);
+    const byPlace = [...group(this.goals, ({ lookup }) => placeId(lookup.usage)).values()];
+    const missed = byPlace.flatMap((goals) => {
+      const { usage } = (goals[0] as Goal).lookup;
+      const lookups = (found.get(placeId(this.moved(usage))) ?? []).flatMap((item) => after.of(item));
+      const goal =
+        goals.find((item) => !lookups.some((lookup) => this.meets(lookup, item))) ?? this.leftOver(goals, lookups);
+      return goal ? [{ diagnostic: this.complaint(goal, after), culprits: this.editedFor(goal) }] : [];
+    });
+    return [...this.sharedConstants(), ...missed];
+  }
+
+  private shifted(file: string, offset: number): number {
+    const earlier = (this.editsByFile.get(file) ?? []).filter(({ start, end }) => end <= offset && start < offset);
+    return earlier.reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset);
+  }
+
+  private moved(place: Place): Place {
+    if (!this.editsByFile.has(place.file)) return place;
+    return this.sources.after.placeAt(place.file, this.shifted(place.file, this.sources.before.offsetAt(place)));
+  }
+
+  private meets({ key, homes, usage }: Lookup, { lookup, name, defaultValue }: Goal): boolean {
+    // A pattern may come to match a moved entry in one more namespace.
+    const wanted = name ? [name.namespace] : lookup.entries.length ? lookup.homes : [];
+    return (
+      key === (name?.key ?? lookup.key) &&
+      wanted.every((namespace) => homes.includes(namespace)) &&
+      (defaultValue === undefined || usage.defaultValue === defaultValue)
+    );
+  }
+
+  /** A key that is written in two places may have changed in one. */
+  private leftOver(goals: Goal[], lookups: Lookup[]): Goal | undefined {
+    const isWanted = (lookup: Lookup): boolean => goals.some((goal) => this.meets(lookup, goal));
+    const old = lookups.find((lookup) => !lookup.isGuess && this.renaming.wantedBy(lookup) && !isWanted(lookup));
+    return old && goals.find(({ lookup, name }) => name && lookup.key === old.key);
+  }
+
+  private editedFor({ lookup: { usage } }: Goal): string[] {
+    const own = new Set(usage.spellings?.map(({ file = usage.file, offset }) => spellingId({ file, offset })));
+    return this.edits.map(({ spelling }) => spellingId(spelling)).filter((id) => own.has(id));
+  }
+
+  private complaint({ lookup, name }: Goal, { config }: Lookups): Diagnostic {
+    const { usage, homes, key } = lookup;
+    const shown = (item: Name): string => quote(shownName(item, config).replaceAll(HOLE, '*'));
+    const old = shown({ namespace: homes[0] ?? '', key });
+    if (!name)
+      return blocked(`This use of ${old} shares its text with the renamed key, or has that in its default.`, usage);
+    const start = `This use of ${old} can't be made to ask for ${shown(name)}`;
+    if (!usage.spellings) return blocked(`${start}: its lexer doesn't tell where the key is written.`, usage);
+    const parts = usage.spellings.filter(({ of, around }) => of !== 'defaultValue' && !around);
+    if (this.editedFor({ lookup }).length)
+      return blocked(`${start}: here the new name would be read as another.`, usage);
+    const places = parts.map(({ file = usage.file, offset }) => this.sources.before.placeAt(file, offset));
+    const cause = 'what would have to change is computed, comes from a type or a package, or serves other keys too';
+    return blocked(
+      `${start}: ${cause}.`,
+      usage,
+      ...places.filter(({ file, line }) => file !== usage.file || line !== usage.line),
+    );
+  }
+
+  private sharedConstants(): Obstacle[] {
+    const edited = new Map(
+      this.edits.map(({ spelling }) => [
+        spellingId({ ...spelling, offset: this.shifted(spelling.file, spelling.offset) }),
+        spelling,
+      ]),
+    );
+    const obstacles = new Map<string, Obstacle>();
+    for (const { file, offset, spelling, isNamespace } of this.otherUses) {
+      const own = edited.get(spellingId({ file: spelling.file ?? file, offset: spelling.offset }));
+      const isItself = spelling.file === file && offset === spelling.offset - 1;
+      if (!own || isItself || (isNamespace && this.renaming.changesNamespace)) continue;
+      const message = `This uses ${quote(own.text)} for something other than a key, so that string can't change. Give the key a string of its own.`;
+      const place = this.sources.after.placeAt(file, offset);
+      const diagnostic = blocked(message, place, this.sources.before.placeAt(own.file, own.offset));
+      obstacles.set(`${placeId(place)} ${spellingId(own)}`, { diagnostic, culprits: [spellingId(own)] });
+    }
+    return [...obstacles.values()];
+  }
+}

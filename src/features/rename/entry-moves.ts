@@ -1,0 +1,143 @@
+import { pathOf, type Slot, valueAt } from '../../catalog/entries';
+import { hasText } from '../../catalog/entry-text';
+import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
+import { ancestorsOf, isProse } from '../../keys/address';
+import type { Config } from '../../model/config';
+import type { CatalogEditors, NamespaceEditor } from '../../plan/editors';
+import type { Name } from './names';
+import type { Renaming } from './renaming';
+
+/** An entry that gets another name. */
+export interface Move {
+  source: NamespaceEditor;
+  slot: Slot;
+  locale: string;
+  from: Name;
+  to: Name;
+  /** Left out if no file can hold the new name. */
+  target?: NamespaceEditor;
+}
+
+/** The entries of `from` that a rename concerns, each with its place in `into`. */
+export function movesOf(renaming: Renaming, from: CatalogEditors, into: CatalogEditors = from): Move[] {
+  return from.parts.flatMap((source) =>
+    source.entries.leaves.flatMap((slot) => {
+      const bundle = source.bundles.find(({ namespace }) => renaming.of({ namespace, key: slot.id }));
+      const to = bundle && renaming.of({ namespace: bundle.namespace, key: slot.id });
+      if (!bundle || !to || source.isForeign(slot)) return [];
+      const { locale, namespace } = bundle;
+      return {
+        source,
+        slot,
+        locale,
+        from: { namespace, key: slot.id },
+        to,
+        target: into.of(locale, to.namespace, to.key),
+      };
+    }),
+  );
+}
+
+/** Moves entries within and between catalogs, in memory. */
+export class Mover {
+  readonly done: Move[] = [];
+  /** The names that each object had, and the new ones that follow each of them. */
+  private readonly orders = new Map<Tree, Map<string, string[]>>();
+  private readonly nodes = new Map<Slot, Tree>();
+
+  constructor(
+    private readonly config: Config,
+    private readonly renaming: Renaming,
+  ) {}
+
+  /** The entry that has the new name, or a text where that would need an object, unless it only holds a place. */
+  blockerOf({ target, to, slot }: Move, leaving: ReadonlySet<Slot>): Slot | undefined {
+    const { config } = this;
+    const stays = (other: Slot | undefined): other is Slot => other !== undefined && !leaving.has(other);
+    const present = target?.entries.find(to.key);
+    const value = valueAt(present);
+    if (present && config.keySeparator && isTree(value) && hasLeaves(value))
+      return target?.entries.leaves.filter(stays).find(({ id }) => id.startsWith(to.key + config.keySeparator));
+    if (stays(present)) {
+      const isPlaceholder =
+        typeof value === 'string' && to.key.startsWith(value) && value.length >= this.renaming.to.key.length;
+      return hasText(value, config) && !isPlaceholder && !isSame(value, valueAt(slot)) ? present : undefined;
+    }
+    const above = isProse(to.key, config.keySeparator || '.') ? [] : ancestorsOf(to.key, config.keySeparator);
+    return above
+      .map((id) => target?.entries.find(id))
+      .filter(stays)
+      .find((other) => !isTree(valueAt(other)));
+  }
+
+  /** Carries out those that nothing is in the way of. */
+  move(moves: Move[]): void {
+    const leaving = new Set(moves.map(({ slot }) => slot));
+    const free = moves.filter((move) => move.target && !this.blockerOf(move, leaving));
+    const values = free.map(({ slot }) => valueAt(slot) ?? null);
+    for (const { slot } of free)
+      for (let step: Slot | undefined = slot; step; step = step.outer)
+        if (!this.orders.has(step.parent))
+          this.orders.set(step.parent, new Map([...step.parent.keys()].map((name) => [name, []])));
+    for (const { source, slot } of free) source.entries.remove(slot);
+    free.forEach((move, index) => this.put(move, values[index] ?? null));
+    this.done.push(...free);
+  }
+
+  /** Puts each new name where the old one stood. */
+  finish(): void {
+    for (const { source } of this.done) source.entries.prune();
+    for (const [tree, order] of this.orders) {
+      const before = new Map(tree);
+      tree.clear();
+      for (const name of [...[...order].flat(2), ...before.keys()])
+        if (before.has(name)) tree.set(name, before.get(name) ?? null);
+    }
+  }
+
+  /** An object that moves whole keeps its shape inside. */
+  private put(move: Move, value: Value): void {
+    const { slot, from, to } = move;
+    const target = move.target as NamespaceEditor;
+    const present = target.entries.find(to.key);
+    if (present) {
+      if (hasText(value, this.config) || isTree(valueAt(present))) present.parent.set(present.name, value);
+      return;
+    }
+    const newIdOf = (item: Slot | undefined): string | undefined =>
+      item && this.renaming.of({ namespace: from.namespace, key: item.id })?.key;
+    let node = slot;
+    while (node.outer && newIdOf(node.outer)?.startsWith(target.prefix)) node = node.outer;
+    const id = newIdOf(node) ?? to.key;
+    if (node === slot) return this.place(move, node, id, value);
+    const found = this.nodes.get(node) ?? target.entries.get(id);
+    let tree: Tree = isTree(found) ? found : new Map();
+    if (tree !== found) this.place(move, node, id, tree);
+    this.nodes.set(node, tree);
+    for (const name of pathOf(slot).slice(pathOf(node).length, -1)) {
+      const inner = tree.get(name);
+      tree.set(name, (tree = isTree(inner) ? inner : new Map()));
+    }
+    tree.set(slot.name, value);
+  }
+
+  private place({ source, target }: Move, node: Slot, id: string, value: Value): void {
+    const separator = this.config.keySeparator || '';
+    const start = node.id.slice(0, node.id.length - node.name.length);
+    const name = id.slice(start.length);
+    const isPath = (text: string): boolean => separator !== '' && text.includes(separator) && !isProse(text, separator);
+    if (source === target && id.startsWith(start) && (!isPath(name) || isPath(node.name))) {
+      node.parent.set(name, value);
+      return this.follow(node, node.parent, name);
+    }
+    target?.entries.set(id, value, !isPath(id) || (source !== target && !node.outer && isPath(node.name)));
+    for (let step = target?.entries.find(id); step; step = step.outer) this.follow(node, step.parent, step.name);
+  }
+
+  private follow(node: Slot, parent: Tree, name: string): void {
+    let relative: Slot | undefined = node;
+    while (relative && relative.parent !== parent) relative = relative.outer;
+    const order = this.orders.get(parent);
+    if (relative && !order?.has(name)) order?.get(relative.name)?.push(name);
+  }
+}

@@ -1,0 +1,104 @@
+import { distance } from 'fastest-levenshtein';
+import { group } from '../../../lexers/group';
+import { textIn } from '../../catalog/entry-text';
+import type { Place } from '../../model/diagnostics';
+import type { Survey } from '../../pipeline';
+import type { Name } from './names';
+import { Variants } from './variants';
+
+export interface LikelyRename {
+  from: Name;
+  to: Name;
+  /** Where the new key is used. */
+  place?: Place;
+}
+
+interface Worded {
+  name: Name;
+  /** Its text in the primary locale, where it has one, and its key. */
+  wordings: string[];
+  place?: Place;
+}
+
+/** How much of a wording may differ. */
+const MAX_CHANGE = 0.25;
+const GRAM_LENGTH = 4;
+/* The rest bound the work for one key, however many come and go. */
+const MAX_LENGTH = 300;
+const MAX_GRAMS = 12;
+const MAX_SHARERS = 30;
+const MAX_CANDIDATES = 5;
+
+function gramsOf(wording: string): string[] {
+  const text = ` ${wording.slice(0, MAX_LENGTH).toLowerCase()} `;
+  return [
+    ...new Set(Array.from({ length: text.length - GRAM_LENGTH + 1 }, (_, at) => text.slice(at, at + GRAM_LENGTH))),
+  ];
+}
+
+/** From 0 for the same wording. "Step 1" is no rewording of "Step 2". */
+function differenceOf(a: string, b: string): number {
+  const [first = '', second = ''] = [a, b].map((text) => text.slice(0, MAX_LENGTH).toLowerCase());
+  if (String(first.match(/\d+/g)) !== String(second.match(/\d+/g))) return Infinity;
+  return a === b ? 0 : Math.max(0.5, distance(first, second)) / Math.max(first.length, second.length);
+}
+
+/** Finds the keys whose wording shares rare runs of letters with another. */
+class Wordings {
+  private readonly byWording: Map<string, { key: Worded; wording: string }[]>;
+  private readonly byGram = new Map<string, string[]>();
+
+  constructor(keys: Worded[]) {
+    const all = keys.flatMap((key) => key.wordings.map((wording) => ({ key, wording })));
+    this.byWording = group(all, ({ wording }) => wording);
+    for (const wording of this.byWording.keys())
+      for (const gram of gramsOf(wording)) if (!this.byGram.get(gram)?.push(wording)) this.byGram.set(gram, [wording]);
+  }
+
+  near(wording: string): { key: Worded; difference: number }[] {
+    const lists = gramsOf(wording).map((gram) => this.byGram.get(gram) ?? []);
+    const rare = lists.filter(({ length }) => length && length <= MAX_SHARERS).sort((a, b) => a.length - b.length);
+    const sharers = [...group(rare.slice(0, MAX_GRAMS).flat(), (other) => other).values()];
+    const likeliest = sharers.sort((a, b) => b.length - a.length).map(([other = '']) => other);
+    return [...new Set([wording, ...likeliest.slice(0, MAX_CANDIDATES)])].flatMap((other) => {
+      const difference = differenceOf(wording, other);
+      const keys = difference <= MAX_CHANGE ? (this.byWording.get(other) ?? []) : [];
+      return keys.slice(0, MAX_CANDIDATES).map(({ key }) => ({ key, difference }));
+    });
+  }
+}
+
+function worded(name: Name, text: unknown, place?: Place): Worded {
+  return { name, place, wordings: [...new Set([typeof text === 'string' && text ? text : name.key, name.key])] };
+}
+
+/** Pairs keys that a run removes with keys that it adds, the most alike first. */
+export function likelyRenames({ config, store, edits }: Survey): LikelyRename[] {
+  const variants = new Variants(config, () => false);
+  const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, variants.withoutPlural(key)]);
+  const keys = new Map(store.keys.map((key) => [idOf({ namespace: key.namespace, key: key.stem }), key]));
+  const removed = new Map<string, Worded>();
+  const added = new Map<string, Worded>();
+  for (const editor of edits.flatMap(({ parts }) => parts)) {
+    const { namespace } = editor.bundles.find(({ locale }) => locale === config.primaryLocale) ?? {};
+    if (namespace === undefined) continue;
+    for (const [key, value] of editor.removed) {
+      const name = { namespace, key: variants.withoutPlural(key) };
+      if (!keys.has(idOf(name))) removed.set(idOf(name), worded(name, textIn(value, config)));
+    }
+    for (const id of editor.invented) {
+      const key = keys.get(idOf({ namespace, key: id }));
+      const name = { namespace, key: key?.stem ?? id };
+      if (key) added.set(idOf(name), worded(name, textIn(editor.entries.get(id), config), key.usages[0]));
+    }
+  }
+  const index = new Wordings(removed.size ? [...added.values()] : []);
+  const pairs = [...removed.values()].flatMap((from) =>
+    from.wordings.flatMap((wording) => index.near(wording).map((match) => ({ from, ...match }))),
+  );
+  const paired = new Set<Worded>();
+  return pairs
+    .sort((a, b) => a.difference - b.difference)
+    .filter(({ from, key }) => !paired.has(from) && !paired.has(key) && paired.add(from).add(key))
+    .map(({ from, key }) => ({ from: from.name, to: key.name, place: key.place }));
+}

@@ -1,0 +1,64 @@
+import { isSafePathPart } from '../../keys/checks';
+import type { KeyStore } from '../../keys/store';
+import type { Config } from '../../model/config';
+import { error, Failure, quote } from '../../model/diagnostics';
+
+/** A key in its namespace. With an empty key it is the whole namespace. */
+export interface Name {
+  namespace: string;
+  key: string;
+}
+
+/** What the project has, as far as it decides how a name is read. */
+export interface Known {
+  config: Config;
+  store: KeyStore;
+  namespaces: ReadonlySet<string>;
+  has(name: Name): boolean;
+}
+
+/** Names a namespace on the command line, also in a project whose keys can't. */
+const SEPARATOR = ':';
+
+/** As `rename` takes it. */
+export function shownName({ namespace, key }: Name, config: Config): string {
+  const separator = config.namespaceSeparator || SEPARATOR;
+  return key && namespace === config.defaultNamespace && !/^[\w./-]+$/.test(key.split(separator).slice(0, -1)[0] ?? '')
+    ? key
+    : namespace + separator + key;
+}
+
+function splitAt(text: string, separator: string): Name | undefined {
+  const end = text.indexOf(separator);
+  return end > 0 ? { namespace: text.slice(0, end), key: text.slice(end + separator.length) } : undefined;
+}
+
+/** `mayBeNew` is whether what stands before a separator may be a namespace that doesn't exist yet. */
+function readName(text: string, namespace: string, known: Known, mayBeNew: boolean): Name {
+  const { config, store, namespaces } = known;
+  const whole = { namespace, key: text };
+  if (known.has(whole)) return whole;
+  const splits = [config.namespaceSeparator || SEPARATOR, SEPARATOR].flatMap((item) => splitAt(text, item) ?? []);
+  const [{ isQualified = false } = {}] = store.lookupOf({ key: text }).addresses;
+  const isNew = (name: Name): boolean =>
+    isQualified || (mayBeNew && /^[\w./-]+$/.test(name.namespace) && !/^\s/.test(name.key));
+  // Where one character parts both namespaces and keys, only a colon can name a new namespace.
+  const isSplit = (name: Name): boolean => text.charAt(name.namespace.length) !== config.keySeparator;
+  return splits.find((name) => namespaces.has(name.namespace)) ?? splits.filter(isSplit).find(isNew) ?? whole;
+}
+
+/** The old name is in the default namespace and the new one in that of the old, unless they name another. */
+export function readNames(old: string, wanted: string, known: Known): [from: Name, to: Name] {
+  const refuse = (message: string): never => {
+    throw new Failure(error('usage', message));
+  };
+  if (!old || !wanted) refuse('Name the old key and the new one.');
+  const from = readName(old, known.config.defaultNamespace, known, false);
+  const to = readName(wanted, from.namespace, known, from.key !== old);
+  if (Boolean(from.key) !== Boolean(to.key))
+    refuse(`A key can't become a namespace, nor the reverse. A whole namespace is written as "${from.namespace}:".`);
+  if (from.key === to.key && from.namespace === to.namespace) refuse('The old and the new name are the same.');
+  if (to.namespace !== from.namespace && (!isSafePathPart(to.namespace) || to.namespace.endsWith('_old')))
+    refuse(`The namespace ${quote(to.namespace)} can't be the name of a catalog.`);
+  return [from, to];
+}

@@ -1,0 +1,81 @@
+import type { OtherUse, Speller } from '../../../lexers/tracing';
+import { findNamespaces } from '../../catalog/layout';
+import { type CatalogFile, readCatalogs } from '../../catalog/read';
+import type { Config } from '../../model/config';
+import { type Diagnostic, throwErrors } from '../../model/diagnostics';
+import type { Scan } from '../../model/usage';
+import { readCode, type RunOptions, scanSources } from '../../pipeline';
+import { Catalogs } from './catalogs';
+import { type Lookup, Lookups } from './lookups';
+import { type Name, readNames } from './names';
+import { Renaming } from './renaming';
+import { SourceFiles } from './sources';
+import type { Located } from './stretches';
+
+/** The code and the catalogs before a rename. */
+export interface Project {
+  /** Before the app has had its say. */
+  given: Config;
+  config: Config;
+  scan: Scan;
+  sources: SourceFiles;
+  files: CatalogFile[];
+  namespacesOnDisk: string[];
+  lookups: Lookups;
+  likely: Lookup[];
+  renaming: Renaming;
+  /** Where the code names namespaces for other ends than a lookup, if a whole one is renamed. */
+  namespaceSpellings: Located[];
+}
+
+/** A file that could be read only as text may hold any use. */
+function unsureFiles(diagnostics: Diagnostic[]): Diagnostic[] {
+  return diagnostics.filter(({ code }) => code === 'syntax' || code === 'internal');
+}
+
+export async function readProject(
+  given: Config,
+  [old, wanted]: [string, string],
+  options: RunOptions,
+): Promise<{ project: Project; unsure: Diagnostic[] }> {
+  const uses: OtherUse[] = [];
+  // Which character ends the name of a namespace is known only after the scan.
+  const stem = old.replace(/[^\p{L}\p{N}]+$/u, '');
+  const speller: Speller = {
+    onlyNamespaces: true,
+    examines: (_, source) => stem !== old && source.includes(stem),
+    note: (use) => void uses.push(use),
+  };
+  const scan = await scanSources(given, { ...options, speller });
+  const namespacesOnDisk = findNamespaces(given);
+  const { config, usages, store, diagnostics } = readCode(given, scan, namespacesOnDisk);
+  throwErrors(diagnostics);
+  const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
+  const read = (...more: Name[]): CatalogFile[] => {
+    const faults: Diagnostic[] = [];
+    const keys = [...store.keys, ...more.map(({ key }) => ({ stem: key + (config.keySeparator || '') }))];
+    const namespaces = [...named, ...more.map(({ namespace }) => namespace)];
+    const files = readCatalogs(config, namespaces, faults, { keys, unnamed: namespacesOnDisk });
+    throwErrors(faults);
+    return files;
+  };
+  const catalogs = new Catalogs(config, read());
+  const lookups = new Lookups(config, store, usages, catalogs.parts());
+  const parts = [...catalogs.current.parts, ...catalogs.old.parts];
+  const [from, to] = readNames(old, wanted, {
+    config,
+    store,
+    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...lookups.namespaces]),
+    has: ({ namespace, key }) =>
+      parts.some(({ bundles, entries }) => bundles.some((item) => item.namespace === namespace) && entries.find(key)),
+  });
+  const likely = lookups.likely();
+  const project = {
+    ...{ given, config, scan, namespacesOnDisk, lookups, likely },
+    sources: new SourceFiles(config.root, new Set(scan.files)),
+    files: read(from, to),
+    renaming: new Renaming(from, to, lookups, likely),
+    namespaceSpellings: from.key ? [] : uses.map(({ spelling, file }) => ({ file, ...spelling })),
+  };
+  return { project, unsure: unsureFiles(scan.diagnostics) };
+}

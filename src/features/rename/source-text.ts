@@ -1,0 +1,137 @@
+import type { Quoting, Spelling } from '../../../lexers/contract';
+import type { Replacement } from '../../files/rewrite';
+
+/** A character reference before it in an attribute, or the white space of JSX, puts a text behind its offset. */
+const MAX_DRIFT = 500;
+const ESCAPE = /\\+(?:ud[89ab]..\\+ud[c-f]..|u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[^\r\n])/iuy;
+const CONTINUATION = /(?:\\\r?\n)*/y;
+const REFERENCE = /&#?\w+;/y;
+const WRAPPED_SPACE = /[ \t]*[\r\n]\s*/y;
+const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+const CONTROL_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
+
+function isString(quoting: Quoting): boolean {
+  return quoting.length === 1;
+}
+
+function escapeFor(text: string, quoting: Quoting): string {
+  if (quoting === 'name') return text;
+  if (!isString(quoting)) {
+    const special = new RegExp(`&(?=#?\\w+;)|[${quoting.slice('markup'.length) || '<>{}'}]`, 'g');
+    return text.replace(special, (char) => REFERENCES[char] ?? `&#${char.charCodeAt(0)};`);
+  }
+  // The string may stand in a comment, or in a script of a page.
+  const special = new RegExp(
+    `[\\\\${quoting}]|(?<=\\*)/|(?<=<)/(?=script)${quoting === '`' ? '|\\$(?=\\{)' : ''}`,
+    'gi',
+  );
+  return text
+    .replace(special, '\\$&')
+    .replace(
+      /[\p{Cc}\u2028\u2029]/gu,
+      (char) => CONTROL_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    );
+}
+
+function escape(text: string, layers: Quoting[]): string {
+  return layers.reduce(escapeFor, text);
+}
+
+function endOf(pattern: RegExp, source: string, index: number): number | undefined {
+  pattern.lastIndex = index;
+  return pattern.test(source) ? pattern.lastIndex : undefined;
+}
+
+/** Where one character of a value ends in the source, however it is written there. */
+function endOfCharacter(source: string, index: number, char: string, layers: Quoting[]): number | undefined {
+  const strings = layers.filter(isString).length;
+  if (strings && char === '\\' && source.startsWith('\\'.repeat(2 ** strings), index)) return index + 2 ** strings;
+  const isMarkup = layers.some((quoting) => quoting.startsWith('markup'));
+  return (
+    (strings && char !== '\\' ? endOf(ESCAPE, source, index) : undefined) ??
+    (isMarkup && (char !== '&' || source.startsWith('&amp;', index)) ? endOf(REFERENCE, source, index) : undefined) ??
+    (isMarkup && char === ' ' ? endOf(WRAPPED_SPACE, source, index) : undefined) ??
+    (char === '\n' && source.startsWith('\r\n', index) ? index + 2 : undefined) ??
+    (source.startsWith(char, index) ? index + char.length : undefined)
+  );
+}
+
+/** Where each character of a spelling starts in the source, and where the last ends. */
+function boundsOf(source: string, { text, offset, quoting = [] }: Spelling): number[] | undefined {
+  const chars = [...text];
+  for (let start = offset; start <= offset + MAX_DRIFT && start <= source.length; start += 1) {
+    const bounds = [start];
+    for (const char of chars) {
+      const end = endOfCharacter(source, endOf(CONTINUATION, source, bounds.at(-1) ?? 0) ?? 0, char, quoting);
+      if (end === undefined) break;
+      bounds.push(end);
+    }
+    if (bounds.length > chars.length) return bounds;
+  }
+  return undefined;
+}
+
+/** How many items two lists have in common at their start, and then at their end. */
+function commonEnds(a: string[], b: string[]): [head: number, tail: number] {
+  const most = Math.min(a.length, b.length);
+  let head = 0;
+  let tail = 0;
+  while (head < most && a[head] === b[head]) head += 1;
+  while (head + tail < most && a.at(-1 - tail) === b.at(-1 - tail)) tail += 1;
+  return [head, tail];
+}
+
+/** Changes just the characters that differ. Nothing if the text is not where its lexer says. */
+export function respell(source: string, spelling: Spelling, text: string): Replacement | undefined {
+  const bounds = boundsOf(source, spelling);
+  const chars = [...text];
+  const [head, tail] = commonEnds([...spelling.text], chars);
+  const [start, end] = [bounds?.[head], bounds?.at(-1 - tail)];
+  if (start === undefined || end === undefined) return undefined;
+  return { start, end, text: escape(chars.slice(head, chars.length - tail).join(''), spelling.quoting ?? []) };
+}
+
+export function insertion({ offset, quoting = [] }: Spelling, [before, after]: string[], text: string): Replacement {
+  const [inner = 'name', ...outer] = quoting;
+  // In an attribute, a string takes the other quote.
+  const isTaken = outer.includes(`markup${inner}` as Quoting);
+  const other = inner === '"' ? "'" : '"';
+  const written = isTaken
+    ? `${before}${text}${after}`.replaceAll(inner, other)
+    : before + escapeFor(text, inner) + after;
+  return { start: offset, end: offset, text: escape(written, outer) };
+}
+
+/** The `.name` or `['name']` that a segment of a selector is written as. */
+export function memberRange(source: string, spelling: Spelling): Pick<Replacement, 'start' | 'end'> | undefined {
+  const bounds = spelling.segment === undefined ? undefined : boundsOf(source, spelling);
+  const [first = 0, last = 0] = [bounds?.[0], bounds?.at(-1)];
+  const isName = spelling.quoting?.[0] === 'name';
+  const before = (isName ? /[.[]\s*$/ : /\[\s*['"`]$/).exec(source.slice(Math.max(0, first - 100), first))?.[0];
+  const after = (before?.startsWith('[') ? /^['"`]?\s*\]/ : /^/).exec(source.slice(last, last + 100))?.[0];
+  return bounds && before && after !== undefined
+    ? { start: first - before.length, end: last + after.length }
+    : undefined;
+}
+
+/** Gives some members of a selector, which follow each other, other names; there may be more or fewer. */
+export function respellMembers(source: string, members: Spelling[], names: string[]): Replacement | undefined {
+  let [head, tail] = commonEnds(
+    members.map(({ text }) => text),
+    names,
+  );
+  if (head + tail === members.length) [head, tail] = head ? [head - 1, tail] : [head, tail - 1];
+  const [first, last] = [members[head], members.at(-1 - tail)];
+  const [start, end] = [first && memberRange(source, first)?.start, last && memberRange(source, last)?.end];
+  if (!first || start === undefined || end === undefined) return undefined;
+  const [inner = 'name', ...outer] = first.quoting ?? [];
+  const usual = outer.includes('markup"') || !/^[^']*"/.test(source) ? "'" : '"';
+  const quote = inner === 'name' ? usual : inner;
+  const prefersBrackets = inner !== 'name' && IDENTIFIER.test(first.text);
+  const written = names.slice(head, names.length - tail).map((name) => {
+    if (IDENTIFIER.test(name) && !prefersBrackets) return `.${name}`;
+    return /^(?:0|[1-9]\d{0,8})$/.test(name) ? `[${name}]` : `[${quote}${escapeFor(name, quote)}${quote}]`;
+  });
+  return { start, end, text: escape(written.join(''), outer) };
+}
