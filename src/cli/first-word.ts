@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { parseArgs } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import { nearest } from '../config/checks';
 import { error, Failure, quote } from '../model/diagnostics';
@@ -8,6 +9,8 @@ import { type Bin, type CommonFlags, configFor } from './command';
 
 const WORD = /^[a-z][\w:-]*$/i;
 const MAX_TYPOS = 2;
+/** A line that starts with one of these scanned a folder of that name, before they were commands. */
+const LATER_COMMANDS = ['lint', 'rename'];
 
 function isOpen(word: string, { commands }: Bin): boolean {
   return WORD.test(word) && word !== 'help' && !Object.hasOwn(commands, word);
@@ -35,6 +38,17 @@ function check(word: string, bin: Bin, isAlone: boolean): void {
   const advice = isNear ? `Did you mean "${meant}"?` : `The nearest command is "${meant}".`;
   const message = `There is no command ${isPath ? '' : 'or folder '}${quote(word)}. ${advice}${folderHint(word)}`;
   throw new Failure(error('usage', message));
+}
+
+/** The line, with `extract` in front if it names a folder in a project whose config has no input. */
+export async function asMeant(args: string[], bin: Bin): Promise<string[]> {
+  const options = { config: { type: 'string', short: 'c' }, input: { type: 'string', short: 'i' } } as const;
+  if (!LATER_COMMANDS.some((word) => args.includes(word) && existsSync(word)) || bin.expectsCommand) return args;
+  const { values, positionals } = parseArgs({ args, options, strict: false });
+  const word = positionals.find((item) => Object.hasOwn(bin.commands, item)) ?? '';
+  if (!LATER_COMMANDS.includes(word) || !existsSync(word) || values.input) return args;
+  const config = await configFor({ config: typeof values.config === 'string' ? values.config : undefined });
+  return config.input.patterns.length ? args : ['extract', ...args];
 }
 
 /** Comes before the flags are read, since they may be those of the command that was meant. */

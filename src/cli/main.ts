@@ -8,7 +8,7 @@ import { type Outcome, report, REPORTERS, type ReportOptions } from '../report/r
 import { binNamed } from './bins';
 import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
-import { checkFirstGlob, checkFirstWord } from './first-word';
+import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { quickFlags } from './quick-args';
 
@@ -68,13 +68,14 @@ async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
   return chosen;
 }
 
-export async function main(args: string[], name = 'i18next'): Promise<void> {
+export async function main(given: string[], name = 'i18next'): Promise<void> {
   const bin = binNamed(name);
   // A reader that has seen enough, such as `head`, is no fault.
   process.stdout.on('error', () => undefined);
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
+    const args = await asMeant(given, bin);
     chosen = await choose(args, bin);
     const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
@@ -89,7 +90,7 @@ export async function main(args: string[], name = 'i18next'): Promise<void> {
   }
   if (!outcome) return;
   // A line that yargs refuses may still have said how to report that.
-  const reporter = REPORTERS.find((kind) => ` ${args.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
+  const reporter = REPORTERS.find((kind) => ` ${given.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
   const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
   report({ ...outcome, exitCode }, chosen?.[1] ?? { reporter });
   process.exitCode = exitCode;

@@ -4,7 +4,14 @@ import type { Overrides } from '../dialects/common/dialect';
 import type { Change } from '../model/change';
 import type { Config, Input } from '../model/config';
 import { type Diagnostic, Failure, hasErrors } from '../model/diagnostics';
-import { type CatalogPlan, type ExtractResult, failedResult, listSources, runExtraction, type Survey } from '../pipeline';
+import {
+  type CatalogPlan,
+  type ExtractResult,
+  failedResult,
+  listSources,
+  runExtraction,
+  type Survey,
+} from '../pipeline';
 import { report } from '../report/reporters';
 import { extractionOutcome } from '../report/summary';
 import { ScanCache } from '../scan/cache';

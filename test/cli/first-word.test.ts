@@ -27,7 +27,8 @@ it.each([
   ['i18next-cli snyc', undefined, 1, 'Did you mean "sync"?'],
   ['i18next-cli type', 'type', 1, 'Did you mean "types"? To scan the folder, write ./type.'],
   ['i18next-cli -q instrument', 'instrument', 2, '"instrument" is not available'],
-  ['i18next-cli -c i18next.config.json rename-key a b --dry-run', undefined, 2, '"rename-key" is not available'],
+  ['i18next -c i18next.config.json rename-key a b --dry-run', undefined, 2, 'belongs to the bin i18next-cli'],
+  ['i18next rename', 'rename', 2, 'Not enough non-option arguments'],
   ['i18next-cli locize-sync', 'locize-sync', 2, '"locize-sync" needs the vendor\'s cloud service'],
 ])('%s, beside the folder %s, is an error', (line, folder, status, message) => {
   const project = setUp('src', folder);
@@ -38,6 +39,7 @@ it.each([
 
 it.each([
   ['i18next lint', 'lint', undefined],
+  ['i18next --verbose rename', 'rename', undefined],
   ['i18next ./lint', 'lint', 'src'],
   ['i18next extract lint', 'lint', 'src'],
   ['i18next stats', 'stats', 'src'],

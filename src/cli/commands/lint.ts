@@ -1,11 +1,9 @@
-import { existsSync } from 'node:fs';
 import { Baseline } from '../../features/lint/baseline';
 import { type Command, type CommonFlags, configFor, overridesOf, type Run } from '../command';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
 import { linting, outcomeOf } from '../linting';
 import { LintSession } from '../watch-lint';
 import { concludeWrites } from '../writes';
-import { extract } from './extract';
 
 export interface LintFlags extends CommonFlags {
   globs?: string[];
@@ -16,9 +14,6 @@ export interface LintFlags extends CommonFlags {
 const run: Run<LintFlags> = async (flags) => {
   if (flags.watch) return new LintSession(flags, overridesOf(flags, { input: flags.globs })).untilInterrupted();
   const config = await configFor(flags, { input: flags.globs });
-  // This line scanned the folder before it was a command, and as the command it would have nothing to check.
-  if (!config.input.patterns.length && flags.dialect !== 'i18next-cli' && existsSync('lint'))
-    return extract({ ...flags, globs: ['lint'] });
   const result = await linting(config, flags);
   if (!flags.updateBaseline) return outcomeOf(result, config, flags);
   const write = new Baseline(config).update(result.findings, config.wholeInput && result.files);

@@ -102,7 +102,13 @@ export function editCatalogs(project: Project): CatalogEdits {
   const catalogs = new Catalogs(config, files);
   const mover = new Mover(config, renaming);
   const back = renaming.reversed();
-  const isInCode = likely.some((lookup) => renaming.wantedBy(lookup));
+  // A key that only a default names, with `$t()`, has no usage of its own.
+  const nested = project.lookups.store.keys.filter(({ usages }) =>
+    usages.every(({ quiet, openOptions }) => quiet && openOptions),
+  );
+  const isInCode =
+    likely.some((lookup) => renaming.wantedBy(lookup)) ||
+    nested.some(({ namespace, name }) => renaming.of({ namespace, key: name }));
   const isAfterTheFact = !isInCode && likely.some((lookup) => back.wantedBy(lookup));
   const moves = movesOf(renaming, catalogs.current);
   const backups = movesOf(renaming, catalogs.old, isAfterTheFact ? catalogs.current : catalogs.old);

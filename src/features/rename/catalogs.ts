@@ -115,8 +115,8 @@ export class Catalogs {
   }
 
   private withBoth(document: CatalogDocument, tree: Tree): Buffer | undefined {
-    const both = cloneTree(document.tree);
-    overlay(both, tree);
+    const both = cloneTree(tree);
+    overlay(both, document.tree);
     return collecting([], () => document.bytesWith(both, this.config));
   }
 

@@ -1,3 +1,4 @@
+import type { Text } from '../../../lexers/contract';
 import { group } from '../../../lexers/group';
 import { HOLE } from '../../../lexers/patterns';
 import type { OtherUse, Speller } from '../../../lexers/tracing';
@@ -17,6 +18,10 @@ export interface Obstacle {
 
 export function blocked(message: string, place: Partial<Place>, ...related: Place[]): Diagnostic {
   return { ...error('rename-blocked', message, place), ...(related.length && { related }) };
+}
+
+function isFixed(text: Text): boolean {
+  return typeof text === 'string';
 }
 
 /** Compares a scan of the edited sources with what each usage has to come to. */
@@ -67,7 +72,12 @@ export class Check {
     return this.sources.after.placeAt(place.file, this.shifted(place.file, this.sources.before.offsetAt(place)));
   }
 
-  private meets({ key, homes, usage }: Lookup, { lookup, name, defaultValue }: Goal): boolean {
+  private meets({ key, homes, tried, usage }: Lookup, { lookup, name, defaultValue }: Goal): boolean {
+    const { from, changesNamespace, isOfNamespace } = this.renaming;
+    // Only a `t` that we don't see can follow a whole namespace unseen.
+    const isUnseen =
+      isOfNamespace && !lookup.tried.includes(from.namespace) && (lookup.isGuess || lookup.tried.every(isFixed));
+    if (name && changesNamespace && !isUnseen && !tried.includes(name.namespace)) return false;
     // A pattern may come to match a moved entry in one more namespace.
     const wanted = name ? [name.namespace] : lookup.entries.length ? lookup.homes : [];
     return (

@@ -35,7 +35,7 @@ export function commentsOf({ text, parsed, path: file }: CatalogDocument, path: 
     start = previous;
   }
   const rest = member.end <= lineEnd ? text.slice(member.end, lineEnd) : text.slice(member.nameEnd, lineEnd);
-  const behind = new RegExp(`^[ \\t]*(?:,|:[ \\t]*[{[|>]?)??([ \\t]*(?:${opening}).*)$`).exec(rest)?.[1] ?? '';
+  const behind = new RegExp(`^(?:[ \\t]*(?:,|:(?:[ \\t]*[{[|>])?))?([ \\t]*(?:${opening}).*)$`).exec(rest)?.[1] ?? '';
   return above.length || behind ? { above, behind, removal: { start, end: lineStart, text: '' } } : undefined;
 }
 

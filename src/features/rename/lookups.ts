@@ -19,6 +19,8 @@ export interface Lookup {
   rule: Rule;
   /** Its name, with `HOLE` for what is known only at run time. */
   key: string;
+  /** The namespaces that the runtime is sure to try, in order. */
+  tried: Text[];
   /** The namespaces in which it finds entries, in any locale; else the one that it would be added to. */
   homes: string[];
   entries: Name[];
@@ -96,7 +98,16 @@ export class Lookups {
   of(usage: LocatedUsage): Lookup[] {
     const { addresses, rule } = this.store.lookupOf(usage);
     return addresses.map((address, index) => {
-      const lookup = { usage, address, rule, key: flatText(address.name), isGuess: Boolean(usage.keepOnly || index) };
+      const fallbacks = address.isQualified ? [] : (usage.fallbackNamespaces ?? []);
+      const tried = [address.namespace, ...fallbacks, ...(usage.fallbackNS ?? this.config.fallbackNS)];
+      const lookup = {
+        usage,
+        address,
+        rule,
+        tried,
+        key: flatText(address.name),
+        isGuess: Boolean(usage.keepOnly || index),
+      };
       const entries = this.entriesOf(lookup);
       const homes = [...new Set(entries.map(({ namespace }) => namespace))];
       return { ...lookup, entries, homes: homes.length ? homes : [flatText(address.namespace)] };
@@ -122,17 +133,16 @@ export class Lookups {
 
   /** In each locale the first namespace that has the key serves it. Where the `t` is not known, any of them may. */
   private entriesOf(lookup: Omit<Lookup, 'entries' | 'homes'>): Name[] {
-    const { usage, address } = lookup;
-    const { fallbackNamespaces = [], keptNamespaces = [] } = address.isQualified ? {} : usage;
-    const chain = [address.namespace, ...fallbackNamespaces, ...(usage.fallbackNS ?? this.config.fallbackNS)];
+    const { usage, address, tried } = lookup;
+    const keptNamespaces = address.isQualified ? [] : (usage.keptNamespaces ?? []);
     const idsOf = (texts: Text[]): Name[][] =>
       [...new Set(texts.flatMap((text) => this.namespacesLike(text)))].map((namespace) =>
         this.readIn(namespace, lookup).map((key) => ({ namespace, key })),
       );
     if (typeof address.namespace !== 'string' || (usage.isUnbound && !usage.handed))
-      return idsOf([...chain, ...keptNamespaces]).flat();
+      return idsOf([...tried, ...keptNamespaces]).flat();
     const served = new Set<string>();
-    const firm = idsOf(chain).flatMap((names) => {
+    const firm = idsOf(tried).flatMap((names) => {
       const localesOf = ({ namespace, key }: Name): string[] => this.ids.get(namespace)?.locales.get(key) ?? [];
       const isPattern = typeof address.name !== 'string';
       const reached = names.filter((name) => isPattern || localesOf(name).some((locale) => !served.has(locale)));

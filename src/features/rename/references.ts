@@ -60,7 +60,9 @@ export class References {
     }
     const [reread] = nestedUsages(interpolation.nestingPrefix + result, interpolation);
     const [address] = reread ? lookups.store.lookupOf(reread).addresses : [];
-    if (address && flatText(address.name) === wanted.key && address.isQualified === isNamed) return result;
+    // i18next reads quotes and brackets in a reference as its options do, in pairs.
+    const isPlain = String(newHead.match(/['"()]/g)) === String(oldHead.match(/['"()]/g));
+    if (isPlain && address && flatText(address.name) === wanted.key && address.isQualified === isNamed) return result;
     this.stuck.push({ place: holder.place(), entry: lookup.entries[0] ?? renaming.from });
     return piece;
   }

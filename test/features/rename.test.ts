@@ -1,0 +1,550 @@
+import path from 'node:path';
+import { rename } from '../../src';
+import { BIN, DE, DE_OLD, EN, flatten, Project, ROOT } from '../support/project';
+
+const SHOP = 'locales/en/shop.json';
+const COMMON = 'locales/en/common.json';
+const FLAT = { keySeparator: false, namespaceSeparator: false };
+
+async function renamed(files, from, to, { force, ...config } = {}) {
+  const project = new Project(files);
+  const before = project.snapshot();
+  const run = (a, b) => rename({ input: 'src', ...config }, a, b, { cwd: project.root, write: true, force });
+  const { diagnostics } = await run(from, to);
+  const said = diagnostics.map(
+    ({ code, file, line }) => `${code} ${file && path.relative(project.root, file)}:${line}`,
+  );
+  return Object.assign(project, { before, diagnostics, said, back: () => run(to, from) });
+}
+
+describe('the code', () => {
+  // In a source, «old|new» is the one before and the other after.
+  const sides = (source) => ['$1', '$2'].map((side) => source.replace(/«([^|»]*)\|([^»]*)»/g, side));
+  const hook = "const { t } = useTranslation('shop');";
+
+  it.each([
+    ['branches', 'a.ts', "t(on ? '«a|b»' : 'x'); t(['«a|b»', 'x']); t(k ?? `«a|b»`); log('a'); row.a"],
+    ['a comment', 'a.ts', '// t(\'«a|b»\')\n/* t("«a|b»") a */ t(any) // i18next-ignore'],
+    [
+      'a table',
+      'a.tsx',
+      "const rows = [{ label: '«a|b»', id: 'a' }]; rows.map((r) => <p key={r.label} id={r.id}>{t(r.label)}</p>)",
+    ],
+    ['an enum', 'a.ts', "enum Keys { A = '«a|b»' } t(Keys.A)"],
+    [
+      'a wrapper',
+      'a.tsx',
+      'const Say = ({ id }) => <p>{t(id)}</p>; export const A = () => <Say id="«a|b»" title="a" />',
+    ],
+    ['exists and getResource', 'a.ts', "i18next.exists('«a|b»'); i18next.getResource('en', 'translation', '«a|b»')"],
+    ['a default', 'a.ts', "t('x', 'See $t(«a|b»)')"],
+    ['HTML', 'a.html', '<p data-i18n="[a]x; [title,a] «a|b» ;«a|b»">a</p><script>t("«a|b»")</script>'],
+    ['Handlebars', 'a.hbs', '{{t \'«a|b»\'}} {{x (t (if a "«a|b»" "x"))}} {{t key="«a|b»"}} "a"'],
+    [
+      'Vue',
+      'a.vue',
+      `<template><i18next path="«a|b»" /><p v-t="'«a|b»'" :a="x &amp;&amp; $t('«a|b»')">{{ $t(k) }}</p></template><script setup>const k = '«a|b»'</script>`,
+    ],
+    ['Vue in a string', 'a.js', `Vue.component('a', { template: '<p>{{ $t(\\'«a|b»\\') }}</p>' })`],
+    [
+      'Angular',
+      'a.ts',
+      "import '@angular/core'; @Component({ template: `<p [a]=\"'«a|b»' | i18next\">{{ '«a|b»' | i18next }}</p>` }) class A {}",
+    ],
+    ['Svelte', 'a.svelte', "<script>const k = '«a|b»'</script><p title={$i18n.t('«a|b»')}>{$i18n.t(k)}</p>"],
+    ['Astro', 'a.astro', "---\nconst a = t('«a|b»')\n---\n<p title={t('«a|b»')}>{t('«a|b»')}</p>"],
+    ['Glimmer', 'a.gjs', "t('«a|b»'); <template>{{t '«a|b»'}}</template>"],
+    ['EJS', 'a.ejs', '<p data-i18n="«a|b»"><%= t(\'«a|b»\') %></p>'],
+    ['Pug', 'a.pug', "p(title=t('«a|b»') data-i18n='«a|b»')= t('«a|b»')\np #{t('«a|b»')}"],
+    ['Nunjucks', 'a.njk', "{{ t('«a|b»') }} {{ t('«a|b»' if on else 'x') }}"],
+    ['MDX', 'a.mdx', '# {t(\'«a|b»\')}\n\n<Trans i18nKey="«a|b»" />'],
+    ['any text', 'a.php', "<?= t('«a|b»') . $this->t(\"«a|b»\", ['a' => 1]) ?>"],
+    [
+      'Aurelia',
+      'a.html',
+      '<p t="[title]«a|b»" t-params.bind="{ a }">${\'«a|b»\' | t}</p><p t="«a|b»"></p>',
+      'a',
+      'b',
+      { lexers: { html: ['AureliaLexer'] } },
+    ],
+    ['a resource file', 'menu.r.json', '{ "x": { "«a|b»": "A" }, "a": "B" }', 'menu.r.x.a', 'menu.r.x.b'],
+    [
+      "a pattern's start",
+      'a.ts',
+      "t(`«cart|basket».${x}.title`); t('«cart|basket».' + x); const P = '«cart|basket»'; t(`${P}.a`)",
+      'cart',
+      'basket',
+    ],
+    ['a pattern in markup', 'a.html', '<p data-i18n="«cart|basket».{{ x }}"></p>', 'cart', 'basket'],
+    [
+      'a prefix that is handed on',
+      'a.tsx',
+      "const row = (t) => t('a'); export const A = () => row(useTranslation('translation', { keyPrefix: '«cart|basket»' }).t)",
+      'cart',
+      'basket',
+    ],
+    ['a prefix and its key', 'a.ts', "i18next.getFixedT(null, null, '«cart|basket»')('«a|b»')", 'cart.a', 'basket.b'],
+    [
+      'a selector that grows',
+      'a.ts',
+      "t(($) => $.x«.a|['b-c'].d».y); t(($) => $['x']«['a']|['b-c']['d']».y)",
+      'x.a',
+      'x.b-c.d',
+      { oneWay: true },
+    ],
+    ['a selector that shrinks', 'a.ts', 't(($) => $«.x.a|.b»[kind])', 'x.a', 'b'],
+    [
+      'a Trans with no key',
+      'a.tsx',
+      '<Trans>\n  «Hello|Hi &lt;» there &amp;\n  <b>you</b>\n</Trans>',
+      'Hello there &<1>you</1>',
+      'Hi < there &<1>you</1>',
+      FLAT,
+    ],
+    [
+      'quotes',
+      'a.tsx',
+      't(\'a«|\\\'"`${\\\\» b\'); t("a«|\'\\"`${\\\\» b"); t(`a«|\'"\\`\\${\\\\» b`); <Trans i18nKey="a«|\'&quot;`${\\» b" />',
+      'a b',
+      'a\'"`${\\ b',
+      FLAT,
+    ],
+    ['quotes in an attribute', 'a.vue', `<template><p :a="$t('a«|\\'&quot;» b')" /></template>`, 'a b', 'a\'" b', FLAT],
+    ['escapes', 'a.ts', "t('\\u00e4\\'s «a|b» \\x41')", "ä's a A", "ä's b A", FLAT],
+    [
+      'the namespace of a call',
+      'a.tsx',
+      `t('a', { ns: '«shop|common»' }); t('«shop|common»:a'); <Trans ns="«shop|common»" i18nKey="a" />`,
+      'shop:a',
+      'common:a',
+    ],
+    ['a namespace for one key', 'a.ts', `${hook} t('«|common:»a'); t('x')`, 'shop:a', 'common:a', { oneWay: true }],
+    [
+      'a namespace where keys have none',
+      'a.tsx',
+      `${hook} t('a'«|, { ns: 'common' }»); t('a', { n«|, ns: 'common'» }); <Trans t={t} i18nKey="a"«| ns="common"» />; t('x')`,
+      'shop:a',
+      'common:a',
+      { ...FLAT, oneWay: true },
+    ],
+    [
+      'a whole namespace',
+      'a.tsx',
+      "const { t } = useTranslation(['«shop|store»', 'x']); t('a'); useTranslation(['x', '«shop|store»']); i18next.loadNamespaces('«shop|store»'); i18next.t(`«shop|store»:${k}`); const f = (u: TFunction<'«shop|store»'>) => u('b'); go('shop')",
+      'shop:',
+      'store:',
+    ],
+    [
+      'the default namespace',
+      'a.ts',
+      "i18next.init({ defaultNS: '«shop|store»', ns: ['«shop|store»'] }); i18next.t('a')",
+      'shop:',
+      'store:',
+    ],
+  ])('in %s', async (_, name, source, from = 'a', to = 'b', { oneWay, ...config } = {}) => {
+    const [before, after] = sides(source);
+    const project = await renamed({ [`src/${name}`]: before }, from, to, config);
+    expect(project.diagnostics.filter(({ severity }) => severity !== 'info')).toEqual([]);
+    expect(project.text(`src/${name}`)).toBe(after);
+    if (oneWay) return;
+    await project.back();
+    expect(project.snapshot()).toEqual(project.before);
+  });
+
+  it('keeps its encoding and line ends', async () => {
+    const utf16 = (text) => Buffer.from(`\ufeff${text}`, 'utf16le');
+    const latin = (text) => Buffer.from(`<meta charset="iso-8859-1">ä\r\n<p data-i18n="${text}">`, 'latin1');
+    const project = await renamed({ 'src/a.js': utf16("// ä\r\nt('a')\r\n"), 'src/a.html': latin('a') }, 'a', 'ő');
+    expect([project.bytes('src/a.js'), project.bytes('src/a.html')]).toEqual([
+      utf16("// ä\r\nt('ő')\r\n"),
+      latin('&#337;'),
+    ]);
+  });
+
+  it('of a lexer that tells its spellings is rewritten', async () => {
+    const extract = (source) => [
+      { key: source.slice(1), spellings: [{ of: 'key', text: source.slice(1), offset: 1 }] },
+    ];
+    const project = await renamed({ 'src/a.own': '@a' }, 'a', 'b', { lexers: { own: [{ extract }] } });
+    expect(project.text('src/a.own')).toBe('@b');
+  });
+});
+
+describe('a rename is refused', () => {
+  const constant = { 'src/keys.ts': "export const KEY = 'a';", 'src/a.ts': "import { KEY } from './keys'; t(KEY)" };
+
+  it.each([
+    [
+      'a pattern',
+      { 'src/a.ts': "t('s.a');\nt(`s.${x}`)", [EN]: { s: { a: 'A' } } },
+      'rename-blocked src/a.ts:2',
+      's.a',
+      's.b',
+    ],
+    [
+      'a value of a type',
+      { 'src/a.ts': "enum S { A = 'a' }\nexport const f = (s: S) => t(`s.${s}`)" },
+      'rename-blocked src/a.ts:2',
+      's.a',
+      's.b',
+    ],
+    [
+      'the name of a property',
+      { 'src/a.ts': "Object.keys({ a: 1 }).map((k) => t(k)); t('a')" },
+      'rename-blocked src/a.ts:1',
+    ],
+    [
+      'a constant that is stored',
+      { ...constant, 'src/b.ts': "import { KEY } from './keys';\nlocalStorage.getItem(KEY)" },
+      'rename-blocked src/b.ts:2',
+    ],
+    [
+      'a constant that is compared',
+      { 'src/a.ts': "const KEY = 'a'; t(KEY);\nif (x === KEY) go()" },
+      'rename-blocked src/a.ts:2',
+    ],
+    [
+      'a constant that a template shows',
+      { 'src/a.vue': '<script setup>const k = \'a\'</script>\n<template><p :id="k">{{ $t(k) }}</p></template>' },
+      'rename-blocked src/a.vue:2',
+    ],
+    ['a constant of two keys', { 'src/a.ts': "const KEY = 'a';\nt(KEY); t(`x.${KEY}`)" }, 'rename-blocked src/a.ts:2'],
+    [
+      'a prop that is more than a key',
+      {
+        'src/f.tsx': 'export const Field = ({ name }) =>\n<input name={name} title={t(name)} />',
+        'src/a.tsx': 'import { Field } from \'./f\'; <Field name="a" />',
+      },
+      'rename-blocked src/f.tsx:2',
+    ],
+    [
+      'a prefix of other keys too',
+      { 'src/a.ts': "const t = i18next.getFixedT(null, null, 'p');\nt('a');\nt('x')" },
+      'rename-blocked src/a.ts:2',
+      'p.a',
+      'q.a',
+    ],
+    [
+      'an object that is read whole',
+      { 'src/a.ts': "t('s', { returnObjects: true }).a", [EN]: { s: { a: 'A' } } },
+      'rename-blocked src/a.ts:1',
+      's.a',
+      's.b',
+    ],
+    [
+      'one form of a plural',
+      { 'src/a.ts': "t('a', { count })", [EN]: { a_one: '1', a_other: 'n' } },
+      'rename-blocked src/a.ts:1',
+      'a_one',
+      'b',
+    ],
+    [
+      'a fallback that one locale needs',
+      { 'src/a.ts': "t('shop:a')", [SHOP]: { a: 'A' }, 'locales/de/common.json': { a: 'B' } },
+      'rename-blocked src/a.ts:1',
+      'shop:a',
+      'shop:b',
+      { fallbackNS: 'common' },
+    ],
+    [
+      'a $t() that is a pattern',
+      { 'src/a.ts': "t('s.a'); t('x')", [EN]: { x: '$t(s.{{k}})', s: { a: 'A' } } },
+      `rename-blocked ${EN}:2`,
+      's.a',
+      's.b',
+    ],
+    [
+      'a lexer that tells no spellings',
+      { 'src/a.own': 'a' },
+      'rename-blocked src/a.own:1',
+      'a',
+      'b',
+      { lexers: { own: [{ extract: (key) => [{ key }] }] } },
+    ],
+    [
+      'a catalog that is imported',
+      { 'src/a.ts': "t('shop:a');\nimport s from '../locales/en/shop.json'", [SHOP]: { a: 'A' } },
+      'rename-blocked src/a.ts:2',
+      'shop:',
+      'store:',
+    ],
+    [
+      'the default namespace of the config',
+      { 'src/a.ts': "t('a')", [EN]: { a: 'A' } },
+      'rename-blocked undefined:undefined',
+      'translation:',
+      'common:',
+    ],
+    [
+      'an entry that is only mentioned',
+      { 'src/a.ts': "t('x');\nsend('a')", [EN]: { a: 'A' } },
+      'rename-mentioned src/a.ts:2',
+    ],
+    [
+      'an entry that only keepRemoved keeps',
+      { 'src/a.ts': "t('x')", [EN]: { a: 'A' } },
+      `rename-mentioned ${EN}:2`,
+      'a',
+      'b',
+      { keepRemoved: [/a$/] },
+    ],
+    [
+      'a name that only one locale has',
+      { 'src/a.ts': "t('a')", [EN]: { a: 'A' }, [DE]: { b_one: 'B' } },
+      `rename-taken ${DE}:2`,
+    ],
+    ['a name that only the code has', { 'src/a.ts': "t('a');\nt('b')", [EN]: { a: 'A' } }, 'rename-taken src/a.ts:2'],
+    ['a name below a text', { 'src/a.ts': "t('a')", [EN]: { a: 'A', b: 'B' } }, `rename-taken ${EN}:3`, 'a', 'b.c'],
+    [
+      'a namespace that is no file name',
+      { 'src/a.ts': "t('shop:a')" },
+      'usage undefined:undefined',
+      'shop:a',
+      '../x:a',
+    ],
+    ["a source that doesn't parse", { 'src/a.ts': "t('a')", 'src/b.ts': "t('a'); (" }, 'syntax src/b.ts:1'],
+  ])('for %s', async (_, files, said, from = 'a', to = 'b', config = {}) => {
+    const project = await renamed(files, from, to, config);
+    expect(project.said).toEqual([said]);
+    expect(project.snapshot()).toEqual(project.before);
+  });
+
+  it.each([
+    ['titel', '"title"'],
+    ['ok', '"shop:ok"'],
+    ['shpo:', '"shop:"'],
+  ])('for %s, with the nearest name', async (from, meant) => {
+    const files = { 'src/a.ts': "t('title')", [SHOP]: { ok: 'OK' } };
+    const { diagnostics } = await renamed(files, from, from.endsWith(':') ? 'x:' : 'x');
+    expect(diagnostics).toMatchObject([
+      { code: 'rename-unknown', message: expect.stringContaining(`nearest is ${meant}`) },
+    ]);
+  });
+
+  it('unless force does what can be done', async () => {
+    const files = {
+      'src/a.ts': "t('a');\nconst K = 'a'; t(K);\nsave(K)",
+      [EN]: { a: 'A' },
+      [DE]: { a: 'Alt', b: 'Neu' },
+    };
+    const project = await renamed(files, 'a', 'b', { force: true });
+    expect(project.text('src/a.ts')).toBe("t('b');\nconst K = 'a'; t(K);\nsave(K)");
+    expect([project.json(EN), project.json(DE)]).toEqual([{ b: 'A' }, { a: 'Alt', b: 'Neu' }]);
+    expect(project.said).toEqual([`rename-taken ${DE}:3`, 'rename-blocked src/a.ts:3', 'rename-blocked src/a.ts:2']);
+  });
+});
+
+describe('the catalogs', () => {
+  it('move the forms of a key, and no key that only starts like it', async () => {
+    const forms = (key) =>
+      Object.fromEntries(['', '_one', '_ordinal_two', '_m', '_f_other'].map((end) => [key + end, `x${end}`]));
+    const source = "t('user', { count, context }); t('user_name'); t('user_list', { count })";
+    const others = { user_name: 'N', user_list_one: 'L', users: 'U' };
+    const files = {
+      'src/a.ts': source,
+      [EN]: { ...forms('user'), ...others },
+      [DE]: {},
+      [DE_OLD]: { user_few: 'Alt' },
+    };
+    const project = await renamed(files, 'user', 'person');
+    expect(Object.entries(project.json(EN))).toEqual(Object.entries({ ...forms('person'), ...others }));
+    expect(project.json(DE_OLD)).toEqual({ person_few: 'Alt' });
+  });
+
+  it.each([
+    ['json', '{\r\n\t"x": 1,\r\n\t// A\r\n\t"«cart|basket»" : {"a":"\\u00e4"}, // B\r\n\t"y": "\\u00e4"\r\n}'],
+    ['json', '{ "«cart|basket».a": "A", "x": "$t(«cart|basket».a, {\\"n\\": 1})", "«cart|basket».b": ["B"] }'],
+    ['yml', '\'«cart|basket»\': # A\n  a: &it  "A"\nx: "$t(«cart|basket».a)"  # B\n'],
+    ['ts', "export default {\n  /** A */\n  «cart|basket»: { a: `A` },\n  'x-y': 'X',\n} as const;\n"],
+  ])('change only names in %s', async (extension, content) => {
+    const file = `locales/en.${extension}`;
+    const [before, after] = ['$1', '$2'].map((side) => content.replace(/«(.*?)\|(.*?)»/g, side));
+    const project = await renamed({ 'src/a.ts': "t('cart.a')", [file]: before }, 'cart', 'basket', {
+      output: `locales/$LOCALE.${extension}`,
+    });
+    expect(project.text(file)).toBe(after);
+  });
+
+  it.each([
+    ['yml', 'x: X\n# Above\na: A # behind\ny: Y\n', 'x: X\np:\n  # Above\n  a: A # behind\ny: Y\n'],
+    [
+      'json',
+      '{\n  // Above\n  "a": "A", // behind\n  "y": "Y"\n}\n',
+      '{\n  "p": {\n    // Above\n    "a": "A" // behind\n  },\n  "y": "Y"\n}\n',
+    ],
+  ])('take comments to another parent in %s', async (extension, before, after) => {
+    const file = `locales/en.${extension}`;
+    const project = await renamed({ 'src/a.ts': "t('a')", [file]: before }, 'a', 'p.a', {
+      output: `locales/$LOCALE.${extension}`,
+    });
+    expect(project.text(file)).toBe(after);
+    await project.back();
+    expect(project.text(file)).toBe(before);
+  });
+
+  it('turn a text into a parent, and back', async () => {
+    const project = await renamed({ 'src/a.ts': "t('a')", [EN]: { a: 'A', z: 'Z' } }, 'a', 'a.title');
+    expect(flatten(project.json(EN))).toEqual([
+      ['a.title', 'A'],
+      ['z', 'Z'],
+    ]);
+    await project.back();
+    expect(project.snapshot()).toEqual(project.before);
+  });
+
+  it('say where the keys are that a moved text names, and the reverse', async () => {
+    const files = { 'src/a.ts': "t('shop:a'); t('shop:x')", [SHOP]: { a: 'See $t(b)', b: 'B', x: '$t(a)' } };
+    const project = await renamed(files, 'shop:a', 'common:a');
+    expect([project.json(COMMON), project.json(SHOP)]).toEqual([
+      { a: 'See $t(shop:b)' },
+      { b: 'B', x: '$t(common:a)' },
+    ]);
+  });
+
+  it('move with their namespace, byte for byte', async () => {
+    const files = {
+      'src/a.ts': "t('shop:a')",
+      [SHOP]: '// Shop\n{"a":"$t(b)", "b":"B"}',
+      'locales/en/shop_old.json': '{"c":"C"}',
+      [EN]: '{"x":"$t(shop:b)"}',
+    };
+    const project = await renamed(files, 'shop:', 'store:');
+    expect(project.snapshot()).toEqual({
+      'src/a.ts': "t('store:a')",
+      'locales/en/store.json': files[SHOP],
+      'locales/en/store_old.json': '{"c":"C"}',
+      [EN]: '{"x":"$t(store:b)"}',
+    });
+  });
+
+  it('keep the place of a namespace in a merged file', async () => {
+    const files = { 'src/a.ts': "t('shop:a')", 'en.json': '{ "shop": {"a":"A"}, "z": {"b":"B"} }' };
+    const project = await renamed(files, 'shop:', 'store:', {
+      output: '$LOCALE.json',
+      locales: ['en'],
+      mergeNamespaces: true,
+    });
+    expect(project.text('en.json')).toBe('{ "store": {"a":"A"}, "z": {"b":"B"} }');
+  });
+
+  it('stay sorted, and keep the type declaration current', async () => {
+    const config = { sort: true, types: { file: 'types.d.ts' } };
+    const project = new Project({ 'src/a.ts': "t('a', 'A'); t('m', 'M')" });
+    await project.sync(config);
+    await rename({ input: 'src', ...config }, 'a', 'z', { cwd: project.root, write: true });
+    expect(Object.keys(project.json(EN))).toEqual(['m', 'z']);
+    expect(project.text('types.d.ts')).toContain('z: "A"');
+    expect((await project.run(config)).plan.catalogs).toEqual([]);
+  });
+
+  it.each([
+    ['OK', 'Fine', "t('OK')", 'Fine'],
+    ['OK', 'dialog_ok', "t('OK')", 'OK'],
+    ['OK', 'Fine', "t('OK', 'OK')", 'OK'],
+  ])('let the English text %s follow its key to %s in %s, or not', async (from, to, source, text) => {
+    const project = await renamed({ 'src/a.ts': source, [EN]: { OK: 'OK' }, [DE]: { OK: 'OK' } }, from, to);
+    expect([project.json(EN), project.json(DE)]).toEqual([{ [to]: text }, { [to]: 'OK' }]);
+  });
+
+  it('get their texts after the fact, where they have none', async () => {
+    const files = {
+      'src/a.ts': "t('b', { count })",
+      [EN]: { b_one: 'New', b_other: '', a_one: 'One', a_other: 'Many' },
+      [DE]: { b_one: '' },
+      [DE_OLD]: { a_one: 'Eins', a_other: 'Viele', x: 'X' },
+    };
+    const project = await renamed(files, 'a', 'b');
+    expect([EN, DE, DE_OLD].map((file) => project.json(file))).toEqual([
+      { b_one: 'New', b_other: 'Many', a_one: 'One' },
+      { b_one: 'Eins', b_other: 'Viele' },
+      { x: 'X' },
+    ]);
+  });
+});
+
+describe('the command', () => {
+  const FILES = {
+    'i18next.config.json': { input: 'src' },
+    'src/a.js': "t('a'); t('x')\n",
+    'src/b.js': "t('a')\n",
+    [EN]: { a: 'A', x: 'X' },
+    [DE]: { a: 'Ä', x: 'Ix' },
+  };
+
+  it('shows a diff, and reports as JSON', () => {
+    const project = new Project(FILES);
+    const before = project.snapshot();
+    expect(project.cli('rename', 'a', 'b', '--dry-run').stdout).toContain(
+      "+++ src/b.js\n@@ -1,1 +1,1 @@\n-t('a')\n+t('b')\n",
+    );
+    expect(project.snapshot()).toEqual(before);
+    const report = JSON.parse(project.cli('rename', 'a', '404', '--reporter', 'json').stdout);
+    expect(report).toMatchObject({ exitCode: 0, uses: 2, entries: 2, written: true, files: { length: 4 } });
+    expect(project.json(DE)).toEqual({ 404: 'Ä', x: 'Ix' });
+  });
+
+  it('is rename-key for i18next-cli, with its config and its exit code', () => {
+    const project = new Project({
+      ...FILES,
+      'i18next.config.json': {
+        locales: ['en', 'de'],
+        extract: { input: 'src/*.js', output: 'locales/{{language}}/{{namespace}}.json' },
+      },
+    });
+    const run = (...args) => project.node([path.join(ROOT, 'bin/i18next-cli.js'), ...args]).status;
+    expect([run('rename-key', 'a', 'x'), run('rename-key', 'a', 'z'), run('extract', '--ci')]).toEqual([1, 0, 0]);
+    expect([project.text('src/b.js'), project.json(DE)]).toEqual(["t('z')\n", { x: 'Ix', z: 'Ä' }]);
+  });
+
+  it.each(['b', 'common:b'])('loses nothing to a kill on the way to %s, and ends the job when run again', (to) => {
+    const expected = new Project(FILES);
+    expected.cli('rename', 'a', to);
+    let kills = 0;
+    for (; ; kills += 1) {
+      const project = new Project({
+        ...FILES,
+        'node_modules/kill.js': `const fs = require('fs'), real = fs.renameSync; let calls = 0;
+        fs.renameSync = (...args) => (calls++ === ${kills} && process.kill(process.pid, 'SIGKILL'), real(...args));`,
+      });
+      if (project.node(['-r', './node_modules/kill.js', BIN, 'rename', 'a', to]).signal !== 'SIGKILL') break;
+      for (const file of ['src/a.js', 'src/b.js']) {
+        const [, namespace = 'translation', key] = /'(?:(\w+):)?(\w+)'/.exec(project.text(file));
+        expect(project.json(`locales/de/${namespace}.json`)[key]).toBe('Ä');
+      }
+      expect(project.cli('rename', 'a', to).status).toBe(0);
+      expect(project.snapshot()).toEqual(expected.snapshot());
+    }
+    expect(kills).toBe(6);
+  });
+});
+
+describe('extraction', () => {
+  const notesOf = (project, ...args) =>
+    JSON.parse(project.cli(...args, '--reporter', 'json').stdout).diagnostics.map(({ message }) => message);
+
+  it('prints a command that a shell runs as it is', () => {
+    const [old, now] = ["-It's $HOME `x`\n!", "-It's $HOME, `x`\n!"];
+    const project = new Project({
+      'my config.json': FLAT,
+      'src/a.js': `t(${JSON.stringify(now)})`,
+      [EN]: { [old]: old },
+      [DE]: { [old]: 'Daheim' },
+    });
+    const [note] = notesOf(project, 'src/*.js', '-c', 'my config.json');
+    expect(project.json(DE)[now]).toBeFalsy();
+    const script = `i18next() { "${process.execPath}" "${BIN}" "$@"; }; ${note.split('run: ')[1]}`;
+    project.node(['-e', `child_process.execFileSync('bash', ['-c', ${JSON.stringify(script)}])`]);
+    expect(project.json(DE)).toEqual({ [now]: 'Daheim' });
+  });
+
+  it('pairs keys by their default, and leaves alone what only looks alike', () => {
+    const project = new Project({
+      'src/a.js': "t('shop:pay', 'Go to the till'); t('step2', 'Step 2 of the tour'); t('other', 'Something else')",
+      [EN]: { checkout: 'Go to the till', step1: 'Step 1 of the tour', gone: 'Gone' },
+      'src/b.js': "t('stays')",
+    });
+    expect(notesOf(project, 'src')).toEqual([
+      expect.stringMatching(/i18next rename translation:checkout shop:pay --input src$/),
+    ]);
+  });
+});
