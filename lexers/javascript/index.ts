@@ -14,7 +14,7 @@ import { BareCalls } from './shortcuts/bare-calls';
 import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
 import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
-import { Module } from './syntax/module';
+import { Module, type Site } from './syntax/module';
 import { startOf } from './syntax/nodes';
 import { parseProgram } from './syntax/parse';
 import { runVisitor } from './syntax/visitor';
@@ -96,22 +96,26 @@ export class JavascriptLexer implements Lexer {
     return isWanted ? keep(module) : module;
   }
 
-  protected draftsOf(module: Module, reader: SiteReader, { warn }: LexerContext, sites = module.sites): Draft[] {
+  protected draftsOf(module: Module, reader: SiteReader, context: LexerContext, sites = module.sites): Draft[] {
     const commentCalls =
       this.settings.options.comments === false ? [] : callsInComments(module, this.settings.functions);
     const silenced = silencedLines(module, commentCalls);
     const ignore = (): void => undefined;
+    // Spellings differ from call to call.
+    const bareCalls = tracerOf(context).speller ? undefined : this.bareCalls;
+    const read = (site: Site, warn: LexerContext['warn']): Draft[] =>
+      bareCalls?.draftsOf(site, () => reader.read(site, warn)) ?? reader.read(site, warn);
     const drafts: Draft[] = [];
     for (const site of sites) {
       const isSilenced = isOnLines(site, silenced);
-      for (const draft of this.bareCalls.draftsOf(site, () => reader.read(site, isSilenced ? ignore : warn))) {
+      for (const draft of read(site, isSilenced ? ignore : context.warn)) {
         draft.offset = startOf(site);
         drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);
       }
     }
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
-      for (const draft of this.bareCalls.draftsOf(call, () => reader.read(call, ignore)))
+      for (const draft of read(call, ignore))
         if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });
     }
     return drafts;

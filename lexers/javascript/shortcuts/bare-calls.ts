@@ -27,8 +27,6 @@ export class BareCalls {
     const origin = key?.type === 'StringLiteral' && this.originOfCallee(site.callee);
     if (!origin) return read();
     const drafts = this.byOrigin.get(origin) ?? read();
-    // Where a text is spelt holds for one call only.
-    if (drafts.some((draft) => 'spellings' in draft)) return drafts;
     this.byOrigin.set(origin, drafts);
     return drafts.map((draft) => ({ ...draft, key: key.value }));
   }
