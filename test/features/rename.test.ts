@@ -30,6 +30,13 @@ describe('the code', () => {
       'a.tsx',
       "const rows = [{ label: '«a|b»', id: 'a' }]; rows.map((r) => <p key={r.label} id={r.id}>{t(r.label)}</p>)",
     ],
+    [
+      'the type of a constant',
+      'a.ts',
+      "const row: { label: 'x.«a|b»' | 'x.c' } = { label: 'x.«a|b»' }; t(row.label)",
+      'x.a',
+      'x.b',
+    ],
     ['an enum', 'a.ts', "enum Keys { A = '«a|b»' } t(Keys.A)"],
     [
       'a wrapper',
@@ -159,6 +166,12 @@ describe('the code', () => {
       utf16("// ä\r\nt('ő')\r\n"),
       latin('&#337;'),
     ]);
+  });
+
+  it('may take its keys from the catalog', async () => {
+    const source = "import en from '../locales/en/translation.json'; export const f = (key: keyof typeof en) => t(key)";
+    const project = await renamed({ 'src/a.ts': source, [EN]: { a: 'A' } }, 'a', 'b');
+    expect([project.said, project.json(EN)]).toEqual([[], { b: 'A' }]);
   });
 
   it('of a lexer that tells its spellings is rewritten', async () => {
@@ -292,6 +305,13 @@ describe('a rename is refused', () => {
       'a name that only one locale has',
       { 'src/a.ts': "t('a')", [EN]: { a: 'A' }, [DE]: { b_one: 'B' } },
       `rename-taken ${DE}:2`,
+    ],
+    [
+      'a string that may reach t',
+      { 'src/a.ts': "t('s.a'); t(any);\nsend('s.a')", [EN]: { s: { a: 'A' } } },
+      'rename-mentioned src/a.ts:2',
+      's.a',
+      's.b',
     ],
     ['a name that only the code has', { 'src/a.ts': "t('a');\nt('b')", [EN]: { a: 'A' } }, 'rename-taken src/a.ts:2'],
     ['a name below a text', { 'src/a.ts': "t('a')", [EN]: { a: 'A', b: 'B' } }, `rename-taken ${EN}:3`, 'a', 'b.c'],

@@ -17,6 +17,8 @@ type Piece = NonNullable<TextAtom['pieces']>[number];
 /** The values that the texts of a usage were taken from. */
 export type Written = Partial<Record<Spelling['of'], Value>>;
 
+const KEY_LIKE = /\w[.:]\w/;
+
 function positionOf(node: Node): { offset: number; quoting: Quoting[] } {
   const { source } = Module.of(node);
   const start = startOf(node);
@@ -51,16 +53,18 @@ export function spellingOf(of: Spelling['of'], { node, text: value, at }: Piece)
   return { of, text: value, at, file: Module.of(node).file, ...positionOf(node), heldBy: holdersOf(node) };
 }
 
-/** A stretch that a type vouches for has its value from elsewhere, so no literal decides it. A namespace's type follows it. */
-function spellingsIn(of: Spelling['of'], { pieces = [] }: Pick<TextAtom, 'pieces'>): TracedSpelling[] {
-  const typed =
-    of === 'namespace' ? [] : pieces.filter(({ isType, node }) => isType && node.type !== 'TemplateElement');
+/**
+ * What a type lists may come from anywhere, such as a server, so no literal decides it. Only the type of a namespace
+ * follows its literals, and that of a whole key which is plainly one.
+ */
+function spellingsIn(of: Spelling['of'], { text: whole, pieces = [] }: Omit<TextAtom, 'kind'>): TracedSpelling[] {
+  const isWritten = pieces.some((piece) => !piece.isType && piece.text === whole);
+  const isFollowing = (piece: Piece): boolean =>
+    of === 'namespace' || (isWritten && piece.text === whole && KEY_LIKE.test(piece.text));
+  const fixed = pieces.filter((piece) => piece.isType && !isFollowing(piece));
+  const overlaps = (a: Piece, b: Piece): boolean => a.at < b.at + b.text.length && b.at < a.at + a.text.length;
   return pieces
-    .filter((piece) => !piece.isType || of === 'namespace')
-    .filter(
-      ({ at, text: value }) =>
-        !typed.some((other) => other.at < at + value.length && at < other.at + other.text.length),
-    )
+    .filter((piece) => !fixed.includes(piece) && !fixed.some((other) => overlaps(piece, other)))
     .map((piece) => spellingOf(of, piece));
 }
 

@@ -96,13 +96,21 @@ function refineObject(object: ObjectAtom, type: Value, widen: boolean): ObjectAt
   });
 }
 
+/** A text that is spelt in the code is spelt in its type too. */
+function withPiecesOfType(value: Value, declared: () => Value): Value {
+  if (!value.some((atom) => 'pieces' in atom)) return value;
+  const isGiven = (atom: Atom): boolean =>
+    atom.kind === 'text' && value.some((other) => other.kind === 'text' && other.text === atom.text);
+  return union([value, declared().filter(isGiven)]);
+}
+
 /**
  * Fills in from a declared type what the code leaves unknown.
  * With `widen`, the strings that the type lists count even where the code's own are known.
  */
 export function refine(value: Value, declared: () => Value, widen = false): Value {
   const needsType = (atom: Atom): boolean => isVague(atom) || atom.kind === 'object';
-  if (!widen && !value.some(needsType)) return value;
+  if (!widen && !value.some(needsType)) return withPiecesOfType(value, declared);
   const type = declared();
   if (type.every((atom) => atom.kind === 'unknown' || isNullish(atom))) return value;
   const firstVague = value.find(isVague);

@@ -4,7 +4,7 @@ import type { Config } from '../../model/config';
 import { collecting, type Diagnostic, Failure, hasErrors, placeId, quote, warning } from '../../model/diagnostics';
 import { type RunOptions, withCatalogLock } from '../../pipeline';
 import { declarationWrites } from '../../plan/declaration';
-import { editCatalogs } from './catalog-edits';
+import { editCatalogs } from './catalogs';
 import { type CodeEdits, editCode } from './code';
 import { importsLeft, mentionsLeft } from './loose-ends';
 import { type Project, readProject } from './project';
@@ -46,7 +46,7 @@ async function plan(
   const { project, unsure } = await readProject(given, names, options);
   const { config } = project;
   const catalogEdits = editCatalogs(project);
-  const { catalogs, moves, vacated } = catalogEdits;
+  const { catalogs, moves, steps, faults } = catalogEdits;
   const code = await editCode(project, catalogEdits, Boolean(options.force));
   const obstacles = [
     ...unsure.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'error' })),
@@ -56,8 +56,8 @@ async function plan(
     ...mentionsLeft(project, catalogEdits, code.scan),
   ];
   if (hasErrors(obstacles) && !options.force) return refused(obstacles);
-  const diagnostics = obstacles.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'warning' }));
-  const [first, last] = catalogs.writes(moves, vacated, diagnostics);
+  const diagnostics = [...obstacles.map((item): Diagnostic => ({ ...item, severity: 'warning' })), ...faults];
+  const [first, last] = steps;
   const { types } = config;
   const declared =
     types && collecting(diagnostics, () => declarationWrites(config, types, catalogs.current.parts, readBytes));

@@ -1,20 +1,40 @@
 import { basename, dirname, extname, resolve, sep } from 'node:path';
 import { HOLE } from '../../../lexers/patterns';
 import { anyCatalogMatcher } from '../../catalog/layout';
-import { type Diagnostic, error, placeId, quote, warning } from '../../model/diagnostics';
+import { readsAsText } from '../../keys/address';
+import { isForTests } from '../../model/app-options';
+import { type Diagnostic, error, quote, warning } from '../../model/diagnostics';
+import type { Mention } from '../../model/mention';
 import type { Scan } from '../../model/usage';
 import { shownPath } from '../../model/wording';
 import { Mentioned } from '../../plan/mentioned';
-import type { CatalogEdits } from './catalog-edits';
-import { blocked } from './check';
-import type { Move } from './entry-moves';
+import type { CatalogEdits } from './catalogs';
+import type { Move } from './catalogs/moves';
 import { type Name, shownName } from './names';
+import { blocked, oneForEachPlace } from './obstacles';
 import type { Project } from './project';
 
 /* What may still lead to the old name, though no usage does. */
 
 function idOf({ namespace, key }: Name): string {
   return `${namespace}${HOLE}${key}`;
+}
+
+function aboutMention({ config, renaming }: Project, mention: Mention, entry: Name, isReached: boolean): Diagnostic[] {
+  const { text, file } = mention;
+  const name = quote(shownName(entry, config));
+  // A key with no namespace in it is as good a key of the renamed one.
+  if (renaming.isOfNamespace && !String(text).startsWith(entry.namespace)) return [];
+  // A word or a sentence may stand there for any reason.
+  const isKeyLike = typeof text === 'string' && /^\S+$/.test(text) && !readsAsText(text) && /\w[.:|~]\w/.test(text);
+  if (isReached && (!isKeyLike || isForTests(file, config.root)))
+    return [
+      warning('rename-mentioned', `This string stays as it is. If it reaches t as ${name}, change it too.`, mention),
+    ];
+  const doubt = isReached ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
+  return [
+    error('rename-mentioned', `${doubt}, in a way that we can't follow. Change it by hand, and rename again.`, mention),
+  ];
 }
 
 /** `scan` is of the edited sources, in which the strings that were rewritten mention nothing. */
@@ -39,33 +59,12 @@ export function mentionsLeft(
     config.keepRemoved(locale, from.namespace, from.key, () => source.fullPath(slot));
   const diagnostics = doubts.flatMap((doubt): Diagnostic[] => {
     const { move } = doubt;
-    const [mention, name] = [mentions.get(doubt), quote(shownName(move.from, config))];
-    // A key with no namespace in it is as good a key of the renamed one.
-    if (mention && project.renaming.isOfNamespace && !String(mention.text).startsWith(move.from.namespace)) return [];
-    if (reached.has(stemOf(move.from)))
-      return mention
-        ? [
-            warning(
-              'rename-mentioned',
-              `This string stays as it is. If it reaches t as ${name}, change it too.`,
-              mention,
-            ),
-          ]
-        : [];
-    if (mention)
-      return [
-        error(
-          'rename-mentioned',
-          `Only this string may name ${name}, and we can't tell that it does. Change it by hand, and rename again.`,
-          mention,
-        ),
-      ];
-    const message = `No code names ${name}, and keepRemoved keeps it, so its name may come from elsewhere.`;
-    return isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];
+    const [mention, isReached] = [mentions.get(doubt), reached.has(stemOf(move.from))];
+    if (mention) return aboutMention(project, mention, move.from, isReached);
+    const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
+    return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];
   });
-  return [
-    ...new Map(diagnostics.toReversed().map((item) => [placeId({ file: '', ...item }), item])).values(),
-  ].reverse();
+  return oneForEachPlace(diagnostics);
 }
 
 /** The strings that are the path of a catalog which goes. */

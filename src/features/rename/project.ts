@@ -5,12 +5,12 @@ import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors } from '../../model/diagnostics';
 import type { Scan } from '../../model/usage';
 import { readCode, type RunOptions, scanSources } from '../../pipeline';
-import { Catalogs } from './catalogs';
+import { Catalogs } from './catalogs/files';
 import { type Lookup, Lookups } from './lookups';
 import { type Name, readNames } from './names';
 import { Renaming } from './renaming';
 import { SourceFiles } from './sources';
-import type { Located } from './stretches';
+import type { Located } from './code/stretches';
 
 /** The code and the catalogs before a rename. */
 export interface Project {

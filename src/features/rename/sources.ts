@@ -5,7 +5,7 @@ import { decode, type Decoded, readBytes } from '../../files/decode';
 import { type Replacement, rewriteBytes } from '../../files/rewrite';
 import type { FileWrite } from '../../model/change';
 import type { Place } from '../../model/diagnostics';
-import type { Located } from './stretches';
+import type { Located } from './code/stretches';
 
 export interface SourceEdit extends Replacement {
   /** The literal that it changes. */

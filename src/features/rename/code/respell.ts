@@ -1,5 +1,5 @@
-import type { Quoting, Spelling } from '../../../lexers/contract';
-import type { Replacement } from '../../files/rewrite';
+import type { Quoting, Spelling } from '../../../../lexers/contract';
+import type { Replacement } from '../../../files/rewrite';
 
 /** A character reference before it in an attribute, or the white space of JSX, puts a text behind its offset. */
 const MAX_DRIFT = 500;

@@ -1,9 +1,9 @@
-import { group } from '../../../lexers/group';
-import { CatalogDocument } from '../../catalog/document';
-import { isSame, type Tree, valueIn } from '../../catalog/tree';
-import { type Replacement, rewriteText } from '../../files/rewrite';
-import type { Config } from '../../model/config';
-import { collecting } from '../../model/diagnostics';
+import { group } from '../../../../lexers/group';
+import { CatalogDocument } from '../../../catalog/document';
+import { isSame, type Tree, valueIn } from '../../../catalog/tree';
+import { type Replacement, rewriteText } from '../../../files/rewrite';
+import type { Config } from '../../../model/config';
+import { collecting } from '../../../model/diagnostics';
 import { type Comments, commentsAt, commentsOf } from './comments';
 
 /** Where an entry, or an object that moves whole, stood and stands. */

@@ -1,23 +1,20 @@
-import type { Text } from '../../../lexers/contract';
-import { group } from '../../../lexers/group';
-import { HOLE } from '../../../lexers/patterns';
-import type { OtherUse, Speller } from '../../../lexers/tracing';
-import { type Diagnostic, error, type Place, placeId, quote } from '../../model/diagnostics';
-import type { Goal } from './code-edits';
-import type { Lookup, Lookups } from './lookups';
-import { type Name, shownName } from './names';
-import type { Renaming } from './renaming';
-import type { SourceEdit, SourceFiles } from './sources';
+import type { Text } from '../../../../lexers/contract';
+import { group } from '../../../../lexers/group';
+import { HOLE } from '../../../../lexers/patterns';
+import type { OtherUse, Speller } from '../../../../lexers/tracing';
+import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
+import type { Goal } from './editor';
+import type { Lookup, Lookups } from '../lookups';
+import { type Name, shownName } from '../names';
+import { blocked } from '../obstacles';
+import type { Renaming } from '../renaming';
+import type { SourceEdit, SourceFiles } from '../sources';
 import { spellingId } from './stretches';
 
 /** What stands in the way, and the literals whose change has led to it. */
 export interface Obstacle {
   diagnostic: Diagnostic;
   culprits: string[];
-}
-
-export function blocked(message: string, place: Partial<Place>, ...related: Place[]): Diagnostic {
-  return { ...error('rename-blocked', message, place), ...(related.length && { related }) };
 }
 
 function isFixed(text: Text): boolean {

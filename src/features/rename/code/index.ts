@@ -1,16 +1,17 @@
-import { HOLE } from '../../../lexers/patterns';
-import type { FileWrite } from '../../model/change';
-import { type Diagnostic, placeId, quote } from '../../model/diagnostics';
-import type { Scan } from '../../model/usage';
-import { readCode, scanSources } from '../../pipeline';
-import type { CatalogEdits } from './catalog-edits';
-import { blocked, Check, type Obstacle } from './check';
-import { CodeEditor, type Goal } from './code-edits';
-import { type Lookup, Lookups } from './lookups';
-import { type Name, shownName } from './names';
-import type { Project } from './project';
-import { References } from './references';
-import type { SourceEdit } from './sources';
+import { HOLE } from '../../../../lexers/patterns';
+import type { FileWrite } from '../../../model/change';
+import { type Diagnostic, placeId, quote } from '../../../model/diagnostics';
+import type { Scan } from '../../../model/usage';
+import { readCode, scanSources } from '../../../pipeline';
+import type { CatalogEdits } from '../catalogs';
+import { Check, type Obstacle } from './check';
+import { CodeEditor, type Goal } from './editor';
+import { type Lookup, Lookups } from '../lookups';
+import { type Name, shownName } from '../names';
+import { blocked, oneForEachPlace } from '../obstacles';
+import type { Project } from '../project';
+import { References } from '../references';
+import type { SourceEdit } from '../sources';
 import { spellingId } from './stretches';
 
 /** The sources after a rename, in memory. */
@@ -56,16 +57,18 @@ function goalsOf(project: Project, obstacles: Diagnostic[]): Goal[] {
 /** Scans the edited sources, and tells what in them is not as it should be. */
 async function tryOut(
   project: Project,
-  { catalogs }: CatalogEdits,
+  { catalogs, steps }: CatalogEdits,
   goals: Goal[],
   edits: SourceEdit[],
 ): Promise<{ writes: FileWrite[]; scan: Scan; obstacles: Obstacle[] }> {
   const { given, renaming, sources } = project;
   const writes = sources.writesOf(edits);
   const check = new Check(goals, edits, renaming, { before: sources, after: sources.after(writes) });
-  const contents = new Map(writes.map(({ path, after }) => [path, after]));
+  // The code may take its keys from a catalog that it imports.
+  const contents = new Map([...steps.flat(), ...writes].flatMap(({ path, after }) => (after ? [[path, after]] : [])));
   const listing = { files: project.scan.files, diagnostics: [] };
-  const scan = edits.length ? await scanSources(given, { listing, contents, speller: check.speller }) : project.scan;
+  const isSame = !edits.length && !goals.some(({ name }) => name);
+  const scan = isSame ? project.scan : await scanSources(given, { listing, contents, speller: check.speller });
   const { from, to, isOfNamespace } = renaming;
   const onDisk = [
     ...project.namespacesOnDisk.filter((name) => !isOfNamespace || name !== from.namespace),
@@ -96,9 +99,8 @@ async function tryOut(
 
 /** With `force`, the literals whose change does harm are left as they are, until none does. */
 export async function editCode(project: Project, catalogEdits: CatalogEdits, force: boolean): Promise<CodeEdits> {
-  const stranded: Diagnostic[] = [];
-  const goals = goalsOf(project, stranded);
-  const found = new Map(stranded.map((diagnostic) => [placeId({ file: '', ...diagnostic }), diagnostic]));
+  const found: Diagnostic[] = [];
+  const goals = goalsOf(project, found);
   for (const barred = new Set<string>(); ;) {
     const editor = new CodeEditor(project.lookups, project.renaming, project.sources, barred);
     editor.renameNamespace(project.namespaceSpellings);
@@ -106,14 +108,14 @@ export async function editCode(project: Project, catalogEdits: CatalogEdits, for
     const { writes, scan, obstacles } = await tryOut(project, catalogEdits, goals, editor.edits);
     const size = barred.size;
     for (const { diagnostic, culprits } of obstacles) {
-      const id = placeId({ file: '', ...diagnostic });
-      if (!found.has(id)) found.set(id, diagnostic);
+      found.push(diagnostic);
       for (const culprit of culprits) barred.add(culprit);
     }
     if (force && barred.size > size) continue;
+    const stuck = new Set(found.map((item) => placeId({ file: '', ...item })));
     const renamed = goals
-      .filter(({ name, lookup }) => name && !found.has(placeId(lookup.usage)))
+      .filter(({ name, lookup }) => name && !stuck.has(placeId(lookup.usage)))
       .map(({ lookup }) => lookup);
-    return { writes, scan, renamed, obstacles: [...found.values()] };
+    return { writes, scan, renamed, obstacles: oneForEachPlace(found) };
   }
 }

@@ -1,11 +1,11 @@
-import type { Spelling } from '../../../lexers/contract';
-import { flatText } from '../../../lexers/patterns';
-import type { LocatedUsage } from '../../model/usage';
-import type { Lookup, Lookups } from './lookups';
-import type { Name } from './names';
-import type { Renaming } from './renaming';
-import { insertion, memberRange, respell, respellMembers } from './source-text';
-import type { SourceEdit, SourceFiles } from './sources';
+import type { Spelling } from '../../../../lexers/contract';
+import { flatText } from '../../../../lexers/patterns';
+import type { LocatedUsage } from '../../../model/usage';
+import type { Lookup, Lookups } from '../lookups';
+import type { Name } from '../names';
+import type { Renaming } from '../renaming';
+import { insertion, memberRange, respell, respellMembers } from './respell';
+import type { SourceEdit, SourceFiles } from '../sources';
 import { type Located, rewriting, spellingId, type Stretch, type Written, writtenOf } from './stretches';
 
 /** What a usage has to come to. */

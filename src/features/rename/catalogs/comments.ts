@@ -1,6 +1,6 @@
-import type { CatalogDocument } from '../../catalog/document';
-import type { Member } from '../../catalog/formats/format';
-import type { Replacement } from '../../files/rewrite';
+import type { CatalogDocument } from '../../../catalog/document';
+import type { Member } from '../../../catalog/formats/format';
+import type { Replacement } from '../../../files/rewrite';
 
 /** What is written above an entry, line by line and without its indentation, and what is written behind it. */
 export interface Comments {

@@ -1,15 +1,16 @@
-import { type Slot, valueAt } from '../../catalog/entries';
-import { hasText } from '../../catalog/entry-text';
-import { nearest } from '../../config/checks';
-import { ancestorsOf, readsAsText } from '../../keys/address';
-import { type Diagnostic, error, Failure, type Place, quote } from '../../model/diagnostics';
-import type { NamespaceEditor } from '../../plan/editors';
-import { Catalogs } from './catalogs';
-import { blocked } from './check';
-import { type Move, Mover, movesOf } from './entry-moves';
-import { shownName } from './names';
-import type { Project } from './project';
-import { References } from './references';
+import { type Slot, valueAt } from '../../../catalog/entries';
+import { hasText } from '../../../catalog/entry-text';
+import { nearest } from '../../../config/checks';
+import type { FileStep } from '../../../files/write';
+import { ancestorsOf, readsAsText } from '../../../keys/address';
+import { type Diagnostic, error, Failure, type Place, quote } from '../../../model/diagnostics';
+import type { NamespaceEditor } from '../../../plan/editors';
+import { Catalogs } from './files';
+import { type Move, Mover, movesOf } from './moves';
+import { shownName } from '../names';
+import { blocked } from '../obstacles';
+import type { Project } from '../project';
+import { References } from '../references';
 
 /** The catalogs after a rename, in memory. */
 export interface CatalogEdits {
@@ -19,6 +20,10 @@ export interface CatalogEdits {
   vacated: Set<NamespaceEditor>;
   references: References;
   obstacles: Diagnostic[];
+  /** The writes that come before those of the sources, and those that come after. */
+  steps: [FileStep[], FileStep[]];
+  /** What not even `--force` gets past. */
+  faults: Diagnostic[];
   /** Whether the code has the new name already, and only that. */
   isAfterTheFact: boolean;
 }
@@ -62,7 +67,8 @@ function takenPlaces(
   });
   if (places.length || files.some(({ leftovers }) => leftovers.length)) return places;
   const entries = movesOf(back, current).filter(({ slot }) => !leaving.has(slot) && hasText(valueAt(slot), config));
-  if (entries.length) return entries.map(({ source, slot }) => source.placeOf(slot.id));
+  // The default namespace has to be changed by hand first, and the code then has both.
+  if (entries.length || renaming.isOfNamespace) return entries.map(({ source, slot }) => source.placeOf(slot.id));
   return likely.filter((lookup) => !renaming.wantedBy(lookup) && back.wantedBy(lookup)).map(({ usage }) => usage);
 }
 
@@ -140,5 +146,7 @@ export function editCatalogs(project: Project): CatalogEdits {
         place,
       ),
     );
-  return { catalogs, moves: mover.done, vacated, references, obstacles, isAfterTheFact };
+  const faults: Diagnostic[] = [];
+  const steps = catalogs.writes(mover.done, vacated, faults);
+  return { catalogs, moves: mover.done, vacated, references, obstacles, steps, faults, isAfterTheFact };
 }

@@ -1,11 +1,11 @@
-import { pathOf, type Slot, valueAt } from '../../catalog/entries';
-import { hasText } from '../../catalog/entry-text';
-import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
-import { ancestorsOf, isProse } from '../../keys/address';
-import type { Config } from '../../model/config';
-import type { CatalogEditors, NamespaceEditor } from '../../plan/editors';
-import type { Name } from './names';
-import type { Renaming } from './renaming';
+import { pathOf, type Slot, valueAt } from '../../../catalog/entries';
+import { hasText } from '../../../catalog/entry-text';
+import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../../catalog/tree';
+import { ancestorsOf, isProse } from '../../../keys/address';
+import type { Config } from '../../../model/config';
+import type { CatalogEditors, NamespaceEditor } from '../../../plan/editors';
+import type { Name } from '../names';
+import type { Renaming } from '../renaming';
 
 /** An entry that gets another name. */
 export interface Move {

@@ -1,8 +1,8 @@
-import type { KeyText, Spelling } from '../../../lexers/contract';
-import { group } from '../../../lexers/group';
-import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
-import type { TracedSpelling } from '../../../lexers/tracing';
-import type { LocatedUsage } from '../../model/usage';
+import type { KeyText, Spelling } from '../../../../lexers/contract';
+import { group } from '../../../../lexers/group';
+import { escapeRegExp, flatText, HOLE } from '../../../../lexers/patterns';
+import type { TracedSpelling } from '../../../../lexers/tracing';
+import type { LocatedUsage } from '../../../model/usage';
 
 export type Located = TracedSpelling & { file: string };
 

@@ -1,14 +1,14 @@
-import type { CatalogDocument } from '../../catalog/document';
-import { type Slot, valueAt } from '../../catalog/entries';
-import type { CatalogFile } from '../../catalog/read';
-import { cloneTree, isSame, isTree, overlay, sortTree, type Tree, type Value, valueIn } from '../../catalog/tree';
-import type { FileStep } from '../../files/write';
-import type { Config } from '../../model/config';
-import { collecting, type Diagnostic, error } from '../../model/diagnostics';
-import { CatalogEditors, type FileEditor, type NamespaceEditor } from '../../plan/editors';
-import { CatalogTexts, type Journey, type Rewording } from './catalog-text';
-import type { Move } from './entry-moves';
-import type { Catalogued } from './lookups';
+import type { CatalogDocument } from '../../../catalog/document';
+import { type Slot, valueAt } from '../../../catalog/entries';
+import type { CatalogFile } from '../../../catalog/read';
+import { cloneTree, isSame, isTree, overlay, sortTree, type Tree, type Value, valueIn } from '../../../catalog/tree';
+import type { FileStep } from '../../../files/write';
+import type { Config } from '../../../model/config';
+import { collecting, type Diagnostic, error } from '../../../model/diagnostics';
+import { CatalogEditors, type FileEditor, type NamespaceEditor } from '../../../plan/editors';
+import { CatalogTexts, type Journey, type Rewording } from './texts';
+import type { Move } from './moves';
+import type { Catalogued } from '../lookups';
 
 function mapStrings(value: Value, map: (text: string) => string): Value {
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
