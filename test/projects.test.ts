@@ -25,12 +25,13 @@ describe.each(fs.readdirSync(FIXTURES))('the projects of %s', (kind) => {
     const project = copyOf(at('project'));
     const before = project.snapshot();
     const commands = fs.existsSync(at('commands')) ? fs.readFileSync(at('commands'), 'utf8').trim() : 'i18next';
-    const runAll = () => {
-      for (const [bin, ...args] of commands.split('\n').map((line) => line.split(' ')))
+    const runAll = (lines) => {
+      for (const [bin, ...args] of lines.map((line) => line.split(' ')))
         expect(project.node([path.join(ROOT, `bin/${bin}.js`), ...args])).toMatchObject({ status: 0, stderr: '' });
       return project.snapshot();
     };
-    const after = runAll();
+    const lines = commands.split('\n');
+    const after = runAll(lines.map((line) => line.replace(/^once /, '')));
     const changes = changesIn(project, before);
     if (process.env.UPDATE) {
       fs.rmSync(at('expected'), { recursive: true, force: true });
@@ -40,7 +41,7 @@ describe.each(fs.readdirSync(FIXTURES))('the projects of %s', (kind) => {
       }
     }
     expect(changes).toEqual(copyOf(at('expected')).snapshot());
-    expect(runAll()).toEqual(after);
+    expect(runAll(lines.filter((line) => !line.startsWith('once ')))).toEqual(after);
   });
 });
 

@@ -1,0 +1,14 @@
+import { Trans, useTranslation } from 'react-i18next';
+import { PAY } from './keys';
+
+export function Cart({ count, unit }: { count: number; unit: string }) {
+  const { t } = useTranslation();
+  return (
+    <section className="cart">
+      <h1>{t('store:title')}</h1>
+      <Trans i18nKey="basket.items" count={count} />
+      <small>{t(`basket.unit.${unit}`)}</small>
+      <button>{t(PAY)}</button>
+    </section>
+  );
+}
