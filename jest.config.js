@@ -15,5 +15,8 @@ module.exports = {
   testTimeout: 120_000,
   transform: { '\\.(ts|m?js)$': ['ts-jest', { tsconfig: compilerOptions, diagnostics: false }] },
   // These are ES modules only, which Node can require and Jest can't.
-  transformIgnorePatterns: ['/node_modules/(?!(htmlparser2|entities|magic-string|dom[\\w-]+)/)', '<rootDir>/dist/'],
+  transformIgnorePatterns: [
+    '/node_modules/(?!(htmlparser2|entities|i18next-vue|magic-string|dom[\\w-]+)/)',
+    '<rootDir>/dist/',
+  ],
 };

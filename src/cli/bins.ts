@@ -7,14 +7,12 @@ const SPECIAL: Record<string, () => { adapt(ours: Bin): Bin }> = {
   'i18next-cli': onDemand(() => require('./i18next-cli')),
 };
 
-const NOT_BUILT = 'is not available in this version of i18next-keyscan';
-
 export function binNamed(name: string): Bin {
   const ours: Bin = {
     name,
     commands: COMMANDS,
     refused: {
-      instrument: NOT_BUILT,
+      instrument: 'belongs to the bin i18next-cli. Use lint --fix',
       'rename-key': 'belongs to the bin i18next-cli',
       sync: 'belongs to the bin i18next-cli',
       'migrate-config': 'belongs to the bin i18next-cli',

@@ -20,7 +20,7 @@ const oneOf =
     choices.includes(value) ? value : undefined;
 
 function interpolation(value: unknown): unknown {
-  const parts = Object.entries(isRecord(value) ? value : {}).filter(([, part]) => part);
+  const parts = Object.entries(isRecord(value) ? value : {}).filter(([name, part]) => part && name !== 'escapeValue');
   return parts.length ? Object.fromEntries(parts) : undefined;
 }
 

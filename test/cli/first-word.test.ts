@@ -26,7 +26,7 @@ it.each([
   ['i18next --verbose sync', 'sync', 2, 'belongs to the bin i18next-cli'],
   ['i18next-cli snyc', undefined, 1, 'Did you mean "sync"?'],
   ['i18next-cli type', 'type', 1, 'Did you mean "types"? To scan the folder, write ./type.'],
-  ['i18next-cli -q instrument', 'instrument', 2, '"instrument" is not available'],
+  ['i18next -q instrument', 'instrument', 2, 'Use lint --fix'],
   ['i18next -c i18next.config.json rename-key a b --dry-run', undefined, 2, 'belongs to the bin i18next-cli'],
   ['i18next rename', 'rename', 2, 'Not enough non-option arguments'],
   ['i18next-cli locize-sync', 'locize-sync', 2, '"locize-sync" needs the vendor\'s cloud service'],

@@ -48,14 +48,14 @@ export function renderProject(files, resources) {
 }
 
 /** Compiles a module, and renders its component `App` on real i18next and react-i18next. */
-export function compile(source) {
+export function compile(source, library = reactI18next) {
   const outputText = transpiled(source);
   return (instance, props = {}) => {
     const exports = {};
-    const load = (name) => (name === 'i18next' ? { __esModule: true, default: instance } : reactI18next);
+    const load = (name) => (name === 'i18next' ? { __esModule: true, default: instance } : library);
     new Function('exports', 'require', 'React', outputText)(exports, load, React);
     return renderToStaticMarkup(
-      React.createElement(reactI18next.I18nextProvider, { i18n: instance }, React.createElement(exports.App, props)),
+      React.createElement(library.I18nextProvider, { i18n: instance }, React.createElement(exports.App, props)),
     );
   };
 }

@@ -12,10 +12,10 @@ const READ = [
   ...['fallbackLng', 'fallbackNS', 'returnEmptyString', 'returnObjects', 'supportedLngs', 'enableSelector'],
   ...['interpolation', 'react', 'i18n', 'postProcess'],
 ];
-/** Of the options that are objects, the parts that bear on catalogs. */
+/** Of the options that are objects, the parts that bear on catalogs or on new calls. */
 const PARTS: Record<string, RegExp | undefined> = {
   interpolation:
-    /^(?:prefix|suffix|formatSeparator|unescapePrefix|nesting(?:Prefix|Suffix|OptionsSeparator)|defaultVariables)$/,
+    /^(?:prefix|suffix|formatSeparator|unescapePrefix|nesting(?:Prefix|Suffix|OptionsSeparator)|defaultVariables|escapeValue)$/,
   react: /^nsMode$/,
   i18n: /^(?:defaultLocale|locales)$/,
 };

@@ -19,6 +19,7 @@ export function adapt(ours: Bin): Bin {
       extract: onDemand(() => require('./extract')),
       status: onDemand(() => require('./status')),
       types: onDemand(() => require('./types')),
+      instrument: onDemand(() => require('./instrument')),
       sync: onDemand(() => require('./sync')),
       'rename-key': onDemand(() => require('./rename-key')),
       'migrate-config': onDemand(() => require('./migrate-config')),

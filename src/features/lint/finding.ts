@@ -15,11 +15,15 @@ export interface Finding extends Span {
   code: 'hardcoded-text' | 'split-sentence';
   /** An absolute path. */
   file: string;
+  /** Set if only its wording speaks for it: nothing shows that the function which gets it takes text. */
+  isGuess?: true;
+  /** Why `--fix` has left it. */
+  notFixed?: string;
 }
 
-export function messageFor({ code, text }: Finding): string {
+export function messageFor({ code, text, notFixed }: Finding): string {
   return code === 'hardcoded-text'
-    ? `The text ${quote(text)} is not translated.`
+    ? `The text ${quote(text)} is not translated.${notFixed ? ` Not fixed: ${notFixed}.` : ''}`
     : `${quote(text)} is put together from translated parts, whose order differs between languages. Use one key with placeholders.`;
 }
 

@@ -1,6 +1,7 @@
 import type { Finding, Span } from './finding';
 import { withoutLanguageMenu } from './languages';
 import type { Lessons } from './lessons';
+import { NEEDS } from './places';
 import type { Candidate, Reading } from './reading';
 import type { Settings } from './settings';
 
@@ -9,14 +10,25 @@ export function suspectsIn({ candidates }: Reading, lessons: Lessons, settings: 
   const suspects = candidates.filter(
     ({ shape, destination, text }) => shape >= lessons.needOf(destination) && !settings.ignoresText(text),
   );
-  return withoutLanguageMenu(suspects);
+  const isGuess = ({ destination }: Candidate): boolean =>
+    Boolean(destination.isArgument) && lessons.needOf(destination) === NEEDS.unknown;
+  return withoutLanguageMenu(suspects).map((suspect) => (isGuess(suspect) ? { ...suspect, isGuess: true } : suspect));
 }
 
 /** In source order. */
 export function findingsOf(file: string, texts: Span[], { splitSentences }: Reading, { config }: Settings): Finding[] {
   const as =
     (code: Finding['code']) =>
-    ({ line, column, start, end, text }: Span): Finding => ({ code, file, line, column, start, end, text });
+    ({ line, column, start, end, text, isGuess }: Span & Pick<Finding, 'isGuess'>): Finding => ({
+      code,
+      file,
+      line,
+      column,
+      start,
+      end,
+      text,
+      ...(isGuess && { isGuess }),
+    });
   const splits = config.lint.splitSentences === 'off' ? [] : splitSentences;
   return [...texts.map(as('hardcoded-text')), ...splits.map(as('split-sentence'))].sort((a, b) => a.start - b.start);
 }

@@ -26,6 +26,7 @@ export interface Destination {
   variable?: string;
   /** The value that the string labels. A label that only repeats it is data. */
   labels?: string;
+  isArgument?: boolean;
 }
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
@@ -205,5 +206,10 @@ export function argumentPlace(callee: string, index: number): Destination {
     .slice(-2)
     .join('.')
     .replace(/^(?:this|props)\./, '');
-  return { need, name: callee, ids: need === NEEDS.never || name.startsWith('?') ? [] : [`${name}(${index})`] };
+  return {
+    need,
+    isArgument: true,
+    name: callee,
+    ids: need === NEEDS.never || name.startsWith('?') ? [] : [`${name}(${index})`],
+  };
 }

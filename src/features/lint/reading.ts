@@ -7,6 +7,7 @@ import type { Shape } from './shape';
 export interface Candidate extends Span {
   shape: Shape;
   destination: Destination;
+  isGuess?: true;
 }
 
 /** How often a place is given a translation, and how often a string that is no language. */

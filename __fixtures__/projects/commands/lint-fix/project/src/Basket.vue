@@ -1,0 +1,5 @@
+<template>
+  <section title="Your basket">
+    <h2>Picked for {{ user.name }}</h2>
+  </section>
+</template>

@@ -1,0 +1,3 @@
+import i18next from 'i18next';
+
+i18next.init({ defaultNS: 'shop', interpolation: { escapeValue: false } });

@@ -1,0 +1,101 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { Lines } from '../../../lexers/lines';
+
+import { Resolver } from '../../features/status/resolve';
+
+import { isProse } from '../../keys/address';
+import type { Separator } from '../../model/config';
+import { quote } from '../../model/diagnostics';
+import type { Key } from '../../model/key';
+import type { LocatedUsage } from '../../model/usage';
+import { printable } from '../../model/wording';
+import type { Inventory } from '../../plan/inventory';
+import type { Project } from './project';
+import type { Problem, Question } from './protocol';
+
+type Name = Pick<Key, 'namespace' | 'stem'>;
+
+/** How far from the start of its call a key is looked for. */
+const MAX_KEY_OFFSET = 300;
+
+/** An entry that is there and empty is for `status` to report. */
+function isMissing(key: Key, inventory: Inventory, resolver: Resolver): boolean {
+  const { primaryLocale, pluralSeparator } = inventory.config;
+  const forms = inventory.formsOf(key, primaryLocale);
+  const suffixes = ['', ...forms.map(({ suffix }) => suffix), ...(key.isOpen ? [`${pluralSeparator}other`] : [])];
+  return (
+    suffixes.every((suffix) => inventory.textAt(primaryLocale, key.namespace, key.stem + suffix) === undefined) &&
+    forms.every((form) => /^(?:key|default)$/.test(resolver.resolve(key, form).state))
+  );
+}
+
+/** The names in each namespace of the primary locale, without their plural suffixes. */
+function namesIn({ editors, config }: Inventory): Map<string, string[]> {
+  const stemOf = (id: string): string => {
+    const cut = config.pluralSeparator ? id.lastIndexOf(config.pluralSeparator) : -1;
+    return cut > 0 && /(?:zero|one|two|few|many|other|plural)$/.test(id.slice(cut)) ? id.slice(0, cut) : id;
+  };
+  const names = new Map<string, string[]>();
+  for (const { bundles, entries } of editors.parts)
+    for (const { namespace } of bundles.filter(({ locale }) => locale === config.primaryLocale))
+      names.set(namespace, [...(names.get(namespace) ?? []), ...entries.leaves.map(({ id }) => stemOf(id))]);
+  return names;
+}
+
+/** The same name in another namespace, one that differs as a typing error does, or one that ends alike in another group. */
+function nearestTo({ namespace, stem }: Key, names: Map<string, string[]>, separator: Separator): Name | undefined {
+  const [home] = [...names].find(([other, own]) => other !== namespace && own.includes(stem)) ?? [];
+  if (home) return { namespace: home, stem };
+  const lastOf = (name: string): string =>
+    (separator && !isProse(name, separator) && name.split(separator).at(-1)) || name;
+  const own = (names.get(namespace) ?? []).filter((name) => name !== stem);
+  const mistyped = own.filter((name) => distance(stem, name) <= Math.max(2, lastOf(stem).length / 3));
+  const near = mistyped.length ? mistyped : own.filter((name) => lastOf(name) === lastOf(stem));
+  return near.length ? { namespace, stem: closest(stem, near) } : undefined;
+}
+
+function problemAt(
+  usage: LocatedUsage,
+  key: Key,
+  near: Name | undefined,
+  text: string,
+  call: number,
+): Omit<Problem, 'message'> {
+  const written = typeof usage.key === 'string' ? usage.key : '';
+  const head = text.slice(call, call + MAX_KEY_OFFSET + written.length);
+  const [at] = [...`'"\``]
+    .map((mark) => head.indexOf(mark + written + mark))
+    .filter((index) => written && index >= 0)
+    .sort((a, b) => a - b);
+  if (at === undefined)
+    return { messageId: 'missing', start: call, end: call + (/^<?[\w$.]+/.exec(head)?.[0].length ?? 0) };
+  const range = { start: call + at + 1, end: call + at + 1 + written.length };
+  // The key as it is written may lack the prefix of its `t`, or start with its namespace.
+  const prefix = key.stem.endsWith(written) ? key.stem.slice(0, -written.length) : '';
+  const qualifier = written.endsWith(key.stem) ? written.slice(0, -key.stem.length) : '';
+  const isInReach = near?.namespace === key.namespace && near.stem.startsWith(prefix) && !key.context;
+  const replacement = isInReach ? qualifier + near.stem.slice(prefix.length) : '';
+  const suggestion = { message: `Use ${quote(printable(replacement))}.`, edits: [{ ...range, text: replacement }] };
+  const needsNoEscape = /^[^'"`\\&$<{}\p{C}\u2028\u2029]+$/u.test(replacement);
+  return { messageId: 'missing', ...range, ...(needsNoEscape && { suggestion }) };
+}
+
+export async function missingKeys(project: Project, { file, text }: Question): Promise<Problem[]> {
+  const keys = await project.keysIn(file, text);
+  const { config } = project;
+  const inventory = project.inventoryFor(keys);
+  const resolver = new Resolver(inventory, config.primaryLocale);
+  const missing = keys.filter((key) => isMissing(key, inventory, resolver));
+  if (!missing.length) return [];
+  const [names, lines] = [namesIn(inventory), new Lines(text)];
+  const shown = ({ namespace, stem }: Name): string => quote(printable(`${namespace}:${stem}`));
+  return missing.flatMap((key) => {
+    const near = nearestTo(key, names, config.keySeparator);
+    const advice = near ? `Did you mean ${shown(near)}?` : 'Run i18next to add it.';
+    const message = `${shown(key)} is not in the catalogs of ${config.primaryLocale}. ${advice}`;
+    return key.usages.map((usage) => ({
+      ...problemAt(usage, key, near, text, lines.offsetOf(usage.line, usage.column)),
+      message,
+    }));
+  });
+}

@@ -1,0 +1,23 @@
+import type { Replacement } from '../../files/rewrite';
+
+export type RuleName = 'no-hardcoded-text' | 'no-missing-key';
+
+/** What a rule asks of the worker. */
+export interface Question {
+  rule: RuleName;
+  file: string;
+  /** As the editor has it, saved or not. */
+  text: string;
+  cwd: string;
+  /** The config file, if ESLint's settings name one. */
+  config?: string;
+}
+
+/** What a rule reports. The id of a message is the code that the commands give it. */
+export interface Problem {
+  start: number;
+  end: number;
+  messageId: string;
+  message: string;
+  suggestion?: { message: string; edits: Replacement[] };
+}

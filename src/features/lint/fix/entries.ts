@@ -1,0 +1,58 @@
+import { readBytes } from '../../../files/decode';
+import { readsAsText } from '../../../keys/address';
+import type { FileWrite } from '../../../model/change';
+import type { Config } from '../../../model/config';
+import { type Diagnostic, type Place, throwErrors, warning } from '../../../model/diagnostics';
+import type { LocatedUsage, Scan } from '../../../model/usage';
+import { type CatalogPlan, planOf, survey } from '../../../pipeline';
+import { declarationWrites } from '../../../plan/declaration';
+import { writesOf } from '../../../plan/plan';
+import type { Entry } from './keys';
+
+/** Adds these entries as an extraction would, and changes no other. `config` has the app's options. */
+export function entryWrites(
+  config: Config,
+  entries: (Entry & Required<Place>)[],
+): { writes: FileWrite[]; catalogs: CatalogPlan[]; diagnostics: Diagnostic[] } {
+  const usages = entries.map(({ name, text, ...rest }): LocatedUsage => ({
+    ...rest,
+    key: name,
+    defaultValue: text,
+    options: { nsSeparator: false },
+  }));
+  const showsEmpty = config.returnEmptyString ?? (config.app.version?.major ?? Infinity) < 27;
+  const spared = new Set<string>();
+  // The text was on the screen, and has to stay there, whatever the config gives to other new keys.
+  const newText: Config['newText'] = (key, form, locale) => {
+    if (locale === config.primaryLocale) return key.defaultValue;
+    const text = config.newText(key, form, locale);
+    if (text !== '' || !showsEmpty) return text;
+    // An extraction spares a sentence too.
+    if (!config.avoidsBlanks || !readsAsText(key.name)) spared.add(locale);
+    return undefined;
+  };
+  const adding: Config = {
+    ...config,
+    app: { ...config.app, adopt: undefined },
+    wholeInput: undefined,
+    keepRemoved: () => true,
+    resetDefaultValueLocale: undefined,
+    newText,
+    fillsEmpty: (locale) => locale === config.primaryLocale,
+  };
+  const scan: Scan = { files: [], usages, setUps: [], diagnostics: [], mentions: () => () => [] };
+  const { edits, diagnostics } = survey(adding, scan);
+  throwErrors(diagnostics);
+  const changed = edits.filter(({ changes }) => changes.length);
+  const faults: Diagnostic[] = [];
+  const writes = writesOf(config, changed, faults);
+  throwErrors(faults);
+  const parts = edits.flatMap((edit) => edit.parts);
+  const declared = config.types && changed.length ? declarationWrites(config, config.types, parts, readBytes) : [];
+  const message = `The app shows an empty entry as a blank, so the new keys are not added to ${[...spared].join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;
+  return {
+    writes: [...writes, ...declared],
+    catalogs: planOf(changed),
+    diagnostics: spared.size ? [warning('blank-entries', message)] : [],
+  };
+}

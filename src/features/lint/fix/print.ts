@@ -1,0 +1,107 @@
+/* Turns drafts and their keys into edits. */
+import { group } from '../../../../lexers/group';
+import type { Replacement } from '../../../files/rewrite';
+import type { Addition, Draft } from './draft';
+import type { FixProject } from './project';
+import { quoted, stringLiteral, unicodeEscape } from './style';
+
+/** How a call names its entry. */
+export interface Reference {
+  key: string;
+  /** Set if the key doesn't name the namespace, and the `t` has another. */
+  namespace?: string;
+  /** Whether the text is written as the default too. */
+  hasDefault: boolean;
+}
+
+export interface Fix {
+  draft: Draft;
+  reference: Reference;
+}
+
+/** What would end or change the expression of a template. */
+const MARKUP_SYNTAX = /(?<=\})\}|<|&(?=#?\w+;)/g;
+
+function literalIn({ form, style }: Draft, text: string): string {
+  if (form.kind === 'trans' || form.markupQuote === undefined) return stringLiteral(text, style.quote);
+  const literal = form.markupQuote ? quoted(text, style.quote) : stringLiteral(text, style.quote);
+  return literal.replace(MARKUP_SYNTAX, unicodeEscape);
+}
+
+function keyCode(draft: Draft, key: string, { config }: FixProject): string {
+  if (!config.enableSelector) return literalIn(draft, key);
+  const segments = config.keySeparator && key !== draft.text ? key.split(config.keySeparator) : [key];
+  const path = segments.map((name) => (/^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${literalIn(draft, name)}]`));
+  return `($) => $${path.join('')}`;
+}
+
+function callOf({ draft, reference: { key, namespace, hasDefault } }: Fix, project: FixProject): string {
+  const text = hasDefault ? [literalIn(draft, draft.text)] : [];
+  // With a selector, a default is an option.
+  const [positional, named] = project.config.enableSelector ? [[], text] : [text, []];
+  const options = [
+    ...named.map((literal) => `defaultValue: ${literal}`),
+    ...(namespace ? [`ns: ${literalIn(draft, namespace)}`] : []),
+    ...draft.values.map(({ name, code }) => (name === code ? name : `${name}: ${code}`)),
+    ...(draft.values.length && project.escapesValues ? ['interpolation: { escapeValue: false }'] : []),
+  ];
+  const args = [keyCode(draft, key, project), ...positional, ...(options.length ? [`{ ${options.join(', ')} }`] : [])];
+  return `${draft.callee}(${args.join(', ')})`;
+}
+
+function transAttributes({ draft, reference: { key, namespace } }: Fix, project: FixProject, file: string): string[] {
+  const value = (text: string): string => (/^[\w.:/| -]+$/.test(text) ? `"${text}"` : `{${literalIn(draft, text)}}`);
+  const keyValue = project.config.enableSelector ? `{${keyCode(draft, key, project)}}` : value(key);
+  return [
+    `t={${draft.callee}}`,
+    ...(key === draft.text ? [] : [`i18nKey=${keyValue}`]),
+    ...(namespace ? [`ns=${value(namespace)}`] : []),
+    ...(draft.values.length && project.transShowsEscapes(file) ? ['shouldUnescape'] : []),
+  ];
+}
+
+/** `addedAt` tells what other edits put at an offset. */
+function ownEdits(fix: Fix, project: FixProject, file: string, addedAt: (offset: number) => string): Replacement[] {
+  const { start, end, form, style } = fix.draft;
+  if (form.kind === 'call') {
+    const { before = '', after = '', markupQuote } = form;
+    const call = callOf(fix, project);
+    const inMarkup = markupQuote ? call.replaceAll(markupQuote, markupQuote === '"' ? '&quot;' : '&#39;') : call;
+    return [{ start, end, text: before + inMarkup + after }];
+  }
+  const { lines } = form;
+  const lineEnd = lines ? style.lineEnd + addedAt(lines.start) + lines.indent : '';
+  return [
+    {
+      start,
+      end: start,
+      text: `<${form.component} ${transAttributes(fix, project, file).join(' ')}>${lineEnd}${lines?.step ?? ''}`,
+    },
+    ...form.inner,
+    { start: end, end, text: `${lineEnd}</${form.component}>` },
+  ];
+}
+
+function merged(additions: Addition[]): Replacement[] {
+  const lists = group(additions, ({ at, item, before, after, owner }) =>
+    [at, owner, ...(before === undefined && after === undefined ? [item] : [before, after])].join('\0'),
+  );
+  return [...lists.values()].map((list) => {
+    const { at, before = '', after = '' } = list[0] as Addition;
+    const items = [...new Set(list.map(({ item }) => item))].sort();
+    return { start: at, end: at, text: before + items.join(', ') + after };
+  });
+}
+
+/** The edits of one file, in source order. */
+export function editsOf(fixes: Fix[], project: FixProject, file: string): Replacement[] {
+  const shared = merged(fixes.flatMap(({ draft }) => draft.additions));
+  const byOffset = group(shared, ({ start }) => start);
+  const addedAt = (offset: number): string => (byOffset.get(offset) ?? []).map(({ text }) => text).join('');
+  const all = [...shared, ...fixes.flatMap((fix) => ownEdits(fix, project, file, addedAt))];
+  const edits: Replacement[] = [];
+  // The indent that a line would get goes with that line, if it is replaced.
+  for (const edit of all.sort((a, b) => a.start - b.start || a.end - b.end))
+    if (edit.start >= (edits.at(-1)?.end ?? 0)) edits.push(edit);
+  return edits;
+}

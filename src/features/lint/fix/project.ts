@@ -1,0 +1,49 @@
+import { dirname } from 'node:path';
+import { versionNear } from '../../../config/project';
+import { isForTests } from '../../../model/app-options';
+import type { Config } from '../../../model/config';
+import type { Scan } from '../../../model/usage';
+import { Habits } from './habits';
+import { dependsOn } from './packages';
+import { SourceFiles } from './source-files';
+
+const VUE_PLUGINS = ['i18next-vue', '@panter/vue-i18next', 'vue-i18next'];
+
+/** What the fixes of one file have to know of the others. */
+export class FixProject {
+  readonly sources: SourceFiles;
+  readonly habits: Habits;
+  /** i18next escapes values for HTML unless it is told not to. The code that is fixed did not. */
+  readonly escapesValues: boolean;
+
+  /** `config` has the app's options. `namespace` is for new keys, in place of that of their `t`. */
+  constructor(
+    readonly config: Config,
+    readonly scan: Scan,
+    readonly namespace?: string,
+  ) {
+    this.sources = new SourceFiles(config);
+    this.habits = new Habits(scan, config.root, this.sources);
+    const setUps = scan.setUps.filter(({ file }) => !isForTests(file, config.root));
+    const stated = setUps.map(({ options }) => (options.interpolation as { escapeValue?: unknown })?.escapeValue);
+    const leavesDefault = setUps.some(
+      ({ kind, options, open }, index) =>
+        kind === 'init' && !open.length && Object.keys(options).length && stated[index] !== false,
+    );
+    this.escapesValues = config.messageFormat !== 'icu' && (leavesDefault || !stated.includes(false));
+  }
+
+  hasVuePlugin(file: string): boolean {
+    const has = (name: string): boolean => dependsOn(file, name, this.sources.context);
+    const callsIt = (user: string): boolean =>
+      /\.vue$/i.test(user) && Boolean(this.sources.context.read(user)?.includes('$t('));
+    return VUE_PLUGINS.some(has) || (!has('vue-i18n') && this.scan.usages.some((usage) => callsIt(usage.file)));
+  }
+
+  /** From version 18, `<Trans>` undoes that escaping by itself. */
+  transShowsEscapes(file: string): boolean {
+    return (
+      this.escapesValues && (versionNear('react-i18next', dirname(file), this.config.root)?.major ?? Infinity) < 18
+    );
+  }
+}

@@ -1,0 +1,40 @@
+import { loneContext, type LexerContext } from '../../../../lexers/contract';
+import { Imports } from '../../../../lexers/javascript/modules/imports';
+import { Module } from '../../../../lexers/javascript/syntax/module';
+import { parseProgram } from '../../../../lexers/javascript/syntax/parse';
+import { Evaluator } from '../../../../lexers/javascript/values/evaluator';
+import { type JavascriptLexerOptions, Settings } from '../../../../lexers/javascript/values/settings';
+import { listerOf } from '../../../files/listing';
+import type { Config } from '../../../model/config';
+import { Lexers } from '../../../scan/lex-file';
+import { Sources } from '../../../scan/sources';
+
+export interface Script {
+  module: Module;
+  evaluator: Evaluator;
+}
+
+export const SCRIPT = /\.[cm]?[jt]sx?$/i;
+
+/** The project's files, parsed as its lexers would. */
+export class SourceFiles {
+  readonly context: LexerContext;
+  private readonly lexers: Lexers;
+
+  constructor(private readonly config: Config) {
+    this.lexers = new Lexers(config.lexers);
+    const sources = new Sources(this.lexers, {});
+    const read = (file: string): string | undefined => sources.read(file)?.text;
+    this.context = { ...loneContext(read), list: listerOf(read) };
+  }
+
+  /** Throws a `SourceError`. */
+  parse(file: string, source: string): Script {
+    const [setup] = this.config.lexers.get(this.lexers.extensionOf(file)) ?? [];
+    // A dialect's lexer holds our options beside its own.
+    const given = (setup?.options ?? {}) as JavascriptLexerOptions & { options?: JavascriptLexerOptions };
+    const options = given.options ?? given;
+    const module = new Module(file, source, parseProgram(source, file, options.parserPlugins));
+    return { module, evaluator: new Evaluator(new Settings(options), new Imports(this.context, module)) };
+  }
+}

@@ -1,0 +1,58 @@
+import { isText, type Module } from '../../../../lexers/javascript/syntax/module';
+import type { Addition, Style } from './draft';
+
+export function lineEndOf(source: string): string {
+  return /\r\n?|\n/.exec(source)?.[0] ?? '\n';
+}
+
+export function styleOf({ source, ast }: Module): Style {
+  const count = (pattern: RegExp): number => source.match(pattern)?.length ?? 0;
+  const surplus = (before: string): number => count(RegExp(`${before}"`, 'g')) - count(RegExp(`${before}'`, 'g'));
+  // JSX has double quotes in any style, so only those of imports count, or else those of arguments and values.
+  const isDouble = (surplus('from ') || surplus('(?:[:=] |\\()')) > 0;
+  const hasSemicolons = /;\s*$/m.test(source) || !ast.program.body.length;
+  return { quote: isDouble ? '"' : "'", semicolon: hasSemicolons ? ';' : '', lineEnd: lineEndOf(source) };
+}
+
+export function lineStartAt(source: string, offset: number): number {
+  let start = offset;
+  while (start > 0 && !/[\r\n]/.test(source.charAt(start - 1))) start -= 1;
+  return start;
+}
+
+/** That of the line which holds the offset. */
+export function indentAt(source: string, offset: number): string {
+  return /^[ \t]*/.exec(source.slice(lineStartAt(source, offset), offset))?.[0] ?? '';
+}
+
+export function indentUnitOf(source: string): string {
+  return /[{(>]\r?\n(\t| +)[^\s*]/.exec(source)?.[1] ?? '  ';
+}
+
+/** Moves the lines of a range in by one step, but for its first. A line that starts in a string is part of its value. */
+export function indenting(module: Module, start: number, end: number): Addition[] {
+  const item = indentUnitOf(module.source);
+  return [...module.source.slice(start, end).matchAll(/\n(?=[^\r\n])/g)].flatMap(({ index }) => {
+    const node = module.innermostAt(start + index);
+    return node.type === 'JSXText' || !isText(node) ? { at: start + index + 1, item, owner: start } : [];
+  });
+}
+
+/** A literal in which any text stays text. What doesn't show, or would reorder the line, is escaped. */
+export function stringLiteral(text: string, preferred: string): string {
+  const other = preferred === '"' ? "'" : '"';
+  const quote = text.includes(preferred) && !text.includes(other) ? other : preferred;
+  return quoted(text, quote);
+}
+
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+export function quoted(text: string, quote: string): string {
+  const escaped = JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (found) => (found === '\\"' && quote === "'" ? '"' : found === quote ? "\\'" : found))
+    .replace(/[\p{Cc}\u00a0\u2028-\u202f\u2066-\u2069\ufeff]/gu, unicodeEscape);
+  return quote + escaped + quote;
+}
