@@ -4,8 +4,8 @@ import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import fastGlob from 'fast-glob';
 import { interleaved, run, type Sample, watchLatency } from './measure';
-import { copy, generate, mentionTenth, type Project, type Shape } from './project';
-import { cli, keysOf, namespacesOf, ours, parser, scanner, type Tool } from './tools';
+import { addTexts, copy, generate, mentionTenth, type Project, type Shape } from './project';
+import { cli, keysOf, linter, namespacesOf, ours, parser, scanner, type Tool } from './tools';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -14,6 +14,7 @@ const { values: flags, positionals } = parseArgs({
     'namespace-separator': { type: 'string', default: ':' },
     'key-separator': { type: 'string', default: '.' },
     'default-namespace': { type: 'string', default: 'translation' },
+    lint: { type: 'boolean', default: false },
     rounds: { type: 'string', default: '5' },
   },
 });
@@ -136,9 +137,20 @@ function compareSmall(): void {
   timeRow('ten files, cold / i18next-parser', times.own.ms, times.other.ms, 0.4);
 }
 
-function scale(name: string, small: Shape, large: Shape): void {
+function compareLint(project: Project): void {
+  const [us, peer] = [linter(ours(project)), linter(cli(project))];
+  // Both read the catalogs.
+  run(ours(project));
+  run(cli(project));
+  run(us);
+  const times = interleaved(rounds, { cold: () => run(us, '--no-cache'), warm: () => run(us), cli: () => run(peer) });
+  timeRow('lint, cold / i18next-cli', times.cold.ms, times.cli.ms, 1);
+  timeRow('lint, warm / i18next-cli', times.warm.ms, times.cli.ms);
+}
+
+function scale(name: string, small: Shape, large: Shape, toolFor: (project: Project) => Tool = ours): void {
   const cold = (shape: Shape): (() => Sample) => {
-    const us = ours(generated(shape));
+    const us = toolFor(generated(shape));
     run(us, '--no-cache');
     return () => run(us, '--no-cache');
   };
@@ -151,6 +163,12 @@ async function main(): Promise<void> {
   if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
   console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
   const make = (): Project => (named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
+  if (flags.lint) {
+    compareLint(named ? make() : addTexts(make()));
+    const [small, large] = [1000, 10_000].map((files) => ({ files, keysPerFile: 8, locales: 2 })) as [Shape, Shape];
+    if (!named) scale('lint, 10,000 files / 1,000', small, large, (project) => linter(ours(addTexts(project))));
+    return;
+  }
   await compare(make());
   compareMentions(make);
   if (named) return;

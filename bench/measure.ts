@@ -28,7 +28,8 @@ export function run(tool: Tool, ...more: string[]): Sample {
     maxBuffer: 1e9,
   });
   const ms = performance.now() - start;
-  if (status !== 0) throw new Error(`${tool.name} failed:\n${String(output[2]).slice(-2000)}`);
+  if (status !== 0 && !(status === 1 && tool.reports?.test(`${output[1]}${output[2]}`)))
+    throw new Error(`${tool.name} failed:\n${String(output[2]).slice(-2000)}`);
   return { ms, megabytes: Number(output[3]) / 1024 };
 }
 

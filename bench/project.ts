@@ -90,6 +90,13 @@ export function mentionTenth({ folder, input, defaultNamespace, namespaceSeparat
   }
 }
 
+/** Gives each component of a generated project a heading that is not translated. */
+export function addTexts(project: Project): Project {
+  for (const file of fastGlob.sync('**/*.tsx', { cwd: project.folder, absolute: true }))
+    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('</section>', '  <h2>Recent orders</h2>\n    $&'));
+  return project;
+}
+
 /** The benchmark edits files, so it works on a copy. */
 export function copy(from: string, to: string): void {
   fs.cpSync(from, to, { recursive: true, filter: (path) => !['node_modules', '.git'].includes(basename(path)) });

@@ -10,6 +10,8 @@ export interface Tool {
   cwd: string;
   /** The folder of its catalogs. */
   output: string;
+  /** What a linter prints when it exits with 1 for its findings, and not for a fault. */
+  reports?: RegExp;
 }
 
 function setUp(name: string, project: Project, bin: string[], configOf: (output: string) => object): Tool {
@@ -56,6 +58,12 @@ export function scanner(project: Project, ns: string[]): Tool {
     const reading = { func, trans: false, attr: false, compatibilityJSON: 'v4' };
     return { input: [input], options: { lngs, ns, defaultNs, nsSeparator, keySeparator, resource, ...reading } };
   });
+}
+
+/** The same tool's `lint`, with the same config. */
+export function linter(tool: Tool): Tool {
+  const [script = '', ...rest] = tool.args.filter((word) => word !== 'extract');
+  return { ...tool, args: [script, 'lint', ...rest], reports: /\d+ (?:findings? in|potential issues)/ };
 }
 
 function idsIn(value: unknown, id: string): string[] {

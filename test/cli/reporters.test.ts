@@ -29,16 +29,25 @@ describe('reporters', () => {
     ]);
   });
 
-  it.each(['extract', 'status', 'status de', 'types', 'export', 'import none.po', 'init', 'collect', 'compile', 'ids'])(
-    'give %s as one JSON document',
-    (command) => {
-      const { status, stdout, stderr } = new Project(files).cli(...command.split(' '), '--reporter', 'json');
-      expect([JSON.parse(stdout), stderr]).toEqual([
-        expect.objectContaining({ exitCode: status, diagnostics: expect.any(Array) }),
-        '',
-      ]);
-    },
-  );
+  it.each([
+    'extract',
+    'status',
+    'status de',
+    'lint',
+    'types',
+    'export',
+    'import none.po',
+    'init',
+    'collect',
+    'compile',
+    'ids',
+  ])('give %s as one JSON document', (command) => {
+    const { status, stdout, stderr } = new Project(files).cli(...command.split(' '), '--reporter', 'json');
+    expect([JSON.parse(stdout), stderr]).toEqual([
+      expect.objectContaining({ exitCode: status, diagnostics: expect.any(Array) }),
+      '',
+    ]);
+  });
 
   it('give a wrong command line as JSON too', () => {
     expect(JSON.parse(new Project().cli('status', '--nope', '--reporter', 'json').stdout).exitCode).toBe(2);

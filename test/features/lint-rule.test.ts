@@ -89,7 +89,7 @@ describe('in scripts', () => {
         css\`content: \${'Not a text at all'}\`;
         f({ label: 'settings.title', title: 'https://a.example/Some', text: 'YYYY-MM-DD HH:mm', hint: '1px solid #fff' });
         f('SELECT name FROM users WHERE id = 1', { headers: { message: 'Not a text' } }, { text: 'flex items-center gap-2' });
-        f({ i18nKey: 'a', label: 'Its default' }, { labelKey: 'a', label: 'Its default' });
+        f({ analyticsName: 'Open the page', i: 'дин' }, { i18nKey: 'a', label: 'Its default' }, { labelKey: 'a', label: 'Its default' });
         t('Some key here', 'Its default', { defaultValue: 'Its default' }); title = t('a') || 'Its default';
         const B = () => <p className={a ? 'Big Box' : 'Small Box'} sx={{ content: 'Some Thing' }}>
           <pre>run <b>this now</b></pre><Icon>home</Icon><i className="material-icons">home</i>
@@ -100,6 +100,9 @@ describe('in scripts', () => {
       ...Object.fromEntries(
         ['a.test.tsx', 'a.stories.tsx', '__mocks__/a.tsx', 'e2e/a.tsx'].map((name) => [name, '<p>Some text</p>']),
       ),
+      'i18n/locales/zh-tw.js': `export default { save: '儲存' };`,
+      'i18n/index.js': `init({ resources: { en: { shop: { title: 'Cart' } }, ja: { shop: { title: 'カート' } } } });`,
+      'actions.ts': `createAction('[Task] Move it up');`,
       'SpeedTest.tsx': 'Sentry.withProfiler(() => <p>«Some text»</p>)',
     });
   });
@@ -129,11 +132,24 @@ describe('in scripts', () => {
         'comment.ts': `// t('Named above')\nexport const a = { label: 'Named above' }, b = { label: 'shop:Your cart' };`,
         'routes.ts': `register({ caption: 'In the catalog' }, { caption: '«Not in the catalog»' });`,
         'menu.ts': `store.routes.forEach((route) => t(route.caption));`,
+        'button.tsx': `export const Say = ({ tooltip }) => <b>{t(tooltip)}</b>;`,
+        'page.tsx': `import { Say } from './button'; <Say tooltip="A key" title="«No key»" />;`,
         'plain.tsx': `t('Name'); f({ label: '«Name»' });`,
       },
       { keySeparator: false },
       { [EN]: { 'In the catalog': 'In the catalog' } },
     );
+  });
+
+  it('tells proper names from words, where the catalog is large enough to know words', () => {
+    const files = {
+      'a.tsx': `f({ label: 'Zig' }, { label: 'Kotlin' }, { label: 'Haskell' }, { label: 'Elixir' }, { label: '«Any other»' });
+        f({ title: '«Delete»' }, { title: '«Draft»' }, { title: '«Company»' }, { title: '«Quarantine»' });
+        <a href="https://www.zulip.com">Zulip</a>; <a href="https://company.com">«Company»</a>;`,
+    };
+    const filler = fc.sample(fc.stringMatching(/^[a-z]{8}$/), { seed: 1, numRuns: 400 }).join(' ');
+    expectMarks(files, {}, { [EN]: { a: 'Delete the draft of this company in Zulip', filler } });
+    expect(linted(files)['a.tsx']).toMatch(/«Zig»[^]*«Zulip»/);
   });
 
   it('reports a sentence that is glued together', () => {
@@ -147,6 +163,13 @@ describe('in scripts', () => {
           {rest}
         </p>;`,
     });
+  });
+
+  it('takes two whole sentences for no split one', () => {
+    const source = `<p>{t('page.first')} {t('page.part')}</p>; <p>⟦{t('page.part')} {t('page.first')}⟧</p>`;
+    const page = { first: '你好。', part: 'Read the' };
+    expectMarks({ 'a.tsx': source }, {}, { [EN]: { page } });
+    expectMarks({ 'a.tsx': source }, { mergeNamespaces: true }, { 'locales/en.json': { translation: { page } } });
   });
 
   it('obeys comments', () => {
@@ -190,11 +213,11 @@ describe('in templates', () => {
         {{ 'Some key' | i18next: { a } }}</p>
         @if (a > 1) { «Many» } @else { <b>«Hello {{ name | uppercase }}!»</b> }
         <b>{n, plural, =1 {«One item»} other {«Several items»}}</b>
-        <p i18n i18n-title title="Marked">Marked</p><mat-icon>home</mat-icon><b>⟦{{ n }} {{ 'items' | i18next }}⟧</b>`,
+        <p i18n i18n-title title="Marked">Marked</p><p translate>Marked</p><mat-icon>home</mat-icon><b>⟦{{ n }} {{ 'items' | i18next }}⟧</b>`,
       'component.ts': `@Component({ selector: 'a-b', template: \`<p title="«Tip»">\${x} «It\\'s here»</p>\` }) class A {}`,
       'a.vue': `<i18n>{ "en": { "a": "Some text" } }</i18n>
         <template><p v-if="a === 'Some Kind'" :title="a < b ? '«Less»' : $t('a')" @click="alert('«Gone»')">{{ a < b ? '«Few»' : state }}</p>
-        <el-input placeholder="«请输入»" type="Some Type" /><b v-t="'a'">Done</b><i18next path="a">Done</i18next></template>
+        <el-input placeholder="«请输入»" type="Some Type" /><b v-t="'a'" text="base large">Done</b><i18next path="a">Done</i18next></template>
         <script setup lang="ts">const state = ref<string>('«Idle»');</script><style>a { b: c }</style>`,
       'pug.vue': `<template lang="pug">\np(title="«Tip»") «Hello»\n</template>`,
       'a.svelte': `<script>const label = '«Save»';</script>

@@ -3,7 +3,7 @@ import { resolveConfig } from '../../src/config/resolve';
 import type { Finding } from '../../src/features/lint/finding';
 import { lintText } from '../../src/features/lint/text';
 import type { UserConfig } from '../../src/model/user-config';
-import { cliProject } from '../support/i18next-cli';
+import { CLI_BIN, cliProject } from '../support/i18next-cli';
 import { Project } from '../support/project';
 import { until } from '../support/until';
 
@@ -197,6 +197,11 @@ describe('the bin i18next-cli', () => {
     ]);
     expect([project.script('lint --update-baseline').status, project.has('known.json')]).toEqual([0, true]);
     expect(project.script('lint -q')).toMatchObject({ status: 0, output: '' });
+  });
+
+  it('finds the sources with no config', () => {
+    const project = new Project({ 'package.json': {}, 'src/a.tsx': `<p title={t('a')}>Hello</p>` });
+    expect(project.node([CLI_BIN, 'lint'])).toMatchObject({ status: 1, stdout: expect.stringContaining('"Hello"') });
   });
 
   it("reads that tool's baseline", () => {

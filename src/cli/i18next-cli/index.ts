@@ -17,6 +17,7 @@ export function adapt(ours: Bin): Bin {
     commands: {
       ...ours.commands,
       extract: onDemand(() => require('./extract')),
+      lint: onDemand(() => require('./lint')),
       status: onDemand(() => require('./status')),
       types: onDemand(() => require('./types')),
       instrument: onDemand(() => require('./instrument')),

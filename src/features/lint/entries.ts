@@ -1,25 +1,47 @@
-import { Entries } from '../../catalog/entries';
+import { onDemand } from '../../../lexers/on-demand';
+import { Entries, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
+import { isTree, type Value } from '../../catalog/tree';
 import type { Config } from '../../model/config';
 import { collecting } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
+import { endsSentence } from './read/sentences';
+import type { SplitSentence } from './reading';
 
-/** The keys of the primary locale, in any namespace. A catalog that can't be read is for other commands to report. */
-export function primaryKeysOf(given: Config, usages: LocatedUsage[]): Set<string> {
+/** The primary locale's entries by key, whatever their namespace. */
+export type PrimaryEntries = () => ReadonlyMap<string, Value | undefined>;
+
+function read(given: Config, usages: LocatedUsage[]): Map<string, Value | undefined> {
   const config = { ...given, locales: [given.primaryLocale] };
   const named = usages.flatMap(({ namespace }) => (typeof namespace === 'string' ? namespace : []));
   const namespaces = new Set([config.defaultNamespace, ...findNamespaces(config), ...named]);
   const files = [...namespaces].flatMap(
     (namespace) => collecting([], () => readCatalogs(config, [namespace], [])) ?? [],
   );
-  const separator = config.keySeparator;
-  // Where namespaces share a file, an entry is known by its name within the namespace.
-  return new Set(
-    files.flatMap(({ document }) =>
-      new Entries(document.tree, separator).leaves.flatMap(({ id, name }) =>
-        config.mergeNamespaces ? [id, name] : id,
-      ),
-    ),
-  );
+  const entries = new Map<string, Value | undefined>();
+  for (const { document, prefix, bundles } of new Map(files.map((file) => [file.document.path, file])).values()) {
+    const isMerged = bundles.some(({ namespace }) => config.storage.topOf(namespace) !== undefined);
+    for (const tree of isMerged ? [...document.tree.values()].filter(isTree) : [document.tree])
+      for (const slot of new Entries(tree, config.keySeparator, prefix).leaves) entries.set(slot.id, valueAt(slot));
+  }
+  return entries;
+}
+
+/** They are read at first use. A catalog that can't be read is for the other commands to report. */
+export function primaryEntries(config: Config, usages: LocatedUsage[]): PrimaryEntries {
+  return onDemand(() => read(config, usages));
+}
+
+/** Whether the catalog shows that each part ends before the next begins, as two sentences of a paragraph do. */
+export function hasWholeParts(
+  { leadingKeys }: SplitSentence,
+  entries: PrimaryEntries,
+  { namespaceSeparator }: Config,
+): boolean {
+  const isWhole = (key: string): boolean => {
+    const text = entries().get(key) ?? entries().get(key.split(namespaceSeparator || '\0').at(-1) ?? key);
+    return typeof text === 'string' && endsSentence(text);
+  };
+  return leadingKeys?.every(isWhole) ?? false;
 }

@@ -1,5 +1,4 @@
 import type { Finding, Span } from './finding';
-import { withoutLanguageMenu } from './languages';
 import type { Lessons } from './lessons';
 import { NEEDS } from './places';
 import type { Candidate, Reading } from './reading';
@@ -12,7 +11,7 @@ export function suspectsIn({ candidates }: Reading, lessons: Lessons, settings: 
   );
   const isGuess = ({ destination }: Candidate): boolean =>
     Boolean(destination.isArgument) && lessons.needOf(destination) === NEEDS.unknown;
-  return withoutLanguageMenu(suspects).map((suspect) => (isGuess(suspect) ? { ...suspect, isGuess: true } : suspect));
+  return suspects.map((suspect) => (isGuess(suspect) ? { ...suspect, isGuess: true } : suspect));
 }
 
 /** In source order. */

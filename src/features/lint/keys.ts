@@ -2,6 +2,7 @@ import { group } from '../../../lexers/group';
 import { escapeRegExp } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
+import type { PrimaryEntries } from './entries';
 import type { Lessons } from './lessons';
 import { NEEDS } from './places';
 import { collapsed } from './read/notes';
@@ -19,7 +20,7 @@ export class Keys {
     usages: LocatedUsage[],
     private readonly lessons: Lessons,
     { namespaceSeparator }: Config,
-    private readonly primaryKeys: () => ReadonlySet<string> = () => new Set(),
+    private readonly entries: PrimaryEntries = () => new Map(),
   ) {
     const texts = usages.flatMap((usage) => {
       const written = [usage.key, usage.defaultValue].filter((text) => typeof text === 'string');
@@ -41,7 +42,7 @@ export class Keys {
     // Where the evaluator can't follow a key, the name of its place is the only link.
     if (name !== undefined && reading.keyNames.includes(name) && !this.lessons.isTranslated(destination)) return true;
     const isKeyName = name !== undefined && this.lessons.keyNames.has(name) && !this.lessons.isTranslated(destination);
-    if (isKeyName && this.primaryKeys().has(text)) return true;
+    if (isKeyName && this.entries().has(text)) return true;
     return (this.usagesByText.get(text) ?? []).some(({ usage }) => {
       const isIndirect = usage.inferred || usage.quiet || usage.keepOnly;
       if (usage.file === file)

@@ -16,9 +16,9 @@ const ownNames = onDemand((): string[] => {
 
 function namesLanguage({ text }: Span): boolean {
   const words = text.toLowerCase().split(/[^\p{L}\p{M}]+/u);
-  // Chinese has no space between a language and its variety.
+  // A name may be of two words, and Chinese has no space between a language and its variety.
   const isIn = (name: string): boolean =>
-    words.some((word) => (/\p{sc=Han}/u.test(name) ? word.endsWith(name) : word === name));
+    /[\p{sc=Han} ]/u.test(name) ? text.toLowerCase().includes(name) : words.includes(name);
   return text.length <= MAX_NAME_LENGTH && words.length <= 4 && ownNames().some(isIn);
 }
 

@@ -5,10 +5,12 @@ import type { Reading, Tally } from './reading';
 export class Lessons {
   private readonly tallies = new Map<string, Tally>();
   readonly keyNames = new Set<string>();
+  readonly sites = new Set<string>();
 
   constructor(readings: Iterable<Reading>) {
-    for (const { tallies, keyNames } of readings) {
+    for (const { tallies, keyNames, sites } of readings) {
       for (const name of keyNames) this.keyNames.add(name);
+      for (const site of sites) this.sites.add(site);
       for (const [id, translated, code] of tallies) {
         const [before, codeBefore] = this.tallies.get(id) ?? [0, 0];
         this.tallies.set(id, [before + translated, codeBefore + code]);

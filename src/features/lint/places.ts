@@ -35,7 +35,7 @@ const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 const TEXT_NOUNS = setOf(`label title subtitle text message msg description desc placeholder tooltip tip hint caption
   heading subheading headline header subheader legend alt summary help prompt notice explanation instruction question
   greeting tagline slogan children sentence phrase wording announcement`);
-const MIXED_NOUNS = setOf(`name content body detail info note reason error err warning success footer answer html
+const MIXED_NOUNS = setOf(`content body detail info note reason error err warning success footer answer html
   feedback alert toast notification primary secondary fallback`);
 const CODE_NOUNS = setOf(`class classname cls id uid uuid key type kind variant color colour style sx css href src
   srcset url uri link path route to icon role method mode format pattern regex regexp selector testid test cy qa font
@@ -44,7 +44,7 @@ const CODE_NOUNS = setOf(`class classname cls id uid uuid key type kind variant 
   version shortcut hotkey keyword agent authorization mime timezone tag field prop property attr attribute component
   default`);
 /** All that is inside is for the machine too. */
-const CODE_CONTAINERS = setOf('class classname classes style styles sx css headers');
+const CODE_CONTAINERS = setOf('class classname classes style styles sx css headers translation');
 const HTML_TEXT_ATTRIBUTES = setOf(`alt title placeholder summary abbr aria-label aria-description
   aria-placeholder aria-roledescription aria-valuetext aria-braillelabel`);
 const CODE_TAGS = setOf('code pre kbd samp var tt script style math syntaxhighlighter codeblock');
@@ -60,7 +60,7 @@ const LOGGERS =
 const CODE_BUILDERS =
   /^(?:require|import|styled|makeStyles|createStyles|withStyles|css|clsx|cn|cx|cva|classNames|classnames|twMerge|RegExp|Symbol|URL|describe|expect)$/;
 const CODE_METHODS =
-  /^(?:includes|(?:starts|ends)With|(?:last)?[iI]ndexOf|match|matchAll|matches|test|search|split|localeCompare|has|get|delete|is\w*Equal|equals?|querySelector(?:All)?|closest|get\w+By\w+|(?:add|remove)EventListener|on|off|once|(?:get|set|remove)Item|(?:set)?Header|format)$/;
+  /^(?:includes|(?:starts|ends)With|(?:last)?[iI]ndexOf|match|matchAll|matches|test|search|split|localeCompare|has|get|delete|is\w*Equal|equals?|querySelector(?:All)?|closest|get\w+By\w+|(?:add|remove)EventListener|on|off|once|(?:get|set|remove)Item|set\w*Header|format)$/;
 
 const wordsByName = new Map<string, string[]>();
 
@@ -87,6 +87,9 @@ export function needOfName(name: string): Need {
     /^data-(?:test|cy|qa)|^default(?:Value|Message)$|^statusText$/.test(name)
   )
     return NEEDS.never;
+  if (words.length > 1 && LOGGERS.has(words[0] ?? '') && /^(?:name|message|msg)$/.test(last ?? '')) return NEEDS.never;
+  // Lists take the name of a field as `item-title` or `optionLabel`.
+  if (/^(?:displayname|(?:item|option)(?:title|text|label))$/.test(plainName(name))) return NEEDS.mixed;
   if (isAmong(TEXT_NOUNS, last)) return NEEDS.text;
   if (words[0] === 'render' || last === 'cell') return NEEDS.likely;
   return isAmong(MIXED_NOUNS, last) || words.some((word) => TEXT_NOUNS.has(word)) ? NEEDS.mixed : NEEDS.unknown;
@@ -111,7 +114,7 @@ export const CHILD: Destination = { need: NEEDS.shown, ids: [] };
 
 /** A variable, or what a function returns. Those of other files with that name say nothing of it. */
 export function namedPlace(name: string): Destination {
-  return { need: needOfName(name), name, ids: [] };
+  return { need: Math.max(needOfName(name), NEEDS.likely) as Need, name, ids: [] };
 }
 
 /** `siblings` tell a `name` beside a `value` from one beside a `path`. */
@@ -147,7 +150,7 @@ export function attributePlace(name: string, tag: Tag): Destination {
   if (isShownByBrowser(name.toLowerCase(), tag)) return { need: NEEDS.shown, name, ids: [] };
   const need = needOfName(name);
   // On such an element, any other attribute is for a script or a directive.
-  return tag.isNative && (need !== NEEDS.text || tag.name === 'link')
+  return tag.isNative && (need !== NEEDS.text || tag.name === 'link' || name === 'text')
     ? { need: NEEDS.never, name, ids: ids.slice(0, 1) }
     : { need, name, ids };
 }
@@ -159,7 +162,8 @@ export function holdsNoLanguage(tag: Tag): boolean {
   )
     return true;
   return (
-    CODE_TAGS.has(tag.name.toLowerCase()) || CODE_TAGS.has(tag.attribute('component') ?? tag.attribute('as') ?? '')
+    CODE_TAGS.has(tag.name.toLowerCase()) ||
+    CODE_TAGS.has(tag.attribute('component') ?? tag.attribute('as') ?? tag.attribute('is') ?? '')
   );
 }
 

@@ -1,4 +1,3 @@
-import { onDemand } from '../../../lexers/on-demand';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
 import { listSources } from '../../pipeline';
@@ -6,11 +5,12 @@ import { Lexers } from '../../scan/lex-file';
 import { scanFiles, type ScanOptions } from '../../scan/scan';
 import { Sources } from '../../scan/sources';
 import type { ReadingCache } from './cache';
-import { primaryKeysOf } from './entries';
+import { hasWholeParts, primaryEntries } from './entries';
 import type { Finding } from './finding';
 import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
 import { Lessons } from './lessons';
+import { ProperNames } from './proper-names';
 import { readSource } from './read';
 import { emptyReading, type Reading } from './reading';
 import { Settings } from './settings';
@@ -70,22 +70,16 @@ export async function lintProject(config: Config, options: LintRunOptions = {}):
   // Following keys takes longer than all else, so the lexers get only the files that may clear a suspect.
   const wanted = all.filter((file) => suspected.has(file) || readings.get(file)?.keyNames.length);
   const { usages } = await scanFiles({ ...config, hooks: {} }, suspected.size ? wanted : [], options);
-  const keys = new Keys(
-    usages,
-    lessons,
-    config,
-    onDemand(() => primaryKeysOf(config, usages)),
-  );
+  const entries = primaryEntries(config, usages);
+  const keys = new Keys(usages, lessons, config, entries);
+  const names = new ProperNames(entries, lessons.sites);
   return {
     files: checked.map(({ file }) => file),
-    findings: checked.flatMap(({ file, reading, suspects }) =>
-      findingsOf(
-        file,
-        suspects.filter((suspect) => !keys.has(suspect, file, reading)),
-        reading,
-        settings,
-      ),
-    ),
+    findings: checked.flatMap(({ file, reading, suspects }) => {
+      const texts = names.without(suspects).filter((suspect) => !keys.has(suspect, file, reading));
+      const splitSentences = reading.splitSentences.filter((split) => !hasWholeParts(split, entries, config));
+      return findingsOf(file, texts, { ...reading, splitSentences }, settings);
+    }),
     lessons,
     diagnostics: [...diagnostics, ...checked.flatMap(({ reading }) => reading.diagnostics)],
   };

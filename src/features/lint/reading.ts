@@ -10,20 +10,27 @@ export interface Candidate extends Span {
   isGuess?: true;
 }
 
+export interface SplitSentence extends Span {
+  /** Where all parts before the last are translations: their keys. */
+  leadingKeys?: string[];
+}
+
 /** How often a place is given a translation, and how often a string that is no language. */
 export type Tally = [translated: number, code: number];
 
 /** What lint needs to know of one file. Plain data: it is cached as JSON. */
 export interface Reading {
   candidates: Candidate[];
-  splitSentences: Span[];
+  splitSentences: SplitSentence[];
   /** By the ids of destinations. */
   tallies: [id: string, ...Tally][];
   /** The last names of keys that are not written out, such as the `label` of `t(tab.label)`; `''` for one with none. */
   keyNames: string[];
+  /** The sites that it links to, whose names are brands. */
+  sites: string[];
   diagnostics: Diagnostic[];
 }
 
 export function emptyReading(): Reading {
-  return { candidates: [], splitSentences: [], tallies: [], keyNames: [], diagnostics: [] };
+  return { candidates: [], splitSentences: [], tallies: [], keyNames: [], sites: [], diagnostics: [] };
 }

@@ -1,9 +1,10 @@
-import { extname, relative } from 'node:path';
+import { extname } from 'node:path';
 import { DEFAULT_LEXERS, type LexerName } from '../../../lexers/builtin';
 import type { HTMLLexerOptions } from '../../../lexers/html';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { FileSet } from '../../files/globs';
 import type { Config, LexerSetup } from '../../model/config';
+import { shownPath } from '../../model/wording';
 import { Lexers } from '../../scan/lex-file';
 import { READERS } from './read';
 import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
@@ -11,9 +12,13 @@ import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
 const TEST_WORDS = 'tests?|specs?|mocks?|stories|story|fixtures?|e2e|cy';
 /** Tests, stories, type declarations and minified code. */
 const NOT_SHOWN = new RegExp(
-  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|tests|mocks?|fixtures|(?:test|story|mock)[_-]?(?:utils?|helpers?|data))\\.\\w+$`,
+  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|tests|mocks?|fixtures|(?:test|story|mock|example|sample|fake|dummy)[_-]?(?:utils?|helpers?|data))\\.\\w+$`,
   'i',
 );
+
+/** A catalog that is a script, where `output` doesn't say so: `locales/de.js`, `i18n/pt-BR/shop.ts`. */
+const CATALOG =
+  /(?:^|\/)(?:locales?|i18n|l10n|langs?|languages|translations?|messages)\/(?:[\w-]+\/)?[a-z]{2}(?:[-_][a-z]{2,4}){0,2}(?:\/.*)?\.[cm]?[jt]s$/i;
 
 /** A dialect's lexer keeps the options of ours under `options` or `script`. */
 function scriptOptionsOf({ options }: LexerSetup): HTMLLexerOptions[] {
@@ -56,8 +61,8 @@ export class Settings {
 
   /** The lexer in whose syntax a file is read. Nothing for a file that is not checked. */
   syntaxOf(file: string): LexerName | undefined {
-    if (NOT_SHOWN.test(relative(this.config.root, file).replaceAll('\\', '/')) || this.ignoredFiles.isExcluded(file))
-      return undefined;
+    const path = shownPath(file, this.config.root);
+    if (NOT_SHOWN.test(path) || CATALOG.test(path) || this.ignoredFiles.isExcluded(file)) return undefined;
     const [first] = this.config.lexers.get(this.lexers.extensionOf(file)) ?? [];
     const extension = extname(file).slice(1).toLowerCase();
     // The extension is all that is known of what a class of the user's, or of a dialect, reads.

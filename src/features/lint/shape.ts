@@ -14,7 +14,8 @@ export type Shape = (typeof SHAPES)[keyof typeof SHAPES];
 export const VALUE = '{}';
 
 const NON_LATIN = /[\p{sc=Han}\p{sc=Hangul}]|(?:(?!\p{sc=Latin}|\p{sc=Common})\p{L}\p{M}*){2}/u;
-const MARKUP_OR_PLACEHOLDER = /<\/?[a-z][^<>]*>|\{\{[^{}]*\}\}|\{\w*\}|%[sd]\b|&#?\w+;|\\[nrt]/gi;
+const MARKUP_OR_PLACEHOLDER =
+  /<\/?[a-z][^<>]*>|\{\{[^{}]*\}\}|\{\w*\}|%[sd]\b|&#?\w+;|\\[nrt]|\p{Extended_Pictographic}\uFE0F?/giu;
 const ADDRESS = /^(?:[a-z][\w+.-]*:\/\/|(?:data|mailto|tel|urn):|www\.|[.~]{0,2}\/\S|#\S+$|\S+@\S+\.\w+$)\S*$/i;
 const PROGRAM = new RegExp(
   [
@@ -51,7 +52,7 @@ function shapeOfOne(token: string, hasValues: boolean): Shape {
   if (!VOWEL.test(word)) return SHAPES.code;
   if (COMPOUND.test(word)) return /\p{L}\p{Lu}/u.test(word) && word !== 'OK' ? SHAPES.name : SHAPES.word;
   if (hasValues && PLAIN_WORD.test(word)) return SHAPES.word;
-  return /\/|-.*-|\p{Lu}/u.test(word) ? SHAPES.code : SHAPES.token;
+  return /[/\p{Lu}-]/u.test(word) ? SHAPES.code : SHAPES.token;
 }
 
 function shapeOfMany(tokens: string[], text: string): Shape {
@@ -60,7 +61,7 @@ function shapeOfMany(tokens: string[], text: string): Shape {
   const capitalized = words.filter((word) => COMPOUND.test(word));
   const isCapitalized = COMPOUND.test(words[0] ?? '');
   const readable = new Set([...plain, ...capitalized].filter((word) => word.length > 1 && VOWEL.test(word))).size;
-  const odd = words.filter((word) => !PLAIN_WORD.test(word) && !COMPOUND.test(word)).length;
+  const odd = words.filter((word) => !COMPOUND.test(word) && !(PLAIN_WORD.test(word) && VOWEL.test(word))).length;
   // Lists of classes are in lower case, and most have a dash.
   if (!readable || odd > (capitalized.length ? 2 * readable : readable / 2))
     return readable ? SHAPES.token : SHAPES.code;
@@ -79,11 +80,15 @@ export function shapeOf(whole: string): Shape {
     .replaceAll(VALUE, '0')
     .replace(MARKUP_OR_PLACEHOLDER, ' ')
     .trim();
+  // In any alphabet, so few small letters may be a unit.
+  if (/^\p{Ll}{2,3}\.?$/u.test(text) && NON_LATIN.test(text)) return SHAPES.token;
   if (NON_LATIN.test(text)) return /^\^|^\[.*\][+*]?\$?$/.test(text) ? SHAPES.code : SHAPES.sentence;
   if (PROGRAM.test(text) && !PROSE_START.test(text)) return SHAPES.code;
   if (text.length < MAX_FORMAT_LENGTH && /(\w)\1/.test(text) && isDateFormat(text)) return SHAPES.code;
   const tokens = text.split(/\s+/).filter((token) => /\p{L}/u.test(token) && !/^[\d.]+[a-z]{1,4},?$/.test(token));
-  if (tokens.length > 1) return shapeOfMany(tokens, text);
+  // Logs and the types of actions start with their origin in brackets.
+  if (tokens.length > 1)
+    return Math.min(shapeOfMany(tokens, text), text.startsWith('[') ? SHAPES.phrase : SHAPES.sentence) as Shape;
   return shapeOfOne(tokens[0] ?? '', /\{\}\s|\s\{\}/.test(given));
 }
 

@@ -14,7 +14,7 @@ import {
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
 import type { Tag } from '../places';
-import { BREAK, inlinePiece, kindOfValue, type Piece } from './sentences';
+import { BREAK, inlinePiece, kindOfValue, type Piece, UNKNOWN_KEY } from './sentences';
 import type { Vocabulary } from './vocabulary';
 
 export function rangeOf(node: Node): Range {
@@ -54,7 +54,7 @@ export function pieceOf(given: Node, vocabulary: Vocabulary, range: Range = rang
   if (text?.includes('\n')) return BREAK;
   if (text !== undefined || node.type === 'JSXEmptyExpression') return { ...range, kind: 'text', text: text ?? '' };
   if (isCall(node) && isTranslation(node, vocabulary))
-    return { ...range, kind: 'translation', text: writtenText(node.arguments[0]) ?? '…' };
+    return { ...range, kind: 'translation', text: writtenText(node.arguments[0]) ?? UNKNOWN_KEY };
   if (node.type === 'JSXElement')
     return inlinePiece(tagOf(node).name, () => node.children.map((child) => pieceOf(child, vocabulary)), range);
   if (isCall(node) && isMember(node.callee) && /Case$/.test(lastName(node.callee) ?? ''))

@@ -136,6 +136,7 @@ class PageReader {
       // Angular's own attribute is `i18n-title`.
       if (name.startsWith('i18n-')) return [name.slice('i18n-'.length)];
       if (/^(?:v-t(?:\..*)?|i18n|v-text|v-html)$/.test(name) && !value.includes('[')) return ['text'];
+      if (name === 'translate' && value !== 'yes') return ['text'];
       if (!keyAttributes.includes(name.replace(/\.[\w-]+$/, ''))) return [];
       const keys = parseKeyAttribute(value);
       const targets = keys.flatMap((key) => (key.targets.length ? key.targets : ['text']));
@@ -149,7 +150,7 @@ class PageReader {
     const path = `${tag.name}.${name}`;
     if (this.vocabulary.ignores(path)) return NOWHERE;
     if (this.vocabulary.takesText(path)) return { need: NEEDS.text, name, ids: [] };
-    return CONTENT_TARGET.test(name) && tag.isNative ? CHILD : attributePlace(name, tag);
+    return attributePlace(name, tag);
   }
 
   private attribute(attribute: Attribute, tag: Tag): void {
@@ -160,7 +161,7 @@ class PageReader {
     const name = bound ?? rawName.replace(/^@/, '');
     if (holdsCode(name.replace(/\..*/, ''))) return;
     this.notes.unit(attribute);
-    if (bound) this.bound(attribute, this.placeOf(name, tag));
+    if (bound) this.bound(attribute, tag.isNative && CONTENT_TARGET.test(name) ? CHILD : this.placeOf(name, tag));
     else if (isHandler && !attribute.value.includes(VALUE_MARK)) this.bound(attribute, ANYWHERE);
     else {
       const to = DIRECTIVE.test(name) ? NOWHERE : this.placeOf(name, tag);

@@ -2,10 +2,12 @@ import type { Range } from '../../../../lexers/html/document';
 import { Lines } from '../../../../lexers/lines';
 import type { VirtualText } from '../../../../lexers/virtual-text';
 import type { Span } from '../finding';
+import { withoutLanguageMenu } from '../languages';
 import { type Destination, type Need, NEEDS } from '../places';
 import { type Candidate, emptyReading, type Reading, type Tally } from '../reading';
 import { type Shape, shapeOf, SHAPES } from '../shape';
 import { Ignored } from './ignored';
+import { sitesIn } from './sites';
 
 /** What the readers of one file have found so far. */
 interface Found {
@@ -25,7 +27,7 @@ function followed(candidate: Candidate, uses: Found['uses']): Candidate[] {
   const isData = labels !== undefined && candidate.shape < SHAPES.word && letters(labels) === letters(candidate.text);
   if (used === NEEDS.never || isData) return [];
   const isShown =
-    used !== undefined && used <= NEEDS.text && destination.need > NEEDS.likely && destination.need < NEEDS.never;
+    used !== undefined && used <= NEEDS.likely && destination.need > NEEDS.likely && destination.need < NEEDS.never;
   return [{ ...candidate, destination: isShown ? { ...destination, need: NEEDS.likely } : destination }];
 }
 
@@ -52,12 +54,14 @@ export class Notes {
         .filter(({ start }) => !found.ignored.has(start))
         .sort((a, b) => a.start - b.start)
         .map((item) => ({ ...item, ...(lines ??= new Lines(source)).positionOf(item.start) }));
+    const candidates = found.reading.candidates.flatMap((candidate) => followed(candidate, found.uses));
     const reading: Reading = {
       ...found.reading,
-      candidates: placed(found.reading.candidates.flatMap((candidate) => followed(candidate, found.uses))),
+      candidates: withoutLanguageMenu(placed(candidates)),
       splitSentences: placed(found.reading.splitSentences),
       tallies: [...found.tallies].map(([id, tally]) => [id, ...tally]),
       keyNames: [...found.keyNames],
+      sites: sitesIn(source),
     };
     // A string that is cut from a source would keep all of that in memory.
     return JSON.parse(JSON.stringify(reading)) as Reading;
@@ -98,8 +102,8 @@ export class Notes {
     this.found.keyNames.add(name);
   }
 
-  splitSentence(range: Range, text: string): void {
-    this.found.reading.splitSentences.push(this.spanOf(range, text));
+  splitSentence(range: Range, text: string, leadingKeys?: string[]): void {
+    this.found.reading.splitSentences.push({ ...this.spanOf(range, text), leadingKeys });
   }
 
   private count({ ids }: Destination, side: 0 | 1): void {

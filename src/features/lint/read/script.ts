@@ -56,6 +56,7 @@ const TEXT_METHODS = /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim\w*|join|concat|f
 const PASSING_CALLS =
   /^(?:useMemo|useCallback|useState|useRef|ref|computed|signal|writable|freeze|map|flatMap|\$state|\$derived|\$pipe)$/;
 const KEY_PROPERTY = /^(?:i18n|translation|t)_?(?:key)$|^i18n$/i;
+const ENGLISH = /^en(?:[-_](?:US|GB))?$/i;
 const MAX_SIBLINGS = 8;
 
 function isQuiet({ quiet, to }: Flow): boolean {
@@ -253,13 +254,15 @@ export class ScriptReader {
     const names = properties.map((item) =>
       item.type === 'SpreadElement' ? undefined : fixedName(item.key, item.computed),
     );
+    // One text for each language, as in the `resources` of i18next, is translated already.
+    if (names.some((name) => name && ENGLISH.test(name))) return;
     const siblings = names.length > MAX_SIBLINGS ? [] : names.filter((name) => name !== undefined);
     const known = new Set(names);
     const hasKey = names.some((name) => name && KEY_PROPERTY.test(name));
     // The values of `statusLabels` are labels, whatever their own names.
     const { name: outerName, variable } = flow.to;
     const inherited =
-      outerName && flow.to.need <= NEEDS.text ? { ...flow.to, need: NEEDS.likely } : { ...ANYWHERE, variable };
+      outerName && flow.to.need <= NEEDS.likely ? { ...flow.to, need: NEEDS.likely } : { ...ANYWHERE, variable };
     const valueItem = properties[names.indexOf('value')];
     const labels = valueItem?.type === 'ObjectProperty' ? writtenText(valueItem.value) : undefined;
     properties.forEach((item, index) => {

@@ -9,6 +9,7 @@ export interface Piece extends Range {
   text: string;
 }
 
+export const UNKNOWN_KEY = '…';
 export const BREAK: Piece = { kind: 'break', text: '', start: 0, end: 0 };
 
 /** Elements that stand within a sentence. */
@@ -30,6 +31,14 @@ export function inlinePiece(tag: string, content: () => Piece[], { start, end }:
   return isPart ? { ...only, start, end } : BREAK;
 }
 
+export function endsSentence(text: string): boolean {
+  return /[\p{Sentence_Terminal}:：…]\s*$/u.test(text);
+}
+
+function isTranslated({ kind }: Piece): boolean {
+  return kind === 'translation';
+}
+
 function shown({ kind, text }: Piece): string {
   return kind === 'text' ? text : kind === 'value' ? VALUE : `t(${text})`;
 }
@@ -40,24 +49,25 @@ function runsOf(pieces: Piece[]): Piece[][] {
   for (const piece of pieces) {
     const isJoint = piece.kind !== 'break' && (piece.kind !== 'text' || /^\s*$/.test(piece.text));
     if (isJoint) runs.at(-1)?.push(piece);
-    if (!isJoint || (piece.kind === 'translation' && /[.:!?…。：]\s*$/.test(piece.text))) runs.push([]);
+    if (!isJoint || (piece.kind === 'translation' && piece.text !== UNKNOWN_KEY && endsSentence(piece.text)))
+      runs.push([]);
   }
   return runs;
 }
 
 export function noteSplitSentences(pieces: Piece[], notes: Notes): void {
-  if (!pieces.some(({ kind }) => kind === 'translation')) return;
+  if (!pieces.some(isTranslated)) return;
   for (const all of runsOf(pieces)) {
     const run = all.slice(
       all.findIndex(({ kind }) => kind !== 'text'),
       all.findLastIndex(({ kind }) => kind !== 'text') + 1,
     );
-    const translations = run.filter(({ kind }) => kind === 'translation');
-    const isSpaced = run.some(({ kind, text }) =>
-      kind === 'text' ? text : kind === 'translation' && /^\s|\s$/.test(text),
-    );
+    const parts = run.filter(({ kind }) => kind !== 'text');
+    const isSpaced = run.some(({ kind, text }) => (kind === 'text' ? text : /^\s|\s$/.test(text)));
     const [first, last] = [run[0], run.at(-1)];
-    if (first && last && first !== last && translations.length && isSpaced)
-      notes.splitSentence({ start: first.start, end: last.end }, run.map(shown).join(''));
+    if (!first || !last || first === last || !parts.some(isTranslated) || !isSpaced) continue;
+    const leading = parts.slice(0, -1);
+    const leadingKeys = leading.every(isTranslated) ? leading.map(({ text }) => text) : undefined;
+    notes.splitSentence({ start: first.start, end: last.end }, run.map(shown).join(''), leadingKeys);
   }
 }

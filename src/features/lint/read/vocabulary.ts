@@ -15,7 +15,19 @@ export interface VocabularyOptions {
 }
 
 /** What a `t` is often called, and the functions of other libraries that an app may use beside it. */
-const TRANSLATORS = ['t', '$t', '$tc', '__', 'translate', '$translate', 'gettext', 'ngettext', 'formatMessage'];
+const TRANSLATORS = [
+  't',
+  '$t',
+  '$tc',
+  '__',
+  'translate',
+  '$translate',
+  'translate.instant',
+  'gettext',
+  'ngettext',
+  'formatMessage',
+  'defineMessages',
+];
 const COMPONENTS = ['Trans', 'IcuTrans', 'Plural', 'SelectOrdinal', 'i18next', 'i18n', 'i18n-t', 'FormattedMessage'];
 
 export class Vocabulary {

@@ -1,0 +1,4 @@
+<template>
+  <input type="search" placeholder="搜索" :title="$t('search')" />
+  <kbd>Ctrl K</kbd>
+</template>
