@@ -516,6 +516,16 @@ describe('the command', () => {
     expect([project.text('src/b.js'), project.json(DE)]).toEqual(["t('z')\n", { x: 'Ix', z: 'Ä' }]);
   });
 
+  it("takes plurals along under i18next-parser's config", () => {
+    const project = new Project({
+      'i18next-parser.config.js': "module.exports = { locales: ['en'], input: ['src/*.js'] }",
+      'src/a.js': "t('a', { count }); t('a_name')",
+      [EN]: { a_one: '1', a_other: 'n', a_name: 'N' },
+    });
+    expect([project.cli('rename', 'a', 'b').status, project.cli('--fail-on-update').status]).toEqual([0, 0]);
+    expect(project.json(EN)).toEqual({ b_one: '1', b_other: 'n', a_name: 'N' });
+  });
+
   it.each(['b', 'common:b'])('loses nothing to a kill on the way to %s, and ends the job when run again', (to) => {
     const expected = new Project(FILES);
     expected.cli('rename', 'a', to);

@@ -36,12 +36,15 @@ const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
 /** The option that holds a key as it is written, where that is not its name in the catalog. */
 export const WRITTEN_KEY = 'i18next-parser key';
+/** The same for a namespace, of which only what stands before a key separator names the file. */
+export const WRITTEN_NAMESPACE = 'i18next-parser namespace';
 
 interface Address {
   namespace: string;
   /** Empty if the entry names only its namespace. */
   key: string;
   written: string;
+  writtenNamespace?: string;
 }
 
 /**
@@ -61,10 +64,16 @@ function addressOf(entry: Entry, { defaultNamespace, namespaceSeparator, keySepa
   const trimmed = path.endsWith(keySeparator) && !isSuffixed ? path.slice(0, -keySeparator.length) : path;
   const [file = '', ...segments] = trimmed.split(keySeparator);
   const key = segments.filter((segment, index) => segment || index === segments.length - 1).join(keySeparator);
-  return { namespace: file, key, written: path.slice(file.length + keySeparator.length) };
+  return {
+    namespace: file,
+    key,
+    written: path.slice(file.length + keySeparator.length),
+    ...(file !== namespace && { writtenNamespace: namespace }),
+  };
 }
 
-function usageOf(entry: Entry, { namespace, key, written }: Address, { keySeparator }: KeyRules): Usage {
+function usageOf(entry: Entry, address: Address, { keySeparator }: KeyRules): Usage {
+  const { namespace, key, written, writtenNamespace } = address;
   // With no key separator it still nests under the prefix, where the runtime never looks. That object stays as it is.
   if (entry.keyPrefix && !keySeparator) return plainUsage(namespace, entry.keyPrefix, false, { keepOnly: true });
   const { count, ordinal, context, defaultValue, ...others } = entry;
@@ -72,7 +81,11 @@ function usageOf(entry: Entry, { namespace, key, written }: Address, { keySepara
     ([name]) => !/^(?:key|ns|namespace|keyPrefix|returnObjects|postProcess)$/.test(name),
   );
   return plainUsage(namespace, key, keySeparator, {
-    options: { ...fieldsFromOptions(custom).options, ...(written !== key && { [WRITTEN_KEY]: written }) },
+    options: {
+      ...fieldsFromOptions(custom).options,
+      ...(written !== key && { [WRITTEN_KEY]: written }),
+      ...(writtenNamespace && { [WRITTEN_NAMESPACE]: writtenNamespace }),
+    },
     offset: offsets.get(entry),
     count: count !== undefined,
     ordinal: Boolean(ordinal),

@@ -3,7 +3,7 @@ import type { Config } from '../../model/config';
 import type { Key } from '../../model/key';
 import type { Options } from '../../model/user-config';
 import { alphabetically } from '../common/strategies';
-import { WRITTEN_KEY } from './entries';
+import { WRITTEN_KEY, WRITTEN_NAMESPACE } from './entries';
 
 /** Of a text and a key below it, each usage overwrites the other, so the one that is used last stays. */
 export function usedFirst(text: Key, child: Key): Key {
@@ -27,11 +27,12 @@ export function newTextOf({ defaultValue = '' }: Options): Config['newText'] {
       : undefined;
   return (key, form, locale) => {
     const written = String(key.options[WRITTEN_KEY] ?? key.name) + key.stem.slice(key.name.length);
+    const namespace = String(key.options[WRITTEN_NAMESPACE] ?? key.namespace);
     const sources: Pick<Partial<Key>, 'options' | 'defaultValue'>[] = key.usages.length ? key.usages : [key];
     let result: unknown;
     for (const source of sources.toReversed()) {
       const text = String((key.plural && source.options?.[`defaultValue${form.suffix}`]) || source.defaultValue || '');
-      result = compute ? compute(locale, key.namespace, written, text) : defaultValue || text;
+      result = compute ? compute(locale, namespace, written, text) : defaultValue || text;
       if (result) break;
     }
     return result;

@@ -119,7 +119,9 @@ export class Lookups {
     const all = this.usages.flatMap((usage) => this.of(usage));
     return [...group(all, ({ usage }) => placeId(usage)).values()].flatMap((here) => {
       const isSure = here.some(({ isGuess }) => !isGuess);
-      return [...group(here, ({ usage }) => JSON.stringify(usage.key)).values()].flatMap((same) => {
+      // What another tool keeps around a key is no reading of the code.
+      const readings = here.filter(({ isGuess, usage }) => !(isSure && isGuess && !usage.spellings));
+      return [...group(readings, ({ usage }) => JSON.stringify(usage.key)).values()].flatMap((same) => {
         const sure = same.filter(({ isGuess }) => !isGuess);
         const finding = same.filter(({ entries }) => entries.length);
         return finding.some(({ isGuess }) => !isGuess) || (isSure && !finding.length)
