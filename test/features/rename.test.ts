@@ -526,6 +526,20 @@ describe('the command', () => {
     expect(project.json(EN)).toEqual({ b_one: '1', b_other: 'n', a_name: 'N' });
   });
 
+  it('goes by our own reading where the transform of i18next-scanner reads the disk', () => {
+    const project = new Project({
+      'i18next-scanner.config.js': `module.exports = { input: ['src/*.js'], options: { lngs: ['en'], func: { list: ['t'] } },
+        transform(file, encoding, done) {
+          this.parser.parseFuncFromString(require('fs').readFileSync(file.path, encoding), { list: ['t', 'own'] });
+          done();
+        } }`,
+      'src/a.js': "t('a'); t('x');\nt('b'); own('b')",
+    });
+    expect(project.cli('rename', 'b', 'c').stderr).toMatch(/^src.a.js:2:\d+: error: .* doesn't tell where/);
+    expect(project.cli('rename', 'a', 'long').status).toBe(0);
+    expect(project.text('src/a.js')).toBe("t('long'); t('x');\nt('b'); own('b')");
+  });
+
   it.each(['b', 'common:b'])('loses nothing to a kill on the way to %s, and ends the job when run again', (to) => {
     const expected = new Project(FILES);
     expected.cli('rename', 'a', to);

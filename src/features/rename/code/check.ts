@@ -3,12 +3,12 @@ import { group } from '../../../../lexers/group';
 import { HOLE } from '../../../../lexers/patterns';
 import type { OtherUse, Speller } from '../../../../lexers/tracing';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
-import type { Goal } from './editor';
 import type { Lookup, Lookups } from '../lookups';
 import { type Name, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';
 import type { SourceEdit, SourceFiles } from '../sources';
+import type { Goal } from './editor';
 import { spellingId } from './stretches';
 
 /** What stands in the way, and the literals whose change has led to it. */
@@ -45,10 +45,11 @@ export class Check {
     };
   }
 
-  /** `after` is made of the scan that had `speller`. */
-  obstacles(after: Lookups): Obstacle[] {
+  /** `after` is made of the scan that had `speller`. With `hasHooks`, it lacks what users' own code found before. */
+  obstacles(after: Lookups, hasHooks: boolean): Obstacle[] {
     const found = group(after.usages, placeId);
-    const byPlace = [...group(this.goals, ({ lookup }) => placeId(lookup.usage)).values()];
+    const seen = this.goals.filter(({ lookup }) => !hasHooks || lookup.usage.spellings);
+    const byPlace = [...group(seen, ({ lookup }) => placeId(lookup.usage)).values()];
     const missed = byPlace.flatMap((goals) => {
       const { usage } = (goals[0] as Goal).lookup;
       const lookups = (found.get(placeId(this.moved(usage))) ?? []).flatMap((item) => after.of(item));
@@ -56,7 +57,21 @@ export class Check {
         goals.find((item) => !lookups.some((lookup) => this.meets(lookup, item))) ?? this.leftOver(goals, lookups);
       return goal ? [{ diagnostic: this.complaint(goal, after), culprits: this.editedFor(goal) }] : [];
     });
-    return [...this.sharedConstants(), ...missed];
+    const unseen = hasHooks
+      ? this.unlikeOurs().map((goal) => ({ diagnostic: this.complaint(goal, after), culprits: [] }))
+      : [];
+    return [...this.sharedConstants(), ...missed, ...unseen];
+  }
+
+  /** What a hook found follows the rename just if our own reading of its line does. */
+  private unlikeOurs(): Goal[] {
+    const byLine = group(this.goals, ({ lookup: { usage, key } }) => `${usage.file}:${usage.line} ${key}`);
+    return [...byLine.values()].flatMap((goals) => {
+      const callsOf = (some: Goal[]): number => new Set(some.map(({ lookup }) => lookup.usage.column)).size;
+      const theirs = goals.filter(({ lookup }) => !lookup.usage.spellings);
+      const rewritten = callsOf(goals.filter(({ name, lookup }) => name && lookup.usage.spellings));
+      return theirs.filter(({ name }) => (name ? callsOf(theirs) > rewritten : rewritten > 0));
+    });
   }
 
   private shifted(file: string, offset: number): number {
@@ -104,6 +119,11 @@ export class Check {
       return blocked(`This use of ${old} shares its text with the renamed key, or has that in its default.`, usage);
     const start = `This use of ${old} can't be made to ask for ${shown(name)}`;
     if (!usage.spellings) return blocked(`${start}: its lexer doesn't tell where the key is written.`, usage);
+    if (!lookup.tried.every(isFixed) && this.renaming.changesNamespace)
+      return blocked(
+        `This use has a namespace that is known only at run time, and may be ${quote(this.renaming.from.namespace)}.`,
+        usage,
+      );
     const parts = usage.spellings.filter(({ of, around }) => of !== 'defaultValue' && !around);
     if (this.editedFor({ lookup }).length)
       return blocked(`${start}: here the new name would be read as another.`, usage);

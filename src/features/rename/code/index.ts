@@ -67,8 +67,10 @@ async function tryOut(
   // The code may take its keys from a catalog that it imports.
   const contents = new Map([...steps.flat(), ...writes].flatMap(({ path, after }) => (after ? [[path, after]] : [])));
   const listing = { files: project.scan.files, diagnostics: [] };
+  // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
+  const unhooked = { ...given, hooks: { ...given.hooks, scanned: undefined } };
   const isSame = !edits.length && !goals.some(({ name }) => name);
-  const scan = isSame ? project.scan : await scanSources(given, { listing, contents, speller: check.speller });
+  const scan = isSame ? project.scan : await scanSources(unhooked, { listing, contents, speller: check.speller });
   const { from, to, isOfNamespace } = renaming;
   const onDisk = [
     ...project.namespacesOnDisk.filter((name) => !isOfNamespace || name !== from.namespace),
@@ -86,7 +88,7 @@ async function tryOut(
     }));
     return { writes, scan, obstacles };
   }
-  const obstacles = check.obstacles(new Lookups(config, store, usages, catalogs.parts()));
+  const obstacles = check.obstacles(new Lookups(config, store, usages, catalogs.parts()), Boolean(given.hooks.scanned));
   if (!isOfNamespace || config.defaultNamespace !== from.namespace || !obstacles.length)
     return { writes, scan, obstacles };
   const message = `${quote(from.namespace)} is the default namespace. Make ${quote(to.namespace)} the default, in the app and in the config, and rename again.`;
