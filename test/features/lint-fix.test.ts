@@ -418,8 +418,13 @@ describe('keys', () => {
     expect(Object.entries(project.snapshot()).find(([file]) => file.endsWith('.d.ts'))[1]).toContain('yourCart');
   });
 
-  it('start with the name of the file where others are nested', () => {
-    const project = fixed({ 'src/UserList.tsx': page('Step 2'), 'src/b.ts': "t('menu.log_out');" });
+  it('are not made as strict selectors', () => {
+const project = projectOf({ [A]: page('Your cart') }, { types: { enableSelector: 'strict' } });
+expect(fix(project)).toMatchObject({ fixed: 0, findings: [{ notFixed: expect.stringContaining('strict') }] });
+});
+
+it('start with the name of the file where others are nested', () => {
+    const project = fixed({ 'src/UserList.tsx': page('Step 2', "t('menu.own');"), 'src/b.ts': "t('menu.log_out'); t('menu.log_in');" });
     expect(project.entries()).toEqual({ 'user_list.step_2_text': 'Step 2' });
   });
 

@@ -44,7 +44,8 @@ export class KeyChooser {
   private readonly names: KeyNames;
 
   private readonly byText: Map<string | undefined, Key[]>;
-  private readonly byFile: Neighbours<{ key: Key; file: string }>;
+  private readonly byFile: Map<string, { key: Key }[]>;
+private readonly byParent: Map<string, Key[]>;
   private readonly namespaceNear: (file: string) => string | undefined;
   private readonly groups = new Map<string, string>();
 
@@ -68,7 +69,8 @@ export class KeyChooser {
     this.names = new KeyNames(named.map(({ name }) => name.split(separator).at(-1) ?? ''));
     const plain = keys.filter(({ plural, context }) => !plural && !context);
     this.byText = group(plain, ({ namespace, name }) => this.known.textOf(namespace, name));
-    this.byFile = new Neighbours(
+    this.byParent = group(named, (key) => `${key.namespace}\0${this.parentOf(key)}`);
+this.byFile = group(
       named.flatMap((key) => key.usages.map(({ file }) => ({ key, file }))),
       ({ file }) => file,
     );
@@ -144,16 +146,21 @@ export class KeyChooser {
     return !other && !address.isQualified && !isNested && text.length <= MAX_SENTENCE_KEY && !isPluralForm(text);
   }
 
-  /** What the file's new keys start with: that of its own keys, or else its name. */
+  private parentOf({ name }: Key): string {
+return ancestorsOf(name, this.config.keySeparator).at(-1) ?? '';
+}
+
+/** What the file's new keys start with: the group that is most its own, or else its name. */
   private groupOf(file: string, namespace: string): string {
     const id = `${file}\0${namespace}`;
     if (!this.nests || this.groups.has(id)) return this.groups.get(id) ?? '';
     const separator = this.config.keySeparator || '.';
-    const own = this.byFile
-      .in(file)
-      .filter(({ key }) => key.namespace === namespace && key.usages.every((usage) => usage.file === file));
-    const parents = own.flatMap(({ key }) => ancestorsOf(key.name, separator).slice(-1));
-    const stem = mostCommon(parents) ?? this.names.forFile(file);
+    const own = [...new Set(this.byFile.get(file)?.map(({ key }) => key))].filter((key) => key.namespace === namespace);
+    // A group such as `common` has a few keys of every file, and is the group of none.
+    const parents = [...group(own, (key) => this.parentOf(key))]
+      .filter(([parent, some]) => parent && some.length * 2 >= (this.byParent.get(`${namespace}\0${parent}`)?.length ?? 0))
+      .sort(([, a], [, b]) => b.length - a.length);
+    const stem = parents[0]?.[0] ?? this.names.forFile(file);
     let name = stem;
     for (let number = 2; this.known.isLeaf(namespace, name); number += 1) name = stem + number;
     this.groups.set(id, name + separator);

@@ -22,16 +22,14 @@ export class Neighbours<Item> {
     }
   }
 
-  in(path: string): Item[] {
-    return this.within.get(path) ?? [];
-  }
+  
 
   /** Makes a function that asks the items of a file, then those of each folder around it, until some have an answer. */
   asking<Answer>(answerOf: (items: Item[]) => Answer | undefined): (file: string) => Answer | undefined {
     const answers = new Map<string, Answer | undefined>();
     return (file) => {
       for (const path of foldersUpFrom(file)) {
-        if (!answers.has(path)) answers.set(path, answerOf(this.in(path)));
+        if (!answers.has(path)) answers.set(path, answerOf(this.within.get(path) ?? []));
         if (answers.get(path) !== undefined) return answers.get(path);
       }
       return undefined;
