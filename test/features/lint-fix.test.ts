@@ -279,6 +279,11 @@ describe('what is not safe is left, with its reason:', () => {
         'kept whole',
       ],
       [
+        'a sentence around a translation',
+        'export const A = () => <p>Please open <Trans>the link</Trans> to go on</p>;',
+        'kept whole',
+      ],
+      [
         'a value that is an element',
         'export const A = ({ link }: { link: ReactNode }) => <p>Please open {link} to go on</p>;',
         'kept whole',
@@ -418,13 +423,23 @@ describe('keys', () => {
     expect(Object.entries(project.snapshot()).find(([file]) => file.endsWith('.d.ts'))[1]).toContain('yourCart');
   });
 
-  it('are not made as strict selectors', () => {
-const project = projectOf({ [A]: page('Your cart') }, { types: { enableSelector: 'strict' } });
-expect(fix(project)).toMatchObject({ fixed: 0, findings: [{ notFixed: expect.stringContaining('strict') }] });
-});
+  it('are written out on a <Trans> where the lexer needs that', () => {
+    const lexers = { tsx: [{ lexer: 'JsxLexer', fallbackKey: false }] };
+    const project = fixed({ [A]: page('Read <b>this</b> first') }, { ...SENTENCES, lexers });
+    expect(project.text(A)).toContain("i18nKey={'Read <1>this</1> first'}");
+    expect(project.cli('--fail-on-update').status).toBe(0);
+  });
 
-it('start with the name of the file where others are nested', () => {
-    const project = fixed({ 'src/UserList.tsx': page('Step 2', "t('menu.own');"), 'src/b.ts': "t('menu.log_out'); t('menu.log_in');" });
+  it('are not made as strict selectors', () => {
+    const project = projectOf({ [A]: page('Your cart') }, { types: { enableSelector: 'strict' } });
+    expect(fix(project)).toMatchObject({ fixed: 0, findings: [{ notFixed: expect.stringContaining('strict') }] });
+  });
+
+  it('start with the name of the file where others are nested', () => {
+    const project = fixed({
+      'src/UserList.tsx': page('Step 2', "t('menu.own');"),
+      'src/b.ts': "t('menu.log_out'); t('menu.log_in');",
+    });
     expect(project.entries()).toEqual({ 'user_list.step_2_text': 'Step 2' });
   });
 

@@ -48,6 +48,8 @@ interface TransForm {
   inner: Replacement[];
   /** Whether every version of react-i18next makes the same text of its children, so that this can be the key. */
   hasStableText: boolean;
+  /** Whether the project's lexer takes the children of a `<Trans>` for its key. */
+  mayOmitKey: boolean;
 }
 
 /** A fix that lacks only its key. Plain data, so that no syntax tree outlives its file. */
@@ -82,7 +84,7 @@ export const REASONS = {
   whitespace: 'its white space would change',
   unseen: "the catalog that this t reads can't be told",
   strictSelector: 'strict selectors are not written',
-noVuePlugin: 'the project shows no $t of i18next',
+  noVuePlugin: 'the project shows no $t of i18next',
   unparsed: "the file can't be parsed as it is, or with the fix",
 } as const;
 

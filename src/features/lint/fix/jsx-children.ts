@@ -79,7 +79,10 @@ export class JsxChildren {
     }
     if (isParent(node)) {
       const role = roleOfTag(tagOf(node), writtenChildren(node).length > 0);
-      const hasHiddenChildren = node.type === 'JSXElement' && node.openingElement.attributes.some(mayPassChildren);
+      const hasOwnContent =
+        node.type === 'JSXElement' &&
+        (node.openingElement.attributes.some(givesContent) ||
+          this.script.evaluator.settings.isComponent(node.openingElement.name));
       const isOpaque = (item: Child): boolean => Boolean(item.isOpaque) || item.role === 'block';
       if (role === 'block') return { role };
       const inner = this.of(node);
@@ -88,7 +91,7 @@ export class JsxChildren {
         role,
         words,
         isDecoration: isDecoration(tagOf(node)),
-        isOpaque: hasHiddenChildren || inner.some(isOpaque),
+        isOpaque: hasOwnContent || inner.some(isOpaque),
       };
     }
     const expression = withoutCasts(node);
@@ -101,7 +104,7 @@ export class JsxChildren {
   }
 }
 
-function mayPassChildren(attribute: t.JSXAttribute | t.JSXSpreadAttribute): boolean {
+function givesContent(attribute: t.JSXAttribute | t.JSXSpreadAttribute): boolean {
   if (attribute.type === 'JSXSpreadAttribute') return false;
-  return /^(?:children|dangerouslySetInnerHTML)$/.test(lastName(attribute.name) ?? '');
+  return /^(?:children|dangerouslySetInnerHTML|i18nKey)$/.test(lastName(attribute.name) ?? '');
 }

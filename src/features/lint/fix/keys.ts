@@ -42,10 +42,9 @@ export class KeyChooser {
   private readonly usesSentences: boolean;
   private readonly nests: boolean;
   private readonly names: KeyNames;
-
   private readonly byText: Map<string | undefined, Key[]>;
   private readonly byFile: Map<string, { key: Key }[]>;
-private readonly byParent: Map<string, Key[]>;
+  private readonly byParent: Map<string, Key[]>;
   private readonly namespaceNear: (file: string) => string | undefined;
   private readonly groups = new Map<string, string>();
 
@@ -70,7 +69,7 @@ private readonly byParent: Map<string, Key[]>;
     const plain = keys.filter(({ plural, context }) => !plural && !context);
     this.byText = group(plain, ({ namespace, name }) => this.known.textOf(namespace, name));
     this.byParent = group(named, (key) => `${key.namespace}\0${this.parentOf(key)}`);
-this.byFile = group(
+    this.byFile = group(
       named.flatMap((key) => key.usages.map(({ file }) => ({ key, file }))),
       ({ file }) => file,
     );
@@ -147,10 +146,10 @@ this.byFile = group(
   }
 
   private parentOf({ name }: Key): string {
-return ancestorsOf(name, this.config.keySeparator).at(-1) ?? '';
-}
+    return ancestorsOf(name, this.config.keySeparator).at(-1) ?? '';
+  }
 
-/** What the file's new keys start with: the group that is most its own, or else its name. */
+  /** What the file's new keys start with: the group that is most its own, or else its name. */
   private groupOf(file: string, namespace: string): string {
     const id = `${file}\0${namespace}`;
     if (!this.nests || this.groups.has(id)) return this.groups.get(id) ?? '';
@@ -158,7 +157,9 @@ return ancestorsOf(name, this.config.keySeparator).at(-1) ?? '';
     const own = [...new Set(this.byFile.get(file)?.map(({ key }) => key))].filter((key) => key.namespace === namespace);
     // A group such as `common` has a few keys of every file, and is the group of none.
     const parents = [...group(own, (key) => this.parentOf(key))]
-      .filter(([parent, some]) => parent && some.length * 2 >= (this.byParent.get(`${namespace}\0${parent}`)?.length ?? 0))
+      .filter(
+        ([parent, some]) => parent && some.length * 2 >= (this.byParent.get(`${namespace}\0${parent}`)?.length ?? 0),
+      )
       .sort(([, a], [, b]) => b.length - a.length);
     const stem = parents[0]?.[0] ?? this.names.forFile(file);
     let name = stem;

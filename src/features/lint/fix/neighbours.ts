@@ -22,8 +22,6 @@ export class Neighbours<Item> {
     }
   }
 
-  
-
   /** Makes a function that asks the items of a file, then those of each folder around it, until some have an answer. */
   asking<Answer>(answerOf: (items: Item[]) => Answer | undefined): (file: string) => Answer | undefined {
     const answers = new Map<string, Answer | undefined>();

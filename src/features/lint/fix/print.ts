@@ -54,7 +54,7 @@ function transAttributes({ draft, reference: { key, namespace } }: Fix, project:
   const keyValue = project.config.enableSelector ? `{${keyCode(draft, key, project)}}` : value(key);
   return [
     `t={${draft.callee}}`,
-    ...(key === draft.text ? [] : [`i18nKey=${keyValue}`]),
+    ...(key === draft.text && draft.form.kind === 'trans' && draft.form.mayOmitKey ? [] : [`i18nKey=${keyValue}`]),
     ...(namespace ? [`ns=${value(namespace)}`] : []),
     ...(draft.values.length && project.transShowsEscapes(file) ? ['shouldUnescape'] : []),
   ];

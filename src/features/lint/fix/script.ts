@@ -119,6 +119,8 @@ export class ScriptDrafter implements Drafter {
     if (!imported && mayRunOnServer(module, sources.context)) throw new Unfixable('server');
     const trans = imported ?? habits.transFor(module.file);
     if (!trans || isWrapper) throw new Unfixable('noTrans');
+    // Another tool's reading has its own ideas of such a key.
+    const mayOmitKey = Boolean(config.app.adopt) && (evaluator.settings.options.fallbackKey ?? true) === true;
     const indent = indentAt(module.source, start);
     const hasOwnLines =
       lineStartAt(module.source, start) + indent.length === start && /^[ \t]*[\r\n]/.test(module.source.slice(end));
@@ -134,7 +136,7 @@ export class ScriptDrafter implements Drafter {
         ...importing(module, trans, parent, this.style),
         ...(hasOwnLines ? indenting(module, start, end) : []),
       ],
-      form: { kind: 'trans', component: trans.local, lines, inner, hasStableText },
+      form: { kind: 'trans', component: trans.local, lines, inner, hasStableText, mayOmitKey },
       style: this.style,
     };
   }
