@@ -227,7 +227,7 @@ describe('in templates', () => {
       'a.hbs': `{{! Some text }}<p title="«Tip»" class="{{if a 'Big Box'}}">{{t "Some key"}}</p>{{#t "a"}}Its default{{/t}}
         {{#if (eq a "Some kind of thing")}}«Hi {{name}}!»{{else}}{{if b "«Yes»" "«No»"}}{{/if}}
         <Input @placeholder="«Search»" />{{input type="Some Type" label="«Name»"}}<b>⟦{{t "a"}} {{name}}⟧</b>`,
-      'a.gjs': `const label = '«Save»';\n<template><p>«Hello»</p>{{t "a"}}</template>`,
+      'a.gjs': `const label = '«Save»';\n<template><Card><:title as |a|>«Hello»</:title></Card>{{t "a"}}</template>`,
       'a.ejs': `<% if (a > 1) { %><p title="«Tip»">«Hi <%= name %>!»</p><% } %><b><%= a ? '«On»' : t('Some key') %></b><%# Some text %>`,
       'a.pug': `//- Some text\nif a\n  p.big(title="«Tip»") «Hi #{name}!»\n  b= a ? '«On»' : t('Some key')\np\n  | «Piped text»\ncode npm test`,
       'a.njk': `{# Some text #}{% if a == "Some kind of thing" %}<p>«Hi {{ name }}!»</p>{% endif %}<b>{{ "Some key" | t }}</b>`,

@@ -68,6 +68,15 @@ describe('the report', () => {
     expect(output).toMatch(/src\/b.ts:2:7: error: .*\[syntax\][^]*src\/a.tsx:2:3/);
   });
 
+  it.each([
+    ['a.vue', '<template><p /></template>\n<script>\nconst = 1;</script>', '3:7'],
+    ['a.svelte', '<b>{a}</b>\n<script>\nconst = 1;</script>', '3:7'],
+    ['a.astro', '---\n---\n<p>{a</p>', '3:4'],
+  ])('names the place where %s is broken', (name, source, place) => {
+    const { status, stderr } = setUp({ [`src/${name}`]: source }).cli('lint');
+    expect([status, stderr]).toEqual([2, expect.stringContaining(`src/${name}:${place}: error`)]);
+  });
+
   it('names a wrong option', () => {
     const { status, stderr } = setUp(files, { lint: { ignoreTag: ['a'] } as UserConfig['lint'] }).cli('lint');
     expect([status, stderr]).toEqual([2, expect.stringMatching(/json:4:\d+: .*Did you mean "ignoreTags"/)]);

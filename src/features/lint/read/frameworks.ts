@@ -1,3 +1,4 @@
+import { SourceError } from '../../../../lexers/contract';
 import { isElement, attributeOf } from '../../../../lexers/html/document';
 import { closingOf, slice, type Snippet } from '../../../../lexers/templates/brackets';
 import { decoded, parseTemplate } from '../../../../lexers/templates/elements';
@@ -81,13 +82,13 @@ export const AURELIA: Syntax = { ...HTML, keyAttributes: ['t', 'i18n'] };
 function parseVue(source: Snippet, page: Page, file: string): void {
   for (const block of parseTemplate(source.text).children.filter(isElement)) {
     const content = slice(source, block.content.start, block.content.end);
-    if (block.name === 'script') page.script(content);
+    if (block.name === 'script' && /^[jt]sx?$/.test(attributeOf(block, 'lang')?.value ?? 'js')) page.script(content);
     else if (block.name === 'template')
       (attributeOf(block, 'lang')?.value === 'pug' ? PUG : HTML).parse(content, page, file);
   }
 }
 
-export const VUE: Syntax = { parse: parseVue, asScript: withPipesAsCalls };
+export const VUE: Syntax = { parse: parseVue, hasWholeScripts: true, asScript: withPipesAsCalls };
 
 const BRACE = new RegExp(`${OPAQUE.source}|\\{`, 'g');
 const SVELTE_KEYWORD = /^\s*(?:[#:/]\w+(?:\s+if\b)?|@(?!html)\w+|\.\.\.)/;
@@ -100,9 +101,8 @@ function parseBraces(source: Snippet, page: Page): void {
     const close = /^\{\s*\/\w/.test(text.slice(index, index + 20))
       ? text.indexOf('}', index)
       : (closingOf(text, index) ?? -1);
+    if (close < 0) throw new SourceError('This "{" is never closed.', source.start + index);
     before();
-    // The lexer refuses such a file.
-    if (close < 0) return text.length;
     const code = slice(source, index + 1, close);
     const keyword = SVELTE_KEYWORD.exec(code.text)?.[0];
     if (keyword === '@const') page.control([slice(code, keyword.length)]);
@@ -113,9 +113,10 @@ function parseBraces(source: Snippet, page: Page): void {
   });
 }
 
-export const SVELTE: Syntax = { parse: parseBraces };
+export const SVELTE: Syntax = { parse: parseBraces, hasWholeScripts: true };
 
 export const ASTRO: Syntax = {
+  hasWholeScripts: true,
   parse(source, page) {
     const match = /^\s*---([^]*?)\n[ \t]*---/d.exec(source.text);
     if (match) page.script(slice(source, ...(match.indices?.[1] ?? [0, 0])));

@@ -6,8 +6,10 @@ import type { Page, Syntax } from './page';
 const COMMENT = /\{\{~?!--[^]*?(?:--~?\}\}|$)|\{\{~?![^]*?(?:\}\}|$)/;
 /** The content of such a block is its key or its default. */
 const T_BLOCK = /\{\{~?#(?<block>t|tr|i18n|translate)\b[^]{0,5000}?\{\{~?\/\k<block>~?\}\}/;
+/** Ember's `<:header>`, which is text to an HTML parser. */
+const NAMED_BLOCK = /<\/?:[\w-]+[^<>]*>/;
 const MUSTACHE = /\{\{\{?~?\s*(?<sign>[#^/>*&]*|(?=else\b))(?<code>(?:"[^"]*"|'[^']*'|[^{}"'])*?)~?\}?\}\}/;
-const TAG = new RegExp([COMMENT, T_BLOCK, MUSTACHE].map(({ source }) => source).join('|'), 'dg');
+const TAG = new RegExp([COMMENT, T_BLOCK, NAMED_BLOCK, MUSTACHE].map(({ source }) => source).join('|'), 'dg');
 const MAX_DEPTH = 50;
 
 /** As a member, a name may be any of JavaScript's reserved words. */

@@ -62,13 +62,14 @@ class PageReader {
     for (const script of this.page.scripts) this.script(script, this.outer);
   }
 
-  /** The lexers tell of a script that is broken. One with a server's tags in it is not, and is passed over too. */
   private script(code: VirtualText, notes: Notes): void {
     try {
       const { program } = parseProgram(code.text, this.file, this.vocabulary.options.parserPlugins);
       new ScriptReader(code.text, notes.within(code), this.vocabulary).read(program);
     } catch (thrown) {
       if (!(thrown instanceof SourceError)) throw thrown;
+      if (this.syntax.hasWholeScripts)
+        throw new SourceError(thrown.message, notes.within(code).originOf(thrown.offset ?? 0), thrown.code);
     }
   }
 

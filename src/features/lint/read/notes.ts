@@ -35,7 +35,7 @@ function followed(candidate: Candidate, uses: Found['uses']): Candidate[] {
 export class Notes {
   private constructor(
     private readonly found: Found,
-    private readonly originOf: (offset: number) => number,
+    readonly originOf: (offset: number) => number,
   ) {}
 
   /** Runs `read` over a file's text. */

@@ -45,6 +45,8 @@ export interface Syntax {
   parse(source: Snippet, page: Page, file: string): void;
   /** Rewrites an expression that is not quite JavaScript. */
   asScript?(expression: Snippet): Part[];
+  /** Whether a script that doesn't parse is broken. In a page, it may only have a server's tags in it. */
+  hasWholeScripts?: boolean;
   /** The attributes that hold keys, besides the configured ones. */
   keyAttributes?: string[];
 }
