@@ -536,6 +536,18 @@ describe('the command', () => {
     expect(Object.values(project.entries())).toEqual(['This is what we are about.', 'Prices']);
   });
 
+  it('goes on with the words that its entries teach the linter', () => {
+    const letters = [...'abcdefghijklmnopqrst'];
+    const dictionary = letters.flatMap((first) => letters.map((second) => `wo${first}${second}`)).join(' ');
+    const plots = ['Flow', 'Pressure', 'Volume', 'Rate'].map((title) => `<Plot title="${title}" />`).join('');
+    const project = projectOf({
+      [A]: `export const A = () => <p>Set the flow, pressure and volume here.<div>${plots}</div></p>;`,
+      [EN]: { dictionary },
+    });
+    expect(JSON.parse(project.cli('lint', '--reporter', 'json').stdout).findings).toHaveLength(1);
+    expect([fix(project).fixed, fix(project).fixed]).toEqual([5, 0]);
+  });
+
   it('writes no source if a catalog is broken or read-only', () => {
     const project = projectOf({ [A]: source, [EN]: '{ "a": ' });
     expect(project.cli('lint', '--fix')).toMatchObject({ status: 2, stderr: expect.stringContaining(`${EN}:1`) });

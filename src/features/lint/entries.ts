@@ -1,23 +1,32 @@
 import { onDemand } from '../../../lexers/on-demand';
+import { CatalogDocument } from '../../catalog/document';
 import { Entries, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { isTree, type Value } from '../../catalog/tree';
+import { readBytes } from '../../files/decode';
 import type { Config } from '../../model/config';
 import { collecting } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
+import type { ScanOptions } from '../../scan/scan';
 import { endsSentence } from './read/sentences';
 import type { SplitSentence } from './reading';
 
 /** The primary locale's entries by key, whatever their namespace. */
 export type PrimaryEntries = () => ReadonlyMap<string, Value | undefined>;
 
-function read(given: Config, usages: LocatedUsage[]): Map<string, Value | undefined> {
+function read(
+  given: Config,
+  usages: LocatedUsage[],
+  contents: ScanOptions['contents'],
+): Map<string, Value | undefined> {
+  const documentAt = (path: string, emptyScript?: string): CatalogDocument =>
+    new CatalogDocument(path, contents?.get(path) ?? readBytes(path), emptyScript);
   const config = { ...given, locales: [given.primaryLocale] };
   const named = usages.flatMap(({ namespace }) => (typeof namespace === 'string' ? namespace : []));
   const namespaces = new Set([config.defaultNamespace, ...findNamespaces(config), ...named]);
   const files = [...namespaces].flatMap(
-    (namespace) => collecting([], () => readCatalogs(config, [namespace], [])) ?? [],
+    (namespace) => collecting([], () => readCatalogs(config, [namespace], [], { documentAt })) ?? [],
   );
   const entries = new Map<string, Value | undefined>();
   for (const { document, prefix, bundles } of new Map(files.map((file) => [file.document.path, file])).values()) {
@@ -29,8 +38,12 @@ function read(given: Config, usages: LocatedUsage[]): Map<string, Value | undefi
 }
 
 /** They are read at first use. A catalog that can't be read is for the other commands to report. */
-export function primaryEntries(config: Config, usages: LocatedUsage[]): PrimaryEntries {
-  return onDemand(() => read(config, usages));
+export function primaryEntries(
+  config: Config,
+  usages: LocatedUsage[],
+  contents?: ScanOptions['contents'],
+): PrimaryEntries {
+  return onDemand(() => read(config, usages, contents));
 }
 
 /** Whether the catalog shows that each part ends before the next begins, as two sentences of a paragraph do. */

@@ -70,7 +70,7 @@ export async function lintProject(config: Config, options: LintRunOptions = {}):
   // Following keys takes longer than all else, so the lexers get only the files that may clear a suspect.
   const wanted = all.filter((file) => suspected.has(file) || readings.get(file)?.keyNames.length);
   const { usages } = await scanFiles({ ...config, hooks: {} }, suspected.size ? wanted : [], options);
-  const entries = primaryEntries(config, usages);
+  const entries = primaryEntries(config, usages, options.contents);
   const keys = new Keys(usages, lessons, config, entries);
   const names = new ProperNames(entries, lessons.sites);
   return {

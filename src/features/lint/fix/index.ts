@@ -25,7 +25,7 @@ export interface FixPlan {
   diagnostics: Diagnostic[];
 }
 
-/** A fix teaches the linter that a prop or a function takes text, so the next look may find more. */
+/** A fix teaches the linter a place that takes text, and its entry some words, so the next look may find more. */
 const MAX_PASSES = 10;
 
 /** The sources that are being fixed, in memory. */
@@ -102,22 +102,21 @@ export async function planFixes(
 
   const before = await pass(findings);
   let after = before;
-  for (let done = 0, passes = 1; done < fixed && passes < MAX_PASSES; passes += 1) {
+  let added: ReturnType<typeof entryWrites> = { writes: [], catalogs: [], diagnostics: [] };
+  for (let done = 0, passes = 1; done < fixed; passes += 1) {
     done = fixed;
-    after = await pass(await findIn(texts.contents()));
+    if (writesEntries) added = entryWrites(config, entries);
+    const found = await findIn(
+      new Map([...added.writes.map(({ path, after }) => [path, after] as const), ...texts.contents()]),
+    );
+    after = passes < MAX_PASSES ? await pass(found) : found;
   }
-  const {
-    writes = [],
-    catalogs = [],
-    diagnostics = [],
-  } = writesEntries && entries.length ? entryWrites(config, entries) : {};
   return {
-    writes: [...writes, ...texts.writes()],
-    catalogs,
+    ...added,
+    writes: [...added.writes, ...texts.writes()],
     sources: [...texts.changed.keys()],
     fixed,
     before,
     after,
-    diagnostics,
   };
 }
