@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { compile, instanceOf, resourcesOf } from '../runtime/oracle';
 import { DE, EN, Project, ROOT } from '../support/project';
 
 const REACT = { dependencies: { 'react-i18next': '^18.0.0' } };
@@ -430,9 +431,20 @@ describe('keys', () => {
     expect(project.cli('--fail-on-update').status).toBe(0);
   });
 
-  it('are not made as strict selectors', () => {
-    const project = projectOf({ [A]: page('Your cart') }, { types: { enableSelector: 'strict' } });
-    expect(fix(project)).toMatchObject({ fixed: 0, findings: [{ notFixed: expect.stringContaining('strict') }] });
+  it.each([
+    ['', '$.translation.yourCart'],
+    ["'shop'", '$.shop.yourCart'],
+    ["'shop', { keyPrefix: ($) => $.shop.cart }", '$.yourCart'],
+  ])('are strict selectors that i18next finds, with useTranslation(%s)', (args, selector) => {
+    const project = fixed({
+      [A]: `${HOOK}export function App() { const { t } = useTranslation(${args}); return <p title="Your cart">Pay <b>this</b> now</p>; }`,
+      'src/i18n.ts': "import i18next from 'i18next';\ni18next.init({ enableSelector: 'strict' });",
+    });
+    expect(project.text(A)).toContain(`t(($) => ${selector},`);
+    const changed = JSON.parse(JSON.stringify(resourcesOf(project)).replace('Your', 'My').replace('Pay', 'Buy'));
+    const instance = instanceOf(changed, { lng: 'en', enableSelector: 'strict' });
+    expect(compile(project.text(A))(instance)).toBe('<p title="My cart">Buy <b>this</b> now</p>');
+    expect(project.cli('--fail-on-update').status).toBe(0);
   });
 
   it('start with the name of the file where others are nested', () => {

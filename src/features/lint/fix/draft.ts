@@ -83,7 +83,6 @@ export const REASONS = {
   syntax: 'i18next would read part of it as a placeholder or a tag',
   whitespace: 'its white space would change',
   unseen: "the catalog that this t reads can't be told",
-  strictSelector: 'strict selectors are not written',
   noVuePlugin: 'the project shows no $t of i18next',
   unparsed: "the file can't be parsed as it is, or with the fix",
 } as const;

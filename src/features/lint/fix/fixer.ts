@@ -85,7 +85,6 @@ export class Fixer {
     try {
       const drafter = this.drafterFor(file, source);
       if (!drafter) return targets.map(() => 'template');
-      if (this.project.config.enableSelector === 'strict') return targets.map(() => 'strictSelector');
       return withinStack(() =>
         targets.map(({ start, isGuess }) => (isGuess ? 'guess' : attempt(() => drafter.draftAt(start)))),
       );

@@ -94,12 +94,14 @@ export class KeyChooser {
     taken.add(namespace, prefix + key, text);
     const hasDefault = key !== text && (this.writesDefaults || !this.options.writesEntries);
     const entry = { namespace, name: prefix + key, text };
-    if (namespace === binding.namespace) return { entry, reference: { key, hasDefault } };
     const { namespaceSeparator, enableSelector } = this.config;
+    // With a prefix, that names the namespace.
+    const root = enableSelector === 'strict' && !prefix ? namespace : undefined;
+    if (namespace === binding.namespace) return { entry, reference: { key, root, hasDefault } };
     const qualified = `${namespace}${namespaceSeparator}${key}`;
     const mayQualify = namespaceSeparator && !prefix && !enableSelector && draft.form.kind === 'call';
     const isSplit = mayQualify && addressesOf({ key: qualified }, this.config, () => true)[0].name === key;
-    return { entry, reference: isSplit ? { key: qualified, hasDefault } : { key, namespace, hasDefault } };
+    return { entry, reference: isSplit ? { key: qualified, hasDefault } : { key, root, namespace, hasDefault } };
   }
 
   /** That of the `t`, or the one that the keys around name. But a sentence that is translated in reach stays where it is. */

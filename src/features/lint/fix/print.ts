@@ -10,6 +10,8 @@ export interface Reference {
   key: string;
   /** Set if the key doesn't name the namespace, and the `t` has another. */
   namespace?: string;
+  /** What a strict selector starts with. */
+  root?: string;
   /** Whether the text is written as the default too. */
   hasDefault: boolean;
 }
@@ -28,14 +30,18 @@ function literalIn({ form, style }: Draft, text: string): string {
   return literal.replace(MARKUP_SYNTAX, unicodeEscape);
 }
 
-function keyCode(draft: Draft, key: string, { config }: FixProject): string {
+function keyCode({ draft, reference: { key, root } }: Fix, { config }: FixProject): string {
   if (!config.enableSelector) return literalIn(draft, key);
   const segments = config.keySeparator && key !== draft.text ? key.split(config.keySeparator) : [key];
-  const path = segments.map((name) => (/^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${literalIn(draft, name)}]`));
+  const path = [...(root ? [root] : []), ...segments].map((name) =>
+    /^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${literalIn(draft, name)}]`,
+  );
   return `($) => $${path.join('')}`;
 }
 
-function callOf({ draft, reference: { key, namespace, hasDefault } }: Fix, project: FixProject): string {
+function callOf(fix: Fix, project: FixProject): string {
+  const { draft } = fix;
+  const { namespace, hasDefault } = fix.reference;
   const text = hasDefault ? [literalIn(draft, draft.text)] : [];
   // With a selector, a default is an option.
   const [positional, named] = project.config.enableSelector ? [[], text] : [text, []];
@@ -45,13 +51,15 @@ function callOf({ draft, reference: { key, namespace, hasDefault } }: Fix, proje
     ...draft.values.map(({ name, code }) => (name === code ? name : `${name}: ${code}`)),
     ...(draft.values.length && project.escapesValues ? ['interpolation: { escapeValue: false }'] : []),
   ];
-  const args = [keyCode(draft, key, project), ...positional, ...(options.length ? [`{ ${options.join(', ')} }`] : [])];
+  const args = [keyCode(fix, project), ...positional, ...(options.length ? [`{ ${options.join(', ')} }`] : [])];
   return `${draft.callee}(${args.join(', ')})`;
 }
 
-function transAttributes({ draft, reference: { key, namespace } }: Fix, project: FixProject, file: string): string[] {
+function transAttributes(fix: Fix, project: FixProject, file: string): string[] {
+  const { draft } = fix;
+  const { key, namespace } = fix.reference;
   const value = (text: string): string => (/^[\w.:/| -]+$/.test(text) ? `"${text}"` : `{${literalIn(draft, text)}}`);
-  const keyValue = project.config.enableSelector ? `{${keyCode(draft, key, project)}}` : value(key);
+  const keyValue = project.config.enableSelector ? `{${keyCode(fix, project)}}` : value(key);
   return [
     `t={${draft.callee}}`,
     ...(key === draft.text && draft.form.kind === 'trans' && draft.form.mayOmitKey ? [] : [`i18nKey=${keyValue}`]),
