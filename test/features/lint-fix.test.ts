@@ -418,6 +418,17 @@ describe('keys', () => {
     expect(Object.values(project.entries())).toEqual(['Save your changes']);
   });
 
+  it('are strict selectors that the instance finds', () => {
+    const options = { enableSelector: 'strict', defaultNS: 'shop' };
+    const project = fixed({
+      [A]: "import { t } from 'i18next';\nexport const save = () => toast('Profile saved');",
+      'src/i18n.ts': `import i18next from 'i18next';\ni18next.init(${JSON.stringify(options)});`,
+    });
+    const { t } = instanceOf({ en: { shop: { profileSaved: 'Done' } } }, { ...options, lng: 'en' });
+    expect(project.entries()).toEqual({ 'shop:profileSaved': 'Profile saved' });
+    expect(new Function('t', 'toast', `return ${project.text(A).split('() => ')[1]}`)(t, String)).toBe('Done');
+  });
+
   it('are selectors where the project has those', () => {
     const project = fixed({ [A]: page('Your cart') }, { types: { enableSelector: true } });
     expect(project.text(A)).toContain("t(($) => $.yourCart, { defaultValue: 'Your cart' })");

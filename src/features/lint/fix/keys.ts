@@ -97,7 +97,9 @@ export class KeyChooser {
     const { namespaceSeparator, enableSelector } = this.config;
     // With a prefix, that names the namespace.
     const root = enableSelector === 'strict' && !prefix ? namespace : undefined;
-    if (namespace === binding.namespace) return { entry, reference: { key, root, hasDefault } };
+    // A `t` with no namespace of its own knows a selector's first segment only if the app has listed that.
+    if (namespace === binding.namespace && (binding.isBound || !root))
+      return { entry, reference: { key, root, hasDefault } };
     const qualified = `${namespace}${namespaceSeparator}${key}`;
     const mayQualify = namespaceSeparator && !prefix && !enableSelector && draft.form.kind === 'call';
     const isSplit = mayQualify && addressesOf({ key: qualified }, this.config, () => true)[0].name === key;
