@@ -40,6 +40,29 @@ it('keys and contexts from expressions get the namespace, prefix and options of 
   expect(project.entries()).toEqual({ 'n:p.c': 'C', 'n:p.c_f': 'C', 'n:p.x': 'Text' });
 });
 
+it.each([
+  [{ defaultValue: '' }, 'key'],
+  [{ defaultValue: '', defaultValueSource: 'explicit' }, ''],
+  [{ defaultValue: 'key' }, 'TODO'],
+  [{ defaultValue: 'key', explicitDefault: true }, 'key'],
+  [{}, 'TODO'],
+])("a plugin's entry with %j gets the text %j, whether or not the code has that key", (fields, text) => {
+  const onEnd = `(keys) => ['code', 'added'].forEach((ns) => keys.set(ns + ':key', { key: 'key', ns, ...${JSON.stringify(fields)} }))`;
+  const project = cliProject(
+    { 'src/a.tsx': "t('code:key', 'Text')" },
+    { extract: "defaultValue: 'TODO'", rest: `plugins: [{ name: 'mine', onEnd: ${onEnd} }]` },
+  );
+  project.script('extract');
+  expect(project.entries()).toEqual({ 'added:key': text, 'code:key': text });
+});
+
+it("a plugin's empty default resets no text", () => {
+  const hooks = "onEnd: (keys) => keys.set('translation:a', { key: 'a', ns: 'translation', defaultValue: '' })";
+  const project = withPlugin(hooks, '', { [EN]: { a: 'Text' } });
+  expect(project.script('extract --sync-primary').status).toBe(0);
+  expect(project.entries()).toEqual({ a: 'Text' });
+});
+
 it('setVarInScope makes a function translate', () => {
   const hooks =
     "onVisitNode: (node, context) => node.init && context.setVarInScope(node.id.value, { defaultNs: 'shop', keyPrefix: 'p' })";

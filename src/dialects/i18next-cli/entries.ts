@@ -5,7 +5,7 @@ import { CATEGORIES, NO_FORM, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Form, Key, PluralKind } from '../../model/key';
 import { type CliOptions, hasOneForm, rulesLocaleOf } from './options';
-import { DERIVED_TEXT, HAS_BLANK_DEFAULT, KEEPS_SUFFIX } from './plain/request';
+import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT, KEEPS_SUFFIX } from './plain/request';
 
 /** A plural that has no suffix in a primary locale with one form, such as Japanese. */
 function isBarePlural({ plural, options }: Key, config: Config): boolean {
@@ -28,7 +28,7 @@ export function newTextOf({ defaultValue }: CliOptions, config: Config, derivesT
     const isPrimary = locale === config.primaryLocale;
     const isCopied = !isPrimary && isBarePlural(key, config);
     if ((isPrimary || isCopied) && (stated || key.options[HAS_BLANK_DEFAULT])) return stated ?? '';
-    if (isCopied) return derived;
+    if (isCopied || (isPrimary && key.options[IS_OWN_TEXT])) return derived;
     if (typeof defaultValue === 'function')
       return guarded('defaultValue', defaultValue)(id, key.namespace, locale, stated ?? derived);
     return defaultValue === undefined && isPrimary && derivesTexts ? derived : (defaultValue ?? '');

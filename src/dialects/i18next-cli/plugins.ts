@@ -10,6 +10,7 @@ import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { CliConfig, ExtractedKey, Plugin, PluginContext, TranslationResult } from '../common/cli-contract';
 import { isScript } from '../common/tolerant-lexer';
+import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT } from './plain/request';
 import { pluginFailure } from './plugin-failure';
 
 export type { ExtractedKey, Plugin };
@@ -36,14 +37,31 @@ async function inPlugin<Result>(plugin: Plugin, call: () => Result, file?: strin
   }
 }
 
+/** A plugin's default is none if it only repeats the key. An empty one gives the key, whatever the config's default. */
+function defaultsOf(entry: ExtractedKey): Pick<LocatedUsage, 'defaultValue' | 'options'> {
+  const { key, defaultValue, defaultValueSource, explicitDefault, hasCount } = entry;
+  if (defaultValue === '')
+    return { options: { [hasCount || defaultValueSource === 'explicit' ? HAS_BLANK_DEFAULT : IS_OWN_TEXT]: true } };
+  return defaultValue === key && !explicitDefault ? {} : { defaultValue };
+}
+
+/** A usage of the code, with the default that a plugin has given to its key instead of its own. */
+function withDefaultOf(entry: ExtractedKey, usage: LocatedUsage): LocatedUsage {
+  const { defaultValue, options } = defaultsOf(entry);
+  const others = Object.entries(usage.options ?? {}).filter(
+    ([name]) => name !== 'defaultValue' && name !== HAS_BLANK_DEFAULT,
+  );
+  return { ...usage, defaultValue, options: { ...Object.fromEntries(others), [DERIVED_TEXT]: entry.key, ...options } };
+}
+
 function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
   const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
   const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
   const place = { file: resolve(config.root, file), line, column };
   const separator = escapeRegExp(config.pluralSeparator || '_');
   const suffix = hasCount && new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`).exec(key);
-  const text = entry.defaultValueSource === 'fallback' && entry.defaultValue === key ? undefined : entry.defaultValue;
-  const usage = { key, namespace: ns || undefined, options: { nsSeparator: false }, ...place };
+  const { defaultValue: text, options: ofText } = defaultsOf(entry);
+  const usage = { key, namespace: ns || undefined, options: { nsSeparator: false, ...ofText }, ...place };
   if (!suffix) return { ...usage, defaultValue: text, count: hasCount, ordinal: isOrdinal };
   if (!isExpandedPlural) return { ...usage, defaultValue: text };
   // One form of a plural that we showed stands for the forms of every locale.
@@ -84,14 +102,16 @@ async function runOnEnd(plugins: Plugin[], usages: LocatedUsage[], config: Confi
   );
   const changed = new Map<LocatedUsage, LocatedUsage>();
   for (const [id, { key, suffix, entry }] of shown) {
-    const text = keys.get(id)?.defaultValue;
-    for (const usage of isKept(id) && text !== undefined && text !== entry.defaultValue ? key.usages : []) {
+    const now = keys.get(id);
+    const text = now?.defaultValue;
+    if (!now || !isKept(id) || text === entry.defaultValue || (suffix && text === undefined)) continue;
+    for (const usage of key.usages) {
       const before = changed.get(usage) ?? usage;
       changed.set(
         usage,
         suffix
           ? { ...before, options: { ...before.options, [`defaultValue${suffix}`]: text ?? '' } }
-          : { ...before, defaultValue: text },
+          : withDefaultOf(now, before),
       );
     }
   }

@@ -50,6 +50,9 @@ export const DERIVED_TEXT = 'derivedText';
 /** The option that is set if a default is empty, or known only at run time. Any other usage's default is stronger. */
 export const HAS_BLANK_DEFAULT = 'hasBlankDefault';
 
+/** The option that is set if the primary locale gets the key as its text, whatever the config's `defaultValue`. */
+export const IS_OWN_TEXT = 'isOwnText';
+
 /** The option that is set if a plural has its suffix even in a primary locale with one form. */
 export const KEEPS_SUFFIX = 'keepsSuffix';
 
