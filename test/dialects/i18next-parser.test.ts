@@ -19,6 +19,12 @@ function run(config, source, files = {}) {
 }
 
 describe('conventions', () => {
+  it('a resetDefaultValueLocale that is not among the locales resets nothing', () => {
+    const scratch = run("resetDefaultValueLocale: 'fr'", "t('a', 'New'); t('b', 'B')", { [EN]: { a: 'Old' } });
+    expect(scratch.entries()).toEqual({ a: 'Old', b: 'B' });
+    expect(project("resetDefaultValueLocale: 'en'", { 'src/a.js': "t('a')" }).cli('-l', 'de').status).toBe(0);
+  });
+
   it('defaults go to every locale, the last one wins, and entries follow the code', () => {
     const scratch = run('', "t('a', 'One'); t('b'); t('a', 'Two'); t('c', 'no\\u00a0break'); t('7')", {
       [DE]: { c: 'C' },

@@ -106,6 +106,11 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
     lineEnding: /^(?:crlf|cr|lf|\r\n|\r|\n)$/.test(String(lineEnding)) ? lineEnding : undefined,
     yamlOptions: { indent, lineWidth, quotingType, forceQuotes, noArrayIndent, sortKeys },
   } as UserConfig;
+  // It resets nothing for a locale that it doesn't write, where our own config would be refused.
+  const { resetDefaultValueLocale: reset } = options;
+  const locales = overrides.locales ?? options.locales;
+  if (typeof reset === 'string' && Array.isArray(locales) && !locales.includes(reset))
+    delete options.resetDefaultValueLocale;
   // Installed beside i18next 24 or later it writes v4 all the same, so catalogs that have such forms decide.
   if (isV3 && !validate(options).length)
     options.compatibilityJSON = pluralFormatOf(catalogFiles(resolveConfig(options, cwd))) ?? 'v3';
