@@ -12,7 +12,7 @@ export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
 export interface TracedSpelling extends Spelling {
   /** Set if it is not written in a call or a tag: the names by which other files may get at it. */
   heldBy?: string[];
-  /** For a namespace that the call doesn't name yet: what has to stand before and after one at this offset. */
+  /** For a namespace or a key that the call doesn't name yet: what has to stand before and after one at this offset. */
   around?: [string, string];
 }
 

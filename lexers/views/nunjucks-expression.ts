@@ -169,7 +169,10 @@ export class ExpressionReader {
     const { text, start } = this.next();
     if (/^['"]./s.test(text)) {
       const value = text.slice(1, -1).replace(/\\([^])/g, (_, char: string) => ESCAPES[char] ?? char);
-      return [{ text: JSON.stringify(value), start }];
+      // It keeps its quotes, which a rename has to know.
+      return [
+        { text: text.charAt(0) + JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'") + text.charAt(0), start },
+      ];
     }
     if (/^\d/.test(text)) return [`(${Number(text)})`];
     if (text.startsWith('r/')) return ['$unknown'];

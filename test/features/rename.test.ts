@@ -37,6 +37,30 @@ describe('the code', () => {
       'x.a',
       'x.b',
     ],
+    [
+      'sentences that start alike',
+      'a.ts',
+      "t('«Loading|Busy»'); t('Loading...'); t('Loading. Wait')",
+      'Loading',
+      'Busy',
+    ],
+    [
+      'a Trans whose key becomes a name',
+      'a.tsx',
+      '<Trans«| i18nKey="home.hi"»>Hi <b>you</b></Trans>',
+      'Hi <1>you</1>',
+      'home.hi',
+      { oneWay: true },
+    ],
+    [
+      'keyFromSelector',
+      'a.ts',
+      "import { keyFromSelector } from 'i18next'; t(keyFromSelector(($) => $.x.«a|b»))",
+      'x.a',
+      'x.b',
+    ],
+    ['quotes in Nunjucks', 'a.njk', "{{ t('Do«|n\\'t» it') }}", 'Do it', "Don't it", FLAT],
+    ['an attribute with references', 'a.html', `<p title="{{ x &amp;&amp; ('«a|b»' | i18next) }}"></p>`],
     ['an enum', 'a.ts', "enum Keys { A = '«a|b»' } t(Keys.A)"],
     [
       'a wrapper',
@@ -313,8 +337,41 @@ describe('a rename is refused', () => {
       's.a',
       's.b',
     ],
+    [
+      'a value that a text takes for a key',
+      { 'src/a.ts': "t('a');\nt('r', { what: 'a' })", [EN]: { a: 'A', r: '$t({{what}})' } },
+      'rename-blocked src/a.ts:2',
+    ],
+    [
+      'a constant under another name',
+      {
+        ...constant,
+        'src/all.ts': "export { KEY as Q } from './keys'",
+        'src/b.ts': "import { Q } from './all';\nsave(Q)",
+      },
+      'rename-blocked src/b.ts:2',
+    ],
+    [
+      'a list that is searched',
+      { 'src/a.ts': "const ALL = ['a']; ALL.map((key) => t(key));\nALL.includes(x)" },
+      'rename-blocked src/a.ts:2',
+    ],
+    [
+      'a namespace in resources',
+      { 'src/a.ts': "t('shop:a');\ni18next.init({ resources: { en: { shop } } })", [SHOP]: { a: 'A' } },
+      'rename-blocked src/a.ts:2',
+      'shop:',
+      'store:',
+    ],
     ['a name that only the code has', { 'src/a.ts': "t('a');\nt('b')", [EN]: { a: 'A' } }, 'rename-taken src/a.ts:2'],
-    ['a name below a text', { 'src/a.ts': "t('a')", [EN]: { a: 'A', b: 'B' } }, `rename-taken ${EN}:3`, 'a', 'b.c'],
+    [
+      'a name below a text',
+      { 'src/a.ts': "t('a')", [EN]: { a: 'A', b: 'B' } },
+      `rename-no-room ${EN}:3`,
+      'a',
+      'b.c',
+      { force: true },
+    ],
     [
       'a namespace that is no file name',
       { 'src/a.ts': "t('shop:a')" },
@@ -427,12 +484,14 @@ describe('the catalogs', () => {
       [SHOP]: '// Shop\n{"a":"$t(b)", "b":"B"}',
       'locales/en/shop_old.json': '{"c":"C"}',
       [EN]: '{"x":"$t(shop:b)"}',
+      'locales/de/shop.json': '{ }',
     };
     const project = await renamed(files, 'shop:', 'store:');
     expect(project.snapshot()).toEqual({
       'src/a.ts': "t('store:a')",
       'locales/en/store.json': files[SHOP],
       'locales/en/store_old.json': '{"c":"C"}',
+      'locales/de/store.json': '{ }',
       [EN]: '{"x":"$t(store:b)"}',
     });
   });
@@ -464,6 +523,28 @@ describe('the catalogs', () => {
   ])('let the English text %s follow its key to %s in %s, or not', async (from, to, source, text) => {
     const project = await renamed({ 'src/a.ts': source, [EN]: { OK: 'OK' }, [DE]: { OK: 'OK' } }, from, to);
     expect([project.json(EN), project.json(DE)]).toEqual([{ [to]: text }, { [to]: 'OK' }]);
+  });
+
+  it('move in a locale that the config leaves out, with contexts that no call names', async () => {
+    const files = { 'src/a.ts': "t('a', { context: 'm' })", [EN]: { a_m: 'He' }, [DE]: { a_m: 'Er', a_f: 'Sie' } };
+    const project = await renamed(files, 'a', 'b', { locales: ['en'] });
+    expect(project.json(DE)).toEqual({ b_m: 'Er', b_f: 'Sie' });
+  });
+
+  it('get the sentence that was its own text, when it becomes a name', async () => {
+    const project = await renamed({ 'src/a.ts': "t('Save all')", [EN]: {} }, 'Save all', 'save');
+    expect(project.json(EN)).toEqual({ save: 'Save all' });
+  });
+
+  it('have a placeholder replaced after the fact, and get no key that the code has dropped', async () => {
+    const files = {
+      'src/a.ts': "t('b.x')",
+      [EN]: { b: { x: 'TODO' } },
+      [DE]: { b: { x: 'TODO' } },
+      [DE_OLD]: { a: { x: 'Ix', gone: 'Weg' } },
+    };
+    const project = await renamed(files, 'a', 'b', { defaultValue: 'TODO' });
+    expect([project.json(DE), project.json(DE_OLD)]).toEqual([{ b: { x: 'Ix' } }, { a: { gone: 'Weg' } }]);
   });
 
   it('get their texts after the fact, where they have none', async () => {

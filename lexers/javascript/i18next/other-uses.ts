@@ -12,15 +12,18 @@ import { spellingOf } from './spellings';
 /** The options, props and functions of i18next and its bindings that take namespaces. */
 const NAMESPACE_OPTION = /^(?:ns|defaultNS|fallbackNS|defaultNamespace|namespaces(?:Required)?|i18nNamespaces)$/;
 const NAMESPACE_FUNCTION =
-  /^(?:loadNamespaces|reloadResources|serverSideTranslations|hasLoadedNamespace|setDefaultNamespace|(?:add|has|remove)Resource(?:s|Bundle)?)$/;
+  /^(?:loadNamespaces|reloadResources|serverSideTranslations|hasLoadedNamespace|setDefaultNamespace|(?:add|get|has|remove)Resource(?:s|Bundle)?)$/;
 /** What only holds a value, or helps to look it up. The evaluator follows it from there. */
 const HOLDER = /^(?:push|unshift|concat|map|flatMap|filter|join|useState|useRef)$/;
+const SEARCH = /^(?:includes|indexOf|lastIndexOf)$/;
 const LOOKUP_OPTION = /^(?:key|keyPrefix|ns|defaultValue\w*)$/;
 
 /** An expression whose value is looked at, shown or sent away. */
 interface Sink {
   node: Node;
   isNamespace?: boolean;
+  /** Whether the items of a list count. */
+  isList?: boolean;
 }
 
 /** What is handed over in an object or a list goes with it. */
@@ -43,7 +46,7 @@ class SinkFinder {
     const sinks: Sink[] = [];
     const pending = [root];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      sinks.push(...this.namespacesAt(node).map((item) => ({ node: item, isNamespace: true })));
+      sinks.push(...this.namespacesAt(node).map((item) => ({ node: item, isNamespace: true, isList: true })));
       if (!this.evaluator.tracer.speller?.onlyNamespaces) sinks.push(...this.at(node));
       const selector = isCall(node) && this.translates(node) ? node.arguments[0] : undefined;
       for (const child of childrenOf(node))
@@ -55,13 +58,17 @@ class SinkFinder {
   private namespacesAt(node: Node): Node[] {
     if (node.type === 'ObjectProperty' || node.type === 'JSXAttribute') {
       const name = lastName('key' in node ? node.key : node.name) ?? '';
-      return node.value && NAMESPACE_OPTION.test(name) && parentOf(node)?.type !== 'ObjectPattern' ? [node.value] : [];
+      const isProvided = name === 'useValue' && /\bI18NEXT_NAMESPACE\b/.test(this.ownerText(node));
+      return node.value && (NAMESPACE_OPTION.test(name) || isProvided) && parentOf(node)?.type !== 'ObjectPattern'
+        ? [node.value]
+        : [];
     }
     if (
       node.type === 'TSTypeParameterInstantiation' &&
-      /^(?:TFunction|WithT|UseTranslation)/.test(this.ownerText(node))
+      /^(?:TFunction|WithT|UseTranslation|ParseKeys)/.test(this.ownerText(node))
     )
       return node.params
+        .slice(0, 1)
         .flatMap((type) => (type.type === 'TSTupleType' ? type.elementTypes : [type]))
         .flatMap((type) => (type.type === 'TSLiteralType' ? [type.literal] : []));
     if (!isCall(node)) return [];
@@ -106,13 +113,14 @@ class SinkFinder {
       return settings.isFunction(callee)
         ? call.arguments.filter((item, index) => index && item.type === 'ObjectExpression').flatMap(sinksIn)
         : [];
+    if (isMember(callee) && SEARCH.test(name))
+      return [{ node: callee.object, isList: true }, ...call.arguments.flatMap(sinksIn)];
     const isFollowed =
       HOLDER.test(name) ||
       LIBRARY_FUNCTIONS.has(name) ||
       GLOBAL_FUNCTIONS.has(dottedPath(callee)) ||
       this.isOwn(callee);
-    const isOfI18next =
-      settings.hookNamed(callee) || NAMESPACE_FUNCTION.test(name) || /^(?:getResource|keyFrom)/.test(name);
+    const isOfI18next = settings.hookNamed(callee) || NAMESPACE_FUNCTION.test(name) || name === 'keyFromSelector';
     return isFollowed || isOfI18next ? [] : call.arguments.flatMap(sinksIn);
   }
 
@@ -145,11 +153,11 @@ export function noteOtherUses(
   call?: Frame,
 ): void {
   const { file } = Module.of(root);
-  for (const { node, isNamespace = false } of new SinkFinder(evaluator, translates).below(root)) {
+  for (const { node, isNamespace = false, isList } of new SinkFinder(evaluator, translates).below(root)) {
     const pieces = ask(() =>
       evaluator
         .evaluate(node, call)
-        .flatMap((atom): Value => (isNamespace && atom.kind === 'array' ? itemsOf(atom) : [atom]))
+        .flatMap((atom): Value => (isList && atom.kind === 'array' ? itemsOf(atom) : [atom]))
         .flatMap((atom) => (atom.kind === 'text' ? (atom.pieces ?? []) : [])),
     );
     for (const piece of pieces)

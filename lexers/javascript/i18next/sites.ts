@@ -18,7 +18,7 @@ import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
 import { distinct, type Draft, MAX_USAGES, unknownTranslator } from './lookup';
 import { noteOtherUses } from './other-uses';
-import { withRoomForNamespace } from './spellings';
+import { withRooms } from './rooms';
 import { draftsOfTrans } from './trans';
 
 type Warn = LexerContext['warn'];
@@ -59,7 +59,7 @@ export class SiteReader {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
     const read = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
-    const drafts = this.evaluator.tracer.speller ? withRoomForNamespace(this.evaluator, site, read) : read;
+    const drafts = this.evaluator.tracer.speller ? withRooms(this.evaluator.settings, site, read) : read;
     return forwarding?.isDirect || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import type { Quoting, Spelling, Text, Usage } from '../../contract';
 import { flatText } from '../../patterns';
 import type { Binding, TracedSpelling } from '../../tracing';
-import { asElement, attributeNamed, cleanJsxText } from '../syntax/elements';
-import { inSourceOrder, Module, type Site } from '../syntax/module';
+import { cleanJsxText } from '../syntax/elements';
+import { inSourceOrder, Module } from '../syntax/module';
 import { isCall, isFunction, lastName, type Node, startOf } from '../syntax/nodes';
 import { namesIn } from '../syntax/scopes';
 import { parentOf, walk } from '../syntax/tree';
@@ -42,7 +42,7 @@ function holdersOf(literal: Node): string[] | undefined {
   const { file, source } = Module.of(literal);
   const ids = top.type === 'VariableDeclaration' ? top.declarations.flatMap(({ id }) => namesIn(id)) : [];
   const names = 'id' in top && top.id ? [lastName(top.id) ?? ''] : ids.map(({ name }) => name);
-  return /\bexport default\b|\bmodule\.exports\b/.test(source) ? [...names, `/${parse(file).name}`] : names;
+  return /\bexport default\b|\bexports\s*[.=]/.test(source) ? [...names, `/${parse(file).name}`] : names;
 }
 
 function calleeName(node: Node): string {
@@ -120,38 +120,4 @@ export function textOfChildren(evaluator: Evaluator, element: t.JSXElement, valu
     return at < 0 ? [] : [{ node, text: stretch, at }];
   });
   return [{ kind: 'text', text: value, pieces } satisfies Atom];
-}
-
-/** Where a call of `t` or a `<Trans>` could name a namespace, and doesn't. */
-function roomAt(
-  { settings }: Evaluator,
-  site: Site,
-): Pick<TracedSpelling, 'offset' | 'around' | 'quoting'> | undefined {
-  if (site.type === 'JSXElement') {
-    const { name, attributes } = site.openingElement;
-    const offset = (attributes.at(-1) ?? name).end ?? 0;
-    const hasRoom = settings.isComponent(name) && !attributeNamed(site, 'ns');
-    return hasRoom ? { offset, around: [' ns="', '"'], quoting: ['markup"'] } : undefined;
-  }
-  const last = isCall(site) && !asElement(site) && settings.isFunction(site.callee) ? site.arguments.at(-1) : undefined;
-  if (!last || !isCall(site)) return undefined;
-  const quote = /['"]/.exec(Module.of(site).textOf(site))?.[0] === '"' ? '"' : "'";
-  const isText = site.arguments.length === 1 || (site.arguments.length === 2 && last.type.endsWith('Literal'));
-  if (isText) return { offset: last.end ?? 0, around: [`, { ns: ${quote}`, `${quote} }`], quoting: [quote] };
-  if (last.type !== 'ObjectExpression' || last.properties.some((item) => 'key' in item && lastName(item.key) === 'ns'))
-    return undefined;
-  const property = last.properties.at(-1);
-  const offset = property?.end ?? startOf(last) + 1;
-  return { offset, around: [`${property ? ', ' : ''}ns: ${quote}`, quote], quoting: [quote] };
-}
-
-export function withRoomForNamespace<Item extends Binding>(evaluator: Evaluator, site: Site, items: Item[]): Item[] {
-  const room = roomAt(evaluator, site);
-  const spelling: TracedSpelling | undefined = room && {
-    of: 'namespace',
-    text: '',
-    file: Module.of(site).file,
-    ...room,
-  };
-  return spelling ? items.map((item) => ({ ...item, spellings: [...(item.spellings ?? []), spelling] })) : items;
 }

@@ -6,7 +6,8 @@ import { type RunOptions, withCatalogLock } from '../../pipeline';
 import { declarationWrites } from '../../plan/declaration';
 import { editCatalogs } from './catalogs';
 import { type CodeEdits, editCode } from './code';
-import { importsLeft, mentionsLeft } from './loose-ends';
+import { mentionsLeft } from './mentions';
+import { leadsToMovedFiles } from './moved-files';
 import { type Project, readProject } from './project';
 
 export interface RenameResult {
@@ -34,7 +35,7 @@ function loadingNote({ renaming, config }: Project, { renamed }: CodeEdits): Dia
   const { to, changesNamespace, isOfNamespace } = renaming;
   const first = renamed.find(({ usage }) => usage.namespace && !usage.keptNamespaces?.includes(to.namespace));
   if (!first || !changesNamespace || isOfNamespace || config.defaultNamespaces.includes(to.namespace)) return [];
-  const message = `If the app loads namespaces on demand, it now has to load ${quote(to.namespace)} wherever this key is used.`;
+  const message = `The app now has to bundle or load ${quote(to.namespace)} wherever this key is used.`;
   return [{ ...warning('rename-loading', message, first.usage), severity: 'info' }];
 }
 
@@ -52,7 +53,7 @@ async function plan(
     ...unsure.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'error' })),
     ...catalogEdits.obstacles,
     ...code.obstacles,
-    ...importsLeft(project, catalogEdits),
+    ...leadsToMovedFiles(project, catalogEdits, code),
     ...mentionsLeft(project, catalogEdits, code.scan),
   ];
   if (hasErrors(obstacles) && !options.force) return refused(obstacles);

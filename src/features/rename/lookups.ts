@@ -58,6 +58,12 @@ function patternOf(text: Text, end = '$'): RegExp {
   return new RegExp(`^${partsOf(text).map(escapeRegExp).join('[^]*')}${end}`);
 }
 
+/** Whether a guess says anything of the code. What another tool keeps around a key is spelt nowhere, and doesn't. */
+function isTelling({ usage, address, entries }: Lookup, isBesideSure: boolean): boolean {
+  if (entries.length) return Boolean(usage.spellings) || !isBesideSure;
+  return Boolean(usage.spellings?.length) && typeof address.namespace === 'string';
+}
+
 /** Tells which entries each usage leads to. */
 export class Lookups {
   readonly variants: Variants;
@@ -119,8 +125,7 @@ export class Lookups {
     const all = this.usages.flatMap((usage) => this.of(usage));
     return [...group(all, ({ usage }) => placeId(usage)).values()].flatMap((here) => {
       const isSure = here.some(({ isGuess }) => !isGuess);
-      // What another tool keeps around a key is no reading of the code.
-      const readings = here.filter(({ isGuess, usage }) => !(isSure && isGuess && !usage.spellings));
+      const readings = here.filter((lookup) => !lookup.isGuess || isTelling(lookup, isSure));
       return [...group(readings, ({ usage }) => JSON.stringify(usage.key)).values()].flatMap((same) => {
         const sure = same.filter(({ isGuess }) => !isGuess);
         const finding = same.filter(({ entries }) => entries.length);

@@ -1,3 +1,4 @@
+import { readsAsText } from '../../keys/address';
 import { isSafePathPart } from '../../keys/checks';
 import type { KeyStore } from '../../keys/store';
 import type { Config } from '../../model/config';
@@ -26,6 +27,11 @@ export function shownName({ namespace, key }: Name, config: Config): string {
   return key && namespace === config.defaultNamespace && !/^[\w./-]+$/.test(key.split(separator).slice(0, -1)[0] ?? '')
     ? key
     : namespace + separator + key;
+}
+
+/** Whether a key is a text for people to read, and no name such as `dialog.ok`. */
+export function isWording(key: string): boolean {
+  return readsAsText(key) || /[:)]$/.test(key);
 }
 
 function splitAt(text: string, separator: string): Name | undefined {

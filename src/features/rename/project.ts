@@ -1,6 +1,7 @@
 import type { OtherUse, Speller } from '../../../lexers/tracing';
-import { findNamespaces } from '../../catalog/layout';
+import { findLocaleNames, findNamespaces } from '../../catalog/layout';
 import { type CatalogFile, readCatalogs } from '../../catalog/read';
+import { isLanguageCode } from '../../keys/languages';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors } from '../../model/diagnostics';
 import type { Scan } from '../../model/usage';
@@ -48,7 +49,10 @@ export async function readProject(
   };
   const scan = await scanSources(given, { ...options, speller });
   const namespacesOnDisk = findNamespaces(given);
-  const { config, usages, store, diagnostics } = readCode(given, scan, namespacesOnDisk);
+  const { config: adopted, usages, store, diagnostics } = readCode(given, scan, namespacesOnDisk);
+  // The code changes for every locale, also for one that this run is not told of.
+  const unlisted = findLocaleNames(given.output).codes.filter(isLanguageCode);
+  const config = { ...adopted, locales: [...new Set([...adopted.locales, ...unlisted])] };
   throwErrors(diagnostics);
   const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
   const read = (...more: Name[]): CatalogFile[] => {

@@ -1,5 +1,5 @@
 import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
-import { nestedUsages } from '../../keys/nesting';
+import { nestedUsages, nestedVariables } from '../../keys/nesting';
 import type { Place } from '../../model/diagnostics';
 import type { Lookup, Lookups } from './lookups';
 import type { Name } from './names';
@@ -17,6 +17,8 @@ export interface Holder {
 export class References {
   /** The entries that some text names. */
   readonly reached: Name[] = [];
+  /** The variables whose value some text takes for a key. */
+  readonly variables = new Set<string>();
   /** Those that can't follow the rename. */
   readonly stuck: { place: Place; entry: Name }[] = [];
 
@@ -28,6 +30,7 @@ export class References {
   rewrite(holder: Holder): string {
     const { nestingPrefix } = this.lookups.config.interpolation;
     if (!holder.text.includes(nestingPrefix)) return holder.text;
+    for (const name of nestedVariables(holder.text, this.lookups.config.interpolation)) this.variables.add(name);
     return holder.text
       .split(nestingPrefix)
       .map((piece, index) => (index ? this.rewritePiece(piece, holder) : piece))

@@ -1,5 +1,7 @@
 import { HOLE } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
+import type { Rule } from '../../model/key';
+import type { LocatedUsage } from '../../model/usage';
 import type { Lookup } from './lookups';
 import type { Name } from './names';
 import type { Variants } from './variants';
@@ -76,13 +78,28 @@ export class Renaming {
     const { keySeparator } = this.config;
     const { namespace } = this.from;
     if (!id.startsWith(key)) return false;
-    if (id === key || (keySeparator && id.startsWith(key + keySeparator))) return true;
+    // "Loading..." is not below "Loading".
+    const [below] =
+      keySeparator && id.startsWith(key + keySeparator) ? id.slice(key.length).split(keySeparator).slice(1) : [];
+    if (id === key || below !== undefined) return id === key || /^\S/.test(below ?? '');
     const suffix = variants.suffixAfter(key, id);
     if (suffix.includes(HOLE)) return false;
+    // Of a key that has one context, the contexts that no call names yet are forms too.
+    const widened = ({ usage, rule }: Lookup): [LocatedUsage, Rule] =>
+      usage.context
+        ? [
+            { ...usage, context: undefined },
+            { ...rule, anyContext: true },
+          ]
+        : [usage, rule];
     return (
       suffix === INTERVAL ||
       variants.isSpare(namespace, key, suffix) ||
-      this.readers.some(({ usage, rule }) => variants.isRead(usage, rule, namespace, key, suffix))
+      this.readers.some((reader) =>
+        [[reader.usage, reader.rule] as const, widened(reader)].some(([usage, rule]) =>
+          variants.isRead(usage, rule, namespace, key, suffix),
+        ),
+      )
     );
   }
 }

@@ -1,6 +1,7 @@
 import { relative, sep } from 'node:path';
 import { group } from '../../../lexers/group';
 import { Lines } from '../../../lexers/lines';
+import { escapeRegExp } from '../../../lexers/patterns';
 import { decode, type Decoded, readBytes } from '../../files/decode';
 import { type Replacement, rewriteBytes } from '../../files/rewrite';
 import type { FileWrite } from '../../model/change';
@@ -30,6 +31,16 @@ export class SourceFiles {
     const folders = relative(this.root, file).split(sep);
     const isOwn = this.scanned.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
     return isOwn && this.open(file).decoded.isValid;
+  }
+
+  /** These names, and those under which some file exports or imports them. */
+  withAliases(names: string[]): string[] {
+    const all = new Set(names);
+    for (const name of all) {
+      const alias = new RegExp(`(?<![\\w$])${escapeRegExp(name)}\\s+as\\s+(?!const\\b)([\\w$]+)\\s*[,}]`, 'g');
+      for (const file of this.scanned) for (const [, other = ''] of this.textOf(file).matchAll(alias)) all.add(other);
+    }
+    return [...all];
   }
 
   placeAt(file: string, offset: number): Place {

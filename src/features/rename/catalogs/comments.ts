@@ -10,20 +10,19 @@ export interface Comments {
   removal: Replacement;
 }
 
-/** Nothing for an entry that shares its line with what comes before. */
-function linesOf(text: string, { start }: Member): { lineStart: number; indent: string; lineEnd: number } | undefined {
+function lineOf(text: string, { start }: Member): { lineStart: number; indent: string; lineEnd: number } {
   const lineStart = text.lastIndexOf('\n', start) + 1;
-  const indent = text.slice(lineStart, start);
+  const indent = /^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? '';
   const next = text.indexOf('\n', start);
-  const lineEnd = next < 0 ? text.length : next;
-  return indent.trim() ? undefined : { lineStart, indent, lineEnd };
+  return { lineStart, indent, lineEnd: next < 0 ? text.length : next };
 }
 
 export function commentsOf({ text, parsed, path: file }: CatalogDocument, path: string[]): Comments | undefined {
   const member = parsed.memberAt(path);
-  const lines = member && linesOf(text, member);
-  if (!member || !lines) return undefined;
-  const { lineStart, indent, lineEnd } = lines;
+  if (!member) return undefined;
+  const { lineStart, indent, lineEnd } = lineOf(text, member);
+  // The comments of a line are those of its first entry.
+  if (lineStart + indent.length < member.start) return undefined;
   const opening = /\.ya?ml$/i.test(file) ? '#' : '//|/\\*';
   const isComment = new RegExp(`^${indent}(?:${opening}${opening === '#' ? '' : '| \\*'})`);
   const above: string[] = [];
@@ -35,7 +34,8 @@ export function commentsOf({ text, parsed, path: file }: CatalogDocument, path: 
     start = previous;
   }
   const rest = member.end <= lineEnd ? text.slice(member.end, lineEnd) : text.slice(member.nameEnd, lineEnd);
-  const behind = new RegExp(`^(?:[ \\t]*(?:,|:(?:[ \\t]*[{[|>])?))?([ \\t]*(?:${opening}).*)$`).exec(rest)?.[1] ?? '';
+  const behind =
+    new RegExp(`^(?:[ \\t]*(?:,|:(?:[ \\t]*(?:[{[]|[|>][-+\\d]*))?))?([ \\t]*(?:${opening}).*)$`).exec(rest)?.[1] ?? '';
   return above.length || behind ? { above, behind, removal: { start, end: lineStart, text: '' } } : undefined;
 }
 
@@ -45,9 +45,8 @@ export function commentsAt(
   { above, behind }: Comments,
 ): Replacement[] {
   const member = parsed.memberAt(path);
-  const lines = member && linesOf(text, member);
-  if (!lines) return [];
-  const { lineStart, indent, lineEnd } = lines;
+  if (!member) return [];
+  const { lineStart, indent, lineEnd } = lineOf(text, member);
   return [
     { start: lineStart, end: lineStart, text: above.map((line) => indent + line).join('') },
     { start: lineEnd, end: lineEnd, text: behind },

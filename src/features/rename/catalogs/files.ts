@@ -70,7 +70,8 @@ export class Catalogs {
       for (const [name, value] of members) tree.set(name, value);
     }
     for (const { top, entries, file } of vacated) if (top !== undefined && !entries.tree.size) file.tree.delete(top);
-    for (const file of new Set(moves.flatMap(({ target }) => target?.file ?? []))) this.sort(file);
+    for (const file of [...this.current.files, ...this.old.files])
+      if (!isSame(file.tree, file.source.document.tree)) this.sort(file);
   }
 
   /** The files that a rename leaves with nothing to hold. */

@@ -48,10 +48,13 @@ export class Mover {
   constructor(
     private readonly config: Config,
     private readonly renaming: Renaming,
+    /** Whether a text at a move's target is only there to be replaced. */
+    private readonly isPlaceholder: (move: Move, text: string) => boolean,
   ) {}
 
   /** The entry that has the new name, or a text where that would need an object, unless it only holds a place. */
-  blockerOf({ target, to, slot }: Move, leaving: ReadonlySet<Slot>): Slot | undefined {
+  blockerOf(move: Move, leaving: ReadonlySet<Slot>): Slot | undefined {
+    const { target, to, slot } = move;
     const { config } = this;
     const stays = (other: Slot | undefined): other is Slot => other !== undefined && !leaving.has(other);
     const present = target?.entries.find(to.key);
@@ -59,8 +62,7 @@ export class Mover {
     if (present && config.keySeparator && isTree(value) && hasLeaves(value))
       return target?.entries.leaves.filter(stays).find(({ id }) => id.startsWith(to.key + config.keySeparator));
     if (stays(present)) {
-      const isPlaceholder =
-        typeof value === 'string' && to.key.startsWith(value) && value.length >= this.renaming.to.key.length;
+      const isPlaceholder = typeof value === 'string' && this.isPlaceholder(move, value);
       return hasText(value, config) && !isPlaceholder && !isSame(value, valueAt(slot)) ? present : undefined;
     }
     const above = isProse(to.key, config.keySeparator || '.') ? [] : ancestorsOf(to.key, config.keySeparator);

@@ -35,7 +35,7 @@ export class Check {
   ) {
     this.editsByFile = group(edits, ({ spelling }) => spelling.file);
     const held = edits.map(({ spelling }) => spelling).filter(({ heldBy }) => heldBy);
-    const names = [...new Set(held.flatMap(({ heldBy = [] }) => heldBy))];
+    const names = sources.before.withAliases(held.flatMap(({ heldBy = [] }) => heldBy));
     // A literal that is written in a call of `t` can serve nothing else.
     const indirect = goals.filter(({ name, lookup }) => name && lookup.usage.inferred && !renaming.isOfNamespace);
     const files = new Set([...held.map(({ file }) => file), ...indirect.map(({ lookup }) => lookup.usage.file)]);
@@ -115,8 +115,11 @@ export class Check {
     const { usage, homes, key } = lookup;
     const shown = (item: Name): string => quote(shownName(item, config).replaceAll(HOLE, '*'));
     const old = shown({ namespace: homes[0] ?? '', key });
-    if (!name)
-      return blocked(`This use of ${old} shares its text with the renamed key, or has that in its default.`, usage);
+    if (!name) {
+      const cause =
+        'it shares a string with the renamed key, names that in its default, or would find the new entry first';
+      return blocked(`This use of ${old} would show another text: ${cause}.`, usage);
+    }
     const start = `This use of ${old} can't be made to ask for ${shown(name)}`;
     if (!usage.spellings) return blocked(`${start}: its lexer doesn't tell where the key is written.`, usage);
     if (!lookup.tried.every(isFixed) && this.renaming.changesNamespace)

@@ -2,7 +2,7 @@ import type { Spelling } from '../../../../lexers/contract';
 import { flatText } from '../../../../lexers/patterns';
 import type { LocatedUsage } from '../../../model/usage';
 import type { Lookup, Lookups } from '../lookups';
-import type { Name } from '../names';
+import { isWording, type Name } from '../names';
 import type { Renaming } from '../renaming';
 import { insertion, memberRange, respell, respellMembers } from './respell';
 import type { SourceEdit, SourceFiles } from '../sources';
@@ -65,7 +65,10 @@ export class CodeEditor {
     const { from, changesNamespace, isOfNamespace } = this.renaming;
     const written = this.written(usage, KEY);
     const namespace = flatText(address.namespace);
-    if (!written.text.endsWith(lookup.key)) return;
+    // A `<Trans>` keeps its children where they would turn into a name.
+    const spelt = changesNamespace ? `${name.namespace}${config.namespaceSeparator}${name.key}` : name.key;
+    const getsName = !isOfNamespace && !usage.keyPrefix && name.key !== lookup.key && !isWording(name.key);
+    if ((getsName && this.fill(usage, 'key', spelt)) || !written.text.endsWith(lookup.key)) return;
     const head = written.text.slice(0, written.text.length - lookup.key.length);
     const focus = head.length + from.key.length - 1;
     const key: Wish = [written, head + name.key, focus];
@@ -76,18 +79,22 @@ export class CodeEditor {
       return void this.grant([written, name.namespace + head.slice(namespace.length) + name.key, focus]);
     const bound: Wish = [this.written(usage, ['namespace']), name.namespace];
     if (isOfNamespace) return void this.grant(key, bound);
-    const qualified = `${name.namespace}${config.namespaceSeparator}${name.key}`;
-    const [read] = store.lookupOf({ ...usage, key: qualified }).addresses;
+    const [read] = store.lookupOf({ ...usage, key: spelt }).addresses;
     const isSelector = typeof usage.key === 'object' && 'path' in usage.key;
     const mayQualify = !usage.keyPrefix && !isSelector && read?.isQualified && read.namespace === name.namespace;
     // A hook's `t` may go where we don't see it, so the hook changes only if nothing else will do.
     if (this.isInCall(bound[0], usage) && this.grant(key, bound)) return;
-    if (mayQualify && this.grant([written, qualified, 0])) return;
-    const room = usage.spellings?.find(({ around }) => around);
-    if (!room?.around || room.file !== usage.file) return void this.grant(key, bound);
-    const spelling = { ...room, file: usage.file };
-    if (this.isFree(spelling) && this.grant(key))
-      this.made.set(spellingId(spelling), { ...insertion(room, room.around, name.namespace), spelling });
+    if (mayQualify && this.grant([written, spelt, 0])) return;
+    if (!this.fill(usage, 'namespace', name.namespace, key)) this.grant(key, bound);
+  }
+
+  /** Adds an option or a prop that the call doesn't have yet, if there is room for it and the wishes are granted too. */
+  private fill({ spellings, file }: LocatedUsage, of: Spelling['of'], text: string, ...wishes: Wish[]): boolean {
+    const room = spellings?.find((item) => item.around && item.of === of && item.file === file);
+    const spelling = room && { ...room, file };
+    if (!spelling?.around || !this.isFree(spelling) || !this.grant(...wishes)) return false;
+    this.made.set(spellingId(spelling), { ...insertion(spelling, spelling.around, text), spelling });
+    return true;
   }
 
   private isInCall({ stretches }: Written, usage: LocatedUsage): boolean {

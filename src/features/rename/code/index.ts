@@ -30,8 +30,26 @@ function strandedMessage({ config }: Project, lookup: Lookup, entry: Name, isRen
   return `This pattern, ${quote(lookup.key.replaceAll(HOLE, '*'))}, may stand for ${name}, and would no longer reach it.`;
 }
 
-function goalsOf(project: Project, obstacles: Diagnostic[]): Goal[] {
-  const { renaming, lookups, likely } = project;
+/** Whether a value that is passed for interpolation leads to the renamed key. No lexer tells where one is spelt. */
+function passesKey(
+  { renaming, lookups }: Project,
+  { references }: CatalogEdits,
+  values: object,
+  namespace: string,
+): boolean {
+  const { nestingPrefix, nestingSuffix } = lookups.config.interpolation;
+  return Object.entries(values).some(([name, value]) => {
+    const text = references.variables.has(name) ? `${nestingPrefix}${value}${nestingSuffix}` : String(value);
+    return new References(lookups, renaming).rewrite({ text, namespace, place: () => ({ file: '' }) }) !== text;
+  });
+}
+
+function goalsOf(project: Project, catalogEdits: CatalogEdits, obstacles: Diagnostic[]): Goal[] {
+  const { config, renaming, lookups, likely } = project;
+  if (passesKey(project, catalogEdits, config.interpolation.defaultVariables, config.defaultNamespace))
+    obstacles.push(
+      blocked('A value of "defaultVariables" leads to the renamed key.', config.app.placeOf('interpolation') ?? {}),
+    );
   return likely.flatMap((lookup): Goal[] => {
     const { usage } = lookup;
     const name = renaming.wantedBy(lookup);
@@ -47,9 +65,10 @@ function goalsOf(project: Project, obstacles: Diagnostic[]): Goal[] {
         place: () => usage,
       });
     const defaultValue = usage.defaultValue && rewrite(usage.defaultValue);
-    const forms = Object.entries(usage.options ?? {}).filter(([option]) => option.startsWith('defaultValue'));
-    if (forms.some(([, text]) => rewrite(String(text)) !== String(text)) || references.stuck.length)
-      obstacles.push(blocked("A $t() in a default of this call can't be made to follow the renamed key.", usage));
+    if (passesKey(project, catalogEdits, usage.options ?? {}, lookup.homes[0] ?? '') || references.stuck.length)
+      obstacles.push(
+        blocked("An option of this call leads to the renamed key by $t(), and can't be rewritten.", usage),
+      );
     return [{ lookup, name, ...(defaultValue !== usage.defaultValue && { defaultValue }) }];
   });
 }
@@ -66,7 +85,8 @@ async function tryOut(
   const check = new Check(goals, edits, renaming, { before: sources, after: sources.after(writes) });
   // The code may take its keys from a catalog that it imports.
   const contents = new Map([...steps.flat(), ...writes].flatMap(({ path, after }) => (after ? [[path, after]] : [])));
-  const listing = { files: project.scan.files, diagnostics: [] };
+  // A file outside of the input may have other uses of a constant that it holds.
+  const listing = { files: [...new Set([...project.scan.files, ...writes.map(({ path }) => path)])], diagnostics: [] };
   // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
   const unhooked = { ...given, hooks: { ...given.hooks, scanned: undefined } };
   const isSame = !edits.length && !goals.some(({ name }) => name);
@@ -102,7 +122,7 @@ async function tryOut(
 /** With `force`, the literals whose change does harm are left as they are, until none does. */
 export async function editCode(project: Project, catalogEdits: CatalogEdits, force: boolean): Promise<CodeEdits> {
   const found: Diagnostic[] = [];
-  const goals = goalsOf(project, found);
+  const goals = goalsOf(project, catalogEdits, found);
   for (const barred = new Set<string>(); ;) {
     const editor = new CodeEditor(project.lookups, project.renaming, project.sources, barred);
     editor.renameNamespace(project.namespaceSpellings);

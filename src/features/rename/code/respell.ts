@@ -60,7 +60,9 @@ function endOfCharacter(source: string, index: number, char: string, layers: Quo
 /** Where each character of a spelling starts in the source, and where the last ends. */
 function boundsOf(source: string, { text, offset, quoting = [] }: Spelling): number[] | undefined {
   const chars = [...text];
+  const isQuoted = /^['"]$/.test(quoting[0] ?? '') && quoting.some((layer) => layer.startsWith('markup'));
   for (let start = offset; start <= offset + MAX_DRIFT && start <= source.length; start += 1) {
+    if (isQuoted && !`${quoting[0]};`.includes(source.charAt(start - 1))) continue;
     const bounds = [start];
     for (const char of chars) {
       const end = endOfCharacter(source, endOf(CONTINUATION, source, bounds.at(-1) ?? 0) ?? 0, char, quoting);

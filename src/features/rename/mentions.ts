@@ -1,4 +1,3 @@
-import { basename, dirname, extname, resolve, sep } from 'node:path';
 import { HOLE } from '../../../lexers/patterns';
 import { anyCatalogMatcher } from '../../catalog/layout';
 import { readsAsText } from '../../keys/address';
@@ -6,12 +5,11 @@ import { isForTests } from '../../model/app-options';
 import { type Diagnostic, error, quote, warning } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
 import type { Scan } from '../../model/usage';
-import { shownPath } from '../../model/wording';
 import { Mentioned } from '../../plan/mentioned';
 import type { CatalogEdits } from './catalogs';
 import type { Move } from './catalogs/moves';
 import { type Name, shownName } from './names';
-import { blocked, oneForEachPlace } from './obstacles';
+import { oneForEachPlace } from './obstacles';
 import type { Project } from './project';
 
 /* What may still lead to the old name, though no usage does. */
@@ -20,21 +18,27 @@ function idOf({ namespace, key }: Name): string {
   return `${namespace}${HOLE}${key}`;
 }
 
-function aboutMention({ config, renaming }: Project, mention: Mention, entry: Name, isReached: boolean): Diagnostic[] {
+/** `isLookedUp` is whether the code asks for the entry, under either name. */
+function aboutMention(
+  { config, renaming, lookups }: Project,
+  mention: Mention,
+  entry: Name,
+  isLookedUp: boolean,
+): Diagnostic[] {
   const { text, file } = mention;
   const name = quote(shownName(entry, config));
   // A key with no namespace in it is as good a key of the renamed one.
-  if (renaming.isOfNamespace && !String(text).startsWith(entry.namespace)) return [];
+  if (renaming.isOfNamespace && !String(text).startsWith(`${entry.namespace}${config.namespaceSeparator}`)) return [];
   // A word or a sentence may stand there for any reason.
   const isKeyLike = typeof text === 'string' && /^\S+$/.test(text) && !readsAsText(text) && /\w[.:|~]\w/.test(text);
-  if (isReached && (!isKeyLike || isForTests(file, config.root)))
-    return [
-      warning('rename-mentioned', `This string stays as it is. If it reaches t as ${name}, change it too.`, mention),
-    ];
-  const doubt = isReached ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
-  return [
-    error('rename-mentioned', `${doubt}, in a way that we can't follow. Change it by hand, and rename again.`, mention),
-  ];
+  const mayArrive = lookups.store.runtimeKeys.length > 0;
+  if (!isLookedUp || (isKeyLike && mayArrive && !isForTests(file, config.root))) {
+    const doubt = isLookedUp ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
+    const message = `${doubt}, in a way that we can't follow. Change it by hand, and rename again.`;
+    return [error('rename-mentioned', message, mention)];
+  }
+  const message = `This string stays as it is. If it stands for the key ${name}, change it too.`;
+  return isKeyLike || mayArrive ? [warning('rename-mentioned', message, mention)] : [];
 }
 
 /** `scan` is of the edited sources, in which the strings that were rewritten mention nothing. */
@@ -48,9 +52,7 @@ export function mentionsLeft(
   const reached = new Set([...likely.flatMap(({ entries }) => entries), ...references.reached].map(stemOf));
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];
-  const doubts = distinct
-    .filter(({ from }) => !reached.has(stemOf(from)) || lookups.store.runtimeKeys.length)
-    .map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
+  const doubts = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
   const search = scan.mentions(anyCatalogMatcher(config));
   const mentions = new Mentioned(config, lookups.store).find(doubts, (clues) => search(clues()));
   const isKept = ({ locale, from, source, slot }: Move): boolean =>
@@ -60,31 +62,9 @@ export function mentionsLeft(
   const diagnostics = doubts.flatMap((doubt): Diagnostic[] => {
     const { move } = doubt;
     const [mention, isReached] = [mentions.get(doubt), reached.has(stemOf(move.from))];
-    if (mention) return aboutMention(project, mention, move.from, isReached);
+    if (mention) return aboutMention(project, mention, move.from, isReached || isAfterTheFact);
     const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
     return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];
   });
   return oneForEachPlace(diagnostics);
-}
-
-/** The strings that are the path of a catalog which goes. */
-export function importsLeft({ scan, sources, renaming }: Project, { catalogs, vacated }: CatalogEdits): Diagnostic[] {
-  const gone = catalogs.gone(vacated).map(({ source }) => source.document.path);
-  const name = renaming.from.key || renaming.from.namespace;
-  const bare = (path: string): string => path.slice(0, path.length - extname(path).length);
-  const means = (text: string, file: string, path: string): boolean =>
-    [path, bare(path)].some(
-      (item) => resolve(dirname(file), text) === item || text.endsWith(item.split(sep).slice(-2).join('/')),
-    ) ||
-    (basename(bare(path)) === name && text.endsWith(`/${basename(path)}`));
-  return (gone.length ? scan.files : []).flatMap((file) => {
-    const source = sources.textOf(file);
-    return [...(source.includes(name) ? source.matchAll(/['"`]([^'"`\s]*\/[^'"`\s]*)(?=['"`])/g) : [])].flatMap(
-      (match) => {
-        const path = gone.find((item) => means(match[1] ?? '', file, item));
-        const message = `This names ${shownPath(path ?? '')}, which moves. Rename with --force, and change it by hand.`;
-        return path ? [blocked(message, sources.placeAt(file, match.index))] : [];
-      },
-    );
-  });
 }

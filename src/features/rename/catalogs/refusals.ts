@@ -1,0 +1,74 @@
+import { valueAt } from '../../../catalog/entries';
+import { hasText } from '../../../catalog/entry-text';
+import { nearest } from '../../../config/checks';
+import { ancestorsOf } from '../../../keys/address';
+import { type Diagnostic, error, Failure, type Place, quote } from '../../../model/diagnostics';
+import { shownName } from '../names';
+import type { Project } from '../project';
+import type { Catalogs } from './files';
+import { type Move, type Mover, movesOf } from './moves';
+
+export function unknownKey({ config, lookups, likely, renaming: { from } }: Project): Failure {
+  const keys = [
+    ...lookups.namespaces.flatMap((namespace) => lookups.idsIn(namespace).map((key) => ({ namespace, key }))),
+    ...likely.flatMap(({ homes: [namespace = ''], address: { name } }) =>
+      typeof name === 'string' ? { namespace, key: name } : [],
+    ),
+  ];
+  const names = keys.flatMap(({ namespace, key }) =>
+    (from.key ? [lookups.variants.withoutPlural(key), ...ancestorsOf(key, config.keySeparator)] : ['']).map((item) => ({
+      namespace,
+      key: item,
+    })),
+  );
+  const asNamespace = lookups.namespaces.includes(from.key) ? { namespace: from.key, key: '' } : undefined;
+  const namesake = from.key ? (names.find(({ key }) => key === from.key) ?? asNamespace) : undefined;
+  const shown = shownName(from, config);
+  const meant = namesake
+    ? shownName(namesake, config)
+    : nearest(shown, [...new Set(names.map((name) => shownName(name, config)))]);
+  const advice = names.length ? ` The nearest is ${quote(meant)}.` : '';
+  return new Failure(
+    error('rename-unknown', `There is no ${from.key ? 'key' : 'namespace'} ${quote(shown)}.${advice}`),
+  );
+}
+
+/** Not even `--force` gets past an entry that has nowhere to go, since its calls would find nothing. */
+export function checkRoom({ config, renaming }: Project, mover: Mover, moves: Move[]): void {
+  const leaving = new Set(moves.map(({ slot }) => slot));
+  const name = quote(shownName(renaming.to, config));
+  for (const move of moves) {
+    if (!move.target) throw new Failure(error('usage', `No file can hold ${name}: it has to start with a section.`));
+    const blocker = mover.blockerOf(move, leaving);
+    if (!blocker || blocker.id === move.to.key) continue;
+    const message = `The name ${name} is taken: ${quote(blocker.id)} is in the way, and no entry can be both a text and a parent.`;
+    throw new Failure(error('rename-no-room', message, move.target.placeOf(blocker.id)));
+  }
+}
+
+/** Where the new name is in use. A rename that was killed has left copies there, which are its own. */
+function takenPlaces(
+  { config, renaming, likely, files }: Project,
+  { current }: Catalogs,
+  mover: Mover,
+  moves: Move[],
+): Place[] {
+  const back = renaming.reversed();
+  const leaving = new Set(moves.map(({ slot }) => slot));
+  const places = moves.flatMap((move) => {
+    const blocker = mover.blockerOf(move, leaving);
+    return blocker && move.target ? [move.target.placeOf(blocker.id)] : [];
+  });
+  if (places.length || files.some(({ leftovers }) => leftovers.length)) return places;
+  const entries = movesOf(back, current).filter(({ slot }) => !leaving.has(slot) && hasText(valueAt(slot), config));
+  // The default namespace has to be changed by hand first, and the code then has both.
+  if (entries.length || renaming.isOfNamespace) return entries.map(({ source, slot }) => source.placeOf(slot.id));
+  return likely.filter((lookup) => !renaming.wantedBy(lookup) && back.wantedBy(lookup)).map(({ usage }) => usage);
+}
+
+export function takenNames(project: Project, catalogs: Catalogs, mover: Mover, moves: Move[]): Diagnostic[] {
+  const name = quote(shownName(project.renaming.to, project.config));
+  const message = `The name ${name} is taken. With --force the two are merged, and its texts stay.`;
+  const places = takenPlaces(project, catalogs, mover, moves);
+  return [...new Map(places.map((place) => [place.file, error('rename-taken', message, place)])).values()];
+}
