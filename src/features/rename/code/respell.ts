@@ -6,6 +6,7 @@ const MAX_DRIFT = 500;
 const ESCAPE = /\\+(?:ud[89ab]..\\+ud[c-f]..|u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[^\r\n])/iuy;
 const CONTINUATION = /(?:\\\r?\n)*/y;
 const REFERENCE = /&#?\w+;/y;
+const NUMBERED = /&#\w+;/y;
 const WRAPPED_SPACE = /[ \t]*[\r\n]\s*/y;
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
 const CONTROL_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
@@ -50,7 +51,9 @@ function endOfCharacter(source: string, index: number, char: string, layers: Quo
   const isMarkup = layers.some((quoting) => quoting.startsWith('markup'));
   return (
     (strings && char !== '\\' ? endOf(ESCAPE, source, index) : undefined) ??
-    (isMarkup && (char !== '&' || source.startsWith('&amp;', index)) ? endOf(REFERENCE, source, index) : undefined) ??
+    (isMarkup && (char !== '&' || source.startsWith('&amp;', index))
+      ? endOf(/\w/.test(char) ? NUMBERED : REFERENCE, source, index)
+      : undefined) ??
     (isMarkup && char === ' ' ? endOf(WRAPPED_SPACE, source, index) : undefined) ??
     (char === '\n' && source.startsWith('\r\n', index) ? index + 2 : undefined) ??
     (source.startsWith(char, index) ? index + char.length : undefined)
