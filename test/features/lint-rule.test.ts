@@ -47,7 +47,7 @@ describe('in scripts', () => {
           <option value="tcp">TCP</option><option value="s">«seconds»</option>
         </Panel>
       );`,
-      'calls.ts': `toast.success('«Saved»'); window.confirm('«Delete ' + name + '?»'); setErrorMessage('«Required»');
+      'calls.ts': `toast.success('«Saved»'); sendAlerts('OFF'); window.confirm('«Delete ' + name + '?»'); setErrorMessage('«Required»');
         node.textContent = '«Done»'; node.setAttribute('title', '«Close»'); node.setAttribute('id', 'Close');
         React.createElement('p', { title: '«Tip»' }, '«Go»'); anything('«This is a whole sentence.»', 'Two Words');`,
       'data.ts': `export const statusLabels = { on: '«Running»', [OFF]: '«Stopped»' };

@@ -6,9 +6,12 @@ import type { Settings } from './settings';
 
 /** The strings that look enough like language for their place. Some may yet turn out to be keys. */
 export function suspectsIn({ candidates }: Reading, lessons: Lessons, settings: Settings): Candidate[] {
-  const suspects = candidates.filter(
-    ({ shape, destination, text }) => shape >= lessons.needOf(destination) && !settings.ignoresText(text),
-  );
+  // A function is handed `ON` or `DELETE` as a command, whatever it is called.
+  const isCommand = ({ destination, text }: Candidate): boolean =>
+    Boolean(destination.isArgument) && /^(?!OK$)[A-Z]+$/.test(text);
+  const suspects = candidates
+    .filter(({ shape, destination, text }) => shape >= lessons.needOf(destination) && !settings.ignoresText(text))
+    .filter((candidate) => !isCommand(candidate));
   const isGuess = ({ destination }: Candidate): boolean =>
     Boolean(destination.isArgument) && lessons.needOf(destination) === NEEDS.unknown;
   return suspects.map((suspect) => (isGuess(suspect) ? { ...suspect, isGuess: true } : suspect));
