@@ -85,7 +85,7 @@ export interface Config {
   /** The text of a new entry, when no catalog has one to offer. Undefined leaves the entry out. */
   newText(key: Key, form: Form, locale: string): unknown;
   /** Whether an empty text takes a default that the code has gained since. */
-  fillsEmpty(locale: string): boolean;
+  fillsEmpty(locale: string, id: string): boolean;
   untranslated(locale: string): Untranslated;
   /** For entries that are objects: how a text is wrapped, and in which field it then stands. */
   template?: { wrap(key: Key, text: unknown): unknown; textField?: string };

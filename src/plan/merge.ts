@@ -119,7 +119,7 @@ export class Merge {
     // An object whose entries have all gone to `_old` makes way for the text.
     const isMissing = !slot || (isTree(before) && !hasLeaves(before) && !this.mayReadObject(key));
     const isReset = slot && planning.required.isReset(wanted);
-    const gainsDefault = before === '' && config.fillsEmpty(wanted.locale) && sourceText(config, key, wanted.form);
+    const gainsDefault = before === '' && config.fillsEmpty(wanted.locale, id) && sourceText(config, key, wanted.form);
     if (!isMissing && !isReset && !gainsDefault) return;
     const value = firstValue(planning, editor, wanted);
     if (value === undefined && isReset) editor.remove(slot);

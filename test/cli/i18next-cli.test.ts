@@ -25,6 +25,18 @@ describe('extract', () => {
     ]);
   });
 
+  it.each([
+    ['extract', { a: '', n_one: '', n_other: '', z: '' }],
+    ['extract --sync-primary', { a: 'A', n_one: 'N', n_other: 'N', z: '' }],
+    ['extract --sync-all --trust-derived', { a: 'A', n_one: 'N', n_other: 'N', z: 'z' }],
+  ])('%s with empty primary texts', (line, english) => {
+    const empty = { a: '', n_one: '', n_other: '', z: '' };
+    const german = { ...empty, a: 'Ah' };
+    const project = cliProject({ [A]: "t('a', 'A'); t('n', 'N', { count }); t('z')", [EN]: empty, [DE]: german });
+    project.script(line);
+    expect([project.json(EN), project.json(DE)]).toEqual([english, german]);
+  });
+
   it('--with-types writes types once a catalog is written', () => {
     const project = cliProject({ [A]: "t('hi')" }, { rest });
     project.script('extract --with-types --dry-run');
@@ -152,6 +164,13 @@ describe('types', () => {
 });
 
 describe('sync', () => {
+  it('keeps the plural forms of a key that itself ends like one', () => {
+    const german = { step_one: 'Eins', step_one_one: '1', step_one_other: 'n' };
+    const project = cliProject({ [EN]: { step_one: 'One' }, [DE]: { ...german, step_one_few: 'f' } });
+    project.script('sync');
+    expect(project.json(DE)).toEqual(german);
+  });
+
   it('adds and removes, keeps the order and the plural forms of a language, and reads no source', () => {
     const PL = 'locales/pl/translation.json';
     const project = cliProject(

@@ -95,6 +95,17 @@ it('--sync-primary leaves a key with no default empty, and the forms of a counti
   expect(project.json(EN)).toEqual({ a_one: '1', a_other: '2', b: '' });
 });
 
+it.each([
+  ["t('a', { count, defaultValue: '{{count}} day' })", '{{count}} day', '{{count}} day'],
+  ["<Trans i18nKey='a' count={count} defaults='{{count}} day' />", '{{count}} day', '{{count}} day'],
+  ["<Trans i18nKey='a' count={count}>{{ count }} day</Trans>", '1', ''],
+  ["t('a', '{{count}} day', { count })", '1', ''],
+])('--sync-primary takes a counting default only if it is given by name: %s', (source, one, other) => {
+  const project = setUp('', source, { [EN]: { a_one: '1', a_other: '' } });
+  project.extract('--sync-primary');
+  expect(project.json(EN)).toEqual({ a_one: one, a_other: other });
+});
+
 it('onLoad and onEnd work', () => {
   const plugins = `plugins: [{
     name: 'words',

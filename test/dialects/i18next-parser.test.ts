@@ -19,6 +19,15 @@ function run(config, source, files = {}) {
 }
 
 describe('conventions', () => {
+  it('resetDefaultValueLocale fills an empty text, but no plural form, and keeps the translations', () => {
+    const scratch = run("resetDefaultValueLocale: 'en'", "t('a', 'A'); t('b', 'B'); t('n', 'N', { count })", {
+      [EN]: { a: '', b: '', n_one: '', n_other: '' },
+      [DE]: { a: 'Ah', b: '', n_one: '', n_other: '' },
+    });
+    expect(scratch.entries()).toEqual({ a: 'A', b: 'B', n_one: '', n_other: '' });
+    expect(scratch.json(DE)).toEqual({ a: 'Ah', b: '', n_one: '', n_other: '' });
+  });
+
   it('a resetDefaultValueLocale that is not among the locales resets nothing', () => {
     const scratch = run("resetDefaultValueLocale: 'fr'", "t('a', 'New'); t('b', 'B')", { [EN]: { a: 'Old' } });
     expect(scratch.entries()).toEqual({ a: 'Old', b: 'B' });

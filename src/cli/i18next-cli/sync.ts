@@ -37,7 +37,7 @@ class Follower {
     this.pluralSuffix = new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`);
   }
 
-  /** A plural form stays if the primary locale has that plural, and this one can show the form. */
+  /** A plural form stays if the primary locale has that plural or its stem, and this one can show the form. */
   removeOthers(): void {
     const { editor, primary } = this;
     const { config } = this.project;
@@ -47,7 +47,7 @@ class Follower {
       ...plurals.suffixesOf('cardinal'),
       ...plurals.suffixesOf('ordinal'),
     ];
-    const stems = new Set(primary.leaves.map(({ id }) => this.stemOf(id)));
+    const stems = new Set(primary.leaves.flatMap(({ id }) => [id, this.stemOf(id)]));
     const leaves = new Set(this.wanted().map(({ id }) => id));
     const isForm = (id: string): boolean =>
       id !== this.stemOf(id) && stems.has(this.stemOf(id)) && suffixes.includes(id.slice(this.stemOf(id).length));

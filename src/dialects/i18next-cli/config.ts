@@ -118,7 +118,8 @@ export const translate: Translate = (given, { cwd, overrides }) => {
         lexers: new Map([['default', [{ lexer: CliLexer, options: { options: script, habits, hasLoaders } }]]]),
         formsOf: formsIn(cli, resolved, written),
         newText: newTextOf(cli, resolved, derivesTexts(overrides)),
-        fillsEmpty: () => false,
+        fillsEmpty: (locale, id) =>
+          Boolean(overrides.sync) && locale === resolved.primaryLocale && extracted.resets(id),
         avoidsBlanks: false,
         keepRemoved: (locale, namespace, id, path) =>
           cli.removeUnusedKeys === false ||

@@ -3,6 +3,7 @@ import { ancestorsOf } from '../../keys/address';
 import { CATEGORIES } from '../../keys/plurals';
 import type { Config, Hooks } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
+import { NAMES_DEFAULT } from './plain/request';
 
 /** What the last scan has found, for the habits of i18next-cli that depend on all keys together. */
 export class Extracted {
@@ -46,7 +47,7 @@ export class Extracted {
     return (match[1] === 'zero' || this.hasAllPluralForms) && this.starts.has(stem);
   }
 
-  /** A default such as `{{count}} item` can't suit all forms, so it replaces none of their texts. */
+  /** A default such as `{{count}} item` can't suit all forms, so it replaces none of their texts, unless it is given by name. */
   resets(id: string): boolean {
     return !this.category.test(id) || !this.counting.has(id.replace(this.category, ''));
   }
@@ -63,7 +64,8 @@ export class Extracted {
       this.stems.add(full.replace(this.category, ''));
       for (const start of ancestorsOf(count ? full + separator : full, separator)) this.starts.add(start);
       const hasOneDefault = !Object.keys(options ?? {}).some((option) => /^defaultValue./.test(option));
-      if (count && hasOneDefault && defaultValue?.includes(`${interpolation.prefix}count`)) this.counting.add(name);
+      const showsCount = count && defaultValue?.includes(`${interpolation.prefix}count`);
+      if (showsCount && hasOneDefault && !options?.[NAMES_DEFAULT]) this.counting.add(name);
     }
   }
 }

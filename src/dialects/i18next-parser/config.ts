@@ -130,6 +130,7 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
       const rules = { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator, contextSeparator };
       const setupsByExtension = withFunctions({ ...config, lexers }, overrides.functions).lexers;
       const adds = config.inferKeys === 'add';
+      const resets = (id: string): boolean => !CATEGORIES.some((form) => id.endsWith(`${pluralSeparator}${form}`));
       return {
         ...config,
         lexers: new Map(
@@ -140,7 +141,7 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
         ),
         formsOf: (key, locale) => Plurals.of(locale, config).formsOf(key.plural),
         newText: newTextOf(given),
-        fillsEmpty: () => false,
+        fillsEmpty: (locale, id) => locale === config.resetDefaultValueLocale && resets(id),
         avoidsBlanks: false,
         // A key such as `...` gives an entry with no name. A pattern that matches an object keeps all that is in it.
         keepRemoved: (locale, namespace, key, path) =>
@@ -155,10 +156,7 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
           ...(!adds && { loser: usedFirst }),
           grade: warningOnlyOf(usesDefaultsOfCode(given) ? [...WARNINGS, 'conflicting-defaults'] : WARNINGS),
         },
-        reuse: {
-          ...reuseOf(config),
-          resets: (id) => !CATEGORIES.some((form) => id.endsWith(`${pluralSeparator}${form}`)),
-        },
+        reuse: { ...reuseOf(config), resets },
         storage: {
           ...config.storage,
           escaped: INVISIBLE,

@@ -98,6 +98,7 @@ export function requestsOfCall(call: Call | t.NewExpression, reading: Reading): 
       scope,
       namespace: otherNamespace === undefined ? namespace : undefined,
       defaults: { ...formDefaultsIn(options, strings), ...(hasDefault && { defaultValue }) },
+      namesDefault: Boolean(stated),
       count: options.has('count'),
       ordinal: isTrue(options.get('ordinal')),
       contexts: contextsOf(options.get('context'), strings),

@@ -34,6 +34,8 @@ export interface Request {
   namespace?: string;
   /** By the names of their options, such as `defaultValue_one`. */
   defaults?: Record<string, string>;
+  /** Whether its default stands in the option `defaultValue` or the prop `defaults`. */
+  namesDefault?: boolean;
   count?: boolean;
   ordinal?: boolean;
   /** An empty one stands for the key with no context. */
@@ -52,6 +54,9 @@ export const HAS_BLANK_DEFAULT = 'hasBlankDefault';
 
 /** The option that is set if the primary locale gets the key as its text, whatever the config's `defaultValue`. */
 export const IS_OWN_TEXT = 'isOwnText';
+
+/** The option that is set if a plural's default is given by name. */
+export const NAMES_DEFAULT = 'namesDefault';
 
 /** The option that is set if a plural has its suffix even in a primary locale with one form. */
 export const KEEPS_SUFFIX = 'keepsSuffix';
@@ -120,6 +125,7 @@ export function usagesOf(request: Request, habits: Habits): Usage[] {
     options: {
       ...optionsOf(defaults, Boolean(count) && !isBare && (ordinal ? ordinalSuffix : '')),
       ...(!request.isNested && { [DERIVED_TEXT]: derived }),
+      ...(count && request.namesDefault && { [NAMES_DEFAULT]: true }),
       ...(((count && !isBare) || request.isNested) && { [KEEPS_SUFFIX]: true }),
     },
     quiet: true,

@@ -92,7 +92,7 @@ export function requestsOfElement(element: t.JSXElement, reading: Reading): Requ
   const contexts = contextsOf(prop('context') ?? options.get('context'), strings);
   const scope = given && !namespace ? translators.scopeOf(dottedPath(given), element) : undefined;
   const request = {
-    ...{ scope, namespace, count },
+    ...{ scope, namespace, count, namesDefault: Boolean(stated) },
     defaults: { ...formDefaultsIn(options, strings), ...(defaultValue !== undefined && { defaultValue }) },
     ordinal: ordinal ? !ordinal.value || isTrue(ordinal.value) : isTrue(options.get('ordinal')),
     contexts: count && habits.hasPlurals ? [...new Set(['', ...contexts])] : contexts,
