@@ -151,6 +151,13 @@ const CASES = [
     catalogs: { 'en/translation': { a_one: 'A', a_other: 'A' }, 'ja/translation': { a: 'A' } },
   },
   {
+    name: 'a context with a separator of its own, where the primary locale has one plural form',
+    source: "t('a', 'A', { count, context: 'x' })",
+    extract: "contextSeparator: '#'",
+    rest: "locales: ['ja', 'en']",
+    catalogs: { 'en/translation': { 'a#x_one': 'A', 'a#x_other': 'A' }, 'ja/translation': { 'a#x': 'A' } },
+  },
+  {
     name: 'a primary language that is not listed',
     source: "t('a', 'A')",
     extract: "primaryLanguage: 'en'",

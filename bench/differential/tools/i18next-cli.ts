@@ -40,13 +40,12 @@ export const tool: Tool = {
   setUp,
   documented: [
     {
-      words: 'A key with a prefix and no default, with `keySeparator: false` and a `defaultValue`',
+      words: 'A key with a prefix and no default, where the config has a `defaultValue`',
       explains: ({ path, before, theirs, ours, setup }) =>
-        !setup.style.keySeparator &&
-        /hookPrefix\d+x./.test(path.at(-1) ?? '') &&
+        /hookPrefix\d+x./.test(path.join('.')) &&
         before === undefined &&
         typeof theirs === 'string' &&
-        (ours === '' || ours === 'TODO'),
+        (ours === 'TODO' || (ours === '' && !setup.style.keySeparator)),
     },
   ],
 };

@@ -54,10 +54,18 @@ export function hasOneForm(locale: string, config: Config): boolean {
 
 /** Fills in i18next-cli's defaults for the options of its reading. */
 export function habitsOf(cli: CliOptions, config: Config, hasStrictSelectors: boolean): Habits {
-  const { input, defaultNamespace, namespaceSeparator, keySeparator, interpolation } = config;
+  const { input, defaultNamespace, namespaceSeparator, keySeparator, contextSeparator, interpolation } = config;
   const hooks = cli.useTranslationNames ?? ['useTranslation', 'getT', 'useT'];
   return {
-    ...{ input, defaultNamespace, namespaceSeparator, keySeparator, interpolation, hasStrictSelectors },
+    ...{
+      input,
+      defaultNamespace,
+      namespaceSeparator,
+      keySeparator,
+      contextSeparator,
+      interpolation,
+      hasStrictSelectors,
+    },
     functions: cli.functions ?? ['t', '*.t'],
     components: cli.transComponents ?? ['Trans'],
     hooks: hooks.map((hook) => (typeof hook === 'string' ? { name: hook } : hook)),

@@ -8,7 +8,7 @@ import type { Scope } from './translators';
 /** What of a config decides how i18next-cli reads code. Plain data, since the cache is keyed by it. */
 export interface Habits extends Pick<
   Config,
-  'input' | 'defaultNamespace' | 'namespaceSeparator' | 'keySeparator' | 'interpolation'
+  'input' | 'defaultNamespace' | 'namespaceSeparator' | 'keySeparator' | 'contextSeparator' | 'interpolation'
 > {
   functions: string[];
   components: string[];
@@ -132,11 +132,13 @@ export function usagesOf(request: Request, habits: Habits): Usage[] {
   };
   const given = hasSuffixes && request.contexts?.length ? request.contexts : [''];
   const contexts = count && !habits.hasBasePlurals && given.some(Boolean) ? given.filter(Boolean) : given;
+  // A bare plural's context then passes for a form that the locale doesn't have.
+  const keepOnly = isBare && habits.contextSeparator === habits.pluralSeparator;
   const namespaces = own ? [own] : scope?.namespaces.length ? scope.namespaces : [habits.defaultNamespace];
   const separator = habits.keySeparator && isNested(name, habits.keySeparator) && habits.keySeparator;
   return namespaces.flatMap((namespace) =>
     contexts.map((context) =>
-      plainUsage(namespace, unmarked(name), separator, { ...fields, ...(context && { context, keepOnly: isBare }) }),
+      plainUsage(namespace, unmarked(name), separator, { ...fields, ...(context && { context, keepOnly }) }),
     ),
   );
 }
