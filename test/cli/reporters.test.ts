@@ -86,11 +86,11 @@ it('passes the commands of the CI recipes on a project in order, and fails them 
           [DE]: { kept: '{{x}}'.repeat(source.includes('new')) || 'K' },
         }).cli(...line.split(' i18next ')[1].split(' ')).status,
     );
-  expect([statuses(`t('kept')`), statuses(`t('kept'); t('new')`), hook.pass_filenames]).toEqual([
-    [0, 0, 0],
-    [1, 1, 1],
-    false,
-  ]);
+  expect([
+    statuses(`t('kept')`),
+    statuses(`t('kept'); t('new'); alert('Not translated')`),
+    hook.pass_filenames,
+  ]).toEqual([[0, 0, 0, 0], [1, 1, 1, 1], false]);
 });
 
 it.each([
