@@ -1,7 +1,7 @@
 import { onDemand } from '../../lexers/on-demand';
 import { type Name, shownName } from '../features/rename/names';
 import { type Diagnostic, info, quote } from '../model/diagnostics';
-import { counted } from '../model/wording';
+import { counted, UNPRINTABLE } from '../model/wording';
 import type { Survey } from '../pipeline';
 import type { CommonFlags } from './command';
 
@@ -15,9 +15,8 @@ function shellWord(text: string): string {
   if (/^[\w./:,-]+$/.test(text)) return text;
   if (process.platform === 'win32') return `"${text.replaceAll('"', '""')}"`;
   // A terminal is shown no control character.
-  const hidden = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
   const bytesOf = (char: string): string => [...Buffer.from(char)].map((byte) => `\\${byte.toString(8)}`).join('');
-  return `'${text.replaceAll("'", "'\\''").replace(hidden, (char) => `'$'${bytesOf(char)}''`)}'`;
+  return `'${text.replaceAll("'", "'\\''").replace(UNPRINTABLE, (char) => `'$'${bytesOf(char)}''`)}'`;
 }
 
 /** The flags that tell `rename` of the same project. */

@@ -1,4 +1,5 @@
 import { group } from '../../lexers/group';
+import { escapeRegExp } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import type { Form, PluralKind } from '../model/key';
 import { variantChain } from './languages';
@@ -6,6 +7,12 @@ import { lookupRulesOf } from './message-format';
 import { v3Forms } from './plurals-v3';
 
 export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
+
+/** Finds the suffix of a plural form, cardinal or ordinal, at the end of a key. */
+export function pluralSuffixOf({ pluralSeparator }: Config): RegExp {
+  const separator = escapeRegExp(pluralSeparator || '_');
+  return new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`);
+}
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
 

@@ -1,4 +1,5 @@
 import type { Change } from '../model/change';
+import type { Diagnostic } from '../model/diagnostics';
 import { counted, printable, shownPath } from '../model/wording';
 import type { CatalogPlan, ExtractResult } from '../pipeline';
 import type { Outcome } from './reporters';
@@ -12,7 +13,12 @@ const MARKS = {
 } as const;
 const TYPES = Object.keys(MARKS) as Change['type'][];
 /** With more files than this, a short summary gives only the totals. */
-const MAX_LISTED_FILES = 12;
+export const MAX_LISTED_FILES = 12;
+
+/** After such a fault, it may be untrue that nothing was written. */
+export function isWriteFault({ code }: Diagnostic): boolean {
+  return code === 'unwritable' || code === 'changed-meanwhile';
+}
 
 export function tally(changes: Change[]): string {
   const counts = TYPES.map((type) => [changes.filter((change) => change.type === type).length, type] as const);
@@ -67,8 +73,7 @@ export function extractionOutcome(
   const count = (severity: string): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
   if (count('error')) {
-    const isWriteFault = diagnostics.some(({ code }) => code === 'unwritable' || code === 'changed-meanwhile');
-    const lines = isWriteFault ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
+    const lines = diagnostics.some(isWriteFault) ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
     return { exitCode: 2, diagnostics, lines };
   }
   const lines = [...extractionSummary(result, listsKeys), ...doubtLines(result, checks.createOldCatalogs ?? true)];

@@ -35,9 +35,13 @@ export interface FileScan {
   mentions?: FileMentions;
 }
 
+export function marksPartialFile({ code }: Diagnostic): boolean {
+  return code === 'syntax' || code === 'internal';
+}
+
 /** Whether some file could be read only as text, so that what the code asks for is not known for sure. */
 export function isPartial(diagnostics: readonly Diagnostic[]): boolean {
-  return diagnostics.some(({ code }) => code === 'syntax' || code === 'internal');
+  return diagnostics.some(marksPartialFile);
 }
 
 /** The configured lexers, each made when its first file comes. */

@@ -4,11 +4,18 @@ import { ANY_TEXT } from '../../patterns';
 import { asElement, attributeNamed, cleanJsxText, writtenChildren } from '../syntax/elements';
 import { dottedPath, fixedName, isCall, isMember, lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
+import type { JavascriptLexerOptions } from '../values/settings';
 import { type Atom, concatenate, type Lazy, lazy, type ObjectAtom, truthOf } from '../values/values';
 
 type Element = t.JSXElement | t.JSXFragment;
 
-const BASIC_TAGS = ['br', 'strong', 'i', 'p'];
+/** The tags that `<Trans>` keeps by name. */
+export function basicTagsOf({
+  transSupportBasicHtmlNodes = true,
+  transKeepBasicHtmlNodesFor = ['br', 'strong', 'i', 'p'],
+}: JavascriptLexerOptions): string[] {
+  return transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
+}
 
 /** What React gets as `props.children`, as a list. */
 export function childrenOfElement(element: Element): Node[] {
@@ -38,8 +45,7 @@ export class TransChildren {
     /** Whether a variable of this name may stand as a placeholder. */
     private readonly isPassed: (name: string) => boolean,
   ) {
-    const { transSupportBasicHtmlNodes = true, transKeepBasicHtmlNodesFor = BASIC_TAGS } = evaluator.settings.options;
-    this.basicTags = transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
+    this.basicTags = basicTagsOf(evaluator.settings.options);
   }
 
   /** Every string that the children may give. */

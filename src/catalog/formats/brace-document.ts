@@ -1,3 +1,4 @@
+import { unicodeEscape } from '../../model/wording';
 import type { Tree } from '../tree';
 import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
 import { type Duplicate, type Parsed, spellLike, type Style } from './format';
@@ -8,8 +9,7 @@ export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 export function stringWriter(text: string, invisible = /(?!)/g): (value: string) => string {
   const isEscaped = /(?<!\\)\\u(?!00[0-7]|00a0|20[02]|feff)[\da-f]{4}/i.test(text) && !/\P{ASCII}/u.test(text);
   const escaped = isEscaped ? /\P{ASCII}/gu : invisible;
-  const hex = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return (value) => JSON.stringify(value).replace(escaped, (char) => char.split('').map(hex).join(''));
+  return (value) => JSON.stringify(value).replace(escaped, (char) => char.split('').map(unicodeEscape).join(''));
 }
 
 const indexes = new WeakMap<ObjectSyntax, Map<string, MemberSyntax>>();

@@ -2,6 +2,7 @@ import { runRename } from '../../features/rename';
 import { hasErrors } from '../../model/diagnostics';
 import { counted, printable, shownPath } from '../../model/wording';
 import { diffLines } from '../../report/diff';
+import { isWriteFault, MAX_LISTED_FILES } from '../../report/summary';
 import { type Command, configFor, type Run } from '../command';
 import { flag, SCANNED } from '../flags';
 import type { InputFlags } from '../inventory';
@@ -14,8 +15,6 @@ interface Flags extends InputFlags {
   force?: boolean;
 }
 
-/** With more files than this, only their number is given. */
-const MAX_LISTED_FILES = 12;
 /** What `--force` goes past. */
 const FORCIBLE = /^rename-(?:blocked|taken|mentioned)$/;
 
@@ -26,8 +25,7 @@ const run: Run<Flags> = async (flags) => {
   );
   if (hasErrors(diagnostics)) {
     const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
-    const isWriteFault = diagnostics.some(({ code }) => code === 'unwritable' || code === 'changed-meanwhile');
-    return { exitCode: 2, diagnostics, lines: isWriteFault ? [] : [`Nothing was written.${hint}`] };
+    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : [`Nothing was written.${hint}`] };
   }
   const { files, uses, entries, written } = result;
   const listed = flags.verbose || files.length <= MAX_LISTED_FILES ? files : [];

@@ -1,10 +1,9 @@
-import { escapeRegExp } from '../../../lexers/patterns';
 import { Entries, type Slot, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
 import { guarded } from '../../config/resolve';
-import { CATEGORIES, Plurals } from '../../keys/plurals';
+import { Plurals, pluralSuffixOf } from '../../keys/plurals';
 import type { FileWrite } from '../../model/change';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors, warning } from '../../model/diagnostics';
@@ -33,8 +32,7 @@ class Follower {
     private readonly editor: NamespaceEditor,
     private readonly bundle: { locale: string; namespace: string },
   ) {
-    const separator = escapeRegExp(project.config.pluralSeparator || '_');
-    this.pluralSuffix = new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`);
+    this.pluralSuffix = pluralSuffixOf(project.config);
   }
 
   /** A plural form stays if the primary locale has that plural or its stem, and this one can show the form. */

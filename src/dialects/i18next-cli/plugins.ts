@@ -1,9 +1,8 @@
 import { relative, resolve } from 'node:path';
 import { onDemand } from '../../../lexers/on-demand';
-import { escapeRegExp } from '../../../lexers/patterns';
 import type { Problem } from '../../config/checks';
 import { defaultFor } from '../../keys/forms';
-import { CATEGORIES } from '../../keys/plurals';
+import { pluralSuffixOf } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
 import type { Config, Hooks } from '../../model/config';
 import type { Key } from '../../model/key';
@@ -58,8 +57,7 @@ function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
   const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
   const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
   const place = { file: resolve(config.root, file), line, column };
-  const separator = escapeRegExp(config.pluralSeparator || '_');
-  const suffix = hasCount && new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`).exec(key);
+  const suffix = hasCount && pluralSuffixOf(config).exec(key);
   const { defaultValue: text, options: ofText } = defaultsOf(entry);
   const usage = { key, namespace: ns || undefined, options: { nsSeparator: false, ...ofText }, ...place };
   if (!suffix) return { ...usage, defaultValue: text, count: hasCount, ordinal: isOrdinal };

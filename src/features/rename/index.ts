@@ -1,7 +1,7 @@
 import { readBytes } from '../../files/decode';
 import { type FileStep, sweep, writeFiles } from '../../files/write';
 import type { Config } from '../../model/config';
-import { collecting, type Diagnostic, Failure, hasErrors, placeId, quote, warning } from '../../model/diagnostics';
+import { collecting, type Diagnostic, Failure, hasErrors, info, placeId, quote } from '../../model/diagnostics';
 import { type RunOptions, withCatalogLock } from '../../pipeline';
 import { declarationWrites } from '../../plan/declaration';
 import { editCatalogs } from './catalogs';
@@ -36,7 +36,7 @@ function loadingNote({ renaming, config }: Project, { renamed }: CodeEdits): Dia
   const first = renamed.find(({ usage }) => usage.namespace && !usage.keptNamespaces?.includes(to.namespace));
   if (!first || !changesNamespace || isOfNamespace || config.defaultNamespaces.includes(to.namespace)) return [];
   const message = `The app now has to bundle or load ${quote(to.namespace)} wherever this key is used.`;
-  return [{ ...warning('rename-loading', message, first.usage), severity: 'info' }];
+  return [info('rename-loading', message, first.usage)];
 }
 
 async function plan(

@@ -54,8 +54,8 @@ class Ids {
   }
 }
 
-function patternOf(text: Text, end = '$'): RegExp {
-  return new RegExp(`^${partsOf(text).map(escapeRegExp).join('[^]*')}${end}`);
+function patternOf(text: Text): RegExp {
+  return new RegExp(`^${partsOf(text).map(escapeRegExp).join('[^]*')}$`);
 }
 
 /** Whether a guess says anything of the code. What another tool keeps around a key is spelt nowhere, and doesn't. */

@@ -6,6 +6,7 @@ import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors } from '../../model/diagnostics';
 import type { Scan } from '../../model/usage';
 import { readCode, type RunOptions, scanSources } from '../../pipeline';
+import { marksPartialFile } from '../../scan/lex-file';
 import { Catalogs } from './catalogs/files';
 import { type Lookup, Lookups } from './lookups';
 import { type Name, readNames } from './names';
@@ -27,11 +28,6 @@ export interface Project {
   renaming: Renaming;
   /** Where the code names namespaces for other ends than a lookup, if a whole one is renamed. */
   namespaceSpellings: Located[];
-}
-
-/** A file that could be read only as text may hold any use. */
-function unsureFiles(diagnostics: Diagnostic[]): Diagnostic[] {
-  return diagnostics.filter(({ code }) => code === 'syntax' || code === 'internal');
 }
 
 export async function readProject(
@@ -81,5 +77,6 @@ export async function readProject(
     renaming: new Renaming(from, to, lookups, likely),
     namespaceSpellings: from.key ? [] : uses.map(({ spelling, file }) => ({ file, ...spelling })),
   };
-  return { project, unsure: unsureFiles(scan.diagnostics) };
+  // A file that could be read only as text may hold any use.
+  return { project, unsure: scan.diagnostics.filter(marksPartialFile) };
 }

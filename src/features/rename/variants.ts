@@ -1,6 +1,6 @@
 import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
 import { lookupRulesOf } from '../../keys/message-format';
-import { CATEGORIES } from '../../keys/plurals';
+import { pluralSuffixOf } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Rule } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
@@ -16,7 +16,7 @@ export class Variants {
     private readonly isNamed: (namespace: string, key: string) => boolean,
   ) {
     const separator = escapeRegExp(config.pluralSeparator || '_');
-    const current = `(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})`;
+    const current = pluralSuffixOf(config).source;
     const older = config.compatibilityJSON === 'v3' ? `|${separator}[0-5]` : '';
     this.plural = lookupRulesOf(config).hasSuffixes ? new RegExp(`(?:${current}|_plural${older})$`) : /(?!)/;
     this.contextSeparator = config.contextSeparator || '_';

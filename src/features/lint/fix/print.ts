@@ -1,9 +1,10 @@
 /* Turns drafts and their keys into edits. */
 import { group } from '../../../../lexers/group';
 import type { Replacement } from '../../../files/rewrite';
+import { unicodeEscape } from '../../../model/wording';
 import type { Addition, Draft } from './draft';
 import type { FixProject } from './project';
-import { quoted, stringLiteral, unicodeEscape } from './style';
+import { quoted, stringLiteral } from './style';
 
 /** How a call names its entry. */
 export interface Reference {

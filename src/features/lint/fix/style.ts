@@ -1,4 +1,5 @@
 import { isText, type Module } from '../../../../lexers/javascript/syntax/module';
+import { unicodeEscape } from '../../../model/wording';
 import type { Addition, Style } from './draft';
 
 export function lineEndOf(source: string): string {
@@ -43,10 +44,6 @@ export function stringLiteral(text: string, preferred: string): string {
   const other = preferred === '"' ? "'" : '"';
   const quote = text.includes(preferred) && !text.includes(other) ? other : preferred;
   return quoted(text, quote);
-}
-
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }
 
 export function quoted(text: string, quote: string): string {

@@ -1,3 +1,4 @@
+import { basicTagsOf } from '../../../../lexers/javascript/i18next/trans-children';
 import { Module } from '../../../../lexers/javascript/syntax/module';
 import { lastName, type Node, withoutCasts } from '../../../../lexers/javascript/syntax/nodes';
 import type { JavascriptLexerOptions } from '../../../../lexers/javascript/values/settings';
@@ -8,7 +9,6 @@ import { isParent, type JsxChild, type JsxChildren, type Parent, tagOf } from '.
 import { Message } from './message';
 import { valueOf } from './values';
 
-const BASIC_TAGS = ['br', 'strong', 'i', 'p'];
 /** `<Trans>` reads its text as HTML. */
 const HTML_SYNTAX = /<|&#?\w+;/;
 
@@ -30,10 +30,10 @@ export class TransText {
     items: JsxChild[],
     private readonly children: JsxChildren,
     config: Config,
-    { transSupportBasicHtmlNodes = true, transKeepBasicHtmlNodesFor = BASIC_TAGS }: JavascriptLexerOptions,
+    options: JavascriptLexerOptions,
   ) {
     this.message = new Message(config);
-    this.basicTags = transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
+    this.basicTags = basicTagsOf(options);
     this.text = this.textOf(items, false);
     this.message.literal(this.text.replace(/\{\{\w+\}\}/g, ' '), this.inner.length > 0);
     // Its parser makes one space of whatever white space stands between two tags.

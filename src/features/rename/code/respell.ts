@@ -1,5 +1,7 @@
 import type { Quoting, Spelling } from '../../../../lexers/contract';
+import { endOf } from '../../../../lexers/names';
 import type { Replacement } from '../../../files/rewrite';
+import { unicodeEscape } from '../../../model/wording';
 
 /** A character reference before it in an attribute, or the white space of JSX, puts a text behind its offset. */
 const MAX_DRIFT = 500;
@@ -29,19 +31,11 @@ function escapeFor(text: string, quoting: Quoting): string {
   );
   return text
     .replace(special, '\\$&')
-    .replace(
-      /[\p{Cc}\u2028\u2029]/gu,
-      (char) => CONTROL_ESCAPES[char] ?? `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-    );
+    .replace(/[\p{Cc}\u2028\u2029]/gu, (char) => CONTROL_ESCAPES[char] ?? unicodeEscape(char));
 }
 
 function escape(text: string, layers: Quoting[]): string {
   return layers.reduce(escapeFor, text);
-}
-
-function endOf(pattern: RegExp, source: string, index: number): number | undefined {
-  pattern.lastIndex = index;
-  return pattern.test(source) ? pattern.lastIndex : undefined;
 }
 
 /** Where one character of a value ends in the source, however it is written there. */
