@@ -1,6 +1,6 @@
 // From the top down. docs/architecture.md says what each is for.
 const HOUSE = [
-  'src/(cli/|index\\.ts)',
+  'src/(hosts/|index\\.ts)',
   'src/report/',
   'src/features/',
   'src/dialects/',

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-require('../dist/src/cli/main').main(process.argv.slice(2), 'i18next-parser');
+require('../dist/src/hosts/cli/main').main(process.argv.slice(2), 'i18next-parser');

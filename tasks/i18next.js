@@ -1,1 +1,1 @@
-module.exports = require('../dist/src/cli/grunt').registerTask;
+module.exports = require('../dist/src/hosts/grunt').registerTask;

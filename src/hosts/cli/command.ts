@@ -1,0 +1,72 @@
+import type { Options, PositionalOptions } from 'yargs';
+import type { ConfigFile } from '../../config/read';
+import type { Overrides } from '../../dialects/common/dialect';
+import { loadConfig } from '../../dialects/load';
+import type { Config } from '../../model/config';
+import { type Diagnostic, Failure } from '../../model/diagnostics';
+import type { Outcome, ReportOptions } from '../../report/reporters';
+
+export interface CommonFlags extends ReportOptions {
+  config?: string;
+  output?: string;
+  locales?: string[];
+  verbose?: boolean;
+  cache?: boolean;
+  /** Set by the bin of a replaced tool. */
+  dialect?: string;
+}
+
+/** What a command does. It returns what it has to say; only a watcher prints as it goes. */
+export type Run<Flags> = (flags: Flags & CommonFlags) => Promise<Outcome | undefined>;
+
+export function overridesOf({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Overrides {
+  return { config, output, locales, dialect, ...more };
+}
+
+export function configFor(flags: CommonFlags, more?: Overrides): Promise<Config> {
+  return loadConfig(overridesOf(flags, more), process.cwd());
+}
+
+/** Work that is done after a run has changed catalogs, and is reported with it. */
+export type FollowUp = (config: Config, source: ConfigFile | undefined) => Promise<Outcome>;
+
+export async function followedUp(outcome: Outcome, followUp: () => Promise<Outcome>): Promise<Outcome> {
+  const next = await followUp().catch((thrown: unknown) => {
+    if (thrown instanceof Failure) return refusal(thrown.diagnostics);
+    throw thrown;
+  });
+  return {
+    ...outcome,
+    exitCode: next.exitCode || outcome.exitCode,
+    diagnostics: [...outcome.diagnostics, ...next.diagnostics],
+    lines: [...(outcome.lines ?? []), ...(next.lines ?? [])],
+  };
+}
+
+export function refusal(diagnostics: Diagnostic[]): Outcome {
+  return { exitCode: 2, diagnostics };
+}
+
+export interface Command {
+  /** As yargs takes it, with aliases after the first. */
+  usage: string[];
+  description: string;
+  positionals?: Record<string, PositionalOptions>;
+  options?: Record<string, Options>;
+  examples?: [string, string][];
+  run?: Run<never>;
+  commands?: Command[];
+}
+
+type Loader = () => { command: Command };
+
+export interface Bin {
+  name: string;
+  commands: Record<string, Loader> & { extract: Loader };
+  /** Commands that it knows and doesn't run, each with the reason. */
+  refused: Record<string, string>;
+  /** Whether its scripts always name a command, so that a folder which is named almost like one is a typing error. */
+  expectsCommand?: boolean;
+  epilogue: string;
+  exitCodeOf?(outcome: Outcome): Outcome['exitCode'];
+}

@@ -1,0 +1,108 @@
+import { resolve } from 'node:path';
+import { FORMATS, readDelivery } from '../../../features/exchange/formats';
+import { type Handoff, handoffOf, type Message, unitsByName } from '../../../features/exchange/message';
+import { isBlank } from '../../../features/exchange/receive';
+import { Resolver } from '../../../features/status/resolve';
+import { readBytes } from '../../../files/decode';
+import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
+import { counted, printable, shownPath } from '../../../model/wording';
+import { type Command, configFor, type Run } from '../command';
+import { flag, SCANNED, text } from '../flags';
+import { type InputFlags, inventoryFor, localeNamed } from '../inventory';
+import { concludeWrites, writeOf } from '../writes';
+
+interface Flags extends InputFlags {
+  locale?: string[];
+  format: keyof typeof FORMATS;
+  to: string;
+  missing?: boolean;
+  force?: boolean;
+}
+
+/** What neither XML nor gettext can hold. */
+const UNWRITABLE = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Cs}\ufffe\uffff]/u;
+
+/** A file that we are about to replace may be one that a translator has worked in. */
+function checkImported(handoff: Handoff, file: string): Diagnostic[] {
+  const bytes = readBytes(file);
+  const units = unitsByName(handoff);
+  const translations = bytes?.length ? readDelivery(bytes, file).translations(handoff) : [];
+  const found = translations.find(
+    (item) => !isBlank(item, units.get(item.name)) && !item.isUntouched && item.text !== units.get(item.name)?.target,
+  );
+  if (!found) return [];
+  const [cause, mend] = found.isFuzzy
+    ? ['is a draft', 'Finish and import it']
+    : units.has(found.name)
+      ? ['is not in the catalog', 'Import it']
+      : ['is for a key that no code uses', 'Delete it'];
+  const message = `This translation of ${quote(found.name)} ${cause}, and would be lost. ${mend}, export --to another folder, or pass --force.`;
+  return [error('not-imported', message, found.place)];
+}
+
+function wanted({ inventory, locale, messages }: Handoff, flags: Flags, diagnostics: Diagnostic[]): Message[] {
+  const resolver = new Resolver(inventory, locale);
+  return messages.filter(({ name, key, units }) => {
+    if (flags.missing && units.every(({ form }) => resolver.resolve(key, form).isDone)) return false;
+    const isWritable = !units.some((unit) => UNWRITABLE.test(`${unit.name} ${unit.source} ${unit.target}`));
+    if (!isWritable)
+      diagnostics.push(
+        warning(
+          'control-character',
+          `${quote(name)} is left out for ${locale}: it holds a control character.`,
+          key.usages[0],
+        ),
+      );
+    return isWritable;
+  });
+}
+
+const run: Run<Flags> = async (flags) => {
+  const config = await configFor(flags, { input: flags.input });
+  const locales = flags.locale?.length
+    ? flags.locale.map((code) => localeNamed(config, code))
+    : config.locales.slice(1);
+  if (!locales.length)
+    throw new Failure(
+      error(
+        'usage',
+        `There is no locale to translate ${config.primaryLocale} into. Add one to "locales" in the config.`,
+      ),
+    );
+  const { inventory } = await inventoryFor(config, flags);
+  const { extension, write } = FORMATS[flags.format];
+  const diagnostics: Diagnostic[] = [];
+  const exports = locales.map((locale) => {
+    const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(inventory, locale)];
+    if (!flags.force) diagnostics.push(...checkImported(handoff, file));
+    return { file, handoff: { ...handoff, messages: wanted(handoff, flags, diagnostics) } };
+  });
+  const filled = exports.filter(({ handoff }) => handoff.messages.length);
+  const outcome = await concludeWrites(
+    filled.map(({ file, handoff }) => writeOf(file, write(handoff))),
+    {},
+    diagnostics,
+  );
+  if (outcome.exitCode) return outcome;
+  const lines = exports.map(({ file, handoff: { locale, messages } }) =>
+    messages.length
+      ? `${printable(shownPath(file))}: ${counted(messages.length, 'key')}`
+      : `${locale}: nothing to translate`,
+  );
+  const files = filled.map(({ file, handoff }) => ({ file, locale: handoff.locale, keys: handoff.messages.length }));
+  return { ...outcome, lines, data: { ...outcome.data, files } };
+};
+
+export const command: Command = {
+  usage: ['export [locale..]'],
+  description: 'Write a PO or XLIFF file for each locale, for translators',
+  positionals: { locale: { type: 'string', array: true, describe: 'Default: all but the primary one' } },
+  options: {
+    ...SCANNED,
+    format: { ...text('xliff is version 1.2', 'f'), choices: ['po', 'xliff', 'xliff2'], default: 'po' },
+    missing: flag('Only what is left to translate'),
+    to: { ...text('The folder for the files'), default: 'translations' },
+    force: flag('Overwrite a file whose translations are not imported'),
+  },
+  run,
+};

@@ -1,0 +1,67 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { configCandidates, findAndRead } from '../../../dialects/load';
+import { converted } from '../../../features/init/convert';
+import { printConfig } from '../../../features/init/print-config';
+import { propose } from '../../../features/init/propose';
+import { writeFiles } from '../../../files/write';
+import { error, Failure } from '../../../model/diagnostics';
+import { printable, shownPath } from '../../../model/wording';
+import type { Command, Run } from '../command';
+import { flag, text } from '../flags';
+
+/** An ES module by its extension, whatever the type of the package. */
+const NAMES = ['i18next-scanner.config.mjs', 'i18next.config.mjs'];
+
+const run: Run<{ dryRun?: boolean }> = async (flags) => {
+  const cwd = process.cwd();
+  const source = await findAndRead({ config: flags.config, dialect: flags.dialect }, cwd);
+  const paths = NAMES.map((name) => join(cwd, name));
+  const file = paths.find((path) => path !== source?.file) ?? '';
+  if (existsSync(file))
+    throw new Failure(error('has-config', 'This file is there already, and init never overwrites.', { file }));
+  const { options, comments, found, diagnostics = [] } = source ? converted(source, cwd) : await propose(cwd);
+  const { text, needsFormer } = printConfig(
+    options,
+    comments,
+    source && { options: source.options, specifier: `./${shownPath(source.file)}` },
+  );
+  if (!flags.dryRun) writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }]);
+  const isFound = configCandidates({}, cwd).find((path) => path === file || existsSync(path)) === file;
+  const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
+  const former = source && shownPath(source.file);
+  const next = [
+    ...(former && needsFormer ? [`Keep ${former}: the new config takes code from it.`] : []),
+    ...(former && !needsFormer
+      ? [`Delete ${former}${isFound ? ', and take it out of your scripts' : ': it is found before the new config'}.`]
+      : []),
+    `Run ${command} --dry-run to see what would change, then ${command} to do it.`,
+  ];
+  const lines = [
+    ...found,
+    '',
+    `${flags.dryRun ? 'Would write' : 'Wrote'} ${shownPath(file)}:`,
+    ...text
+      .trimEnd()
+      .split('\n')
+      .map((line) => `  ${line.replaceAll('\t', '  ')}`),
+    '',
+    ...(flags.dryRun ? ['Run again without --dry-run to write it.'] : next),
+  ];
+  return {
+    exitCode: 0,
+    diagnostics,
+    lines: lines.map(printable),
+    data: { file, config: text, found, written: !flags.dryRun },
+  };
+};
+
+export const command: Command = {
+  usage: ['init'],
+  description: 'Look at the project, and write a config for it',
+  options: {
+    config: text("Another tool's config to start from", 'c'),
+    'dry-run': flag('Show the config, and write nothing'),
+  },
+  run,
+};

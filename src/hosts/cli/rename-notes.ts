@@ -1,0 +1,52 @@
+import { onDemand } from '../../../lexers/on-demand';
+import { type Name, shownName } from '../../features/rename/names';
+import { type Diagnostic, info, quote } from '../../model/diagnostics';
+import { counted, UNPRINTABLE } from '../../model/wording';
+import type { Survey } from '../../pipeline';
+import type { CommonFlags } from './command';
+
+const likely = onDemand<typeof import('../../features/rename/likely')>(() => require('../../features/rename/likely'));
+
+/** More than this are listed only with `--verbose`. */
+const MAX_NOTES = 10;
+
+/** One word, for a POSIX shell or for those of Windows. */
+function shellWord(text: string): string {
+  if (/^[\w./:,-]+$/.test(text)) return text;
+  if (process.platform === 'win32') return `"${text.replaceAll('"', '""')}"`;
+  // A terminal is shown no control character.
+  const bytesOf = (char: string): string => [...Buffer.from(char)].map((byte) => `\\${byte.toString(8)}`).join('');
+  return `'${text.replaceAll("'", "'\\''").replace(UNPRINTABLE, (char) => `'$'${bytesOf(char)}''`)}'`;
+}
+
+/** The flags that tell `rename` of the same project. */
+function projectFlags({ config, output, locales, globs = [] }: CommonFlags & { globs?: string[] }): string[] {
+  return [
+    ...(config ? ['--config', config] : []),
+    ...(output ? ['--output', output] : []),
+    ...(locales ? ['--locales', locales.join()] : []),
+    ...globs.flatMap((glob) => ['--input', glob]),
+  ];
+}
+
+/** Tells of keys that seem to have been renamed in the code alone, with the command that moves their texts. */
+export function renameNotes(survey: Survey, flags: CommonFlags & { globs?: string[]; dryRun?: boolean }): Diagnostic[] {
+  const { config, edits } = survey;
+  const parts = edits.flatMap((edit) => edit.parts);
+  if (!parts.some(({ removed }) => removed.size) || !parts.some(({ invented }) => invented.size)) return [];
+  const renames = likely().likelyRenames(survey);
+  const shown = flags.verbose ? renames : renames.slice(0, MAX_NOTES);
+  const isLost = !config.createOldCatalogs && !config.failOnUpdate && !flags.dryRun;
+  const argument = (name: Name, isQualified: boolean): string =>
+    isQualified || name.key.startsWith('-')
+      ? `${name.namespace}${config.namespaceSeparator || ':'}${name.key}`
+      : shownName(name, config);
+  const notes = shown.map(({ from, to, place }) => {
+    const names = [from, to].map((name) => argument(name, from.namespace !== to.namespace));
+    const command = ['i18next', 'rename', ...names, ...projectFlags(flags)].map(shellWord).join(' ');
+    const advice = `To keep its translations, ${isLost ? 'restore the catalogs from version control, and ' : ''}run`;
+    return info('likely-rename', `${quote(from.key)} may have become ${quote(to.key)}. ${advice}: ${command}`, place);
+  });
+  const more = `${counted(renames.length - shown.length, 'more key')} may have been renamed. --verbose lists them.`;
+  return renames.length > shown.length ? [...notes, info('likely-rename', more)] : notes;
+}

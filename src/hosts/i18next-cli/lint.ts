@@ -1,0 +1,15 @@
+import { onDemand } from '../../../lexers/on-demand';
+import type { Command, Run } from '../cli/command';
+import { type LintFlags, command as ours } from '../cli/commands/lint';
+import { projectFor } from './project';
+
+const init = onDemand<typeof import('../../features/init/propose')>(() => require('../../features/init/propose'));
+
+/** With no config, i18next-cli looks for the sources itself. Its options are the dialect's business. */
+const run: Run<LintFlags> = async (flags) => {
+  const isNamed = flags.globs?.length || (await projectFor(flags)).file;
+  const globs = isNamed ? flags.globs : [(await init().propose(process.cwd())).options.input ?? []].flat();
+  return ours.run?.({ ...flags, globs } as never);
+};
+
+export const command: Command = { ...ours, run };

@@ -1,0 +1,149 @@
+import { Entries, type Slot, valueAt } from '../../catalog/entries';
+import { findNamespaces } from '../../catalog/layout';
+import { readCatalogs } from '../../catalog/read';
+import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
+import { guarded } from '../../config/resolve';
+import { Plurals, pluralSuffixOf } from '../../keys/plurals';
+import type { FileWrite } from '../../model/change';
+import type { Config } from '../../model/config';
+import { type Diagnostic, throwErrors, warning } from '../../model/diagnostics';
+import { withCatalogLock } from '../../pipeline';
+import { CatalogEditors, type NamespaceEditor } from '../../plan/editors';
+import { writesOf } from '../../plan/plan';
+import type { Outcome } from '../../report/reporters';
+import type { Command, Run } from '../cli/command';
+import { CHECKS, flag, PROJECT, text } from '../cli/flags';
+import { concludeWrites, type WriteFlags } from '../cli/writes';
+import { catalogsAtBase } from './git-base';
+import { type Project, projectFor } from './project';
+
+export interface SyncFlags extends WriteFlags {
+  changedOnly?: boolean;
+  base?: string;
+}
+
+/** Gives one catalog the entries of its counterpart in the primary locale. */
+class Follower {
+  private readonly pluralSuffix: RegExp;
+
+  constructor(
+    private readonly project: Project,
+    private readonly primary: Entries,
+    private readonly editor: NamespaceEditor,
+    private readonly bundle: { locale: string; namespace: string },
+  ) {
+    this.pluralSuffix = pluralSuffixOf(project.config);
+  }
+
+  /** A plural form stays if the primary locale has that plural or its stem, and this one can show the form. */
+  removeOthers(): void {
+    const { editor, primary } = this;
+    const { config } = this.project;
+    const plurals = Plurals.of(this.bundle.locale, config);
+    const suffixes = [
+      `${config.pluralSeparator}zero`,
+      ...plurals.suffixesOf('cardinal'),
+      ...plurals.suffixesOf('ordinal'),
+    ];
+    const stems = new Set(primary.leaves.flatMap(({ id }) => [id, this.stemOf(id)]));
+    const leaves = new Set(this.wanted().map(({ id }) => id));
+    const isForm = (id: string): boolean =>
+      id !== this.stemOf(id) && stems.has(this.stemOf(id)) && suffixes.includes(id.slice(this.stemOf(id).length));
+    const isInArray = (id: string): boolean => Boolean(primary.arrayAround(id));
+    const isWanted = (slot: Slot | undefined): boolean =>
+      slot !== undefined && (leaves.has(slot.id) || isWanted(slot.outer));
+    for (const slot of editor.entries.leaves)
+      if (!isWanted(slot) && !isForm(slot.id) && !isInArray(slot.id) && !editor.isPinned(slot)) editor.remove(slot);
+  }
+
+  /** With `base`, only the entries that differ from it, each with the other forms of its plural. */
+  addMissing(base?: Entries): void {
+    const { editor, primary } = this;
+    if (this.project.config.untranslated(this.bundle.locale) === 'omit') return;
+    const differs = (slot: Slot): boolean => !isSame(valueAt(slot), base?.get(slot.id));
+    const changed = new Set(primary.leaves.filter(differs).map(({ id }) => this.stemOf(id)));
+    for (const slot of this.wanted()) {
+      const { id } = slot;
+      if ((editor.entries.get(id) ?? null) !== null || !changed.has(this.stemOf(id))) continue;
+      editor.entries.set(id, this.placeholderOf(id, valueAt(slot)), !slot.outer);
+      editor.note('added', id);
+    }
+  }
+
+  /** Nested keys make no entry of an empty object. */
+  private wanted(): Slot[] {
+    return this.primary.leaves.filter((slot) => !this.project.config.keySeparator || !isTree(valueAt(slot)));
+  }
+
+  private stemOf(id: string): string {
+    return id.replace(this.pluralSuffix, '');
+  }
+
+  private placeholderOf(id: string, source: Value | undefined): Value {
+    if (isTree(source)) return new Map([...source].map(([name, value]) => [name, this.placeholderOf(name, value)]));
+    const { defaultValue } = this.project.given?.extract ?? {};
+    if (typeof defaultValue !== 'function') return defaultValue ?? '';
+    const { locale, namespace } = this.bundle;
+    return fromPlain(guarded('defaultValue', defaultValue)(id, namespace, locale, source as string));
+  }
+}
+
+/** A file is compared as a whole, merged or not, and its entries keep their order. */
+function byWholeFiles(config: Config): Config {
+  const storage = { ...config.storage, topOf: () => undefined };
+  return { ...config, mergeNamespaces: false, storage, order: { ...config.order, compare: undefined } };
+}
+
+function plan(project: Project, baseOf: ((file: string) => Tree) | undefined, diagnostics: Diagnostic[]): FileWrite[] {
+  const config = byWholeFiles(project.config);
+  const { primaryLocale, keySeparator } = config;
+  const ignored = project.given?.extract.ignoreNamespaces ?? [];
+  const found = [config.defaultNamespace, ...findNamespaces({ ...config, locales: [primaryLocale] })];
+  const files = readCatalogs(
+    config,
+    found.filter((namespace) => !ignored.includes(namespace)),
+    diagnostics,
+  );
+  throwErrors(diagnostics);
+  const editors = new CatalogEditors(files, config);
+  const isPrimary = ({ bundles }: NamespaceEditor): boolean => bundles.some(({ locale }) => locale === primaryLocale);
+  const models = editors.parts.filter((editor) => isPrimary(editor) && editor.file.source.document.bytes);
+  if (!models.length) diagnostics.push(warning('no-catalog', `The locale ${primaryLocale} has no catalog to follow.`));
+  for (const { entries, prefix, file, bundles } of models) {
+    const base = baseOf && new Entries(baseOf(file.source.document.path), keySeparator, prefix);
+    const namespace = bundles[0]?.namespace ?? '';
+    for (const locale of config.locales) {
+      const editor = editors.of(locale, namespace, entries.leaves[0]?.id ?? prefix);
+      if (!editor || isPrimary(editor)) continue;
+      const follower = new Follower(project, entries, editor, { locale, namespace });
+      if (!base) follower.removeOthers();
+      follower.addMissing(base);
+    }
+  }
+  return writesOf(
+    config,
+    editors.files.map((file) => file.finish(() => false)),
+    diagnostics,
+  );
+}
+
+/** Brings the other locales in step with the primary one. It reads no source. */
+export async function syncLocales(project: Project, flags: SyncFlags): Promise<Outcome> {
+  const baseOf = flags.changedOnly ? catalogsAtBase(project.config.root, flags.base) : undefined;
+  const diagnostics: Diagnostic[] = [];
+  return withCatalogLock(project.config, () => concludeWrites(plan(project, baseOf, diagnostics), flags, diagnostics));
+}
+
+const run: Run<SyncFlags> = async (flags) => syncLocales(await projectFor(flags), flags);
+
+export const command: Command = {
+  usage: ['sync'],
+  description: "Give the other locales the primary locale's keys",
+  options: {
+    config: PROJECT.config,
+    ...CHECKS,
+    'changed-only': flag('Add only the keys that changed on this git branch, and remove none'),
+    base: text('The base of that branch (default: origin/HEAD, main or master)'),
+  },
+  run,
+};
