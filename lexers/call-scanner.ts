@@ -1,3 +1,4 @@
+import type { Range } from './contract';
 import { endOf, type Names } from './names';
 
 /** How much of a call is read. The bounds keep a scan linear, whatever the text. */
@@ -31,13 +32,12 @@ export function* findCalls(text: string, names: Names, opening: RegExp): Generat
   }
 }
 
-export interface Token {
+export interface Token extends Range {
   kind: 'string' | 'word' | 'sign';
   /** For a string, with its quotes. */
   text: string;
   /** How many brackets are open around it, inside the call. */
   depth: number;
-  end: number;
 }
 
 const TOKEN = /(\s*)(?:('(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|`(?:[^`\\]|\\[^])*`)|([\w$]+)|=>|[^'"`\s])/y;
@@ -57,7 +57,22 @@ export function* readTokens(text: string, start: number, endsWithLine = false): 
     position += all.length;
     previous = all.slice(space.length);
     if (')]}'.includes(previous)) depth -= 1;
-    yield { kind: string ? 'string' : word ? 'word' : 'sign', text: previous, depth, end: start + position };
+    const end = start + position;
+    yield {
+      kind: string ? 'string' : word ? 'word' : 'sign',
+      text: previous,
+      depth,
+      start: end - previous.length,
+      end,
+    };
     if ('([{'.includes(previous)) depth += 1;
   }
+}
+
+/** The first argument among the tokens of a call, and a lone string without its quotes. */
+export function keyRangeIn(tokens: Token[]): Range | undefined {
+  const stop = tokens.findIndex(({ depth, text }) => depth < 0 || (depth === 0 && text === ','));
+  const [first, last] = [tokens[0], tokens[(stop < 0 ? tokens.length : stop) - 1]];
+  const quote = first === last && first?.kind === 'string' ? 1 : 0;
+  return first && last && { start: first.start + quote, end: last.end - quote };
 }

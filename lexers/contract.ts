@@ -1,3 +1,9 @@
+/** A piece of a text, in UTF-16 offsets as an editor counts them: with each CR, and without a BOM. `end` lies behind it. */
+export interface Range {
+  start: number;
+  end: number;
+}
+
 /**
  * A string, or the pattern of a string built at run time: its fixed parts, with anything between them.
  * `['unit.', '']` stands for `unit.*`, and `['', '']` for any string at all.
@@ -24,6 +30,8 @@ export interface Spelling {
   segment?: number;
   /** The index of its first character in the source, after any quote. */
   offset: number;
+  /** Where its literal ends, before any quote. With this, `offset` may be where the literal's text starts. */
+  end?: number;
   /** An absolute path. Default: the usage's file. */
   file?: string;
   /** Innermost first. Default: none, so that the text stands as it is. */
@@ -35,6 +43,10 @@ export interface Usage {
   key: KeyText;
   /** Where the usage starts, as an index into the source. */
   offset?: number;
+  /** Where the call, element or attribute ends. Default: `offset`. */
+  end?: number;
+  /** The key as it is written there: a literal without its quotes, or else the expression. Left out if none is. */
+  keyRange?: Range;
   /** From the `ns` option or the binding of `t`. A namespace in the key is stronger. */
   namespace?: Text;
   /** Namespaces that the runtime tries next, in order. */
@@ -70,8 +82,11 @@ export interface Usage {
   spellings?: Spelling[];
 }
 
+/** Where a usage stands. */
+export type UsageRanges = Pick<Usage, 'offset' | 'end' | 'keyRange'>;
+
 export interface LexerContext {
-  warn(code: string, message: string, offset?: number): void;
+  warn(code: string, message: string, offset?: number, end?: number): void;
   /** The text of another file, if it exists. Reading through here keeps the cache right. */
   read(file: string): string | undefined;
   /** What globs match in a folder, outside of node_modules: relative paths, sorted. It keeps the cache right too. */
@@ -88,7 +103,7 @@ export function loneContext(read: LexerContext['read'] = () => undefined): Lexer
 }
 
 export interface Lexer {
-  /** Throws for a source that it can't read; an `offset` on the error tells where. */
+  /** Throws for a source that it can't read; an `offset` and an `end` on the error tell where. */
   extract(source: string, file: string, context: LexerContext): Usage[];
 }
 
@@ -99,6 +114,7 @@ export class SourceError extends Error {
     message: string,
     readonly offset?: number,
     readonly code: string = 'syntax',
+    readonly end?: number,
   ) {
     super(message);
   }

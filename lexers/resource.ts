@@ -8,27 +8,36 @@ export class ResourceLexer implements Lexer {
   extract(source: string, file: string, context: LexerContext): Usage[] {
     const usages: Usage[] = [];
     const prefix = basename(file, extname(file));
-    const names: Spelling[] = [];
+    const names: (Spelling & { end: number })[] = [];
     visit(
       source,
       {
-        onObjectProperty(text, offset, _length, _line, _column, path) {
+        onObjectProperty(text, offset, length, _line, _column, path) {
           const at = [prefix, ...path(), ''].join('.').length;
           names.length = path().length;
-          names.push({ of: 'key', text, at, offset: offset + 1, quoting: ['"'] });
+          names.push({ of: 'key', text, at, offset: offset + 1, end: offset + length - 1, quoting: ['"'] });
         },
-        onLiteralValue(value, offset, _length, _line, _column, path) {
+        onLiteralValue(value, offset, length, _line, _column, path) {
+          // Of the key, the last name is written here. An item of a list has none.
+          const name = typeof path().at(-1) === 'string' ? names[path().length - 1] : undefined;
           if (typeof value === 'string')
             usages.push({
               key: [prefix, ...path()].join('.'),
               defaultValue: value,
               offset,
+              end: offset + length,
+              keyRange: name && { start: name.offset, end: name.end },
               options: { nsSeparator: false },
               ...spelt(context, () => names.slice(0, path().length).filter(Boolean)),
             });
         },
-        onError(code, offset) {
-          throw new SourceError(`This is not valid JSON (${printParseErrorCode(code)}).`, offset);
+        onError(code, offset, length) {
+          throw new SourceError(
+            `This is not valid JSON (${printParseErrorCode(code)}).`,
+            offset,
+            'syntax',
+            offset + length,
+          );
         },
       },
       { allowTrailingComma: true, allowEmptyContent: true },

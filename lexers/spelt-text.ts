@@ -1,7 +1,7 @@
 import type { Quoting, Spelling, Text } from './contract';
 import { joinTexts, partsOf, startAfter } from './patterns';
 
-type Position = Pick<Spelling, 'offset' | 'quoting'>;
+type Position = Pick<Spelling, 'offset' | 'end' | 'quoting'>;
 
 /** A text, with where each stretch of it comes from. `at` counts as in a spelling. */
 export interface SpeltText<Origin = Position> {
@@ -9,9 +9,10 @@ export interface SpeltText<Origin = Position> {
   pieces?: (Origin & { text: string; at: number })[];
 }
 
-/** The value of a string whose quote stands at `start`. Of one with holes, the start is spelt. */
-export function speltString(text: Text, quote: string, start: number): SpeltText {
-  return { text, pieces: [{ text: partsOf(text)[0] ?? '', at: 0, offset: start + 1, quoting: [quote as Quoting] }] };
+/** The value of a string whose quotes stand at `start` and before `end`. Of one with holes, the start is spelt. */
+export function speltString(text: Text, quote: string, start: number, end?: number): SpeltText {
+  const position = { offset: start + 1, end: end && end - 1, quoting: [quote as Quoting] };
+  return { text, pieces: [{ text: partsOf(text)[0] ?? '', at: 0, ...position }] };
 }
 
 export function joinSpelt<Origin>(texts: SpeltText<Origin>[]): SpeltText<Origin> {

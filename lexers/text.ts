@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { findCalls, readTokens, type Token } from './call-scanner';
+import { findCalls, keyRangeIn, readTokens, type Token } from './call-scanner';
 import { type Lexer, type LexerContext, loneContext, type Spelling, type Text, type Usage } from './contract';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
@@ -48,7 +48,7 @@ function textValue(tokens: Token[], isPhp: boolean): SpeltText {
   return joinSpelt(
     operands.map(([first, second]) =>
       first?.kind === 'string' && !second
-        ? speltString(stringValue(first.text, isPhp), first.text.charAt(0), first.end - first.text.length)
+        ? speltString(stringValue(first.text, isPhp), first.text.charAt(0), first.start, first.end)
         : { text: ANY_TEXT },
     ),
   );
@@ -99,10 +99,13 @@ export class TextLexer implements Lexer {
       if (start < keyEnd) continue;
       const isBare = !source.slice(start, argumentsStart).includes('(');
       const tokens: Token[] = [];
+      let end = argumentsStart;
       for (const token of readTokens(source, argumentsStart, isBare)) {
+        if (!isBare) end = token.end;
         if (token.depth < 0 || (isBare && token.depth === 0 && /^(?:[%#;<]|if|unless|then|else)$/.test(token.text)))
           break;
         tokens.push(token);
+        end = token.end;
       }
       const [key = [], ...rest] = splitAt(tokens, (token) => token.depth === 0 && token.text === ',');
       if (!key[0]) continue;
@@ -111,6 +114,8 @@ export class TextLexer implements Lexer {
       usages.push({
         key: value.text,
         offset: start,
+        end,
+        keyRange: keyRangeIn(key),
         ...this.readRest(rest, isPhp),
         ...spelt(context, () => [...spellingsOf('key', value), ...namespaceSpellings(rest.flat(), isPhp)]),
       });

@@ -1,4 +1,13 @@
-import { type Lexer, type LexerContext, type Quoting, SourceError, type Spelling, type Usage } from './contract';
+import {
+  type Lexer,
+  type LexerContext,
+  type Quoting,
+  type Range,
+  SourceError,
+  type Spelling,
+  type Usage,
+  type UsageRanges,
+} from './contract';
 import { type Binding, type Tracer, tracerOf, type TracingContext } from './tracing';
 
 /** The last index whose value is at most `target`, in an ascending list that starts at or below it. */
@@ -13,26 +22,46 @@ export function floorIndex(sorted: readonly number[], target: number): number {
   return low;
 }
 
+interface Piece {
+  /** What it stands for in the file. That is empty for a text of our own. */
+  origin: Range;
+  copied: boolean;
+  within?: Quoting;
+}
+
 /** A text put together from pieces of a file, which knows where in the file each piece came from. */
 export class VirtualText {
   text = '';
   private readonly starts: number[] = [0];
-  private readonly pieces: { origin: number; copied: boolean; within?: Quoting }[] = [{ origin: 0, copied: false }];
+  private readonly pieces: Piece[] = [{ origin: { start: 0, end: 0 }, copied: false }];
 
   /** Adds text that stands in the file at `origin`, perhaps `within` an attribute or a string. */
   copy(text: string, origin: number, within?: Quoting): this {
-    return this.add(text, origin, true, within);
+    return this.decode(text, { start: origin, end: origin + text.length }, within);
+  }
+
+  /** Adds what a range of the file means, such as the character of an escape. */
+  decode(text: string, origin: Range, within?: Quoting): this {
+    return this.add(text, { origin, copied: true, within });
   }
 
   /** Adds text of our own. Positions in it point at `origin`, or at where the last piece ended. */
   write(text: string, origin: number = this.originOf(this.text.length)): this {
-    return this.add(text, origin, false);
+    return this.add(text, { origin: { start: origin, end: origin }, copied: false });
   }
 
   originOf(offset: number): number {
-    const index = floorIndex(this.starts, offset);
-    const { origin = 0, copied = false } = this.pieces[index] ?? {};
-    return copied ? origin + offset - (this.starts[index] ?? 0) : origin;
+    return this.originIn(floorIndex(this.starts, offset), offset);
+  }
+
+  /** From where a range starts in the file to the furthest end of its pieces, which may stand in another order there. */
+  rangeOf({ start, end }: Range): Range {
+    const first = floorIndex(this.starts, start);
+    const origin = this.originIn(first, start);
+    let furthest = origin;
+    for (let index = first; start < end && (this.starts[index] ?? end) < end; index += 1)
+      furthest = Math.max(furthest, this.originIn(index, end));
+    return { start: origin, end: furthest };
   }
 
   quotingAt(offset: number): Quoting | undefined {
@@ -41,16 +70,33 @@ export class VirtualText {
 
   /** Lexes this text. Usages, warnings and errors point into the real file. */
   lex(lexer: Lexer, file: string, context: LexerContext): Usage[] {
-    const warn: LexerContext['warn'] = (code, message, offset = 0) =>
-      context.warn(code, message, this.originOf(offset));
+    const warn: LexerContext['warn'] = (code, message, offset = 0, end = offset) => {
+      const range = this.rangeOf({ start: offset, end });
+      context.warn(code, message, range.start, range.end);
+    };
     const inner: TracingContext = { ...context, warn, tracer: this.tracerFor(file, tracerOf(context)) };
     try {
       const usages = lexer.extract(this.text, file, inner);
-      return usages.map((usage) => ({ ...this.respelt(usage, file), offset: this.originOf(usage.offset ?? 0) }));
+      return usages.map((usage) => ({ ...this.respelt(usage, file), ...this.rangesOf(usage) }));
     } catch (error) {
       if (!(error instanceof SourceError)) throw error;
-      throw new SourceError(error.message, this.originOf(error.offset ?? 0), error.code);
+      const { offset, end } = this.rangesOf(error);
+      throw new SourceError(error.message, offset, error.code, end);
     }
+  }
+
+  private originIn(index: number, offset: number): number {
+    const { origin, copied } = this.pieces[index] as Piece;
+    if (!copied || offset >= (this.starts[index + 1] ?? this.text.length)) return origin.end;
+    return origin.start + offset - (this.starts[index] ?? 0);
+  }
+
+  private rangesOf({ offset = 0, end = offset, keyRange }: UsageRanges): UsageRanges {
+    const range = this.rangeOf({ start: offset, end });
+    const key = keyRange && this.rangeOf(keyRange);
+    // A key that we wrote is not written in the file.
+    const isWritten = key && (key.start < key.end || keyRange.start === keyRange.end);
+    return { offset: range.start, end: range.end, keyRange: isWritten ? key : undefined };
   }
 
   private tracerFor(file: string, tracer: Tracer): Tracer {
@@ -81,21 +127,22 @@ export class VirtualText {
   }
 
   private inFile(spelling: Spelling, file: string): Spelling {
-    const { offset, quoting = [] } = spelling;
+    const { offset, end = offset, quoting = [] } = spelling;
     if ((spelling.file ?? file) !== file) return spelling;
     // A string whose quotes are ours is no string in the file.
     const isOurs = this.text[offset - 1] === quoting.at(-1) && !this.isCopied(offset - 1);
     const layers = [...(isOurs ? quoting.slice(0, -1) : quoting), this.quotingAt(offset) ?? []].flat();
-    return { ...spelling, offset: this.originOf(offset), quoting: layers };
+    const range = this.rangeOf({ start: offset, end });
+    return { ...spelling, offset: range.start, end: range.end, quoting: layers };
   }
 
   private isCopied(offset: number): boolean {
     return Boolean(this.pieces[floorIndex(this.starts, offset)]?.copied);
   }
 
-  private add(text: string, origin: number, copied: boolean, within?: Quoting): this {
+  private add(text: string, piece: Piece): this {
     this.starts.push(this.text.length);
-    this.pieces.push({ origin, copied, within });
+    this.pieces.push(piece);
     this.text += text;
     return this;
   }

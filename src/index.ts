@@ -7,7 +7,7 @@ import { Failure } from './model/diagnostics';
 import type { UserConfig } from './model/user-config';
 import { type ExtractResult, failedResult, runExtraction } from './pipeline';
 
-export type { Lexer, LexerContext, Spelling, Text, Usage } from '../lexers/contract';
+export type { Lexer, LexerContext, Range, Spelling, Text, Usage } from '../lexers/contract';
 export type { UsageVisitor } from '../lexers/javascript/syntax/visitor';
 export type { RenameResult } from './features/rename';
 export type { Change } from './model/change';

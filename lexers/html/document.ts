@@ -1,13 +1,11 @@
 import { Parser } from 'htmlparser2';
-import { type Quoting, SourceError } from '../contract';
+import { type Quoting, type Range, SourceError } from '../contract';
+import { VirtualText } from '../virtual-text';
 
 /** Browsers flatten a document that is nested deeper than 512. */
 const MAX_DEPTH = 2000;
 
-export interface Range {
-  start: number;
-  end: number;
-}
+export type { Range };
 
 export interface Attribute extends Range {
   /** In lower case; `rawName` is as written. */
@@ -15,6 +13,7 @@ export interface Attribute extends Range {
   rawName: string;
   /** With entities decoded. */
   value: string;
+  rawValue: string;
   /** Where the value stands in the source, without its quotes. */
   valueRange: Range;
   quote: string;
@@ -48,6 +47,7 @@ function locateAttribute(source: string, start: number, end: number, name: strin
     name,
     rawName,
     value: value.replace(/\r\n?/g, '\n'),
+    rawValue: source.slice(valueStart, valueEnd),
     valueRange,
     quote,
     start,
@@ -129,6 +129,28 @@ export function attributeOf(element: Element, name: string): Attribute | undefin
 
 export function quotingOf({ quote }: Attribute): Quoting {
   return `markup${quote}` as Quoting;
+}
+
+/** The value of an attribute, which knows where each of its characters is written. */
+export function valueTextOf(attribute: Attribute): VirtualText {
+  const { value, rawValue, valueRange } = attribute;
+  const text = new VirtualText();
+  for (const { 0: raw, index } of rawValue.matchAll(/&#?\w*;?|\r\n?|[^&\r]+/g)) {
+    const meant = raw.startsWith('&') ? textOf(parseElements(raw)[0] as Element) : raw.replace(/\r\n?/, '\n');
+    const start = valueRange.start + index;
+    // Some references with no semicolon count only between tags.
+    const piece = value.startsWith(meant, text.text.length) ? meant : raw;
+    text.decode(piece, { start, end: start + raw.length }, quotingOf(attribute));
+  }
+  return text;
+}
+
+/** Where a stretch of an attribute's value stands in the source. */
+export function rangeInValue(attribute: Attribute, index: number, { length }: string): Range {
+  if (attribute.value !== attribute.rawValue)
+    return valueTextOf(attribute).rangeOf({ start: index, end: index + length });
+  const start = attribute.valueRange.start + index;
+  return { start, end: start + length };
 }
 
 /** Like the DOM's `textContent`. */

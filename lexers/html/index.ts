@@ -7,7 +7,7 @@ import { spelt } from '../tracing';
 import { VirtualText } from '../virtual-text';
 import { type Attribute, attributeOf, type Element, parseElements } from './document';
 import { hasHole, VALUE_HOLE } from './holes';
-import { parseKeyAttribute, spellingIn, textOfTarget } from './key-attribute';
+import { parseKeyAttribute, rangesIn, spellingIn, textOfTarget } from './key-attribute';
 
 export interface HTMLLexerOptions extends Omit<JavascriptLexerOptions, 'attr'> {
   /** The attribute, or attributes, that hold keys. */
@@ -43,7 +43,7 @@ function readOptions(attribute: Attribute | undefined, context: LexerContext): O
   }
   if (hasHole(attribute.value)) return { openOptions: true };
   const message = `${attribute.rawName} is not a JSON object, so every variant of the key is kept and none is added.`;
-  context.warn('unreadable-options', message, attribute.start);
+  context.warn('unreadable-options', message, attribute.start, attribute.end);
   return { openOptions: true };
 }
 
@@ -92,7 +92,7 @@ export class HTMLLexer implements Lexer {
         .map(({ targets, key, index }) => ({
           ...fields,
           key: keyText(key),
-          offset: attribute.start,
+          ...rangesIn(attribute, index, key),
           defaultValue: fields.defaultValue ?? textOfTarget(source, element, targets[0]),
           ...spelt(context, () => [
             ...(index === undefined ? [] : [spellingIn(attribute, index, partsOf(keyText(key))[0] ?? '')]),

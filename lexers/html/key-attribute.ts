@@ -1,5 +1,5 @@
-import type { Spelling } from '../contract';
-import { type Attribute, attributeOf, type Element, quotingOf, sourceOf, textOf } from './document';
+import type { Spelling, UsageRanges } from '../contract';
+import { type Attribute, attributeOf, type Element, quotingOf, rangeInValue, sourceOf, textOf } from './document';
 
 /** One item of `[title,alt]tip;label`. With no target, the key stands for the element's content. */
 export interface TargetedKey {
@@ -17,9 +17,16 @@ export function parseKeyAttribute(value: string): TargetedKey[] {
   });
 }
 
+/** Of a usage that an attribute makes. With no `index`, its key is not written there. */
+export function rangesIn(attribute: Attribute, index: number | undefined, key: string): UsageRanges {
+  const keyRange = index === undefined ? undefined : rangeInValue(attribute, index, key);
+  return { offset: attribute.start, end: attribute.end, keyRange };
+}
+
 /** Of a text that starts at `index` of an attribute's value. */
 export function spellingIn(attribute: Attribute, index: number, text: string, of: Spelling['of'] = 'key'): Spelling {
-  return { of, text, offset: attribute.valueRange.start + index, quoting: [quotingOf(attribute)] };
+  const { start, end } = rangeInValue(attribute, index, text);
+  return { of, text, offset: start, end, quoting: [quotingOf(attribute)] };
 }
 
 /** Markup is indented and wrapped at will, which is no part of its text. */

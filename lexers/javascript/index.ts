@@ -15,7 +15,7 @@ import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
 import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
 import { Module, type Site } from './syntax/module';
-import { startOf } from './syntax/nodes';
+import { rangesAt } from './syntax/nodes';
 import { parseProgram } from './syntax/parse';
 import { runVisitor } from './syntax/visitor';
 import { Evaluator } from './values/evaluator';
@@ -109,14 +109,14 @@ export class JavascriptLexer implements Lexer {
     for (const site of sites) {
       const isSilenced = isOnLines(site, silenced);
       for (const draft of read(site, isSilenced ? ignore : context.warn)) {
-        draft.offset = startOf(site);
+        Object.assign(draft, rangesAt(site));
         drafts.push(isSilenced ? { ...draft, ...UNCHECKED } : draft);
       }
     }
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of read(call, ignore))
-        if (!Array.isArray(draft.key)) drafts.push({ ...draft, offset: startOf(call), ...UNCHECKED });
+        if (!Array.isArray(draft.key)) drafts.push({ ...draft, ...rangesAt(call), ...UNCHECKED });
     }
     return drafts;
   }

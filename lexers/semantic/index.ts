@@ -15,6 +15,7 @@ export class SemanticHTMLLexer implements Lexer {
       defaultValue: text,
       isHash: true,
       offset: (attribute ?? element).start,
+      end: (attribute ?? element).end,
     }));
   }
 }

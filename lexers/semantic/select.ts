@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { type Attribute, attributeOf, type Element, isElement, parseElements, type Range } from '../html/document';
+import type { Range } from '../contract';
+import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../html/document';
 
 type List = string | string[];
 
@@ -99,7 +100,7 @@ export class Selector {
           !canceled.includes(attribute.name) &&
           attributeOf(element, attribute.name) === attribute,
       )
-      .map((attribute) => ({ text: source.slice(attribute.valueRange.start, attribute.valueRange.end), attribute }));
+      .map((attribute) => ({ text: attribute.rawValue, attribute }));
     if (([elements].flat().includes(element.name) || hasAny(element, directives)) && !hasAny(element, cancelers))
       found.push({ text: this.contentOf(source, element) });
     return found.flatMap(({ text: raw, attribute }) => {

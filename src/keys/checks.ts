@@ -78,8 +78,8 @@ export function hashCollision(
   hash: string,
   texts: (string | undefined)[],
   place: Place,
-  { file, line, column }: Place,
+  { file, line, column, range }: Place,
 ): Diagnostic {
   const message = `The texts ${texts.map((text) => quote(text ?? '')).join(' and ')} have the same hash, ${hash}. Raise hashLength.`;
-  return { ...error('hash-collision', message, place), related: [{ file, line, column }] };
+  return { ...error('hash-collision', message, place), related: [{ file, line, column, range }] };
 }

@@ -228,7 +228,7 @@ export class KeyStore {
   }
 
   /** A `$t()` in a default is a usage too. It has the namespace of the call's `t`, not that of the call's key. */
-  private addNested(text: string, { namespace, file, line, column }: LocatedUsage): void {
+  private addNested(text: string, { namespace, file, line, column, range }: LocatedUsage): void {
     for (const usage of nestedUsages(text, this.config.interpolation)) {
       this.add({
         ...usage,
@@ -240,6 +240,7 @@ export class KeyStore {
         file,
         line,
         column,
+        range,
       });
     }
   }

@@ -1,12 +1,12 @@
 import { relative } from 'node:path';
 import type { SetUp } from '../../lexers/tracing';
-import type { Place } from './diagnostics';
+import type { Point } from './diagnostics';
 import type { UserConfig } from './user-config';
 
 const FOR_TESTS =
   /(?:^|[/\\._-])(?:tests?|testing|specs?|mocks?|stories|storybook|fixtures?|e2e|cypress|jest|vitest)(?:[/\\._-]|$)|[a-z](?:Test|Mock)|(?:^|[/\\])(?:test|mock)[A-Z]/;
 
-export type LocatedSetUp = Omit<SetUp, 'offset'> & Required<Place>;
+export type LocatedSetUp = Omit<SetUp, 'offset'> & Point;
 
 /** The options of ours that an app states for itself, with i18next's defaults. */
 export const APP_DEFAULTS = {

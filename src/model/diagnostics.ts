@@ -1,3 +1,4 @@
+import type { Range } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
 
 export interface Place {
@@ -5,7 +6,15 @@ export interface Place {
   file: string;
   line?: number;
   column?: number;
+  /** It starts at that line and column. */
+  range?: Range;
 }
+
+/** A place with no extent. */
+export type Point = Required<Omit<Place, 'range'>>;
+
+/** For what stands in a file, though nothing tells where. */
+export const FILE_START = { line: 1, column: 1, range: { start: 0, end: 0 } };
 
 export interface Diagnostic extends Partial<Place> {
   severity: 'error' | 'warning' | 'info';
@@ -33,8 +42,8 @@ export class Failure extends Error {
   }
 }
 
-function placeOf({ file, line, column }: Partial<Place> = {}): Partial<Place> {
-  return { ...(file && { file }), ...(line && { line, column }) };
+function placeOf({ file, line, column, range }: Partial<Place> = {}): Partial<Place> {
+  return { ...(file && { file }), ...(line && { line, column }), ...(range && { range }) };
 }
 
 export function error(code: string, message: string, place?: Partial<Place>): Diagnostic {
@@ -103,8 +112,16 @@ function codeFrame(lines: Lines, line: number, column: number): string {
 }
 
 /** An error at an offset of a file's text, with a code frame. */
-export function errorIn(code: string, message: string, file: string, text: string, offset = 0): Diagnostic {
+export function errorIn(
+  code: string,
+  message: string,
+  file: string,
+  text: string,
+  offset = 0,
+  end?: number,
+): Diagnostic {
   const lines = new Lines(text);
   const { line, column } = lines.positionOf(offset);
-  return { ...error(code, message, { file, line, column }), frame: codeFrame(lines, line, column) };
+  const range = end === undefined ? undefined : { start: offset, end };
+  return { ...error(code, message, { file, line, column, range }), frame: codeFrame(lines, line, column) };
 }

@@ -3,7 +3,7 @@ import type { LocatedSetUp } from './app-options';
 import type { Diagnostic, Place } from './diagnostics';
 import type { MentionSearch } from './mention';
 
-export type LocatedUsage = Omit<TracedUsage, 'offset'> &
+export type LocatedUsage = Omit<TracedUsage, 'offset' | 'end'> &
   Required<Place> & {
     /** The name that a replaced tool gave the key. */
     formerName?: string;

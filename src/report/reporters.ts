@@ -45,14 +45,18 @@ function print(stream: NodeJS.WriteStream, lines: string[]): void {
   if (lines.length) stream.write(`${lines.join('\n')}\n`);
 }
 
+/** In a report, a place has a relative path, and a line and a column alone. */
+function reported(this: object, name: string, value: unknown): unknown {
+  if (name === 'range' && 'column' in this && typeof this.column === 'number') return undefined;
+  return name === 'file' && typeof value === 'string' ? shownPath(value) : value;
+}
+
 export function report(
   { exitCode, diagnostics, lines = [], product, data, findings = [] }: Outcome,
   { reporter = 'text', silent }: ReportOptions,
 ): void {
   if (reporter === 'json') {
-    const relative = (name: string, value: unknown): unknown =>
-      name === 'file' && typeof value === 'string' ? shownPath(value) : value;
-    return print(process.stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, relative, 2)]);
+    return print(process.stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, reported, 2)]);
   }
   if (product) process.stdout.write(product);
   // Silence never hides why a run failed.

@@ -1,6 +1,6 @@
 import { extname, isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
-import { type Lexer, type LexerContext, SourceError, type Usage } from '../../lexers/contract';
+import { type Lexer, type LexerContext, type Range, SourceError, type Usage } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
 import type { Handoff, Tracer, TracingContext } from '../../lexers/tracing';
 import { type Decoded, invalidEncoding } from '../files/decode';
@@ -15,6 +15,7 @@ import {
   Failure,
   messageOf,
   type Place,
+  type Point,
   warning,
 } from '../model/diagnostics';
 import type { FileMentions } from '../model/mention';
@@ -83,13 +84,19 @@ function make({ lexer, options }: LexerSetup): Lexer {
   return new LexerClass(options as never);
 }
 
+/** Empty where a lexer tells no end. */
+function rangeFrom(start: number, end: unknown): Range {
+  return { start, end: typeof end === 'number' && end > start ? end : start };
+}
+
 /** Nothing for an error that says no place, and so is a fault of the lexer. */
 function failureOf(thrown: unknown, file: string, text: string): Failure | undefined {
   if (thrown instanceof Failure) return thrown;
-  const { offset, code } = (thrown ?? {}) as { offset?: unknown; code?: unknown };
+  const { offset, end, code } = (thrown ?? {}) as { offset?: unknown; end?: unknown; code?: unknown };
   if (typeof offset !== 'number' && !(thrown instanceof SourceError)) return undefined;
+  const range = rangeFrom(Number(offset ?? 0), end);
   return new Failure(
-    errorIn(typeof code === 'string' ? code : 'syntax', messageOf(thrown), file, text, Number(offset ?? 0)),
+    errorIn(typeof code === 'string' ? code : 'syntax', messageOf(thrown), file, text, range.start, range.end),
   );
 }
 
@@ -129,7 +136,11 @@ export function lexFile(file: string, source: Decoded, lexers: Lexers, project: 
   const reads = new Set<string>();
   let lines: Lines | undefined;
   let garbled: [string, Decoded] | undefined = source.isValid ? undefined : [file, source];
-  const placeAt = (offset = 0): Required<Place> => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
+  const pointAt = (offset: number): Point => ({ file, ...(lines ??= new Lines(source.text)).positionOf(offset) });
+  const placeAt = (offset = 0, end?: number): Required<Place> => ({
+    ...pointAt(offset),
+    range: rangeFrom(offset, end),
+  });
   const context: TracingContext = {
     sharedNames: project.sharedNames,
     read(path) {
@@ -140,14 +151,14 @@ export function lexFile(file: string, source: Decoded, lexers: Lexers, project: 
       return decoded?.text;
     },
     list: listerOf((path) => context.read(path)),
-    warn: (code, message, offset) => void scan.diagnostics.push(warning(code, message, placeAt(offset))),
+    warn: (code, message, offset, end) => void scan.diagnostics.push(warning(code, message, placeAt(offset, end))),
     share: (name) => void scan.sharedNames.push(name),
     tracer: {
       areSlotsShared: project.areSlotsShared,
       nameOf: project.nameOf,
       heldSlots: project.heldSlots,
       speller: project.speller,
-      setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...placeAt(offset) })),
+      setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...pointAt(offset) })),
       handOver: (handoff) => void (scan.handoffs ??= []).push(copyOf(handoff)),
     },
   };
@@ -164,11 +175,11 @@ export function lexFile(file: string, source: Decoded, lexers: Lexers, project: 
   };
   collecting(scan.diagnostics, () => {
     for (const usage of extract()) {
-      const { offset } = usage;
+      const { offset, end } = usage;
       // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
       if (garbled && JSON.stringify(usage).includes('\uFFFD'))
         throw invalidEncoding(...garbled, source.isValid ? 0 : offset);
-      scan.usages.push(Object.assign(usage, { offset: undefined }, placeAt(offset)));
+      scan.usages.push(Object.assign(usage, { offset: undefined, end: undefined }, placeAt(offset, end)));
     }
   });
   scan.reads = [...reads];

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
+import type { KeyText } from '../../contract';
 import { asElement, attributeNamed, isIntrinsic, writtenChildren } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
-import { isCall, isMember, lastName, withoutCasts } from '../syntax/nodes';
+import { fixedName, isCall, isMember, lastName, type Node, withoutCasts, writtenText } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { glance } from '../values/question';
@@ -9,7 +10,7 @@ import { isHeld } from '../values/slots';
 import { type Callable, callableOf } from '../values/values';
 import { argumentNodes, calleeOf, mappedBy } from './calls';
 import { macroNamed } from './icu-macro';
-import { type Forwarding, forwardingOf, type KeySource } from './wrappers';
+import { type Forwarding, forwardingOf, type KeyParameter, type KeySource } from './wrappers';
 
 /** How many wrappers deep a call is followed. */
 export const MAX_WRAPPERS = 6;
@@ -35,6 +36,28 @@ export function sourcesOfProps(element: t.JSXElement, props: string[]): KeySourc
     const node = name === 'children' && child && !second ? child : attributeNamed(element, name)?.value;
     return node ? [{ node }] : spreads.map((spread) => ({ node: spread, name }));
   });
+}
+
+function nodeFor(site: Site, { index, name }: KeyParameter): Node | undefined {
+  const element = asElement(site);
+  if (element) return name ? sourcesOfProps(element, [name]).find((source) => !source.name)?.node : undefined;
+  const argument = argumentNodes(site)[index];
+  const object = argument && withoutCasts(argument);
+  if (!name || object?.type !== 'ObjectExpression') return argument;
+  const properties = object.properties.filter((property) => property.type === 'ObjectProperty');
+  return properties.findLast(({ key, computed }) => fixedName(key, computed) === name)?.value;
+}
+
+/** Where the caller of a wrapper writes a key. Of several places, that which spells most of it, else the most direct. */
+export function keyNodeAt(site: Site, { parameters }: Forwarding, key: KeyText): Node | undefined {
+  const lengthIn = (node: Node): number => {
+    const text = writtenText(node);
+    return text && typeof key === 'string' && key.includes(text) ? text.length : 0;
+  };
+  return parameters
+    .toSorted((a, b) => Number(a.isAside) - Number(b.isAside))
+    .flatMap((parameter) => nodeFor(site, parameter) ?? [])
+    .sort((a, b) => lengthIn(b) - lengthIn(a))[0];
 }
 
 /**

@@ -110,7 +110,7 @@ export function draftsOfCall(evaluator: Evaluator, site: Site, translator: Hande
   );
   const paired = pairsDefaults(site);
   const drafts = optionSets(args, nodes[1]).flatMap((options) =>
-    draftsOf(evaluator, { translator, key, options, pairsDefaults: paired }),
+    draftsOf(evaluator, { translator, key, keyNode: nodes[0], options, pairsDefaults: paired }),
   );
   return nodes[0] && isWritten(nodes[0]) && !mappedBy(site)
     ? drafts

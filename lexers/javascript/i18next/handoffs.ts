@@ -18,7 +18,7 @@ import { parentOf } from '../syntax/tree';
 import { usesOf } from '../syntax/uses';
 import type { Evaluator } from '../values/evaluator';
 import { injects, isKnownTranslator } from '../values/i18next-api';
-import { apart, ask, Range, within } from '../values/question';
+import { apart, ask, Extent, within } from '../values/question';
 import { holdsT, nodeId, slotId, slotOf } from '../values/slots';
 import type { Atom, Value } from '../values/values';
 import { bindingsOf } from './bindings';
@@ -129,7 +129,7 @@ function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom)
   const { tracer } = evaluator;
   const { callee, given = [] } = partsOf(receiver) ?? {};
   const passed = given
-    .flatMap(([path, node]) => within(Range.File, () => passedIn(evaluator.evaluate(node), path)))
+    .flatMap(([path, node]) => within(Extent.File, () => passedIn(evaluator.evaluate(node), path)))
     .filter(([, atom]) => isWanted(atom));
   if (!callee || !passed.length) return [];
   return apart(() => evaluator.evaluate(callee)).flatMap((target) => {

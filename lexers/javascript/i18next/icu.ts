@@ -35,7 +35,7 @@ function draftsOfProps(evaluator: Evaluator, element: t.JSXElement, props: Objec
   const keyNode = attributeNamed(element, 'i18nKey')?.value;
   const inferred = isKeyed ? !keyNode || !isWritten(keyNode) : key.length > 1;
   const drafts = translatorsOf(props).flatMap((translator) =>
-    draftsOf(evaluator, { translator, key, options, pairsDefaults: !isKeyed }),
+    draftsOf(evaluator, { translator, key, keyNode: isKeyed ? keyNode : undefined, options, pairsDefaults: !isKeyed }),
   );
   // The default holds all forms, so it belongs under the bare key whatever the config says.
   return drafts.map(({ count, ordinal, ...draft }) => (inferred ? { ...draft, inferred } : draft));

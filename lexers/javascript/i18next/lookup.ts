@@ -2,8 +2,9 @@ import type { Text, Usage } from '../../contract';
 import type { OptionFields } from '../../options';
 import { ANY_TEXT } from '../../patterns';
 import type { TracedUsage } from '../../tracing';
+import { keyRangeOf, type Node } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
-import { afford, apart, Range, within } from '../values/question';
+import { afford, apart, Extent, within } from '../values/question';
 import {
   ABSENT,
   type Atom,
@@ -39,6 +40,8 @@ export function unknownTranslator(value: Value): HandedTranslator & { slots: Slo
 export interface Lookup {
   translator: HandedTranslator;
   key: Value;
+  /** Where the call or element writes its key. */
+  keyNode?: Node | null;
   options: ObjectAtom;
   /** Whether the first default belongs to the first key, and so on. */
   pairsDefaults?: boolean;
@@ -149,7 +152,7 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
     const read = (): Value | undefined => options.get(name);
     const value = name.startsWith('defaultValue')
       ? read()
-      : within(STEERING.has(name) ? Range.File : Range.Constants, read);
+      : within(STEERING.has(name) ? Extent.File : Extent.Constants, read);
     const scalar =
       fixedScalar(name === 'postProcess' ? asOneText(value) : value) ??
       (name === 'returnObjects' || name === 'joinArrays' || undefined);
@@ -183,13 +186,15 @@ export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
   const common: Omit<Draft, 'key'> = readOtherOptions(options);
+  common.keyRange = keyRangeOf(lookup.keyNode);
   common.instance = instanceOfT(evaluator, translator);
   if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;
   if (translator.isDeclared) common.isUnbound = true;
   if (translator.keepOnly) common.keepOnly = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
-  const counts = within(Range.File, () => readCounts(options));
-  if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE)) return [{ key: ANY_TEXT }];
+  const counts = within(Extent.File, () => readCounts(options));
+  if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE))
+    return [{ key: ANY_TEXT, keyRange: common.keyRange }];
   const drafts: Draft[] = cross(cross(withDefaults, scopes), cross(contexts, counts));
   const slots = translator.slots?.map((slot) => slotId(slot, evaluator.tracer));
   if (slots?.length)

@@ -2,7 +2,7 @@ import type { Text } from '../../contract';
 import { ANY_TEXT, joinTexts } from '../../patterns';
 import type { TracedUsage } from '../../tracing';
 import type { Module } from '../syntax/module';
-import { type Call, dottedPath, isCall, lastName, type Node, startOf } from '../syntax/nodes';
+import { type Call, dottedPath, isCall, lastName, type Node, rangesAt } from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { memberOf } from '../values/members';
@@ -52,6 +52,12 @@ const METHODS = new Map<string | undefined, Reader>([
   ],
 ]);
 
+/** Which argument is the key, for those that take one. */
+const KEY_ARGUMENTS = new Map<string | undefined, number>([
+  ['getResource', 2],
+  ['keyFromSelector', 0],
+]);
+
 function zodUsages(options: Value): TracedUsage[] {
   const option = (object: Value, name: string): Value =>
     memberOf(
@@ -77,7 +83,7 @@ function readZod(evaluator: Evaluator, module: Module): TracedUsage[] {
   const usages = [undefined, ...calls].flatMap((call) =>
     ask(() => zodUsages(call ? argumentOf(evaluator, call, 0) : [])),
   );
-  return usages.map((usage) => ({ ...usage, offset }));
+  return usages.map((usage) => ({ ...usage, offset, end: offset + ZOD_PACKAGE.length }));
 }
 
 function isOfI18next(evaluator: Evaluator, callee: Node): boolean {
@@ -95,7 +101,8 @@ export function otherReads(evaluator: Evaluator, module: Module): TracedUsage[] 
     const argument = (index: number): Value => argumentOf(evaluator, call, index);
     const written = (): Written => ({ key: [...argument(0), ...argument(2)], namespace: argument(1) });
     const usages = ask(() => withSpellings(evaluator, read(argument, evaluator), written));
-    return usages.map((usage) => ({ ...usage, offset: startOf(call) }));
+    const key = call.arguments[KEY_ARGUMENTS.get(lastName(call.callee)) ?? -1];
+    return usages.map((usage) => ({ ...usage, ...rangesAt(call, key) }));
   });
   return [...reads, ...readZod(evaluator, module)].map((usage) => ({ ...usage, keepOnly: true, quiet: true }));
 }

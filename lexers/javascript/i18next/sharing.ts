@@ -9,7 +9,7 @@ import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { importedValue } from '../values/imported';
-import { ask, Range, within } from '../values/question';
+import { ask, Extent, within } from '../values/question';
 import { holdsT } from '../values/slots';
 import { declaredType } from '../values/types';
 import { type Atom, fixed, UNKNOWN, type Value } from '../values/values';
@@ -63,5 +63,5 @@ export function shareExports(evaluator: Evaluator, reader: SiteReader, module: M
       context.share(entry);
   };
   for (const [name, target] of exportsOf(module).named)
-    ask(() => within(Range.File, () => share(name === 'default' ? moduleName(module.file) : name, target)));
+    ask(() => within(Extent.File, () => share(name === 'default' ? moduleName(module.file) : name, target)));
 }

@@ -4,7 +4,7 @@ import { ANY_TEXT } from '../../patterns';
 import { isSilenced } from '../syntax/comments';
 import { asElement, attributeNamed } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
-import { isFunction, isMember, type Node, withoutCasts } from '../syntax/nodes';
+import { isFunction, isMember, keyRangeOf, type Node, withoutCasts } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
@@ -13,7 +13,7 @@ import { afford, apart, ask } from '../values/question';
 import { isHeld } from '../values/slots';
 import { type Atom, callableOf, type Frame, isNullish, isRunning, type Value } from '../values/values';
 import { isBehindExists, isReached } from './branches';
-import { Callees, MAX_WRAPPERS } from './callees';
+import { Callees, keyNodeAt, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
 import { distinct, type Draft, MAX_USAGES, unknownTranslator } from './lookup';
@@ -84,7 +84,14 @@ export class SiteReader {
   /** Its key is kept as a mention would be, and is warned of if it is known only at run time. */
   private readUnsure(site: Site): Draft[] {
     const drafts = ask(() => draftsOfCall(this.evaluator, site, { kind: 'translator', origin: 'instance' }));
-    return drafts.map(({ key }) => ({ key, namespace: ANY_TEXT, openOptions: true, keepOnly: true, inferred: true }));
+    return drafts.map(({ key, keyRange }) => ({
+      key,
+      keyRange,
+      namespace: ANY_TEXT,
+      openOptions: true,
+      keepOnly: true,
+      inferred: true,
+    }));
   }
 
   private readSite(site: Site, frame: Frame | undefined, depth: number, warn = IGNORE): Draft[] {
@@ -147,6 +154,7 @@ export class SiteReader {
       .flatMap((inner) =>
         this.readSite(inner.site, call, depth + 1).map((draft) => ({
           ...draft,
+          keyRange: keyRangeOf(keyNodeAt(site, inner, draft.key)),
           // The caller's file tells nothing of a `t` that the wrapper has from elsewhere.
           ...(isForeign &&
             draft.origin === 'unknown' &&

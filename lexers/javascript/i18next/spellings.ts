@@ -19,14 +19,14 @@ export type Written = Partial<Record<Spelling['of'], Value>>;
 
 const KEY_LIKE = /\w[.:]\w/;
 
-function positionOf(node: Node): { offset: number; quoting: Quoting[] } {
+function positionOf(node: Node): Pick<Spelling, 'offset' | 'end' | 'quoting'> {
   const { source } = Module.of(node);
-  const start = startOf(node);
-  if (node.type === 'TemplateElement') return { offset: start, quoting: ['`'] };
-  if (node.type === 'JSXText') return { offset: start, quoting: ['markup'] };
-  if (node.type !== 'StringLiteral') return { offset: start, quoting: ['name'] };
+  const [start, end] = [startOf(node), node.end ?? 0];
+  if (node.type === 'TemplateElement') return { offset: start, end, quoting: ['`'] };
+  if (node.type === 'JSXText') return { offset: start, end, quoting: ['markup'] };
+  if (node.type !== 'StringLiteral') return { offset: start, end, quoting: ['name'] };
   const syntax = parentOf(node)?.type === 'JSXAttribute' ? 'markup' : '';
-  return { offset: start + 1, quoting: [(syntax + source.charAt(start)) as Quoting] };
+  return { offset: start + 1, end: end - 1, quoting: [(syntax + source.charAt(start)) as Quoting] };
 }
 
 /** The names under which other files may import what holds a literal. None for one that is written in a call or a tag. */

@@ -86,7 +86,7 @@ function draftsInForm(
   if (!isKeyed || !stated) {
     const effect = isKeyed ? 'so no default text is taken' : 'so the key is not known';
     const message = `This child of <Trans> can't match a fixed text at run time, ${effect}. Pass the value as {{ name }}.`;
-    for (const child of children.unmatchable) warn('trans-child', message, startOf(child));
+    for (const child of children.unmatchable) warn('trans-child', message, startOf(child), child.end ?? undefined);
   }
   const defaults = stated ?? childTexts;
   const key = isKeyed ? givenKey : childTexts.length ? childTexts : props.rest() ? UNKNOWN : defaults;
@@ -94,7 +94,7 @@ function draftsInForm(
   const keyNode = attributeNamed(element, attr)?.value;
   const inferred = isKeyed ? !keyNode || !isWritten(keyNode) : key.length > 1;
   const drafts = translatorsOf(props).flatMap((translator) =>
-    draftsOf(evaluator, { translator, key, options, pairsDefaults: !isKeyed }),
+    draftsOf(evaluator, { translator, key, keyNode: isKeyed ? keyNode : undefined, options, pairsDefaults: !isKeyed }),
   );
   return drafts.map((draft) => {
     const result = { ...draft, variables: draft.variables?.map((name) => name.replace(/^\{\{|\}\}$/g, '')) };

@@ -26,6 +26,15 @@ export interface Forwarding {
   isDirect: boolean;
   /** For a component: the props that the key is made of, if they can be told. */
   props?: string[];
+  /** What the key is made of. */
+  parameters: KeyParameter[];
+}
+
+/** A parameter, or its property `name`. */
+export interface KeyParameter {
+  index: number;
+  name?: string;
+  isAside: boolean;
 }
 
 /** An expression that gives a key, or an object whose property `name` does. */
@@ -83,16 +92,17 @@ function isThisProps(node: Node): boolean {
 export function forwardingOf(sources: KeySource[]): Forwarding | undefined {
   const pending: Part[] = sources.map((source) => ({ ...source, depth: source.name ? 1 : 0, isAside: false }));
   let found: Forwarding | undefined;
-  const consider = (fn: Callable, { depth, isAside, name }: Part): void => {
+  const consider = (fn: Callable, { depth, isAside, name }: Part, index = 0): void => {
     const takesProps = isClass(fn) || isComponent(fn);
     // A component is used in many files. It is worth reading in each only for a prop that is a key, or a list of them.
     const isRemote = isAside || (depth > 1 && depth < Infinity);
     if ((takesProps && isRemote) || (found && startOf(fn) < startOf(found.fn))) return;
     if (found?.fn !== fn)
       found = takesProps
-        ? { fn, isDirect: depth === 1, props: [] }
-        : { fn, isDirect: depth === 0 && !isCallback(fn as t.Function) };
+        ? { fn, isDirect: depth === 1, props: [], parameters: [] }
+        : { fn, isDirect: depth === 0 && !isCallback(fn as t.Function), parameters: [] };
     found.props = name === undefined ? undefined : found.props?.concat(name);
+    found.parameters.push({ index, name, isAside });
   };
   for (const [count, part] of pending.entries()) {
     if (count > MAX_NODES) break;
@@ -114,7 +124,7 @@ export function forwardingOf(sources: KeySource[]): Forwarding | undefined {
     const call = parentOf(withCasts(owner));
     const array = isCall(call) && iteratedBy(call, index);
     if (array) pending.push({ node: array, depth: Infinity, isAside: part.isAside });
-    else consider(owner, source);
+    else consider(owner, source, lastName(owner.params[0] as Node) === 'this' ? index - 1 : index);
   }
   return found;
 }

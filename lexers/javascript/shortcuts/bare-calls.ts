@@ -3,7 +3,7 @@ import type { Draft } from '../i18next/lookup';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { importOf } from '../modules/imports';
 import { Module, type Site } from '../syntax/module';
-import { isCall, isMember, lastName, type Node, Note } from '../syntax/nodes';
+import { isCall, isMember, keyRangeOf, lastName, type Node, Note } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import type { Settings } from '../values/settings';
@@ -28,7 +28,7 @@ export class BareCalls {
     if (!origin) return read();
     const drafts = this.byOrigin.get(origin) ?? read();
     this.byOrigin.set(origin, drafts);
-    return drafts.map((draft) => ({ ...draft, key: key.value }));
+    return drafts.map((draft) => ({ ...draft, key: key.value, keyRange: keyRangeOf(key) }));
   }
 
   private originOfCallee(callee: Node): string | false {

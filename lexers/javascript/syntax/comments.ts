@@ -27,10 +27,11 @@ export function callsInComments(module: Module, functions: Names): Call[] {
       const offset = (comment.start ?? 0) + 2 + start;
       const tokens = [...readTokens(text, text.lastIndexOf('(', argumentsStart - 1) + 1)];
       const last = tokens.at(-1);
-      const call =
-        (last?.depth === -1 ? tryParseExpression(text.slice(start, last.end), offset) : undefined) ??
-        tryParseExpression(closedAfterKey(text, start, tokens), offset);
+      const whole = last?.depth === -1 ? tryParseExpression(text.slice(start, last.end), offset) : undefined;
+      const call = whole ?? tryParseExpression(closedAfterKey(text, start, tokens), offset);
       if (!isCall(call)) return [];
+      // The closing bracket is ours.
+      if (!whole) call.end = (call.end ?? 1) - 1;
       graft(call, module.innermostAt(comment.start ?? 0));
       return [call];
     });

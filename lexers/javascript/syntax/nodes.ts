@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { Range, UsageRanges } from '../../contract';
 import { parentOf } from './tree';
 
 export type Node = t.Node;
@@ -31,6 +32,19 @@ export class Note<Fact> {
 
 export function startOf(node: Node): number {
   return node.start ?? 0;
+}
+
+/** A literal without its quotes, and any other expression whole. */
+export function keyRangeOf(key: Node | null | undefined): Range | undefined {
+  if (!key) return undefined;
+  const node = withoutCasts(key);
+  const quote = node.type === 'StringLiteral' || (node.type === 'TemplateLiteral' && !node.expressions.length) ? 1 : 0;
+  return { start: startOf(node) + quote, end: (node.end ?? 0) - quote };
+}
+
+/** Of a usage at this call or element. */
+export function rangesAt(site: Node, key?: Node | null): UsageRanges {
+  return { offset: startOf(site), end: site.end ?? undefined, ...(key && { keyRange: keyRangeOf(key) }) };
 }
 
 export function closest<Found extends Node>(node: Node, test: (node: Node) => node is Found): Found | undefined {

@@ -11,7 +11,7 @@ import { bindingValue } from './imported';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { parameterValue } from './parameters';
-import { afford, currentRange, Range } from './question';
+import { afford, currentExtent, Extent } from './question';
 import { typeValue } from './types';
 import {
   arrayOf,
@@ -44,7 +44,7 @@ function isConstant(id: t.Identifier): boolean {
 
 /** The value of the variable, function, class, enum or import that `id` declares. */
 export function declaredValue(evaluator: Evaluator, id: t.Identifier, from?: Frame): Value {
-  if (currentRange() === Range.Constants && !from && !isConstant(id)) return UNKNOWN;
+  if (currentExtent() === Extent.Constants && !from && !isConstant(id)) return UNKNOWN;
   let frame = from;
   while (frame && !(contains(frame.fn, startOf(id)) && Module.of(frame.fn) === Module.of(id))) frame = frame.parent;
   return evaluator.remember(id, frame, () => {

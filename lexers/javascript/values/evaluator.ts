@@ -28,7 +28,7 @@ import { withWrapped } from './injection';
 import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
-import { afford, currentQuestion, currentRange, Range, step, within } from './question';
+import { afford, currentQuestion, currentExtent, Extent, step, within } from './question';
 import type { Settings } from './settings';
 import { typeValue } from './types';
 import {
@@ -56,7 +56,7 @@ import {
   type Value,
 } from './values';
 
-const memos = new Note<Partial<Record<Range, Map<Node, Value>>>>();
+const memos = new Note<Partial<Record<Extent, Map<Node, Value>>>>();
 
 function onlyText([atom, other]: Value): string | undefined {
   return !other && atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
@@ -75,13 +75,13 @@ export class Evaluator {
 
   /** Asking whether something is a `t` must not cost the parsing of every import. */
   shallow(node: Node): Value {
-    return within(Range.File, () => this.evaluate(node));
+    return within(Extent.File, () => this.evaluate(node));
   }
 
   /** Works a value out once for a call, or else for the question. While that goes on it is unknown, which ends cycles. */
   remember(node: Node, frame: Frame | undefined, work: () => Value): Value {
     const memo = memos.of(frame ?? currentQuestion(), () => ({}));
-    const values = (memo[currentRange()] ??= new Map());
+    const values = (memo[currentExtent()] ??= new Map());
     return step(() => {
       let value = values.get(node);
       if (value) return value;
@@ -184,7 +184,7 @@ export class Evaluator {
       case 'ThisExpression':
         return thisValue(this, node, frame);
       case 'NewExpression':
-        return currentRange() === Range.Constants ? UNKNOWN : instanceOf(this, this.shallow(node.callee));
+        return currentExtent() === Extent.Constants ? UNKNOWN : instanceOf(this, this.shallow(node.callee));
       case 'ClassExpression':
       case 'ClassDeclaration':
         return classValue(this, node, frame);
@@ -243,7 +243,7 @@ export class Evaluator {
   private call(node: Call, frame?: Frame): Value {
     const callee = withoutCasts(node.callee);
     const name = lastName(callee) ?? '';
-    if (currentRange() === Range.Constants && name !== 'freeze') return UNKNOWN;
+    if (currentExtent() === Extent.Constants && name !== 'freeze') return UNKNOWN;
     const args = { ...listOf(this, node.arguments, frame), site: node };
     const hook = this.settings.hookNamed(callee);
     if (hook) return this.hook(hook, callee, args, frame);

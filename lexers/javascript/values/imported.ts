@@ -6,19 +6,19 @@ import type { Name } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL, instanceMember } from './i18next-api';
-import { currentRange, Range, step } from './question';
+import { currentExtent, Extent, step } from './question';
 import { declaredType } from './types';
 import { type Lazy, openObject, UNKNOWN, type Value } from './values';
 
 /** A question that stays in its file follows only the names that other files share. */
 function targetOf(imports: Imports, importer: Module, source: string, name: string): ReturnType<Imports['follow']> {
-  const mayFollow = currentRange() === Range.Imports || imports.isShared(source, name);
+  const mayFollow = currentExtent() === Extent.Imports || imports.isShared(source, name);
   return mayFollow ? imports.follow(importer, source, name) : undefined;
 }
 
 export function importedValue(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
   const isLibrary =
-    currentRange() === Range.Imports ? evaluator.imports.isLibrary(importer, source) : I18NEXT_PACKAGE.test(source);
+    currentExtent() === Extent.Imports ? evaluator.imports.isLibrary(importer, source) : I18NEXT_PACKAGE.test(source);
   if (isLibrary) return name === '*' ? [GLOBAL] : instanceMember(name);
   if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
   const target = targetOf(evaluator.imports, importer, source, name);
@@ -34,7 +34,7 @@ export function bindingValue(evaluator: Evaluator, id: t.Identifier): Value {
 
 /** What declares a name that its file doesn't: nothing for a question that stays in the file. */
 export function globalDeclarations(evaluator: Evaluator, id: Name, space: 'value' | 'type'): t.Identifier[] {
-  return currentRange() === Range.Imports ? evaluator.imports.globals(id, space) : [];
+  return currentExtent() === Extent.Imports ? evaluator.imports.globals(id, space) : [];
 }
 
 /** The imported type, or a type in the imported namespace; nothing if it comes from a package. */

@@ -2,7 +2,7 @@ import { type Call, closest, isCall, isFunction, lastName, type Node, withoutCas
 import { instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL } from './i18next-api';
-import { currentRange, Range } from './question';
+import { currentExtent, Extent } from './question';
 import { contextValue } from './slots';
 import { callableOf, union, type Value } from './values';
 
@@ -19,7 +19,7 @@ function isCapitalized(node: Node): boolean {
  */
 export function withWrapped(evaluator: Evaluator, call: Call, result: Value): Value {
   const first = call.arguments[0] && withoutCasts(call.arguments[0]);
-  if (!first || currentRange() === Range.Constants) return result;
+  if (!first || currentExtent() === Extent.Constants) return result;
   const name = lastName(call.callee);
   if (name === 'inject' && lastName(first) === 'I18NEXT_SERVICE') return [GLOBAL];
   if (name === 'inject' && isCapitalized(first))

@@ -7,7 +7,7 @@
  */
 
 /** How far a value is followed: to the constants of its file, through that file's code, or into other files too. */
-export enum Range {
+export enum Extent {
   Constants,
   File,
   Imports,
@@ -23,7 +23,7 @@ const ITEMS_PER_STEP = 8;
 interface Question {
   stepsLeft: number;
   depth: number;
-  range: Range;
+  extent: Extent;
 }
 
 let open: Question | undefined;
@@ -46,16 +46,16 @@ function answer<Answer>(question: Question, work: () => Answer): Answer {
 
 /** The answer must hold no values: they belong to the question. */
 export function ask<Answer>(work: () => Answer): Answer {
-  return answer({ stepsLeft: MAX_STEPS, depth: 0, range: Range.Imports }, work);
+  return answer({ stepsLeft: MAX_STEPS, depth: 0, extent: Extent.Imports }, work);
 }
 
 /** For what is asked of every call, such as "is this a `t`?": a small budget, and no import is parsed for it. */
 export function glance<Answer>(work: () => Answer): Answer {
-  return answer({ stepsLeft: MAX_STEPS_OF_GLANCE, depth: 0, range: Range.File }, work);
+  return answer({ stepsLeft: MAX_STEPS_OF_GLANCE, depth: 0, extent: Extent.File }, work);
 }
 
-export function currentRange(): Range {
-  return currentQuestion().range;
+export function currentExtent(): Extent {
+  return currentQuestion().extent;
 }
 
 /** Does some work, or gives `unknown` if the budget has no room for it. A list that it gives is paid for. */
@@ -90,23 +90,23 @@ export function apart<Result>(work: () => Result): Result {
   return result;
 }
 
-/** The same, for a part that looks no further than `range`. */
-export function within<Result>(range: Range, work: () => Result): Result {
+/** The same, for a part that looks no further than `extent`. */
+export function within<Result>(extent: Extent, work: () => Result): Result {
   const question = currentQuestion();
-  const before = question.range;
-  question.range = Math.min(range, before);
+  const before = question.extent;
+  question.extent = Math.min(extent, before);
   const result = apart(work);
-  question.range = before;
+  question.extent = before;
   return result;
 }
 
 /** Works a result out at first use, and anew only to look further. While that goes on it is `unknown`, which ends cycles. */
 export function once<Result>(compute: () => Result, unknown: Result): () => Result {
   let known = unknown;
-  let knownRange = -1;
+  let knownExtent = -1;
   const read = (): Result => {
-    if (knownRange >= currentRange()) return known;
-    knownRange = currentRange();
+    if (knownExtent >= currentExtent()) return known;
+    knownExtent = currentExtent();
     known = unknown;
     return (known = compute());
   };

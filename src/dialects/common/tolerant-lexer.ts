@@ -18,6 +18,7 @@ export function tolerating(context: LexerContext, read: () => Usage[], fallback:
       'syntax',
       `${error.message} The file is scanned as plain text, and no key is removed until it parses.`,
       error.offset,
+      error.end,
     );
     return fallback();
   }

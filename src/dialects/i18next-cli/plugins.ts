@@ -5,6 +5,7 @@ import { defaultFor } from '../../keys/forms';
 import { pluralSuffixOf } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
 import type { Config, Hooks } from '../../model/config';
+import { FILE_START } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { CliConfig, ExtractedKey, Plugin, PluginContext, TranslationResult } from '../common/cli-contract';
@@ -56,7 +57,7 @@ function withDefaultOf(entry: ExtractedKey, usage: LocatedUsage): LocatedUsage {
 function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
   const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
   const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
-  const place = { file: resolve(config.root, file), line, column };
+  const place = { file: resolve(config.root, file), line, column, range: FILE_START.range };
   const suffix = hasCount && pluralSuffixOf(config).exec(key);
   const { defaultValue: text, options: ofText } = defaultsOf(entry);
   const usage = { key, namespace: ns || undefined, options: { nsSeparator: false, ...ofText }, ...place };

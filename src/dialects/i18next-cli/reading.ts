@@ -1,10 +1,11 @@
 import type * as t from '@babel/types';
-import type { LexerContext, Usage } from '../../../lexers/contract';
+import type { LexerContext, Usage, UsageRanges } from '../../../lexers/contract';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../../../lexers/javascript';
 import { Imports } from '../../../lexers/javascript/modules/imports';
 import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file';
+import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import { inSourceOrder, Module } from '../../../lexers/javascript/syntax/module';
-import { type Call, isCall, startOf } from '../../../lexers/javascript/syntax/nodes';
+import { type Call, isCall, type Node, rangesAt } from '../../../lexers/javascript/syntax/nodes';
 import { walk } from '../../../lexers/javascript/syntax/tree';
 import { Evaluator } from '../../../lexers/javascript/values/evaluator';
 import { FileSet } from '../../files/globs';
@@ -32,6 +33,10 @@ class ScannedImports extends Imports {
   }
 }
 
+function keyNodeOf(site: Call | t.NewExpression | t.JSXElement): Node | null | undefined {
+  return site.type === 'JSXElement' ? attributeNamed(site, 'i18nKey')?.value : site.arguments[0];
+}
+
 /** Reads a script as i18next-cli does, and once more in our own way. */
 export class CliScriptLexer extends JavascriptLexer {
   private readonly scanned: FileSet;
@@ -50,14 +55,14 @@ export class CliScriptLexer extends JavascriptLexer {
   }
 
   protected override extractModule(module: Module, context: LexerContext, plainFile?: PlainFile): Usage[] {
-    const plain = this.requestsIn(module, context).flatMap(([offset, request]) =>
-      usagesOf(request, this.habits).map((usage) => ({ ...usage, offset })),
+    const plain = this.requestsIn(module, context).flatMap(([ranges, request]) =>
+      usagesOf(request, this.habits).map((usage) => ({ ...usage, ...ranges })),
     );
     const own = super.extractModule(module, context, plainFile);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
   }
 
-  private requestsIn(module: Module, context: LexerContext): [number, Request][] {
+  private requestsIn(module: Module, context: LexerContext): [UsageRanges, Request][] {
     const { habits } = this;
     const imports = new ScannedImports({ ...context, warn: () => undefined }, module, this.scanned);
     const strings = new Strings(new Evaluator(this.settings, imports), module);
@@ -71,7 +76,7 @@ export class CliScriptLexer extends JavascriptLexer {
     const reading = { habits, strings, translators };
     const inCode = inSourceOrder(sites).flatMap((site) =>
       (site.type === 'JSXElement' ? requestsOfElement(site, reading) : requestsOfCall(site, reading)).map(
-        (request): [number, Request] => [startOf(site), request],
+        (request): [UsageRanges, Request] => [rangesAt(site, keyNodeOf(site)), request],
       ),
     );
     const comments = habits.readsComments ? (module.ast.comments ?? []) : [];

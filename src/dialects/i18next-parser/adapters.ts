@@ -59,15 +59,17 @@ export class ScriptAdapter extends JavascriptLexer {
     const { options, rules, readsJsx, addsInferred } = this.setup;
     const { entries, warnings } = new ScriptEntries(module, options, readsJsx, sites);
     const own = super.extractModule(module, { ...context, warn: () => undefined }, plain);
-    const unknown = new Set(
-      own.filter(({ key, quiet }) => !quiet && String(key) === String(ANY_TEXT)).map((usage) => usage.offset),
+    const unknown = new Map(
+      own.filter(({ key, quiet }) => !quiet && String(key) === String(ANY_TEXT)).map((usage) => [usage.offset, usage]),
     );
     const ignored = silencedLines(module, []);
     const dynamic: Usage[] = [];
     for (const { node, message } of warnings) {
       // Where neither reading knows the key, the store has more to say about it.
-      if (unknown.has(startOf(node))) dynamic.push({ key: ANY_TEXT, offset: startOf(node) });
-      else if (!addsInferred && !isOnLines(node, ignored)) context.warn('lexer-warning', message, startOf(node));
+      const ours = unknown.get(startOf(node));
+      if (ours) dynamic.push({ key: ANY_TEXT, offset: ours.offset, end: ours.end, keyRange: ours.keyRange });
+      else if (!addsInferred && !isOnLines(node, ignored))
+        context.warn('lexer-warning', message, startOf(node), node.end ?? undefined);
     }
     return [...usagesOfEntries(entries, rules), ...dynamic, ...asInferred(own)];
   }

@@ -1,4 +1,4 @@
-import type { Text, Usage } from '../../../lexers/contract';
+import type { Text, Usage, UsageRanges } from '../../../lexers/contract';
 import { fieldsFromOptions } from '../../../lexers/options';
 import { ancestorsOf } from '../../keys/address';
 import { CATEGORIES } from '../../keys/plurals';
@@ -25,10 +25,10 @@ export interface KeyRules {
 }
 
 /** Where an entry stands. It is kept apart, because an entry's fields belong to the user. */
-export const offsets = new WeakMap<Entry, number>();
+const places = new WeakMap<Entry, UsageRanges>();
 
-export function placed(entry: Entry, offset: number): Entry {
-  offsets.set(entry, offset);
+export function placed(entry: Entry, ranges: UsageRanges): Entry {
+  places.set(entry, ranges);
   return entry;
 }
 
@@ -86,7 +86,7 @@ function usageOf(entry: Entry, address: Address, { keySeparator }: KeyRules): Us
       ...(written !== key && { [WRITTEN_KEY]: written }),
       ...(writtenNamespace && { [WRITTEN_NAMESPACE]: writtenNamespace }),
     },
-    offset: offsets.get(entry),
+    ...places.get(entry),
     count: count !== undefined,
     ordinal: Boolean(ordinal),
     context: context ? String(context) : undefined,
@@ -114,7 +114,11 @@ export function usagesOfEntries(entries: Entry[], rules: KeyRules): Usage[] {
       ...ancestorsOf(key, rules.keySeparator).flatMap((parent) => variantsOf(parent, false, rules)),
     ];
     for (const variant of variants) {
-      const keeper = plainUsage(namespace, '', rules.keySeparator, { offset: usage.offset, keepOnly: true });
+      const keeper = plainUsage(namespace, '', rules.keySeparator, {
+        offset: usage.offset,
+        end: usage.end,
+        keepOnly: true,
+      });
       kept.set(`${namespace}\0${variant}`, { ...keeper, key: variant });
     }
     return usage;

@@ -59,14 +59,21 @@ export function entriesOfText(
   ].at(-1)?.[1];
   return new TextLexer(options)
     .extract(source, file)
-    .flatMap(({ key, offset = 0, namespace, context, count, ordinal, defaultValue, options: others }) => {
-      if (typeof key !== 'string' || (skipsQuoted && isQuoted(source, offset))) return [];
-      const fields = {
-        namespace: typeof namespace === 'string' ? namespace : fileNamespace,
-        context: typeof context === 'string' ? context : undefined,
-      };
-      return [placed({ ...others, key, ...fields, defaultValue, ordinal, count: count || undefined }, offset)];
-    });
+    .flatMap(
+      ({ key, offset = 0, end, keyRange, namespace, context, count, ordinal, defaultValue, options: others }) => {
+        if (typeof key !== 'string' || (skipsQuoted && isQuoted(source, offset))) return [];
+        const fields = {
+          namespace: typeof namespace === 'string' ? namespace : fileNamespace,
+          context: typeof context === 'string' ? context : undefined,
+        };
+        return [
+          placed(
+            { ...others, key, ...fields, defaultValue, ordinal, count: count || undefined },
+            { offset, end, keyRange },
+          ),
+        ];
+      },
+    );
 }
 
 export class JavascriptLexer extends BaseLexer {
@@ -111,13 +118,16 @@ export class HTMLLexer extends BaseLexer {
   }
 
   extract(content: string): Entry[] {
-    const { attributeOf, parseElements, textOf } = html();
+    const { attributeOf, parseElements, rangeInValue, textOf } = html();
     for (const element of parseElements(content)) {
       const attribute = attributeOf(element, this.attr);
       if (!attribute) continue;
       const options = this.optionsIn(attributeOf(element, this.optionAttr)?.value);
-      const keys = attribute.value.split(';').map((item) => item.replace(/^\[[^\]]*\]/, '') || textOf(element));
-      for (const key of keys.filter(Boolean)) this.keys.push(placed({ ...options, key }, attribute.start));
+      for (const { 0: item, 1: written, index } of attribute.value.matchAll(/(?<=^|;)(?:\[[^\];]*\])?([^;]*)/g)) {
+        const key = written || textOf(element);
+        const keyRange = written ? rangeInValue(attribute, index + item.length - key.length, key) : undefined;
+        if (key) this.keys.push(placed({ ...options, key }, { offset: attribute.start, end: attribute.end, keyRange }));
+      }
     }
     return this.keys;
   }
@@ -140,11 +150,19 @@ export class HandlebarsLexer extends BaseLexer {
 
   extract(content: string): Entry[] {
     const list = `(?:${BaseLexer.stringPattern}|[^"'})]){1,2000}`;
-    for (const call of content.matchAll(new RegExp(`(?:\\{\\{|\\()${this.functionPattern()}\\s(${list})[})]`, 'g'))) {
+    for (const call of content.matchAll(
+      new RegExp(`(?:\\{\\{|\\()${this.functionPattern()}\\s(${list})(?:\\}\\}?|\\))`, 'g'),
+    )) {
       const { arguments: written, options } = this.parseArguments(call[1] ?? '');
       const [key, defaultValue] = written.map((text) => (this.validateString(text) ? text.slice(1, -1) : undefined));
-      if (key === undefined) this.emit('warning', `The key is not a quoted string: ${written[0]}`);
-      else this.keys.push(placed({ ...(defaultValue && { defaultValue }), ...options, key }, call.index));
+      if (key === undefined) {
+        this.emit('warning', `The key is not a quoted string: ${written[0]}`);
+        continue;
+      }
+      const start = content.indexOf(written[0] ?? '', call.index) + 1;
+      const end = call.index + call[0].length;
+      const ranges = { offset: call.index, end, keyRange: { start, end: start + key.length } };
+      this.keys.push(placed({ ...(defaultValue && { defaultValue }), ...options, key }, ranges));
     }
     return this.keys;
   }

@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import { inSourceOrder, type Module } from '../../../lexers/javascript/syntax/module';
 import {
   type Call,
@@ -6,6 +7,7 @@ import {
   isCall,
   lastName,
   type Node,
+  rangesAt,
   startOf,
   typeArgumentsOf,
 } from '../../../lexers/javascript/syntax/nodes';
@@ -60,7 +62,7 @@ export class ScriptEntries {
       if (this.isTaken(node)) continue;
       if (node.type === 'JSXElement') {
         this.scope.setNamespace(elements?.namespaceOf(node));
-        this.add(elements?.entryOf(node), node);
+        this.add(elements?.entryOf(node), node, attributeNamed(node, options.attr ?? 'i18nKey')?.value);
       } else if (!isCall(node) && node.type !== 'TaggedTemplateExpression') this.scope.readParameter(node);
       else if (this.translates(node)) this.readCall(node);
       else if (isCall(node) && this.isHook(node)) this.scope.readHook(node);
@@ -73,8 +75,8 @@ export class ScriptEntries {
     return this.taken.some((argument) => startOf(argument) <= startOf(node));
   }
 
-  private add(entry: Entry | undefined, site: Node): void {
-    if (entry) this.entries.push(placed(entry, startOf(site)));
+  private add(entry: Entry | undefined, site: Node, key?: Node | null): void {
+    if (entry) this.entries.push(placed(entry, rangesAt(site, key)));
   }
 
   private isHook({ callee }: Call): boolean {
@@ -100,7 +102,7 @@ export class ScriptEntries {
     if (key === undefined || isDropped) return false;
     const generic = this.options.parseGenerics && isCall(site) && this.optionsOfType(typeArgumentsOf(site)[0]);
     const entry: Entry = { key, ...(defaultValue !== undefined && { defaultValue }), ...generic };
-    this.add(entry, site);
+    this.add(entry, site, keyNode);
     if (isCall(site) && site.callee.type === 'Identifier' && !this.inComments.has(site))
       this.variables.set(entry, site.callee.name);
     Object.assign(entry, this.optionsOf(defaultValue === undefined ? second : third));

@@ -9,9 +9,11 @@ const keyAttribute = onDemand<typeof import('../../../lexers/html/key-attribute'
 export function findAttributes(content: string, list: string[]): Find[] {
   if (!list.length) return [];
   const { attributeOf, parseElements } = html();
-  const { parseKeyAttribute } = keyAttribute();
+  const { parseKeyAttribute, rangesIn } = keyAttribute();
   const attributes = parseElements(content).flatMap((element) =>
     list.flatMap((name) => attributeOf(element, name) ?? []),
   );
-  return attributes.flatMap(({ value, start }) => parseKeyAttribute(value).map(({ key }) => ({ key, offset: start })));
+  return attributes.flatMap((attribute) =>
+    parseKeyAttribute(attribute.value).map(({ key, index }) => ({ key, ...rangesIn(attribute, index, key) })),
+  );
 }

@@ -1,3 +1,4 @@
+import { readTokens } from '../../../lexers/call-scanner';
 import type { Node } from '../../../lexers/javascript/syntax/nodes';
 import { tryParseExpression } from '../../../lexers/javascript/syntax/parse';
 import { childrenOf } from '../../../lexers/javascript/syntax/tree';
@@ -97,8 +98,13 @@ export function findFunctionCalls(content: string, list: string[], allowsDynamic
       ...(defaultValue && { defaultValue }),
       ...(sign === ',' && optionsIn(call.slice(leading.length))),
     };
-    const keys = (first.match(LITERALS) ?? []).map((literal) => textOf(literal, allowsDynamic)).filter(Boolean);
     const owner = /(?<![\w$.])[\w$.]*$/.exec(content.slice(Math.max(0, match.index - 100), match.index))?.[0] ?? '';
-    return keys.map((key) => ({ key, options: { ...options }, offset: match.index - owner.length }));
+    const last = sign === ',' ? [...readTokens(content, start)].at(-1) : undefined;
+    const end = last?.depth === -1 ? last.end : start + leading.length;
+    return [...first.matchAll(LITERALS)].flatMap(({ 0: literal, index }) => {
+      const key = textOf(literal, allowsDynamic);
+      const keyRange = { start: start + index + 1, end: start + index + literal.length - 1 };
+      return key ? [{ key, options: { ...options }, offset: match.index - owner.length, end, keyRange }] : [];
+    });
   });
 }

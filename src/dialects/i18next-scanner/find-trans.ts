@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import { Module } from '../../../lexers/javascript/syntax/module';
-import { fixedName, type Node, startOf } from '../../../lexers/javascript/syntax/nodes';
+import { fixedName, type Node, rangesAt } from '../../../lexers/javascript/syntax/nodes';
 import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import type { CallOptions, TransOptions } from './defaults';
 import { type Find, looseValue } from './find';
@@ -85,7 +85,8 @@ function findOf(element: t.JSXElement, trans: TransOptions): Find {
   };
   if (count !== undefined) options.count = Number(count) || 0;
   if (ns !== undefined) options.ns = ns;
-  return { key: String(key ?? '').trim(), options, offset: startOf(element) };
+  const keyNode = trans.i18nKey ? attributeNamed(element, trans.i18nKey)?.value : undefined;
+  return { key: String(key ?? '').trim(), options, ...rangesAt(element, keyNode) };
 }
 
 /** Throws for a text that doesn't parse. */

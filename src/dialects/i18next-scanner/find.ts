@@ -1,11 +1,11 @@
+import type { UsageRanges } from '../../../lexers/contract';
 import type { Node } from '../../../lexers/javascript/syntax/nodes';
 import type { CallOptions } from './defaults';
 
 /** A key as i18next-scanner finds it. */
-export interface Find {
+export interface Find extends UsageRanges {
   key: string;
   options?: CallOptions;
-  offset: number;
 }
 
 /** What is not a literal is an empty string, and a template is its fixed parts. Lists count only inside an option. */

@@ -4,7 +4,7 @@ import { Lines } from '../../../lexers/lines';
 import { toPlain, type Tree } from '../../catalog/tree';
 import { byCodeUnits } from '../../keys/order';
 import type { Config } from '../../model/config';
-import { type Diagnostic, quote, throwErrors, warning } from '../../model/diagnostics';
+import { type Diagnostic, FILE_START, quote, throwErrors, warning } from '../../model/diagnostics';
 import type { LocatedUsage, Scan } from '../../model/usage';
 import { survey } from '../../pipeline';
 import { partFinder } from '../../plan/split';
@@ -36,7 +36,7 @@ interface State {
   /** The file being scanned, and its text. */
   file: string;
   text?: string;
-  position: { line: number; column: number };
+  position: Pick<LocatedUsage, 'line' | 'column' | 'range' | 'keyRange'>;
   config?: Config;
   /** Our own reading of the files, which protects keys from removal. */
   own: Pick<Scan, 'usages' | 'mentions'>;
@@ -50,7 +50,7 @@ export function stateOf(parser: Parser): State {
     usages: [],
     requests: new Requests(),
     file: resolve('source.jsx'),
-    position: { line: 1, column: 1 },
+    position: FILE_START,
     own: { usages: [], mentions: () => () => [] },
     resources: new Map(),
   };
@@ -212,11 +212,11 @@ export class Parser {
     const report = handler ?? (typeof options === 'function' ? (options as Handler) : this.set.bind(this));
     // A transform may hand over compiled code, whose positions say nothing of the file.
     const lines = finds.length && content === state.text ? new Lines(content) : undefined;
-    for (const { key, options: found, offset } of finds) {
-      state.position = lines?.positionOf(offset) ?? { line: 1, column: 1 };
+    for (const { key, options: found, offset = 0, end = offset, keyRange } of finds) {
+      state.position = lines ? { ...lines.positionOf(offset), range: { start: offset, end }, keyRange } : FILE_START;
       report(key, found as CallOptions);
     }
-    state.position = { line: 1, column: 1 };
+    state.position = FILE_START;
     return this;
   }
 

@@ -1,6 +1,6 @@
 import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
 import { nestedUsages, nestedVariables } from '../../keys/nesting';
-import type { Place } from '../../model/diagnostics';
+import { FILE_START, type Place } from '../../model/diagnostics';
 import type { Lookup, Lookups } from './lookups';
 import type { Name } from './names';
 import type { Renaming } from './renaming';
@@ -44,7 +44,7 @@ export class References {
     const [usage] = nestedUsages(interpolation.nestingPrefix + piece, interpolation);
     // It is looked up with the `t` of the call, which most often has the text's namespace, or else the default one.
     const scope = { namespace: usage?.namespace ?? holder.namespace, keptNamespaces: [defaultNamespace] };
-    const [lookup] = usage ? lookups.of({ ...usage, ...scope, file: '', line: 0, column: 0 }) : [];
+    const [lookup] = usage ? lookups.of({ ...usage, ...scope, file: '', ...FILE_START }) : [];
     if (!usage || !lookup) return piece;
     this.reached.push(...lookup.entries);
     const stranded = renaming.strandedBy(lookup);

@@ -6,7 +6,7 @@ import { variantChain } from '../../keys/languages';
 import { nestedUsages } from '../../keys/nesting';
 import { everydayCounts, Plurals } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
-import { placeId } from '../../model/diagnostics';
+import { FILE_START, placeId } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { Inventory } from '../../plan/inventory';
@@ -116,11 +116,11 @@ export class Completeness {
   private nestedIn(keys: Key[]): Key[] {
     const { config } = this.inventory;
     const usages = keys.flatMap((key) => {
-      const { file, line, column } = key.usages[0] ?? { file: config.root, line: 1, column: 1 };
+      const { file, line, column, range } = key.usages[0] ?? { file: config.root, ...FILE_START };
       return this.formsOf(key, config.primaryLocale)
         .flatMap((form) => stringsIn(this.valueOf(key, form, config.primaryLocale)))
         .flatMap((text) => nestedUsages(text, config.interpolation))
-        .map((usage) => ({ ...usage, namespace: usage.namespace ?? key.namespace, file, line, column }));
+        .map((usage) => ({ ...usage, namespace: usage.namespace ?? key.namespace, file, line, column, range }));
     });
     return new KeyStore(config, usages, []).keys.filter((key) =>
       this.formsOf(key, config.primaryLocale).some(

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { readTokens, type Token } from '../../../../lexers/call-scanner';
+import type { UsageRanges } from '../../../../lexers/contract';
 import { matchesOf } from '../../../../lexers/names';
 import type { Request } from './request';
 import type { Scope } from './translators';
@@ -12,10 +13,10 @@ function stringIn(token: Token | undefined): string | undefined {
 }
 
 /** The calls of `t` in a comment, whatever `functions` says. They needn't be valid code, and get no key prefix. */
-export function requestsOfComment(comment: t.Comment, scope: Scope | undefined): [number, Request][] {
+export function requestsOfComment(comment: t.Comment, scope: Scope | undefined): [UsageRanges, Request][] {
   // A fenced block is an example. Blanking it keeps every position.
   const value = comment.value.replace(/```[^]*?```/g, (block) => ' '.repeat(block.length));
-  return matchesOf(CALL, value).flatMap((call): [number, Request][] => {
+  return matchesOf(CALL, value).flatMap((call): [UsageRanges, Request][] => {
     const tokens = [...readTokens(value, call.index + call[0].length)];
     const key = stringIn(tokens[0]);
     if (key === undefined || key.includes('${')) return [];
@@ -34,6 +35,9 @@ export function requestsOfComment(comment: t.Comment, scope: Scope | undefined):
       contexts: context ? ['', context] : [],
       dropsNamespace: true,
     };
-    return [[(comment.start ?? 0) + 2 + call.index, request]];
+    const base = (comment.start ?? 0) + 2;
+    const [first, last] = [tokens[0] as Token, tokens.at(-1) as Token];
+    const keyRange = { start: base + first.start + 1, end: base + first.end - 1 };
+    return [[{ offset: base + call.index, end: base + (last.depth < 0 ? last : first).end, keyRange }, request]];
   });
 }

@@ -91,7 +91,13 @@ export async function planFixes(
           return [];
         }
         reasons.delete(finding);
-        entries.push({ ...answer.entry, file, line: finding.line, column: finding.column });
+        entries.push({
+          ...answer.entry,
+          file,
+          line: finding.line,
+          column: finding.column,
+          range: { start: finding.start, end: finding.end },
+        });
         return answer;
       });
       fixed += fixes.length;
