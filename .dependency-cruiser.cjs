@@ -6,7 +6,7 @@ const HOUSE = [
   'src/dialects/',
   'src/markup/',
   'src/config/',
-  'src/pipeline\\.ts',
+  'src/(project/|pipeline\\.ts)',
   'src/plan/',
   'src/catalog/',
   'src/keys/',

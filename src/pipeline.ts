@@ -20,6 +20,7 @@ import type { Edit } from './plan/editors';
 import { inferredNote } from './plan/inferred-note';
 import { isChanged, planEdits, writesOf } from './plan/plan';
 import type { Evidence } from './plan/states';
+import { KeyIndex } from './project/key-index';
 import { isPartial } from './scan/lex-file';
 import { namedFilesWarning } from './scan/named-files';
 import { scanFiles, type ScanOptions } from './scan/scan';
@@ -56,6 +57,7 @@ export interface ExtractResult {
 export interface Survey extends Evidence {
   /** With the options that the app states. */
   config: Config;
+  index: KeyIndex;
   edits: Edit[];
   diagnostics: Diagnostic[];
 }
@@ -114,7 +116,7 @@ export function readCode(given: Config, scan: Scan, namespacesOnDisk: string[]):
 /** Has no edits if there is an error. */
 export function survey(given: Config, scan: Scan, watchWrites?: WatchWrites): Survey {
   const onDisk = findNamespaces(given);
-  const { config, store, diagnostics } = readCode(given, scan, onDisk);
+  const { config, store, usages, diagnostics } = readCode(given, scan, onDisk);
   const files = readCatalogs(config, [...store.namespaces.keys(), ...store.fallbackNamespaces], diagnostics, {
     documentAt: watchWrites?.documentAt,
     keys: store.keys,
@@ -133,7 +135,8 @@ export function survey(given: Config, scan: Scan, watchWrites?: WatchWrites): Su
     ),
   );
   const graded = config.conflicts.grade(diagnostics);
-  return { config, store, search, edits, diagnostics: [...graded, ...inferredNote(config, store, edits)] };
+  const index = new KeyIndex(config, { store, usages, search }, files);
+  return { config, store, search, index, edits, diagnostics: [...graded, ...inferredNote(config, store, edits)] };
 }
 
 export function planOf(edits: Edit[]): CatalogPlan[] {

@@ -1,37 +1,37 @@
 import { ancestorsOf, isProse } from '../keys/address';
 import { isTree, type Tree, type Value } from './tree';
 
-export interface Slot {
+export interface Entry {
   /** The key that reaches it: its path, joined by the key separator. */
   id: string;
   parent: Tree;
   name: string;
-  outer?: Slot;
+  outer?: Entry;
 }
 
-export function pathOf(slot: Slot): string[] {
-  return slot.outer ? [...pathOf(slot.outer), slot.name] : [slot.name];
+export function pathOf(entry: Entry): string[] {
+  return entry.outer ? [...pathOf(entry.outer), entry.name] : [entry.name];
 }
 
-export function valueAt(slot: Slot | undefined): Value | undefined {
-  return slot?.parent.get(slot.name);
+export function valueAt(entry: Entry | undefined): Value | undefined {
+  return entry?.parent.get(entry.name);
 }
 
 /** Of two with one key, a text counts before an object; the runtime finds a nested text before a flat one. */
-function rank(slot: Slot): number {
-  return isTree(valueAt(slot)) ? 0 : pathOf(slot).length;
+function rank(entry: Entry): number {
+  return isTree(valueAt(entry)) ? 0 : pathOf(entry).length;
 }
 
-function isInTree({ parent, name, outer }: Slot): boolean {
+function isInTree({ parent, name, outer }: Entry): boolean {
   return parent.has(name) && (!outer || (valueAt(outer) === parent && isInTree(outer)));
 }
 
 /** A catalog's tree, seen by key as the runtime sees it: nested, flat with dots, or a mix of both. */
 export class Entries {
   /** Every value that is not a filled object, as they stood at the start. */
-  readonly leaves: Slot[] = [];
-  private readonly slots = new Map<string, Slot>();
-  private readonly emptied = new Set<Slot>();
+  readonly leaves: Entry[] = [];
+  private readonly byId = new Map<string, Entry>();
+  private readonly emptied = new Set<Entry>();
   private readonly added = new Map<Tree, Set<string>>();
   private isFlatFile?: boolean;
 
@@ -44,9 +44,9 @@ export class Entries {
     this.index(tree);
   }
 
-  find(id: string): Slot | undefined {
-    const slot = this.slots.get(id);
-    return slot && isInTree(slot) ? slot : undefined;
+  find(id: string): Entry | undefined {
+    const entry = this.byId.get(id);
+    return entry && isInTree(entry) ? entry : undefined;
   }
 
   get(id: string): Value | undefined {
@@ -54,23 +54,23 @@ export class Entries {
   }
 
   /** The array that a key reads an item of. */
-  arrayAround(id: string, separator = this.separator): Slot | undefined {
+  arrayAround(id: string, separator = this.separator): Entry | undefined {
     return ancestorsOf(id, separator)
       .map((ancestor) => this.find(ancestor))
-      .find((slot) => Array.isArray(valueAt(slot)));
+      .find((entry) => Array.isArray(valueAt(entry)));
   }
 
-  remove(slot: Slot): void {
-    slot.parent.delete(slot.name);
-    if (slot.outer) this.emptied.add(slot.outer);
+  remove(entry: Entry): void {
+    entry.parent.delete(entry.name);
+    if (entry.outer) this.emptied.add(entry.outer);
   }
 
   /** Drops the objects that `remove` left empty. It comes last, so that an object which is filled again keeps its place. */
   prune(): void {
-    for (const slot of this.emptied) {
-      const value = valueAt(slot);
-      this.emptied.delete(slot);
-      if (isTree(value) && !value.size) this.remove(slot);
+    for (const entry of this.emptied) {
+      const value = valueAt(entry);
+      this.emptied.delete(entry);
+      if (isTree(value) && !value.size) this.remove(entry);
     }
   }
 
@@ -79,9 +79,9 @@ export class Entries {
    * Below a text, or where `isLeaf` says that one will be, the rest of its name is flat.
    */
   set(id: string, value: Value, isFlat = false, isLeaf: (id: string) => boolean = () => false): void {
-    const slot = this.find(id);
-    if (slot) return void slot.parent.set(slot.name, value);
-    let outer: Slot | undefined;
+    const entry = this.find(id);
+    if (entry) return void entry.parent.set(entry.name, value);
+    let outer: Entry | undefined;
     const ancestors = isFlat || this.prefersFlat() ? [] : this.ancestorsOf(id);
     const existing = ancestors.findLastIndex((ancestor) => isTree(this.get(ancestor)));
     if (existing >= 0) outer = this.find(ancestors[existing] ?? '');
@@ -96,9 +96,9 @@ export class Entries {
   placeAdded(ids: string[]): void {
     const ranks = new Map<Tree, Map<string, number>>([...this.added.keys()].map((tree) => [tree, new Map()]));
     for (const [rank, id] of ranks.size ? ids.entries() : []) {
-      for (let slot = this.find(id); slot; slot = slot.outer) {
-        const siblings = ranks.get(slot.parent);
-        if (!siblings?.has(slot.name)) siblings?.set(slot.name, rank);
+      for (let entry = this.find(id); entry; entry = entry.outer) {
+        const siblings = ranks.get(entry.parent);
+        if (!siblings?.has(entry.name)) siblings?.set(entry.name, rank);
       }
     }
     for (const [tree, added] of this.added) {
@@ -125,35 +125,35 @@ export class Entries {
   private prefersFlat(): boolean {
     const { separator } = this;
     if (!separator) return true;
-    const isPath = ({ id, name }: Slot): boolean =>
+    const isPath = ({ id, name }: Entry): boolean =>
       name.includes(separator) &&
       !isProse(name, separator) &&
-      !this.ancestorsOf(id).some((ancestor) => this.slots.has(ancestor));
-    return (this.isFlatFile ??= this.leaves.every((slot) => !slot.outer) && this.leaves.some(isPath));
+      !this.ancestorsOf(id).some((ancestor) => this.byId.has(ancestor));
+    return (this.isFlatFile ??= this.leaves.every((entry) => !entry.outer) && this.leaves.some(isPath));
   }
 
-  private put(outer: Slot | undefined, id: string, value: Value): Slot {
+  private put(outer: Entry | undefined, id: string, value: Value): Entry {
     const parent = outer ? (valueAt(outer) as Tree) : this.tree;
     const start = outer ? outer.id.length + (this.separator || '.').length : this.prefix.length;
-    const slot = { id, parent, name: id.slice(start), outer };
-    parent.set(slot.name, value);
-    this.slots.set(id, slot);
-    this.added.set(parent, (this.added.get(parent) ?? new Set<string>()).add(slot.name));
-    return slot;
+    const entry = { id, parent, name: id.slice(start), outer };
+    parent.set(entry.name, value);
+    this.byId.set(id, entry);
+    this.added.set(parent, (this.added.get(parent) ?? new Set<string>()).add(entry.name));
+    return entry;
   }
 
-  private index(tree: Tree, outer?: Slot): void {
+  private index(tree: Tree, outer?: Entry): void {
     tree.forEach((value, name) => {
-      const slot = {
+      const entry = {
         id: outer ? `${outer.id}${this.separator}${name}` : this.prefix + name,
         parent: tree,
         name,
         outer,
       };
-      const rival = this.slots.get(slot.id);
-      if (!rival || rank(rival) <= rank(slot)) this.slots.set(slot.id, slot);
-      if (this.separator && isTree(value) && value.size) this.index(value, slot);
-      else this.leaves.push(slot);
+      const rival = this.byId.get(entry.id);
+      if (!rival || rank(rival) <= rank(entry)) this.byId.set(entry.id, entry);
+      if (this.separator && isTree(value) && value.size) this.index(value, entry);
+      else this.leaves.push(entry);
     });
   }
 }

@@ -25,11 +25,11 @@ function fileAt(tree: Tree, [name = '', ...rest]: string[], value: Value, separa
 export function updatedOld(old: Tree, backups: Backup[], restored: string[], separator: string | false): Tree {
   if (!backups.length && !restored.length) return old;
   const entries = new Entries(cloneTree(old), separator);
-  for (const slot of restored.flatMap((id) => entries.find(id) ?? [])) entries.remove(slot);
+  for (const entry of restored.flatMap((id) => entries.find(id) ?? [])) entries.remove(entry);
   // A newer text of a key replaces the older one, also where that is nested differently.
   for (const { path } of backups) {
-    const slot = entries.find(path.join(separator || '.'));
-    if (slot && !isTree(valueAt(slot)) && pathOf(slot).join('\0') !== path.join('\0')) entries.remove(slot);
+    const entry = entries.find(path.join(separator || '.'));
+    if (entry && !isTree(valueAt(entry)) && pathOf(entry).join('\0') !== path.join('\0')) entries.remove(entry);
   }
   entries.prune();
   for (const { path, value } of backups) fileAt(entries.tree, path, value, separator);

@@ -1,6 +1,7 @@
 import type { KeyText, Text, Usage } from '../../lexers/contract';
 import { fromParts, joinTexts } from '../../lexers/patterns';
 import type { Config, Separator } from '../model/config';
+import type { LocatedUsage } from '../model/usage';
 
 /** Where the runtime looks a usage up. */
 export interface Address {
@@ -121,4 +122,13 @@ export function addressesOf(
   const splitsSentences = config.splitsSentences || ownNamespaceSeparator || ownKeySeparator;
   // The app may set a separator that our config doesn't mention, so the split reading is kept too.
   return !splitsSentences && isSentence(written, namespaceSeparator, keySeparator) ? [whole, qualified] : [qualified];
+}
+
+/** The namespaces that the runtime is sure to try, in order. */
+export function namespacesTried<Own extends Text>(
+  { fallbackNamespaces = [], fallbackNS }: LocatedUsage,
+  { namespace, isQualified }: Address & { namespace: Own },
+  config: Config,
+): (Own | string)[] {
+  return [namespace, ...(isQualified ? [] : fallbackNamespaces), ...(fallbackNS ?? config.fallbackNS)];
 }

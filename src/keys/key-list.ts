@@ -1,7 +1,7 @@
 import type { Config } from '../model/config';
 import type { Key } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
-import type { Address } from './address';
+import { type Address, namespacesTried } from './address';
 import { lookupRulesOf } from './message-format';
 
 function idOf({ namespace, stem, plural }: Pick<Key, 'namespace' | 'stem' | 'plural'>): string {
@@ -29,7 +29,7 @@ export class KeyList {
     last?: Address,
   ): { key: Key; isNew: boolean } {
     const { config } = this;
-    const { namespace, name, isFlat, isQualified } = address;
+    const { namespace, name, isFlat } = address;
     const { hasSuffixes } = lookupRulesOf(config);
     const context =
       hasSuffixes && typeof usage.context === 'string' && config.contextSeparator
@@ -40,10 +40,8 @@ export class KeyList {
     // The interval plugin picks among the forms in one text.
     const isPlural = hasSuffixes && usage.count && config.pluralSeparator && usage.options?.postProcess !== 'interval';
     const plural = isPlural ? (usage.ordinal ? 'ordinal' : 'cardinal') : undefined;
-    const own = isQualified ? undefined : usage.fallbackNamespaces;
-    const { fallbackNS = config.fallbackNS } = usage;
     const fallbacks: Key['fallbacks'] = [];
-    for (const other of own ? [...own, ...fallbackNS] : fallbackNS)
+    for (const other of namespacesTried<string>(usage, address, config))
       if (other !== namespace) fallbacks.push({ namespace: other, stem });
     if (typeof last?.name === 'string' && typeof last.namespace === 'string')
       fallbacks.push({ namespace: last.namespace, stem: last.name + suffix });

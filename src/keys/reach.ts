@@ -1,6 +1,8 @@
 import type { Text } from '../../lexers/contract';
+import { ANY_TEXT } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import type { PluralKind, Rule } from '../model/key';
+import type { Address } from './address';
 import { PatternSet } from './pattern-set';
 import type { Plurals } from './plurals';
 
@@ -63,6 +65,16 @@ export class Reach {
     const rules = this.byNamespace.get(namespace) ?? new Rules();
     this.byNamespace.set(namespace, rules);
     return rules.add(name, rule);
+  }
+
+  /**
+   * Adds the keys that a text names with `$t()`, and tells which of them are new. They inherit the namespace, count and
+   * context of whichever call led to the text, so every variant is reached in every namespace.
+   */
+  addNested(addresses: Address[]): Text[] {
+    return addresses
+      .filter(({ namespace, name, isQualified }) => this.add(isQualified ? namespace : ANY_TEXT, name, EVERY_VARIANT))
+      .map(({ name }) => name);
   }
 
   /** The rules by which the program reaches an entry. They come lazily: the first one is often enough. */

@@ -4,7 +4,7 @@ import type { Config } from '../model/config';
 import { type Diagnostic, placeId, quote, warning } from '../model/diagnostics';
 import type { Key, Rule } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
-import { type Address, addressesOf } from './address';
+import { type Address, addressesOf, namespacesTried } from './address';
 import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
 import { Defaults } from './defaults';
 import { KeyList } from './key-list';
@@ -12,7 +12,7 @@ import { lookupRulesOf } from './message-format';
 import { nestedUsages, nestedVariables } from './nesting';
 import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
 
-/** What the code asks for, by i18next's rules and for no locale in particular. */
+/** What the code asks for, by i18next's rules and for no locale in particular. It knows no catalog, and never changes. */
 export class KeyStore {
   /** The namespaces that the code names, each with the first place that does. Only these are pruned. */
   readonly namespaces = new Map<string, LocatedUsage>();
@@ -24,8 +24,8 @@ export class KeyStore {
   /** The usages whose key has no fixed part. */
   readonly runtimeKeys: LocatedUsage[] = [];
   readonly keyPrefixes = new Set<string>();
-  private readonly rules: Reach;
-  private readonly pendingRules: { usage: LocatedUsage; addresses: Address[] }[] = [];
+  private readonly readWhole = new Set<string>();
+  private readonly readings: { usage: LocatedUsage; addresses: Address[] }[] = [];
   private readonly created: KeyList;
   private readonly onlyInferred: KeyList;
   private readonly defaults: Defaults;
@@ -40,7 +40,6 @@ export class KeyStore {
     usages: LocatedUsage[],
     namespacesOnDisk: string[],
   ) {
-    this.rules = new Reach(config);
     this.knownNamespaces = new Set([
       config.defaultNamespace,
       ...namespacesOnDisk,
@@ -64,15 +63,16 @@ export class KeyStore {
     this.diagnostics.push(...diagnostics, ...checkNamespaceCase(this.namespaces));
   }
 
-  /** Worked out at first use: catalogs that hold just what the code names never ask. */
-  get reach(): Reach {
-    if (!this.pendingRules.length) return this.rules;
-    const pending = this.pendingRules.splice(0);
-    for (const { usage, addresses } of pending) for (const address of addresses) this.keep(usage, address);
+  /** What the code itself can reach. Each caller gets its own, to add what the texts of its catalogs name. */
+  newReach(): Reach {
+    const reach = new Reach(this.config);
+    for (const namespace of this.readWhole) reach.add(namespace, ANY_TEXT, NO_VARIANT);
+    for (const { usage, addresses } of this.readings) for (const address of addresses) this.keep(reach, usage, address);
     // A key is its own text where it has no entry, and a value becomes part of one.
-    for (const text of [...pending.map(({ usage }) => usage.key), ...this.given.flatMap(Object.values)])
-      if (typeof text === 'string' && text.includes(this.config.interpolation.nestingPrefix)) this.keepNested(text);
-    return this.rules;
+    for (const text of [...this.readings.map(({ usage }) => usage.key), ...this.given.flatMap(Object.values)])
+      if (typeof text === 'string' && text.includes(this.config.interpolation.nestingPrefix))
+        reach.addNested(this.nestedIn(text));
+    return reach;
   }
 
   /** The namespaces that serve keys of others. */
@@ -82,22 +82,14 @@ export class KeyStore {
     return [...names].filter(isSafePathPart);
   }
 
-  /**
-   * Keeps the keys that a text names with `$t()`, and tells which of them are new. They inherit the namespace,
-   * count and context of whichever call led to the text, so every variant is kept in every namespace.
-   */
-  keepNested(text: string): Text[] {
+  /** The keys that a text names with `$t()`. */
+  nestedIn(text: string): Address[] {
     const { interpolation } = this.config;
     const named = nestedVariables(text, interpolation).flatMap((name) => this.given.map((values) => values[name]));
     const usages: Usage[] = [...new Set(named)].flatMap((key) => (typeof key === 'string' ? { key } : []));
-    return [...nestedUsages(text, interpolation), ...usages].flatMap((usage) =>
-      this.addressesOf(usage)
-        .filter((address) => this.hasFixedPart(address))
-        .filter(({ namespace, name, isQualified }) =>
-          this.reach.add(isQualified ? namespace : ANY_TEXT, name, EVERY_VARIANT),
-        )
-        .map((address) => address.name),
-    );
+    return [...nestedUsages(text, interpolation), ...usages]
+      .flatMap((usage) => this.addressesOf(usage))
+      .filter((address) => this.hasFixedPart(address));
   }
 
   /** Where a usage is looked up, and what it reads there. It has no address if its key has no fixed part. */
@@ -138,7 +130,7 @@ export class KeyStore {
     const { namespace, name } = address;
     if (typeof usage.keyPrefix === 'string') this.keyPrefixes.add(usage.keyPrefix);
     // For a namespace that is not known, that would keep every entry of the project. It counts as a run-time key.
-    if (usage.readsAll && typeof namespace === 'string') return void this.rules.add(namespace, ANY_TEXT, NO_VARIANT);
+    if (usage.readsAll && typeof namespace === 'string') return void this.readWhole.add(namespace);
     if (!this.hasFixedPart(address)) {
       this.runtimeKeys.push(usage);
       const mend =
@@ -163,14 +155,14 @@ export class KeyStore {
         );
       return;
     }
-    this.pendingRules.push({ usage, addresses });
+    this.readings.push({ usage, addresses });
     if (usage.keyPrefix && typeof usage.key === 'string' && address.isQualified && !usage.keepOnly) {
       this.warn(
         usage,
         'prefixed-namespace',
         `i18next puts the key prefix in front of the namespace, and looks in ${quote(String(namespace))}. Use the "ns" option.`,
       );
-      this.pendingRules.push({ usage, addresses: this.addressesOf({ ...usage, keyPrefix: undefined }) });
+      this.readings.push({ usage, addresses: this.addressesOf({ ...usage, keyPrefix: undefined }) });
     }
     if (typeof namespace !== 'string' || usage.keepOnly) return;
     if (usage.hasNoNamespace && !address.isQualified) {
@@ -210,21 +202,21 @@ export class KeyStore {
     return { cardinal: isCounted && !ordinal, ordinal: count && ordinal, anyContext, subtree: Boolean(readsWhole) };
   }
 
-  private keep(usage: LocatedUsage, { namespace, name, isQualified }: Address): void {
+  private keep(reach: Reach, usage: LocatedUsage, address: Address): void {
     const { config } = this;
-    const { context, fallbackNamespaces, keptNamespaces } = usage;
+    const { name, isQualified } = address;
+    const { context, keptNamespaces } = usage;
     const rule = config.conflicts.kept(this.ruleOf(usage));
     const variant = typeof context === 'string' && joinTexts([name, context], config.contextSeparator || '_');
     const keepIn = (home: Text): void => {
-      this.rules.add(home, name, rule);
-      if (variant && lookupRulesOf(config).hasSuffixes) this.rules.add(home, variant, rule);
+      reach.add(home, name, rule);
+      if (variant && lookupRulesOf(config).hasSuffixes) reach.add(home, variant, rule);
     };
     // What starts with an unknown part may start with a namespace.
     const mayBeQualified = !isQualified && config.namespaceSeparator && partsOf(name)[0] === '';
-    keepIn(mayBeQualified || (usage.hasNoNamespace && !isQualified) ? ANY_TEXT : namespace);
-    if (!isQualified) fallbackNamespaces?.forEach(keepIn);
+    const isAnywhere = mayBeQualified || (usage.hasNoNamespace && !isQualified);
+    namespacesTried(usage, isAnywhere ? { ...address, namespace: ANY_TEXT } : address, config).forEach(keepIn);
     if (!isQualified) keptNamespaces?.forEach(keepIn);
-    (usage.fallbackNS ?? config.fallbackNS).forEach(keepIn);
   }
 
   /** A `$t()` in a default is a usage too. It has the namespace of the call's `t`, not that of the call's key. */

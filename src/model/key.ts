@@ -12,6 +12,12 @@ export interface Form {
   seeds: string[];
 }
 
+/** The key of an entry, in its namespace. */
+export interface QualifiedKey {
+  namespace: string;
+  key: string;
+}
+
 /** One thing to translate. A catalog holds it as one entry, or as one for each plural form. */
 export interface Key {
   namespace: string;

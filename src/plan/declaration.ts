@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import type { CatalogPart } from '../catalog/parts';
 import { isTree, overlay, type Tree, type Value } from '../catalog/tree';
 import { byCodeUnits } from '../keys/order';
 import type { FileWrite } from '../model/change';
@@ -7,7 +8,6 @@ import type { Config } from '../model/config';
 import { error, Failure } from '../model/diagnostics';
 import type { TypesOptions } from '../model/user-config';
 import { DECLARATION_HEADER } from '../model/wording';
-import type { NamespaceEditor } from './editors';
 import { syntaxOf } from './messages';
 import type { TypeOption } from './messages/syntax';
 
@@ -27,14 +27,13 @@ function typeOf(value: Value, indent: string): string {
   return members.length ? `{\n${members.join('')}${indent}}` : '{}';
 }
 
-function resourcesOf(config: Config, parts: NamespaceEditor[]): Tree {
+function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
   const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
-  for (const editor of parts) {
-    const others = editor.top === undefined ? editor.file.parts.map(({ top }) => top) : [];
-    const own = new Map([...editor.entries.tree].filter(([name]) => !others.includes(name)));
-    const section = editor.prefix.slice(0, -(config.keySeparator || '.').length);
+  for (const part of parts) {
+    const own = new Map([...part.entries.tree].filter(([name]) => !part.isOtherPart(name)));
+    const section = part.prefix.slice(0, -(config.keySeparator || '.').length);
     const tree: Tree = section ? new Map([[section, own]]) : own;
-    for (const { locale, namespace } of editor.bundles)
+    for (const { locale, namespace } of part.bundles)
       if (locale === config.primaryLocale && own.size) overlay(all, new Map([[namespace, tree]]));
   }
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
@@ -64,7 +63,7 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
 export function declarationWrites(
   config: Config,
   options: TypesOptions,
-  parts: NamespaceEditor[],
+  parts: CatalogPart[],
   bytesAt: (path: string) => Buffer | undefined,
 ): FileWrite[] {
   const path = declarationPathOf(config, options);

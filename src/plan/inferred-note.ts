@@ -2,7 +2,7 @@ import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import { type Diagnostic, info, quote } from '../model/diagnostics';
 import type { Edit } from './editors';
-import { partFinder } from './split';
+import { partFinder } from '../catalog/split';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
 export function inferredNote(config: Config, store: KeyStore, edits: Edit[]): Diagnostic[] {

@@ -8,16 +8,16 @@ import type { Config } from '../model/config';
 import type { Mention } from '../model/mention';
 
 /** An entry that no usage leads to. `ids` are the keys that read it: its own, and those of an array's items. */
-export interface Doubt {
+export interface RemovalCandidate {
   namespace: string;
   ids: string[];
 }
 
 /** Gives mentions, by way of the clues if it needs them. */
-export type Look = (clues: () => ReadonlySet<string>) => Mention[];
+export type MentionLookup = (clues: () => ReadonlySet<string>) => Mention[];
 
 /** The mentions that a search gave, made ready for matching. */
-class Index {
+class MentionIndex {
   readonly strings = new Map<string, Mention>();
   /** Patterns that start with a whole segment. */
   readonly heads = new PatternSet<Mention>();
@@ -61,25 +61,25 @@ export class Mentioned {
       store.runtimeKeys.some(({ options = {} }) => options.returnObjects || 'joinArrays' in options);
   }
 
-  find<Entry extends Doubt>(doubts: Entry[], look: Look): Map<Entry, Mention> {
-    const found = new Map<Entry, Mention>();
+  find<Given extends RemovalCandidate>(candidates: Given[], look: MentionLookup): Map<Given, Mention> {
+    const found = new Map<Given, Mention>();
     const separators = [this.keySeparator, this.config.namespaceSeparator || ':', ...this.suffixSeparators, '-'];
     const prefixes = new Set(this.store.keyPrefixes);
     // A `t` that is only handed on has no usage to tell its prefix, so a search may bring more of those.
-    for (let open = doubts, known = -1; open.length && prefixes.size > known;) {
+    for (let open = candidates, known = -1; open.length && prefixes.size > known;) {
       known = prefixes.size;
-      const names = open.map((doubt) => this.namesOf(doubt, prefixes));
-      const index = new Index(
+      const names = open.map((candidate) => this.namesOf(candidate, prefixes));
+      const index = new MentionIndex(
         look(() => this.cluesOf(names)),
         this.keySeparator,
         separators,
       );
-      open = open.filter((doubt, at) => {
-        const mention = this.mentionOf(doubt, names[at] ?? [], index);
-        if (mention) found.set(doubt, mention);
+      open = open.filter((candidate, at) => {
+        const mention = this.mentionOf(candidate, names[at] ?? [], index);
+        if (mention) found.set(candidate, mention);
         return !mention;
       });
-      for (const parent of open.flatMap((doubt) => this.parentsOf(doubt)))
+      for (const parent of open.flatMap((candidate) => this.parentsOf(candidate)))
         if (index.prefixes.has(parent)) prefixes.add(parent);
     }
     return found;
@@ -94,7 +94,7 @@ export class Mentioned {
     return clues;
   }
 
-  private parentsOf({ ids }: Doubt): string[] {
+  private parentsOf({ ids }: RemovalCandidate): string[] {
     return ids.flatMap((id) => ancestorsOf(id, this.keySeparator));
   }
 
@@ -111,12 +111,12 @@ export class Mentioned {
   }
 
   /** All that `t` could be given to read the entry, the likeliest first. */
-  private namesOf(doubt: Doubt, prefixes: ReadonlySet<string>): string[] {
+  private namesOf(candidate: RemovalCandidate, prefixes: ReadonlySet<string>): string[] {
     const { keySeparator } = this;
     const { namespaceSeparator } = this.config;
-    const ids = this.readsObjects ? [...doubt.ids, ...this.parentsOf(doubt)] : doubt.ids;
+    const ids = this.readsObjects ? [...candidate.ids, ...this.parentsOf(candidate)] : candidate.ids;
     const stems = ids.flatMap((id) => this.stemsOf(id));
-    const qualified = namespaceSeparator ? stems.map((stem) => doubt.namespace + namespaceSeparator + stem) : [];
+    const qualified = namespaceSeparator ? stems.map((stem) => candidate.namespace + namespaceSeparator + stem) : [];
     const rests = (prefixes.size ? stems : []).flatMap((stem) =>
       ancestorsOf(stem, keySeparator)
         .filter((parent) => prefixes.has(parent))
@@ -125,7 +125,11 @@ export class Mentioned {
     return [...qualified, ...stems, ...rests];
   }
 
-  private mentionOf({ namespace }: Doubt, names: string[], { strings, heads, tails }: Index): Mention | undefined {
+  private mentionOf(
+    { namespace }: RemovalCandidate,
+    names: string[],
+    { strings, heads, tails }: MentionIndex,
+  ): Mention | undefined {
     // `${base}.title` names a key where some string is the rest of it, and `${ns}:title` in any namespace.
     const byTail = (name: string): Mention | undefined =>
       [namespace, ...ancestorsOf(name, this.keySeparator).filter((parent) => strings.has(parent))]

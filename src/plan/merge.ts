@@ -1,4 +1,4 @@
-import { type Slot, valueAt } from '../catalog/entries';
+import { type Entry, valueAt } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
 import { hasLeaves, isSame, isTree, type Value } from '../catalog/tree';
 import { ancestorsOf, isProse } from '../keys/address';
@@ -27,15 +27,15 @@ export class Merge {
     const { editor, required } = this;
     const { config, states } = this.planning;
     const returning = states.isManaged(editor) ? config.reuse.restored(() => states.reachable.returning(editor)) : [];
-    for (const slot of states.removable(editor)) editor.remove(slot);
-    for (const slot of returning) if (!required.has(slot.id)) this.bringBack(slot);
+    for (const entry of states.removable(editor)) editor.remove(entry);
+    for (const entry of returning) if (!required.has(entry.id)) this.bringBack(entry);
   }
 
   fill(): Diagnostic[] {
     const { editor, required } = this;
     required.forEach((wanted) => {
-      const slot = editor.entries.find(wanted.id);
-      if (this.isOpen(wanted, slot)) this.provide(wanted, slot);
+      const entry = editor.entries.find(wanted.id);
+      if (this.isOpen(wanted, entry)) this.provide(wanted, entry);
     });
     this.planning.config.order.placeAdded(editor.entries, required.keys());
     return this.diagnostics;
@@ -54,7 +54,7 @@ export class Merge {
     );
   }
 
-  private bringBack({ id }: Slot): void {
+  private bringBack({ id }: Entry): void {
     const { editor, planning } = this;
     const { keySeparator } = planning.config;
     const owners = ancestorsOf(id, keySeparator).flatMap((ancestor) => this.required.get(ancestor)?.key ?? []);
@@ -72,12 +72,12 @@ export class Merge {
   }
 
   /** Whether the catalog has no text for it yet, and has room for one. */
-  private isOpen(wanted: RequiredEntry, slot: Slot | undefined): boolean {
+  private isOpen(wanted: RequiredEntry, entry: Entry | undefined): boolean {
     const { id, key, locale } = wanted;
     const { editor } = this;
     const { config, required } = this.planning;
-    const value = valueAt(slot);
-    if (slot && isTree(value) && textIn(value, config) === value && hasLeaves(value)) {
+    const value = valueAt(entry);
+    if (entry && isTree(value) && textIn(value, config) === value && hasLeaves(value)) {
       const message = `${quote(id)} is an object in the catalog, so this call gets no text. Pass returnObjects, or rename the key.`;
       const isMistake =
         !this.mayReadObject(key) && !config.template && locale === config.primaryLocale && !this.isParent(id);
@@ -87,7 +87,7 @@ export class Merge {
         );
       return false;
     }
-    if (slot) return (!hasText(value, config) || required.isReset(wanted)) && !editor.isPinned(slot);
+    if (entry) return (!hasText(value, config) || required.isReset(wanted)) && !editor.isPinned(entry);
     return !editor.entries.arrayAround(id) && !(this.mayReadObject(key) && this.isParent(id));
   }
 
@@ -107,24 +107,24 @@ export class Merge {
     return fits && hasText(value, config) && !required.staleInOld.has(key);
   }
 
-  private provide(wanted: RequiredEntry, slot: Slot | undefined): void {
+  private provide(wanted: RequiredEntry, entry: Entry | undefined): void {
     const { editor, planning } = this;
     const { config } = planning;
     const { id, key } = wanted;
-    const before = valueAt(slot);
+    const before = valueAt(entry);
     if (this.canRestore(wanted)) {
       this.set(id, editor.takeOld(id) ?? null, key.isFlat);
       return editor.note('restored', id, key.namespace);
     }
     // An object whose entries have all gone to `_old` makes way for the text.
-    const isMissing = !slot || (isTree(before) && !hasLeaves(before) && !this.mayReadObject(key));
-    const isReset = slot && planning.required.isReset(wanted);
+    const isMissing = !entry || (isTree(before) && !hasLeaves(before) && !this.mayReadObject(key));
+    const isReset = entry && planning.required.isReset(wanted);
     const gainsDefault = before === '' && config.fillsEmpty(wanted.locale, id) && sourceText(config, key, wanted.form);
     if (!isMissing && !isReset && !gainsDefault) return;
     const value = firstValue(planning, editor, wanted);
-    if (value === undefined && isReset) editor.remove(slot);
+    if (value === undefined && isReset) editor.remove(entry);
     if (value === undefined || isSame(before, value)) return;
-    if (isReset) editor.backUp(slot);
+    if (isReset) editor.backUp(entry);
     this.set(id, value, key.isFlat);
     editor.invented.add(id);
     editor.note(isMissing ? 'added' : 'updated', id, key.namespace);

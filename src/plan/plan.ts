@@ -6,6 +6,7 @@ import { collecting, type Diagnostic, quote, warning } from '../model/diagnostic
 import type { Key } from '../model/key';
 import { CatalogEditors, type Edit } from './editors';
 import { Merge } from './merge';
+import { RequiredEntries } from './required';
 import { type Evidence, States } from './states';
 
 function outsideSections(config: Config, keys: Key[], editors: CatalogEditors): Diagnostic[] {
@@ -25,8 +26,9 @@ function outsideSections(config: Config, keys: Key[], editors: CatalogEditors): 
 /** Works out every catalog's new content. It reads and writes nothing. */
 export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
   const editors = new CatalogEditors(files, config);
-  const states = new States(config, evidence, editors);
-  const planning = { config, editors, states, required: states.required };
+  const required = new RequiredEntries(config, evidence.store.keys, editors);
+  const states = new States(config, evidence, editors, required);
+  const planning = { config, editors, states, required };
   const merges = editors.parts.map((editor) => new Merge(planning, editor));
   if (config.split === 'sections') diagnostics.push(...outsideSections(config, evidence.store.keys, editors));
   for (const merge of merges) merge.removeUnused();

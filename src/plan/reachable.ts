@@ -1,89 +1,90 @@
-import { type Slot, valueAt } from '../catalog/entries';
+import { onDemand } from '../../lexers/on-demand';
+import { type Entry, valueAt } from '../catalog/entries';
+import type { CatalogPart, CatalogParts } from '../catalog/parts';
 import { hasContent, isTree, stringsIn, type Value } from '../catalog/tree';
 import { Plurals } from '../keys/plurals';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import type { Rule } from '../model/key';
-import type { CatalogEditors, NamespaceEditor } from './editors';
 
 /** The entries that the program can reach, and those that come back from `_old` without being asked for by name. */
 export class Reachable {
-  private readonly readArrays = new Set<Slot>();
+  private readonly readArrays = new Set<Entry>();
+  /** Catalogs that hold just what the code names never ask. */
+  private readonly reach = onDemand(() => this.store.newReach());
 
   constructor(
     private readonly config: Config,
     private readonly store: KeyStore,
-    private readonly editors: CatalogEditors,
+    private readonly catalogs: CatalogParts,
   ) {
-    for (const editor of editors.parts) this.findReadArrays(editor);
+    for (const part of catalogs.parts) this.findReadArrays(part);
   }
 
   /** Whether the program can reach it, or other entries depend on it. */
-  has(editor: NamespaceEditor, slot: Slot): boolean {
-    return this.reaches(editor, slot) || editor.isPinned(slot);
+  has(part: CatalogPart, entry: Entry): boolean {
+    return this.reaches(part, entry) || part.isPinned(entry);
   }
 
   /**
    * Entries of `_old` that a returning usage reaches: its `_zero`, its subtree, the keys of its pattern. A usage that
    * already has entries in the catalog brings nothing back, or an entry that someone deleted would return.
    */
-  returning(editor: NamespaceEditor): Slot[] {
-    const candidates = editor.old.leaves.filter((slot) => this.mayReturn(editor, slot));
+  returning(part: CatalogPart): Entry[] {
+    const candidates = part.old.leaves.filter((entry) => this.mayReturn(part, entry));
     if (!candidates.length) return [];
-    const filled = editor.entries.leaves.filter((slot) => hasContent(valueAt(slot)));
-    const served = new Set(filled.flatMap((slot) => this.rulesFor(editor, slot)));
+    const filled = part.entries.leaves.filter((entry) => hasContent(valueAt(entry)));
+    const served = new Set(filled.flatMap((entry) => this.rulesFor(part, entry)));
     return candidates.filter(
-      (slot) => this.readArrays.has(slot) || this.rulesFor(editor, slot).some((rule) => !served.has(rule)),
+      (entry) => this.readArrays.has(entry) || this.rulesFor(part, entry).some((rule) => !served.has(rule)),
     );
   }
 
-  private mayReturn(editor: NamespaceEditor, oldSlot: Slot): boolean {
-    const present = editor.entries.get(oldSlot.id);
-    return hasContent(valueAt(oldSlot)) && (isTree(present) || !hasContent(present)) && this.reaches(editor, oldSlot);
+  private mayReturn(part: CatalogPart, oldEntry: Entry): boolean {
+    const present = part.entries.get(oldEntry.id);
+    return hasContent(valueAt(oldEntry)) && (isTree(present) || !hasContent(present)) && this.reaches(part, oldEntry);
   }
 
-  private rulesFor({ bundles }: NamespaceEditor, { id }: Slot): Rule[] {
+  private rulesFor({ bundles }: CatalogPart, { id }: Entry): Rule[] {
     return bundles.flatMap(({ locale, namespace }) => [
-      ...this.store.reach.rulesFor(namespace, id, Plurals.of(locale, this.config)),
+      ...this.reach().rulesFor(namespace, id, Plurals.of(locale, this.config)),
     ]);
   }
 
-  reachesKey({ bundles }: NamespaceEditor, id: string): boolean {
+  reachesKey({ bundles }: CatalogPart, id: string): boolean {
     return bundles.some(({ locale, namespace }) =>
-      this.store.reach.reaches(namespace, id, Plurals.of(locale, this.config)),
+      this.reach().reaches(namespace, id, Plurals.of(locale, this.config)),
     );
   }
 
-  private reaches(editor: NamespaceEditor, slot: Slot): boolean {
-    return this.readArrays.has(slot) || this.reachesKey(editor, slot.id);
+  private reaches(part: CatalogPart, entry: Entry): boolean {
+    return this.readArrays.has(entry) || this.reachesKey(part, entry.id);
   }
 
   /** An array stays whole if any item of it is read: removing one would renumber the rest. */
-  private findReadArrays(editor: NamespaceEditor): void {
+  private findReadArrays(part: CatalogPart): void {
     const separator = this.config.keySeparator;
     if (!separator) return;
-    for (const slot of [...editor.entries.leaves, ...editor.old.leaves]) {
-      if (!Array.isArray(valueAt(slot))) continue;
-      const isRead = editor.bundles.some(({ namespace }) =>
-        this.store.reach.reachesBelow(namespace, slot.id + separator),
-      );
-      if (isRead) this.readArrays.add(slot);
+    for (const entry of [...part.entries.leaves, ...part.old.leaves]) {
+      if (!Array.isArray(valueAt(entry))) continue;
+      const isRead = part.bundles.some(({ namespace }) => this.reach().reachesBelow(namespace, entry.id + separator));
+      if (isRead) this.readArrays.add(entry);
     }
   }
 
   /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
-  followNesting(staysAnyway: (editor: NamespaceEditor, slot: Slot) => boolean): void {
+  followNesting(staysAnyway: (part: CatalogPart, entry: Entry) => boolean): void {
     const { nestingPrefix } = this.config.interpolation;
     const nests = (value: Value | undefined): boolean =>
       typeof value === 'string' ? value.includes(nestingPrefix) : stringsIn(value).some(nests);
-    const pending = new Map<Slot, { editor: NamespaceEditor; isOld: boolean }>();
-    const byId = new Map<string, Slot[]>();
-    for (const editor of this.editors.parts) {
-      for (const entries of [editor.entries, editor.old]) {
-        for (const slot of entries.leaves) {
-          if (!nests(valueAt(slot))) continue;
-          pending.set(slot, { editor, isOld: entries === editor.old });
-          byId.set(slot.id, [...(byId.get(slot.id) ?? []), slot]);
+    const pending = new Map<Entry, { part: CatalogPart; isOld: boolean }>();
+    const byId = new Map<string, Entry[]>();
+    for (const part of this.catalogs.parts) {
+      for (const entries of [part.entries, part.old]) {
+        for (const entry of entries.leaves) {
+          if (!nests(valueAt(entry))) continue;
+          pending.set(entry, { part, isOld: entries === part.old });
+          byId.set(entry.id, [...(byId.get(entry.id) ?? []), entry]);
         }
       }
     }
@@ -91,15 +92,15 @@ export class Reachable {
       size = pending.size;
       // Going straight on to the keys that a text names keeps a long chain from taking a pass for each link.
       const queue = [...pending.keys()];
-      for (const slot of queue) {
-        const { editor, isOld } = pending.get(slot) ?? {};
-        if (!editor || !(isOld ? this.mayReturn(editor, slot) : staysAnyway(editor, slot) || this.has(editor, slot)))
+      for (const entry of queue) {
+        const { part, isOld } = pending.get(entry) ?? {};
+        if (!part || !(isOld ? this.mayReturn(part, entry) : staysAnyway(part, entry) || this.has(part, entry)))
           continue;
-        pending.delete(slot);
-        const names = stringsIn(valueAt(slot)).flatMap((text) => this.store.keepNested(text));
+        pending.delete(entry);
+        const names = stringsIn(valueAt(entry)).flatMap((text) => this.reach().addNested(this.store.nestedIn(text)));
         for (const name of names) queue.push(...(byId.get(String(name)) ?? []));
       }
-      if (pending.size < size) for (const editor of this.editors.parts) this.findReadArrays(editor);
+      if (pending.size < size) for (const part of this.catalogs.parts) this.findReadArrays(part);
     }
   }
 }

@@ -1,13 +1,13 @@
 import { group } from '../../lexers/group';
 import type { Entries } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
+import type { CatalogPart, CatalogParts } from '../catalog/parts';
 import type { Bundle } from '../catalog/read';
 import type { Value } from '../catalog/tree';
 import { defaultFor } from '../keys/forms';
 import { Plurals } from '../keys/plurals';
 import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
-import type { CatalogEditors, NamespaceEditor } from './editors';
 
 /** An entry that a catalog should have. */
 export interface RequiredEntry {
@@ -24,12 +24,12 @@ export class RequiredEntries {
   /** Those, and keys whose texts in `_old` are from before such a change. */
   readonly staleInOld = new Set<Key>();
   private readonly keysByNamespace: Map<string, Key[]>;
-  private readonly byEditor = new Map<NamespaceEditor, Map<string, RequiredEntry>>();
+  private readonly byPart = new Map<CatalogPart, Map<string, RequiredEntry>>();
 
   constructor(
     private readonly config: Config,
     keys: Key[],
-    private readonly editors: CatalogEditors,
+    private readonly catalogs: CatalogParts,
   ) {
     const placed = keys.flatMap((key) => this.placed(key) ?? []);
     this.keysByNamespace = group(placed, (key) => key.namespace);
@@ -42,19 +42,19 @@ export class RequiredEntries {
     return locale === resetDefaultValueLocale || (resetsTranslations && !reuse.keepsTranslations?.(key));
   }
 
-  in(editor: NamespaceEditor): Map<string, RequiredEntry> {
-    const required = this.byEditor.get(editor) ?? this.inBundles(editor, editor.bundles);
-    this.byEditor.set(editor, required);
+  in(part: CatalogPart): Map<string, RequiredEntry> {
+    const required = this.byPart.get(part) ?? this.inBundles(part, part.bundles);
+    this.byPart.set(part, required);
     return required;
   }
 
-  private inBundles(editor: NamespaceEditor, bundles: Bundle[]): Map<string, RequiredEntry> {
+  private inBundles(part: CatalogPart, bundles: Bundle[]): Map<string, RequiredEntry> {
     const required = new Map<string, RequiredEntry>();
     for (const { locale, namespace } of bundles) {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
         for (const form of this.config.formsOf(key, locale)) {
           const id = key.stem + form.suffix;
-          if (this.config.split && this.editors.of(locale, namespace, id) !== editor) continue;
+          if (this.config.split && this.catalogs.of(locale, namespace, id) !== part) continue;
           const rival = required.get(id);
           // A form that the code names outright has its own default.
           if (!rival || (rival.key.plural && !key.plural && key.defaultValue))
@@ -67,9 +67,9 @@ export class RequiredEntries {
 
   /** What a locale holds for a key, in any form, at one place of its lookup. */
   valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
-    const editor = this.editors.of(locale, namespace, stem);
+    const part = this.catalogs.of(locale, namespace, stem);
     return ['', ...this.config.formsOf(key, locale).map((form) => form.suffix)].map((suffix) =>
-      editor?.written(stem + suffix),
+      part?.written(stem + suffix),
     );
   }
 
@@ -88,23 +88,21 @@ export class RequiredEntries {
 
   /** Plural forms with no bare key show that the options which we can't see hold a count. */
   private isPluralOnly({ namespace, stem }: Key): boolean {
-    const editor = this.editors.of(this.config.primaryLocale, namespace, stem);
+    const part = this.catalogs.of(this.config.primaryLocale, namespace, stem);
     const suffixes = Plurals.of(this.config.primaryLocale, this.config).suffixesOf('cardinal');
     return (
-      !editor?.entries.find(stem) &&
-      suffixes.some(
-        (suffix) => editor?.entries.find(stem + suffix) || hasText(editor?.old.get(stem + suffix), this.config),
-      )
+      !part?.entries.find(stem) &&
+      suffixes.some((suffix) => part?.entries.find(stem + suffix) || hasText(part?.old.get(stem + suffix), this.config))
     );
   }
 
   private compareWithCode(): void {
     const locale = this.config.resetDefaultValueLocale;
-    for (const editor of locale ? this.editors.parts : []) {
-      const bundles = editor.bundles.filter((bundle) => bundle.locale === locale);
-      const required = bundles.flatMap((bundle) => [...this.inBundles(editor, [bundle]).values()]);
-      for (const key of this.differingFromCode(required, editor.entries)) this.changedKeys.add(key);
-      for (const key of this.differingFromCode(required, editor.old)) this.staleInOld.add(key);
+    for (const part of locale ? this.catalogs.parts : []) {
+      const bundles = part.bundles.filter((bundle) => bundle.locale === locale);
+      const required = bundles.flatMap((bundle) => [...this.inBundles(part, [bundle]).values()]);
+      for (const key of this.differingFromCode(required, part.entries)) this.changedKeys.add(key);
+      for (const key of this.differingFromCode(required, part.old)) this.staleInOld.add(key);
     }
     for (const key of this.changedKeys) this.staleInOld.add(key);
   }

@@ -1,13 +1,13 @@
 import { group } from '../../lexers/group';
-import { pathOf, type Slot, valueAt } from '../catalog/entries';
+import { pathOf, type Entry, valueAt } from '../catalog/entries';
+import type { CatalogPart, CatalogParts, LocatedEntry } from '../catalog/parts';
 import { isTree, type Value } from '../catalog/tree';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import type { Mention, MentionSearch } from '../model/mention';
-import type { CatalogEditors, NamespaceEditor } from './editors';
-import { type Doubt, type Look, Mentioned } from './mentioned';
+import { type RemovalCandidate, type MentionLookup, Mentioned } from './mentioned';
 import { Reachable } from './reachable';
-import { RequiredEntries } from './required';
+import type { RequiredEntries } from './required';
 
 /**
  * `used`: a usage names it. `reachable`: a pattern, variant, subtree, fallback or `$t()` can lead to it.
@@ -21,11 +21,6 @@ export interface Evidence {
   search: MentionSearch;
 }
 
-interface Entry {
-  editor: NamespaceEditor;
-  slot: Slot;
-}
-
 function idsOf(id: string, value: Value | undefined, separator: string | false): string[] {
   if (!separator || !(Array.isArray(value) || isTree(value))) return [id];
   return [id, ...[...value.entries()].flatMap(([name, item]) => idsOf(id + separator + name, item, separator))];
@@ -33,89 +28,93 @@ function idsOf(id: string, value: Value | undefined, separator: string | false):
 
 /** The one place that decides the state of an entry. */
 export class States {
-  readonly required: RequiredEntries;
   readonly reachable: Reachable;
   private readonly store: KeyStore;
-  private readonly mentions = new Map<Slot, Mention>();
+  private readonly mentions = new Map<Entry, Mention>();
   /** The entries that are neither used nor mentioned, if any of them may be unused. */
-  private readonly unspoken: Map<NamespaceEditor, Entry[]>;
+  private readonly unspoken: Map<CatalogPart, LocatedEntry[]>;
 
   /** Mentions are looked for only where they decide about a removal, unless `isComplete` asks for all. */
   constructor(
     private readonly config: Config,
     { store, search }: Evidence,
-    editors: CatalogEditors,
+    catalogs: CatalogParts,
+    private readonly required: RequiredEntries,
     isComplete = false,
   ) {
     this.store = store;
-    this.required = new RequiredEntries(config, store.keys, editors);
-    this.reachable = new Reachable(config, store, editors);
-    const staysAnyway = (editor: NamespaceEditor, slot: Slot): boolean =>
-      this.required.in(editor).has(slot.id) || this.mentions.has(slot) || this.isProtected(editor, slot);
+    this.reachable = new Reachable(config, store, catalogs);
+    const staysAnyway = (part: CatalogPart, entry: Entry): boolean =>
+      this.required.in(part).has(entry.id) || this.mentions.has(entry) || this.isProtected(part, entry);
     this.reachable.followNesting(staysAnyway);
-    const unnamed = editors.parts.flatMap((editor) => {
-      const required = this.required.in(editor);
-      const isOpen = (slot: Slot): boolean => !required.has(slot.id) && (isComplete || !this.isProtected(editor, slot));
-      return editor.entries.leaves.filter(isOpen).map((slot) => ({ editor, slot }));
+    const unnamed = catalogs.parts.flatMap((part) => {
+      const named = required.in(part);
+      const isOpen = (entry: Entry): boolean => !named.has(entry.id) && (isComplete || !this.isProtected(part, entry));
+      return part.entries.leaves.filter(isOpen).map((entry) => ({ part, entry }));
     });
     // What earlier clues find is the cheapest evidence, so it comes first.
     const recalled = unnamed.length && !isComplete ? search(new Set()) : [];
     const open = recalled.length ? this.withoutMentioned(unnamed, () => recalled) : unnamed;
-    const isReached = ({ editor, slot }: Entry): boolean => this.reachable.has(editor, slot);
+    const isReached = ({ part, entry }: LocatedEntry): boolean => this.reachable.has(part, entry);
     // Once the files have to be read, they are searched for the reachable entries too, for the next run to recall.
     const unspoken = open.every(isReached) ? [] : this.withoutMentioned(open, (clues) => search(clues()));
-    this.unspoken = group(unspoken, ({ editor }) => editor);
+    this.unspoken = group(unspoken, ({ part }) => part);
     if (this.mentions.size) this.reachable.followNesting(staysAnyway);
   }
 
-  of(editor: NamespaceEditor, slot: Slot): State {
-    if (this.required.in(editor).has(slot.id)) return 'used';
-    if (this.reachable.has(editor, slot)) return 'reachable';
-    return this.mentions.has(slot) ? 'mentioned' : 'unused';
+  of(part: CatalogPart, entry: Entry): State {
+    if (this.required.in(part).has(entry.id)) return 'used';
+    if (this.reachable.has(part, entry)) return 'reachable';
+    return this.mentions.has(entry) ? 'mentioned' : 'unused';
   }
 
-  mentionOf(editor: NamespaceEditor, slot: Slot): Mention | undefined {
-    return this.of(editor, slot) === 'mentioned' ? this.mentions.get(slot) : undefined;
+  mentionOf(part: CatalogPart, entry: Entry): Mention | undefined {
+    return this.of(part, entry) === 'mentioned' ? this.mentions.get(entry) : undefined;
   }
 
   /** The unused entries, but for those that the config protects. */
-  removable(editor: NamespaceEditor): Slot[] {
-    const slots = (this.unspoken.get(editor) ?? []).map(({ slot }) => slot);
-    return slots.filter((slot) => this.of(editor, slot) === 'unused' && !this.isProtected(editor, slot));
+  removable(part: CatalogPart): Entry[] {
+    const entries = (this.unspoken.get(part) ?? []).map(({ entry }) => entry);
+    return entries.filter((entry) => this.of(part, entry) === 'unused' && !this.isProtected(part, entry));
   }
 
   /** A namespace that no code names is left alone, and so is such a section. */
-  isManaged(editor: NamespaceEditor): boolean {
-    if (editor.prefix) return this.required.in(editor).size > 0;
-    return editor.bundles.some(
+  isManaged(part: CatalogPart): boolean {
+    if (part.prefix) return this.required.in(part).size > 0;
+    return part.bundles.some(
       ({ namespace }) => this.store.namespaces.has(namespace) || this.config.storage.listed.includes(namespace),
     );
   }
 
-  isKeptByConfig(editor: NamespaceEditor, slot: Slot): boolean {
-    return editor.bundles.some(({ locale, namespace }) =>
-      this.config.keepRemoved(locale, namespace, slot.id, () => pathOf(slot)),
+  /** To keep every entry tells nothing of their use. */
+  isInUse(part: CatalogPart, entry: Entry): boolean {
+    return this.of(part, entry) !== 'unused' || (!this.config.keepsAll && this.isKeptByConfig(part, entry));
+  }
+
+  private isKeptByConfig(part: CatalogPart, entry: Entry): boolean {
+    return part.bundles.some(({ locale, namespace }) =>
+      this.config.keepRemoved(locale, namespace, entry.id, () => pathOf(entry)),
     );
   }
 
   /** Notes the mentions of these entries, and gives back those that have none. */
-  private withoutMentioned(entries: Entry[], look: Look): Entry[] {
+  private withoutMentioned(entries: LocatedEntry[], look: MentionLookup): LocatedEntry[] {
     if (!entries.length) return entries;
-    // One doubt stands for the same entry in all locales.
-    const doubts = new Map<string, Doubt & { slots: Slot[] }>();
-    for (const { editor, slot } of entries) {
-      const ids = idsOf(slot.id, valueAt(slot), this.config.keySeparator);
-      for (const { namespace } of editor.bundles) {
+    // One candidate stands for the same entry in all locales.
+    const candidates = new Map<string, RemovalCandidate & { entries: Entry[] }>();
+    for (const { part, entry } of entries) {
+      const ids = idsOf(entry.id, valueAt(entry), this.config.keySeparator);
+      for (const { namespace } of part.bundles) {
         const name = `${namespace}\0${ids.join('\0')}`;
-        if (!doubts.get(name)?.slots.push(slot)) doubts.set(name, { namespace, ids, slots: [slot] });
+        if (!candidates.get(name)?.entries.push(entry)) candidates.set(name, { namespace, ids, entries: [entry] });
       }
     }
-    for (const [{ slots }, mention] of new Mentioned(this.config, this.store).find([...doubts.values()], look))
-      for (const slot of slots) this.mentions.set(slot, mention);
-    return entries.filter(({ slot }) => !this.mentions.has(slot));
+    for (const [candidate, mention] of new Mentioned(this.config, this.store).find([...candidates.values()], look))
+      for (const entry of candidate.entries) this.mentions.set(entry, mention);
+    return entries.filter(({ entry }) => !this.mentions.has(entry));
   }
 
-  private isProtected(editor: NamespaceEditor, slot: Slot): boolean {
-    return !this.isManaged(editor) || this.isKeptByConfig(editor, slot);
+  private isProtected(part: CatalogPart, entry: Entry): boolean {
+    return !this.isManaged(part) || this.isKeptByConfig(part, entry);
   }
 }

@@ -4,7 +4,6 @@ import olderI18next from 'i18next-v23';
 import { configFromOptions } from '../../src/dialects/load';
 import { entriesOf } from '../../src/features/status/progress';
 import { scanSources, survey } from '../../src/pipeline';
-import { Inventory } from '../../src/plan/inventory';
 import { resourcesOf } from '../runtime/oracle';
 import { DE, EN, Project } from '../support/project';
 
@@ -180,16 +179,11 @@ describe('status', () => {
           { input: 'src', ...runtime },
           { root: project.root, cwd: project.root, overrides: {} },
         );
-        const { store, search, edits } = survey(config, await scanSources(config));
-        const inventory = new Inventory(
-          config,
-          { store, search },
-          edits.map(({ source }) => source),
-        );
+        const { index } = survey(config, await scanSources(config));
         const instance = (isOlder ? olderI18next : i18next).createInstance();
         await instance.init({ resources: resourcesOf(project), ...runtime });
         for (const lng of LOCALES) {
-          for (const { key, form, id, state, servedBy } of entriesOf(inventory, lng).filter(
+          for (const { key, form, id, state, servedBy } of entriesOf(index, lng).filter(
             (entry) => entry.key.usages.length && entry.key.name === [name].flat()[0],
           )) {
             const count =

@@ -7,7 +7,7 @@ import type { Config } from '../../model/config';
 import { type Diagnostic, FILE_START, quote, throwErrors, warning } from '../../model/diagnostics';
 import type { LocatedUsage, Scan } from '../../model/usage';
 import { survey } from '../../pipeline';
-import { partFinder } from '../../plan/split';
+import { partFinder } from '../../catalog/split';
 import { plainUsage } from '../common/plain-usage';
 import { scannerConfig } from './config';
 import {

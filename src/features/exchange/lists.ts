@@ -1,6 +1,6 @@
 import { valueAt } from '../../catalog/entries';
 import { isTree, type Value } from '../../catalog/tree';
-import type { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 
 /** An array of the primary locale, whose texts go to the translator one by one. */
 export interface List {
@@ -9,8 +9,8 @@ export interface List {
 }
 
 /** The array that a key is, or reads an item of. */
-export function listAt({ editors, config }: Inventory, namespace: string, id: string): List | undefined {
-  const entries = editors.of(config.primaryLocale, namespace, id)?.entries;
+export function listAt({ catalogs, config }: KeyIndex, namespace: string, id: string): List | undefined {
+  const entries = catalogs.of(config.primaryLocale, namespace, id)?.entries;
   const slot = entries?.find(id) ?? entries?.arrayAround(id);
   const original = valueAt(slot);
   return slot && Array.isArray(original) ? { id: slot.id, original } : undefined;

@@ -1,7 +1,7 @@
 import { NO_FORM, Plurals } from '../../keys/plurals';
 import type { Place } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
-import type { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 import { type List, listAt, textIdsIn } from './lists';
 
 /** One entry of one locale, as a translator gets it. */
@@ -28,7 +28,7 @@ export interface Message {
 
 /** What goes to the translator of one locale. */
 export interface Handoff {
-  inventory: Inventory;
+  index: KeyIndex;
   locale: string;
   messages: Message[];
 }
@@ -52,45 +52,45 @@ export interface Delivery {
 }
 
 /** The runtime looks for `_zero` in every language, so a translator gets it where the primary locale has one. */
-function formsFor(inventory: Inventory, key: Key, locale: string): Form[] {
-  const { pluralSeparator, primaryLocale, compatibilityJSON } = inventory.config;
-  const forms = inventory.formsOf(key, locale);
+function formsFor(index: KeyIndex, key: Key, locale: string): Form[] {
+  const { pluralSeparator, primaryLocale, compatibilityJSON } = index.config;
+  const forms = index.formsOf(key, locale);
   const suffix = `${pluralSeparator}zero`;
-  const hasZero = [primaryLocale, locale].some((code) => inventory.textAt(code, key.namespace, key.stem + suffix));
+  const hasZero = [primaryLocale, locale].some((code) => index.textAt(code, key.namespace, key.stem + suffix));
   const addsZero = key.plural === 'cardinal' && compatibilityJSON === 'v4' && hasZero && forms[0]?.suffix !== suffix;
   return addsZero ? [{ suffix, category: 'zero', seeds: [] }, ...forms] : forms;
 }
 
 /** The primary locale's singular and plural. */
-export function pluralSources(inventory: Inventory, key: Key): string[] {
-  const plurals = Plurals.of(inventory.config.primaryLocale, inventory.config);
-  return [1, 100].map((count) => inventory.sourceOf(key, plurals.formFor(count, 'cardinal')) ?? key.name);
+export function pluralSources(index: KeyIndex, key: Key): string[] {
+  const plurals = Plurals.of(index.config.primaryLocale, index.config);
+  return [1, 100].map((count) => index.sourceOf(key, plurals.formFor(count, 'cardinal')) ?? key.name);
 }
 
 /** Every text that the program can reach. An item of a list is a message of its own. */
-export function handoffOf(inventory: Inventory, locale: string): Handoff {
+export function handoffOf(index: KeyIndex, locale: string): Handoff {
   const seen = new Set<string>();
   const unitOf = (key: Key, form: Form, list?: List): Unit[] => {
     const id = key.stem + form.suffix;
     const name = `${key.namespace}:${id}`;
-    const [target, original] = [locale, inventory.config.primaryLocale].map(
-      (code) => inventory.textAt(code, key.namespace, id) ?? '',
+    const [target, original] = [locale, index.config.primaryLocale].map(
+      (code) => index.textAt(code, key.namespace, id) ?? '',
     );
-    const isInOwnList = !list && inventory.editors.of(locale, key.namespace, id)?.entries.arrayAround(id);
+    const isInOwnList = !list && index.catalogs.of(locale, key.namespace, id)?.entries.arrayAround(id);
     if (typeof target !== 'string' || typeof original !== 'string' || isInOwnList || seen.has(name)) return [];
     seen.add(name);
-    return [{ name, id, key, form, source: inventory.sourceOf(key, form) ?? key.name, target, list }];
+    return [{ name, id, key, form, source: index.sourceOf(key, form) ?? key.name, target, list }];
   };
   const messageOf = (key: Key, units: Unit[]): Message[] =>
     units.length ? [{ name: `${key.namespace}:${key.stem}`, key, units }] : [];
   const itemsOf = (key: Key, list: List): Message[] =>
-    textIdsIn(list.original, list.id, inventory.config.keySeparator || '.').flatMap((id) => {
+    textIdsIn(list.original, list.id, index.config.keySeparator || '.').flatMap((id) => {
       const item = { ...key, name: id, stem: id, plural: undefined, defaultValue: undefined };
       return messageOf(item, unitOf(item, NO_FORM, list));
     });
-  const messages = [...inventory.placed, ...inventory.reached].flatMap((key) => {
-    const forms = formsFor(inventory, key, locale);
-    const lists = forms.map(({ suffix }) => listAt(inventory, key.namespace, key.stem + suffix));
+  const messages = [...index.placed, ...index.reached].flatMap((key) => {
+    const forms = formsFor(index, key, locale);
+    const lists = forms.map(({ suffix }) => listAt(index, key.namespace, key.stem + suffix));
     return [
       ...messageOf(
         key,
@@ -99,7 +99,7 @@ export function handoffOf(inventory: Inventory, locale: string): Handoff {
       ...lists.flatMap((list) => (list ? itemsOf(key, list) : [])),
     ];
   });
-  return { inventory, locale, messages };
+  return { index, locale, messages };
 }
 
 export function unitsByName({ messages }: Handoff): Map<string, Unit> {

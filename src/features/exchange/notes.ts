@@ -5,25 +5,25 @@ import { syntaxOf } from '../../plan/messages';
 import type { Handoff, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
-export function referencesOf({ inventory }: Handoff, { key }: Unit): { file: string; line: number }[] {
+export function referencesOf({ index }: Handoff, { key }: Unit): { file: string; line: number }[] {
   const places = (key.mention ? [key.mention] : key.usages).map(({ file, line = 1 }) => ({
-    file: printable(shownPath(file, inventory.config.root)),
+    file: printable(shownPath(file, index.config.root)),
     line,
   }));
   return [...new Map(places.map((place) => [`${place.line} ${place.file}`, place])).values()];
 }
 
-export function keyNotes({ inventory, locale }: Handoff, { key, form, source }: Unit): string[] {
+export function keyNotes({ index, locale }: Handoff, { key, form, source }: Unit): string[] {
   return [
     ...(key.context === undefined ? [] : [`Context: ${key.context}`]),
-    ...(inventory.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
-    ...syntaxOf(inventory.config).notesOn(source, locale),
+    ...(index.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
+    ...syntaxOf(index.config).notesOn(source, locale),
   ];
 }
 
-export function formNotes({ inventory, locale }: Handoff, { key, form }: Unit): string[] {
+export function formNotes({ index, locale }: Handoff, { key, form }: Unit): string[] {
   if (!key.plural || !form.category) return [];
-  const sample = Plurals.of(locale, inventory.config).sampleOf(form, key.plural);
+  const sample = Plurals.of(locale, index.config).sampleOf(form, key.plural);
   return [`${key.plural === 'ordinal' ? 'Ordinal' : 'Plural'} form "${form.category}", as for ${sample}`];
 }
 

@@ -24,7 +24,7 @@ export function readPo(bytes: Buffer, file: string): Delivery {
   return {
     language: headerField(header, 'Language'),
     translations(handoff) {
-      const { config } = handoff.inventory;
+      const { config } = handoff.index;
       const plurals = Plurals.of(handoff.locale, config);
       const units = unitsByName(handoff);
       return entries.flatMap((entry): Received[] => {

@@ -90,12 +90,12 @@ function notesOf(element: XmlElement): string[] {
 }
 
 /** The entries that a unit is for. A file that was made from our PO file has their name only in a note. */
-function namesOf(element: XmlElement, { inventory, locale }: Handoff, header: string | undefined): string[] {
+function namesOf(element: XmlElement, { index, locale }: Handoff, header: string | undefined): string[] {
   const { name, resname, id = '' } = element.attributes;
   const stem = name ?? resname ?? nameInNotes(notesOf(element)) ?? id;
   const siblings = childrenNamed(pluralGroupOf(element) ?? element, 'trans-unit');
   if (!siblings.length) return [stem];
-  const plurals = Plurals.of(locale, inventory.config);
+  const plurals = Plurals.of(locale, index.config);
   const indexes = formIndexes(plurals, headerField(header, 'Plural-Forms'), siblings.length);
   return plurals
     .formsOf('cardinal')

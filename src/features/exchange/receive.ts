@@ -2,6 +2,7 @@ import { group } from '../../../lexers/group';
 import { valueAt } from '../../catalog/entries';
 import { cloneTree, fromPlain, isTree, type Value } from '../../catalog/tree';
 import { type Diagnostic, info, quote, warning } from '../../model/diagnostics';
+import type { CatalogEditors } from '../../plan/editors';
 import { faultsOf } from '../../plan/messages';
 import { withTexts } from './lists';
 import { type Handoff, pluralSources, type Received, type Unit, unitsByName } from './message';
@@ -15,12 +16,15 @@ export function isBlank({ text }: Received, unit: Unit | undefined): boolean {
   return !text || (!text.trim() && unit?.source.trim() !== '');
 }
 
-/** Takes the finished translations for one locale into the editors of the handoff's inventory. */
+/** Takes the finished translations for one locale into the editors. */
 class Reception {
   readonly diagnostics: Diagnostic[] = [];
   private readonly units: Map<string, Unit>;
 
-  constructor(private readonly handoff: Handoff) {
+  constructor(
+    private readonly handoff: Handoff,
+    private readonly editors: CatalogEditors,
+  ) {
     this.units = unitsByName(handoff);
   }
 
@@ -55,15 +59,15 @@ class Reception {
   }
 
   private refusalOf({ name, text, sources, place, isFuzzy }: Received, unit: Unit | undefined): Diagnostic | undefined {
-    const { inventory, locale } = this.handoff;
+    const { index, locale } = this.handoff;
     if (isFuzzy) return info('unfinished', `The translation of ${quote(name)} is marked as unfinished.`, place);
     if (!unit) return warning('unknown-key', `No code uses ${quote(name)}, so it is not imported.`, place);
-    const current = sources?.length === 2 ? pluralSources(inventory, unit.key) : [unit.source];
+    const current = sources?.length === 2 ? pluralSources(index, unit.key) : [unit.source];
     if (sources?.some((source, index) => source !== current[index])) {
       const message = `The source text of ${quote(name)} has changed since the export, so its translation is not imported.`;
       return warning('outdated', message, place);
     }
-    const fault = faultsOf(inventory, { ...unit, locale, text }).find(({ code }) => code !== 'missing-plural');
+    const fault = faultsOf(index, { ...unit, locale, text }).find(({ code }) => code !== 'missing-plural');
     return (
       fault && warning(fault.code, `The translation of ${quote(name)} ${fault.phrase}. It is not imported.`, place)
     );
@@ -71,35 +75,35 @@ class Reception {
 
   /** One text, or the items of one list. */
   private put(together: Taken[]): void {
-    const { inventory, locale } = this.handoff;
+    const { index, locale } = this.handoff;
     const [{ name, place, unit }] = together as [Taken];
     const { key, list } = unit;
     const id = list?.id ?? unit.id;
-    const editor = inventory.editors.of(locale, key.namespace, id);
-    const slot = editor?.entries.find(id);
-    if (!editor || (slot && editor.isPinned(slot)))
+    const editor = this.editors.of(locale, key.namespace, id);
+    const entry = editor?.entries.find(id);
+    if (!editor || (entry && editor.isPinned(entry)))
       return void this.diagnostics.push(
         warning('pinned', `${quote(name)} is tied to a YAML anchor. Change it by hand.`, place),
       );
-    const value = this.valueWith(together, valueAt(slot));
+    const value = this.valueWith(together, valueAt(entry));
     if (value === undefined) {
       const message = `The list ${quote(`${key.namespace}:${id}`)} lacks the translation of some items, so none is imported.`;
       return void this.diagnostics.push(warning('incomplete-list', message, place));
     }
     // Locales may share a file, and the text to back up is the one from before this run.
-    if (slot && !editor.invented.has(id)) editor.backUp(slot);
+    if (entry && !editor.invented.has(id)) editor.backUp(entry);
     editor.invented.add(id);
     editor.entries.set(id, value, key.isFlat, (ancestor) => this.units.has(`${key.namespace}:${ancestor}`));
     for (const item of together) {
       editor.note(item.unit.target ? 'updated' : 'added', item.unit.id, key.namespace);
       item.unit.target = item.text;
-      for (const { code, phrase } of faultsOf(inventory, { ...item.unit, locale, text: item.text }))
+      for (const { code, phrase } of faultsOf(index, { ...item.unit, locale, text: item.text }))
         this.diagnostics.push(info(code, `${quote(item.name)} still ${phrase}.`, item.place));
     }
   }
 
   private valueWith(together: Taken[], before: Value | undefined): Value | undefined {
-    const { template, keySeparator } = this.handoff.inventory.config;
+    const { template, keySeparator } = this.handoff.index.config;
     const [{ text, unit }] = together as [Taken];
     const texts = new Map(together.map((item) => [item.unit.id, item.text]));
     if (unit.list) return withTexts(unit.list.original, before || undefined, unit.list.id, texts, keySeparator || '.');
@@ -122,8 +126,8 @@ class Reception {
 }
 
 /** `translations` are those of all files for the handoff's locale, in order. */
-export function receive(handoff: Handoff, translations: Received[]): Diagnostic[] {
-  const reception = new Reception(handoff);
+export function receive(handoff: Handoff, editors: CatalogEditors, translations: Received[]): Diagnostic[] {
+  const reception = new Reception(handoff, editors);
   reception.receive(translations);
   return reception.diagnostics;
 }

@@ -33,15 +33,15 @@ function entryOf(handoff: Handoff, name: string, units: Unit[], sources: string[
 }
 
 /** The units of gettext's one plural entry. Ordinals, and a `_zero` that the language doesn't need, stand alone. */
-function pluralUnits({ inventory, locale }: Handoff, { key, units }: Message): Unit[] {
-  const forms = Plurals.of(locale, inventory.config).formsOf('cardinal');
+function pluralUnits({ index, locale }: Handoff, { key, units }: Message): Unit[] {
+  const forms = Plurals.of(locale, index.config).formsOf('cardinal');
   const found = forms.flatMap(({ suffix }) => units.find(({ form }) => form.suffix === suffix) ?? []);
   return key.plural === 'cardinal' && found.length === forms.length ? found : [];
 }
 
 export function writePo(handoff: Handoff): Buffer {
-  const { inventory, locale, messages } = handoff;
-  const { config } = inventory;
+  const { index, locale, messages } = handoff;
+  const { config } = index;
   const singles = new Set(messages.filter(({ key }) => !key.plural).map(({ name }) => name));
   const entries = messages.flatMap((message) => {
     const { name, key, units } = message;
@@ -50,7 +50,7 @@ export function writePo(handoff: Handoff): Buffer {
       ...units
         .filter((unit) => !grouped.includes(unit))
         .map((unit) => entryOf(handoff, unit.name, [unit], [unit.source])),
-      ...(grouped.length ? [entryOf(handoff, name, grouped, pluralSources(inventory, key))] : []),
+      ...(grouped.length ? [entryOf(handoff, name, grouped, pluralSources(index, key))] : []),
     ];
   });
   const headers = {

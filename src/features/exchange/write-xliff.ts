@@ -24,8 +24,8 @@ function documentOf(root: string[]): Buffer {
   return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`);
 }
 
-function languagesOf({ inventory, locale }: Handoff): [source: string, target: string] {
-  return [inventory.config.primaryLocale.replaceAll('_', '-'), locale.replaceAll('_', '-')];
+function languagesOf({ index, locale }: Handoff): [source: string, target: string] {
+  return [index.config.primaryLocale.replaceAll('_', '-'), locale.replaceAll('_', '-')];
 }
 
 function byNamespace({ messages }: Handoff): [string, Unit[]][] {

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
 import { CatalogDocument } from '../../catalog/document';
-import { type Slot, valueAt } from '../../catalog/entries';
+import { type Entry, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
+import { partsIn } from '../../catalog/parts';
 import { readCatalogs } from '../../catalog/read';
 import { isTree, stringsIn, type Tree } from '../../catalog/tree';
 import { resolveConfig } from '../../config/resolve';
@@ -12,7 +13,6 @@ import { collecting } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { UserConfig } from '../../model/user-config';
-import { CatalogEditors } from '../../plan/editors';
 
 /** How well the code's keys and some catalogs go together. */
 export interface Fit {
@@ -49,24 +49,24 @@ export class Fitter {
     const { config, usages } = adoptAppOptions(given, { usages: found, setUps: this.setUps }, onDisk);
     const { keys, namespaces } = new KeyStore(config, usages, onDisk);
     const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
-    const editors = new CatalogEditors(files, config);
+    const catalogs = partsIn(files, config);
     const has = (key: Key, locale: string): boolean =>
       [key, ...key.fallbacks].some(({ namespace, stem }) =>
         [stem, key.name, `${stem}_other`, ...config.formsOf(key, locale).map(({ suffix }) => stem + suffix)].some(
           (id) => {
-            const value = editors.of(locale, namespace, id)?.entries.get(id);
+            const value = catalogs.of(locale, namespace, id)?.entries.get(id);
             return value !== undefined && (!isTree(value) || key.readsObject);
           },
         ),
       );
-    const entriesOf = (locale: string): Slot[] =>
-      editors.parts.filter(({ bundles }) => bundles[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
+    const entriesOf = (locale: string): Entry[] =>
+      catalogs.parts.filter(({ bundles }) => bundles[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
     const primary = entriesOf(config.primaryLocale);
     return {
       keys,
       matched: new Set(keys.filter((key) => config.locales.some((locale) => has(key, locale)))),
       entries: Math.max(...config.locales.map((locale) => entriesOf(locale).length)),
-      hasTextsAsKeys: primary.filter((slot) => slot.id === valueAt(slot)).length > primary.length / 2,
+      hasTextsAsKeys: primary.filter((entry) => entry.id === valueAt(entry)).length > primary.length / 2,
     };
   }
 

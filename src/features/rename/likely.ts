@@ -4,7 +4,7 @@ import { textIn } from '../../catalog/entry-text';
 import type { Place } from '../../model/diagnostics';
 import type { Survey } from '../../pipeline';
 import type { Name } from './names';
-import { Variants } from './variants';
+import { Variants } from '../../keys/variants';
 
 export interface LikelyRename {
   from: Name;

@@ -3,12 +3,10 @@ import { isSafePathPart } from '../../keys/checks';
 import type { KeyStore } from '../../keys/store';
 import type { Config } from '../../model/config';
 import { error, Failure, quote } from '../../model/diagnostics';
+import type { QualifiedKey } from '../../model/key';
 
 /** A key in its namespace. With an empty key it is the whole namespace. */
-export interface Name {
-  namespace: string;
-  key: string;
-}
+export type Name = QualifiedKey;
 
 /** What the project has, as far as it decides how a name is read. */
 export interface Known {

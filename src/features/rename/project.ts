@@ -7,8 +7,8 @@ import { type Diagnostic, throwErrors } from '../../model/diagnostics';
 import type { Scan } from '../../model/usage';
 import { readCode, type RunOptions, scanSources } from '../../pipeline';
 import { marksPartialFile } from '../../scan/lex-file';
-import { Catalogs } from './catalogs/files';
-import { type Lookup, Lookups } from './lookups';
+import { KeyIndex } from '../../project/key-index';
+import type { Lookup, Lookups } from '../../project/key-index/lookups';
 import { type Name, readNames } from './names';
 import { Renaming } from './renaming';
 import { SourceFiles } from './sources';
@@ -59,15 +59,18 @@ export async function readProject(
     throwErrors(faults);
     return files;
   };
-  const catalogs = new Catalogs(config, read());
-  const lookups = new Lookups(config, store, usages, catalogs.parts());
-  const parts = [...catalogs.current.parts, ...catalogs.old.parts];
+  // Only the files that are written count, and not those of `loadPath`.
+  const own = read().map((file) => ({ ...file, loaded: undefined }));
+  const { lookups, catalogs } = new KeyIndex(config, { store, usages, search: () => [] }, own);
   const [from, to] = readNames(old, wanted, {
     config,
     store,
     namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...lookups.namespaces]),
     has: ({ namespace, key }) =>
-      parts.some(({ bundles, entries }) => bundles.some((item) => item.namespace === namespace) && entries.find(key)),
+      catalogs.parts.some(
+        (part) =>
+          part.bundles.some((item) => item.namespace === namespace) && (part.entries.find(key) ?? part.old.find(key)),
+      ),
   });
   const likely = lookups.likely();
   const project = {

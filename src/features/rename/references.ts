@@ -1,7 +1,7 @@
 import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
 import { nestedUsages, nestedVariables } from '../../keys/nesting';
 import { FILE_START, type Place } from '../../model/diagnostics';
-import type { Lookup, Lookups } from './lookups';
+import type { Lookup, Lookups } from '../../project/key-index/lookups';
 import type { Name } from './names';
 import type { Renaming } from './renaming';
 

@@ -2,9 +2,9 @@ import { HOLE } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
 import type { Rule } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
-import type { Lookup } from './lookups';
+import type { Lookup } from '../../project/key-index/lookups';
 import type { Name } from './names';
-import type { Variants } from './variants';
+import type { Variants } from '../../keys/variants';
 
 /** What the interval plugin adds to a key whose plural forms it falls back to. */
 const INTERVAL = '_interval';

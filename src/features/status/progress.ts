@@ -1,6 +1,6 @@
 import type { Form, Key } from '../../model/key';
-import type { Inventory } from '../../plan/inventory';
-import { type Resolution, Resolver } from './resolve';
+import type { KeyIndex } from '../../project/key-index';
+import type { Resolution } from '../../project/key-index/resolve';
 
 export interface EntryStatus extends Resolution {
   locale: string;
@@ -22,14 +22,13 @@ export interface LocaleProgress extends Tally {
 }
 
 /** Every entry that the program can ask a locale for. */
-export function entriesOf(inventory: Inventory, locale: string): EntryStatus[] {
-  const resolver = new Resolver(inventory, locale);
+export function entriesOf(index: KeyIndex, locale: string): EntryStatus[] {
   const entries = new Map<string, EntryStatus>();
-  for (const key of [...inventory.named, ...inventory.reached]) {
-    for (const form of inventory.formsOf(key, locale)) {
+  for (const key of [...index.named, ...index.reached]) {
+    for (const form of index.formsOf(key, locale)) {
       const id = key.stem + form.suffix;
       const name = `${key.namespace}\0${id}`;
-      if (!entries.has(name)) entries.set(name, { locale, key, form, id, ...resolver.resolve(key, form) });
+      if (!entries.has(name)) entries.set(name, { locale, key, form, id, ...index.resolve(key, locale, form) });
     }
   }
   return [...entries.values()];

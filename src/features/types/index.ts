@@ -1,3 +1,4 @@
+import { partsIn } from '../../catalog/parts';
 import type { CatalogFile } from '../../catalog/read';
 import { readBytes } from '../../files/decode';
 import type { FileWrite } from '../../model/change';
@@ -5,7 +6,6 @@ import type { Config } from '../../model/config';
 import { error, Failure } from '../../model/diagnostics';
 import type { TypesOptions } from '../../model/user-config';
 import { declarationWrites } from '../../plan/declaration';
-import { CatalogEditors } from '../../plan/editors';
 
 /** The write that brings the declaration in step with the catalogs as they are. Extraction plans its own. */
 export function typesWrites(config: Config, files: CatalogFile[], flags: TypesOptions): FileWrite[] {
@@ -15,5 +15,5 @@ export function typesWrites(config: Config, files: CatalogFile[], flags: TypesOp
     file: flags.file ?? config.types?.file,
     enableSelector: flags.enableSelector ?? config.types?.enableSelector,
   };
-  return declarationWrites(config, options, new CatalogEditors(files, config).parts, readBytes);
+  return declarationWrites(config, options, partsIn(files, config).parts, readBytes);
 }

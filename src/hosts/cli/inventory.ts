@@ -3,7 +3,7 @@ import type { Config } from '../../model/config';
 import { type Diagnostic, error, Failure, quote, throwErrors } from '../../model/diagnostics';
 import type { Scan } from '../../model/usage';
 import { scanSources, type Survey, survey } from '../../pipeline';
-import { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 import type { CommonFlags } from './command';
 import { scanning } from './scanning';
 
@@ -22,17 +22,9 @@ export async function surveyFor(config: Config, flags: CommonFlags): Promise<Sur
 export async function inventoryFor(
   given: Config,
   flags: CommonFlags,
-): Promise<{ inventory: Inventory; scan: Scan; diagnostics: Diagnostic[] }> {
-  const { config, store, search, edits, scan, diagnostics } = await surveyFor(given, flags);
-  return {
-    inventory: new Inventory(
-      config,
-      { store, search },
-      edits.map(({ source }) => source),
-    ),
-    scan,
-    diagnostics,
-  };
+): Promise<{ inventory: KeyIndex; scan: Scan; diagnostics: Diagnostic[] }> {
+  const { index, scan, diagnostics } = await surveyFor(given, flags);
+  return { inventory: index, scan, diagnostics };
 }
 
 /** The project's spelling of a locale. */

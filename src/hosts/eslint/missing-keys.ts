@@ -1,15 +1,13 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { Lines } from '../../../lexers/lines';
 
-import { Resolver } from '../../features/status/resolve';
-
 import { isProse } from '../../keys/address';
 import type { Separator } from '../../model/config';
 import { quote } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import { printable } from '../../model/wording';
-import type { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 import type { Project } from './project';
 import type { Problem, Question } from './protocol';
 
@@ -19,24 +17,24 @@ type Name = Pick<Key, 'namespace' | 'stem'>;
 const MAX_KEY_OFFSET = 300;
 
 /** An entry that is there and empty is for `status` to report. */
-function isMissing(key: Key, inventory: Inventory, resolver: Resolver): boolean {
+function isMissing(key: Key, inventory: KeyIndex): boolean {
   const { primaryLocale, pluralSeparator } = inventory.config;
   const forms = inventory.formsOf(key, primaryLocale);
   const suffixes = ['', ...forms.map(({ suffix }) => suffix), ...(key.isOpen ? [`${pluralSeparator}other`] : [])];
   return (
     suffixes.every((suffix) => inventory.textAt(primaryLocale, key.namespace, key.stem + suffix) === undefined) &&
-    forms.every((form) => /^(?:key|default)$/.test(resolver.resolve(key, form).state))
+    forms.every((form) => /^(?:key|default)$/.test(inventory.resolve(key, primaryLocale, form).state))
   );
 }
 
 /** The names in each namespace of the primary locale, without their plural suffixes. */
-function namesIn({ editors, config }: Inventory): Map<string, string[]> {
+function namesIn({ catalogs, config }: KeyIndex): Map<string, string[]> {
   const stemOf = (id: string): string => {
     const cut = config.pluralSeparator ? id.lastIndexOf(config.pluralSeparator) : -1;
     return cut > 0 && /(?:zero|one|two|few|many|other|plural)$/.test(id.slice(cut)) ? id.slice(0, cut) : id;
   };
   const names = new Map<string, string[]>();
-  for (const { bundles, entries } of editors.parts)
+  for (const { bundles, entries } of catalogs.parts)
     for (const { namespace } of bundles.filter(({ locale }) => locale === config.primaryLocale))
       names.set(namespace, [...(names.get(namespace) ?? []), ...entries.leaves.map(({ id }) => stemOf(id))]);
   return names;
@@ -84,8 +82,7 @@ export async function missingKeys(project: Project, { file, text }: Question): P
   const keys = await project.keysIn(file, text);
   const { config } = project;
   const inventory = project.inventoryFor(keys);
-  const resolver = new Resolver(inventory, config.primaryLocale);
-  const missing = keys.filter((key) => isMissing(key, inventory, resolver));
+  const missing = keys.filter((key) => isMissing(key, inventory));
   if (!missing.length) return [];
   const [names, lines] = [namesIn(inventory), new Lines(text)];
   const shown = ({ namespace, stem }: Name): string => quote(printable(`${namespace}:${stem}`));

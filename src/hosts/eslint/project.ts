@@ -18,7 +18,7 @@ import { collecting, throwErrors } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage, Scan } from '../../model/usage';
 import { listSources, scanSources, type Survey, survey } from '../../pipeline';
-import { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 import { scanFiles } from '../../scan/scan';
 import { linting } from '../cli/linting';
 import { scanning } from '../cli/scanning';
@@ -42,7 +42,7 @@ export class Project {
   readonly config: Config;
 
   private linting?: Linting;
-  private inventory: Inventory;
+  private inventory: KeyIndex;
   private readonly usages: Map<string, LocatedUsage[]>;
   private readonly namespaces: string[];
   private readonly input: FileSet;
@@ -54,10 +54,10 @@ export class Project {
     configFile: string,
     private readonly stamps: Map<string, string>,
   ) {
-    const { config, store, search, edits, scan } = survey;
+    const { config, edits, scan } = survey;
     const catalogs = edits.map(({ source }) => source);
     this.config = config;
-    this.inventory = new Inventory(config, { store, search }, catalogs);
+    this.inventory = survey.index;
     this.usages = group(scan.usages, ({ file }) => file);
     this.namespaces = findNamespaces(config);
     this.input = new FileSet(config.input);
@@ -108,14 +108,13 @@ export class Project {
   };
 
   /** An unsaved text may name a namespace that no saved one does. */
-  inventoryFor(keys: Key[]): Inventory {
-    const { config, store, search } = this.survey;
+  inventoryFor(keys: Key[]): KeyIndex {
+    const { config } = this.survey;
     const known = new Set(
-      this.inventory.editors.parts.flatMap(({ bundles }) => bundles.map(({ namespace }) => namespace)),
+      this.inventory.catalogs.parts.flatMap(({ bundles }) => bundles.map(({ namespace }) => namespace)),
     );
     const wanted = new Set([...known, ...keys.map(({ namespace }) => namespace)]);
-    if (wanted.size > known.size)
-      this.inventory = new Inventory(config, { store, search }, readCatalogs(config, wanted, []));
+    if (wanted.size > known.size) this.inventory = this.inventory.over(readCatalogs(config, wanted, []));
     return this.inventory;
   }
 

@@ -9,11 +9,11 @@ import { KeyStore } from '../../keys/store';
 import { FILE_START, placeId } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
-import type { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 
 /* i18next-cli's measure: each locale has to hold each key itself, whatever the runtime would fall back to. */
 
-export interface Entry {
+export interface CheckedEntry {
   key: Key;
   id: string;
   /** `optional`: it has no text, and needs none. `identical`: it has the primary locale's. */
@@ -32,7 +32,7 @@ export class Completeness {
   private readonly underNames = new Map<Tree, Entries>();
 
   constructor(
-    private readonly inventory: Inventory,
+    private readonly index: KeyIndex,
     named: Key[],
     usages: LocatedUsage[],
   ) {
@@ -44,8 +44,8 @@ export class Completeness {
     return new Set(this.keys.map(({ namespace }) => namespace));
   }
 
-  entriesOf(locale: string): Entry[] {
-    const entries = new Map<string, Entry>();
+  entriesOf(locale: string): CheckedEntry[] {
+    const entries = new Map<string, CheckedEntry>();
     for (const key of this.keys) {
       for (const form of this.formsOf(key, locale)) {
         const id = key.stem + form.suffix;
@@ -57,17 +57,17 @@ export class Completeness {
 
   /** A key that the config keeps extraction from adding is needed all the same. */
   private formsOf(key: Key, locale: string): Form[] {
-    const { config } = this.inventory;
+    const { config } = this.index;
     const forms = config.formsOf(key, locale);
     return forms.length ? forms : formsOf(key, locale, config);
   }
 
   /** In a merged file, a namespace counts under its name even where extraction would put it at the top. */
   private textAt(locale: string, namespace: string, id: string): Value | undefined {
-    const { config, editors } = this.inventory;
-    const text = this.inventory.textAt(locale, namespace, id);
+    const { config, catalogs } = this.index;
+    const text = this.index.textAt(locale, namespace, id);
     if (text !== undefined || !config.mergeNamespaces) return text;
-    const tree = editors.of(locale, namespace, id)?.file.source.document.tree.get(namespace);
+    const tree = catalogs.of(locale, namespace, id)?.source.document.tree.get(namespace);
     if (!isTree(tree)) return undefined;
     const entries = this.underNames.get(tree) ?? new Entries(tree, config.keySeparator);
     this.underNames.set(tree, entries);
@@ -81,8 +81,8 @@ export class Completeness {
     return values.find(Boolean) ?? values.find((value) => value !== undefined && value !== null);
   }
 
-  private stateOf(key: Key, form: Form, locale: string): Entry['state'] {
-    const { primaryLocale } = this.inventory.config;
+  private stateOf(key: Key, form: Form, locale: string): CheckedEntry['state'] {
+    const { primaryLocale } = this.index.config;
     const value = this.valueOf(key, form, locale);
     const isOpen = value === undefined || (value === '' && locale !== primaryLocale);
     if (isOpen) return this.isOptional(key, form, locale) ? 'optional' : value === '' ? 'empty' : 'absent';
@@ -94,13 +94,13 @@ export class Completeness {
   /** A form that the language doesn't have, or has only for millions. */
   private isOptional({ plural }: Key, { category }: Form, locale: string): boolean {
     if (!plural || !category || category === 'other' || everydayCounts(locale, plural).has(category)) return false;
-    const plurals = Plurals.of(locale, this.inventory.config);
+    const plurals = Plurals.of(locale, this.index.config);
     return [0.1, 1.5].every((count) => plurals.formFor(count, plural).category !== category);
   }
 
   /** Where a context is known only at run time, the variants that the primary locale has. */
   private contextsOf(keys: Key[], usages: LocatedUsage[]): Key[] {
-    const { config, reached } = this.inventory;
+    const { config, reached } = this.index;
     const separator = config.contextSeparator;
     if (!separator) return [];
     // Of the two readings of a call, only one may tell.
@@ -114,7 +114,7 @@ export class Completeness {
 
   /** What the primary locale's texts name with `$t()`. */
   private nestedIn(keys: Key[]): Key[] {
-    const { config } = this.inventory;
+    const { config } = this.index;
     const usages = keys.flatMap((key) => {
       const { file, line, column, range } = key.usages[0] ?? { file: config.root, ...FILE_START };
       return this.formsOf(key, config.primaryLocale)

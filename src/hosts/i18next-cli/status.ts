@@ -3,7 +3,7 @@ import { configFromOptions } from '../../dialects/load';
 import { PatternSet } from '../../keys/pattern-set';
 import { type Diagnostic, error, Failure, quote, warning } from '../../model/diagnostics';
 import { counted, printable } from '../../model/wording';
-import { Inventory } from '../../plan/inventory';
+import type { KeyIndex } from '../../project/key-index';
 import type { Outcome } from '../../report/reporters';
 import { findingLines, progressLines } from '../../report/status-lines';
 import { isPartial } from '../../scan/lex-file';
@@ -11,7 +11,7 @@ import type { Command, CommonFlags, Run } from '../cli/command';
 import { command as ours } from '../cli/commands/status';
 import { flag, text } from '../cli/flags';
 import { type InputFlags, localeNamed, surveyFor } from '../cli/inventory';
-import { Completeness, type Entry } from './completeness';
+import { Completeness, type CheckedEntry } from './completeness';
 import { type Project, projectFor, sectionOf } from './project';
 
 const init = onDemand<typeof import('../../features/init/propose')>(() => require('../../features/init/propose'));
@@ -37,8 +37,8 @@ function filterOf({ given }: Project, { namespace: only }: StatusFlags, globs: s
     [id, `${namespace}:${id}`].some((name) => patterns.matching(name).length > 0);
 }
 
-function unusedOutcome(inventory: Inventory, locales: string[], isLeftOut: Filter): Omit<Outcome, 'diagnostics'> {
-  const findings = inventory.editors.parts.flatMap((editor) => {
+function unusedOutcome(inventory: KeyIndex, locales: string[], isLeftOut: Filter): Omit<Outcome, 'diagnostics'> {
+  const findings = inventory.catalogs.parts.flatMap((editor) => {
     const bundle = editor.bundles.find(({ locale }) => locales.includes(locale));
     if (!bundle) return [];
     const slots = inventory.isUnusedWhole(editor) ? editor.entries.leaves : inventory.unusedIn(editor);
@@ -64,9 +64,9 @@ function missingOutcome(
   const { primaryLocale } = project.config;
   const { ignoreKeys, checkIdentical = 'warn' } = sectionOf(project, 'status');
   const isLeftOut = filterOf(project, flags, ignoreKeys);
-  const isOpen = ({ state }: Entry): boolean =>
+  const isOpen = ({ state }: CheckedEntry): boolean =>
     state === 'absent' || state === 'empty' || (state === 'identical' && checkIdentical === 'error');
-  const tally = (all: Entry[]): { done: number; total: number; coverage: number } => {
+  const tally = (all: CheckedEntry[]): { done: number; total: number; coverage: number } => {
     const total = all.filter(({ state }) => state !== 'optional').length;
     const done = total - all.filter(isOpen).length;
     return { done, total, coverage: total ? Math.floor((1000 * done) / total) / 10 : 100 };
@@ -77,12 +77,13 @@ function missingOutcome(
     entries: completeness
       .entriesOf(locale)
       .filter(({ key, id }) => !isLeftOut(key.namespace, id))
-      .map((entry): Entry =>
+      .map((entry): CheckedEntry =>
         entry.state === 'identical' && !checksIdentical ? { ...entry, state: 'translated' } : entry,
       ),
   }));
   const progress = reports.map(({ locale, entries }) => ({ locale, ...tally(entries), namespaces: [] }));
-  const inWords = ({ state }: Entry): string => (state === 'identical' ? `identical to ${primaryLocale}` : state);
+  const inWords = ({ state }: CheckedEntry): string =>
+    state === 'identical' ? `identical to ${primaryLocale}` : state;
   const findings = reports.flatMap(({ locale, entries }) =>
     entries.filter(isOpen).map((entry) => {
       const message = `${quote(`${entry.key.namespace}:${entry.id}`)} in ${locale} is ${inWords(entry)}.`;
@@ -113,12 +114,7 @@ function missingOutcome(
 
 export async function statusOf(project: Project, flags: StatusFlags): Promise<Outcome> {
   const locales = flags.locale === undefined ? project.config.locales : [localeNamed(project.config, flags.locale)];
-  const { config, store, search, edits, scan, diagnostics } = await surveyFor(project.config, flags);
-  const inventory = new Inventory(
-    config,
-    { store, search },
-    edits.map(({ source }) => source),
-  );
+  const { config, store, index: inventory, scan, diagnostics } = await surveyFor(project.config, flags);
   if (flags.unused && isPartial(diagnostics)) {
     const doubt: Diagnostic = warning('partial-input', 'No key counts as unused until every source parses.');
     return { exitCode: 0, diagnostics: [...diagnostics, doubt] };

@@ -1,4 +1,4 @@
-import { Entries, type Slot, valueAt } from '../../catalog/entries';
+import { Entries, type Entry, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
@@ -50,29 +50,30 @@ class Follower {
     const isForm = (id: string): boolean =>
       id !== this.stemOf(id) && stems.has(this.stemOf(id)) && suffixes.includes(id.slice(this.stemOf(id).length));
     const isInArray = (id: string): boolean => Boolean(primary.arrayAround(id));
-    const isWanted = (slot: Slot | undefined): boolean =>
-      slot !== undefined && (leaves.has(slot.id) || isWanted(slot.outer));
-    for (const slot of editor.entries.leaves)
-      if (!isWanted(slot) && !isForm(slot.id) && !isInArray(slot.id) && !editor.isPinned(slot)) editor.remove(slot);
+    const isWanted = (entry: Entry | undefined): boolean =>
+      entry !== undefined && (leaves.has(entry.id) || isWanted(entry.outer));
+    for (const entry of editor.entries.leaves)
+      if (!isWanted(entry) && !isForm(entry.id) && !isInArray(entry.id) && !editor.isPinned(entry))
+        editor.remove(entry);
   }
 
   /** With `base`, only the entries that differ from it, each with the other forms of its plural. */
   addMissing(base?: Entries): void {
     const { editor, primary } = this;
     if (this.project.config.untranslated(this.bundle.locale) === 'omit') return;
-    const differs = (slot: Slot): boolean => !isSame(valueAt(slot), base?.get(slot.id));
+    const differs = (entry: Entry): boolean => !isSame(valueAt(entry), base?.get(entry.id));
     const changed = new Set(primary.leaves.filter(differs).map(({ id }) => this.stemOf(id)));
-    for (const slot of this.wanted()) {
-      const { id } = slot;
+    for (const entry of this.wanted()) {
+      const { id } = entry;
       if ((editor.entries.get(id) ?? null) !== null || !changed.has(this.stemOf(id))) continue;
-      editor.entries.set(id, this.placeholderOf(id, valueAt(slot)), !slot.outer);
+      editor.entries.set(id, this.placeholderOf(id, valueAt(entry)), !entry.outer);
       editor.note('added', id);
     }
   }
 
   /** Nested keys make no entry of an empty object. */
-  private wanted(): Slot[] {
-    return this.primary.leaves.filter((slot) => !this.project.config.keySeparator || !isTree(valueAt(slot)));
+  private wanted(): Entry[] {
+    return this.primary.leaves.filter((entry) => !this.project.config.keySeparator || !isTree(valueAt(entry)));
   }
 
   private stemOf(id: string): string {

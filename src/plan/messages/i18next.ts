@@ -1,9 +1,8 @@
 import { nestedUsages, splitPlaceholders } from '../../keys/nesting';
 import { CATEGORIES, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
-import type { Inventory } from '../inventory';
 import { differences, misnesting, tagsIn } from './marks';
-import type { MessageSyntax, Translation } from './syntax';
+import type { MessageSyntax, SourceTexts, Translation } from './syntax';
 
 type Interpolation = Config['interpolation'];
 
@@ -37,16 +36,13 @@ function marksIn(text: string, interpolation: Interpolation, source = ''): strin
   ];
 }
 
-function mismatchesOf({ key, form, locale, text: translation }: Translation, inventory: Inventory): string[] {
-  const { config } = inventory;
+function mismatchesOf({ key, form, locale, text: translation }: Translation, texts: SourceTexts): string[] {
+  const { config } = texts;
   const { interpolation, primaryLocale } = config;
-  const source = inventory.sourceOf(key, form);
+  const source = texts.sourceOf(key, form);
   if (source === undefined) return [];
   // Languages cut plurals differently, so a form may have what any source form has, and must have what all have.
-  const sources = [
-    source,
-    ...inventory.formsOf(key, primaryLocale).flatMap((other) => inventory.sourceOf(key, other) ?? []),
-  ];
+  const sources = [source, ...texts.formsOf(key, primaryLocale).flatMap((other) => texts.sourceOf(key, other) ?? [])];
   const marks = sources.map((text) => marksIn(text, interpolation));
   const count = key.plural && `${interpolation.prefix}count${interpolation.suffix}`;
   const needsCount = key.plural && Plurals.of(locale, config).servesManyCounts(form, key.plural);

@@ -1,9 +1,8 @@
 import { type Argument, type ArgumentKind, parseIcu } from '../../keys/icu-message';
 import { everydayCounts } from '../../keys/plurals';
 import type { Key, PluralKind } from '../../model/key';
-import type { Inventory } from '../inventory';
 import { differences, tagsIn } from './marks';
-import type { MessageSyntax, Translation } from './syntax';
+import type { MessageSyntax, SourceTexts, Translation } from './syntax';
 
 /** For each use of a value, the uses in the source which show that the value is fit for it. */
 const FITS: Record<ArgumentKind, ArgumentKind[]> = {
@@ -35,7 +34,7 @@ function distinct(phrases: string[]): string[] {
 }
 
 /** A language may need a value that the source can do without, such as a gender. */
-function isAlwaysPassed(name: string, { usages }: Key, { config }: Inventory): boolean {
+function isAlwaysPassed(name: string, { usages }: Key, { config }: SourceTexts): boolean {
   if (Object.hasOwn(config.interpolation.defaultVariables, name)) return true;
   return usages.length > 0 && usages.every(({ variables }) => variables?.includes(name));
 }
@@ -55,15 +54,15 @@ function renamedCases(use: Argument, originals: Argument[]): string[] {
     : [];
 }
 
-function mismatchesOf({ key, form, text }: Translation, inventory: Inventory): string[] {
-  const { primaryLocale } = inventory.config;
-  const source = inventory.sourceOf(key, form);
+function mismatchesOf({ key, form, text }: Translation, texts: SourceTexts): string[] {
+  const { primaryLocale } = texts.config;
+  const source = texts.sourceOf(key, form);
   const wanted = source === undefined || source === text ? undefined : parseIcu(source).args;
   if (source === undefined || !wanted) return [];
   const own = argumentsOf(text);
   const [wantedTags, ownTags] = [tagsIn(source), tagsIn(text, source)];
   const lacking = wanted.filter((argument) => !isCarriedOver(argument, named(own, argument.name)));
-  const extra = own.filter(({ name }) => !named(wanted, name).length && !isAlwaysPassed(name, key, inventory));
+  const extra = own.filter(({ name }) => !named(wanted, name).length && !isAlwaysPassed(name, key, texts));
   const misused = own.flatMap((use) => {
     const originals = named(wanted, use.name);
     if (!originals[0] || originals.some(({ kind }) => FITS[use.kind].includes(kind)))
@@ -93,10 +92,10 @@ function lackingCategories({ kind, cases, offset }: Argument, locale: string): s
   });
 }
 
-function gapsOf({ key, form, locale, text }: Translation, inventory: Inventory): string[] {
+function gapsOf({ key, form, locale, text }: Translation, texts: SourceTexts): string[] {
   const own = argumentsOf(text);
   // A text that drops the source's plural has one form for all counts.
-  const dropped = argumentsOf(inventory.sourceOf(key, form))
+  const dropped = argumentsOf(texts.sourceOf(key, form))
     .filter(({ name, cases }) => !named(own, name).some((use) => use.cases.length) && cases.some(isCategory))
     .map((argument) => ({ ...argument, cases: [] }));
   return distinct(

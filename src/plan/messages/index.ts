@@ -1,8 +1,7 @@
 import type { Config } from '../../model/config';
-import type { Inventory } from '../inventory';
 import { I18NEXT_SYNTAX } from './i18next';
 import { ICU_SYNTAX } from './icu';
-import type { MessageSyntax, Translation } from './syntax';
+import type { MessageSyntax, SourceTexts, Translation } from './syntax';
 
 export interface Fault {
   code: 'invalid-message' | 'mismatch' | 'missing-plural';
@@ -21,17 +20,17 @@ function faults(code: Fault['code'], phrases: string[]): Fault[] {
 }
 
 /** Whether the runtime can read a text, and finds a form in it for every count. */
-export function isComplete(inventory: Inventory, translation: Translation): boolean {
-  const syntax = syntaxOf(inventory.config);
-  return !syntax.errorIn(translation.text) && !syntax.gapsOf(translation, inventory).length;
+export function isComplete(texts: SourceTexts, translation: Translation): boolean {
+  const syntax = syntaxOf(texts.config);
+  return !syntax.errorIn(translation.text) && !syntax.gapsOf(translation, texts).length;
 }
 
-export function faultsOf(inventory: Inventory, translation: Translation): Fault[] {
-  const syntax = syntaxOf(inventory.config);
+export function faultsOf(texts: SourceTexts, translation: Translation): Fault[] {
+  const syntax = syntaxOf(texts.config);
   const error = syntax.errorIn(translation.text);
   if (error) return faults('invalid-message', [error]);
   return [
-    ...faults('mismatch', syntax.mismatchesOf(translation, inventory)),
-    ...faults('missing-plural', syntax.gapsOf(translation, inventory)),
+    ...faults('mismatch', syntax.mismatchesOf(translation, texts)),
+    ...faults('missing-plural', syntax.gapsOf(translation, texts)),
   ];
 }

@@ -1,7 +1,6 @@
 import type { Value } from '../../catalog/tree';
 import type { Config } from '../../model/config';
 import type { Form, Key } from '../../model/key';
-import type { Inventory } from '../inventory';
 
 /** The text that a locale has, or is about to get, for one form of a key. */
 export interface Translation {
@@ -9,6 +8,13 @@ export interface Translation {
   form: Form;
   locale: string;
   text: string;
+}
+
+/** What translations are compared with. */
+export interface SourceTexts {
+  config: Config;
+  formsOf(key: Key, locale: string): Form[];
+  sourceOf(key: Key, form: Form): string | undefined;
 }
 
 /** A member of i18next's `CustomTypeOptions`. It is declared only if it differs from its default. */
@@ -21,9 +27,9 @@ export interface MessageSyntax {
   /** Why the runtime can't read the text. */
   errorIn(text: string): string | undefined;
   /** How it differs from the primary locale's text. */
-  mismatchesOf(translation: Translation, inventory: Inventory): string[];
+  mismatchesOf(translation: Translation, texts: SourceTexts): string[];
   /** The plural categories of its locale that the text itself has to hold, and doesn't. */
-  gapsOf(translation: Translation, inventory: Inventory): string[];
+  gapsOf(translation: Translation, texts: SourceTexts): string[];
   /** What a translator has to know, given the source text. */
   notesOn(source: string, locale: string): string[];
   /** How i18next's types are to find the values in a text. */

@@ -1,5 +1,5 @@
 import type { CatalogDocument } from '../../../catalog/document';
-import { type Slot, valueAt } from '../../../catalog/entries';
+import { type Entry, valueAt } from '../../../catalog/entries';
 import type { CatalogFile } from '../../../catalog/read';
 import { cloneTree, isSame, isTree, overlay, sortTree, type Tree, type Value, valueIn } from '../../../catalog/tree';
 import type { FileStep } from '../../../files/write';
@@ -8,7 +8,7 @@ import { collecting, type Diagnostic, error } from '../../../model/diagnostics';
 import { CatalogEditors, type FileEditor, type NamespaceEditor } from '../../../plan/editors';
 import { CatalogTexts, type Journey, type Rewording } from './texts';
 import type { Move } from './moves';
-import type { Catalogued } from '../lookups';
+import type { Catalogued } from '../../../project/key-index/lookups';
 
 function mapStrings(value: Value, map: (text: string) => string): Value {
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
@@ -43,7 +43,7 @@ export class Catalogs {
     return this.current.parts.map((part) => ({ bundles: part.bundles, entries: part.entriesIn(part.file.tree) }));
   }
 
-  reword(map: (text: string, part: NamespaceEditor, slot: Slot) => string): void {
+  reword(map: (text: string, part: NamespaceEditor, slot: Entry) => string): void {
     for (const part of [...this.current.parts, ...this.old.parts]) {
       for (const slot of part.entries.leaves.filter((leaf) => !part.isForeign(leaf))) {
         const before = valueAt(slot) ?? null;
@@ -125,12 +125,12 @@ export class Catalogs {
   private journeys(moves: Move[]): Journey[] {
     const targets = new Set(moves.map(({ target }) => target));
     const after = new Map([...targets].map((target) => [target, target?.entriesIn(target.file.tree)]));
-    const seen = new Set<Slot>();
+    const seen = new Set<Entry>();
     return moves.flatMap(({ source, target, slot, to }) => {
       const journeys: Journey[] = [];
       let arrived = after.get(target)?.find(to.key);
       // An object that stays has its comments still.
-      for (let left: Slot | undefined = slot; target && left && arrived && !seen.has(left);) {
+      for (let left: Entry | undefined = slot; target && left && arrived && !seen.has(left);) {
         seen.add(left);
         journeys.push({
           from: { document: documentOf(source), path: source.fullPath(left) },

@@ -45,7 +45,7 @@ function returning({ config, lookups }: Project, backups: Move[], moves: Move[])
   const idOf = ({ locale, to }: Move): string => JSON.stringify([locale, to]);
   const filled = new Set(moves.filter(({ slot }) => hasText(valueAt(slot), config)).map(idOf));
   const isRead = ({ to, locale, slot }: Move): boolean =>
-    Array.isArray(valueAt(slot)) || lookups.store.reach.reaches(to.namespace, to.key, Plurals.of(locale, config));
+    Array.isArray(valueAt(slot)) || lookups.reach().reaches(to.namespace, to.key, Plurals.of(locale, config));
   return backups.filter((move) => !filled.has(idOf(move)) && isRead(move));
 }
 

@@ -1,4 +1,4 @@
-import { pathOf, type Slot, valueAt } from '../../../catalog/entries';
+import { pathOf, type Entry, valueAt } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
 import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../../catalog/tree';
 import { ancestorsOf, isProse } from '../../../keys/address';
@@ -10,7 +10,7 @@ import type { Renaming } from '../renaming';
 /** An entry that gets another name. */
 export interface Move {
   source: NamespaceEditor;
-  slot: Slot;
+  slot: Entry;
   locale: string;
   from: Name;
   to: Name;
@@ -43,7 +43,7 @@ export class Mover {
   readonly done: Move[] = [];
   /** The names that each object had, and the new ones that follow each of them. */
   private readonly orders = new Map<Tree, Map<string, string[]>>();
-  private readonly nodes = new Map<Slot, Tree>();
+  private readonly nodes = new Map<Entry, Tree>();
 
   constructor(
     private readonly config: Config,
@@ -53,10 +53,10 @@ export class Mover {
   ) {}
 
   /** The entry that has the new name, or a text where that would need an object, unless it only holds a place. */
-  blockerOf(move: Move, leaving: ReadonlySet<Slot>): Slot | undefined {
+  blockerOf(move: Move, leaving: ReadonlySet<Entry>): Entry | undefined {
     const { target, to, slot } = move;
     const { config } = this;
-    const stays = (other: Slot | undefined): other is Slot => other !== undefined && !leaving.has(other);
+    const stays = (other: Entry | undefined): other is Entry => other !== undefined && !leaving.has(other);
     const present = target?.entries.find(to.key);
     const value = valueAt(present);
     if (present && config.keySeparator && isTree(value) && hasLeaves(value))
@@ -78,7 +78,7 @@ export class Mover {
     const free = moves.filter((move) => move.target && !this.blockerOf(move, leaving));
     const values = free.map(({ slot }) => valueAt(slot) ?? null);
     for (const { slot } of free)
-      for (let step: Slot | undefined = slot; step; step = step.outer)
+      for (let step: Entry | undefined = slot; step; step = step.outer)
         if (!this.orders.has(step.parent))
           this.orders.set(step.parent, new Map([...step.parent.keys()].map((name) => [name, []])));
     for (const { source, slot } of free) source.entries.remove(slot);
@@ -106,7 +106,7 @@ export class Mover {
       if (hasText(value, this.config) || isTree(valueAt(present))) present.parent.set(present.name, value);
       return;
     }
-    const newIdOf = (item: Slot | undefined): string | undefined =>
+    const newIdOf = (item: Entry | undefined): string | undefined =>
       item && this.renaming.of({ namespace: from.namespace, key: item.id })?.key;
     let node = slot;
     while (node.outer && newIdOf(node.outer)?.startsWith(target.prefix)) node = node.outer;
@@ -123,7 +123,7 @@ export class Mover {
     tree.set(slot.name, value);
   }
 
-  private place({ source, target }: Move, node: Slot, id: string, value: Value): void {
+  private place({ source, target }: Move, node: Entry, id: string, value: Value): void {
     const separator = this.config.keySeparator || '';
     const start = node.id.slice(0, node.id.length - node.name.length);
     const name = id.slice(start.length);
@@ -136,8 +136,8 @@ export class Mover {
     for (let step = target?.entries.find(id); step; step = step.outer) this.follow(node, step.parent, step.name);
   }
 
-  private follow(node: Slot, parent: Tree, name: string): void {
-    let relative: Slot | undefined = node;
+  private follow(node: Entry, parent: Tree, name: string): void {
+    let relative: Entry | undefined = node;
     while (relative && relative.parent !== parent) relative = relative.outer;
     const order = this.orders.get(parent);
     if (relative && !order?.has(name)) order?.get(relative.name)?.push(name);

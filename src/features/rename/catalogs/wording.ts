@@ -1,4 +1,4 @@
-import type { Slot } from '../../../catalog/entries';
+import type { Entry } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
 import { isProse } from '../../../keys/address';
 import { NO_FORM } from '../../../keys/plurals';
@@ -24,7 +24,7 @@ function followsKey({ config, likely }: Project, { from, to, locale }: Move, tex
 
 export function reword(project: Project, catalogs: Catalogs, references: References, moves: Move[]): void {
   const { renaming, lookups } = project;
-  const bySlot = new Map<Slot, Move>(moves.map((move) => [move.slot, move]));
+  const bySlot = new Map<Entry, Move>(moves.map((move) => [move.slot, move]));
   const quiet = new References(lookups, renaming);
   catalogs.reword((text, part, slot) => {
     const move = bySlot.get(slot);

@@ -3,7 +3,7 @@ import { group } from '../../../../lexers/group';
 import { HOLE } from '../../../../lexers/patterns';
 import type { OtherUse, Speller } from '../../../../lexers/tracing';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
-import type { Lookup, Lookups } from '../lookups';
+import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import { type Name, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';

@@ -1,7 +1,7 @@
 import type { Spelling } from '../../../../lexers/contract';
 import { flatText } from '../../../../lexers/patterns';
 import type { LocatedUsage } from '../../../model/usage';
-import type { Lookup, Lookups } from '../lookups';
+import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import { isWording, type Name } from '../names';
 import type { Renaming } from '../renaming';
 import { insertion, memberRange, respell, respellMembers } from './respell';

@@ -6,7 +6,7 @@ import { readCode, scanSources } from '../../../pipeline';
 import type { CatalogEdits } from '../catalogs';
 import { Check, type Obstacle } from './check';
 import { CodeEditor, type Goal } from './editor';
-import { type Lookup, Lookups } from '../lookups';
+import { type Lookup, Lookups } from '../../../project/key-index/lookups';
 import { type Name, shownName } from '../names';
 import { blocked, oneForEachPlace } from '../obstacles';
 import type { Project } from '../project';

@@ -2,7 +2,6 @@ import { resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../../features/exchange/formats';
 import { type Handoff, handoffOf, type Message, unitsByName } from '../../../features/exchange/message';
 import { isBlank } from '../../../features/exchange/receive';
-import { Resolver } from '../../../features/status/resolve';
 import { readBytes } from '../../../files/decode';
 import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
@@ -40,10 +39,9 @@ function checkImported(handoff: Handoff, file: string): Diagnostic[] {
   return [error('not-imported', message, found.place)];
 }
 
-function wanted({ inventory, locale, messages }: Handoff, flags: Flags, diagnostics: Diagnostic[]): Message[] {
-  const resolver = new Resolver(inventory, locale);
+function wanted({ index, locale, messages }: Handoff, flags: Flags, diagnostics: Diagnostic[]): Message[] {
   return messages.filter(({ name, key, units }) => {
-    if (flags.missing && units.every(({ form }) => resolver.resolve(key, form).isDone)) return false;
+    if (flags.missing && units.every(({ form }) => index.resolve(key, locale, form).isDone)) return false;
     const isWritable = !units.some((unit) => UNWRITABLE.test(`${unit.name} ${unit.source} ${unit.target}`));
     if (!isWritable)
       diagnostics.push(

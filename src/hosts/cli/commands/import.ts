@@ -9,6 +9,7 @@ import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
 import { hasWarnings, planOf, withCatalogLock } from '../../../pipeline';
+import { CatalogEditors } from '../../../plan/editors';
 import { writesOf } from '../../../plan/plan';
 import type { Outcome } from '../../../report/reporters';
 import { catalogLines, tally } from '../../../report/summary';
@@ -39,14 +40,17 @@ async function importFiles(
         return { delivery, locale: named || localeOfFile(file, delivery.language, config.locales) };
       }) ?? [],
   );
+  const editors = new CatalogEditors(inventory.files, inventory.config);
+  // A locale is checked against what those before it have brought.
+  const edited = inventory.over(editors);
   for (const [locale, own] of group(deliveries, (item) => item.locale)) {
-    const handoff = handoffOf(inventory, locale);
+    const handoff = handoffOf(edited, locale);
     const translations = own.flatMap(({ delivery }) => delivery.translations(handoff));
-    for (const diagnostic of collecting(diagnostics, () => receive(handoff, translations)) ?? [])
+    for (const diagnostic of collecting(diagnostics, () => receive(handoff, editors, translations)) ?? [])
       diagnostics.push(diagnostic);
   }
   const fuzzy = diagnostics.filter(({ code }) => code === 'unfinished').length;
-  const edits = inventory.editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
+  const edits = editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
   const writes = writesOf(inventory.config, edits, diagnostics);
   if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
   const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics);

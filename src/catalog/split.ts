@@ -1,10 +1,9 @@
-import type { Entries } from '../catalog/entries';
-import type { Bundle } from '../catalog/read';
+import type { Entries } from './entries';
+import type { Bundle } from './read';
 import { ancestorsOf } from '../keys/address';
 import type { Config } from '../model/config';
 
-/** What one file holds of one namespace. */
-interface Part {
+interface Splittable {
   bundles: Bundle[];
   prefix: string;
   entries: Entries;
@@ -25,7 +24,7 @@ function familyOf(id: string, { keySeparator, pluralSeparator }: Config): string
  * A namespace may be split among files. A section takes the keys that start with its name. Of a list of files, a key
  * belongs to the one that has it or its nearest relative, in its own locale or the primary one; else to the first.
  */
-export function partFinder<Found extends Part>(parts: Found[], config: Config): PartFinder<Found> {
+export function partFinder<Found extends Splittable>(parts: Found[], config: Config): PartFinder<Found> {
   const groups = new Map<string, Found[]>();
   const groupOf = (locale: string, namespace: string): Found[] => groups.get(`${locale}\0${namespace}`) ?? [];
   for (const part of parts)

@@ -1,9 +1,9 @@
-import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
-import { lookupRulesOf } from '../../keys/message-format';
-import { pluralSuffixOf } from '../../keys/plurals';
-import type { Config } from '../../model/config';
-import type { Rule } from '../../model/key';
-import type { LocatedUsage } from '../../model/usage';
+import { escapeRegExp, flatText, HOLE } from '../../lexers/patterns';
+import { lookupRulesOf } from './message-format';
+import { pluralSuffixOf } from './plurals';
+import type { Config } from '../model/config';
+import type { Rule } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
 
 /** Tells the plural and context forms of a key from other keys that start like it. */
 export class Variants {

@@ -1,16 +1,18 @@
-import { hasContent, isTree } from '../../catalog/tree';
+import { hasContent, isTree, type Value } from '../../catalog/tree';
 import { defaultFor } from '../../keys/forms';
 import { lookupChain, variantChain } from '../../keys/languages';
 import { lookupRulesOf } from '../../keys/message-format';
 import { Plurals } from '../../keys/plurals';
 import type { Form, Key } from '../../model/key';
-import type { Inventory } from '../../plan/inventory';
 import { isComplete } from '../../plan/messages';
+import type { EntryTexts } from './texts';
 
 /** What the program shows for an entry. */
 export interface Resolution {
   /** `fallback`: another entry. `default`: the text in the code. `key`: the key itself. */
   state: 'translated' | 'fallback' | 'default' | 'blank' | 'key';
+  /** What is shown, before interpolation. Nothing for a default that is known only at run time. */
+  value?: Value;
   /** The entry that is shown in its place. */
   servedBy?: { locale: string; namespace: string; key: string };
   /** Whether that is the right text in the reader's language, so that there is nothing to translate. */
@@ -27,12 +29,12 @@ export class Resolver {
   private readonly triesOtherForm: boolean;
 
   constructor(
-    private readonly inventory: Inventory,
+    private readonly texts: EntryTexts,
     private readonly locale: string,
   ) {
-    const { locales, fallbackLng, returnEmptyString } = inventory.config;
+    const { locales, fallbackLng, returnEmptyString } = texts.config;
     // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
-    const isOlder = (inventory.config.app.version?.major ?? Infinity) < 27;
+    const isOlder = (texts.config.app.version?.major ?? Infinity) < 27;
     this.showsEmpty = returnEmptyString ?? isOlder;
     this.triesOtherForm = !isOlder;
     this.chain = lookupChain(locale, locales, fallbackLng);
@@ -40,10 +42,10 @@ export class Resolver {
   }
 
   resolve(key: Key, form: Form): Resolution {
-    const { config } = this.inventory;
+    const { config } = this.texts;
     const returnsObjects = config.returnObjects || lookupRulesOf(config).returnsObjects;
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
-      const value = this.inventory.textAt(locale, namespace, id);
+      const value = this.texts.textAt(locale, namespace, id);
       if (value === undefined || value === null || (value === '' && !this.showsEmpty)) continue;
       const isObject = isTree(value) || Array.isArray(value);
       if (
@@ -53,23 +55,30 @@ export class Resolver {
         break;
       const isOwn = locale === this.locale && namespace === key.namespace && id === key.stem + form.suffix;
       const servedBy = isOwn ? undefined : { locale, namespace, key: id };
-      if (!hasContent(value)) return { state: 'blank', servedBy, isDone: false };
+      if (!hasContent(value)) return { state: 'blank', value, servedBy, isDone: false };
       const isRight = isExact && this.sameLanguage.includes(locale);
       const isIncomplete =
-        isRight && typeof value === 'string' && !isComplete(this.inventory, { key, form, locale, text: value });
-      return { state: isOwn ? 'translated' : 'fallback', servedBy, isDone: isRight && !isIncomplete, isIncomplete };
+        isRight && typeof value === 'string' && !isComplete(this.texts, { key, form, locale, text: value });
+      return {
+        state: isOwn ? 'translated' : 'fallback',
+        value,
+        servedBy,
+        isDone: isRight && !isIncomplete,
+        isIncomplete,
+      };
     }
     const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
-    return defaultFor(key, form, config) === undefined && !key.hasRuntimeDefault
-      ? { state: 'key', isDone: speaksPrimary && config.useKeysAsDefaultValue }
-      : { state: 'default', isDone: speaksPrimary };
+    const value = defaultFor(key, form, config);
+    return value === undefined && !key.hasRuntimeDefault
+      ? { state: 'key', value: key.name, isDone: speaksPrimary && config.useKeysAsDefaultValue }
+      : { state: 'default', value, isDone: speaksPrimary };
   }
 
   private *candidates(
     key: Key,
     form: Form,
   ): Generator<{ locale: string; namespace: string; id: string; isExact: boolean }> {
-    const { config } = this.inventory;
+    const { config } = this.texts;
     const count = key.plural && Plurals.of(this.locale, config).sampleOf(form, key.plural);
     const contextLength = key.stem.length - key.name.length;
     // The last of a list of keys has the fallback namespaces too.

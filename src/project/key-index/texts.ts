@@ -1,0 +1,61 @@
+import { valueAt } from '../../catalog/entries';
+import { textIn } from '../../catalog/entry-text';
+import { type CatalogParts, partsIn } from '../../catalog/parts';
+import type { CatalogFile } from '../../catalog/read';
+import { isTree, type Value } from '../../catalog/tree';
+import { sourceText } from '../../keys/new-value';
+import { Plurals } from '../../keys/plurals';
+import type { Config } from '../../model/config';
+import type { Place } from '../../model/diagnostics';
+import type { Form, Key } from '../../model/key';
+
+/** What the catalogs hold under a name. This half of the index needs no usages. */
+export class EntryTexts {
+  private parts?: CatalogParts;
+
+  constructor(
+    readonly config: Config,
+    private readonly given: CatalogFile[] | CatalogParts,
+  ) {}
+
+  get catalogs(): CatalogParts {
+    return (this.parts ??= Array.isArray(this.given) ? partsIn(this.given, this.config) : this.given);
+  }
+
+  get files(): CatalogFile[] {
+    return [...new Set(this.catalogs.parts.map(({ source }) => source))];
+  }
+
+  /** A config's own rules for forms are about the keys that the code names. */
+  formsOf(key: Key, locale: string): Form[] {
+    return key.usages.length ? this.config.formsOf(key, locale) : Plurals.of(locale, this.config).formsOf(key.plural);
+  }
+
+  textAt(locale: string, namespace: string, id: string): Value | undefined {
+    const separator = this.config.keySeparator || '.';
+    const entries = this.catalogs.of(locale, namespace, id)?.entries;
+    const entry = entries?.find(id);
+    const array = entry ? undefined : entries?.arrayAround(id, separator);
+    if (!array) return textIn(valueAt(entry), this.config);
+    const step = (value: Value | undefined, name: string): Value | undefined =>
+      Array.isArray(value) ? value[Number(name)] : isTree(value) ? value.get(name) : undefined;
+    return id.slice(array.id.length).split(separator).slice(1).reduce(step, valueAt(array));
+  }
+
+  /** What a form is translated from: the primary locale's nearest form, or else the text in the code. */
+  sourceOf(key: Key, form: Form): string | undefined {
+    const { config } = this;
+    const last = this.formsOf(key, config.primaryLocale).at(-1) ?? form;
+    const texts = [form.suffix, last.suffix, ''].map((suffix) =>
+      this.textAt(config.primaryLocale, key.namespace, key.stem + suffix),
+    );
+    return [...texts, sourceText(config, key, form)].find(
+      (text): text is string => typeof text === 'string' && text !== '',
+    );
+  }
+
+  /** The entry's place in its catalog, if it is there. */
+  placeOf(locale: string, namespace: string, id: string): Place {
+    return this.catalogs.of(locale, namespace, id)?.placeOf(id) ?? { file: this.config.output(locale, namespace) };
+  }
+}
