@@ -7,7 +7,8 @@ import { readBytes } from './files/decode';
 import { FileSet } from './files/globs';
 import { withLock } from './files/lock';
 import { realPathOf } from './files/real-path';
-import { sweep, writeFiles } from './files/write';
+import { settleStoppedJobs } from './files/stopped-jobs';
+import { clearStagedBeside, writeFiles } from './files/write';
 import { adoptAppOptions, type Adopted } from './keys/adopt';
 import { KeyStore } from './keys/store';
 import type { Change, FinishedCatalog } from './model/change';
@@ -189,9 +190,17 @@ async function conclude(
   const failed = (config.failOnUpdate && writes.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
   const isAllowed = Boolean(mayWrite) && !failed && !hasErrors(diagnostics);
   const written = isAllowed && writes.length > 0;
-  if (isAllowed) collecting(diagnostics, () => (watchWrites ? watchWrites.replaceWith(writes) : writeFiles(writes)));
+  const job = { root: config.root, name: 'extract' };
+  const catalogPaths = edits.map(({ source }) => realPathOf(source.document.path));
+  // Listing every folder of the sources would slow each warm run.
+  if (isAllowed && clearStagedBeside(catalogPaths, job.root)) clearStagedBeside(scan.files, job.root);
+  try {
+    if (isAllowed) await (watchWrites ? watchWrites.replaceWith(writes, job) : writeFiles(writes, job));
+  } catch (thrown) {
+    if (!(thrown instanceof Failure)) throw thrown;
+    diagnostics.push(...thrown.diagnostics);
+  }
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
-  if (isAllowed) sweep(new Set(edits.flatMap(({ source }) => source.leftovers)));
   await config.hooks.finished?.(edits.map(finished), !mayWrite || failed);
   const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));
   const catalogs = [...(flushed ? [] : planOf(edits)), ...others];
@@ -201,8 +210,14 @@ async function conclude(
 }
 
 export async function runExtraction(config: Config, options: RunOptions): Promise<ExtractResult> {
-  const scan = await scanSources(config, options);
-  if (!options.write || config.failOnUpdate) return conclude(config, scan, { ...options, write: false });
+  const write = options.write && !config.failOnUpdate;
+  const settle = (): Promise<Diagnostic[]> => settleStoppedJobs(config.root, { write });
+  const stopped = await (write ? withCatalogLock(config, settle) : settle());
+  const scan = await scanSources(config, options).catch((thrown: unknown) => {
+    throw thrown instanceof Failure ? new Failure(...stopped, ...thrown.diagnostics) : thrown;
+  });
+  scan.diagnostics.unshift(...stopped);
+  if (!write) return conclude(config, scan, { ...options, write: false });
   // A `flush` function writes what it likes, from the files as they are.
   const watchWrites = config.hooks.flush ? undefined : options.watchWrites;
   return withCatalogLock(config, () => {

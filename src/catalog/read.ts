@@ -1,6 +1,4 @@
-import { dirname } from 'node:path';
 import { realPathOf } from '../files/real-path';
-import { leftoversIn } from '../files/write';
 import { ancestorsOf } from '../keys/address';
 import { isSafePathPart } from '../keys/checks';
 import type { Config } from '../model/config';
@@ -21,14 +19,14 @@ export interface CatalogFile {
   document: CatalogDocument;
   old: CatalogDocument;
   bundles: Bundle[];
+  /** The path of each bundle. They differ where links lead to one file. */
+  paths: string[];
   /** For a section of a namespace: what its keys start with, up to and with the separator. */
   prefix: string;
   /** The content of `loadPath`, where that is another file. */
   loaded?: Tree;
   /** Whether the file is made even with nothing in it. */
   isRequired: boolean;
-  /** What a killed run had staged in its folder. */
-  leftovers: string[];
 }
 
 function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnostic[] {
@@ -78,12 +76,6 @@ export function readCatalogs(
   const named = new Set([...namespaces, ...listed]);
   const unnamedFaults: Diagnostic[] = [];
   const files = new Map<string, CatalogFile | undefined>();
-  const leftovers = new Map<string, string[]>();
-  const leftoversBeside = (file: string): string[] => {
-    const folder = dirname(file);
-    if (!leftovers.has(folder)) leftovers.set(folder, leftoversIn(folder));
-    return leftovers.get(folder) ?? [];
-  };
   const open = (path: string, bundle: Bundle, prefix: string): void => {
     const real = realPathOf(path);
     if (!files.has(real)) {
@@ -101,12 +93,13 @@ export function readCatalogs(
             loaded,
             prefix,
             bundles: [],
-            leftovers: leftoversBeside(real),
+            paths: [],
             isRequired: listed.includes(bundle.namespace),
           },
       );
     }
     files.get(real)?.bundles.push(bundle);
+    files.get(real)?.paths.push(path);
   };
   const wanted = new Set([...named, ...unnamed]);
   const pieces = piecesOf(config, keys);

@@ -1,4 +1,5 @@
 import { readBytes } from '../files/decode';
+import type { Job } from '../files/job-record';
 import { type FileStep, isSameBytes, writeFiles } from '../files/write';
 import type { FileWrite } from '../model/change';
 import { CatalogDocument } from './document';
@@ -63,7 +64,7 @@ export class WatchWrites {
   };
 
   /** `writes` start from what `bytesAt` gave. */
-  replaceWith(writes: FileWrite[]): void {
+  async replaceWith(writes: FileWrite[], job: Job): Promise<void> {
     const [present, wanted] = [outcomeOf(this.writes), outcomeOf(writes)];
     const originals = new Map([...this.writes, ...writes].toReversed().map(({ path, before }) => [path, before]));
     const now = (path: string): Buffer | undefined => (present.has(path) ? present : originals).get(path);
@@ -77,7 +78,10 @@ export class WatchWrites {
     const needed = steps.filter(
       ({ path }, index) => isPaired(path) || steps.findLastIndex((step) => step.path === path) === index,
     );
-    writeFiles(needed.map(({ path, after }) => ({ path, before: now(path), after })));
+    await writeFiles(
+      needed.map(({ path, after }) => ({ path, before: now(path), after })),
+      job,
+    );
     this.isFreshStart = !this.writes.length;
     this.writes = writes;
     this.touched = changed;

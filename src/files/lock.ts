@@ -17,6 +17,11 @@ export function isRunning(pid: number): boolean {
   }
 }
 
+/** This user's folder for what runs tell each other. Nothing in it is needed to end a job. */
+export function runtimeFolder(): string {
+  return join(tmpdir(), `i18next-keyscan-locks-${process.getuid?.() ?? 'user'}`);
+}
+
 function hasRival(folder: string, prefix: string, own: string): boolean {
   return readdirSync(folder).some((name) => {
     if (!name.startsWith(prefix) || name === own) return false;
@@ -33,7 +38,7 @@ function hasRival(folder: string, prefix: string, own: string): boolean {
  * ahead: `writeFiles` still refuses to overwrite what another run wrote.
  */
 export async function withLock<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
-  const folder = join(tmpdir(), `i18next-keyscan-locks-${process.getuid?.() ?? 'user'}`);
+  const folder = runtimeFolder();
   const prefix = `${createHash('sha1').update(subject).digest('hex')}-`;
   const own = `${prefix}${process.pid}-${++claims}`;
   const release = (): void => rmSync(join(folder, own), { force: true });

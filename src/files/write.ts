@@ -1,45 +1,66 @@
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import type { FileWrite } from '../model/change';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import { readBytes } from './decode';
-import { isRunning } from './lock';
+import {
+  fingerprintOf,
+  type Job,
+  type JobRecord,
+  markCommitted,
+  newRecord,
+  type RecordedStep,
+  recordPathOf,
+  saveRecord,
+  setReceipt,
+  stagedPathOf,
+  straysIn,
+} from './job-record';
+import { locationOf, readLink } from './links';
 import { realPathOf } from './real-path';
+import { uninterrupted } from './signals';
 
-/** With no bytes after it, the file is removed. */
-export type FileStep = Omit<FileWrite, 'after'> & { after: Buffer | undefined };
+export interface FileStep extends Omit<FileWrite, 'after'> {
+  /** With none, the file is removed. */
+  after: Buffer | undefined;
+  /** A link is written through, unless this is set: then the path becomes a link that says this, or with `null` goes. */
+  link?: string | null;
+  /** The file whose mode and owner a new one gets. */
+  movedFrom?: string;
+}
 
 export function isSameBytes(a: Buffer | undefined, b: Buffer | undefined): boolean {
   return a && b ? a.equals(b) : a === b;
 }
 
-const STAGED_NAME = /^\.i18next-keyscan-(\d+)-\d+\.tmp$/;
-
-/** The files that a killed run had staged in a folder. */
-export function leftoversIn(folder: string): string[] {
-  try {
-    return fs.readdirSync(folder).flatMap((name) => {
-      const pid = Number(STAGED_NAME.exec(name)?.[1]);
-      return pid && (pid === process.pid || !isRunning(pid)) ? join(folder, name) : [];
-    });
-  } catch {
-    return [];
-  }
+function missingFolders(folder: string): number {
+  return fs.existsSync(folder) || dirname(folder) === folder ? 0 : 1 + missingFolders(dirname(folder));
 }
 
-export function sweep(leftovers: Iterable<string>): void {
-  for (const file of leftovers) fs.rmSync(file, { force: true });
+function recorded({ path, before, after, link }: FileStep): RecordedStep {
+  const target = link === undefined ? realPathOf(path) : locationOf(path);
+  return {
+    target,
+    before: fingerprintOf(before, link === undefined ? undefined : readLink(path)),
+    after: fingerprintOf(after, link),
+    newFolders: missingFolders(dirname(target)),
+  };
 }
 
-function stage(staged: string, target: string, bytes: Buffer): void {
+/** A removal is staged too, as an empty file: no record alone can make a later run remove anything. */
+function stage({ after, link, movedFrom }: FileStep, target: string, staged: string): void {
+  fs.mkdirSync(dirname(target), { recursive: true });
+  if (link) return fs.symlinkSync(link, staged, 'file');
+  if (!after) return fs.writeFileSync(staged, '', { flag: 'wx' });
   const existing = fs.statSync(target, { throwIfNoEntry: false });
   // A rename would replace a read-only file without asking.
   if (existing) fs.accessSync(target, fs.constants.W_OK);
-  const descriptor = fs.openSync(staged, 'wx', existing?.mode);
+  const model = existing ?? (movedFrom ? fs.statSync(movedFrom, { throwIfNoEntry: false }) : undefined);
+  const descriptor = fs.openSync(staged, 'wx', model?.mode);
   try {
-    fs.writeFileSync(descriptor, bytes);
-    if (existing && process.getuid?.() === 0) fs.fchownSync(descriptor, existing.uid, existing.gid);
-    if (existing) fs.fchmodSync(descriptor, existing.mode);
+    fs.writeFileSync(descriptor, after);
+    if (model && process.getuid?.() === 0) fs.fchownSync(descriptor, model.uid, model.gid);
+    if (model) fs.fchmodSync(descriptor, model.mode);
     fs.fsyncSync(descriptor);
   } finally {
     fs.closeSync(descriptor);
@@ -53,50 +74,87 @@ function checkUnchanged(writes: FileStep[]): void {
   if (changed.size) throw new Failure(...[...changed].map((file) => error('changed-meanwhile', message, { file })));
 }
 
-function removeIfEmpty(folder: string, upTo: string): void {
+export function takeStep(record: JobRecord, step: RecordedStep, index: number): void {
+  const staged = stagedPathOf(record, step, index);
+  if (step.after) return fs.renameSync(staged, step.target);
+  // Not `rmSync`, which in some versions of Node leaves a link that leads nowhere.
+  if (readLink(step.target)) fs.unlinkSync(step.target);
+  else fs.rmSync(step.target, { force: true });
+  fs.rmSync(staged);
+}
+
+/** Removes what is still staged, and the record. It goes backwards, so that a kill makes no step look done too early. */
+export function discard(record: JobRecord): void {
+  for (const [index, step] of [...record.steps.entries()].reverse()) {
+    removeIfThere(stagedPathOf(record, step, index));
+    try {
+      for (let level = 0, folder = step.target; level < step.newFolders; level += 1)
+        fs.rmdirSync((folder = dirname(folder)));
+    } catch {
+      // It holds a file, which is reason enough to stay.
+    }
+  }
+  removeIfThere(recordPathOf(record));
+}
+
+function removeIfThere(file: string): boolean {
   try {
-    for (let current = folder; current.length >= upTo.length; current = dirname(current)) fs.rmdirSync(current);
+    fs.unlinkSync(file);
+    return true;
   } catch {
-    // It holds a file, which is reason enough to stay.
+    return false;
   }
 }
 
-/** Stages every file beside its target, then renames them in order. Each file is whole at every moment. */
-export function writeFiles(writes: FileStep[]): void {
-  const steps = writes.map((write, index) => {
-    const target = realPathOf(write.path);
-    return { ...write, target, staged: join(dirname(target), `.i18next-keyscan-${process.pid}-${index}.tmp`) };
-  });
-  const folders = new Map<string, string | undefined>();
-  let current: string | undefined;
-  let renamed = 0;
+export function finish(record: JobRecord): void {
+  setReceipt(record, record.steps);
+  removeIfThere(recordPathOf(record));
+}
+
+/** Removes what a killed run of an earlier release had staged beside these files. It tells whether there was any. */
+export function clearStagedBeside(files: string[], root: string): boolean {
+  const folders = [...new Set(files.map((file) => dirname(file)))];
+  return folders.flatMap((folder) => straysIn(folder, root)).filter(removeIfThere).length > 0;
+}
+
+function carryOut(writes: FileStep[], record: JobRecord): void {
+  let current: string | undefined = recordPathOf(record);
+  let taken = 0;
   try {
-    for (const { path, target, staged, after } of steps) {
-      current = path;
-      const folder = dirname(target);
-      if (!folders.has(folder)) folders.set(folder, fs.mkdirSync(folder, { recursive: true }));
-      // A killed run may have had this process's id.
-      fs.rmSync(staged, { force: true });
-      if (after) stage(staged, target, after);
+    const isSaved = saveRecord(record);
+    for (const [index, step] of record.steps.entries()) {
+      const write = writes[index] as FileStep;
+      current = write.path;
+      stage(write, step.target, stagedPathOf(record, step, index));
     }
     checkUnchanged(writes);
-    for (const { path, target, staged, after } of steps) {
-      current = path;
-      if (after) fs.renameSync(staged, target);
-      else fs.rmSync(target, { force: true });
-      renamed += 1;
+    if (isSaved) markCommitted(record);
+    for (const [index, step] of record.steps.entries()) {
+      current = writes[index]?.path;
+      takeStep(record, step, index);
+      taken += 1;
     }
-    // Last, since they tell the next run that there is something to tidy up.
-    sweep([...folders.keys()].flatMap(leftoversIn));
   } catch (thrown) {
-    for (const { staged } of steps) if (fs.existsSync(staged)) fs.rmSync(staged, { force: true });
-    for (const [folder, firstMade] of [...folders].reverse()) if (firstMade) removeIfEmpty(folder, firstMade);
+    discard(record);
     if (thrown instanceof Failure) throw thrown;
-    const state = renamed ? 'Some files were written before it; no translation is lost.' : 'Nothing was written.';
-    throw new Failure(
-      error('unwritable', `The file can't be written (${messageOf(thrown).split(',')[0]}). ${state}`, {
-        file: current,
-      }),
-    );
+    const state = taken ? 'Some files were written before it; no translation is lost.' : 'Nothing was written.';
+    const message = `The file can't be written (${messageOf(thrown).split(',')[0]}). ${state}`;
+    throw new Failure(error('unwritable', message, { file: current }));
   }
+  finish(record);
+  clearStagedBeside(
+    record.steps.map(({ target }) => target),
+    record.root,
+  );
+}
+
+/**
+ * Records the job, stages every file beside its target, then renames them in order. Each file is whole at every moment,
+ * Ctrl-C waits for the end, and after a kill `settleStoppedJobs` takes over.
+ */
+export async function writeFiles(writes: FileStep[], job: Job): Promise<void> {
+  if (!writes.length) return;
+  await uninterrupted(() => carryOut(writes, newRecord(job, writes.map(recorded))));
+  // The process has lived to tell of it.
+  setReceipt(job);
 }

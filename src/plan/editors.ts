@@ -2,7 +2,7 @@ import { Entries, pathOf, type Entry, valueAt } from '../catalog/entries';
 import { type Backup, updatedOld } from '../catalog/old';
 import { bundlesByPart, CatalogPart, CatalogParts, loadedTree } from '../catalog/parts';
 import type { Bundle, CatalogFile } from '../catalog/read';
-import { cloneTree, hasContent, isSame, isTree, sortTree, type Tree, type Value } from '../catalog/tree';
+import { cloneTree, hasContent, isTree, sortTree, type Tree, type Value } from '../catalog/tree';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
 import { errorIn, Failure, quote } from '../model/diagnostics';
@@ -69,13 +69,6 @@ export class NamespaceEditor extends CatalogPart {
     if (this.config.createOldCatalogs && !this.source.old.parsed.pins) this.restored.push(id.slice(this.prefix.length));
     return isTree(value) ? cloneTree(value) : value;
   }
-
-  /** A run that is killed before its last step leaves in `_old` what it has restored. */
-  dropDoubledBackups(): void {
-    const backedUp = new Set(this.backups.map(({ path }) => this.prefix + path.join(this.config.keySeparator || '.')));
-    for (const { id } of this.old.leaves)
-      if (!backedUp.has(id) && isSame(this.old.get(id), this.entries.get(id))) this.takeOld(id);
-  }
 }
 
 /** What a file and its `_old` file hold after a run. */
@@ -109,7 +102,6 @@ export class FileEditor {
   finish(sorts: (editor: NamespaceEditor) => boolean): Edit {
     const { document } = this.source;
     for (const editor of this.parts) {
-      if (this.source.leftovers.length) editor.dropDoubledBackups();
       editor.entries.prune();
       if (sorts(editor)) this.sort(editor.entries.tree, document.parsed.pins, editor.top);
       if (editor.top !== undefined && editor.entries.tree.size) this.tree.set(editor.top, editor.entries.tree);

@@ -36,13 +36,9 @@ export function planEdits(config: Config, evidence: Evidence, files: CatalogFile
   return editors.files.map((file) => file.finish((editor) => states.isManaged(editor)));
 }
 
-function changesCatalog(edit: Edit): boolean {
+export function isChanged(edit: Edit): boolean {
   const { document, isRequired } = edit.source;
   return (isRequired && !document.bytes) || !isSame(edit.tree, document.tree);
-}
-
-export function isChanged(edit: Edit): boolean {
-  return changesCatalog(edit) || (edit.source.leftovers.length > 0 && !isSame(edit.old, edit.source.old.tree));
 }
 
 /**
@@ -59,9 +55,10 @@ export function writesOf(config: Config, edits: Edit[], diagnostics: Diagnostic[
       [old, edit.oldWithBackups, edit.old],
     ] as const;
     contents.forEach(([target, before, after], step) => {
-      const bytes = (target === old ? isSame(before, after) : !changesCatalog(edit))
-        ? undefined
-        : collecting(diagnostics, () => target.bytesWith(after, config, target === old ? document : old));
+      const bytes =
+        target === old && isSame(before, after)
+          ? undefined
+          : collecting(diagnostics, () => target.bytesWith(after, config, target === old ? document : old));
       if (bytes) steps[step]?.push({ path: target.path, before: target.bytes, after: bytes });
     });
   }

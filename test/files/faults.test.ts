@@ -20,27 +20,27 @@ function expectNothingLost(project) {
   );
 }
 
-it.each(['fsyncSync', 'renameSync'])(
-  'a kill at any %s leaves every translation on disk, and the next run ends the job',
-  (call) => {
-    const expected = new Project(FILES);
-    expected.cli('src');
-    let kills = 0;
-    for (; ; kills += 1) {
-      const project = new Project({
-        ...FILES,
-        'node_modules/kill.js': `const fs = require('fs'), real = fs.${call}; let calls = 0;
+it.each([
+  ['fsyncSync', 8],
+  ['renameSync', 7],
+])('a kill at any %s leaves every translation on disk, and the next run ends the job', (call, calls) => {
+  const expected = new Project(FILES);
+  expected.cli('src');
+  let kills = 0;
+  for (; ; kills += 1) {
+    const project = new Project({
+      ...FILES,
+      'node_modules/kill.js': `const fs = require('fs'), real = fs.${call}; let calls = 0;
         fs.${call} = (...args) => (calls++ === ${kills} && process.kill(process.pid, 'SIGKILL'), real(...args));`,
-      });
-      if (project.node(['-r', './node_modules/kill.js', BIN, 'src', '--no-cache']).signal !== 'SIGKILL') break;
-      expectNothingLost(project);
-      expect(project.cli('src').status).toBe(0);
-      expectNothingLost(project);
-      expect(project.snapshot()).toEqual(expected.snapshot());
-    }
-    expect(kills).toBe(7);
-  },
-);
+    });
+    if (project.node(['-r', './node_modules/kill.js', BIN, 'src', '--no-cache']).signal !== 'SIGKILL') break;
+    expectNothingLost(project);
+    expect(project.cli('src').status).toBe(0);
+    expectNothingLost(project);
+    expect(project.snapshot()).toEqual(expected.snapshot());
+  }
+  expect(kills).toBe(calls);
+});
 
 it('a write that fails changes nothing', () => {
   const project = new Project({ ...FILES, [DE]: { ...FILES[DE], stays: 'x'.repeat(50_000) } });

@@ -1,5 +1,7 @@
 import { readBytes } from '../../files/decode';
-import { type FileStep, sweep, writeFiles } from '../../files/write';
+import { takeReceipt } from '../../files/job-record';
+import { settleStoppedJobs } from '../../files/stopped-jobs';
+import { type FileStep, writeFiles } from '../../files/write';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic, Failure, hasErrors, info, placeId, quote } from '../../model/diagnostics';
 import { type RunOptions, withCatalogLock } from '../../pipeline';
@@ -39,11 +41,7 @@ function loadingNote({ renaming, config }: Project, { renamed }: CodeEdits): Dia
   return [info('rename-loading', message, first.usage)];
 }
 
-async function plan(
-  given: Config,
-  names: [string, string],
-  options: RenameRun,
-): Promise<Planned & { leftovers?: string[] }> {
+async function plan(given: Config, names: [string, string], options: RenameRun): Promise<Planned> {
   const { project, unsure } = await readProject(given, names, options);
   const { config } = project;
   const catalogEdits = editCatalogs(project);
@@ -68,7 +66,6 @@ async function plan(
     uses: new Set(code.renamed.map(({ usage }) => placeId(usage))).size,
     entries: moves.length,
     diagnostics: [...diagnostics, ...loadingNote(project, code)],
-    leftovers: project.files.flatMap(({ leftovers }) => leftovers),
   };
 }
 
@@ -78,11 +75,13 @@ export async function runRename(
   names: [old: string, wanted: string],
   options: RenameRun,
 ): Promise<RenameResult & { steps: FileStep[] }> {
+  const job = { root: config.root, name: `rename ${names.join(' ')}` };
+  let stopped: Diagnostic[] = [];
   const work = async (): Promise<Planned> => {
-    const { leftovers = [], ...planned } = await plan(config, names, options);
-    if (!options.write || !planned.steps.length) return planned;
-    writeFiles(planned.steps);
-    sweep(new Set(leftovers));
+    stopped = await settleStoppedJobs(job.root, options);
+    if (options.write && takeReceipt(job)) return refused([]);
+    const planned = await plan(config, names, options);
+    if (options.write) await writeFiles(planned.steps, job);
     return planned;
   };
   const planned = await (options.write ? withCatalogLock(config, work) : work()).catch((thrown: unknown) => {
@@ -90,5 +89,10 @@ export async function runRename(
     throw thrown;
   });
   const files = [...new Set(planned.steps.map(({ path }) => path))].map((file) => ({ file }));
-  return { ...planned, files, written: Boolean(options.write) && files.length > 0 };
+  return {
+    ...planned,
+    diagnostics: [...stopped, ...planned.diagnostics],
+    files,
+    written: Boolean(options.write) && files.length > 0,
+  };
 }

@@ -36,7 +36,7 @@ async function fix(config: Config, flags: FixFlags): Promise<Outcome> {
   throwErrors(surveyed.diagnostics);
   const { fresh, stale } = baseline.compare(result.findings, result.files);
   const plan = await planFixes({ ...surveyed, scan }, fresh, findIn, flags.namespace);
-  if (!flags.dryRun) writeFiles(plan.writes);
+  if (!flags.dryRun) await writeFiles(plan.writes, { root: config.root, name: 'lint --fix' });
   return fixOutcome(
     { ...result, baseline: { accepted: result.findings.length - fresh.length, stale } },
     plan,

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import { onDemand } from '../../../lexers/on-demand';
-import { error, Failure } from '../../model/diagnostics';
+import { settleStoppedJobs } from '../../files/stopped-jobs';
+import { type Diagnostic, error, Failure } from '../../model/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions } from '../../report/reporters';
 import { binNamed } from './bins';
 import { type Bin, type Command, refusal } from './command';
@@ -11,10 +12,11 @@ import { COMMANDS } from './commands';
 import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { quickFlags } from './quick-args';
+import { rootOf, type WriteFlags } from './writes';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
-type Choice = [Command, ReportOptions & { globs?: string[] }];
+type Choice = [Command, ReportOptions & WriteFlags & { globs?: string[] }];
 
 function parser(args: string[], bin: Bin): Argv {
   const { version } = JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')) as {
@@ -76,12 +78,17 @@ export async function main(given: string[], name = 'i18next'): Promise<void> {
   process.stdout.on('error', () => undefined);
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
+  let stopped: Diagnostic[] = [];
   try {
     const args = await asMeant(given, bin);
     chosen = await choose(args, bin);
     const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
+    const write = chosen?.[0].writes?.(flags as never) && !flags.dryRun && !flags.failOnUpdate;
+    if (write) stopped = await settleStoppedJobs(rootOf(flags), { write });
     outcome = await chosen?.[0].run?.(flags as never);
+    if (outcome && !write && !outcome.diagnostics.some(({ code }) => code.startsWith('job-')))
+      stopped = await settleStoppedJobs(rootOf(flags), { write });
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure
@@ -94,6 +101,6 @@ export async function main(given: string[], name = 'i18next'): Promise<void> {
   // A line that yargs refuses may still have said how to report that.
   const reporter = REPORTERS.find((kind) => ` ${given.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
   const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
-  report({ ...outcome, exitCode }, chosen?.[1] ?? { reporter });
+  report({ ...outcome, exitCode, diagnostics: [...stopped, ...outcome.diagnostics] }, chosen?.[1] ?? { reporter });
   process.exitCode = exitCode;
 }

@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { readBytes } from '../../files/decode';
 import { FileSet } from '../../files/globs';
 import { withLock } from '../../files/lock';
@@ -10,8 +10,14 @@ import { counted, printable, shownPath } from '../../model/wording';
 import type { Outcome } from '../../report/reporters';
 
 export interface WriteFlags {
+  config?: string;
   dryRun?: boolean;
   failOnUpdate?: boolean;
+}
+
+/** The folder of the project's config, which needn't be loaded for that. */
+export function rootOf({ config }: WriteFlags): string {
+  return config ? dirname(resolve(config)) : process.cwd();
 }
 
 export function writeOf(path: string, after: Buffer): FileWrite {
@@ -37,14 +43,15 @@ export function filesOf(
 /** Writes the files that differ, or only checks them, and says so. */
 export async function concludeWrites(
   all: FileWrite[],
-  { dryRun, failOnUpdate }: WriteFlags,
+  { config, dryRun, failOnUpdate }: WriteFlags,
   diagnostics: Diagnostic[],
 ): Promise<Outcome> {
   if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
   const writes = all.filter(({ before, after }) => !before?.equals(after));
   const files = [...new Set(writes.map(({ path }) => path))];
   const written = !dryRun && !failOnUpdate && files.length > 0;
-  if (written) await withLock(files[0] ?? '', () => writeFiles(writes));
+  const job = { root: rootOf({ config }), name: process.argv.slice(2).join(' ') };
+  if (written) await withLock(files[0] ?? '', () => writeFiles(writes, job));
   const total = counted(files.length, 'file');
   const summary = !files.length
     ? 'Everything is up to date.'

@@ -27,5 +27,6 @@ export const command: Command = {
     interactive: { ...flag('Not available'), hidden: true },
     cache: SCANNED.cache,
   },
+  writes: () => true,
   run,
 };

@@ -146,5 +146,6 @@ export const command: Command = {
     'changed-only': flag('Add only the keys that changed on this git branch, and remove none'),
     base: text('The base of that branch (default: origin/HEAD, main or master)'),
   },
+  writes: () => true,
   run,
 };

@@ -98,5 +98,6 @@ export const command: Command = {
     ci: flag('The same as --fail-on-update'),
     watch: { ...flag('Go on, and write them at each change of a catalog', 'w'), conflicts: ['ci', 'fail-on-update'] },
   },
+  writes: () => true,
   run,
 };

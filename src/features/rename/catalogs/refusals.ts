@@ -1,5 +1,6 @@
 import { valueAt } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
+import { isSame } from '../../../catalog/tree';
 import { nearest } from '../../../config/checks';
 import { ancestorsOf } from '../../../keys/address';
 import { type Diagnostic, error, Failure, type Place, quote } from '../../../model/diagnostics';
@@ -46,9 +47,9 @@ export function checkRoom({ config, renaming }: Project, mover: Mover, moves: Mo
   }
 }
 
-/** Where the new name is in use. A rename that was killed has left copies there, which are its own. */
+/** Where the new name is in use. */
 function takenPlaces(
-  { config, renaming, likely, files }: Project,
+  { config, renaming, likely }: Project,
   { current }: Catalogs,
   mover: Mover,
   moves: Move[],
@@ -59,8 +60,13 @@ function takenPlaces(
     const blocker = mover.blockerOf(move, leaving);
     return blocker && move.target ? [move.target.placeOf(blocker.id)] : [];
   });
-  if (places.length || files.some(({ leftovers }) => leftovers.length)) return places;
-  const entries = movesOf(back, current).filter(({ slot }) => !leaving.has(slot) && hasText(valueAt(slot), config));
+  if (places.length) return places;
+  // A namespace that is a whole copy of the old one has nothing of its own to be merged with.
+  const pairs = new Map(renaming.isOfNamespace ? moves.map(({ source, target }) => [target, source]) : []);
+  const copies = new Set([...pairs].flatMap(([to, from]) => (isSame(to?.entries.tree, from.entries.tree) ? [to] : [])));
+  const entries = movesOf(back, current).filter(
+    ({ source, slot }) => !leaving.has(slot) && !copies.has(source) && hasText(valueAt(slot), config),
+  );
   // The default namespace has to be changed by hand first, and the code then has both.
   if (entries.length || renaming.isOfNamespace) return entries.map(({ source, slot }) => source.placeOf(slot.id));
   return likely.filter((lookup) => !renaming.wantedBy(lookup) && back.wantedBy(lookup)).map(({ usage }) => usage);

@@ -33,5 +33,6 @@ export const command: Command = {
   description: 'Update the central translation file',
   positionals: GLOBS,
   options: { ...PROJECT, ...CHECKS, file: text(CENTRAL_FILE) },
+  writes: () => true,
   run,
 };

@@ -52,5 +52,6 @@ export const command: Command = {
   description: 'Turn the central translation file into catalogs',
   positionals: { file: { type: 'string', describe: CENTRAL_FILE } },
   options: { ...PROJECT, ...CHECKS },
+  writes: () => true,
   run,
 };

@@ -78,7 +78,7 @@ const run: Run<Flags> = async (flags) => {
   const filled = exports.filter(({ handoff }) => handoff.messages.length);
   const outcome = await concludeWrites(
     filled.map(({ file, handoff }) => writeOf(file, write(handoff))),
-    {},
+    { config: flags.config },
     diagnostics,
   );
   if (outcome.exitCode) return outcome;
@@ -102,5 +102,6 @@ export const command: Command = {
     to: { ...text('The folder for the files'), default: 'translations' },
     force: flag('Overwrite a file whose translations are not imported'),
   },
+  writes: () => true,
   run,
 };

@@ -38,5 +38,6 @@ export const command: Command = {
   description: 'Give the texts of Aurelia templates their ids',
   positionals: GLOBS,
   options: { config: PROJECT.config, silent: PROJECT.silent, ...CHECKS },
+  writes: () => true,
   run,
 };

@@ -55,7 +55,7 @@ async function importFiles(
   if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
   const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics);
   const written = !flags.dryRun && !failed && writes.length > 0;
-  if (written) writeFiles(writes);
+  if (written) await writeFiles(writes, { root: config.root, name: 'import' });
   const catalogs = planOf(edits);
   const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}.`;
   const lines = [
@@ -90,5 +90,6 @@ export const command: Command = {
     'fail-on-warnings': FAIL_ON_WARNINGS,
     verbose: flag('List every key that changes'),
   },
+  writes: () => true,
   run,
 };

@@ -26,7 +26,8 @@ const run: Run<{ dryRun?: boolean }> = async (flags) => {
     comments,
     source && { options: source.options, specifier: `./${shownPath(source.file)}` },
   );
-  if (!flags.dryRun) writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }]);
+  if (!flags.dryRun)
+    await writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }], { root: cwd, name: 'init' });
   const isFound = configCandidates({}, cwd).find((path) => path === file || existsSync(path)) === file;
   const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
   const former = source && shownPath(source.file);

@@ -23,7 +23,7 @@ const run: Run<LintFlags> = async (flags) => {
   const result = await linting(config, flags);
   if (!flags.updateBaseline) return outcomeOf(result, config, flags);
   const write = new Baseline(config).update(result.findings, config.wholeInput && result.files);
-  return concludeWrites([write], {}, result.diagnostics);
+  return concludeWrites([write], flags, result.diagnostics);
 };
 
 export const command: Command = {
@@ -39,5 +39,6 @@ export const command: Command = {
     watch: { ...flag('Go on, and report again at each change', 'w'), conflicts: ['update-baseline'] },
   },
   examples: [['$0 lint --reporter github', 'Check in CI, with the input of the config']],
+  writes: ({ fix, updateBaseline }: LintFlags) => Boolean(fix || updateBaseline),
   run,
 };

@@ -206,6 +206,7 @@ const commands: Command[] = [
       native: text('The native locale (default: locales/en.json)', 'n'),
       folder: text('Where the folders go (default: here)', ['output', 'o']),
     },
+    writes: () => true,
     run: localize,
   },
   {
@@ -217,6 +218,7 @@ const commands: Command[] = [
       dictionary: text('accents, leet, a JSON object or a file', 'd'),
       folder: text('Where the files go (default: here)', ['locales', 'l']),
     },
+    writes: ({ codes }: { codes?: string[] }) => Boolean(codes),
     run: map,
   },
 ];

@@ -34,5 +34,6 @@ export const command: Command = {
     file: text('Where it goes (default: src/@types/i18next.d.ts)'),
     selector: flag('Type keys as selectors, t($ => $.a.b)'),
   },
+  writes: () => true,
   run,
 };
