@@ -27,7 +27,8 @@ export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' 
 
 /**
  * A slot is a place that other code fills: a parameter, a prop or the value of a React context. It is named by its
- * owner's file and offset, and the path from there, as in `src/Row.tsx@120(0).t`.
+ * owner's file and declaration path, and the path from there, as in `src/Row.tsx@Row(0).t`. No name holds an offset, so
+ * text that moves changes nothing for other files.
  */
 export type SlotId = string;
 
@@ -88,6 +89,8 @@ export interface Tracer {
   speller?: Speller;
   /** A name for a file that stays the same when the project moves. */
   nameOf(file: string): string;
+  /** Set for one of several scripts in a file. Its name starts the declaration paths in it. */
+  readonly script?: { file: string; name: string };
   /** Slots that are known to get a `t`, though they may not be named so. */
   readonly heldSlots: ReadonlySet<SlotId>;
   /** Whether a file with such a slot shares a name. Until one does, no other file can get at those slots. */
@@ -111,6 +114,12 @@ export function tracerOf(context: TracingContext): Tracer {
   return context.tracer ?? NO_TRACER;
 }
 
+/** For lexing one of several scripts in a file, which may declare the same names. */
+export function inScript(context: LexerContext, file: string, index: number): TracingContext {
+  const tracer = tracerOf(context);
+  return { ...context, tracer: { ...tracer, script: { file, name: `${tracer.script?.name ?? ''}~${index + 1}` } } };
+}
+
 /** The field of a usage, if the scan asks for it. */
 export function spelt(context: LexerContext, spellings: () => Spelling[]): Pick<Usage, 'spellings'> {
   return tracerOf(context).speller ? { spellings: spellings() } : {};
@@ -118,11 +127,11 @@ export function spelt(context: LexerContext, spellings: () => Spelling[]): Pick<
 
 /** The function, class or context that a slot belongs to. */
 export function ownerOf(slot: SlotId): string {
-  return slot.replace(/(@\d+)\(\d+\)[^@]*$/, '$1');
+  return slot.replace(/(@[\w$.~]+)\(\d+\)[^@]*$/, '$1');
 }
 
 export function fileOf(slot: SlotId): string {
-  return ownerOf(slot).replace(/@\d+$/, '');
+  return ownerOf(slot).replace(/@[\w$.~]+$/, '');
 }
 
 /** Whether a slot is `outer`, or lies in the object that `outer` holds. */

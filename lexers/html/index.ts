@@ -3,7 +3,7 @@ import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import { fieldsFromOptions, type OptionFields, RUNTIME } from '../options';
 import { fromParts, partsOf } from '../patterns';
 import { TextLexer } from '../text';
-import { spelt } from '../tracing';
+import { inScript, spelt } from '../tracing';
 import { VirtualText } from '../virtual-text';
 import { type Attribute, attributeOf, type Element, parseElements } from './document';
 import { hasHole, VALUE_HOLE } from './holes';
@@ -66,9 +66,10 @@ export class HTMLLexer implements Lexer {
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
+    let scripts = 0;
     return parseElements(source).flatMap((element) => [
       ...this.readAttributes(source, element, context),
-      ...(element.name === 'script' ? this.readScript(source, element, file, context) : []),
+      ...(element.name === 'script' ? this.readScript(source, element, file, inScript(context, file, scripts++)) : []),
     ]);
   }
 

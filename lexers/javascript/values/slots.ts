@@ -1,7 +1,8 @@
 import type { Text } from '../../contract';
 import { liesIn, type SlotId, type Tracer } from '../../tracing';
+import { declarationPath } from '../syntax/declaration-path';
 import { Module } from '../syntax/module';
-import { type Node, startOf } from '../syntax/nodes';
+import type { Node } from '../syntax/nodes';
 import type { Atom, Slot, Value } from './values';
 
 /** What a function or component is given at `index`, by code that its own file doesn't show. */
@@ -41,7 +42,9 @@ export function inSlot(type: Value, slot: Slot | undefined): Value {
 }
 
 export function nodeId(node: Node, tracer: Tracer): string {
-  return `${tracer.nameOf(Module.of(node).file)}@${startOf(node)}`;
+  const { file } = Module.of(node);
+  const script = tracer.script?.file === file ? `${tracer.script.name}.` : '';
+  return `${tracer.nameOf(file)}@${script}${declarationPath(node)}`;
 }
 
 export function slotId({ owner, path }: Slot, tracer: Tracer): SlotId {
