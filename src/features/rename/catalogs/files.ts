@@ -33,7 +33,7 @@ export class Catalogs {
     const own = files.map((file) => ({ ...file, loaded: undefined }));
     this.current = new CatalogEditors(own, config);
     this.old = new CatalogEditors(
-      own.map((file) => ({ ...file, document: file.old, old: file.document })),
+      own.map((file) => ({ ...file, document: file.old, old: file.document, paths: [file.old.path] })),
       config,
     );
   }
@@ -83,7 +83,7 @@ export class Catalogs {
 
   /**
    * In two steps. The first gives each catalog both names, so that the code may be written in between, and every text
-   * is on disk and found at every moment.
+   * is on disk and found at every moment. The files that go are left to `moveFiles`.
    */
   writes(moves: Move[], vacated: ReadonlySet<NamespaceEditor>, diagnostics: Diagnostic[]): [FileStep[], FileStep[]] {
     const files = [...this.current.files, ...this.old.files];
@@ -103,11 +103,9 @@ export class Catalogs {
     const steps: [FileStep[], FileStep[]] = [[], []];
     const givers = new Set(moves.map(({ source }) => documentOf(source)));
     for (const [document, tree] of trees) {
-      if (isSame(document.tree, tree) && !gone.has(document)) continue;
+      if (isSame(document.tree, tree) || gone.has(document)) continue;
       const step = { path: document.path, before: document.bytes };
-      const after = gone.has(document)
-        ? undefined
-        : collecting(diagnostics, () => texts.bytesOf(document, models.get(document)));
+      const after = collecting(diagnostics, () => texts.bytesOf(document, models.get(document)));
       const interim = givers.has(document) && after && models.has(document) ? this.withBoth(document, tree) : undefined;
       if (interim) steps[0].push({ ...step, after: interim });
       steps[models.has(document) && !givers.has(document) ? 0 : 1].push({ ...step, after });

@@ -8,8 +8,9 @@ import { shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Project } from '../project';
 import { References } from '../references';
+import { moveFiles } from './file-moves';
 import { Catalogs } from './files';
-import { type Move, Mover, movesOf } from './moves';
+import { isVacated, type Move, Mover, movesOf } from './moves';
 import { checkRoom, takenNames, unknownKey } from './refusals';
 import { keepSentence, placeholderTest, reword } from './wording';
 
@@ -49,35 +50,6 @@ function returning({ config, lookups }: Project, backups: Move[], moves: Move[])
   return backups.filter((move) => !filled.has(idOf(move)) && isRead(move));
 }
 
-/** The parts whose file is named after what is renamed. */
-function vacatedBy({ renaming }: Project, { current, old }: Catalogs): Set<NamespaceEditor> {
-  const isVacated = ({ bundles, prefix }: NamespaceEditor): boolean =>
-    bundles.every(
-      ({ namespace }) =>
-        (renaming.isOfNamespace || prefix) &&
-        renaming.of({ namespace, key: `${prefix}x` }) &&
-        (!prefix || prefix.startsWith(renaming.from.key)),
-    );
-  return new Set([...current.parts, ...old.parts].filter(isVacated));
-}
-
-/** A catalog with no entries has no move to take it along, and the app may still load it. */
-function emptyCatalogs(
-  { renaming: { to, isOfNamespace } }: Project,
-  { current }: Catalogs,
-  vacated: Set<NamespaceEditor>,
-): FileStep[] {
-  return current.parts.flatMap((part) => {
-    const { tree, bytes } = part.file.source.document;
-    const heir =
-      vacated.has(part) && isOfNamespace && current.of(part.bundles[0]?.locale ?? '', to.namespace, part.prefix);
-    const isNew = heir && !heir.file.source.document.bytes && !heir.file.tree.size;
-    return isNew && bytes && !tree.size
-      ? [{ path: heir.file.source.document.path, before: undefined, after: bytes }]
-      : [];
-  });
-}
-
 export function editCatalogs(project: Project): CatalogEdits {
   const { config, renaming, likely, files } = project;
   const catalogs = new Catalogs(config, files);
@@ -95,15 +67,16 @@ export function editCatalogs(project: Project): CatalogEdits {
   mover.move(moves);
   mover.move(moving);
   mover.finish();
-  const vacated = vacatedBy(project, catalogs);
+  const vacated = new Set(
+    [...catalogs.current.parts, ...catalogs.old.parts].filter((part) => isVacated(renaming, part)),
+  );
   keepSentence(project, catalogs);
   catalogs.settle(mover.done, vacated);
   const stuck = references.stuck.map(({ place, entry }) =>
     blocked(`A $t() in this text leads to ${quote(shownName(entry, config))}, and can't be made to follow it.`, place),
   );
   const faults: Diagnostic[] = [];
-  const steps = catalogs.writes(mover.done, vacated, faults);
-  steps[0].push(...emptyCatalogs(project, catalogs, vacated));
+  const steps = moveFiles(renaming, catalogs, vacated, catalogs.writes(mover.done, vacated, faults));
   const obstacles = [...taken, ...stuck];
   return { catalogs, moves: mover.done, vacated, references, obstacles, steps, faults, isAfterTheFact };
 }

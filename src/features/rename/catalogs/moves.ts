@@ -1,3 +1,4 @@
+import { group } from '../../../../lexers/group';
 import { pathOf, type Entry, valueAt } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
 import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../../catalog/tree';
@@ -18,22 +19,32 @@ export interface Move {
   target?: NamespaceEditor;
 }
 
-/** The entries of `from` that a rename concerns, each with its place in `into`. */
+/** Whether a part's file is named after what is renamed. */
+export function isVacated(renaming: Renaming, { bundles, prefix }: NamespaceEditor): boolean {
+  return bundles.every(
+    ({ namespace }) =>
+      (renaming.isOfNamespace || prefix) &&
+      renaming.of({ namespace, key: `${prefix}x` }) &&
+      (!prefix || prefix.startsWith(renaming.from.key)),
+  );
+}
+
+/**
+ * The entries of `from` that a rename concerns, each with its place in `into`. One that locales share goes to the file
+ * of each, unless they are going to share the new file too.
+ */
 export function movesOf(renaming: Renaming, from: CatalogEditors, into: CatalogEditors = from): Move[] {
   return from.parts.flatMap((source) =>
     source.entries.leaves.flatMap((slot) => {
-      const bundle = source.bundles.find(({ namespace }) => renaming.of({ namespace, key: slot.id }));
-      const to = bundle && renaming.of({ namespace: bundle.namespace, key: slot.id });
-      if (!bundle || !to || source.isForeign(slot)) return [];
-      const { locale, namespace } = bundle;
-      return {
-        source,
-        slot,
-        locale,
-        from: { namespace, key: slot.id },
-        to,
-        target: into.of(locale, to.namespace, to.key),
-      };
+      const moves = source.bundles.flatMap(({ locale, namespace }) => {
+        const name = { namespace, key: slot.id };
+        const to = renaming.of(name);
+        return to ? { source, slot, locale, from: name, to, target: into.of(locale, to.namespace, to.key) } : [];
+      });
+      if (!moves.length || source.isForeign(slot)) return [];
+      const isNew = moves.every(({ target }) => !target?.file.source.document.bytes);
+      if (isNew && isVacated(renaming, source)) return moves.slice(0, 1);
+      return moves.filter((move, index) => moves.findIndex(({ target }) => target === move.target) === index);
     }),
   );
 }
@@ -43,7 +54,7 @@ export class Mover {
   readonly done: Move[] = [];
   /** The names that each object had, and the new ones that follow each of them. */
   private readonly orders = new Map<Tree, Map<string, string[]>>();
-  private readonly nodes = new Map<Entry, Tree>();
+  private readonly nodes = new Map<NamespaceEditor, Map<Entry, Tree>>();
 
   constructor(
     private readonly config: Config,
@@ -72,10 +83,20 @@ export class Mover {
       .find((other) => !isTree(valueAt(other)));
   }
 
+  /** Where locales share the new file and not the old one, only the first of their texts has room. */
+  crowdedOut(moves: Move[]): Set<Move> {
+    const shared = moves.filter(({ target, slot }) => target?.bundles[1] && hasText(valueAt(slot), this.config));
+    const rivals = [...group(shared, ({ target }) => target).values()].flatMap((arriving) => [
+      ...group(arriving, ({ to }) => to.key).values(),
+    ]);
+    return new Set(rivals.flatMap((all) => all.filter(({ slot }) => !isSame(valueAt(slot), valueAt(all[0]?.slot)))));
+  }
+
   /** Carries out those that nothing is in the way of. */
   move(moves: Move[]): void {
     const leaving = new Set(moves.map(({ slot }) => slot));
-    const free = moves.filter((move) => move.target && !this.blockerOf(move, leaving));
+    const crowded = this.crowdedOut(moves);
+    const free = moves.filter((move) => move.target && !crowded.has(move) && !this.blockerOf(move, leaving));
     const values = free.map(({ slot }) => valueAt(slot) ?? null);
     for (const { slot } of free)
       for (let step: Entry | undefined = slot; step; step = step.outer)
@@ -112,10 +133,11 @@ export class Mover {
     while (node.outer && newIdOf(node.outer)?.startsWith(target.prefix)) node = node.outer;
     const id = newIdOf(node) ?? to.key;
     if (node === slot) return this.place(move, node, id, value);
-    const found = this.nodes.get(node) ?? target.entries.get(id);
+    const nodes = this.nodes.get(target) ?? new Map<Entry, Tree>();
+    const found = nodes.get(node) ?? target.entries.get(id);
     let tree: Tree = isTree(found) ? found : new Map();
     if (tree !== found) this.place(move, node, id, tree);
-    this.nodes.set(node, tree);
+    this.nodes.set(target, nodes.set(node, tree));
     for (const name of pathOf(slot).slice(pathOf(node).length, -1)) {
       const inner = tree.get(name);
       tree.set(name, (tree = isTree(inner) ? inner : new Map()));

@@ -60,6 +60,7 @@ function takenPlaces(
     const blocker = mover.blockerOf(move, leaving);
     return blocker && move.target ? [move.target.placeOf(blocker.id)] : [];
   });
+  places.push(...[...mover.crowdedOut(moves)].map(({ source, slot }) => source.placeOf(slot.id)));
   if (places.length) return places;
   // A namespace that is a whole copy of the old one has nothing of its own to be merged with.
   const pairs = new Map(renaming.isOfNamespace ? moves.map(({ source, target }) => [target, source]) : []);

@@ -24,7 +24,8 @@ function followsKey({ config, likely }: Project, { from, to, locale }: Move, tex
 
 export function reword(project: Project, catalogs: Catalogs, references: References, moves: Move[]): void {
   const { renaming, lookups } = project;
-  const bySlot = new Map<Entry, Move>(moves.map((move) => [move.slot, move]));
+  // Of the locales that share an entry, the first decides.
+  const bySlot = new Map<Entry, Move>(moves.toReversed().map((move) => [move.slot, move]));
   const quiet = new References(lookups, renaming);
   catalogs.reword((text, part, slot) => {
     const move = bySlot.get(slot);
