@@ -74,19 +74,23 @@ function checkUnchanged(writes: FileStep[]): void {
   if (changed.size) throw new Failure(...[...changed].map((file) => error('changed-meanwhile', message, { file })));
 }
 
+function remove(path: string): void {
+  // In some versions of Node, `rmSync` leaves a link that leads nowhere.
+  if (readLink(path)) fs.unlinkSync(path);
+  else fs.rmSync(path, { force: true });
+}
+
 export function takeStep(record: JobRecord, step: RecordedStep, index: number): void {
   const staged = stagedPathOf(record, step, index);
   if (step.after) return fs.renameSync(staged, step.target);
-  // Not `rmSync`, which in some versions of Node leaves a link that leads nowhere.
-  if (readLink(step.target)) fs.unlinkSync(step.target);
-  else fs.rmSync(step.target, { force: true });
+  remove(step.target);
   fs.rmSync(staged);
 }
 
 /** Removes what is still staged, and the record. It goes backwards, so that a kill makes no step look done too early. */
 export function discard(record: JobRecord): void {
   for (const [index, step] of [...record.steps.entries()].reverse()) {
-    removeIfThere(stagedPathOf(record, step, index));
+    tryToRemove(stagedPathOf(record, step, index));
     try {
       for (let level = 0, folder = step.target; level < step.newFolders; level += 1)
         fs.rmdirSync((folder = dirname(folder)));
@@ -94,12 +98,12 @@ export function discard(record: JobRecord): void {
       // It holds a file, which is reason enough to stay.
     }
   }
-  removeIfThere(recordPathOf(record));
+  tryToRemove(recordPathOf(record));
 }
 
-function removeIfThere(file: string): boolean {
+function tryToRemove(file: string): boolean {
   try {
-    fs.unlinkSync(file);
+    remove(file);
     return true;
   } catch {
     return false;
@@ -108,13 +112,13 @@ function removeIfThere(file: string): boolean {
 
 export function finish(record: JobRecord): void {
   setReceipt(record, record.steps);
-  removeIfThere(recordPathOf(record));
+  tryToRemove(recordPathOf(record));
 }
 
 /** Removes what a killed run of an earlier release had staged beside these files. It tells whether there was any. */
 export function clearStagedBeside(files: string[], root: string): boolean {
   const folders = [...new Set(files.map((file) => dirname(file)))];
-  return folders.flatMap((folder) => straysIn(folder, root)).filter(removeIfThere).length > 0;
+  return folders.flatMap((folder) => straysIn(folder, root)).filter(tryToRemove).length > 0;
 }
 
 function carryOut(writes: FileStep[], record: JobRecord): void {
