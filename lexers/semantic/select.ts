@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Range } from '../contract';
 import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../html/document';
+import { escapeQuote } from '../quoting';
 
 type List = string | string[];
 
@@ -134,8 +135,8 @@ export class Selector {
   private markupOf(source: string, element: Element, gap: string, isForeign: boolean): string {
     const attributes = element.attributes
       .filter((attribute) => attributeOf(element, attribute.name) === attribute)
-      .map(({ name, rawName, valueRange }) => {
-        const value = source.slice(valueRange.start, valueRange.end).replaceAll('"', '&quot;');
+      .map(({ name, rawName, rawValue }) => {
+        const value = escapeQuote(rawValue, '"');
         return value || isForeign
           ? ` ${isForeign ? rawName.replace(/^viewbox$/, 'viewBox') : name}="${value}"`
           : ` ${name}`;

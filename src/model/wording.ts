@@ -1,12 +1,9 @@
 import { relative, sep } from 'node:path';
+import { unicodeEscape } from '../../lexers/quoting';
 import type { Place } from './diagnostics';
 
 /** Control characters could move the cursor, and direction marks could reorder what the user reads. */
 export const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
-
-export function unicodeEscape(unit: string): string {
-  return `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
 
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (char) => (char === '\n' ? '\\n' : unicodeEscape(char)));

@@ -1,4 +1,4 @@
-import { unicodeEscape } from '../../model/wording';
+import { unicodeEscape } from '../../../lexers/quoting';
 import type { Tree } from '../tree';
 import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
 import { type Duplicate, type Parsed, spellLike, type Style } from './format';

@@ -4,8 +4,9 @@ import type { Module } from '../../../../lexers/javascript/syntax/module';
 import { type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { findDeclarations } from '../../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
+import { stringLiteral } from '../../../../lexers/quoting';
 import { type Addition, type Style, Unfixable } from './draft';
-import { indentAt, stringLiteral } from './style';
+import { indentAt } from './style';
 
 export interface Import {
   source: string;

@@ -1,10 +1,9 @@
 /* Turns drafts and their keys into edits. */
 import { group } from '../../../../lexers/group';
+import { escapeQuote, printMembers, stringLiteral } from '../../../../lexers/quoting';
 import type { Replacement } from '../../../files/rewrite';
-import { unicodeEscape } from '../../../model/wording';
 import type { Addition, Draft } from './draft';
 import type { FixProject } from './project';
-import { quoted, stringLiteral } from './style';
 
 /** How a call names its entry. */
 export interface Reference {
@@ -22,22 +21,19 @@ export interface Fix {
   reference: Reference;
 }
 
-/** What would end or change the expression of a template. */
-const MARKUP_SYNTAX = /(?<=\})\}|<|&(?=#?\w+;)/g;
-
 function literalIn({ form, style }: Draft, text: string): string {
-  if (form.kind === 'trans' || form.markupQuote === undefined) return stringLiteral(text, style.quote);
-  const literal = form.markupQuote ? quoted(text, style.quote) : stringLiteral(text, style.quote);
-  return literal.replace(MARKUP_SYNTAX, unicodeEscape);
+  return stringLiteral(text, style.quote, form.kind === 'trans' ? undefined : form.markupQuote);
 }
 
 function keyCode({ draft, reference: { key, root } }: Fix, { config }: FixProject): string {
   if (!config.enableSelector) return literalIn(draft, key);
   const segments = config.keySeparator && key !== draft.text ? key.split(config.keySeparator) : [key];
-  const path = [...(root ? [root] : []), ...segments].map((name) =>
-    /^[a-z_]\w*$/i.test(name) ? `.${name}` : `[${literalIn(draft, name)}]`,
+  const path = printMembers(
+    [...(root ? [root] : []), ...segments],
+    (name) => /^[a-z_]\w*$/i.test(name),
+    (name) => literalIn(draft, name),
   );
-  return `($) => $${path.join('')}`;
+  return `($) => $${path}`;
 }
 
 function callOf(fix: Fix, project: FixProject): string {
@@ -75,7 +71,7 @@ function ownEdits(fix: Fix, project: FixProject, file: string, addedAt: (offset:
   if (form.kind === 'call') {
     const { before = '', after = '', markupQuote } = form;
     const call = callOf(fix, project);
-    const inMarkup = markupQuote ? call.replaceAll(markupQuote, markupQuote === '"' ? '&quot;' : '&#39;') : call;
+    const inMarkup = markupQuote ? escapeQuote(call, markupQuote) : call;
     return [{ start, end, text: before + inMarkup + after }];
   }
   const { lines } = form;

@@ -1,5 +1,4 @@
 import { isText, type Module } from '../../../../lexers/javascript/syntax/module';
-import { unicodeEscape } from '../../../model/wording';
 import type { Addition, Style } from './draft';
 
 export function lineEndOf(source: string): string {
@@ -37,19 +36,4 @@ export function indenting(module: Module, start: number, end: number): Addition[
     const node = module.innermostAt(start + index);
     return node.type === 'JSXText' || !isText(node) ? { at: start + index + 1, item, owner: start } : [];
   });
-}
-
-/** A literal in which any text stays text. What doesn't show, or would reorder the line, is escaped. */
-export function stringLiteral(text: string, preferred: string): string {
-  const other = preferred === '"' ? "'" : '"';
-  const quote = text.includes(preferred) && !text.includes(other) ? other : preferred;
-  return quoted(text, quote);
-}
-
-export function quoted(text: string, quote: string): string {
-  const escaped = JSON.stringify(text)
-    .slice(1, -1)
-    .replace(/\\.|'/g, (found) => (found === '\\"' && quote === "'" ? '"' : found === quote ? "\\'" : found))
-    .replace(/[\p{Cc}\u00a0\u2028-\u202f\u2066-\u2069\ufeff]/gu, unicodeEscape);
-  return quote + escaped + quote;
 }

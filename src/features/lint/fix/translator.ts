@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { closest, isFunction, type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { findDeclarations, outermostPattern } from '../../../../lexers/javascript/syntax/scopes';
 import { contains, parentOf } from '../../../../lexers/javascript/syntax/tree';
+import { stringLiteral } from '../../../../lexers/quoting';
 import { asDependency, atTopOf, componentAround } from './components';
 import { type Addition, type Style, Unfixable } from './draft';
 import type { Hook } from './habits';
@@ -10,7 +11,6 @@ import { mayRunOnServer } from './packages';
 import type { FixProject } from './project';
 import { runsWith, type ScopedT, Translators } from './scope';
 import type { Script } from './source-files';
-import { stringLiteral } from './style';
 
 /** A `t`, and what the file needs for it. */
 export interface ProvidedT extends Omit<ScopedT, 'declaration'> {

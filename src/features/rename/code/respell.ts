@@ -1,7 +1,7 @@
 import type { Quoting, Spelling } from '../../../../lexers/contract';
 import { endOf } from '../../../../lexers/names';
+import { escape, isString, printMembers } from '../../../../lexers/quoting';
 import type { Replacement } from '../../../files/rewrite';
-import { unicodeEscape } from '../../../model/wording';
 
 /** A character reference before it in an attribute, or the white space of JSX, puts a text behind its offset. */
 const MAX_DRIFT = 500;
@@ -11,32 +11,7 @@ const REFERENCE = /&#?\w+;/y;
 const NUMBERED = /&#\w+;/y;
 const WRAPPED_SPACE = /[ \t]*[\r\n]\s*/y;
 const IDENTIFIER = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
-const CONTROL_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
-const REFERENCES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-
-function isString(quoting: Quoting): boolean {
-  return quoting.length === 1;
-}
-
-function escapeFor(text: string, quoting: Quoting): string {
-  if (quoting === 'name') return text;
-  if (!isString(quoting)) {
-    const special = new RegExp(`&(?=#?\\w+;)|[${quoting.slice('markup'.length) || '<>{}'}]`, 'g');
-    return text.replace(special, (char) => REFERENCES[char] ?? `&#${char.charCodeAt(0)};`);
-  }
-  // The string may stand in a comment, or in a script of a page.
-  const special = new RegExp(
-    `[\\\\${quoting}]|(?<=\\*)/|(?<=<)/(?=script)${quoting === '`' ? '|\\$(?=\\{)' : ''}`,
-    'gi',
-  );
-  return text
-    .replace(special, '\\$&')
-    .replace(/[\p{Cc}\u2028\u2029]/gu, (char) => CONTROL_ESCAPES[char] ?? unicodeEscape(char));
-}
-
-function escape(text: string, layers: Quoting[]): string {
-  return layers.reduce(escapeFor, text);
-}
+const INDEX = /^(?:0|[1-9]\d{0,8})$/;
 
 /** Where one character of a value ends in the source, however it is written there. */
 function endOfCharacter(source: string, index: number, char: string, layers: Quoting[]): number | undefined {
@@ -98,7 +73,7 @@ export function insertion({ offset, quoting = [] }: Spelling, [before, after]: s
   const other = inner === '"' ? "'" : '"';
   const written = isTaken
     ? `${before}${text}${after}`.replaceAll(inner, other)
-    : before + escapeFor(text, inner) + after;
+    : before + escape(text, [inner]) + after;
   return { start: offset, end: offset, text: escape(written, outer) };
 }
 
@@ -128,9 +103,10 @@ export function respellMembers(source: string, members: Spelling[], names: strin
   const usual = outer.includes('markup"') || !/^[^']*"/.test(source) ? "'" : '"';
   const quote = inner === 'name' ? usual : inner;
   const prefersBrackets = inner !== 'name' && IDENTIFIER.test(first.text);
-  const written = names.slice(head, names.length - tail).map((name) => {
-    if (IDENTIFIER.test(name) && !prefersBrackets) return `.${name}`;
-    return /^(?:0|[1-9]\d{0,8})$/.test(name) ? `[${name}]` : `[${quote}${escapeFor(name, quote)}${quote}]`;
-  });
-  return { start, end, text: escape(written.join(''), outer) };
+  const written = printMembers(
+    names.slice(head, names.length - tail),
+    (name) => INDEX.test(name) || (IDENTIFIER.test(name) && !prefersBrackets),
+    (name) => quote + escape(name, [quote]) + quote,
+  );
+  return { start, end, text: escape(written, outer) };
 }
