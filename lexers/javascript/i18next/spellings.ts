@@ -5,7 +5,7 @@ import { flatText } from '../../patterns';
 import type { Binding, TracedSpelling } from '../../tracing';
 import { cleanJsxText } from '../syntax/elements';
 import { inSourceOrder, Module } from '../syntax/module';
-import { isCall, isFunction, lastName, type Node, startOf } from '../syntax/nodes';
+import { isCall, isFunction, lastName, type Node, Note, startOf } from '../syntax/nodes';
 import { namesIn } from '../syntax/scopes';
 import { parentOf, walk } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
@@ -18,6 +18,8 @@ type Piece = NonNullable<TextAtom['pieces']>[number];
 export type Written = Partial<Record<Spelling['of'], Value>>;
 
 const KEY_LIKE = /\w[.:]\w/;
+
+const defaultExports = new Note<boolean>();
 
 function positionOf(node: Node): Pick<Spelling, 'offset' | 'end' | 'quoting'> {
   const { source } = Module.of(node);
@@ -39,10 +41,11 @@ function holdersOf(literal: Node): string[] | undefined {
     isHeld ||= isFunction(node) || /Declarator|Statement|Member$|^ClassProperty/.test(node.type);
     if (!node.type.startsWith('Export')) top = node;
   }
-  const { file, source } = Module.of(literal);
+  const module = Module.of(literal);
   const ids = top.type === 'VariableDeclaration' ? top.declarations.flatMap(({ id }) => namesIn(id)) : [];
   const names = 'id' in top && top.id ? [lastName(top.id) ?? ''] : ids.map(({ name }) => name);
-  return /\bexport default\b|\bexports\s*[.=]/.test(source) ? [...names, `/${parse(file).name}`] : names;
+  const hasDefault = defaultExports.of(module, ({ source }) => /\bexport default\b|\bexports\s*[.=]/.test(source));
+  return hasDefault ? [...names, `/${parse(module.file).name}`] : names;
 }
 
 function calleeName(node: Node): string {

@@ -2,6 +2,7 @@ import type { Text } from '../../../../lexers/contract';
 import { group } from '../../../../lexers/group';
 import { HOLE } from '../../../../lexers/patterns';
 import type { OtherUse, Speller } from '../../../../lexers/tracing';
+import { floorIndex } from '../../../../lexers/virtual-text';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import { type Name, shownName } from '../names';
@@ -21,11 +22,23 @@ function isFixed(text: Text): boolean {
   return typeof text === 'string';
 }
 
+/** Tells where an offset of a text lies after its edits. What is inserted at an offset comes behind it. */
+function shifter(edits: SourceEdit[]): (offset: number) => number {
+  const behind = ({ start, end }: SourceEdit): number => Math.max(end, start + 1);
+  const [offsets, shifts] = [[0], [0]];
+  for (const edit of edits.toSorted((a, b) => behind(a) - behind(b))) {
+    offsets.push(behind(edit));
+    shifts.push((shifts.at(-1) ?? 0) + edit.text.length - (edit.end - edit.start));
+  }
+  return (offset) => offset + (shifts[floorIndex(offsets, offset)] ?? 0);
+}
+
 /** Compares a scan of the edited sources with what each usage has to come to. */
 export class Check {
   readonly speller: Speller;
   private readonly otherUses: OtherUse[] = [];
-  private readonly editsByFile: Map<string, SourceEdit[]>;
+  private readonly shifters: Map<string, (offset: number) => number>;
+  private readonly editedIds: Set<string>;
 
   constructor(
     private readonly goals: Goal[],
@@ -33,7 +46,9 @@ export class Check {
     private readonly renaming: Renaming,
     private readonly sources: { before: SourceFiles; after: SourceFiles },
   ) {
-    this.editsByFile = group(edits, ({ spelling }) => spelling.file);
+    const byFile = group(edits, ({ spelling }) => spelling.file);
+    this.shifters = new Map([...byFile].map(([file, own]) => [file, shifter(own)]));
+    this.editedIds = new Set(edits.map(({ spelling }) => spellingId(spelling)));
     const held = edits.map(({ spelling }) => spelling).filter(({ heldBy }) => heldBy);
     const names = sources.before.withAliases(held.flatMap(({ heldBy = [] }) => heldBy));
     // A literal that is written in a call of `t` can serve nothing else.
@@ -75,12 +90,11 @@ export class Check {
   }
 
   private shifted(file: string, offset: number): number {
-    const earlier = (this.editsByFile.get(file) ?? []).filter(({ start, end }) => end <= offset && start < offset);
-    return earlier.reduce((sum, { start, end, text }) => sum + text.length - (end - start), offset);
+    return this.shifters.get(file)?.(offset) ?? offset;
   }
 
   private moved(place: Place): Place {
-    if (!this.editsByFile.has(place.file)) return place;
+    if (!this.shifters.has(place.file)) return place;
     return this.sources.after.placeAt(place.file, this.shifted(place.file, this.sources.before.offsetAt(place)));
   }
 
@@ -108,7 +122,7 @@ export class Check {
 
   private editedFor({ lookup: { usage } }: Goal): string[] {
     const own = new Set(usage.spellings?.map(({ file = usage.file, offset }) => spellingId({ file, offset })));
-    return this.edits.map(({ spelling }) => spellingId(spelling)).filter((id) => own.has(id));
+    return [...own].filter((id) => this.editedIds.has(id));
   }
 
   private complaint({ lookup, name }: Goal, { config }: Lookups): Diagnostic {

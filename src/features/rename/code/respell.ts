@@ -100,13 +100,16 @@ export function respellMembers(source: string, members: Spelling[], names: strin
   const [start, end] = [first && memberRange(source, first)?.start, last && memberRange(source, last)?.end];
   if (!first || start === undefined || end === undefined) return undefined;
   const [inner = 'name', ...outer] = first.quoting ?? [];
-  const usual = outer.includes('markup"') || !/^[^']*"/.test(source) ? "'" : '"';
-  const quote = inner === 'name' ? usual : inner;
+  const literalOf = (name: string): string => {
+    const usual = outer.includes('markup"') || /['"]/.exec(source)?.[0] !== '"' ? "'" : '"';
+    const quote = inner === 'name' ? usual : inner;
+    return quote + escape(name, [quote]) + quote;
+  };
   const prefersBrackets = inner !== 'name' && IDENTIFIER.test(first.text);
   const written = printMembers(
     names.slice(head, names.length - tail),
     (name) => INDEX.test(name) || (IDENTIFIER.test(name) && !prefersBrackets),
-    (name) => quote + escape(name, [quote]) + quote,
+    literalOf,
   );
   return { start, end, text: escape(written, outer) };
 }
