@@ -1,13 +1,13 @@
 import { fromParts, partsOf } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import type { LocatedUsage } from '../model/usage';
-import { CATEGORIES } from './plurals';
+import { parseId } from './suffixes';
 
 const INTERVAL = '_interval';
 
 function namesOneForm(key: string, { pluralSeparator, compatibilityJSON }: Config): boolean {
-  if (compatibilityJSON === 'v3') return key.endsWith('_plural');
-  return Boolean(pluralSeparator) && CATEGORIES.some((category) => key.endsWith(pluralSeparator + category));
+  const { suffix, category } = parseId(key, { pluralSeparator });
+  return compatibilityJSON === 'v3' ? suffix === '_plural' : Boolean(pluralSeparator && category);
 }
 
 /**

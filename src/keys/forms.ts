@@ -1,11 +1,12 @@
 import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
 import { NO_FORM, Plurals } from './plurals';
+import { separatorsOf } from './suffixes';
 
 /** The default that the code gives for one form, in the runtime's order. */
 export function defaultFor({ options, defaultValue, plural }: Key, form: Form, config: Config): string | undefined {
   if (!plural) return defaultValue;
-  const separator = config.pluralSeparator || '_';
+  const separator = separatorsOf(config).plural;
   const option = (suffix: string): string | undefined => {
     const value = options[`defaultValue${suffix}`];
     return typeof value === 'string' ? value : undefined;

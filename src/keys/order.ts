@@ -1,5 +1,4 @@
-import { escapeRegExp } from '../../lexers/patterns';
-import { CATEGORIES } from './plurals';
+import { CATEGORIES, parseId, withoutCategory } from './suffixes';
 
 /** The order of `sort()` with no argument. */
 export function byCodeUnits(a: string, b: string): number {
@@ -11,18 +10,15 @@ export function keyOrder(
   pluralSeparator: string | false,
   { groupsOrdinals = true } = {},
 ): (a: string, b: string) => number {
-  const separator = escapeRegExp(pluralSeparator || '_');
-  const suffix = new RegExp(`(${groupsOrdinals ? `${separator}ordinal` : ''})?${separator}(${CATEGORIES.join('|')})$`);
   const known = new Map<string, [string, number]>();
   let collator: Intl.Collator | undefined;
   const split = (key: string): [string, number] => {
     let parts = known.get(key);
     if (!parts) {
-      const match = suffix.exec(key);
-      const rank = match
-        ? (CATEGORIES as readonly unknown[]).indexOf(match[2]) + (match[1] ? CATEGORIES.length : 0)
-        : -1;
-      known.set(key, (parts = [key.slice(0, match?.index), rank]));
+      const { stem, kind, category } = parseId(key, { pluralSeparator });
+      const rank = category ? CATEGORIES.indexOf(category) : -1;
+      const name = withoutCategory(key, { pluralSeparator });
+      known.set(key, (parts = kind === 'ordinal' && groupsOrdinals ? [stem, rank + CATEGORIES.length] : [name, rank]));
     }
     return parts;
   };

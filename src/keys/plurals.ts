@@ -1,18 +1,10 @@
 import { group } from '../../lexers/group';
-import { escapeRegExp } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import type { Form, PluralKind } from '../model/key';
 import { variantChain } from './languages';
 import { lookupRulesOf } from './message-format';
 import { v3Forms } from './plurals-v3';
-
-export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
-
-/** Finds the suffix of a plural form, cardinal or ordinal, at the end of a key. */
-export function pluralSuffixOf({ pluralSeparator }: Config): RegExp {
-  const separator = escapeRegExp(pluralSeparator || '_');
-  return new RegExp(`(?:${separator}ordinal)?${separator}(?:${CATEGORIES.join('|')})$`);
-}
+import { CATEGORIES, separatorsOf } from './suffixes';
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
 
@@ -89,7 +81,7 @@ export class Plurals {
     if (!lookupRulesOf(this.config).hasSuffixes) return [];
     let suffixes = this.reachable.get(kind);
     if (suffixes) return suffixes;
-    const separator = this.config.pluralSeparator || '_';
+    const separator = separatorsOf(this.config).plural;
     const forms = this.build(kind, separator);
     const withoutOrdinal = forms.map((form) => separator + form.category);
     const extra =
@@ -132,7 +124,7 @@ export class Plurals {
   lookupOf(count: number, kind: PluralKind): { exact: string[]; lastResort: string[] } {
     const { suffix, category } = this.formFor(count, kind);
     if (this.config.compatibilityJSON === 'v3') return { exact: [suffix], lastResort: [] };
-    const separator = this.config.pluralSeparator || '_';
+    const separator = separatorsOf(this.config).plural;
     const exact = kind === 'ordinal' ? [suffix, separator + category] : count ? [suffix] : [`${separator}zero`, suffix];
     return {
       exact,

@@ -5,6 +5,7 @@ import type { PluralKind, Rule } from '../model/key';
 import type { Address } from './address';
 import { PatternSet } from './pattern-set';
 import type { Plurals } from './plurals';
+import { separatorsOf } from './suffixes';
 
 export const EVERY_VARIANT: Rule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
 
@@ -108,7 +109,7 @@ export class Reach {
         if (id.endsWith(suffix)) yield* rulesOf(id.slice(0, -suffix.length)).filter((rule) => rule[kind]);
       }
     }
-    const separator = this.config.contextSeparator || '_';
+    const separator = separatorsOf(this.config).context;
     for (let end = id.indexOf(separator, 1); end > 0; end = id.indexOf(separator, end + 1)) {
       yield* rulesOf(id.slice(0, end)).filter((rule) => rule.anyContext);
     }

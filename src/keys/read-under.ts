@@ -3,6 +3,7 @@ import { ANY_TEXT, joinTexts } from '../../lexers/patterns';
 import type { AppOptions } from '../model/app-options';
 import type { LocatedUsage } from '../model/usage';
 import { areSame, valueIn } from './app';
+import { separatorsOf } from './suffixes';
 
 function listOf(names: string | string[] | false | undefined): string[] {
   return [names || []].flat();
@@ -53,8 +54,8 @@ export function formsUnder(usage: LocatedUsage, options: AppOptions): LocatedUsa
   const { key } = usage;
   if (typeof key === 'object' && 'path' in key) return [];
   const separators = [
-    (usage.count || usage.openOptions) && (options.pluralSeparator || '_'),
-    (usage.context || usage.openOptions) && (options.contextSeparator || '_'),
+    (usage.count || usage.openOptions) && separatorsOf(options).plural,
+    (usage.context || usage.openOptions) && separatorsOf(options).context,
   ];
   const forms = separators.flatMap((separator) =>
     separator ? { ...usage, key: joinTexts([key, ANY_TEXT], separator) } : [],

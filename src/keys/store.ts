@@ -11,6 +11,7 @@ import { KeyList } from './key-list';
 import { lookupRulesOf } from './message-format';
 import { nestedUsages, nestedVariables } from './nesting';
 import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
+import { separatorsOf } from './suffixes';
 
 /** What the code asks for, by i18next's rules and for no locale in particular. It knows no catalog, and never changes. */
 export class KeyStore {
@@ -207,7 +208,7 @@ export class KeyStore {
     const { name, isQualified } = address;
     const { context, keptNamespaces } = usage;
     const rule = config.conflicts.kept(this.ruleOf(usage));
-    const variant = typeof context === 'string' && joinTexts([name, context], config.contextSeparator || '_');
+    const variant = typeof context === 'string' && joinTexts([name, context], separatorsOf(config).context);
     const keepIn = (home: Text): void => {
       reach.add(home, name, rule);
       if (variant && lookupRulesOf(config).hasSuffixes) reach.add(home, variant, rule);

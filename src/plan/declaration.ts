@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import type { CatalogPart } from '../catalog/parts';
 import { isTree, overlay, type Tree, type Value } from '../catalog/tree';
 import { byCodeUnits } from '../keys/order';
+import { separatorsOf } from '../keys/suffixes';
 import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
 import { error, Failure } from '../model/diagnostics';
@@ -46,8 +47,8 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
     ['fallbackNS', config.fallbackNS.length > 1 ? config.fallbackNS : config.fallbackNS[0], undefined],
     ['nsSeparator', config.namespaceSeparator, ':'],
     ['keySeparator', config.keySeparator, '.'],
-    ['pluralSeparator', config.pluralSeparator || '_', '_'],
-    ['contextSeparator', config.contextSeparator || '_', '_'],
+    ['pluralSeparator', separatorsOf(config).plural, '_'],
+    ['contextSeparator', separatorsOf(config).context, '_'],
     ['compatibilityJSON', config.compatibilityJSON, 'v4'],
     ['returnEmptyString', config.returnEmptyString, undefined],
     ['returnObjects', config.returnObjects, false],

@@ -4,6 +4,7 @@ import { ancestorsOf } from '../keys/address';
 import { lookupRulesOf } from '../keys/message-format';
 import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
+import { separatorsOf } from '../keys/suffixes';
 import type { Config } from '../model/config';
 import type { Mention } from '../model/mention';
 
@@ -53,7 +54,8 @@ export class Mentioned {
   ) {
     // i18next joins a prefix to its key with a dot, even where keys are flat.
     this.keySeparator = config.keySeparator || '.';
-    this.suffixSeparators = [...new Set([config.contextSeparator || '_', config.pluralSeparator || '_'])];
+    const { context, plural } = separatorsOf(config);
+    this.suffixSeparators = [...new Set([context, plural])];
     this.readsObjects =
       config.returnObjects ||
       Boolean(config.template) ||

@@ -1,7 +1,8 @@
 import { PatternSet } from '../../keys/pattern-set';
 import { guarded } from '../../config/resolve';
 import { defaultFor, formsOf } from '../../keys/forms';
-import { CATEGORIES, NO_FORM, Plurals } from '../../keys/plurals';
+import { NO_FORM, Plurals } from '../../keys/plurals';
+import { CATEGORIES } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import type { Form, Key, PluralKind } from '../../model/key';
 import { type CliOptions, hasOneForm, rulesLocaleOf } from './options';

@@ -1,6 +1,5 @@
-import { escapeRegExp } from '../../../lexers/patterns';
 import { ancestorsOf } from '../../keys/address';
-import { CATEGORIES } from '../../keys/plurals';
+import { separatorsOf, withoutCategory } from '../../keys/suffixes';
 import type { Config, Hooks } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
 import { NAMES_DEFAULT } from './plain/request';
@@ -16,14 +15,12 @@ export class Extracted {
   /** The plurals, with no namespace, whose one default shows the count. */
   private readonly counting = new Set<string>();
   private readonly separator: string;
-  private readonly category: RegExp;
 
   constructor(
     private readonly config: Config,
     private readonly hasAllPluralForms = false,
   ) {
-    this.separator = config.pluralSeparator || '_';
-    this.category = new RegExp(`${escapeRegExp(this.separator)}(${CATEGORIES.join('|')})$`);
+    this.separator = separatorsOf(config).plural;
   }
 
   /** The same hooks, which now keep this current. */
@@ -40,16 +37,17 @@ export class Extracted {
 
   /** Outside of the primary locale it keeps any plural form of a key. A form for zero needs only a key that starts alike. */
   keepsForm(locale: string, namespace: string, id: string): boolean {
-    const match = this.category.exec(id);
-    if (!match) return false;
-    const stem = `${namespace}\0${id.slice(0, match.index)}`;
+    const name = withoutCategory(id, this.config);
+    if (name === id) return false;
+    const stem = `${namespace}\0${name}`;
     if (locale !== this.config.primaryLocale && this.stems.has(stem)) return true;
-    return (match[1] === 'zero' || this.hasAllPluralForms) && this.starts.has(stem);
+    return (id === `${name}${this.separator}zero` || this.hasAllPluralForms) && this.starts.has(stem);
   }
 
   /** A default such as `{{count}} item` can't suit all forms, so it replaces none of their texts, unless it is given by name. */
   resets(id: string): boolean {
-    return !this.category.test(id) || !this.counting.has(id.replace(this.category, ''));
+    const name = withoutCategory(id, this.config);
+    return name === id || !this.counting.has(name);
   }
 
   private note(usages: LocatedUsage[]): void {
@@ -61,7 +59,7 @@ export class Extracted {
       if (typeof key !== 'string' || Array.isArray(context)) continue;
       const name = `${key}${context ? `${contextSeparator}${context}` : ''}${ordinal ? `${separator}ordinal` : ''}`;
       const full = `${String(namespace)}\0${name}`;
-      this.stems.add(full.replace(this.category, ''));
+      this.stems.add(withoutCategory(full, this.config));
       for (const start of ancestorsOf(count ? full + separator : full, separator)) this.starts.add(start);
       const hasOneDefault = !Object.keys(options ?? {}).some((option) => /^defaultValue./.test(option));
       const showsCount = count && defaultValue?.includes(`${interpolation.prefix}count`);

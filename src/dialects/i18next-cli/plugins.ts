@@ -2,8 +2,8 @@ import { relative, resolve } from 'node:path';
 import { onDemand } from '../../../lexers/on-demand';
 import type { Problem } from '../../config/checks';
 import { defaultFor } from '../../keys/forms';
-import { pluralSuffixOf } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
+import { parseId } from '../../keys/suffixes';
 import type { Config, Hooks } from '../../model/config';
 import { FILE_START } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
@@ -58,14 +58,13 @@ function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
   const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
   const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
   const place = { file: resolve(config.root, file), line, column, range: FILE_START.range };
-  const suffix = hasCount && pluralSuffixOf(config).exec(key);
+  const { stem, suffix, category } = parseId(key, { pluralSeparator: config.pluralSeparator });
   const { defaultValue: text, options: ofText } = defaultsOf(entry);
   const usage = { key, namespace: ns || undefined, options: { nsSeparator: false, ...ofText }, ...place };
-  if (!suffix) return { ...usage, defaultValue: text, count: hasCount, ordinal: isOrdinal };
+  if (!hasCount || !category) return { ...usage, defaultValue: text, count: hasCount, ordinal: isOrdinal };
   if (!isExpandedPlural) return { ...usage, defaultValue: text };
   // One form of a plural that we showed stands for the forms of every locale.
-  const stem = key.slice(0, suffix.index);
-  const options = { ...usage.options, ...(text && text !== stem && { [`defaultValue${suffix[0]}`]: text }) };
+  const options = { ...usage.options, ...(text && text !== stem && { [`defaultValue${suffix}`]: text }) };
   return { ...usage, key: stem, count: true, ordinal: isOrdinal, options };
 }
 

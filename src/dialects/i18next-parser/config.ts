@@ -10,7 +10,8 @@ import { ancestorsOf } from '../../keys/address';
 import { isSafePathPart } from '../../keys/checks';
 import { valueTemplate } from '../../keys/new-value';
 import { keyOrder } from '../../keys/order';
-import { CATEGORIES, Plurals } from '../../keys/plurals';
+import { Plurals } from '../../keys/plurals';
+import { parseId } from '../../keys/suffixes';
 import type { LexerSetup } from '../../model/config';
 import type { UserConfig } from '../../model/user-config';
 import { additions, picked, type Translate } from '../common/dialect';
@@ -130,7 +131,7 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
       const rules = { defaultNamespace, namespaceSeparator, keySeparator, pluralSeparator, contextSeparator };
       const setupsByExtension = withFunctions({ ...config, lexers }, overrides.functions).lexers;
       const adds = config.inferKeys === 'add';
-      const resets = (id: string): boolean => !CATEGORIES.some((form) => id.endsWith(`${pluralSeparator}${form}`));
+      const resets = (id: string): boolean => !pluralSeparator || !parseId(id, { pluralSeparator }).category;
       return {
         ...config,
         lexers: new Map(

@@ -1,7 +1,7 @@
 import type { Text, Usage, UsageRanges } from '../../../lexers/contract';
 import { fieldsFromOptions } from '../../../lexers/options';
 import { ancestorsOf } from '../../keys/address';
-import { CATEGORIES } from '../../keys/plurals';
+import { CATEGORIES, separatorsOf, withoutCategory } from '../../keys/suffixes';
 import { plainUsage } from '../common/plain-usage';
 
 /** What a lexer of i18next-parser reports. Fields of other names are the call's other options. */
@@ -95,11 +95,11 @@ function usageOf(entry: Entry, address: Address, { keySeparator }: KeyRules): Us
 }
 
 /** What i18next-parser takes for variants of a name: any context, and the forms of a plural that it finds one of. */
-function variantsOf(name: string, hasCount: boolean, { pluralSeparator, contextSeparator }: KeyRules): Text[] {
-  const suffixes = pluralSeparator ? CATEGORIES.map((category) => pluralSeparator + category) : [];
-  const own = hasCount ? '' : suffixes.find((suffix) => name.endsWith(suffix));
-  const forms = own === undefined ? [] : suffixes.map((suffix) => name.slice(0, name.length - own.length) + suffix);
-  return [[name + (contextSeparator || '_'), ''], ...forms];
+function variantsOf(name: string, hasCount: boolean, rules: KeyRules): Text[] {
+  const { plural, context } = separatorsOf(rules);
+  const stem = hasCount ? name : withoutCategory(name, rules);
+  const hasForms = rules.pluralSeparator && (hasCount || stem !== name);
+  return [[name + context, ''], ...(hasForms ? CATEGORIES.map((category) => stem + plural + category) : [])];
 }
 
 /** It leaves the variants of a key and of its parents too, whether or not the code can reach them. */

@@ -1,10 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { group } from '../../../lexers/group';
 import { textIn } from '../../catalog/entry-text';
+import { parseId } from '../../keys/suffixes';
 import type { Place } from '../../model/diagnostics';
 import type { Survey } from '../../pipeline';
 import type { Name } from './names';
-import { Variants } from '../../keys/variants';
 
 export interface LikelyRename {
   from: Name;
@@ -74,8 +74,7 @@ function worded(name: Name, text: unknown, place?: Place): Worded {
 
 /** Pairs keys that a run removes with keys that it adds, the most alike first. */
 export function likelyRenames({ config, store, edits }: Survey): LikelyRename[] {
-  const variants = new Variants(config, () => false);
-  const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, variants.withoutPlural(key)]);
+  const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, parseId(key, config).stem]);
   const keys = new Map(store.keys.map((key) => [idOf({ namespace: key.namespace, key: key.stem }), key]));
   const removed = new Map<string, Worded>();
   const added = new Map<string, Worded>();
@@ -83,7 +82,7 @@ export function likelyRenames({ config, store, edits }: Survey): LikelyRename[] 
     const { namespace } = editor.bundles.find(({ locale }) => locale === config.primaryLocale) ?? {};
     if (namespace === undefined) continue;
     for (const [key, value] of editor.removed) {
-      const name = { namespace, key: variants.withoutPlural(key) };
+      const name = { namespace, key: parseId(key, config).stem };
       if (!keys.has(idOf(name))) removed.set(idOf(name), worded(name, textIn(value, config)));
     }
     for (const id of editor.invented) {

@@ -2,6 +2,7 @@ import { closest, distance } from 'fastest-levenshtein';
 import { Lines } from '../../../lexers/lines';
 
 import { isProse } from '../../keys/address';
+import { parseId } from '../../keys/suffixes';
 import type { Separator } from '../../model/config';
 import { quote } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
@@ -29,14 +30,10 @@ function isMissing(key: Key, inventory: KeyIndex): boolean {
 
 /** The names in each namespace of the primary locale, without their plural suffixes. */
 function namesIn({ catalogs, config }: KeyIndex): Map<string, string[]> {
-  const stemOf = (id: string): string => {
-    const cut = config.pluralSeparator ? id.lastIndexOf(config.pluralSeparator) : -1;
-    return cut > 0 && /(?:zero|one|two|few|many|other|plural)$/.test(id.slice(cut)) ? id.slice(0, cut) : id;
-  };
   const names = new Map<string, string[]>();
   for (const { bundles, entries } of catalogs.parts)
     for (const { namespace } of bundles.filter(({ locale }) => locale === config.primaryLocale))
-      names.set(namespace, [...(names.get(namespace) ?? []), ...entries.leaves.map(({ id }) => stemOf(id))]);
+      names.set(namespace, [...(names.get(namespace) ?? []), ...entries.leaves.map(({ id }) => parseId(id, config).stem)]);
   return names;
 }
 

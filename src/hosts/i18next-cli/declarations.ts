@@ -1,11 +1,10 @@
 import { isTree, type Tree, type Value } from '../../catalog/tree';
 import type { CliConfig } from '../../dialects/common/cli-contract';
 import { byCodeUnits } from '../../keys/order';
-import { CATEGORIES } from '../../keys/plurals';
+import { withoutCategory } from '../../keys/suffixes';
 
 /* The layout is i18next-cli's to the byte, odd indentation included, so that `types --ci` passes on its files. */
 
-const PLURAL_SUFFIX = new RegExp(`_(?:${CATEGORIES.join('|')})$`);
 const COPIED_OPTIONS = {
   keySeparator: '.',
   nsSeparator: ':',
@@ -37,7 +36,7 @@ function typeOf(value: Value, style: Style, depth: number): string {
   const margin = (level: number): string => (level < 0 ? '' : `${style.indent.repeat(level)}  `);
   const members = new Map<string, string[]>();
   for (const [name, item] of value) {
-    const member = style.joinsPlurals && typeof item === 'string' ? name.replace(PLURAL_SUFFIX, '') : name;
+    const member = style.joinsPlurals && typeof item === 'string' ? withoutCategory(name, {}) : name;
     members.set(member, [...(members.get(member) ?? []), typeOf(item, style, depth + 1)]);
   }
   const lines = sorted(members).map(

@@ -3,7 +3,8 @@ import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
 import { guarded } from '../../config/resolve';
-import { Plurals, pluralSuffixOf } from '../../keys/plurals';
+import { Plurals } from '../../keys/plurals';
+import { parseId } from '../../keys/suffixes';
 import type { FileWrite } from '../../model/change';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors, warning } from '../../model/diagnostics';
@@ -24,16 +25,12 @@ export interface SyncFlags extends WriteFlags {
 
 /** Gives one catalog the entries of its counterpart in the primary locale. */
 class Follower {
-  private readonly pluralSuffix: RegExp;
-
   constructor(
     private readonly project: Project,
     private readonly primary: Entries,
     private readonly editor: NamespaceEditor,
     private readonly bundle: { locale: string; namespace: string },
-  ) {
-    this.pluralSuffix = pluralSuffixOf(project.config);
-  }
+  ) {}
 
   /** A plural form stays if the primary locale has that plural or its stem, and this one can show the form. */
   removeOthers(): void {
@@ -77,7 +74,8 @@ class Follower {
   }
 
   private stemOf(id: string): string {
-    return id.replace(this.pluralSuffix, '');
+    const { stem, category } = parseId(id, { pluralSeparator: this.project.config.pluralSeparator });
+    return category ? stem : id;
   }
 
   private placeholderOf(id: string, source: Value | undefined): Value {

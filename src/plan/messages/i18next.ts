@@ -1,13 +1,11 @@
 import { nestedUsages, splitPlaceholders } from '../../keys/nesting';
-import { CATEGORIES, Plurals } from '../../keys/plurals';
+import { Plurals } from '../../keys/plurals';
+import { parseId } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import { differences, misnesting, tagsIn } from './marks';
 import type { MessageSyntax, SourceTexts, Translation } from './syntax';
 
 type Interpolation = Config['interpolation'];
-
-/** A language may need another form of the text that a reference names. */
-const PLURAL_SUFFIX = new RegExp(`_(?:${CATEGORIES.join('|')})$`);
 
 /** The values that a text shows, without their formats, and whether each goes in unescaped. */
 function placeholdersIn(text: string, interpolation: Interpolation): { name: string; isRaw: boolean }[] {
@@ -22,7 +20,8 @@ function placeholdersIn(text: string, interpolation: Interpolation): { name: str
 }
 
 /** What a translation has to carry over: placeholders, tags and references. */
-function marksIn(text: string, interpolation: Interpolation, source = ''): string[] {
+function marksIn(text: string, config: Config, source = ''): string[] {
+  const { interpolation } = config;
   const { prefix, suffix, unescapePrefix, nestingPrefix, nestingSuffix } = interpolation;
   return [
     // A number is the same escaped or not.
@@ -30,8 +29,9 @@ function marksIn(text: string, interpolation: Interpolation, source = ''): strin
       ({ name, isRaw }) => prefix + (isRaw && name !== 'count' ? `${unescapePrefix} ` : '') + name + suffix,
     ),
     ...tagsIn(text, source),
+    // A language may need another form of the text that a reference names.
     ...nestedUsages(text, interpolation).map(
-      ({ key }) => nestingPrefix + [key].flat().join('*').replace(PLURAL_SUFFIX, '') + nestingSuffix,
+      ({ key }) => nestingPrefix + parseId([key].flat().join('*'), config).stem + nestingSuffix,
     ),
   ];
 }
@@ -43,12 +43,12 @@ function mismatchesOf({ key, form, locale, text: translation }: Translation, tex
   if (source === undefined) return [];
   // Languages cut plurals differently, so a form may have what any source form has, and must have what all have.
   const sources = [source, ...texts.formsOf(key, primaryLocale).flatMap((other) => texts.sourceOf(key, other) ?? [])];
-  const marks = sources.map((text) => marksIn(text, interpolation));
+  const marks = sources.map((text) => marksIn(text, config));
   const count = key.plural && `${interpolation.prefix}count${interpolation.suffix}`;
   const needsCount = key.plural && Plurals.of(locale, config).servesManyCounts(form, key.plural);
   const isRequired = (mark: string): boolean =>
     mark === count ? Boolean(needsCount) : marks.every((list) => list.includes(mark));
-  const own = marksIn(translation, interpolation, source);
+  const own = marksIn(translation, config, source);
   const lacking = marks.flat().filter((mark) => isRequired(mark) && !own.includes(mark));
   const extra = own.filter((mark) => mark !== count && !marks.flat().includes(mark));
   return [...differences(lacking, extra, primaryLocale), ...misnesting(translation, source)];

@@ -5,6 +5,7 @@ import { escapeRegExp, flatText, HOLE, partsOf } from '../../../lexers/patterns'
 import type { CatalogPart } from '../../catalog/parts';
 import { type Address, ancestorsOf, namespacesTried } from '../../keys/address';
 import type { KeyStore } from '../../keys/store';
+import { separatorsOf } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import { placeId } from '../../model/diagnostics';
 import type { QualifiedKey, Rule } from '../../model/key';
@@ -189,7 +190,7 @@ export class Lookups {
       const stemsOf = (id: string): string[] => [
         id,
         ...(rule.cardinal || rule.ordinal ? [this.variants.withoutPlural(id)] : []),
-        ...(usage.context ? ancestorsOf(id, this.config.contextSeparator || '_') : []),
+        ...(usage.context ? ancestorsOf(id, separatorsOf(this.config).context) : []),
         ...(rule.subtree && !usage.openOptions ? ancestorsOf(id, keySeparator) : []),
       ];
       return ids.filter((id) => stemsOf(id).some((stem) => pattern.test(stem)));

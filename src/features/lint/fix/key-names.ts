@@ -1,4 +1,5 @@
 import { basename, dirname } from 'node:path';
+import { parseId } from '../../../keys/suffixes';
 import { mostCommon } from './neighbours';
 
 const MAX_WORDS = 4;
@@ -20,7 +21,7 @@ const CASINGS: [RegExp, (words: string[]) => string][] = [
 
 /** Whether a catalog would hold it as a form of a shorter key. */
 export function isPluralForm(name: string): boolean {
-  return /_(?:zero|one|two|few|many|other|plural|\d+)$/.test(name);
+  return Boolean(parseId(name, {}).kind) || /_\d+$/.test(name);
 }
 
 function splitAtCapitals(name: string): string {
