@@ -7,7 +7,7 @@ import { variantChain } from '../keys/languages';
 import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
-import { APP_DEFAULTS, type AppOptions, type SharedOption } from '../model/app-options';
+import { APP_DEFAULTS, type AppOptions, type SharedOption, showsEmpty } from '../model/app-options';
 import type { Config } from '../model/config';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import type { TypesOptions, UserConfig } from '../model/user-config';
@@ -26,6 +26,7 @@ type AppField =
   | SharedOption
   | 'defaultNamespaces'
   | 'splitsSentences'
+  | 'showsEmpty'
   | 'avoidsBlanks'
   | 'enableSelector'
   | 'formsOf'
@@ -80,11 +81,6 @@ function resolveSplit({ output, keySeparator, mergeNamespaces }: UserConfig): Co
   throw new Failure(error('config', message));
 }
 
-/** A project that omits untranslated entries says by that what its i18next does. */
-function avoidsBlanks({ returnEmptyString, untranslated }: UserConfig, major: number | undefined): boolean {
-  return returnEmptyString ?? (major ? major < 27 : untranslated === 'omit');
-}
-
 function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserConfig): Config['keepRemoved'] {
   if (typeof keepRemoved === 'boolean') return () => keepRemoved;
   const regExps = keepRemoved.filter((pattern) => typeof pattern !== 'string');
@@ -133,6 +129,7 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
   const sort = options.sort || options.yamlOptions?.sortKeys;
   const defaultValue =
     typeof options.defaultValue === 'function' ? guarded('defaultValue', options.defaultValue) : options.defaultValue;
+  const isEmptyShown = showsEmpty(options, base.app.version?.major);
   const fields: Pick<Config, AppField> = {
     defaultNamespace: defaultNamespaces[0] ?? 'translation',
     defaultNamespaces,
@@ -146,7 +143,9 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
     fallbackLng: typeof fallbackLng === 'function' ? guarded('fallbackLng', fallbackLng) : fallbackLng,
     fallbackNS: [options.fallbackNS || []].flat(),
     returnEmptyString: options.returnEmptyString,
-    avoidsBlanks: avoidsBlanks(options, base.app.version?.major),
+    showsEmpty: isEmptyShown,
+    // A project that omits untranslated entries says by that what its i18next does.
+    avoidsBlanks: isEmptyShown ?? options.untranslated === 'omit',
     returnObjects: options.returnObjects ?? false,
     enableSelector: options.enableSelector,
     interpolation: { ...INTERPOLATION, ...options.interpolation },

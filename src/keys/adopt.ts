@@ -1,6 +1,7 @@
-import { APP_DEFAULTS, type AppOptions, isForTests } from '../model/app-options';
+import { APP_DEFAULTS, type AppOptions } from '../model/app-options';
 import type { Config } from '../model/config';
 import type { Diagnostic } from '../model/diagnostics';
+import { roleOf } from '../model/roles';
 import type { LocatedUsage, Scan } from '../model/usage';
 import { App } from './app';
 import { countedReadings } from './counted';
@@ -36,7 +37,7 @@ export function adoptAppOptions(
 ): Adopted {
   const { stated, adopt, version } = given.app;
   const app = new App(
-    scan.setUps.filter(({ file }) => !isForTests(file, given.root)),
+    scan.setUps.filter(({ file }) => roleOf(file, given.root) !== 'test'),
     version,
     namespacesOnDisk,
   );

@@ -24,7 +24,10 @@ export interface ParsedId {
 
 /** `false` only keeps us from writing such entries. i18next can't turn them off, and looks for them all the same. */
 export function separatorsOf(options: SuffixOptions): { plural: string; context: string } {
-  return { plural: options.pluralSeparator || DEFAULT_SEPARATOR, context: options.contextSeparator || DEFAULT_SEPARATOR };
+  return {
+    plural: options.pluralSeparator || DEFAULT_SEPARATOR,
+    context: options.contextSeparator || DEFAULT_SEPARATOR,
+  };
 }
 
 function pluralOf(id: string, separator: string, isV3: boolean): ParsedId {

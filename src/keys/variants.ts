@@ -36,7 +36,8 @@ export class Variants {
   suffixAfter(key: string, id: string): string {
     const { keySeparator, pluralSeparator } = this.config;
     const rest = id.slice(key.length);
-    const isApart = keySeparator && keySeparator !== pluralSeparator && keySeparator !== separatorsOf(this.config).context;
+    const isApart =
+      keySeparator && keySeparator !== pluralSeparator && keySeparator !== separatorsOf(this.config).context;
     return isApart ? (rest.split(keySeparator)[0] ?? '') : rest;
   }
 }

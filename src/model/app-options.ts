@@ -1,10 +1,6 @@
-import { relative } from 'node:path';
 import type { SetUp } from '../../lexers/tracing';
 import type { Point } from './diagnostics';
 import type { UserConfig } from './user-config';
-
-const FOR_TESTS =
-  /(?:^|[/\\._-])(?:tests?|testing|specs?|mocks?|stories|storybook|fixtures?|e2e|cypress|jest|vitest)(?:[/\\._-]|$)|[a-z](?:Test|Mock)|(?:^|[/\\])(?:test|mock)[A-Z]/;
 
 export type LocatedSetUp = Omit<SetUp, 'offset'> & Point;
 
@@ -39,7 +35,7 @@ export interface Version {
   file: string;
 }
 
-/** A set-up for tests or stories says nothing of the app. */
-export function isForTests(file: string, root: string): boolean {
-  return FOR_TESTS.test(relative(root, file));
+/** Whether the app shows an empty text as it is, which i18next does by default up to 26. Undefined if nothing tells. */
+export function showsEmpty({ returnEmptyString }: AppOptions, major: number | undefined): boolean | undefined {
+  return returnEmptyString ?? (major ? major < 27 : undefined);
 }

@@ -69,8 +69,10 @@ export interface Config {
   messageFormat: 'i18next' | 'icu';
   fallbackLng: FallbackLng;
   fallbackNS: string[];
-  /** Left out, the version of i18next decides what is shown, and extraction takes an empty text for a missing one. */
+  /** As it is stated. Left out, extraction takes an empty text for a missing one. */
   returnEmptyString?: boolean;
+  /** Whether the app shows an empty text, by that option or its version of i18next. Left out if neither is known. */
+  showsEmpty?: boolean;
   /** Whether no empty entry is put in front of a working text, since the app would show it. Other tools put one. */
   avoidsBlanks: boolean;
   returnObjects: boolean;

@@ -2,8 +2,8 @@ import { relative, resolve } from 'node:path';
 import { group } from '../../lexers/group';
 import { nameIn, SharedNames } from '../../lexers/shared-names';
 import { fileOf, type SlotId, type Speller } from '../../lexers/tracing';
-import { isForTests } from '../model/app-options';
 import { collecting } from '../model/diagnostics';
+import { roleOf } from '../model/roles';
 import type { ScanCache } from './cache';
 import { type FileScan, type Lexers, lexFile, type Project } from './lex-file';
 import { Slots } from './slots';
@@ -63,7 +63,7 @@ export class Rounds {
       const known = [...scans.values()];
       // A test or a story hands over any `t` that it has.
       const slots = new Slots(
-        [...scans].flatMap(([file, { handoffs }]) => (handoffs && !isForTests(file, this.root) ? handoffs : [])),
+        [...scans].flatMap(([file, { handoffs }]) => (handoffs && roleOf(file, this.root) !== 'test' ? handoffs : [])),
       );
       const news = [...scans].flatMap(([file, scan]) =>
         scan.sharedNames.filter((entry) => !sharedNames.has(entry)).map((entry) => ({ entry, file })),

@@ -1,7 +1,8 @@
 import { NEXT_CONFIG, type Speller } from '../../lexers/tracing';
-import { isForTests, type LocatedSetUp } from '../model/app-options';
+import type { LocatedSetUp } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
+import { roleOf } from '../model/roles';
 import type { Scan } from '../model/usage';
 import type { ScanCache } from './cache';
 import { Lexers } from './lex-file';
@@ -33,7 +34,7 @@ export async function scanFiles(config: Config, files: string[], options: ScanOp
   }
   const rounds = new Rounds(config.root, lexers, sources, cache, options.speller);
   const scans = rounds.first(files, (index) => options.onProgress?.(index, files.length));
-  const isOwn = ({ kind, file }: LocatedSetUp): boolean => kind === 'init' && !isForTests(file, config.root);
+  const isOwn = ({ kind, file }: LocatedSetUp): boolean => kind === 'init' && roleOf(file, config.root) !== 'test';
   const hasOwnSetUp = [...scans.values()].some(({ setUps }) => setUps?.some(isOwn));
   const imported = hasOwnSetUp ? [] : importedSetUpFiles(scans, config.root).filter((file) => sources.read(file));
   const wanted = [...(options.setUpFiles ?? []).filter((file) => !hasOwnSetUp || NEXT_CONFIG.test(file)), ...imported];

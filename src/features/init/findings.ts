@@ -3,6 +3,7 @@ import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { manifestIn, pluralFormatOf, versionNear } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
 import { onlyPluralFormat } from '../../keys/app';
+import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import { ScanCache } from '../../scan/cache';
 import { scanFiles } from '../../scan/scan';
@@ -12,7 +13,7 @@ import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
 import { ProjectFiles } from './project-files';
 import { nearestSetUp, type SetUp, setUpsByFile, statedOptions } from './runtime-options';
-import { chooseSources, findCandidates, isTest } from './sources';
+import { chooseSources, findCandidates } from './sources';
 
 /** What a look at a project shows. Paths are from its root. */
 export interface Findings {
@@ -69,7 +70,7 @@ export async function lookAt(root: string): Promise<Findings> {
   const frameworks = frameworksOf(root);
   const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;
 
-  const layouts = findLayouts(project.paths.filter((path) => !isTest(path)));
+  const layouts = findLayouts(project.paths.filter((path) => roleOf(path) !== 'test'));
   const anyCatalogs = new Set(
     layouts.flatMap(languageFilesOf).flatMap(({ path }) => (fitter.treeOf(path) ? path : [])),
   );

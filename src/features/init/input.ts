@@ -2,16 +2,19 @@ import { join } from 'node:path';
 import { group } from '../../../lexers/group';
 import { FileSet } from '../../files/globs';
 import { collecting } from '../../model/diagnostics';
+import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
 import { BUILT, extensionOf, foldersOf, type ProjectFiles, topOf } from './project-files';
 import type { Carriers } from './trial';
 
 /** What is left out by its kind, once the project has such a file. */
-const KINDS: [RegExp, string][] = [
-  [/^[^/]*\.config\.\w+$/, '!*.config.*'],
-  [/\.(?:test|spec)\.\w+$/, '!**/*.{test,spec}.*'],
-  [/(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//, '!**/__{tests,mocks,fixtures,snapshots}__/**'],
-  [/\.min\.\w+$/, '!**/*.min.*'],
+const KINDS = [
+  '!*.config.*',
+  '!**/*.{test,spec}.*',
+  '!**/*.{stories,story}.*',
+  '!**/*.cy.*',
+  '!**/__{tests,mocks,fixtures,snapshots}__/**',
+  '!**/*.min.*',
 ];
 
 function choices(items: string[]): string {
@@ -47,23 +50,27 @@ export function inputFor(
     ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
     ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
   ];
-  const kinds = KINDS.filter(
-    ([kind]) => extra.some((path) => kind.test(path)) && !carriers.paths.some((path) => kind.test(path)),
-  );
+  const kinds = KINDS.filter((glob) => {
+    const kind = new FileSet({ patterns: [glob], cwd: root });
+    return (
+      extra.some((path) => kind.isExcluded(join(root, path))) && ![...wanted].some((file) => kind.isExcluded(file))
+    );
+  });
   const needed = new Set([...sources, ...carriers.paths].flatMap(foldersOf));
   // The packages of a workspace have their builds inside them, now or later.
   const parents = [...packages]
     .filter((folder) => needed.has(folder))
     .map((folder) => folder.replace(/\/[^/]+$/, '/*'));
   const builds = parents.length ? [`!${choices(parents)}/${choices(BUILT)}/**`] : [];
-  const byKind = new FileSet({ patterns: [...kinds.map(([, glob]) => glob), ...builds], cwd: root });
+  const byKind = new FileSet({ patterns: [...kinds, ...builds], cwd: root });
   const isHarmless = (path: string): boolean =>
     isCatalog(path) || /(?:\.d|_old)\.\w+$/.test(path) || Object.hasOwn(carriers.lexers, extensionOf(path));
   const others = extra
     .filter((path) => !byKind.isExcluded(join(root, path)) && !isHarmless(path))
-    .map((path) => {
+    .flatMap((path) => {
       const folder = foldersOf(path).find((parent) => !needed.has(parent));
-      return folder ? `!${folder}/**` : `!${path}`;
+      // A helper of tests that lies among the sources is not worth a line.
+      return folder ? `!${folder}/**` : roleOf(path) === 'test' ? [] : `!${path}`;
     });
-  return [...globs, ...kinds.map(([, glob]) => glob), ...builds, ...new Set(others)];
+  return [...globs, ...kinds, ...builds, ...new Set(others)];
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_OUTPUT } from '../../config/resolve';
+import { showsEmpty } from '../../model/app-options';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
 import { fitOf } from './catalogs';
@@ -36,7 +37,7 @@ function optionsOf(findings: Findings, carriers: Carriers): UserConfig {
   };
   const lexers = { ...findings.lexers, ...carriers.lexers };
   // Of an unknown version it is safer to assume that it does.
-  const showsEmpty = stated.returnEmptyString ?? (major ?? 0) < 27;
+  const omits = showsEmpty(stated, major) ?? true;
   return {
     input: inputFor(project, sources, carriers, isCatalog),
     output,
@@ -45,7 +46,7 @@ function optionsOf(findings: Findings, carriers: Carriers): UserConfig {
     ...stated,
     compatibilityJSON: findings.pluralFormat === 'v3' ? 'v3' : undefined,
     ...(catalogs?.fit.hasTextsAsKeys && { useKeysAsDefaultValue: true }),
-    ...(showsEmpty && { untranslated: 'omit' }),
+    ...(omits && { untranslated: 'omit' }),
     ...(Object.keys(lexers).length > 0 && { lexers }),
   };
 }

@@ -3,7 +3,8 @@ import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { group } from '../../../lexers/group';
 import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
-import { APP_DEFAULTS, isForTests, type LocatedSetUp } from '../../model/app-options';
+import { APP_DEFAULTS, type LocatedSetUp } from '../../model/app-options';
+import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import type { ProjectFiles } from './project-files';
 
@@ -45,7 +46,7 @@ function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
 /** The set-ups of a scan, file by file. */
 export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetUp[] {
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
-  const ofApp = found.filter(({ file }) => !isForTests(file, project.root));
+  const ofApp = found.filter(({ file }) => roleOf(file, project.root) !== 'test');
   return [...group(inits, ({ file }) => file)].map(([file, own]) => {
     const source = project.textOf(relative(project.root, file).replaceAll(sep, '/'));
     return {
@@ -54,7 +55,7 @@ export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetU
       stated: statedIn([...own, ...ofApp.filter(({ kind }) => kind === 'plugin')], ofApp),
       loadPath: loadPathIn(source, file),
       hasResources: /\bresources\b/.test(source),
-      isForTests: isForTests(file, project.root),
+      isForTests: roleOf(file, project.root) === 'test',
     };
   });
 }

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { DEFAULT_LEXERS } from '../../../lexers/builtin';
 import { group } from '../../../lexers/group';
 import type { Key } from '../../model/key';
+import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
 import type { Catalogs } from './catalogs';
 import { extensionOf, isForeignView, type ProjectFiles, topOf } from './project-files';
@@ -9,20 +10,12 @@ import { extensionOf, isForeignView, type ProjectFiles, topOf } from './project-
 /** Views of Node's servers. The same kinds of file serve for documentation and scaffolds, so they must ask for keys. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
 const TOOLING = /\.d\.\w+$|^[^/]*\.config\.\w+$|^(?:gulp|grunt|broc|jake|danger)file\.\w+$/i;
-const TEST_FILE =
-  /\.(?:test|spec)\.\w+$|_(?:test|spec)\.(?:go|py|rb|rs|exs)$|(?:^|\/)__(?:tests|mocks|fixtures|snapshots)__\//;
-const TEST_FOLDER = /^(?:tests?|spec|e2e|cypress|__\w+__)$/;
 /** These count only if some file in them asks for keys. */
 const SIDE_FOLDER = /^(?:docs?|scripts|static|public)$/;
 const ASSET = /(?:^|\/)(?:public|static|assets|www|wwwroot|js\/libs?|externals?)\//i;
-const VENDORED = /(?:^|\/)(?:vendors?|third[-_]?party)\/.*\.[cm]?js$/i;
 const LICENCE_BANNER = /\/\*!|@license|@preserve|@licstart/;
 const LIBRARY_SIZE = 10_000;
 const SCRIPT = /\.[cm]?js$/i;
-
-export function isTest(path: string): boolean {
-  return TEST_FILE.test(path) || TEST_FOLDER.test(topOf(path));
-}
 
 /** A script in a place where other people's lie too. */
 function isAsset(path: string): boolean {
@@ -42,7 +35,7 @@ export function isBulk(path: string, project: ProjectFiles): boolean {
   if (!SCRIPT.test(path)) return false;
   const text = project.textOf(path);
   if (text.length < LIBRARY_SIZE) return /[.-]min\.\w+$/.test(path);
-  const isLibrary = VENDORED.test(path) || (isAsset(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
+  const isLibrary = roleOf(path) !== 'app' || (isAsset(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
   return isMinified(path, text) || (isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
 }
 
@@ -56,7 +49,7 @@ export function hasOwnLexer(path: string): boolean {
 export function findCandidates(project: ProjectFiles): string[] {
   return project.paths.filter((path) => {
     const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || isForeignView(path);
-    return isSource && !TOOLING.test(path) && !isTest(path) && !isBulk(path, project);
+    return isSource && !TOOLING.test(path) && roleOf(path) !== 'test' && !isBulk(path, project);
   });
 }
 
@@ -102,7 +95,7 @@ export function chooseSources(
   const eventful = new Set([...scan.usages, ...scan.diagnostics].map(({ file }) => file));
   // In a library, `t` is any variable.
   const isLibrary = (path: string): boolean =>
-    (isAsset(path) || VENDORED.test(path) || isMinified(path, project.textOf(path))) &&
+    (isAsset(path) || roleOf(path) !== 'app' || isMinified(path, project.textOf(path))) &&
     eventful.has(join(project.root, path)) &&
     !asked([path]).ours &&
     !/i18n/i.test(project.textOf(path));

@@ -9,6 +9,7 @@ import type { Change } from '../../model/change';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
+import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
 import type { UserConfig } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
@@ -18,7 +19,7 @@ import type { ScanCache } from '../../scan/cache';
 import { scanFiles } from '../../scan/scan';
 import type { Findings } from './findings';
 import { extensionOf, topOf } from './project-files';
-import { hasOwnLexer, isBulk, isTest } from './sources';
+import { hasOwnLexer, isBulk } from './sources';
 
 /** What a first run would do. */
 export interface Trial {
@@ -106,7 +107,7 @@ export async function findCarriers({ project, isCatalog, isForeign }: Findings, 
   const { config, scan, store, removed } = trial;
   const inputs = new Set(scan.files);
   const files = (removed.length ? project.paths : []).filter((path) => {
-    if (inputs.has(join(project.root, path)) || isTest(path) || PROSE_OR_BULK.test(path) || isCatalog(path))
+    if (inputs.has(join(project.root, path)) || roleOf(path) === 'test' || PROSE_OR_BULK.test(path) || isCatalog(path))
       return false;
     const text = project.textOf(path);
     return extensionOf(path) && text && text.length < MAX_CHARACTERS && !isBulk(path, project);

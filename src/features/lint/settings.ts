@@ -4,17 +4,11 @@ import type { HTMLLexerOptions } from '../../../lexers/html';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { FileSet } from '../../files/globs';
 import type { Config, LexerSetup } from '../../model/config';
+import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
 import { Lexers } from '../../scan/lex-file';
 import { READERS } from './read';
 import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
-
-const TEST_WORDS = 'tests?|specs?|mocks?|stories|story|fixtures?|e2e|cy';
-/** Tests, stories, type declarations and minified code. */
-const NOT_SHOWN = new RegExp(
-  `(?:^|/)(?:__\\w+__|(?:[\\w.]+-)?(?:${TEST_WORDS})|test-?(?:utils|helpers|data)|testing|cypress|playwright|\\.?storybook)/|[._-](?:${TEST_WORDS})\\.[^/]+$|\\.(?:d|min)\\.\\w+$|(?:^|/)(?:setupTests|tests|mocks?|fixtures|(?:test|story|mock|example|sample|fake|dummy)[_-]?(?:utils?|helpers?|data))\\.\\w+$`,
-  'i',
-);
 
 /** A catalog that is a script, where `output` doesn't say so: `locales/de.js`, `i18n/pt-BR/shop.ts`. */
 const CATALOG =
@@ -62,7 +56,9 @@ export class Settings {
   /** The lexer in whose syntax a file is read. Nothing for a file that is not checked. */
   syntaxOf(file: string): LexerName | undefined {
     const path = shownPath(file, this.config.root);
-    if (NOT_SHOWN.test(path) || CATALOG.test(path) || this.ignoredFiles.isExcluded(file)) return undefined;
+    const role = roleOf(path);
+    if (role === 'test' || role === 'generated' || CATALOG.test(path) || this.ignoredFiles.isExcluded(file))
+      return undefined;
     const [first] = this.config.lexers.get(this.lexers.extensionOf(file)) ?? [];
     const extension = extname(file).slice(1).toLowerCase();
     // The extension is all that is known of what a class of the user's, or of a dialect, reads.

@@ -1,9 +1,9 @@
 import { HOLE } from '../../../lexers/patterns';
 import { anyCatalogMatcher } from '../../catalog/layout';
 import { readsAsText } from '../../keys/address';
-import { isForTests } from '../../model/app-options';
 import { type Diagnostic, error, quote, warning } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
+import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
 import { Mentioned } from '../../plan/mentioned';
 import type { CatalogEdits } from './catalogs';
@@ -32,7 +32,7 @@ function aboutMention(
   // A word or a sentence may stand there for any reason.
   const isKeyLike = typeof text === 'string' && /^\S+$/.test(text) && !readsAsText(text) && /\w[.:|~]\w/.test(text);
   const mayArrive = lookups.store.runtimeKeys.length > 0;
-  if (!isLookedUp || (isKeyLike && mayArrive && !isForTests(file, config.root))) {
+  if (!isLookedUp || (isKeyLike && mayArrive && roleOf(file, config.root) !== 'test')) {
     const doubt = isLookedUp ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
     const message = `${doubt}, in a way that we can't follow. Change it by hand, and rename again.`;
     return [error('rename-mentioned', message, mention)];

@@ -33,7 +33,10 @@ function namesIn({ catalogs, config }: KeyIndex): Map<string, string[]> {
   const names = new Map<string, string[]>();
   for (const { bundles, entries } of catalogs.parts)
     for (const { namespace } of bundles.filter(({ locale }) => locale === config.primaryLocale))
-      names.set(namespace, [...(names.get(namespace) ?? []), ...entries.leaves.map(({ id }) => parseId(id, config).stem)]);
+      names.set(namespace, [
+        ...(names.get(namespace) ?? []),
+        ...entries.leaves.map(({ id }) => parseId(id, config).stem),
+      ]);
   return names;
 }
 

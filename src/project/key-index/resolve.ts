@@ -25,18 +25,15 @@ export interface Resolution {
 export class Resolver {
   private readonly chain: string[];
   private readonly sameLanguage: string[];
-  private readonly showsEmpty: boolean;
   private readonly triesOtherForm: boolean;
 
   constructor(
     private readonly texts: EntryTexts,
     private readonly locale: string,
   ) {
-    const { locales, fallbackLng, returnEmptyString } = texts.config;
-    // Version 27 passes over an empty text by default, and ends its lookup with the `_other` form.
-    const isOlder = (texts.config.app.version?.major ?? Infinity) < 27;
-    this.showsEmpty = returnEmptyString ?? isOlder;
-    this.triesOtherForm = !isOlder;
+    const { locales, fallbackLng, app } = texts.config;
+    // Version 27 ends its lookup with the `_other` form.
+    this.triesOtherForm = (app.version?.major ?? Infinity) >= 27;
     this.chain = lookupChain(locale, locales, fallbackLng);
     this.sameLanguage = this.chain.filter((other) => variantChain(other).at(-1) === variantChain(locale).at(-1));
   }
@@ -46,7 +43,7 @@ export class Resolver {
     const returnsObjects = config.returnObjects || lookupRulesOf(config).returnsObjects;
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
       const value = this.texts.textAt(locale, namespace, id);
-      if (value === undefined || value === null || (value === '' && !this.showsEmpty)) continue;
+      if (value === undefined || value === null || (value === '' && !config.showsEmpty)) continue;
       const isObject = isTree(value) || Array.isArray(value);
       if (
         isObject &&

@@ -20,13 +20,12 @@ export function entryWrites(
     defaultValue: text,
     options: { nsSeparator: false },
   }));
-  const showsEmpty = config.returnEmptyString ?? (config.app.version?.major ?? Infinity) < 27;
   const spared = new Set<string>();
   // The text was on the screen, and has to stay there, whatever the config gives to other new keys.
   const newText: Config['newText'] = (key, form, locale) => {
     if (locale === config.primaryLocale) return key.defaultValue;
     const text = config.newText(key, form, locale);
-    if (text !== '' || !showsEmpty) return text;
+    if (text !== '' || !config.showsEmpty) return text;
     // An extraction spares a sentence too.
     if (!config.avoidsBlanks || !readsAsText(key.name)) spared.add(locale);
     return undefined;

@@ -7,7 +7,7 @@ import { type Node, writtenText } from '../../../../lexers/javascript/syntax/nod
 import { findDeclarations, namesIn } from '../../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
 import { ask } from '../../../../lexers/javascript/values/question';
-import { isForTests } from '../../../model/app-options';
+import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
 import { HOOK_NAME } from './components';
 import { type Import, importNamed } from './imports';
@@ -79,7 +79,7 @@ export class Habits {
   ) {
     const translated = [...new Set(usages.map(({ file }) => file))];
     const neighbours = new Neighbours(
-      translated.filter((file) => SCRIPT.test(file) && !isForTests(file, root)),
+      translated.filter((file) => SCRIPT.test(file) && roleOf(file, root) !== 'test'),
       (file) => file,
     );
     const sampleOf = (files: string[], sign: RegExp): string[] => {

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { versionNear } from '../../../config/project';
-import { isForTests } from '../../../model/app-options';
 import type { Config } from '../../../model/config';
+import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
 import { Habits } from './habits';
 import { dependsOn } from './packages';
@@ -24,7 +24,7 @@ export class FixProject {
   ) {
     this.sources = new SourceFiles(config);
     this.habits = new Habits(scan, config.root, this.sources);
-    const setUps = scan.setUps.filter(({ file }) => !isForTests(file, config.root));
+    const setUps = scan.setUps.filter(({ file }) => roleOf(file, config.root) !== 'test');
     const stated = setUps.map(({ options }) => (options.interpolation as { escapeValue?: unknown })?.escapeValue);
     const leavesDefault = setUps.some(
       ({ kind, options, open }, index) =>
