@@ -1,23 +1,39 @@
-import { SourceError } from '../../lexers/contract';
+import { type Range, SourceError } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
 import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../files/decode';
 import type { Config } from '../model/config';
-import { error, errorIn, Failure, type Place } from '../model/diagnostics';
+import { type Diagnostic, error, errorIn, Failure, type Place } from '../model/diagnostics';
 import { formatOf } from './formats';
-import type { Parsed, Style } from './formats/format';
+import type { Member, Parsed, Style } from './formats/format';
 import { includes, isSame, type Tree } from './tree';
 
-export function parseCatalog(file: string, text: string): Parsed {
+/** Where an entry stands, in the text as an editor has it. */
+export interface EntryRanges {
+  /** From its key to the end of its value. */
+  member: Range;
+  /** Without its quotes, as that of a usage is. */
+  key: Range;
+  value: Range;
+}
+
+export function parseCatalog(
+  file: string,
+  text: string,
+  errorAt = (code: string, message: string, { start, end }: Range): Diagnostic =>
+    errorIn(code, message, file, text, start, end),
+): Parsed {
   try {
     return formatOf(file)(text, file);
   } catch (thrown) {
     const marker = text.search(/^<{7}(?: |$)/m);
-    if (marker >= 0)
-      throw new Failure(
-        errorIn('merge-conflict', 'The file has a merge conflict. Resolve it, then run again.', file, text, marker),
-      );
-    if (thrown instanceof SourceError)
-      throw new Failure(errorIn(thrown.code, thrown.message, file, text, thrown.offset));
+    if (marker >= 0) {
+      const message = 'The file has a merge conflict. Resolve it, then run again.';
+      throw new Failure(errorAt('merge-conflict', message, { start: marker, end: marker + 7 }));
+    }
+    if (thrown instanceof SourceError) {
+      const { code, message, offset: start = 0, end = start } = thrown;
+      throw new Failure(errorAt(code, message, { start, end }));
+    }
     throw thrown instanceof RangeError
       ? new Failure(error('limit', 'The file is nested too deeply.', { file }))
       : thrown;
@@ -36,7 +52,7 @@ export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOpt
 /** A catalog file as it was read, which can give its bytes with other content. */
 export class CatalogDocument {
   readonly parsed: Parsed;
-  /** With LF for the line end that the file uses throughout. */
+  /** With LF for the line end that the file uses throughout. The offsets of `parsed` count in this. */
   readonly text: string;
   private readonly encoding: Encoding;
   private readonly lineEnding: string;
@@ -54,7 +70,7 @@ export class CatalogDocument {
     this.encoding = encoding;
     this.lineEnding = lineEndingOf(text);
     this.text = this.lineEnding === '\n' ? text : text.replaceAll(this.lineEnding, '\n');
-    this.parsed = parseCatalog(path, this.text);
+    this.parsed = parseCatalog(path, this.text, this.errorAt.bind(this));
   }
 
   static read(path: string, emptyScript?: string): CatalogDocument {
@@ -66,8 +82,21 @@ export class CatalogDocument {
   }
 
   placeOf(path: string[]): Place {
-    const offset = this.parsed.memberAt(path)?.start;
-    return { file: this.path, ...(offset !== undefined && (this.lines ??= new Lines(this.text)).positionOf(offset)) };
+    const member = this.parsed.memberAt(path);
+    return {
+      file: this.path,
+      ...(member && { ...this.positionOf(member.start), range: this.rangesIn(member).member }),
+    };
+  }
+
+  rangesOf(path: string[]): EntryRanges | undefined {
+    const member = this.parsed.memberAt(path);
+    return member && this.rangesIn(member);
+  }
+
+  /** An error at a piece of `text`. */
+  errorAt(code: string, message: string, { start, end }: Range): Diagnostic {
+    return { ...errorIn(code, message, this.path, this.text, start), range: this.asWritten(start, end) };
   }
 
   /** The file as it would be with another `text`, in its encoding and with its line ends. */
@@ -95,6 +124,27 @@ export class CatalogDocument {
     }
     const lineEnding = options.lineEnding ?? like.lineEnding;
     return encode(options.lineEnding || lineEnding !== '\n' ? text.replace(/\r?\n/g, lineEnding) : text, this.encoding);
+  }
+
+  private rangesIn({ start, nameEnd, valueStart, end }: Member): EntryRanges {
+    const opening = /^(?:\[\s*)?['"`]/.exec(this.text.slice(start, nameEnd))?.[0].length ?? 0;
+    // A block of YAML ends with its line.
+    const valueEnd = valueStart + this.text.slice(valueStart, end).trimEnd().length;
+    return {
+      member: this.asWritten(start, valueEnd),
+      key: this.asWritten(start + opening, opening ? nameEnd - 1 : nameEnd),
+      value: this.asWritten(valueStart, valueEnd),
+    };
+  }
+
+  private positionOf(offset: number): { line: number; column: number } {
+    return (this.lines ??= new Lines(this.text)).positionOf(offset);
+  }
+
+  /** A piece of `text`, counted with the CRs that this has lost. */
+  private asWritten(start: number, end: number): Range {
+    const lost = (offset: number): number => (this.lineEnding === '\r\n' ? this.positionOf(offset).line - 1 : 0);
+    return { start: start + lost(start), end: end + lost(end) };
   }
 
   /** An edit counts only if it reads back as what was meant. */

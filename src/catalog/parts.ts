@@ -1,6 +1,7 @@
 import { group } from '../../lexers/group';
 import type { Config } from '../model/config';
 import type { Place } from '../model/diagnostics';
+import type { EntryRanges } from './document';
 import { Entries, type Entry, pathOf } from './entries';
 import type { Bundle, CatalogFile } from './read';
 import { type PartFinder, partFinder } from './split';
@@ -78,6 +79,11 @@ export class CatalogPart {
     const { document } = this.source;
     const entry = this.keptEntriesIn(document.tree).find(id);
     return entry ? document.placeOf(this.fullPath(entry)) : { file: document.path };
+  }
+
+  /** Nothing for an entry that only `loadPath` or a YAML merge brings in. */
+  rangesOf(entry: Entry): EntryRanges | undefined {
+    return this.source.document.rangesOf(this.fullPath(entry));
   }
 
   /** Its part of a whole file's tree. */

@@ -2,7 +2,7 @@ import { realPathOf } from '../files/real-path';
 import { ancestorsOf } from '../keys/address';
 import { isSafePathPart } from '../keys/checks';
 import type { Config } from '../model/config';
-import { collecting, type Diagnostic, error, errorIn, quote } from '../model/diagnostics';
+import { collecting, type Diagnostic, error, quote } from '../model/diagnostics';
 import type { Key } from '../model/key';
 import { CatalogDocument } from './document';
 import { NOT_LITERAL } from './formats/format';
@@ -30,13 +30,13 @@ export interface CatalogFile {
 }
 
 function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnostic[] {
-  const { path, text, parsed, tree } = document;
-  const duplicates = parsed.duplicates.slice(0, 20).map(({ path: keyPath, offset }): Diagnostic => {
-    const message = `The key ${quote(keyPath.join(config.keySeparator || '.'))} stands twice, and only this one is used. Remove one.`;
-    return { ...errorIn('duplicate-key', message, path, text, offset), severity: 'warning', frame: undefined };
+  const { path, parsed, tree } = document;
+  const duplicates = parsed.duplicates.slice(0, 20).map((key): Diagnostic => {
+    const message = `The key ${quote(key.path.join(config.keySeparator || '.'))} stands twice, and only this one is used. Remove one.`;
+    return { ...document.errorAt('duplicate-key', message, key), severity: 'warning', frame: undefined };
   });
   const computed = parsed.imported?.find((member) => !config.mergeNamespaces || member.path.length > 1);
-  if (computed) return [errorIn('syntax', NOT_LITERAL, path, text, computed.offset)];
+  if (computed) return [document.errorAt('syntax', NOT_LITERAL, computed)];
   const clash = bundles.find(
     ({ namespace }) =>
       config.storage.topOf(namespace) !== undefined && tree.has(namespace) && !isTree(tree.get(namespace)),

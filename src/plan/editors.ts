@@ -5,7 +5,7 @@ import type { Bundle, CatalogFile } from '../catalog/read';
 import { cloneTree, hasContent, isTree, sortTree, type Tree, type Value } from '../catalog/tree';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
-import { errorIn, Failure, quote } from '../model/diagnostics';
+import { Failure, quote } from '../model/diagnostics';
 
 /** A part that is being edited. */
 export class NamespaceEditor extends CatalogPart {
@@ -49,12 +49,13 @@ export class NamespaceEditor extends CatalogPart {
   /** Copies an entry to `_old`, before it is removed or replaced. */
   backUp(entry: Entry): void {
     const value = valueAt(entry);
-    const { path, text, parsed } = this.source.document;
+    const { document } = this.source;
+    const { parsed } = document;
     const fullPath = parsed.duplicates.length ? this.fullPath(entry) : [];
     const duplicate = parsed.duplicates.find((item) => item.path.every((name, index) => name === fullPath[index]));
     if (duplicate) {
       const message = `The key ${quote(duplicate.path.join('.'))} stands twice, and only one could be backed up. Remove or merge one, then run again.`;
-      throw new Failure(errorIn('duplicate-key', message, path, text, duplicate.offset));
+      throw new Failure(document.errorAt('duplicate-key', message, duplicate));
     }
     if (!this.config.createOldCatalogs || !hasContent(value)) return;
     const leaves = isTree(value) && this.config.keySeparator ? new Entries(value, this.config.keySeparator).leaves : [];

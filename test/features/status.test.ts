@@ -230,3 +230,8 @@ it.each([
     output: expect.stringContaining(finding),
   });
 });
+
+it('lets a reference name another plural form under any separator', () => {
+  const catalogs = { [EN]: { a: '$t(n-one)' }, [DE]: { a: '$t(n-few)' } };
+  expect(findingsOf(projectOf(`t('a')`, catalogs, { pluralSeparator: '-' }))).toEqual([]);
+});

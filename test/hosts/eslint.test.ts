@@ -120,6 +120,12 @@ it('names the nearest key', () => {
   expect(accepted(text, problems[0])).toBe(text.replace('titel', 'title'));
 });
 
+it('takes no word that merely ends like a plural form for one', () => {
+  const project = projectOf({ [EN]: { hello_everyone: 'Hi all', hello_everybody: 'Hi folks' } });
+  const [[problem]] = edit(project, "t('hello_everyonee');");
+  expect(problem.message).toContain('Did you mean "translation:hello_everyone"?');
+});
+
 it('follows the catalogs, and tells of a broken one', () => {
   const text = "t('title');";
   const write = (content) => ({ files: { [EN]: content } });

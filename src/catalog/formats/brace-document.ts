@@ -1,7 +1,7 @@
 import { unicodeEscape } from '../../../lexers/quoting';
 import type { Tree } from '../tree';
 import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
-import { type Duplicate, type Parsed, spellLike, type Style } from './format';
+import { type Flaw, type Parsed, spellLike, type Style } from './format';
 
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
@@ -25,7 +25,7 @@ function memberAt(object: ObjectSyntax, [name = '', ...rest]: string[]): MemberS
 export function braceDocument(
   text: string,
   root: ObjectSyntax,
-  duplicates: Duplicate[],
+  duplicates: Flaw[],
   notation: (style: Pick<Style, 'escaped'>) => Notation,
 ): Parsed {
   const indent = indentOf(text, root);

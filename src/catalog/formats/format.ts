@@ -1,4 +1,4 @@
-import { SourceError } from '../../../lexers/contract';
+import { type Range, SourceError } from '../../../lexers/contract';
 import type { YamlOptions } from '../../model/user-config';
 import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
 
@@ -16,16 +16,16 @@ export interface Style {
   spellings?: Spellings;
 }
 
-/** A key that stands twice in one object with different values. The later one wins. */
-export interface Duplicate {
+/** A piece of the text that is at fault, and the entry that it belongs to. */
+export interface Flaw extends Range {
   path: string[];
-  offset: number;
 }
 
 /** Where an entry stands in a text. */
 export interface Member {
   start: number;
   nameEnd: number;
+  valueStart: number;
   end: number;
   /** Another name, as it would be written in this one's place. */
   spell(name: string): string;
@@ -40,13 +40,14 @@ export function spellLike(written: string, old: string, name: string, plainly: (
 /** A file's text, read. Lines end in LF, unless the file mixes line ends. */
 export interface Parsed {
   tree: Tree;
-  duplicates: Duplicate[];
+  /** The keys that stand twice in one object with different values. The later one wins. */
+  duplicates: Flaw[];
   /** One level of the file's indentation, if it shows any. */
   indent?: string;
   /** Entries that others depend on, as YAML's anchors and aliases do. They stay where and as they are. */
   pins?: { covers(path: string[]): boolean; standsIn(path: string[]): boolean };
   /** Members whose value is an import, which stand in the tree as null. Beside namespaces they do no harm. */
-  imported?: { path: string[]; offset: number }[];
+  imported?: Flaw[];
   spellings?: Spellings;
   memberAt(path: string[]): Member | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */
@@ -67,8 +68,8 @@ export function notAnObject(offset: number): SourceError {
   return new SourceError('The top level must be an object of keys and texts.', offset);
 }
 
-export function setMember(tree: Tree, path: string[], value: Value, offset: number, duplicates: Duplicate[]): void {
+export function setMember(tree: Tree, path: string[], value: Value, key: Range, duplicates: Flaw[]): void {
   const name = path.at(-1) ?? '';
-  if (tree.has(name) && !isSame(tree.get(name), value)) duplicates.push({ path: [...path], offset });
+  if (tree.has(name) && !isSame(tree.get(name), value)) duplicates.push({ path: [...path], ...key });
   tree.set(name, value);
 }

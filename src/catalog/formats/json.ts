@@ -4,7 +4,7 @@ import { SourceError } from '../../../lexers/contract';
 import { MAX_DEPTH, type Tree, type Value } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { MemberSyntax, ObjectSyntax } from './braces';
-import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember } from './format';
+import { checkDepth, type Flaw, notAnObject, type Parsed, setMember } from './format';
 
 const MAX_VALUES = 500_000;
 
@@ -16,7 +16,7 @@ function describe(code: ParseErrorCode): string {
 }
 
 function parseWithPositions(text: string): Parsed {
-  const duplicates: Duplicate[] = [];
+  const duplicates: Flaw[] = [];
   const open: (ObjectSyntax | Value[])[] = [];
   const path: string[] = [];
   let values = 0;
@@ -41,7 +41,7 @@ function parseWithPositions(text: string): Parsed {
     else if (parent && member) {
       member.end = end;
       member.object = object;
-      setMember(parent.tree, path, value, member.start, duplicates);
+      setMember(parent.tree, path, value, { start: member.start, end: member.nameEnd }, duplicates);
       path.pop();
     } else root = object;
   };
@@ -71,8 +71,8 @@ function parseWithPositions(text: string): Parsed {
         finish(object.tree, object.end, object);
       },
       onArrayEnd: (offset) => finish(open.pop() as Value[], offset + 1),
-      onError(code, offset) {
-        throw new SourceError(describe(code), offset);
+      onError(code, offset, length) {
+        throw new SourceError(describe(code), offset, 'syntax', offset + length);
       },
     },
     { allowTrailingComma: true, allowEmptyContent: true },

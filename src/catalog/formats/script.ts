@@ -10,7 +10,7 @@ import { parentOf } from '../../../lexers/javascript/syntax/tree';
 import type { Value } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { Notation, ObjectSyntax } from './braces';
-import { checkDepth, type Duplicate, NOT_LITERAL, notAnObject, type Parsed, setMember } from './format';
+import { checkDepth, type Flaw, NOT_LITERAL, notAnObject, type Parsed, setMember } from './format';
 
 const NAMED_NUMBERS = new Map([
   ['Infinity', Infinity],
@@ -19,7 +19,7 @@ const NAMED_NUMBERS = new Map([
 
 /** Reads literals from a syntax tree. Nothing is ever run. */
 class LiteralReader {
-  readonly duplicates: Duplicate[] = [];
+  readonly duplicates: Flaw[] = [];
   readonly imported: NonNullable<Parsed['imported']> = [];
   hasBareNames = false;
   quote?: string;
@@ -55,7 +55,7 @@ class LiteralReader {
         syntax.tree,
         innerPath,
         object?.tree ?? this.value(inner, innerPath),
-        this.start(property),
+        { start: this.start(property), end: this.end(property.key) },
         this.duplicates,
       );
     }
@@ -79,7 +79,7 @@ class LiteralReader {
       node.type === 'Identifier' &&
       findDeclarations(node.name, node).some((id) => parentOf(id)?.type.startsWith('Import'))
     ) {
-      this.imported.push({ path, offset: this.start(node) });
+      this.imported.push({ path, start: this.start(node), end: this.end(node) });
       return null;
     }
     const value = node.type === 'Identifier' ? NAMED_NUMBERS.get(node.name) : writtenText(node);
@@ -88,7 +88,7 @@ class LiteralReader {
   }
 
   private refusal(node: Node): SourceError {
-    return new SourceError(NOT_LITERAL, this.start(node));
+    return new SourceError(NOT_LITERAL, this.start(node), 'syntax', this.end(node));
   }
 
   private start(node: Node): number {

@@ -11,7 +11,7 @@ import {
 } from 'yaml';
 import { SourceError } from '../../../lexers/contract';
 import { isTree, MAX_DEPTH, type Scalar, type Tree, type Value, valueIn } from '../tree';
-import { checkDepth, type Duplicate, notAnObject, type Parsed, setMember, spellLike } from './format';
+import { checkDepth, type Flaw, notAnObject, type Parsed, setMember, spellLike } from './format';
 import { AsTyped, isSpeltFreely } from './yaml-spellings';
 import { contentEnd, type MapSyntax, nameText, YamlPrinter } from './yaml-printer';
 
@@ -27,7 +27,7 @@ interface Anchor {
 }
 
 class YamlReader {
-  readonly duplicates: Duplicate[] = [];
+  readonly duplicates: Flaw[] = [];
   readonly maps = new Map<Tree, MapSyntax>();
   readonly pinned = new Set<string>();
   readonly aroundPins = new Set<string>();
@@ -90,7 +90,8 @@ class YamlReader {
       const name = key.source;
       const content = this.read(value, [...path, name]);
       syntax.names.push(isMerge ? undefined : name);
-      if (!isMerge) setMember(tree, [...path, name], content, key.range[0], this.duplicates);
+      if (!isMerge)
+        setMember(tree, [...path, name], content, { start: key.range[0], end: key.range[1] }, this.duplicates);
       for (const base of isMerge ? [content].flat().filter(isTree) : []) {
         for (const [inheritedName, item] of base)
           if (!syntax.inherited.has(inheritedName)) syntax.inherited.set(inheritedName, item);
@@ -129,13 +130,19 @@ export function parseYaml(original: string): Parsed {
   if (problem) {
     const line = text.slice(text.lastIndexOf('\n', problem.pos[0] - 1) + 1, problem.pos[0] + 2);
     const cause = `This is not valid YAML: ${problem.message.replace(/; please use .*/, '')}.`;
-    throw new SourceError(/^[^'"#]*[:-][ \t]+\{\{/.test(line) ? QUOTE_IT : cause, problem.pos[0]);
+    throw new SourceError(
+      /^[^'"#]*[:-][ \t]+\{\{/.test(line) ? QUOTE_IT : cause,
+      problem.pos[0],
+      'syntax',
+      Math.min(problem.pos[1], original.length),
+    );
   }
   const reader = new YamlReader();
   const root = reader.read(document.contents, []);
   if (root !== null && !isTree(root)) throw notAnObject(document.contents?.range[0] ?? 0);
   const tree = root ?? new Map<string, Value>();
   const indent = /^[^\s#-].*:[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n){0,50}( +)[^\s-]/m.exec(text)?.[1];
+  const indexes = new Map<MapSyntax, Map<string | undefined, number>>();
   return {
     tree,
     duplicates: reader.duplicates,
@@ -152,12 +159,16 @@ export function parseYaml(original: string): Parsed {
     memberAt(path) {
       const parent = valueIn(tree, path.slice(0, -1));
       const map = isTree(parent) ? reader.maps.get(parent) : undefined;
-      const pair = map?.node.items[map.names.lastIndexOf(path.at(-1))];
+      if (!map) return undefined;
+      const index = indexes.get(map) ?? new Map(map.names.map((name, at) => [name, at]));
+      indexes.set(map, index);
+      const pair = map.node.items[index.get(path.at(-1)) ?? -1];
       if (!pair) return undefined;
       const [start, nameEnd] = pair.key.range;
       const plainly = (name: string): string => nameText(name, reader.quote);
       const spell = (name: string): string => spellLike(text.slice(start, nameEnd), path.at(-1) ?? '', name, plainly);
-      return { start, nameEnd, end: contentEnd(pair), spell };
+      const end = contentEnd(pair);
+      return { start, nameEnd, valueStart: Math.min(pair.value?.range[0] ?? end, end), end, spell };
     },
     print(wanted, style) {
       const width =

@@ -1,6 +1,6 @@
 import { valueAt } from '../../catalog/entries';
 import { textIn } from '../../catalog/entry-text';
-import { type CatalogParts, partsIn } from '../../catalog/parts';
+import { type CatalogParts, type LocatedEntry, partsIn } from '../../catalog/parts';
 import type { CatalogFile } from '../../catalog/read';
 import { isTree, type Value } from '../../catalog/tree';
 import { sourceText } from '../../keys/new-value';
@@ -52,6 +52,18 @@ export class EntryTexts {
     return [...texts, sourceText(config, key, form)].find(
       (text): text is string => typeof text === 'string' && text !== '',
     );
+  }
+
+  /** The entry whose key or value a cursor touches. An object is none: its members are. */
+  entryAt(file: string, offset: number): LocatedEntry | undefined {
+    for (const part of this.catalogs.parts.filter(({ source }) => source.document.path === file)) {
+      const entry = part.entries.leaves.find((leaf) => {
+        const range = part.rangesOf(leaf)?.member;
+        return range && range.start <= offset && offset <= range.end && !part.isForeign(leaf);
+      });
+      if (entry) return { part, entry };
+    }
+    return undefined;
   }
 
   /** The entry's place in its catalog, if it is there. */

@@ -56,7 +56,7 @@ export class KeyChooser {
     const config = (this.config = survey.config);
     const { keys } = survey.store;
     const separator = config.keySeparator || '.';
-    this.known = KnownKeys.of(survey);
+    this.known = KnownKeys.of(survey.index);
     // `Save` may be a name or a text, and tells nothing.
     const telling = keys.filter(({ name }) => !/^[A-Z][a-z]*$/.test(name));
     this.usesSentences =

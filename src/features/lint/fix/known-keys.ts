@@ -1,12 +1,12 @@
 import { valueAt } from '../../../catalog/entries';
 import { textIn } from '../../../catalog/entry-text';
-import { type CatalogFile, readCatalogs } from '../../../catalog/read';
+import { type CatalogParts, partsIn } from '../../../catalog/parts';
+import { readCatalogs } from '../../../catalog/read';
 import { hasContent } from '../../../catalog/tree';
 import { ancestorsOf, isProse } from '../../../keys/address';
 import type { Config } from '../../../model/config';
 import type { Key } from '../../../model/key';
-import type { Survey } from '../../../pipeline';
-import { FileEditor } from '../../../plan/editors';
+import type { KeyIndex } from '../../../project/key-index';
 
 /** In place of the text of a name that holds something else, such as other keys. */
 const NO_TEXT = Symbol('no text');
@@ -25,10 +25,10 @@ export class KnownKeys {
     private readonly namespaces = new Set<string>(),
   ) {}
 
-  static of({ config, store, edits }: Survey): KnownKeys {
+  static of({ config, code, catalogs }: KeyIndex): KnownKeys {
     const known = new KnownKeys(config);
-    for (const { source } of edits) known.addCatalog(source);
-    return known.with(store.keys);
+    known.addCatalogs(catalogs);
+    return known.with(code.store.keys);
   }
 
   /** A copy that knows these keys too. */
@@ -55,7 +55,7 @@ export class KnownKeys {
   allows(namespace: string, name: string, text: string): boolean {
     // No code names it yet, but it may have an `_old` file, or share a file with others.
     if (!this.namespaces.has(namespace))
-      for (const file of readCatalogs(this.config, [namespace], [])) this.addCatalog(file);
+      this.addCatalogs(partsIn(readCatalogs(this.config, [namespace], []), this.config));
     this.namespaces.add(namespace);
     const id = idOf(namespace, name);
     if (!this.texts.has(id)) return !this.parentsOf(name).some((parent) => this.isLeaf(namespace, parent));
@@ -66,13 +66,13 @@ export class KnownKeys {
     return this.leaves.has(idOf(namespace, name));
   }
 
-  private addCatalog(file: CatalogFile): void {
+  private addCatalogs({ parts }: CatalogParts): void {
     const { config } = this;
-    for (const { bundles, entries, old } of new FileEditor(file, config).parts) {
+    for (const { bundles, entries, old } of parts) {
       for (const { locale, namespace } of bundles) {
         this.namespaces.add(namespace);
-        for (const slot of [...entries.leaves, ...old.leaves]) {
-          const entry = config.template && slot.outer ? slot.outer : slot;
+        for (const leaf of [...entries.leaves, ...old.leaves]) {
+          const entry = config.template && leaf.outer ? leaf.outer : leaf;
           const text = locale === config.primaryLocale ? textIn(valueAt(entry), config) : undefined;
           this.add(namespace, entry.id, !hasContent(text) ? undefined : typeof text === 'string' ? text : NO_TEXT);
         }
