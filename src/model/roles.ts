@@ -23,9 +23,9 @@ const TEST_NAMES = [
 
 /** Words that a feature or a component may have too. They count only in the place and the case that tests give them. */
 const TEST_WORDS = [
-  `${TOP}(?:testing|specs?|stories|fixtures?|mock|e2e)${FOLDER_OR_MODULE}`,
+  `${TOP}(?:testing|specs?|stories|fixtures?|mock)${FOLDER_OR_MODULE}`,
   '^(?:(?:packages|apps)/)?[\\w.-]+-e2e/',
-  `(?:${TOP}|${START}(?:src|lib|utils?|helpers|config)/)(?:tests?|mocks|storybook)${FOLDER_OR_MODULE}`,
+  `(?:${TOP}|${START}(?:src|lib|utils?|helpers|config)/)(?:tests?|mocks|e2e|storybook)${FOLDER_OR_MODULE}`,
   `${START}(?:lib|utils?|helpers|config|packages|libs)/testing/`,
   `${START}tests?[-_.]?[sS]etup${SCRIPT}`,
   '(?:[/_-]mocks?|[_-]test-?(?:utils|helpers)|[a-z](?:Mocks?|ForTests?|Test(?:Utils|Helpers|Wrapper)))\\.(?:[cm]?[jt]sx?|vue|svelte)$',
