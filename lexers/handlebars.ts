@@ -1,35 +1,13 @@
-import { parseWithoutProcessing } from 'handlebars';
-import { type Lexer, type LexerContext, SourceError, type Usage, withinStack } from './contract';
-import { Lines } from './lines';
+import { type Lexer, type LexerContext, type Usage } from './contract';
 import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
 import { ANY_TEXT } from './patterns';
 import { joinSpelt, type SpeltText, spellingsOf, speltString } from './spelt-text';
+import { type HandlebarsNode, HandlebarsTree, withoutEmberSyntax } from './templates/handlebars-tree';
 import { spelt } from './tracing';
-import { VirtualText } from './virtual-text';
 
 export interface HandlebarsLexerOptions {
   functions?: string[];
-}
-
-/** The fields that we read, of all kinds of node. The package's own types give each kind apart, with no union. */
-interface HandlebarsNode {
-  type: string;
-  loc: { start: { line: number; column: number } };
-  original?: string;
-  value?: unknown;
-  path?: HandlebarsNode;
-  name?: HandlebarsNode;
-  params?: HandlebarsNode[];
-  hash?: { pairs: { key: string; value: HandlebarsNode }[] };
-  body?: HandlebarsNode[];
-  program?: HandlebarsNode;
-  inverse?: HandlebarsNode;
-}
-
-interface Source {
-  text: string;
-  offsetOf(node: HandlebarsNode): number;
 }
 
 const MAX_ALTERNATIVES = 100;
@@ -41,16 +19,18 @@ function childrenOf(node: HandlebarsNode): HandlebarsNode[] {
 }
 
 /** The strings that an argument can be, through Ember's `if` and `concat`. */
-function textsOf(node: HandlebarsNode | undefined, source: Source): SpeltText[] {
-  if (node?.type === 'StringLiteral')
-    return [speltString(String(node.value), source.text.charAt(source.offsetOf(node)), source.offsetOf(node))];
+function textsOf(node: HandlebarsNode | undefined, tree: HandlebarsTree): SpeltText[] {
+  if (node?.type === 'StringLiteral') {
+    const { start, end } = tree.rangeOf(node);
+    return [speltString(String(node.value), tree.text.charAt(start), start, end)];
+  }
   if (node?.type === 'NumberLiteral') return [{ text: String(node.value) }];
   const helper = node?.type === 'SubExpression' ? node.path?.original : undefined;
   const params = node?.params ?? [];
-  if (helper === 'if' || helper === 'unless') return params.slice(1).flatMap((param) => textsOf(param, source));
+  if (helper === 'if' || helper === 'unless') return params.slice(1).flatMap((param) => textsOf(param, tree));
   if (helper !== 'concat') return [{ text: ANY_TEXT }];
   return params
-    .map((param) => textsOf(param, source))
+    .map((param) => textsOf(param, tree))
     .reduce(
       (heads, tails) => {
         const ends = heads.length * tails.length > MAX_ALTERNATIVES ? [{ text: ANY_TEXT }] : tails;
@@ -74,7 +54,7 @@ function blockText(block: HandlebarsNode | undefined): string | undefined {
   return pieces?.includes(undefined) ? undefined : pieces?.join('').replace(/\r\n?/g, '\n').trim() || undefined;
 }
 
-function usagesOf(call: HandlebarsNode, source: Source, context: LexerContext): Usage[] {
+function usagesOf(call: HandlebarsNode, tree: HandlebarsTree, context: LexerContext): Usage[] {
   const options = new Map(call.hash?.pairs.map(({ key, value }) => [key, optionValue(value)]));
   const option = (name: string): HandlebarsNode | undefined => call.hash?.pairs.find(({ key }) => key === name)?.value;
   const [keyNode = option('key'), second] = call.params ?? [];
@@ -83,46 +63,22 @@ function usagesOf(call: HandlebarsNode, source: Source, context: LexerContext): 
   fields.defaultValue ??= second?.type === 'StringLiteral' ? String(second.value) : blockText(call.program);
   if (second && second.type !== 'StringLiteral') Object.assign(fields, { openOptions: true, variables: undefined });
   const inferred = keyNode.type === 'SubExpression';
-  return textsOf(keyNode, source).map((key) => ({
+  const { start, end } = tree.rangeOf(call);
+  const written = tree.rangeOf(keyNode);
+  const quote = keyNode.type === 'StringLiteral' ? 1 : 0;
+  return textsOf(keyNode, tree).map((key) => ({
     key: key.text,
-    offset: source.offsetOf(call),
+    offset: start,
+    end,
+    keyRange: { start: written.start + quote, end: written.end - quote },
     ...fields,
     ...(inferred && { inferred }),
     ...spelt(context, () => [
       ...spellingsOf('key', key),
-      ...spellingsOf('namespace', textsOf(option('ns'), source)[0]),
-      ...spellingsOf('defaultValue', textsOf(option('defaultValue') ?? second, source)[0]),
+      ...spellingsOf('namespace', textsOf(option('ns'), tree)[0]),
+      ...spellingsOf('defaultValue', textsOf(option('defaultValue') ?? second, tree)[0]),
     ]),
   }));
-}
-
-/** Ember can call the result of a subexpression, and read an index as `list.0`; Handlebars can do neither. */
-function withoutEmberSyntax(source: string): VirtualText {
-  const text = new VirtualText();
-  let copied = 0;
-  for (const mustache of source.matchAll(/\{\{(?!~?!)(?:"[^"]*"|'[^']*'|[^{}"'])*\}\}/g)) {
-    for (const match of mustache[0].matchAll(
-      /"[^"]*"|'[^']*'|((?:\{\{~?|\()\s*(?=\()|(?<=[a-z_][\w-]{0,99})\.(?=\d)|\)(?=\.))/gi,
-    )) {
-      if (match[1] === undefined) continue;
-      const end = mustache.index + match.index + match[0].length;
-      text.copy(source.slice(copied, end), copied).write(match[1] === '.' ? '_' : match[1] === ')' ? ' _' : '_ ');
-      copied = end;
-    }
-  }
-  return text.copy(source.slice(copied), copied);
-}
-
-function parse(source: string): HandlebarsNode {
-  try {
-    return withinStack(() => parseWithoutProcessing(source)) as unknown as HandlebarsNode;
-  } catch (error) {
-    if (error instanceof SourceError) throw error;
-    const { message, lineNumber } = error as Error & { lineNumber?: number };
-    const line = lineNumber ?? Number(/line (\d+)/.exec(message)?.[1] ?? 1);
-    const cause = message.split('\n').find((text, index) => index > 2 && text) ?? message.split('\n')[0];
-    throw new SourceError(`Handlebars can't parse this: ${cause}`, new Lines(source).offsetOf(line));
-  }
 }
 
 export class HandlebarsLexer implements Lexer {
@@ -134,17 +90,20 @@ export class HandlebarsLexer implements Lexer {
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     if (!this.functions.wordsIn(source, 1).length) return [];
-    return withoutEmberSyntax(source).lex({ extract: (text) => this.extractPlain(text, context) }, file, context);
+    return withoutEmberSyntax({ text: source, start: 0 }).lex(
+      { extract: (text) => this.extractPlain(text, context) },
+      file,
+      context,
+    );
   }
 
   private extractPlain(text: string, context: LexerContext): Usage[] {
-    const lines = new Lines(text);
-    const source: Source = { text, offsetOf: ({ loc: { start } }) => lines.offsetOf(start.line, start.column + 1) };
+    const tree = new HandlebarsTree(text);
     const usages: Usage[] = [];
-    const pending = [parse(text)];
+    const pending = [tree.root];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.path?.type === 'PathExpression' && this.functions.matches(node.path.original?.replace('@', '') ?? '')) {
-        usages.push(...usagesOf(node, source, context));
+        usages.push(...usagesOf(node, tree, context));
       }
       for (const child of childrenOf(node).reverse()) pending.push(child);
     }

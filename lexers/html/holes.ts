@@ -14,6 +14,10 @@ export function hasHole(value: unknown): boolean {
   return typeof value === 'string' && HOLE.test(value);
 }
 
+export function withoutHoles(text: string, replacement: string): string {
+  return text.includes('_hole_') ? text.split(HOLE).join(replacement) : text;
+}
+
 function patternOf(text: Text): Text {
   return fromParts(partsOf(text).flatMap((part) => part.split(HOLE)));
 }

@@ -1,44 +1,49 @@
 import { extname } from 'node:path';
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { withHolesOpen } from '../html/holes';
-import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
-import { decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
-import { type PipeSyntax, withoutPipes } from './pipes';
-import { TemplateLexer, type TemplateScript } from './script';
+import { splitTopLevel } from './brackets';
+import { decoded, valueOf, walk } from './elements';
+import { parseMarkup } from './html';
+import type { Segment } from './interpolations';
+import type { MarkupSyntax, Page } from './page';
+import type { TemplateScript } from './script';
+import { slice, type Snippet } from './snippet';
+import { TemplateLexer } from './template-lexer';
 import { templateStringsIn } from './template-strings';
 
-const SYNTAX: PipeSyntax = {
-  sign: /(?<!\|)\|(?!\|)/y,
-  translates: (name) => /^i18next(?:Eager|Cap)?$/.test(name),
-  bindsTighterThanConditional: true,
+const ANGULAR: MarkupSyntax = {
+  interpolations: ['{{'],
+  interpolatesAttributes: true,
+  hasBlocks: true,
+  verbatim: ['ngnonbindable'],
+  pipes: { sign: /(?<!\|)\|(?!\|)/y, translators: /^i18next(?:Eager|Cap)?$/, bindsTighterThanConditional: true },
+  shielded: /</g,
 };
 
+export function parseAngular(source: Snippet): Page {
+  return parseMarkup(source, ANGULAR);
+}
+
 /** Also reads the clauses of `*ngIf="a as b; else c"`, `@for (a of b; track a)` and the like. */
-function readExpressions(value: Snippet, script: TemplateScript): void {
+function readExpressions(value: Snippet, page: Page, script: TemplateScript): void {
   for (const clause of splitTopLevel(value, /;/y).filter(({ text }) => text.includes('i18next'))) {
     const start = /^\s*(?:(?:let\s+)?\w+\s+of\s|\w+\s*:(?!.*\?)|context\s*:)/.exec(clause.text)?.[0].length ?? 0;
     const [expression = clause] = splitTopLevel(slice(clause, start), /\sas\s/y);
-    script.expression(...withoutPipes(expression, SYNTAX));
-  }
-}
-
-function readText(text: Snippet, script: TemplateScript): void {
-  for (const expression of interpolationsIn(text, '{{')) readExpressions(decoded(expression), script);
-  for (const block of text.text.matchAll(/@(?:if|else if|for|switch|case)\s*\(|@let\s+\w+\s*=/g)) {
-    const start = block.index + block[0].length;
-    const end = block[0].endsWith('(')
-      ? closingOf(text.text, start - 1)
-      : start + (splitTopLevel(slice(text, start), /;/y)[0]?.text.length ?? 0);
-    if (end === undefined) return;
-    readExpressions(slice(text, start, end), script);
+    script.expression(...page.asScript(expression));
   }
 }
 
 class AngularTemplateLexer extends TemplateLexer {
-  protected read(source: string, script: TemplateScript): Usage[] {
-    walk(parseTemplate(source), {
-      element({ attributes }) {
-        if (attributes.some(({ name }) => name === 'ngnonbindable')) return false;
+  protected readonly parse = parseAngular;
+
+  protected override read(page: Page, script: TemplateScript): Usage[] {
+    const source = page.html.text;
+    const readSegments = (segments: Segment[]): void =>
+      segments.forEach(({ written }) => written && readExpressions(decoded(written), page, script));
+    walk(page.root, {
+      element(element) {
+        if (page.isVerbatim(element)) return false;
+        const { attributes } = element;
         const loop = attributes.find(({ name }) => name === '*ngfor');
         const value = loop && valueOf(source, loop);
         const { name, list } =
@@ -46,14 +51,12 @@ class AngularTemplateLexer extends TemplateLexer {
         const opensLoop = value && name && list;
         if (opensLoop) script.openLoop(slice(value, ...name), [slice(value, ...list)]);
         for (const attribute of attributes) {
-          if (/^(?:[[(*]|bind-)/.test(attribute.name)) readExpressions(valueOf(source, attribute), script);
-          else
-            for (const expression of interpolationsIn(valueOf(source, attribute), '{{'))
-              readExpressions(expression, script);
+          if (/^(?:[[(*]|bind-)/.test(attribute.name)) readExpressions(valueOf(source, attribute), page, script);
+          else readSegments(page.segmentsOf(attribute, element));
         }
         return opensLoop ? () => script.closeScope() : undefined;
       },
-      text: (range) => readText(snippetOf(source, range), script),
+      text: (text, parent) => readSegments(page.segmentsOf(text, parent)),
     });
     return [];
   }

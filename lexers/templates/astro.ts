@@ -1,27 +1,45 @@
-import { SourceError, type Usage } from '../contract';
-import { endOfOpaque, expectsValue, type Snippet } from './brackets';
-import { type Part, TemplateLexer, type TemplateScript } from './script';
+import { SourceError } from '../contract';
+import { endOfOpaque, expectsValue } from './brackets';
+import { Page } from './page';
+import { at, type Part, rangeOf, type Snippet, snippetOf } from './snippet';
+import { TemplateLexer } from './template-lexer';
 
 const FRONTMATTER = /^(?:\s|<!--[^]*?-->)*---([^]*?)^[ \t]*---/dm;
 const VOID_ELEMENT = /^(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 const ATTRIBUTE = /\s*(?:([^\s=>{/]+)(\s*=\s*("[^"]*"|'[^']*'|(?=[{`])|[^\s>]*))?|\/(?!>))?/y;
 
 /**
- * Turns Astro's markup into JavaScript. It is not JSX: tags need not be closed or have one root, and comments are
- * those of HTML. An element becomes the list of the expressions in it, and a component keeps its props.
+ * Reads Astro's markup into a page. It is not JSX: tags need not be closed or have one root, and comments are those of
+ * HTML. In the program, an element becomes the list of the expressions in it, and a component keeps its props.
  */
 class MarkupReader {
+  /** Up to here, the markup is in the page. */
+  private copied: number;
+  /** How many braces are open. */
+  private depth = 0;
+
   constructor(
     private readonly source: string,
-    public index: number,
-  ) {}
+    private index: number,
+    private readonly page: Page,
+  ) {
+    this.copied = index;
+  }
 
-  get isDone(): boolean {
+  read(): void {
+    while (!this.isDone) {
+      const parts = this.node([]);
+      if (parts.length) this.page.program.expression('[', ...parts, ']');
+    }
+    this.page.addText(this.since(this.copied));
+  }
+
+  private get isDone(): boolean {
     return this.index >= this.source.length;
   }
 
   /** The next node, as items of an array. */
-  node(open: string[]): Part[] {
+  private node(open: string[]): Part[] {
     if (this.take(/<!--[^]*?(?:-->|$)/y)) return [];
     if (this.source[this.index] === '{') return ['[', ...this.expression(), '\n],'];
     const closing = this.take(/<\/([^\s>]*)\s*>/y);
@@ -40,7 +58,16 @@ class MarkupReader {
   }
 
   private since(start: number): Snippet {
-    return { text: this.source.slice(start, this.index), start };
+    return snippetOf(this.source, { start, end: this.index });
+  }
+
+  /** Makes a hole of what has been read since `start`, unless that is part of an expression. */
+  private addHole(start: number, code: Snippet): void {
+    if (this.depth) return;
+    this.page.addText(snippetOf(this.source, { start: this.copied, end: start }));
+    if (/^\s*\.\.\./.test(code.text)) this.page.addControl();
+    else this.page.addValue(rangeOf(this.since(start)), [code]);
+    this.copied = this.index;
   }
 
   private element(name: string, start: number, open: string[]): Part[] {
@@ -57,12 +84,13 @@ class MarkupReader {
       else if (this.source[valueStart] === '`') {
         this.index = endOfOpaque(this.source, valueStart) ?? valueStart + 1;
         props.push(prop, '{', this.since(valueStart), '}');
-      } else if (quoted && /^["']/.test(quoted)) props.push(prop, quoted);
+        this.addHole(valueStart, this.since(valueStart));
+      } else if (quoted && /^["']/.test(quoted)) props.push(prop, this.since(this.index - quoted.length));
       if (this.index === from) this.index += 1;
     }
     const isRaw = /^(?:script|style)$/.test(name) || /\sis:raw\b/.test(this.since(start).text);
     const isClosed = this.take(/\/?>/y)?.[0] === '/>' || VOID_ELEMENT.test(name);
-    const element: Part[] = [{ text: '', start }, `<${/^[A-Z]\w*$/.test(name) ? name : 'i'}`, ...props, '/>,'];
+    const element: Part[] = [at(start), `<${/^[A-Z]\w*$/.test(name) ? name : 'i'}`, ...props, at(this.index), '/>,'];
     const parts = props.length ? element : [];
     if (!isClosed && !isRaw) open.push(name);
     if (isClosed || !isRaw) return parts;
@@ -81,6 +109,7 @@ class MarkupReader {
     const parts: Part[] = [];
     const start = this.index;
     let from = ++this.index;
+    this.depth += 1;
     for (let depth = 0; depth > 0 || this.source[this.index] !== '}';) {
       if (this.isDone) throw new SourceError('This "{" is never closed.', start);
       const char = this.source.charAt(this.index);
@@ -97,7 +126,10 @@ class MarkupReader {
       this.index = endOfOpaque(this.source, this.index) ?? this.index + 1;
     }
     parts.push(this.since(from));
+    const code = this.since(start + 1);
     this.index += 1;
+    this.depth -= 1;
+    this.addHole(start, code);
     return parts;
   }
 
@@ -118,15 +150,15 @@ class MarkupReader {
   }
 }
 
+export function parseAstro({ text }: Snippet): Page {
+  const page = new Page({ hasWholeScripts: true });
+  const match = FRONTMATTER.exec(text);
+  const frontmatter = match?.index === 0 ? match : undefined;
+  if (frontmatter) page.scripts.push({ text: frontmatter[1] ?? '', start: frontmatter.indices?.[1]?.[0] ?? 0 });
+  new MarkupReader(text, frontmatter?.[0].length ?? 0, page).read();
+  return page;
+}
+
 export class AstroLexer extends TemplateLexer {
-  protected read(source: string, script: TemplateScript): Usage[] {
-    const frontmatter = FRONTMATTER.exec(source);
-    const hasFrontmatter = frontmatter?.index === 0;
-    if (hasFrontmatter) script.script({ text: frontmatter[1] ?? '', start: frontmatter.indices?.[1]?.[0] ?? 0 });
-    for (const reader = new MarkupReader(source, hasFrontmatter ? frontmatter[0].length : 0); !reader.isDone;) {
-      const parts = reader.node([]);
-      if (parts.length) script.expression('[', ...parts, ']');
-    }
-    return [];
-  }
+  protected readonly parse = parseAstro;
 }

@@ -1,11 +1,16 @@
-import type { LexerContext, Usage } from '../contract';
-import { attributeOf, type Element, parseElements, quotingOf } from '../html/document';
-import { parseKeyAttribute, spellingIn, textOfTarget } from '../html/key-attribute';
+import type { LexerContext, Range, Usage } from '../contract';
+import { attributeOf, type Element, valueTextOf } from '../html/document';
+import { parseKeyAttribute, rangesIn, spellingIn, textOfTarget } from '../html/key-attribute';
 import { spelt } from '../tracing';
-import { slice, type Snippet, splitTopLevel } from './brackets';
-import { asString, decoded, interpolationsIn, snippetOf, valueOf, walk } from './elements';
+import { splitTopLevel } from './brackets';
+import { asString, valueOf, walk } from './elements';
+import { parseMarkup } from './html';
+import { dollarBraces, type Segment } from './interpolations';
+import type { Page } from './page';
 import { type PipeSyntax, withoutPipes } from './pipes';
-import { type Part, TemplateLexer, type TemplateScript } from './script';
+import type { TemplateScript } from './script';
+import { at, type Part, rangeOf, slice, type Snippet, snippetIn } from './snippet';
+import { TemplateLexer } from './template-lexer';
 
 export interface AureliaLexerOptions {
   /** The attribute that holds keys, and its aliases. */
@@ -14,10 +19,22 @@ export interface AureliaLexerOptions {
 
 const SYNTAX: PipeSyntax = {
   sign: /(?<!\|)\|(?!\|)|(?<!&)&(?!&)/y,
-  translates: (name) => name === 't',
+  translators: /^t$/,
   bindsTighterThanConditional: false,
 };
 const BINDING_COMMAND = /\.(?:bind|one-time|one-way|to-view|two-way|trigger|delegate|call)$/;
+
+const KEY_ATTRIBUTES = ['t', 'i18n'];
+
+export function parseAurelia(source: Snippet): Page {
+  return parseMarkup(source, {
+    interpolations: ['${'],
+    interpolatesAttributes: true,
+    pipes: SYNTAX,
+    ignoresSelfClosing: true,
+    keyAttributes: KEY_ATTRIBUTES,
+  });
+}
 
 function boundValue(source: string, element: Element, name: string): Snippet | undefined {
   const attribute = element.attributes.find(
@@ -30,12 +47,16 @@ function boundValue(source: string, element: Element, name: string): Snippet | u
 function keyParts(key: Snippet): Part[] {
   const parts: Part[] = [];
   let copied = 0;
-  for (const expression of interpolationsIn(key, '${')) {
-    const start = expression.start - key.start;
-    parts.push(...asString(slice(key, copied, start - 2)), '+(', ...withoutPipes(expression, SYNTAX), ')+');
-    copied = start + expression.text.length + 1;
+  for (const { start, end, code } of dollarBraces(key.text)) {
+    const expression = withoutPipes(slice(key, code.start, code.end), SYNTAX);
+    parts.push(...asString(slice(key, copied, start)), '+(', ...expression, ')+');
+    copied = end;
   }
   return [...parts, ...asString(slice(key, copied))];
+}
+
+function callOf(site: Range, key: Part[], options: Part[]): Part[] {
+  return [at(site.start), 'i18next.t(', ...key, ', {', ...options, at(site.end), '})'];
 }
 
 function readKeys(
@@ -48,50 +69,47 @@ function readKeys(
   const params = boundValue(source, element, `${name}-params`) ?? boundValue(source, element, 't-params');
   const spread = params ? ['...(', ...withoutPipes(params, SYNTAX), ')'] : [];
   const bound = boundValue(source, element, name);
-  if (bound)
-    script.expression({ ...bound, text: '' }, 'i18next.t(', ...withoutPipes(bound, SYNTAX), ', {', ...spread, '})');
+  if (bound) script.expression(...callOf(rangeOf(bound), withoutPipes(bound, SYNTAX), spread));
   const attribute = attributeOf(element, name);
   if (!attribute) return [];
   return parseKeyAttribute(attribute.value).flatMap(
     ({ targets: [target = element.name === 'img' ? 'src' : 'text'], key, index }) => {
-      const offset = attribute.start;
       const text = textOfTarget(source, element, target);
       const isDynamic = key.includes('${');
       // What an element holds while its key is built at run time is a stand-in, and the text of none of them.
       const defaultValue = isDynamic || text?.includes('${') ? undefined : text;
       if (!params && !isDynamic)
-        return [{ key, offset, defaultValue, ...spelt(context, () => [spellingIn(attribute, index, key)]) }];
+        return {
+          key,
+          defaultValue,
+          ...rangesIn(attribute, index, key),
+          ...spelt(context, () => [spellingIn(attribute, index, key)]),
+        };
       const defaults = defaultValue === undefined ? '' : `defaultValue: ${JSON.stringify(defaultValue)},`;
-      script.expression(
-        { text: '', start: offset },
-        'i18next.t(',
-        ...keyParts({ text: key, start: attribute.valueRange.start + index, within: quotingOf(attribute) }),
-        `, {${defaults}`,
-        ...spread,
-        '})',
-      );
+      const written = snippetIn(valueTextOf(attribute), { start: index, end: index + key.length });
+      script.expression(...callOf(attribute, keyParts(written), [defaults, ...spread]));
       return [];
     },
   );
 }
 
 export class AureliaLexer extends TemplateLexer {
+  protected readonly parse = parseAurelia;
   private readonly keyAttributes: string[];
 
-  constructor({ attr = ['t', 'i18n'] }: AureliaLexerOptions = {}) {
+  constructor({ attr = KEY_ATTRIBUTES }: AureliaLexerOptions = {}) {
     super();
     this.keyAttributes = [attr].flat().map((name) => name.toLowerCase());
   }
 
-  protected read(source: string, script: TemplateScript, _file: string, context: LexerContext): Usage[] {
+  protected override read(page: Page, script: TemplateScript, _file: string, context: LexerContext): Usage[] {
     const usages: Usage[] = [];
-    const readInterpolations = (text: Snippet): void => {
-      for (const expression of interpolationsIn(text, '${'))
-        script.expression(...withoutPipes(decoded(expression), SYNTAX));
-    };
+    const source = page.html.text;
+    const readSegments = (segments: Segment[]): void =>
+      segments.forEach((segment) => segment.written && script.expression(...page.codeOf(segment)));
     const isKeyAttribute = (name: string): boolean =>
       this.keyAttributes.includes(name.replace(BINDING_COMMAND, '').replace(/-params$/, ''));
-    walk(parseElements(source)[0] as Element, {
+    walk(page.root, {
       element: (element) => {
         const loop = attributeOf(element, 'repeat.for');
         const [names, list] = loop ? splitTopLevel(valueOf(source, loop), /\sof\s|;/y) : [];
@@ -100,11 +118,11 @@ export class AureliaLexer extends TemplateLexer {
         for (const attribute of element.attributes.filter(({ name }) => !isKeyAttribute(name))) {
           if (BINDING_COMMAND.test(attribute.name))
             script.expression(...withoutPipes(valueOf(source, attribute), SYNTAX));
-          else readInterpolations(valueOf(source, attribute));
+          else readSegments(page.segmentsOf(attribute, element));
         }
         return list && (() => script.closeScope());
       },
-      text: (range) => readInterpolations(snippetOf(source, range)),
+      text: (text, parent) => readSegments(page.segmentsOf(text, parent)),
     });
     return usages;
   }

@@ -1,5 +1,5 @@
-import type { Quoting } from '../contract';
 import { endOf } from '../names';
+import { slice, type Snippet } from './snippet';
 
 const STRING_OR_COMMENT = /'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"|\/\/[^\r\n]*|\/\*[^]*?(?:\*\/|$)/y;
 const REGULAR_EXPRESSION = /\/(?:[^\\/[\n]|\\.|\[(?:[^\\\]\n]|\\.){0,200}\]){1,500}\//y;
@@ -52,18 +52,6 @@ export function* topLevel(source: string): Generator<number> {
     index =
       opaqueEnd ?? ('([{'.includes(source.charAt(index)) ? (closingOf(source, index) ?? source.length) : index) + 1;
   }
-}
-
-/** A piece of a file. */
-export interface Snippet {
-  text: string;
-  start: number;
-  /** Set if it stands in an attribute or a string. */
-  within?: Quoting;
-}
-
-export function slice({ text, start, within }: Snippet, from: number, to?: number): Snippet {
-  return { text: text.slice(from, to), start: start + from, within };
 }
 
 /** Splits at the separators that a sticky pattern finds outside of strings and brackets. */

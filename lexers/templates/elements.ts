@@ -4,46 +4,17 @@ import {
   isElement,
   parseElements,
   quotingOf,
-  type Range,
   textOf,
+  type TextNode,
 } from '../html/document';
-import { closingOf, slice, type Snippet } from './brackets';
-import type { Part } from './script';
+import { type Part, replace, type Snippet, snippetOf } from './snippet';
 
-/** The `{{ … }}` or `${ … }` in a text, without their delimiters. */
-export function interpolationsIn(snippet: Snippet, opening: '{{' | '${'): Snippet[] {
-  const { text } = snippet;
-  const found: Snippet[] = [];
-  for (let index = text.indexOf(opening); index >= 0; index = text.indexOf(opening, index + 1)) {
-    const end = opening === '{{' ? text.indexOf('}}', index) : (closingOf(text, index + 1) ?? -1);
-    if (end < 0) break;
-    found.push(slice(snippet, index + 2, end));
-    index = end;
-  }
-  return found;
-}
+const REFERENCE = /&#?\w+;?/g;
 
-const HIDDEN_BRACKET = '\uE000';
-
-/** Parses a template in which `<` may also stand inside `{{ }}`. */
-export function parseTemplate(source: string): Element {
-  const pieces = source.split('{{').map((piece, index) => {
-    const end = index ? piece.indexOf('}}') : -1;
-    return end < 0 || piece.slice(0, end).includes('</script')
-      ? piece
-      : piece.slice(0, end).replaceAll('<', HIDDEN_BRACKET) + piece.slice(end);
-  });
-  return parseElements(pieces.join('{{'), { selfClosing: true })[0] as Element;
-}
-
-export function snippetOf(source: string, { start, end }: Range): Snippet {
-  return { text: source.slice(start, end), start };
-}
-
+/** With its character references read. */
 export function decoded(snippet: Snippet): Snippet {
   if (!/&(?:[a-z]+|#\w+);/.test(snippet.text)) return snippet;
-  const [root] = parseElements(snippet.text.replaceAll('<', '&lt;'));
-  return { ...snippet, text: root ? textOf(root) : snippet.text };
+  return replace(snippet, REFERENCE, (reference) => textOf(parseElements(reference)[0] as Element));
 }
 
 export function valueOf(source: string, attribute: Attribute): Snippet {
@@ -52,19 +23,24 @@ export function valueOf(source: string, attribute: Attribute): Snippet {
 
 /** A plain value of markup, as a string of a script. */
 export function asString(value: Snippet): Part[] {
-  return ['"', { ...value, text: JSON.stringify(value.text).slice(1, -1) }, '"'];
+  return ['"', replace(value, /["\\\p{Cc}]/gu, (character) => JSON.stringify(character).slice(1, -1)), '"'];
+}
+
+/** Whether this `type` or `lang` of a `<script>` stands for JavaScript or TypeScript. */
+export function isScriptType(type = ''): boolean {
+  return /^(?:module|[jt]sx?|.*(?:java|ecma|type)script|.*babel|.*jsx)?$/i.test(type.trim());
 }
 
 export interface Visitor {
   /** Returns what is to be done after the children, or false to skip them. */
   element(element: Element): (() => void) | false | undefined;
-  text(text: Range): void;
+  text(text: TextNode, parent: Element): void;
 }
 
 export function walk(parent: Element, visitor: Visitor): void {
   for (const child of parent.children) {
     if (!isElement(child)) {
-      visitor.text(child);
+      visitor.text(child, parent);
       continue;
     }
     const leave = visitor.element(child);

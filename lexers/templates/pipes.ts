@@ -1,10 +1,11 @@
-import { closingOf, slice, type Snippet, splitTopLevel, topLevel } from './brackets';
-import type { Part } from './script';
+import { closingOf, splitTopLevel, topLevel } from './brackets';
+import { at, type Part, rangeOf, slice, type Snippet, trim } from './snippet';
 
 export interface PipeSyntax {
   /** Sticky. Matches the sign in front of a pipe's name. */
   sign: RegExp;
-  translates(name: string): boolean;
+  /** The pipes that take the arguments of `t`. */
+  translators?: RegExp;
   /** Whether `a ? b : c | pipe` pipes only `c`. */
   bindsTighterThanConditional: boolean;
 }
@@ -51,7 +52,7 @@ function insideBrackets(snippet: Snippet, syntax: PipeSyntax, depth: number): Pa
   return [...parts, slice(snippet, copied)];
 }
 
-/** Writes `value | pipe: argument` as a call. */
+/** Writes `value | name: argument` as `$pipe_name(value, argument)`. */
 export function withoutPipes(snippet: Snippet, syntax: PipeSyntax, depth = 0): Part[] {
   if (depth > MAX_DEPTH) return [snippet];
   const inner = (piece: Snippet): Part[] => withoutPipes(piece, syntax, depth + 1);
@@ -68,10 +69,15 @@ export function withoutPipes(snippet: Snippet, syntax: PipeSyntax, depth = 0): P
       ...inner(slice(snippet, colon + 1)),
     ];
   }
-  const start = input.start + input.text.length - input.text.trimStart().length;
-  return pipes.reduce((value, pipe) => {
-    const [name, ...args] = splitAtColons(pipe);
-    const callee = syntax.translates(name?.text.trim() ?? '') ? 'i18next.t(' : '$pipe(';
-    return [{ text: '', start }, callee, ...value, ...args.flatMap((argument) => [',', ...inner(argument)]), ')'];
-  }, inner(input));
+  const { start } = trim(input);
+  return pipes.reduce(
+    (value, pipe) => {
+      const [name, ...args] = splitAtColons(pipe);
+      const word = name?.text.trim() ?? '';
+      const callee = syntax.translators?.test(word) ? 'i18next.t(' : `$pipe_${word.replace(/\W/g, '_')}(`;
+      const rest = args.flatMap((argument) => [',', ...inner(trim(argument))]);
+      return [at(start), callee, ...value, ...rest, at(rangeOf(trim(pipe)).end), ')'];
+    },
+    inner(trim(input)),
+  );
 }

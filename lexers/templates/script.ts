@@ -1,49 +1,52 @@
-import { type Lexer, type LexerContext, SourceError, type Usage } from '../contract';
-import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
+import { SourceError } from '../contract';
 import { tryParseExpression } from '../javascript/syntax/parse';
-import { tracerOf } from '../tracing';
 import { VirtualText } from '../virtual-text';
-import type { Snippet } from './brackets';
+import { copyTo, type Part, rangeOf, type Snippet, textOfParts } from './snippet';
 
-export type TemplateLexerOptions = JavascriptLexerOptions;
+export interface CompileOptions {
+  /** Which expressions go into the program. One that calls nothing can't translate. Default: `calls`. */
+  expressions?: 'all' | 'calls' | 'none';
+  /** For a text that may be in another syntax than we take it for: what doesn't parse is passed over. */
+  isTolerant?: boolean;
+}
 
-/** Text of our own, or a piece of the file. */
-export type Part = string | Snippet;
+/** What we write in front of a piece points at that piece. */
+export function writeParts(code: VirtualText, parts: Part[]): VirtualText {
+  const first = parts.find((part) => typeof part !== 'string');
+  parts.forEach((part, index) =>
+    typeof part === 'string' ? code.write(part, index ? undefined : first?.start) : copyTo(code, part),
+  );
+  return code;
+}
 
-export function textOfParts(parts: Part[]): string {
-  return parts.map((part) => (typeof part === 'string' ? part : part.text)).join('');
+/** An expression that we can't parse is an error only if it has a string. */
+function asStatement(parts: Part[], { expressions = 'calls', isTolerant }: CompileOptions): Part[] {
+  if (expressions === 'none') return [];
+  const text = textOfParts(parts);
+  if (expressions === 'calls' && !/[(`]|<(?:\w+\.)*[A-Z]/.test(text)) return [];
+  if (tryParseExpression(`(${text}\n)`)) return ['(', ...parts, '\n);'];
+  if (tryParseExpression(`async () => {${text}\n}`)) return ['(async () => {', ...parts, '\n});'];
+  if (isTolerant || !/\(\s*['"`]/.test(text)) return [];
+  const ranges = parts.filter((part) => typeof part !== 'string').map(rangeOf);
+  const end = ranges.reduce((furthest, range) => Math.max(furthest, range.end), 0);
+  throw new SourceError("This expression can't be parsed.", ranges[0]?.start, 'syntax', end);
 }
 
 /** One program made of a component's scripts and the expressions of its template, so that they share their scopes. */
 export class TemplateScript {
-  readonly code = new VirtualText();
+  private readonly steps: { parts: Part[]; isExpression?: boolean }[] = [];
   private readonly closers: string[] = [];
 
-  /** With `keepsAll`, also the expressions that can't translate go into the script. */
-  constructor(private readonly keepsAll = false) {}
-
   add(...parts: Part[]): void {
-    // What we write in front of a piece points at that piece.
-    const [first] = parts.filter((part) => typeof part !== 'string');
-    parts.forEach((part, index) =>
-      typeof part === 'string'
-        ? this.code.write(part, index ? undefined : first?.start)
-        : this.code.copy(part.text, part.start, part.within),
-    );
+    this.steps.push({ parts });
   }
 
   script(snippet: Snippet): void {
     this.add(snippet, '\n;');
   }
 
-  /** An expression that calls nothing can't translate. One that we can't parse is an error only if it has a string. */
   expression(...parts: Part[]): void {
-    const text = textOfParts(parts);
-    if (!this.keepsAll && !/[(`]|<(?:\w+\.)*[A-Z]/.test(text)) return;
-    if (tryParseExpression(`(${text}\n)`)) return this.add('(', ...parts, '\n);');
-    if (tryParseExpression(`async () => {${text}\n}`)) return this.add('(async () => {', ...parts, '\n});');
-    const [first] = parts.filter((part) => typeof part !== 'string');
-    if (/\(\s*['"`]/.test(text)) this.refuse(first?.start);
+    this.steps.push({ parts, isExpression: true });
   }
 
   /** Opens a scope in which `names` takes each item of `list`. */
@@ -70,42 +73,15 @@ export class TemplateScript {
     this.add(this.closers.pop() ?? '');
   }
 
-  lex(lexer: Lexer, file: string, context: LexerContext): Usage[] {
-    while (this.closers.length) this.closeScope();
-    return this.code.lex(lexer, file, context);
-  }
-
-  protected refuse(offset?: number): void {
-    throw new SourceError("This expression can't be parsed.", offset);
+  /** Writes the program, behind whatever `code` has. */
+  compile(options: CompileOptions, code = new VirtualText()): VirtualText {
+    for (const { parts, isExpression } of this.steps)
+      writeParts(code, isExpression ? asStatement(parts, options) : parts);
+    return code.write(this.closers.toReversed().join(''));
   }
 
   private open(parts: Part[], closer: string): void {
     this.add(...parts);
     this.closers.push(closer);
   }
-}
-
-/** For a text that may be in another syntax than we take it for: what doesn't parse is passed over. */
-export class TolerantScript extends TemplateScript {
-  protected override refuse(): void {}
-}
-
-/** A lexer that turns a file into a program, and leaves the rest to the JavaScript lexer. */
-export abstract class TemplateLexer implements Lexer {
-  protected readonly scriptLexer: JavascriptLexer;
-
-  constructor(protected readonly options: TemplateLexerOptions = {}) {
-    this.scriptLexer = new JavascriptLexer(options);
-  }
-
-  extract(source: string, file: string, context: LexerContext): Usage[] {
-    const script = new TemplateScript(tracerOf(context).speller?.examines(file, source));
-    const usages = this.read(source, script, file, context);
-    return [...usages, ...script.lex(this.scriptLexer, file, context)].sort(
-      (a, b) => (a.offset ?? 0) - (b.offset ?? 0),
-    );
-  }
-
-  /** Fills `script`, and returns the usages that need none. */
-  protected abstract read(source: string, script: TemplateScript, file: string, context: LexerContext): Usage[];
 }

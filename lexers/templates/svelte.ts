@@ -1,10 +1,53 @@
-import { SourceError, type Usage } from '../contract';
-import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
-import { TemplateLexer, type TemplateScript } from './script';
+import { SourceError, type LexerContext, type Usage } from '../contract';
+import { closingOf, splitTopLevel } from './brackets';
+import { isScriptType } from './elements';
+import { Page } from './page';
+import type { TemplateScript } from './script';
+import { rangeOf, slice, type Snippet } from './snippet';
+import { TemplateLexer } from './template-lexer';
 
 /** Everything that matters in Svelte's markup: what is passed over whole, and the start of a `{…}`. */
 const LANDMARK =
   /<!--[^]*?(?:-->|$)|<(script|style)(?=[\s>])(?:"[^"]*"|'[^']*'|[^'">]){0,2000}>([^]*?)(?:<\/\1\s*>|$)|\{/dg;
+const KEYWORD = /^\s*([#/]\w+|:else\s+if|:\w+|@\w+|\.\.\.)?/;
+
+/** The keyword of a tag, if it has one, and what follows that. */
+function splitTag(tag: Snippet): [string, Snippet] {
+  const [opening = '', keyword = ''] = KEYWORD.exec(tag.text) ?? [];
+  return [keyword, slice(tag, opening.length)];
+}
+
+/** Returns where the tag that starts here ends. */
+function addTag(source: Snippet, start: number, page: Page): number {
+  const isClosing = /^\{\s*\/\w/.test(source.text.slice(start, start + 20));
+  const close = isClosing ? source.text.indexOf('}', start) : (closingOf(source.text, start) ?? -1);
+  if (close < 0) throw new SourceError('This "{" is never closed.', source.start + start);
+  const written = slice(source, start + 1, close);
+  const [keyword, rest] = splitTag(written);
+  if (keyword === '@const') page.expressions.push([rest]);
+  if (keyword && keyword !== '@html') page.addControl(written);
+  else page.addValue(rangeOf(slice(source, start, close + 1)), [rest], written);
+  return close + 1;
+}
+
+export function parseSvelte(source: Snippet): Page {
+  const page = new Page({});
+  const landmarks = new RegExp(LANDMARK);
+  let copied = 0;
+  for (let match = landmarks.exec(source.text); match; match = landmarks.exec(source.text)) {
+    const type = /^[^>]*\stype=["']?([^"'>]*)/.exec(match[0])?.[1];
+    const script = match[1] === 'script' && !/json|template/.test(type ?? '') ? match.indices?.[2] : undefined;
+    if (!script && match[0] !== '{') continue;
+    page.addText(slice(source, copied, match.index));
+    if (script) {
+      page.scripts.push({ ...slice(source, ...script), isForeign: !isScriptType(type) });
+      page.addControl();
+    } else landmarks.lastIndex = addTag(source, match.index, page);
+    copied = landmarks.lastIndex;
+  }
+  page.addText(slice(source, copied));
+  return page;
+}
 
 function openEach(head: Snippet, script: TemplateScript): void {
   const pieces = splitTopLevel(head, /\sas\s/y);
@@ -18,8 +61,8 @@ function openEach(head: Snippet, script: TemplateScript): void {
 }
 
 function readTag(tag: Snippet, script: TemplateScript): void {
-  const [opening = '', keyword = ''] = /^\s*(#\w+|:else\s+if|:\w+|@\w+|\.\.\.)?/.exec(tag.text) ?? [];
-  const rest = slice(tag, opening.length);
+  const [keyword, rest] = splitTag(tag);
+  if (keyword.startsWith('/')) return script.closeScope();
   if (keyword === '#each') return openEach(rest, script);
   if (keyword === '#snippet')
     return script.openScope(slice(rest, rest.text.indexOf('(') + 1, rest.text.lastIndexOf(')')));
@@ -32,23 +75,11 @@ function readTag(tag: Snippet, script: TemplateScript): void {
 }
 
 export class SvelteLexer extends TemplateLexer {
-  protected read(source: string, script: TemplateScript): Usage[] {
-    const landmarks = new RegExp(LANDMARK);
-    const tags: Snippet[] = [];
-    for (let match = landmarks.exec(source); match; match = landmarks.exec(source)) {
-      const isCode = match[1] === 'script' && !/^[^>]*\stype=["']?[^"'>]*(?:json|template)/.test(match[0]);
-      if (isCode) script.script({ text: match[2] ?? '', start: match.indices?.[2]?.[0] ?? 0 });
-      if (match[0] !== '{') continue;
-      const isClosing = /^\{\s*\/\w/.test(source.slice(match.index, match.index + 20));
-      const end = isClosing ? source.indexOf('}', match.index) : (closingOf(source, match.index) ?? -1);
-      if (end < 0) throw new SourceError('This "{" is never closed.', match.index);
-      tags.push({ text: isClosing ? '/' : source.slice(match.index + 1, end), start: match.index + 1 });
-      landmarks.lastIndex = end + 1;
-    }
-    for (const tag of tags) {
-      if (tag.text === '/') script.closeScope();
-      else readTag(tag, script);
-    }
+  protected readonly parse = parseSvelte;
+
+  protected override read(page: Page, script: TemplateScript, file: string, context: LexerContext): Usage[] {
+    super.read(page, script, file, context);
+    for (const { written } of page.tags) if (written) readTag(written, script);
     return [];
   }
 }

@@ -28,7 +28,8 @@ function copyLiteral(source: string, start: number, template: VirtualText): numb
     const isHole = match[0] === '${';
     if (isHole && quote !== '`') continue;
     template.copy(body.slice(copied, match.index), copied, quote);
-    template.write(isHole ? VALUE_HOLE : unescape(match[0]));
+    if (isHole) template.write(VALUE_HOLE);
+    else template.decode(unescape(match[0]), { start: match.index, end: special.lastIndex }, quote);
     if (isHole) special.lastIndex = (closingOf(source, match.index + 1) ?? end) + 1;
     copied = special.lastIndex;
   }
@@ -36,16 +37,22 @@ function copyLiteral(source: string, start: number, template: VirtualText): numb
   return end;
 }
 
+/** The value of the string, or of the sum, that starts here. */
+export function templateAt(source: string, start: number): VirtualText {
+  const template = new VirtualText();
+  for (let next: number | undefined = start; next !== undefined;) {
+    const end = copyLiteral(source, next, template);
+    const valueEnd = endOf(NEXT_VALUE, source, end);
+    if (valueEnd) template.write(VALUE_HOLE);
+    next = endOf(NEXT_STRING, source, valueEnd ?? end);
+  }
+  return template;
+}
+
 /** The `template:` properties of a script whose value is a string, or a sum that starts with one. */
 export function templateStringsIn(source: string): TemplateString[] {
-  return [...source.matchAll(PROPERTY)].map(({ index, 0: property }) => {
-    const template = new VirtualText();
-    for (let next: number | undefined = index + property.length; next !== undefined;) {
-      const end = copyLiteral(source, next, template);
-      const valueEnd = endOf(NEXT_VALUE, source, end);
-      if (valueEnd) template.write(VALUE_HOLE);
-      next = endOf(NEXT_STRING, source, valueEnd ?? end);
-    }
-    return { start: index, template };
-  });
+  return [...source.matchAll(PROPERTY)].map(({ index, 0: property }) => ({
+    start: index,
+    template: templateAt(source, index + property.length),
+  }));
 }

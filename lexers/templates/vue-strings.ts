@@ -1,13 +1,14 @@
 import type { LexerContext, Usage } from '../contract';
 import { withHolesOpen } from '../html/holes';
-import { JavascriptLexer } from '../javascript';
+import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import type { VirtualText } from '../virtual-text';
-import { closingOf, endOfOpaque, slice, type Snippet, splitTopLevel } from './brackets';
-import { parseTemplate } from './elements';
+import { closingOf, endOfOpaque, splitTopLevel } from './brackets';
+import { parseMarkup } from './html';
 import { addedByRewriting } from './rewritten';
-import { type TemplateLexerOptions, TolerantScript } from './script';
+import { TemplateScript } from './script';
+import { slice, type Snippet } from './snippet';
 import { templateStringsIn } from './template-strings';
-import { declareT, readTemplate } from './vue';
+import { declareT, readTemplate, VUE } from './vue';
 
 /** The object around each of these offsets. One that is in a comment or in a string has none. */
 function objectsAround(source: string, offsets: Set<number>): Map<number, Snippet> {
@@ -29,11 +30,12 @@ function ownOptionsOf(component: Snippet): Snippet[] {
 
 /** The code of a template, word by word, each with its place in the file. Escapes shift those within the string. */
 function wordsOf(code: VirtualText, template: VirtualText): Snippet[] {
-  return [...code.text.matchAll(/[\w$]+|[^\w$]+/g)].map(({ index, 0: text }) => ({
-    text,
-    start: template.originOf(code.originOf(index)),
-    within: template.quotingAt(code.originOf(index)),
-  }));
+  return [...code.text.matchAll(/[\w$]+|[^]/g)].map(({ index, 0: text }) => {
+    const inTemplate = code.rangeOf({ start: index, end: index + text.length });
+    const { start, end } = template.rangeOf(inTemplate);
+    const offsets = end - start === text.length ? undefined : [...text.split('').map(() => start), end];
+    return { text, start, offsets, within: template.quotingAt(inTemplate.start) };
+  });
 }
 
 /** The `template:` strings of Vue components in a script. They see the script's scope, as in a `.vue` file. */
@@ -41,22 +43,23 @@ export function extractVueStrings(
   source: string,
   file: string,
   context: LexerContext,
-  options: TemplateLexerOptions,
+  options: JavascriptLexerOptions,
 ): Usage[] {
   const strings = templateStringsIn(source);
   const components = objectsAround(source, new Set(strings.map(({ start }) => start)));
   if (!components.size) return [];
-  const script = new TolerantScript();
+  const script = new TemplateScript();
   script.script({ text: source, start: 0 });
   for (const { start, template } of strings) {
     const component = components.get(start);
     if (!component) continue;
     script.openScope();
     declareT(ownOptionsOf(component), script);
-    const markup = new TolerantScript();
-    readTemplate(template.text, parseTemplate(template.text), markup);
-    for (const word of wordsOf(markup.code, template)) script.add(word);
+    const markup = new TemplateScript();
+    const page = parseMarkup({ text: template.text, start: 0 }, VUE);
+    readTemplate(page, page.root, markup);
+    for (const word of wordsOf(markup.compile({ isTolerant: true }), template)) script.add(word);
     script.closeScope();
   }
-  return addedByRewriting(source, script.code, new JavascriptLexer(options), file, context).map(withHolesOpen);
+  return addedByRewriting(source, script.compile({}), new JavascriptLexer(options), file, context).map(withHolesOpen);
 }

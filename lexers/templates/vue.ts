@@ -2,9 +2,38 @@ import type { LexerContext, Usage } from '../contract';
 import { attributeOf, type Element, isElement } from '../html/document';
 import { TextLexer } from '../text';
 import { VirtualText } from '../virtual-text';
-import { closingOf, slice, type Snippet, splitTopLevel } from './brackets';
-import { asString, decoded, interpolationsIn, parseTemplate, snippetOf, valueOf, walk } from './elements';
-import { type Part, TemplateLexer, type TemplateScript } from './script';
+import { closingOf, splitTopLevel } from './brackets';
+import { isVueDirective, vueScopesOf } from './directives';
+import { asString, decoded, isScriptType, valueOf, walk } from './elements';
+import { ANY_FRAMEWORK, parseMarkup } from './html';
+import type { MarkupSyntax, Page } from './page';
+import type { TemplateScript } from './script';
+import { at, type Part, slice, type Snippet } from './snippet';
+import { TemplateLexer } from './template-lexer';
+
+/** Vue 2 has filters. */
+export const VUE: MarkupSyntax = {
+  interpolations: ['{{'],
+  verbatim: ['v-pre'],
+  pipes: ANY_FRAMEWORK.pipes,
+  shielded: /</g,
+};
+
+/** A single-file component. Other blocks than scripts and templates, such as `<i18n>`, are no part of its page. */
+export function parseVue(source: Snippet): Page {
+  const page = parseMarkup(source, VUE);
+  const blocks = page.root.children.filter(isElement);
+  page.root.children = [];
+  for (const block of blocks) {
+    const content = slice(source, block.content.start, block.content.end);
+    const lang = attributeOf(block, 'lang')?.value;
+    if (block.name === 'script')
+      page.scripts.push({ ...content, isForeign: !isScriptType(lang), isSetup: Boolean(attributeOf(block, 'setup')) });
+    else if (block.name === 'template' && lang === 'pug') page.embedded.push({ syntax: 'PugLexer', source: content });
+    else if (block.name === 'template') page.root.children.push(block);
+  }
+  return page;
+}
 
 /** `$t` is the instance's, or bound by the component's `i18nOptions`. */
 export function declareT(scripts: Snippet[], script: TemplateScript): void {
@@ -38,19 +67,16 @@ function readTranslationElement(source: string, element: Element, script: Templa
     ];
     return bound
       ? [valueOf(source, bound)]
-      : plain && [{ text: '', start: plain.start }, ...asString(valueOf(source, plain))];
+      : plain && [at(plain.start), ...asString(valueOf(source, plain)), at(plain.end)];
   };
   const path = prop('path');
   if (path) script.expression('$t(', ...path, ',', ...(prop('options') ?? ['{}']), ')');
 }
 
 function readElement(source: string, element: Element, script: TemplateScript): () => void {
-  const loop = attributeOf(element, 'v-for');
-  const slot = element.attributes.find(({ name }) => /^(?:#|v-slot|slot-scope$)/.test(name));
+  const { loop, slot } = vueScopesOf(element);
   if (loop) openLoop(valueOf(source, loop), script);
-  for (const attribute of element.attributes.filter(
-    (item) => item !== loop && item !== slot && /^(?:[:@.]|v-)/.test(item.name),
-  )) {
+  for (const attribute of element.attributes.filter((item) => item !== loop && item !== slot && isVueDirective(item))) {
     const value = valueOf(source, attribute);
     // An item's identity may be its key, and is no other use of that.
     if (/:key$/.test(attribute.name) && !value.text.includes('(')) continue;
@@ -63,33 +89,28 @@ function readElement(source: string, element: Element, script: TemplateScript): 
   return () => [loop, slot].forEach((scope) => scope && script.closeScope());
 }
 
-export function readTemplate(source: string, root: Element, script: TemplateScript): void {
+export function readTemplate(page: Page, root: Element, script: TemplateScript): void {
   // `v-for` goes over an object's values as over an array's.
   script.add('const $items = (list) => Object.values(list);');
   walk(root, {
-    element: (element) => !attributeOf(element, 'v-pre') && readElement(source, element, script),
-    text: (range) =>
-      interpolationsIn(snippetOf(source, range), '{{').forEach((expression) => script.expression(decoded(expression))),
+    element: (element) => !page.isVerbatim(element) && readElement(page.html.text, element, script),
+    text: (text, parent) =>
+      page.segmentsOf(text, parent).forEach(({ written }) => written && script.expression(decoded(written))),
   });
 }
 
-/** Vue's single-file components. */
 export class VueLexer extends TemplateLexer {
-  protected read(source: string, script: TemplateScript, file: string, context: LexerContext): Usage[] {
-    const blocks = parseTemplate(source).children.filter(isElement);
-    const scripts = blocks.filter(({ name }) => name === 'script').map(({ content }) => snippetOf(source, content));
-    for (const { text, start } of scripts) script.script({ text: text.replace(/\bthis\.\$t\b/g, '     $t'), start });
-    declareT(scripts, script);
-    return blocks.flatMap((block) => {
-      if (block.name !== 'template') return [];
-      if (attributeOf(block, 'lang')?.value === 'pug') {
-        const { text, start } = snippetOf(source, block.content);
-        return new VirtualText()
-          .copy(text, start)
-          .lex(new TextLexer({ functions: ['t', '$t'], ...this.options }), file, context);
-      }
-      readTemplate(source, block, script);
-      return [];
-    });
+  protected readonly parse = parseVue;
+
+  protected override read(page: Page, script: TemplateScript, file: string, context: LexerContext): Usage[] {
+    for (const { text, start } of page.scripts)
+      script.script({ text: text.replace(/\bthis\.\$t\b/g, '     $t'), start });
+    declareT(page.scripts, script);
+    for (const block of page.root.children.filter(isElement)) readTemplate(page, block, script);
+    return page.embedded.flatMap(({ source: { text, start } }) =>
+      new VirtualText()
+        .copy(text, start)
+        .lex(new TextLexer({ functions: ['t', '$t'], ...this.options }), file, context),
+    );
   }
 }

@@ -1,6 +1,7 @@
-import { slice, type Snippet } from '../templates/brackets';
+import { ENGINE_OUTPUT } from '../templates/html';
+import { Page } from '../templates/page';
+import { rangeOf, slice, type Snippet } from '../templates/snippet';
 import { addStatements } from './statements';
-import { rangeOf, type View } from './view';
 import { ViewLexer } from './view-lexer';
 
 /** `<%%` prints a tag, most often for a template that runs in the browser. */
@@ -8,24 +9,26 @@ const TAG = /<%(?!%)([=#_-]?)([^]*?)(?:[-_]?%>|$)/dg;
 /** Before version 3, EJS had this in place of a call. */
 const INCLUDE_DIRECTIVE = /^\s*include\s+[^\s(]/;
 
-export class EjsLexer extends ViewLexer {
-  read(source: Snippet, view: View): void {
-    let copied = 0;
-    for (const match of source.text.matchAll(TAG)) {
-      const [tag, kind] = match;
-      const code = slice(source, ...(match.indices?.[2] ?? [0, 0]));
-      view.text(slice(source, copied, match.index));
-      copied = match.index + tag.length;
-      if (kind === '#') view.comments.push(rangeOf(code));
-      else if (kind === '=' || kind === '-' || INCLUDE_DIRECTIVE.test(code.text)) {
-        view.script.add(';');
-        view.script.expression(code);
-        view.valueHole();
-      } else {
-        addStatements(code, view.script);
-        view.controlHole();
-      }
+export function parseEjs(source: Snippet): Page {
+  const page = new Page(ENGINE_OUTPUT);
+  let copied = 0;
+  for (const match of source.text.matchAll(TAG)) {
+    const [tag, kind] = match;
+    const code = slice(source, ...(match.indices?.[2] ?? [0, 0]));
+    page.addText(slice(source, copied, match.index));
+    copied = match.index + tag.length;
+    if (kind === '#') page.comments.push(rangeOf(code));
+    else if (kind === '=' || kind === '-' || INCLUDE_DIRECTIVE.test(code.text))
+      page.print(rangeOf(slice(source, match.index, copied)), [code]);
+    else {
+      addStatements(code, page.program);
+      page.addControl();
     }
-    view.text(slice(source, copied));
   }
+  page.addText(slice(source, copied));
+  return page;
+}
+
+export class EjsLexer extends ViewLexer {
+  protected readonly parse = parseEjs;
 }

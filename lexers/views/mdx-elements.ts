@@ -1,6 +1,5 @@
-import type { Snippet } from '../templates/brackets';
 import { decoded } from '../templates/elements';
-import type { Part } from '../templates/script';
+import { at, type Part, type Snippet } from '../templates/snippet';
 
 /** What makes elements of its own in a text: emphasis, code, links, headings, lists, quotes, or a second paragraph. */
 const MARKDOWN = /[*`~]|(?<!\w)_|\]\(|^[ \t]*(?:[#>+-]|\d+\.)[ \t]|\S[ \t]*\n\s*\n\s*\S/m;
@@ -57,12 +56,13 @@ export class ElementStack {
     this.open.push({ name, tag, children: [] });
   }
 
-  end(name: string): void {
+  /** `offset` is where the element ends. */
+  end(name: string, offset: number): void {
     const depth = this.open.findLastIndex((element) => element.name === name);
     if (depth < 0) return;
     this.endUnclosed(depth + 1);
     const { tag, children } = this.open.pop() as OpenElement;
-    this.code([...tag, '>', ...rendered(children), `</${name}>`]);
+    this.code([...tag, '>', ...rendered(children), at(offset), `</${name}>`]);
   }
 
   /** An element without an end tag, such as `<br>`, holds nothing. */

@@ -2,9 +2,10 @@ import { SourceError } from '../contract';
 import type { JavascriptLexerOptions } from '../javascript';
 import { parseProgram, tryParseExpression } from '../javascript/syntax/parse';
 import { endOf } from '../names';
-import { closingOf, slice, type Snippet } from '../templates/brackets';
+import { closingOf } from '../templates/brackets';
+import { Page } from '../templates/page';
+import { rangeOf, slice, type Snippet } from '../templates/snippet';
 import { ElementStack } from './mdx-elements';
-import type { View } from './view';
 import { ViewLexer } from './view-lexer';
 
 /** How many possible ends of a piece of code are tried. Each costs a parse. */
@@ -26,6 +27,9 @@ const PLAIN_ATTRIBUTES = /(?:\s*[\p{ID_Start}_$][\p{ID_Continue}$:-]*(?:\s*=\s*(
 const EMPTY_LINE = /\n[ \t\r]*\n|$/g;
 const AT_BLOCK_START = /(?<=^|\n[ \t\r]*\n)/y;
 const ONLY_COMMENTS = /^\s*(?:\/\*(?:(?!\*\/)[^])*\*\/\s*|\/\/.*\n\s*)*$/;
+/** Code, the addresses of links, and what parts two paragraphs. */
+const NO_PROSE =
+  /^[ \t]*(`{3,}|~{3,})[^]*?(?:\n[ \t]*\1|$(?![^]))|(`+)[^`]*\2|(?<=\])\([^()\n]*\)|\n\s*\n|^[ \t]*(?:[#>*+-]+|\d+\.) |\|/gm;
 
 function stateOf(program: string, file: string): 'whole' | 'unfinished' | 'broken' {
   try {
@@ -48,12 +52,12 @@ class MdxReader {
 
   constructor(
     private readonly source: Snippet,
-    private readonly view: View,
+    private readonly page: Page,
     private readonly file: string,
   ) {
     this.text = source.text;
     this.copied = endOf(FRONT_MATTER, this.text, 0) ?? 0;
-    this.elements = new ElementStack((jsx) => view.script.expression('<>', ...jsx, '</>'));
+    this.elements = new ElementStack((jsx) => page.program.expression('<>', ...jsx, '</>'));
   }
 
   read(): void {
@@ -63,7 +67,7 @@ class MdxReader {
       landmarks.lastIndex = this.readAt(match) ?? landmarks.lastIndex;
     this.proseUpTo(this.text.length, this.text.length);
     this.elements.endUnclosed();
-    this.view.examples.push({ start: this.unreadEnd, end: this.text.length });
+    this.page.examples.push({ start: this.unreadEnd, end: this.text.length });
   }
 
   /** Returns where to go on, if that is not right behind the match. */
@@ -91,14 +95,26 @@ class MdxReader {
     const prose = slice(this.source, this.copied, start);
     this.elements.prose(prose);
     // A `<` that is left, as in a fence, starts no element.
-    this.view.text({ ...prose, text: prose.text.replaceAll('<', ' ') });
+    const text = { ...prose, text: prose.text.replaceAll('<', ' ') };
+    let done = 0;
+    for (const { index, 0: gap } of text.text.matchAll(NO_PROSE)) {
+      this.page.addText(slice(text, done, index));
+      done = index + gap.length;
+      this.page.addControl(undefined, slice(text, index, done));
+    }
+    this.page.addText(slice(text, done));
     this.copied = end;
+  }
+
+  /** For the braces from `start` to `end`. */
+  private addValue(start: number, end: number): void {
+    this.page.addValue(rangeOf(slice(this.source, start, end)), [slice(this.source, start + 1, end - 1)]);
   }
 
   /** Leaves code that doesn't parse to the search for calls. All else in a document is an example to it. */
   private leaveUnread(start: number, end: number | undefined): undefined {
     if (end === undefined || start < this.unreadEnd) return;
-    this.view.examples.push({ start: this.unreadEnd, end: start });
+    this.page.examples.push({ start: this.unreadEnd, end: start });
     this.unreadEnd = end;
   }
 
@@ -108,7 +124,7 @@ class MdxReader {
     const end = this.firstEnd(EMPTY_LINE, start, (candidate) => stateAt(candidate) !== 'unfinished');
     if (end === undefined || stateAt(end) === 'broken') return this.brokenModule(start);
     this.proseUpTo(start, end);
-    this.view.script.script(slice(this.source, start, end));
+    this.page.program.script(slice(this.source, start, end));
     return end;
   }
 
@@ -137,7 +153,7 @@ class MdxReader {
     if (end === undefined) return undefined;
     this.proseUpTo(start, end);
     this.elements.code([slice(this.source, start, end)]);
-    this.view.valueHole();
+    this.addValue(start, end);
     return end;
   }
 
@@ -154,12 +170,13 @@ class MdxReader {
     if (end === undefined) return undefined;
     this.proseUpTo(start, end);
     plain.forEach((piece, position) => {
-      if (position) this.view.valueHole();
-      this.view.text(piece);
+      const before = plain[position - 1];
+      if (before) this.addValue(rangeOf(before).end - this.source.start, piece.start - this.source.start);
+      this.page.addText(piece);
     });
-    this.view.page.write('>');
+    this.page.html.write('>');
     this.elements.start(name, [slice(this.source, start, index)]);
-    if (this.text[index ?? 0] === '/') this.close(name);
+    if (this.text[index ?? 0] === '/') this.close(name, end);
     return end;
   }
 
@@ -167,24 +184,28 @@ class MdxReader {
     const end = endOf(/\s*>/y, this.text, nameEnd);
     if (end === undefined) return undefined;
     this.proseUpTo(start, end);
-    this.close(name);
+    this.close(name, end);
     return end;
   }
 
-  private close(name: string): void {
-    this.elements.end(name);
-    this.view.page.write(`</${name}>`);
+  private close(name: string, end: number): void {
+    this.elements.end(name, this.source.start + end);
+    this.page.html.write(`</${name}>`);
   }
 }
 
 /** Markdown with imports, exports, expressions and JSX. */
+export function parseMdx(source: Snippet, file: string): Page {
+  const page = new Page({});
+  new MdxReader(source, page, file).read();
+  return page;
+}
+
 export class MdxLexer extends ViewLexer {
+  protected readonly parse = parseMdx;
+
   constructor(options: JavascriptLexerOptions = {}) {
     // Here `attr` is the prop of `<Trans>`.
     super({ ...options, attr: undefined }, options);
-  }
-
-  read(source: Snippet, view: View, file: string): void {
-    new MdxReader(source, view, file).read();
   }
 }

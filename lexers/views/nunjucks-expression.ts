@@ -1,6 +1,5 @@
 import { SourceError } from '../contract';
-import type { Snippet } from '../templates/brackets';
-import type { Part } from '../templates/script';
+import { at, type Part, rangeOf, replace, slice, type Snippet } from '../templates/snippet';
 
 export const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/;
 const TOKEN = new RegExp(
@@ -61,7 +60,7 @@ export class ExpressionReader {
   }
 
   name(): string {
-    return NAME.test(this.peek()) ? this.next().text : this.fail();
+    return this.nameToken().text;
   }
 
   /** `a, b`, as JavaScript names. */
@@ -105,6 +104,15 @@ export class ExpressionReader {
     ];
   }
 
+  private nameToken(): Snippet {
+    return NAME.test(this.peek()) ? this.next() : this.fail();
+  }
+
+  /** Where the last token that was read ends. */
+  private here(): Snippet {
+    return at(rangeOf(this.tokens[this.index - 1] ?? this.code).end);
+  }
+
   private fail(): never {
     throw new SourceError("This tag can't be parsed.", this.tokens[this.index]?.start ?? this.code.start);
   }
@@ -146,7 +154,7 @@ export class ExpressionReader {
       if (/^(?:safe|string)$/.test(name)) continue;
       if (/^d(?:efault)?$/.test(name)) value = ['(', ...value, '|| [', ...rest, '][0])'];
       // Filters have names of their own, which no variable hides.
-      else value = [{ text: '$', start }, `filters.${name}(`, ...value, ',', ...rest, ')'];
+      else value = [at(start), `$filters.${name}(`, ...value, ',', ...rest, this.here(), ')'];
     }
     return value;
   }
@@ -155,9 +163,10 @@ export class ExpressionReader {
     if (/^[+-]$/.test(this.peek())) return ['(', this.next(), ...this.signed(), ')'];
     const value = this.primary();
     for (;;) {
-      if (this.take('(')) value.push('(', ...this.argumentsUpTo(')'), ')');
-      else if (this.take('[')) value.push('[', ...this.itemsUpTo(']', () => this.expression()).flat(), ']');
-      else if (this.take('.')) value.push('.', this.name());
+      if (this.take('(')) value.push('(', ...this.argumentsUpTo(')'), this.here(), ')');
+      else if (this.take('['))
+        value.push('[', ...this.itemsUpTo(']', () => this.expression()).flat(), this.here(), ']');
+      else if (this.take('.')) value.push('.', this.nameToken());
       else return value;
     }
   }
@@ -166,20 +175,22 @@ export class ExpressionReader {
     if (this.take('(')) return ['(', ...listOf(this.itemsUpTo(')', () => this.expression())).slice(0, -1), ')'];
     if (this.take('[')) return ['[', ...listOf(this.itemsUpTo(']', () => this.expression())), ']'];
     if (this.take('{')) return ['({', ...listOf(this.itemsUpTo('}', () => this.property())), '})'];
-    const { text, start } = this.next();
+    const token = this.next();
+    const { text } = token;
     if (/^['"]./s.test(text)) {
-      const value = text.slice(1, -1).replace(/\\([^])/g, (_, char: string) => ESCAPES[char] ?? char);
+      const value = replace(slice(token, 1, text.length - 1), /\\[^]|["'\p{Cc}]/gu, (written) => {
+        const character = written.startsWith('\\') ? (ESCAPES[written.slice(1)] ?? written.slice(1)) : written;
+        return character === "'" ? "\\'" : JSON.stringify(character).slice(1, -1);
+      });
       // It keeps its quotes, which a rename has to know.
-      return [
-        { text: text.charAt(0) + JSON.stringify(value).slice(1, -1).replaceAll("'", "\\'") + text.charAt(0), start },
-      ];
+      return [slice(token, 0, 1), value, slice(token, text.length - 1)];
     }
     if (/^\d/.test(text)) return [`(${Number(text)})`];
     if (text.startsWith('r/')) return ['$unknown'];
     if (text === 'none') return ['null'];
     if (!NAME.test(text)) this.fail();
     this.variables.add(javascriptName(text));
-    return [{ text: javascriptName(text), start }];
+    return [replace(token, /.+/g, javascriptName)];
   }
 
   private property(): Part[] {

@@ -1,6 +1,7 @@
 import { SourceError } from '../contract';
-import type { Snippet } from '../templates/brackets';
-import { type Part, type TemplateScript, textOfParts } from '../templates/script';
+import type { Page } from '../templates/page';
+import type { TemplateScript } from '../templates/script';
+import { type Part, type Snippet, textOfParts } from '../templates/snippet';
 import { ExpressionReader, javascriptName } from './nunjucks-expression';
 
 const LOOP = /^(?:for|asyncEach|asyncAll)$/;
@@ -13,12 +14,17 @@ export class TagWriter {
   /** The file, and the tags that are open. A branch is no scope, so it has no variables. */
   private readonly open: { variables?: Map<string, Part[]> }[] = [{ variables: new Map() }];
   private readonly everRead = new Set<string>();
+  private readonly script: TemplateScript;
 
-  constructor(private readonly script: TemplateScript) {}
+  constructor(private readonly page: Page) {
+    this.script = page.program;
+  }
 
-  /** `{{ … }}` */
-  output(code: Snippet): void {
-    this.tolerating(code, (reader) => this.script.expression(...reader.expression()));
+  /** The expression of `{{ … }}`, if it can be read. */
+  output(code: Snippet): Part[] {
+    let parts: Part[] = [];
+    this.tolerating(code, (reader) => (parts = reader.expression()));
+    return parts;
   }
 
   /** `{% name … %}` */
@@ -55,7 +61,7 @@ export class TagWriter {
     const parameters = name === 'call' ? reader.parameters() : undefined;
     // Any other tag, an extension's too, takes a list of expressions.
     while (!reader.isDone) {
-      this.script.expression(...reader.expression());
+      this.page.run(...reader.expression());
       if (!reader.take(',')) reader.take('=');
     }
     if (parameters) this.script.openScope({ text: textOfParts(parameters), start: 0 });

@@ -1,7 +1,8 @@
-import { slice, type Snippet } from '../templates/brackets';
+import { ENGINE_OUTPUT } from '../templates/html';
+import { Page } from '../templates/page';
+import { rangeOf, slice, type Snippet } from '../templates/snippet';
 import { STRING } from './nunjucks-expression';
 import { TagWriter } from './nunjucks-tags';
-import { rangeOf, type View } from './view';
 import { ViewLexer } from './view-lexer';
 
 const COMMENT = /\{#[^]*?(?:#\}|$)/;
@@ -26,34 +27,39 @@ function endOfTag(source: string, start: number): [number, number] {
   return [source.length, source.length];
 }
 
-function readRaw(content: Snippet, view: View): void {
-  view.text(content);
+function readRaw(content: Snippet, page: Page): void {
+  page.addText(content);
   for (const { index, 0: text } of content.text.matchAll(SHOWN_TAG))
-    view.comments.push(rangeOf({ text, start: content.start + index }));
+    page.comments.push(rangeOf({ text, start: content.start + index }));
+}
+
+export function parseNunjucks(source: Snippet): Page {
+  const page = new Page(ENGINE_OUTPUT);
+  const writer = new TagWriter(page);
+  const landmarks = new RegExp(LANDMARK);
+  let copied = 0;
+  for (let match = landmarks.exec(source.text); match; match = landmarks.exec(source.text)) {
+    page.addText(slice(source, copied, match.index));
+    const raw = match.indices?.groups?.content;
+    const name = match.groups?.name;
+    if (raw) readRaw(slice(source, ...raw), page);
+    else if (match[0].startsWith('{#')) page.comments.push({ start: match.index, end: landmarks.lastIndex });
+    else {
+      const [codeEnd, tagEnd] = endOfTag(source.text, landmarks.lastIndex);
+      const code = slice(source, landmarks.lastIndex, codeEnd);
+      landmarks.lastIndex = tagEnd;
+      const tag = rangeOf(slice(source, match.index, tagEnd));
+      if (name !== undefined) writer.tag(name, code);
+      if (name === undefined) page.print(tag, writer.output(code));
+      else if (name === 'include') page.addValue(tag, []);
+      else page.addControl();
+    }
+    copied = landmarks.lastIndex;
+  }
+  page.addText(slice(source, copied));
+  return page;
 }
 
 export class NunjucksLexer extends ViewLexer {
-  read(source: Snippet, view: View): void {
-    const writer = new TagWriter(view.script);
-    const landmarks = new RegExp(LANDMARK);
-    let copied = 0;
-    for (let match = landmarks.exec(source.text); match; match = landmarks.exec(source.text)) {
-      view.text(slice(source, copied, match.index));
-      const raw = match.indices?.groups?.content;
-      const name = match.groups?.name;
-      if (raw) readRaw(slice(source, ...raw), view);
-      else if (match[0].startsWith('{#')) view.comments.push({ start: match.index, end: landmarks.lastIndex });
-      else {
-        const [codeEnd, tagEnd] = endOfTag(source.text, landmarks.lastIndex);
-        const code = slice(source, landmarks.lastIndex, codeEnd);
-        landmarks.lastIndex = tagEnd;
-        if (name === undefined) writer.output(code);
-        else writer.tag(name, code);
-        if (name === undefined || name === 'include') view.valueHole();
-        else view.controlHole();
-      }
-      copied = landmarks.lastIndex;
-    }
-    view.text(slice(source, copied));
-  }
+  protected readonly parse = parseNunjucks;
 }

@@ -2,8 +2,10 @@ import type * as t from '@babel/types';
 import { VALUE_HOLE } from '../html/holes';
 import { tryParseExpression } from '../javascript/syntax/parse';
 import { endOf } from '../names';
-import { slice, type Snippet, topLevel } from '../templates/brackets';
-import type { View } from './view';
+import { topLevel } from '../templates/brackets';
+import type { Page } from '../templates/page';
+import { rangeOf, replace, slice, type Snippet } from '../templates/snippet';
+import { unescape } from '../text';
 
 const NAME = /[\s,]*(?:(['"])(.*?)\1|([^\s,=!]+))(\s*!?=\s*)?/dy;
 /** After white space, this goes on with a value. A `:` or a quote starts the next name, if the value is whole. */
@@ -39,26 +41,35 @@ function printed(node: t.Node | undefined): string {
   return node?.type === 'ObjectExpression' ? jsonOf(node) : VALUE_HOLE;
 }
 
-function readValue(value: Snippet, view: View): void {
-  if (PLAIN_STRING.test(value.text)) return view.text(value);
-  view.script.expression(value);
-  const text = printed(tryParseExpression(value.text));
-  view.page.write(`"${text.replace(/["&'`]/g, (char) => `&#${char.charCodeAt(0)};`)}"`);
+function escaped(text: string): string {
+  return text.replace(/["&'`]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
+function readValue(value: Snippet, page: Page): void {
+  if (PLAIN_STRING.test(value.text)) return page.addText(value);
+  const node = tryParseExpression(value.text);
+  const shown = escaped(printed(node));
+  const content = slice(value, 1, value.text.length - 1);
+  const string = replace(content, /\\[^]|["&'`]/g, (written) => escaped(unescape(written)));
+  page.html.write('"');
+  if (node?.type.endsWith('Literal') && string.text === shown) page.addText(string);
+  else page.print(rangeOf(value), [value], shown);
+  page.html.write('"', rangeOf(value).end);
 }
 
 /** Reads what stands in the parentheses after a tag. */
-export function readAttributes(list: Snippet, view: View): void {
+export function readAttributes(list: Snippet, page: Page): void {
   for (let index = 0; ;) {
     NAME.lastIndex = index;
     const match = NAME.exec(list.text);
     if (!match) return;
     index = NAME.lastIndex;
-    view.page.write(' ');
-    view.text(slice(list, ...(match.indices?.[2] ?? match.indices?.[3] ?? [0, 0])));
+    page.html.write(' ');
+    page.addText(slice(list, ...(match.indices?.[2] ?? match.indices?.[3] ?? [0, 0])));
     if (!match[4]) continue;
     const value = slice(list, index, index + endOfValue(list.text.slice(index)));
     index += value.text.length;
-    view.page.write('=');
-    readValue(value, view);
+    page.html.write('=');
+    readValue(value, page);
   }
 }

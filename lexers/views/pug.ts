@@ -1,11 +1,12 @@
 import { SourceError, type LexerContext, type Usage } from '../contract';
 import { endOf } from '../names';
 import { fromParts, partsOf } from '../patterns';
-import { closingOf, slice, type Snippet } from '../templates/brackets';
-import type { Part } from '../templates/script';
+import { closingOf } from '../templates/brackets';
+import { ENGINE_OUTPUT } from '../templates/html';
+import { Page } from '../templates/page';
+import { rangeOf, slice, type Snippet } from '../templates/snippet';
 import { readAttributes } from './pug-attributes';
 import { addStatements } from './statements';
-import { rangeOf, type View } from './view';
 import { ViewLexer } from './view-lexer';
 
 const REST_OF_LINE = /[^\r\n]*/y;
@@ -26,7 +27,7 @@ class PugReader {
 
   constructor(
     private readonly source: Snippet,
-    private readonly view: View,
+    private readonly page: Page,
   ) {}
 
   /** The lines that are indented by more than `indent`. */
@@ -75,14 +76,14 @@ class PugReader {
   }
 
   private node(indent: number): void {
-    const { view } = this;
-    if (this.take(/\/\//y)) return void view.comments.push(rangeOf(this.rawBlock(indent)));
+    const { page } = this;
+    if (this.take(/\/\//y)) return void page.comments.push(rangeOf(this.rawBlock(indent)));
     // A filter's text is in another language, which only the search for calls can read.
     if (this.take(/:[\w-]/y)) return void this.rawBlock(indent);
     if (this.take(WITHOUT_CODE)) return this.block(indent);
     if (this.take(/\| ?|(?=<)/y)) {
       this.text(this.restOfLine());
-      view.page.write('\n');
+      page.html.write('\n');
       return this.block(indent);
     }
     if (!this.scope(indent) && !this.control(indent) && !this.code(indent)) this.element(indent);
@@ -90,7 +91,7 @@ class PugReader {
 
   /** A loop, or the definition of a mixin. */
   private scope(indent: number): boolean {
-    const { script } = this.view;
+    const script = this.page.program;
     const loop = this.take(LOOP);
     const mixin = loop ? null : this.take(/mixin +([\w-]+) */y);
     if (!loop && !mixin) return false;
@@ -110,23 +111,23 @@ class PugReader {
     const from = this.index;
     const keyword = this.take(CONTROL)?.[0];
     if (keyword === undefined) return false;
-    if (keyword.startsWith('when')) this.expression(slice(this.source, from + 'when'.length, this.index));
+    if (keyword.startsWith('when')) this.page.run(slice(this.source, from + 'when'.length, this.index));
     if (this.take(/: +/y)) this.node(indent);
-    else this.expression(this.restOfLine());
+    else this.page.run(this.restOfLine());
     this.branch(indent);
     return true;
   }
 
   /** Lines that may be printed any number of times. */
   private branch(indent: number): void {
-    this.view.controlHole();
+    this.page.addControl();
     this.block(indent);
-    this.view.controlHole();
+    this.page.addControl();
   }
 
   private code(indent: number): boolean {
     if (!this.take(/-/y)) return false;
-    const { script } = this.view;
+    const script = this.page.program;
     const isBlock = endOf(/[ \t]*[\r\n]/y, this.source.text, this.index) !== undefined;
     const code = isBlock ? this.rawBlock(indent) : this.restOfLine();
     addStatements(code, script);
@@ -137,39 +138,34 @@ class PugReader {
     return true;
   }
 
-  private expression(...parts: Part[]): void {
-    this.view.script.add(';');
-    this.view.script.expression(...parts);
-  }
-
   /** A tag, or the call of a mixin, with all that is in it. */
   private element(indent: number): void {
-    const { page } = this.view;
+    const { html } = this.page;
     const name = this.tagName();
-    page.write(`<${name}`);
+    html.write(`<${name}`);
     this.attributes();
-    page.write('>');
+    html.write('>');
     if (this.take(/: +/y)) this.node(indent);
     else if (this.take(/\.(?=[ \t]*(?:[\r\n]|$))/y)) this.text(this.rawBlock(indent));
     else if (this.take(/!?=/y)) {
-      this.expression(this.restOfLine());
-      this.view.valueHole();
+      const code = this.restOfLine();
+      this.page.print(rangeOf(code), [code]);
     } else {
       this.take(/\/? ?/y);
       this.text(this.restOfLine());
     }
     this.block(indent);
     // An end tag would open an element that has none anew.
-    if (name !== 'br') page.write(`</${name}>`);
+    if (name !== 'br') html.write(`</${name}>`);
   }
 
   private tagName(): string {
     const call = this.take(/\+ *([\w-]*)/y);
     const computed = this.inBrackets(/#\{/y);
-    if (computed) this.expression(computed);
+    if (computed) this.page.run(computed);
     const name = call ? undefined : this.take(TAG_NAME)?.[0];
     const values = call && this.inBrackets(/ *\((?!\s*[\w-]+ *=(?![=>]))/y);
-    if (values) this.expression(`${mixinName(call[1])}(`, values, '\n)');
+    if (values) this.page.run(`${mixinName(call[1])}(`, values, '\n)');
     return name ?? 'span';
   }
 
@@ -178,11 +174,9 @@ class PugReader {
       if (this.take(/[.#][\w-]+/y)) continue;
       const spread = this.inBrackets(/&attributes\(/y);
       const list = spread ? undefined : this.inBrackets(/\(/y);
-      if (spread) this.expression(spread);
-      else if (list) {
-        this.view.script.add(';');
-        readAttributes(list, this.view);
-      } else return;
+      if (spread) this.page.run(spread);
+      else if (list) readAttributes(list, this.page);
+      else return;
     }
   }
 
@@ -195,15 +189,12 @@ class PugReader {
       const close = isTag ? endOfInlineTag(snippet.text, index + 2) : closingOf(snippet.text, index + 1);
       if (close === undefined) break;
       const inner = slice(snippet, index + 2, close);
-      this.view.text(slice(snippet, copied, index));
+      this.page.addText(slice(snippet, copied, index));
       copied = close + 1;
-      if (isTag) new PugReader(inner, this.view).node(Infinity);
-      else {
-        this.expression(inner);
-        this.view.valueHole();
-      }
+      if (isTag) new PugReader(inner, this.page).node(Infinity);
+      else this.page.print(rangeOf(slice(snippet, index, copied)), [inner]);
     }
-    this.view.text(slice(snippet, copied));
+    this.page.addText(slice(snippet, copied));
   }
 }
 
@@ -222,7 +213,15 @@ function endOfInlineTag(text: string, start: number): number | undefined {
 }
 
 /** Pug, and Jade as it was called before. */
+export function parsePug(source: Snippet): Page {
+  const page = new Page(ENGINE_OUTPUT);
+  new PugReader(source, page).block(-1);
+  return page;
+}
+
 export class PugLexer extends ViewLexer {
+  protected readonly parse = parsePug;
+
   override extract(source: string, file: string, context: LexerContext): Usage[] {
     // Jade fills in `#{…}` in the strings of an attribute's code too.
     return super.extract(source, file, context).map((usage) => {
@@ -230,9 +229,5 @@ export class PugLexer extends ViewLexer {
       if (typeof key !== 'string' && !Array.isArray(key)) return usage;
       return { ...usage, key: fromParts(partsOf(key).flatMap((part) => part.split(/#\{[^{}]*\}/))) };
     });
-  }
-
-  read(source: Snippet, view: View): void {
-    new PugReader(source, view).block(-1);
   }
 }

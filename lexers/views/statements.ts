@@ -1,5 +1,5 @@
-import type { Snippet } from '../templates/brackets';
 import type { TemplateScript } from '../templates/script';
+import type { Snippet } from '../templates/snippet';
 
 /** These go on with the statement before them, so no semicolon may come between. */
 const CONTINUATION = /^\s*(?:(?:else|case|default|catch|finally)\b|\{)/;

@@ -1,15 +1,13 @@
-import { type Lexer, type LexerContext, SourceError, type Usage, withinStack } from '../contract';
+import { type Lexer, type LexerContext, type Range, SourceError, type Usage, withinStack } from '../contract';
 import { HTMLLexer, type HTMLLexerOptions } from '../html';
-import { isElement, parseElements, type Range } from '../html/document';
+import { isElement, parseElements } from '../html/document';
 import { withHolesOpen } from '../html/holes';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import { Lines } from '../lines';
-import type { Snippet } from '../templates/brackets';
+import type { Page } from '../templates/page';
+import type { Snippet } from '../templates/snippet';
 import { TextLexer } from '../text';
-import { View } from './view';
 
-/** How far in front of its last `.` a callee may start. */
-const MAX_CALLEE_LENGTH = 200;
 /** Text with one of these may be a tag of another engine, such as one that runs in the browser. */
 const TAG_SIGN = /[{<[]|[$%(]{2}/;
 
@@ -24,25 +22,23 @@ function isIn(ranges: Range[], { offset = 0 }: Usage): boolean {
 }
 
 /** The texts of a page that a person reads, each up to what may be a tag. */
-function proseOf({ page }: View): Range[] {
-  return parseElements(page.text)
+function proseOf({ html }: Page): Range[] {
+  return parseElements(html.text)
     .filter(({ name }) => name !== 'script')
     .flatMap(({ children }) => children.filter((child) => !isElement(child)))
     .map(({ start, end }) => {
-      const sign = page.text.slice(start, end).search(TAG_SIGN);
-      return { start: page.originOf(start), end: page.originOf(sign < 0 ? end - 1 : start + sign) };
+      const sign = html.text.slice(start, end).search(TAG_SIGN);
+      return { start: html.originOf(start), end: html.originOf(sign < 0 ? end - 1 : start + sign) };
     });
 }
 
-/** Adds the calls that a search found and that are not known yet. It sees only the `t` of `instance().t`. */
-function withNew(known: Usage[], found: Usage[], source: string): Usage[] {
-  const offsets = new Set(known.map(({ offset }) => offset));
-  const isTailOfKnown = ({ key, offset = 0 }: Usage): boolean =>
-    source[offset - 1] === '.' &&
-    known.some(
-      ({ key: other, offset: start = 0 }) => other === key && start < offset && offset - start < MAX_CALLEE_LENGTH,
-    );
-  return known.concat(found.filter((usage) => !offsets.has(usage.offset) && !isTailOfKnown(usage)));
+/** Adds the calls that a search found and that are not known yet. It sees only the `t('a')` of `instance().t('a')`. */
+function withNew(known: Usage[], found: Usage[]): Usage[] {
+  const starts = new Set(known.map(({ offset }) => offset));
+  const keyStarts = new Set(known.flatMap(({ keyRange }) => keyRange?.start ?? []));
+  return known.concat(
+    found.filter(({ offset, keyRange }) => !starts.has(offset) && !keyStarts.has(keyRange?.start ?? -1)),
+  );
 }
 
 /** As in a script, no warning is given on a line whose comment names keys, nor at or below `i18next-ignore`. */
@@ -93,30 +89,29 @@ export abstract class ViewLexer implements Lexer {
   extract(source: string, file: string, context: LexerContext): Usage[] {
     // Other programs use these extensions for binary files.
     if (source.includes('\0\0')) return [];
-    const usages = attempt(context, (inner) => this.parse(source, file, inner));
+    const usages = attempt(context, (inner) => this.read(source, file, inner));
     return (usages ?? this.textLexer.extract(source, file, context)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }
 
-  abstract read(source: Snippet, view: View, file: string): void;
+  protected abstract parse(source: Snippet, file: string): Page;
 
-  private parse(source: string, file: string, context: LexerContext): Usage[] {
-    const view = new View();
-    this.read({ text: source, start: 0 }, view, file);
-    const inScript = attempt(context, (inner) => view.script.lex(this.scriptLexer, file, inner)) ?? [];
-    const parsed = inScript.concat(view.page.lex(this.pageLexer, file, context));
-    const inPage = view.page.lex(this.textLexer, file, context);
-    const prose = inPage.length ? proseOf(view) : [];
+  private read(source: string, file: string, context: LexerContext): Usage[] {
+    const page = this.parse({ text: source, start: 0 }, file);
+    const program = page.program.compile({ isTolerant: true });
+    const inScript = attempt(context, (inner) => program.lex(this.scriptLexer, file, inner)) ?? [];
+    const parsed = inScript.concat(page.html.lex(this.pageLexer, file, context));
+    const inPage = page.html.lex(this.textLexer, file, context);
+    const prose = inPage.length ? proseOf(page) : [];
     const found = withNew(
       inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage)),
       this.textLexer.extract(source, file, context),
-      source,
     );
     const searched = found.flatMap((usage) => {
-      if (isIn(view.examples, usage)) return [];
-      if (!isIn(view.comments, usage)) return [usage];
+      if (isIn(page.examples, usage)) return [];
+      if (!isIn(page.comments, usage)) return [usage];
       return this.readsComments ? [{ ...usage, keepOnly: true }] : [];
     });
-    const namingKeys = found.filter((usage) => isIn(view.comments, usage));
-    return silenced(withNew(parsed, searched, source).map(withHolesOpen), source, namingKeys);
+    const namingKeys = found.filter((usage) => isIn(page.comments, usage));
+    return silenced(withNew(parsed, searched).map(withHolesOpen), source, namingKeys);
   }
 }

@@ -232,6 +232,13 @@ describe('in templates', () => {
       'a.pug': `//- Some text\nif a\n  p.big(title="«Tip»") «Hi #{name}!»\n  b= a ? '«On»' : t('Some key')\np\n  | «Piped text»\ncode npm test`,
       'a.njk': `{# Some text #}{% if a == "Some kind of thing" %}<p>«Hi {{ name }}!»</p>{% endif %}<b>{{ "Some key" | t }}</b>`,
       'a.mdx': `---\ntitle: Front matter\n---\nimport A from './a';\n\n# «Title»\n\n«Some prose»\n\n\`\`\`sh\nrun this now\n\`\`\`\n\n<A label="«Tip»" />\n\n<Trans>Done</Trans>`,
+      'raw.astro': `<pre is:raw>function f() {</pre><p title="{a}">«Shown»</p><b is:raw>«An open { brace»</b>`,
+      'pre.vue': `<template><p v-pre :title="'Not bound'">{{ a ? 'Not run' : 'at all' }}<b>«Write {{ it }} so»</b></p><p>{{ !a ? '«Run»' : b }}</p></template>`,
+      'pre.html': `<p ngNonBindable>{{ 'Not run' }}</p><p v-pre>{{ 'Not run' }}</p><p {% if a %}hidden{% endif %} translate="no">Acme</p>`,
+      'literal.vue': '<template><p :title="`«Hello ${name}!»`" :alt="a &amp;&amp; \'«Less &lt; more»\'" /></template>',
+      'values.pug': `p(title='«It\\'s here»' alt=a ? '«On»' : b)\nscript.\n  alert('«Hi #{name}!»')`,
+      'blocks.hbs': `{{! a }}\r\n{{#each a as |b|}}«One»{{else if c}}«Two»{{else}}«Three»{{/each}}{{> card title="«Tip»"}}`,
+      'mustache.hbs': `{{<layout}}<p>«Not for Handlebars»</p>{{/layout}}`,
       'a.php': '<p>Read as plain text</p>',
     }),
   )('%s', (name, source) => expectMarks({ [name]: source }));
@@ -239,7 +246,7 @@ describe('in templates', () => {
   it("follows the config's lexers", () => {
     expectMarks(
       {
-        'a.html': `<p t="a">Done</p><p title.bind="a ? '«On»' : 'off' | t">\${'Some key' | t} <b>«Left»</b></p>`,
+        'a.html': `<p t="a">Done</p><p title.bind="a ? 'On' : 'Off' | t" alt.bind="a ? '«On»' : b | upper">\${'Some key' | t} <b>«Left»</b></p>`,
         'a.htm': '<p>Translated by its hash</p>',
         'a.tsx': `<Say>Done</Say>; <b>{loc('Some key')}</b>;`,
       },

@@ -7,7 +7,7 @@ import type { Config, LexerSetup } from '../../model/config';
 import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
 import { Lexers } from '../../scan/lex-file';
-import { READERS } from './read';
+import { isReadable } from './read';
 import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
 
 /** A catalog that is a script, where `output` doesn't say so: `locales/de.js`, `i18n/pt-BR/shop.ts`. */
@@ -64,7 +64,7 @@ export class Settings {
     // The extension is all that is known of what a class of the user's, or of a dialect, reads.
     const byExtension = first && Object.hasOwn(DEFAULT_LEXERS, extension) ? DEFAULT_LEXERS[extension]?.[0] : undefined;
     const name = typeof first?.lexer === 'string' ? first.lexer : byExtension;
-    return name && READERS[name] && name;
+    return name && isReadable(name) ? name : undefined;
   }
 
   ignoresText(text: string): boolean {

@@ -11,7 +11,11 @@ import {
 import { closest, isCall, lastName, type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { tryParseExpression } from '../../../../lexers/javascript/syntax/parse';
 import { contains, itemAt } from '../../../../lexers/javascript/syntax/tree';
-import { decoded, interpolationsIn, parseTemplate, snippetOf } from '../../../../lexers/templates/elements';
+import { isVueDirective, vueScopesOf } from '../../../../lexers/templates/directives';
+import { decoded } from '../../../../lexers/templates/elements';
+import type { Page, ScriptBlock } from '../../../../lexers/templates/page';
+import { rangeOf, type Snippet, snippetOf } from '../../../../lexers/templates/snippet';
+import { parseVue } from '../../../../lexers/templates/vue';
 import { type Draft, type Drafter, type Part, Unfixable } from './draft';
 import { Message } from './message';
 import type { FixProject } from './project';
@@ -31,7 +35,6 @@ interface VueChild extends Child, Range {
 const SPACE = /[ \t\r\n\f]+/g;
 /** Vue moves their arguments out of `<script setup>`, where its `t` is not. */
 const HOISTED_MACRO = /^(?:define(?:Props|Emits|Model|Options)|withDefaults)$/;
-const DIRECTIVE = /^(?:[:@.#]|v-)/;
 
 function ancestorsOf(element: Element): Element[] {
   return element.parent ? [element, ...ancestorsOf(element.parent)] : [];
@@ -44,9 +47,9 @@ function innermostElement(element: Element, offset: number): Element {
 
 /** Fixes for Vue's single-file components. i18next-vue has no way to keep a sentence with markup in one entry. */
 export class VueDrafter implements Drafter {
-  private readonly root: Element;
-  private readonly scripts = new Map<Element, Script>();
-  private readonly scriptDrafters = new Map<Element, ScriptDrafter>();
+  private readonly page: Page;
+  private readonly scripts = new Map<ScriptBlock, Script>();
+  private readonly scriptDrafters = new Map<ScriptBlock, ScriptDrafter>();
   private readonly sentences = new Map<Element, Sentence<VueChild>[]>();
   private readonly drafts = new Map<number, Draft>();
   private ownT?: string[];
@@ -56,15 +59,16 @@ export class VueDrafter implements Drafter {
     private readonly source: string,
     private readonly project: FixProject,
   ) {
-    this.root = parseTemplate(source);
+    this.page = parseVue({ text: source, start: 0 });
   }
 
   draftAt(offset: number): Draft {
-    const element = innermostElement(this.root, offset);
+    const script = this.page.scripts.find((block) => contains(rangeOf(block), offset));
+    if (script) return this.inScript(script, offset);
+    const element = innermostElement(this.page.root, offset);
     const block = ancestorsOf(element).at(-1);
-    if (block?.name === 'script') return this.inScript(block, offset);
-    if (block?.name !== 'template' || attributeOf(block, 'lang')) throw new Unfixable('template');
-    if (ancestorsOf(element).some((outer) => attributeOf(outer, 'v-pre'))) throw new Unfixable('place');
+    if (!block || attributeOf(block, 'lang')) throw new Unfixable('template');
+    if (this.page.isVerbatim(element)) throw new Unfixable('place');
     const attribute = itemAt(element.attributes, offset);
     const draft = attribute ? this.inAttribute(attribute, element, offset) : this.inContent(element, offset);
     if (!this.drafts.has(draft.start)) this.drafts.set(draft.start, draft);
@@ -72,16 +76,14 @@ export class VueDrafter implements Drafter {
   }
 
   /** Blanks stand for what comes before it, so that its offsets are those of the file. */
-  private scriptOf(block: Element): Script {
-    const { start, end } = block.content;
-    const blanks = (): string => this.source.slice(0, start).replace(/[^\r\n]/g, ' ');
-    const script =
-      this.scripts.get(block) ?? this.project.sources.parse(this.file, blanks() + this.source.slice(start, end));
+  private scriptOf(block: ScriptBlock): Script {
+    const blanks = (): string => this.source.slice(0, block.start).replace(/[^\r\n]/g, ' ');
+    const script = this.scripts.get(block) ?? this.project.sources.parse(this.file, blanks() + block.text);
     this.scripts.set(block, script);
     return script;
   }
 
-  private inScript(block: Element, offset: number): Draft {
+  private inScript(block: ScriptBlock, offset: number): Draft {
     const isMacro = (node: Node): node is Node => isCall(node) && HOISTED_MACRO.test(lastName(node.callee) ?? '');
     if (closest(this.scriptOf(block).module.innermostAt(offset), isMacro)) throw new Unfixable('noT');
     const drafter =
@@ -92,16 +94,15 @@ export class VueDrafter implements Drafter {
 
   /** A `t` of `<script setup>`, unless a loop or a slot hides it; else the plugin's `$t`. */
   private calleeIn(element: Element): string {
-    this.ownT ??= this.root.children
-      .filter(isElement)
-      .filter((block) => block.name === 'script' && attributeOf(block, 'setup'))
+    this.ownT ??= this.page.scripts
+      .filter(({ isSetup }) => isSetup)
       .map((block) => this.scriptOf(block))
       .flatMap(({ module, evaluator }) => new Translators(module, evaluator).visibleFrom(module.ast.program))
       .map(({ callee }) => callee)
       .filter((callee) => !callee.includes('.'));
     const declared = ancestorsOf(element)
-      .flatMap(({ attributes }) => attributes.filter(({ name }) => /^(?:#|v-slot|v-for$|slot-scope$)/.test(name)))
-      .flatMap(({ value }) => value.split(/\s(?:in|of)\s/)[0]?.match(/[\w$]+/g) ?? []);
+      .flatMap((outer) => Object.values(vueScopesOf(outer)))
+      .flatMap((scope) => scope?.value.split(/\s(?:in|of)\s/)[0]?.match(/[\w$]+/g) ?? []);
     const own = this.ownT.find((callee) => !declared.includes(callee));
     if (!own && !this.project.hasVuePlugin(this.file)) throw new Unfixable('noVuePlugin');
     return own ?? '$t';
@@ -126,16 +127,15 @@ export class VueDrafter implements Drafter {
 
   private inAttribute(attribute: Attribute, element: Element, offset: number): Draft {
     const { name, rawName, value, valueRange, quote } = attribute;
-    if (DIRECTIVE.test(name)) {
+    if (isVueDirective(attribute)) {
       if (!quote) throw new Unfixable('place');
-      return this.inExpression(valueRange, element, offset, quote);
+      return this.inExpression(snippetOf(this.source, valueRange), element, offset, quote);
     }
     if (attributeOf(element, `:${name}`)) throw new Unfixable('nameTaken');
     return this.draft(attribute, [value], element, { before: `:${rawName}="`, after: '"', markupQuote: '"' });
   }
 
-  private inExpression(range: Range, element: Element, offset: number, markupQuote: string): Draft {
-    const code = snippetOf(this.source, range);
+  private inExpression(code: Snippet, element: Element, offset: number, markupQuote: string): Draft {
     // Character references would shift the offsets.
     if (decoded(code).text !== code.text) throw new Unfixable('place');
     let whole: Node;
@@ -159,12 +159,12 @@ export class VueDrafter implements Drafter {
       throw new Unfixable('compared');
     if (sentence) return this.ofSentence(sentence, element);
     const text = itemAt(element.children, offset);
-    const expressions = text ? interpolationsIn(snippetOf(this.source, text), '{{') : [];
-    const ranges = expressions.map(({ start, text: code }) => ({ start, end: start + code.length }));
-    const range = itemAt(ranges, offset);
-    if (!range) throw new Unfixable('place');
-    const draft = this.inExpression(range, element, offset, '');
-    if (range !== ranges[0] && /^\p{Ll}/u.test(draft.text)) throw new Unfixable('fragment');
+    const segments = text && !isElement(text) ? this.page.segmentsOf(text, element) : [];
+    const expressions = segments.flatMap(({ written }) => written ?? []);
+    const code = expressions.find((expression) => contains(rangeOf(expression), offset));
+    if (!code) throw new Unfixable('place');
+    const draft = this.inExpression(code, element, offset, '');
+    if (code !== expressions[0] && /^\p{Ll}/u.test(draft.text)) throw new Unfixable('fragment');
     return draft;
   }
 
@@ -193,12 +193,12 @@ export class VueDrafter implements Drafter {
 
   private sentenceAt(element: Element, offset: number): Sentence<VueChild> | undefined {
     const sentences =
-      this.sentences.get(element) ?? sentencesIn(element.children.flatMap((child) => this.childrenOf(child)));
+      this.sentences.get(element) ?? sentencesIn(element.children.flatMap((child) => this.childrenOf(child, element)));
     this.sentences.set(element, sentences);
     return sentences.find(({ items }) => contains({ start: items[0]?.start, end: items.at(-1)?.end }, offset));
   }
 
-  private childrenOf(node: Element | TextNode): VueChild[] {
+  private childrenOf(node: Element | TextNode, parent: Element): VueChild[] {
     if (isElement(node)) {
       const isSlot = node.name === 'template' && node.attributes.some(({ name }) => /^(?:#|v-slot|slot$)/.test(name));
       const isIcon = node.name === 'i' && attributeOf(node, 'class');
@@ -206,26 +206,15 @@ export class VueDrafter implements Drafter {
       const words = role === 'phrase' && !textOf(node).includes('{{') ? textOf(node) : undefined;
       return [{ start: node.start, end: node.end, role, words, isDecoration: isDecoration(node.name), isOpaque: true }];
     }
-    const textIn = (start: number, end: number): VueChild[] => {
-      const text = decoded(snippetOf(this.source, { start, end })).text.replace(SPACE, ' ');
-      return text ? [{ start, end, role: 'text', text, part: text }] : [];
-    };
-    const children: VueChild[] = [];
-    let done = node.start;
-    for (const snippet of interpolationsIn(snippetOf(this.source, node), '{{')) {
-      const [start, end] = [snippet.start - 2, snippet.start + snippet.text.length + 2];
-      const code = decoded(snippet).text.trim();
+    return this.page.segmentsOf(node, parent).map(({ start, end, written }): VueChild => {
+      if (!written) {
+        const text = decoded(snippetOf(this.source, { start, end })).text.replace(SPACE, ' ');
+        return { start, end, role: 'text', text, part: text };
+      }
+      const code = decoded(written).text.trim();
       const expression = tryParseExpression(code);
       const isOpaque = !expression || hasOwnWording(expression) || mayBeCondition(expression) || /\/[/*]/.test(code);
-      children.push(...textIn(done, start), {
-        start,
-        end,
-        role: 'value',
-        isOpaque,
-        part: expression && valueOf(expression, code),
-      });
-      done = end;
-    }
-    return [...children, ...textIn(done, node.end)];
+      return { start, end, role: 'value', isOpaque, part: expression && valueOf(expression, code) };
+    });
   }
 }

@@ -1,10 +1,15 @@
+import type { LexerName } from '../../../../lexers/builtin';
 import { SourceError } from '../../../../lexers/contract';
-import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../../../../lexers/html/document';
+import { type Attribute, attributeOf, type Element, isElement } from '../../../../lexers/html/document';
 import { parseKeyAttribute } from '../../../../lexers/html/key-attribute';
-import { parseProgram, tryParseExpression } from '../../../../lexers/javascript/syntax/parse';
-import type { Snippet } from '../../../../lexers/templates/brackets';
-import { decoded, snippetOf, valueOf } from '../../../../lexers/templates/elements';
-import { type Part, TemplateScript } from '../../../../lexers/templates/script';
+import { tryParseExpression } from '../../../../lexers/javascript/syntax/parse';
+import { roleOfAttribute } from '../../../../lexers/templates/directives';
+import { decoded, isScriptType, valueOf } from '../../../../lexers/templates/elements';
+import type { Segment } from '../../../../lexers/templates/interpolations';
+import type { Page } from '../../../../lexers/templates/page';
+import { PAGE_PARSERS } from '../../../../lexers/templates/parsers';
+import { writeParts } from '../../../../lexers/templates/script';
+import { type Part, rangeOf, type Snippet, snippetOf } from '../../../../lexers/templates/snippet';
 import { VirtualText } from '../../../../lexers/virtual-text';
 import {
   ANYWHERE,
@@ -21,103 +26,98 @@ import {
 import { VALUE } from '../shape';
 import { pieceOf } from './expressions';
 import { type Notes, trimmed } from './notes';
-import { CONTROL_MARK, Page, type Syntax, VALUE_MARK } from './page';
-import { ScriptReader } from './script';
+import { type ReadContext, readProgram, ScriptReader } from './script';
 import { BREAK, inlinePiece, noteSplitSentences, type Piece } from './sentences';
 import type { Vocabulary } from './vocabulary';
 
-/** Vue's `:title`, Angular's `[title]` and Aurelia's `title.bind`. */
-const BINDING =
-  /^(?:(?:v-bind)?:([\w-]+)[\w.]*|\[(?:attr\.)?([\w.-]+)\]|([\w-]+)\.(?:bind|one-time|one-way|to-view)|v-(text|html|tooltip)[\w.:-]*)$/;
-const HANDLER = /^(?:@\w+(?=$|[.:-])|v-on:|\(.*\)$|on[a-z]+$)|\.(?:trigger|delegate)$/;
-const DIRECTIVE = /^(?:v-|[#*[(:])|\./;
 const CONTENT_TARGET = /^(?:text|html|innerhtml|innertext|textcontent)$/i;
-const SCRIPT_TYPE = /^(?:module|.*(?:java|ecma|type)script|.*babel|.*jsx)?$/i;
 /** The tags of HTML that people are likely to write. A tag with a capital or a dash is a component. */
 const NATIVE_TAG = /^[a-z][a-z\d]*$|^(?:fe[A-Z]|linearG|radialG|clipP)/;
-const STRETCH = new RegExp(`[^${CONTROL_MARK}]+`, 'g');
-const PIECE = new RegExp(`${VALUE_MARK}|[^${VALUE_MARK}]+`, 'g');
-const BLOCK_SIGN = /(?:=\d+|\b[\w-]{1,50})?\s{0,50}\{|\}/g;
+
+/** What stands between the tags that print nothing. */
+function stretchesOf(segments: Segment[]): Segment[][] {
+  const stretches: Segment[][] = [[]];
+  for (const segment of segments) {
+    if (segment.kind === 'control') stretches.push([]);
+    else stretches.at(-1)?.push(segment);
+  }
+  return stretches;
+}
 
 /** Reads the texts, attributes and code of a page. */
 class PageReader {
   private readonly html: string;
   private readonly notes: Notes;
+  private readonly vocabulary: Vocabulary;
 
   constructor(
     private readonly page: Page,
-    private readonly syntax: Syntax,
-    private readonly file: string,
     /** For offsets in the template, where `notes` is for those in its HTML. */
     private readonly outer: Notes,
-    private readonly vocabulary: Vocabulary,
+    private readonly context: ReadContext,
   ) {
     this.html = page.html.text;
     this.notes = outer.within(page.html);
+    this.vocabulary = context.vocabulary;
   }
 
   read(): void {
-    this.content(parseElements(this.html, { selfClosing: true })[0] as Element, CHILD);
-    for (const code of this.page.expressions) this.expression(code, NOWHERE, this.outer);
-    for (const script of this.page.scripts) this.script(script, this.outer);
+    const { page, outer } = this;
+    // A comment to ignore a block stands above its tag, which ends just before it.
+    for (const block of [...page.scripts, ...page.embedded.map(({ source }) => source)])
+      outer.unit({ ...rangeOf(block), start: block.start - 1 });
+    this.content(page.root, CHILD);
+    for (const code of page.expressions) this.expression(code, NOWHERE, outer);
+    this.script(page.program.compile({ expressions: 'none' }), outer, false);
+    for (const { text, start, isForeign } of page.scripts)
+      if (!isForeign) this.script(new VirtualText().copy(text, start), outer, true);
+    for (const { syntax, source } of page.embedded) readPage(syntax, source, outer, this.context);
   }
 
-  private script(code: VirtualText, notes: Notes): void {
+  private script(code: VirtualText, outer: Notes, isWhole = this.page.syntax.hasWholeScripts): void {
+    const notes = outer.within(code);
     try {
-      const { program } = parseProgram(code.text, this.file, this.vocabulary.options.parserPlugins);
-      new ScriptReader(code.text, notes.within(code), this.vocabulary).read(program);
+      if (code.text) readProgram(code.text, notes, this.context);
     } catch (thrown) {
       if (!(thrown instanceof SourceError)) throw thrown;
-      if (this.syntax.hasWholeScripts)
-        throw new SourceError(thrown.message, notes.within(code).originOf(thrown.offset ?? 0), thrown.code);
+      const { offset = 0, end = offset } = thrown;
+      const range = notes.inFile({ start: offset, end });
+      if (isWhole) throw new SourceError(thrown.message, range.start, thrown.code, range.end);
     }
   }
 
   private expression(parts: Part[], to: Destination, notes: Notes): Pick<Piece, 'kind' | 'text'> {
-    const script = new TemplateScript();
-    script.add('(', ...parts, '\n)');
-    const { code } = script;
+    const code = writeParts(new VirtualText(), ['(', ...parts, '\n)']);
     const node = tryParseExpression(code.text);
     if (!node) return BREAK;
-    const reader = new ScriptReader(code.text, notes.within(code), this.vocabulary);
-    reader.read(node, to);
+    new ScriptReader(code.text, notes.within(code), this.context).read(node, to);
     return pieceOf(node, this.vocabulary);
   }
 
   private bound(attribute: Attribute, to: Destination): void {
-    const value = valueOf(this.html, attribute);
-    this.expression(this.syntax.asScript?.(value) ?? [value], to, this.notes);
+    this.expression(this.page.asScript(valueOf(this.html, attribute)), to, this.notes);
   }
 
   /** Notes each stretch between two control tags as one text, and gives its pieces. */
-  private text({ text, start }: Snippet, to: Destination): Piece[] {
-    return [...text.matchAll(STRETCH)].flatMap(({ index, 0: stretch }) => {
-      const pieces = [...stretch.matchAll(PIECE)].map((match): Piece => {
-        const range = { start: start + index + match.index, end: start + index + match.index + match[0].length };
-        if (match[0] !== VALUE_MARK) return { ...range, kind: 'text', text: decoded({ text: match[0], start }).text };
-        return { ...this.expression(this.page.values.get(range.start) ?? [], to, this.outer), ...range };
+  private text(segments: Segment[], to: Destination): Piece[] {
+    return stretchesOf(segments).flatMap((stretch, index) => {
+      const pieces = stretch.map((segment): Piece => {
+        const { kind, start, end } = segment;
+        if (kind === 'text') return { start, end, kind, text: decoded(snippetOf(this.html, segment)).text };
+        return { ...this.expression(this.page.codeOf(segment), to, this.outer), start, end };
       });
-      const isWritten = (piece: Piece): boolean => !this.html.startsWith(VALUE_MARK, piece.start);
-      const written = pieces.filter((piece) => isWritten(piece) && piece.text.trim());
+      const isWritten = (at: number): boolean => stretch[at]?.kind === 'text';
+      const written = pieces.filter(({ text }, at) => isWritten(at) && text.trim());
       const [first, last] = [written[0], written.at(-1)];
-      const whole = pieces.map((piece) => (isWritten(piece) ? piece.text : VALUE)).join('');
+      const whole = pieces.map(({ text }, at) => (isWritten(at) ? text : VALUE)).join('');
       if (first && last) this.notes.text(trimmed(this.html, { start: first.start, end: last.end }), whole, to);
       return index ? [BREAK, ...pieces] : pieces;
     });
   }
 
-  private withoutBlocks({ text, start }: Snippet): Snippet {
-    return {
-      start,
-      text: this.page.hasBlocks ? text.replace(BLOCK_SIGN, ({ length }) => CONTROL_MARK.repeat(length)) : text,
-    };
-  }
-
   private content(parent: Element, to: Destination): Piece[] {
     const pieces = parent.children.flatMap((child) =>
-      isElement(child)
-        ? this.element(child, to === NOWHERE)
-        : this.text(this.withoutBlocks(snippetOf(this.html, child)), to),
+      isElement(child) ? this.element(child, to === NOWHERE) : this.text(this.page.segmentsOf(child, parent), to),
     );
     if (to !== NOWHERE) noteSplitSentences(pieces, this.notes);
     return pieces;
@@ -132,7 +132,7 @@ class PageReader {
 
   /** The attributes that keys replace, with `text` for the content. */
   private targetsOf(element: Element): string[] {
-    const keyAttributes = [...this.vocabulary.keyAttributes, ...(this.syntax.keyAttributes ?? [])];
+    const keyAttributes = [...this.vocabulary.keyAttributes, ...(this.page.syntax.keyAttributes ?? [])];
     return element.attributes.flatMap(({ name, value }) => {
       // Angular's own attribute is `i18n-title`.
       if (name.startsWith('i18n-')) return [name.slice('i18n-'.length)];
@@ -154,29 +154,24 @@ class PageReader {
     return attributePlace(name, tag);
   }
 
-  private attribute(attribute: Attribute, tag: Tag): void {
-    const { rawName } = attribute;
-    const bound = BINDING.exec(rawName)?.slice(1).find(Boolean);
-    // Ember passes arguments as `@title="…"`, where Vue has a handler.
-    const isHandler = HANDLER.test(rawName) && (!rawName.startsWith('@') || /\(|=/.test(attribute.value));
-    const name = bound ?? rawName.replace(/^@/, '');
-    if (holdsCode(name.replace(/\..*/, ''))) return;
+  private attribute(attribute: Attribute, element: Element, tag: Tag): void {
+    const { kind, name } = roleOfAttribute(attribute);
+    if (holdsCode(name.replace(/\..*/, '')) || (kind !== 'plain' && this.page.isVerbatim(element))) return;
     this.notes.unit(attribute);
-    if (bound) this.bound(attribute, tag.isNative && CONTENT_TARGET.test(name) ? CHILD : this.placeOf(name, tag));
-    else if (isHandler && !attribute.value.includes(VALUE_MARK)) this.bound(attribute, ANYWHERE);
-    else {
-      const to = DIRECTIVE.test(name) ? NOWHERE : this.placeOf(name, tag);
-      const pieces = this.text(snippetOf(this.html, attribute.valueRange), to);
-      if (to.need !== NEEDS.never) noteSplitSentences(pieces, this.notes);
-    }
+    if (kind === 'binding')
+      return this.bound(attribute, tag.isNative && CONTENT_TARGET.test(name) ? CHILD : this.placeOf(name, tag));
+    const segments = this.page.segmentsOf(attribute, element);
+    if (kind === 'handler' && segments.every((segment) => segment.kind !== 'value'))
+      return this.bound(attribute, ANYWHERE);
+    const to = kind === 'directive' ? NOWHERE : this.placeOf(name, tag);
+    const pieces = this.text(segments, to);
+    if (to.need !== NEEDS.never) noteSplitSentences(pieces, this.notes);
   }
 
   private embedded({ content }: Element, type = ''): void {
     const code = snippetOf(this.html, content);
-    const text = new VirtualText().copy(code.text, code.start);
-    if (SCRIPT_TYPE.test(type.trim())) return this.script(text, this.notes);
-    if (/html|template/i.test(type))
-      readMarkup(text.text, this.syntax, this.file, this.notes.within(text), this.vocabulary);
+    if (isScriptType(type)) this.script(new VirtualText().copy(code.text, code.start), this.notes);
+    else if (/html|template/i.test(type)) readPage('HTMLLexer', code, this.notes, this.context);
   }
 
   /** Gives what the element is to the sentence around it. */
@@ -189,7 +184,7 @@ class PageReader {
     const targets = this.targetsOf(element);
     const isTrans = this.vocabulary.translatesChildren(tag);
     for (const attribute of isTrans ? [] : element.attributes)
-      if (!targets.includes(attribute.name)) this.attribute(attribute, tag);
+      if (!targets.includes(attribute.name)) this.attribute(attribute, element, tag);
     if (holdsNoLanguage(tag)) return BREAK;
     const isTranslated = isInTranslation || isTrans || targets.includes('text');
     const pieces = this.content(element, isTranslated ? NOWHERE : childPlace(tag));
@@ -197,8 +192,7 @@ class PageReader {
   }
 }
 
-export function readMarkup(source: string, syntax: Syntax, file: string, notes: Notes, vocabulary: Vocabulary): void {
-  const page = new Page();
-  syntax.parse({ text: source, start: 0 }, page, file);
-  new PageReader(page, syntax, file, notes, vocabulary).read();
+export function readPage(syntax: LexerName, template: Snippet, notes: Notes, context: ReadContext): void {
+  const page = PAGE_PARSERS[syntax]?.()(template, context.file);
+  if (page) new PageReader(page, notes, context).read();
 }

@@ -1,4 +1,4 @@
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { Lines } from '../../../../lexers/lines';
 import type { VirtualText } from '../../../../lexers/virtual-text';
 import type { Span } from '../finding';
@@ -35,7 +35,8 @@ function followed(candidate: Candidate, uses: Found['uses']): Candidate[] {
 export class Notes {
   private constructor(
     private readonly found: Found,
-    readonly originOf: (offset: number) => number,
+    /** Where a range of the text that is read stands in the file. */
+    readonly inFile: (range: Range) => Range,
   ) {}
 
   /** Runs `read` over a file's text. */
@@ -47,7 +48,7 @@ export class Notes {
       uses: new Map(),
       ignored: new Ignored(source),
     };
-    read(new Notes(found, (offset) => offset));
+    read(new Notes(found, (range) => range));
     let lines: Lines | undefined;
     const placed = <Item extends Span>(items: Item[]): Item[] =>
       items
@@ -69,7 +70,7 @@ export class Notes {
 
   /** The notes for a text that is put together from pieces of this one. */
   within(text: VirtualText): Notes {
-    return new Notes(this.found, (offset) => this.originOf(text.originOf(offset)));
+    return new Notes(this.found, (range) => this.inFile(text.rangeOf(range)));
   }
 
   get hasIgnoreComments(): boolean {
@@ -112,11 +113,6 @@ export class Notes {
       tally[side] += 1;
       this.found.tallies.set(id, tally);
     }
-  }
-
-  private inFile({ start, end }: Range): Range {
-    const first = this.originOf(start);
-    return { start: first, end: Math.max(first, this.originOf(end - 1)) + 1 };
   }
 
   private spanOf(range: Range, text: string): Span {

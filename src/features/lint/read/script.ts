@@ -1,5 +1,7 @@
 import type * as t from '@babel/types';
-import type { Range } from '../../../../lexers/html/document';
+import type { LexerName } from '../../../../lexers/builtin';
+import type { Range } from '../../../../lexers/contract';
+import { withoutHoles } from '../../../../lexers/html/holes';
 import { asElement, attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import {
   type Call,
@@ -14,7 +16,10 @@ import {
   startOf,
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
+import { parseProgram } from '../../../../lexers/javascript/syntax/parse';
 import { childrenOf } from '../../../../lexers/javascript/syntax/tree';
+import type { Snippet } from '../../../../lexers/templates/snippet';
+import { templateAt } from '../../../../lexers/templates/template-strings';
 import {
   ANYWHERE,
   argumentPlace,
@@ -37,6 +42,13 @@ import { type Notes, trimmed } from './notes';
 import { noteSplitSentences } from './sentences';
 import type { Vocabulary } from './vocabulary';
 
+/** What all readers of one file share. */
+export interface ReadContext {
+  file: string;
+  vocabulary: Vocabulary;
+  readTemplate(syntax: LexerName, template: Snippet, notes: Notes): void;
+}
+
 /** What is known on the way down to a node. */
 interface Flow {
   /** Where the node's value goes. */
@@ -54,7 +66,7 @@ interface Flow {
 const TEXT_METHODS = /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim\w*|join|concat|filter|replace(?:All)?)$/;
 /** These give back their argument, or what it returns. */
 const PASSING_CALLS =
-  /^(?:useMemo|useCallback|useState|useRef|ref|computed|signal|writable|freeze|map|flatMap|\$state|\$derived|\$pipe)$/;
+  /^(?:useMemo|useCallback|useState|useRef|ref|computed|signal|writable|freeze|map|flatMap|\$state|\$derived|\$pipe_\w*)$/;
 const KEY_PROPERTY = /^(?:i18n|translation|t)_?(?:key)$|^i18n$/i;
 const ENGLISH = /^en(?:[-_](?:US|GB))?$/i;
 const MAX_SIBLINGS = 8;
@@ -75,14 +87,15 @@ function resumed(flow: Flow): Flow {
 export class ScriptReader {
   private readonly nodes: Node[] = [];
   private readonly flows: Flow[] = [];
+  private readonly vocabulary: Vocabulary;
 
   constructor(
     private readonly source: string,
     private readonly notes: Notes,
-    private readonly vocabulary: Vocabulary,
-    /** Reads the markup of a component's `template`. */
-    private readonly readTemplate?: (literal: Range) => void,
-  ) {}
+    private readonly context: ReadContext,
+  ) {
+    this.vocabulary = context.vocabulary;
+  }
 
   read(root: Node, to: Destination = ANYWHERE): void {
     this.push(root, { to, result: ANYWHERE });
@@ -192,7 +205,7 @@ export class ScriptReader {
   }
 
   private note(range: Range, text: string, flow: Flow): void {
-    if (!isQuiet(flow)) this.notes.text(trimmed(this.source, range), text, flow.to);
+    if (!isQuiet(flow)) this.notes.text(trimmed(this.source, range), withoutHoles(text, VALUE), flow.to);
   }
 
   private string(node: Node, flow: Flow): void {
@@ -271,7 +284,7 @@ export class ScriptReader {
       if (item.type === 'SpreadElement') return this.push(item.argument, flow);
       if (name === undefined) return this.push(value, this.into(flow, inherited));
       if (name === 'template' && /^(?:String|Template)Literal$/.test(value.type) && /<[a-z]/i.test(this.textOf(value)))
-        return this.readTemplate?.(rangeOf(value));
+        return this.template(value);
       // A text beside its key is that key's default.
       const isDefault = known.has(`${name}Key`) || (hasKey && value.type === 'StringLiteral');
       const own = isDefault ? NOWHERE : propertyPlace(name, siblings);
@@ -281,6 +294,12 @@ export class ScriptReader {
           : { ...own, labels };
       this.push(value, this.into(flow, to));
     });
+  }
+
+  /** The markup of a component. */
+  private template(literal: Node): void {
+    const template = templateAt(this.source, startOf(literal));
+    this.context.readTemplate('HTMLLexer', { text: template.text, start: 0 }, this.notes.within(template));
   }
 
   private textOf(node: Node): string {
@@ -353,4 +372,9 @@ export class ScriptReader {
         this.notes,
       );
   }
+}
+
+export function readProgram(source: string, notes: Notes, context: ReadContext): void {
+  const { program } = parseProgram(source, context.file, context.vocabulary.options.parserPlugins);
+  new ScriptReader(source, notes, context).read(program);
 }

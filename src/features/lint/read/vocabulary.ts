@@ -27,6 +27,11 @@ const TRANSLATORS = [
   'ngettext',
   'formatMessage',
   'defineMessages',
+  '$pipe_t',
+  '$pipe_i18n*',
+  '$pipe_trans',
+  '$pipe_translate',
+  '$pipe_transloco',
 ];
 const COMPONENTS = ['Trans', 'IcuTrans', 'Plural', 'SelectOrdinal', 'i18next', 'i18n', 'i18n-t', 'FormattedMessage'];
 
