@@ -117,9 +117,8 @@ export class Lookups {
     return addresses.map((address, index) => {
       const tried = namespacesTried(usage, address, this.config);
       const entries = this.entriesOf({ usage, address, rule, tried });
-      const homes = entries.length
-        ? [...new Set(entries.map(({ namespace }) => namespace))]
-        : [flatText(address.namespace)];
+      const homes = [entries[0]?.namespace ?? flatText(address.namespace)];
+      for (const { namespace } of entries) if (!homes.includes(namespace)) homes.push(namespace);
       const isGuess = Boolean(usage.keepOnly || index);
       return { usage, address, rule, tried, key: flatText(address.name), entries, homes, isGuess };
     });
@@ -138,7 +137,10 @@ export class Lookups {
   }
 
   private likelyAt(here: LocatedUsage[]): Lookup[] {
-    return likelyAmong(here.flatMap((usage) => this.of(usage)));
+    // `flatMap` is slow, and this runs for every usage.
+    const lookups: Lookup[] = [];
+    for (const usage of here) lookups.push(...this.of(usage));
+    return likelyAmong(lookups);
   }
 
   private namesInCode(): Set<string> {
@@ -155,33 +157,37 @@ export class Lookups {
   }
 
   /** In each locale the first namespace that has the key serves it. Where the `t` is not known, any of them may. */
-  private entriesOf(lookup: LookupQuery): QualifiedKey[] {
-    const { usage, address, tried } = lookup;
-    const keptNamespaces = address.isQualified ? [] : (usage.keptNamespaces ?? []);
-    const idsOf = (texts: Text[]): QualifiedKey[][] =>
-      [...new Set(texts.flatMap((text) => this.namespacesLike(text)))].map((namespace) =>
-        this.readIn(namespace, lookup).map((key) => ({ namespace, key })),
-      );
+  private entriesOf(query: LookupQuery): QualifiedKey[] {
+    const { usage, address, tried } = query;
+    const kept = address.isQualified ? undefined : usage.keptNamespaces;
     if (typeof address.namespace !== 'string' || (usage.isUnbound && !usage.handed))
-      return idsOf([...tried, ...keptNamespaces]).flat();
+      return this.readInEach([...tried, ...(kept ?? [])], query).flat();
+    const found = this.readIn(address.namespace, query);
+    const isPattern = typeof address.name !== 'string';
     const localesOf = ({ namespace, key }: QualifiedKey): string[] =>
       this.ids.get(namespace)?.().locales.get(key) ?? [];
-    const [found = [], ...fallbacks] = idsOf(tried);
-    const served = new Set(fallbacks.length ? found.flatMap(localesOf) : []);
-    const isPattern = typeof address.name !== 'string';
-    for (const names of fallbacks) {
+    for (const names of tried.length > 1 ? this.readInEach(tried, query).slice(1) : []) {
+      const served = new Set(found.flatMap(localesOf));
       for (const name of names)
         if (isPattern || localesOf(name).some((locale) => !served.has(locale))) found.push(name);
-      for (const locale of names.flatMap(localesOf)) served.add(locale);
     }
-    return found.length ? found : idsOf(keptNamespaces).flat();
+    return found.length || !kept ? found : this.readInEach(kept, query).flat();
   }
 
-  private namespacesLike(text: Text): string[] {
-    return typeof text === 'string' ? [text] : this.namespaces.filter((name) => patternOf(text).test(name));
+  private readInEach(texts: Text[], query: LookupQuery): QualifiedKey[][] {
+    const like = (text: Text): string[] => {
+      const pattern = patternOf(text);
+      return this.namespaces.filter((name) => pattern.test(name));
+    };
+    const namespaces = new Set(texts.flatMap((text) => (typeof text === 'string' ? text : like(text))));
+    return [...namespaces].map((namespace) => this.readIn(namespace, query));
   }
 
-  private readIn(namespace: string, { usage, address: { name }, rule }: LookupQuery): string[] {
+  private readIn(namespace: string, query: LookupQuery): QualifiedKey[] {
+    return this.idsRead(namespace, query).map((key) => ({ namespace, key }));
+  }
+
+  private idsRead(namespace: string, { usage, address: { name }, rule }: LookupQuery): string[] {
     const { keySeparator } = this.config;
     const locales = this.ids.get(namespace)?.().locales;
     const ids = this.idsIn(namespace, partsOf(name)[0]);
@@ -196,6 +202,7 @@ export class Lookups {
       return ids.filter((id) => stemsOf(id).some((stem) => pattern.test(stem)));
     }
     const own = ids.filter((id) => {
+      if (id === name) return true;
       const suffix = this.variants.suffixAfter(name, id);
       const isBelow = id !== name + suffix;
       if (isBelow && (!rule.subtree || locales?.has(name + suffix))) return false;
