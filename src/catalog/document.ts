@@ -4,7 +4,7 @@ import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../files
 import type { Config } from '../model/config';
 import { type Diagnostic, error, errorIn, Failure, type Place } from '../model/diagnostics';
 import { formatOf } from './formats';
-import type { Member, Parsed, Style } from './formats/format';
+import type { MemberOffsets, Parsed, PrintStyle } from './formats/format';
 import { includes, isSame, type Tree } from './tree';
 
 /** Where an entry stands, in the text as an editor has it. */
@@ -108,7 +108,7 @@ export class CatalogDocument {
   bytesWith(tree: Tree, options: FormatOptions, model: CatalogDocument = this): Buffer {
     const like = this.bytes || !model.bytes ? this : model;
     const indent = options.indentation ?? like.parsed.indent ?? '  ';
-    const style: Style = {
+    const style: PrintStyle = {
       indent,
       reindents: options.indentation !== undefined,
       yamlOptions: options.yamlOptions,
@@ -126,7 +126,7 @@ export class CatalogDocument {
     return encode(options.lineEnding || lineEnding !== '\n' ? text.replace(/\r?\n/g, lineEnding) : text, this.encoding);
   }
 
-  private rangesIn({ start, nameEnd, valueStart, end }: Member): EntryRanges {
+  private rangesIn({ start, nameEnd, valueStart, end }: MemberOffsets): EntryRanges {
     const opening = /^(?:\[\s*)?['"`]/.exec(this.text.slice(start, nameEnd))?.[0].length ?? 0;
     // A block of YAML ends with its line.
     const valueEnd = valueStart + this.text.slice(valueStart, end).trimEnd().length;
@@ -148,7 +148,7 @@ export class CatalogDocument {
   }
 
   /** An edit counts only if it reads back as what was meant. */
-  private printChecked(tree: Tree, style: Style): string | undefined {
+  private printChecked(tree: Tree, style: PrintStyle): string | undefined {
     const text = this.parsed.print(tree, style);
     try {
       const result = parseCatalog(this.path, text);

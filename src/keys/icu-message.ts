@@ -2,9 +2,9 @@ import type { MessageFormatElement } from '@formatjs/icu-messageformat-parser' w
 import { onDemand } from '../../lexers/on-demand';
 import { messageOf, quote } from '../model/diagnostics';
 
-type Parser = typeof import('@formatjs/icu-messageformat-parser', { with: { 'resolution-mode': 'import' } });
+type IcuParser = typeof import('@formatjs/icu-messageformat-parser', { with: { 'resolution-mode': 'import' } });
 
-const parser = onDemand<Parser>(() => require('@formatjs/icu-messageformat-parser'));
+const parser = onDemand<IcuParser>(() => require('@formatjs/icu-messageformat-parser'));
 
 export type ArgumentKind = 'plain' | 'number' | 'date' | 'time' | 'select' | 'plural' | 'selectordinal';
 

@@ -1,26 +1,26 @@
 import type { Text } from '../../lexers/contract';
 import { ANY_TEXT } from '../../lexers/patterns';
 import type { Config } from '../model/config';
-import type { PluralKind, Rule } from '../model/key';
+import type { PluralKind, ReachRule } from '../model/key';
 import type { Address } from './address';
 import { PatternSet } from './pattern-set';
 import type { Plurals } from './plurals';
 import { separatorsOf } from './suffixes';
 
-export const EVERY_VARIANT: Rule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
+export const EVERY_VARIANT: ReachRule = { cardinal: true, ordinal: true, anyContext: true, subtree: true };
 
-export const NO_VARIANT: Rule = {};
+export const NO_VARIANT: ReachRule = {};
 
 const KINDS: PluralKind[] = ['cardinal', 'ordinal'];
 
 class Rules {
-  private readonly byName = new Map<string, Rule>();
-  private readonly byPattern = new Map<string, Rule>();
-  private readonly patterns = new PatternSet<Rule>();
+  private readonly byName = new Map<string, ReachRule>();
+  private readonly byPattern = new Map<string, ReachRule>();
+  private readonly patterns = new PatternSet<ReachRule>();
   private indexPrefixes?: Set<string>;
 
   /** False if the rule says nothing new. */
-  add(name: Text, rule: Rule): boolean {
+  add(name: Text, rule: ReachRule): boolean {
     const [rules, id] = typeof name === 'string' ? [this.byName, name] : [this.byPattern, JSON.stringify(name)];
     let known = rules.get(id);
     let isNew = !known;
@@ -30,7 +30,7 @@ class Rules {
       if (typeof name !== 'string') this.patterns.add(name, known);
     }
     if (rule === NO_VARIANT) return isNew;
-    for (const flag of Object.keys(rule) as (keyof Rule)[]) {
+    for (const flag of Object.keys(rule) as (keyof ReachRule)[]) {
       if (rule[flag] && !known[flag]) isNew = known[flag] = true;
     }
     return isNew;
@@ -46,7 +46,7 @@ class Rules {
     return this.indexPrefixes.has(prefix) || this.patterns.mayStartWith(`${prefix}0`);
   }
 
-  of(name: string): Rule[] {
+  of(name: string): ReachRule[] {
     const rule = this.byName.get(name);
     const matching = this.patterns.matching(name);
     return rule ? [rule, ...matching] : matching;
@@ -61,7 +61,7 @@ export class Reach {
   constructor(private readonly config: Pick<Config, 'keySeparator' | 'contextSeparator'>) {}
 
   /** A namespace that is known only by a pattern may be any. False if the rule says nothing new. */
-  add(namespace: Text, name: Text, rule: Rule): boolean {
+  add(namespace: Text, name: Text, rule: ReachRule): boolean {
     if (typeof namespace !== 'string') return this.everywhere.add(name, rule);
     const rules = this.byNamespace.get(namespace) ?? new Rules();
     this.byNamespace.set(namespace, rules);
@@ -79,7 +79,7 @@ export class Reach {
   }
 
   /** The rules by which the program reaches an entry. They come lazily: the first one is often enough. */
-  *rulesFor(namespace: string, id: string, plurals: Plurals): Generator<Rule> {
+  *rulesFor(namespace: string, id: string, plurals: Plurals): Generator<ReachRule> {
     const { keySeparator } = this.config;
     yield* this.variantRules(namespace, id, plurals);
     for (
@@ -100,9 +100,9 @@ export class Reach {
     return Boolean(this.byNamespace.get(namespace)?.hasIndexAfter(prefix)) || this.everywhere.hasIndexAfter(prefix);
   }
 
-  private *variantRules(namespace: string, id: string, plurals: Plurals): Generator<Rule> {
+  private *variantRules(namespace: string, id: string, plurals: Plurals): Generator<ReachRule> {
     const own = this.byNamespace.get(namespace);
-    const rulesOf = (name: string): Rule[] => [...(own?.of(name) ?? []), ...this.everywhere.of(name)];
+    const rulesOf = (name: string): ReachRule[] => [...(own?.of(name) ?? []), ...this.everywhere.of(name)];
     yield* rulesOf(id);
     for (const kind of KINDS) {
       for (const suffix of plurals.suffixesOf(kind)) {

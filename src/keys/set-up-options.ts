@@ -1,21 +1,22 @@
 import type { AppOption, AppOptions, LocatedSetUp } from '../model/app-options';
 
 /** Undefined for a value that the option can't have. */
-type Reading = (value: unknown) => unknown;
+type OptionReader = (value: unknown) => unknown;
 
 const isName = (value: unknown): value is string => typeof value === 'string' && value !== '';
 const isNames = (value: unknown): boolean => isName(value) || (Array.isArray(value) && value.every(isName));
 const isRecord = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
-const names: Reading = (value) => {
+const names: OptionReader = (value) => {
   const list = [value].flat();
   if (value === false || !list.length) return false;
   return isNames(value) ? (list.length === 1 ? list[0] : value) : undefined;
 };
-const separator: Reading = (value) => (isName(value) ? value : value === false || value === '' ? false : undefined);
-const boolean: Reading = (value) => (typeof value === 'boolean' ? value : undefined);
+const separator: OptionReader = (value) =>
+  isName(value) ? value : value === false || value === '' ? false : undefined;
+const boolean: OptionReader = (value) => (typeof value === 'boolean' ? value : undefined);
 const oneOf =
-  (...choices: unknown[]): Reading =>
+  (...choices: unknown[]): OptionReader =>
   (value) =>
     choices.includes(value) ? value : undefined;
 
@@ -25,7 +26,7 @@ function interpolation(value: unknown): unknown {
 }
 
 /** For each option of ours: i18next's name for it, and how its value is read. */
-const READINGS: Record<AppOption, [name: string, Reading]> = {
+const READINGS: Record<AppOption, [name: string, OptionReader]> = {
   defaultNamespace: ['defaultNS', names],
   namespaceSeparator: ['nsSeparator', separator],
   keySeparator: ['keySeparator', separator],

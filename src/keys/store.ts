@@ -2,7 +2,7 @@ import type { Text, Usage } from '../../lexers/contract';
 import { ANY_TEXT, joinTexts, partsOf } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 import { type Diagnostic, placeId, quote, warning } from '../model/diagnostics';
-import type { Key, Rule } from '../model/key';
+import type { Key, ReachRule } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
 import { type Address, addressesOf, namespacesTried } from './address';
 import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
@@ -94,7 +94,7 @@ export class KeyStore {
   }
 
   /** Where a usage is looked up, and what it reads there. It has no address if its key has no fixed part. */
-  lookupOf(usage: Usage): { addresses: Address[]; rule: Rule } {
+  lookupOf(usage: Usage): { addresses: Address[]; rule: ReachRule } {
     const addresses = this.addressesOf(this.asMeant(usage)).filter((address) => this.hasFixedPart(address));
     return { addresses, rule: this.ruleOf(usage) };
   }
@@ -189,7 +189,7 @@ export class KeyStore {
     return usage.fallbackKey ? this.addressesOf({ ...usage, key: usage.fallbackKey })[0] : undefined;
   }
 
-  private ruleOf({ openOptions, options, count, variables, ordinal, context }: Usage): Rule {
+  private ruleOf({ openOptions, options, count, variables, ordinal, context }: Usage): ReachRule {
     const { config } = this;
     const { hasSuffixes, returnsObjects } = lookupRulesOf(config);
     if (!hasSuffixes) return { subtree: returnsObjects };

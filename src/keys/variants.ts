@@ -1,6 +1,6 @@
 import { flatText, HOLE } from '../../lexers/patterns';
 import type { Config } from '../model/config';
-import type { Rule } from '../model/key';
+import type { ReachRule } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
 import { parseId, separatorsOf } from './suffixes';
 
@@ -22,7 +22,7 @@ export class Variants {
   }
 
   /** Whether a usage of `key` reads `key + suffix`. What only unknown options could lead to, another usage may own. */
-  isRead({ context, count }: LocatedUsage, rule: Rule, namespace: string, key: string, suffix: string): boolean {
+  isRead({ context, count }: LocatedUsage, rule: ReachRule, namespace: string, key: string, suffix: string): boolean {
     const { stem, kind, context: own } = parseId(suffix, this.config, '');
     const isCounted = !kind || count;
     if (typeof context === 'string' && own === context && isCounted) return true;

@@ -44,7 +44,7 @@ export interface Key {
 }
 
 /** Which entries around a name the program can read, besides the name itself. */
-export interface Rule {
+export interface ReachRule {
   cardinal?: boolean;
   ordinal?: boolean;
   anyContext?: boolean;

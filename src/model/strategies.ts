@@ -1,5 +1,5 @@
 import type { Diagnostic } from './diagnostics';
-import type { Key, Rule } from './key';
+import type { Key, ReachRule } from './key';
 import type { LocatedUsage } from './usage';
 
 /* Where the replaced tools differ from us in ways that no option names, the core asks one of these. */
@@ -21,7 +21,7 @@ export interface Conflicts {
   /** Of a key that is a text and one below it, the one that is not stored; if any. */
   loser(text: Key, child: Key, isTextFirst: boolean): Key | undefined;
   /** What is kept around a key, given what the program can read there. */
-  kept(readable: Rule): Rule;
+  kept(readable: ReachRule): ReachRule;
   /** Which of them are told, and as what. */
   grade(diagnostics: Diagnostic[]): Diagnostic[];
 }

@@ -1,13 +1,13 @@
+import type { CatalogPart } from '../catalog/parts';
+import { partFinder } from '../catalog/split';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import { type Diagnostic, info, quote } from '../model/diagnostics';
-import type { Edit } from './editors';
-import { partFinder } from '../catalog/split';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
-export function inferredNote(config: Config, store: KeyStore, edits: Edit[]): Diagnostic[] {
+export function inferredNote(config: Config, store: KeyStore, files: { parts: CatalogPart[] }[]): Diagnostic[] {
   const partOf = partFinder(
-    edits.flatMap((edit) => edit.parts),
+    files.flatMap(({ parts }) => parts),
     config,
   );
   const missing = store.inferredKeys.filter((key) => {
@@ -16,7 +16,7 @@ export function inferredNote(config: Config, store: KeyStore, edits: Edit[]): Di
       suffixes.some((suffix) => partOf(config.primaryLocale, namespace, stem)?.entries.find(stem + suffix)),
     );
   });
-  const [first] = edits.length ? missing : [];
+  const [first] = files.length ? missing : [];
   if (!first) return [];
   const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
   const message = `The catalogs lack ${quote(`${first.namespace}:${first.stem}`)}${others}, which the code can ask for. Set inferKeys: 'add' to add such keys.`;

@@ -1,19 +1,18 @@
 import { type Entry, valueAt } from '../catalog/entries';
-import { hasText, textIn } from '../catalog/entry-text';
+import { hasText } from '../catalog/entry-text';
 import { hasLeaves, isSame, isTree, type Value } from '../catalog/tree';
 import { ancestorsOf, isProse } from '../keys/address';
 import { sourceText } from '../keys/new-value';
-import { type Diagnostic, quote, warning } from '../model/diagnostics';
-import type { Key } from '../model/key';
+import type { Diagnostic } from '../model/diagnostics';
 import type { NamespaceEditor } from './editors';
 import { firstValue, type Planning } from './first-value';
 import type { RequiredEntry } from './required';
+import { holdsEntries, mayReadObject, objectKeyWarning } from './unfit-keys';
 
 /** Brings one catalog in step with the code. */
 export class Merge {
   private readonly required: Map<string, RequiredEntry>;
   private readonly diagnostics: Diagnostic[] = [];
-  private parents?: Set<string>;
 
   constructor(
     private readonly planning: Planning,
@@ -41,16 +40,13 @@ export class Merge {
     return this.diagnostics;
   }
 
-  private mayReadObject(key: Key | undefined): boolean {
-    return Boolean(key?.readsObject || key?.isOpen || this.planning.config.returnObjects);
-  }
-
   private set(id: string, value: Value, isFlat: boolean): void {
     this.editor.entries.set(
       id,
       value,
       isFlat,
-      (ancestor) => this.required.has(ancestor) && !this.mayReadObject(this.required.get(ancestor)?.key),
+      (ancestor) =>
+        this.required.has(ancestor) && !mayReadObject(this.required.get(ancestor)?.key, this.planning.config),
     );
   }
 
@@ -73,37 +69,22 @@ export class Merge {
 
   /** Whether the catalog has no text for it yet, and has room for one. */
   private isOpen(wanted: RequiredEntry, entry: Entry | undefined): boolean {
-    const { id, key, locale } = wanted;
+    const { id, key } = wanted;
     const { editor } = this;
     const { config, required } = this.planning;
     const value = valueAt(entry);
-    if (entry && isTree(value) && textIn(value, config) === value && hasLeaves(value)) {
-      const message = `${quote(id)} is an object in the catalog, so this call gets no text. Pass returnObjects, or rename the key.`;
-      const isMistake =
-        !this.mayReadObject(key) && !config.template && locale === config.primaryLocale && !this.isParent(id);
-      if (isMistake)
-        this.diagnostics.push(
-          warning('object-key', message, key.usages[0], { file: editor.file.source.document.path }),
-        );
+    if (holdsEntries(value, config)) {
+      this.diagnostics.push(...objectKeyWarning(config, required, editor, wanted));
       return false;
     }
     if (entry) return (!hasText(value, config) || required.isReset(wanted)) && !editor.isPinned(entry);
-    return !editor.entries.arrayAround(id) && !(this.mayReadObject(key) && this.isParent(id));
-  }
-
-  private isParent(id: string): boolean {
-    this.parents ??= new Set(
-      [...this.required.values()].flatMap((wanted) =>
-        ancestorsOf(wanted.id, !wanted.key.isFlat && this.planning.config.keySeparator),
-      ),
-    );
-    return this.parents.has(id);
+    return !editor.entries.arrayAround(id) && !(mayReadObject(key, config) && required.isParent(editor, id));
   }
 
   private canRestore({ id, key }: RequiredEntry): boolean {
     const { config, required } = this.planning;
     const value = this.editor.old.get(id);
-    const fits = !isTree(value) || this.mayReadObject(key) || Boolean(config.template) || !config.keySeparator;
+    const fits = !isTree(value) || mayReadObject(key, config) || Boolean(config.template) || !config.keySeparator;
     return fits && hasText(value, config) && !required.staleInOld.has(key);
   }
 
@@ -117,7 +98,7 @@ export class Merge {
       return editor.note('restored', id, key.namespace);
     }
     // An object whose entries have all gone to `_old` makes way for the text.
-    const isMissing = !entry || (isTree(before) && !hasLeaves(before) && !this.mayReadObject(key));
+    const isMissing = !entry || (isTree(before) && !hasLeaves(before) && !mayReadObject(key, config));
     const isReset = entry && planning.required.isReset(wanted);
     const gainsDefault = before === '' && config.fillsEmpty(wanted.locale, id) && sourceText(config, key, wanted.form);
     if (!isMissing && !isReset && !gainsDefault) return;

@@ -2,26 +2,12 @@ import type { CatalogFile } from '../catalog/read';
 import { isSame } from '../catalog/tree';
 import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
-import { collecting, type Diagnostic, quote, warning } from '../model/diagnostics';
-import type { Key } from '../model/key';
+import { collecting, type Diagnostic } from '../model/diagnostics';
 import { CatalogEditors, type Edit } from './editors';
 import { Merge } from './merge';
 import { RequiredEntries } from './required';
 import { type Evidence, States } from './states';
-
-function outsideSections(config: Config, keys: Key[], editors: CatalogEditors): Diagnostic[] {
-  const hasFile = ({ namespace, stem }: Key): boolean =>
-    Boolean(editors.of(config.primaryLocale, namespace, stem + config.keySeparator));
-  return keys
-    .filter((key) => !hasFile(key))
-    .map(({ stem, usages }) =>
-      warning(
-        'no-section',
-        `${quote(stem)} doesn't start with a section, so no file can hold it. Rename it.`,
-        usages[0],
-      ),
-    );
-}
+import { outsideSections } from './unfit-keys';
 
 /** Works out every catalog's new content. It reads and writes nothing. */
 export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
@@ -30,7 +16,7 @@ export function planEdits(config: Config, evidence: Evidence, files: CatalogFile
   const states = new States(config, evidence, editors, required);
   const planning = { config, editors, states, required };
   const merges = editors.parts.map((editor) => new Merge(planning, editor));
-  if (config.split === 'sections') diagnostics.push(...outsideSections(config, evidence.store.keys, editors));
+  diagnostics.push(...outsideSections(config, evidence.store.keys, editors));
   for (const merge of merges) merge.removeUnused();
   for (const merge of merges) diagnostics.push(...merge.fill());
   return editors.files.map((file) => file.finish((editor) => states.isManaged(editor)));

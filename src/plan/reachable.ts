@@ -5,7 +5,7 @@ import { hasContent, isTree, stringsIn, type Value } from '../catalog/tree';
 import { Plurals } from '../keys/plurals';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
-import type { Rule } from '../model/key';
+import type { ReachRule } from '../model/key';
 
 /** The entries that the program can reach, and those that come back from `_old` without being asked for by name. */
 export class Reachable {
@@ -45,7 +45,7 @@ export class Reachable {
     return hasContent(valueAt(oldEntry)) && (isTree(present) || !hasContent(present)) && this.reaches(part, oldEntry);
   }
 
-  private rulesFor({ bundles }: CatalogPart, { id }: Entry): Rule[] {
+  private rulesFor({ bundles }: CatalogPart, { id }: Entry): ReachRule[] {
     return bundles.flatMap(({ locale, namespace }) => [
       ...this.reach().rulesFor(namespace, id, Plurals.of(locale, this.config)),
     ]);

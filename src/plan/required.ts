@@ -4,6 +4,7 @@ import { hasText, textIn } from '../catalog/entry-text';
 import type { CatalogPart, CatalogParts } from '../catalog/parts';
 import type { Bundle } from '../catalog/read';
 import type { Value } from '../catalog/tree';
+import { ancestorsOf } from '../keys/address';
 import { defaultFor } from '../keys/forms';
 import { Plurals } from '../keys/plurals';
 import type { Config } from '../model/config';
@@ -25,6 +26,7 @@ export class RequiredEntries {
   readonly staleInOld = new Set<Key>();
   private readonly keysByNamespace: Map<string, Key[]>;
   private readonly byPart = new Map<CatalogPart, Map<string, RequiredEntry>>();
+  private readonly parents = new Map<CatalogPart, Set<string>>();
 
   constructor(
     private readonly config: Config,
@@ -46,6 +48,15 @@ export class RequiredEntries {
     const required = this.byPart.get(part) ?? this.inBundles(part, part.bundles);
     this.byPart.set(part, required);
     return required;
+  }
+
+  /** Whether a part needs entries that are nested under this name. */
+  isParent(part: CatalogPart, id: string): boolean {
+    const ancestors = ({ id: own, key }: RequiredEntry): string[] =>
+      ancestorsOf(own, !key.isFlat && this.config.keySeparator);
+    const parents = this.parents.get(part) ?? new Set([...this.in(part).values()].flatMap(ancestors));
+    this.parents.set(part, parents);
+    return parents.has(id);
   }
 
   private inBundles(part: CatalogPart, bundles: Bundle[]): Map<string, RequiredEntry> {

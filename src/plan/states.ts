@@ -13,7 +13,7 @@ import type { RequiredEntries } from './required';
  * `used`: a usage names it. `reachable`: a pattern, variant, subtree, fallback or `$t()` can lead to it.
  * `mentioned`: a source holds a whole string that could name it. Only an `unused` entry is ever removed.
  */
-export type State = 'used' | 'reachable' | 'mentioned' | 'unused';
+export type EntryState = 'used' | 'reachable' | 'mentioned' | 'unused';
 
 /** What the code asks for, and the way to look for what else it mentions. */
 export interface Evidence {
@@ -62,7 +62,7 @@ export class States {
     if (this.mentions.size) this.reachable.followNesting(staysAnyway);
   }
 
-  of(part: CatalogPart, entry: Entry): State {
+  of(part: CatalogPart, entry: Entry): EntryState {
     if (this.required.in(part).has(entry.id)) return 'used';
     if (this.reachable.has(part, entry)) return 'reachable';
     return this.mentions.has(entry) ? 'mentioned' : 'unused';

@@ -1,4 +1,4 @@
-import type { EntryStatus, LocaleProgress, Tally } from '../features/status/progress';
+import type { EntryStatus, LocaleProgress, Coverage } from '../features/status/progress';
 import type { Diagnostic, Place } from '../model/diagnostics';
 import { counted, printable, shownPlace } from '../model/wording';
 import { bar } from './progress-bar';
@@ -12,9 +12,9 @@ export const BLANK_HINT =
   'i18next shows an empty text as blank. For a fallback, set returnEmptyString: false in i18next.init and in the config.';
 
 export function progressLines(locales: LocaleProgress[], primaryLocale: string): string[] {
-  const rows = locales.flatMap(({ locale, namespaces, ...tally }): [string, Tally][] => [
+  const rows = locales.flatMap(({ locale, namespaces, ...tally }): [string, Coverage][] => [
     [locale === primaryLocale ? `${locale} (primary)` : locale, tally],
-    ...namespaces.map((part): [string, Tally] => [`  ${printable(part.namespace)}`, part]),
+    ...namespaces.map((part): [string, Coverage] => [`  ${printable(part.namespace)}`, part]),
   ]);
   const width = Math.max(...rows.map(([label]) => label.length));
   return rows.map(([label, { done, total, coverage }]) => {

@@ -82,6 +82,20 @@ it('finds the entry at an offset of a file that holds several namespaces', async
   expect(['A', 'B'].map((text) => nameOf(entryAt('locales/en.yml', text)))).toEqual(['en/shop:a', 'en/blog:a']);
 });
 
+it.each([
+  ["t('a')", { [EN]: { a: { b: 'B' } } }, { keepRemoved: true }, ['object-key']],
+  ["t('a'); export const key = 'a.b';", { [EN]: { a: { b: 'B' } } }, {}, ['object-key']],
+  ["t('a')", { [EN]: { a: { b: 'B' } } }, {}, []],
+  ["t('a', { returnObjects: true })", { [EN]: { a: { b: 'B' } } }, {}, []],
+  ["t('a'); t('b.c')", {}, { output: 'locales/$LOCALE/$SECTION.json', locales: ['en'] }, ['no-section']],
+])('says of %s in %j under %j what a plan would', async (source, files, options, codes) => {
+  const { index } = await indexed(source, files, options);
+  const ofPlan = [];
+  planEdits(index.config, index.code, index.files, ofPlan);
+  expect(ofPlan.map(({ code }) => code)).toEqual(codes);
+  expect(index.diagnostics).toEqual(ofPlan);
+});
+
 it('searches for mentions only to tell a state', async () => {
   const { index, entryAt } = await indexed("t('a')", { [EN]: { a: 'A', b: 'B' } });
   const search = jest.spyOn(index.code, 'search');

@@ -17,7 +17,7 @@ import {
   truthOf,
   type Value,
 } from '../values/values';
-import { type Draft, draftsOf, type HandedTranslator, type Lookup } from './lookup';
+import { type Draft, draftsOf, type HandedTranslator, type CallLookup } from './lookup';
 
 /** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
 const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
@@ -79,7 +79,7 @@ function pairsDefaults(site: Site): boolean {
 }
 
 /** The options of `t(key, options)`, `t(key, default)` and `t(key, default, options)`: one set for each choice. */
-function optionSets(args: Arguments, secondNode: Node | undefined): Lookup['options'][] {
+function optionSets(args: Arguments, secondNode: Node | undefined): CallLookup['options'][] {
   const second = apart(() => argumentAt(args, 1));
   const third = apart(() => argumentAt(args, 2)).filter((atom) => atom.kind !== 'text');
   const hasThird = third.some((atom) => !isNullish(atom));

@@ -37,7 +37,7 @@ export function unknownTranslator(value: Value): HandedTranslator & { slots: Slo
 }
 
 /** One call of `t`, as the runtime sees it. A `<Trans>` comes down to the same. */
-export interface Lookup {
+export interface CallLookup {
   translator: HandedTranslator;
   key: Value;
   /** Where the call or element writes its key. */
@@ -88,7 +88,7 @@ function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallba
 
 function readScopes(
   evaluator: Evaluator,
-  { translator, options }: Lookup,
+  { translator, options }: CallLookup,
 ): (Namespaces & Pick<Draft, 'origin' | 'keyPrefix'>)[] {
   const bound = (): Namespaces[] =>
     boundNamespaces(evaluator, translator).map((choice) => ({ ...choice, origin: translator.origin }));
@@ -165,7 +165,7 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
 }
 
 /** Every usage that a lookup may come to. */
-export function draftsOf(evaluator: Evaluator, lookup: Lookup): Draft[] {
+export function draftsOf(evaluator: Evaluator, lookup: CallLookup): Draft[] {
   const { options, translator } = lookup;
   const keys = afford(lookup.key.length * ITEMS_PER_USAGE)
     ? apart(() => readKeys(evaluator, lookup.key))

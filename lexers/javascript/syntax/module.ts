@@ -4,7 +4,7 @@ import { matchesOf } from '../../names';
 import { floorIndex } from '../../virtual-text';
 import { type Call, isMember, isName, type Name, type Node, Note, startOf } from './nodes';
 import { findDeclarations, statementsIn } from './scopes';
-import { itemAt, parentOf, Tree, walk } from './tree';
+import { itemAt, parentOf, SyntaxTree, walk } from './tree';
 
 /** A place that may ask for a translation. */
 export type Site = Call | t.TaggedTemplateExpression | t.JSXElement;
@@ -91,7 +91,7 @@ export function resultsOf(fn: t.Function): Node[] {
 
 /** A parsed file, and the ways to search it. */
 export class Module {
-  private readonly tree: Tree;
+  private readonly tree: SyntaxTree;
   private index?: Index;
   private searches = 0;
   private hasEscapes?: boolean;
@@ -102,7 +102,7 @@ export class Module {
     readonly source: string,
     readonly ast: t.File,
   ) {
-    this.tree = Tree.of(ast.program) as Tree;
+    this.tree = SyntaxTree.of(ast.program) as SyntaxTree;
     modules.set(this.tree, this);
   }
 
@@ -112,7 +112,7 @@ export class Module {
   }
 
   static of(node: Node): Module {
-    const module = modules.get(Tree.of(node) ?? node);
+    const module = modules.get(SyntaxTree.of(node) ?? node);
     if (!module) throw new Error('A syntax node belongs to no module.');
     return module;
   }

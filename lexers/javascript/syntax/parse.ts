@@ -3,7 +3,7 @@ import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Expression, File } from '@babel/types';
 import { SourceError, withinStack } from '../../contract';
 import { onDemand } from '../../on-demand';
-import { Tree } from './tree';
+import { SyntaxTree } from './tree';
 
 type Babel = typeof import('@babel/parser');
 
@@ -104,7 +104,7 @@ function parseLeniently(source: string, options: ParserOptions): File {
 }
 
 /** In a `.ts` file, `<a>b` is a cast, even if a string or a comment further on holds `</a>`. */
-function takesCastForJsx(source: string, file: string, tree: Tree): boolean {
+function takesCastForJsx(source: string, file: string, tree: SyntaxTree): boolean {
   if (!/\.[cm]?ts$/i.test(file)) return false;
   for (let at = source.indexOf('</'); at >= 0; at = source.indexOf('</', at + 2))
     if (tree.innermostAt(at).type === 'JSXClosingElement') return true;
@@ -115,10 +115,10 @@ function takesCastForJsx(source: string, file: string, tree: Tree): boolean {
 function parseAsTsx(source: string, file: string, extraPlugins: ParserPlugin[]): File | undefined {
   if (extraPlugins.length || source.includes('@flow')) return undefined;
   try {
-    const ast = Tree.plant(file, (sourceFilename) =>
+    const ast = SyntaxTree.plant(file, (sourceFilename) =>
       babel(TSX).parse(source, { ...OPTIONS, plugins: TSX, sourceFilename }),
     );
-    return takesCastForJsx(source, file, Tree.of(ast.program) as Tree) ? undefined : ast;
+    return takesCastForJsx(source, file, SyntaxTree.of(ast.program) as SyntaxTree) ? undefined : ast;
   } catch (thrown) {
     if ((thrown as BabelError).pos === undefined) throw thrown;
     return undefined;
@@ -132,7 +132,7 @@ function parseInAnyGrammar(source: string, file: string, extraPlugins: ParserPlu
   for (const attempt of attemptsFor(source, file)) {
     const plugins = [...(attempt.plugins ?? []), ...extraPlugins];
     try {
-      return Tree.plant(file, (sourceFilename) =>
+      return SyntaxTree.plant(file, (sourceFilename) =>
         parseLeniently(source, { ...OPTIONS, ...attempt, plugins, sourceFilename }),
       );
     } catch (thrown) {

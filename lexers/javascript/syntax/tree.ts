@@ -70,23 +70,23 @@ export function graft(root: Linked, parent: Node): void {
  * Finds nodes by their offsets, and links them to their parents on the way. Few of a file's nodes bear on a
  * translation, and linking all would take a third of the time that parsing does.
  */
-export class Tree {
+export class SyntaxTree {
   root?: Node;
   /** Where the last search ended. The next is most often near. */
   private cursor?: Linked;
 
   /** Babel copies `sourceFilename` to every node. This one reads as the path, and also leads back to the tree. */
   static plant(file: string, parse: (sourceFilename: string) => File): File {
-    const tree = new Tree();
+    const tree = new SyntaxTree();
     const ast = parse(Object.assign(Object(file) as string, { [TREE]: tree }));
     tree.root = ast.program;
     return ast;
   }
 
-  static of(node: Linked): Tree | undefined {
+  static of(node: Linked): SyntaxTree | undefined {
     let inner: Linked | undefined = node;
     while (inner && !inner.loc?.filename) inner = inner.parent;
-    return (inner?.loc?.filename as { [TREE]?: Tree } | undefined)?.[TREE];
+    return (inner?.loc?.filename as { [TREE]?: SyntaxTree } | undefined)?.[TREE];
   }
 
   /** Of two nodes in one place, such as the key and the value of `{ t }`, it gives the later and links both. */
@@ -112,7 +112,7 @@ export class Tree {
 
 export function parentOf(node: Linked): Node | undefined {
   if (node.parent || node.type === 'Program') return node.parent;
-  const tree = Tree.of(node);
+  const tree = SyntaxTree.of(node);
   tree?.innermostAt(node.start ?? 0);
   // Offsets don't lead to an empty node, nor to a decorator that stands outside its owner.
   if (!node.parent && tree?.root) walk(tree.root);

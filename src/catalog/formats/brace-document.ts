@@ -1,7 +1,7 @@
 import { unicodeEscape } from '../../../lexers/quoting';
 import type { Tree } from '../tree';
 import { BracePrinter, indentOf, type MemberSyntax, type Notation, type ObjectSyntax, reindent } from './braces';
-import { type Flaw, type Parsed, spellLike, type Style } from './format';
+import { type Flaw, type Parsed, spellLike, type PrintStyle } from './format';
 
 export const SLASH_COMMENT = /\/\/[^\r\n]*|\/\*[^]*?\*\//y;
 
@@ -26,11 +26,11 @@ export function braceDocument(
   text: string,
   root: ObjectSyntax,
   duplicates: Flaw[],
-  notation: (style: Pick<Style, 'escaped'>) => Notation,
+  notation: (style: Pick<PrintStyle, 'escaped'>) => Notation,
 ): Parsed {
   const indent = indentOf(text, root);
   let plain: Notation | undefined;
-  const printObject = (tree: Tree, style: Style): string => {
+  const printObject = (tree: Tree, style: PrintStyle): string => {
     const body = text.slice(root.start, root.end);
     // With no line breaks, or no indentation to keep, only writing it anew can honour the option.
     const isRewritten =

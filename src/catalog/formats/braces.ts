@@ -1,5 +1,5 @@
 import { isSame, isTree, type Scalar, type Tree, type Value } from '../tree';
-import type { Style } from './format';
+import type { PrintStyle } from './format';
 
 /** Where an object in braces stands in a text. JSON, JSON5, JavaScript and YAML's flow style all have such. */
 export interface ObjectSyntax {
@@ -60,7 +60,7 @@ export class BracePrinter {
     private readonly text: string,
     private readonly root: ObjectSyntax,
     private readonly notation: Notation,
-    style: Pick<Style, 'indent'>,
+    style: Pick<PrintStyle, 'indent'>,
   ) {
     const [first] = root.members;
     const last = root.members.at(-1);

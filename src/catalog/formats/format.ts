@@ -5,7 +5,7 @@ import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
 /** By path, how values were typed that would be written otherwise, as `+49123` or `1.10` in YAML. */
 export type Spellings = ReadonlyMap<string, { value: Value; source: string }>;
 
-export interface Style {
+export interface PrintStyle {
   /** One level of indentation, where the file shows none of its own. */
   indent: string;
   /** Whether `indent` also replaces the file's own. */
@@ -22,7 +22,7 @@ export interface Flaw extends Range {
 }
 
 /** Where an entry stands in a text. */
-export interface Member {
+export interface MemberOffsets {
   start: number;
   nameEnd: number;
   valueStart: number;
@@ -49,9 +49,9 @@ export interface Parsed {
   /** Members whose value is an import, which stand in the tree as null. Beside namespaces they do no harm. */
   imported?: Flaw[];
   spellings?: Spellings;
-  memberAt(path: string[]): Member | undefined;
+  memberAt(path: string[]): MemberOffsets | undefined;
   /** The text, edited as little as can be so that it holds `tree`. */
-  print(tree: Tree, style: Style): string;
+  print(tree: Tree, style: PrintStyle): string;
 }
 
 /** Throws a SourceError for a text that is not a catalog. */

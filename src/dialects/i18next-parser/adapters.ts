@@ -7,12 +7,12 @@ import { startOf } from '../../../lexers/javascript/syntax/nodes';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { asInferred } from '../common/plain-usage';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
-import { type Entry, type KeyRules, usagesOfEntries } from './entries';
+import { type ParserEntry, type KeyRules, usagesOfEntries } from './entries';
 import { entriesOfText, LEXERS } from './lexers';
 import { ScriptEntries, type ScriptOptions } from './script-entries';
 
 export interface EntryLexer {
-  extract(content: string, filename: string): Entry[] | undefined;
+  extract(content: string, filename: string): ParserEntry[] | undefined;
   on?(event: 'warning', listener: (message: unknown) => void): unknown;
 }
 
@@ -84,7 +84,7 @@ export class ClassAdapter implements Lexer {
     const { Lexer, options, rules } = this.setup;
     const lexer = new Lexer(options as never);
     lexer.on?.('warning', (message) => context.warn('lexer-warning', String(message)));
-    let entries: Entry[];
+    let entries: ParserEntry[];
     try {
       entries = lexer.extract(source, file) ?? [];
     } catch (error) {

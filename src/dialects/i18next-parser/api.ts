@@ -3,7 +3,7 @@ import { extname } from 'node:path';
 import { resolveLexers } from '../../config/lexers';
 import type { EntryLexerClass } from './adapters';
 import { PARSER_LEXERS } from './config';
-import type { Entry } from './entries';
+import type { ParserEntry } from './entries';
 import { LEXERS } from './lexers';
 
 export type { UserConfig } from '../../model/user-config';
@@ -20,7 +20,7 @@ class Parser extends EventEmitter {
     this.lexers = resolveLexers(lexers, PARSER_LEXERS);
   }
 
-  parse(content: string, filename: string): Entry[] {
+  parse(content: string, filename: string): ParserEntry[] {
     const setups = this.lexers.get(extname(filename).slice(1).toLowerCase()) ?? this.lexers.get('default') ?? [];
     return setups.flatMap(({ lexer, options }) => {
       const Lexer = (typeof lexer === 'string' ? LEXERS[lexer as keyof typeof LEXERS] : lexer) as

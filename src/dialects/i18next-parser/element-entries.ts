@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { dottedPath, fixedName, type Node } from '../../../lexers/javascript/syntax/nodes';
-import type { Entry } from './entries';
+import type { ParserEntry } from './entries';
 import { isBare, literalText, type Warn } from './literals';
 import { joinLines, type TransOptions, TransText } from './trans-text';
 
@@ -52,7 +52,7 @@ export class ElementEntries {
     return dottedPath(element.openingElement.name) === 'Translation' ? this.textOf(element, 'ns') : undefined;
   }
 
-  entryOf(element: t.JSXElement): Entry | undefined {
+  entryOf(element: t.JSXElement): ParserEntry | undefined {
     const { attr = 'i18nKey', componentFunctions = ['Trans'] } = this.options;
     const name = dottedPath(element.openingElement.name);
     const isTrans = componentFunctions.includes(name);
@@ -61,7 +61,10 @@ export class ElementEntries {
     const children = this.children.of(element);
     const defaultValue = this.textOf(element, 'defaults') || children;
     const namespace = this.textOf(element, 'ns');
-    const entry: Entry = { key: key || decodeEntities(children || defaultValue), ...(namespace && { namespace }) };
+    const entry: ParserEntry = {
+      key: key || decodeEntities(children || defaultValue),
+      ...(namespace && { namespace }),
+    };
     for (const attribute of element.openingElement.attributes) {
       if (attribute.type === 'JSXSpreadAttribute') {
         this.warn(attribute, 'Spread props are not read, so a key, count or context among them adds no entry.');

@@ -5,7 +5,7 @@ import { CATEGORIES, separatorsOf, withoutCategory } from '../../keys/suffixes';
 import { plainUsage } from '../common/plain-usage';
 
 /** What a lexer of i18next-parser reports. Fields of other names are the call's other options. */
-export interface Entry {
+export interface ParserEntry {
   key: string;
   namespace?: string;
   keyPrefix?: string;
@@ -25,9 +25,9 @@ export interface KeyRules {
 }
 
 /** Where an entry stands. It is kept apart, because an entry's fields belong to the user. */
-const places = new WeakMap<Entry, UsageRanges>();
+const places = new WeakMap<ParserEntry, UsageRanges>();
 
-export function placed(entry: Entry, ranges: UsageRanges): Entry {
+export function placed(entry: ParserEntry, ranges: UsageRanges): ParserEntry {
   places.set(entry, ranges);
   return entry;
 }
@@ -39,7 +39,7 @@ export const WRITTEN_KEY = 'i18next-parser key';
 /** The same for a namespace, of which only what stands before a key separator names the file. */
 export const WRITTEN_NAMESPACE = 'i18next-parser namespace';
 
-interface Address {
+interface EntryAddress {
   namespace: string;
   /** Empty if the entry names only its namespace. */
   key: string;
@@ -51,7 +51,7 @@ interface Address {
  * i18next-parser splits at the first namespace separator, unless the key is its own default. Then it unescapes once
  * more, and drops empty segments.
  */
-function addressOf(entry: Entry, { defaultNamespace, namespaceSeparator, keySeparator }: KeyRules): Address {
+function addressOf(entry: ParserEntry, { defaultNamespace, namespaceSeparator, keySeparator }: KeyRules): EntryAddress {
   const full = entry.keyPrefix ? `${entry.keyPrefix}${keySeparator || '.'}${entry.key}` : String(entry.key);
   const split = namespaceSeparator && full !== entry.defaultValue ? full.indexOf(namespaceSeparator) : -1;
   const namespace = (split < 0 ? entry.namespace : full.slice(0, split)) || defaultNamespace;
@@ -72,7 +72,7 @@ function addressOf(entry: Entry, { defaultNamespace, namespaceSeparator, keySepa
   };
 }
 
-function usageOf(entry: Entry, address: Address, { keySeparator }: KeyRules): Usage {
+function usageOf(entry: ParserEntry, address: EntryAddress, { keySeparator }: KeyRules): Usage {
   const { namespace, key, written, writtenNamespace } = address;
   // With no key separator it still nests under the prefix, where the runtime never looks. That object stays as it is.
   if (entry.keyPrefix && !keySeparator) return plainUsage(namespace, entry.keyPrefix, false, { keepOnly: true });
@@ -103,7 +103,7 @@ function variantsOf(name: string, hasCount: boolean, rules: KeyRules): Text[] {
 }
 
 /** It leaves the variants of a key and of its parents too, whether or not the code can reach them. */
-export function usagesOfEntries(entries: Entry[], rules: KeyRules): Usage[] {
+export function usagesOfEntries(entries: ParserEntry[], rules: KeyRules): Usage[] {
   const kept = new Map<string, Usage>();
   const usages = entries.map((entry) => {
     const address = addressOf(entry, rules);

@@ -9,7 +9,7 @@ import {
   typeArgumentsOf,
 } from '../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../lexers/javascript/syntax/tree';
-import type { Entry } from './entries';
+import type { ParserEntry } from './entries';
 import { isBare, literalText, optionValue, propertiesOf, type Warn } from './literals';
 
 interface Scope {
@@ -92,7 +92,7 @@ export class FileScope {
   }
 
   /** To be called when the whole file is read. `variable` is the name that the entry's `t` is called by. */
-  applyTo(entry: Entry, variable: string | undefined): void {
+  applyTo(entry: ParserEntry, variable: string | undefined): void {
     const own = variable === undefined ? undefined : this.variables.get(variable);
     const namespace = own?.namespace || this.file.namespace;
     const keyPrefix = own?.keyPrefix || this.file.keyPrefix;

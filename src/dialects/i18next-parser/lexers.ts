@@ -5,7 +5,7 @@ import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import { onDemand } from '../../../lexers/on-demand';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { TextLexer } from '../../../lexers/text';
-import { type Entry, placed } from './entries';
+import { type ParserEntry, placed } from './entries';
 import { ScriptEntries, type ScriptOptions } from './script-entries';
 
 const html = onDemand<typeof import('../../../lexers/html/document')>(() => require('../../../lexers/html/document'));
@@ -19,7 +19,7 @@ export class BaseLexer extends EventEmitter {
   static stringPattern = `(?:${BaseLexer.singleQuotePattern}|${BaseLexer.doubleQuotePattern})`;
   static stringOrVariablePattern = `(?:${BaseLexer.stringPattern}|${BaseLexer.variablePattern})`;
 
-  keys: Entry[] = [];
+  keys: ParserEntry[] = [];
   functions: string[];
 
   constructor({ functions = ['t'] }: { functions?: string[] } = {}) {
@@ -52,7 +52,7 @@ export function entriesOfText(
   file: string,
   options: ScriptOptions,
   { skipsQuoted = false } = {},
-): Entry[] {
+): ParserEntry[] {
   const hooks = (options.namespaceFunctions ?? ['useTranslation', 'withTranslation']).map(escapeRegExp).join('|');
   const fileNamespace = [
     ...source.matchAll(new RegExp(`\\b(?:${hooks || '(?!)'})\\([\\s[]{0,50}['"]([^'"\\n]+)['"]`, 'g')),
@@ -85,7 +85,7 @@ export class JavascriptLexer extends BaseLexer {
     this.scriptOptions = options;
   }
 
-  extract(content: string, filename = 'source.tsx'): Entry[] {
+  extract(content: string, filename = 'source.tsx'): ParserEntry[] {
     const options = { ...this.scriptOptions, functions: this.functions };
     try {
       const { entries, warnings } = new ScriptEntries(
@@ -117,7 +117,7 @@ export class HTMLLexer extends BaseLexer {
     this.optionAttr = options.optionAttr ?? 'data-i18n-options';
   }
 
-  extract(content: string): Entry[] {
+  extract(content: string): ParserEntry[] {
     const { attributeOf, parseElements, rangeInValue, textOf } = html();
     for (const element of parseElements(content)) {
       const attribute = attributeOf(element, this.attr);
@@ -148,7 +148,7 @@ const ARGUMENT = new RegExp(`(?:([\\w.-]+)=)?(${BaseLexer.stringPattern}|[^\\s"'
 export class HandlebarsLexer extends BaseLexer {
   static readonly cacheId: string = 'HandlebarsLexer';
 
-  extract(content: string): Entry[] {
+  extract(content: string): ParserEntry[] {
     const list = `(?:${BaseLexer.stringPattern}|[^"'})]){1,2000}`;
     for (const call of content.matchAll(
       new RegExp(`(?:\\{\\{|\\()${this.functionPattern()}\\s(${list})(?:\\}\\}?|\\))`, 'g'),

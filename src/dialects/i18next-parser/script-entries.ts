@@ -13,7 +13,7 @@ import {
 } from '../../../lexers/javascript/syntax/nodes';
 import { commentCalls } from './comment-calls';
 import { ElementEntries, type ElementOptions } from './element-entries';
-import { type Entry, placed } from './entries';
+import { type ParserEntry, placed } from './entries';
 import { FileScope } from './file-scope';
 import { isBare, optionValue, propertiesOf, summedText, trailingNames, type Warn } from './literals';
 
@@ -35,14 +35,14 @@ function calleeOf(site: CallSite): Node {
 
 /** Reads a script as i18next-parser does: literals only, and with no regard for blocks. */
 export class ScriptEntries {
-  readonly entries: Entry[] = [];
+  readonly entries: ParserEntry[] = [];
   /** One for each that i18next-parser has, since a warning can fail a run. */
   readonly warnings: { node: Node; message: string }[] = [];
   private readonly warn: Warn = (node, message) => this.warnings.push({ node, message });
   private readonly functions: string[];
   private readonly scope: FileScope;
   /** The name by which an entry's `t` is called, where that is a plain variable. */
-  private readonly variables = new Map<Entry, string>();
+  private readonly variables = new Map<ParserEntry, string>();
   private readonly inComments: Set<Node>;
   /** The arguments that were read as a key, a default or options. It looks for no other calls in those. */
   private taken: Node[] = [];
@@ -75,7 +75,7 @@ export class ScriptEntries {
     return this.taken.some((argument) => startOf(argument) <= startOf(node));
   }
 
-  private add(entry: Entry | undefined, site: Node, key?: Node | null): void {
+  private add(entry: ParserEntry | undefined, site: Node, key?: Node | null): void {
     if (entry) this.entries.push(placed(entry, rangesAt(site, key)));
   }
 
@@ -101,7 +101,7 @@ export class ScriptEntries {
     else if (isDropped) this.warn(site, 'The default is not a literal, so no entry is added for this call.');
     if (key === undefined || isDropped) return false;
     const generic = this.options.parseGenerics && isCall(site) && this.optionsOfType(typeArgumentsOf(site)[0]);
-    const entry: Entry = { key, ...(defaultValue !== undefined && { defaultValue }), ...generic };
+    const entry: ParserEntry = { key, ...(defaultValue !== undefined && { defaultValue }), ...generic };
     this.add(entry, site, keyNode);
     if (isCall(site) && site.callee.type === 'Identifier' && !this.inComments.has(site))
       this.variables.set(entry, site.callee.name);

@@ -3,13 +3,13 @@ import { isTree, type Value } from '../../catalog/tree';
 import type { KeyIndex } from '../../project/key-index';
 
 /** An array of the primary locale, whose texts go to the translator one by one. */
-export interface List {
+export interface TextList {
   id: string;
   original: Value[];
 }
 
 /** The array that a key is, or reads an item of. */
-export function listAt({ catalogs, config }: KeyIndex, namespace: string, id: string): List | undefined {
+export function listAt({ catalogs, config }: KeyIndex, namespace: string, id: string): TextList | undefined {
   const entries = catalogs.of(config.primaryLocale, namespace, id)?.entries;
   const slot = entries?.find(id) ?? entries?.arrayAround(id);
   const original = valueAt(slot);

@@ -10,7 +10,7 @@ const SCRIPTS: Record<string, string | undefined> = {
   devanagari: 'Deva',
 };
 
-interface Tag {
+interface LanguageTag {
   language: string;
   /** The likely one, if none is written. */
   script?: string;
@@ -18,7 +18,7 @@ interface Tag {
   variant: string;
 }
 
-function tagOf(code: string): Tag | undefined {
+function tagOf(code: string): LanguageTag | undefined {
   const [, name = '', modifier = ''] = /^([^.@]*)(?:\.[^@]*)?(?:@(.*))?$/.exec(code.trim()) ?? [];
   const script = SCRIPTS[modifier.toLowerCase()];
   try {
@@ -41,7 +41,7 @@ function meantBy(code: string, locales: string[]): string[] {
     const tag = tagOf(locale);
     return tag?.language === wanted.language && tag.script === wanted.script ? [{ locale, ...tag }] : [];
   });
-  const tests: ((tag: Tag) => boolean)[] = [
+  const tests: ((tag: LanguageTag) => boolean)[] = [
     ({ region, variant }) => region === wanted.region && variant === wanted.variant,
     ({ region, variant }) => !region && variant === wanted.variant,
     ({ region, variant }) => (!region || region === wanted.region) && !variant,

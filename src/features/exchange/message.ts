@@ -2,7 +2,7 @@ import { NO_FORM, Plurals } from '../../keys/plurals';
 import type { Place } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
 import type { KeyIndex } from '../../project/key-index';
-import { type List, listAt, textIdsIn } from './lists';
+import { type TextList, listAt, textIdsIn } from './lists';
 
 /** One entry of one locale, as a translator gets it. */
 export interface Unit {
@@ -15,11 +15,11 @@ export interface Unit {
   /** Empty if there is no translation yet. */
   target: string;
   /** Set if it is an item of one. */
-  list?: List;
+  list?: TextList;
 }
 
 /** A key with its forms. */
-export interface Message {
+export interface ExchangeMessage {
   /** `namespace:key`, without a plural suffix. */
   name: string;
   key: Key;
@@ -27,10 +27,10 @@ export interface Message {
 }
 
 /** What goes to the translator of one locale. */
-export interface Handoff {
+export interface LocaleHandoff {
   index: KeyIndex;
   locale: string;
-  messages: Message[];
+  messages: ExchangeMessage[];
 }
 
 /** A translation that has come back. */
@@ -48,7 +48,7 @@ export interface Received {
 /** A file that has come back. Plural forms can be told apart only once its locale is known. */
 export interface Delivery {
   language?: string;
-  translations(handoff: Handoff): Received[];
+  translations(handoff: LocaleHandoff): Received[];
 }
 
 /** The runtime looks for `_zero` in every language, so a translator gets it where the primary locale has one. */
@@ -68,9 +68,9 @@ export function pluralSources(index: KeyIndex, key: Key): string[] {
 }
 
 /** Every text that the program can reach. An item of a list is a message of its own. */
-export function handoffOf(index: KeyIndex, locale: string): Handoff {
+export function handoffOf(index: KeyIndex, locale: string): LocaleHandoff {
   const seen = new Set<string>();
-  const unitOf = (key: Key, form: Form, list?: List): Unit[] => {
+  const unitOf = (key: Key, form: Form, list?: TextList): Unit[] => {
     const id = key.stem + form.suffix;
     const name = `${key.namespace}:${id}`;
     const [target, original] = [locale, index.config.primaryLocale].map(
@@ -81,9 +81,9 @@ export function handoffOf(index: KeyIndex, locale: string): Handoff {
     seen.add(name);
     return [{ name, id, key, form, source: index.sourceOf(key, form) ?? key.name, target, list }];
   };
-  const messageOf = (key: Key, units: Unit[]): Message[] =>
+  const messageOf = (key: Key, units: Unit[]): ExchangeMessage[] =>
     units.length ? [{ name: `${key.namespace}:${key.stem}`, key, units }] : [];
-  const itemsOf = (key: Key, list: List): Message[] =>
+  const itemsOf = (key: Key, list: TextList): ExchangeMessage[] =>
     textIdsIn(list.original, list.id, index.config.keySeparator || '.').flatMap((id) => {
       const item = { ...key, name: id, stem: id, plural: undefined, defaultValue: undefined };
       return messageOf(item, unitOf(item, NO_FORM, list));
@@ -102,6 +102,6 @@ export function handoffOf(index: KeyIndex, locale: string): Handoff {
   return { index, locale, messages };
 }
 
-export function unitsByName({ messages }: Handoff): Map<string, Unit> {
+export function unitsByName({ messages }: LocaleHandoff): Map<string, Unit> {
   return new Map(messages.flatMap(({ units }) => units.map((unit) => [unit.name, unit])));
 }

@@ -2,10 +2,10 @@ import { hash } from 'node:crypto';
 import { Plurals } from '../../keys/plurals';
 import { printable, shownPath } from '../../model/wording';
 import { syntaxOf } from '../../plan/messages';
-import type { Handoff, Unit } from './message';
+import type { LocaleHandoff, Unit } from './message';
 
 /** Where a text is used, from the root of the project. */
-export function referencesOf({ index }: Handoff, { key }: Unit): { file: string; line: number }[] {
+export function referencesOf({ index }: LocaleHandoff, { key }: Unit): { file: string; line: number }[] {
   const places = (key.mention ? [key.mention] : key.usages).map(({ file, line = 1 }) => ({
     file: printable(shownPath(file, index.config.root)),
     line,
@@ -13,7 +13,7 @@ export function referencesOf({ index }: Handoff, { key }: Unit): { file: string;
   return [...new Map(places.map((place) => [`${place.line} ${place.file}`, place])).values()];
 }
 
-export function keyNotes({ index, locale }: Handoff, { key, form, source }: Unit): string[] {
+export function keyNotes({ index, locale }: LocaleHandoff, { key, form, source }: Unit): string[] {
   return [
     ...(key.context === undefined ? [] : [`Context: ${key.context}`]),
     ...(index.sourceOf(key, form) === undefined ? ['There is no source text: this is the key.'] : []),
@@ -21,7 +21,7 @@ export function keyNotes({ index, locale }: Handoff, { key, form, source }: Unit
   ];
 }
 
-export function formNotes({ index, locale }: Handoff, { key, form }: Unit): string[] {
+export function formNotes({ index, locale }: LocaleHandoff, { key, form }: Unit): string[] {
   if (!key.plural || !form.category) return [];
   const sample = Plurals.of(locale, index.config).sampleOf(form, key.plural);
   return [`${key.plural === 'ordinal' ? 'Ordinal' : 'Plural'} form "${form.category}", as for ${sample}`];

@@ -3,7 +3,7 @@ import { Lines } from '../../../lexers/lines';
 import { decodeStrictly } from '../../files/decode';
 import { Plurals } from '../../keys/plurals';
 import { error, errorIn, Failure, messageOf } from '../../model/diagnostics';
-import { type Delivery, type Handoff, type Received, type Unit, unitsByName } from './message';
+import { type Delivery, type LocaleHandoff, type Received, type Unit, unitsByName } from './message';
 import { checksumOf, nameInNotes } from './notes';
 import { formIndexes } from './plural-formula';
 import { headerField } from './read-po';
@@ -90,7 +90,7 @@ function notesOf(element: XmlElement): string[] {
 }
 
 /** The entries that a unit is for. A file that was made from our PO file has their name only in a note. */
-function namesOf(element: XmlElement, { index, locale }: Handoff, header: string | undefined): string[] {
+function namesOf(element: XmlElement, { index, locale }: LocaleHandoff, header: string | undefined): string[] {
   const { name, resname, id = '' } = element.attributes;
   const stem = name ?? resname ?? nameInNotes(notesOf(element)) ?? id;
   const siblings = childrenNamed(pluralGroupOf(element) ?? element, 'trans-unit');
@@ -133,7 +133,7 @@ export function readXliff(bytes: Buffer, file: string): Delivery {
     const all = unitsIn(root).map(readUnit);
     const headerUnit = all.find(({ element }) => element.attributes.restype === 'x-gettext-domain-header');
     const header = headerUnit?.text;
-    const translations = (handoff: Handoff): Received[] => {
+    const translations = (handoff: LocaleHandoff): Received[] => {
       const units = unitsByName(handoff);
       return all
         .filter((found) => found !== headerUnit)

@@ -5,7 +5,7 @@ import { type Diagnostic, info, quote, warning } from '../../model/diagnostics';
 import type { CatalogEditors } from '../../plan/editors';
 import { faultsOf } from '../../plan/messages';
 import { withTexts } from './lists';
-import { type Handoff, pluralSources, type Received, type Unit, unitsByName } from './message';
+import { type LocaleHandoff, pluralSources, type Received, type Unit, unitsByName } from './message';
 
 interface Taken extends Received {
   unit: Unit;
@@ -22,7 +22,7 @@ class Reception {
   private readonly units: Map<string, Unit>;
 
   constructor(
-    private readonly handoff: Handoff,
+    private readonly handoff: LocaleHandoff,
     private readonly editors: CatalogEditors,
   ) {
     this.units = unitsByName(handoff);
@@ -126,7 +126,7 @@ class Reception {
 }
 
 /** `translations` are those of all files for the handoff's locale, in order. */
-export function receive(handoff: Handoff, editors: CatalogEditors, translations: Received[]): Diagnostic[] {
+export function receive(handoff: LocaleHandoff, editors: CatalogEditors, translations: Received[]): Diagnostic[] {
   const reception = new Reception(handoff, editors);
   reception.receive(translations);
   return reception.diagnostics;

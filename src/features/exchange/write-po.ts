@@ -1,13 +1,13 @@
 import type { GetTextTranslation, PoParser } from 'gettext-parser' with { 'resolution-mode': 'import' };
 import { onDemand } from '../../../lexers/on-demand';
 import { Plurals } from '../../keys/plurals';
-import { type Handoff, type Message, pluralSources, type Unit } from './message';
+import { type LocaleHandoff, type ExchangeMessage, pluralSources, type Unit } from './message';
 import { checksumOf, formNotes, keyNotes, nameNote, referencesOf } from './notes';
 import { pluralFormula } from './plural-formula';
 
 const gettext = onDemand<{ po: PoParser }>(() => require('gettext-parser'));
 
-function entryOf(handoff: Handoff, name: string, units: Unit[], sources: string[]): GetTextTranslation {
+function entryOf(handoff: LocaleHandoff, name: string, units: Unit[], sources: string[]): GetTextTranslation {
   const [first] = units as [Unit];
   const [msgid = '', msgid_plural] = sources;
   const msgstr = units.map(({ target }) => target);
@@ -33,13 +33,13 @@ function entryOf(handoff: Handoff, name: string, units: Unit[], sources: string[
 }
 
 /** The units of gettext's one plural entry. Ordinals, and a `_zero` that the language doesn't need, stand alone. */
-function pluralUnits({ index, locale }: Handoff, { key, units }: Message): Unit[] {
+function pluralUnits({ index, locale }: LocaleHandoff, { key, units }: ExchangeMessage): Unit[] {
   const forms = Plurals.of(locale, index.config).formsOf('cardinal');
   const found = forms.flatMap(({ suffix }) => units.find(({ form }) => form.suffix === suffix) ?? []);
   return key.plural === 'cardinal' && found.length === forms.length ? found : [];
 }
 
-export function writePo(handoff: Handoff): Buffer {
+export function writePo(handoff: LocaleHandoff): Buffer {
   const { index, locale, messages } = handoff;
   const { config } = index;
   const singles = new Set(messages.filter(({ key }) => !key.plural).map(({ name }) => name));

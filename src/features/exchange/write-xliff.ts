@@ -1,5 +1,5 @@
 import { group } from '../../../lexers/group';
-import type { Handoff, Unit } from './message';
+import type { LocaleHandoff, Unit } from './message';
 import { checksumOf, formNotes, keyNotes, referencesOf } from './notes';
 
 const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
@@ -24,16 +24,16 @@ function documentOf(root: string[]): Buffer {
   return Buffer.from(`<?xml version="1.0" encoding="UTF-8"?>\n${root.join('\n')}\n`);
 }
 
-function languagesOf({ index, locale }: Handoff): [source: string, target: string] {
+function languagesOf({ index, locale }: LocaleHandoff): [source: string, target: string] {
   return [index.config.primaryLocale.replaceAll('_', '-'), locale.replaceAll('_', '-')];
 }
 
-function byNamespace({ messages }: Handoff): [string, Unit[]][] {
+function byNamespace({ messages }: LocaleHandoff): [string, Unit[]][] {
   const groups = [...group(messages, ({ key }) => key.namespace)];
   return groups.map(([namespace, own]) => [namespace, own.flatMap(({ units }) => units)]);
 }
 
-export function writeXliff1(handoff: Handoff): Buffer {
+export function writeXliff1(handoff: LocaleHandoff): Buffer {
   const [source, target] = languagesOf(handoff);
   const unitOf = (unit: Unit): string[] =>
     element(
@@ -66,7 +66,7 @@ export function writeXliff1(handoff: Handoff): Buffer {
   return documentOf(element('xliff', { version: '1.2', xmlns: 'urn:oasis:names:tc:xliff:document:1.2' }, files));
 }
 
-export function writeXliff2(handoff: Handoff): Buffer {
+export function writeXliff2(handoff: LocaleHandoff): Buffer {
   const [srcLang, trgLang] = languagesOf(handoff);
   const unitOf = (unit: Unit, index: number): string[] => {
     const notes = [

@@ -33,8 +33,8 @@ function aboutMention(
   const isKeyLike = typeof text === 'string' && /^\S+$/.test(text) && !readsAsText(text) && /\w[.:|~]\w/.test(text);
   const mayArrive = lookups.store.runtimeKeys.length > 0;
   if (!isLookedUp || (isKeyLike && mayArrive && roleOf(file, config.root) !== 'test')) {
-    const doubt = isLookedUp ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
-    const message = `${doubt}, in a way that we can't follow. Change it by hand, and rename again.`;
+    const cause = isLookedUp ? `This string may reach t as ${name}` : `Only this string may name ${name}`;
+    const message = `${cause}, in a way that we can't follow. Change it by hand, and rename again.`;
     return [error('rename-mentioned', message, mention)];
   }
   const message = `This string stays as it is. If it stands for the key ${name}, change it too.`;
@@ -52,16 +52,16 @@ export function mentionsLeft(
   const reached = new Set([...likely.flatMap(({ entries }) => entries), ...references.reached].map(stemOf));
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];
-  const doubts = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
+  const candidates = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
   const search = scan.mentions(anyCatalogMatcher(config));
-  const mentions = new Mentioned(config, lookups.store).find(doubts, (clues) => search(clues()));
+  const mentions = new Mentioned(config, lookups.store).find(candidates, (clues) => search(clues()));
   const isKept = ({ locale, from, source, slot }: Move): boolean =>
     !config.keepsAll &&
     !isAfterTheFact &&
     config.keepRemoved(locale, from.namespace, from.key, () => source.fullPath(slot));
-  const diagnostics = doubts.flatMap((doubt): Diagnostic[] => {
-    const { move } = doubt;
-    const [mention, isReached] = [mentions.get(doubt), reached.has(stemOf(move.from))];
+  const diagnostics = candidates.flatMap((candidate): Diagnostic[] => {
+    const { move } = candidate;
+    const [mention, isReached] = [mentions.get(candidate), reached.has(stemOf(move.from))];
     if (mention) return aboutMention(project, mention, move.from, isReached || isAfterTheFact);
     const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
     return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];

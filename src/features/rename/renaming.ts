@@ -1,6 +1,6 @@
 import { HOLE } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
-import type { Rule } from '../../model/key';
+import type { ReachRule } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { Lookup } from '../../project/key-index/lookups';
 import type { Name } from './names';
@@ -85,7 +85,7 @@ export class Renaming {
     const suffix = variants.suffixAfter(key, id);
     if (suffix.includes(HOLE)) return false;
     // Of a key that has one context, the contexts that no call names yet are forms too.
-    const widened = ({ usage, rule }: Lookup): [LocatedUsage, Rule] =>
+    const widened = ({ usage, rule }: Lookup): [LocatedUsage, ReachRule] =>
       usage.context
         ? [
             { ...usage, context: undefined },

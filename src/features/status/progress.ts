@@ -9,16 +9,16 @@ export interface EntryStatus extends Resolution {
   id: string;
 }
 
-export interface Tally {
+export interface Coverage {
   done: number;
   total: number;
   /** In percent, rounded down to a tenth, so that 100 means all. */
   coverage: number;
 }
 
-export interface LocaleProgress extends Tally {
+export interface LocaleProgress extends Coverage {
   locale: string;
-  namespaces: (Tally & { namespace: string })[];
+  namespaces: (Coverage & { namespace: string })[];
 }
 
 /** Every entry that the program can ask a locale for. */
@@ -34,7 +34,7 @@ export function entriesOf(index: KeyIndex, locale: string): EntryStatus[] {
   return [...entries.values()];
 }
 
-function tally(entries: EntryStatus[]): Tally {
+function tally(entries: EntryStatus[]): Coverage {
   const [done, total] = [entries.filter(({ isDone }) => isDone).length, entries.length];
   return { done, total, coverage: total ? Math.floor((1000 * done) / total) / 10 : 100 };
 }

@@ -3,12 +3,10 @@ import { Plurals } from '../../keys/plurals';
 import { parseId } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import { differences, misnesting, tagsIn } from './marks';
-import type { MessageSyntax, SourceTexts, Translation } from './syntax';
-
-type Interpolation = Config['interpolation'];
+import type { MessageSyntax, SourceTexts, FormText } from './syntax';
 
 /** The values that a text shows, without their formats, and whether each goes in unescaped. */
-function placeholdersIn(text: string, interpolation: Interpolation): { name: string; isRaw: boolean }[] {
+function placeholdersIn(text: string, interpolation: Config['interpolation']): { name: string; isRaw: boolean }[] {
   const { formatSeparator, unescapePrefix } = interpolation;
   return splitPlaceholders(text, interpolation).inner.map((inner) => {
     const isRaw = inner.startsWith(unescapePrefix);
@@ -36,7 +34,7 @@ function marksIn(text: string, config: Config, source = ''): string[] {
   ];
 }
 
-function mismatchesOf({ key, form, locale, text: translation }: Translation, texts: SourceTexts): string[] {
+function mismatchesOf({ key, form, locale, text: translation }: FormText, texts: SourceTexts): string[] {
   const { config } = texts;
   const { interpolation, primaryLocale } = config;
   const source = texts.sourceOf(key, form);

@@ -2,7 +2,7 @@ import { type Argument, type ArgumentKind, parseIcu } from '../../keys/icu-messa
 import { everydayCounts } from '../../keys/plurals';
 import type { Key, PluralKind } from '../../model/key';
 import { differences, tagsIn } from './marks';
-import type { MessageSyntax, SourceTexts, Translation } from './syntax';
+import type { MessageSyntax, SourceTexts, FormText } from './syntax';
 
 /** For each use of a value, the uses in the source which show that the value is fit for it. */
 const FITS: Record<ArgumentKind, ArgumentKind[]> = {
@@ -54,7 +54,7 @@ function renamedCases(use: Argument, originals: Argument[]): string[] {
     : [];
 }
 
-function mismatchesOf({ key, form, text }: Translation, texts: SourceTexts): string[] {
+function mismatchesOf({ key, form, text }: FormText, texts: SourceTexts): string[] {
   const { primaryLocale } = texts.config;
   const source = texts.sourceOf(key, form);
   const wanted = source === undefined || source === text ? undefined : parseIcu(source).args;
@@ -92,7 +92,7 @@ function lackingCategories({ kind, cases, offset }: Argument, locale: string): s
   });
 }
 
-function gapsOf({ key, form, locale, text }: Translation, texts: SourceTexts): string[] {
+function gapsOf({ key, form, locale, text }: FormText, texts: SourceTexts): string[] {
   const own = argumentsOf(text);
   // A text that drops the source's plural has one form for all counts.
   const dropped = argumentsOf(texts.sourceOf(key, form))

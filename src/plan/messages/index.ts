@@ -1,7 +1,7 @@
 import type { Config } from '../../model/config';
 import { I18NEXT_SYNTAX } from './i18next';
 import { ICU_SYNTAX } from './icu';
-import type { MessageSyntax, SourceTexts, Translation } from './syntax';
+import type { MessageSyntax, SourceTexts, FormText } from './syntax';
 
 export interface Fault {
   code: 'invalid-message' | 'mismatch' | 'missing-plural';
@@ -20,12 +20,12 @@ function faults(code: Fault['code'], phrases: string[]): Fault[] {
 }
 
 /** Whether the runtime can read a text, and finds a form in it for every count. */
-export function isComplete(texts: SourceTexts, translation: Translation): boolean {
+export function isComplete(texts: SourceTexts, translation: FormText): boolean {
   const syntax = syntaxOf(texts.config);
   return !syntax.errorIn(translation.text) && !syntax.gapsOf(translation, texts).length;
 }
 
-export function faultsOf(texts: SourceTexts, translation: Translation): Fault[] {
+export function faultsOf(texts: SourceTexts, translation: FormText): Fault[] {
   const syntax = syntaxOf(texts.config);
   const error = syntax.errorIn(translation.text);
   if (error) return faults('invalid-message', [error]);

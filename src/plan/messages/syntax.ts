@@ -3,7 +3,7 @@ import type { Config } from '../../model/config';
 import type { Form, Key } from '../../model/key';
 
 /** The text that a locale has, or is about to get, for one form of a key. */
-export interface Translation {
+export interface FormText {
   key: Key;
   form: Form;
   locale: string;
@@ -27,9 +27,9 @@ export interface MessageSyntax {
   /** Why the runtime can't read the text. */
   errorIn(text: string): string | undefined;
   /** How it differs from the primary locale's text. */
-  mismatchesOf(translation: Translation, texts: SourceTexts): string[];
+  mismatchesOf(translation: FormText, texts: SourceTexts): string[];
   /** The plural categories of its locale that the text itself has to hold, and doesn't. */
-  gapsOf(translation: Translation, texts: SourceTexts): string[];
+  gapsOf(translation: FormText, texts: SourceTexts): string[];
   /** What a translator has to know, given the source text. */
   notesOn(source: string, locale: string): string[];
   /** How i18next's types are to find the values in a text. */

@@ -1,15 +1,18 @@
 import { group } from '../../../lexers/group';
 import { onDemand } from '../../../lexers/on-demand';
-import type { Entry } from '../../catalog/entries';
+import { type Entry, valueAt } from '../../catalog/entries';
 import type { CatalogPart, CatalogParts, LocatedEntry } from '../../catalog/parts';
 import type { CatalogFile } from '../../catalog/read';
-import { isTree } from '../../catalog/tree';
+import { hasLeaves, isTree } from '../../catalog/tree';
 import { NO_FORM } from '../../keys/plurals';
 import type { Config } from '../../model/config';
+import type { Diagnostic } from '../../model/diagnostics';
 import type { Form, Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
+import { inferredNote } from '../../plan/inferred-note';
 import { RequiredEntries } from '../../plan/required';
-import { type Evidence, type State, States } from '../../plan/states';
+import { type Evidence, type EntryState, States } from '../../plan/states';
+import { holdsEntries, objectKeyWarning, outsideSections } from '../../plan/unfit-keys';
 import { Lookups } from './lookups';
 import { reachedIn } from './reached';
 import { type Resolution, Resolver } from './resolve';
@@ -84,6 +87,17 @@ export class KeyIndex extends EntryTexts {
     return this.reachedKeys();
   }
 
+  /** What an extraction would say of keys that don't fit the catalogs. The config's dialect has yet to grade it. */
+  get diagnostics(): Diagnostic[] {
+    const { config, catalogs } = this;
+    const { store } = this.code;
+    return [
+      ...outsideSections(config, store.keys, catalogs),
+      ...catalogs.parts.flatMap((part) => this.objectKeysIn(part)),
+      ...inferredNote(config, store, [catalogs]),
+    ];
+  }
+
   /** The entries that a usage reads, the primary locale's first. */
   entriesOf(usage: LocatedUsage): LocatedEntry[] {
     const names = this.lookups.likelyOf(usage).flatMap(({ entries }) => entries);
@@ -108,7 +122,7 @@ export class KeyIndex extends EntryTexts {
     return this.lookups.idsIn(namespace, prefix);
   }
 
-  stateOf({ part, entry }: LocatedEntry): State {
+  stateOf({ part, entry }: LocatedEntry): EntryState {
     return this.states().of(part, entry);
   }
 
@@ -129,5 +143,23 @@ export class KeyIndex extends EntryTexts {
   unusedIn(part: CatalogPart): Entry[] {
     const states = this.states();
     return states.isManaged(part) ? part.entries.leaves.filter((entry) => !states.isInUse(part, entry)) : [];
+  }
+
+  /** An object whose entries are all unused makes way for the text. */
+  private objectKeysIn(part: CatalogPart): Diagnostic[] {
+    const { config } = this;
+    const wanted = [...this.required().in(part).values()].filter(({ id }) =>
+      holdsEntries(part.entries.get(id), config),
+    );
+    const warnings = wanted.map((item) => ({
+      id: item.id,
+      said: objectKeyWarning(config, this.required(), part, item),
+    }));
+    if (!warnings.some(({ said }) => said.length)) return [];
+    const going = new Set(this.states().removable(part));
+    const staying = new Set<string>();
+    for (const leaf of part.entries.leaves.filter((entry) => !going.has(entry) && hasLeaves(valueAt(entry))))
+      for (let entry: Entry | undefined = leaf; entry; entry = entry.outer) staying.add(entry.id);
+    return warnings.flatMap(({ id, said }) => (staying.has(id) ? said : []));
   }
 }

@@ -8,7 +8,7 @@ import type { KeyStore } from '../../keys/store';
 import { separatorsOf } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import { placeId } from '../../model/diagnostics';
-import type { QualifiedKey, Rule } from '../../model/key';
+import type { QualifiedKey, ReachRule } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import { Variants } from '../../keys/variants';
 
@@ -16,7 +16,7 @@ import { Variants } from '../../keys/variants';
 export interface Lookup {
   usage: LocatedUsage;
   address: Address;
-  rule: Rule;
+  rule: ReachRule;
   /** Its name, with `HOLE` for what is known only at run time. */
   key: string;
   /** The namespaces that the runtime is sure to try, in order. */

@@ -1,5 +1,5 @@
 import type { CatalogDocument } from '../../../catalog/document';
-import type { Member } from '../../../catalog/formats/format';
+import type { MemberOffsets } from '../../../catalog/formats/format';
 import type { Replacement } from '../../../files/rewrite';
 
 /** What is written above an entry, line by line and without its indentation, and what is written behind it. */
@@ -10,7 +10,7 @@ export interface Comments {
   removal: Replacement;
 }
 
-function lineOf(text: string, { start }: Member): { lineStart: number; indent: string; lineEnd: number } {
+function lineOf(text: string, { start }: MemberOffsets): { lineStart: number; indent: string; lineEnd: number } {
   const lineStart = text.lastIndexOf('\n', start) + 1;
   const indent = /^[ \t]*/.exec(text.slice(lineStart, start))?.[0] ?? '';
   const next = text.indexOf('\n', start);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../../features/exchange/formats';
-import { type Handoff, handoffOf, type Message, unitsByName } from '../../../features/exchange/message';
+import { type LocaleHandoff, handoffOf, type ExchangeMessage, unitsByName } from '../../../features/exchange/message';
 import { isBlank } from '../../../features/exchange/receive';
 import { readBytes } from '../../../files/decode';
 import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
@@ -22,7 +22,7 @@ interface Flags extends InputFlags {
 const UNWRITABLE = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Cs}\ufffe\uffff]/u;
 
 /** A file that we are about to replace may be one that a translator has worked in. */
-function checkImported(handoff: Handoff, file: string): Diagnostic[] {
+function checkImported(handoff: LocaleHandoff, file: string): Diagnostic[] {
   const bytes = readBytes(file);
   const units = unitsByName(handoff);
   const translations = bytes?.length ? readDelivery(bytes, file).translations(handoff) : [];
@@ -39,7 +39,11 @@ function checkImported(handoff: Handoff, file: string): Diagnostic[] {
   return [error('not-imported', message, found.place)];
 }
 
-function wanted({ index, locale, messages }: Handoff, flags: Flags, diagnostics: Diagnostic[]): Message[] {
+function wanted(
+  { index, locale, messages }: LocaleHandoff,
+  flags: Flags,
+  diagnostics: Diagnostic[],
+): ExchangeMessage[] {
   return messages.filter(({ name, key, units }) => {
     if (flags.missing && units.every(({ form }) => index.resolve(key, locale, form).isDone)) return false;
     const isWritable = !units.some((unit) => UNWRITABLE.test(`${unit.name} ${unit.source} ${unit.target}`));
