@@ -54,14 +54,11 @@ export class VirtualText {
     return this.originIn(floorIndex(this.starts, offset), offset);
   }
 
-  /** From where a range starts in the file to the furthest end of its pieces, which may stand in another order there. */
+  /** Where a range starts in the file, and where its last piece ends. */
   rangeOf({ start, end }: Range): Range {
-    const first = floorIndex(this.starts, start);
-    const origin = this.originIn(first, start);
-    let furthest = origin;
-    for (let index = first; start < end && (this.starts[index] ?? end) < end; index += 1)
-      furthest = Math.max(furthest, this.originIn(index, end));
-    return { start: origin, end: furthest };
+    const origin = this.originOf(start);
+    const last = start < end ? this.originIn(floorIndex(this.starts, end - 1), end) : origin;
+    return { start: origin, end: Math.max(origin, last) };
   }
 
   quotingAt(offset: number): Quoting | undefined {

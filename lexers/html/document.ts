@@ -5,8 +5,6 @@ import { VirtualText } from '../virtual-text';
 /** Browsers flatten a document that is nested deeper than 512. */
 const MAX_DEPTH = 2000;
 
-export type { Range };
-
 export interface Attribute extends Range {
   /** In lower case; `rawName` is as written. */
   name: string;

@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { withHolesOpen } from '../html/holes';
+import { inScript } from '../tracing';
 import { splitTopLevel } from './brackets';
 import { decoded, valueOf, walk } from './elements';
 import { parseMarkup } from './html';
@@ -66,5 +67,7 @@ class AngularTemplateLexer extends TemplateLexer {
 export function extractAngular(source: string, file: string, context: LexerContext): Usage[] {
   const lexer: Lexer = new AngularTemplateLexer();
   if (!/^\.[cm]?[jt]sx?$/i.test(extname(file))) return lexer.extract(source, file, context);
-  return templateStringsIn(source).flatMap(({ template }) => template.lex(lexer, file, context).map(withHolesOpen));
+  return templateStringsIn(source).flatMap(({ template }, index) =>
+    template.lex(lexer, file, inScript(context, file, index)).map(withHolesOpen),
+  );
 }

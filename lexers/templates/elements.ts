@@ -7,7 +7,8 @@ import {
   textOf,
   type TextNode,
 } from '../html/document';
-import { type Part, replace, type Snippet, snippetOf } from './snippet';
+import { escapeString } from '../quoting';
+import { at, type Part, replace, type Snippet, snippetOf } from './snippet';
 
 const REFERENCE = /&#?\w+;?/g;
 
@@ -23,7 +24,7 @@ export function valueOf(source: string, attribute: Attribute): Snippet {
 
 /** A plain value of markup, as a string of a script. */
 export function asString(value: Snippet): Part[] {
-  return ['"', replace(value, /["\\\p{Cc}]/gu, (character) => JSON.stringify(character).slice(1, -1)), '"'];
+  return [at(value.start), '"', replace(value, /["\\\p{Cc}]/gu, (character) => escapeString(character, '"')), '"'];
 }
 
 /** Whether this `type` or `lang` of a `<script>` stands for JavaScript or TypeScript. */

@@ -1,4 +1,4 @@
-import type { LexerContext, Usage } from '../contract';
+import type { LexerContext, Range, Usage } from '../contract';
 import { attributeOf, type Element, isElement } from '../html/document';
 import { TextLexer } from '../text';
 import { VirtualText } from '../virtual-text';
@@ -60,17 +60,14 @@ function openLoop(value: Snippet, script: TemplateScript): void {
 }
 
 function readTranslationElement(source: string, element: Element, script: TemplateScript): void {
-  const prop = (name: string): Part[] | undefined => {
-    const [bound, plain] = [
-      attributeOf(element, `:${name}`) ?? attributeOf(element, `v-bind:${name}`),
-      attributeOf(element, name),
-    ];
-    return bound
-      ? [valueOf(source, bound)]
-      : plain && [at(plain.start), ...asString(valueOf(source, plain)), at(plain.end)];
+  const prop = (name: string): { site: Range; code: Part[] } | undefined => {
+    const bound = attributeOf(element, `:${name}`) ?? attributeOf(element, `v-bind:${name}`);
+    if (bound) return { site: bound.valueRange, code: [valueOf(source, bound)] };
+    const plain = attributeOf(element, name);
+    return plain && { site: plain, code: asString(valueOf(source, plain)) };
   };
-  const path = prop('path');
-  if (path) script.expression('$t(', ...path, ',', ...(prop('options') ?? ['{}']), ')');
+  const [path, options = ['{}']] = [prop('path'), prop('options')?.code];
+  if (path) script.expression(at(path.site.start), '$t(', ...path.code, ',', ...options, at(path.site.end), ')');
 }
 
 function readElement(source: string, element: Element, script: TemplateScript): () => void {

@@ -1,5 +1,5 @@
-import { decoded } from '../templates/elements';
-import { at, type Part, type Snippet } from '../templates/snippet';
+import { asString, decoded } from '../templates/elements';
+import { at, type Part, replace, slice, type Snippet } from '../templates/snippet';
 
 /** What makes elements of its own in a text: emphasis, code, links, headings, lists, quotes, or a second paragraph. */
 const MARKDOWN = /[*`~]|(?<!\w)_|\]\(|^[ \t]*(?:[#>+-]|\d+\.)[ \t]|\S[ \t]*\n\s*\n\s*\S/m;
@@ -27,10 +27,11 @@ function rendered(children: Child[]): Part[] {
   if (isBlock && !/[^\s\0]/.test(whole)) return codeOf(children);
   const parts = children.flatMap((child, index): Part[] => {
     if ('code' in child) return child.code;
-    let text = (texts[index] ?? '').replace(/[ \t]*\n[ \t]*/g, '\n').replace(/\\([^\w\s])/g, '$1');
-    if (isBlock && index === 0) text = text.trimStart();
-    if (isBlock && index === children.length - 1) text = text.trimEnd();
-    return text ? [`{${JSON.stringify(decoded({ text, start: 0 }).text)}}`] : [];
+    const unindented = replace(child.prose, /[ \t]*(?:\r\n?|\n)[ \t]*/g, () => '\n');
+    let prose = replace(unindented, /\\[^\w\s]/g, (escape) => escape.slice(1));
+    if (isBlock && index === 0) prose = slice(prose, prose.text.length - prose.text.trimStart().length);
+    if (isBlock && index === children.length - 1) prose = slice(prose, 0, prose.text.trimEnd().length);
+    return prose.text ? ['{', ...asString(decoded(prose)), '}'] : [];
   });
   return isBlock ? ['<p>', ...parts, '</p>'] : parts;
 }

@@ -1,14 +1,15 @@
 import { configFromOptions } from '../../src/dialects/load';
+import { respell } from '../../src/features/rename/code/respell';
 import { scanFiles } from '../../src/scan/scan';
 import { Project } from '../support/project';
 
 const HOOK = "import { Trans, useTranslation } from 'react-i18next'; const { t } = useTranslation();\n";
 
 /** The usages of a source, and its diagnostics. */
-async function scanned(file, source, options = {}) {
+async function scanned(file, source, options = {}, scanOptions = {}) {
   const project = new Project({ [file]: source });
   const config = configFromOptions(options, { root: project.root, cwd: project.root, overrides: {} });
-  return scanFiles(config, [project.path(file)]);
+  return scanFiles(config, [project.path(file)], scanOptions);
 }
 
 const FORMS = {
@@ -36,6 +37,12 @@ function itMarks(rows) {
             source.replace('\uFEFF', ''),
           );
         expect([form, text, diagnostics]).toEqual([form, write(`\n${marked}\n`).replace('\uFEFF', ''), []]);
+      }
+      const source = FORMS.CRLF(marked.replace(/[«»‹›]/g, ''));
+      const { usages } = await scanned(file, source, options, { speller: { examines: () => false } });
+      for (const spelling of usages.flatMap(({ spellings = [] }) => spellings).filter(({ around }) => !around)) {
+        const { start, end } = respell(source, spelling, '') ?? {};
+        expect([spelling.text, start >= spelling.offset && end <= spelling.end]).toEqual([spelling.text, true]);
       }
     },
   );
@@ -72,6 +79,72 @@ describe('the range of a usage and of its key', () => {
     ['text', 'a.php', "<?= «$i18n->t('‹a›', [\n'count' => f(1)])» . «t(‹'b.' . $x›)» ?>"],
     ['text with no brackets', 'a.coffee', "x = «t '‹a›', count: 1» if y\nf(«t '‹b›'»)"],
     ['a resource file', 'a.r.json', '{\n  "a": { "‹b›": «"B"» },\n  "c": [«"C"»]\n}'],
+  ]);
+
+  const AURELIA = { lexers: { html: ['AureliaLexer'] } };
+  itMarks([
+    [
+      'Vue',
+      'a.vue',
+      `<template>\n<p :title="a &amp;&amp; «$t('‹a&amp;b›')»" @click="«$t(&quot;‹c›&quot;)»">{{ 1 &lt; 2 &&\n «$t('‹d›')» }}</p>
+       <i18next «path="‹e&amp;f›"» />\n<i18next :options="{ n }" :path="«'‹g›'»" /></template>
+       <script>\nexport default { f() { return this.«$t('‹h›')» } }</script>`,
+    ],
+    ['Pug in Vue', 'a.vue', `<template lang="pug">\np(:title="«$t('‹a›')»") {{ «$t('‹b›')» }}\n</template>`],
+    [
+      'a string of Vue',
+      'a.js',
+      `Vue.component('a', {\n template: '<p class=\\'x\\' :title="«$t(\\'‹a›\\')»">\\n' +\n '{{ «$t("‹b›")» }}</p>' });`,
+    ],
+    [
+      'Svelte',
+      'a.svelte',
+      `<script>\n«t('‹a›')»</script>\n<p title={«$i18n.t('‹b›')»}>\n{#if «t('‹c›')»}{«t('‹d›', {\n n })»}{/if}</p>`,
+    ],
+    [
+      'Astro',
+      'a.astro',
+      `---\n«t('‹a›')»\n---\n<p title={«t('‹b›')»}>\n{all.map(() => <b>{«t('‹c›')»}</b>)}</p>\n«<Trans i18nKey="‹d›" />»`,
+    ],
+    [
+      'Angular',
+      'a.html',
+      `<p [title]="a &amp;&amp; («'‹a›' | i18next»)">\n{{ «'‹b›' | i18next: {\n count: 1 }» | uppercase }}</p>\n@if («'‹c›' | i18nextEager») {}`,
+    ],
+    ['a string of Angular', 'a.ts', "@Component({ template: `\n<p>\\`${x}\n{{ «'‹a›' | i18next» }}</p>` }) class A {}"],
+    [
+      'Aurelia',
+      'a.html',
+      `<p «t="[title]‹a&amp;b›;\n‹c›"»></p>\n<p «t="‹d›"» t-params.bind="{ n }"></p><p «t="‹e.\${x}›"»></p>
+       <p t.bind="«'‹f›'»">\${«'‹g›' | t»} \${«'‹h›' & t: { n }»}</p>`,
+      AURELIA,
+    ],
+    [
+      'Handlebars',
+      'a.hbs',
+      `«{{t "‹a›"\n count=1}}»\n<A @b={{f «(t '‹b›')»}} as |c|>\n«{{#t "‹c›"}}\nC{{/t}}»</A>«{{t ‹(concat "d." x)›}}»`,
+    ],
+    ['Glimmer', 'a.gts', `«t('‹a›')»;\n<template>\n<p title=«{{t "‹b›"}}»></p></template>;\n«t('‹c›')»`],
+    [
+      'EJS',
+      'a.ejs',
+      `<%= «t('‹a›', {\n n })» %>\n<p «data-i18n="‹b›"»><%# «t('‹c›')» %></p><p «data-i18n="‹d.<%= x %>›"»></p>\n<script>«t('‹e›')»</script>`,
+    ],
+    [
+      'Pug',
+      'a.pug',
+      `p(title=«t('‹a›')»,\n  «data-i18n="‹b›"»)= «t('‹c›')»\n  | #{«t('‹d›')»}\n- «t('‹e›')»\nscript.\n  x;\n  «t('‹f›')»`,
+    ],
+    [
+      'Nunjucks',
+      'a.njk',
+      `{{ «t('‹a›',\n count=1)» | upper }}\n{% set x = «t("‹b›", { n: n })» %}{{ «'‹c›' | t» }} {{ «'‹d›' | t(count=1)» }}{{ «t(‹'e.' ~ x›)» }}`,
+    ],
+    [
+      'MDX',
+      'a.mdx',
+      `export const a = «t('‹a›')»\n\n# {«t('‹b›')»}\n\n«<Trans i18nKey="‹c›">\n  C\n</Trans>»\n\n«<Trans>No key</Trans>»`,
+    ],
   ]);
 
   it("is empty where a user's lexer gives no end", async () => {

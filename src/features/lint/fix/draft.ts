@@ -1,4 +1,4 @@
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import type { Replacement } from '../../../files/rewrite';
 
 /** What an expression gives to a sentence. */

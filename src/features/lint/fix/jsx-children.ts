@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { cleanJsxText, writtenChildren } from '../../../../lexers/javascript/syntax/elements';
 import { lastName, type Node, startOf, withoutCasts, writtenText } from '../../../../lexers/javascript/syntax/nodes';
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { type Child, isDecoration, roleOfTag, type Sentence, sentencesIn } from './sentences';
 import type { Script } from './source-files';
 import { hasOwnWording, mayBeCondition, mayBeMarkup } from './values';

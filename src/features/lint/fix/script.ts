@@ -1,4 +1,4 @@
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import { type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';

@@ -1,10 +1,9 @@
-import { SourceError } from '../../../../lexers/contract';
+import { type Range, SourceError } from '../../../../lexers/contract';
 import {
   type Attribute,
   attributeOf,
   type Element,
   isElement,
-  type Range,
   textOf,
   type TextNode,
 } from '../../../../lexers/html/document';

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { attributeNamed, cleanJsxText, isIntrinsic } from '../../../../lexers/javascript/syntax/elements';
 import {
   dottedPath,

@@ -1,4 +1,4 @@
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { endOf } from '../../../../lexers/names';
 
 /** i18next-cli's spellings count too. */

@@ -1,4 +1,4 @@
-import type { Range } from '../../../../lexers/html/document';
+import type { Range } from '../../../../lexers/contract';
 import { VALUE } from '../shape';
 import type { Notes } from './notes';
 

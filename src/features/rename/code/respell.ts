@@ -3,8 +3,6 @@ import { endOf } from '../../../../lexers/names';
 import { escape, isString, printMembers } from '../../../../lexers/quoting';
 import type { Replacement } from '../../../files/rewrite';
 
-/** A character reference before it in an attribute, or the white space of JSX, puts a text behind its offset. */
-const MAX_DRIFT = 500;
 const ESCAPE = /\\+(?:ud[89ab]..\\+ud[c-f]..|u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[^\r\n])/iuy;
 const CONTINUATION = /(?:\\\r?\n)*/y;
 const REFERENCE = /&#?\w+;/y;
@@ -29,12 +27,10 @@ function endOfCharacter(source: string, index: number, char: string, layers: Quo
   );
 }
 
-/** Where each character of a spelling starts in the source, and where the last ends. */
-function boundsOf(source: string, { text, offset, quoting = [] }: Spelling): number[] | undefined {
+/** Where each character of a spelling starts in the source, and where the last ends. In JSX, white space may come first. */
+function boundsOf(source: string, { text, offset, end: last = offset, quoting = [] }: Spelling): number[] | undefined {
   const chars = [...text];
-  const isQuoted = /^['"]$/.test(quoting[0] ?? '') && quoting.some((layer) => layer.startsWith('markup'));
-  for (let start = offset; start <= offset + MAX_DRIFT && start <= source.length; start += 1) {
-    if (isQuoted && !`${quoting[0]};`.includes(source.charAt(start - 1))) continue;
+  for (let start = offset; start <= last; start += 1) {
     const bounds = [start];
     for (const char of chars) {
       const end = endOfCharacter(source, endOf(CONTINUATION, source, bounds.at(-1) ?? 0) ?? 0, char, quoting);
