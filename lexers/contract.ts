@@ -30,7 +30,7 @@ export interface Spelling {
   segment?: number;
   /** The index of its first character in the source, after any quote. */
   offset: number;
-  /** Where its literal ends, before any quote. With this, `offset` may be where the literal's text starts. */
+  /** The index behind its last character. With this, the two may enclose more, such as the white space of JSX. */
   end?: number;
   /** An absolute path. Default: the usage's file. */
   file?: string;

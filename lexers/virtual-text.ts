@@ -23,7 +23,7 @@ export function floorIndex(sorted: readonly number[], target: number): number {
 }
 
 interface Piece {
-  /** What it stands for in the file. That is empty for a text of our own. */
+  /** What it stands for in the file. */
   origin: Range;
   copied: boolean;
   within?: Quoting;
@@ -45,19 +45,22 @@ export class VirtualText {
     return this.add(text, { origin, copied: true, within });
   }
 
-  /** Adds text of our own. Positions in it point at `origin`, or at where the last piece ended. */
-  write(text: string, origin: number = this.originOf(this.text.length)): this {
-    return this.add(text, { origin: { start: origin, end: origin }, copied: false });
+  /** Adds text of our own. Each part of it stands for all of `origin`, or for where the last piece ended. */
+  write(text: string, origin: number | Range = this.originOf(this.text.length)): this {
+    return this.add(text, {
+      origin: typeof origin === 'number' ? { start: origin, end: origin } : origin,
+      copied: false,
+    });
   }
 
   originOf(offset: number): number {
-    return this.originIn(floorIndex(this.starts, offset), offset);
+    return this.originIn(floorIndex(this.starts, offset), offset, 'start');
   }
 
   /** Where a range starts in the file, and where its last piece ends. */
   rangeOf({ start, end }: Range): Range {
     const origin = this.originOf(start);
-    const last = start < end ? this.originIn(floorIndex(this.starts, end - 1), end) : origin;
+    const last = start < end ? this.originIn(floorIndex(this.starts, end - 1), end, 'end') : origin;
     return { start: origin, end: Math.max(origin, last) };
   }
 
@@ -82,10 +85,10 @@ export class VirtualText {
     }
   }
 
-  private originIn(index: number, offset: number): number {
+  private originIn(index: number, offset: number, side: keyof Range): number {
     const { origin, copied } = this.pieces[index] as Piece;
-    if (!copied || offset >= (this.starts[index + 1] ?? this.text.length)) return origin.end;
-    return origin.start + offset - (this.starts[index] ?? 0);
+    if (offset >= (this.starts[index + 1] ?? this.text.length)) return origin.end;
+    return copied ? origin.start + offset - (this.starts[index] ?? 0) : origin[side];
   }
 
   private rangesOf({ offset = 0, end = offset, keyRange }: UsageRanges): UsageRanges {

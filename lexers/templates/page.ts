@@ -84,7 +84,7 @@ export class Page {
   /** A tag that prints the value of `code`. `shown` is as much of that value as is known. */
   addValue(tag: Range, code: Part[], written?: Snippet, shown = VALUE_HOLE): void {
     const start = this.html.text.length;
-    this.html.write(shown.slice(0, -1), tag.start).write(shown.slice(-1), tag.end);
+    this.html.write(shown, tag);
     this.addHole({ kind: 'value', start, end: this.html.text.length, code, written });
   }
 

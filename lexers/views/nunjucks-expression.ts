@@ -1,4 +1,5 @@
 import { SourceError } from '../contract';
+import { escapeString } from '../quoting';
 import { at, type Part, rangeOf, replace, slice, type Snippet } from '../templates/snippet';
 
 export const STRING = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/;
@@ -180,7 +181,7 @@ export class ExpressionReader {
     if (/^['"]./s.test(text)) {
       const value = replace(slice(token, 1, text.length - 1), /\\[^]|["'\p{Cc}]/gu, (written) => {
         const character = written.startsWith('\\') ? (ESCAPES[written.slice(1)] ?? written.slice(1)) : written;
-        return character === "'" ? "\\'" : JSON.stringify(character).slice(1, -1);
+        return escapeString(character, text.charAt(0));
       });
       // It keeps its quotes, which a rename has to know.
       return [slice(token, 0, 1), value, slice(token, text.length - 1)];

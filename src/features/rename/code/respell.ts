@@ -27,7 +27,7 @@ function endOfCharacter(source: string, index: number, char: string, layers: Quo
   );
 }
 
-/** Where each character of a spelling starts in the source, and where the last ends. In JSX, white space may come first. */
+/** Where each character of a spelling starts in the source, and where the last ends. */
 function boundsOf(source: string, { text, offset, end: last = offset, quoting = [] }: Spelling): number[] | undefined {
   const chars = [...text];
   for (let start = offset; start <= last; start += 1) {
