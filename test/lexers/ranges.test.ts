@@ -135,7 +135,7 @@ describe('the range of a usage and of its key', () => {
       'a.pug',
       `p(title=«t('‹a›')»,\n  «data-i18n="‹b›"»)= «t('‹c›')»\n  | #{«t('‹d›')»}\n- «t('‹e›')»\nscript.\n  x;\n  «t('‹f›')»`,
     ],
-    ['values that Pug computes', 'a.pug', `p(«data-i18n=‹'a' + '.b'›» data-i18n-options={ ns: 'shop' })`],
+    ['values that Pug computes', 'a.pug', `p(«data-i18n=‹'[title]' + 'a.b'›» data-i18n-options={ ns: 'shop' })`],
     [
       'Nunjucks',
       'a.njk',
