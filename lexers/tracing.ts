@@ -36,6 +36,8 @@ export interface TracedUsage extends Usage, Binding {
   spellings?: TracedSpelling[];
   /** Set if the `t` is read from slots. `adds` is whether the key is needed where such a `t` looks for it. */
   handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean };
+  /** The call or element is not of a `t` or a `<Trans>`, but of what wraps one. */
+  isWrapped?: boolean;
   /** The whole namespace is read, whatever the key. */
   readsAll?: boolean;
 }

@@ -12,16 +12,16 @@ export interface Segment extends Range {
   code?: Part[];
 }
 
-interface Found extends Range {
+interface TagMatch extends Range {
   kind: Segment['kind'];
   code?: Range;
 }
 
 /** Finds one sort of tag in a text. It stops at one that is never closed, so it takes linear time. */
-export type Finder = (text: string) => Iterable<Found>;
+export type Finder = (text: string) => Iterable<TagMatch>;
 
 /** `{{ … }}` */
-export function* mustaches(text: string): Generator<Found> {
+export function* mustaches(text: string): Generator<TagMatch> {
   for (let start = text.indexOf('{{'); start >= 0;) {
     const close = text.indexOf('}}', start);
     if (close < 0) return;
@@ -31,7 +31,7 @@ export function* mustaches(text: string): Generator<Found> {
 }
 
 /** `${ … }` */
-export function* dollarBraces(text: string): Generator<Found & { code: Range }> {
+export function* dollarBraces(text: string): Generator<TagMatch & { code: Range }> {
   for (let start = text.indexOf('${'); start >= 0;) {
     const close = closingOf(text, start + 1);
     if (close === undefined) return;
@@ -49,7 +49,7 @@ export function hasBlocks(text: string): boolean {
   return text.search(BLOCK_HEAD) >= 0;
 }
 
-function* blockHeads(text: string): Generator<Found> {
+function* blockHeads(text: string): Generator<TagMatch> {
   const heads = new RegExp(BLOCK_HEAD);
   for (let match = heads.exec(text); match; match = heads.exec(text)) {
     const from = heads.lastIndex;
@@ -64,7 +64,7 @@ function* blockHeads(text: string): Generator<Found> {
   }
 }
 
-function* blockBraces(text: string): Generator<Found> {
+function* blockBraces(text: string): Generator<TagMatch> {
   for (const { index, 0: brace } of text.matchAll(BLOCK_BRACE))
     yield { kind: 'control', start: index, end: index + brace.length };
 }

@@ -165,6 +165,25 @@ describe('in scripts', () => {
     });
   });
 
+  it('knows a translation by its usage, whatever it is called', () => {
+    expectMarks({
+      'renamed.tsx': `import { Trans as Rich, useTranslation } from 'react-i18next';
+        export function A({ n }) {
+          const { t: say } = useTranslation();
+          return <p title={say('Some key here', 'Its default')}>⟦{n} {say('items')}⟧<Rich>Read this</Rich><Card blurb={say('a')} /></p>;
+        }`,
+      'taught.tsx': '<Card blurb="«Hello»" />',
+      'named.ts': `tShirt('«Pick your size.»'); shirt('«Pick your size.»');`,
+      'wrapper.ts': `import i18next from 'i18next'; export const tell = (key, more) => show(i18next.t(key), more);
+        export const ask = (more, key) => show(i18next.t(key), more);`,
+      'caller.ts': `import { ask, tell } from './wrapper'; tell('It is saved.', { title: '«Done»' });
+        ask({ title: '«Sure»' },\n\n\n\n\n'It will be gone.');`,
+      'near.ts': `t('Some name');\nf({ reason: '«Some name»' });`,
+      'a.vue': `<script setup>const { t: say } = useTranslation();</script><template><p>⟦{{ n }} {{ say('items') }}⟧</p></template>`,
+      'a.pug': `- const say = i18next.getFixedT(null, 'n')\np ⟦#{n} #{say('Some key')}⟧`,
+    });
+  });
+
   it('takes two whole sentences for no split one', () => {
     const source = `<p>{t('page.first')} {t('page.part')}</p>; <p>⟦{t('page.part')} {t('page.first')}⟧</p>`;
     const page = { first: '你好。', part: 'Read the' };

@@ -91,6 +91,7 @@ export class SiteReader {
       openOptions: true,
       keepOnly: true,
       inferred: true,
+      isWrapped: true,
     }));
   }
 
@@ -160,6 +161,7 @@ export class SiteReader {
             draft.origin === 'unknown' &&
             !draft.isPassed && { origin: undefined, keptNamespaces: [ANY_TEXT] }),
           inferred: true,
+          isWrapped: true,
           keepOnly: draft.keepOnly || isBehindExists(inner.site, node) || undefined,
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
         })),
@@ -179,7 +181,7 @@ function completed(wrapped: Draft[], plain: Draft[]): Draft[] {
   );
   const areTooMany = variants.length * wrapped.length > MAX_USAGES || !afford(variants.length * wrapped.length);
   return wrapped.flatMap((draft) => {
-    const result = { ...draft, inferred: !isWritten || wrapped.length > 1 };
+    const result = { ...draft, isWrapped: undefined, inferred: !isWritten || wrapped.length > 1 };
     return draft.openOptions && !areTooMany ? variants.map((variant) => ({ ...variant, ...result })) : [result];
   });
 }

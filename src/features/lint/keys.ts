@@ -8,9 +8,6 @@ import { NEEDS } from './places';
 import { collapsed } from './read/notes';
 import type { Candidate, Reading } from './reading';
 
-/** How many lines below its start a call's key or default may stand. */
-const CALL_LINES = 3;
-
 /** Tells the strings that reach `t` as keys or defaults, by what the lexers found. */
 export class Keys {
   private readonly usagesByText: Map<string, { usage: LocatedUsage }[]>;
@@ -35,7 +32,7 @@ export class Keys {
     this.usagesByText = group(texts, ({ text }) => text);
   }
 
-  has({ text, line, destination }: Candidate, file: string, reading: Reading): boolean {
+  has({ text, start, destination }: Candidate, file: string, reading: Reading): boolean {
     const { name, need } = destination;
     if (need === NEEDS.shown) return false;
     if (this.withNamespace?.test(text)) return true;
@@ -45,11 +42,7 @@ export class Keys {
     if (isKeyName && this.entries().has(text)) return true;
     return (this.usagesByText.get(text) ?? []).some(({ usage }) => {
       const isIndirect = usage.inferred || usage.quiet || usage.keepOnly;
-      if (usage.file === file)
-        return (
-          isIndirect ||
-          (line >= usage.line && line - usage.line <= CALL_LINES && name !== undefined && need > NEEDS.likely)
-        );
+      if (usage.file === file) return isIndirect || (usage.range.start <= start && start < usage.range.end);
       return usage.inferred && (isKeyName || need > NEEDS.mixed);
     });
   }

@@ -1,5 +1,7 @@
+import { group } from '../../../lexers/group';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
+import type { LocatedUsage } from '../../model/usage';
 import { listSources } from '../../pipeline';
 import { Lexers } from '../../scan/lex-file';
 import { scanFiles, type ScanOptions } from '../../scan/scan';
@@ -12,6 +14,7 @@ import { Keys } from './keys';
 import { Lessons } from './lessons';
 import { ProperNames } from './proper-names';
 import { readSource } from './read';
+import { sitesOf } from './read/usages';
 import { emptyReading, type Reading } from './reading';
 import { Settings } from './settings';
 
@@ -28,11 +31,17 @@ export interface LintRunOptions extends ScanOptions {
   readings?: ReadingCache;
 }
 
-function readFiles(files: string[], settings: Settings, options: LintRunOptions): Map<string, Reading> {
+function readFiles(
+  files: string[],
+  usages: LocatedUsage[],
+  settings: Settings,
+  options: LintRunOptions,
+): Map<string, Reading> {
   const { vocabulary, config } = settings;
   const lexers = new Lexers(config.lexers);
   const names = JSON.stringify(vocabulary.options);
   const readings = new Map<string, Reading>();
+  const usagesByFile = group(usages, ({ file }) => file);
   for (const [index, file] of files.entries()) {
     const syntax = settings.syntaxOf(file);
     if (!syntax) continue;
@@ -40,14 +49,17 @@ function readFiles(files: string[], settings: Settings, options: LintRunOptions)
     const text = collecting(unread.diagnostics, () =>
       new Sources(lexers, { contents: options.contents }).input(file),
     )?.text;
+    const sites = sitesOf(usagesByFile.get(file) ?? []);
     const read = (): Reading => {
       if (text === undefined) return unread;
       options.onProgress?.(index, files.length);
-      return readSource(text, file, syntax, vocabulary);
+      return readSource(text, file, syntax, vocabulary, sites);
     };
     readings.set(
       file,
-      options.readings && text ? options.readings.readingOf(file, [text, syntax, names], read) : read(),
+      options.readings && text
+        ? options.readings.readingOf(file, [text, syntax, names, JSON.stringify(sites)], read)
+        : read(),
     );
   }
   return readings;
@@ -60,16 +72,13 @@ export async function lintProject(config: Config, options: LintRunOptions = {}):
   const input = config.wholeInput;
   const others = (input?.patterns.length && collecting([], () => listSources({ ...config, input }).files)) || [];
   const all = [...new Set([...named, ...others])];
-  const readings = readFiles(all, settings, options);
+  const { usages } = await scanFiles({ ...config, hooks: {} }, all, options);
+  const readings = readFiles(all, usages, settings, options);
   const lessons = new Lessons(readings.values());
   const checked = named.flatMap((file) => {
     const reading = readings.get(file);
     return reading ? [{ file, reading, suspects: suspectsIn(reading, lessons, settings) }] : [];
   });
-  const suspected = new Set(checked.flatMap(({ file, suspects }) => (suspects.length ? file : [])));
-  // Following keys takes longer than all else, so the lexers get only the files that may clear a suspect.
-  const wanted = all.filter((file) => suspected.has(file) || readings.get(file)?.keyNames.length);
-  const { usages } = await scanFiles({ ...config, hooks: {} }, suspected.size ? wanted : [], options);
   const entries = primaryEntries(config, usages, options.contents);
   const keys = new Keys(usages, lessons, config, entries);
   const names = new ProperNames(entries, lessons.sites);

@@ -26,7 +26,6 @@ function vocabularyOf({ lexers, lint }: Config): VocabularyOptions {
     ...new Set(all.flatMap(pick).filter((name) => typeof name === 'string')),
   ];
   return {
-    functions: names(({ functions }) => functions),
     components: names(({ componentFunctions }) => componentFunctions),
     keyAttributes: names(({ attr }) => attr),
     parserPlugins: [...new Set(all.flatMap(({ parserPlugins = [] }) => parserPlugins))],

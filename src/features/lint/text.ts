@@ -8,6 +8,7 @@ import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
 import { Lessons } from './lessons';
 import { readSource } from './read';
+import { sitesOf } from './read/usages';
 import { Settings } from './settings';
 
 const settingsByConfig = new WeakMap<Config, Settings>();
@@ -21,10 +22,6 @@ export function lintText(text: string, file: string, config: Config, lessons?: L
   settingsByConfig.set(config, settings);
   const syntax = settings.syntaxOf(file);
   if (!syntax) return [];
-  const reading = readSource(text, file, syntax, settings.vocabulary);
-  const known = lessons ?? new Lessons([reading]);
-  const suspects = suspectsIn(reading, known, settings);
-  if (!suspects.length) return findingsOf(file, [], reading, settings);
   const lexers = new Lexers(config.lexers);
   const { usages } = lexFile(file, { ...decode(Buffer.from(''), file), text }, lexers, {
     read: new Sources(lexers, {}).read,
@@ -32,6 +29,9 @@ export function lintText(text: string, file: string, config: Config, lessons?: L
     heldSlots: new Set(),
     nameOf: (path) => relative(config.root, path),
   });
+  const reading = readSource(text, file, syntax, settings.vocabulary, sitesOf(usages));
+  const known = lessons ?? new Lessons([reading]);
+  const suspects = suspectsIn(reading, known, settings);
   const keys = new Keys(usages, known, config);
   return findingsOf(
     file,

@@ -6,6 +6,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  keyRangeOf,
   lastName,
   type Node,
   operandsOf,
@@ -14,8 +15,9 @@ import {
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
 import type { Tag } from '../places';
+import type { Notes } from './notes';
 import { BREAK, inlinePiece, kindOfValue, type Piece, UNKNOWN_KEY } from './sentences';
-import type { Vocabulary } from './vocabulary';
+import type { UsageSite } from './usages';
 
 export function rangeOf(node: Node): Range {
   return { start: startOf(node), end: node.end ?? 0 };
@@ -43,22 +45,23 @@ export function textOfPart(part: Node): string | undefined {
   return part.type === 'StringLiteral' ? part.value : undefined;
 }
 
-export function isTranslation(node: Node, vocabulary: Vocabulary): boolean {
-  return isCall(node) && vocabulary.translates(dottedPath(node.callee));
+/** Set for a call that gives a translation. */
+export function usageAt(node: Node, notes: Notes): UsageSite | undefined {
+  return isCall(node) ? notes.usageOf(rangeOf(node), keyRangeOf(node.arguments[0])) : undefined;
 }
 
 /** What an expression is to a sentence that it is printed in. */
-export function pieceOf(given: Node, vocabulary: Vocabulary, range: Range = rangeOf(given)): Piece {
+export function pieceOf(given: Node, notes: Notes, range: Range = rangeOf(given)): Piece {
   const node = withoutCasts(given);
   const text = node.type === 'JSXText' ? cleanJsxText(node.value) : (textOfPart(node) ?? writtenText(node));
   if (text?.includes('\n')) return BREAK;
   if (text !== undefined || node.type === 'JSXEmptyExpression') return { ...range, kind: 'text', text: text ?? '' };
-  if (isCall(node) && isTranslation(node, vocabulary))
+  if (isCall(node) && usageAt(node, notes))
     return { ...range, kind: 'translation', text: writtenText(node.arguments[0]) ?? UNKNOWN_KEY };
   if (node.type === 'JSXElement')
-    return inlinePiece(tagOf(node).name, () => node.children.map((child) => pieceOf(child, vocabulary)), range);
+    return inlinePiece(tagOf(node).name, () => node.children.map((child) => pieceOf(child, notes)), range);
   if (isCall(node) && isMember(node.callee) && /Case$/.test(lastName(node.callee) ?? ''))
-    return pieceOf(node.callee.object, vocabulary, range);
+    return pieceOf(node.callee.object, notes, range);
   const name = lastName(isCall(node) ? node.callee : node);
   return name === undefined || /^(?:render|map$)/.test(name) ? BREAK : { ...range, kind: kindOfValue(name), text: '' };
 }

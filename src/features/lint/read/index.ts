@@ -6,6 +6,7 @@ import { errorIn, messageOf, warning } from '../../../model/diagnostics';
 import { emptyReading, type Reading } from '../reading';
 import { Notes } from './notes';
 import { type ReadContext, readProgram } from './script';
+import type { UsageSite } from './usages';
 import type { Vocabulary } from './vocabulary';
 
 const markup = onDemand<typeof import('./markup')>(() => require('./markup'));
@@ -19,7 +20,14 @@ export function isReadable(syntax: LexerName): boolean {
   return isScript(syntax) || syntax in PAGE_PARSERS;
 }
 
-export function readSource(source: string, file: string, lexer: LexerName, vocabulary: Vocabulary): Reading {
+/** It depends on no other file, except by way of the usages. */
+export function readSource(
+  source: string,
+  file: string,
+  lexer: LexerName,
+  vocabulary: Vocabulary,
+  usages: readonly UsageSite[],
+): Reading {
   const context: ReadContext = {
     file,
     vocabulary,
@@ -30,7 +38,7 @@ export function readSource(source: string, file: string, lexer: LexerName, vocab
       ? readProgram(source, notes, context)
       : context.readTemplate(lexer, { text: source, start: 0 }, notes);
   try {
-    return Notes.take(source, (notes) => withinStack(() => read(notes)));
+    return Notes.take(source, usages, (notes) => withinStack(() => read(notes)));
   } catch (thrown) {
     const fault = `i18next-keyscan failed on this file (${messageOf(thrown)}). That is a fault of ours, not of your code: please report it. The file is not checked.`;
     const diagnostic =

@@ -11,18 +11,7 @@ import { PAGE_PARSERS } from '../../../../lexers/templates/parsers';
 import { writeParts } from '../../../../lexers/templates/script';
 import { type Part, rangeOf, type Snippet, snippetOf } from '../../../../lexers/templates/snippet';
 import { VirtualText } from '../../../../lexers/virtual-text';
-import {
-  ANYWHERE,
-  attributePlace,
-  CHILD,
-  childPlace,
-  type Destination,
-  holdsCode,
-  holdsNoLanguage,
-  NEEDS,
-  NOWHERE,
-  type Tag,
-} from '../places';
+import { ANYWHERE, CHILD, type Destination, NEEDS, NOWHERE, placeOf, type Tag } from '../places';
 import { VALUE } from '../shape';
 import { pieceOf } from './expressions';
 import { type Notes, trimmed } from './notes';
@@ -90,8 +79,9 @@ class PageReader {
     const code = writeParts(new VirtualText(), ['(', ...parts, '\n)']);
     const node = tryParseExpression(code.text);
     if (!node) return BREAK;
-    new ScriptReader(code.text, notes.within(code), this.context).read(node, to);
-    return pieceOf(node, this.vocabulary);
+    const inner = notes.within(code);
+    new ScriptReader(code.text, inner, this.context).read(node, to);
+    return pieceOf(node, inner);
   }
 
   private bound(attribute: Attribute, to: Destination): void {
@@ -147,23 +137,16 @@ class PageReader {
     });
   }
 
-  private placeOf(name: string, tag: Tag): Destination {
-    const path = `${tag.name}.${name}`;
-    if (this.vocabulary.ignores(path)) return NOWHERE;
-    if (this.vocabulary.takesText(path)) return { need: NEEDS.text, name, ids: [] };
-    return attributePlace(name, tag);
-  }
-
   private attribute(attribute: Attribute, element: Element, tag: Tag): void {
     const { kind, name } = roleOfAttribute(attribute);
-    if (holdsCode(name.replace(/\..*/, '')) || (kind !== 'plain' && this.page.isVerbatim(element))) return;
+    const place = this.vocabulary.destinationOf(placeOf('attribute', name, { tag }));
+    if (place.hides || (kind !== 'plain' && this.page.isVerbatim(element))) return;
     this.notes.unit(attribute);
-    if (kind === 'binding')
-      return this.bound(attribute, tag.isNative && CONTENT_TARGET.test(name) ? CHILD : this.placeOf(name, tag));
+    if (kind === 'binding') return this.bound(attribute, tag.isNative && CONTENT_TARGET.test(name) ? CHILD : place);
     const segments = this.page.segmentsOf(attribute, element);
     if (kind === 'handler' && segments.every((segment) => segment.kind !== 'value'))
       return this.bound(attribute, ANYWHERE);
-    const to = kind === 'directive' ? NOWHERE : this.placeOf(name, tag);
+    const to = kind === 'directive' ? NOWHERE : place;
     const pieces = this.text(segments, to);
     if (to.need !== NEEDS.never) noteSplitSentences(pieces, this.notes);
   }
@@ -179,15 +162,16 @@ class PageReader {
     const tag = this.tagOf(element);
     this.notes.unit(element);
     if (element.name === 'script') this.embedded(element, tag.attribute('type'));
-    if (element.name === 'script' || this.vocabulary.ignoresTag(tag) || tag.attribute('translate') === 'no')
-      return BREAK;
+    const { hides } = this.vocabulary.destinationOf(placeOf('element', tag.name, { tag }));
+    if (element.name === 'script' || hides === 'all') return BREAK;
     const targets = this.targetsOf(element);
-    const isTrans = this.vocabulary.translatesChildren(tag);
+    const isTrans = hides === 'children' || (!tag.isNative && this.notes.isTrans(element));
     for (const attribute of isTrans ? [] : element.attributes)
       if (!targets.includes(attribute.name)) this.attribute(attribute, element, tag);
-    if (holdsNoLanguage(tag)) return BREAK;
+    const to = this.vocabulary.destinationOf(placeOf('content', tag.name, { tag }));
+    if (to.hides) return BREAK;
     const isTranslated = isInTranslation || isTrans || targets.includes('text');
-    const pieces = this.content(element, isTranslated ? NOWHERE : childPlace(tag));
+    const pieces = this.content(element, isTranslated ? NOWHERE : to);
     return inlinePiece(tag.name, () => pieces, element);
   }
 }

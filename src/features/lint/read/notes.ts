@@ -8,6 +8,7 @@ import { type Candidate, emptyReading, type Reading, type Tally } from '../readi
 import { type Shape, shapeOf, SHAPES } from '../shape';
 import { Ignored } from './ignored';
 import { sitesIn } from './sites';
+import { FileUsages, type UsageSite } from './usages';
 
 /** What the readers of one file have found so far. */
 interface Found {
@@ -17,6 +18,7 @@ interface Found {
   /** By variable, the least that any place where it is used needs. Scopes are not told apart. */
   uses: Map<string, Need>;
   ignored: Ignored;
+  usages: FileUsages;
 }
 
 /** A string in a variable is text if that is shown somewhere, and none if it is only compared, logged or translated. */
@@ -40,13 +42,14 @@ export class Notes {
   ) {}
 
   /** Runs `read` over a file's text. */
-  static take(source: string, read: (notes: Notes) => void): Reading {
+  static take(source: string, usages: readonly UsageSite[], read: (notes: Notes) => void): Reading {
     const found: Found = {
       reading: emptyReading(),
       tallies: new Map(),
       keyNames: new Set(),
       uses: new Map(),
       ignored: new Ignored(source),
+      usages: new FileUsages(usages),
     };
     read(new Notes(found, (range) => range));
     let lines: Lines | undefined;
@@ -75,6 +78,15 @@ export class Notes {
 
   get hasIgnoreComments(): boolean {
     return this.found.ignored.hasComments;
+  }
+
+  /** The usage of a call that gives the text of `key`, its first argument. */
+  usageOf(call: Range, key: Range | undefined): UsageSite | undefined {
+    return this.found.usages.ofCall(this.inFile(call), key && this.inFile(key));
+  }
+
+  isTrans(element: Range): boolean {
+    return this.found.usages.isTrans(this.inFile(element));
   }
 
   /** An element or a statement, all of which a comment in front of it may ask to ignore. */

@@ -23,21 +23,16 @@ import { templateAt } from '../../../../lexers/templates/template-strings';
 import {
   ANYWHERE,
   argumentPlace,
-  attributePlace,
   CHILD,
-  childPlace,
   type Destination,
-  holdsCode,
-  holdsNoLanguage,
-  isForDevelopers,
-  namedPlace,
-  type Need,
+  destinationOf,
   NEEDS,
   NOWHERE,
-  propertyPlace,
+  type ValuePlace,
+  placeOf,
 } from '../places';
 import { VALUE } from '../shape';
-import { isTranslation, keyNamesOf, partsOf, pieceOf, rangeOf, tagOf, textOfPart } from './expressions';
+import { keyNamesOf, partsOf, pieceOf, rangeOf, tagOf, textOfPart, usageAt } from './expressions';
 import { type Notes, trimmed } from './notes';
 import { noteSplitSentences } from './sentences';
 import type { Vocabulary } from './vocabulary';
@@ -62,13 +57,6 @@ interface Flow {
   quiet?: 'all' | 'strings' | 'children';
 }
 
-/** These give back their object's text, changed a little. */
-const TEXT_METHODS = /^(?:to(?:Locale)?(?:Upper|Lower)Case|trim\w*|join|concat|filter|replace(?:All)?)$/;
-/** These give back their argument, or what it returns. */
-const PASSING_CALLS =
-  /^(?:useMemo|useCallback|useState|useRef|ref|computed|signal|writable|freeze|map|flatMap|\$state|\$derived|\$pipe_\w*)$/;
-const KEY_PROPERTY = /^(?:i18n|translation|t)_?(?:key)$|^i18n$/i;
-const ENGLISH = /^en(?:[-_](?:US|GB))?$/i;
 const MAX_SIBLINGS = 8;
 
 function isQuiet({ quiet, to }: Flow): boolean {
@@ -112,13 +100,19 @@ export class ScriptReader {
     this.flows.push(flow);
   }
 
-  /** `name` is that by which the options may know the place. */
-  private into(flow: Flow, to: Destination, name = to.name): Flow {
-    if (name === undefined) return flow.to === to ? flow : { ...flow, to };
-    if (this.vocabulary.ignores(name)) return { ...flow, to: NOWHERE, quiet: 'all' };
-    if (this.vocabulary.takesText(name))
-      return { ...flow, to: { ...to, need: Math.min(to.need, NEEDS.text) as Need, ids: [] } };
-    return to.name && holdsCode(to.name) ? silenced(flow) : { ...flow, to };
+  private into(flow: Flow, to: Destination): Flow {
+    if (to.hides === 'all') return { ...flow, to: NOWHERE, quiet: 'all' };
+    if (to.hides) return silenced(flow);
+    return flow.to === to ? flow : { ...flow, to };
+  }
+
+  private intoPlace(flow: Flow, place: ValuePlace, more?: Partial<Destination>): Flow {
+    const rule = this.vocabulary.ruleFor(place);
+    return rule?.need === 'passed' ? flow : this.into(flow, { ...destinationOf(place, rule), ...more });
+  }
+
+  private hides(place: ValuePlace): Destination['hides'] {
+    return this.vocabulary.ruleFor(place)?.hides;
   }
 
   private visit(node: Node, flow: Flow): void {
@@ -138,7 +132,7 @@ export class ScriptReader {
         // What stands in for a missing translation is its default.
         return this.push(
           node.right,
-          node.operator !== '&&' && isTranslation(node.left, this.vocabulary) ? this.into(flow, NOWHERE) : flow,
+          node.operator !== '&&' && usageAt(node.left, this.notes) ? this.into(flow, NOWHERE) : flow,
         );
       case 'ArrayExpression':
       case 'AwaitExpression':
@@ -178,8 +172,7 @@ export class ScriptReader {
       case 'TaggedTemplateExpression':
         return this.children(node, silenced(flow));
       case 'ClassDeclaration':
-        // The messages of an exception are for developers, as where it is thrown.
-        if (/(?:Error|Exception)$/.test((node.superClass && lastName(node.superClass)) ?? '')) return;
+        if (node.superClass && this.hides(placeOf('superclass', lastName(node.superClass) ?? ''))) return;
         break;
       case 'ObjectProperty':
         return node.value.type === 'Identifier' ? undefined : this.push(node.value, flow);
@@ -225,7 +218,7 @@ export class ScriptReader {
     parts.forEach((part, index) => texts[index] === undefined && this.push(part, inner));
     if (!flow.quiet && flow.to.need !== NEEDS.never)
       noteSplitSentences(
-        parts.map((part) => pieceOf(part, this.vocabulary)),
+        parts.map((part) => pieceOf(part, this.notes)),
         this.notes,
       );
   }
@@ -235,19 +228,9 @@ export class ScriptReader {
     const isBox = isMember(target ?? undefined) && /^(?:value|current)$/.test(lastName(target as Node) ?? '');
     const name = target ? lastName(isBox ? (target as t.MemberExpression).object : target) : undefined;
     if (name === undefined) return this.push(value, this.into(flow, ANYWHERE));
-    // React's developer tools show this one.
-    if (name === 'displayName' && (isField || target?.type !== 'Identifier'))
-      return this.push(value, this.into(flow, NOWHERE));
-    if (/^(?:inner(?:Text|HTML)|textContent)$/.test(name))
-      return this.push(value, this.into(flow, { need: NEEDS.text, name, ids: [] }));
     const isVariable = target?.type === 'Identifier' && !isField;
-    this.push(
-      value,
-      this.into(
-        flow,
-        isVariable ? { ...namedPlace(name), variable: name } : isBox ? namedPlace(name) : propertyPlace(name),
-      ),
-    );
+    const place = placeOf(isVariable || isBox ? 'variable' : 'property', name, { isAssigned: true });
+    this.push(value, this.intoPlace(flow, place, isVariable ? { variable: name } : {}));
   }
 
   private function(node: t.Function, flow: Flow): void {
@@ -256,7 +239,7 @@ export class ScriptReader {
     const variable = node.type === 'FunctionDeclaration' ? name : undefined;
     const isBlock = node.body.type === 'BlockStatement';
     const outer = isBlock ? resumed(flow) : flow;
-    const { to, quiet } = name ? this.into(outer, { ...namedPlace(name), variable }) : outer;
+    const { to, quiet } = name ? this.intoPlace(outer, placeOf('variable', name), { variable }) : outer;
     const result = outer === flow ? to : NOWHERE;
     const inner: Flow = { to: ANYWHERE, result, quiet };
     for (const parameter of node.params) if (parameter.type !== 'Identifier') this.push(parameter, inner);
@@ -267,11 +250,9 @@ export class ScriptReader {
     const names = properties.map((item) =>
       item.type === 'SpreadElement' ? undefined : fixedName(item.key, item.computed),
     );
-    // One text for each language, as in the `resources` of i18next, is translated already.
-    if (names.some((name) => name && ENGLISH.test(name))) return;
-    const siblings = names.length > MAX_SIBLINGS ? [] : names.filter((name) => name !== undefined);
-    const known = new Set(names);
-    const hasKey = names.some((name) => name && KEY_PROPERTY.test(name));
+    const siblings = new Set(names.filter((name) => name !== undefined));
+    if (this.hides(placeOf('object', '', { siblings }))) return;
+    const isInSmallObject = names.length <= MAX_SIBLINGS;
     // The values of `statusLabels` are labels, whatever their own names.
     const { name: outerName, variable } = flow.to;
     const inherited =
@@ -285,9 +266,8 @@ export class ScriptReader {
       if (name === undefined) return this.push(value, this.into(flow, inherited));
       if (name === 'template' && /^(?:String|Template)Literal$/.test(value.type) && /<[a-z]/i.test(this.textOf(value)))
         return this.template(value);
-      // A text beside its key is that key's default.
-      const isDefault = known.has(`${name}Key`) || (hasKey && value.type === 'StringLiteral');
-      const own = isDefault ? NOWHERE : propertyPlace(name, siblings);
+      const isLiteral = value.type === 'StringLiteral';
+      const own = this.vocabulary.destinationOf(placeOf('property', name, { siblings, isInSmallObject, isLiteral }));
       const to =
         own.need === NEEDS.unknown && name !== 'value'
           ? { ...own, need: inherited.need, variable }
@@ -312,34 +292,35 @@ export class ScriptReader {
     const { callee } = node;
     const path = dottedPath(callee);
     const last = path.slice(path.lastIndexOf('.') + 1);
-    if (this.vocabulary.translates(path)) return this.translation(node, flow);
-    const isUnseen = isForDevelopers(isCall(callee) ? dottedPath(callee.callee) : path);
-    if (isUnseen && !this.vocabulary.takesText(path)) return this.children(node, silenced(flow));
+    const usage = usageAt(node, this.notes);
+    if (usage) this.translation(node.arguments[0], flow);
+    else if (this.hides(argumentPlace(isCall(callee) ? dottedPath(callee.callee) : path, 0)) === 'call')
+      return this.children(node, silenced(flow));
     if (!isMember(callee)) this.push(callee, flow);
-    else if (TEXT_METHODS.test(last)) this.push(callee.object, flow);
-    else this.push(callee.object, this.into(flow, argumentPlace(last, 0).need === NEEDS.never ? NOWHERE : ANYWHERE));
+    else this.push(callee.object, this.intoPlace(flow, placeOf('receiver', last), { name: undefined }));
     node.arguments.forEach((argument, index) => {
-      if (!index && PASSING_CALLS.test(last)) this.push(argument, flow);
-      else if (!index && last.startsWith('replace')) this.push(argument, this.into(flow, NOWHERE));
+      // What a wrapper does with its other arguments is not known.
+      if (usage && (!index || !usage.isWrapped)) this.push(argument, { ...flow, quiet: 'all' });
       else if (last === 'push' && isMember(callee)) this.assigned(callee.object, argument, flow);
       else if (index === 1 && /^(?:setAttribute|attr)$/.test(last))
-        this.push(argument, this.into(flow, namedPlace(writtenText(node.arguments[0]) ?? '')));
-      else this.push(argument, this.into(flow, argumentPlace(path, index)));
+        this.push(argument, this.intoPlace(flow, placeOf('variable', writtenText(node.arguments[0]) ?? '')));
+      else this.push(argument, this.intoPlace(flow, argumentPlace(path, index)));
     });
   }
 
-  private translation({ arguments: [key, ...rest] }: Call | t.NewExpression, flow: Flow): void {
+  private translation(key: Node | null | undefined, flow: Flow): void {
     if (!flow.quiet) this.notes.translation(flow.to);
     for (const name of key ? keyNamesOf(key) : []) this.notes.keyName(name);
-    for (const argument of [key, ...rest]) this.push(argument, { ...flow, quiet: 'all' });
   }
 
   private element(element: t.JSXElement, flow: Flow): void {
     const tag = tagOf(element);
-    const isTrans = this.vocabulary.translatesChildren(tag);
-    if (isTrans && !flow.quiet) this.notes.translation(flow.to);
-    const isSkipped = this.vocabulary.ignoresTag(tag) || tag.attribute('translate') === 'no';
-    const inner: Flow = isSkipped ? { ...flow, quiet: 'all' } : flow;
+    const hides = this.hides(placeOf('element', tag.name, { tag }));
+    const isUsage = this.notes.isTrans(rangeOf(element));
+    const isTrans = isUsage || hides === 'children';
+    const key = attributeNamed(element, 'i18nKey');
+    if (isUsage) this.translation(key?.value, flow);
+    const inner: Flow = hides === 'all' ? { ...flow, quiet: 'all' } : flow;
     for (const attribute of element.openingElement.attributes) {
       if (attribute.type === 'JSXSpreadAttribute') {
         this.push(attribute.argument, this.into(inner, ANYWHERE));
@@ -347,19 +328,16 @@ export class ScriptReader {
       }
       const name = fixedName(attribute.name) ?? '';
       if (attribute.start && this.notes.hasIgnoreComments) this.notes.unit(rangeOf(attribute));
-      if (isTrans && name === 'i18nKey' && attribute.value)
-        for (const keyName of keyNamesOf(attribute.value)) this.notes.keyName(keyName);
       if (isTrans)
         this.push(attribute.value, {
           ...inner,
           to: NOWHERE,
           quiet: name === 'components' ? (inner.quiet ?? 'children') : 'all',
         });
-      else this.push(attribute.value, this.into(inner, attributePlace(name, tag), `${tag.name}.${name}`));
+      else this.push(attribute.value, this.intoPlace(inner, placeOf('attribute', name, { tag })));
     }
-    const isTranslated = isTrans || attributeNamed(element, 'i18nKey');
-    const quiet = holdsNoLanguage(tag) ? 'all' : (inner.quiet ?? (isTranslated ? 'children' : undefined));
-    this.content(element.children, { ...inner, to: childPlace(tag), quiet });
+    const quiet = inner.quiet ?? (isTrans || key ? 'children' : undefined);
+    this.content(element.children, this.intoPlace({ ...inner, quiet }, placeOf('content', tag.name, { tag })));
   }
 
   private content(children: Node[], flow: Flow): void {
@@ -368,7 +346,7 @@ export class ScriptReader {
       !flow.quiet && children.length > 1 && children.some(({ type }) => type === 'JSXExpressionContainer');
     if (mayBeSplit)
       noteSplitSentences(
-        children.map((child) => pieceOf(child, this.vocabulary)),
+        children.map((child) => pieceOf(child, this.notes)),
         this.notes,
       );
   }

@@ -1,77 +1,53 @@
 import type { ParserPlugin } from '@babel/parser';
+import { group } from '../../../../lexers/group';
 import { Names } from '../../../../lexers/names';
-import { plainName, type Tag } from '../places';
+import { PLACE_TABLE } from '../place-table';
+import {
+  type ConfiguredNames,
+  type Destination,
+  destinationOf,
+  type ValuePlace,
+  plainName,
+  type PlaceRule,
+} from '../places';
 
 /** The names that a project has configured. Plain data, since it is part of what a cached reading depends on. */
-export interface VocabularyOptions {
-  functions: string[];
-  components: string[];
+export interface VocabularyOptions extends Record<keyof ConfiguredNames, string[]> {
   /** The attributes of markup that hold keys. */
   keyAttributes: string[];
   parserPlugins: ParserPlugin[];
-  ignoreTags: string[];
-  ignoreNames: string[];
-  textNames: string[];
 }
 
-/** What a `t` is often called, and the functions of other libraries that an app may use beside it. */
-const TRANSLATORS = [
-  't',
-  '$t',
-  '$tc',
-  '__',
-  'translate',
-  '$translate',
-  'translate.instant',
-  'gettext',
-  'ngettext',
-  'formatMessage',
-  'defineMessages',
-  '$pipe_t',
-  '$pipe_i18n*',
-  '$pipe_trans',
-  '$pipe_translate',
-  '$pipe_transloco',
-];
-const COMPONENTS = ['Trans', 'IcuTrans', 'Plural', 'SelectOrdinal', 'i18next', 'i18n', 'i18n-t', 'FormattedMessage'];
+function namesOf(names: string[]): Names | undefined {
+  return names.length ? new Names(names.map(plainName)) : undefined;
+}
 
+/** The table of places, with a project's names in it. */
 export class Vocabulary {
   readonly keyAttributes: string[];
-  private readonly functions: Names;
-  private readonly components: Names;
-  private readonly ignoredTags: Names;
-  private readonly ignoredNames?: Names;
-  private readonly textNames?: Names;
+  private readonly names: ConfiguredNames;
+  private readonly rulesByKind: Map<string, PlaceRule[]>;
 
-  constructor(readonly options: VocabularyOptions) {
-    const namesOf = (names: string[]): Names => new Names(names.map(plainName));
+  constructor(
+    readonly options: VocabularyOptions,
+    table = PLACE_TABLE,
+  ) {
     this.keyAttributes = [...options.keyAttributes, 'data-i18n'].map((name) => name.toLowerCase());
-    this.functions = new Names([...options.functions, ...TRANSLATORS]);
-    this.components = namesOf([...options.components, ...COMPONENTS]);
-    this.ignoredTags = namesOf(options.ignoreTags);
-    if (options.ignoreNames.length) this.ignoredNames = namesOf(options.ignoreNames);
-    if (options.textNames.length) this.textNames = namesOf(options.textNames);
+    this.names = {
+      components: namesOf(options.components),
+      ignoreTags: namesOf(options.ignoreTags),
+      ignoreNames: namesOf(options.ignoreNames),
+      textNames: namesOf(options.textNames),
+    };
+    const rows = table.flatMap((rule) => rule.kinds.map((kind) => ({ ...rule, kind })));
+    this.rulesByKind = group(rows, ({ kind }) => kind);
   }
 
-  /** A second hook's `t` is most often renamed as in `tCommon`. */
-  translates(callee: string): boolean {
-    return this.functions.matches(callee) || /^t[A-Z][a-z]+$/.test(callee);
+  ruleFor(place: ValuePlace): PlaceRule | undefined {
+    return this.rulesByKind.get(place.kind)?.find(({ pattern }) => pattern(place, this.names));
   }
 
-  translatesChildren({ name }: Tag): boolean {
-    return this.components.matches(plainName(name));
-  }
-
-  ignoresTag({ name }: Tag): boolean {
-    return this.ignoredTags.matches(plainName(name));
-  }
-
-  /** `name` is that of a property or a variable, a callee's path, or `Tag.attribute`. */
-  ignores(name: string): boolean {
-    return this.ignoredNames?.matches(plainName(name)) ?? false;
-  }
-
-  takesText(name: string): boolean {
-    return this.textNames?.matches(plainName(name)) ?? false;
+  destinationOf(place: ValuePlace): Destination {
+    return destinationOf(place, this.ruleFor(place));
   }
 }
