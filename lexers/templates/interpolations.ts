@@ -1,6 +1,6 @@
 import type { Quoting, Range } from '../contract';
 import type { VirtualText } from '../virtual-text';
-import { closingOf, splitTopLevel } from './brackets';
+import { closingOf, topLevel } from './brackets';
 import { type Part, type Snippet, snippetIn } from './snippet';
 
 /** A stretch of a page's HTML: text, a tag that prints a value, or one that prints nothing, such as an `if`. */
@@ -49,15 +49,18 @@ export function hasBlocks(text: string): boolean {
   return text.search(BLOCK_HEAD) >= 0;
 }
 
+function endOfStatement(text: string, start: number): number {
+  for (const index of topLevel(text.slice(start))) if (text[start + index] === ';') return start + index;
+  return text.length;
+}
+
 function* blockHeads(text: string): Generator<TagMatch> {
   const heads = new RegExp(BLOCK_HEAD);
   for (let match = heads.exec(text); match; match = heads.exec(text)) {
     const from = heads.lastIndex;
     let code: Range | undefined;
-    if (match[0].endsWith('=')) {
-      const [value] = splitTopLevel({ text: text.slice(from), start: 0 }, /;/y);
-      code = { start: from, end: from + (value?.text.length ?? 0) };
-    } else if (text[from] === '(') code = { start: from + 1, end: closingOf(text, from) ?? -1 };
+    if (match[0].endsWith('=')) code = { start: from, end: endOfStatement(text, from) };
+    else if (text[from] === '(') code = { start: from + 1, end: closingOf(text, from) ?? -1 };
     if (code && code.end < 0) return;
     if (code) heads.lastIndex = Math.min(code.end + 1, text.length);
     yield { kind: 'control', start: match.index, end: heads.lastIndex, code };
