@@ -5,21 +5,21 @@ import { at, type Part, replace, slice, type Snippet } from '../templates/snippe
 const MARKDOWN = /[*`~]|(?<!\w)_|\]\(|^[ \t]*(?:[#>+-]|\d+\.)[ \t]|\S[ \t]*\n\s*\n\s*\S/m;
 
 /** A text of Markdown, or code. */
-type Child = { prose: Snippet } | { code: Part[] };
+type MdxChild = { prose: Snippet } | { code: Part[] };
 
 interface OpenElement {
   name: string;
   /** The start tag, without its `>`. */
   tag: Part[];
-  children: Child[];
+  children: MdxChild[];
 }
 
-function codeOf(children: Child[]): Part[] {
+function codeOf(children: MdxChild[]): Part[] {
   return children.flatMap((child) => ('code' in child ? child.code : []));
 }
 
 /** The children as a component gets them. Where Markdown would change them, they are known only at run time. */
-function rendered(children: Child[]): Part[] {
+function rendered(children: MdxChild[]): Part[] {
   const texts = children.map((child) => ('prose' in child ? child.prose.text.replace(/\r\n?/g, '\n') : '\0'));
   const whole = texts.join('');
   if (MARKDOWN.test(whole)) return ['{`${$markdown}.`}', ...codeOf(children)];

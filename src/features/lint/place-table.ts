@@ -1,13 +1,22 @@
-import { NEEDS, type ValuePlace, type PlaceKind, plainName, type PlaceRule, wordsOf } from './places';
+import {
+  type ConfiguredNames,
+  NEEDS,
+  type ValuePlace,
+  type PlaceKind,
+  plainName,
+  type PlaceRule,
+  wordsOf,
+} from './places';
 
-type Pattern = PlaceRule['pattern'];
+type Pattern = NonNullable<PlaceRule['pattern']>;
+type Condition = NonNullable<PlaceRule['where']>;
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 const isAmong = (nouns: Set<string>, word = ''): boolean => nouns.has(word) || nouns.has(word.replace(/s$/, ''));
 const lastStep = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 
-function all(...patterns: Pattern[]): Pattern {
-  return (place, names) => patterns.every((pattern) => pattern(place, names));
+function all<Place>(...tests: ((place: Place, names: ConfiguredNames) => boolean)[]): (typeof tests)[number] {
+  return (place, names) => tests.every((test) => test(place, names));
 }
 
 /** The last word tells: a `confirmLabel` is a label, and a `labelClass` is a class. */
@@ -21,16 +30,16 @@ function named(pattern: RegExp): Pattern {
   return ({ name }) => pattern.test(lastStep(name));
 }
 
-function on(tagName: RegExp): Pattern {
+function on(tagName: RegExp): Condition {
   return ({ tag }) => tagName.test(tag?.name ?? '');
 }
 
-function having(attributes: string[], value: RegExp): Pattern {
+function having(attributes: string[], value: RegExp): Condition {
   return ({ tag }) => attributes.some((attribute) => value.test(tag?.attribute(attribute) ?? ''));
 }
 
 /** It keeps its answer for an object, since each property of that asks. */
-function beside(pattern: RegExp): Pattern {
+function beside(pattern: RegExp): Condition {
   const answers = new WeakMap<ReadonlySet<string>, boolean>();
   return ({ siblings }) => {
     if (siblings && !answers.has(siblings))
@@ -43,7 +52,7 @@ function beside(pattern: RegExp): Pattern {
 }
 
 const isFirst: Pattern = ({ index }) => !index;
-const isNative: Pattern = ({ tag }) => Boolean(tag?.isNative);
+const isAssigned: Condition = (place) => Boolean(place.isAssigned);
 const pathOf = ({ name, tag }: ValuePlace): string => plainName(tag ? `${tag.name}.${name}` : name);
 
 /* The words are those of HTML, ARIA and common UI libraries. What a project calls its own props is learnt. */
@@ -77,7 +86,7 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // What the user says.
   {
     kinds: NAMED,
-    pattern: (place, { ignoreNames }) => Boolean(ignoreNames?.matches(pathOf(place))),
+    where: (place, { ignoreNames }) => Boolean(ignoreNames?.matches(pathOf(place))),
     need: NEEDS.never,
     hides: 'all',
     example: `<Card draftLabel="Beta" />; audit({ message: 'Some text' })`,
@@ -91,7 +100,7 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   },
   {
     kinds: ['element'],
-    pattern: having(['translate'], /^no$/),
+    where: having(['translate'], /^no$/),
     need: NEEDS.never,
     hides: 'all',
     example: '<b translate="no" title="Acme">Acme Cloud</b>',
@@ -100,45 +109,50 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // What a browser shows.
   {
     kinds: ['attribute'],
-    pattern: ({ name, tag }) =>
+    pattern: ({ name }) =>
       /^(?:alt|title|placeholder|summary|abbr|aria-(?:(?:braille)?label|(?:role)?description|placeholder|valuetext))$/i.test(
         name,
-      ) && tag?.name !== 'link',
+      ),
+    where: ({ tag }) => tag?.name !== 'link',
     need: NEEDS.shown,
     learns: 'nothing',
     example: '<img alt="«logo»" />',
   },
   {
     kinds: ['attribute'],
-    pattern: all(named(/^value$/i), on(/^input$/), having(['type'], /^(?:submit|button|reset)$/)),
+    pattern: named(/^value$/i),
+    where: all(on(/^input$/), having(['type'], /^(?:submit|button|reset)$/)),
     need: NEEDS.shown,
     learns: 'nothing',
     example: '<input type="submit" value="«Send»" />',
   },
   {
     kinds: ['attribute'],
-    pattern: all(named(/^label$/i), on(/^(?:option|optgroup|track)$/)),
+    pattern: named(/^label$/i),
+    where: on(/^(?:option|optgroup|track)$/),
     need: NEEDS.shown,
     learns: 'nothing',
     example: '<optgroup label="«fruit»" />',
   },
   {
     kinds: ['attribute'],
-    pattern: all(named(/^content$/i), on(/^meta$/), having(['name', 'property'], /(?:^|:)(?:description|title)$/)),
+    pattern: named(/^content$/i),
+    where: all(on(/^meta$/), having(['name', 'property'], /(?:^|:)(?:description|title)$/)),
     need: NEEDS.shown,
     learns: 'nothing',
     example: '<meta name="description" content="«Shop»" />',
   },
   {
     kinds: NAMED,
-    pattern: (place, { textNames }) => Boolean(textNames?.matches(pathOf(place))),
+    where: (place, { textNames }) => Boolean(textNames?.matches(pathOf(place))),
     need: NEEDS.text,
     learns: 'nothing',
     example: `<Card blurb="«Hello»" />; log.blurb('«Hello»')`,
   },
   {
     kinds: ['property', 'variable'],
-    pattern: all(named(/^(?:inner(?:Text|HTML)|textContent)$/), ({ isAssigned }) => Boolean(isAssigned)),
+    pattern: named(/^(?:inner(?:Text|HTML)|textContent)$/),
+    where: isAssigned,
     need: NEEDS.text,
     learns: 'nothing',
     example: `node.innerHTML = '«Done»'`,
@@ -165,21 +179,21 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   },
   {
     kinds: ['object'],
-    pattern: beside(/^en(?:[-_](?:US|GB))?$/i),
+    where: beside(/^en(?:[-_](?:US|GB))?$/i),
     need: NEEDS.never,
     hides: 'all',
     example: `f({ en: { title: 'Cart' }, de: { title: 'Warenkorb' } })`,
   },
   {
     kinds: ['property'],
-    pattern: ({ name, siblings }) => Boolean(siblings?.has(`${name}Key`)),
+    where: ({ name, siblings }) => Boolean(siblings?.has(`${name}Key`)),
     need: NEEDS.never,
     learns: 'nothing',
     example: `f({ labelKey: 'a', label: 'Its default' })`,
   },
   {
     kinds: ['property'],
-    pattern: all(({ isLiteral }) => Boolean(isLiteral), beside(/^(?:i18n|translation|t)_?key$|^i18n$/i)),
+    where: all(({ isLiteral }) => Boolean(isLiteral), beside(/^(?:i18n|translation|t)_?key$|^i18n$/i)),
     need: NEEDS.never,
     learns: 'nothing',
     example: `f({ i18nKey: 'a', label: 'Its default' })`,
@@ -269,8 +283,8 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // On an element of HTML, any other attribute is for a script or a directive, unless it is named for text.
   {
     kinds: ['attribute'],
-    pattern: (place, names) =>
-      isNative(place, names) &&
+    where: (place, names) =>
+      Boolean(place.tag?.isNative) &&
       (!isText(place, names) || place.tag?.name === 'link' || /^text$|^data-(?:test|cy|qa)/.test(place.name)),
     need: NEEDS.never,
     learns: 'here',
@@ -307,7 +321,8 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // React's developer tools show this one.
   {
     kinds: ['property'],
-    pattern: ({ name, isAssigned }) => name === 'displayName' && Boolean(isAssigned),
+    pattern: named(/^displayName$/),
+    where: isAssigned,
     need: NEEDS.never,
     learns: 'nothing',
     example: `Card.displayName = 'My fine card'`,
@@ -322,10 +337,8 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // A row of a table of facts, or an item of a menu.
   {
     kinds: ['property'],
-    pattern: all(
-      ({ name, isInSmallObject }) => name === 'name' && Boolean(isInSmallObject),
-      beside(/^(?:value|icon)$/),
-    ),
+    pattern: named(/^name$/),
+    where: all(({ isInSmallObject }) => Boolean(isInSmallObject), beside(/^(?:value|icon)$/)),
     need: NEEDS.likely,
     example: `f({ name: '«Size»', value }, { name: 'Home', path })`,
   },
@@ -359,14 +372,21 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // The content of elements.
   {
     kinds: ['content'],
-    pattern: (place, names) => on(CODE_TAG)(place, names) || having(['component', 'as', 'is'], CODE_TAG)(place, names),
+    pattern: ({ name }) => CODE_TAG.test(name),
     need: NEEDS.never,
     hides: 'all',
-    example: '<><kbd>Enter</kbd><Box component="pre">npm test</Box></>',
+    example: '<kbd>Enter</kbd>',
   },
   {
     kinds: ['content'],
-    pattern: having(['class', 'className'], /\b(?:material-(?:icons|symbols)|notranslate)\b/),
+    where: having(['component', 'as', 'is'], CODE_TAG),
+    need: NEEDS.never,
+    hides: 'all',
+    example: '<Box component="pre">npm test</Box>',
+  },
+  {
+    kinds: ['content'],
+    where: having(['class', 'className'], /\b(?:material-(?:icons|symbols)|notranslate)\b/),
     need: NEEDS.never,
     hides: 'all',
     example: '<i className="material-icons">home</i>',
@@ -374,9 +394,9 @@ export const PLACE_TABLE: readonly PlaceRule[] = [
   // That of an icon is most often the name of a picture.
   {
     kinds: ['content'],
-    pattern: on(/(?:^|[-.])icon$|[a-z]Icon$|^Icon$/),
+    pattern: ({ name }) => /(?:^|[-.])icon$|[a-z]Icon$|^Icon$/.test(name),
     need: NEEDS.mixed,
     example: '<Icon>home</Icon>',
   },
-  { kinds: ['content'], pattern: () => true, need: NEEDS.shown, example: '<a>«more»</a>' },
+  { kinds: ['content'], need: NEEDS.shown, example: '<a>«more»</a>' },
 ];

@@ -50,8 +50,7 @@ export interface Tag {
 export type PlaceKind =
   'attribute' | 'property' | 'variable' | 'argument' | 'receiver' | 'element' | 'content' | 'object' | 'superclass';
 
-/** Where a value stands in the code. */
-export interface ValuePlace {
+export interface PlaceName {
   kind: PlaceKind;
   /** For an argument or a receiver, the function's dotted path. */
   name: string;
@@ -59,6 +58,10 @@ export interface ValuePlace {
   noun: string;
   /** Of an argument. */
   index?: number;
+}
+
+/** Where a value stands in the code. */
+export interface ValuePlace extends PlaceName {
   tag?: Tag;
   /** The names of all properties of the object. */
   siblings?: ReadonlySet<string>;
@@ -75,7 +78,10 @@ export type ConfiguredNames = Partial<Record<'components' | 'ignoreTags' | 'igno
 /** A row of the table of places. */
 export interface PlaceRule {
   kinds: PlaceKind[];
-  pattern(place: ValuePlace, names: ConfiguredNames): boolean;
+  /** Default: any name. */
+  pattern?(place: PlaceName, names: ConfiguredNames): boolean;
+  /** What else must hold, beyond its name. */
+  where?(place: ValuePlace, names: ConfiguredNames): boolean;
   /** A `passed` value goes where the result of the call does. */
   need: Need | 'passed';
   /**

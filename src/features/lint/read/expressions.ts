@@ -16,7 +16,7 @@ import {
 } from '../../../../lexers/javascript/syntax/nodes';
 import type { Tag } from '../places';
 import type { Notes } from './notes';
-import { BREAK, inlinePiece, kindOfValue, type Piece, UNKNOWN_KEY } from './sentences';
+import { BREAK, inlinePiece, kindOfValue, type SentencePiece, UNKNOWN_KEY } from './sentences';
 import type { UsageSite } from './usages';
 
 export function rangeOf(node: Node): Range {
@@ -51,7 +51,7 @@ export function usageAt(node: Node, notes: Notes): UsageSite | undefined {
 }
 
 /** What an expression is to a sentence that it is printed in. */
-export function pieceOf(given: Node, notes: Notes, range: Range = rangeOf(given)): Piece {
+export function pieceOf(given: Node, notes: Notes, range: Range = rangeOf(given)): SentencePiece {
   const node = withoutCasts(given);
   const text = node.type === 'JSXText' ? cleanJsxText(node.value) : (textOfPart(node) ?? writtenText(node));
   if (text?.includes('\n')) return BREAK;

@@ -16,7 +16,7 @@ import { VALUE } from '../shape';
 import { pieceOf } from './expressions';
 import { type Notes, trimmed } from './notes';
 import { type ReadContext, readProgram, ScriptReader } from './script';
-import { BREAK, inlinePiece, noteSplitSentences, type Piece } from './sentences';
+import { BREAK, inlinePiece, noteSplitSentences, type SentencePiece } from './sentences';
 import type { Vocabulary } from './vocabulary';
 
 const CONTENT_TARGET = /^(?:text|html|innerhtml|innertext|textcontent)$/i;
@@ -75,7 +75,7 @@ class PageReader {
     }
   }
 
-  private expression(parts: Part[], to: Destination, notes: Notes): Pick<Piece, 'kind' | 'text'> {
+  private expression(parts: Part[], to: Destination, notes: Notes): Pick<SentencePiece, 'kind' | 'text'> {
     const code = writeParts(new VirtualText(), ['(', ...parts, '\n)']);
     const node = tryParseExpression(code.text);
     if (!node) return BREAK;
@@ -89,9 +89,9 @@ class PageReader {
   }
 
   /** Notes each stretch between two control tags as one text, and gives its pieces. */
-  private text(segments: Segment[], to: Destination): Piece[] {
+  private text(segments: Segment[], to: Destination): SentencePiece[] {
     return stretchesOf(segments).flatMap((stretch, index) => {
-      const pieces = stretch.map((segment): Piece => {
+      const pieces = stretch.map((segment): SentencePiece => {
         const { kind, start, end } = segment;
         if (kind === 'text') return { start, end, kind, text: decoded(snippetOf(this.html, segment)).text };
         return { ...this.expression(this.page.codeOf(segment), to, this.outer), start, end };
@@ -105,7 +105,7 @@ class PageReader {
     });
   }
 
-  private content(parent: Element, to: Destination): Piece[] {
+  private content(parent: Element, to: Destination): SentencePiece[] {
     const pieces = parent.children.flatMap((child) =>
       isElement(child) ? this.element(child, to === NOWHERE) : this.text(this.page.segmentsOf(child, parent), to),
     );
@@ -158,7 +158,7 @@ class PageReader {
   }
 
   /** Gives what the element is to the sentence around it. */
-  private element(element: Element, isInTranslation: boolean): Piece {
+  private element(element: Element, isInTranslation: boolean): SentencePiece {
     const tag = this.tagOf(element);
     this.notes.unit(element);
     if (element.name === 'script') this.embedded(element, tag.attribute('type'));

@@ -1,5 +1,4 @@
 import type { ParserPlugin } from '@babel/parser';
-import { group } from '../../../../lexers/group';
 import { Names } from '../../../../lexers/names';
 import { PLACE_TABLE } from '../place-table';
 import {
@@ -26,11 +25,12 @@ function namesOf(names: string[]): Names | undefined {
 export class Vocabulary {
   readonly keyAttributes: string[];
   private readonly names: ConfiguredNames;
-  private readonly rulesByKind: Map<string, PlaceRule[]>;
+  /** The rows whose kind and pattern fit. Most names come up again and again. */
+  private readonly rowsByName = new Map<string, PlaceRule[]>();
 
   constructor(
     readonly options: VocabularyOptions,
-    table = PLACE_TABLE,
+    private readonly table = PLACE_TABLE,
   ) {
     this.keyAttributes = [...options.keyAttributes, 'data-i18n'].map((name) => name.toLowerCase());
     this.names = {
@@ -39,12 +39,17 @@ export class Vocabulary {
       ignoreNames: namesOf(options.ignoreNames),
       textNames: namesOf(options.textNames),
     };
-    const rows = table.flatMap((rule) => rule.kinds.map((kind) => ({ ...rule, kind })));
-    this.rulesByKind = group(rows, ({ kind }) => kind);
   }
 
   ruleFor(place: ValuePlace): PlaceRule | undefined {
-    return this.rulesByKind.get(place.kind)?.find(({ pattern }) => pattern(place, this.names));
+    const { kind, name, index } = place;
+    const key = `${kind} ${index} ${name}`;
+    let rows = this.rowsByName.get(key);
+    if (!rows) {
+      rows = this.table.filter(({ kinds, pattern }) => kinds.includes(kind) && (pattern?.(place, this.names) ?? true));
+      this.rowsByName.set(key, rows);
+    }
+    return rows.find(({ where }) => where?.(place, this.names) ?? true);
   }
 
   destinationOf(place: ValuePlace): Destination {
