@@ -1,4 +1,3 @@
-import type { LexerName } from '../builtin';
 import type { Range } from '../contract';
 import { type Attribute, type Element, isElement, parseElements, quotingOf, type TextNode } from '../html/document';
 import { CONTROL_HOLE, VALUE_HOLE } from '../html/holes';
@@ -64,7 +63,7 @@ export class Page {
   readonly expressions: Part[][] = [];
   readonly scripts: ScriptBlock[] = [];
   /** The templates in it that have another syntax, by the lexer for that. */
-  readonly embedded: { syntax: LexerName; source: Snippet }[] = [];
+  readonly embedded: { syntax: 'HandlebarsLexer' | 'PugLexer'; source: Snippet }[] = [];
   /** A call that stands here is never run, but may be there to keep its key. */
   readonly comments: Range[] = [];
   /** A call that stands here is only shown. */
