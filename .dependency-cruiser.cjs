@@ -1,12 +1,14 @@
 // From the top down. docs/architecture.md says what each is for.
 const HOUSE = [
   'src/(hosts/|index\\.ts)',
+  'src/service/',
   'src/report/',
   'src/features/',
+  'src/workspace/',
   'src/dialects/',
   'src/markup/',
   'src/config/',
-  'src/(project/|pipeline\\.ts)',
+  'src/project/',
   'src/plan/',
   'src/catalog/',
   'src/keys/',

@@ -32,5 +32,27 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: ['src/**', 'lexers/**'],
+    ignores: ['src/files/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            {
+              regex: '^(?:(?:node:)?fs(?:/promises)?|fast-glob)$',
+              message: 'Only src/files/ touches the disk. Read through `Files`.',
+            },
+            {
+              regex: '/files/disk$',
+              importNames: ['readBytes'],
+              message: 'That is for the writer. Read through `Files`.',
+            },
+          ],
+        },
+      ],
+    },
+  },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

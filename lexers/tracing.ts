@@ -93,8 +93,12 @@ export interface Tracer {
   nameOf(file: string): string;
   /** Set for one of several scripts in a file. Its name starts the declaration paths in it. */
   readonly script?: { file: string; name: string };
-  /** Slots that are known to get a `t`, though they may not be named so. */
-  readonly heldSlots: ReadonlySet<SlotId>;
+  /** Whether the file that is lexed has a name which some file shares. */
+  readonly usesSharedName?: boolean;
+  /** Our lexers ask this, and not `sharedNames`, so that a scan depends only on the names that it asked about. */
+  isShared(name: string): boolean;
+  /** The slots of a file that are known to get a `t`, though they may not be named so. */
+  heldSlotsIn(file: string): readonly SlotId[];
   /** Whether a file with such a slot shares a name. Until one does, no other file can get at those slots. */
   readonly areSlotsShared?: boolean;
   setUp(setUp: SetUp): void;
@@ -107,7 +111,8 @@ export interface TracingContext extends LexerContext {
 
 export const NO_TRACER: Tracer = {
   nameOf: (file) => file,
-  heldSlots: new Set(),
+  isShared: () => false,
+  heldSlotsIn: () => [],
   setUp: () => undefined,
   handOver: () => undefined,
 };

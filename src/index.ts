@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
 import { onDemand } from '../lexers/on-demand';
-import { configFromOptions } from './dialects/load';
 import type { RenameResult } from './features/rename';
-import type { Config } from './model/config';
 import { Failure } from './model/diagnostics';
 import type { UserConfig } from './model/user-config';
-import { type ExtractResult, failedResult, runExtraction } from './pipeline';
+import { type ExtractResult, failedResult, runExtraction } from './project/extraction';
+import { Project } from './project/project';
+import { configFromOptions } from './workspace/load';
 
 export type { Lexer, LexerContext, Range, Spelling, Text, Usage } from '../lexers/contract';
 export type { UsageVisitor } from '../lexers/javascript/syntax/visitor';
 export type { RenameResult } from './features/rename';
 export type { Change } from './model/change';
 export { defineConfig, type LexerConfig, type UserConfig } from './model/user-config';
-export type { CatalogPlan, ExtractResult, Plan } from './pipeline';
+export type { CatalogPlan, ExtractResult, Plan } from './project/extraction';
 export type { Diagnostic } from './model/diagnostics';
 
 export interface ExtractOptions {
@@ -29,8 +29,10 @@ export interface RenameOptions extends ExtractOptions {
 
 const renaming = onDemand<typeof import('./features/rename')>(() => require('./features/rename'));
 
-function resolved(config: UserConfig, cwd: string): Config {
-  return configFromOptions(config, { root: resolve(cwd), cwd: resolve(cwd), overrides: {} });
+function projectOf(config: UserConfig, cwd: string): Project {
+  return new Project((files) =>
+    configFromOptions(config, { root: resolve(cwd), cwd: resolve(cwd), files, overrides: {} }),
+  );
 }
 
 /** Compares the code with the catalogs. It never prints or exits: a bad config or input comes back as diagnostics. */
@@ -39,7 +41,7 @@ export async function extract(
   { cwd = '.', write = false }: ExtractOptions = {},
 ): Promise<ExtractResult> {
   try {
-    return await runExtraction(resolved(config, cwd), { write });
+    return await runExtraction(projectOf(config, cwd), { write });
   } catch (thrown) {
     if (thrown instanceof Failure) return failedResult(thrown.diagnostics);
     throw thrown;
@@ -54,7 +56,7 @@ export async function rename(
   { cwd = '.', write = false, force = false }: RenameOptions = {},
 ): Promise<RenameResult> {
   try {
-    const { steps, ...result } = await renaming().runRename(resolved(config, cwd), [oldKey, newKey], { write, force });
+    const { steps, ...result } = await renaming().runRename(projectOf(config, cwd), [oldKey, newKey], { write, force });
     return result;
   } catch (thrown) {
     if (thrown instanceof Failure)

@@ -1,6 +1,5 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
-import { SharedNames } from '../shared-names';
-import { fileOf, NEXT_CONFIG, tracerOf } from '../tracing';
+import { NEXT_CONFIG, tracerOf } from '../tracing';
 import { reportHandoffs } from './i18next/handoffs';
 import type { Draft } from './i18next/lookup';
 import { otherReads } from './i18next/readers';
@@ -28,14 +27,13 @@ const UNCHECKED = { quiet: true, variables: undefined };
 
 /** Whether another file puts a `t` into a parameter or context of this one that is not named so. */
 function holdsSlots(file: string, context: LexerContext): boolean {
-  const { heldSlots, nameOf } = tracerOf(context);
-  return heldSlots.size > 0 && [...heldSlots].some((slot) => fileOf(slot) === nameOf(file));
+  return tracerOf(context).heldSlotsIn(file).length > 0;
 }
 
 /** Whether a file has to be read whole, whatever words of i18next it has. */
 function isCalledFor(source: string, file: string, context: LexerContext): boolean {
-  if (tracerOf(context).speller?.examines(file, source)) return true;
-  return NEXT_CONFIG.test(file) || holdsSlots(file, context) || SharedNames.of(context.sharedNames).mayBeUsedIn(source);
+  const { speller, usesSharedName } = tracerOf(context);
+  return usesSharedName || speller?.examines(file, source) || NEXT_CONFIG.test(file) || holdsSlots(file, context);
 }
 
 /** JavaScript and TypeScript, with JSX, Flow and decorators. */

@@ -22,6 +22,13 @@ export function clueOf(text: Text): string {
   return start ? (WORD.exec(start)?.[0] ?? HOLE) + HOLE : HOLE + (WORD.exec(next)?.[0] ?? HOLE);
 }
 
+/** FNV-1a. Two clues with one hash only cost a needless look into a file. */
+export function hashOfClue(clue: string): number {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < clue.length; index += 1) hash = Math.imul(hash ^ clue.charCodeAt(index), 0x01000193);
+  return hash >> 2;
+}
+
 /** An expression for how the strings that these clues find may start. It spares reading all others. */
 export function beginningsOf(clues: Iterable<string>): string {
   const beginnings = new Set<string>();

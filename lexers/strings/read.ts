@@ -13,7 +13,7 @@ const QUOTED: Record<string, RegExp> = {
   '`': /^`((?:[^`\\$]|\\[^]|\$(?!\{)|\$\{(?:[^{}]|\{[^{}]*\})*\})*)`/,
 };
 /** Most strings stand for just what they say, and have nothing joined to them. */
-const PLAIN = /(?<![+~\\]\s{0,20}|i18n=)(['"])(?:[\w.,:~/()?!-]| (?=\w)){1,200}(?<![.:])\1(?!'|\s{0,200}[+~.])/y;
+const PLAIN = /(?<![+~\\]\s{0,20}|i18n=)(['"])(?:[\w.,:~/()?!@#=*|-]| (?=\w)){1,200}(?<![.:])\1(?!'|\s{0,200}[+~.])/y;
 const TEMPLATE_HOLE = /\$\{(?:[^{}]|\{[^{}]*\})*\}/;
 /** Where other languages put a value into a string. */
 const FOREIGN_HOLE = /\{\{[^{}]*\}\}|[#$]?\{[^{}]*\}|<[%?][^<>]*>|\$\w+|%[sdv]/;

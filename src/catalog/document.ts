@@ -1,6 +1,8 @@
 import { type Range, SourceError } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
-import { decodeStrictly, encode, type Encoding, readBytes, UTF8 } from '../files/decode';
+import { decodeStrictly, encode, type Encoding, UTF8 } from '../files/decode';
+import type { Files } from '../files/files';
+import type { Source } from '../files/source';
 import type { Config } from '../model/config';
 import { type Diagnostic, error, errorIn, Failure, type Place } from '../model/diagnostics';
 import { formatOf } from './formats';
@@ -49,6 +51,9 @@ function lineEndingOf(text: string): string {
 export type FormatOptions = Pick<Config, 'indentation' | 'lineEnding' | 'yamlOptions'> &
   Partial<Pick<Config, 'storage'>>;
 
+/** A file that stays the same from one snapshot to the next is parsed once. */
+const parsedSources = new WeakMap<Source, CatalogDocument>();
+
 /** A catalog file as it was read, which can give its bytes with other content. */
 export class CatalogDocument {
   readonly parsed: Parsed;
@@ -73,8 +78,11 @@ export class CatalogDocument {
     this.parsed = parseCatalog(path, this.text, this.errorAt.bind(this));
   }
 
-  static read(path: string, emptyScript?: string): CatalogDocument {
-    return new CatalogDocument(path, readBytes(path), emptyScript);
+  static read(files: Files, path: string, emptyScript?: string): CatalogDocument {
+    const source = files.read(path);
+    const document = (source && parsedSources.get(source)) ?? new CatalogDocument(path, source?.bytes, emptyScript);
+    if (source) parsedSources.set(source, document);
+    return document;
   }
 
   get tree(): Tree {

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
-import { dirname, extname, sep } from 'node:path';
-import fastGlob from 'fast-glob';
+import { extname, resolve, sep } from 'node:path';
 import { escapeRegExp } from '../../lexers/patterns';
+import type { Files } from '../files/files';
+import { fastGlob, glob } from '../files/glob';
+import { slashed } from '../files/paths';
 import { isLanguageCode } from '../keys/languages';
 import type { Config } from '../model/config';
 
@@ -45,60 +46,53 @@ function regExpOf(template: string, localeName = LOCALE_CODE): RegExp {
 }
 
 /** What stands for `standIn` in the paths of the catalogs that exist. */
-function findValues(template: string | undefined, standIn: string, localeName?: string): string[] {
+function findValues(files: Files, template: string | undefined, standIn: string, localeName?: string): string[] {
   if (!template?.includes(standIn)) return [];
   const cwd = template.slice(0, template.lastIndexOf(sep, template.search(STAND_IN)) + 1);
-  const rest = template.slice(cwd.length).replaceAll(sep, '/');
-  const glob = rest
-    .split(STAND_IN)
-    .map((part, index) => (index % 2 ? '*' : part && fastGlob.posix.escapePath(part)))
-    .join('');
-  // A namespace may name a subfolder, but only below a locale's own folder is it safe to look for those.
-  const subfolders =
-    standIn === NAMESPACE && /^\*\.\w+$/.test(glob) ? ['*/', '*/*/'].map((folder) => folder + glob) : [];
-  const files = fastGlob.sync([glob, ...subfolders], { cwd, suppressErrors: true, ignore: ['**/node_modules'] });
+  const rest = slashed(template.slice(cwd.length));
+  const search = (searched: Files): string[] => {
+    const shape = rest
+      .split(STAND_IN)
+      .map((part, index) => (index % 2 ? '*' : part && fastGlob().posix.escapePath(part)))
+      .join('');
+    // A namespace may name a subfolder, but only below a locale's own folder is it safe to look for those.
+    const subfolders =
+      standIn === NAMESPACE && /^\*\.\w+$/.test(shape) ? ['*/', '*/*/'].map((folder) => folder + shape) : [];
+    const paths = glob(searched, [shape, ...subfolders], { cwd, suppressErrors: true, ignore: ['**/node_modules'] });
+    return paths.filter((path) => !isOld(path)).sort();
+  };
   const pattern = regExpOf(rest, localeName);
-  return [
-    ...new Set(files.filter((file) => !isOld(file)).flatMap((file) => pattern.exec(file)?.groups?.[standIn] ?? [])),
-  ].sort();
+  const paths = files.list(resolve(cwd), `catalogs ${standIn} ${rest}`, search);
+  return [...new Set(paths.flatMap((path) => pattern.exec(path)?.groups?.[standIn] ?? []))].sort();
 }
 
 /** The names that stand where `output` has the locale: those that are shaped like a code, and all others. */
-export function findLocaleNames(output: Config['output']): { codes: string[]; others: string[] } {
-  const names = findValues(templateOf(output, LOCALE), LOCALE, String.raw`[\w@-]+?`);
+export function findLocaleNames(files: Files, output: Config['output']): { codes: string[]; others: string[] } {
+  const names = findValues(files, templateOf(output, LOCALE), LOCALE, String.raw`[\w@-]+?`);
   const isCode = (name: string): boolean => new RegExp(`^${LOCALE_CODE}$`).test(name);
   const others = names.filter((name) => !isCode(name));
   // Where a namespace shares the file's name, only a code shows where the locale ends.
-  return { codes: others.length ? findValues(templateOf(output, LOCALE), LOCALE) : names, others };
+  return { codes: others.length ? findValues(files, templateOf(output, LOCALE), LOCALE) : names, others };
 }
 
 /** The namespaces that have a file in some locale. */
-export function findNamespaces({ output, locales }: Pick<Config, 'output' | 'locales'>): string[] {
-  return [...new Set(locales.flatMap((locale) => findValues(templateOf(output, locale), NAMESPACE)))].sort();
+export function findNamespaces(files: Files, { output, locales }: Pick<Config, 'output' | 'locales'>): string[] {
+  return [...new Set(locales.flatMap((locale) => findValues(files, templateOf(output, locale), NAMESPACE)))].sort();
 }
 
 /** The names of the files that namespaces are split among. An index is the module that joins them. */
-export function findSections({ output, locales, split }: Config): string[] {
+export function findSections(files: Files, { output, locales, split }: Config): string[] {
   if (split !== 'sections') return split ?? [];
-  const names = locales.flatMap((locale) => findValues(templateOf(output, locale), PIECE));
+  const names = locales.flatMap((locale) => findValues(files, templateOf(output, locale), PIECE));
   return [...new Set(names)].filter((name) => name !== 'index').sort();
 }
 
 /** The paths that the namespaces on disk have in every locale. */
-export function catalogFiles(config: Config): string[] {
-  const namespaces = [config.defaultNamespace, ...findNamespaces(config)];
+export function catalogFiles(files: Files, config: Config): string[] {
+  const namespaces = [config.defaultNamespace, ...findNamespaces(files, config)];
   return [
     ...new Set(config.locales.flatMap((locale) => namespaces.map((namespace) => config.output(locale, namespace)))),
   ];
-}
-
-/** A glob of the catalogs of any locale, if their folder is there. */
-export function catalogGlobs({ output }: Config): string[] {
-  const glob = templateOf(output, LOCALE)
-    ?.split(STAND_IN)
-    .map((part, index) => (index % 2 ? '*' : part))
-    .join('');
-  return glob && existsSync(dirname(`${glob.split('*')[0]}x`)) ? [glob] : [];
 }
 
 function matcherOf(shapes: string[], split: Config['split']): (path: string) => RegExpExecArray | undefined {

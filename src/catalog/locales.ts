@@ -1,3 +1,4 @@
+import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
 import { CatalogDocument } from './document';
@@ -14,13 +15,13 @@ export function passesForLocale(name: string, ownKeys: () => string[], othersKey
 }
 
 /** The locales that have catalogs. */
-export function findLocales(output: Config['output']): string[] {
-  const { codes, others } = findLocaleNames(output);
+export function findLocales(files: Files, output: Config['output']): string[] {
+  const { codes, others } = findLocaleNames(files, output);
   if (!others.length) return codes;
-  const namespaces = ['translation', ...findNamespaces({ output, locales: codes })];
+  const namespaces = ['translation', ...findNamespaces(files, { output, locales: codes })];
   const keysOf = (locale: string): string[] =>
     [...new Set(namespaces.map((namespace) => output(locale, namespace)))].flatMap((file) => [
-      ...(collecting([], () => CatalogDocument.read(file).tree)?.keys() ?? []),
+      ...(collecting([], () => CatalogDocument.read(files, file).tree)?.keys() ?? []),
     ]);
   const known = new Set(codes.flatMap(keysOf));
   return [...codes, ...others.filter((name) => passesForLocale(name, () => keysOf(name), known))];

@@ -1,4 +1,4 @@
-import { realPathOf } from '../files/real-path';
+import type { Files } from '../files/files';
 import { ancestorsOf } from '../keys/address';
 import { isSafePathPart } from '../keys/checks';
 import type { Config } from '../model/config';
@@ -47,10 +47,10 @@ function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnost
 }
 
 /** The files of one namespace: each one's name, and what its keys start with. */
-function piecesOf(config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string> {
+function piecesOf(files: Files, config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string> {
   const { split, keySeparator } = config;
   if (split !== 'sections') return new Map((split ?? ['']).map((name) => [name, '']));
-  const pieces = new Map(findSections(config).map((name) => [name, name + keySeparator]));
+  const pieces = new Map(findSections(files, config).map((name) => [name, name + keySeparator]));
   // The section `userList` may well be the file `user-list`.
   const loosely = (name: string): string => name.replace(/[-_]/g, '').toLowerCase();
   const named = new Set(keys.flatMap(({ stem }) => ancestorsOf(stem, keySeparator).slice(0, 1)));
@@ -63,28 +63,27 @@ function piecesOf(config: Config, keys: Pick<Key, 'stem'>[]): Map<string, string
 
 /** Reads the catalogs of these namespaces in every locale, the primary locale's first. No code names the `unnamed`. */
 export function readCatalogs(
+  files: Files,
   config: Config,
   namespaces: Iterable<string>,
   diagnostics: Diagnostic[],
-  {
-    documentAt = CatalogDocument.read,
-    keys = [],
-    unnamed = [],
-  }: { documentAt?: typeof CatalogDocument.read; keys?: Pick<Key, 'stem'>[]; unnamed?: string[] } = {},
+  { keys = [], unnamed = [] }: { keys?: Pick<Key, 'stem'>[]; unnamed?: string[] } = {},
 ): CatalogFile[] {
   const { emptyScript, loadPath, listed, topOf, gradeUnnamed } = config.storage;
   const named = new Set([...namespaces, ...listed]);
   const unnamedFaults: Diagnostic[] = [];
-  const files = new Map<string, CatalogFile | undefined>();
+  const byPath = new Map<string, CatalogFile | undefined>();
   const open = (path: string, bundle: Bundle, prefix: string): void => {
-    const real = realPathOf(path);
-    if (!files.has(real)) {
+    const real = files.realPath(path);
+    if (!byPath.has(real)) {
       const read = (file: string): CatalogDocument | undefined =>
-        collecting(named.has(bundle.namespace) ? diagnostics : unnamedFaults, () => documentAt(file, emptyScript));
+        collecting(named.has(bundle.namespace) ? diagnostics : unnamedFaults, () =>
+          CatalogDocument.read(files, file, emptyScript),
+        );
       const [document, old] = [read(path), read(oldPathOf(path))];
       const loadFile = loadPath?.(bundle.locale, bundle.namespace);
-      const loaded = loadFile !== undefined && realPathOf(loadFile) !== real ? read(loadFile)?.tree : undefined;
-      files.set(
+      const loaded = loadFile !== undefined && files.realPath(loadFile) !== real ? read(loadFile)?.tree : undefined;
+      byPath.set(
         real,
         document &&
           old && {
@@ -98,11 +97,11 @@ export function readCatalogs(
           },
       );
     }
-    files.get(real)?.bundles.push(bundle);
-    files.get(real)?.paths.push(path);
+    byPath.get(real)?.bundles.push(bundle);
+    byPath.get(real)?.paths.push(path);
   };
   const wanted = new Set([...named, ...unnamed]);
-  const pieces = piecesOf(config, keys);
+  const pieces = piecesOf(files, config, keys);
   const openAll = (names: string[]): void =>
     config.locales.forEach((locale) =>
       names.forEach((namespace) => {
@@ -113,16 +112,16 @@ export function readCatalogs(
     );
   openAll([...wanted]);
   if (topOf(config.defaultNamespace) !== undefined) {
-    const onTop = [...files.values()].flatMap((file) =>
+    const onTop = [...byPath.values()].flatMap((file) =>
       [...(file?.document.tree ?? [])].filter(([, value]) => isTree(value)),
     );
     openAll([...new Set(onTop.map(([name]) => name))].filter((name) => !wanted.has(name)));
   }
   diagnostics.push(...(gradeUnnamed?.(unnamedFaults) ?? unnamedFaults));
-  const opened = [...files.values()].filter((file) => file !== undefined);
+  const opened = [...byPath.values()].filter((file) => file !== undefined);
   for (const file of opened) {
     diagnostics.push(...checkFile(file, config));
-    if (config.createOldCatalogs && files.has(realPathOf(file.old.path))) {
+    if (config.createOldCatalogs && byPath.has(files.realPath(file.old.path))) {
       diagnostics.push(
         error('unsafe-namespace', 'This is both a catalog and the backup of another. Rename its namespace.', {
           file: file.old.path,

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import Module from 'node:module';
-import { isInstalled, type ProjectFiles } from '../../lexers/javascript/modules/project-files';
+import { isInstalled } from '../../lexers/javascript/modules/project-files';
 import { resolveImport } from '../../lexers/javascript/modules/resolve';
-import { listerOf } from '../files/listing';
+import { disk } from '../files/disk';
+import { resolverFiles } from '../files/glob';
 
 /** Our module for each package that a config may import: after that is uninstalled, or when we are run with npx. */
 export type StandIns = Record<string, string>;
@@ -11,20 +11,9 @@ interface Loader {
   _resolveFilename(request: string, parent?: { filename?: string | null }, ...rest: unknown[]): string;
 }
 
-const DISK: ProjectFiles = {
-  list: listerOf(),
-  read(file) {
-    try {
-      return readFileSync(file, 'utf8');
-    } catch {
-      return undefined;
-    }
-  },
-};
-
 function projectFileFor(request: string, importer: string | null | undefined): string | undefined {
   if (!importer || isInstalled(importer) || request.startsWith('.')) return undefined;
-  return resolveImport(request, importer, DISK, request.endsWith('.json') ? 'data' : 'code');
+  return resolveImport(request, importer, resolverFiles(disk), request.endsWith('.json') ? 'data' : 'code');
 }
 
 /**

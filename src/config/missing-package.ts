@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { disk } from '../files/disk';
 import { messageOf } from '../model/diagnostics';
 import type { StandIns } from './imports';
 
@@ -17,6 +17,6 @@ export function adviceOnMissing(thrown: unknown, config: string, standIns: Stand
   if (!name) return undefined;
   // If there is such a package or folder, it is a path in it that is wrong.
   const folders = [dirname(config), ...(createRequire(config).resolve.paths(name) ?? [])];
-  if (folders.some((folder) => existsSync(join(folder, name)))) return undefined;
+  if (folders.some((folder) => disk.exists(join(folder, name)))) return undefined;
   return `The package may have come with the tool that this one replaces. Install it: npm install --save-dev ${name}`;
 }

@@ -1,16 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import type { Files } from '../files/files';
 import type { Version } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
-
-function textOf(file: string): string | undefined {
-  try {
-    return readFileSync(file, 'utf8');
-  } catch {
-    return undefined;
-  }
-}
 
 export interface Manifest {
   version?: string;
@@ -18,56 +10,64 @@ export interface Manifest {
   devDependencies?: Record<string, string>;
 }
 
-export function manifestIn(folder: string): Manifest | undefined {
+export function manifestIn(files: Files, folder: string): Manifest | undefined {
   try {
-    return JSON.parse(textOf(join(folder, 'package.json'))?.replace(/^\uFEFF/, '') ?? '') as Manifest;
+    return JSON.parse(files.textOf(join(folder, 'package.json')) ?? '') as Manifest;
   } catch {
     return undefined;
   }
 }
 
-function installedVersion(name: string, folder: string): Version | undefined {
+function installedVersion(files: Files, name: string, folder: string): Version | undefined {
   const home = join(folder, 'node_modules', name);
-  const version = manifestIn(home)?.version;
+  const version = manifestIn(files, home)?.version;
   if (version) return { major: parseInt(version, 10), file: join(home, 'package.json') };
-  return dirname(folder) === folder ? undefined : installedVersion(name, dirname(folder));
+  return dirname(folder) === folder ? undefined : installedVersion(files, name, dirname(folder));
 }
 
-export function installedMajor(name: string, folder: string): number | undefined {
-  return installedVersion(name, folder)?.major;
+export function installedMajor(files: Files, name: string, folder: string): number | undefined {
+  return installedVersion(files, name, folder)?.major;
 }
 
 /** The version of a package that the project has installed, or else asks for. A range with no upper end tells none. */
-function versionOf(name: string, folder: string): Version | undefined {
-  const { dependencies, devDependencies } = manifestIn(folder) ?? {};
+function versionOf(files: Files, name: string, folder: string): Version | undefined {
+  const { dependencies, devDependencies } = manifestIn(files, folder) ?? {};
   const ranges = ({ ...devDependencies, ...dependencies }[name] ?? '').split('||');
   const major = Number(/^\s*(?:npm:i18next@)?[\^~=v\s]*(\d+)/.exec(ranges.at(-1) ?? '')?.[1]);
-  return installedVersion(name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
+  return installedVersion(files, name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
 }
 
-export function majorOf(name: string, folder: string): number | undefined {
-  return versionOf(name, folder)?.major;
+export function majorOf(files: Files, name: string, folder: string): number | undefined {
+  return versionOf(files, name, folder)?.major;
 }
 
 /** The same, for a package in a subfolder: the nearest manifest that names it counts, up to `root`. */
-export function versionNear(name: string, folder: string, root: string): Version | undefined {
+export function versionNear(files: Files, name: string, folder: string, root: string): Version | undefined {
   const isInside = folder.startsWith(root + sep);
-  return versionOf(name, isInside ? folder : root) ?? (isInside ? versionNear(name, dirname(folder), root) : undefined);
+  return (
+    versionOf(files, name, isInside ? folder : root) ??
+    (isInside ? versionNear(files, name, dirname(folder), root) : undefined)
+  );
 }
 
 /** The version of i18next that reads the catalogs of a locale. */
-export function i18nextVersionOf(root: string, output: Config['output'], locale: string): Version | undefined {
+export function i18nextVersionOf(
+  files: Files,
+  root: string,
+  output: Config['output'],
+  locale: string,
+): Version | undefined {
   const catalog = collecting([], () => output(locale, 'translation'));
   const folder = catalog ? dirname(catalog) : root;
-  const own = versionNear('i18next', folder, root);
+  const own = versionNear(files, 'i18next', folder, root);
   // Up to version 8, next-i18next brought its own.
-  const wrapper = own ? undefined : versionNear('next-i18next', folder, root);
+  const wrapper = own ? undefined : versionNear(files, 'next-i18next', folder, root);
   return wrapper && wrapper.major <= 8 ? { ...wrapper, major: 20 } : own;
 }
 
 /** The plural format that catalogs show, if they show one. */
-export function pluralFormatOf(catalogs: string[]): 'v3' | 'v4' | undefined {
-  const texts = catalogs.flatMap((file) => textOf(file) ?? []);
+export function pluralFormatOf(files: Files, catalogs: string[]): 'v3' | 'v4' | undefined {
+  const texts = catalogs.flatMap((file) => files.textOf(file) ?? []);
   const count = (pattern: RegExp): number => texts.reduce((sum, text) => sum + (text.match(pattern)?.length ?? 0), 0);
   const [v3, v4] = [count(/_plural["']?\s*:/g), Math.min(count(/_other["']?\s*:/g), count(/_one["']?\s*:/g))];
   return v4 ? 'v4' : v3 ? 'v3' : undefined;
@@ -77,8 +77,8 @@ export function pluralFormatOf(catalogs: string[]): 'v3' | 'v4' | undefined {
  * i18next-scanner asks the project's i18next for plural suffixes, and from version 24 that knows only v4, whatever
  * the config says. So the catalogs decide, then the version, and last the config.
  */
-export function pluralFormatIn(folder: string, catalogs: string[], stated: 'v3' | 'v4'): 'v3' | 'v4' {
-  const installed = installedMajor('i18next', folder);
-  if (installed) return pluralFormatOf(catalogs) ?? (installed < 24 ? 'v3' : 'v4');
-  return pluralFormatOf(catalogs) ?? ((majorOf('i18next', folder) ?? Infinity) < 21 ? 'v3' : stated);
+export function pluralFormatIn(files: Files, folder: string, catalogs: string[], stated: 'v3' | 'v4'): 'v3' | 'v4' {
+  const installed = installedMajor(files, 'i18next', folder);
+  if (installed) return pluralFormatOf(files, catalogs) ?? (installed < 24 ? 'v3' : 'v4');
+  return pluralFormatOf(files, catalogs) ?? ((majorOf(files, 'i18next', folder) ?? Infinity) < 21 ? 'v3' : stated);
 }

@@ -3,7 +3,8 @@ import { extname, join } from 'node:path';
 import { onDemand } from '../../lexers/on-demand';
 import { parseCatalog } from '../catalog/document';
 import { toPlain } from '../catalog/tree';
-import { decodeStrictly, readBytes } from '../files/decode';
+import { decodeStrictly } from '../files/decode';
+import type { Files } from '../files/files';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import { isRecord } from './checks';
 import { ErrorPlaces } from './error-place';
@@ -61,8 +62,8 @@ async function runScript(file: string, text: string, standIns: StandIns): Promis
   }
 }
 
-export async function readConfigFile(file: string, standIns: StandIns): Promise<ConfigFile> {
-  const bytes = readBytes(file);
+export async function readConfigFile(files: Files, file: string, standIns: StandIns): Promise<ConfigFile> {
+  const bytes = files.read(file)?.bytes;
   if (!bytes) throw new Failure(error('config', 'There is no such config file.', { file }));
   const { text } = decodeStrictly(bytes, file);
   const options = /^\.[cm]?[jt]s$/i.test(extname(file))

@@ -1,7 +1,8 @@
 import { extname, join, resolve } from 'node:path';
-import fastGlob from 'fast-glob';
 import { SECTION } from '../catalog/layout';
 import { findLocales } from '../catalog/locales';
+import type { Files } from '../files/files';
+import { fastGlob } from '../files/glob';
 import { formsOf } from '../keys/forms';
 import { variantChain } from '../keys/languages';
 import { newText, valueTemplate } from '../keys/new-value';
@@ -86,7 +87,11 @@ function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserCon
   const regExps = keepRemoved.filter((pattern) => typeof pattern !== 'string');
   const globs = new PatternSet<true>();
   for (const glob of keepRemoved.filter((pattern) => typeof pattern === 'string')) {
-    const choices = /\{[^{}]*,/.test(glob) ? fastGlob.generateTasks(glob).flatMap((task) => task.positive) : [];
+    const choices = /\{[^{}]*,/.test(glob)
+      ? fastGlob()
+          .generateTasks(glob)
+          .flatMap((task) => task.positive)
+      : [];
     for (const choice of [glob, ...choices]) globs.add(choice.split(/\*+/), true);
   }
   const separators = [...new Set([namespaceSeparator || ':', ':'])];
@@ -168,10 +173,10 @@ function statedIn(options: UserConfig): AppOptions {
 }
 
 /** Fills in the defaults of our own dialect. The other dialects translate their options and start from this. */
-export function resolveConfig(options: UserConfig, root: string): Config {
+export function resolveConfig(options: UserConfig, root: string, files: Files): Config {
   const { mergeNamespaces = false, lineEnding = 'auto', indentation, resetDefaultValueLocale } = options;
   const output = resolveOutput(options.output ?? (mergeNamespaces ? 'locales/$LOCALE.json' : DEFAULT_OUTPUT), root);
-  const found = options.locales ?? findLocales(output);
+  const found = options.locales ?? findLocales(files, output);
   const wanted = options.locales || !options.primaryLocale ? found : [options.primaryLocale, ...found];
   const all = wanted.length ? wanted : ['en'];
   const primaryLocale = listed(
@@ -192,7 +197,7 @@ export function resolveConfig(options: UserConfig, root: string): Config {
     app: {
       stated: statedIn(options),
       placeOf: () => undefined,
-      version: i18nextVersionOf(root, output, primaryLocale),
+      version: i18nextVersionOf(files, root, output, primaryLocale),
       adopt: (config, effective) => underAppOptions(config, { ...options, ...effective }),
     },
     inferKeys: options.inferKeys ?? 'add',

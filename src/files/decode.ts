@@ -1,8 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { error, errorIn, Failure, messageOf } from '../model/diagnostics';
+import { error, errorIn, Failure } from '../model/diagnostics';
 
-const MAX_FILE_BYTES = 32 * 1024 * 1024;
 const SNIFFED_BYTES = 8000;
 
 export interface Encoding {
@@ -46,7 +44,7 @@ function declaredCharset(bytes: Buffer): string | undefined {
   }
 }
 
-function encodingOf(bytes: Buffer, file: string): Encoding {
+export function encodingOf(bytes: Buffer, file: string): Encoding {
   if (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return { name: 'utf-8', hasMark: true };
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { name: 'utf-16le', hasMark: true };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { name: 'utf-16be', hasMark: true };
@@ -97,42 +95,4 @@ export function encode(text: string, { name, hasMark }: Encoding): Buffer {
 export function isBinary(bytes: Buffer): boolean {
   const head = bytes.subarray(0, SNIFFED_BYTES);
   return head.includes(0) && !encodingOf(head, '').name.startsWith('utf-16');
-}
-
-/** Most sources fit, and then need no buffer of their own, nor a call to ask for their size. */
-const scratch = Buffer.allocUnsafeSlow(256 * 1024);
-
-function fillScratch(descriptor: number): Buffer {
-  let length = 0;
-  for (let read = 1; read && length < scratch.length; length += read)
-    read = readSync(descriptor, scratch, length, scratch.length - length, null);
-  return scratch.subarray(0, length);
-}
-
-export interface ReadOptions {
-  /** Of a binary file that is too large, only the first bytes are read. */
-  mayBeBinary?: boolean;
-  /** The bytes need hold only until the next file is read. */
-  borrowed?: boolean;
-  /** Called before any byte is read. */
-  onOpen?(descriptor: number): void;
-}
-
-/** The bytes of a file, or nothing if there is no such file. */
-export function readBytes(file: string, { mayBeBinary, borrowed, onOpen }: ReadOptions = {}): Buffer | undefined {
-  let descriptor: number | undefined;
-  try {
-    descriptor = openSync(file, 'r');
-    onOpen?.(descriptor);
-    const head = fillScratch(descriptor);
-    if (head.length < scratch.length) return borrowed ? head : Buffer.from(head);
-    if (fstatSync(descriptor).size <= MAX_FILE_BYTES) return Buffer.concat([head, readFileSync(descriptor)]);
-    if (mayBeBinary && isBinary(head)) return Buffer.from(head);
-  } catch (thrown) {
-    if (/^(?:ENOENT|ENOTDIR)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) return undefined;
-    throw new Failure(error('unreadable', `The file can't be read: ${messageOf(thrown)}`, { file }));
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
-  }
-  throw new Failure(error('limit', `The file is larger than ${MAX_FILE_BYTES / 1024 / 1024} MB.`, { file }));
 }

@@ -2,7 +2,7 @@ import { createHash, randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
-import { readBytes } from './decode';
+import { readBytes } from './disk';
 import { readLink } from './links';
 import { isRunning, runtimeFolder } from './lock';
 import { realPathOf } from './real-path';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { onDemand } from '../../lexers/on-demand';
-import { readBytes } from './decode';
+import { readBytes } from './disk';
 
 const vinyl = onDemand<typeof import('vinyl')>(() => require('vinyl'));
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import type { FileWrite } from '../model/change';
 import { error, Failure, messageOf } from '../model/diagnostics';
-import { readBytes } from './decode';
+import { readBytes } from './disk';
 import {
   fingerprintOf,
   type Job,

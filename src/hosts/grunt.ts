@@ -1,8 +1,9 @@
-import { configFromOptions } from '../dialects/load';
 import { hasErrors, messageOf } from '../model/diagnostics';
-import { runExtraction } from '../pipeline';
+import { runExtraction } from '../project/extraction';
+import { Project } from '../project/project';
 import { extractionSummary } from '../report/summary';
 import { formatDiagnostic } from '../report/terminal';
+import { configFromOptions } from '../workspace/load';
 
 interface Task {
   async(): (succeeded?: boolean) => void;
@@ -26,7 +27,8 @@ async function runTask(task: Task, grunt: Grunt): Promise<boolean> {
       transform: task.data.customTransform,
       flush: task.data.customFlush,
     };
-    const result = await runExtraction(configFromOptions(given, { root: cwd, cwd, overrides: {} }), { write: true });
+    const project = new Project((files) => configFromOptions(given, { root: cwd, cwd, files, overrides: {} }));
+    const result = await runExtraction(project, { write: true });
     for (const diagnostic of result.diagnostics) grunt.log.writeln(formatDiagnostic(diagnostic));
     if (hasErrors(result.diagnostics)) return false;
     for (const line of extractionSummary(result, false)) grunt.log.writeln(line);

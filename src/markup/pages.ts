@@ -1,5 +1,6 @@
 import { SourceError } from '../../lexers/contract';
-import { type Decoded, decodeStrictly, type Encoding, readBytes } from '../files/decode';
+import { type Decoded, decodeStrictly, type Encoding } from '../files/decode';
+import { disk } from '../files/disk';
 import { errorIn, Failure } from '../model/diagnostics';
 
 /** An HTML file that is to be rewritten. */
@@ -8,7 +9,11 @@ export interface Page extends Decoded {
   bytes: Buffer;
 }
 
-export function readPage(file: string, bytes: Buffer = readBytes(file) ?? Buffer.alloc(0), encoding?: Encoding): Page {
+export function readPage(
+  file: string,
+  bytes: Buffer = disk.read(file)?.bytes ?? Buffer.alloc(0),
+  encoding?: Encoding,
+): Page {
   return { file, bytes, ...decodeStrictly(bytes, file, encoding) };
 }
 

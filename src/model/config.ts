@@ -41,6 +41,8 @@ export interface AppLink {
 export interface Config {
   /** The folder of the config file, or else the working folder. */
   root: string;
+  /** The config file as it was loaded. While it stays the same, so does what the user's own lexers do. */
+  origin?: object;
   input: Input;
   /** The config's own input, where the command line has named another. */
   wholeInput?: Input;

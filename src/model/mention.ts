@@ -10,16 +10,5 @@ export interface Mention {
   column: number;
 }
 
-/** Gives every mention that fits one of the clues, and those that fit the clues of earlier searches. */
+/** Gives every mention that one of the clues finds, in the order of the sources. */
 export type MentionSearch = (clues: ReadonlySet<string>) => Mention[];
-
-/** What a search found in one file, and in the data files that it imports. Plain data. */
-export interface FileMentions {
-  /** That of the clues that they were found by. */
-  generation: number;
-  found: Mention[];
-  /** The imported files that were passed over as catalogs. */
-  catalogs: string[];
-  /** Whether it imports all files of some folder. No cache knows when one is added there. */
-  isListing?: boolean;
-}

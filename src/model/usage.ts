@@ -19,4 +19,21 @@ export interface Scan {
   setUps: LocatedSetUp[];
   diagnostics: Diagnostic[];
   mentions(isCatalog: (file: string) => boolean): MentionSearch;
+  /** The other paths that a file's usages were worked out from, whether they exist or not. */
+  dependenciesOf(file: string): string[];
+  /** Those of them that hand it a `t`. */
+  sendersTo(file: string): string[];
+}
+
+/** A scan that no source has a part in. */
+export function scanOf(usages: LocatedUsage[]): Scan {
+  return {
+    files: [],
+    usages,
+    setUps: [],
+    diagnostics: [],
+    mentions: () => () => [],
+    dependenciesOf: () => [],
+    sendersTo: () => [],
+  };
 }

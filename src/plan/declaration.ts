@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { CatalogPart } from '../catalog/parts';
 import { isTree, overlay, type Tree, type Value } from '../catalog/tree';
+import type { Files } from '../files/files';
 import { byCodeUnits } from '../keys/order';
 import { separatorsOf } from '../keys/suffixes';
 import type { FileWrite } from '../model/change';
@@ -12,8 +12,8 @@ import { DECLARATION_HEADER } from '../model/wording';
 import { syntaxOf } from './messages';
 import type { TypeOption } from './messages/syntax';
 
-export function declarationPathOf({ root }: Config, { file }: TypesOptions = {}): string {
-  return resolve(root, file ?? join(existsSync(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
+export function declarationPathOf(files: Files, { root }: Config, { file }: TypesOptions = {}): string {
+  return resolve(root, file ?? join(files.exists(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
 }
 
 /** Texts are literal types, from which i18next works out the variables that a call has to pass. */
@@ -62,13 +62,13 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
 
 /** The write that brings i18next's `CustomTypeOptions` in step with these catalogs, if one is needed. */
 export function declarationWrites(
+  files: Files,
   config: Config,
   options: TypesOptions,
   parts: CatalogPart[],
-  bytesAt: (path: string) => Buffer | undefined,
 ): FileWrite[] {
-  const path = declarationPathOf(config, options);
-  const before = bytesAt(path);
+  const path = declarationPathOf(files, config, options);
+  const before = files.read(path)?.bytes;
   const old = before?.toString() ?? '';
   if (old.trim() && !old.includes(DECLARATION_HEADER)) {
     const message =

@@ -52,12 +52,8 @@ export class States {
       const isOpen = (entry: Entry): boolean => !named.has(entry.id) && (isComplete || !this.isProtected(part, entry));
       return part.entries.leaves.filter(isOpen).map((entry) => ({ part, entry }));
     });
-    // What earlier clues find is the cheapest evidence, so it comes first.
-    const recalled = unnamed.length && !isComplete ? search(new Set()) : [];
-    const open = recalled.length ? this.withoutMentioned(unnamed, () => recalled) : unnamed;
     const isReached = ({ part, entry }: LocatedEntry): boolean => this.reachable.has(part, entry);
-    // Once the files have to be read, they are searched for the reachable entries too, for the next run to recall.
-    const unspoken = open.every(isReached) ? [] : this.withoutMentioned(open, (clues) => search(clues()));
+    const unspoken = unnamed.every(isReached) ? [] : this.withoutMentioned(unnamed, (clues) => search(clues()));
     this.unspoken = group(unspoken, ({ part }) => part);
     if (this.mentions.size) this.reachable.followNesting(staysAnyway);
   }

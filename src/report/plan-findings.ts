@@ -1,9 +1,9 @@
-import type { Config } from '../model/config';
 import { type Diagnostic, error, type Place, placeId, quote } from '../model/diagnostics';
-import type { Survey } from '../pipeline';
+import type { Snapshot } from '../project/snapshot';
 
 /** What is out of date, each at the line that is the cause: the call of a new key, the entry of an unused one. */
-export function planFindings(config: Config, { store, edits }: Survey, files: string[]): Diagnostic[] {
+export function planFindings(snapshot: Snapshot, files: string[]): Diagnostic[] {
+  const [{ config, store }, { edits }] = [snapshot, snapshot.plan()];
   const usages = new Map<string, Place | undefined>();
   for (const key of store.keys)
     for (const locale of config.locales)

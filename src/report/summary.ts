@@ -1,7 +1,7 @@
 import type { Change } from '../model/change';
 import type { Diagnostic } from '../model/diagnostics';
 import { counted, printable, shownPath } from '../model/wording';
-import type { CatalogPlan, ExtractResult } from '../pipeline';
+import type { CatalogPlan, ExtractResult } from '../project/extraction';
 import type { Outcome } from './reporters';
 import { paint } from './terminal';
 

@@ -1,13 +1,36 @@
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { group } from '../../lexers/group';
-import { nameIn, SharedNames } from '../../lexers/shared-names';
-import { fileOf, type SlotId, type Speller } from '../../lexers/tracing';
-import { collecting } from '../model/diagnostics';
+import { nameIn } from '../../lexers/shared-names';
+import { fileOf, NO_TRACER, type Speller } from '../../lexers/tracing';
+import { collecting, type Diagnostic } from '../model/diagnostics';
 import { roleOf } from '../model/roles';
-import type { ScanCache } from './cache';
-import { type FileScan, type Lexers, lexFile, type Project } from './lex-file';
+import type { CachedFile, ScanCache } from './cache';
+import { copyOf, emptyScan, type FileScan } from './file-scan';
+import type { Inputs } from './inputs';
+import { lexFile } from './lex-file';
+import { indexOf } from './mentions/string-index';
+import { Shared } from './shared';
 import { Slots } from './slots';
-import type { Sources } from './sources';
+
+/** The files that are lexed with a speller, and so never come from the cache. */
+export interface Spelt {
+  files: Pick<ReadonlySet<string>, 'has'>;
+  speller: Speller;
+}
+
+export interface RoundOptions {
+  spelt?: Spelt;
+  /** Called before each file that the cache doesn't hold. `index` is its place among `total` in the first round. */
+  onLex?(file: string, index?: number, total?: number): void;
+}
+
+/** A file is lexed in few rounds, and an edit that is undone finds its scans again. */
+const MAX_LATER_SCANS = 6;
+
+/** An error or a fault may not come again, as when the stack or the disk was the cause. */
+function isPassing({ severity, code }: Diagnostic): boolean {
+  return severity === 'error' || code === 'internal';
+}
 
 /**
  * For each file, the names that no other one shares. It has seen what those stand for, so they are no news to it. That
@@ -24,92 +47,103 @@ function ownNamesOf(news: { entry: string; file: string }[]): Map<string, Set<st
 
 /**
  * Lexes every file once. Each later round lexes those again that hold a name which the one before shared, or a slot
- * that it put a `t` into.
+ * that it put a `t` into. The rounds are the same whatever is cached: an earlier scan of a file stands in for lexing it
+ * where all that this asked is answered as it was.
  */
 export class Rounds {
-  private readonly project: Project & { sharedNames: Set<string>; heldSlots: Set<SlotId> };
-  private round = 0;
+  private readonly shared: Shared;
 
   constructor(
     private readonly root: string,
-    private readonly lexers: Lexers,
-    private readonly sources: Sources,
-    private readonly cache?: ScanCache,
-    speller?: Speller,
+    private readonly inputs: Inputs,
+    private readonly cache: ScanCache,
+    private readonly options: RoundOptions,
   ) {
-    const nameOf = (file: string): string => relative(root, file);
-    this.project = { read: sources.read, sharedNames: new Set(), heldSlots: new Set(), nameOf, speller };
-    cache?.refresh();
-    cache?.startRound(0, []);
+    this.shared = new Shared(root);
   }
 
-  /** `onLex` is called before each file that the cache doesn't hold. */
-  first(files: string[], onLex?: (index: number) => void): Map<string, FileScan> {
-    const scans = new Map<string, FileScan>();
-    for (const [index, file] of files.entries()) {
-      const scan = this.cached(file, () => {
-        onLex?.(index);
-        return this.lex(file);
-      });
-      if (scan) scans.set(file, scan);
-    }
-    return scans;
+  first(files: string[]): Map<string, FileScan> {
+    const scanOf = (file: string, index: number): FileScan => {
+      const cached = this.cache.of(file, this.inputs);
+      if (cached.first && this.mayStandIn(file, cached.first)) return cached.first;
+      this.options.onLex?.(file, index, files.length);
+      const scan = this.lex(file, cached);
+      if (this.isWorthKeeping(file, scan)) cached.first = scan;
+      return scan;
+    };
+    return new Map(files.map((file, index) => [file, scanOf(file, index)]));
   }
 
   /** Brings `scans` to where no file has news for another. */
   later(scans: Map<string, FileScan>): Slots {
-    const { sharedNames, heldSlots } = this.project;
+    const { shared, root } = this;
+    const isTest = new Map<string, boolean>();
+    // A test or a story hands over any `t` that it has.
+    const counts = (file: string): boolean =>
+      !(isTest.get(file) ?? isTest.set(file, roleOf(file, root) === 'test').get(file));
     for (;;) {
-      const known = [...scans.values()];
-      // A test or a story hands over any `t` that it has.
+      const news: { entry: string; file: string }[] = [];
+      const senders: [string, FileScan][] = [];
+      for (const [file, scan] of scans) {
+        for (const entry of scan.sharedNames) if (!shared.entries.has(entry)) news.push({ entry, file });
+        if (scan.handoffs && counts(file)) senders.push([file, scan]);
+      }
       const slots = new Slots(
-        [...scans].flatMap(([file, { handoffs }]) => (handoffs && roleOf(file, this.root) !== 'test' ? handoffs : [])),
+        senders.flatMap(([file, { handoffs = [] }]) => handoffs.map((item) => ({ ...item, file }))),
       );
-      const news = [...scans].flatMap(([file, scan]) =>
-        scan.sharedNames.filter((entry) => !sharedNames.has(entry)).map((entry) => ({ entry, file })),
-      );
-      const names = new Set(news.map(({ entry }) => entry));
-      const held = slots.unread(known.flatMap(({ usages }) => usages)).filter((slot) => !heldSlots.has(slot));
-      if (!names.size && !held.length) return slots;
-      this.round += 1;
-      for (const name of names) sharedNames.add(name);
-      for (const slot of held) heldSlots.add(slot);
-      const areSlotsShared = [...heldSlots].some((slot) => scans.get(this.holderOf(slot))?.sharedNames.length);
-      this.project.areSlotsShared = areSlotsShared;
-      // A name comes as often as it is shared, which tells whether it is one file's own.
-      this.cache?.startRound(this.round, [...news.map(({ entry }) => entry), ...held, `\0${areSlotsShared}`]);
-      const holders = new Set(held.map((slot) => this.holderOf(slot)));
-      const [shared, ownNames] = [new SharedNames(names), ownNamesOf(news)];
-      for (const file of scans.keys()) {
-        const scan = this.cached(file, () =>
-          holders.has(file)
-            ? this.lex(file)
-            : names.size
-              ? this.lex(file, (text) => shared.mayBeUsedIn(text, ownNames.get(file)))
-              : null,
-        );
-        if (scan) scans.set(file, scan);
+      const held = slots.unread(scans.values()).filter((slot) => !shared.holds(slot));
+      if (!news.length && !held.length) return slots;
+      const entries = new Set(news.map(({ entry }) => entry));
+      shared.add(entries, held);
+      shared.areSlotsShared = shared.holders.some((name) => scans.get(resolve(root, name))?.sharedNames.length);
+      const holders = new Set(held.map((slot) => resolve(root, fileOf(slot))));
+      const [usedIn, ownNames] = [this.cache.sharedNames.finderWith(entries), ownNamesOf(news)];
+      for (const file of entries.size ? scans.keys() : holders) {
+        if (!scans.has(file)) continue;
+        const cached = this.cache.of(file, this.inputs);
+        const used = usedIn(cached, () => this.inputs.textOf(file));
+        const isNews = (entry: string): boolean => entries.has(entry) && !ownNames.get(file)?.has(nameIn(entry));
+        if (!holders.has(file) && !used.some(isNews)) continue;
+        const usesSharedName = used.some((entry) => shared.entries.has(entry));
+        scans.set(file, this.again(file, cached, usesSharedName));
       }
     }
   }
 
-  private holderOf(slot: SlotId): string {
-    return resolve(this.root, fileOf(slot));
+  private again(file: string, cached: CachedFile, usesSharedName: boolean): FileScan {
+    const known = cached.later?.find(
+      (scan) => scan.asked && this.shared.agreesWith(scan.asked, usesSharedName) && this.mayStandIn(file, scan),
+    );
+    if (known) return known;
+    this.options.onLex?.(file);
+    const scan = this.lex(file, cached, usesSharedName);
+    if (this.isWorthKeeping(file, scan)) cached.later = [...(cached.later ?? []), scan].slice(-MAX_LATER_SCANS);
+    return scan;
   }
 
-  private cached(file: string, scan: () => FileScan | null): FileScan | null {
-    const known = this.cache?.get(file, this.round);
-    if (known !== undefined) return known;
-    const fresh = scan();
-    this.cache?.set(file, this.round, fresh);
-    return fresh;
+  private mayStandIn(file: string, { dependencies }: FileScan): boolean {
+    return !this.options.spelt?.files.has(file) && dependencies.every(this.inputs.holds);
   }
 
-  /** Null for a file that is not wanted. */
-  private lex(file: string, isWanted?: (text: string) => boolean): FileScan | null {
-    const unread: FileScan = { usages: [], diagnostics: [], sharedNames: [], reads: [] };
-    const source = collecting(unread.diagnostics, () => this.sources.input(file));
-    if (source && isWanted && !isWanted(source.text)) return null;
-    return source ? lexFile(file, source, this.lexers, this.project) : unread;
+  private isWorthKeeping(file: string, { diagnostics }: FileScan): boolean {
+    if (this.options.spelt?.files.has(file) || diagnostics.some(isPassing)) return false;
+    this.cache.unsavedWork += 1;
+    return true;
+  }
+
+  /** `usesSharedName` is left out in the first round. */
+  private lex(file: string, cached: CachedFile, usesSharedName?: boolean): FileScan {
+    const { inputs, shared } = this;
+    const unread = emptyScan();
+    const source = collecting(unread.diagnostics, () => inputs.source(file));
+    if (!source) return unread;
+    // The text is at hand now, and a later run that has to search for mentions would have to read it again.
+    if (this.cache.isLasting) cached.strings ??= indexOf(source);
+    const { spelt } = this.options;
+    const speller = spelt?.files.has(file) ? spelt.speller : undefined;
+    if (usesSharedName === undefined)
+      return lexFile(source, inputs, { ...NO_TRACER, nameOf: shared.nameOf, sharedNames: new Set(), speller });
+    const { others, asked } = shared.tell(usesSharedName, inputs.lexers.identityFor(file) === undefined);
+    return { ...lexFile(source, inputs, { ...others, speller }), asked: copyOf(asked()) };
   }
 }

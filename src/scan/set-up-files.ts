@@ -1,40 +1,50 @@
-import { readdirSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
-import { FileSet } from '../files/globs';
+import { FileSet } from '../files/file-set';
+import type { Files } from '../files/files';
 import type { Config } from '../model/config';
-import type { FileScan } from './lex-file';
+import type { FileScan } from './file-scan';
 
 const SET_UP_FILE = /^(?:next-i18next\.config|i18n(?:\.\w+)?|i18next)\.[cm]?[jt]sx?$/;
 const SET_UP_FOLDER = /^i18n(?:ext)?$/;
 const IN_SET_UP_FOLDER = /^(?:index|config|init|setup|i18n(?:ext)?)\.[cm]?[jt]sx?$/;
 
-function namesIn(folder: string): string[] {
+function namesIn(files: Files, folder: string): string[] {
   try {
-    return readdirSync(folder).sort();
+    return files
+      .entriesOf(folder)
+      .map(({ name }) => name)
+      .sort();
   } catch {
     return [];
   }
 }
 
+function setUpNamesIn(files: Files, folder: string): string[] {
+  return namesIn(files, folder).flatMap((name) => {
+    if (!SET_UP_FOLDER.test(name)) return SET_UP_FILE.test(name) ? name : [];
+    return namesIn(files, join(folder, name)).flatMap((inner) =>
+      IN_SET_UP_FOLDER.test(inner) ? join(name, inner) : [],
+    );
+  });
+}
+
 /** The files that, by their names, may set i18next up for the input: those in its folders and above, up to the root. */
-export function setUpFilesAround({ input, root }: Config): string[] {
+export function setUpFilesAround(files: Files, { input, root }: Config): string[] {
   const folders = new Set<string>();
-  for (const { base, isFile } of new FileSet(input).selections) {
+  for (const { base, isFile } of new FileSet(files, input).selections) {
     let folder = isFile ? dirname(base) : base;
     for (; folder.startsWith(root + sep) && !folders.has(folder); folder = dirname(folder)) folders.add(folder);
   }
   return [root, ...folders].flatMap((folder) =>
-    namesIn(folder).flatMap((name) => {
-      const path = join(folder, name);
-      if (!SET_UP_FOLDER.test(name)) return SET_UP_FILE.test(name) ? path : [];
-      return namesIn(path).flatMap((inner) => (IN_SET_UP_FOLDER.test(inner) ? join(path, inner) : []));
-    }),
+    files.list(folder, 'set-ups', (searched) => setUpNamesIn(searched, folder)).map((name) => join(folder, name)),
   );
 }
 
 /** The same among the files that the sources' imports have led to, or may have. */
 export function importedSetUpFiles(scans: ReadonlyMap<string, FileScan>, root: string): string[] {
-  const reads = new Set([...scans.values()].flatMap((scan) => scan.reads));
+  const reads = new Set(
+    [...scans.values()].flatMap((scan) => scan.dependencies.flatMap(({ path, globs }) => (globs ? [] : path))),
+  );
   return [...reads].filter(
     (file) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(file) && /i18n/i.test(relative(root, file)) && !scans.has(file),
   );

@@ -6,34 +6,47 @@ import type { LocatedUsage } from '../model/usage';
 const MAX_PATH_DEPTH = 4;
 
 /** A hook's result stands for its `t`, so `a.t` may be filled as `a`. */
-function spellingsOf(slot: SlotId): SlotId[] {
+function withHookResult(slot: SlotId): SlotId[] {
   return slot.endsWith('.t') ? [slot, slot.slice(0, -2)] : [slot];
 }
+
+function slotsOf({ handed }: LocatedUsage): SlotId[] {
+  return handed?.slots.flatMap(withHookResult) ?? [];
+}
+
+/** With the file that makes it. */
+type SentHandoff = Handoff & { file: string };
 
 /** Which `t` each parameter, prop and context gets, from all the files of a scan. */
 export class Slots {
   private readonly bindings = new Map<SlotId, Map<string, Binding>>();
   private readonly forwards: Map<string, (Handoff & { from: SlotId })[]>;
+  private readonly senders = new Map<SlotId, Set<string>>();
 
-  constructor(private readonly handoffs: Handoff[]) {
+  constructor(private readonly handoffs: SentHandoff[]) {
     this.forwards = group(
       handoffs.filter((handoff) => 'from' in handoff),
       ({ from }) => ownerOf(from),
     );
     const pending = handoffs.filter((handoff) => 'binding' in handoff);
-    for (const { to, binding } of pending) {
+    for (const { to, binding, file } of pending) {
       const known = this.bindings.get(to) ?? new Map<string, Binding>();
       const id = JSON.stringify(binding);
-      if (known.has(id) || to.slice(ownerOf(to).length).split('.').length > MAX_PATH_DEPTH + 1) continue;
+      const senders = this.senders.get(to) ?? new Set<string>();
+      if ((known.has(id) && senders.has(file)) || to.slice(ownerOf(to).length).split('.').length > MAX_PATH_DEPTH + 1)
+        continue;
       this.bindings.set(to, known.set(id, binding));
-      for (const next of this.onwardFrom(to)) pending.push({ to: next, binding });
+      this.senders.set(to, senders.add(file));
+      for (const next of this.onwardFrom(to)) pending.push({ to: next, binding, file });
     }
   }
 
   /** The slots that get a `t` which no usage has been seen to take. Any file may read a context, so those are all in. */
-  unread(usages: LocatedUsage[]): SlotId[] {
+  unread(scans: Iterable<{ usages: LocatedUsage[] }>): SlotId[] {
     if (!this.bindings.size) return [];
-    const read = new Set(usages.flatMap(({ handed }) => handed?.slots.flatMap(spellingsOf) ?? []));
+    const read = new Set<SlotId>();
+    for (const { usages } of scans)
+      for (const usage of usages) if (usage.handed) for (const slot of slotsOf(usage)) read.add(slot);
     const contexts = new Set(this.handoffs.flatMap(({ to, isContext }) => (isContext ? ownerOf(to) : [])));
     return [...this.bindings.keys()].filter(
       (slot) => contexts.has(ownerOf(slot)) || (!read.has(slot) && !this.onwardFrom(slot).length),
@@ -46,8 +59,7 @@ export class Slots {
    */
   link(usage: LocatedUsage): LocatedUsage[] {
     const { handed } = usage;
-    const slots = handed?.slots.flatMap(spellingsOf) ?? [];
-    const bindings = new Map(slots.flatMap((slot) => [...(this.bindings.get(slot) ?? [])]));
+    const bindings = new Map(slotsOf(usage).flatMap((slot) => [...(this.bindings.get(slot) ?? [])]));
     if (!handed || !bindings.size) return [usage];
     const { namespace, fallbackNamespaces, keptNamespaces, ...rest } = usage;
     const own = handed.hasOwnNamespace && { namespace, fallbackNamespaces, keptNamespaces, isOfHook: undefined };
@@ -64,10 +76,15 @@ export class Slots {
     return [...linked, { ...usage, keepOnly: true }];
   }
 
+  /** The files whose `t` a usage gets. */
+  sendersTo(usage: LocatedUsage): string[] {
+    return slotsOf(usage).flatMap((slot) => [...(this.senders.get(slot) ?? [])]);
+  }
+
   private onwardFrom(slot: SlotId): SlotId[] {
     return (this.forwards.get(ownerOf(slot)) ?? []).flatMap(({ from, to }) => {
       if (liesIn(slot, from)) return to + slot.slice(from.length);
-      return spellingsOf(from).includes(slot) ? to : [];
+      return withHookResult(from).includes(slot) ? to : [];
     });
   }
 }

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
-import { resolveConfig } from '../../src/config/resolve';
 import type { Finding } from '../../src/features/lint/finding';
-import { lintText } from '../../src/features/lint/text';
 import type { UserConfig } from '../../src/model/user-config';
 import { CLI_BIN, cliProject } from '../support/i18next-cli';
 import { Project } from '../support/project';
 import { until } from '../support/until';
+import { lintProject } from '../../src/features/lint/project';
+import { inMemory } from '../support/snapshot';
 
 const BASELINE = 'i18next-lint-baseline.json';
 const CONFIG = 'i18next-scanner.config.json';
@@ -224,13 +224,13 @@ describe('the bin i18next-cli', () => {
   });
 });
 
-it("lintText checks a file's text that is not saved", () => {
-  const project = new Project();
-  const file = project.path('src/a.tsx');
-  const config = resolveConfig({ keySeparator: false }, project.root);
-  const text = `const first = 'This is a key.';\nconst all = [first];\n<p title={t(all[0])}>Hello</p>`;
-  expect(lintText(text, file, config)).toEqual([
-    { code: 'hardcoded-text', file, line: 3, column: 22, start: 74, end: 79, text: 'Hello' },
-  ]);
-  expect(lintText('<p>Hello', file, config)).toEqual([]);
+it("checks a file's text that is not saved", async () => {
+  const { project, at } = inMemory({ 'src/a.tsx': '' }, { keySeparator: false });
+  const file = at('src/a.tsx');
+  const findingsIn = async (text) =>
+    (await lintProject(await (await project.snapshot()).with([[file, text]]), file)).findings;
+  expect(
+    await findingsIn(`const first = 'This is a key.';\nconst all = [first];\n<p title={t(all[0])}>Hello</p>`),
+  ).toEqual([{ code: 'hardcoded-text', file, line: 3, column: 22, start: 74, end: 79, text: 'Hello' }]);
+  expect(await findingsIn('<p>Hello')).toEqual([]);
 });

@@ -1,11 +1,10 @@
 import fc from 'fast-check';
 import i18next from 'i18next';
 import olderI18next from 'i18next-v23';
-import { configFromOptions } from '../../src/dialects/load';
 import { entriesOf } from '../../src/features/status/progress';
-import { scanSources, survey } from '../../src/pipeline';
 import { resourcesOf } from '../runtime/oracle';
 import { DE, EN, Project } from '../support/project';
+import { open } from '../support/snapshot';
 
 const projectOf = (source, files, config = {}) =>
   new Project({ 'src/a.tsx': source, 'i18next.config.json': { input: 'src', ...config }, ...files });
@@ -175,11 +174,7 @@ describe('status', () => {
           'package.json': { dependencies: { i18next: isOlder ? '^23' : '^27' } },
           'src/a.ts': `t(${JSON.stringify(name)}, ${JSON.stringify(given ?? {})})`,
         });
-        const config = configFromOptions(
-          { input: 'src', ...runtime },
-          { root: project.root, cwd: project.root, overrides: {} },
-        );
-        const { index } = survey(config, await scanSources(config));
+        const { index } = await open(project.root, runtime).snapshot();
         const instance = (isOlder ? olderI18next : i18next).createInstance();
         await instance.init({ resources: resourcesOf(project), ...runtime });
         for (const lng of LOCALES) {

@@ -5,6 +5,7 @@ import { CatalogDocument } from '../../src/catalog/document';
 import { resolveConfig } from '../../src/config/resolve';
 import { nestedUsages } from '../../src/keys/nesting';
 import { Failure } from '../../src/model/diagnostics';
+import { Overlay } from '../../src/files/overlay';
 
 const numRuns = Number(process.env.RUNS ?? 500);
 const context = { warn() {}, read: () => undefined, sharedNames: new Set(), share() {} };
@@ -203,7 +204,7 @@ it.each(['json', 'json5', 'yml'])('any .%s text is refused, or can take a new en
 });
 
 it('any text can be searched for nested keys', () => {
-  const { interpolation } = resolveConfig({ locales: ['en'] }, '/');
+  const { interpolation } = resolveConfig({ locales: ['en'] }, '/', new Overlay());
   const property = fc.property(
     soup(['$t(', ')', '(', '{{', '}}', '{', '}', ',', '"', "'", 'a', '"count":', '1', 'null']),
     (text) => {

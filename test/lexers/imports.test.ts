@@ -3,16 +3,12 @@ import path from 'node:path';
 import ts from 'typescript';
 import { declarationFilesOf } from '../../lexers/javascript/modules/globals';
 import { resolveImport } from '../../lexers/javascript/modules/resolve';
-import { configFromOptions } from '../../src/dialects/load';
-import { listerOf } from '../../src/files/listing';
-import { runExtraction } from '../../src/pipeline';
-import { ScanCache } from '../../src/scan/cache';
 import { EN, itFinds, Project } from '../support/project';
+import { disk } from '../../src/files/disk';
+import { resolverFiles } from '../../src/files/glob';
+import { open } from '../support/snapshot';
 
-const DISK = {
-  list: listerOf(),
-  read: (file) => (fs.existsSync(file) && fs.statSync(file).isFile() ? fs.readFileSync(file, 'utf8') : undefined),
-};
+const DISK = resolverFiles(disk);
 const WORKSPACE = { 'package.json': { workspaces: ['packages/*'] } };
 
 const empty = (names, folder = '') => Object.fromEntries(names.split(' ').map((name) => [folder + name, '']));
@@ -343,16 +339,11 @@ describe('global declarations', () => {
 
   it('are not looked for on account of standard names, or of a function', async () => {
     const project = new Project({ ...files, 'src/app.ts': '(e: HTMLElement) => t(window.a + Math.PI + e.id + f());' });
-    const config = configOf(project);
-    const cache = new ScanCache(config);
-    await runExtraction(config, { cache });
-    expect([...cache.facts.byPath.keys()]).toEqual([project.path('src/app.ts')]);
+    const { scan, files: read } = await open(project.root).snapshot();
+    expect(scan.dependenciesOf(project.path('src/app.ts'))).toEqual([]);
+    expect(read.searches.filter(({ name }) => name.startsWith('['))).toEqual([]);
   });
 });
-
-function configOf({ root }) {
-  return configFromOptions({ input: 'src' }, { root, cwd: root, overrides: {} });
-}
 
 describe('the cache', () => {
   const start = {
@@ -383,11 +374,13 @@ describe('the cache', () => {
 
   it('keeps a scan when other files and folders come', async () => {
     const project = new Project(start);
-    const config = configOf(project);
-    const cache = new ScanCache(config);
-    await runExtraction(config, { cache });
-    project.write(empty('notes.md packages/q/a.ts lib/more/b.ts'));
-    cache.refresh();
-    expect(cache.get(project.path('src/app.ts'), 0)?.usages).toHaveLength(4);
+    const lexed = [];
+    const opened = open(project.root, {}, { onLex: (file) => lexed.push(file) });
+    await opened.snapshot();
+    lexed.length = 0;
+    project.write(empty('notes.md packages/q/a.ts lib/more/b.ts src/new.ts'));
+    opened.verify();
+    expect((await opened.snapshot()).usagesIn(project.path('src/app.ts'))).toHaveLength(4);
+    expect(lexed).toEqual([project.path('src/new.ts')]);
   });
 });

@@ -1,15 +1,15 @@
-import { configFromOptions } from '../../src/dialects/load';
 import { respell } from '../../src/features/rename/code/respell';
-import { scanFiles } from '../../src/scan/scan';
 import { Project } from '../support/project';
+import { open } from '../support/snapshot';
 
 const HOOK = "import { Trans, useTranslation } from 'react-i18next'; const { t } = useTranslation();\n";
 
 /** The usages of a source, and its diagnostics. */
-async function scanned(file, source, options = {}, scanOptions = {}) {
+async function scanned(file, source, options = {}, { speller } = {}) {
   const project = new Project({ [file]: source });
-  const config = configFromOptions(options, { root: project.root, cwd: project.root, overrides: {} });
-  return scanFiles(config, [project.path(file)], scanOptions);
+  const snapshot = await open(project.root, options, { sources: () => ({ files: [project.path(file)] }) }).snapshot();
+  return (speller ? await snapshot.with([], { spelt: { speller, files: new Set(snapshot.scan.files) } }) : snapshot)
+    .scan;
 }
 
 const FORMS = {

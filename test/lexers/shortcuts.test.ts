@@ -5,6 +5,7 @@ import { JavascriptLexer } from '../../lexers/javascript';
 import { Module } from '../../lexers/javascript/syntax/module';
 import { parseProgram } from '../../lexers/javascript/syntax/parse';
 import { parentOf, walk } from '../../lexers/javascript/syntax/tree';
+import { NO_TRACER } from '../../lexers/tracing';
 
 const numRuns = Number(process.env.RUNS ?? 25) * 200;
 
@@ -20,6 +21,7 @@ function lex(lexer, source) {
   const context = {
     read: (file) => (file === '/shared.ts' ? `export const shared = (key) => i18next.t(key);` : undefined),
     sharedNames: new Set(['shared']),
+    tracer: { ...NO_TRACER, usesSharedName: /\bshared\b/.test(source), isShared: (name) => name === 'shared' },
     warn: (...event) => events.push(event),
     share: (name) => events.push(name),
   };

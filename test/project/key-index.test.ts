@@ -1,14 +1,11 @@
 import { toPlain } from '../../src/catalog/tree';
-import { configFromOptions } from '../../src/dialects/load';
-import { scanSources, survey } from '../../src/pipeline';
 import { planEdits, writesOf } from '../../src/plan/plan';
 import { DE, DE_OLD, EN, Project } from '../support/project';
+import { open } from '../support/snapshot';
 
 async function indexed(source, files, options = {}) {
   const project = new Project({ 'src/a.ts': source, ...files });
-  const { root } = project;
-  const config = configFromOptions({ input: 'src', ...options }, { root, cwd: root, overrides: {} });
-  const { index } = survey(config, await scanSources(config));
+  const { index } = await open(project.root, options).snapshot();
   const entryAt = (file, text) => index.entryAt(project.path(file), project.text(file).indexOf(text));
   return { project, index, entryAt };
 }

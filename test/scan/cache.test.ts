@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { configFromOptions } from '../../src/dialects/load';
-import { runExtraction } from '../../src/pipeline';
-import { ScanCache } from '../../src/scan/cache';
+import { configFromOptions } from '../../src/workspace/load';
+import { runExtraction } from '../../src/project/extraction';
 import { BIN, EN, Project } from '../support/project';
+import { open } from '../support/snapshot';
 
 const FOLDER = 'node_modules/.cache/i18next-keyscan';
 const numRuns = Number(process.env.RUNS ?? 25);
@@ -152,14 +152,16 @@ describe('the cache', () => {
         'src/main.ts': '',
         ...Object.fromEntries(Object.entries(VERSIONS).map(([file, [first]]) => [file, first])),
       });
-      const config = configFromOptions({ input: 'src' }, { root: project.root, cwd: project.root, overrides: {} });
-      const kept = new ScanCache(config);
+      const { root } = project;
+      const configure = (files) => configFromOptions({ input: 'src' }, { root, cwd: root, files, overrides: {} });
+      const kept = open(root, {}, { cache: 'process' });
       for (const [file, version] of edits) {
         if (version === 5) fs.rmSync(project.path(file), { force: true });
         else project.write({ [file]: VERSIONS[file][version % VERSIONS[file].length] });
-        const expected = await runExtraction(config, {});
-        const stored = built('scan/cache').ScanCache.onDisk(config);
-        for (const cache of [stored, kept]) expect(await runExtraction(config, { cache })).toEqual(expected);
+        const expected = await runExtraction(open(root), {});
+        const stored = new (built('project/project').Project)(configure, { cache: 'disk' });
+        kept.verify();
+        for (const opened of [stored, kept]) expect(await runExtraction(opened, {})).toEqual(expected);
         stored.save();
       }
       expect(cacheFiles(project)).toHaveLength(1);

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type * as t from '@babel/types';
 import { type LexerContext, SourceError } from '../../contract';
-import { SharedNames } from '../../shared-names';
+import { tracerOf } from '../../tracing';
 import { Module } from '../syntax/module';
 import { fixedName, type Name, type Node } from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
@@ -93,7 +93,7 @@ export class Imports {
 
   /** Whether another file has told that this export leads to a translation. */
   isShared(source: string, name: string): boolean {
-    return SharedNames.of(this.context.sharedNames).has(name === 'default' ? moduleName(source) : name);
+    return tracerOf(this.context).isShared(name === 'default' ? moduleName(source) : name);
   }
 
   /** It keeps a stack of its own, since a chain of re-exports may be of any length. */

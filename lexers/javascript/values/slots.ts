@@ -51,16 +51,18 @@ export function slotId({ owner, path }: Slot, tracer: Tracer): SlotId {
   return nodeId(owner, tracer) + path;
 }
 
+function heldBeside(slot: Slot, tracer: Tracer): readonly SlotId[] {
+  return tracer.heldSlotsIn(Module.of(slot.owner).file);
+}
+
 /** Whether another file has told that it puts a `t` there. */
 export function isHeld(atom: Atom, tracer: Tracer): boolean {
-  const slot = tracer.heldSlots.size ? slotOf(atom) : undefined;
-  return slot !== undefined && tracer.heldSlots.has(slotId(slot, tracer));
+  const slot = slotOf(atom);
+  return slot !== undefined && heldBeside(slot, tracer).some((held) => held === slotId(slot, tracer));
 }
 
 /** The same, or into an object there. */
 export function holdsT(atom: Atom, tracer: Tracer): boolean {
   const slot = atom.kind === 'context' ? parameterSlot(atom.node, 0) : slotOf(atom);
-  if (!slot || !tracer.heldSlots.size) return false;
-  const outer = slotId(slot, tracer);
-  return [...tracer.heldSlots].some((held) => liesIn(held, outer));
+  return slot !== undefined && heldBeside(slot, tracer).some((held) => liesIn(held, slotId(slot, tracer)));
 }

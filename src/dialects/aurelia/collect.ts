@@ -4,6 +4,7 @@ import { type Lexer, loneContext } from '../../../lexers/contract';
 import { ResourceLexer } from '../../../lexers/resource';
 import { AureliaLexer } from '../../../lexers/templates/aurelia';
 import { CatalogDocument } from '../../catalog/document';
+import { disk } from '../../files/disk';
 import { type StreamFile, vinylFile } from '../../files/vinyl';
 import { collect, type Token } from '../../markup/central/collect';
 import { onPage, readPage } from '../../markup/pages';
@@ -71,7 +72,7 @@ export function extract(
       ? [
           vinylFile({
             path,
-            contents: collect(CatalogDocument.read(path), tokens, options, process.cwd(), diagnostics),
+            contents: collect(CatalogDocument.read(disk, path), tokens, options, process.cwd(), diagnostics),
           }),
         ]
       : [];

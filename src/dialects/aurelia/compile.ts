@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import type { Transform } from 'node:stream';
 import { CatalogDocument } from '../../catalog/document';
 import { resolveConfig } from '../../config/resolve';
+import { disk } from '../../files/disk';
 import { vinylFile } from '../../files/vinyl';
 import { compile, treeOf } from '../../markup/central/compile';
 import { gathering } from './gathering';
@@ -11,7 +12,7 @@ function compileStream({
   fileName = 'translation.json',
   defaultLanguage = 'en',
 }: { fileName?: string; defaultLanguage?: string } = {}): Transform {
-  const config = resolveConfig({ locales: [defaultLanguage] }, process.cwd());
+  const config = resolveConfig({ locales: [defaultLanguage] }, process.cwd(), disk);
   return gathering((files) =>
     files.flatMap(({ file, bytes }) =>
       compile(new CatalogDocument(file.path, bytes), config).map((catalog) => {

@@ -1,5 +1,6 @@
 import type { Problem } from '../../config/checks';
 import { OPTIONS } from '../../config/validate';
+import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
 import type { Options, UserConfig } from '../../model/user-config';
 
@@ -27,6 +28,7 @@ export interface Situation {
   /** The folder of the config file. */
   root: string;
   cwd: string;
+  files: Files;
   overrides: Overrides;
 }
 

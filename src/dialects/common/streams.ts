@@ -1,9 +1,11 @@
+import { disk } from '../../files/disk';
+import { Overlay } from '../../files/overlay';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors } from '../../model/diagnostics';
-import { survey } from '../../pipeline';
 import type { Edit } from '../../plan/editors';
 import { writesOf } from '../../plan/plan';
-import { scanFiles } from '../../scan/scan';
+import { Project } from '../../project/project';
+import type { Snapshot } from '../../project/snapshot';
 
 export interface StreamResult {
   /** Every catalog in use, changed or not, since the stream may lead elsewhere; each `_old` before its catalog. */
@@ -12,9 +14,16 @@ export interface StreamResult {
   diagnostics: Diagnostic[];
 }
 
+/** The files of a stream may differ from those on disk. */
+export function streamSnapshot(config: Config, contents: ReadonlyMap<string, Buffer>): Promise<Snapshot> {
+  const sources = (): { files: string[] } => ({ files: [...contents.keys()] });
+  return new Project(config, { files: new Overlay(contents, disk), sources }).snapshot();
+}
+
 /** The main job on the files of a stream. It throws if there is an error, so that nothing is written. */
 export async function extractFromStream(config: Config, contents: ReadonlyMap<string, Buffer>): Promise<StreamResult> {
-  const { edits, store, diagnostics } = survey(config, await scanFiles(config, [...contents.keys()], { contents }));
+  const snapshot = await streamSnapshot(config, contents);
+  const [{ store }, { edits }, diagnostics] = [snapshot, snapshot.plan(), [...snapshot.plan().diagnostics]];
   // A stream can't order three writes, so `_old` keeps what is restored until the next backup.
   const writes = new Map(
     writesOf(

@@ -76,14 +76,18 @@ export function translationOf(
 /** Lays the command line over it, checks it, and fills in the defaults. */
 export function resolveTranslation(
   translation: Translation,
-  { overrides, cwd }: Situation,
+  { overrides, cwd, files }: Situation,
   source?: ConfigFile,
 ): Config {
   const { output, locales, defaultNamespace, input, regex, sync } = overrides;
   const flags = { output: output && !translation.takesOutputFlag && resolve(cwd, output), locales, defaultNamespace };
   const options = { ...translation.options, ...Object.fromEntries(Object.entries(flags).filter(([, value]) => value)) };
   refuse([...(translation.problems ?? []), ...validate(options)], source);
-  const resolved = resolveConfig({ ...options, lexers: { ...overrides.lexers, ...options.lexers } }, translation.root);
+  const resolved = resolveConfig(
+    { ...options, lexers: { ...overrides.lexers, ...options.lexers } },
+    translation.root,
+    files,
+  );
   const config = withRegex(translation.adapt?.(resolved) ?? resolved, regex);
   return {
     ...config,

@@ -46,7 +46,7 @@ function derivesTexts({ sync, trustsDerived }: Overrides): boolean {
   return !sync || Boolean(trustsDerived);
 }
 
-export const translate: Translate = (given, { cwd, overrides }) => {
+export const translate: Translate = (given, { cwd, overrides, files }) => {
   const cli = (isRecord(given.extract) ? given.extract : {}) as CliOptions;
   const plugins = [given.plugins ?? []].flat().filter(isRecord) as Plugin[];
   const { omitMissingKeys, ignoreNamespaces = [], preservePatterns = [] } = cli;
@@ -91,7 +91,7 @@ export const translate: Translate = (given, { cwd, overrides }) => {
     transKeepBasicHtmlNodesFor: cli.transKeepBasicHtmlNodesFor,
     comments: cli.extractFromComments,
     transVariablesAsPlaceholders: true,
-    transKeepNestedBasicHtmlNodes: (installedMajor('react-i18next', cwd) ?? 17) < 17 ? false : undefined,
+    transKeepNestedBasicHtmlNodes: (installedMajor(files, 'react-i18next', cwd) ?? 17) < 17 ? false : undefined,
   };
   const problems: Problem[] = refusedPlugins(plugins);
   return {
@@ -136,7 +136,7 @@ export const translate: Translate = (given, { cwd, overrides }) => {
         reuse: { ...reuseOf(resolved, true), resets: (id) => extracted.resets(id) },
         storage: {
           ...resolved.storage,
-          topOf: topOfIn(cli, resolved, extracted),
+          topOf: topOfIn(files, cli, resolved, extracted),
           emptyScript: EMPTY_SCRIPTS[cli.outputFormat ?? ''],
         },
         hooks: extracted.following(ofPlugins),

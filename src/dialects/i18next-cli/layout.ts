@@ -1,5 +1,6 @@
 import { CatalogDocument } from '../../catalog/document';
 import { isTree } from '../../catalog/tree';
+import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
 import { collecting } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
@@ -43,9 +44,12 @@ export function layoutOptions({
 }
 
 /** Earlier versions of i18next-cli wrote it so, and the app that loads it relies on that. */
-function standsUnderNamespace({ output, primaryLocale, defaultNamespace, mergeNamespaces }: Config): boolean {
+function standsUnderNamespace(
+  files: Files,
+  { output, primaryLocale, defaultNamespace, mergeNamespaces }: Config,
+): boolean {
   const tree =
-    mergeNamespaces && collecting([], () => CatalogDocument.read(output(primaryLocale, defaultNamespace)).tree);
+    mergeNamespaces && collecting([], () => CatalogDocument.read(files, output(primaryLocale, defaultNamespace)).tree);
   return Boolean(tree && tree.size === 1 && isTree(tree.get(defaultNamespace)));
 }
 
@@ -53,11 +57,18 @@ function standsUnderNamespace({ output, primaryLocale, defaultNamespace, mergeNa
  * The keys of the default namespace stand at the top of a merged file if it has no name. With no namespace separator
  * they do too, until the code names a second namespace.
  */
-export function topOfIn(cli: CliOptions, config: Config, extracted: Extracted): Config['storage']['topOf'] {
+export function topOfIn(
+  files: Files,
+  cli: CliOptions,
+  config: Config,
+  extracted: Extracted,
+): Config['storage']['topOf'] {
   let isWrapped: boolean | undefined;
   const isFlat = (): boolean =>
     cli.defaultNS === false ||
-    (cli.nsSeparator === false && !extracted.hasOtherNamespaces && !(isWrapped ??= standsUnderNamespace(config)));
+    (cli.nsSeparator === false &&
+      !extracted.hasOtherNamespaces &&
+      !(isWrapped ??= standsUnderNamespace(files, config)));
   return (namespace) =>
     namespace === config.defaultNamespace && isFlat() ? undefined : config.storage.topOf(namespace);
 }

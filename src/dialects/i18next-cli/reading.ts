@@ -8,7 +8,8 @@ import { inSourceOrder, Module } from '../../../lexers/javascript/syntax/module'
 import { type Call, isCall, type Node, rangesAt } from '../../../lexers/javascript/syntax/nodes';
 import { walk } from '../../../lexers/javascript/syntax/tree';
 import { Evaluator } from '../../../lexers/javascript/values/evaluator';
-import { FileSet } from '../../files/globs';
+import { disk } from '../../files/disk';
+import { FileSet } from '../../files/file-set';
 import { asInferred } from '../common/plain-usage';
 import { requestsOfCall } from './plain/calls';
 import { requestsOfComment } from './plain/comments';
@@ -46,7 +47,7 @@ export class CliScriptLexer extends JavascriptLexer {
     private readonly habits: Habits,
   ) {
     super(options);
-    this.scanned = new FileSet(habits.input);
+    this.scanned = new FileSet(disk, habits.input);
   }
 
   /** In a comment, it takes the end of a word such as `coût` for a `t`. */

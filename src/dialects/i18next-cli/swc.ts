@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { disk } from '../../files/disk';
 import { error, Failure, messageOf } from '../../model/diagnostics';
 
 const PACKAGE = '@swc/core';
@@ -39,7 +39,7 @@ export interface Swc {
 }
 
 function installerIn(folder: string): string {
-  const found = Object.entries(INSTALLERS).find(([lockFile]) => existsSync(join(folder, lockFile)));
+  const found = Object.entries(INSTALLERS).find(([lockFile]) => disk.exists(join(folder, lockFile)));
   return found?.[1] ?? (dirname(folder) === folder ? 'npm install' : installerIn(dirname(folder)));
 }
 

@@ -1,6 +1,7 @@
 import type { Config } from '../../model/config';
 import { throwErrors } from '../../model/diagnostics';
-import { runExtraction } from '../../pipeline';
+import { runExtraction } from '../../project/extraction';
+import { Project } from '../../project/project';
 import { parserConfig } from './transform';
 
 interface BuildPaths {
@@ -49,7 +50,7 @@ export class BroccoliParser {
   /** Updates the catalogs where `output` says, as i18next-parser does. */
   async build(): Promise<void> {
     const config = { ...this.config, input: { patterns: this.paths.inputPaths, cwd: process.cwd() } };
-    const { diagnostics, failed } = await runExtraction(config, { write: true });
+    const { diagnostics, failed } = await runExtraction(new Project(config), { write: true });
     throwErrors(diagnostics);
     if (failed) throw new Error('A check failed: failOnUpdate or failOnWarnings is set.');
   }

@@ -67,7 +67,7 @@ const INVISIBLE = /(?! |\x7f)[\p{Z}\p{Cc}\p{Cf}]/gu;
 /** Options of js-yaml that change what is written, and that we don't have. */
 const UNSUPPORTED_YAML = ['flowLevel', 'styles', 'replacer', 'schema', 'condenseFlow'];
 
-export const translate: Translate = (given, { root, cwd, overrides }) => {
+export const translate: Translate = (given, { root, cwd, overrides, files }) => {
   const { lineEnding, yamlOptions, i18nextOptions, input, keepRemoved } = given;
   const yaml = isRecord(yamlOptions) ? yamlOptions : {};
   const isV3 = isRecord(i18nextOptions) && /^v[123]$/.test(String(i18nextOptions.compatibilityJSON));
@@ -114,7 +114,7 @@ export const translate: Translate = (given, { root, cwd, overrides }) => {
     delete options.resetDefaultValueLocale;
   // Installed beside i18next 24 or later it writes v4 all the same, so catalogs that have such forms decide.
   if (isV3 && !validate(options).length)
-    options.compatibilityJSON = pluralFormatOf(catalogFiles(resolveConfig(options, cwd))) ?? 'v3';
+    options.compatibilityJSON = pluralFormatOf(files, catalogFiles(files, resolveConfig(options, cwd, files))) ?? 'v3';
   const lexers = resolveLexers(given.lexers as Record<string, unknown[]> | undefined, PARSER_LEXERS);
   const yamlProblems = UNSUPPORTED_YAML.filter((option) => yaml[option] !== undefined && yaml[option] !== -1).map(
     (option) => ({

@@ -1,18 +1,24 @@
 import { resolve } from 'node:path';
 import { Transform, type TransformCallback } from 'node:stream';
+import { disk } from '../../files/disk';
 import { bytesOf, type StreamFile, vinylFile } from '../../files/vinyl';
 import type { Config } from '../../model/config';
 import { Failure } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { Options } from '../../model/user-config';
-import { hasWarnings } from '../../pipeline';
 import { isChanged } from '../../plan/plan';
+import { hasWarnings } from '../../project/extraction';
 import { extractFromStream } from '../common/streams';
 import { resolveTranslation, translationOf } from '../common/translate';
 import { parserDialect } from './index';
 
 export function parserConfig(options: object): Config {
-  const situation = { root: process.cwd(), cwd: process.cwd(), overrides: { dialect: parserDialect.name } };
+  const situation = {
+    root: process.cwd(),
+    cwd: process.cwd(),
+    files: disk,
+    overrides: { dialect: parserDialect.name },
+  };
   return resolveTranslation(translationOf([parserDialect], options as Options, situation), situation);
 }
 

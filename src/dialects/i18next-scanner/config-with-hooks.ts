@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { FileSet } from '../../files/globs';
+import { FileSet } from '../../files/file-set';
 import type { Config } from '../../model/config';
 import type { Translate } from '../common/dialect';
 import { destinationOf, statedIn, translateOptions } from './config';
@@ -11,13 +11,13 @@ function functionOf<Callback>(value: unknown): Callback | undefined {
 
 /** A config's options, and the run of its `transform` and `flush`. */
 export const translate: Translate = (given, situation) => {
-  const { cwd, overrides } = situation;
+  const { cwd, files, overrides } = situation;
   const translation = translateOptions(given, situation);
   const adapt = (resolved: Config): Config => {
     const patterns = overrides.input?.length ? overrides.input : resolved.input.patterns;
     let bases: string[] | undefined;
     const baseOf = (file: string): string => {
-      bases ??= new FileSet({ patterns, cwd }).selections.map(({ base, isFile }) =>
+      bases ??= new FileSet(files, { patterns, cwd }).selections.map(({ base, isFile }) =>
         isFile ? resolve(base, '..') : base,
       );
       return bases.find((base) => file.startsWith(base)) ?? cwd;

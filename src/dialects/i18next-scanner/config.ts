@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { isRecord } from '../../config/checks';
 import { pluralFormatIn } from '../../config/project';
 import { guarded } from '../../config/resolve';
+import { disk } from '../../files/disk';
 import { byCodeUnits } from '../../keys/order';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
@@ -37,12 +38,12 @@ export function statedIn({ options }: Options, { locales }: Overrides): Options 
 }
 
 /** The folder that saved paths start from. */
-export function destinationOf({ output }: Options, { cwd, overrides }: Omit<Situation, 'root'>): string {
+export function destinationOf({ output }: Options, { cwd, overrides }: Pick<Situation, 'cwd' | 'overrides'>): string {
   return resolve(cwd, overrides.output ?? String(output ?? '.'));
 }
 
 /** All but the config's `transform` and `flush`, which need a Parser. */
-export const translateOptions: Translate = (given, { cwd, overrides }) => {
+export const translateOptions: Translate = (given, { cwd, overrides, files }) => {
   const stated = statedIn(given, overrides);
   const scanner = withDefaults(stated);
   const { resource, removeUnusedKeys, lngs, interpolation } = scanner;
@@ -67,7 +68,7 @@ export const translateOptions: Translate = (given, { cwd, overrides }) => {
     keySeparator: scanner.keySeparator || false,
     pluralSeparator: scanner.pluralSeparator || false,
     contextSeparator: scanner.contextSeparator || false,
-    compatibilityJSON: isV4 ? 'v4' : pluralFormatIn(cwd, catalogs, stated.compatibilityJSON ? 'v3' : 'v4'),
+    compatibilityJSON: isV4 ? 'v4' : pluralFormatIn(files, cwd, catalogs, stated.compatibilityJSON ? 'v3' : 'v4'),
     interpolation: { prefix: interpolation.prefix, suffix: interpolation.suffix },
     inferKeys: 'keep',
     untranslated: 'empty',
@@ -112,6 +113,6 @@ export const translateOptions: Translate = (given, { cwd, overrides }) => {
 
 /** The config of a stream or a Parser. */
 export function scannerConfig(options: object = {}): Config {
-  const situation = { root: process.cwd(), cwd: process.cwd(), overrides: {} };
+  const situation = { root: process.cwd(), cwd: process.cwd(), files: disk, overrides: {} };
   return resolveTranslation(translateOptions({ options }, situation), situation);
 }

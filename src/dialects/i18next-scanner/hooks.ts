@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { readBytes } from '../../files/decode';
+import { disk } from '../../files/disk';
 import { type StreamFile, vinylFile } from '../../files/vinyl';
 import type { FileWrite } from '../../model/change';
 import type { Config, Hooks } from '../../model/config';
@@ -79,7 +79,7 @@ export function scannerHooks(
     await untilDone('flush', (done) => flush?.call(host, done));
     const writes = pushed.map((file) => {
       const path = resolve(destination, (file as { relative?: string }).relative ?? file.path);
-      return { path, before: readBytes(path), after: Buffer.from(file.contents as Buffer) };
+      return { path, before: disk.read(path)?.bytes, after: Buffer.from(file.contents as Buffer) };
     });
     return writes.filter(({ before, after }) => !before?.equals(after));
   };

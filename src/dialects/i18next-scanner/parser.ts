@@ -1,13 +1,14 @@
 import { extname, resolve } from 'node:path';
 import { SourceError } from '../../../lexers/contract';
 import { Lines } from '../../../lexers/lines';
+import { partFinder } from '../../catalog/split';
 import { toPlain, type Tree } from '../../catalog/tree';
 import { byCodeUnits } from '../../keys/order';
 import type { Config } from '../../model/config';
 import { type Diagnostic, FILE_START, quote, throwErrors, warning } from '../../model/diagnostics';
 import type { LocatedUsage, Scan } from '../../model/usage';
-import { survey } from '../../pipeline';
-import { partFinder } from '../../catalog/split';
+import { scanOf } from '../../model/usage';
+import { Snapshot } from '../../project/snapshot';
 import { plainUsage } from '../common/plain-usage';
 import { scannerConfig } from './config';
 import {
@@ -230,13 +231,10 @@ export class Parser {
     // Taking options from the app would put our own rules for new entries back.
     const app = { ...base.app, adopt: undefined };
     const config = { ...base, app, keepRemoved, sort, output: base.storage.loadPath ?? base.output };
-    const { edits, diagnostics } = survey(config, {
-      files: [],
-      usages: [...state.usages, ...state.own.usages],
-      setUps: [],
+    const { edits, diagnostics } = Snapshot.of(config, {
+      ...scanOf([...state.usages, ...state.own.usages]),
       mentions: state.own.mentions,
-      diagnostics: [],
-    });
+    }).plan();
     throwErrors(diagnostics);
     const partOf = partFinder(
       edits.flatMap((edit) => edit.parts),

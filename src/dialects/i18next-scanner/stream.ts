@@ -3,9 +3,8 @@ import { Transform, type TransformCallback } from 'node:stream';
 import { decode } from '../../files/decode';
 import { bytesOf, type StreamFile, vinylFile } from '../../files/vinyl';
 import type { Config } from '../../model/config';
-import { scanFiles } from '../../scan/scan';
 import { preferInferred } from '../common/plain-usage';
-import { extractFromStream } from '../common/streams';
+import { extractFromStream, streamSnapshot } from '../common/streams';
 import { scannerConfig } from './config';
 import { type FlushFunction, type TransformFunction, untilDone } from './hooks';
 import { Parser, scanByExtension, stateOf } from './parser';
@@ -48,7 +47,7 @@ export class ScannerStream extends Transform {
     const { contents, config } = this;
     const state = stateOf(this.parser);
     if (this.customFlush) {
-      state.own = await scanFiles({ ...config, hooks: {} }, [...contents.keys()], { contents });
+      state.own = (await streamSnapshot({ ...config, hooks: {} }, contents)).scan;
       return untilDone('flush', (done) => this.customFlush?.call(this, done));
     }
     // Where the stream ends is not known here, so each catalog is worked out at its `loadPath`.

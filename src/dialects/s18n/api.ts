@@ -1,9 +1,10 @@
 import { Selector, type SemanticOptions } from '../../../lexers/semantic/select';
 import { fromPlain, toPlain } from '../../catalog/tree';
 import { isRecord } from '../../config/checks';
-import { FileSet } from '../../files/globs';
-import { readPage } from '../../markup/pages';
+import { disk } from '../../files/disk';
+import { FileSet } from '../../files/file-set';
 import { rewriteText } from '../../files/rewrite';
+import { readPage } from '../../markup/pages';
 import { type Locale, nativeLocale, type OutputOptions, sortedLocale } from '../../markup/s18n/locale';
 import { Localizer } from '../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../markup/s18n/pseudo';
@@ -52,7 +53,7 @@ async function extractFiles(
   globs: string | string[],
   options: SemanticOptions & OutputOptions = {},
 ): Promise<Locale | string> {
-  const files = new FileSet({ patterns: [globs].flat(), cwd: process.cwd() }).list(() => false, []);
+  const files = new FileSet(disk, { patterns: [globs].flat(), cwd: process.cwd() }).list(() => false, []);
   return formatLocale(
     nativeLocale(
       files.map((file) => readPage(file)),

@@ -2,11 +2,13 @@ import { dirname, join } from 'node:path';
 import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { manifestIn, pluralFormatOf, versionNear } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
+import type { Files } from '../../files/files';
 import { onlyPluralFormat } from '../../keys/app';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
-import { ScanCache } from '../../scan/cache';
-import { scanFiles } from '../../scan/scan';
+import { Project } from '../../project/project';
+import type { Snapshot } from '../../project/snapshot';
+import { listNoSources } from '../../project/sources';
 import { type Catalogs, findCatalogs } from './catalogs';
 import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
@@ -35,8 +37,8 @@ export interface Findings {
   /** The version of i18next. */
   major?: number;
   pluralFormat: 'v3' | 'v4';
-  /** These hold what has been read, for a trial to use. */
-  cache: ScanCache;
+  /** Of all that may be sources. A trial lexes none of them again. */
+  snapshot: Snapshot;
   fitter: Fitter;
 }
 
@@ -52,22 +54,31 @@ const FRAMEWORKS = {
   'ember-source': 'Ember',
 };
 
-function frameworksOf(root: string): string[] {
-  const { dependencies, devDependencies } = manifestIn(root) ?? {};
+function frameworksOf(files: Files, root: string): string[] {
+  const { dependencies, devDependencies } = manifestIn(files, root) ?? {};
   const packages = { ...dependencies, ...devDependencies };
   return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (name in packages ? label : [])))];
 }
 
-function pluralFormatFor(major: number | undefined, setUp: SetUp | undefined, catalogs: string[]): 'v3' | 'v4' {
+function pluralFormatFor(
+  files: Files,
+  major: number | undefined,
+  setUp: SetUp | undefined,
+  catalogs: string[],
+): 'v3' | 'v4' {
   const stated = onlyPluralFormat(major) ?? statedOptions(setUp).options.compatibilityJSON;
-  return stated ?? (major ? undefined : pluralFormatOf(catalogs)) ?? 'v4';
+  return stated ?? (major ? undefined : pluralFormatOf(files, catalogs)) ?? 'v4';
 }
 
 export async function lookAt(root: string): Promise<Findings> {
   const absolute = (path: string): string => join(root, path);
-  const project = new ProjectFiles(root);
-  const fitter = new Fitter(root);
-  const frameworks = frameworksOf(root);
+  const empty = await new Project((files) => resolveConfig({ locales: ['en'] }, root, files), {
+    sources: listNoSources,
+  }).snapshot();
+  const { files } = empty;
+  const project = new ProjectFiles(files, root);
+  const fitter = new Fitter(files, root);
+  const frameworks = frameworksOf(files, root);
   const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;
 
   const layouts = findLayouts(project.paths.filter((path) => roleOf(path) !== 'test'));
@@ -75,10 +86,10 @@ export async function lookAt(root: string): Promise<Findings> {
     layouts.flatMap(languageFilesOf).flatMap(({ path }) => (fitter.treeOf(path) ? path : [])),
   );
   const candidates = findCandidates(project).filter((path) => !anyCatalogs.has(path));
-  const reading = resolveConfig({ lexers, locales: ['en'] }, root);
-  const cache = new ScanCache(reading);
+  const config = resolveConfig({ lexers, locales: ['en'] }, root, files);
   const setUpFiles = project.paths.filter((path) => NEXT_CONFIG.test(path)).map(absolute);
-  const scan = await scanFiles(reading, candidates.map(absolute), { cache, setUpFiles });
+  const snapshot = await empty.with([], { config, sources: () => ({ files: candidates.map(absolute), setUpFiles }) });
+  const { scan } = snapshot;
   fitter.setUps = scan.setUps;
   const setUps = setUpsByFile(project, scan.setUps);
   const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);
@@ -92,14 +103,14 @@ export async function lookAt(root: string): Promise<Findings> {
   const isCatalog = (path: string): boolean => anyCatalogs.has(path) || catalogPaths.includes(path);
   const homes = [setUp?.file, ...catalogPaths.slice(0, 1).map(absolute), absolute('package.json')];
   const major =
-    homes.map((file) => file && versionNear('i18next', dirname(file), root)?.major).find(Boolean) || undefined;
+    homes.map((file) => file && versionNear(files, 'i18next', dirname(file), root)?.major).find(Boolean) || undefined;
   return {
     ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
     isCatalog,
     isForeign: (path) => rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
     major,
-    pluralFormat: pluralFormatFor(major, setUp, catalogPaths.map(absolute)),
-    cache,
+    pluralFormat: pluralFormatFor(files, major, setUp, catalogPaths.map(absolute)),
+    snapshot,
     fitter,
   };
 }

@@ -6,6 +6,7 @@ import { partsIn } from '../../catalog/parts';
 import { readCatalogs } from '../../catalog/read';
 import { isTree, stringsIn, type Tree } from '../../catalog/tree';
 import { resolveConfig } from '../../config/resolve';
+import type { Files } from '../../files/files';
 import { adoptAppOptions } from '../../keys/adopt';
 import { KeyStore } from '../../keys/store';
 import type { LocatedSetUp } from '../../model/app-options';
@@ -24,17 +25,19 @@ export interface Fit {
   hasTextsAsKeys: boolean;
 }
 
-/** Reads each catalog once, however many configs are tried on it. */
+/** Tries configs on a project's catalogs. */
 export class Fitter {
   /** Those of the project, once it is scanned. */
   setUps: LocatedSetUp[] = [];
-  private readonly documents = new Map<string, CatalogDocument>();
 
-  constructor(private readonly root: string) {}
+  constructor(
+    private readonly files: Files,
+    private readonly root: string,
+  ) {}
 
   /** Nothing for a file that is no catalog, or only joins others. */
   treeOf(path: string): Tree | undefined {
-    const parsed = collecting([], () => this.documentAt(join(this.root, path)).parsed);
+    const parsed = collecting([], () => CatalogDocument.read(this.files, join(this.root, path)).parsed);
     return parsed?.imported?.length && !stringsIn(parsed.tree).length ? undefined : parsed?.tree;
   }
 
@@ -44,11 +47,11 @@ export class Fitter {
 
   /** A key counts if any of the config's locales has it. */
   fit(options: UserConfig, found: LocatedUsage[]): Fit {
-    const given = resolveConfig(options, this.root);
-    const onDisk = findNamespaces(given);
+    const given = resolveConfig(options, this.root, this.files);
+    const onDisk = findNamespaces(this.files, given);
     const { config, usages } = adoptAppOptions(given, { usages: found, setUps: this.setUps }, onDisk);
     const { keys, namespaces } = new KeyStore(config, usages, onDisk);
-    const files = readCatalogs(config, [...namespaces.keys(), ...onDisk], [], { documentAt: this.documentAt, keys });
+    const files = readCatalogs(this.files, config, [...namespaces.keys(), ...onDisk], [], { keys });
     const catalogs = partsIn(files, config);
     const has = (key: Key, locale: string): boolean =>
       [key, ...key.fallbacks].some(({ namespace, stem }) =>
@@ -69,10 +72,4 @@ export class Fitter {
       hasTextsAsKeys: primary.filter((entry) => entry.id === valueAt(entry)).length > primary.length / 2,
     };
   }
-
-  private readonly documentAt = (file: string): CatalogDocument => {
-    const document = this.documents.get(file) ?? CatalogDocument.read(file);
-    this.documents.set(file, document);
-    return document;
-  };
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { group } from '../../../lexers/group';
-import { FileSet } from '../../files/globs';
+import { FileSet } from '../../files/file-set';
 import { collecting } from '../../model/diagnostics';
 import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
@@ -40,18 +40,18 @@ export function inputFor(
   isCatalog: (path: string) => boolean,
 ): string[] {
   if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
-  const { root, packages } = project;
+  const { files, root, packages } = project;
   const globs = [...globsOf(sources), ...carriers.input];
   // The config that is about to be written is a file of the root too.
   const hasRoot = sources.some((path) => !topOf(path));
-  const matches = collecting([], () => new FileSet({ patterns: globs, cwd: root }).list(() => false, [])) ?? [];
+  const matches = collecting([], () => new FileSet(files, { patterns: globs, cwd: root }).list(() => false, [])) ?? [];
   const wanted = new Set([...sources, ...carriers.paths].map((path) => join(root, path)));
   const extra = [
     ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
     ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
   ];
   const kinds = KINDS.filter((glob) => {
-    const kind = new FileSet({ patterns: [glob], cwd: root });
+    const kind = new FileSet(files, { patterns: [glob], cwd: root });
     return (
       extra.some((path) => kind.isExcluded(join(root, path))) && ![...wanted].some((file) => kind.isExcluded(file))
     );
@@ -62,7 +62,7 @@ export function inputFor(
     .filter((folder) => needed.has(folder))
     .map((folder) => folder.replace(/\/[^/]+$/, '/*'));
   const builds = parents.length ? [`!${choices(parents)}/${choices(BUILT)}/**`] : [];
-  const byKind = new FileSet({ patterns: [...kinds, ...builds], cwd: root });
+  const byKind = new FileSet(files, { patterns: [...kinds, ...builds], cwd: root });
   const isHarmless = (path: string): boolean =>
     isCatalog(path) || /(?:\.d|_old)\.\w+$/.test(path) || Object.hasOwn(carriers.lexers, extensionOf(path));
   const others = extra

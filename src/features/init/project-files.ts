@@ -1,22 +1,12 @@
-import { type Dirent, existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
-import { decode, isBinary, readBytes } from '../../files/decode';
+import type { Files, FolderEntry } from '../../files/files';
+import { collecting } from '../../model/diagnostics';
 
 /** Folders that a package builds into. Deeper down, such a name may be that of a feature or a route. */
 export const BUILT = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
 const INSTALLED = /^(?:node_modules|bower_components)$/;
 const WORKSPACE_PACKAGE = /^(?:packages|apps|libs)\/[^/]+$/;
-
-/** Nothing for a file that is binary, or can't be read. */
-export function textOf(file: string): string | undefined {
-  try {
-    const bytes = readBytes(file, { mayBeBinary: true });
-    return bytes && !isBinary(bytes) ? decode(bytes, file).text : undefined;
-  } catch {
-    return undefined;
-  }
-}
 
 export function topOf(path: string): string {
   return path.slice(0, Math.max(0, path.indexOf('/')));
@@ -37,13 +27,18 @@ export class ProjectFiles {
   /** The folders below the root that are packages of their own. */
   readonly packages = new Set<string>();
 
-  constructor(readonly root: string) {
+  constructor(
+    readonly files: Files,
+    readonly root: string,
+  ) {
     this.list('', []);
     this.paths.sort();
   }
 
+  /** Empty for a file that is binary, or can't be read. */
   textOf(path: string): string {
-    return textOf(join(this.root, path)) ?? '';
+    const source = collecting([], () => this.files.read(join(this.root, path), true));
+    return (source && !source.isBinary && collecting([], () => source.text)) || '';
   }
 
   /** The package that a path is in, or else its top folder. */
@@ -53,11 +48,11 @@ export class ProjectFiles {
 
   private list(folder: string, outerRules: [folder: string, Ignore][]): void {
     const absolute = join(this.root, folder);
-    const own = textOf(join(absolute, '.gitignore'));
+    const own = this.textOf(posix.join(folder, '.gitignore'));
     const rules: typeof outerRules = own
       ? [...outerRules, [folder, ignore({ allowRelativePaths: true, ignorecase: false }).add(own)]]
       : outerRules;
-    const isPackage = !folder || WORKSPACE_PACKAGE.test(folder) || existsSync(join(absolute, 'package.json'));
+    const isPackage = !folder || WORKSPACE_PACKAGE.test(folder) || this.files.exists(join(absolute, 'package.json'));
     if (isPackage && folder) this.packages.add(folder);
     const isIgnored = (path: string): boolean =>
       rules.reduce((before, [base, rule]) => {
@@ -70,16 +65,16 @@ export class ProjectFiles {
       if (entry.name.startsWith('.') && (isPackage || entry.name === '.git')) continue;
       const isBuild = BUILT.includes(entry.name);
       // Deeper down, a rule such as `logs` may match sources that are checked in all the same.
-      if ((isPackage || isBuild) && isIgnored(entry.isDirectory() ? `${path}/` : path)) continue;
-      if (entry.isFile()) this.paths.push(path);
+      if ((isPackage || isBuild) && isIgnored(entry.kind === 'folder' ? `${path}/` : path)) continue;
+      if (entry.kind === 'file') this.paths.push(path);
       const isOthers = INSTALLED.test(entry.name) || (isPackage && (isBuild || entry.name === 'vendor'));
-      if (entry.isDirectory() && !isOthers) this.list(path, rules);
+      if (entry.kind === 'folder' && !isOthers) this.list(path, rules);
     }
   }
 
-  private entriesOf(folder: string): Dirent[] {
+  private entriesOf(folder: string): FolderEntry[] {
     try {
-      return readdirSync(folder, { withFileTypes: true });
+      return this.files.entriesOf(folder);
     } catch {
       return [];
     }

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_OUTPUT } from '../../config/resolve';
 import { showsEmpty } from '../../model/app-options';
@@ -13,7 +12,7 @@ import { type Carriers, findCarriers, isRisky, NO_CARRIERS, tryConfig } from './
 import { COMMENTS, findingLines, noMatch, trialLines } from './words';
 
 /** A config, and in words what it rests on. */
-export interface Proposal {
+export interface ProposedConfig {
   options: UserConfig;
   comments?: typeof COMMENTS;
   found: string[];
@@ -21,10 +20,10 @@ export interface Proposal {
 }
 
 /** Where new catalogs go. A backend's URL is served from `public`, where there is one. */
-function newOutput({ setUp, project: { root } }: Findings): string {
+function newOutput({ setUp, project: { files, root } }: Findings): string {
   if (!setUp?.loadPath) return DEFAULT_OUTPUT;
   const served = setUp.loadPath.startsWith('/') ? ['public', 'static'] : [];
-  const folder = served.find((name) => existsSync(join(root, name)));
+  const folder = served.find((name) => files.exists(join(root, name)));
   return [folder ?? [], setUp.loadPath.replace(/^\.?\//, '')].flat().join('/');
 }
 
@@ -57,15 +56,15 @@ function isPoor({ keys, matched, entries }: Fit): boolean {
 }
 
 /** Looks at a project, and tries the config that it comes to. It throws if the code and the catalogs don't go together. */
-export async function propose(root: string): Promise<Proposal> {
+export async function propose(root: string): Promise<ProposedConfig> {
   const findings = await lookAt(root);
-  const { catalogs, cache, fitter } = findings;
-  const first = await tryConfig(optionsOf(findings, NO_CARRIERS), root, cache);
+  const { catalogs, snapshot, fitter } = findings;
+  const first = await tryConfig(optionsOf(findings, NO_CARRIERS), snapshot);
   const fit = catalogs && fitOf(catalogs, first?.scan.usages ?? [], fitter);
   if (fit && isPoor(fit)) throw new Failure(noMatch(findings, fit));
   const carriers = first ? await findCarriers(findings, first) : NO_CARRIERS;
   const options = optionsOf(findings, carriers);
-  const trial = carriers.paths.length ? await tryConfig(options, root) : first;
+  const trial = carriers.paths.length ? await tryConfig(options, snapshot) : first;
   const keepsRemoved = Boolean(trial && (carriers.hasForeign || isRisky(trial)));
   return {
     options: keepsRemoved ? { ...options, keepRemoved: true } : options,

@@ -13,10 +13,9 @@ import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
 import type { UserConfig } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
-import { scanSources, survey } from '../../pipeline';
 import { Mentioned } from '../../plan/mentioned';
-import type { ScanCache } from '../../scan/cache';
-import { scanFiles } from '../../scan/scan';
+import type { Snapshot } from '../../project/snapshot';
+import { listSources } from '../../project/sources';
 import type { Findings } from './findings';
 import { extensionOf, topOf } from './project-files';
 import { hasOwnLexer, isBulk } from './sources';
@@ -58,14 +57,15 @@ const MANY_ENTRIES = 20;
 const MAX_NAMED_FILES = 3;
 
 /** Nothing if there are no sources. */
-export async function tryConfig(options: UserConfig, root: string, cache?: ScanCache): Promise<Trial | undefined> {
-  const config = resolveConfig(options, root);
-  const scan = await scanSources(config, { cache }).catch((thrown: unknown) => {
+export async function tryConfig(options: UserConfig, project: Snapshot): Promise<Trial | undefined> {
+  const config = resolveConfig(options, project.given.root, project.files);
+  const scanned = await project.with([], { config, sources: listSources }).catch((thrown: unknown) => {
     if (!(thrown instanceof Failure)) throw thrown;
   });
-  if (!scan) return undefined;
-  // A source that doesn't parse must not hide what the run would do once it is mended.
-  const { store, edits, diagnostics } = survey(config, { ...scan, diagnostics: [] });
+  if (!scanned) return undefined;
+  const { scan } = scanned;
+  const snapshot = scanned.ignoringSyntaxErrors();
+  const [{ store }, { edits, diagnostics }] = [snapshot, snapshot.plan()];
   const keysOf = (type: Change['type']): Change[] => {
     const changes = edits.flatMap((edit) => edit.changes).filter((change) => change.type === type);
     return [...new Map(changes.map((change) => [`${change.namespace}\0${change.key}`, change])).values()];
@@ -103,7 +103,10 @@ function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
  * The files beyond `input` that spell keys which the run would remove, such as a server in another language or a menu
  * in JSON.
  */
-export async function findCarriers({ project, isCatalog, isForeign }: Findings, trial: Trial): Promise<Carriers> {
+export async function findCarriers(
+  { project, snapshot, isCatalog, isForeign }: Findings,
+  trial: Trial,
+): Promise<Carriers> {
   const { config, scan, store, removed } = trial;
   const inputs = new Set(scan.files);
   const files = (removed.length ? project.paths : []).filter((path) => {
@@ -112,10 +115,11 @@ export async function findCarriers({ project, isCatalog, isForeign }: Findings, 
     const text = project.textOf(path);
     return extensionOf(path) && text && text.length < MAX_CHARACTERS && !isBulk(path, project);
   });
-  const others = await scanFiles(
-    { ...config, lexers: new Map() },
-    files.toSorted((a, b) => Number(isForeign(a)) - Number(isForeign(b))).map((path) => join(project.root, path)),
-  );
+  const sorted = files.toSorted((a, b) => Number(isForeign(a)) - Number(isForeign(b)));
+  const { scan: others } = await snapshot.with([], {
+    config: { ...config, lexers: new Map() },
+    sources: () => ({ files: sorted.map((path) => join(project.root, path)) }),
+  });
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
     (clues) => telling(others.mentions(anyCatalogMatcher(config))(clues()), trial),

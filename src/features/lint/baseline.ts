@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { group } from '../../../lexers/group';
 import { isRecord } from '../../config/checks';
-import { decode, readBytes } from '../../files/decode';
+import { decode } from '../../files/decode';
+import type { Files } from '../../files/files';
 import { byCodeUnits } from '../../keys/order';
 import type { FileWrite } from '../../model/change';
 import type { Config } from '../../model/config';
@@ -64,9 +65,12 @@ export class Baseline {
   private parsed?: Map<string, Counts>;
 
   /** With no file, it is empty. */
-  constructor(private readonly config: Config) {
+  constructor(
+    private readonly config: Config,
+    files: Files,
+  ) {
     this.path = baselinePathOf(config);
-    this.bytes = readBytes(this.path);
+    this.bytes = files.read(this.path)?.bytes;
   }
 
   /** Parsed at first use, so that one with a merge conflict in it can be written anew. */

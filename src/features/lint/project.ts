@@ -1,12 +1,7 @@
-import { group } from '../../../lexers/group';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
-import type { LocatedUsage } from '../../model/usage';
-import { listSources } from '../../pipeline';
-import { Lexers } from '../../scan/lex-file';
-import { scanFiles, type ScanOptions } from '../../scan/scan';
-import { Sources } from '../../scan/sources';
-import type { ReadingCache } from './cache';
+import type { Snapshot } from '../../project/snapshot';
+import { listSources } from '../../project/sources';
 import { hasWholeParts, primaryEntries } from './entries';
 import type { Finding } from './finding';
 import { findingsOf, suspectsIn } from './judge';
@@ -23,63 +18,63 @@ export interface LintResult {
   files: string[];
   /** By file and place. The baseline is not applied. */
   findings: Finding[];
-  lessons: Lessons;
   diagnostics: Diagnostic[];
 }
 
-export interface LintRunOptions extends ScanOptions {
-  readings?: ReadingCache;
+/** Lint goes by our own reading of the code, and runs none of a config's. */
+export function withoutHooks(config: Config): Config {
+  return { ...config, hooks: {} };
 }
 
-function readFiles(
-  files: string[],
-  usages: LocatedUsage[],
-  settings: Settings,
-  options: LintRunOptions,
-): Map<string, Reading> {
-  const { vocabulary, config } = settings;
-  const lexers = new Lexers(config.lexers);
+function readFiles(snapshot: Snapshot, settings: Settings): Map<string, Reading> {
+  const { vocabulary } = settings;
   const names = JSON.stringify(vocabulary.options);
   const readings = new Map<string, Reading>();
-  const usagesByFile = group(usages, ({ file }) => file);
-  for (const [index, file] of files.entries()) {
+  for (const file of snapshot.scan.files) {
     const syntax = settings.syntaxOf(file);
     if (!syntax) continue;
-    const unread = emptyReading();
-    const text = collecting(unread.diagnostics, () =>
-      new Sources(lexers, { contents: options.contents }).input(file),
-    )?.text;
-    const sites = sitesOf(usagesByFile.get(file) ?? []);
+    const sites = sitesOf(snapshot.usagesIn(file));
     const read = (): Reading => {
-      if (text === undefined) return unread;
-      options.onProgress?.(index, files.length);
-      return readSource(text, file, syntax, vocabulary, sites);
+      const unread = emptyReading();
+      const text = collecting(unread.diagnostics, () => snapshot.source(file)?.text);
+      return text === undefined ? unread : readSource(text, file, syntax, vocabulary, sites);
     };
+    // An error may not come again, as when the stack was its cause, and it holds an absolute path.
     readings.set(
       file,
-      options.readings && text
-        ? options.readings.readingOf(file, [text, syntax, names, JSON.stringify(sites)], read)
-        : read(),
+      snapshot.derived(
+        'lint',
+        file,
+        syntax + names + JSON.stringify(sites),
+        read,
+        ({ diagnostics }) => !diagnostics.length,
+      ),
     );
   }
   return readings;
 }
 
-export async function lintProject(config: Config, options: LintRunOptions = {}): Promise<LintResult> {
-  const settings = new Settings(config);
-  const { files: named, diagnostics } = listSources(config);
-  // A file gets the same verdict whether or not it is named alone.
-  const input = config.wholeInput;
-  const others = (input?.patterns.length && collecting([], () => listSources({ ...config, input }).files)) || [];
-  const all = [...new Set([...named, ...others])];
-  const { usages } = await scanFiles({ ...config, hooks: {} }, all, options);
-  const readings = readFiles(all, usages, settings, options);
+/**
+ * Checks the files of `input`, or just one. The snapshot is of the whole project, so that a file gets the same verdict
+ * whether or not it is named alone.
+ */
+export async function lintProject(given: Snapshot, only?: string): Promise<LintResult> {
+  const { load, scanned } = given.given.hooks;
+  const snapshot = load || scanned ? await given.with([], { config: withoutHooks(given.given) }) : given;
+  const {
+    given: config,
+    files,
+    scan: { usages },
+  } = snapshot;
+  const settings = new Settings(config, files);
+  const { files: named, diagnostics } = only ? { files: [only], diagnostics: [] } : listSources(config, files);
+  const readings = readFiles(snapshot, settings);
   const lessons = new Lessons(readings.values());
   const checked = named.flatMap((file) => {
     const reading = readings.get(file);
     return reading ? [{ file, reading, suspects: suspectsIn(reading, lessons, settings) }] : [];
   });
-  const entries = primaryEntries(config, usages, options.contents);
+  const entries = primaryEntries(files, config, usages);
   const keys = new Keys(usages, lessons, config, entries);
   const names = new ProperNames(entries, lessons.sites);
   return {
@@ -89,7 +84,6 @@ export async function lintProject(config: Config, options: LintRunOptions = {}):
       const splitSentences = reading.splitSentences.filter((split) => !hasWholeParts(split, entries, config));
       return findingsOf(file, texts, { ...reading, splitSentences }, settings);
     }),
-    lessons,
     diagnostics: [...diagnostics, ...checked.flatMap(({ reading }) => reading.diagnostics)],
   };
 }

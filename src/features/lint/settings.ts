@@ -2,11 +2,12 @@ import { extname } from 'node:path';
 import { DEFAULT_LEXERS, type LexerName } from '../../../lexers/builtin';
 import type { HTMLLexerOptions } from '../../../lexers/html';
 import { escapeRegExp } from '../../../lexers/patterns';
-import { FileSet } from '../../files/globs';
+import { FileSet } from '../../files/file-set';
+import type { Files } from '../../files/files';
 import type { Config, LexerSetup } from '../../model/config';
 import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
-import { Lexers } from '../../scan/lex-file';
+import { Lexers } from '../../scan/lexers';
 import { isReadable } from './read';
 import { Vocabulary, type VocabularyOptions } from './read/vocabulary';
 
@@ -42,11 +43,17 @@ export class Settings {
   private readonly ignoredFiles: FileSet;
   private readonly ignoredTexts: RegExp[];
 
-  constructor(readonly config: Config) {
+  constructor(
+    readonly config: Config,
+    files: Files,
+  ) {
     const { ignoreFiles = [], ignoreTexts = [] } = config.lint;
     this.vocabulary = new Vocabulary(vocabularyOf(config));
     this.lexers = new Lexers(config.lexers);
-    this.ignoredFiles = new FileSet({ patterns: [ignoreFiles].flat().map((glob) => `!${glob}`), cwd: config.root });
+    this.ignoredFiles = new FileSet(files, {
+      patterns: [ignoreFiles].flat().map((glob) => `!${glob}`),
+      cwd: config.root,
+    });
     this.ignoredTexts = ignoreTexts.map((text) =>
       typeof text === 'string' ? new RegExp(`^${escapeRegExp(text)}$`) : text,
     );

@@ -1,16 +1,15 @@
-import { readBytes } from '../../files/decode';
 import { takeReceipt } from '../../files/job-record';
-import { settleStoppedJobs } from '../../files/stopped-jobs';
-import { type FileStep, writeFiles } from '../../files/write';
-import type { Config } from '../../model/config';
+import type { FileStep } from '../../files/write';
 import { collecting, type Diagnostic, Failure, hasErrors, info, placeId, quote } from '../../model/diagnostics';
-import { type RunOptions, withCatalogLock } from '../../pipeline';
 import { declarationWrites } from '../../plan/declaration';
+import type { Project, Proposal } from '../../project/project';
+import type { Snapshot } from '../../project/snapshot';
+import { marksPartialFile } from '../../scan/file-scan';
 import { editCatalogs } from './catalogs';
 import { type CodeEdits, editCode } from './code';
+import { contextOf, type RenameContext } from './context';
 import { mentionsLeft } from './mentions';
 import { leadsToMovedFiles } from './moved-files';
-import { type Project, readProject } from './project';
 
 export interface RenameResult {
   /** Each file that changes, is made or goes, by its absolute path. Empty if there is an error among the diagnostics. */
@@ -22,18 +21,14 @@ export interface RenameResult {
   written: boolean;
 }
 
-export interface RenameRun extends RunOptions {
-  force?: boolean;
-}
-
-type Planned = Omit<RenameResult, 'files' | 'written'> & { steps: FileStep[] };
+type Planned = Proposal & Pick<RenameResult, 'uses' | 'entries'>;
 
 function refused(diagnostics: Diagnostic[]): Planned {
-  return { steps: [], uses: 0, entries: 0, diagnostics };
+  return { writes: [], uses: 0, entries: 0, diagnostics };
 }
 
 /** A hook loads its own namespaces, and no other. */
-function loadingNote({ renaming, config }: Project, { renamed }: CodeEdits): Diagnostic[] {
+function loadingNote({ renaming, config }: RenameContext, { renamed }: CodeEdits): Diagnostic[] {
   const { to, changesNamespace, isOfNamespace } = renaming;
   const first = renamed.find(({ usage }) => usage.namespace && !usage.keptNamespaces?.includes(to.namespace));
   if (!first || !changesNamespace || isOfNamespace || config.defaultNamespaces.includes(to.namespace)) return [];
@@ -41,58 +36,56 @@ function loadingNote({ renaming, config }: Project, { renamed }: CodeEdits): Dia
   return [info('rename-loading', message, first.usage)];
 }
 
-async function plan(given: Config, names: [string, string], options: RenameRun): Promise<Planned> {
-  const { project, unsure } = await readProject(given, names, options);
-  const { config } = project;
-  const catalogEdits = editCatalogs(project);
+async function plan(snapshot: Snapshot, names: [string, string], force: boolean): Promise<Planned> {
+  const context = await contextOf(snapshot, names);
+  // A file that could be read only as text may hold any use.
+  const unsure = snapshot.scan.diagnostics.filter(marksPartialFile);
+  const { config } = context;
+  const catalogEdits = editCatalogs(context);
   const { catalogs, moves, steps, faults } = catalogEdits;
-  const code = await editCode(project, catalogEdits, Boolean(options.force));
+  const code = await editCode(context, catalogEdits, force);
   const obstacles = [
     ...unsure.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'error' })),
     ...catalogEdits.obstacles,
     ...code.obstacles,
-    ...leadsToMovedFiles(project, catalogEdits, code),
-    ...mentionsLeft(project, catalogEdits, code.scan),
+    ...leadsToMovedFiles(context, catalogEdits, code),
+    ...mentionsLeft(context, catalogEdits, code.scan),
   ];
-  if (hasErrors(obstacles) && !options.force) return refused(obstacles);
+  if (hasErrors(obstacles) && !force) return refused(obstacles);
   const diagnostics = [...obstacles.map((item): Diagnostic => ({ ...item, severity: 'warning' })), ...faults];
   const [first, last] = steps;
   const { types } = config;
   const declared =
-    types && collecting(diagnostics, () => declarationWrites(config, types, catalogs.current.parts, readBytes));
+    types && collecting(diagnostics, () => declarationWrites(snapshot.files, config, types, catalogs.current.parts));
   if (hasErrors(diagnostics)) return refused(diagnostics);
   return {
-    steps: [...first, ...code.writes, ...last, ...(declared ?? [])],
+    writes: [...first, ...code.writes, ...last, ...(declared ?? [])],
     uses: new Set(code.renamed.map(({ usage }) => placeId(usage))).size,
     entries: moves.length,
-    diagnostics: [...diagnostics, ...loadingNote(project, code)],
+    diagnostics: [...diagnostics, ...loadingNote(context, code)],
   };
 }
 
 /** Renames a key in the code and in every catalog, or in nothing. The steps are those that were, or would be, taken. */
 export async function runRename(
-  config: Config,
+  project: Project,
   names: [old: string, wanted: string],
-  options: RenameRun,
+  { write, force = false }: { write?: boolean; force?: boolean },
 ): Promise<RenameResult & { steps: FileStep[] }> {
-  const job = { root: config.root, name: `rename ${names.join(' ')}` };
-  let stopped: Diagnostic[] = [];
-  const work = async (): Promise<Planned> => {
-    stopped = await settleStoppedJobs(job.root, options);
-    if (options.write && takeReceipt(job)) return refused([]);
-    const planned = await plan(config, names, options);
-    if (options.write) await writeFiles(planned.steps, job);
-    return planned;
-  };
-  const planned = await (options.write ? withCatalogLock(config, work) : work()).catch((thrown: unknown) => {
-    if (thrown instanceof Failure) return refused(thrown.diagnostics);
+  const name = `rename ${names.join(' ')}`;
+  const { root } = await project.config();
+  const propose = (snapshot: Snapshot): Planned | Promise<Planned> =>
+    write && takeReceipt({ root, name }) ? refused([]) : plan(snapshot, names, force);
+  const applied = await project.apply(name, propose, { write }).catch((thrown: unknown) => {
+    if (thrown instanceof Failure) return { ...refused(thrown.diagnostics), written: false };
     throw thrown;
   });
-  const files = [...new Set(planned.steps.map(({ path }) => path))].map((file) => ({ file }));
-  return {
-    ...planned,
-    diagnostics: [...stopped, ...planned.diagnostics],
-    files,
-    written: Boolean(options.write) && files.length > 0,
-  };
+  const {
+    writes: steps,
+    uses,
+    entries,
+    diagnostics,
+  } = hasErrors(applied.diagnostics) ? refused(applied.diagnostics) : applied;
+  const files = [...new Set(steps.map(({ path }) => path))].map((file) => ({ file }));
+  return { steps, uses, entries, diagnostics, files, written: applied.written };
 }

@@ -3,7 +3,7 @@ import { group } from '../../../lexers/group';
 import { textIn } from '../../catalog/entry-text';
 import { parseId } from '../../keys/suffixes';
 import type { Place } from '../../model/diagnostics';
-import type { Survey } from '../../pipeline';
+import type { Snapshot } from '../../project/snapshot';
 import type { Name } from './names';
 
 export interface LikelyRename {
@@ -73,7 +73,8 @@ function worded(name: Name, text: unknown, place?: Place): Worded {
 }
 
 /** Pairs keys that a run removes with keys that it adds, the most alike first. */
-export function likelyRenames({ config, store, edits }: Survey): LikelyRename[] {
+export function likelyRenames(snapshot: Snapshot): LikelyRename[] {
+  const [{ config, store }, { edits }] = [snapshot, snapshot.plan()];
   const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, parseId(key, config).stem]);
   const keys = new Map(store.keys.map((key) => [idOf({ namespace: key.namespace, key: key.stem }), key]));
   const removed = new Map<string, Worded>();

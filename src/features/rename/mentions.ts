@@ -8,9 +8,9 @@ import type { Scan } from '../../model/usage';
 import { Mentioned } from '../../plan/mentioned';
 import type { CatalogEdits } from './catalogs';
 import type { Move } from './catalogs/moves';
+import type { RenameContext } from './context';
 import { type Name, shownName } from './names';
 import { oneForEachPlace } from './obstacles';
-import type { Project } from './project';
 
 /* What may still lead to the old name, though no usage does. */
 
@@ -20,7 +20,7 @@ function idOf({ namespace, key }: Name): string {
 
 /** `isLookedUp` is whether the code asks for the entry, under either name. */
 function aboutMention(
-  { config, renaming, lookups }: Project,
+  { config, renaming, lookups }: RenameContext,
   mention: Mention,
   entry: Name,
   isLookedUp: boolean,
@@ -43,11 +43,11 @@ function aboutMention(
 
 /** `scan` is of the edited sources, in which the strings that were rewritten mention nothing. */
 export function mentionsLeft(
-  project: Project,
+  context: RenameContext,
   { moves, references, catalogs, isAfterTheFact }: CatalogEdits,
   scan: Scan,
 ): Diagnostic[] {
-  const { config, lookups, likely } = project;
+  const { config, lookups, likely } = context;
   const stemOf = (name: Name): string => idOf({ ...name, key: lookups.variants.withoutPlural(name.key) });
   const reached = new Set([...likely.flatMap(({ entries }) => entries), ...references.reached].map(stemOf));
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
@@ -62,7 +62,7 @@ export function mentionsLeft(
   const diagnostics = candidates.flatMap((candidate): Diagnostic[] => {
     const { move } = candidate;
     const [mention, isReached] = [mentions.get(candidate), reached.has(stemOf(move.from))];
-    if (mention) return aboutMention(project, mention, move.from, isReached || isAfterTheFact);
+    if (mention) return aboutMention(context, mention, move.from, isReached || isAfterTheFact);
     const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
     return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];
   });

@@ -1,12 +1,11 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve, sep } from 'node:path';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { type Diagnostic, quote, warning } from '../../model/diagnostics';
 import { shownPath } from '../../model/wording';
 import type { CatalogEdits } from './catalogs';
 import type { CodeEdits } from './code';
+import type { RenameContext } from './context';
 import { blocked, oneForEachPlace } from './obstacles';
-import type { Project } from './project';
 
 /* What may still lead to a namespace or a section whose files have moved. */
 
@@ -26,20 +25,26 @@ function leadsTo(text: string, file: string, catalog: string, name: string): boo
 }
 
 export function leadsToMovedFiles(
-  project: Project,
+  context: RenameContext,
   { catalogs, vacated }: CatalogEdits,
   code: CodeEdits,
 ): Diagnostic[] {
-  const { config, scan, renaming } = project;
+  const {
+    config,
+    renaming,
+    snapshot: { scan },
+  } = context;
   const gone = catalogs.gone(vacated).map(({ source }) => source.document.path);
   if (!gone.length) return [];
-  const sources = project.sources.after(code.writes);
+  const sources = context.sources.after(code.writes);
   const name = renaming.from.key || renaming.from.namespace;
   const matchesIn = (file: string, pattern: RegExp): RegExpExecArray[] =>
     sources.textOf(file).includes(name) ? [...sources.textOf(file).matchAll(pattern)] : [];
   // The module that joins the catalogs is often no source.
   const folders = new Set(gone.flatMap((path) => [dirname(path), dirname(dirname(path))]));
-  const indexes = [...folders].flatMap((folder) => INDEXES.map((index) => join(folder, index))).filter(existsSync);
+  const indexes = [...folders]
+    .flatMap((folder) => INDEXES.map((index) => join(folder, index)))
+    .filter((file) => context.snapshot.files.exists(file));
   const files = [...new Set([...scan.files, ...scan.setUps.map(({ file }) => file), ...indexes])];
   const mend = 'Rename with --force, and change it by hand.';
   const imports = files.flatMap((file) =>

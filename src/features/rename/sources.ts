@@ -1,9 +1,10 @@
 import { relative, sep } from 'node:path';
 import { group } from '../../../lexers/group';
-import { Lines } from '../../../lexers/lines';
+import { matchesOf } from '../../../lexers/names';
 import { escapeRegExp } from '../../../lexers/patterns';
-import { decode, type Decoded, readBytes } from '../../files/decode';
+import type { FrozenFiles } from '../../files/frozen';
 import { type Replacement, rewriteBytes } from '../../files/rewrite';
+import { Source } from '../../files/source';
 import type { FileWrite } from '../../model/change';
 import type { Place } from '../../model/diagnostics';
 import type { Located } from './code/stretches';
@@ -13,68 +14,63 @@ export interface SourceEdit extends Replacement {
   spelling: Located;
 }
 
-/** The sources that a rename reads, as they were when it first did. */
-export class SourceFiles {
-  private readonly files = new Map<string, { bytes: Buffer; decoded: Decoded; lines?: Lines }>();
+const ALIAS = /(?<![\w$])([\w$]+)\s+as\s+(?!const\b)([\w$]+)\s*[,}]/g;
 
+/** What a rename asks of the sources. */
+export class SourceFiles {
   constructor(
+    private readonly files: FrozenFiles,
     private readonly root: string,
     private readonly scanned: ReadonlySet<string>,
   ) {}
 
   textOf(file: string): string {
-    return this.open(file).decoded.text;
+    return this.files.read(file, true)?.text ?? '';
   }
 
   /** A package's file is not the project's to change, and bytes that don't decode would not come back. */
   isWritable(file: string): boolean {
     const folders = relative(this.root, file).split(sep);
     const isOwn = this.scanned.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
-    return isOwn && this.open(file).decoded.isValid;
+    return isOwn && this.open(file).isValid;
   }
 
   /** These names, and those under which some file exports or imports them. */
   withAliases(names: string[]): string[] {
+    const pairs = (names.length ? [...this.scanned] : []).flatMap((file) => matchesOf(ALIAS, this.textOf(file)));
+    const aliases = group(pairs, ([, name]) => name);
     const all = new Set(names);
-    for (const name of all) {
-      const alias = new RegExp(`(?<![\\w$])${escapeRegExp(name)}\\s+as\\s+(?!const\\b)([\\w$]+)\\s*[,}]`, 'g');
-      for (const file of this.scanned) for (const [, other = ''] of this.textOf(file).matchAll(alias)) all.add(other);
-    }
+    for (const name of all) for (const [, , other = ''] of aliases.get(name) ?? []) all.add(other);
     return [...all];
   }
 
+  /** Those that hold one of these texts. */
+  holding(texts: string[]): string[] {
+    const any = new RegExp(texts.map(escapeRegExp).join('|'));
+    return texts.length ? [...this.scanned].filter((file) => any.test(this.textOf(file))) : [];
+  }
+
   placeAt(file: string, offset: number): Place {
-    return { file, ...this.linesOf(file).positionOf(offset) };
+    return this.open(file).placeAt(offset);
   }
 
   offsetAt({ file, line = 1, column }: Place): number {
-    return this.linesOf(file).offsetOf(line, column);
+    return this.open(file).lines.offsetOf(line, column);
   }
 
   writesOf(edits: SourceEdit[]): FileWrite[] {
     return [...group(edits, ({ spelling }) => spelling.file)].map(([path, own]) => {
-      const { bytes, decoded } = this.open(path);
-      return { path, before: bytes, after: rewriteBytes(bytes, decoded, own) };
+      const source = this.open(path);
+      return { path, before: source.bytes, after: rewriteBytes(source.bytes, source, own) };
     });
   }
 
   /** The same files, once these writes are done. */
   after(writes: FileWrite[]): SourceFiles {
-    const later = new SourceFiles(this.root, this.scanned);
-    for (const { path, after } of writes) later.files.set(path, { bytes: after, decoded: decode(after, path) });
-    return later;
+    return new SourceFiles(this.files.with(writes.map(({ path, after }) => [path, after])), this.root, this.scanned);
   }
 
-  private linesOf(file: string): Lines {
-    return (this.open(file).lines ??= new Lines(this.textOf(file)));
-  }
-
-  private open(file: string): { bytes: Buffer; decoded: Decoded; lines?: Lines } {
-    const known = this.files.get(file);
-    if (known) return known;
-    const bytes = readBytes(file) ?? Buffer.alloc(0);
-    const opened = { bytes, decoded: decode(bytes, file) };
-    this.files.set(file, opened);
-    return opened;
+  private open(file: string): Source {
+    return this.files.read(file) ?? new Source(file, Buffer.alloc(0));
   }
 }

@@ -1,10 +1,10 @@
 import type { Options, PositionalOptions } from 'yargs';
 import type { ConfigFile } from '../../config/read';
 import type { Overrides } from '../../dialects/common/dialect';
-import { loadConfig } from '../../dialects/load';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Outcome, ReportOptions } from '../../report/reporters';
+import { ConfigLoader } from '../../workspace/load';
 
 export interface CommonFlags extends ReportOptions {
   config?: string;
@@ -19,22 +19,31 @@ export interface CommonFlags extends ReportOptions {
 /** What a command does. It returns what it has to say; only a watcher prints as it goes. */
 export type Run<Flags> = (flags: Flags & CommonFlags) => Promise<Outcome | undefined>;
 
+export interface InputFlags {
+  input?: string[];
+}
+
 export function overridesOf({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Overrides {
   return { config, output, locales, dialect, ...more };
 }
 
 export function configFor(flags: CommonFlags, more?: Overrides): Promise<Config> {
-  return loadConfig(overridesOf(flags, more), process.cwd());
+  return new ConfigLoader(overridesOf(flags, more), process.cwd()).load();
 }
 
 /** Work that is done after a run has changed catalogs, and is reported with it. */
 export type FollowUp = (config: Config, source: ConfigFile | undefined) => Promise<Outcome>;
 
-export async function followedUp(outcome: Outcome, followUp: () => Promise<Outcome>): Promise<Outcome> {
-  const next = await followUp().catch((thrown: unknown) => {
+/** For a run that others follow. */
+export function orRefusal(work: () => Promise<Outcome>): Promise<Outcome> {
+  return work().catch((thrown: unknown) => {
     if (thrown instanceof Failure) return refusal(thrown.diagnostics);
     throw thrown;
   });
+}
+
+export async function followedUp(outcome: Outcome, followUp: () => Promise<Outcome>): Promise<Outcome> {
+  const next = await orRefusal(followUp);
   return {
     ...outcome,
     exitCode: next.exitCode || outcome.exitCode,

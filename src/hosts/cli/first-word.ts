@@ -1,7 +1,7 @@
-import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import { nearest } from '../../config/checks';
+import { disk } from '../../files/disk';
 import { error, Failure, quote } from '../../model/diagnostics';
 import { type Bin, type CommonFlags, configFor } from './command';
 
@@ -17,7 +17,7 @@ function isOpen(word: string, { commands }: Bin): boolean {
 }
 
 function folderHint(word: string): string {
-  return existsSync(word) ? ` To scan the folder, write ./${word}.` : '';
+  return disk.exists(word) ? ` To scan the folder, write ./${word}.` : '';
 }
 
 function unavailable(word: string, { refused }: Bin): Failure {
@@ -26,7 +26,7 @@ function unavailable(word: string, { refused }: Bin): Failure {
 
 function check(word: string, bin: Bin, isAlone: boolean): void {
   if (!isOpen(word, bin)) return;
-  const isPath = existsSync(word);
+  const isPath = disk.exists(word);
   if (Object.hasOwn(bin.refused, word)) {
     if (isPath && bin.name === 'i18next') return;
     throw unavailable(word, bin);
@@ -43,10 +43,10 @@ function check(word: string, bin: Bin, isAlone: boolean): void {
 /** The line, with `extract` in front if it names a folder in a project whose config has no input. */
 export async function asMeant(args: string[], bin: Bin): Promise<string[]> {
   const options = { config: { type: 'string', short: 'c' }, input: { type: 'string', short: 'i' } } as const;
-  if (!LATER_COMMANDS.some((word) => args.includes(word) && existsSync(word)) || bin.expectsCommand) return args;
+  if (!LATER_COMMANDS.some((word) => args.includes(word) && disk.exists(word)) || bin.expectsCommand) return args;
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const word = positionals.find((item) => Object.hasOwn(bin.commands, item)) ?? '';
-  if (!LATER_COMMANDS.includes(word) || !existsSync(word) || values.input) return args;
+  if (!LATER_COMMANDS.includes(word) || !disk.exists(word) || values.input) return args;
   const config = await configFor({ config: typeof values.config === 'string' ? values.config : undefined });
   return config.input.patterns.length ? args : ['extract', ...args];
 }

@@ -1,8 +1,8 @@
 import './compile-cache';
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import { onDemand } from '../../../lexers/on-demand';
+import { disk } from '../../files/disk';
 import { settleStoppedJobs } from '../../files/stopped-jobs';
 import { type Diagnostic, error, Failure } from '../../model/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions } from '../../report/reporters';
@@ -19,7 +19,7 @@ const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 type Choice = [Command, ReportOptions & WriteFlags & { globs?: string[] }];
 
 function parser(args: string[], bin: Bin): Argv {
-  const { version } = JSON.parse(readFileSync(join(__dirname, '../../../../package.json'), 'utf8')) as {
+  const { version } = JSON.parse(disk.textOf(join(__dirname, '../../../../package.json')) ?? '') as {
     version: string;
   };
   return yargs()(args)

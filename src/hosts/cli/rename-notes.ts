@@ -2,7 +2,7 @@ import { onDemand } from '../../../lexers/on-demand';
 import { type Name, shownName } from '../../features/rename/names';
 import { type Diagnostic, info, quote } from '../../model/diagnostics';
 import { counted, UNPRINTABLE } from '../../model/wording';
-import type { Survey } from '../../pipeline';
+import type { Snapshot } from '../../project/snapshot';
 import type { CommonFlags } from './command';
 
 const likely = onDemand<typeof import('../../features/rename/likely')>(() => require('../../features/rename/likely'));
@@ -30,11 +30,14 @@ function projectFlags({ config, output, locales, globs = [] }: CommonFlags & { g
 }
 
 /** Tells of keys that seem to have been renamed in the code alone, with the command that moves their texts. */
-export function renameNotes(survey: Survey, flags: CommonFlags & { globs?: string[]; dryRun?: boolean }): Diagnostic[] {
-  const { config, edits } = survey;
+export function renameNotes(
+  snapshot: Snapshot,
+  flags: CommonFlags & { globs?: string[]; dryRun?: boolean },
+): Diagnostic[] {
+  const [{ config }, { edits }] = [snapshot, snapshot.plan()];
   const parts = edits.flatMap((edit) => edit.parts);
   if (!parts.some(({ removed }) => removed.size) || !parts.some(({ invented }) => invented.size)) return [];
-  const renames = likely().likelyRenames(survey);
+  const renames = likely().likelyRenames(snapshot);
   const shown = flags.verbose ? renames : renames.slice(0, MAX_NOTES);
   const isLost = !config.createOldCatalogs && !config.failOnUpdate && !flags.dryRun;
   const argument = (name: Name, isQualified: boolean): string =>

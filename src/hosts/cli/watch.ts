@@ -1,24 +1,15 @@
-import { catalogGlobs } from '../../catalog/layout';
-import { WatchWrites } from '../../catalog/watch-writes';
-import type { Overrides } from '../../dialects/common/dialect';
 import type { Change } from '../../model/change';
-import type { Config, Input } from '../../model/config';
+import type { Config } from '../../model/config';
 import { type Diagnostic, Failure, hasErrors } from '../../model/diagnostics';
-import {
-  type CatalogPlan,
-  type ExtractResult,
-  failedResult,
-  listSources,
-  runExtraction,
-  type Survey,
-} from '../../pipeline';
-import { report } from '../../report/reporters';
+import { type CatalogPlan, type ExtractResult, failedResult, runExtraction } from '../../project/extraction';
+import type { Configure, Project } from '../../project/project';
+import { WatchWrites } from '../../project/watch-writes';
+import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
-import { ScanCache } from '../../scan/cache';
+import type { ConfigLoader } from '../../workspace/load';
 import { type CommonFlags, followedUp, type FollowUp } from './command';
 import { renameNotes } from './rename-notes';
-import { scanning } from './scanning';
-import { WATCHING, WatchSession } from './watch-session';
+import { watch } from './watch-session';
 
 const UNDONE = { added: 'removed', removed: 'restored', restored: 'removed', updated: 'updated' } as const;
 
@@ -44,85 +35,45 @@ function identityOf({ severity, file, line, message }: Diagnostic): string {
   return JSON.stringify([file, severity === 'error' && line, message]);
 }
 
-/** Keeps the catalogs in step. */
-class ExtractSession extends WatchSession {
-  private cache?: ScanCache;
-  private readonly watchWrites = new WatchWrites();
-  private plans: CatalogPlan[] = [];
-  private reported?: Diagnostic[];
+/** Keeps the catalogs in step, and reports what is new at each run. */
+export function watchExtraction(flags: CommonFlags, loader: ConfigLoader, followUp?: FollowUp): Promise<undefined> {
+  const watchWrites = new WatchWrites();
+  let config: Config | undefined;
+  let plans: CatalogPlan[] = [];
+  let reported: Diagnostic[] | undefined;
+  const configure: Configure = async (files) =>
+    (config = { ...(await loader.load(files)), failOnUpdate: false, failOnWarnings: false });
 
-  constructor(
-    flags: CommonFlags,
-    overrides: Overrides,
-    private readonly followUp?: FollowUp,
-  ) {
-    super(flags, overrides);
-  }
+  const extract = async (project: Project): Promise<ExtractResult> => {
+    const result = await runExtraction(project, {
+      write: true,
+      watchWrites,
+      notesOn: (snapshot) => renameNotes(snapshot, flags),
+    });
+    if (hasErrors(result.diagnostics) || config?.hooks.flush) return result;
+    const catalogs = stepBetween(watchWrites.isFreshStart ? [] : plans, result.plan.catalogs, watchWrites.touched);
+    plans = result.plan.catalogs;
+    return { ...result, plan: { ...result.plan, catalogs }, written: catalogs.length > 0 };
+  };
 
-  protected prepare(config: Config): Input {
-    this.cache = this.flags.cache === false ? new ScanCache(config) : ScanCache.onDisk(config);
-    return { ...config.input, patterns: [...config.input.patterns, ...catalogGlobs(config)] };
-  }
-
-  protected saveCache(): void {
-    this.cache?.save();
-  }
-
-  protected override isOwnWork(file: string): boolean {
-    return this.watchWrites.isOwnWork(file);
-  }
-
-  protected async runOnce(): Promise<void> {
-    await this.tell(await this.run());
-  }
-
-  private async run(): Promise<ExtractResult> {
-    try {
-      const config = { ...(await this.loadConfig()), failOnUpdate: false, failOnWarnings: false };
-      const { watchWrites, cache } = this;
-      const onSurvey = (survey: Survey): void => void survey.diagnostics.push(...renameNotes(survey, this.flags));
-      const listing = (this.listing ??= listSources(config));
-      const result = await scanning(
-        config,
-        this.flags,
-        (options) => runExtraction(config, { ...options, write: true, listing, watchWrites, onSurvey }),
-        cache,
-      );
-      this.watchAlso(watchWrites.seen, cache, listing.files);
-      if (hasErrors(result.diagnostics) || config.hooks.flush) return result;
-      const catalogs = stepBetween(
-        watchWrites.isFreshStart ? [] : this.plans,
-        result.plan.catalogs,
-        watchWrites.touched,
-      );
-      this.plans = result.plan.catalogs;
-      return { ...result, plan: { ...result.plan, catalogs }, written: catalogs.length > 0 };
-    } catch (thrown) {
+  const run = async (project: Project): Promise<Outcome | undefined> => {
+    const result = await extract(project).catch((thrown: unknown) => {
       if (thrown instanceof Failure) return failedResult(thrown.diagnostics);
       throw thrown;
-    }
-  }
-
-  private async tell(result: ExtractResult): Promise<void> {
-    const { config, source, followUp } = this;
-    const before = this.reported;
+    });
+    const [before, loaded] = [reported, config];
     const known = new Set(before?.map(identityOf));
     const fails = hasErrors(result.diagnostics);
     const news = result.diagnostics.filter((diagnostic) => !known.has(identityOf(diagnostic)));
-    this.reported = result.diagnostics;
-    if (before && !news.length && !result.plan.catalogs.length && fails === hasErrors(before)) return;
+    reported = result.diagnostics;
+    if (before && !news.length && !result.plan.catalogs.length && fails === hasErrors(before)) return undefined;
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
     const own = extractionOutcome(
       { ...result, diagnostics: fails ? errors : news },
-      { createOldCatalogs: config?.createOldCatalogs },
-      Boolean(before || this.flags.verbose),
+      { createOldCatalogs: loaded?.createOldCatalogs },
+      Boolean(before || flags.verbose),
     );
-    const outcome = followUp && config && result.written ? await followedUp(own, () => followUp(config, source)) : own;
-    const lines = [...(outcome.lines ?? []), ...(before ? [] : [WATCHING])];
-    report({ ...outcome, lines }, this.flags);
-  }
-}
-
-export function watch(flags: CommonFlags, overrides: Overrides, followUp?: FollowUp): Promise<undefined> {
-  return new ExtractSession(flags, overrides, followUp).untilInterrupted();
+    return followUp && loaded && result.written ? followedUp(own, () => followUp(loaded, loader.source)) : own;
+  };
+  return watch(flags, { config: configure, run, ownWork: ({ files }) => watchWrites.intactIn(files) });
 }

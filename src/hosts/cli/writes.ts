@@ -1,13 +1,16 @@
 import { dirname, resolve } from 'node:path';
-import { readBytes } from '../../files/decode';
-import { FileSet } from '../../files/globs';
+import { disk } from '../../files/disk';
+import { FileSet } from '../../files/file-set';
 import { withLock } from '../../files/lock';
 import { writeFiles } from '../../files/write';
 import type { FileWrite } from '../../model/change';
 import type { Config, Input } from '../../model/config';
 import { type Diagnostic, error, Failure, hasErrors } from '../../model/diagnostics';
 import { counted, printable, shownPath } from '../../model/wording';
+import type { Project } from '../../project/project';
+import type { Snapshot } from '../../project/snapshot';
 import type { Outcome } from '../../report/reporters';
+import { isWriteFault } from '../../report/summary';
 
 export interface WriteFlags {
   config?: string;
@@ -21,7 +24,7 @@ export function rootOf({ config }: WriteFlags): string {
 }
 
 export function writeOf(path: string, after: Buffer): FileWrite {
-  return { path, before: readBytes(path), after };
+  return { path, before: disk.read(path)?.bytes, after };
 }
 
 /** The globs of the command line, or else those of the config. */
@@ -37,21 +40,48 @@ export function filesOf(
   diagnostics: Diagnostic[],
   isPassedOver: (file: string) => boolean = () => false,
 ): string[] {
-  return new FileSet(input).list(isPassedOver, diagnostics);
+  return new FileSet(disk, input).list(isPassedOver, diagnostics);
 }
 
-/** Writes the files that differ, or only checks them, and says so. */
-export async function concludeWrites(
-  all: FileWrite[],
-  { config, dryRun, failOnUpdate }: WriteFlags,
-  diagnostics: Diagnostic[],
+function differing(writes: FileWrite[]): FileWrite[] {
+  return writes.filter(({ before, after }) => !before?.equals(after));
+}
+
+/** Writes those of a command's files that differ, or only checks them, and says so. `propose` adds to `diagnostics`. */
+export async function applyWrites(
+  project: Project,
+  flags: WriteFlags,
+  propose: (snapshot: Snapshot, diagnostics: Diagnostic[]) => FileWrite[] | Promise<FileWrite[]>,
 ): Promise<Outcome> {
-  if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
-  const writes = all.filter(({ before, after }) => !before?.equals(after));
+  const { writes, diagnostics, written } = await project.apply(
+    process.argv.slice(2).join(' '),
+    async (snapshot) => {
+      const own: Diagnostic[] = [];
+      return { writes: differing(await propose(snapshot, own)), diagnostics: own };
+    },
+    { write: !flags.dryRun && !flags.failOnUpdate },
+  );
+  return outcomeOf(writes, written, flags, diagnostics);
+}
+
+/** The same for writes that are worked out already. */
+export async function concludeWrites(all: FileWrite[], flags: WriteFlags, diagnostics: Diagnostic[]): Promise<Outcome> {
+  const writes = differing(all);
+  const written = !flags.dryRun && !flags.failOnUpdate && writes.length > 0 && !hasErrors(diagnostics);
+  const job = { root: rootOf(flags), name: process.argv.slice(2).join(' ') };
+  if (written) await withLock(writes[0]?.path ?? '', () => writeFiles(writes, job));
+  return outcomeOf(writes, written, flags, diagnostics);
+}
+
+function outcomeOf(
+  writes: FileWrite[],
+  written: boolean,
+  { failOnUpdate }: WriteFlags,
+  diagnostics: Diagnostic[],
+): Outcome {
+  if (hasErrors(diagnostics))
+    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
   const files = [...new Set(writes.map(({ path }) => path))];
-  const written = !dryRun && !failOnUpdate && files.length > 0;
-  const job = { root: rootOf({ config }), name: process.argv.slice(2).join(' ') };
-  if (written) await withLock(files[0] ?? '', () => writeFiles(writes, job));
   const total = counted(files.length, 'file');
   const summary = !files.length
     ? 'Everything is up to date.'

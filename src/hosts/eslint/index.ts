@@ -1,7 +1,8 @@
 import { isAbsolute, join } from 'node:path';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { onDemand } from '../../../lexers/on-demand';
-import type { Problem, Question, RuleName } from './protocol';
+import type { Problem } from '../../service/problem';
+import type { Question, RuleName } from './protocol';
 
 const NAME = 'i18next-keyscan';
 
@@ -17,7 +18,7 @@ function check(rule: RuleName, context: Rule.RuleContext): void {
   // Neither a block that a processor has cut out of a file nor a text with no name is a source of the project.
   if (filename !== physicalFilename || !isAbsolute(filename)) return;
   const { config } = (settings[NAME] ?? {}) as { config?: string };
-  for (const { start, end, messageId, message, suggestion } of worker()({
+  for (const { start, end, code, message, suggestion } of worker()({
     rule,
     file: filename,
     text: sourceCode.text,
@@ -26,7 +27,7 @@ function check(rule: RuleName, context: Rule.RuleContext): void {
   })) {
     context.report({
       loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
-      messageId,
+      messageId: code,
       data: { message },
       suggest: suggestion && [
         {

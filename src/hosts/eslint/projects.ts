@@ -1,46 +1,66 @@
-import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
-import { configCandidates } from '../../dialects/load';
+import { catalogMatcher } from '../../catalog/layout';
+import { baselinePathOf } from '../../features/lint/baseline';
+import { FileSet } from '../../files/file-set';
 import { error, Failure } from '../../model/diagnostics';
-import { Project, stampOf } from './project';
+import { Project } from '../../project/project';
+import type { Snapshot } from '../../project/snapshot';
+import { ConfigLoader, nearestConfig } from '../../workspace/load';
 import type { Question } from './protocol';
 
 const TRANSLATES = /\buseTranslation\(|\bt\(['"`]/;
 
-const projects = new Map<string, Project>();
-/** A project that doesn't load is not tried again for each file, but only once the files at fault have changed. */
-const failures = new Map<string, { failure: Failure; stamps: [string, string][] }>();
+/** ESLint has no events. A run asks about one file after another, and can't look at the whole project for each. */
+const VERIFY_EVERY_MS = 1000;
 
-async function load(configFile: string, cwd: string): Promise<Project> {
-  const failed = failures.get(configFile);
-  if (failed?.stamps.every(([path, stamp]) => stampOf(path) === stamp)) throw failed.failure;
-  failures.delete(configFile);
-  try {
-    return await Project.load(configFile, cwd);
-  } catch (failure) {
-    const places = failure instanceof Failure ? failure.diagnostics.flatMap(({ file }) => file ?? []) : [];
-    const stamps = [configFile, ...places].map((path): [string, string] => [path, stampOf(path)]);
-    if (places.length) failures.set(configFile, { failure: failure as Failure, stamps });
-    throw failure;
+interface Known {
+  project: Project;
+  verifiedAt: number;
+  /** Of the last snapshot that could be taken. */
+  last?: { snapshot: Snapshot; holds(file: string): boolean; others: string[] };
+}
+
+const projects = new Map<string, Known>();
+
+/** It always looks at the file, at what its keys come from, and at the config and the primary catalogs. */
+function refresh(known: Known, file: string, configFile: string): void {
+  const { project, last } = known;
+  if (last && performance.now() - known.verifiedAt < VERIFY_EVERY_MS) {
+    project.changed([file, configFile, ...last.others, ...last.snapshot.scan.dependenciesOf(file)]);
+    return;
   }
+  project.verify();
+  known.verifiedAt = performance.now();
+}
+
+function describe(snapshot: Snapshot): NonNullable<Known['last']> {
+  const { given: config, files, namespacesOnDisk } = snapshot;
+  const [input, isCatalog] = [new FileSet(files, config.input), catalogMatcher(config)];
+  const primary = [config.defaultNamespace, ...namespacesOnDisk].map((name) =>
+    config.output(config.primaryLocale, name),
+  );
+  return {
+    snapshot,
+    holds: (file) => input.has(file) && !isCatalog(file),
+    others: [baselinePathOf(config), ...primary],
+  };
 }
 
 /** That of the config which ESLint's settings name, or else of the nearest one above the file. */
 export async function projectFor({ file, text, cwd, config }: Question): Promise<Project | undefined> {
-  const nearest = (): string | undefined =>
-    foldersUpFrom(dirname(file))
-      .flatMap((folder) => configCandidates({}, folder))
-      .find((path) => existsSync(path));
-  const configFile = config === undefined ? nearest() : resolve(cwd, config);
+  const configFile = config === undefined ? nearestConfig(file) : resolve(cwd, config);
   // Other packages of a repository may have nothing to do with translations.
   if (!configFile && !TRANSLATES.test(text)) return undefined;
   if (!configFile)
     throw new Failure(error('config', 'No config is found for this file. Run i18next init to write one.'));
-  let project = projects.get(configFile);
-  if (!project?.isCurrentFor(file)) {
-    project = await load(configFile, config === undefined ? dirname(configFile) : cwd);
-    projects.set(configFile, project);
-  }
-  return project.holds(file) ? project : undefined;
+  const loader = (): ConfigLoader =>
+    new ConfigLoader({ config: configFile }, config === undefined ? dirname(configFile) : cwd);
+  const known = projects.get(configFile) ?? { project: new Project(loader().load, { cache: 'disk' }), verifiedAt: 0 };
+  projects.set(configFile, known);
+  refresh(known, file, configFile);
+  const { last } = known;
+  known.last = undefined;
+  const snapshot = await known.project.ask((current) => current);
+  known.last = last?.snapshot === snapshot ? last : describe(snapshot);
+  return known.last.holds(file) ? known.project : undefined;
 }

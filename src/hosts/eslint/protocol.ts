@@ -1,5 +1,3 @@
-import type { Replacement } from '../../files/rewrite';
-
 export type RuleName = 'no-hardcoded-text' | 'no-missing-key';
 
 /** What a rule asks of the worker. */
@@ -11,13 +9,4 @@ export interface Question {
   cwd: string;
   /** The config file, if ESLint's settings name one. */
   config?: string;
-}
-
-/** What a rule reports. The id of a message is the code that the commands give it. */
-export interface Problem {
-  start: number;
-  end: number;
-  messageId: string;
-  message: string;
-  suggestion?: { message: string; edits: Replacement[] };
 }

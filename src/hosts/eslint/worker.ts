@@ -1,23 +1,37 @@
 import { runAsWorker } from 'synckit';
 import { Failure } from '../../model/diagnostics';
 import { printable, shownPlace } from '../../model/wording';
-import { hardcodedTexts } from './hardcoded-texts';
-import { missingKeys } from './missing-keys';
+import type { Snapshot } from '../../project/snapshot';
+import { hardcodedTexts } from '../../service/hardcoded-texts';
+import { missingKeys } from '../../service/missing-keys';
+import { type OpenFile, openFile } from '../../service/open-file';
+import type { Problem } from '../../service/problem';
 import { projectFor } from './projects';
-import type { Problem, Question } from './protocol';
+import type { Question } from './protocol';
 
 const RULES = { 'no-hardcoded-text': hardcodedTexts, 'no-missing-key': missingKeys };
+
+let last: { snapshot: Snapshot; open: OpenFile } | undefined;
+
+/** Each rule asks about the same text in turn. */
+async function opened(snapshot: Snapshot, { file, text }: Question): Promise<OpenFile> {
+  if (last?.snapshot !== snapshot || last.open.file !== file || last.open.text !== text)
+    last = { snapshot, open: await openFile(snapshot, file, text) };
+  return last.open;
+}
 
 /** A fault in a config or a catalog is shown at the top of the file. Thrown, it would end the whole run of ESLint. */
 function asProblem({ diagnostics: [first] }: Failure): Problem {
   const place = first?.file ? `${shownPlace({ ...first, file: first.file })}: ` : '';
-  return { start: 0, end: 0, messageId: 'project', message: `Not checked. ${place}${printable(first?.message ?? '')}` };
+  return { start: 0, end: 0, code: 'project', message: `Not checked. ${place}${printable(first?.message ?? '')}` };
 }
 
 runAsWorker(async (question: Question): Promise<Problem[]> => {
   try {
     const project = await projectFor(question);
-    return project ? await RULES[question.rule](project, question) : [];
+    const problems = await project?.ask(async (snapshot) => RULES[question.rule](await opened(snapshot, question)));
+    project?.save();
+    return problems ?? [];
   } catch (thrown) {
     if (thrown instanceof Failure) return [asProblem(thrown)];
     throw thrown;

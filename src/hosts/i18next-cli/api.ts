@@ -1,17 +1,17 @@
 import type { CliConfig, ExtractedKey, Logger, Plugin, TranslationResult } from '../../dialects/common/cli-contract';
 import type { Overrides } from '../../dialects/common/dialect';
-import { configFromOptions } from '../../dialects/load';
 import { KeyStore } from '../../keys/store';
 import type { Config } from '../../model/config';
-import { type Diagnostic, throwErrors } from '../../model/diagnostics';
+import { throwErrors } from '../../model/diagnostics';
 import { shownPath } from '../../model/wording';
-import { type ExtractResult, runExtraction, type RunOptions, scanSources } from '../../pipeline';
+import { type ExtractResult, runExtraction } from '../../project/extraction';
 import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
 import { formatDiagnostic } from '../../report/terminal';
-import { concludeWrites } from '../cli/writes';
+import { configFromOptions } from '../../workspace/load';
+import { applyWrites } from '../cli/writes';
 import { hasUnparsedScript } from './extract';
-import { type Project, TOOL } from './project';
+import { type CliProject, TOOL } from './project';
 import { type StatusFlags, statusOf } from './status';
 import { syncLocales } from './sync';
 import { typesWrites } from './types';
@@ -31,6 +31,9 @@ export type {
   PluginContext,
   TranslationResult,
 } from '../../dialects/common/cli-contract';
+import { disk } from '../../files/disk';
+import { Project } from '../../project/project';
+import { listNoSources, type SourceLister } from '../../project/sources';
 export type ExtractedKeysMap = Map<string, ExtractedKey>;
 
 interface Output {
@@ -44,14 +47,14 @@ interface SyncOptions {
   trustDerivedDefaults?: boolean;
 }
 
-function projectOf(given: CliConfig, options: SyncOptions = {}): Project & { given: CliConfig } {
+function projectOf(given: CliConfig, options: SyncOptions = {}): CliProject & { given: CliConfig } {
   const cwd = process.cwd();
   const overrides: Overrides = {
     dialect: TOOL,
     sync: options.syncAll ? 'all' : options.syncPrimaryWithDefaults ? 'primary' : undefined,
     trustsDerived: options.trustDerivedDefaults,
   };
-  return { given, config: configFromOptions(given, { root: cwd, cwd, overrides }) };
+  return { given, config: configFromOptions(given, { root: cwd, cwd, files: disk, overrides }) };
 }
 
 function tell({ diagnostics, lines = [] }: Omit<Outcome, 'exitCode'>, { quiet, logger }: Output): void {
@@ -64,7 +67,7 @@ function tell({ diagnostics, lines = [] }: Omit<Outcome, 'exitCode'>, { quiet, l
 /** Plugins hear of the results only if `tellsPlugins`. */
 async function extraction(
   config: Config,
-  options: RunOptions,
+  { write, sources }: { write?: boolean; sources?: SourceLister },
   tellsPlugins = false,
 ): Promise<[TranslationResult[], ExtractResult]> {
   let results: TranslationResult[] = [];
@@ -72,7 +75,9 @@ async function extraction(
     results = catalogs as TranslationResult[];
     if (tellsPlugins) await config.hooks.finished?.(catalogs, isDryRun);
   };
-  const result = await runExtraction({ ...config, hooks: { ...config.hooks, finished } }, options);
+  const result = await runExtraction(new Project({ ...config, hooks: { ...config.hooks, finished } }, { sources }), {
+    write,
+  });
   throwErrors(result.diagnostics);
   return [results, result];
 }
@@ -102,7 +107,7 @@ export async function findKeys(
   let allKeys: ExtractedKeysMap = new Map();
   const collector: Plugin = { name: 'findKeys', onEnd: (keys) => (allKeys = keys) };
   const { config } = projectOf({ ...given, plugins: [...(given.plugins ?? []), collector] });
-  const { usages, diagnostics } = await scanSources(config);
+  const { usages, diagnostics } = (await new Project(config).snapshot()).scan;
   tell({ diagnostics }, { logger });
   fileErrors?.push(...diagnostics.filter((item) => hasUnparsedScript([item])).flatMap(({ file }) => file ?? []));
   const objects = new KeyStore(config, usages, []).keys.filter(({ readsObject }) => readsObject);
@@ -122,8 +127,7 @@ export async function getTranslations(
     ((await config.hooks.scanned?.(scan, textOf)) ?? []).map((usage) =>
       objectKeys.has(usage.key as string) ? { ...usage, options: { ...usage.options, returnObjects: true } } : usage,
     );
-  const listing = { files: [], diagnostics: [] };
-  return (await extraction({ ...config, hooks: { scanned } }, { listing }))[0];
+  return (await extraction({ ...config, hooks: { scanned } }, { sources: listNoSources }))[0];
 }
 
 /** As in i18next-cli, a check that fails ends the process. */
@@ -160,8 +164,12 @@ export async function runTypesGenerator(
   given: CliConfig,
   options: Output & { checkOnly?: boolean } = {},
 ): Promise<{ changed: boolean; changedFiles: string[] }> {
-  const diagnostics: Diagnostic[] = [];
-  const writes = typesWrites(projectOf(given), diagnostics).filter(({ before, after }) => !before?.equals(after));
-  tell(await concludeWrites(writes, { dryRun: options.checkOnly }, diagnostics), options);
-  return { changed: writes.length > 0, changedFiles: writes.map(({ path }) => shownPath(path)) };
+  const project = projectOf(given);
+  const opened = new Project(project.config, { sources: listNoSources });
+  const outcome = await applyWrites(opened, { dryRun: options.checkOnly }, ({ files }, diagnostics) =>
+    typesWrites(files, project, diagnostics),
+  );
+  tell(outcome, options);
+  const changedFiles = (outcome.data as { files: { file: string }[] }).files.map(({ file }) => shownPath(file));
+  return { changed: changedFiles.length > 0, changedFiles };
 }

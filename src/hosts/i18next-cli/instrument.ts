@@ -1,6 +1,6 @@
 import { isSafePathPart } from '../../keys/checks';
 import { error, quote } from '../../model/diagnostics';
-import { type Command, configFor, refusal, type Run } from '../cli/command';
+import { type Command, refusal, type Run } from '../cli/command';
 import { type FixFlags, fixProject } from '../cli/fix';
 import { CHECKS, flag, PROJECT, SCANNED, text } from '../cli/flags';
 
@@ -12,7 +12,7 @@ const run: Run<FixFlags & { interactive?: boolean }> = async (flags) => {
     ]);
   if (namespace !== undefined && !isSafePathPart(namespace))
     return refusal([error('usage', `The namespace ${quote(namespace)} is not a file name inside the output folder.`)]);
-  const outcome = await fixProject(await configFor(flags), flags);
+  const outcome = await fixProject(flags);
   // It is no check: what it has to leave is listed, and doesn't fail it.
   return outcome.exitCode === 1 ? { ...outcome, exitCode: 0 } : outcome;
 };

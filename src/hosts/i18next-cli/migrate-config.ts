@@ -1,11 +1,11 @@
-import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { isRecord } from '../../config/checks';
 import { configPathsIn } from '../../config/read';
-import { findAndRead } from '../../dialects/load';
+import { disk } from '../../files/disk';
 import { type Diagnostic, warning } from '../../model/diagnostics';
 import type { Options } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
+import { ConfigLoader } from '../../workspace/load';
 import type { Command, Run } from '../cli/command';
 import { concludeWrites, writeOf } from '../cli/writes';
 
@@ -63,10 +63,10 @@ function lossesOf(old: Options, file: string): Diagnostic[] {
 
 const run: Run<{ configPath?: string }> = async (flags) => {
   const cwd = process.cwd();
-  const [existing] = configPathsIn(cwd, ['i18next.config']).filter(existsSync);
+  const [existing] = configPathsIn(cwd, ['i18next.config']).filter((path) => disk.exists(path));
   if (existing) return { exitCode: 0, diagnostics: [], lines: [`${shownPath(existing)} is there already, and stays.`] };
-  const config = flags.configPath ?? configPathsIn(cwd, ['i18next-parser.config']).find(existsSync);
-  const source = config === undefined ? undefined : await findAndRead({ config }, cwd);
+  const config = flags.configPath ?? configPathsIn(cwd, ['i18next-parser.config']).find((path) => disk.exists(path));
+  const source = config === undefined ? undefined : await new ConfigLoader({ config }, cwd).read();
   if (!source) return { exitCode: 0, diagnostics: [], lines: ['There is no i18next-parser.config.* to migrate.'] };
   const body = JSON.stringify(migrated(source.options), null, 2);
   const text = `import { defineConfig } from 'i18next-keyscan/cli';\n\nexport default defineConfig(${body});\n`;

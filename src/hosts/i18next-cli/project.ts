@@ -12,15 +12,15 @@ import {
   text,
 } from '../../config/checks';
 import type { ConfigFile } from '../../config/read';
+import { DIALECTS } from '../../dialects';
 import type { CliConfig } from '../../dialects/common/cli-contract';
 import { toTheirs } from '../../dialects/common/conventions';
-import { DIALECTS } from '../../dialects';
-import { configFromSource, findAndRead } from '../../dialects/load';
 import type { Config } from '../../model/config';
 import { error, Failure } from '../../model/diagnostics';
 import type { Options, UserConfig } from '../../model/user-config';
+import { ConfigLoader } from '../../workspace/load';
 import { type CommonFlags, overridesOf } from '../cli/command';
-import type { InputFlags } from '../cli/inventory';
+import type { InputFlags } from '../cli/command';
 
 export const TOOL = 'i18next-cli';
 
@@ -36,7 +36,7 @@ const SECTIONS: Record<'status' | 'types', Record<string, Check>> = {
   },
 };
 
-export interface Project {
+export interface CliProject {
   config: Config;
   /** The config in i18next-cli's terms, unless it is one of ours or another tool's. */
   given?: CliConfig;
@@ -50,19 +50,19 @@ function inItsTerms(options: Options): CliConfig | undefined {
   return isRecord(options.extract) ? (options as CliConfig) : undefined;
 }
 
-export function projectOf(config: Config, source: ConfigFile | undefined): Project {
+export function projectOf(config: Config, source: ConfigFile | undefined): CliProject {
   return { config, given: source && inItsTerms(source.options), file: source?.file };
 }
 
-export async function projectFor(flags: CommonFlags & InputFlags): Promise<Project> {
+export async function projectFor(flags: CommonFlags & InputFlags): Promise<CliProject> {
   const overrides = overridesOf(flags, { input: flags.input });
-  const source = await findAndRead(overrides, process.cwd());
-  return projectOf(configFromSource(source, overrides, process.cwd()), source);
+  const loader = new ConfigLoader(overrides, process.cwd());
+  return projectOf(await loader.load(), loader.source);
 }
 
 /** Options that we don't know are passed over, as i18next-cli does. */
 export function sectionOf<Name extends keyof typeof SECTIONS>(
-  { given, file }: Project,
+  { given, file }: CliProject,
   section: Name,
 ): NonNullable<CliConfig[Name]> {
   const checks = SECTIONS[section];

@@ -1,38 +1,40 @@
 import { basename, extname, relative, resolve, sep } from 'node:path';
-import fastGlob from 'fast-glob';
 import { CatalogDocument } from '../../catalog/document';
 import { oldPathOf } from '../../catalog/layout';
 import { isTree, type Tree } from '../../catalog/tree';
+import type { Files } from '../../files/files';
+import { fastGlob, glob } from '../../files/glob';
 import { type Diagnostic, quote, warning } from '../../model/diagnostics';
-import { type Project, sectionOf } from './project';
+import { type CliProject, sectionOf } from './project';
 
 /** The globs of the catalogs that types are made from. */
-export function resourceGlobs(project: Project): string[] {
+function resourceGlobs(project: CliProject): string[] {
   const { config } = project;
   const all = relative(config.root, config.output(config.primaryLocale, 'NAMESPACE')).replaceAll(sep, '/');
-  const { input = fastGlob.posix.escapePath(all).replaceAll('NAMESPACE', '*') } = sectionOf(project, 'types');
-  return [input].flat().map((glob) => filledIn(glob, project).replace(/\{\{(?:namespace|ns)\}\}/g, '*'));
+  const { input = fastGlob().posix.escapePath(all).replaceAll('NAMESPACE', '*') } = sectionOf(project, 'types');
+  return [input].flat().map((item) => filledIn(item, project).replace(/\{\{(?:namespace|ns)\}\}/g, '*'));
 }
 
-function filledIn(path: string, { config }: Project): string {
+function filledIn(path: string, { config }: CliProject): string {
   return path.replace(/\{\{(?:language|lng)\}\}/g, config.primaryLocale);
 }
 
 /** By namespace. That is a file's name, or its path from `basePath`; or each name at the top of a merged file. */
-export function readResources(project: Project, diagnostics: Diagnostic[]): Tree {
+export function readResources(files: Files, project: CliProject, diagnostics: Diagnostic[]): Tree {
   const { root } = project.config;
   const { basePath } = sectionOf(project, 'types');
   const globs = resourceGlobs(project);
-  const files = fastGlob.sync(globs, { cwd: root, absolute: true }).map((file) => resolve(file));
-  const backups = new Set(project.config.createOldCatalogs ? files.map(oldPathOf) : []);
-  if (!files.length) diagnostics.push(warning('no-catalog', `No catalog matches ${globs.map(quote).join(', ')}.`));
+  const found = files.list(root, `resources ${globs.join()}`, (searched) => glob(searched, globs, { cwd: root }));
+  const paths = found.map((path) => resolve(root, path));
+  const backups = new Set(project.config.createOldCatalogs ? paths.map(oldPathOf) : []);
+  if (!paths.length) diagnostics.push(warning('no-catalog', `No catalog matches ${globs.map(quote).join(', ')}.`));
   const resources: Tree = new Map();
   // Of two files with one name, i18next-cli takes the one that comes first.
-  for (const file of files
+  for (const file of paths
     .filter((path) => !backups.has(path))
     .sort()
     .reverse()) {
-    const { tree } = CatalogDocument.read(file);
+    const { tree } = CatalogDocument.read(files, file);
     const namespaces = project.given?.extract.mergeNamespaces ? [...tree].filter(([, value]) => isTree(value)) : [];
     const path = basePath ? relative(resolve(root, filledIn(basePath, project)), file) : basename(file);
     const name = path.slice(0, path.length - extname(file).length).replaceAll(sep, '/');

@@ -1,18 +1,22 @@
 import { onDemand } from '../../../lexers/on-demand';
-import { configFromOptions } from '../../dialects/load';
+import { disk } from '../../files/disk';
 import { PatternSet } from '../../keys/pattern-set';
 import { type Diagnostic, error, Failure, quote, warning } from '../../model/diagnostics';
 import { counted, printable } from '../../model/wording';
 import type { KeyIndex } from '../../project/key-index';
+import type { Snapshot } from '../../project/snapshot';
 import type { Outcome } from '../../report/reporters';
 import { findingLines, progressLines } from '../../report/status-lines';
-import { isPartial } from '../../scan/lex-file';
+import { isPartial } from '../../scan/file-scan';
+import { configFromOptions } from '../../workspace/load';
 import type { Command, CommonFlags, Run } from '../cli/command';
+import type { InputFlags } from '../cli/command';
 import { command as ours } from '../cli/commands/status';
 import { flag, text } from '../cli/flags';
-import { type InputFlags, localeNamed, surveyFor } from '../cli/inventory';
+import { localeNamed } from '../cli/locales';
+import { withProject } from '../cli/open-project';
 import { Completeness, type CheckedEntry } from './completeness';
-import { type Project, projectFor, sectionOf } from './project';
+import { type CliProject, projectFor, sectionOf } from './project';
 
 const init = onDemand<typeof import('../../features/init/propose')>(() => require('../../features/init/propose'));
 
@@ -28,7 +32,7 @@ export interface StatusFlags extends CommonFlags, InputFlags {
 /** Whether a report leaves this entry out. */
 type Filter = (namespace: string, id: string) => boolean;
 
-function filterOf({ given }: Project, { namespace: only }: StatusFlags, globs: string[] = []): Filter {
+function filterOf({ given }: CliProject, { namespace: only }: StatusFlags, globs: string[] = []): Filter {
   const patterns = new PatternSet<true>();
   for (const glob of globs) patterns.add(glob.split(/\*+/), true);
   return (namespace, id) =>
@@ -56,7 +60,7 @@ function unusedOutcome(inventory: KeyIndex, locales: string[], isLeftOut: Filter
 }
 
 function missingOutcome(
-  project: Project,
+  project: CliProject,
   completeness: Completeness,
   locales: string[],
   flags: StatusFlags,
@@ -112,9 +116,16 @@ function missingOutcome(
   };
 }
 
-export async function statusOf(project: Project, flags: StatusFlags): Promise<Outcome> {
+export function statusOf(project: CliProject, flags: StatusFlags): Promise<Outcome> {
+  return withProject(flags, { config: project.config }, (opened) =>
+    opened.ask((snapshot) => outcomeOf(project, snapshot, flags)),
+  );
+}
+
+function outcomeOf(project: CliProject, snapshot: Snapshot, flags: StatusFlags): Outcome {
   const locales = flags.locale === undefined ? project.config.locales : [localeNamed(project.config, flags.locale)];
-  const { config, store, index: inventory, scan, diagnostics } = await surveyFor(project.config, flags);
+  const diagnostics = snapshot.warnings();
+  const { config, store, index: inventory, scan } = snapshot;
   if (flags.unused && isPartial(diagnostics)) {
     const doubt: Diagnostic = warning('partial-input', 'No key counts as unused until every source parses.');
     return { exitCode: 0, diagnostics: [...diagnostics, doubt] };
@@ -137,11 +148,13 @@ export async function statusOf(project: Project, flags: StatusFlags): Promise<Ou
 }
 
 /** With no config, the one that `init` would write. */
-async function projectOrGuess(flags: StatusFlags): Promise<Project> {
+async function projectOrGuess(flags: StatusFlags): Promise<CliProject> {
   const project = await projectFor(flags);
   if (project.file || flags.input) return project;
   const cwd = process.cwd();
-  return { config: configFromOptions((await init().propose(cwd)).options, { root: cwd, cwd, overrides: {} }) };
+  return {
+    config: configFromOptions((await init().propose(cwd)).options, { root: cwd, cwd, files: disk, overrides: {} }),
+  };
 }
 
 const run: Run<StatusFlags & { failOn?: string[]; minCoverage?: number }> = async (flags) => {

@@ -3,20 +3,22 @@ import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
 import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
 import { guarded } from '../../config/resolve';
+import type { Files } from '../../files/files';
 import { Plurals } from '../../keys/plurals';
 import { parseId } from '../../keys/suffixes';
 import type { FileWrite } from '../../model/change';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors, warning } from '../../model/diagnostics';
-import { withCatalogLock } from '../../pipeline';
 import { CatalogEditors, type NamespaceEditor } from '../../plan/editors';
 import { writesOf } from '../../plan/plan';
+import { Project } from '../../project/project';
+import { listNoSources } from '../../project/sources';
 import type { Outcome } from '../../report/reporters';
 import type { Command, Run } from '../cli/command';
 import { CHECKS, flag, PROJECT, text } from '../cli/flags';
-import { concludeWrites, type WriteFlags } from '../cli/writes';
+import { applyWrites, type WriteFlags } from '../cli/writes';
 import { catalogsAtBase } from './git-base';
-import { type Project, projectFor } from './project';
+import { type CliProject, projectFor } from './project';
 
 export interface SyncFlags extends WriteFlags {
   changedOnly?: boolean;
@@ -26,7 +28,7 @@ export interface SyncFlags extends WriteFlags {
 /** Gives one catalog the entries of its counterpart in the primary locale. */
 class Follower {
   constructor(
-    private readonly project: Project,
+    private readonly project: CliProject,
     private readonly primary: Entries,
     private readonly editor: NamespaceEditor,
     private readonly bundle: { locale: string; namespace: string },
@@ -93,18 +95,24 @@ function byWholeFiles(config: Config): Config {
   return { ...config, mergeNamespaces: false, storage, order: { ...config.order, compare: undefined } };
 }
 
-function plan(project: Project, baseOf: ((file: string) => Tree) | undefined, diagnostics: Diagnostic[]): FileWrite[] {
+function plan(
+  files: Files,
+  project: CliProject,
+  baseOf: ((file: string) => Tree) | undefined,
+  diagnostics: Diagnostic[],
+): FileWrite[] {
   const config = byWholeFiles(project.config);
   const { primaryLocale, keySeparator } = config;
   const ignored = project.given?.extract.ignoreNamespaces ?? [];
-  const found = [config.defaultNamespace, ...findNamespaces({ ...config, locales: [primaryLocale] })];
-  const files = readCatalogs(
+  const found = [config.defaultNamespace, ...findNamespaces(files, { ...config, locales: [primaryLocale] })];
+  const catalogs = readCatalogs(
+    files,
     config,
     found.filter((namespace) => !ignored.includes(namespace)),
     diagnostics,
   );
   throwErrors(diagnostics);
-  const editors = new CatalogEditors(files, config);
+  const editors = new CatalogEditors(catalogs, config);
   const isPrimary = ({ bundles }: NamespaceEditor): boolean => bundles.some(({ locale }) => locale === primaryLocale);
   const models = editors.parts.filter((editor) => isPrimary(editor) && editor.file.source.document.bytes);
   if (!models.length) diagnostics.push(warning('no-catalog', `The locale ${primaryLocale} has no catalog to follow.`));
@@ -127,10 +135,10 @@ function plan(project: Project, baseOf: ((file: string) => Tree) | undefined, di
 }
 
 /** Brings the other locales in step with the primary one. It reads no source. */
-export async function syncLocales(project: Project, flags: SyncFlags): Promise<Outcome> {
+export async function syncLocales(project: CliProject, flags: SyncFlags): Promise<Outcome> {
   const baseOf = flags.changedOnly ? catalogsAtBase(project.config.root, flags.base) : undefined;
-  const diagnostics: Diagnostic[] = [];
-  return withCatalogLock(project.config, () => concludeWrites(plan(project, baseOf, diagnostics), flags, diagnostics));
+  const opened = new Project(project.config, { sources: listNoSources });
+  return applyWrites(opened, flags, ({ files }, diagnostics) => plan(files, project, baseOf, diagnostics));
 }
 
 const run: Run<SyncFlags> = async (flags) => syncLocales(await projectFor(flags), flags);

@@ -1,28 +1,29 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type { CliConfig } from '../../dialects/common/cli-contract';
-import { readBytes } from '../../files/decode';
-import { FileSet } from '../../files/globs';
+import { disk } from '../../files/disk';
+import type { Files } from '../../files/files';
 import type { FileWrite } from '../../model/change';
-import { type Diagnostic, error, Failure, messageOf, warning } from '../../model/diagnostics';
+import { type Diagnostic, error, Failure } from '../../model/diagnostics';
 import { declarationPathOf } from '../../plan/declaration';
-import { type Outcome, report } from '../../report/reporters';
-import { Watcher } from '../../scan/watcher';
-import { type Command, followedUp, type Run } from '../cli/command';
-import { declareTypes, command as ours, type TypesFlags } from '../cli/commands/types';
+import type { Project } from '../../project/project';
+import { listNoSources } from '../../project/sources';
+import type { Outcome } from '../../report/reporters';
+import { type Command, orRefusal, type Run } from '../cli/command';
+import { declareTypes, command as ours, listSourcesIfAny, type TypesFlags } from '../cli/commands/types';
 import { flag } from '../cli/flags';
-import { interruption } from '../cli/watch-session';
-import { concludeWrites } from '../cli/writes';
+import { type Opening, withProject } from '../cli/open-project';
+import { watch } from '../cli/watch-session';
+import { applyWrites } from '../cli/writes';
 import { customTypeOptions, resourcesInterface } from './declarations';
-import { type Project, projectFor, sectionOf } from './project';
-import { readResources, resourceGlobs } from './resources';
+import { type CliProject, projectFor, sectionOf } from './project';
+import { readResources } from './resources';
 
 const RESOURCES_HEADER = '// Written by i18next-keyscan from the catalogs. Do not edit.\n';
 const OPTIONS_HEADER = '// Written once by i18next-keyscan. It is yours to edit.\n';
 
 /** The comments at the top stay, and so do the line ends. */
-function resourcesWrite(path: string, text: string): FileWrite {
-  const before = readBytes(path);
+function resourcesWrite(files: Files, path: string, text: string): FileWrite {
+  const before = files.read(path)?.bytes;
   const old = before?.toString() ?? '';
   if (old.trim() && !/\bResources\b/.test(old)) {
     const message = 'This file holds no generated resources, so it stays. Name another in types.resourcesFile.';
@@ -33,12 +34,16 @@ function resourcesWrite(path: string, text: string): FileWrite {
 }
 
 /** The resources, and the declaration that imports them if there is none yet. */
-export function typesWrites(project: Project & { given: CliConfig }, diagnostics: Diagnostic[]): FileWrite[] {
+export function typesWrites(
+  files: Files,
+  project: CliProject & { given: CliConfig },
+  diagnostics: Diagnostic[],
+): FileWrite[] {
   const { config, given } = project;
   const { output = 'src/@types/i18next.d.ts', resourcesFile, ...section } = sectionOf(project, 'types');
   const indentation = section.indentation ?? given.extract.indentation ?? 2;
   const indent = typeof indentation === 'number' ? ' '.repeat(indentation) : indentation;
-  const resources = readResources(project, diagnostics);
+  const resources = readResources(files, project, diagnostics);
   const path = resolve(config.root, output);
   const resourcesPath = resolve(config.root, resourcesFile ?? join(dirname(path), 'resources.d.ts'));
   const text = resourcesInterface(resources, { indent, joinsPlurals: Boolean(section.enableSelector) });
@@ -46,42 +51,44 @@ export function typesWrites(project: Project & { given: CliConfig }, diagnostics
     .replaceAll(sep, '/')
     .replace(/\.d\.ts$/, '')}`;
   const after = Buffer.from(OPTIONS_HEADER + customTypeOptions(given, resources, specifier));
-  const isThere = existsSync(path) || path === resourcesPath;
-  return [resourcesWrite(resourcesPath, text), ...(isThere ? [] : [{ path, before: undefined, after }])];
+  const isThere = files.exists(path) || path === resourcesPath;
+  return [resourcesWrite(files, resourcesPath, text), ...(isThere ? [] : [{ path, before: undefined, after }])];
 }
 
 /** Our own declaration is for our own flags and configs, and for a project that has it already. */
-function wantsOurs({ config, given }: Project, { file, selector }: TypesFlags): boolean {
+function wantsOurs({ config, given }: CliProject, { file, selector }: TypesFlags): boolean {
   if (!given || config.types || file || selector) return true;
-  const declaration = given.types?.output ? undefined : readBytes(declarationPathOf(config));
+  const declaration = given.types?.output ? undefined : disk.textOf(declarationPathOf(disk, config));
   return Boolean(declaration?.includes('i18next-keyscan from the primary locale'));
 }
 
-export async function generateTypes(project: Project, flags: TypesFlags): Promise<Outcome> {
+/** The project to open, and how its types are written. */
+function generator(project: CliProject, flags: TypesFlags): Opening & { generate(opened: Project): Promise<Outcome> } {
   const { config, given } = project;
-  if (!given || wantsOurs(project, flags)) return declareTypes(config, flags);
-  const diagnostics: Diagnostic[] = [];
-  return concludeWrites(typesWrites({ ...project, given }, diagnostics), flags, diagnostics);
+  if (!given || wantsOurs(project, flags))
+    return { config, sources: listSourcesIfAny, generate: (opened) => declareTypes(opened, flags) };
+  const generate = (opened: Project): Promise<Outcome> =>
+    applyWrites(opened, flags, ({ files }, diagnostics) => typesWrites(files, { ...project, given }, diagnostics));
+  return { config, sources: listNoSources, generate };
 }
 
-async function watchTypes(project: Project, flags: TypesFlags): Promise<undefined> {
-  const ended = interruption();
-  const generate = async (): Promise<void> =>
-    report(await followedUp({ exitCode: 0, diagnostics: [] }, () => generateTypes(project, flags)), flags);
-  let running = generate();
-  const watcher = new Watcher(new FileSet({ patterns: resourceGlobs(project), cwd: project.config.root }), [], {
-    changed: () => void (running = running.then(generate)),
-    failed: (thrown) => {
-      const diagnostics = [warning('watch', `Some changes may go unseen: ${messageOf(thrown)}`)];
-      report({ exitCode: 0, diagnostics }, flags);
+export function generateTypes(project: CliProject, flags: TypesFlags): Promise<Outcome> {
+  const { generate, ...opening } = generator(project, flags);
+  return withProject(flags, opening, generate);
+}
+
+function watchTypes(project: CliProject, flags: TypesFlags): Promise<undefined> {
+  const { generate, ...opening } = generator(project, flags);
+  let isQuiet = false;
+  return watch(flags, {
+    ...opening,
+    async run(opened) {
+      const outcome = await orRefusal(() => generate(opened));
+      const isNews = !isQuiet || outcome.exitCode > 0 || (outcome.data as { written?: boolean }).written;
+      isQuiet = !outcome.exitCode;
+      return isNews ? outcome : undefined;
     },
   });
-  await Promise.all([running, watcher.ready]);
-  report({ exitCode: 0, diagnostics: [], lines: ['Watching for changes. Ctrl-C ends.'] }, flags);
-  await ended;
-  await watcher.close();
-  await running;
-  return undefined;
 }
 
 const run: Run<TypesFlags & { ci?: boolean; watch?: boolean }> = async (flags) => {

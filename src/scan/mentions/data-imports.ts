@@ -1,19 +1,23 @@
 import { dirname, join, resolve, sep } from 'node:path';
-import fastGlob from 'fast-glob';
 import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
 import { resolveImport } from '../../../lexers/javascript/modules/resolve';
 import { matchesOf } from '../../../lexers/names';
-import { listerOf } from '../../files/listing';
+import type { Files } from '../../files/files';
+import { glob, resolverFiles } from '../../files/glob';
 
 const DATA_IMPORT =
   /(?:from|import|require|glob(?:<[^>]*>)?)\s{0,20}\(?\s{0,20}['"`]([^'"`\n?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
 /** Node and bundlers add `.json` to a path that has no extension. */
 const BARE_IMPORT = /(?:from |require\(|import\()['"](\.\.?\/(?:[^'"\n]{0,300}\/)?[^'"\n./]+)['"]/g;
 
-const SCRIPT_ENDINGS = ['.ts', '.tsx', '.js', '.jsx'].flatMap((extension) => [extension, `${sep}index${extension}`]);
+const SCRIPT_ENDING = /(?:[/\\]index)?\.[jt]sx?$/;
 
-export type Inputs = Pick<ReadonlySet<string>, 'has'>;
-type Read = (file: string) => string | undefined;
+/** The paths that a text imports, and that may be of data. Each is left out where there are none. */
+export interface DataImports {
+  data?: string[];
+  /** Those with no extension. */
+  bare?: string[];
+}
 
 /** An alias that no config spells out most often stands for a folder above the importer. */
 function guessesFor(specifier: string, importer: string): string[] {
@@ -23,35 +27,40 @@ function guessesFor(specifier: string, importer: string): string[] {
 }
 
 /** What a bundler takes for `import.meta.glob('./*.json')`, or for a path with a hole. */
-function filesLike(specifier: string, importer: string): string[] {
+function filesLike(files: Files, specifier: string, importer: string): string[] {
   const cwd = dirname(importer);
-  const glob = specifier.replace(/\$\{[^}]*\}/g, '*');
-  const found = glob.startsWith('.')
-    ? fastGlob.sync(glob, { cwd, suppressErrors: true, ignore: ['**/node_modules'] })
-    : [];
-  return found.sort().map((path) => resolve(cwd, path));
+  const pattern = specifier.replace(/\$\{[^}]*\}/g, '*');
+  const search = (searched: Files): string[] =>
+    glob(searched, [pattern], { cwd, suppressErrors: true, ignore: ['**/node_modules'] }).sort();
+  return pattern.startsWith('.') ? files.list(cwd, `import ${pattern}`, search).map((path) => resolve(cwd, path)) : [];
 }
 
-/** The data files that a source imports, and that are no sources themselves. */
-export function dataImportsOf(
-  source: string,
-  file: string,
-  inputs: Inputs,
-  read: Read,
-): { files: string[]; isListing: boolean } {
-  const exists = (path: string): boolean => read(path) !== undefined;
-  const specifiers = matchesOf(DATA_IMPORT, source).map(([, path = '']) => path);
-  const isGlob = (path: string): boolean => /\*|\$\{/.test(path);
-  const find = (path: string): string | undefined =>
-    resolveImport(path, file, { read, list: listerOf(read) }, 'data') ?? guessesFor(path, file).find(exists);
-  const files = specifiers.flatMap((path) =>
-    isGlob(path) ? filesLike(path, file).filter(exists) : (find(path) ?? []),
+export function dataImportsIn(source: string): DataImports {
+  const [data = [], bare = []] = [DATA_IMPORT, BARE_IMPORT].map((kind) => [
+    ...new Set(matchesOf(kind, source).map(([, path = '']) => path)),
+  ]);
+  return { ...(data.length > 0 && { data }), ...(bare.length > 0 && { bare }) };
+}
+
+/** Makes a search for the data files that a source imports, and that are no sources themselves. */
+export function dataFileFinder(
+  files: Files,
+  sources: Iterable<string>,
+): (imports: DataImports, file: string) => string[] {
+  const inputs = new Set(sources);
+  const scripts = new Set(
+    [...inputs].flatMap((path) => [path.replace(SCRIPT_ENDING, ''), path.replace(/\.[jt]sx?$/, '')]),
   );
-  const folder = dirname(file) + sep;
-  for (const [, path = ''] of matchesOf(BARE_IMPORT, source)) {
-    const stem = /^\.\/[^/]+$/.test(path) ? folder + path.slice(2) : join(folder, path);
-    const isScript = SCRIPT_ENDINGS.some((ending) => inputs.has(stem + ending));
-    if (!isScript && exists(`${stem}.json`)) files.push(`${stem}.json`);
-  }
-  return { files: files.filter((path) => !inputs.has(path)), isListing: specifiers.some(isGlob) };
+  const exists = (path: string): boolean => files.stat(path)?.kind === 'file';
+  return ({ data = [], bare = [] }, file) => {
+    const find = (path: string): string | undefined =>
+      resolveImport(path, file, resolverFiles(files), 'data') ?? guessesFor(path, file).find(exists);
+    const found = data.flatMap((path) => (/\*|\$\{/.test(path) ? filesLike(files, path, file) : (find(path) ?? [])));
+    const folder = bare.length ? dirname(file) + sep : '';
+    for (const path of bare) {
+      const stem = path.lastIndexOf('/') === 1 ? folder + path.slice(2) : join(folder, path);
+      if (!scripts.has(stem) && exists(`${stem}.json`)) found.push(`${stem}.json`);
+    }
+    return found.filter((path) => !inputs.has(path));
+  };
 }

@@ -1,16 +1,9 @@
-import { Lines } from '../../../lexers/lines';
-import { type FoundString, StringFinder } from '../../../lexers/strings';
+import type { StringFinder } from '../../../lexers/strings';
 import { commentTest } from '../../../lexers/strings/comments';
-import type { FileMentions, Mention } from '../../model/mention';
+import type { Source } from '../../files/source';
+import type { Mention } from '../../model/mention';
 import type { LocatedUsage } from '../../model/usage';
-import type { FileScan } from '../lex-file';
 import { accountedBy } from './accounted';
-import { dataImportsOf, type Inputs } from './data-imports';
-
-export interface Texts {
-  input(file: string): string | undefined;
-  imported(file: string): string | undefined;
-}
 
 const GENERATED = /@generated|auto(?:matically)?[- ]?generated|generated (?:by|from|automatically|file)|do not edit/i;
 const ABOUT_CATALOGS =
@@ -24,56 +17,26 @@ function isGeneratedTypes(file: string, source: string): boolean {
   return GENERATED.test(header) && ABOUT_CATALOGS.test(header + file.split(/[/\\]/).slice(-2).join());
 }
 
-/** Searches one file after another by the same clues. */
-export class FileSearch {
-  private readonly finder: StringFinder;
-  private readonly inData = new Map<string, Mention[]>();
-
-  constructor(
-    clues: ReadonlySet<string>,
-    private readonly inputs: Inputs,
-    private readonly texts: Texts,
-    private readonly isCatalog: (file: string) => boolean,
-  ) {
-    this.finder = new StringFinder(clues);
+/** What each clue finds in a file that its usages don't account for. */
+export function mentionsIn(
+  { path, text, lines }: Source,
+  usages: LocatedUsage[],
+  clues: string[],
+  finder: StringFinder,
+): Map<string, Omit<Mention, 'file'>[]> {
+  const mentions = new Map(clues.map((clue) => [clue, [] as Omit<Mention, 'file'>[]]));
+  const strings = finder.in(text, path, mentions);
+  if (!strings.length || isGeneratedTypes(path, text)) return mentions;
+  const isAccounted = accountedBy(usages, text, lines);
+  const isInComment = commentTest(text, path);
+  const known = new Set<string>();
+  for (const found of strings) {
+    const { clue, offset, ...rest } = found;
+    const id = JSON.stringify(rest);
+    if (known.has(clue + id) || (!found.isPrefix && isAccounted(found)) || isInComment(offset)) continue;
+    known.add(clue + id);
+    // Parsed from its id, the text is a copy. One that is cut from the source would keep all of that in memory.
+    mentions.get(clue)?.push({ ...(JSON.parse(id) as typeof rest), ...lines.positionOf(offset) });
   }
-
-  /** The files that it looks at are added to the scan's `reads`, which keeps the cache right. */
-  search(file: string, scan: FileScan): Omit<FileMentions, 'generation'> {
-    const source = this.texts.input(file) ?? '';
-    const { files: imported, isListing } = dataImportsOf(source, file, this.inputs, (path) => {
-      if (!scan.reads.includes(path)) scan.reads.push(path);
-      return this.texts.imported(path);
-    });
-    const catalogs = imported.filter(this.isCatalog);
-    const inData = imported.filter((path) => !catalogs.includes(path)).flatMap((path) => this.inDataFile(path));
-    return {
-      found: this.mentionsIn(file, source, scan.usages).concat(inData),
-      catalogs,
-      ...(isListing && { isListing }),
-    };
-  }
-
-  private inDataFile(file: string): Mention[] {
-    const found = this.inData.get(file) ?? this.mentionsIn(file, this.texts.imported(file) ?? '', []);
-    this.inData.set(file, found);
-    return found;
-  }
-
-  private mentionsIn(file: string, source: string, usages: LocatedUsage[]): Mention[] {
-    const strings = this.finder.in(source, file);
-    if (!strings.length || isGeneratedTypes(file, source)) return [];
-    const lines = new Lines(source);
-    const isAccounted = accountedBy(usages, source, lines);
-    const isInComment = commentTest(source, file);
-    const firsts = new Map<string, Mention>();
-    for (const found of strings) {
-      const { offset, ...rest } = found;
-      const id = JSON.stringify(rest);
-      if (firsts.has(id) || (!found.isPrefix && isAccounted(found)) || isInComment(offset)) continue;
-      // Parsed from its id, the text is a copy. One that is cut from the source would keep all of that in memory.
-      firsts.set(id, { ...(JSON.parse(id) as Omit<FoundString, 'offset'>), file, ...lines.positionOf(offset) });
-    }
-    return [...firsts.values()];
-  }
+  return mentions;
 }

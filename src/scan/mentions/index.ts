@@ -1,48 +1,86 @@
+import { onDemand } from '../../../lexers/on-demand';
+import { StringFinder } from '../../../lexers/strings';
+import { beginningsOf } from '../../../lexers/strings/clues';
+import type { Source } from '../../files/source';
+import { collecting } from '../../model/diagnostics';
 import type { Mention, MentionSearch } from '../../model/mention';
-import type { FileScan } from '../lex-file';
-import { FileSearch, type Texts } from './file-search';
+import type { LocatedUsage } from '../../model/usage';
+import type { ScanCache } from '../cache';
+import type { FileScan, Searched } from '../file-scan';
+import type { Inputs } from '../inputs';
+import { dataFileFinder } from './data-imports';
+import { mentionsIn } from './file-search';
+import { clueFilter, FINDER, indexOf, type StringIndex } from './string-index';
 
-/** It may outlive a scan, as the files' scans do. */
-export interface SearchMemory {
-  clues: ReadonlySet<string>;
-  /** Goes up when the clues change. */
-  generation: number;
-  /** How many files have been searched since the cache was saved. */
-  searches: number;
+/** A file to search, and where what it gives is kept. */
+interface Target {
+  file: string;
+  source(): Source | undefined;
+  index: StringIndex;
+  usages: LocatedUsage[];
+  memory: Searched;
+}
+
+/** Searching a file takes about this share of lexing it. */
+const WORK = 0.1;
+
+/** Each source, and after it the data files that it is the first to import. */
+function targetsOf(
+  scans: ReadonlyMap<string, FileScan>,
+  inputs: Inputs,
+  cache: ScanCache,
+  isCatalog: (file: string) => boolean,
+): Target[] {
+  const targets = new Map<string, Target>();
+  const add = (file: string, source: Target['source'], scan?: FileScan): StringIndex => {
+    const cached = cache.of(file, inputs);
+    if (!cached.strings) {
+      const read = source();
+      cached.strings = read ? indexOf(read) : { clues: '' };
+      cache.unsavedWork += WORK;
+    }
+    targets.set(file, { file, source, index: cached.strings, usages: scan?.usages ?? [], memory: scan ?? cached });
+    return cached.strings;
+  };
+  const dataFilesOf = dataFileFinder(inputs.files, scans.keys());
+  for (const [file, scan] of scans) {
+    const index = add(file, () => collecting([], () => inputs.source(file)), scan);
+    for (const path of dataFilesOf(index, file))
+      if (!targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
+  }
+  return [...targets.values()];
 }
 
 /**
- * Looks for mentions in every file of a scan, whatever its lexer made of it. What a file gave is kept with its scan,
- * so a later search for the same clues, or for fewer, reads only the files that have changed.
+ * Looks for mentions in every file of a scan, whatever its lexer made of it. A file is read only if its index has a
+ * clue that it has not been searched for.
  */
 export function mentionSearch(
   scans: ReadonlyMap<string, FileScan>,
-  texts: Texts,
-  memory: SearchMemory,
+  inputs: Inputs,
+  cache: ScanCache,
   isCatalog: (file: string) => boolean,
 ): MentionSearch {
-  return (wanted) => {
-    if ([...wanted].some((clue) => !memory.clues.has(clue))) {
-      // Commands ask for different clues in turn, so earlier ones stay until they are far too many.
-      const earlier = memory.clues.size > 3 * wanted.size + 10_000 ? [] : memory.clues;
-      memory.clues = new Set([...earlier, ...wanted]);
-      memory.generation += 1;
-    }
-    const { clues, generation } = memory;
-    const mentions: Mention[] = [];
-    let files: FileSearch | undefined;
-    for (const [file, scan] of clues.size ? scans : []) {
-      if (
-        scan.mentions?.generation !== generation ||
-        scan.mentions.isListing ||
-        !scan.mentions.catalogs.every(isCatalog)
-      ) {
-        files ??= new FileSearch(clues, scans, texts, isCatalog);
-        scan.mentions = { generation, ...files.search(file, scan) };
-        memory.searches += 1;
+  const targets = onDemand(() => targetsOf(scans, inputs, cache, isCatalog));
+  return (clues) => {
+    const fittingIn = clueFilter(clues);
+    const bulkFinder = onDemand(() => new StringFinder(beginningsOf(clues)));
+    return (clues.size ? targets() : []).flatMap(({ file, source, index, usages, memory }): Mention[] => {
+      const fitting = fittingIn(index);
+      if (!fitting.length || isCatalog(file)) return [];
+      const known = new Map(memory.mentions);
+      const open = fitting.filter((clue) => !known.has(clue));
+      const read = open.length ? source() : undefined;
+      if (read) {
+        const finder = index.clues === undefined ? bulkFinder() : FINDER;
+        for (const [clue, found] of mentionsIn(read, usages, open, finder)) known.set(clue, found);
+        memory.mentions = [...known];
+        cache.unsavedWork += WORK;
       }
-      for (const mention of scan.mentions.found) if (!isCatalog(mention.file)) mentions.push(mention);
-    }
-    return mentions;
+      return fitting
+        .flatMap((clue) => known.get(clue) ?? [])
+        .sort((a, b) => a.line - b.line || a.column - b.column)
+        .map((mention) => ({ ...mention, file }));
+    });
   };
 }

@@ -1,19 +1,20 @@
-import { readBytes } from '../../../files/decode';
 import { readsAsText } from '../../../keys/address';
 import type { FileWrite } from '../../../model/change';
 import type { Config } from '../../../model/config';
 import { type Diagnostic, type Place, throwErrors, warning } from '../../../model/diagnostics';
-import type { LocatedUsage, Scan } from '../../../model/usage';
-import { type CatalogPlan, planOf, survey } from '../../../pipeline';
+import { type LocatedUsage, scanOf } from '../../../model/usage';
 import { declarationWrites } from '../../../plan/declaration';
 import { writesOf } from '../../../plan/plan';
+import { type CatalogPlan, planOf } from '../../../project/extraction';
+import type { Snapshot } from '../../../project/snapshot';
 import type { Entry } from './keys';
 
-/** Adds these entries as an extraction would, and changes no other. `config` has the app's options. */
+/** Adds these entries as an extraction would, and changes no other. */
 export function entryWrites(
-  config: Config,
+  snapshot: Snapshot,
   entries: (Entry & Required<Place>)[],
 ): { writes: FileWrite[]; catalogs: CatalogPlan[]; diagnostics: Diagnostic[] } {
+  const { config, files } = snapshot;
   const usages = entries.map(({ name, text, ...rest }): LocatedUsage => ({
     ...rest,
     key: name,
@@ -39,15 +40,14 @@ export function entryWrites(
     newText,
     fillsEmpty: (locale) => locale === config.primaryLocale,
   };
-  const scan: Scan = { files: [], usages, setUps: [], diagnostics: [], mentions: () => () => [] };
-  const { edits, diagnostics } = survey(adding, scan);
+  const { edits, diagnostics } = snapshot.reread([], adding, scanOf(usages)).plan();
   throwErrors(diagnostics);
   const changed = edits.filter(({ changes }) => changes.length);
   const faults: Diagnostic[] = [];
   const writes = writesOf(config, changed, faults);
   throwErrors(faults);
   const parts = edits.flatMap((edit) => edit.parts);
-  const declared = config.types && changed.length ? declarationWrites(config, config.types, parts, readBytes) : [];
+  const declared = config.types && changed.length ? declarationWrites(files, config, config.types, parts) : [];
   const message = `The app shows an empty entry as a blank, so the new keys are not added to ${[...spared].join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;
   return {
     writes: [...writes, ...declared],

@@ -2,7 +2,7 @@ import { SourceError, withinStack } from '../../../../lexers/contract';
 import { type Replacement, rewriteText } from '../../../files/rewrite';
 import type { Key } from '../../../model/key';
 import type { Scan } from '../../../model/usage';
-import type { Survey } from '../../../pipeline';
+import type { Snapshot } from '../../../project/snapshot';
 import type { Finding } from '../finding';
 import { attempt, type Draft, type Drafter, type Reason, Unfixable } from './draft';
 import { type Entry, KeyChooser, type KeyOptions } from './keys';
@@ -36,9 +36,9 @@ export class Fixer {
   private readonly project: FixProject;
   private readonly keys: KeyChooser;
 
-  constructor(survey: Survey & { scan: Scan }, options: KeyOptions) {
-    this.project = new FixProject(survey.config, survey.scan, options.namespace);
-    this.keys = new KeyChooser(survey, survey.scan, options);
+  constructor(snapshot: Snapshot, options: KeyOptions) {
+    this.project = new FixProject(snapshot, options.namespace);
+    this.keys = new KeyChooser(snapshot, options);
   }
 
   /** The project's keys and these, for answers to add theirs to. */

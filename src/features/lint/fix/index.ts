@@ -1,12 +1,13 @@
 import { group } from '../../../../lexers/group';
-import { decode, type Decoded, encode, readBytes } from '../../../files/decode';
 import { rewriteText } from '../../../files/rewrite';
+import type { Source } from '../../../files/source';
 import type { FileWrite } from '../../../model/change';
 import type { Diagnostic, Place } from '../../../model/diagnostics';
 import type { Scan } from '../../../model/usage';
-import type { CatalogPlan, Survey } from '../../../pipeline';
-import { scanFiles } from '../../../scan/scan';
+import type { CatalogPlan } from '../../../project/extraction';
+import type { Snapshot } from '../../../project/snapshot';
 import type { Finding } from '../finding';
+import { withoutHooks } from '../project';
 import { type Reason, REASONS } from './draft';
 import { entryWrites } from './entries';
 import { Fixer, type KeyedFix } from './fixer';
@@ -28,57 +29,34 @@ export interface FixPlan {
 /** A fix teaches the linter a place that takes text, and its entry some words, so the next look may find more. */
 const MAX_PASSES = 10;
 
-/** The sources that are being fixed, in memory. */
-class Texts {
-  private readonly read = new Map<string, Decoded & { bytes: Buffer }>();
-  readonly changed = new Map<string, string>();
-
-  /** Nothing for a file that could not be written back as it was. */
-  of(file: string): string | undefined {
-    if (!this.read.has(file)) {
-      const bytes = readBytes(file) ?? Buffer.alloc(0);
-      this.read.set(file, { ...decode(bytes, file), bytes });
-    }
-    const { text, isValid, encoding } = this.read.get(file) as Decoded;
-    return isValid && encoding.name.startsWith('utf-') ? (this.changed.get(file) ?? text) : undefined;
-  }
-
-  contents(more: ReadonlyMap<string, string> = new Map()): Map<string, Buffer> {
-    const encoded = ([file, text]: [string, string]): [string, Buffer] => [
-      file,
-      encode(text, (this.read.get(file) as Decoded).encoding),
-    ];
-    return new Map([...this.changed, ...more].map(encoded));
-  }
-
-  writes(): FileWrite[] {
-    return [...this.contents()].map(([path, after]) => ({ path, before: this.read.get(path)?.bytes, after }));
-  }
-}
-
-/** Fixes all that is safe to fix, in memory. `findIn` lints the project with other contents for some of its files. */
+/** Fixes all that is safe to fix, in memory. `findIn` lints the project under other texts. */
 export async function planFixes(
-  survey: Survey & { scan: Scan },
+  snapshot: Snapshot,
   findings: Finding[],
-  findIn: (contents: ReadonlyMap<string, Buffer>) => Promise<Finding[]>,
+  findIn: (edited: Snapshot) => Promise<Finding[]>,
   namespace?: string,
 ): Promise<FixPlan> {
-  const { config, scan } = survey;
+  const { config } = snapshot;
   // A `flush` function of the config writes the catalogs, in its own way.
   const writesEntries = !config.hooks.flush;
-  const fixer = new Fixer(survey, { writesEntries, namespace });
+  const fixer = new Fixer(snapshot, { writesEntries, namespace });
   const taken = fixer.takenKeys();
-  const texts = new Texts();
+  const texts = new Map<string, string>();
+  /** Nothing for a file that could not be written back as it was. */
+  const textOf = (file: string): string | undefined => {
+    const source = snapshot.source(file);
+    return source?.isValid && source.encoding.name.startsWith('utf-') ? (texts.get(file) ?? source.text) : undefined;
+  };
   const entries: (Entry & Required<Place>)[] = [];
-  const rescan = (more: ReadonlyMap<string, string>): Promise<Scan> =>
-    scanFiles(config, scan.files, { contents: texts.contents(more) });
+  const rescan = async (more: ReadonlyMap<string, string>): Promise<Scan> =>
+    (await snapshot.with([...texts, ...more])).scan;
   let fixed = 0;
 
   const pass = async (found: Finding[]): Promise<Finding[]> => {
     const reasons = new Map<Finding, Reason | undefined>(found.map((finding) => [finding, undefined]));
     const fixable = found.filter(({ code }) => code === 'hardcoded-text');
     const requests = [...group(fixable, ({ file }) => file)].flatMap(([file, own]) => {
-      const source = texts.of(file);
+      const source = textOf(file);
       if (source === undefined) for (const finding of own) reasons.set(finding, 'encoding');
       return source === undefined ? [] : { file, source, targets: own };
     });
@@ -101,7 +79,7 @@ export async function planFixes(
         return answer;
       });
       fixed += fixes.length;
-      if (fixes.length) texts.changed.set(file, rewriteText(source, fixer.editsOf(file, fixes)));
+      if (fixes.length) texts.set(file, rewriteText(source, fixer.editsOf(file, fixes)));
     });
     return [...reasons].map(([finding, reason]) => ({ ...finding, notFixed: reason && REASONS[reason] }));
   };
@@ -111,16 +89,19 @@ export async function planFixes(
   let added: ReturnType<typeof entryWrites> = { writes: [], catalogs: [], diagnostics: [] };
   for (let done = 0, passes = 1; done < fixed; passes += 1) {
     done = fixed;
-    if (writesEntries) added = entryWrites(config, entries);
-    const found = await findIn(
-      new Map([...added.writes.map(({ path, after }) => [path, after] as const), ...texts.contents()]),
-    );
+    if (writesEntries) added = entryWrites(snapshot, entries);
+    const catalogs = added.writes.map(({ path, after }) => [path, after] as const);
+    const found = await findIn(await snapshot.with([...catalogs, ...texts], { config: withoutHooks(snapshot.given) }));
     after = passes < MAX_PASSES ? await pass(found) : found;
   }
+  const sources = [...texts].map(([path, text]): FileWrite => {
+    const source = snapshot.source(path) as Source;
+    return { path, before: source.bytes, after: source.bytesWith(text) };
+  });
   return {
     ...added,
-    writes: [...added.writes, ...texts.writes()],
-    sources: [...texts.changed.keys()],
+    writes: [...added.writes, ...sources],
+    sources: [...texts.keys()],
     fixed,
     before,
     after,

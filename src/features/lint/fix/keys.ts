@@ -2,8 +2,8 @@ import { group } from '../../../../lexers/group';
 import { addressesOf, ancestorsOf, readsAsText } from '../../../keys/address';
 import type { Config } from '../../../model/config';
 import type { Key } from '../../../model/key';
-import type { LocatedUsage, Scan } from '../../../model/usage';
-import type { Survey } from '../../../pipeline';
+import type { LocatedUsage } from '../../../model/usage';
+import type { Snapshot } from '../../../project/snapshot';
 import { type Draft, Unfixable } from './draft';
 import { isPluralForm, KeyNames } from './key-names';
 import { KnownKeys } from './known-keys';
@@ -49,14 +49,14 @@ export class KeyChooser {
   private readonly groups = new Map<string, string>();
 
   constructor(
-    survey: Survey,
-    { usages }: Scan,
+    snapshot: Snapshot,
     private readonly options: KeyOptions,
   ) {
-    const config = (this.config = survey.config);
-    const { keys } = survey.store;
+    const { usages } = snapshot.scan;
+    const config = (this.config = snapshot.config);
+    const { keys } = snapshot.store;
     const separator = config.keySeparator || '.';
-    this.known = KnownKeys.of(survey.index);
+    this.known = KnownKeys.of(snapshot);
     // `Save` may be a name or a text, and tells nothing.
     const telling = keys.filter(({ name }) => !/^[A-Z][a-z]*$/.test(name));
     this.usesSentences =
@@ -75,7 +75,7 @@ export class KeyChooser {
     );
     const unbound = usages.filter(({ namespace, keepOnly, handed }) => !namespace && !keepOnly && !handed);
     const namespaceOf = (usage: LocatedUsage): string | [] => {
-      const [{ namespace, isQualified }] = addressesOf(usage, config, (name) => survey.store.namespaces.has(name));
+      const [{ namespace, isQualified }] = addressesOf(usage, config, (name) => snapshot.store.namespaces.has(name));
       return !isQualified ? '' : typeof namespace === 'string' ? namespace : [];
     };
     this.namespaceNear = new Neighbours(unbound, ({ file }) => file).asking((near) =>

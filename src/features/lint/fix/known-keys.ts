@@ -6,7 +6,7 @@ import { hasContent } from '../../../catalog/tree';
 import { ancestorsOf, isProse } from '../../../keys/address';
 import type { Config } from '../../../model/config';
 import type { Key } from '../../../model/key';
-import type { KeyIndex } from '../../../project/key-index';
+import type { Snapshot } from '../../../project/snapshot';
 
 /** In place of the text of a name that holds something else, such as other keys. */
 const NO_TEXT = Symbol('no text');
@@ -18,22 +18,22 @@ function idOf(namespace: string, name: string): string {
 /** Every name that a new key could run into: in any catalog, in an `_old` file, or only in the code so far. */
 export class KnownKeys {
   private constructor(
-    private readonly config: Config,
+    private readonly snapshot: Snapshot,
     /** The primary locale's text for each name. Undefined if it has none yet. */
     private readonly texts = new Map<string, string | typeof NO_TEXT | undefined>(),
     private readonly leaves = new Set<string>(),
     private readonly namespaces = new Set<string>(),
   ) {}
 
-  static of({ config, code, catalogs }: KeyIndex): KnownKeys {
-    const known = new KnownKeys(config);
-    known.addCatalogs(catalogs);
-    return known.with(code.store.keys);
+  static of(snapshot: Snapshot): KnownKeys {
+    const known = new KnownKeys(snapshot);
+    known.addCatalogs(snapshot.index.catalogs);
+    return known.with(snapshot.store.keys);
   }
 
   /** A copy that knows these keys too. */
   with(keys: Key[]): KnownKeys {
-    const known = new KnownKeys(this.config, new Map(this.texts), new Set(this.leaves), new Set(this.namespaces));
+    const known = new KnownKeys(this.snapshot, new Map(this.texts), new Set(this.leaves), new Set(this.namespaces));
     for (const { namespace, name, defaultValue } of keys) known.add(namespace, name, defaultValue || undefined);
     return known;
   }
@@ -55,7 +55,7 @@ export class KnownKeys {
   allows(namespace: string, name: string, text: string): boolean {
     // No code names it yet, but it may have an `_old` file, or share a file with others.
     if (!this.namespaces.has(namespace))
-      this.addCatalogs(partsIn(readCatalogs(this.config, [namespace], []), this.config));
+      this.addCatalogs(partsIn(readCatalogs(this.snapshot.files, this.config, [namespace], []), this.config));
     this.namespaces.add(namespace);
     const id = idOf(namespace, name);
     if (!this.texts.has(id)) return !this.parentsOf(name).some((parent) => this.isLeaf(namespace, parent));
@@ -64,6 +64,10 @@ export class KnownKeys {
 
   isLeaf(namespace: string, name: string): boolean {
     return this.leaves.has(idOf(namespace, name));
+  }
+
+  private get config(): Config {
+    return this.snapshot.config;
   }
 
   private addCatalogs({ parts }: CatalogParts): void {

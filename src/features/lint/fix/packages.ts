@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import {
   fieldsOf,
@@ -9,6 +8,7 @@ import {
 import type { Module } from '../../../../lexers/javascript/syntax/module';
 
 const SERVER_RENDERERS = /^(?:waku|@vitejs\/plugin-rsc|@parcel\/rsc|react-server-dom-)/;
+const APP_FOLDERS = ['app', 'src/app'];
 /** React has these only in the client. */
 const CLIENT_HOOK = /\buse(?:State|Reducer|Ref|Context|(?:Layout)?Effect)\s*[(<]/;
 
@@ -38,8 +38,7 @@ export function mayRunOnServer({ file, source, ast }: Module, files: ProjectFile
   const packages = packagesAround(file, files);
   const dependencies = packages.flatMap((item) => item.dependencies);
   const isServed = ({ folder }: Package): boolean =>
-    ['app', 'src/app'].some((name) => existsSync(join(folder, name))) &&
-    !/^(?:src[/\\])?pages[/\\]/.test(relative(folder, file));
+    Boolean(files.list?.(folder, APP_FOLDERS).length) && !/^(?:src[/\\])?pages[/\\]/.test(relative(folder, file));
   const hasServerComponents =
     dependencies.some((name) => SERVER_RENDERERS.test(name)) ||
     (dependencies.includes('next') && packages.some(isServed));

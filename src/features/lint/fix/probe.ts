@@ -3,7 +3,6 @@
  * project's lexers say where those are. So no fix is written that an extraction would read in another way.
  */
 import { group } from '../../../../lexers/group';
-import { findNamespaces } from '../../../catalog/layout';
 import { addressesOf } from '../../../keys/address';
 import { adoptAppOptions } from '../../../keys/adopt';
 import { isSafePathPart } from '../../../keys/checks';
@@ -37,12 +36,12 @@ export class Probe {
     scanned: LocatedUsage[],
     private readonly project: FixProject,
   ) {
-    const { config, scan } = project;
+    const { config, scan, snapshot } = project;
     const standInOf = ({ key }: LocatedUsage): string | undefined => STAND_IN.exec(JSON.stringify(key))?.[0];
     const { usages } = adoptAppOptions(
       config,
       { usages: scanned.filter(standInOf), setUps: scan.setUps },
-      findNamespaces(config),
+      snapshot.namespacesOnDisk,
     );
     this.usages = group(
       usages.filter(({ keepOnly }) => !keepOnly),

@@ -3,6 +3,7 @@ import { versionNear } from '../../../config/project';
 import type { Config } from '../../../model/config';
 import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
+import type { Snapshot } from '../../../project/snapshot';
 import { Habits } from './habits';
 import { dependsOn } from './packages';
 import { SourceFiles } from './source-files';
@@ -11,18 +12,21 @@ const VUE_PLUGINS = ['i18next-vue', '@panter/vue-i18next', 'vue-i18next'];
 
 /** What the fixes of one file have to know of the others. */
 export class FixProject {
+  /** With the app's options. */
+  readonly config: Config;
+  readonly scan: Scan;
   readonly sources: SourceFiles;
   readonly habits: Habits;
   /** i18next escapes values for HTML unless it is told not to. The code that is fixed did not. */
   readonly escapesValues: boolean;
 
-  /** `config` has the app's options. `namespace` is for new keys, in place of that of their `t`. */
+  /** `namespace` is for new keys, in place of that of their `t`. */
   constructor(
-    readonly config: Config,
-    readonly scan: Scan,
+    readonly snapshot: Snapshot,
     readonly namespace?: string,
   ) {
-    this.sources = new SourceFiles(config);
+    const [config, scan] = [(this.config = snapshot.config), (this.scan = snapshot.scan)];
+    this.sources = new SourceFiles(config, snapshot.files);
     this.habits = new Habits(scan, config.root, this.sources);
     const setUps = scan.setUps.filter(({ file }) => roleOf(file, config.root) !== 'test');
     const stated = setUps.map(({ options }) => (options.interpolation as { escapeValue?: unknown })?.escapeValue);
@@ -43,7 +47,8 @@ export class FixProject {
   /** From version 18, `<Trans>` undoes that escaping by itself. */
   transShowsEscapes(file: string): boolean {
     return (
-      this.escapesValues && (versionNear('react-i18next', dirname(file), this.config.root)?.major ?? Infinity) < 18
+      this.escapesValues &&
+      (versionNear(this.snapshot.files, 'react-i18next', dirname(file), this.config.root)?.major ?? Infinity) < 18
     );
   }
 }

@@ -4,10 +4,10 @@ import { Module } from '../../../../lexers/javascript/syntax/module';
 import { parseProgram } from '../../../../lexers/javascript/syntax/parse';
 import { Evaluator } from '../../../../lexers/javascript/values/evaluator';
 import { type JavascriptLexerOptions, Settings } from '../../../../lexers/javascript/values/settings';
-import { listerOf } from '../../../files/listing';
+import type { Files } from '../../../files/files';
+import { resolverFiles } from '../../../files/glob';
 import type { Config } from '../../../model/config';
-import { Lexers } from '../../../scan/lex-file';
-import { Sources } from '../../../scan/sources';
+import { Lexers } from '../../../scan/lexers';
 
 export interface Script {
   module: Module;
@@ -21,11 +21,12 @@ export class SourceFiles {
   readonly context: LexerContext;
   private readonly lexers: Lexers;
 
-  constructor(private readonly config: Config) {
+  constructor(
+    private readonly config: Config,
+    files: Files,
+  ) {
     this.lexers = new Lexers(config.lexers);
-    const sources = new Sources(this.lexers, {});
-    const read = (file: string): string | undefined => sources.read(file)?.text;
-    this.context = { ...loneContext(read), list: listerOf(read) };
+    this.context = { ...loneContext(), ...resolverFiles(files) };
   }
 
   /** Throws a `SourceError`. */

@@ -4,9 +4,9 @@ import type { FileStep } from '../../../files/write';
 import { Plurals } from '../../../keys/plurals';
 import { type Diagnostic, quote } from '../../../model/diagnostics';
 import type { NamespaceEditor } from '../../../plan/editors';
+import type { RenameContext } from '../context';
 import { shownName } from '../names';
 import { blocked } from '../obstacles';
-import type { Project } from '../project';
 import { References } from '../references';
 import { moveFiles } from './file-moves';
 import { Catalogs } from './files';
@@ -30,7 +30,7 @@ export interface CatalogEdits {
   isAfterTheFact: boolean;
 }
 
-function isInCode({ renaming, likely, lookups }: Project): boolean {
+function isInCode({ renaming, likely, lookups }: RenameContext): boolean {
   // A key that only a default names, with `$t()`, has no usage of its own.
   const nested = lookups.store.keys.filter(({ usages }) =>
     usages.every(({ quiet, openOptions }) => quiet && openOptions),
@@ -42,7 +42,7 @@ function isInCode({ renaming, likely, lookups }: Project): boolean {
 }
 
 /** The backups that the code can read under the new name, and for which the catalog has no newer text. */
-function returning({ config, lookups }: Project, backups: Move[], moves: Move[]): Move[] {
+function returning({ config, lookups }: RenameContext, backups: Move[], moves: Move[]): Move[] {
   const idOf = ({ locale, to }: Move): string => JSON.stringify([locale, to]);
   const filled = new Set(moves.filter(({ slot }) => hasText(valueAt(slot), config)).map(idOf));
   const isRead = ({ to, locale, slot }: Move): boolean =>
@@ -50,27 +50,27 @@ function returning({ config, lookups }: Project, backups: Move[], moves: Move[])
   return backups.filter((move) => !filled.has(idOf(move)) && isRead(move));
 }
 
-export function editCatalogs(project: Project): CatalogEdits {
-  const { config, renaming, likely, files } = project;
+export function editCatalogs(context: RenameContext): CatalogEdits {
+  const { config, renaming, likely, files } = context;
   const catalogs = new Catalogs(config, files);
-  const [back, hasOldName] = [renaming.reversed(), isInCode(project)];
+  const [back, hasOldName] = [renaming.reversed(), isInCode(context)];
   const isAfterTheFact = !hasOldName && likely.some((lookup) => back.wantedBy(lookup));
-  const mover = new Mover(config, renaming, placeholderTest(project, catalogs, isAfterTheFact));
+  const mover = new Mover(config, renaming, placeholderTest(context, catalogs, isAfterTheFact));
   const moves = movesOf(renaming, catalogs.current);
   const backups = movesOf(renaming, catalogs.old, isAfterTheFact ? catalogs.current : catalogs.old);
-  if (!hasOldName && !moves.length && !backups.length) throw unknownKey(project);
-  checkRoom(project, mover, moves);
-  const taken = isAfterTheFact ? [] : takenNames(project, catalogs, mover, moves);
-  const references = new References(project.lookups, renaming);
-  const moving = isAfterTheFact ? returning(project, backups, moves) : backups;
-  reword(project, catalogs, references, [...moves, ...moving]);
+  if (!hasOldName && !moves.length && !backups.length) throw unknownKey(context);
+  checkRoom(context, mover, moves);
+  const taken = isAfterTheFact ? [] : takenNames(context, catalogs, mover, moves);
+  const references = new References(context.lookups, renaming);
+  const moving = isAfterTheFact ? returning(context, backups, moves) : backups;
+  reword(context, catalogs, references, [...moves, ...moving]);
   mover.move(moves);
   mover.move(moving);
   mover.finish();
   const vacated = new Set(
     [...catalogs.current.parts, ...catalogs.old.parts].filter((part) => isVacated(renaming, part)),
   );
-  keepSentence(project, catalogs);
+  keepSentence(context, catalogs);
   catalogs.settle(mover.done, vacated);
   const stuck = references.stuck.map(({ place, entry }) =>
     blocked(`A $t() in this text leads to ${quote(shownName(entry, config))}, and can't be made to follow it.`, place),

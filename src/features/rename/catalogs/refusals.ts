@@ -4,12 +4,12 @@ import { isSame } from '../../../catalog/tree';
 import { nearest } from '../../../config/checks';
 import { ancestorsOf } from '../../../keys/address';
 import { type Diagnostic, error, Failure, type Place, quote } from '../../../model/diagnostics';
+import type { RenameContext } from '../context';
 import { shownName } from '../names';
-import type { Project } from '../project';
 import type { Catalogs } from './files';
 import { type Move, type Mover, movesOf } from './moves';
 
-export function unknownKey({ config, lookups, likely, renaming: { from } }: Project): Failure {
+export function unknownKey({ config, lookups, likely, renaming: { from } }: RenameContext): Failure {
   const keys = [
     ...lookups.namespaces.flatMap((namespace) => lookups.idsIn(namespace).map((key) => ({ namespace, key }))),
     ...likely.flatMap(({ homes: [namespace = ''], address: { name } }) =>
@@ -35,7 +35,7 @@ export function unknownKey({ config, lookups, likely, renaming: { from } }: Proj
 }
 
 /** Not even `--force` gets past an entry that has nowhere to go, since its calls would find nothing. */
-export function checkRoom({ config, renaming }: Project, mover: Mover, moves: Move[]): void {
+export function checkRoom({ config, renaming }: RenameContext, mover: Mover, moves: Move[]): void {
   const leaving = new Set(moves.map(({ slot }) => slot));
   const name = quote(shownName(renaming.to, config));
   for (const move of moves) {
@@ -49,7 +49,7 @@ export function checkRoom({ config, renaming }: Project, mover: Mover, moves: Mo
 
 /** Where the new name is in use. */
 function takenPlaces(
-  { config, renaming, likely }: Project,
+  { config, renaming, likely }: RenameContext,
   { current }: Catalogs,
   mover: Mover,
   moves: Move[],
@@ -73,9 +73,9 @@ function takenPlaces(
   return likely.filter((lookup) => !renaming.wantedBy(lookup) && back.wantedBy(lookup)).map(({ usage }) => usage);
 }
 
-export function takenNames(project: Project, catalogs: Catalogs, mover: Mover, moves: Move[]): Diagnostic[] {
-  const name = quote(shownName(project.renaming.to, project.config));
+export function takenNames(context: RenameContext, catalogs: Catalogs, mover: Mover, moves: Move[]): Diagnostic[] {
+  const name = quote(shownName(context.renaming.to, context.config));
   const message = `The name ${name} is taken. With --force the two are merged, and its texts stay.`;
-  const places = takenPlaces(project, catalogs, mover, moves);
+  const places = takenPlaces(context, catalogs, mover, moves);
   return [...new Map(places.map((place) => [place.file, error('rename-taken', message, place)])).values()];
 }

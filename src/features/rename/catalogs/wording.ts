@@ -2,8 +2,8 @@ import type { Entry } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
 import { isProse } from '../../../keys/address';
 import { NO_FORM } from '../../../keys/plurals';
+import type { RenameContext } from '../context';
 import { isWording } from '../names';
-import type { Project } from '../project';
 import { References } from '../references';
 import type { Catalogs } from './files';
 import type { Move } from './moves';
@@ -11,7 +11,7 @@ import type { Move } from './moves';
 /* What a rename does to the texts themselves. */
 
 /** Whether a text that is just its key changes with it. */
-function followsKey({ config, likely }: Project, { from, to, locale }: Move, text: string): boolean {
+function followsKey({ config, likely }: RenameContext, { from, to, locale }: Move, text: string): boolean {
   // A sentence that is the same in another language is a translation.
   if (!isWording(text)) return true;
   if (locale !== config.primaryLocale || !(isWording(to.key) || config.useKeysAsDefaultValue)) return false;
@@ -22,8 +22,8 @@ function followsKey({ config, likely }: Project, { from, to, locale }: Move, tex
   });
 }
 
-export function reword(project: Project, catalogs: Catalogs, references: References, moves: Move[]): void {
-  const { renaming, lookups } = project;
+export function reword(context: RenameContext, catalogs: Catalogs, references: References, moves: Move[]): void {
+  const { renaming, lookups } = context;
   // Of the locales that share an entry, the first decides.
   const bySlot = new Map<Entry, Move>(moves.toReversed().map((move) => [move.slot, move]));
   const quiet = new References(lookups, renaming);
@@ -31,7 +31,7 @@ export function reword(project: Project, catalogs: Catalogs, references: Referen
     const move = bySlot.get(slot);
     const isKey =
       move && (text === slot.id || text === renaming.from.key || text === lookups.variants.withoutPlural(slot.id));
-    if (isKey && followsKey(project, move, text)) return renaming.of({ ...move.from, key: text })?.key ?? text;
+    if (isKey && followsKey(context, move, text)) return renaming.of({ ...move.from, key: text })?.key ?? text;
     // What a backup names need not exist, so it is no reason to stop.
     return (catalogs.current.parts.includes(part) ? references : quiet).rewrite({
       text,
@@ -43,7 +43,7 @@ export function reword(project: Project, catalogs: Catalogs, references: Referen
 }
 
 /** A sentence with no entry is its own text, which a name can't be. */
-export function keepSentence({ config, lookups, renaming: { from, to } }: Project, { current }: Catalogs): void {
+export function keepSentence({ config, lookups, renaming: { from, to } }: RenameContext, { current }: Catalogs): void {
   const key = lookups.store.keys.find(({ namespace, stem }) => namespace === from.namespace && stem === from.key);
   const target = current.of(config.primaryLocale, to.namespace, to.key);
   if (!key || key.plural || key.defaultValue || !isWording(from.key) || isWording(to.key) || !target) return;
@@ -53,11 +53,11 @@ export function keepSentence({ config, lookups, renaming: { from, to } }: Projec
 
 /** Whether extraction wrote this text for want of a better one. `catalogs` are as they were read. */
 export function placeholderTest(
-  project: Project,
+  context: RenameContext,
   catalogs: Catalogs,
   isAfterTheFact: boolean,
 ): (move: Move, text: string) => boolean {
-  const { config, lookups, renaming } = project;
+  const { config, lookups, renaming } = context;
   const idOf = (namespace: string, key: string): string =>
     JSON.stringify([namespace, lookups.variants.withoutPlural(key)]);
   const keys = new Map(lookups.store.keys.map((key) => [idOf(key.namespace, key.stem), key]));

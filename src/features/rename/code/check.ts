@@ -5,6 +5,7 @@ import type { OtherUse, Speller } from '../../../../lexers/tracing';
 import { floorIndex } from '../../../../lexers/virtual-text';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
+import type { Spelt } from '../../../scan/rounds';
 import { type Name, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';
@@ -35,7 +36,8 @@ function shifter(edits: SourceEdit[]): (offset: number) => number {
 
 /** Compares a scan of the edited sources with what each usage has to come to. */
 export class Check {
-  readonly speller: Speller;
+  /** The files that may have other uses of a string that changes, and what notes those. */
+  readonly spelt: Spelt;
   private readonly otherUses: OtherUse[] = [];
   private readonly shifters: Map<string, (offset: number) => number>;
   private readonly editedIds: Set<string>;
@@ -54,13 +56,14 @@ export class Check {
     // A literal that is written in a call of `t` can serve nothing else.
     const indirect = goals.filter(({ name, lookup }) => name && lookup.usage.inferred && !renaming.isOfNamespace);
     const files = new Set([...held.map(({ file }) => file), ...indirect.map(({ lookup }) => lookup.usage.file)]);
-    this.speller = {
+    const speller: Speller = {
       examines: (file, source) => files.has(file) || names.some((name) => source.includes(name)),
       note: (use) => void this.otherUses.push(use),
     };
+    this.spelt = { speller, files: new Set([...files, ...sources.before.holding(names)]) };
   }
 
-  /** `after` is made of the scan that had `speller`. With `hasHooks`, it lacks what users' own code found before. */
+  /** `after` is made of the scan that had `spelt`. With `hasHooks`, it lacks what users' own code found before. */
   obstacles(after: Lookups, hasHooks: boolean): Obstacle[] {
     const found = group(after.usages, placeId);
     const seen = this.goals.filter(({ lookup }) => !hasHooks || lookup.usage.spellings);

@@ -2,16 +2,17 @@ import { HOLE } from '../../../../lexers/patterns';
 import type { FileWrite } from '../../../model/change';
 import { type Diagnostic, placeId, quote } from '../../../model/diagnostics';
 import type { Scan } from '../../../model/usage';
-import { readCode, scanSources } from '../../../pipeline';
-import type { CatalogEdits } from '../catalogs';
-import { Check, type Obstacle } from './check';
-import { CodeEditor, type Goal } from './editor';
 import { type Lookup, Lookups } from '../../../project/key-index/lookups';
+import type { SourceList } from '../../../scan/scan';
+import { setUpFilesAround } from '../../../scan/set-up-files';
+import type { CatalogEdits } from '../catalogs';
+import type { RenameContext } from '../context';
 import { type Name, shownName } from '../names';
 import { blocked, oneForEachPlace } from '../obstacles';
-import type { Project } from '../project';
 import { References } from '../references';
 import type { SourceEdit } from '../sources';
+import { Check, type Obstacle } from './check';
+import { CodeEditor, type Goal } from './editor';
 import { spellingId } from './stretches';
 
 /** The sources after a rename, in memory. */
@@ -23,7 +24,7 @@ export interface CodeEdits {
   obstacles: Diagnostic[];
 }
 
-function strandedMessage({ config }: Project, lookup: Lookup, entry: Name, isRenamed: boolean): string {
+function strandedMessage({ config }: RenameContext, lookup: Lookup, entry: Name, isRenamed: boolean): string {
   const name = quote(shownName(entry, config));
   if (isRenamed) return `This use may also read ${name}, which keeps its name.`;
   if (!lookup.key.includes(HOLE)) return `This use of ${quote(lookup.key)} reads ${name}, and would no longer find it.`;
@@ -32,7 +33,7 @@ function strandedMessage({ config }: Project, lookup: Lookup, entry: Name, isRen
 
 /** Whether a value that is passed for interpolation leads to the renamed key. No lexer tells where one is spelt. */
 function passesKey(
-  { renaming, lookups }: Project,
+  { renaming, lookups }: RenameContext,
   { references }: CatalogEdits,
   values: object,
   namespace: string,
@@ -44,9 +45,9 @@ function passesKey(
   });
 }
 
-function goalsOf(project: Project, catalogEdits: CatalogEdits, obstacles: Diagnostic[]): Goal[] {
-  const { config, renaming, lookups, likely } = project;
-  if (passesKey(project, catalogEdits, config.interpolation.defaultVariables, config.defaultNamespace))
+function goalsOf(context: RenameContext, catalogEdits: CatalogEdits, obstacles: Diagnostic[]): Goal[] {
+  const { config, renaming, lookups, likely } = context;
+  if (passesKey(context, catalogEdits, config.interpolation.defaultVariables, config.defaultNamespace))
     obstacles.push(
       blocked('A value of "defaultVariables" leads to the renamed key.', config.app.placeOf('interpolation') ?? {}),
     );
@@ -54,7 +55,7 @@ function goalsOf(project: Project, catalogEdits: CatalogEdits, obstacles: Diagno
     const { usage } = lookup;
     const name = renaming.wantedBy(lookup);
     const stranded = renaming.strandedBy(lookup);
-    if (stranded) obstacles.push(blocked(strandedMessage(project, lookup, stranded, Boolean(name)), usage));
+    if (stranded) obstacles.push(blocked(strandedMessage(context, lookup, stranded, Boolean(name)), usage));
     if (stranded) return [];
     const references = new References(lookups, renaming);
     const rewrite = (text: string): string =>
@@ -65,7 +66,7 @@ function goalsOf(project: Project, catalogEdits: CatalogEdits, obstacles: Diagno
         place: () => usage,
       });
     const defaultValue = usage.defaultValue && rewrite(usage.defaultValue);
-    if (passesKey(project, catalogEdits, usage.options ?? {}, lookup.homes[0] ?? '') || references.stuck.length)
+    if (passesKey(context, catalogEdits, usage.options ?? {}, lookup.homes[0] ?? '') || references.stuck.length)
       obstacles.push(
         blocked("An option of this call leads to the renamed key by $t(), and can't be rewritten.", usage),
       );
@@ -75,29 +76,28 @@ function goalsOf(project: Project, catalogEdits: CatalogEdits, obstacles: Diagno
 
 /** Scans the edited sources, and tells what in them is not as it should be. */
 async function tryOut(
-  project: Project,
+  context: RenameContext,
   { catalogs, steps }: CatalogEdits,
   goals: Goal[],
   edits: SourceEdit[],
 ): Promise<{ writes: FileWrite[]; scan: Scan; obstacles: Obstacle[] }> {
-  const { given, renaming, sources } = project;
-  const writes = sources.writesOf(edits);
-  const check = new Check(goals, edits, renaming, { before: sources, after: sources.after(writes) });
+  const { snapshot, renaming, sources: before } = context;
+  const { given } = snapshot;
+  const writes = before.writesOf(edits);
+  const check = new Check(goals, edits, renaming, { before, after: before.after(writes) });
   // The code may take its keys from a catalog that it imports.
-  const contents = new Map([...steps.flat(), ...writes].flatMap(({ path, after }) => (after ? [[path, after]] : [])));
+  const texts = [...steps.flat(), ...writes].map(({ path, after }) => [path, after] as const);
   // A file outside of the input may have other uses of a constant that it holds.
-  const listing = { files: [...new Set([...project.scan.files, ...writes.map(({ path }) => path)])], diagnostics: [] };
+  const files = [...new Set([...snapshot.scan.files, ...writes.map(({ path }) => path)])];
+  const sources = (): SourceList => ({ files, setUpFiles: setUpFilesAround(snapshot.files, given) });
   // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
   const unhooked = { ...given, hooks: { ...given.hooks, scanned: undefined } };
   const isSame = !edits.length && !goals.some(({ name }) => name);
-  const scan = isSame ? project.scan : await scanSources(unhooked, { listing, contents, speller: check.speller });
+  const { scan, config, store, usages } = isSame
+    ? snapshot.reread(texts)
+    : await snapshot.with(texts, { config: unhooked, sources, spelt: check.spelt });
   const { from, to, isOfNamespace } = renaming;
-  const onDisk = [
-    ...project.namespacesOnDisk.filter((name) => !isOfNamespace || name !== from.namespace),
-    to.namespace,
-  ];
-  const { config, store, usages } = readCode(given, scan, onDisk);
-  const wasBroken = new Set(project.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
+  const wasBroken = new Set(snapshot.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
   const broken = scan.diagnostics.filter(({ code, file }) => code === 'syntax' && !wasBroken.has(`${code} ${file}`));
   if (broken.length) {
     const obstacles = broken.map((place) => ({
@@ -120,14 +120,14 @@ async function tryOut(
 }
 
 /** With `force`, the literals whose change does harm are left as they are, until none does. */
-export async function editCode(project: Project, catalogEdits: CatalogEdits, force: boolean): Promise<CodeEdits> {
+export async function editCode(context: RenameContext, catalogEdits: CatalogEdits, force: boolean): Promise<CodeEdits> {
   const found: Diagnostic[] = [];
-  const goals = goalsOf(project, catalogEdits, found);
+  const goals = goalsOf(context, catalogEdits, found);
   for (const barred = new Set<string>(); ;) {
-    const editor = new CodeEditor(project.lookups, project.renaming, project.sources, barred);
-    editor.renameNamespace(project.namespaceSpellings);
+    const editor = new CodeEditor(context.lookups, context.renaming, context.sources, barred);
+    editor.renameNamespace(context.namespaceSpellings);
     editor.reach(goals);
-    const { writes, scan, obstacles } = await tryOut(project, catalogEdits, goals, editor.edits);
+    const { writes, scan, obstacles } = await tryOut(context, catalogEdits, goals, editor.edits);
     const size = barred.size;
     for (const { diagnostic, culprits } of obstacles) {
       found.push(diagnostic);

@@ -3,10 +3,11 @@ import { addressesOf } from '../../../keys/address';
 import { collect, type Token } from '../../../markup/central/collect';
 import type { Config } from '../../../model/config';
 import type { LocatedUsage } from '../../../model/usage';
-import { scanSources } from '../../../pipeline';
-import { type Command, configFor, type Run } from '../command';
+import type { Configure } from '../../../project/project';
+import { type Command, type Run } from '../command';
 import { CENTRAL_FILE, CHECKS, GLOBS, PROJECT, text } from '../flags';
-import { centralFileOf, concludeWrites, inputOf, type WriteFlags } from '../writes';
+import { loaderFor, withProject } from '../open-project';
+import { centralFileOf, applyWrites, inputOf, type WriteFlags } from '../writes';
 
 function tokensOf(usage: LocatedUsage, config: Config): Token[] {
   const [{ namespace, name }] = addressesOf(usage, config, () => false);
@@ -16,16 +17,26 @@ function tokensOf(usage: LocatedUsage, config: Config): Token[] {
 }
 
 const run: Run<WriteFlags & { globs?: string[]; file?: string }> = async (flags) => {
-  const config = await configFor(flags, { lexers: { html: ['AureliaLexer'], htm: ['AureliaLexer'] } });
-  const options = config.collect ?? {};
-  const document = CatalogDocument.read(centralFileOf(config, flags.file));
-  const input = inputOf(flags.globs, { patterns: [options.input ?? []].flat(), cwd: config.root }, config.input);
-  const { usages, diagnostics } = await scanSources({ ...config, input });
-  const defaultLanguages =
-    options.defaultLanguages ?? config.locales.filter((locale) => locale !== config.primaryLocale);
-  const tokens = usages.filter(({ file }) => file !== document.path).flatMap((usage) => tokensOf(usage, config));
-  const after = collect(document, tokens, { ...options, defaultLanguages }, config.root, diagnostics);
-  return concludeWrites([{ path: document.path, before: document.bytes, after }], flags, diagnostics);
+  const { load } = loaderFor(flags, { lexers: { html: ['AureliaLexer'], htm: ['AureliaLexer'] } });
+  const configure: Configure = async (files) => {
+    const config = await load(files);
+    const own = { patterns: [config.collect?.input ?? []].flat(), cwd: config.root };
+    return { ...config, input: inputOf(flags.globs, own, config.input) };
+  };
+  return withProject(flags, { config: configure }, (project) =>
+    applyWrites(project, flags, ({ given: config, files, scan }, diagnostics) => {
+      const options = config.collect ?? {};
+      const document = CatalogDocument.read(files, centralFileOf(config, flags.file));
+      const defaultLanguages =
+        options.defaultLanguages ?? config.locales.filter((locale) => locale !== config.primaryLocale);
+      const tokens = scan.usages
+        .filter(({ file }) => file !== document.path)
+        .flatMap((usage) => tokensOf(usage, config));
+      diagnostics.push(...scan.diagnostics);
+      const after = collect(document, tokens, { ...options, defaultLanguages }, config.root, diagnostics);
+      return [{ path: document.path, before: document.bytes, after }];
+    }),
+  );
 };
 
 export const command: Command = {

@@ -1,5 +1,6 @@
 import { CatalogDocument } from '../../../catalog/document';
 import { readCatalogs } from '../../../catalog/read';
+import { disk } from '../../../files/disk';
 import { compile } from '../../../markup/central/compile';
 import { type Diagnostic, error, Failure } from '../../../model/diagnostics';
 import { CatalogEditors } from '../../../plan/editors';
@@ -10,7 +11,7 @@ import { centralFileOf, concludeWrites, type WriteFlags } from '../writes';
 
 const run: Run<WriteFlags & { file?: string }> = async (flags) => {
   const loaded = await configFor(flags);
-  const central = CatalogDocument.read(centralFileOf(loaded, flags.file));
+  const central = CatalogDocument.read(disk, centralFileOf(loaded, flags.file));
   if (!central.bytes)
     throw new Failure(
       error('no-input', 'There is no such central file. Run i18next collect first.', { file: central.path }),
@@ -20,6 +21,7 @@ const run: Run<WriteFlags & { file?: string }> = async (flags) => {
   const diagnostics: Diagnostic[] = [];
   const editors = new CatalogEditors(
     readCatalogs(
+      disk,
       config,
       catalogs.map(({ namespace }) => namespace),
       diagnostics,

@@ -2,13 +2,16 @@ import { resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../../features/exchange/formats';
 import { type LocaleHandoff, handoffOf, type ExchangeMessage, unitsByName } from '../../../features/exchange/message';
 import { isBlank } from '../../../features/exchange/receive';
-import { readBytes } from '../../../files/decode';
 import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
-import { type Command, configFor, type Run } from '../command';
+import type { Project } from '../../../project/project';
+import type { Outcome } from '../../../report/reporters';
+import { type Command, type CommonFlags, type Run } from '../command';
+import type { InputFlags } from '../command';
 import { flag, SCANNED, text } from '../flags';
-import { type InputFlags, inventoryFor, localeNamed } from '../inventory';
-import { concludeWrites, writeOf } from '../writes';
+import { localeNamed } from '../locales';
+import { withProject } from '../open-project';
+import { applyWrites } from '../writes';
 
 interface Flags extends InputFlags {
   locale?: string[];
@@ -22,8 +25,7 @@ interface Flags extends InputFlags {
 const UNWRITABLE = /(?![\t\n\r\x7f-\x9f])[\p{Cc}\p{Cs}\ufffe\uffff]/u;
 
 /** A file that we are about to replace may be one that a translator has worked in. */
-function checkImported(handoff: LocaleHandoff, file: string): Diagnostic[] {
-  const bytes = readBytes(file);
+function checkImported(handoff: LocaleHandoff, file: string, bytes: Buffer | undefined): Diagnostic[] {
   const units = unitsByName(handoff);
   const translations = bytes?.length ? readDelivery(bytes, file).translations(handoff) : [];
   const found = translations.find(
@@ -59,8 +61,8 @@ function wanted(
   });
 }
 
-const run: Run<Flags> = async (flags) => {
-  const config = await configFor(flags, { input: flags.input });
+async function exportLocales(project: Project, flags: Flags & CommonFlags): Promise<Outcome> {
+  const config = await project.config();
   const locales = flags.locale?.length
     ? flags.locale.map((code) => localeNamed(config, code))
     : config.locales.slice(1);
@@ -71,29 +73,31 @@ const run: Run<Flags> = async (flags) => {
         `There is no locale to translate ${config.primaryLocale} into. Add one to "locales" in the config.`,
       ),
     );
-  const { inventory } = await inventoryFor(config, flags);
   const { extension, write } = FORMATS[flags.format];
-  const diagnostics: Diagnostic[] = [];
-  const exports = locales.map((locale) => {
-    const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(inventory, locale)];
-    if (!flags.force) diagnostics.push(...checkImported(handoff, file));
-    return { file, handoff: { ...handoff, messages: wanted(handoff, flags, diagnostics) } };
+  let exports: { file: string; before?: Buffer; handoff: LocaleHandoff }[] = [];
+  const filled = (): typeof exports => exports.filter(({ handoff }) => handoff.messages.length);
+  const outcome = await applyWrites(project, {}, (snapshot, diagnostics) => {
+    const { index, files } = snapshot.checked();
+    exports = locales.map((locale) => {
+      const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(index, locale)];
+      const before = files.read(file)?.bytes;
+      if (!flags.force) diagnostics.push(...checkImported(handoff, file, before));
+      return { file, before, handoff: { ...handoff, messages: wanted(handoff, flags, diagnostics) } };
+    });
+    return filled().map(({ file, before, handoff }) => ({ path: file, before, after: write(handoff) }));
   });
-  const filled = exports.filter(({ handoff }) => handoff.messages.length);
-  const outcome = await concludeWrites(
-    filled.map(({ file, handoff }) => writeOf(file, write(handoff))),
-    { config: flags.config },
-    diagnostics,
-  );
   if (outcome.exitCode) return outcome;
   const lines = exports.map(({ file, handoff: { locale, messages } }) =>
     messages.length
       ? `${printable(shownPath(file))}: ${counted(messages.length, 'key')}`
       : `${locale}: nothing to translate`,
   );
-  const files = filled.map(({ file, handoff }) => ({ file, locale: handoff.locale, keys: handoff.messages.length }));
+  const files = filled().map(({ file, handoff }) => ({ file, locale: handoff.locale, keys: handoff.messages.length }));
   return { ...outcome, lines, data: { ...outcome.data, files } };
-};
+}
+
+const run: Run<Flags> = (flags) =>
+  withProject(flags, { overrides: { input: flags.input } }, (project) => exportLocales(project, flags));
 
 export const command: Command = {
   usage: ['export [locale..]'],

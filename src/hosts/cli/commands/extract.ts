@@ -1,14 +1,18 @@
+import { onDemand } from '../../../../lexers/on-demand';
 import type { Overrides } from '../../../dialects/common/dialect';
-import { configFromSource, findAndRead } from '../../../dialects/load';
-import { runExtraction, type Survey } from '../../../pipeline';
+import type { Diagnostic } from '../../../model/diagnostics';
+import { runExtraction } from '../../../project/extraction';
+import type { Configure } from '../../../project/project';
+import type { Snapshot } from '../../../project/snapshot';
 import { planFindings } from '../../../report/plan-findings';
 import type { Outcome } from '../../../report/reporters';
 import { extractionOutcome } from '../../../report/summary';
-import { type Command, type CommonFlags, followedUp, type FollowUp, overridesOf } from '../command';
+import { type Command, type CommonFlags, followedUp, type FollowUp } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, SCANNED, text } from '../flags';
+import { loaderFor, withProject } from '../open-project';
 import { renameNotes } from '../rename-notes';
-import { scanning } from '../scanning';
-import { watch } from '../watch';
+
+const watching = onDemand<typeof import('../watch')>(() => require('../watch'));
 
 export interface ExtractFlags extends CommonFlags {
   globs?: string[];
@@ -31,7 +35,7 @@ export async function extract(
   more?: Overrides,
   followUp?: FollowUp,
 ): Promise<Outcome | undefined> {
-  const overrides = overridesOf(flags, {
+  const loader = loaderFor(flags, {
     ...more,
     input: flags.globs,
     functions: flags.functions ?? flags.function,
@@ -39,31 +43,31 @@ export async function extract(
     regex: flags.parser,
     sync: flags.syncAll ? 'all' : flags.syncPrimary ? 'primary' : undefined,
   });
-  if (flags.watch) return watch(flags, overrides, followUp);
-  const source = await findAndRead(overrides, process.cwd());
-  const loaded = configFromSource(source, overrides, process.cwd());
-  const config = {
-    ...loaded,
-    verbose: flags.verbose || loaded.verbose,
-    failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
-    failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
+  if (flags.watch) return watching().watchExtraction(flags, loader, followUp);
+  const configure: Configure = async (files) => {
+    const loaded = await loader.load(files);
+    return {
+      ...loaded,
+      verbose: flags.verbose || loaded.verbose,
+      failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
+      failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
+    };
   };
-  let surveyed: Survey | undefined;
-  const onSurvey = (survey: Survey): void => {
-    surveyed = survey;
-    survey.diagnostics.push(...renameNotes(survey, flags));
-  };
-  const result = await scanning(config, flags, (options) =>
-    runExtraction(config, { ...options, write: !flags.dryRun, onSurvey }),
+  let planned: Snapshot | undefined;
+  const notesOn = (snapshot: Snapshot): Diagnostic[] => renameNotes((planned = snapshot), flags);
+  const [config, result] = await withProject(
+    flags,
+    { config: configure },
+    async (project) =>
+      [await project.config(), await runExtraction(project, { write: !flags.dryRun, notesOn })] as const,
   );
   const outcome = extractionOutcome(result, config, Boolean(config.verbose || flags.dryRun || config.failOnUpdate));
-  if (followUp && result.written) return followedUp(outcome, () => followUp(config, source));
-  if (!surveyed || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
+  if (followUp && result.written) return followedUp(outcome, () => followUp(config, loader.source));
+  if (!planned || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
   return {
     ...outcome,
     findings: planFindings(
-      surveyed.config,
-      surveyed,
+      planned,
       result.plan.catalogs.map(({ file }) => file),
     ),
   };

@@ -3,19 +3,20 @@ import { isExchangeFile, readDelivery } from '../../../features/exchange/formats
 import { localeOfFile } from '../../../features/exchange/locale';
 import { handoffOf } from '../../../features/exchange/message';
 import { receive } from '../../../features/exchange/receive';
-import { readBytes } from '../../../files/decode';
-import { writeFiles } from '../../../files/write';
-import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
-import { hasWarnings, planOf, withCatalogLock } from '../../../pipeline';
 import { CatalogEditors } from '../../../plan/editors';
 import { writesOf } from '../../../plan/plan';
+import { type CatalogPlan, hasWarnings, planOf } from '../../../project/extraction';
+import type { Configure, Proposal } from '../../../project/project';
+import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
-import { catalogLines, tally } from '../../../report/summary';
-import { type Command, type CommonFlags, configFor, type Run } from '../command';
+import { catalogLines, isWriteFault, tally } from '../../../report/summary';
+import { type Command, type CommonFlags, type Run } from '../command';
+import type { InputFlags } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, SCANNED, text } from '../flags';
-import { type InputFlags, inventoryFor, localeNamed } from '../inventory';
+import { localeNamed } from '../locales';
+import { loaderFor, withProject } from '../open-project';
 import { filesOf, inputOf } from '../writes';
 
 interface Flags extends InputFlags {
@@ -25,38 +26,48 @@ interface Flags extends InputFlags {
   failOnWarnings?: boolean;
 }
 
-async function importFiles(
-  config: Config,
-  files: string[],
-  flags: Flags & CommonFlags,
-  diagnostics: Diagnostic[],
-): Promise<Outcome> {
+function propose(
+  snapshot: Snapshot,
+  paths: string[],
+  flags: Flags,
+  listed: Diagnostic[],
+): Proposal & { catalogs: CatalogPlan[] } {
+  const { config, files, index } = snapshot.checked();
+  const diagnostics = [...listed];
   const named = flags.locale && localeNamed(config, flags.locale);
-  const { inventory } = await inventoryFor(config, flags);
-  const deliveries = files.flatMap(
+  const deliveries = paths.flatMap(
     (file) =>
       collecting(diagnostics, () => {
-        const delivery = readDelivery(readBytes(file) ?? Buffer.alloc(0), file);
+        const delivery = readDelivery(files.read(file)?.bytes ?? Buffer.alloc(0), file);
         return { delivery, locale: named || localeOfFile(file, delivery.language, config.locales) };
       }) ?? [],
   );
-  const editors = new CatalogEditors(inventory.files, inventory.config);
+  const editors = new CatalogEditors(index.files, index.config);
   // A locale is checked against what those before it have brought.
-  const edited = inventory.over(editors);
+  const edited = index.over(editors);
   for (const [locale, own] of group(deliveries, (item) => item.locale)) {
     const handoff = handoffOf(edited, locale);
     const translations = own.flatMap(({ delivery }) => delivery.translations(handoff));
     for (const diagnostic of collecting(diagnostics, () => receive(handoff, editors, translations)) ?? [])
       diagnostics.push(diagnostic);
   }
-  const fuzzy = diagnostics.filter(({ code }) => code === 'unfinished').length;
   const edits = editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
-  const writes = writesOf(inventory.config, edits, diagnostics);
-  if (hasErrors(diagnostics)) return { exitCode: 2, diagnostics, lines: ['Nothing was written.'] };
-  const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics);
-  const written = !flags.dryRun && !failed && writes.length > 0;
-  if (written) await writeFiles(writes, { root: config.root, name: 'import' });
-  const catalogs = planOf(edits);
+  const writes = writesOf(index.config, edits, diagnostics);
+  return {
+    writes: flags.failOnWarnings && hasWarnings(diagnostics) ? [] : writes,
+    diagnostics,
+    catalogs: planOf(edits),
+  };
+}
+
+function outcomeOf(
+  { catalogs, diagnostics, written }: { catalogs: CatalogPlan[]; diagnostics: Diagnostic[]; written: boolean },
+  flags: Flags & CommonFlags,
+): Outcome {
+  if (hasErrors(diagnostics))
+    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
+  const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics) && !written;
+  const fuzzy = diagnostics.filter(({ code }) => code === 'unfinished').length;
   const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}.`;
   const lines = [
     ...catalogLines(catalogs, Boolean(flags.verbose || flags.dryRun)),
@@ -71,12 +82,16 @@ async function importFiles(
 }
 
 const run: Run<Flags> = async (flags) => {
+  const { load } = loaderFor(flags, { input: flags.input });
   // What an import replaces is backed up, even where removed keys are not.
-  const config = { ...(await configFor(flags, { input: flags.input })), createOldCatalogs: true };
+  const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });
   const diagnostics: Diagnostic[] = [];
   const files = filesOf(inputOf(flags.files), diagnostics).filter(isExchangeFile);
   if (!files.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
-  return withCatalogLock(config, () => importFiles(config, files, flags, diagnostics));
+  const applied = await withProject(flags, { config }, (project) =>
+    project.apply('import', (snapshot) => propose(snapshot, files, flags, diagnostics), { write: !flags.dryRun }),
+  );
+  return outcomeOf(applied, flags);
 };
 
 export const command: Command = {

@@ -1,12 +1,12 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { configCandidates, findAndRead } from '../../../dialects/load';
 import { converted } from '../../../features/init/convert';
 import { printConfig } from '../../../features/init/print-config';
 import { propose } from '../../../features/init/propose';
+import { disk } from '../../../files/disk';
 import { writeFiles } from '../../../files/write';
 import { error, Failure } from '../../../model/diagnostics';
 import { printable, shownPath } from '../../../model/wording';
+import { configCandidates, ConfigLoader } from '../../../workspace/load';
 import type { Command, Run } from '../command';
 import { flag, text } from '../flags';
 
@@ -15,10 +15,10 @@ const NAMES = ['i18next-scanner.config.mjs', 'i18next.config.mjs'];
 
 const run: Run<{ dryRun?: boolean }> = async (flags) => {
   const cwd = process.cwd();
-  const source = await findAndRead({ config: flags.config, dialect: flags.dialect }, cwd);
+  const source = await new ConfigLoader({ config: flags.config, dialect: flags.dialect }, cwd).read();
   const paths = NAMES.map((name) => join(cwd, name));
   const file = paths.find((path) => path !== source?.file) ?? '';
-  if (existsSync(file))
+  if (disk.exists(file))
     throw new Failure(error('has-config', 'This file is there already, and init never overwrites.', { file }));
   const { options, comments, found, diagnostics = [] } = source ? converted(source, cwd) : await propose(cwd);
   const { text, needsFormer } = printConfig(
@@ -28,7 +28,7 @@ const run: Run<{ dryRun?: boolean }> = async (flags) => {
   );
   if (!flags.dryRun)
     await writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }], { root: cwd, name: 'init' });
-  const isFound = configCandidates({}, cwd).find((path) => path === file || existsSync(path)) === file;
+  const isFound = configCandidates({}, cwd).find((path) => path === file || disk.exists(path)) === file;
   const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
   const former = source && shownPath(source.file);
   const next = [

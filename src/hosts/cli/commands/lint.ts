@@ -1,10 +1,15 @@
 import { onDemand } from '../../../../lexers/on-demand';
 import { Baseline } from '../../../features/lint/baseline';
-import { type Command, type CommonFlags, configFor, overridesOf, type Run } from '../command';
+import { lintProject, withoutHooks } from '../../../features/lint/project';
+import type { Snapshot } from '../../../project/snapshot';
+import { listWholeProject } from '../../../project/sources';
+import { lintOutcome } from '../../../report/lint';
+import type { Outcome } from '../../../report/reporters';
+import { type Command, type CommonFlags, orRefusal, type Run } from '../command';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
-import { linting, outcomeOf } from '../linting';
-import { LintSession } from '../watch-lint';
-import { concludeWrites } from '../writes';
+import { loaderFor, type Opening, withProject } from '../open-project';
+import { watch } from '../watch-session';
+import { applyWrites } from '../writes';
 
 const fix = onDemand<typeof import('../fix')>(() => require('../fix'));
 
@@ -16,14 +21,43 @@ export interface LintFlags extends CommonFlags {
   dryRun?: boolean;
 }
 
+/** Tells of the findings that the baseline doesn't hold. */
+async function check(snapshot: Snapshot, flags: LintFlags): Promise<Outcome> {
+  const result = await lintProject(snapshot);
+  const { fresh, stale } = new Baseline(snapshot.given, snapshot.files).compare(result.findings, result.files);
+  const baseline = { accepted: result.findings.length - fresh.length, stale };
+  return lintOutcome({ ...result, findings: fresh, baseline }, snapshot.given, flags);
+}
+
+/** Reports all findings again whenever they differ. */
+function watchFindings(flags: LintFlags, opening: Opening): Promise<undefined> {
+  let reported: string | undefined;
+  return watch(flags, {
+    ...opening,
+    async run(project) {
+      const outcome = await orRefusal(() => project.ask((snapshot) => check(snapshot, flags)));
+      const isNews = JSON.stringify(outcome) !== reported;
+      reported = JSON.stringify(outcome);
+      return isNews ? outcome : undefined;
+    },
+  });
+}
+
 const run: Run<LintFlags> = async (flags) => {
-  if (flags.watch) return new LintSession(flags, overridesOf(flags, { input: flags.globs })).untilInterrupted();
-  const config = await configFor(flags, { input: flags.globs });
-  if (flags.fix) return fix().fixProject(config, flags);
-  const result = await linting(config, flags);
-  if (!flags.updateBaseline) return outcomeOf(result, config, flags);
-  const write = new Baseline(config).update(result.findings, config.wholeInput && result.files);
-  return concludeWrites([write], flags, result.diagnostics);
+  if (flags.fix) return fix().fixProject(flags, flags.globs);
+  const { load } = loaderFor(flags, { input: flags.globs });
+  const opening: Opening = { config: async (files) => withoutHooks(await load(files)), sources: listWholeProject };
+  if (flags.watch) return watchFindings(flags, opening);
+  return withProject(flags, opening, (project) =>
+    flags.updateBaseline
+      ? applyWrites(project, flags, async (snapshot, diagnostics) => {
+          const { given, files } = snapshot;
+          const result = await lintProject(snapshot);
+          diagnostics.push(...result.diagnostics);
+          return [new Baseline(given, files).update(result.findings, given.wholeInput && result.files)];
+        })
+      : project.ask((snapshot) => check(snapshot, flags)),
+  );
 };
 
 export const command: Command = {

@@ -3,10 +3,10 @@ import { hasErrors } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
 import { diffLines } from '../../../report/diff';
 import { isWriteFault, MAX_LISTED_FILES } from '../../../report/summary';
-import { type Command, configFor, type Run } from '../command';
+import { type Command, type Run } from '../command';
+import type { InputFlags } from '../command';
 import { flag, SCANNED } from '../flags';
-import type { InputFlags } from '../inventory';
-import { scanning } from '../scanning';
+import { withProject } from '../open-project';
 
 interface Flags extends InputFlags {
   old: string;
@@ -19,9 +19,8 @@ interface Flags extends InputFlags {
 const FORCIBLE = /^rename-(?:blocked|taken|mentioned)$/;
 
 const run: Run<Flags> = async (flags) => {
-  const config = await configFor(flags, { input: flags.input });
-  const { steps, diagnostics, ...result } = await scanning(config, { ...flags, cache: false }, (options) =>
-    runRename(config, [flags.old, flags.new], { ...options, write: !flags.dryRun, force: flags.force }),
+  const { steps, diagnostics, ...result } = await withProject(flags, { overrides: { input: flags.input } }, (project) =>
+    runRename(project, [flags.old, flags.new], { write: !flags.dryRun, force: flags.force }),
   );
   if (hasErrors(diagnostics)) {
     const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
@@ -52,7 +51,6 @@ export const command: Command = {
   },
   options: {
     ...SCANNED,
-    cache: { ...SCANNED.cache, hidden: true },
     'dry-run': flag('Show the diff, and write nothing'),
     force: flag("Do what can be done, and list what can't"),
     verbose: flag('List every file that changes'),

@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { basename, dirname, extname, join, relative, resolve, sep } from 'node:path';
 import type { Options } from 'yargs';
 import { Selector, type SemanticOptions } from '../../../../lexers/semantic/select';
@@ -6,9 +5,10 @@ import { CatalogDocument } from '../../../catalog/document';
 import { oldPathOf } from '../../../catalog/layout';
 import { cloneTree, overlay, toPlain } from '../../../catalog/tree';
 import { checkLexers } from '../../../config/lexers';
+import { disk } from '../../../files/disk';
+import { rewriteBytes } from '../../../files/rewrite';
 import { isSafePathPart } from '../../../keys/checks';
 import { onPage, type Page, readPage } from '../../../markup/pages';
-import { rewriteBytes } from '../../../files/rewrite';
 import { type Locale, nativeLocale } from '../../../markup/s18n/locale';
 import { Localizer } from '../../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../../markup/s18n/pseudo';
@@ -78,7 +78,7 @@ async function selectionOf({
 }
 
 function readCatalog(file: string): CatalogDocument {
-  const document = CatalogDocument.read(resolve(file));
+  const document = CatalogDocument.read(disk, resolve(file));
   if (!document.bytes) throw new Failure(error('no-input', 'There is no such file.', { file: document.path }));
   return document;
 }
@@ -100,7 +100,8 @@ const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; fo
     /_old\.\w+$/.test(file),
   );
   const nativeFile = flags.native ?? 'locales/en.json';
-  const native = flags.native || existsSync(nativeFile) ? (toPlain(readCatalog(nativeFile).tree) as Locale) : undefined;
+  const native =
+    flags.native || disk.exists(nativeFile) ? (toPlain(readCatalog(nativeFile).tree) as Locale) : undefined;
   // In `locales/de/translation.json` it is the folder that names the locale.
   const idOf = (file: string): string =>
     basename(file, extname(file)) === 'translation' ? basename(dirname(resolve(file))) : basename(file, extname(file));
@@ -162,7 +163,7 @@ const map: Run<{ file: string; codes?: string[]; dictionary?: string; folder?: s
 function replacingWrites(path: string, after: Buffer): FileWrite[] {
   const write = writeOf(path, after);
   if (!write.before || write.before.equals(after)) return [write];
-  const [present, old] = [new CatalogDocument(path, write.before), CatalogDocument.read(oldPathOf(path))];
+  const [present, old] = [new CatalogDocument(path, write.before), CatalogDocument.read(disk, oldPathOf(path))];
   // What `_old` has is from before the first stand-in, so it wins.
   const tree = cloneTree(present.tree);
   overlay(tree, old.tree);

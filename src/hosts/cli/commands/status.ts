@@ -9,11 +9,15 @@ import {
 import { entriesOf, type EntryStatus, progressOf } from '../../../features/status/progress';
 import { type Diagnostic, error, Failure, quote } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
+import type { Snapshot } from '../../../project/snapshot';
+import type { Outcome } from '../../../report/reporters';
 import { BLANK_HINT, entryLines, findingLines, progressLines } from '../../../report/status-lines';
-import { isPartial } from '../../../scan/lex-file';
-import { type Command, configFor, type Run } from '../command';
+import { isPartial } from '../../../scan/file-scan';
+import { type Command, type CommonFlags, type Run } from '../command';
+import type { InputFlags } from '../command';
 import { flag, list, SCANNED } from '../flags';
-import { type InputFlags, inventoryFor, localeNamed } from '../inventory';
+import { localeNamed } from '../locales';
+import { withProject } from '../open-project';
 
 interface Flags extends InputFlags {
   locale?: string;
@@ -36,11 +40,11 @@ function asData({ key, id, state, servedBy, isDone }: EntryStatus): object {
   return { namespace: key.namespace, key: id, state, servedBy, done: isDone, usages, mention };
 }
 
-const run: Run<Flags> = async (flags) => {
-  const gated = gatedCodes(flags);
-  const config = await configFor(flags, { input: flags.input });
+function statusOf(snapshot: Snapshot, flags: Flags & CommonFlags, gated: string[]): Outcome {
+  const { config, scan } = snapshot;
   const locales = flags.locale === undefined ? config.locales : [localeNamed(config, flags.locale)];
-  const { inventory, scan, diagnostics } = await inventoryFor(config, flags);
+  const diagnostics = snapshot.warnings();
+  const inventory = snapshot.index;
   const entries = locales.map((locale) => entriesOf(inventory, locale));
   const progress = locales.map((locale, index) => progressOf(locale, entries[index] ?? []));
   const findings = [
@@ -79,6 +83,13 @@ const run: Run<Flags> = async (flags) => {
     data: { locales: progress, keys: keys?.map(asData), findings: [...findings, ...low] },
     findings: [...told.filter(({ severity }) => severity !== 'info'), ...low],
   };
+}
+
+const run: Run<Flags> = async (flags) => {
+  const gated = gatedCodes(flags);
+  return withProject(flags, { overrides: { input: flags.input } }, (project) =>
+    project.ask((snapshot) => statusOf(snapshot, flags, gated)),
+  );
 };
 
 export const command: Command = {

@@ -1,29 +1,29 @@
 import { resolve } from 'node:path';
-import { findNamespaces } from '../../../catalog/layout';
-import { readCatalogs } from '../../../catalog/read';
 import { typesWrites } from '../../../features/types';
-import type { Config } from '../../../model/config';
-import { type Diagnostic, hasErrors } from '../../../model/diagnostics';
+import type { Project } from '../../../project/project';
+import { listNoSources, listSources, type SourceLister } from '../../../project/sources';
 import type { Outcome } from '../../../report/reporters';
-import { type Command, type CommonFlags, configFor, type Run } from '../command';
+import { type Command, type CommonFlags, type Run } from '../command';
+import type { InputFlags } from '../command';
 import { CHECKS, flag, SCANNED, text } from '../flags';
-import { type InputFlags, surveyFor } from '../inventory';
-import { concludeWrites, type WriteFlags } from '../writes';
+import { withProject } from '../open-project';
+import { applyWrites, type WriteFlags } from '../writes';
 
 export type TypesFlags = CommonFlags & WriteFlags & InputFlags & { file?: string; selector?: boolean };
 
-export async function declareTypes(given: Config, flags: TypesFlags): Promise<Outcome> {
-  const diagnostics: Diagnostic[] = [];
-  // Where `output` is a function, only the code may tell which namespaces there are.
-  const { config = given, edits } = given.input.patterns.length ? await surveyFor(given, flags) : {};
-  const files =
-    edits?.map(({ source }) => source) ??
-    readCatalogs(config, [config.defaultNamespace, ...findNamespaces(config)], diagnostics);
+/** Where `output` is a function, only the code may tell which namespaces there are. */
+export const listSourcesIfAny: SourceLister = (config, files) =>
+  (config.input.patterns.length ? listSources : listNoSources)(config, files);
+
+export function declareTypes(project: Project, flags: TypesFlags): Promise<Outcome> {
   const options = { file: flags.file ? resolve(flags.file) : undefined, enableSelector: flags.selector };
-  return concludeWrites(hasErrors(diagnostics) ? [] : typesWrites(config, files, options), flags, diagnostics);
+  return applyWrites(project, flags, (snapshot) => typesWrites(snapshot.checked(), options));
 }
 
-const run: Run<TypesFlags> = async (flags) => declareTypes(await configFor(flags, { input: flags.input }), flags);
+const run: Run<TypesFlags> = (flags) =>
+  withProject(flags, { overrides: { input: flags.input }, sources: listSourcesIfAny }, (project) =>
+    declareTypes(project, flags),
+  );
 
 export const command: Command = {
   usage: ['types'],

@@ -1,9 +1,9 @@
-import { type Dirent, readdirSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
-import fastGlob from 'fast-glob';
-import picomatch from 'picomatch';
 import type { Input } from '../model/config';
 import { type Diagnostic, error, Failure, messageOf, quote, warning } from '../model/diagnostics';
+import type { Files, FolderEntry } from './files';
+import { glob, picomatch } from './glob';
+import { slashed } from './paths';
 
 /** A pattern, split into the path that exists as it is written and the globs below that. */
 export interface Selection {
@@ -11,14 +11,6 @@ export interface Selection {
   base: string;
   isFile: boolean;
   globs: string[];
-}
-
-function kindOf(path: string): 'file' | 'folder' | undefined {
-  try {
-    return statSync(path).isDirectory() ? 'folder' : 'file';
-  } catch {
-    return undefined;
-  }
 }
 
 function normalize(pattern: string): string {
@@ -33,36 +25,32 @@ function normalize(pattern: string): string {
  * Next's `(group)` and `[id]` are the names of folders. Parentheses are a pattern only with a `|` in them or an extglob's
  * sign before them. Brackets may be either.
  */
-function withNamedFolders(glob: string): string[] {
-  const named = glob.replace(/(?<![\\?*+@!])\(([^()|\\/]*)\)/g, '\\($1\\)');
+function withNamedFolders(pattern: string): string[] {
+  const named = pattern.replace(/(?<![\\?*+@!])\(([^()|\\/]*)\)/g, '\\($1\\)');
   return [named, named.replace(/(?<!\\)\[{1,2}(?:\.{3})?[\w-]+\]{1,2}/g, (name) => name.replace(/[[\]]/g, '\\$&'))];
 }
 
-function select(pattern: string, cwd: string): Selection {
-  const literal = kindOf(resolve(cwd, pattern)) ? pattern : normalize(pattern);
+function select(files: Files, pattern: string, cwd: string): Selection {
+  const literal = files.exists(resolve(cwd, pattern)) ? pattern : normalize(pattern);
   const root = isAbsolute(literal) ? parse(literal).root : '';
   const segments = literal.slice(root.length).split(sep === '/' ? '/' : /[/\\]/);
   let base = root || cwd;
-  while (segments[0] !== undefined && !segments[0].includes('*') && kindOf(join(base, segments[0]))) {
+  while (segments[0] !== undefined && !segments[0].includes('*') && files.exists(join(base, segments[0]))) {
     base = resolve(base, segments.shift() ?? '');
   }
-  const glob = segments.join('/') || '**/*';
-  const upperCase = glob.replace(/\.(?:\w+|\{[\w,]+\})$/, (extension) => extension.toUpperCase());
+  const rest = segments.join('/') || '**/*';
+  const upperCase = rest.replace(/\.(?:\w+|\{[\w,]+\})$/, (extension) => extension.toUpperCase());
   return {
     pattern,
     base,
-    isFile: !segments.length && kindOf(base) === 'file',
-    globs: [...new Set([glob, upperCase].flatMap(withNamedFolders))],
+    isFile: !segments.length && files.stat(base)?.kind !== 'folder',
+    globs: [...new Set([rest, upperCase].flatMap(withNamedFolders))],
   };
-}
-
-function slashed(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/');
 }
 
 function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: string) => boolean {
   if (isFile) return (path) => path === base;
-  const matches = picomatch(globs, { dot });
+  const matches = picomatch()(globs, { dot });
   const prefix = base.endsWith(sep) ? base : base + sep;
   const reachesAnywhere = dot && globs[0]?.startsWith('**/');
   return (path) => {
@@ -78,20 +66,25 @@ function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: str
 /** The files that a list of globs, folders and files names. */
 export class FileSet {
   readonly selections: Selection[];
+  private readonly excluded: Selection[];
   private readonly exclusions: ((path: string) => boolean)[];
   private inclusions?: ((path: string) => boolean)[];
 
-  constructor(private readonly input: Input) {
-    const isNegated = (pattern: string): boolean => /^!(?!\()/.test(pattern) && !kindOf(resolve(input.cwd, pattern));
+  constructor(
+    private readonly files: Files,
+    private readonly input: Input,
+  ) {
+    const isNegated = (pattern: string): boolean =>
+      /^!(?!\()/.test(pattern) && !files.exists(resolve(input.cwd, pattern));
     this.selections = input.patterns
       .filter((pattern) => !isNegated(pattern))
-      .map((pattern) => select(pattern, input.cwd));
-    this.exclusions = input.patterns.filter(isNegated).map((pattern) => {
-      const selection = select(pattern.slice(1), input.cwd);
+      .map((pattern) => select(files, pattern, input.cwd));
+    this.excluded = input.patterns.filter(isNegated).map((pattern) => select(files, pattern.slice(1), input.cwd));
+    this.exclusions = this.excluded.map((selection) => {
       const matches = matcherOf(
         {
           ...selection,
-          globs: selection.globs.flatMap((glob) => [glob, `${glob}/**`].slice(0, glob.endsWith('*') ? 1 : 2)),
+          globs: selection.globs.flatMap((item) => [item, `${item}/**`].slice(0, item.endsWith('*') ? 1 : 2)),
         },
         true,
       );
@@ -107,7 +100,7 @@ export class FileSet {
   }
 
   /** A probe that no file is named like tells whether the whole folder is excluded. */
-  excludesFolder(folder: string): boolean {
+  private excludesFolder(folder: string): boolean {
     return this.isExcluded(`${folder}${sep}\0${sep}\0`);
   }
 
@@ -142,24 +135,33 @@ export class FileSet {
   }
 
   private expand({ base, globs }: Selection): string[] {
+    const excluded = this.excluded.map((item) => [relative(base, item.base), item.isFile, item.globs]);
+    const prefix = base.endsWith(sep) ? base : base + sep;
+    const name = JSON.stringify({ globs, excluded, cwd: relative(base, this.input.cwd) });
+    return this.files
+      .list(base, name, (files) => this.walk(files, base, globs))
+      .map((path) => (sep === '/' && !path.includes('./') ? prefix + path : join(base, path)));
+  }
+
+  private walk(files: Files, base: string, globs: string[]): string[] {
     const namesNodeModules = globs[0]?.includes('node_modules');
     const visited = new Set<string>();
-    const realBase = realpathSync.native(base);
+    const realBase = files.realPath(base);
     let hasLinks = false;
-    const readFolder = (folder: string, options: { withFileTypes: true }): Dirent[] => {
+    const entriesOf = (folder: string): FolderEntry[] => {
       const unlinked = realBase === base ? folder : join(realBase, relative(base, folder));
-      const real = hasLinks ? realpathSync.native(folder) : unlinked;
+      const real = hasLinks ? files.realPath(folder) : unlinked;
       // A folder that is reached again through a link is a loop, or at best a repeat.
       if (real !== unlinked && (visited.has(real) || (realBase + sep).startsWith(real + sep))) return [];
       visited.add(real);
       if (this.excludesFolder(folder)) return [];
-      const entries = readdirSync(folder, options).filter((entry) => namesNodeModules || entry.name !== 'node_modules');
-      hasLinks ||= entries.some((entry) => entry.isSymbolicLink());
+      const entries = files.entriesOf(folder).filter(({ name }) => namesNodeModules || name !== 'node_modules');
+      hasLinks ||= entries.some(({ kind }) => kind === 'link');
       return entries;
     };
     try {
-      const fs = { readdirSync: readFolder as unknown as typeof readdirSync };
-      return fastGlob.sync(globs, { cwd: base, fs, unique: false }).map((file) => join(base, file));
+      const paths = glob(files, globs, { cwd: base, unique: false }, entriesOf);
+      return [...new Set(paths)].sort();
     } catch (thrown) {
       throw new Failure(
         error('unreadable', `A folder can't be read: ${messageOf(thrown)}`, {

@@ -1,10 +1,27 @@
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
-import { digest } from './facts';
+import { digest } from './source';
 
 const NAME = 'i18next-keyscan';
 const MAX_UNUSED_MS = 30 * 24 * 60 * 60 * 1000;
+
+const PACKAGE = join(__dirname, '../../..');
+const CACHED_CODE = ['lexers', 'src/dialects', 'src/files', 'src/scan', 'src/features/lint'];
+const PARSERS = ['@babel/parser'];
+
+/** Our version, told by the code itself: two installs from git have one version number. */
+export function buildIdentity(): string {
+  const code = CACHED_CODE.flatMap((folder) =>
+    fs
+      .readdirSync(join(PACKAGE, 'dist', folder), { recursive: true, encoding: 'utf8' })
+      .filter((name) => name.endsWith('.js'))
+      .sort()
+      .map((name) => join(PACKAGE, 'dist', folder, name)),
+  );
+  const manifests = [join(PACKAGE, 'package.json'), ...PARSERS.map((name) => require.resolve(`${name}/package.json`))];
+  return digest([...code, ...manifests].map((file) => fs.readFileSync(file, 'utf8')).join('\0'));
+}
 
 function userCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -1,30 +1,25 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { Lines } from '../../../lexers/lines';
-
-import { isProse } from '../../keys/address';
-import { parseId } from '../../keys/suffixes';
-import type { Separator } from '../../model/config';
-import { quote } from '../../model/diagnostics';
-import type { Key } from '../../model/key';
-import type { LocatedUsage } from '../../model/usage';
-import { printable } from '../../model/wording';
-import type { KeyIndex } from '../../project/key-index';
-import type { Project } from './project';
-import type { Problem, Question } from './protocol';
+import { isProse } from '../keys/address';
+import { parseId } from '../keys/suffixes';
+import type { Separator } from '../model/config';
+import { quote } from '../model/diagnostics';
+import type { Key } from '../model/key';
+import type { LocatedUsage } from '../model/usage';
+import { printable } from '../model/wording';
+import type { KeyIndex } from '../project/key-index';
+import { type OpenFile, ownPart } from './open-file';
+import type { Problem } from './problem';
 
 type Name = Pick<Key, 'namespace' | 'stem'>;
 
-/** How far from the start of its call a key is looked for. */
-const MAX_KEY_OFFSET = 300;
-
 /** An entry that is there and empty is for `status` to report. */
-function isMissing(key: Key, inventory: KeyIndex): boolean {
-  const { primaryLocale, pluralSeparator } = inventory.config;
-  const forms = inventory.formsOf(key, primaryLocale);
+function isMissing(key: Key, index: KeyIndex): boolean {
+  const { primaryLocale, pluralSeparator } = index.config;
+  const forms = index.formsOf(key, primaryLocale);
   const suffixes = ['', ...forms.map(({ suffix }) => suffix), ...(key.isOpen ? [`${pluralSeparator}other`] : [])];
   return (
-    suffixes.every((suffix) => inventory.textAt(primaryLocale, key.namespace, key.stem + suffix) === undefined) &&
-    forms.every((form) => /^(?:key|default)$/.test(inventory.resolve(key, primaryLocale, form).state))
+    suffixes.every((suffix) => index.textAt(primaryLocale, key.namespace, key.stem + suffix) === undefined) &&
+    forms.every((form) => /^(?:key|default)$/.test(index.resolve(key, primaryLocale, form).state))
   );
 }
 
@@ -52,22 +47,12 @@ function nearestTo({ namespace, stem }: Key, names: Map<string, string[]>, separ
   return near.length ? { namespace, stem: closest(stem, near) } : undefined;
 }
 
-function problemAt(
-  usage: LocatedUsage,
-  key: Key,
-  near: Name | undefined,
-  text: string,
-  call: number,
-): Omit<Problem, 'message'> {
-  const written = typeof usage.key === 'string' ? usage.key : '';
-  const head = text.slice(call, call + MAX_KEY_OFFSET + written.length);
-  const [at] = [...`'"\``]
-    .map((mark) => head.indexOf(mark + written + mark))
-    .filter((index) => written && index >= 0)
-    .sort((a, b) => a - b);
-  if (at === undefined)
-    return { messageId: 'missing', start: call, end: call + (/^<?[\w$.]+/.exec(head)?.[0].length ?? 0) };
-  const range = { start: call + at + 1, end: call + at + 1 + written.length };
+function problemAt(usage: LocatedUsage, key: Key, near: Name | undefined, text: string): Omit<Problem, 'message'> {
+  const { start, end } = usage.keyRange ?? usage.range;
+  const range = { start, end };
+  const written = usage.key;
+  const isLiteral = typeof written === 'string' && text.slice(start, end) === written && /['"`]/.test(text.charAt(end));
+  if (!isLiteral) return { code: 'missing', ...range };
   // The key as it is written may lack the prefix of its `t`, or start with its namespace.
   const prefix = key.stem.endsWith(written) ? key.stem.slice(0, -written.length) : '';
   const qualifier = written.endsWith(key.stem) ? written.slice(0, -key.stem.length) : '';
@@ -75,23 +60,28 @@ function problemAt(
   const replacement = isInReach ? qualifier + near.stem.slice(prefix.length) : '';
   const suggestion = { message: `Use ${quote(printable(replacement))}.`, edits: [{ ...range, text: replacement }] };
   const needsNoEscape = /^[^'"`\\&$<{}\p{C}\u2028\u2029]+$/u.test(replacement);
-  return { messageId: 'missing', ...range, ...(needsNoEscape && { suggestion }) };
+  return { code: 'missing', ...range, ...(needsNoEscape && { suggestion }) };
 }
 
-export async function missingKeys(project: Project, { file, text }: Question): Promise<Problem[]> {
-  const keys = await project.keysIn(file, text);
-  const { config } = project;
-  const inventory = project.inventoryFor(keys);
-  const missing = keys.filter((key) => isMissing(key, inventory));
+/** The uses of keys that the primary locale lacks. */
+export function missingKeys(open: OpenFile): Problem[] {
+  const { saved, text } = open;
+  const { config } = saved;
+  const own = ownPart(open);
+  const { keys } = own.store;
+  // An unsaved text may name a namespace that no saved one does.
+  const isKnown = keys.every(({ namespace }) => saved.store.namespaces.has(namespace));
+  const index = isKnown ? saved.index : own.index;
+  const missing = keys.filter((key) => isMissing(key, index));
   if (!missing.length) return [];
-  const [names, lines] = [namesIn(inventory), new Lines(text)];
+  const names = namesIn(index);
   const shown = ({ namespace, stem }: Name): string => quote(printable(`${namespace}:${stem}`));
   return missing.flatMap((key) => {
     const near = nearestTo(key, names, config.keySeparator);
     const advice = near ? `Did you mean ${shown(near)}?` : 'Run i18next to add it.';
     const message = `${shown(key)} is not in the catalogs of ${config.primaryLocale}. ${advice}`;
     return key.usages.map((usage) => ({
-      ...problemAt(usage, key, near, text, lines.offsetOf(usage.line, usage.column)),
+      ...problemAt(usage, key, near, text),
       message,
     }));
   });

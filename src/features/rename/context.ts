@@ -1,0 +1,79 @@
+import { findLocaleNames } from '../../catalog/layout';
+import { type CatalogFile, readCatalogs } from '../../catalog/read';
+import { isLanguageCode } from '../../keys/languages';
+import type { Config } from '../../model/config';
+import { type Diagnostic, throwErrors } from '../../model/diagnostics';
+import { KeyIndex } from '../../project/key-index';
+import type { Lookup, Lookups } from '../../project/key-index/lookups';
+import type { Snapshot } from '../../project/snapshot';
+import type { Located } from './code/stretches';
+import { type Name, readNames } from './names';
+import { Renaming } from './renaming';
+import { SourceFiles } from './sources';
+import { withSpellings } from './spelling';
+
+/** The code and the catalogs before a rename. */
+export interface RenameContext {
+  /** With spellings, in the files that the rename touches. */
+  snapshot: Snapshot;
+  /** With every locale that has catalogs. */
+  config: Config;
+  sources: SourceFiles;
+  files: CatalogFile[];
+  lookups: Lookups;
+  likely: Lookup[];
+  renaming: Renaming;
+  /** Where the code names namespaces for other ends than a lookup, if a whole one is renamed. */
+  namespaceSpellings: Located[];
+}
+
+/** With the catalogs that these names need. */
+function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config, more: Name[] = []): CatalogFile[] {
+  const faults: Diagnostic[] = [];
+  const keys = [...store.keys, ...more.map(({ key }) => ({ stem: key + (config.keySeparator || '') }))];
+  const namespaces = [
+    ...store.namespaces.keys(),
+    ...store.fallbackNamespaces,
+    ...more.map(({ namespace }) => namespace),
+  ];
+  const catalogs = readCatalogs(files, config, namespaces, faults, { keys, unnamed: namespacesOnDisk });
+  throwErrors(faults);
+  return catalogs;
+}
+
+export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]): Promise<RenameContext> {
+  const { given, files, store, namespacesOnDisk } = plain;
+  // The code changes for every locale, also for one that this run is not told of.
+  const unlisted = findLocaleNames(files, given.output).codes.filter(isLanguageCode);
+  const config = { ...plain.config, locales: [...new Set([...plain.config.locales, ...unlisted])] };
+  throwErrors(plain.codeDiagnostics);
+  // Only the files that are written count, and not those of `loadPath`.
+  const own = catalogsOf(plain, config).map((file) => ({ ...file, loaded: undefined }));
+  const { lookups: unspelt, catalogs } = new KeyIndex(config, plain, own);
+  const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
+  const names = readNames(old, wanted, {
+    config,
+    store,
+    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...unspelt.namespaces]),
+    has: ({ namespace, key }) =>
+      catalogs.parts.some(
+        (part) =>
+          part.bundles.some((item) => item.namespace === namespace) && (part.entries.find(key) ?? part.old.find(key)),
+      ),
+  });
+  const sources = new SourceFiles(files, config.root, new Set(plain.scan.files));
+  const { spelt: snapshot, namespaceSpellings } = await withSpellings(plain, names, unspelt, sources);
+  const { lookups } = new KeyIndex(config, snapshot, catalogs);
+  const likely = lookups.likely();
+  const renaming = new Renaming(...names, lookups, likely);
+  return {
+    snapshot,
+    config,
+    sources,
+    lookups,
+    likely,
+    renaming,
+    namespaceSpellings,
+    files: catalogsOf(plain, config, names),
+  };
+}

@@ -1,0 +1,75 @@
+import type { OtherUse, Speller } from '../../../lexers/tracing';
+import { placeId } from '../../model/diagnostics';
+import type { LocatedUsage } from '../../model/usage';
+import type { Lookup, Lookups } from '../../project/key-index/lookups';
+import type { Snapshot } from '../../project/snapshot';
+import type { Located } from './code/stretches';
+import type { Name } from './names';
+import type { SourceFiles } from './sources';
+
+/* No cache holds spellings, so they are asked only of the files that a rename may have to change or to spare. */
+
+/** More than a rename changes, so that this need not know its rules. */
+function usagesNear([from, to]: [Name, Name], lookups: Lookups): LocatedUsage[] {
+  const { nestingPrefix } = lookups.config.interpolation;
+  const isNear = (key: string): boolean => key.startsWith(from.key) || key.startsWith(to.key);
+  const isInNamespace = ({ usage, tried, homes }: Lookup): boolean =>
+    [...tried, ...homes, ...(usage.keptNamespaces ?? [])].some(
+      (namespace) => typeof namespace !== 'string' || namespace === from.namespace || namespace === to.namespace,
+    );
+  const isReader = (lookup: Lookup): boolean =>
+    from.key ? isNear(lookup.key) || lookup.entries.some(({ key }) => isNear(key)) : isInNamespace(lookup);
+  const nests = ({ defaultValue }: LocatedUsage): boolean =>
+    Boolean(defaultValue?.includes(nestingPrefix) && defaultValue.includes(from.key || from.namespace));
+  return lookups.usages.filter((usage) => nests(usage) || lookups.of(usage).some(isReader));
+}
+
+/** The files that hand these ones a `t`. */
+function withSenders({ scan }: Snapshot, files: string[]): string[] {
+  return [...files, ...files.flatMap((file) => scan.sendersTo(file))];
+}
+
+/** The files whose keys may be spelt in one of these: by an import, or by a `t` that one of those importers hands on. */
+function dependentsOf({ scan }: Snapshot, holders: Set<string>): string[] {
+  const readers = scan.files.filter((file) => scan.dependenciesOf(file).some((path) => holders.has(path)));
+  const senders = new Set(readers);
+  return [...readers, ...scan.files.filter((file) => scan.sendersTo(file).some((path) => senders.has(path)))];
+}
+
+/** The same project with spellings, and where its code names namespaces for other ends than a lookup. */
+export async function withSpellings(
+  snapshot: Snapshot,
+  names: [Name, Name],
+  lookups: Lookups,
+  sources: SourceFiles,
+): Promise<{ spelt: Snapshot; namespaceSpellings: Located[] }> {
+  const [{ key, namespace }] = names;
+  const near = usagesNear(names, lookups);
+  const places = new Set(near.map(placeId));
+  const own = new Set(near.map(({ file }) => file));
+  const files = new Set([...withSenders(snapshot, [...own]), ...sources.holding(key ? [] : [namespace])]);
+  if (!key) for (const { file } of snapshot.scan.setUps) files.add(file);
+  for (;;) {
+    const uses: OtherUse[] = [];
+    const speller: Speller = {
+      onlyNamespaces: true,
+      examines: (_, source) => !key && source.includes(namespace),
+      note: (use) => void uses.push(use),
+    };
+    const spelt = await snapshot.with([], { spelt: { speller, files } });
+    const usages = [...own].flatMap((file) => spelt.usagesIn(file)).filter((usage) => places.has(placeId(usage)));
+    // A key that is written in its call serves no other. All else may: a constant, a hook's prefix or its namespace.
+    const holders = usages.flatMap(({ file: user, spellings = [], keyRange }) =>
+      spellings.flatMap(({ file = user, offset, around, of }) => {
+        const isInCall =
+          file === user && (of === 'defaultValue' || (keyRange && keyRange.start <= offset && offset <= keyRange.end));
+        const mayChange = of !== 'namespace' || names[0].namespace !== names[1].namespace;
+        return !around && !isInCall && mayChange ? file : [];
+      }),
+    );
+    const { size } = files;
+    if (holders.length) for (const file of [...holders, ...dependentsOf(snapshot, new Set(holders))]) files.add(file);
+    if (files.size === size)
+      return { spelt, namespaceSpellings: uses.map(({ spelling, file }) => ({ file, ...spelling })) };
+  }
+}

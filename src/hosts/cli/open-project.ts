@@ -1,0 +1,53 @@
+import type { Overrides } from '../../dialects/common/dialect';
+import type { Config } from '../../model/config';
+import { type Configure, Project } from '../../project/project';
+import type { SourceLister } from '../../project/sources';
+import { Progress } from '../../report/progress-bar';
+import { ConfigLoader } from '../../workspace/load';
+import { type CommonFlags, overridesOf } from './command';
+import { tuneV8 } from './tune-v8';
+
+/** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
+const MANY_FILES = 100;
+
+export interface Opening {
+  /** Default: the one that the flags lead to. */
+  config?: Config | Configure;
+  /** For that one: what the command's own flags say. */
+  overrides?: Overrides;
+  sources?: SourceLister;
+}
+
+export function loaderFor(flags: CommonFlags, overrides?: Overrides): ConfigLoader {
+  return new ConfigLoader(overridesOf(flags, overrides), process.cwd());
+}
+
+/** A command's project, with the cache, and with progress on a terminal until that is cleared. */
+export function openProject(
+  flags: CommonFlags & { watch?: boolean },
+  { overrides, config = loaderFor(flags, overrides).load, sources }: Opening,
+): { project: Project; progress?: Progress } {
+  const progress = flags.silent ? undefined : new Progress(process.stderr);
+  let lexed = 0;
+  const onLex = (_: string, index?: number, total?: number): void => {
+    if ((lexed += 1) === MANY_FILES) tuneV8();
+    if (index !== undefined && total) progress?.show(index, total);
+  };
+  const cache = flags.cache === false ? (flags.watch ? 'process' : 'run') : 'disk';
+  return { project: new Project(config, { cache, sources, onLex }), progress };
+}
+
+/** For a command that ends. */
+export async function withProject<Result>(
+  flags: CommonFlags,
+  opening: Opening,
+  work: (project: Project) => Promise<Result>,
+): Promise<Result> {
+  const { project, progress } = openProject(flags, opening);
+  try {
+    return await work(project);
+  } finally {
+    progress?.clear();
+    project.save();
+  }
+}

@@ -1,0 +1,218 @@
+import { group } from '../../lexers/group';
+import { onDemand } from '../../lexers/on-demand';
+import { anyCatalogMatcher, findNamespaces } from '../catalog/layout';
+import { type CatalogFile, readCatalogs } from '../catalog/read';
+import { disk } from '../files/disk';
+import { FrozenFiles } from '../files/frozen';
+import type { Contents } from '../files/overlay';
+import type { Source } from '../files/source';
+import { adoptAppOptions } from '../keys/adopt';
+import { KeyStore } from '../keys/store';
+import type { Config } from '../model/config';
+import { collecting, type Diagnostic, hasErrors, throwErrors } from '../model/diagnostics';
+import type { MentionSearch } from '../model/mention';
+import type { LocatedUsage, Scan } from '../model/usage';
+import { shownPath } from '../model/wording';
+import type { Edit } from '../plan/editors';
+import { inferredNote } from '../plan/inferred-note';
+import { planEdits } from '../plan/plan';
+import { ScanCache } from '../scan/cache';
+import { isPartial } from '../scan/file-scan';
+import { namedFilesWarning } from '../scan/named-files';
+import type { RoundOptions } from '../scan/rounds';
+import { scanFiles } from '../scan/scan';
+import type { KeyIndex } from './key-index';
+import { listNoSources, type SourceLister } from './sources';
+
+const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-index'));
+
+/** How a project is scanned. Its snapshots hand it on to those that they give. */
+export interface Scanning extends Pick<RoundOptions, 'onLex'> {
+  cache: ScanCache;
+  sources: SourceLister;
+}
+
+/** What may differ in another snapshot, besides texts. */
+export interface Variation extends Pick<RoundOptions, 'spelt'> {
+  config?: Config;
+  sources?: SourceLister;
+}
+
+/** What an extraction would make of the catalogs. It has no edits if there is an error. */
+export interface CatalogUpdate {
+  edits: Edit[];
+  /** The snapshot's, and its own. */
+  diagnostics: Diagnostic[];
+}
+
+/** In some dialects the calls have a say in how catalogs are stored. */
+function withStorageFor(config: Config, { usages }: Scan): Config {
+  const { storage } = config;
+  return {
+    ...config,
+    keySeparator: config.keySeparator || (storage.separatorIn?.(usages) ?? false),
+    storage: { ...storage, listed: [...storage.listed, ...(storage.listedBy?.(usages) ?? [])] },
+  };
+}
+
+/** A project at one moment. It never changes, and works each answer out once, when it is first asked. */
+export class Snapshot {
+  private readonly onDisk = onDemand(() => findNamespaces(this.files, this.given));
+  private readonly adopted = onDemand(() =>
+    adoptAppOptions(withStorageFor(this.given, this.scan), this.scan, this.onDisk()),
+  );
+  private readonly keys = onDemand(() => new KeyStore(this.config, this.usages, this.onDisk()));
+  private readonly read = onDemand(() => {
+    const { store } = this;
+    const [namespaces, faults] = [[...store.namespaces.keys(), ...store.fallbackNamespaces], [] as Diagnostic[]];
+    return {
+      files: readCatalogs(this.files, this.config, namespaces, faults, { keys: store.keys, unnamed: this.onDisk() }),
+      faults,
+    };
+  });
+  private readonly mentions = onDemand(() => this.scan.mentions(anyCatalogMatcher(this.config)));
+  private readonly indexed = onDemand(() => new (keyIndex().KeyIndex)(this.config, this, this.catalogs));
+  private readonly byFile = onDemand(() => group(this.scan.usages, ({ file }) => file));
+  private readonly tolerant = onDemand((): Snapshot => this.reread([], this.given, { ...this.scan, diagnostics: [] }));
+  private readonly planned = onDemand(() => this.makePlan());
+
+  private constructor(
+    /** The config before the app has had its say. */
+    readonly given: Config,
+    readonly files: FrozenFiles,
+    readonly scan: Scan,
+    private readonly scanning: Scanning,
+  ) {}
+
+  static async take(
+    config: Config,
+    files: FrozenFiles,
+    scanning: Scanning,
+    spelt?: Variation['spelt'],
+  ): Promise<Snapshot> {
+    const { cache, sources, onLex } = scanning;
+    const scan = await scanFiles(config, files, sources(config, files), cache, { onLex, spelt });
+    return new Snapshot(config, files, scan, scanning);
+  }
+
+  /** For usages that no source gave, against the catalogs on disk. */
+  static of(config: Config, scan: Scan): Snapshot {
+    return new Snapshot(config, new FrozenFiles(disk), scan, { cache: new ScanCache(false), sources: listNoSources });
+  }
+
+  /** The same project under other texts. Only what those touch is lexed again. */
+  with(
+    texts: Contents,
+    { config = this.given, sources = this.scanning.sources, spelt }: Variation = {},
+  ): Promise<Snapshot> {
+    return Snapshot.take(config, this.files.with(texts), { ...this.scanning, sources }, spelt);
+  }
+
+  /** The same without lexing: for other catalogs, another config or other usages. */
+  reread(texts: Contents, config = this.given, scan = this.scan): Snapshot {
+    return new Snapshot(config, this.files.with(texts), scan, this.scanning);
+  }
+
+  /** As if every source were sound, so that one which is being typed in doesn't hide what holds for all others. */
+  ignoringSyntaxErrors(): Snapshot {
+    return this.tolerant();
+  }
+
+  /** With the options that the app states. */
+  get config(): Config {
+    return this.adopted().config;
+  }
+
+  /** Those of the scan, under the app's options. */
+  get usages(): LocatedUsage[] {
+    return this.adopted().usages;
+  }
+
+  get store(): KeyStore {
+    return this.keys();
+  }
+
+  /** The namespaces that have a file in some locale. */
+  get namespacesOnDisk(): string[] {
+    return this.onDisk();
+  }
+
+  get catalogs(): CatalogFile[] {
+    return this.read().files;
+  }
+
+  get search(): MentionSearch {
+    return this.mentions();
+  }
+
+  get index(): KeyIndex {
+    return this.indexed();
+  }
+
+  /** What is wrong with the code. */
+  get codeDiagnostics(): Diagnostic[] {
+    return [...this.adopted().diagnostics, ...this.scan.diagnostics, ...this.store.diagnostics];
+  }
+
+  /** Throws if a source or a catalog can't be read, or the code contradicts itself. */
+  checked(): this {
+    throwErrors(this.config.conflicts.grade([...this.codeDiagnostics, ...this.read().faults]));
+    return this;
+  }
+
+  /** What an extraction would warn of, worked out with no plan. It throws if there is an error. */
+  warnings(): Diagnostic[] {
+    const { config, index } = this.checked();
+    const all = config.conflicts.grade([...this.codeDiagnostics, ...this.read().faults, ...index.diagnostics]);
+    throwErrors(all);
+    return all;
+  }
+
+  source(file: string): Source | undefined {
+    return this.files.read(file, true);
+  }
+
+  /** As its lexers gave them, with a usage for each `t` that other files hand in. */
+  usagesIn(file: string): LocatedUsage[] {
+    return this.byFile().get(file) ?? [];
+  }
+
+  /** The innermost ones around an offset. One call may ask for several keys. */
+  usagesAt(file: string, offset: number): LocatedUsage[] {
+    const around = this.usagesIn(file).filter(({ range }) => range.start <= offset && offset <= range.end);
+    const start = Math.max(...around.map(({ range }) => range.start));
+    return around.filter(({ range }) => range.start === start);
+  }
+
+  plan(): CatalogUpdate {
+    return this.planned();
+  }
+
+  /**
+   * A result of one file that is cached with the scans. `work` may go by the file's text and by `inputs`, and by nothing
+   * else. It gives plain data; `isWorthKeeping` rules out a fault that may not come again.
+   */
+  derived<Result>(
+    kind: string,
+    file: string,
+    inputs: string,
+    work: () => Result,
+    isWorthKeeping: (result: Result) => boolean,
+  ): Result {
+    const name = shownPath(file, this.given.root);
+    const reported = (): Result => (this.scanning.onLex?.(file), work());
+    return this.scanning.cache.derived(kind, name, this.files.hashOf(file) + inputs, reported, isWorthKeeping);
+  }
+
+  private makePlan(): CatalogUpdate {
+    const { config, scan } = this;
+    const diagnostics = [...this.codeDiagnostics, ...this.read().faults];
+    const rules = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
+    const edits = hasErrors(diagnostics)
+      ? []
+      : (collecting(diagnostics, () => planEdits(rules, this, this.catalogs, diagnostics)) ?? []);
+    const changes = edits.flatMap((edit) => edit.changes);
+    diagnostics.push(...namedFilesWarning(this.files, config, scan.files, changes));
+    return { edits, diagnostics: [...config.conflicts.grade(diagnostics), ...inferredNote(config, this.store, edits)] };
+  }
+}
