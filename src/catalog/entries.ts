@@ -1,5 +1,5 @@
 import { ancestorsOf, isProse } from '../keys/address';
-import { isTree, type Tree, type Value } from './tree';
+import { isTree, type Tree, type CatalogValue } from './tree';
 
 export interface Entry {
   /** The key that reaches it: its path, joined by the key separator. */
@@ -13,7 +13,7 @@ export function pathOf(entry: Entry): string[] {
   return entry.outer ? [...pathOf(entry.outer), entry.name] : [entry.name];
 }
 
-export function valueAt(entry: Entry | undefined): Value | undefined {
+export function valueAt(entry: Entry | undefined): CatalogValue | undefined {
   return entry?.parent.get(entry.name);
 }
 
@@ -49,7 +49,7 @@ export class Entries {
     return entry && isInTree(entry) ? entry : undefined;
   }
 
-  get(id: string): Value | undefined {
+  get(id: string): CatalogValue | undefined {
     return valueAt(this.find(id));
   }
 
@@ -78,7 +78,7 @@ export class Entries {
    * Sets an entry where it stands, or adds it, nested as far as that is possible.
    * Below a text, or where `isLeaf` says that one will be, the rest of its name is flat.
    */
-  set(id: string, value: Value, isFlat = false, isLeaf: (id: string) => boolean = () => false): void {
+  set(id: string, value: CatalogValue, isFlat = false, isLeaf: (id: string) => boolean = () => false): void {
     const entry = this.find(id);
     if (entry) return void entry.parent.set(entry.name, value);
     let outer: Entry | undefined;
@@ -132,7 +132,7 @@ export class Entries {
     return (this.isFlatFile ??= this.leaves.every((entry) => !entry.outer) && this.leaves.some(isPath));
   }
 
-  private put(outer: Entry | undefined, id: string, value: Value): Entry {
+  private put(outer: Entry | undefined, id: string, value: CatalogValue): Entry {
     const parent = outer ? (valueAt(outer) as Tree) : this.tree;
     const start = outer ? outer.id.length + (this.separator || '.').length : this.prefix.length;
     const entry = { id, parent, name: id.slice(start), outer };

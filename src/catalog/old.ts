@@ -1,13 +1,13 @@
 import { Entries, pathOf, valueAt } from './entries';
-import { cloneTree, isTree, type Tree, type Value } from './tree';
+import { cloneTree, isTree, type Tree, type CatalogValue } from './tree';
 
 export interface Backup {
   path: string[];
-  value: Value;
+  value: CatalogValue;
 }
 
 /** In `_old` any two shapes may meet: a text where an object is, or the reverse. What is in the way goes flat. */
-function fileAt(tree: Tree, [name = '', ...rest]: string[], value: Value, separator: string | false): void {
+function fileAt(tree: Tree, [name = '', ...rest]: string[], value: CatalogValue, separator: string | false): void {
   const present = tree.get(name);
   if (rest.length && (present === undefined || isTree(present))) {
     const inner: Tree = present ?? new Map();

@@ -5,7 +5,7 @@ import type { EntryRanges } from './document';
 import { Entries, type Entry, pathOf } from './entries';
 import type { Bundle, CatalogFile } from './read';
 import { type PartFinder, partFinder } from './split';
-import { cloneTree, isTree, overlay, type Tree, type Value } from './tree';
+import { cloneTree, isTree, overlay, type Tree, type CatalogValue } from './tree';
 
 /** An entry, and the part that holds it. */
 export interface LocatedEntry {
@@ -55,7 +55,7 @@ export class CatalogPart {
   }
 
   /** A value that someone wrote. */
-  written(id: string): Value | undefined {
+  written(id: string): CatalogValue | undefined {
     return this.entries.get(id);
   }
 

@@ -1,17 +1,17 @@
 export type Scalar = string | number | boolean | null;
-export type Value = Scalar | Value[] | Tree;
+export type CatalogValue = Scalar | CatalogValue[] | Tree;
 
 /** A catalog's content. A Map keeps the order of numeric keys, and has no key that is special. */
-export type Tree = Map<string, Value>;
+export type Tree = Map<string, CatalogValue>;
 
 export const MAX_DEPTH = 100;
 
-export function isTree(value: Value | undefined): value is Tree {
+export function isTree(value: CatalogValue | undefined): value is Tree {
   return value instanceof Map;
 }
 
-export function valueIn(tree: Tree, path: string[]): Value | undefined {
-  return path.reduce<Value | undefined>((value, name) => (isTree(value) ? value.get(name) : undefined), tree);
+export function valueIn(tree: Tree, path: string[]): CatalogValue | undefined {
+  return path.reduce<CatalogValue | undefined>((value, name) => (isTree(value) ? value.get(name) : undefined), tree);
 }
 
 export function cloneTree(tree: Tree): Tree {
@@ -30,7 +30,7 @@ export function overlay(tree: Tree, top: Tree): void {
 }
 
 /** Equal in content and in order. */
-export function isSame(a: Value | undefined, b: Value | undefined): boolean {
+export function isSame(a: CatalogValue | undefined, b: CatalogValue | undefined): boolean {
   if (Object.is(a, b)) return true;
   if (Array.isArray(a))
     return Array.isArray(b) && a.length === b.length && a.every((item, index) => isSame(item, b[index]));
@@ -41,22 +41,22 @@ export function isSame(a: Value | undefined, b: Value | undefined): boolean {
 }
 
 /** Whether `whole` has all that `part` has, in any order. */
-export function includes(whole: Value | undefined, part: Value): boolean {
+export function includes(whole: CatalogValue | undefined, part: CatalogValue): boolean {
   if (!isTree(whole) || !isTree(part)) return isSame(whole, part);
   return [...part].every(([name, value]) => includes(whole.get(name), value));
 }
 
 /** Whether there is anything in it that someone wrote. */
-export function hasContent(value: Value | undefined): value is Value {
+export function hasContent(value: CatalogValue | undefined): value is CatalogValue {
   return isTree(value) ? [...value.values()].some(hasContent) : value !== undefined && value !== null && value !== '';
 }
 
 /** False for an object that holds nothing but empty objects. */
-export function hasLeaves(value: Value | undefined): boolean {
+export function hasLeaves(value: CatalogValue | undefined): boolean {
   return !isTree(value) || [...value.values()].some(hasLeaves);
 }
 
-export function stringsIn(value: Value | undefined): string[] {
+export function stringsIn(value: CatalogValue | undefined): string[] {
   if (typeof value === 'string') return [value];
   return isTree(value) || Array.isArray(value) ? [...value.values()].flatMap(stringsIn) : [];
 }
@@ -74,7 +74,7 @@ export function sortTree(
   for (const [name, value] of entries.sort(([a], [b]) => compare(a, b))) tree.set(name, value);
 }
 
-export function fromPlain(value: unknown): Value {
+export function fromPlain(value: unknown): CatalogValue {
   if (Array.isArray(value)) return value.map(fromPlain);
   if (value instanceof Map) return value as Tree;
   if (typeof value === 'object' && value !== null)
@@ -82,7 +82,7 @@ export function fromPlain(value: unknown): Value {
   return value === null || typeof value === 'number' || typeof value === 'boolean' ? value : String(value ?? '');
 }
 
-export function toPlain(value: Value): unknown {
+export function toPlain(value: CatalogValue): unknown {
   if (Array.isArray(value)) return value.map(toPlain);
   return isTree(value) ? Object.fromEntries([...value].map(([name, item]) => [name, toPlain(item)])) : value;
 }

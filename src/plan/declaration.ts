@@ -1,6 +1,6 @@
 import { join, resolve } from 'node:path';
 import type { CatalogPart } from '../catalog/parts';
-import { isTree, overlay, type Tree, type Value } from '../catalog/tree';
+import { isTree, overlay, type Tree, type CatalogValue } from '../catalog/tree';
 import type { Files } from '../files/files';
 import { byCodeUnits } from '../keys/order';
 import { separatorsOf } from '../keys/suffixes';
@@ -17,7 +17,7 @@ export function declarationPathOf(files: Files, { root }: Config, { file }: Type
 }
 
 /** Texts are literal types, from which i18next works out the variables that a call has to pass. */
-function typeOf(value: Value, indent: string): string {
+function typeOf(value: CatalogValue, indent: string): string {
   if (Array.isArray(value)) return `[${value.map((item) => typeOf(item, indent)).join(', ')}]`;
   if (!isTree(value))
     return JSON.stringify(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
@@ -40,7 +40,7 @@ function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
 
-function optionsOf(config: Config, { enableSelector = config.enableSelector }: TypesOptions): [string, Value][] {
+function optionsOf(config: Config, { enableSelector = config.enableSelector }: TypesOptions): [string, CatalogValue][] {
   const defaults = config.defaultNamespaces;
   const table: TypeOption[] = [
     ['defaultNS', defaults.length > 1 ? defaults : (defaults[0] ?? false), undefined],

@@ -2,7 +2,7 @@ import { Entries, pathOf, type Entry, valueAt } from '../catalog/entries';
 import { type Backup, updatedOld } from '../catalog/old';
 import { bundlesByPart, CatalogPart, CatalogParts, loadedTree } from '../catalog/parts';
 import type { Bundle, CatalogFile } from '../catalog/read';
-import { cloneTree, hasContent, isTree, sortTree, type Tree, type Value } from '../catalog/tree';
+import { cloneTree, hasContent, isTree, sortTree, type Tree, type CatalogValue } from '../catalog/tree';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
 import { Failure, quote } from '../model/diagnostics';
@@ -12,7 +12,7 @@ export class NamespaceEditor extends CatalogPart {
   readonly backups: Backup[] = [];
   readonly restored: string[] = [];
   /** What was removed in this run, and the keys that were made up in it. */
-  readonly removed = new Map<string, Value | undefined>();
+  readonly removed = new Map<string, CatalogValue | undefined>();
   readonly invented = new Set<string>();
 
   constructor(
@@ -28,7 +28,7 @@ export class NamespaceEditor extends CatalogPart {
   }
 
   /** One that the catalog had before this run, or that came back from `_old`. */
-  override written(id: string): Value | undefined {
+  override written(id: string): CatalogValue | undefined {
     return this.removed.get(id) ?? (this.invented.has(id) ? undefined : this.entries.get(id));
   }
 
@@ -65,7 +65,7 @@ export class NamespaceEditor extends CatalogPart {
   }
 
   /** Takes a value out of `_old`. */
-  takeOld(id: string): Value | undefined {
+  takeOld(id: string): CatalogValue | undefined {
     const value = this.old.get(id);
     if (this.config.createOldCatalogs && !this.source.old.parsed.pins) this.restored.push(id.slice(this.prefix.length));
     return isTree(value) ? cloneTree(value) : value;

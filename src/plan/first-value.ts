@@ -1,5 +1,5 @@
 import { hasText, textIn } from '../catalog/entry-text';
-import { cloneTree, fromPlain, hasContent, isTree, type Value } from '../catalog/tree';
+import { cloneTree, fromPlain, hasContent, isTree, type CatalogValue } from '../catalog/tree';
 import { readsAsText } from '../keys/address';
 import { defaultFor } from '../keys/forms';
 import { lookupChain } from '../keys/languages';
@@ -21,7 +21,7 @@ function workingText(
   editor: NamespaceEditor,
   wanted: RequiredEntry,
   ids: string[],
-): Value | undefined {
+): CatalogValue | undefined {
   if (required.isReset(wanted)) return undefined;
   return ids
     .map((id) => editor.written(id))
@@ -29,7 +29,10 @@ function workingText(
 }
 
 /** A translation that another tool filed under a namespace or a prefix that the runtime doesn't use. */
-function misplacedText({ config, editors, states }: Planning, { key, form, locale }: RequiredEntry): Value | undefined {
+function misplacedText(
+  { config, editors, states }: Planning,
+  { key, form, locale }: RequiredEntry,
+): CatalogValue | undefined {
   const variant = key.stem.slice(key.name.length) + form.suffix;
   const ids = config.reuse.formerNames(key).map((name) => name + variant);
   if (!ids.length) return undefined;
@@ -79,7 +82,7 @@ function harmless(
   return readsAsText(key.name) ? key.name : text;
 }
 
-function chooseValue(planning: Planning, editor: NamespaceEditor, wanted: RequiredEntry): Value | undefined {
+function chooseValue(planning: Planning, editor: NamespaceEditor, wanted: RequiredEntry): CatalogValue | undefined {
   const { config, required } = planning;
   const { key, form, locale } = wanted;
   const seed = workingText(
@@ -104,7 +107,11 @@ function chooseValue(planning: Planning, editor: NamespaceEditor, wanted: Requir
 }
 
 /** The value of a new entry, which never hides a working text; nothing if the catalog is better off without it. */
-export function firstValue(planning: Planning, editor: NamespaceEditor, wanted: RequiredEntry): Value | undefined {
+export function firstValue(
+  planning: Planning,
+  editor: NamespaceEditor,
+  wanted: RequiredEntry,
+): CatalogValue | undefined {
   const value = chooseValue(planning, editor, wanted);
   return isTree(value) ? cloneTree(value) : value;
 }

@@ -1,6 +1,6 @@
 import { type Entry, valueAt } from '../catalog/entries';
 import { hasText } from '../catalog/entry-text';
-import { hasLeaves, isSame, isTree, type Value } from '../catalog/tree';
+import { hasLeaves, isSame, isTree, type CatalogValue } from '../catalog/tree';
 import { ancestorsOf, isProse } from '../keys/address';
 import { sourceText } from '../keys/new-value';
 import type { Diagnostic } from '../model/diagnostics';
@@ -40,7 +40,7 @@ export class Merge {
     return this.diagnostics;
   }
 
-  private set(id: string, value: Value, isFlat: boolean): void {
+  private set(id: string, value: CatalogValue, isFlat: boolean): void {
     this.editor.entries.set(
       id,
       value,

@@ -1,7 +1,7 @@
 import { onDemand } from '../../lexers/on-demand';
 import { type Entry, valueAt } from '../catalog/entries';
 import type { CatalogPart, CatalogParts } from '../catalog/parts';
-import { hasContent, isTree, stringsIn, type Value } from '../catalog/tree';
+import { hasContent, isTree, stringsIn, type CatalogValue } from '../catalog/tree';
 import { Plurals } from '../keys/plurals';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
@@ -75,7 +75,7 @@ export class Reachable {
   /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
   followNesting(staysAnyway: (part: CatalogPart, entry: Entry) => boolean): void {
     const { nestingPrefix } = this.config.interpolation;
-    const nests = (value: Value | undefined): boolean =>
+    const nests = (value: CatalogValue | undefined): boolean =>
       typeof value === 'string' ? value.includes(nestingPrefix) : stringsIn(value).some(nests);
     const pending = new Map<Entry, { part: CatalogPart; isOld: boolean }>();
     const byId = new Map<string, Entry[]>();

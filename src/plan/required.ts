@@ -3,7 +3,7 @@ import type { Entries } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
 import type { CatalogPart, CatalogParts } from '../catalog/parts';
 import type { Bundle } from '../catalog/read';
-import type { Value } from '../catalog/tree';
+import type { CatalogValue } from '../catalog/tree';
 import { ancestorsOf } from '../keys/address';
 import { defaultFor } from '../keys/forms';
 import { Plurals } from '../keys/plurals';
@@ -77,7 +77,7 @@ export class RequiredEntries {
   }
 
   /** What a locale holds for a key, in any form, at one place of its lookup. */
-  valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (Value | undefined)[] {
+  valuesAt({ namespace, stem }: Key['fallbacks'][number], key: Key, locale: string): (CatalogValue | undefined)[] {
     const part = this.catalogs.of(locale, namespace, stem);
     return ['', ...this.config.formsOf(key, locale).map((form) => form.suffix)].map((suffix) =>
       part?.written(stem + suffix),

@@ -1,7 +1,7 @@
 import { group } from '../../lexers/group';
 import { pathOf, type Entry, valueAt } from '../catalog/entries';
 import type { CatalogPart, CatalogParts, LocatedEntry } from '../catalog/parts';
-import { isTree, type Value } from '../catalog/tree';
+import { isTree, type CatalogValue } from '../catalog/tree';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import type { Mention, MentionSearch } from '../model/mention';
@@ -21,7 +21,7 @@ export interface Evidence {
   search: MentionSearch;
 }
 
-function idsOf(id: string, value: Value | undefined, separator: string | false): string[] {
+function idsOf(id: string, value: CatalogValue | undefined, separator: string | false): string[] {
   if (!separator || !(Array.isArray(value) || isTree(value))) return [id];
   return [id, ...[...value.entries()].flatMap(([name, item]) => idsOf(id + separator + name, item, separator))];
 }

@@ -1,6 +1,6 @@
 import { textIn } from '../catalog/entry-text';
 import type { CatalogPart, CatalogParts } from '../catalog/parts';
-import { hasLeaves, isTree, type Value } from '../catalog/tree';
+import { hasLeaves, isTree, type CatalogValue } from '../catalog/tree';
 import type { Config } from '../model/config';
 import { type Diagnostic, quote, warning } from '../model/diagnostics';
 import type { Key } from '../model/key';
@@ -13,7 +13,7 @@ export function mayReadObject(key: Key | undefined, config: Config): boolean {
 }
 
 /** Whether it holds other entries, and is no text in a template's shape. */
-export function holdsEntries(value: Value | undefined, config: Config): boolean {
+export function holdsEntries(value: CatalogValue | undefined, config: Config): boolean {
   return isTree(value) && textIn(value, config) === value && hasLeaves(value);
 }
 

@@ -1,4 +1,4 @@
-import { isSame, isTree, type Scalar, type Tree, type Value } from '../tree';
+import { isSame, isTree, type Scalar, type Tree, type CatalogValue } from '../tree';
 import type { PrintStyle } from './format';
 
 /** Where an object in braces stands in a text. JSON, JSON5, JavaScript and YAML's flow style all have such. */
@@ -165,8 +165,8 @@ export class BracePrinter {
 
   private member(
     member: MemberSyntax,
-    before: Value | undefined,
-    value: Value,
+    before: CatalogValue | undefined,
+    value: CatalogValue,
     indent: string | undefined,
     outerIndent: string,
   ): string {
@@ -183,7 +183,7 @@ export class BracePrinter {
     );
   }
 
-  private value(value: Value, indent: string, isInline: boolean): string {
+  private value(value: CatalogValue, indent: string, isInline: boolean): string {
     if (!isTree(value) && !Array.isArray(value)) return this.notation.scalar(value);
     const inner = indent + this.unit;
     const items = isTree(value)

@@ -1,9 +1,9 @@
 import { type Range, SourceError } from '../../../lexers/contract';
 import type { YamlOptions } from '../../model/user-config';
-import { isSame, MAX_DEPTH, type Tree, type Value } from '../tree';
+import { isSame, MAX_DEPTH, type Tree, type CatalogValue } from '../tree';
 
 /** By path, how values were typed that would be written otherwise, as `+49123` or `1.10` in YAML. */
-export type Spellings = ReadonlyMap<string, { value: Value; source: string }>;
+export type Spellings = ReadonlyMap<string, { value: CatalogValue; source: string }>;
 
 export interface PrintStyle {
   /** One level of indentation, where the file shows none of its own. */
@@ -68,7 +68,7 @@ export function notAnObject(offset: number): SourceError {
   return new SourceError('The top level must be an object of keys and texts.', offset);
 }
 
-export function setMember(tree: Tree, path: string[], value: Value, key: Range, duplicates: Flaw[]): void {
+export function setMember(tree: Tree, path: string[], value: CatalogValue, key: Range, duplicates: Flaw[]): void {
   const name = path.at(-1) ?? '';
   if (tree.has(name) && !isSame(tree.get(name), value)) duplicates.push({ path: [...path], ...key });
   tree.set(name, value);

@@ -1,7 +1,7 @@
 import * as jsonc from 'jsonc-parser';
 import type { ParseErrorCode } from 'jsonc-parser';
 import { SourceError } from '../../../lexers/contract';
-import { MAX_DEPTH, type Tree, type Value } from '../tree';
+import { MAX_DEPTH, type Tree, type CatalogValue } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { MemberSyntax, ObjectSyntax } from './braces';
 import { checkDepth, type Flaw, notAnObject, type Parsed, setMember } from './format';
@@ -17,7 +17,7 @@ function describe(code: ParseErrorCode): string {
 
 function parseWithPositions(text: string): Parsed {
   const duplicates: Flaw[] = [];
-  const open: (ObjectSyntax | Value[])[] = [];
+  const open: (ObjectSyntax | CatalogValue[])[] = [];
   const path: string[] = [];
   let values = 0;
   let root: ObjectSyntax | undefined;
@@ -25,7 +25,7 @@ function parseWithPositions(text: string): Parsed {
     const parent = open.at(-1);
     return Array.isArray(parent) ? undefined : parent?.members.at(-1);
   };
-  const begin = (offset: number, container?: ObjectSyntax | Value[]): void => {
+  const begin = (offset: number, container?: ObjectSyntax | CatalogValue[]): void => {
     const member = currentMember();
     if (member) member.valueStart = offset;
     if (!open.length && (!container || Array.isArray(container))) throw notAnObject(offset);
@@ -34,7 +34,7 @@ function parseWithPositions(text: string): Parsed {
     if (++values > MAX_VALUES)
       throw new SourceError(`The file has more than ${MAX_VALUES} values. Split it into namespaces.`, offset, 'limit');
   };
-  const finish = (value: Value, end: number, object?: ObjectSyntax): void => {
+  const finish = (value: CatalogValue, end: number, object?: ObjectSyntax): void => {
     const parent = open.at(-1);
     const member = currentMember();
     if (Array.isArray(parent)) parent.push(value);
@@ -70,7 +70,7 @@ function parseWithPositions(text: string): Parsed {
         object.end = offset + 1;
         finish(object.tree, object.end, object);
       },
-      onArrayEnd: (offset) => finish(open.pop() as Value[], offset + 1),
+      onArrayEnd: (offset) => finish(open.pop() as CatalogValue[], offset + 1),
       onError(code, offset, length) {
         throw new SourceError(describe(code), offset, 'syntax', offset + length);
       },
@@ -91,8 +91,8 @@ function parseWithPositions(text: string): Parsed {
 /** By `JSON.parse`, which is far quicker. Nothing for an error, or where it may have dropped or moved a key. */
 function parseStrictly(text: string): Tree | undefined {
   let names = 0;
-  const convert = (data: unknown, depth: number): Value => {
-    if (typeof data !== 'object' || data === null) return data as Value;
+  const convert = (data: unknown, depth: number): CatalogValue => {
+    if (typeof data !== 'object' || data === null) return data as CatalogValue;
     if (depth >= MAX_DEPTH) throw new RangeError('Too deep.');
     if (Array.isArray(data)) return data.map((item) => convert(item, depth + 1));
     const tree: Tree = new Map();

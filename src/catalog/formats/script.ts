@@ -7,7 +7,7 @@ import { fixedName, type Node, startOf, withoutCasts, writtenText } from '../../
 import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import { findDeclarations } from '../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../lexers/javascript/syntax/tree';
-import type { Value } from '../tree';
+import type { CatalogValue } from '../tree';
 import { braceDocument, SLASH_COMMENT, stringWriter } from './brace-document';
 import type { Notation, ObjectSyntax } from './braces';
 import { checkDepth, type Flaw, NOT_LITERAL, notAnObject, type Parsed, setMember } from './format';
@@ -62,7 +62,7 @@ class LiteralReader {
     return syntax;
   }
 
-  private value(outer: Node, path: string[]): Value {
+  private value(outer: Node, path: string[]): CatalogValue {
     const node = withoutCasts(outer);
     checkDepth(path, this.start(node));
     if (node.type === 'StringLiteral') this.quote ??= this.text[this.start(node)];

@@ -10,7 +10,7 @@ import {
   type YAMLMap,
 } from 'yaml';
 import type { YamlOptions } from '../../model/user-config';
-import { isSame, isTree, type Scalar, type Tree, type Value } from '../tree';
+import { isSame, isTree, type Scalar, type Tree, type CatalogValue } from '../tree';
 import { BracePrinter, type ObjectSyntax } from './braces';
 
 type ParsedPair = Pair<ParsedNode, ParsedNode | null>;
@@ -68,7 +68,7 @@ export class YamlPrinter {
     return this.text.indexOf('\n', offset - 1) + 1;
   }
 
-  private fresh(value: Value, indent: string): string {
+  private fresh(value: CatalogValue, indent: string): string {
     const { lineWidth = -1, quotingType = "'", forceQuotes, noArrayIndent } = this.options;
     const block = stringify(value, {
       // Readers of YAML 1.1 take a bare `no` for false.
@@ -121,7 +121,13 @@ export class YamlPrinter {
     return [start, position, (chunks.get(undefined) ?? '') + entries.join('') + lead];
   }
 
-  private entry(pair: ParsedPair, name: string, before: Value | undefined, value: Value, indent: string): string {
+  private entry(
+    pair: ParsedPair,
+    name: string,
+    before: CatalogValue | undefined,
+    value: CatalogValue,
+    indent: string,
+  ): string {
     const [from, to] = [this.lineStart(pair.key.range[0]), this.lineEnd(contentEnd(pair))];
     const replace = (start: number, end: number, text: string): string =>
       this.text.slice(from, start) + text + this.text.slice(end, to);

@@ -1,4 +1,4 @@
-import { isSame, isTree, type Scalar, type Tree, type Value } from '../tree';
+import { isSame, isTree, type Scalar, type Tree, type CatalogValue } from '../tree';
 import type { Spellings } from './format';
 
 /** To some versions of YAML these are numbers, dates or booleans, so the printer would put them in quotes. */
@@ -30,7 +30,7 @@ export class AsTyped {
     );
   }
 
-  private mask(value: Value, present: Value | undefined, path: string[]): Value {
+  private mask(value: CatalogValue, present: CatalogValue | undefined, path: string[]): CatalogValue {
     if (isSame(value, present)) return value;
     if (Array.isArray(value)) return value.map((item, index) => this.mask(item, undefined, [...path, String(index)]));
     if (isTree(value))

@@ -10,7 +10,7 @@ import {
   type YAMLMap,
 } from 'yaml';
 import { SourceError } from '../../../lexers/contract';
-import { isTree, MAX_DEPTH, type Scalar, type Tree, type Value, valueIn } from '../tree';
+import { isTree, MAX_DEPTH, type Scalar, type Tree, type CatalogValue, valueIn } from '../tree';
 import { checkDepth, type Flaw, notAnObject, type Parsed, setMember, spellLike } from './format';
 import { AsTyped, isSpeltFreely } from './yaml-spellings';
 import { contentEnd, type MapSyntax, nameText, YamlPrinter } from './yaml-printer';
@@ -21,7 +21,7 @@ const MAX_TOKENS = 1_200_000;
 const QUOTE_IT = "YAML takes a text that starts with {{ for an object. Put it in quotes, as in a: '{{name}}'.";
 
 interface Anchor {
-  value: Value;
+  value: CatalogValue;
   size: number;
   path: string[];
 }
@@ -31,13 +31,13 @@ class YamlReader {
   readonly maps = new Map<Tree, MapSyntax>();
   readonly pinned = new Set<string>();
   readonly aroundPins = new Set<string>();
-  readonly spellings = new Map<string, { value: Value; source: string }>();
+  readonly spellings = new Map<string, { value: CatalogValue; source: string }>();
   quote?: "'" | '"';
   private readonly anchors = new Map<string, Anchor>();
   private size = 0;
   private aliased = 0;
 
-  read(node: ParsedNode | null, path: string[]): Value {
+  read(node: ParsedNode | null, path: string[]): CatalogValue {
     if (!node) return null;
     checkDepth(path, node.range[0]);
     if (isAlias(node)) return this.alias(node.source, path, node.range[0]);
@@ -65,7 +65,7 @@ class YamlReader {
     path.forEach((_, length) => this.aroundPins.add(JSON.stringify(path.slice(0, length))));
   }
 
-  private alias(name: string, path: string[], offset: number): Value {
+  private alias(name: string, path: string[], offset: number): CatalogValue {
     const anchor = this.anchors.get(name);
     if (!anchor) throw new SourceError(`The alias *${name} has no anchor before it, or stands inside its own.`, offset);
     this.size += anchor.size;
@@ -140,7 +140,7 @@ export function parseYaml(original: string): Parsed {
   const reader = new YamlReader();
   const root = reader.read(document.contents, []);
   if (root !== null && !isTree(root)) throw notAnObject(document.contents?.range[0] ?? 0);
-  const tree = root ?? new Map<string, Value>();
+  const tree = root ?? new Map<string, CatalogValue>();
   const indent = /^[^\s#-].*:[ \t]*\r?\n(?:[ \t]*(?:#.*)?\r?\n){0,50}( +)[^\s-]/m.exec(text)?.[1];
   const indexes = new Map<MapSyntax, Map<string | undefined, number>>();
   return {

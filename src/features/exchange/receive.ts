@@ -1,6 +1,6 @@
 import { group } from '../../../lexers/group';
 import { valueAt } from '../../catalog/entries';
-import { cloneTree, fromPlain, isTree, type Value } from '../../catalog/tree';
+import { cloneTree, fromPlain, isTree, type CatalogValue } from '../../catalog/tree';
 import { type Diagnostic, info, quote, warning } from '../../model/diagnostics';
 import type { CatalogEditors } from '../../plan/editors';
 import { faultsOf } from '../../plan/messages';
@@ -102,7 +102,7 @@ class Reception {
     }
   }
 
-  private valueWith(together: Taken[], before: Value | undefined): Value | undefined {
+  private valueWith(together: Taken[], before: CatalogValue | undefined): CatalogValue | undefined {
     const { template, keySeparator } = this.handoff.index.config;
     const [{ text, unit }] = together as [Taken];
     const texts = new Map(together.map((item) => [item.unit.id, item.text]));

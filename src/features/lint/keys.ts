@@ -2,9 +2,9 @@ import { group } from '../../../lexers/group';
 import { escapeRegExp } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
-import type { PrimaryEntries } from './entries';
 import type { Lessons } from './lessons';
 import { NEEDS } from './places';
+import type { PrimaryEntries } from './proper-names';
 import { collapsed } from './read/notes';
 import type { Candidate, Reading } from './reading';
 

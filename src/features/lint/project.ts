@@ -1,16 +1,17 @@
+import { onDemand } from '../../../lexers/on-demand';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
 import type { Snapshot } from '../../project/snapshot';
 import { listSources } from '../../project/sources';
-import { hasWholeParts, primaryEntries } from './entries';
 import type { Finding } from './finding';
 import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
 import { Lessons } from './lessons';
-import { ProperNames } from './proper-names';
+import { type PrimaryEntries, ProperNames } from './proper-names';
 import { readSource } from './read';
+import { endsSentence } from './read/sentences';
 import { sitesOf } from './read/usages';
-import { emptyReading, type Reading } from './reading';
+import { emptyReading, type Reading, type SplitSentence } from './reading';
 import { Settings } from './settings';
 
 export interface LintResult {
@@ -54,6 +55,26 @@ function readFiles(snapshot: Snapshot, settings: Settings): Map<string, Reading>
   return readings;
 }
 
+/** The other locales are not read. A catalog that can't be is for the other commands to report. */
+function primaryEntries(snapshot: Snapshot): PrimaryEntries {
+  const { primaryLocale } = snapshot.given;
+  const primary = snapshot.reread([], { ...snapshot.given, locales: [primaryLocale] });
+  return onDemand(() => collecting([], () => primary.index.textsOf(primaryLocale)) ?? new Map());
+}
+
+/** Whether the catalog shows that each part ends before the next begins, as two sentences of a paragraph do. */
+function hasWholeParts(
+  { leadingKeys }: SplitSentence,
+  entries: PrimaryEntries,
+  { namespaceSeparator }: Config,
+): boolean {
+  const isWhole = (key: string): boolean => {
+    const text = entries().get(key) ?? entries().get(key.split(namespaceSeparator || '\0').at(-1) ?? key);
+    return typeof text === 'string' && endsSentence(text);
+  };
+  return leadingKeys?.every(isWhole) ?? false;
+}
+
 /**
  * Checks the files of `input`, or just one. The snapshot is of the whole project, so that a file gets the same verdict
  * whether or not it is named alone.
@@ -74,7 +95,7 @@ export async function lintProject(given: Snapshot, only?: string): Promise<LintR
     const reading = readings.get(file);
     return reading ? [{ file, reading, suspects: suspectsIn(reading, lessons, settings) }] : [];
   });
-  const entries = primaryEntries(files, config, usages);
+  const entries = primaryEntries(snapshot);
   const keys = new Keys(usages, lessons, config, entries);
   const names = new ProperNames(entries, lessons.sites);
   return {

@@ -1,8 +1,10 @@
 import { group } from '../../../lexers/group';
 import { onDemand } from '../../../lexers/on-demand';
-import type { PrimaryEntries } from './entries';
 import { TOP_LEVEL } from './read/sites';
 import type { Candidate } from './reading';
+
+/** The primary locale's entries by key. They are read at first use. */
+export type PrimaryEntries = () => ReadonlyMap<string, unknown>;
 
 /** With fewer, a word that the catalog lacks is no surprise. */
 const MIN_KNOWN_WORDS = 300;

@@ -55,16 +55,16 @@ export function mentionsLeft(
   const candidates = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
   const search = scan.mentions(anyCatalogMatcher(config));
   const mentions = new Mentioned(config, lookups.store).find(candidates, (clues) => search(clues()));
-  const isKept = ({ locale, from, source, slot }: Move): boolean =>
+  const isKept = ({ locale, from, source, entry }: Move): boolean =>
     !config.keepsAll &&
     !isAfterTheFact &&
-    config.keepRemoved(locale, from.namespace, from.key, () => source.fullPath(slot));
+    config.keepRemoved(locale, from.namespace, from.key, () => source.fullPath(entry));
   const diagnostics = candidates.flatMap((candidate): Diagnostic[] => {
     const { move } = candidate;
     const [mention, isReached] = [mentions.get(candidate), reached.has(stemOf(move.from))];
     if (mention) return aboutMention(context, mention, move.from, isReached || isAfterTheFact);
     const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
-    return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.slot.id))] : [];
+    return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.entry.id))] : [];
   });
   return oneForEachPlace(diagnostics);
 }

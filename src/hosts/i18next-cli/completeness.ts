@@ -1,6 +1,6 @@
 import { escapeRegExp } from '../../../lexers/patterns';
 import { Entries } from '../../catalog/entries';
-import { isTree, stringsIn, type Tree, type Value } from '../../catalog/tree';
+import { isTree, stringsIn, type Tree, type CatalogValue } from '../../catalog/tree';
 import { formsOf } from '../../keys/forms';
 import { variantChain } from '../../keys/languages';
 import { nestedUsages } from '../../keys/nesting';
@@ -63,7 +63,7 @@ export class Completeness {
   }
 
   /** In a merged file, a namespace counts under its name even where extraction would put it at the top. */
-  private textAt(locale: string, namespace: string, id: string): Value | undefined {
+  private textAt(locale: string, namespace: string, id: string): CatalogValue | undefined {
     const { config, catalogs } = this.index;
     const text = this.index.textAt(locale, namespace, id);
     if (text !== undefined || !config.mergeNamespaces) return text;
@@ -74,7 +74,7 @@ export class Completeness {
     return entries.get(id);
   }
 
-  private valueOf(key: Key, form: Form, locale: string): Value | undefined {
+  private valueOf(key: Key, form: Form, locale: string): CatalogValue | undefined {
     const values = [key, ...key.fallbacks].map(({ namespace, stem }) =>
       this.textAt(locale, namespace, stem + form.suffix),
     );

@@ -1,4 +1,4 @@
-import { isTree, type Tree, type Value } from '../../catalog/tree';
+import { isTree, type Tree, type CatalogValue } from '../../catalog/tree';
 import type { CliConfig } from '../../dialects/common/cli-contract';
 import { byCodeUnits } from '../../keys/order';
 import { withoutCategory } from '../../keys/suffixes';
@@ -25,7 +25,7 @@ function sorted<Item>(members: Map<string, Item>): [string, Item][] {
   return [...members].sort(([a], [b]) => byCodeUnits(a, b));
 }
 
-function typeOf(value: Value, style: Style, depth: number): string {
+function typeOf(value: CatalogValue, style: Style, depth: number): string {
   // i18next's types take the spaces in `{{ name }}` for a part of the name.
   if (typeof value === 'string') return JSON.stringify(value.replace(/\{\{\s*(.*?)\s*\}\}/g, '{{$1}}'));
   if (Array.isArray(value)) {

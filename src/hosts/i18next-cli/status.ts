@@ -45,9 +45,9 @@ function unusedOutcome(inventory: KeyIndex, locales: string[], isLeftOut: Filter
   const findings = inventory.catalogs.parts.flatMap((editor) => {
     const bundle = editor.bundles.find(({ locale }) => locales.includes(locale));
     if (!bundle) return [];
-    const slots = inventory.isUnusedWhole(editor) ? editor.entries.leaves : inventory.unusedIn(editor);
-    return slots
-      .filter((slot) => !isLeftOut(bundle.namespace, slot.id) && !editor.isPinned(slot))
+    const unused = inventory.isUnusedWhole(editor) ? editor.entries.leaves : inventory.unusedIn(editor);
+    return unused
+      .filter((entry) => !isLeftOut(bundle.namespace, entry.id) && !editor.isPinned(entry))
       .map(({ id }) => error('unused-key', `No code uses ${quote(`${bundle.namespace}:${id}`)}.`, editor.placeOf(id)));
   });
   const summary = findings.length ? `Failed: ${counted(findings.length, 'unused key')}.` : 'No key is unused.';

@@ -1,7 +1,7 @@
 import { Entries, type Entry, valueAt } from '../../catalog/entries';
 import { findNamespaces } from '../../catalog/layout';
 import { readCatalogs } from '../../catalog/read';
-import { fromPlain, isSame, isTree, type Tree, type Value } from '../../catalog/tree';
+import { fromPlain, isSame, isTree, type Tree, type CatalogValue } from '../../catalog/tree';
 import { guarded } from '../../config/resolve';
 import type { Files } from '../../files/files';
 import { Plurals } from '../../keys/plurals';
@@ -80,7 +80,7 @@ class Follower {
     return category ? stem : id;
   }
 
-  private placeholderOf(id: string, source: Value | undefined): Value {
+  private placeholderOf(id: string, source: CatalogValue | undefined): CatalogValue {
     if (isTree(source)) return new Map([...source].map(([name, value]) => [name, this.placeholderOf(name, value)]));
     const { defaultValue } = this.project.given?.extract ?? {};
     if (typeof defaultValue !== 'function') return defaultValue ?? '';

@@ -1,6 +1,15 @@
 import { basename, extname, relative, sep } from 'node:path';
 import type { CatalogDocument } from '../../catalog/document';
-import { cloneTree, fromPlain, isSame, isTree, sortTree, stringsIn, type Tree, type Value } from '../../catalog/tree';
+import {
+  cloneTree,
+  fromPlain,
+  isSame,
+  isTree,
+  sortTree,
+  stringsIn,
+  type Tree,
+  type CatalogValue,
+} from '../../catalog/tree';
 import { byCodeUnits } from '../../keys/order';
 import { type Diagnostic, type Place, quote, warning } from '../../model/diagnostics';
 import type { CollectOptions } from '../../model/markup-options';
@@ -17,7 +26,7 @@ class Obsolete {
   readonly items: Tree[];
   private readonly byText: Map<string, Tree>;
 
-  constructor(list: Value | undefined) {
+  constructor(list: CatalogValue | undefined) {
     this.items = (Array.isArray(list) ? list : []).filter(isTree).map(cloneTree);
     this.byText = new Map(this.items.map((item) => [textField(item, 'key'), item]));
   }
@@ -35,7 +44,7 @@ class Obsolete {
   add(entry: Tree): void {
     const text = textField(entry);
     for (const [locale, translation] of translationsOf(entry)) {
-      const item = this.byText.get(text) ?? new Map<string, Value>([['key', text]]);
+      const item = this.byText.get(text) ?? new Map<string, CatalogValue>([['key', text]]);
       if (!this.byText.has(text)) this.items.push(item);
       this.byText.set(text, item);
       const translations = childTree(item, 'translations');

@@ -1,5 +1,5 @@
 import { escapeRegExp } from '../../../lexers/patterns';
-import { isTree, type Value } from '../../catalog/tree';
+import { isTree, type CatalogValue } from '../../catalog/tree';
 
 export type Dictionary = Record<string, string>;
 
@@ -22,12 +22,12 @@ const UNTOUCHABLE = [
 ].join('|');
 
 /** A stand-in translation of any catalog, which shows at a glance what is not translated. */
-export function pseudoLocale(catalog: Value, dictionary: Dictionary): Value {
+export function pseudoLocale(catalog: CatalogValue, dictionary: Dictionary): CatalogValue {
   const words = Object.keys(dictionary)
     .filter(Boolean)
     .sort((a, b) => b.length - a.length);
   const pattern = new RegExp(`(${UNTOUCHABLE})|${words.map(escapeRegExp).join('|') || '(?!)'}`, 'g');
-  const map = (value: Value): Value => {
+  const map = (value: CatalogValue): CatalogValue => {
     if (typeof value === 'string')
       return value.replace(pattern, (found, untouchable?: string) => untouchable ?? dictionary[found] ?? found);
     if (isTree(value)) return new Map([...value].map(([name, item]) => [name, map(item)]));

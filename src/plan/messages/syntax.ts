@@ -1,4 +1,4 @@
-import type { Value } from '../../catalog/tree';
+import type { CatalogValue } from '../../catalog/tree';
 import type { Config } from '../../model/config';
 import type { Form, Key } from '../../model/key';
 
@@ -18,7 +18,7 @@ export interface SourceTexts {
 }
 
 /** A member of i18next's `CustomTypeOptions`. It is declared only if it differs from its default. */
-export type TypeOption = [name: string, value: Value | undefined, byDefault: unknown];
+export type TypeOption = [name: string, value: CatalogValue | undefined, byDefault: unknown];
 
 /** What a message format makes of a text. A fault is told as a phrase that follows the text's name. */
 export interface MessageSyntax {

@@ -1,4 +1,4 @@
-import { hasContent, isTree, type Value } from '../../catalog/tree';
+import { hasContent, isTree, type CatalogValue } from '../../catalog/tree';
 import { defaultFor } from '../../keys/forms';
 import { lookupChain, variantChain } from '../../keys/languages';
 import { lookupRulesOf } from '../../keys/message-format';
@@ -12,7 +12,7 @@ export interface Resolution {
   /** `fallback`: another entry. `default`: the text in the code. `key`: the key itself. */
   state: 'translated' | 'fallback' | 'default' | 'blank' | 'key';
   /** What is shown, before interpolation. Nothing for a default that is known only at run time. */
-  value?: Value;
+  value?: CatalogValue;
   /** The entry that is shown in its place. */
   servedBy?: { locale: string; namespace: string; key: string };
   /** Whether that is the right text in the reader's language, so that there is nothing to translate. */

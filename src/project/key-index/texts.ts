@@ -2,7 +2,7 @@ import { valueAt } from '../../catalog/entries';
 import { textIn } from '../../catalog/entry-text';
 import { type CatalogParts, type LocatedEntry, partsIn } from '../../catalog/parts';
 import type { CatalogFile } from '../../catalog/read';
-import { isTree, type Value } from '../../catalog/tree';
+import { isTree, type CatalogValue } from '../../catalog/tree';
 import { sourceText } from '../../keys/new-value';
 import { Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
@@ -31,15 +31,23 @@ export class EntryTexts {
     return key.usages.length ? this.config.formsOf(key, locale) : Plurals.of(locale, this.config).formsOf(key.plural);
   }
 
-  textAt(locale: string, namespace: string, id: string): Value | undefined {
+  textAt(locale: string, namespace: string, id: string): CatalogValue | undefined {
     const separator = this.config.keySeparator || '.';
     const entries = this.catalogs.of(locale, namespace, id)?.entries;
     const entry = entries?.find(id);
     const array = entry ? undefined : entries?.arrayAround(id, separator);
     if (!array) return textIn(valueAt(entry), this.config);
-    const step = (value: Value | undefined, name: string): Value | undefined =>
+    const step = (value: CatalogValue | undefined, name: string): CatalogValue | undefined =>
       Array.isArray(value) ? value[Number(name)] : isTree(value) ? value.get(name) : undefined;
     return id.slice(array.id.length).split(separator).slice(1).reduce(step, valueAt(array));
+  }
+
+  /** All that a locale holds, by key, whatever the namespace. */
+  textsOf(locale: string): Map<string, CatalogValue | undefined> {
+    const texts = new Map<string, CatalogValue | undefined>();
+    for (const part of this.catalogs.parts.filter(({ bundles }) => bundles.some((bundle) => bundle.locale === locale)))
+      for (const entry of part.entries.leaves) if (!part.isForeign(entry)) texts.set(entry.id, valueAt(entry));
+    return texts;
   }
 
   /** What a form is translated from: the primary locale's nearest form, or else the text in the code. */

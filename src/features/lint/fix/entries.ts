@@ -7,12 +7,12 @@ import { declarationWrites } from '../../../plan/declaration';
 import { writesOf } from '../../../plan/plan';
 import { type CatalogPlan, planOf } from '../../../project/extraction';
 import type { Snapshot } from '../../../project/snapshot';
-import type { Entry } from './keys';
+import type { NewEntry } from './keys';
 
 /** Adds these entries as an extraction would, and changes no other. */
 export function entryWrites(
   snapshot: Snapshot,
-  entries: (Entry & Required<Place>)[],
+  entries: (NewEntry & Required<Place>)[],
 ): { writes: FileWrite[]; catalogs: CatalogPlan[]; diagnostics: Diagnostic[] } {
   const { config, files } = snapshot;
   const usages = entries.map(({ name, text, ...rest }): LocatedUsage => ({

@@ -5,7 +5,7 @@ import type { Scan } from '../../../model/usage';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Finding } from '../finding';
 import { attempt, type Draft, type Drafter, type Reason, Unfixable } from './draft';
-import { type Entry, KeyChooser, type KeyOptions } from './keys';
+import { type NewEntry, KeyChooser, type KeyOptions } from './keys';
 import type { KnownKeys } from './known-keys';
 import { editsOf, type Fix } from './print';
 import { Probe, standInKey } from './probe';
@@ -22,7 +22,7 @@ export interface Request {
 }
 
 export interface KeyedFix extends Fix {
-  entry: Entry;
+  entry: NewEntry;
 }
 
 /** For each target of a request, its fix or why it has none. The texts of one sentence share a fix. */

@@ -11,7 +11,7 @@ import { withoutHooks } from '../project';
 import { type Reason, REASONS } from './draft';
 import { entryWrites } from './entries';
 import { Fixer, type KeyedFix } from './fixer';
-import type { Entry } from './keys';
+import type { NewEntry } from './keys';
 
 export interface FixPlan {
   /** Catalogs come first, so that no source ever names a key that is not there. */
@@ -47,7 +47,7 @@ export async function planFixes(
     const source = snapshot.source(file);
     return source?.isValid && source.encoding.name.startsWith('utf-') ? (texts.get(file) ?? source.text) : undefined;
   };
-  const entries: (Entry & Required<Place>)[] = [];
+  const entries: (NewEntry & Required<Place>)[] = [];
   const rescan = async (more: ReadonlyMap<string, string>): Promise<Scan> =>
     (await snapshot.with([...texts, ...more])).scan;
   let fixed = 0;

@@ -12,7 +12,7 @@ import type { Reference } from './print';
 import type { Binding } from './probe';
 
 /** An entry that a fix reads. */
-export interface Entry {
+export interface NewEntry {
   namespace: string;
   name: string;
   text: string;
@@ -84,7 +84,7 @@ export class KeyChooser {
   }
 
   /** `taken` gains the key. */
-  choose(draft: Draft, binding: Binding, file: string, taken: KnownKeys): { reference: Reference; entry: Entry } {
+  choose(draft: Draft, binding: Binding, file: string, taken: KnownKeys): { reference: Reference; entry: NewEntry } {
     const { text } = draft;
     const { prefix } = binding;
     const namespace = this.options.namespace ?? this.namespaceFor(text, binding, file);

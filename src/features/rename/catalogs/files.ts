@@ -1,7 +1,16 @@
 import type { CatalogDocument } from '../../../catalog/document';
 import { type Entry, valueAt } from '../../../catalog/entries';
 import type { CatalogFile } from '../../../catalog/read';
-import { cloneTree, isSame, isTree, overlay, sortTree, type Tree, type Value, valueIn } from '../../../catalog/tree';
+import {
+  cloneTree,
+  isSame,
+  isTree,
+  overlay,
+  sortTree,
+  type Tree,
+  type CatalogValue,
+  valueIn,
+} from '../../../catalog/tree';
 import type { FileStep } from '../../../files/write';
 import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error } from '../../../model/diagnostics';
@@ -10,7 +19,7 @@ import { CatalogTexts, type Journey, type Rewording } from './texts';
 import type { Move } from './moves';
 import type { Catalogued } from '../../../project/key-index/lookups';
 
-function mapStrings(value: Value, map: (text: string) => string): Value {
+function mapStrings(value: CatalogValue, map: (text: string) => string): CatalogValue {
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
   if (isTree(value)) return new Map([...value].map(([name, item]) => [name, mapStrings(item, map)]));
   return typeof value === 'string' ? map(value) : value;
@@ -43,15 +52,15 @@ export class Catalogs {
     return this.current.parts.map((part) => ({ bundles: part.bundles, entries: part.entriesIn(part.file.tree) }));
   }
 
-  reword(map: (text: string, part: NamespaceEditor, slot: Entry) => string): void {
+  reword(map: (text: string, part: NamespaceEditor, entry: Entry) => string): void {
     for (const part of [...this.current.parts, ...this.old.parts]) {
-      for (const slot of part.entries.leaves.filter((leaf) => !part.isForeign(leaf))) {
-        const before = valueAt(slot) ?? null;
-        const after = mapStrings(before, (text) => map(text, part, slot));
+      for (const entry of part.entries.leaves.filter((leaf) => !part.isForeign(leaf))) {
+        const before = valueAt(entry) ?? null;
+        const after = mapStrings(before, (text) => map(text, part, entry));
         if (isSame(before, after)) continue;
-        slot.parent.set(slot.name, after);
+        entry.parent.set(entry.name, after);
         if (typeof before === 'string' && typeof after === 'string')
-          this.rewordings.push({ document: documentOf(part), path: part.fullPath(slot), before, after });
+          this.rewordings.push({ document: documentOf(part), path: part.fullPath(entry), before, after });
       }
     }
   }
@@ -94,11 +103,11 @@ export class Catalogs {
       [...models].flatMap(([heir, from]) => (gone.has(from) && !heir.tree.size ? [[from, heir]] : [])),
     );
     const texts = new CatalogTexts(this.config, trees, heirs, this.journeys(moves), this.rewordings);
-    const pinned = moves.find(({ source, slot }) => source.isPinned(slot) && !texts.isInPlace(documentOf(source)));
+    const pinned = moves.find(({ source, entry }) => source.isPinned(entry) && !texts.isInPlace(documentOf(source)));
     if (pinned && !heirs.has(documentOf(pinned.source))) {
       const message =
         'Other entries depend on this one through an anchor or an alias, so it has to be renamed by hand.';
-      diagnostics.push(error('uneditable', message, pinned.source.placeOf(pinned.slot.id)));
+      diagnostics.push(error('uneditable', message, pinned.source.placeOf(pinned.entry.id)));
     }
     const steps: [FileStep[], FileStep[]] = [[], []];
     const givers = new Set(moves.map(({ source }) => documentOf(source)));
@@ -124,11 +133,11 @@ export class Catalogs {
     const targets = new Set(moves.map(({ target }) => target));
     const after = new Map([...targets].map((target) => [target, target?.entriesIn(target.file.tree)]));
     const seen = new Set<Entry>();
-    return moves.flatMap(({ source, target, slot, to }) => {
+    return moves.flatMap(({ source, target, entry, to }) => {
       const journeys: Journey[] = [];
       let arrived = after.get(target)?.find(to.key);
       // An object that stays has its comments still.
-      for (let left: Entry | undefined = slot; target && left && arrived && !seen.has(left);) {
+      for (let left: Entry | undefined = entry; target && left && arrived && !seen.has(left);) {
         seen.add(left);
         journeys.push({
           from: { document: documentOf(source), path: source.fullPath(left) },

@@ -44,9 +44,9 @@ function isInCode({ renaming, likely, lookups }: RenameContext): boolean {
 /** The backups that the code can read under the new name, and for which the catalog has no newer text. */
 function returning({ config, lookups }: RenameContext, backups: Move[], moves: Move[]): Move[] {
   const idOf = ({ locale, to }: Move): string => JSON.stringify([locale, to]);
-  const filled = new Set(moves.filter(({ slot }) => hasText(valueAt(slot), config)).map(idOf));
-  const isRead = ({ to, locale, slot }: Move): boolean =>
-    Array.isArray(valueAt(slot)) || lookups.reach().reaches(to.namespace, to.key, Plurals.of(locale, config));
+  const filled = new Set(moves.filter(({ entry }) => hasText(valueAt(entry), config)).map(idOf));
+  const isRead = ({ to, locale, entry }: Move): boolean =>
+    Array.isArray(valueAt(entry)) || lookups.reach().reaches(to.namespace, to.key, Plurals.of(locale, config));
   return backups.filter((move) => !filled.has(idOf(move)) && isRead(move));
 }
 

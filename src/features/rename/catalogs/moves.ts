@@ -1,7 +1,7 @@
 import { group } from '../../../../lexers/group';
 import { pathOf, type Entry, valueAt } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
-import { hasLeaves, isSame, isTree, type Tree, type Value } from '../../../catalog/tree';
+import { hasLeaves, isSame, isTree, type Tree, type CatalogValue } from '../../../catalog/tree';
 import { ancestorsOf, isProse } from '../../../keys/address';
 import type { Config } from '../../../model/config';
 import type { CatalogEditors, NamespaceEditor } from '../../../plan/editors';
@@ -11,7 +11,7 @@ import type { Renaming } from '../renaming';
 /** An entry that gets another name. */
 export interface Move {
   source: NamespaceEditor;
-  slot: Entry;
+  entry: Entry;
   locale: string;
   from: Name;
   to: Name;
@@ -35,13 +35,13 @@ export function isVacated(renaming: Renaming, { bundles, prefix }: NamespaceEdit
  */
 export function movesOf(renaming: Renaming, from: CatalogEditors, into: CatalogEditors = from): Move[] {
   return from.parts.flatMap((source) =>
-    source.entries.leaves.flatMap((slot) => {
+    source.entries.leaves.flatMap((entry) => {
       const moves = source.bundles.flatMap(({ locale, namespace }) => {
-        const name = { namespace, key: slot.id };
+        const name = { namespace, key: entry.id };
         const to = renaming.of(name);
-        return to ? { source, slot, locale, from: name, to, target: into.of(locale, to.namespace, to.key) } : [];
+        return to ? { source, entry, locale, from: name, to, target: into.of(locale, to.namespace, to.key) } : [];
       });
-      if (!moves.length || source.isForeign(slot)) return [];
+      if (!moves.length || source.isForeign(entry)) return [];
       const isNew = moves.every(({ target }) => !target?.file.source.document.bytes);
       if (isNew && isVacated(renaming, source)) return moves.slice(0, 1);
       return moves.filter((move, index) => moves.findIndex(({ target }) => target === move.target) === index);
@@ -65,7 +65,7 @@ export class Mover {
 
   /** The entry that has the new name, or a text where that would need an object, unless it only holds a place. */
   blockerOf(move: Move, leaving: ReadonlySet<Entry>): Entry | undefined {
-    const { target, to, slot } = move;
+    const { target, to, entry } = move;
     const { config } = this;
     const stays = (other: Entry | undefined): other is Entry => other !== undefined && !leaving.has(other);
     const present = target?.entries.find(to.key);
@@ -74,7 +74,7 @@ export class Mover {
       return target?.entries.leaves.filter(stays).find(({ id }) => id.startsWith(to.key + config.keySeparator));
     if (stays(present)) {
       const isPlaceholder = typeof value === 'string' && this.isPlaceholder(move, value);
-      return hasText(value, config) && !isPlaceholder && !isSame(value, valueAt(slot)) ? present : undefined;
+      return hasText(value, config) && !isPlaceholder && !isSame(value, valueAt(entry)) ? present : undefined;
     }
     const above = isProse(to.key, config.keySeparator || '.') ? [] : ancestorsOf(to.key, config.keySeparator);
     return above
@@ -85,24 +85,24 @@ export class Mover {
 
   /** Where locales share the new file and not the old one, only the first of their texts has room. */
   crowdedOut(moves: Move[]): Set<Move> {
-    const shared = moves.filter(({ target, slot }) => target?.bundles[1] && hasText(valueAt(slot), this.config));
+    const shared = moves.filter(({ target, entry }) => target?.bundles[1] && hasText(valueAt(entry), this.config));
     const rivals = [...group(shared, ({ target }) => target).values()].flatMap((arriving) => [
       ...group(arriving, ({ to }) => to.key).values(),
     ]);
-    return new Set(rivals.flatMap((all) => all.filter(({ slot }) => !isSame(valueAt(slot), valueAt(all[0]?.slot)))));
+    return new Set(rivals.flatMap((all) => all.filter(({ entry }) => !isSame(valueAt(entry), valueAt(all[0]?.entry)))));
   }
 
   /** Carries out those that nothing is in the way of. */
   move(moves: Move[]): void {
-    const leaving = new Set(moves.map(({ slot }) => slot));
+    const leaving = new Set(moves.map(({ entry }) => entry));
     const crowded = this.crowdedOut(moves);
     const free = moves.filter((move) => move.target && !crowded.has(move) && !this.blockerOf(move, leaving));
-    const values = free.map(({ slot }) => valueAt(slot) ?? null);
-    for (const { slot } of free)
-      for (let step: Entry | undefined = slot; step; step = step.outer)
+    const values = free.map(({ entry }) => valueAt(entry) ?? null);
+    for (const { entry } of free)
+      for (let step: Entry | undefined = entry; step; step = step.outer)
         if (!this.orders.has(step.parent))
           this.orders.set(step.parent, new Map([...step.parent.keys()].map((name) => [name, []])));
-    for (const { source, slot } of free) source.entries.remove(slot);
+    for (const { source, entry } of free) source.entries.remove(entry);
     free.forEach((move, index) => this.put(move, values[index] ?? null));
     this.done.push(...free);
   }
@@ -119,8 +119,8 @@ export class Mover {
   }
 
   /** An object that moves whole keeps its shape inside. */
-  private put(move: Move, value: Value): void {
-    const { slot, from, to } = move;
+  private put(move: Move, value: CatalogValue): void {
+    const { entry, from, to } = move;
     const target = move.target as NamespaceEditor;
     const present = target.entries.find(to.key);
     if (present) {
@@ -129,23 +129,23 @@ export class Mover {
     }
     const newIdOf = (item: Entry | undefined): string | undefined =>
       item && this.renaming.of({ namespace: from.namespace, key: item.id })?.key;
-    let node = slot;
+    let node = entry;
     while (node.outer && newIdOf(node.outer)?.startsWith(target.prefix)) node = node.outer;
     const id = newIdOf(node) ?? to.key;
-    if (node === slot) return this.place(move, node, id, value);
+    if (node === entry) return this.place(move, node, id, value);
     const nodes = this.nodes.get(target) ?? new Map<Entry, Tree>();
     const found = nodes.get(node) ?? target.entries.get(id);
     let tree: Tree = isTree(found) ? found : new Map();
     if (tree !== found) this.place(move, node, id, tree);
     this.nodes.set(target, nodes.set(node, tree));
-    for (const name of pathOf(slot).slice(pathOf(node).length, -1)) {
+    for (const name of pathOf(entry).slice(pathOf(node).length, -1)) {
       const inner = tree.get(name);
       tree.set(name, (tree = isTree(inner) ? inner : new Map()));
     }
-    tree.set(slot.name, value);
+    tree.set(entry.name, value);
   }
 
-  private place({ source, target }: Move, node: Entry, id: string, value: Value): void {
+  private place({ source, target }: Move, node: Entry, id: string, value: CatalogValue): void {
     const separator = this.config.keySeparator || '';
     const start = node.id.slice(0, node.id.length - node.name.length);
     const name = id.slice(start.length);

@@ -36,7 +36,7 @@ export function unknownKey({ config, lookups, likely, renaming: { from } }: Rena
 
 /** Not even `--force` gets past an entry that has nowhere to go, since its calls would find nothing. */
 export function checkRoom({ config, renaming }: RenameContext, mover: Mover, moves: Move[]): void {
-  const leaving = new Set(moves.map(({ slot }) => slot));
+  const leaving = new Set(moves.map(({ entry }) => entry));
   const name = quote(shownName(renaming.to, config));
   for (const move of moves) {
     if (!move.target) throw new Failure(error('usage', `No file can hold ${name}: it has to start with a section.`));
@@ -55,21 +55,21 @@ function takenPlaces(
   moves: Move[],
 ): Place[] {
   const back = renaming.reversed();
-  const leaving = new Set(moves.map(({ slot }) => slot));
+  const leaving = new Set(moves.map(({ entry }) => entry));
   const places = moves.flatMap((move) => {
     const blocker = mover.blockerOf(move, leaving);
     return blocker && move.target ? [move.target.placeOf(blocker.id)] : [];
   });
-  places.push(...[...mover.crowdedOut(moves)].map(({ source, slot }) => source.placeOf(slot.id)));
+  places.push(...[...mover.crowdedOut(moves)].map(({ source, entry }) => source.placeOf(entry.id)));
   if (places.length) return places;
   // A namespace that is a whole copy of the old one has nothing of its own to be merged with.
   const pairs = new Map(renaming.isOfNamespace ? moves.map(({ source, target }) => [target, source]) : []);
   const copies = new Set([...pairs].flatMap(([to, from]) => (isSame(to?.entries.tree, from.entries.tree) ? [to] : [])));
   const entries = movesOf(back, current).filter(
-    ({ source, slot }) => !leaving.has(slot) && !copies.has(source) && hasText(valueAt(slot), config),
+    ({ source, entry }) => !leaving.has(entry) && !copies.has(source) && hasText(valueAt(entry), config),
   );
   // The default namespace has to be changed by hand first, and the code then has both.
-  if (entries.length || renaming.isOfNamespace) return entries.map(({ source, slot }) => source.placeOf(slot.id));
+  if (entries.length || renaming.isOfNamespace) return entries.map(({ source, entry }) => source.placeOf(entry.id));
   return likely.filter((lookup) => !renaming.wantedBy(lookup) && back.wantedBy(lookup)).map(({ usage }) => usage);
 }
 

@@ -25,19 +25,19 @@ function followsKey({ config, likely }: RenameContext, { from, to, locale }: Mov
 export function reword(context: RenameContext, catalogs: Catalogs, references: References, moves: Move[]): void {
   const { renaming, lookups } = context;
   // Of the locales that share an entry, the first decides.
-  const bySlot = new Map<Entry, Move>(moves.toReversed().map((move) => [move.slot, move]));
+  const byEntry = new Map<Entry, Move>(moves.toReversed().map((move) => [move.entry, move]));
   const quiet = new References(lookups, renaming);
-  catalogs.reword((text, part, slot) => {
-    const move = bySlot.get(slot);
+  catalogs.reword((text, part, entry) => {
+    const move = byEntry.get(entry);
     const isKey =
-      move && (text === slot.id || text === renaming.from.key || text === lookups.variants.withoutPlural(slot.id));
+      move && (text === entry.id || text === renaming.from.key || text === lookups.variants.withoutPlural(entry.id));
     if (isKey && followsKey(context, move, text)) return renaming.of({ ...move.from, key: text })?.key ?? text;
     // What a backup names need not exist, so it is no reason to stop.
     return (catalogs.current.parts.includes(part) ? references : quiet).rewrite({
       text,
       namespace: move?.from.namespace ?? part.bundles[0]?.namespace ?? '',
       isLeaving: move && renaming.changesNamespace,
-      place: () => part.placeOf(slot.id),
+      place: () => part.placeOf(entry.id),
     });
   });
 }
