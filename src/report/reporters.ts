@@ -24,6 +24,9 @@ export interface ReportOptions {
   silent?: boolean;
 }
 
+/** Where a report goes. */
+export type Streams = Record<'stdout' | 'stderr', { write(text: string | Buffer): unknown }>;
+
 function annotation({ severity, code, message, file, line, column, related = [] }: Diagnostic): string {
   const escape = (text: string, special: RegExp): string => printable(text.replace(special, encodeURIComponent));
   // GitHub takes paths from the root of the repository, wherever the step runs.
@@ -41,7 +44,7 @@ function inert(line: string): string {
   return line.replace(/^(\s*)::/, '$1: :').replaceAll('##[', '## [');
 }
 
-function print(stream: NodeJS.WriteStream, lines: string[]): void {
+function print(stream: Streams['stdout'], lines: string[]): void {
   if (lines.length) stream.write(`${lines.join('\n')}\n`);
 }
 
@@ -54,16 +57,16 @@ function reported(this: object, name: string, value: unknown): unknown {
 export function report(
   { exitCode, diagnostics, lines = [], product, data, findings = [] }: Outcome,
   { reporter = 'text', silent }: ReportOptions,
+  { stdout, stderr }: Streams = process,
 ): void {
   if (reporter === 'json') {
-    return print(process.stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, reported, 2)]);
+    return print(stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, reported, 2)]);
   }
-  if (product) process.stdout.write(product);
+  if (product) stdout.write(product);
   // Silence never hides why a run failed.
   const shown = silent && !exitCode ? [] : diagnostics;
   const result = silent && !exitCode ? [] : lines;
-  if (reporter === 'github')
-    return print(process.stdout, [...[...shown, ...findings].map(annotation), ...result.map(inert)]);
-  print(process.stderr, shown.map(formatDiagnostic));
-  print(exitCode === 2 || (silent && exitCode) ? process.stderr : process.stdout, result);
+  if (reporter === 'github') return print(stdout, [...[...shown, ...findings].map(annotation), ...result.map(inert)]);
+  print(stderr, shown.map(formatDiagnostic));
+  print(exitCode === 2 || (silent && exitCode) ? stderr : stdout, result);
 }

@@ -1,6 +1,7 @@
 import type { Options, PositionalOptions } from 'yargs';
 import type { ConfigFile } from '../../config/read';
 import type { Overrides } from '../../dialects/common/dialect';
+import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Outcome, ReportOptions } from '../../report/reporters';
@@ -14,6 +15,8 @@ export interface CommonFlags extends ReportOptions {
   cache?: boolean;
   /** Set by the bin of a replaced tool. */
   dialect?: string;
+  /** Set by the caller of `runLine`: where the project is, if not on the disk. */
+  projectFiles?: Files;
 }
 
 /** What a command does. It returns what it has to say; only a watcher prints as it goes. */

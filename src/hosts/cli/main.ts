@@ -3,9 +3,10 @@ import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import { onDemand } from '../../../lexers/on-demand';
 import { disk } from '../../files/disk';
+import type { Files } from '../../files/files';
 import { settleStoppedJobs } from '../../files/stopped-jobs';
 import { type Diagnostic, error, Failure } from '../../model/diagnostics';
-import { type Outcome, report, REPORTERS, type ReportOptions } from '../../report/reporters';
+import { type Outcome, report, REPORTERS, type ReportOptions, type Streams } from '../../report/reporters';
 import { binNamed } from './bins';
 import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
@@ -72,17 +73,21 @@ async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
   return chosen;
 }
 
-export async function main(given: string[], name = 'i18next'): Promise<void> {
+/** Runs a command line, and reports. A line that only asks for help has no exit code, nor has a watcher. */
+export async function runLine(
+  given: string[],
+  name: string,
+  streams: Streams,
+  projectFiles?: Files,
+): Promise<Outcome['exitCode'] | undefined> {
   const bin = binNamed(name);
-  // A reader that has seen enough, such as `head`, is no fault.
-  process.stdout.on('error', () => undefined);
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   let stopped: Diagnostic[] = [];
   try {
     const args = await asMeant(given, bin);
     chosen = await choose(args, bin);
-    const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined };
+    const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined, projectFiles };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
     const write = chosen?.[0].writes?.(flags as never) && !flags.dryRun && !flags.failOnUpdate;
     if (write) stopped = await settleStoppedJobs(rootOf(flags), { write });
@@ -97,10 +102,17 @@ export async function main(given: string[], name = 'i18next'): Promise<void> {
     );
     if (!(thrown instanceof Failure)) console.error(thrown);
   }
-  if (!outcome) return;
+  if (!outcome) return undefined;
   // A line that yargs refuses may still have said how to report that.
   const reporter = REPORTERS.find((kind) => ` ${given.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
   const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
-  report({ ...outcome, exitCode, diagnostics: [...stopped, ...outcome.diagnostics] }, chosen?.[1] ?? { reporter });
-  process.exitCode = exitCode;
+  const diagnostics = [...stopped, ...outcome.diagnostics];
+  report({ ...outcome, exitCode, diagnostics }, chosen?.[1] ?? { reporter }, streams);
+  return exitCode;
+}
+
+export async function main(given: string[], name = 'i18next'): Promise<void> {
+  // A reader that has seen enough, such as `head`, is no fault.
+  process.stdout.on('error', () => undefined);
+  process.exitCode = (await runLine(given, name, process)) ?? process.exitCode;
 }

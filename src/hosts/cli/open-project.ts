@@ -34,7 +34,7 @@ export function openProject(
     if (index !== undefined && total) progress?.show(index, total);
   };
   const cache = flags.cache === false ? (flags.watch ? 'process' : 'run') : 'disk';
-  return { project: new Project(config, { cache, sources, onLex }), progress };
+  return { project: new Project(config, { files: flags.projectFiles, cache, sources, onLex }), progress };
 }
 
 /** For a command that ends. */

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { disk } from '../../files/disk';
 import { FileSet } from '../../files/file-set';
+import type { Files } from '../../files/files';
 import { withLock } from '../../files/lock';
 import { writeFiles } from '../../files/write';
 import type { FileWrite } from '../../model/change';
@@ -39,8 +40,9 @@ export function filesOf(
   input: Input,
   diagnostics: Diagnostic[],
   isPassedOver: (file: string) => boolean = () => false,
+  files: Files = disk,
 ): string[] {
-  return new FileSet(disk, input).list(isPassedOver, diagnostics);
+  return new FileSet(files, input).list(isPassedOver, diagnostics);
 }
 
 function differing(writes: FileWrite[]): FileWrite[] {

@@ -86,7 +86,7 @@ const run: Run<Flags> = async (flags) => {
   // What an import replaces is backed up, even where removed keys are not.
   const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });
   const diagnostics: Diagnostic[] = [];
-  const files = filesOf(inputOf(flags.files), diagnostics).filter(isExchangeFile);
+  const files = filesOf(inputOf(flags.files), diagnostics, undefined, flags.projectFiles).filter(isExchangeFile);
   if (!files.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
   const applied = await withProject(flags, { config }, (project) =>
     project.apply('import', (snapshot) => propose(snapshot, files, flags, diagnostics), { write: !flags.dryRun }),
