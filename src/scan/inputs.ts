@@ -1,4 +1,5 @@
-import { resolve } from 'node:path';
+import { isAbsolute, resolve } from 'node:path';
+import type { ProjectFiles } from '../../lexers/javascript/modules/project-files';
 import { TooLarge } from '../files/disk';
 import type { FrozenFiles } from '../files/frozen';
 import { pathsIn } from '../files/glob';
@@ -61,7 +62,21 @@ export class Inputs {
     return known;
   }
 
-  listed(folder: string, globs: readonly string[]): { dependency: Dependency; paths: string[] } {
+  /** The files as a lexer asks for them, with a note of each that it does. */
+  noting(): Required<ProjectFiles> & { dependencies: Set<Dependency> } {
+    const dependencies = new Set<Dependency>();
+    const noted = <Answer extends { dependency: Dependency }>(answer: Answer): Answer => {
+      dependencies.add(answer.dependency);
+      return answer;
+    };
+    return {
+      dependencies,
+      read: (path) => noted(this.imported(isAbsolute(path) ? path : resolve(path))).source?.text,
+      list: (folder, globs) => [...noted(this.listed(folder, globs)).paths],
+    };
+  }
+
+  private listed(folder: string, globs: readonly string[]): { dependency: Dependency; paths: string[] } {
     let byFolder = this.listings.get(globs);
     if (!byFolder) this.listings.set(globs, (byFolder = new Map()));
     let known = byFolder.get(folder);

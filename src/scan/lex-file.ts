@@ -1,4 +1,3 @@
-import { isAbsolute, resolve } from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import { type LexerContext, type Range, SourceError, type Usage } from '../../lexers/contract';
 import type { Tracer, TracingContext } from '../../lexers/tracing';
@@ -6,7 +5,7 @@ import { invalidEncoding } from '../files/decode';
 import { Outdated } from '../files/frozen';
 import type { Source } from '../files/source';
 import { collecting, error, errorIn, Failure, messageOf, type Place, type Point, warning } from '../model/diagnostics';
-import { copyOf, type Dependency, emptyScan, type FileScan } from './file-scan';
+import { copyOf, emptyScan, type FileScan } from './file-scan';
 import type { Inputs } from './inputs';
 
 /** Empty where a lexer tells no end. */
@@ -51,8 +50,7 @@ export function lexFile(source: Source, inputs: Inputs, { sharedNames, ...others
   const { path: file } = source;
   const { lexers } = inputs;
   const scan = emptyScan();
-  const dependencies = new Set<Dependency>();
-  let garbled = source.isValid ? undefined : source;
+  const { dependencies, read, list } = inputs.noting();
   let outdated: Outdated | undefined;
   const pointAt = (offset: number): Point => ({ file, ...source.lines.positionOf(offset) });
   const placeAt = (offset = 0, end?: number): Required<Place> => ({
@@ -63,21 +61,14 @@ export function lexFile(source: Source, inputs: Inputs, { sharedNames, ...others
     sharedNames,
     read(path) {
       try {
-        const { dependency, source: other } = inputs.imported(isAbsolute(path) ? path : resolve(path));
-        dependencies.add(dependency);
-        if (other && !other.isValid) garbled ??= other;
-        return other?.text;
+        return read(path);
       } catch (thrown) {
         // A lexer might swallow it.
         if (thrown instanceof Outdated) outdated = thrown;
         throw thrown;
       }
     },
-    list(folder, globs) {
-      const { dependency, paths } = inputs.listed(folder, globs);
-      dependencies.add(dependency);
-      return [...paths];
-    },
+    list,
     warn: (code, message, offset, end) => void scan.diagnostics.push(warning(code, message, placeAt(offset, end))),
     share: (name) => void scan.sharedNames.push(name),
     tracer: {
@@ -98,7 +89,10 @@ export function lexFile(source: Source, inputs: Inputs, { sharedNames, ...others
     }
   };
   collecting(scan.diagnostics, () => {
-    for (const usage of extract()) {
+    const usages = extract();
+    const imported = [...dependencies].map(({ path, globs }) => (globs ? undefined : inputs.imported(path).source));
+    const garbled = [source, ...imported].find((item) => item && !item.isValid);
+    for (const usage of usages) {
       const { offset, end } = usage;
       // Bytes that don't decode are harmless in a comment, and a garbled text in a catalog.
       if (garbled && JSON.stringify(usage).includes('\uFFFD'))

@@ -2,6 +2,7 @@ import { extname } from 'node:path';
 import { types } from 'node:util';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import type { Lexer } from '../../lexers/contract';
+import { escapeRegExp } from '../../lexers/patterns';
 import type { LexerSetup } from '../model/config';
 
 /**
@@ -35,20 +36,18 @@ export class Lexers {
   /** By the entries of `lexers`. */
   readonly identities: ReadonlyMap<string, string | undefined>;
   private readonly made = new Map<LexerSetup, Lexer>();
-  /** Longest first, so that `r.json` comes before `json`. */
-  private readonly compoundExtensions: string[];
+  /** For an extension such as `r.json`, which comes before `json`. */
+  private readonly compoundEnding: RegExp;
 
   constructor(private readonly setups: ReadonlyMap<string, LexerSetup[]>) {
     this.identities = new Map([...setups].map(([extension, own]) => [extension, identityOf(own)]));
-    this.compoundExtensions = [...setups.keys()]
-      .filter((name) => name.includes('.'))
-      .sort((a, b) => b.length - a.length);
+    const compound = [...setups.keys()].filter((name) => name.includes('.')).map(escapeRegExp);
+    this.compoundEnding = new RegExp(`\\.(${compound.join('|') || '(?!)'})$`, 'i');
   }
 
   /** The entry of `lexers` that a file falls under. */
   extensionOf(file: string): string {
-    const compound = this.compoundExtensions.find((ending) => file.toLowerCase().endsWith(`.${ending}`));
-    const extension = compound ?? extname(file).slice(1).toLowerCase();
+    const extension = (this.compoundEnding.exec(file)?.[1] ?? extname(file).slice(1)).toLowerCase();
     return this.setups.has(extension) ? extension : 'default';
   }
 

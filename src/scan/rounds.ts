@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { group } from '../../lexers/group';
+import { onDemand } from '../../lexers/on-demand';
 import { nameIn } from '../../lexers/shared-names';
 import { fileOf, NO_TRACER, type Speller } from '../../lexers/tracing';
 import { collecting, type Diagnostic } from '../model/diagnostics';
@@ -32,6 +33,10 @@ function isPassing({ severity, code }: Diagnostic): boolean {
   return severity === 'error' || code === 'internal';
 }
 
+function isActive({ sharedNames, handoffs, usages }: FileScan): boolean {
+  return sharedNames.length > 0 || handoffs !== undefined || usages.some((usage) => usage.handed);
+}
+
 /**
  * For each file, the names that no other one shares. It has seen what those stand for, so they are no news to it. That
  * doesn't hold for a method, as `texts.say`, which is told by its name alone.
@@ -52,6 +57,7 @@ function ownNamesOf(news: { entry: string; file: string }[]): Map<string, Set<st
  */
 export class Rounds {
   private readonly shared: Shared;
+  private readonly roles = new Map<string, string>();
 
   constructor(
     private readonly root: string,
@@ -77,37 +83,49 @@ export class Rounds {
   /** Brings `scans` to where no file has news for another. */
   later(scans: Map<string, FileScan>): Slots {
     const { shared, root } = this;
-    const isTest = new Map<string, boolean>();
-    // A test or a story hands over any `t` that it has.
-    const counts = (file: string): boolean =>
-      !(isTest.get(file) ?? isTest.set(file, roleOf(file, root) === 'test').get(file));
+    // Few files have anything to tell or to hear, and the rounds are many.
+    const active = new Map([...scans].filter(([, scan]) => isActive(scan)));
+    const cachedFiles = onDemand(() =>
+      [...scans.keys()].map((file) => ({ file, cached: this.cache.of(file, this.inputs) })),
+    );
+    const order = onDemand(() => new Map([...scans.keys()].map((file, index) => [file, index])));
+    const byOrder = ([a]: [string, FileScan], [b]: [string, FileScan]): number =>
+      (order().get(a) ?? 0) - (order().get(b) ?? 0);
     for (;;) {
-      const news: { entry: string; file: string }[] = [];
-      const senders: [string, FileScan][] = [];
-      for (const [file, scan] of scans) {
-        for (const entry of scan.sharedNames) if (!shared.entries.has(entry)) news.push({ entry, file });
-        if (scan.handoffs && counts(file)) senders.push([file, scan]);
-      }
+      const known = [...active].sort(byOrder);
+      const news = known.flatMap(([file, { sharedNames }]) =>
+        sharedNames.flatMap((entry) => (shared.entries.has(entry) ? [] : { entry, file })),
+      );
+      // A test or a story hands over any `t` that it has.
+      const senders = known.filter(([file, { handoffs }]) => handoffs && this.roleOf(file) !== 'test');
       const slots = new Slots(
         senders.flatMap(([file, { handoffs = [] }]) => handoffs.map((item) => ({ ...item, file }))),
       );
-      const held = slots.unread(scans.values()).filter((slot) => !shared.holds(slot));
+      const held = slots.unread(active.values()).filter((slot) => !shared.holds(slot));
       if (!news.length && !held.length) return slots;
       const entries = new Set(news.map(({ entry }) => entry));
       shared.add(entries, held);
       shared.areSlotsShared = shared.holders.some((name) => scans.get(resolve(root, name))?.sharedNames.length);
       const holders = new Set(held.map((slot) => resolve(root, fileOf(slot))));
-      const [usedIn, ownNames] = [this.cache.sharedNames.finderWith(entries), ownNamesOf(news)];
-      for (const file of entries.size ? scans.keys() : holders) {
-        if (!scans.has(file)) continue;
-        const cached = this.cache.of(file, this.inputs);
-        const used = usedIn(cached, () => this.inputs.textOf(file));
+      const [usedIn, ownNames] = [this.cache.sharedNames.finderWith(entries, this.inputs), ownNamesOf(news)];
+      for (const { file, cached } of cachedFiles()) {
+        const used = usedIn(file, cached);
+        if (!used.length && !holders.has(file)) continue;
         const isNews = (entry: string): boolean => entries.has(entry) && !ownNames.get(file)?.has(nameIn(entry));
         if (!holders.has(file) && !used.some(isNews)) continue;
-        const usesSharedName = used.some((entry) => shared.entries.has(entry));
-        scans.set(file, this.again(file, cached, usesSharedName));
+        const scan = this.again(
+          file,
+          cached,
+          used.some((entry) => shared.entries.has(entry)),
+        );
+        scans.set(file, scan);
+        active.set(file, scan);
       }
     }
+  }
+
+  private roleOf(file: string): string {
+    return this.roles.get(file) ?? (this.roles.set(file, roleOf(file, this.root)).get(file) as string);
   }
 
   private again(file: string, cached: CachedFile, usesSharedName: boolean): FileScan {
@@ -138,7 +156,7 @@ export class Rounds {
     const source = collecting(unread.diagnostics, () => inputs.source(file));
     if (!source) return unread;
     // The text is at hand now, and a later run that has to search for mentions would have to read it again.
-    if (this.cache.isLasting) cached.strings ??= indexOf(source);
+    if (this.cache.isLasting) cached.strings ??= indexOf(source, inputs);
     const { spelt } = this.options;
     const speller = spelt?.files.has(file) ? spelt.speller : undefined;
     if (usesSharedName === undefined)

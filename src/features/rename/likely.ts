@@ -3,6 +3,7 @@ import { group } from '../../../lexers/group';
 import { textIn } from '../../catalog/entry-text';
 import { parseId } from '../../keys/suffixes';
 import type { Place } from '../../model/diagnostics';
+import type { Key } from '../../model/key';
 import type { Snapshot } from '../../project/snapshot';
 import type { Name } from './names';
 
@@ -76,7 +77,14 @@ function worded(name: Name, text: unknown, place?: Place): Worded {
 export function likelyRenames(snapshot: Snapshot): LikelyRename[] {
   const [{ config, store }, { edits }] = [snapshot, snapshot.plan()];
   const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, parseId(key, config).stem]);
-  const keys = new Map(store.keys.map((key) => [idOf({ namespace: key.namespace, key: key.stem }), key]));
+  const byNamespace = group(store.keys, ({ namespace }) => namespace);
+  const byStem = new Map<string, Map<string, Key>>();
+  const keyOf = ({ namespace, key: id }: Name): Key | undefined => {
+    const keys =
+      byStem.get(namespace) ?? new Map(byNamespace.get(namespace)?.map((key) => [parseId(key.stem, config).stem, key]));
+    byStem.set(namespace, keys);
+    return keys.get(parseId(id, config).stem);
+  };
   const removed = new Map<string, Worded>();
   const added = new Map<string, Worded>();
   for (const editor of edits.flatMap(({ parts }) => parts)) {
@@ -84,10 +92,10 @@ export function likelyRenames(snapshot: Snapshot): LikelyRename[] {
     if (namespace === undefined) continue;
     for (const [key, value] of editor.removed) {
       const name = { namespace, key: parseId(key, config).stem };
-      if (!keys.has(idOf(name))) removed.set(idOf(name), worded(name, textIn(value, config)));
+      if (!keyOf(name)) removed.set(idOf(name), worded(name, textIn(value, config)));
     }
     for (const id of editor.invented) {
-      const key = keys.get(idOf({ namespace, key: id }));
+      const key = keyOf({ namespace, key: id });
       const name = { namespace, key: key?.stem ?? id };
       if (key) added.set(idOf(name), worded(name, textIn(editor.entries.get(id), config), key.usages[0]));
     }

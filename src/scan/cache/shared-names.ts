@@ -1,4 +1,5 @@
 import { sharedNameFinder } from '../../../lexers/shared-names';
+import type { Inputs } from '../inputs';
 
 export interface NameUses {
   /** How many of the known entries the file has been searched for. */
@@ -17,17 +18,17 @@ export class SharedNameUses {
   ) {}
 
   /** Makes a search for the known entries that a file may use, of which these are now some. */
-  finderWith(news: ReadonlySet<string>): (file: NameUses, textOf: () => string | undefined) => string[] {
+  finderWith(news: ReadonlySet<string>, inputs: Inputs): (path: string, file: NameUses) => string[] {
     const { entries } = this;
     const known = new Set(entries);
     for (const entry of news) if (!known.has(entry)) entries.push(entry);
     const finders = new Map<number, (source: string) => string[]>();
-    return (file, textOf) => {
+    return (path, file) => {
       const { searchedNames = 0, usedNames = NONE } = file;
       if (searchedNames === entries.length) return usedNames;
       const find = finders.get(searchedNames) ?? sharedNameFinder(entries.slice(searchedNames));
       finders.set(searchedNames, find);
-      const found = find(textOf() ?? '');
+      const found = find(inputs.textOf(path) ?? '');
       file.searchedNames = entries.length;
       if (found.length) file.usedNames = [...usedNames, ...found];
       this.onSearch();

@@ -2,6 +2,7 @@ import { relative, resolve, sep } from 'node:path';
 import type { Fact, FrozenFiles, Listing } from '../../files/frozen';
 import type { Dependency, FileScan, Searched } from '../file-scan';
 import type { Lexers } from '../lexers';
+import type { DataFiles } from '../mentions/data-imports';
 import type { StringIndex } from '../mentions/string-index';
 import type { NameUses } from './shared-names';
 
@@ -25,9 +26,10 @@ export interface Stored {
 }
 
 type StoredScan = Partial<Omit<FileScan, 'dependencies'>> & { dependencies?: number[] };
-type StoredFile = Omit<CachedFile, 'hash' | 'lexers' | 'first' | 'later'> & {
+type StoredFile = Omit<CachedFile, 'hash' | 'lexers' | 'first' | 'later' | 'strings'> & {
   first?: StoredScan;
   later?: StoredScan[];
+  strings?: Omit<StringIndex, 'data'> & { data?: Record<keyof DataFiles, number[]> };
 };
 
 /** Most lists of most files are empty, and are shared. Nothing adds to a scan's lists. */
@@ -88,11 +90,18 @@ export function stored(
     sharedNames: unlessEmpty(scan.sharedNames),
     dependencies: unlessEmpty(scan.dependencies.map(indexOf)),
   });
-  for (const [path, { hash, lexers, first, later, ...rest }] of cached) {
+  for (const [path, { hash, lexers, first, later, strings, ...rest }] of cached) {
     if (!files.exists(path)) continue;
     // What code of the user's gave may be another in the next run.
     const scans = lexers === undefined ? {} : { first: first && storedScan(first), later: later?.map(storedScan) };
-    content.files.push([indexOf({ path, version: hash }), { ...rest, ...scans }]);
+    const data = strings?.data && {
+      found: strings.data.found.map(indexOf),
+      dependencies: strings.data.dependencies.map(indexOf),
+    };
+    content.files.push([
+      indexOf({ path, version: hash }),
+      { ...rest, ...scans, strings: strings && { ...strings, data } },
+    ]);
   }
   for (const { folder, name, paths, facts } of files.searches)
     content.listings.push([nameOf(folder), name, paths, facts.map(indexOf)]);
@@ -124,7 +133,11 @@ export function restored(content: Stored, root: string, lexers: Lexers, files: F
       asked: scan.asked,
       mentions: scan.mentions,
     });
-    const { searchedNames, usedNames, strings, mentions } = file;
+    const { searchedNames, usedNames, mentions } = file;
+    const { data } = file.strings ?? {};
+    const strings = data
+      ? { ...file.strings, data: { found: data.found.map(factAt), dependencies: data.dependencies.map(factAt) } }
+      : (file.strings as StringIndex | undefined);
     const [first, later] = [file.first && restoredScan(file.first), file.later?.map(restoredScan)];
     cached.set(path, {
       hash: version,

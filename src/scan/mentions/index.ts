@@ -8,7 +8,7 @@ import type { LocatedUsage } from '../../model/usage';
 import type { ScanCache } from '../cache';
 import type { FileScan, Searched } from '../file-scan';
 import type { Inputs } from '../inputs';
-import { dataFileFinder } from './data-imports';
+import { jsonFinder } from './data-imports';
 import { mentionsIn } from './file-search';
 import { clueFilter, FINDER, indexOf, type StringIndex } from './string-index';
 
@@ -34,19 +34,20 @@ function targetsOf(
   const targets = new Map<string, Target>();
   const add = (file: string, source: Target['source'], scan?: FileScan): StringIndex => {
     const cached = cache.of(file, inputs);
-    if (!cached.strings) {
+    if (!cached.strings || cached.strings.data?.dependencies.every(inputs.holds) === false) {
       const read = source();
-      cached.strings = read ? indexOf(read) : { clues: '' };
+      cached.strings = read ? indexOf(read, inputs) : { clues: '' };
       cache.unsavedWork += WORK;
     }
     targets.set(file, { file, source, index: cached.strings, usages: scan?.usages ?? [], memory: scan ?? cached });
     return cached.strings;
   };
-  const dataFilesOf = dataFileFinder(inputs.files, scans.keys());
+  const jsonFilesOf = jsonFinder(scans.keys(), inputs);
   for (const [file, scan] of scans) {
-    const index = add(file, () => collecting([], () => inputs.source(file)), scan);
-    for (const path of dataFilesOf(index, file))
-      if (!targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
+    const { data, bareImports } = add(file, () => collecting([], () => inputs.source(file)), scan);
+    if (!data && !bareImports) continue;
+    for (const path of [...(data?.found ?? []).map((item) => item.path), ...jsonFilesOf(bareImports ?? [], file)])
+      if (!scans.has(path) && !targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
   }
   return [...targets.values()];
 }

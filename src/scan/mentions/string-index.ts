@@ -3,40 +3,46 @@ import { hashOfClue } from '../../../lexers/strings/clues';
 import { syntaxOf } from '../../../lexers/strings/syntax';
 import type { Source } from '../../files/source';
 import { copyOf } from '../file-scan';
-import { type DataImports, dataImportsIn } from './data-imports';
+import type { Inputs } from '../inputs';
+import { bareImportsIn, type DataFiles, dataFilesOf } from './data-imports';
 
-/** Enough of a text to tell, without reading it again, whether a search would find anything. Plain data. */
-export interface StringIndex extends DataImports {
+/** Enough of a text to tell, without reading it again, whether a search would find anything. */
+export interface StringIndex {
   /** The hashes of the clues that find something, in base64. Left out for bulk data, in which any may. */
   clues?: string;
+  bareImports?: string[];
+  data?: DataFiles;
 }
 
 const MAX_DATA_BYTES = 256 * 1024;
 
 export const FINDER = new StringFinder();
 
-export function indexOf({ path, text, size }: Source): StringIndex {
-  const imports = copyOf(dataImportsIn(text));
+export function indexOf(source: Source, inputs: Inputs): StringIndex {
+  const { path, text, size } = source;
+  const bare = bareImportsIn(text);
+  const imports = { bareImports: bare.length ? copyOf(bare) : undefined, data: dataFilesOf(source, inputs) };
   if (size > MAX_DATA_BYTES && syntaxOf(path) !== 'script') return imports;
   const hashes = new Set<number>();
   FINDER.eachClue(text, path, (clue) => hashes.add(hashOfClue(clue)));
-  const bytes = Buffer.allocUnsafe(hashes.size * 4);
-  let at = 0;
-  for (const hash of hashes) at = bytes.writeInt32LE(hash, at);
-  return { ...imports, clues: bytes.toString('base64') };
+  return { ...imports, clues: Buffer.from(Int32Array.from(hashes).buffer).toString('base64') };
 }
 
 /** Makes a test for which of these clues may find something in a file. */
 export function clueFilter(clues: ReadonlySet<string>): (index: StringIndex) => string[] {
   const byHash = new Map<number, string[]>();
   for (const clue of clues) if (!byHash.get(hashOfClue(clue))?.push(clue)) byHash.set(hashOfClue(clue), [clue]);
+  let hashes = new Int32Array(0);
+  let bytes = Buffer.from(hashes.buffer);
   return (index) => {
     if (index.clues === undefined) return [...clues];
-    const [bytes, fitting] = [Buffer.from(index.clues, 'base64'), [] as string[]];
-    for (let at = 0; at < bytes.length; at += 4) {
-      const own = byHash.get(bytes.readInt32LE(at));
+    if (hashes.byteLength < index.clues.length)
+      bytes = Buffer.from((hashes = new Int32Array(index.clues.length)).buffer);
+    const fitting: string[] = [];
+    for (let at = bytes.write(index.clues, 'base64') / 4 - 1; at >= 0; at -= 1) {
+      const own = byHash.get(hashes[at] as number);
       if (own) fitting.push(...own);
     }
-    return fitting;
+    return fitting.sort();
   };
 }
