@@ -143,6 +143,27 @@ it('follows the catalogs, and tells of a broken one', () => {
   expect(results[2][0].message).toContain(`${EN}:1`);
 });
 
+it('knows as much of an unsaved text as of a saved one, and sees what that imports change', () => {
+  const text =
+    "import { say } from './say';\nimport { K } from './keys';\nsay('nope'); say(K); say('it\\'s'); t(($) => $.a.b);";
+  const project = projectOf({
+    [A]: text,
+    'src/say.js': "import i18next from 'i18next'; export const say = (key) => i18next.t(key);",
+    'src/keys.js': "export const K = 'title';",
+    [EN]: { title: 'Title' },
+  });
+  const results = edit(project, text, `${text} `, { files: { 'src/keys.js': "export const K = 'other';" } }, text);
+  const marked = results.map((problems) =>
+    problems.map(({ line, column, endColumn }) => text.split('\n')[line - 1].slice(column - 1, endColumn - 1)),
+  );
+  const always = ["it\\'s", '($) => $.a.b'];
+  expect(marked).toEqual([
+    ['nope', ...always],
+    ['nope', ...always],
+    ['nope', 'K', ...always],
+  ]);
+});
+
 it('takes the nearest config, or the one that is named', () => {
   const project = projectOf({
     'apps/web/i18next-scanner.config.json': { input: 'src', output: 'texts/$LOCALE.json' },

@@ -40,6 +40,39 @@ describe('--watch', () => {
     await until(() => expect(project.snapshot()).toEqual(before));
   });
 
+  it('keeps the text of a key that loses its default, or is only reached by a pattern', async () => {
+    const { project, gives } = await watched({ 'src/a.ts': `t('a')` });
+    await gives({ 'src/a.ts': `t('a'); t('b', 'Te')` }, ['a', 'b']);
+    await gives({ 'src/a.ts': `t('a'); t('b', 'Text'); t('c')` }, ['a', 'b', 'c']);
+    await gives({ 'src/a.ts': `t('a'); t('b')` }, ['a', 'b']);
+    await gives({ 'src/a.ts': `t('a'); t('b'); t('unit.kg', 'Kilo')` }, ['a', 'b', 'unit.kg']);
+    await gives({ 'src/a.ts': "t('b'); t(`unit.${name}`)" }, ['b', 'unit.kg']);
+    expect(project.entries()).toEqual({ b: 'Text', 'unit.kg': 'Kilo' });
+  });
+
+  it('sees a file appear that a scan had looked for', async () => {
+    const { gives } = await watched({
+      'src/a.ts': `import { K } from '../lib/deep/k'; import { L } from '@/l'; t('a'); t(K); t(L);`,
+      'other/l.ts': `export const L = 'alias';`,
+    });
+    await gives({ 'lib/deep/k.ts': `export const K = 'import';` }, ['a', 'import']);
+    await gives({ 'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./other/*'] } } } }, [
+      'a',
+      'alias',
+      'import',
+    ]);
+  });
+
+  it('follows a linked source, and a folder that is made anew', async () => {
+    const { project, gives } = await watched({ 'src/in/a.ts': `t('a')`, 'lib/b.ts': `t('b')` });
+    fs.symlinkSync(project.path('lib/b.ts'), project.path('src/b.ts'));
+    await gives({}, ['a', 'b']);
+    await gives({ 'lib/b.ts': `t('c')` }, ['a', 'c']);
+    fs.rmSync(project.path('src/in'), { recursive: true });
+    await gives({ 'src/in/a.ts': `t('d')` }, ['c', 'd']);
+    await gives({ 'src/in/a.ts': `t('e')` }, ['c', 'e']);
+  });
+
   it('keeps what is translated by hand, and mends what is deleted by hand', async () => {
     const { project, gives } = await watched({ 'src/a.ts': `t('a'); t('b')` });
     project.write({ [DE]: { a: 'von Hand' } });

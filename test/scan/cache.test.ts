@@ -62,6 +62,23 @@ describe('the cache', () => {
     expect(project.keys()).toEqual(['one']);
   });
 
+  it('reads only the sources that may mention a key which has left the code', async () => {
+    const project = new Project({
+      'node_modules/.keep': '',
+      'src/a.ts': `t('cart.title'); t('cart.pay');`,
+      'src/b.ts': `t('cart.sum');`,
+      'src/c.ts': `export const LABELS = ['cart.pay'];`,
+      'spy.cjs': `const fs = require('fs'), { openSync } = fs;
+        fs.openSync = (file, ...rest) => (/src.\\w\\.ts$/.test(file) && console.log(file.slice(-4)), openSync(file, ...rest));`,
+    });
+    await new Promise((resolve) => setTimeout(resolve, 2100));
+    project.cli('src');
+    project.write({ 'src/a.ts': `t('other');` });
+    const { stdout } = project.node(['-r', './spy.cjs', BIN, 'src', '-s']);
+    expect([...new Set(stdout.match(/\w\.ts/g))]).toEqual(['a.ts', 'c.ts']);
+    expect(project.keys()).toEqual(['cart.pay', 'cart.sum', 'other']);
+  });
+
   it('depends on the options of the lexers', () => {
     const project = new Project({ 'src/a.ts': `t('a'); say('b');` });
     parses(project);
