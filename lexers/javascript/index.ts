@@ -8,7 +8,7 @@ import { shareExports } from './i18next/sharing';
 import { SiteReader } from './i18next/sites';
 import { settleOrigins } from './i18next/unknown-origin';
 import { Imports } from './modules/imports';
-import { keep, moduleOf } from './modules/kept-modules';
+import { keep, moduleOf, noteLexed } from './modules/kept-modules';
 import { BareCalls } from './shortcuts/bare-calls';
 import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
@@ -91,6 +91,7 @@ export class JavascriptLexer implements Lexer {
     // Such a tree is not the one that an import would get.
     if (parserPlugins?.length || visitor) return new Module(file, source, parseProgram(source, file, parserPlugins));
     const module = moduleOf(file, source);
+    noteLexed(module);
     return isWanted ? keep(module) : module;
   }
 

@@ -14,7 +14,7 @@ import { bufferWriter, DISK_WRITER, type Writer } from './writer';
 /** Gives the config. What it reads through `files` counts as part of the project. */
 export type Configure = (files: Files) => Config | Promise<Config>;
 
-export interface ProjectOptions extends Partial<Pick<Scanning, 'sources' | 'onLex'>> {
+export interface ProjectOptions extends Partial<Pick<Scanning, 'sources' | 'onLex' | 'onLexed'>> {
   /** Default: the disk. A project on buffers writes to those. */
   files?: Files;
   /** How long what is worked out has to serve: one run, the life of the process, or later processes too. Default: one run. */
@@ -73,9 +73,9 @@ export class Project {
   /** The same one until something changes, also if it fails. Users' hooks run here. */
   snapshot(): Promise<Snapshot> {
     const [configured, files] = [this.config(), this.frozen];
-    const { sources = listSources, onLex } = this.options;
+    const { sources = listSources, onLex, onLexed } = this.options;
     return (this.current ??= configured.then((config) =>
-      Snapshot.take(config, files, { cache: this.cacheFor(config, files), sources, onLex }),
+      Snapshot.take(config, files, { cache: this.cacheFor(config, files), sources, onLex, onLexed }),
     ));
   }
 

@@ -30,6 +30,7 @@ const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-ind
 export interface Scanning extends Pick<RoundOptions, 'onLex'> {
   cache: ScanCache;
   sources: SourceLister;
+  onLexed?(config: Config, files: FrozenFiles, source: Source, usages: LocatedUsage[]): void;
 }
 
 /** What may differ in another snapshot, besides texts. */
@@ -91,7 +92,8 @@ export class Snapshot {
     spelt?: Variation['spelt'],
   ): Promise<Snapshot> {
     const { cache, sources, onLex } = scanning;
-    const scan = await scanFiles(config, files, sources(config, files), cache, { onLex, spelt });
+    const onLexed = scanning.onLexed?.bind(undefined, config, files);
+    const scan = await scanFiles(config, files, sources(config, files), cache, { onLex, onLexed, spelt });
     return new Snapshot(config, files, scan, scanning);
   }
 

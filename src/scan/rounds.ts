@@ -3,8 +3,10 @@ import { group } from '../../lexers/group';
 import { onDemand } from '../../lexers/on-demand';
 import { nameIn } from '../../lexers/shared-names';
 import { fileOf, NO_TRACER, type Speller } from '../../lexers/tracing';
+import type { Source } from '../files/source';
 import { collecting, type Diagnostic } from '../model/diagnostics';
 import { roleOf } from '../model/roles';
+import type { LocatedUsage } from '../model/usage';
 import type { CachedFile, ScanCache } from './cache';
 import { copyOf, emptyScan, type FileScan } from './file-scan';
 import type { Inputs } from './inputs';
@@ -23,6 +25,8 @@ export interface RoundOptions {
   spelt?: Spelt;
   /** Called before each file that the cache doesn't hold. `index` is its place among `total` in the first round. */
   onLex?(file: string, index?: number, total?: number): void;
+  /** Called after each of those in the first round, for work that can use the file's syntax tree. */
+  onLexed?(source: Source, usages: LocatedUsage[]): void;
 }
 
 /** A file is lexed in few rounds, and an edit that is undone finds its scans again. */
@@ -159,8 +163,11 @@ export class Rounds {
     if (this.cache.isLasting) cached.strings ??= indexOf(source, inputs);
     const { spelt } = this.options;
     const speller = spelt?.files.has(file) ? spelt.speller : undefined;
-    if (usesSharedName === undefined)
-      return lexFile(source, inputs, { ...NO_TRACER, nameOf: shared.nameOf, sharedNames: new Set(), speller });
+    if (usesSharedName === undefined) {
+      const scan = lexFile(source, inputs, { ...NO_TRACER, nameOf: shared.nameOf, sharedNames: new Set(), speller });
+      this.options.onLexed?.(source, scan.usages);
+      return scan;
+    }
     const { others, asked } = shared.tell(usesSharedName, inputs.lexers.identityFor(file) === undefined);
     return { ...lexFile(source, inputs, { ...others, speller }), asked: copyOf(asked()) };
   }

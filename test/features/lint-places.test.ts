@@ -6,9 +6,10 @@ import type { PlaceRule } from '../../src/features/lint/places';
 import { readSource } from '../../src/features/lint/read';
 import { Vocabulary } from '../../src/features/lint/read/vocabulary';
 import { Settings } from '../../src/features/lint/settings';
+import { disk } from '../../src/files/disk';
 
 const lint = { ignoreNames: ['Card.draftLabel', 'audit'], ignoreTags: ['Brand'], textNames: ['blurb'] };
-const settings = new Settings(resolveConfig({ lint }, __dirname));
+const settings = new Settings(resolveConfig({ lint }, __dirname, disk), disk);
 
 /** The example with the texts marked that lint reports under this table. */
 function linted(example: string, table: readonly PlaceRule[]): string {

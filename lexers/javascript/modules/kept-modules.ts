@@ -7,6 +7,8 @@ const MAX_KEPT_CHARACTERS = 400_000;
 /** The one that was used last comes last. */
 const kept = new Map<string, Module>();
 let keptCharacters = 0;
+/** That of the file that was lexed last, which lint may read next. */
+let lexed: Module | undefined;
 
 function forget(module: Module | undefined): void {
   if (module && kept.delete(module.file)) keptCharacters -= module.source.length;
@@ -28,4 +30,15 @@ export function keep(module: Module): Module {
     forget(oldest);
   }
   return module;
+}
+
+export function noteLexed(module: Module): void {
+  lexed = module.source.length <= MAX_KEPT_CHARACTERS ? module : undefined;
+}
+
+/** The module of a file that has just been lexed, if that took parsing. It is given once. */
+export function takeLexed(file: string, source: string): Module | undefined {
+  const module = lexed;
+  lexed = undefined;
+  return module?.file === file && module.source === source ? module : undefined;
 }

@@ -8,10 +8,9 @@ import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
 import { Lessons } from './lessons';
 import { type PrimaryEntries, ProperNames } from './proper-names';
-import { readSource } from './read';
 import { endsSentence } from './read/sentences';
-import { sitesOf } from './read/usages';
-import { emptyReading, type Reading, type SplitSentence } from './reading';
+import type { SplitSentence } from './reading';
+import { type ReadAhead, readingsOf } from './readings';
 import { Settings } from './settings';
 
 export interface LintResult {
@@ -25,34 +24,6 @@ export interface LintResult {
 /** Lint goes by our own reading of the code, and runs none of a config's. */
 export function withoutHooks(config: Config): Config {
   return { ...config, hooks: {} };
-}
-
-function readFiles(snapshot: Snapshot, settings: Settings): Map<string, Reading> {
-  const { vocabulary } = settings;
-  const names = JSON.stringify(vocabulary.options);
-  const readings = new Map<string, Reading>();
-  for (const file of snapshot.scan.files) {
-    const syntax = settings.syntaxOf(file);
-    if (!syntax) continue;
-    const sites = sitesOf(snapshot.usagesIn(file));
-    const read = (): Reading => {
-      const unread = emptyReading();
-      const text = collecting(unread.diagnostics, () => snapshot.source(file)?.text);
-      return text === undefined ? unread : readSource(text, file, syntax, vocabulary, sites);
-    };
-    // An error may not come again, as when the stack was its cause, and it holds an absolute path.
-    readings.set(
-      file,
-      snapshot.derived(
-        'lint',
-        file,
-        syntax + names + JSON.stringify(sites),
-        read,
-        ({ diagnostics }) => !diagnostics.length,
-      ),
-    );
-  }
-  return readings;
 }
 
 /** The other locales are not read. A catalog that can't be is for the other commands to report. */
@@ -79,7 +50,7 @@ function hasWholeParts(
  * Checks the files of `input`, or just one. The snapshot is of the whole project, so that a file gets the same verdict
  * whether or not it is named alone.
  */
-export async function lintProject(given: Snapshot, only?: string): Promise<LintResult> {
+export async function lintProject(given: Snapshot, only?: string, ahead?: ReadAhead): Promise<LintResult> {
   const { load, scanned } = given.given.hooks;
   const snapshot = load || scanned ? await given.with([], { config: withoutHooks(given.given) }) : given;
   const {
@@ -89,7 +60,7 @@ export async function lintProject(given: Snapshot, only?: string): Promise<LintR
   } = snapshot;
   const settings = new Settings(config, files);
   const { files: named, diagnostics } = only ? { files: [only], diagnostics: [] } : listSources(config, files);
-  const readings = readFiles(snapshot, settings);
+  const readings = readingsOf(snapshot, settings, ahead);
   const lessons = new Lessons(readings.values());
   const checked = named.flatMap((file) => {
     const reading = readings.get(file);

@@ -1,6 +1,6 @@
 import type { Overrides } from '../../dialects/common/dialect';
 import type { Config } from '../../model/config';
-import { type Configure, Project } from '../../project/project';
+import { type Configure, Project, type ProjectOptions } from '../../project/project';
 import type { SourceLister } from '../../project/sources';
 import { Progress } from '../../report/progress-bar';
 import { ConfigLoader } from '../../workspace/load';
@@ -10,7 +10,7 @@ import { tuneV8 } from './tune-v8';
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
 const MANY_FILES = 100;
 
-export interface Opening {
+export interface Opening extends Pick<ProjectOptions, 'onLexed'> {
   /** Default: the one that the flags lead to. */
   config?: Config | Configure;
   /** For that one: what the command's own flags say. */
@@ -25,7 +25,7 @@ export function loaderFor(flags: CommonFlags, overrides?: Overrides): ConfigLoad
 /** A command's project, with the cache, and with progress on a terminal until that is cleared. */
 export function openProject(
   flags: CommonFlags & { watch?: boolean },
-  { overrides, config = loaderFor(flags, overrides).load, sources }: Opening,
+  { overrides, config = loaderFor(flags, overrides).load, sources, onLexed }: Opening,
 ): { project: Project; progress?: Progress } {
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
@@ -34,7 +34,7 @@ export function openProject(
     if (index !== undefined && total) progress?.show(index, total);
   };
   const cache = flags.cache === false ? (flags.watch ? 'process' : 'run') : 'disk';
-  return { project: new Project(config, { files: flags.projectFiles, cache, sources, onLex }), progress };
+  return { project: new Project(config, { files: flags.projectFiles, cache, sources, onLex, onLexed }), progress };
 }
 
 /** For a command that ends. */

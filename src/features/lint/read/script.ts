@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import type { LexerName } from '../../../../lexers/builtin';
 import type { Range } from '../../../../lexers/contract';
 import { withoutHoles } from '../../../../lexers/html/holes';
+import { takeLexed } from '../../../../lexers/javascript/modules/kept-modules';
 import { asElement, attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import {
   type Call,
@@ -353,6 +354,7 @@ export class ScriptReader {
 }
 
 export function readProgram(source: string, notes: Notes, context: ReadContext): void {
-  const { program } = parseProgram(source, context.file, context.vocabulary.options.parserPlugins);
+  const { file, vocabulary } = context;
+  const { program } = takeLexed(file, source)?.ast ?? parseProgram(source, file, vocabulary.options.parserPlugins);
   new ScriptReader(source, notes, context).read(program);
 }

@@ -5,7 +5,16 @@ import type { LocatedUsage } from '../../../model/usage';
 export type UsageSite = Pick<LocatedUsage, 'range' | 'keyRange' | 'isWrapped' | 'quiet'>;
 
 export function sitesOf(usages: readonly LocatedUsage[]): UsageSite[] {
-  return usages.map(({ range, keyRange, isWrapped, quiet }) => ({ range, keyRange, isWrapped, quiet }));
+  // A call has a usage for each key and each `t` that it may get.
+  const sites = new Map<string, UsageSite>();
+  for (const { range, keyRange, isWrapped, quiet } of usages)
+    sites.set(`${range.start} ${range.end} ${keyRange?.start} ${isWrapped} ${quiet}`, {
+      range,
+      keyRange,
+      isWrapped,
+      quiet,
+    });
+  return [...sites.values()];
 }
 
 /** Tells which calls and elements of a file translate, by what its lexers found. Ranges are those of the file. */

@@ -7,6 +7,8 @@ import {
   destinationOf,
   type ValuePlace,
   plainName,
+  type PlaceKind,
+  type PlaceName,
   type PlaceRule,
 } from '../places';
 
@@ -25,8 +27,8 @@ function namesOf(names: string[]): Names | undefined {
 export class Vocabulary {
   readonly keyAttributes: string[];
   private readonly names: ConfiguredNames;
-  /** The rows whose kind and pattern fit. Most names come up again and again. */
-  private readonly rowsByName = new Map<string, PlaceRule[]>();
+  /** By kind, by whether it is a later argument, and by name. Most names come up again and again. */
+  private readonly rows: Partial<Record<PlaceKind, Map<string, PlaceRule[]>[]>> = {};
 
   constructor(
     readonly options: VocabularyOptions,
@@ -42,14 +44,24 @@ export class Vocabulary {
   }
 
   ruleFor(place: ValuePlace): PlaceRule | undefined {
-    const { kind, name, index } = place;
-    const key = `${kind} ${index} ${name}`;
-    let rows = this.rowsByName.get(key);
-    if (!rows) {
-      rows = this.table.filter(({ kinds, pattern }) => kinds.includes(kind) && (pattern?.(place, this.names) ?? true));
-      this.rowsByName.set(key, rows);
+    const { kind, name, index = 0 } = place;
+    const byIndex = (this.rows[kind] ??= []);
+    const byName = (byIndex[Math.min(index, 1)] ??= new Map<string, PlaceRule[]>());
+    let rows = byName.get(name);
+    if (!rows) byName.set(name, (rows = this.rowsFor(place)));
+    for (const row of rows) if (!row.where || row.where(place, this.names)) return row;
+    return undefined;
+  }
+
+  /** Those whose kind and pattern fit, up to the first that asks for no more. */
+  private rowsFor(place: PlaceName): PlaceRule[] {
+    const rows: PlaceRule[] = [];
+    for (const row of this.table) {
+      if (!row.kinds.includes(place.kind) || row.pattern?.(place, this.names) === false) continue;
+      rows.push(row);
+      if (!row.where) break;
     }
-    return rows.find(({ where }) => where?.(place, this.names) ?? true);
+    return rows;
   }
 
   destinationOf(place: ValuePlace): Destination {

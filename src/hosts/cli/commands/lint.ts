@@ -1,6 +1,7 @@
 import { onDemand } from '../../../../lexers/on-demand';
 import { Baseline } from '../../../features/lint/baseline';
 import { lintProject, withoutHooks } from '../../../features/lint/project';
+import { ReadAhead } from '../../../features/lint/readings';
 import type { Snapshot } from '../../../project/snapshot';
 import { listWholeProject } from '../../../project/sources';
 import { lintOutcome } from '../../../report/lint';
@@ -22,8 +23,8 @@ export interface LintFlags extends CommonFlags {
 }
 
 /** Tells of the findings that the baseline doesn't hold. */
-async function check(snapshot: Snapshot, flags: LintFlags): Promise<Outcome> {
-  const result = await lintProject(snapshot);
+async function check(snapshot: Snapshot, flags: LintFlags, ahead?: ReadAhead): Promise<Outcome> {
+  const result = await lintProject(snapshot, undefined, ahead);
   const { fresh, stale } = new Baseline(snapshot.given, snapshot.files).compare(result.findings, result.files);
   const baseline = { accepted: result.findings.length - fresh.length, stale };
   return lintOutcome({ ...result, findings: fresh, baseline }, snapshot.given, flags);
@@ -48,15 +49,16 @@ const run: Run<LintFlags> = async (flags) => {
   const { load } = loaderFor(flags, { input: flags.globs });
   const opening: Opening = { config: async (files) => withoutHooks(await load(files)), sources: listWholeProject };
   if (flags.watch) return watchFindings(flags, opening);
-  return withProject(flags, opening, (project) =>
+  const ahead = new ReadAhead();
+  return withProject(flags, { ...opening, onLexed: ahead.onLexed }, (project) =>
     flags.updateBaseline
       ? applyWrites(project, flags, async (snapshot, diagnostics) => {
           const { given, files } = snapshot;
-          const result = await lintProject(snapshot);
+          const result = await lintProject(snapshot, undefined, ahead);
           diagnostics.push(...result.diagnostics);
           return [new Baseline(given, files).update(result.findings, given.wholeInput && result.files)];
         })
-      : project.ask((snapshot) => check(snapshot, flags)),
+      : project.ask((snapshot) => check(snapshot, flags, ahead)),
   );
 };
 
