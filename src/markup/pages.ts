@@ -1,6 +1,6 @@
 import { SourceError } from '../../lexers/contract';
 import { type Decoded, decodeStrictly, type Encoding } from '../files/decode';
-import { disk } from '../files/disk';
+import type { Files } from '../files/files';
 import { errorIn, Failure } from '../model/diagnostics';
 
 /** An HTML file that is to be rewritten. */
@@ -9,11 +9,8 @@ export interface Page extends Decoded {
   bytes: Buffer;
 }
 
-export function readPage(
-  file: string,
-  bytes: Buffer = disk.read(file)?.bytes ?? Buffer.alloc(0),
-  encoding?: Encoding,
-): Page {
+export function readPage(file: string, from: Files | Buffer, encoding?: Encoding): Page {
+  const bytes = Buffer.isBuffer(from) ? from : (from.read(file)?.bytes ?? Buffer.alloc(0));
   return { file, bytes, ...decodeStrictly(bytes, file, encoding) };
 }
 

@@ -99,7 +99,14 @@ describe('after a kill', () => {
   it('commands that only read name the job, and any other ends it, also in a folder that has moved', async () => {
     const project = killed(3);
     const stopped = stateOf(project);
-    for (const args of [['status'], ['lint'], ['--fail-on-update'], ['types', '--dry-run']])
+    for (const args of [
+      ['status'],
+      ['status', 'xx'],
+      ['lint'],
+      ['init', '--dry-run'],
+      ['--fail-on-update'],
+      ['types', '--dry-run'],
+    ])
       expect(codesOf(reportOf(project, ...args))).toEqual(['job-stopped']);
     expect(codesOf(await extracting(project, false))).toEqual(['job-stopped']);
     expect(codesOf(await renaming(project, { write: false }))).toEqual(['job-stopped']);

@@ -19,7 +19,7 @@ export interface PlugIn {
 }
 
 function lexInto(lexer: Lexer, file: StreamFile, addToken: AddToken): void {
-  const page = readPage(file.path, Buffer.isBuffer(file.contents) ? file.contents : undefined);
+  const page = readPage(file.path, Buffer.isBuffer(file.contents) ? file.contents : disk);
   const context = loneContext();
   for (const { key, defaultValue } of onPage(page, () => lexer.extract(page.text, page.file, context)))
     if (typeof key === 'string') addToken(key, defaultValue);

@@ -56,7 +56,7 @@ async function extractFiles(
   const files = new FileSet(disk, { patterns: [globs].flat(), cwd: process.cwd() }).list(() => false, []);
   return formatLocale(
     nativeLocale(
-      files.map((file) => readPage(file)),
+      files.map((file) => readPage(file, disk)),
       new Selector(options),
     ),
     options,

@@ -3,20 +3,20 @@ import type { ConfigFile } from '../../config/read';
 import { DIALECTS } from '../../dialects';
 import { toOurs } from '../../dialects/common/conventions';
 import { dialectOf } from '../../dialects/common/translate';
-import { disk } from '../../files/disk';
+import type { Files } from '../../files/files';
 import { error, Failure } from '../../model/diagnostics';
 import { shownPath } from '../../model/wording';
 import { configFromSource } from '../../workspace/load';
 import type { ProposedConfig } from './propose';
 
 /** Another tool's config, as one of ours that does the same. */
-export function converted(source: ConfigFile, cwd: string): ProposedConfig {
+export function converted(source: ConfigFile, cwd: string, files: Files): ProposedConfig {
   const { file, options } = source;
   const dialect = dialectOf(DIALECTS, options, source);
   if (!dialect)
     throw new Failure(error('has-config', 'This config is one of ours already, and init never overwrites.', { file }));
   // What is wrong with it is reported at its own lines.
-  configFromSource(source, {}, cwd, disk);
+  configFromSource(source, {}, cwd, files);
   const ours = toOurs(dialect, options);
   // A path that was made with `__dirname` would hold on this machine only.
   const fromCwd = (glob: string, start: string): string =>

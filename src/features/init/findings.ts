@@ -6,9 +6,7 @@ import type { Files } from '../../files/files';
 import { onlyPluralFormat } from '../../keys/app';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
-import { Project } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
-import { listNoSources } from '../../project/sources';
 import { type Catalogs, findCatalogs } from './catalogs';
 import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
@@ -70,12 +68,10 @@ function pluralFormatFor(
   return stated ?? (major ? undefined : pluralFormatOf(files, catalogs)) ?? 'v4';
 }
 
-export async function lookAt(root: string): Promise<Findings> {
+/** `empty` has no sources, and the default config. */
+export async function lookAt(empty: Snapshot): Promise<Findings> {
+  const [{ files }, { root }] = [empty, empty.given];
   const absolute = (path: string): string => join(root, path);
-  const empty = await new Project((files) => resolveConfig({ locales: ['en'] }, root, files), {
-    sources: listNoSources,
-  }).snapshot();
-  const { files } = empty;
   const project = new ProjectFiles(files, root);
   const fitter = new Fitter(files, root);
   const frameworks = frameworksOf(files, root);

@@ -3,6 +3,7 @@ import { DEFAULT_OUTPUT } from '../../config/resolve';
 import { showsEmpty } from '../../model/app-options';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
+import type { Snapshot } from '../../project/snapshot';
 import { fitOf } from './catalogs';
 import { type Findings, lookAt } from './findings';
 import type { Fit } from './fit';
@@ -56,8 +57,8 @@ function isPoor({ keys, matched, entries }: Fit): boolean {
 }
 
 /** Looks at a project, and tries the config that it comes to. It throws if the code and the catalogs don't go together. */
-export async function propose(root: string): Promise<ProposedConfig> {
-  const findings = await lookAt(root);
+export async function propose(empty: Snapshot): Promise<ProposedConfig> {
+  const findings = await lookAt(empty);
   const { catalogs, snapshot, fitter } = findings;
   const first = await tryConfig(optionsOf(findings, NO_CARRIERS), snapshot);
   const fit = catalogs && fitOf(catalogs, first?.scan.usages ?? [], fitter);

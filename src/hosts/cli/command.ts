@@ -66,8 +66,6 @@ export interface Command {
   positionals?: Record<string, PositionalOptions>;
   options?: Record<string, Options>;
   examples?: [string, string][];
-  /** Whether it ends a stopped job first, unless it is a dry run or a check. `extract` and `rename` see to that themselves. */
-  writes?(flags: never): boolean;
   run?: Run<never>;
   commands?: Command[];
 }

@@ -4,8 +4,7 @@ import type { Argv } from 'yargs';
 import { onDemand } from '../../../lexers/on-demand';
 import { disk } from '../../files/disk';
 import type { Files } from '../../files/files';
-import { settleStoppedJobs } from '../../files/stopped-jobs';
-import { type Diagnostic, error, Failure } from '../../model/diagnostics';
+import { error, Failure } from '../../model/diagnostics';
 import { type Outcome, report, REPORTERS, type ReportOptions, type Streams } from '../../report/reporters';
 import { binNamed } from './bins';
 import { type Bin, type Command, refusal } from './command';
@@ -13,11 +12,10 @@ import { COMMANDS } from './commands';
 import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { quickFlags } from './quick-args';
-import { rootOf, type WriteFlags } from './writes';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
-type Choice = [Command, ReportOptions & WriteFlags & { globs?: string[] }];
+type Choice = [Command, ReportOptions & { globs?: string[] }];
 
 function parser(args: string[], bin: Bin): Argv {
   const { version } = JSON.parse(disk.textOf(join(__dirname, '../../../../package.json')) ?? '') as {
@@ -83,17 +81,12 @@ export async function runLine(
   const bin = binNamed(name);
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
-  let stopped: Diagnostic[] = [];
   try {
     const args = await asMeant(given, bin);
     chosen = await choose(args, bin);
     const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined, projectFiles };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
-    const write = chosen?.[0].writes?.(flags as never) && !flags.dryRun && !flags.failOnUpdate;
-    if (write) stopped = await settleStoppedJobs(rootOf(flags), { write });
     outcome = await chosen?.[0].run?.(flags as never);
-    if (outcome && !write && !outcome.diagnostics.some(({ code }) => code.startsWith('job-')))
-      stopped = await settleStoppedJobs(rootOf(flags), { write });
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure
@@ -106,8 +99,7 @@ export async function runLine(
   // A line that yargs refuses may still have said how to report that.
   const reporter = REPORTERS.find((kind) => ` ${given.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
   const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
-  const diagnostics = [...stopped, ...outcome.diagnostics];
-  report({ ...outcome, exitCode, diagnostics }, chosen?.[1] ?? { reporter }, streams);
+  report({ ...outcome, exitCode }, chosen?.[1] ?? { reporter }, streams);
   return exitCode;
 }
 

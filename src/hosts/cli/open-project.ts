@@ -1,8 +1,11 @@
+import { resolveConfig } from '../../config/resolve';
 import type { Overrides } from '../../dialects/common/dialect';
 import type { Config } from '../../model/config';
 import { type Configure, Project, type ProjectOptions } from '../../project/project';
-import type { SourceLister } from '../../project/sources';
+import type { Snapshot } from '../../project/snapshot';
+import { listNoSources, type SourceLister } from '../../project/sources';
 import { Progress } from '../../report/progress-bar';
+import type { Outcome } from '../../report/reporters';
 import { ConfigLoader } from '../../workspace/load';
 import { type CommonFlags, overridesOf } from './command';
 import { tuneV8 } from './tune-v8';
@@ -50,4 +53,20 @@ export async function withProject<Result>(
     progress?.clear();
     project.save();
   }
+}
+
+/** For a command that scans nothing, and so runs no hook. One that has no config works in the working folder. */
+export function openUnscanned(
+  { projectFiles }: CommonFlags,
+  configure: Configure = (files) => resolveConfig({ locales: ['en'] }, process.cwd(), files),
+): Project {
+  return new Project(async (files) => ({ ...(await configure(files)), hooks: {} }), {
+    files: projectFiles,
+    sources: listNoSources,
+  });
+}
+
+/** For a command that only reads. As in a dry run, a stopped job is named, also if it fails. */
+export function inspect(project: Project, check: (snapshot: Snapshot) => Outcome | Promise<Outcome>): Promise<Outcome> {
+  return project.apply('', async (snapshot) => ({ ...(await check(snapshot)), writes: [] }), { write: false });
 }

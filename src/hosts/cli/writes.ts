@@ -1,9 +1,4 @@
-import { dirname, resolve } from 'node:path';
-import { disk } from '../../files/disk';
-import { FileSet } from '../../files/file-set';
-import type { Files } from '../../files/files';
-import { withLock } from '../../files/lock';
-import { writeFiles } from '../../files/write';
+import { resolve } from 'node:path';
 import type { FileWrite } from '../../model/change';
 import type { Config, Input } from '../../model/config';
 import { type Diagnostic, error, Failure, hasErrors } from '../../model/diagnostics';
@@ -14,18 +9,8 @@ import type { Outcome } from '../../report/reporters';
 import { isWriteFault } from '../../report/summary';
 
 export interface WriteFlags {
-  config?: string;
   dryRun?: boolean;
   failOnUpdate?: boolean;
-}
-
-/** The folder of the project's config, which needn't be loaded for that. */
-export function rootOf({ config }: WriteFlags): string {
-  return config ? dirname(resolve(config)) : process.cwd();
-}
-
-export function writeOf(path: string, after: Buffer): FileWrite {
-  return { path, before: disk.read(path)?.bytes, after };
 }
 
 /** The globs of the command line, or else those of the config. */
@@ -36,51 +21,22 @@ export function inputOf(globs: string[] | undefined, ...configured: Input[]): In
   return input;
 }
 
-export function filesOf(
-  input: Input,
-  diagnostics: Diagnostic[],
-  isPassedOver: (file: string) => boolean = () => false,
-  files: Files = disk,
-): string[] {
-  return new FileSet(files, input).list(isPassedOver, diagnostics);
-}
-
-function differing(writes: FileWrite[]): FileWrite[] {
-  return writes.filter(({ before, after }) => !before?.equals(after));
-}
-
 /** Writes those of a command's files that differ, or only checks them, and says so. `propose` adds to `diagnostics`. */
 export async function applyWrites(
   project: Project,
+  name: string,
   flags: WriteFlags,
   propose: (snapshot: Snapshot, diagnostics: Diagnostic[]) => FileWrite[] | Promise<FileWrite[]>,
 ): Promise<Outcome> {
   const { writes, diagnostics, written } = await project.apply(
-    process.argv.slice(2).join(' '),
+    name,
     async (snapshot) => {
       const own: Diagnostic[] = [];
-      return { writes: differing(await propose(snapshot, own)), diagnostics: own };
+      const all = await propose(snapshot, own);
+      return { writes: all.filter(({ before, after }) => !before?.equals(after)), diagnostics: own };
     },
     { write: !flags.dryRun && !flags.failOnUpdate },
   );
-  return outcomeOf(writes, written, flags, diagnostics);
-}
-
-/** The same for writes that are worked out already. */
-export async function concludeWrites(all: FileWrite[], flags: WriteFlags, diagnostics: Diagnostic[]): Promise<Outcome> {
-  const writes = differing(all);
-  const written = !flags.dryRun && !flags.failOnUpdate && writes.length > 0 && !hasErrors(diagnostics);
-  const job = { root: rootOf(flags), name: process.argv.slice(2).join(' ') };
-  if (written) await withLock(writes[0]?.path ?? '', () => writeFiles(writes, job));
-  return outcomeOf(writes, written, flags, diagnostics);
-}
-
-function outcomeOf(
-  writes: FileWrite[],
-  written: boolean,
-  { failOnUpdate }: WriteFlags,
-  diagnostics: Diagnostic[],
-): Outcome {
   if (hasErrors(diagnostics))
     return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
   const files = [...new Set(writes.map(({ path }) => path))];
@@ -90,7 +46,7 @@ function outcomeOf(
     : written
       ? `Wrote ${total}.`
       : `Would write ${total}. Nothing was written.`;
-  const failed = Boolean(failOnUpdate && files.length);
+  const failed = Boolean(flags.failOnUpdate && files.length);
   return {
     exitCode: failed ? 1 : 0,
     diagnostics,

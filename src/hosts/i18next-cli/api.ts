@@ -1,10 +1,13 @@
 import type { CliConfig, ExtractedKey, Logger, Plugin, TranslationResult } from '../../dialects/common/cli-contract';
 import type { Overrides } from '../../dialects/common/dialect';
+import { disk } from '../../files/disk';
 import { KeyStore } from '../../keys/store';
 import type { Config } from '../../model/config';
 import { throwErrors } from '../../model/diagnostics';
 import { shownPath } from '../../model/wording';
 import { type ExtractResult, runExtraction } from '../../project/extraction';
+import { Project } from '../../project/project';
+import { listNoSources, type SourceLister } from '../../project/sources';
 import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
 import { formatDiagnostic } from '../../report/terminal';
@@ -31,9 +34,6 @@ export type {
   PluginContext,
   TranslationResult,
 } from '../../dialects/common/cli-contract';
-import { disk } from '../../files/disk';
-import { Project } from '../../project/project';
-import { listNoSources, type SourceLister } from '../../project/sources';
 export type ExtractedKeysMap = Map<string, ExtractedKey>;
 
 interface Output {
@@ -166,7 +166,7 @@ export async function runTypesGenerator(
 ): Promise<{ changed: boolean; changedFiles: string[] }> {
   const project = projectOf(given);
   const opened = new Project(project.config, { sources: listNoSources });
-  const outcome = await applyWrites(opened, { dryRun: options.checkOnly }, ({ files }, diagnostics) =>
+  const outcome = await applyWrites(opened, 'types', { dryRun: options.checkOnly }, ({ files }, diagnostics) =>
     typesWrites(files, project, diagnostics),
   );
   tell(outcome, options);

@@ -27,6 +27,5 @@ export const command: Command = {
     interactive: { ...flag('Not available'), hidden: true },
     cache: SCANNED.cache,
   },
-  writes: () => true,
   run,
 };

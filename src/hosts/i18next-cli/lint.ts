@@ -1,6 +1,7 @@
 import { onDemand } from '../../../lexers/on-demand';
 import type { Command, Run } from '../cli/command';
 import { type LintFlags, command as ours } from '../cli/commands/lint';
+import { openUnscanned } from '../cli/open-project';
 import { projectFor } from './project';
 
 const init = onDemand<typeof import('../../features/init/propose')>(() => require('../../features/init/propose'));
@@ -8,7 +9,9 @@ const init = onDemand<typeof import('../../features/init/propose')>(() => requir
 /** With no config, i18next-cli looks for the sources itself. Its options are the dialect's business. */
 const run: Run<LintFlags> = async (flags) => {
   const isNamed = flags.globs?.length || (await projectFor(flags)).file;
-  const globs = isNamed ? flags.globs : [(await init().propose(process.cwd())).options.input ?? []].flat();
+  const globs = isNamed
+    ? flags.globs
+    : [(await init().propose(await openUnscanned(flags).snapshot())).options.input ?? []].flat();
   return ours.run?.({ ...flags, globs } as never);
 };
 

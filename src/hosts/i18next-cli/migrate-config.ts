@@ -1,13 +1,13 @@
 import { resolve } from 'node:path';
 import { isRecord } from '../../config/checks';
 import { configPathsIn } from '../../config/read';
-import { disk } from '../../files/disk';
 import { type Diagnostic, warning } from '../../model/diagnostics';
 import type { Options } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
 import { ConfigLoader } from '../../workspace/load';
 import type { Command, Run } from '../cli/command';
-import { concludeWrites, writeOf } from '../cli/writes';
+import { openUnscanned } from '../cli/open-project';
+import { applyWrites } from '../cli/writes';
 
 /** i18next-parser's options that i18next-cli has too, with their names there. */
 const NAMES = {
@@ -63,17 +63,25 @@ function lossesOf(old: Options, file: string): Diagnostic[] {
 
 const run: Run<{ configPath?: string }> = async (flags) => {
   const cwd = process.cwd();
-  const [existing] = configPathsIn(cwd, ['i18next.config']).filter((path) => disk.exists(path));
-  if (existing) return { exitCode: 0, diagnostics: [], lines: [`${shownPath(existing)} is there already, and stays.`] };
-  const config = flags.configPath ?? configPathsIn(cwd, ['i18next-parser.config']).find((path) => disk.exists(path));
-  const source = config === undefined ? undefined : await new ConfigLoader({ config }, cwd).read();
-  if (!source) return { exitCode: 0, diagnostics: [], lines: ['There is no i18next-parser.config.* to migrate.'] };
-  const body = JSON.stringify(migrated(source.options), null, 2);
-  const text = `import { defineConfig } from 'i18next-keyscan/cli';\n\nexport default defineConfig(${body});\n`;
-  const write = writeOf(resolve('i18next.config.ts'), Buffer.from(text));
-  const outcome = await concludeWrites([write], {}, lossesOf(source.options, source.file));
+  let whyNot: string | undefined;
+  const outcome = await applyWrites(openUnscanned(flags), 'migrate-config', {}, async ({ files }, diagnostics) => {
+    const find = (name: string): string | undefined => configPathsIn(cwd, [name]).find((path) => files.exists(path));
+    const [existing, config] = [find('i18next.config'), flags.configPath ?? find('i18next-parser.config')];
+    const source = existing || config === undefined ? undefined : await new ConfigLoader({ config }, cwd).read(files);
+    if (!source) {
+      whyNot = existing
+        ? `${shownPath(existing)} is there already, and stays.`
+        : 'There is no i18next-parser.config.* to migrate.';
+      return [];
+    }
+    diagnostics.push(...lossesOf(source.options, source.file));
+    const body = JSON.stringify(migrated(source.options), null, 2);
+    const text = `import { defineConfig } from 'i18next-keyscan/cli';\n\nexport default defineConfig(${body});\n`;
+    return [{ path: resolve('i18next.config.ts'), before: undefined, after: Buffer.from(text) }];
+  });
+  if (whyNot) return { exitCode: 0, diagnostics: outcome.diagnostics, lines: [whyNot] };
   const next = 'The two tools read code differently: run i18next-cli extract --dry-run to see what would change.';
-  return { ...outcome, lines: [...(outcome.lines ?? []), next] };
+  return outcome.exitCode ? outcome : { ...outcome, lines: [...(outcome.lines ?? []), next] };
 };
 
 export const command: Command = {

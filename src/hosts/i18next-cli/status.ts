@@ -1,5 +1,4 @@
 import { onDemand } from '../../../lexers/on-demand';
-import { disk } from '../../files/disk';
 import { PatternSet } from '../../keys/pattern-set';
 import { type Diagnostic, error, Failure, quote, warning } from '../../model/diagnostics';
 import { counted, printable } from '../../model/wording';
@@ -14,7 +13,7 @@ import type { InputFlags } from '../cli/command';
 import { command as ours } from '../cli/commands/status';
 import { flag, text } from '../cli/flags';
 import { localeNamed } from '../cli/locales';
-import { withProject } from '../cli/open-project';
+import { inspect, openUnscanned, withProject } from '../cli/open-project';
 import { Completeness, type CheckedEntry } from './completeness';
 import { type CliProject, projectFor, sectionOf } from './project';
 
@@ -118,7 +117,7 @@ function missingOutcome(
 
 export function statusOf(project: CliProject, flags: StatusFlags): Promise<Outcome> {
   return withProject(flags, { config: project.config }, (opened) =>
-    opened.ask((snapshot) => outcomeOf(project, snapshot, flags)),
+    inspect(opened, (snapshot) => outcomeOf(project, snapshot, flags)),
   );
 }
 
@@ -151,10 +150,10 @@ function outcomeOf(project: CliProject, snapshot: Snapshot, flags: StatusFlags):
 async function projectOrGuess(flags: StatusFlags): Promise<CliProject> {
   const project = await projectFor(flags);
   if (project.file || flags.input) return project;
-  const cwd = process.cwd();
-  return {
-    config: configFromOptions((await init().propose(cwd)).options, { root: cwd, cwd, files: disk, overrides: {} }),
-  };
+  const empty = await openUnscanned(flags).snapshot();
+  const { options } = await init().propose(empty);
+  const { root } = empty.given;
+  return { config: configFromOptions(options, { root, cwd: root, files: empty.files, overrides: {} }) };
 }
 
 const run: Run<StatusFlags & { failOn?: string[]; minCoverage?: number }> = async (flags) => {

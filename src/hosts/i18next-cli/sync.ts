@@ -138,7 +138,7 @@ function plan(
 export async function syncLocales(project: CliProject, flags: SyncFlags): Promise<Outcome> {
   const baseOf = flags.changedOnly ? catalogsAtBase(project.config.root, flags.base) : undefined;
   const opened = new Project(project.config, { sources: listNoSources });
-  return applyWrites(opened, flags, ({ files }, diagnostics) => plan(files, project, baseOf, diagnostics));
+  return applyWrites(opened, 'sync', flags, ({ files }, diagnostics) => plan(files, project, baseOf, diagnostics));
 }
 
 const run: Run<SyncFlags> = async (flags) => syncLocales(await projectFor(flags), flags);
@@ -152,6 +152,5 @@ export const command: Command = {
     'changed-only': flag('Add only the keys that changed on this git branch, and remove none'),
     base: text('The base of that branch (default: origin/HEAD, main or master)'),
   },
-  writes: () => true,
   run,
 };

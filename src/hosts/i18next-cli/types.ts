@@ -68,7 +68,9 @@ function generator(project: CliProject, flags: TypesFlags): Opening & { generate
   if (!given || wantsOurs(project, flags))
     return { config, sources: listSourcesIfAny, generate: (opened) => declareTypes(opened, flags) };
   const generate = (opened: Project): Promise<Outcome> =>
-    applyWrites(opened, flags, ({ files }, diagnostics) => typesWrites(files, { ...project, given }, diagnostics));
+    applyWrites(opened, 'types', flags, ({ files }, diagnostics) =>
+      typesWrites(files, { ...project, given }, diagnostics),
+    );
   return { config, sources: listNoSources, generate };
 }
 
@@ -105,6 +107,5 @@ export const command: Command = {
     ci: flag('The same as --fail-on-update'),
     watch: { ...flag('Go on, and write them at each change of a catalog', 'w'), conflicts: ['ci', 'fail-on-update'] },
   },
-  writes: () => true,
   run,
 };

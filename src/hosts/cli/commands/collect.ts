@@ -24,7 +24,7 @@ const run: Run<WriteFlags & { globs?: string[]; file?: string }> = async (flags)
     return { ...config, input: inputOf(flags.globs, own, config.input) };
   };
   return withProject(flags, { config: configure }, (project) =>
-    applyWrites(project, flags, ({ given: config, files, scan }, diagnostics) => {
+    applyWrites(project, 'collect', flags, ({ given: config, files, scan }, diagnostics) => {
       const options = config.collect ?? {};
       const document = CatalogDocument.read(files, centralFileOf(config, flags.file));
       const defaultLanguages =
@@ -44,6 +44,5 @@ export const command: Command = {
   description: 'Update the central translation file',
   positionals: GLOBS,
   options: { ...PROJECT, ...CHECKS, file: text(CENTRAL_FILE) },
-  writes: () => true,
   run,
 };

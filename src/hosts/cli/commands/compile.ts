@@ -1,27 +1,27 @@
 import { CatalogDocument } from '../../../catalog/document';
 import { readCatalogs } from '../../../catalog/read';
-import { disk } from '../../../files/disk';
 import { compile } from '../../../markup/central/compile';
+import type { FileWrite } from '../../../model/change';
 import { type Diagnostic, error, Failure } from '../../../model/diagnostics';
 import { CatalogEditors } from '../../../plan/editors';
 import { writesOf } from '../../../plan/plan';
-import { type Command, configFor, type Run } from '../command';
+import type { Snapshot } from '../../../project/snapshot';
+import { type Command, type Run } from '../command';
 import { CENTRAL_FILE, CHECKS, PROJECT } from '../flags';
-import { centralFileOf, concludeWrites, type WriteFlags } from '../writes';
+import { loaderFor, openUnscanned } from '../open-project';
+import { applyWrites, centralFileOf, type WriteFlags } from '../writes';
 
-const run: Run<WriteFlags & { file?: string }> = async (flags) => {
-  const loaded = await configFor(flags);
-  const central = CatalogDocument.read(disk, centralFileOf(loaded, flags.file));
+function compiled({ given, files }: Snapshot, file: string | undefined, diagnostics: Diagnostic[]): FileWrite[] {
+  const central = CatalogDocument.read(files, centralFileOf(given, file));
   if (!central.bytes)
     throw new Failure(
       error('no-input', 'There is no such central file. Run i18next collect first.', { file: central.path }),
     );
-  const catalogs = compile(central, loaded);
-  const config = { ...loaded, locales: [...new Set(catalogs.map(({ locale }) => locale))] };
-  const diagnostics: Diagnostic[] = [];
+  const catalogs = compile(central, given);
+  const config = { ...given, locales: [...new Set(catalogs.map(({ locale }) => locale))] };
   const editors = new CatalogEditors(
     readCatalogs(
-      disk,
+      files,
       config,
       catalogs.map(({ namespace }) => namespace),
       diagnostics,
@@ -38,22 +38,19 @@ const run: Run<WriteFlags & { file?: string }> = async (flags) => {
     );
     if (own.length) editor.replaceAll(new Map(entries));
   }
-  return concludeWrites(
-    writesOf(
-      config,
-      editors.files.map((file) => file.finish(() => true)),
-      diagnostics,
-    ),
-    flags,
-    diagnostics,
+  const edits = editors.files.map((editor) => editor.finish(() => true));
+  return writesOf(config, edits, diagnostics);
+}
+
+const run: Run<WriteFlags & { file?: string }> = (flags) =>
+  applyWrites(openUnscanned(flags, loaderFor(flags).load), 'compile', flags, (snapshot, diagnostics) =>
+    compiled(snapshot, flags.file, diagnostics),
   );
-};
 
 export const command: Command = {
   usage: ['compile [file]'],
   description: 'Turn the central translation file into catalogs',
   positionals: { file: { type: 'string', describe: CENTRAL_FILE } },
   options: { ...PROJECT, ...CHECKS },
-  writes: () => true,
   run,
 };

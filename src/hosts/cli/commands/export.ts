@@ -6,8 +6,7 @@ import { type Diagnostic, error, Failure, quote, warning } from '../../../model/
 import { counted, printable, shownPath } from '../../../model/wording';
 import type { Project } from '../../../project/project';
 import type { Outcome } from '../../../report/reporters';
-import { type Command, type CommonFlags, type Run } from '../command';
-import type { InputFlags } from '../command';
+import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { flag, SCANNED, text } from '../flags';
 import { localeNamed } from '../locales';
 import { withProject } from '../open-project';
@@ -76,7 +75,7 @@ async function exportLocales(project: Project, flags: Flags & CommonFlags): Prom
   const { extension, write } = FORMATS[flags.format];
   let exports: { file: string; before?: Buffer; handoff: LocaleHandoff }[] = [];
   const filled = (): typeof exports => exports.filter(({ handoff }) => handoff.messages.length);
-  const outcome = await applyWrites(project, {}, (snapshot, diagnostics) => {
+  const outcome = await applyWrites(project, 'export', {}, (snapshot, diagnostics) => {
     const { index, files } = snapshot.checked();
     exports = locales.map((locale) => {
       const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(index, locale)];
@@ -110,6 +109,5 @@ export const command: Command = {
     to: { ...text('The folder for the files'), default: 'translations' },
     force: flag('Overwrite a file whose translations are not imported'),
   },
-  writes: () => true,
   run,
 };

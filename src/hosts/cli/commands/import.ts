@@ -3,6 +3,7 @@ import { isExchangeFile, readDelivery } from '../../../features/exchange/formats
 import { localeOfFile } from '../../../features/exchange/locale';
 import { handoffOf } from '../../../features/exchange/message';
 import { receive } from '../../../features/exchange/receive';
+import { FileSet } from '../../../files/file-set';
 import { collecting, type Diagnostic, error, Failure, hasErrors } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
 import { CatalogEditors } from '../../../plan/editors';
@@ -12,12 +13,11 @@ import type { Configure, Proposal } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
 import { catalogLines, isWriteFault, tally } from '../../../report/summary';
-import { type Command, type CommonFlags, type Run } from '../command';
-import type { InputFlags } from '../command';
+import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, SCANNED, text } from '../flags';
 import { localeNamed } from '../locales';
 import { loaderFor, withProject } from '../open-project';
-import { filesOf, inputOf } from '../writes';
+import { inputOf } from '../writes';
 
 interface Flags extends InputFlags {
   files: string[];
@@ -26,14 +26,11 @@ interface Flags extends InputFlags {
   failOnWarnings?: boolean;
 }
 
-function propose(
-  snapshot: Snapshot,
-  paths: string[],
-  flags: Flags,
-  listed: Diagnostic[],
-): Proposal & { catalogs: CatalogPlan[] } {
+function propose(snapshot: Snapshot, flags: Flags): Proposal & { catalogs: CatalogPlan[] } {
+  const diagnostics: Diagnostic[] = [];
+  const paths = new FileSet(snapshot.files, inputOf(flags.files)).list(() => false, diagnostics).filter(isExchangeFile);
+  if (!paths.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
   const { config, files, index } = snapshot.checked();
-  const diagnostics = [...listed];
   const named = flags.locale && localeNamed(config, flags.locale);
   const deliveries = paths.flatMap(
     (file) =>
@@ -85,11 +82,8 @@ const run: Run<Flags> = async (flags) => {
   const { load } = loaderFor(flags, { input: flags.input });
   // What an import replaces is backed up, even where removed keys are not.
   const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });
-  const diagnostics: Diagnostic[] = [];
-  const files = filesOf(inputOf(flags.files), diagnostics, undefined, flags.projectFiles).filter(isExchangeFile);
-  if (!files.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
   const applied = await withProject(flags, { config }, (project) =>
-    project.apply('import', (snapshot) => propose(snapshot, files, flags, diagnostics), { write: !flags.dryRun }),
+    project.apply('import', (snapshot) => propose(snapshot, flags), { write: !flags.dryRun }),
   );
   return outcomeOf(applied, flags);
 };
@@ -105,6 +99,5 @@ export const command: Command = {
     'fail-on-warnings': FAIL_ON_WARNINGS,
     verbose: flag('List every key that changes'),
   },
-  writes: () => true,
   run,
 };

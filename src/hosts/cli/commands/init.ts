@@ -2,33 +2,35 @@ import { join } from 'node:path';
 import { converted } from '../../../features/init/convert';
 import { printConfig } from '../../../features/init/print-config';
 import { propose } from '../../../features/init/propose';
-import { disk } from '../../../files/disk';
-import { writeFiles } from '../../../files/write';
-import { error, Failure } from '../../../model/diagnostics';
+import { error, Failure, hasErrors } from '../../../model/diagnostics';
 import { printable, shownPath } from '../../../model/wording';
+import type { Proposal } from '../../../project/project';
+import type { Snapshot } from '../../../project/snapshot';
+import type { Outcome } from '../../../report/reporters';
 import { configCandidates, ConfigLoader } from '../../../workspace/load';
-import type { Command, Run } from '../command';
+import { type Command, type CommonFlags, refusal, type Run } from '../command';
 import { flag, text } from '../flags';
+import { openUnscanned } from '../open-project';
 
 /** An ES module by its extension, whatever the type of the package. */
 const NAMES = ['i18next-scanner.config.mjs', 'i18next.config.mjs'];
 
-const run: Run<{ dryRun?: boolean }> = async (flags) => {
-  const cwd = process.cwd();
-  const source = await new ConfigLoader({ config: flags.config, dialect: flags.dialect }, cwd).read();
+type InitFlags = CommonFlags & { dryRun?: boolean };
+
+async function plan(empty: Snapshot, flags: InitFlags): Promise<Outcome & Proposal> {
+  const [{ files }, cwd] = [empty, empty.given.root];
+  const source = await new ConfigLoader({ config: flags.config, dialect: flags.dialect }, cwd).read(files);
   const paths = NAMES.map((name) => join(cwd, name));
   const file = paths.find((path) => path !== source?.file) ?? '';
-  if (disk.exists(file))
+  if (files.exists(file))
     throw new Failure(error('has-config', 'This file is there already, and init never overwrites.', { file }));
-  const { options, comments, found, diagnostics = [] } = source ? converted(source, cwd) : await propose(cwd);
+  const { options, comments, found, diagnostics = [] } = source ? converted(source, cwd, files) : await propose(empty);
   const { text, needsFormer } = printConfig(
     options,
     comments,
     source && { options: source.options, specifier: `./${shownPath(source.file)}` },
   );
-  if (!flags.dryRun)
-    await writeFiles([{ path: file, before: undefined, after: Buffer.from(text) }], { root: cwd, name: 'init' });
-  const isFound = configCandidates({}, cwd).find((path) => path === file || disk.exists(path)) === file;
+  const isFound = configCandidates({}, cwd).find((path) => path === file || files.exists(path)) === file;
   const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
   const former = source && shownPath(source.file);
   const next = [
@@ -51,10 +53,16 @@ const run: Run<{ dryRun?: boolean }> = async (flags) => {
   ];
   return {
     exitCode: 0,
+    writes: [{ path: file, before: undefined, after: Buffer.from(text) }],
     diagnostics,
     lines: lines.map(printable),
     data: { file, config: text, found, written: !flags.dryRun },
   };
+}
+
+const run: Run<InitFlags> = async (flags) => {
+  const outcome = await openUnscanned(flags).apply('init', (empty) => plan(empty, flags), { write: !flags.dryRun });
+  return hasErrors(outcome.diagnostics) ? refusal(outcome.diagnostics) : outcome;
 };
 
 export const command: Command = {

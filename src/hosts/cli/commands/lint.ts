@@ -8,7 +8,7 @@ import { lintOutcome } from '../../../report/lint';
 import type { Outcome } from '../../../report/reporters';
 import { type Command, type CommonFlags, orRefusal, type Run } from '../command';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
-import { loaderFor, type Opening, withProject } from '../open-project';
+import { inspect, loaderFor, type Opening, withProject } from '../open-project';
 import { watch } from '../watch-session';
 import { applyWrites } from '../writes';
 
@@ -36,7 +36,7 @@ function watchFindings(flags: LintFlags, opening: Opening): Promise<undefined> {
   return watch(flags, {
     ...opening,
     async run(project) {
-      const outcome = await orRefusal(() => project.ask((snapshot) => check(snapshot, flags)));
+      const outcome = await orRefusal(() => inspect(project, (snapshot) => check(snapshot, flags)));
       const isNews = JSON.stringify(outcome) !== reported;
       reported = JSON.stringify(outcome);
       return isNews ? outcome : undefined;
@@ -52,13 +52,13 @@ const run: Run<LintFlags> = async (flags) => {
   const ahead = new ReadAhead();
   return withProject(flags, { ...opening, onLexed: ahead.onLexed }, (project) =>
     flags.updateBaseline
-      ? applyWrites(project, flags, async (snapshot, diagnostics) => {
+      ? applyWrites(project, 'lint --update-baseline', flags, async (snapshot, diagnostics) => {
           const { given, files } = snapshot;
           const result = await lintProject(snapshot, undefined, ahead);
           diagnostics.push(...result.diagnostics);
           return [new Baseline(given, files).update(result.findings, given.wholeInput && result.files)];
         })
-      : project.ask((snapshot) => check(snapshot, flags, ahead)),
+      : inspect(project, (snapshot) => check(snapshot, flags, ahead)),
   );
 };
 
@@ -75,6 +75,5 @@ export const command: Command = {
     watch: { ...flag('Go on, and report again at each change', 'w'), conflicts: ['update-baseline'] },
   },
   examples: [['$0 lint --reporter github', 'Check in CI, with the input of the config']],
-  writes: ({ fix, updateBaseline }: LintFlags) => Boolean(fix || updateBaseline),
   run,
 };

@@ -3,8 +3,7 @@ import { hasErrors } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
 import { diffLines } from '../../../report/diff';
 import { isWriteFault, MAX_LISTED_FILES } from '../../../report/summary';
-import { type Command, type Run } from '../command';
-import type { InputFlags } from '../command';
+import { type Command, type InputFlags, type Run } from '../command';
 import { flag, SCANNED } from '../flags';
 import { withProject } from '../open-project';
 

@@ -3,9 +3,10 @@ import type { Options } from 'yargs';
 import { Selector, type SemanticOptions } from '../../../../lexers/semantic/select';
 import { CatalogDocument } from '../../../catalog/document';
 import { oldPathOf } from '../../../catalog/layout';
-import { cloneTree, overlay, toPlain } from '../../../catalog/tree';
+import { cloneTree, overlay, toPlain, type Tree } from '../../../catalog/tree';
 import { checkLexers } from '../../../config/lexers';
-import { disk } from '../../../files/disk';
+import { FileSet } from '../../../files/file-set';
+import type { Files } from '../../../files/files';
 import { rewriteBytes } from '../../../files/rewrite';
 import { isSafePathPart } from '../../../keys/checks';
 import { onPage, type Page, readPage } from '../../../markup/pages';
@@ -13,10 +14,13 @@ import { type Locale, nativeLocale } from '../../../markup/s18n/locale';
 import { Localizer } from '../../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../../markup/s18n/pseudo';
 import type { FileWrite } from '../../../model/change';
+import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error, Failure, hasErrors, messageOf, quote } from '../../../model/diagnostics';
-import { type Command, type CommonFlags, configFor, refusal, type Run } from '../command';
+import type { Snapshot } from '../../../project/snapshot';
+import { type Command, type CommonFlags, refusal, type Run } from '../command';
 import { list, text } from '../flags';
-import { concludeWrites, filesOf, writeOf } from '../writes';
+import { inspect, loaderFor, openUnscanned } from '../open-project';
+import { applyWrites } from '../writes';
 
 interface SelectionFlags extends CommonFlags {
   files?: string[];
@@ -27,6 +31,8 @@ interface SelectionFlags extends CommonFlags {
   hash?: string;
   length?: number;
 }
+
+type LocalizeFlags = SelectionFlags & { localeFiles?: string; native?: string; folder?: string };
 
 function parsedFlag(json: string): unknown {
   try {
@@ -41,30 +47,32 @@ function globsOf(flag: string): string[] {
   return /^\s*\[\s*"/.test(flag) ? (parsedFlag(flag) as string[]).map(String) : [flag];
 }
 
-function listFiles(patterns: string[], diagnostics: Diagnostic[], isPassedOver?: (file: string) => boolean): string[] {
-  return filesOf({ patterns, cwd: process.cwd() }, diagnostics, isPassedOver);
+function listFiles(
+  files: Files,
+  patterns: string[],
+  diagnostics: Diagnostic[],
+  isPassedOver: (file: string) => boolean = () => false,
+): string[] {
+  return new FileSet(files, { patterns, cwd: process.cwd() }).list(isPassedOver, diagnostics);
 }
 
 function readPages(
-  { files, paths = '**/*.html' }: SelectionFlags,
+  files: Files,
+  { files: named, paths = '**/*.html' }: SelectionFlags,
   diagnostics: Diagnostic[],
   isPassedOver?: (file: string) => boolean,
 ): Page[] {
-  return listFiles(files?.length ? files : globsOf(paths), diagnostics, isPassedOver).flatMap(
-    (file) => collecting(diagnostics, () => readPage(file)) ?? [],
+  return listFiles(files, named?.length ? named : globsOf(paths), diagnostics, isPassedOver).flatMap(
+    (file) => collecting(diagnostics, () => readPage(file, files)) ?? [],
   );
 }
 
 /** The flags, over the options that the config gives SemanticHTMLLexer. */
-async function selectionOf({
-  config,
-  elements,
-  attributes,
-  directives,
-  hash,
-  length,
-}: SelectionFlags): Promise<SemanticOptions> {
-  const setups = [...(await configFor({ config })).lexers.values()].flat();
+function selectionOf(
+  config: Config,
+  { elements, attributes, directives, hash, length }: SelectionFlags,
+): SemanticOptions {
+  const setups = [...config.lexers.values()].flat();
   const flags = Object.entries({ elements, attributes, directives, hashAlgorithm: hash, hashLength: length }).filter(
     ([, value]) => value !== undefined,
   );
@@ -77,31 +85,35 @@ async function selectionOf({
   return options;
 }
 
-function readCatalog(file: string): CatalogDocument {
-  const document = CatalogDocument.read(disk, resolve(file));
+function readCatalog(files: Files, file: string): CatalogDocument {
+  const document = CatalogDocument.read(files, resolve(file));
   if (!document.bytes) throw new Failure(error('no-input', 'There is no such file.', { file: document.path }));
   return document;
 }
 
-const extract: Run<SelectionFlags & { string?: string }> = async (flags) => {
-  const diagnostics: Diagnostic[] = [];
-  const pages =
-    flags.string === undefined ? readPages(flags, diagnostics) : [{ file: resolve('string'), text: flags.string }];
-  const locale = nativeLocale(pages, new Selector(await selectionOf(flags)));
-  return hasErrors(diagnostics)
-    ? refusal(diagnostics)
-    : { exitCode: 0, diagnostics, product: `${JSON.stringify(locale, null, 2)}\n`, data: { locale } };
-};
+const extract: Run<SelectionFlags & { string?: string }> = (flags) =>
+  inspect(openUnscanned(flags, loaderFor({ config: flags.config }).load), ({ given, files }) => {
+    const diagnostics: Diagnostic[] = [];
+    const pages =
+      flags.string === undefined
+        ? readPages(files, flags, diagnostics)
+        : [{ file: resolve('string'), text: flags.string }];
+    const locale = nativeLocale(pages, new Selector(selectionOf(given, flags)));
+    return hasErrors(diagnostics)
+      ? refusal(diagnostics)
+      : { exitCode: 0, diagnostics, product: `${JSON.stringify(locale, null, 2)}\n`, data: { locale } };
+  });
 
-const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; folder?: string }> = async (flags) => {
-  const diagnostics: Diagnostic[] = [];
-  const selection = await selectionOf(flags);
-  const localeFiles = listFiles(globsOf(flags.localeFiles ?? 'locales/*.json'), diagnostics, (file) =>
+function localized({ given, files }: Snapshot, flags: LocalizeFlags, diagnostics: Diagnostic[]): FileWrite[] {
+  const selection = selectionOf(given, flags);
+  const localeFiles = listFiles(files, globsOf(flags.localeFiles ?? 'locales/*.json'), diagnostics, (file) =>
     /_old\.\w+$/.test(file),
   );
   const nativeFile = flags.native ?? 'locales/en.json';
   const native =
-    flags.native || disk.exists(nativeFile) ? (toPlain(readCatalog(nativeFile).tree) as Locale) : undefined;
+    flags.native || files.exists(resolve(nativeFile))
+      ? (toPlain(readCatalog(files, nativeFile).tree) as Locale)
+      : undefined;
   // In `locales/de/translation.json` it is the folder that names the locale.
   const idOf = (file: string): string =>
     basename(file, extname(file)) === 'translation' ? basename(dirname(resolve(file))) : basename(file, extname(file));
@@ -110,12 +122,14 @@ const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; fo
     localizer: new Localizer({
       selection,
       native,
-      locale: toPlain(readCatalog(file).tree) as Locale,
+      locale: toPlain(readCatalog(files, file).tree) as Locale,
       lang: { from: idOf(nativeFile), to: idOf(file) },
     }),
   }));
-  const pages = readPages(flags, diagnostics, (file) => targets.some(({ folder }) => file.startsWith(folder + sep)));
-  const writes = pages.flatMap((page) =>
+  const pages = readPages(files, flags, diagnostics, (file) =>
+    targets.some(({ folder }) => file.startsWith(folder + sep)),
+  );
+  return pages.flatMap((page) =>
     targets.flatMap(({ folder, localizer }) => {
       const after = collecting(diagnostics, () =>
         rewriteBytes(
@@ -124,46 +138,56 @@ const localize: Run<SelectionFlags & { localeFiles?: string; native?: string; fo
           onPage(page, () => localizer.replacementsIn(page.text)),
         ),
       );
-      return after ? [writeOf(join(folder, relative('.', page.file).replace(/^(?:\.\.[/\\])+/, '')), after)] : [];
+      const path = join(folder, relative('.', page.file).replace(/^(?:\.\.[/\\])+/, ''));
+      return after ? [{ path, before: files.read(path)?.bytes, after }] : [];
     }),
   );
-  const printsPage =
-    flags.files?.length === 1 && writes.length === 1 && flags.folder === undefined && !hasErrors(diagnostics);
-  return printsPage
-    ? { exitCode: 0, diagnostics, product: writes[0]?.after, data: { html: String(writes[0]?.after) } }
-    : concludeWrites(writes, {}, diagnostics);
+}
+
+const localize: Run<LocalizeFlags> = async (flags) => {
+  let page: Buffer | undefined;
+  const project = openUnscanned(flags, loaderFor({ config: flags.config }).load);
+  const outcome = await applyWrites(project, 's18n localize', {}, (snapshot, diagnostics) => {
+    const writes = localized(snapshot, flags, diagnostics);
+    page =
+      flags.files?.length === 1 && writes.length === 1 && flags.folder === undefined ? writes[0]?.after : undefined;
+    return page ? [] : writes;
+  });
+  return page && !outcome.exitCode ? { ...outcome, lines: [], product: page, data: { html: String(page) } } : outcome;
 };
 
-const map: Run<{ file: string; codes?: string[]; dictionary?: string; folder?: string }> = async ({
-  file,
-  codes,
-  dictionary = 'accents',
-  folder = '.',
-}) => {
-  const words =
-    DICTIONARIES.get(dictionary) ??
-    (dictionary.trimStart().startsWith('{') ? parsedFlag(dictionary) : toPlain(readCatalog(dictionary).tree));
-  const source = readCatalog(file);
-  const tree = pseudoLocale(source.tree, words as Dictionary) as typeof source.tree;
-  const bytesAs = (path: string): Buffer =>
-    new CatalogDocument(path, undefined).bytesWith(tree, { yamlOptions: {} }, source);
-  if (!codes) return { exitCode: 0, diagnostics: [], product: bytesAs(source.path), data: { locale: toPlain(tree) } };
-  const paths = codes.map((code) => resolve(folder, code + extname(file)));
-  if (!codes.every(isSafePathPart) || paths.includes(source.path))
-    throw new Failure(error('usage', 'Each code must name a file of its own, inside the folder.'));
-  const diagnostics: Diagnostic[] = [];
-  return concludeWrites(
-    paths.flatMap((path) => replacingWrites(path, bytesAs(path))),
-    {},
-    diagnostics,
-  );
+const map: Run<{ file: string; codes?: string[]; dictionary?: string; folder?: string }> = (flags) => {
+  const { file, codes, dictionary = 'accents', folder = '.' } = flags;
+  const mapped = (files: Files): { tree: Tree; bytesAs(path: string): Buffer } => {
+    const words =
+      DICTIONARIES.get(dictionary) ??
+      (dictionary.trimStart().startsWith('{') ? parsedFlag(dictionary) : toPlain(readCatalog(files, dictionary).tree));
+    const source = readCatalog(files, file);
+    const tree = pseudoLocale(source.tree, words as Dictionary) as Tree;
+    return {
+      tree,
+      bytesAs: (path) => new CatalogDocument(path, undefined).bytesWith(tree, { yamlOptions: {} }, source),
+    };
+  };
+  if (!codes)
+    return inspect(openUnscanned(flags), ({ files }) => {
+      const { tree, bytesAs } = mapped(files);
+      return { exitCode: 0, diagnostics: [], product: bytesAs(resolve(file)), data: { locale: toPlain(tree) } };
+    });
+  return applyWrites(openUnscanned(flags), 's18n map', {}, ({ files }) => {
+    const { bytesAs } = mapped(files);
+    const paths = codes.map((code) => resolve(folder, code + extname(file)));
+    if (!codes.every(isSafePathPart) || paths.includes(resolve(file)))
+      throw new Failure(error('usage', 'Each code must name a file of its own, inside the folder.'));
+    return paths.flatMap((path) => replacingWrites(files, path, bytesAs(path)));
+  });
 };
 
 /** A locale of that code may be a real translation, so it is backed up before it is replaced. */
-function replacingWrites(path: string, after: Buffer): FileWrite[] {
-  const write = writeOf(path, after);
+function replacingWrites(files: Files, path: string, after: Buffer): FileWrite[] {
+  const write = { path, before: files.read(path)?.bytes, after };
   if (!write.before || write.before.equals(after)) return [write];
-  const [present, old] = [new CatalogDocument(path, write.before), CatalogDocument.read(disk, oldPathOf(path))];
+  const [present, old] = [new CatalogDocument(path, write.before), CatalogDocument.read(files, oldPathOf(path))];
   // What `_old` has is from before the first stand-in, so it wins.
   const tree = cloneTree(present.tree);
   overlay(tree, old.tree);
@@ -207,7 +231,6 @@ const commands: Command[] = [
       native: text('The native locale (default: locales/en.json)', 'n'),
       folder: text('Where the folders go (default: here)', ['output', 'o']),
     },
-    writes: () => true,
     run: localize,
   },
   {
@@ -219,7 +242,6 @@ const commands: Command[] = [
       dictionary: text('accents, leet, a JSON object or a file', 'd'),
       folder: text('Where the files go (default: here)', ['locales', 'l']),
     },
-    writes: ({ codes }: { codes?: string[] }) => Boolean(codes),
     run: map,
   },
 ];

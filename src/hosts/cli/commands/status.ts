@@ -13,11 +13,10 @@ import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
 import { BLANK_HINT, entryLines, findingLines, progressLines } from '../../../report/status-lines';
 import { isPartial } from '../../../scan/file-scan';
-import { type Command, type CommonFlags, type Run } from '../command';
-import type { InputFlags } from '../command';
+import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { flag, list, SCANNED } from '../flags';
 import { localeNamed } from '../locales';
-import { withProject } from '../open-project';
+import { inspect, withProject } from '../open-project';
 
 interface Flags extends InputFlags {
   locale?: string;
@@ -88,7 +87,7 @@ function statusOf(snapshot: Snapshot, flags: Flags & CommonFlags, gated: string[
 const run: Run<Flags> = async (flags) => {
   const gated = gatedCodes(flags);
   return withProject(flags, { overrides: { input: flags.input } }, (project) =>
-    project.ask((snapshot) => statusOf(snapshot, flags, gated)),
+    inspect(project, (snapshot) => statusOf(snapshot, flags, gated)),
   );
 };
 

@@ -3,8 +3,7 @@ import { typesWrites } from '../../../features/types';
 import type { Project } from '../../../project/project';
 import { listNoSources, listSources, type SourceLister } from '../../../project/sources';
 import type { Outcome } from '../../../report/reporters';
-import { type Command, type CommonFlags, type Run } from '../command';
-import type { InputFlags } from '../command';
+import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { CHECKS, flag, SCANNED, text } from '../flags';
 import { withProject } from '../open-project';
 import { applyWrites, type WriteFlags } from '../writes';
@@ -17,7 +16,7 @@ export const listSourcesIfAny: SourceLister = (config, files) =>
 
 export function declareTypes(project: Project, flags: TypesFlags): Promise<Outcome> {
   const options = { file: flags.file ? resolve(flags.file) : undefined, enableSelector: flags.selector };
-  return applyWrites(project, flags, (snapshot) => typesWrites(snapshot.checked(), options));
+  return applyWrites(project, 'types', flags, (snapshot) => typesWrites(snapshot.checked(), options));
 }
 
 const run: Run<TypesFlags> = (flags) =>
@@ -34,6 +33,5 @@ export const command: Command = {
     file: text('Where it goes (default: src/@types/i18next.d.ts)'),
     selector: flag('Type keys as selectors, t($ => $.a.b)'),
   },
-  writes: () => true,
   run,
 };
