@@ -3,7 +3,8 @@ import { parse as parseJsonc } from 'jsonc-parser';
 import YAML from 'yaml';
 import { CatalogDocument } from '../../src/catalog/document';
 import { fromPlain } from '../../src/catalog/tree';
-import { extracted, flatten, Project } from '../support/project';
+import { extracted, MemoryProject } from '../support/memory';
+import { flatten } from '../support/project';
 
 async function edited(extension, before, keys, config = {}) {
   const file = `en.${extension}`;
@@ -111,7 +112,7 @@ it.each([
     'limit',
   ],
 ])('refuses a .%s catalog (%#)', async (extension, text, code) => {
-  const project = new Project({ 'src/a.js': "t('a')", [`en.${extension}`]: text });
+  const project = new MemoryProject({ 'src/a.js': "t('a')", [`en.${extension}`]: text });
   expect((await project.run({ output: `$LOCALE.${extension}` })).diagnostics).toMatchObject([
     { code, line: expect.any(Number) },
   ]);
@@ -193,7 +194,7 @@ describe('for any catalog and key set', () => {
       async (before, old, wanted, [extension, write, read], sort) => {
         fc.pre(survives(before, write, read) && survives(old, write, read));
         const files = [`en.${extension}`, `en_old.${extension}`];
-        const project = new Project({
+        const project = new MemoryProject({
           'src/a.js': wanted.map((key, index) => `t('${key}'${index % 3 === 2 ? ', { count }' : ''})`).join(';'),
           [files[0]]: write(before),
           [files[1]]: write(JSON.parse(JSON.stringify(old))),
@@ -235,7 +236,7 @@ describe('a YAML value', () => {
   it('goes to _old and comes back as it was typed', async () => {
     const typed =
       "phone: +49123\nv: 1.10\ng:\n  zip: 01234\n  big: 12345678901234567890\n  ok: yes\n  quoted: '007'\nlist:\n  - 0x1F\n";
-    const project = new Project({ 'src/a.js': "t('a')", 'locales/en.yml': `a: A\n${typed}` });
+    const project = new MemoryProject({ 'src/a.js': "t('a')", 'locales/en.yml': `a: A\n${typed}` });
     await project.sync({ output });
     expect(project.text('locales/en_old.yml')).toBe(typed);
     project.write({ 'src/a.js': "['a', 'phone', 'v', 'g', 'list'].map((key) => t(key, { returnObjects: true }))" });
@@ -246,7 +247,7 @@ describe('a YAML value', () => {
   it.each(['a: {{name}}', 'a: {{n}} files', 'a:\n  - {{name}}'])(
     'that starts with {{ has to be quoted: %j',
     async (text) => {
-      const { diagnostics } = await new Project({ 'src/a.js': "t('a')", 'locales/en.yml': `${text}\n` }).run({
+      const { diagnostics } = await new MemoryProject({ 'src/a.js': "t('a')", 'locales/en.yml': `${text}\n` }).run({
         output,
       });
       expect(diagnostics).toMatchObject([

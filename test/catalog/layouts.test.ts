@@ -1,3 +1,4 @@
+import { MemoryProject } from '../support/memory';
 import { Project } from '../support/project';
 
 describe('sections of a namespace', () => {
@@ -11,7 +12,7 @@ describe('sections of a namespace', () => {
   };
 
   it('are edited in place, each with its own _old file', async () => {
-    const project = new Project(files);
+    const project = new MemoryProject(files);
     await project.sync(config);
     const catalogs = Object.entries(project.snapshot('locales')).map(([file, text]) => [file, JSON.parse(text)]);
     expect(Object.fromEntries(catalogs)).toEqual({
@@ -47,7 +48,7 @@ describe('sections of a namespace', () => {
 });
 
 it('of a list of files, a new key goes to the one with its relatives, or else the first', async () => {
-  const project = new Project({
+  const project = new MemoryProject({
     'src/a.js': `t('a'); t('b', 'B'); t('login.name'); t('login.pass', 'Pass'); t('try', { count });`,
     'locales/en/core.json': { a: 'A' },
     'locales/en/login.json': { login: { name: 'Name' }, try_one: 'try', try_other: 'tries' },
@@ -74,7 +75,7 @@ it.each([
     true,
   ],
 ])('a module with a named export, %s, is edited in place', async (_, wrap, mergeNamespaces) => {
-  const project = new Project({
+  const project = new MemoryProject({
     'src/a.js': `t('a'); t('b', 'B');`,
     'locales/en.ts': wrap(`  a: 'A',\n  stale: 'S',\n`),
   });
@@ -84,7 +85,7 @@ it.each([
 
 it('a locale that Intl has no rules for keeps every plural form', async () => {
   const forms = { n_one: 'jedan', n_few: 'dva', n_other: 'pet' };
-  const project = new Project({ 'src/a.js': `t('n', { count });`, 'locales/sr@latin/translation.json': forms });
+  const project = new MemoryProject({ 'src/a.js': `t('n', { count });`, 'locales/sr@latin/translation.json': forms });
   await project.sync();
   expect(project.json('locales/sr@latin/translation.json')).toEqual(forms);
 });

@@ -43,13 +43,13 @@ describe.each([
   ['xliff2po', 'xliff', 'xliff2po translations/ru.xlf back.po'],
   ['xmllint', 'xliff2', 'xmllint --format --encode ASCII translations/ru.xlf | sed "1s/ASCII/UTF-8/" > back.xlf'],
 ])('%s', (tool, format, line) => {
-  (has(tool) ? it : it.skip)('carries every text there and back', () => {
+  (has(tool) ? it : it.skip)('carries every text there and back', async () => {
     const project = translated(17);
     const catalog = project.json(RU);
-    project.cli('export', '--format', format);
+    await project.command('export', '--format', format);
     run(project, line);
     project.write({ [RU]: {} });
-    expect(project.cli('import', 'back.*', '--locale', 'ru').stderr).toBe('');
+    expect((await project.command('import', 'back.*', '--locale', 'ru')).stderr).toBe('');
     expect(project.json(RU)).toEqual(catalog);
   });
 });
@@ -65,7 +65,7 @@ describe.each(['xliff', 'xliff2'])("Angular's %s", (format) => {
       [DE]: { hi: 'Hallo <b>{{name}}</b> &<br/>' },
     });
 
-  it('is read, with its placeholders', () => {
+  it('is read, with its placeholders', async () => {
     const shop = project();
     const extracted = angular(shop, 'write', '<p i18n="@@translation:hi">Hi <b>{{name}}</b>,<br/>bye</p>');
     const filled = extracted.replace(/<source>(.*)<\/source>/, (source, text) => {
@@ -73,13 +73,13 @@ describe.each(['xliff', 'xliff2'])("Angular's %s", (format) => {
       return `${source}\n<target>\n  ${bare.replace('Hi', 'Servus')}\n</target>`;
     });
     shop.write({ 'de.xlf': filled });
-    expect(shop.cli('import', 'de.xlf').stderr).toBe('');
+    expect((await shop.command('import', 'de.xlf')).stderr).toBe('');
     expect(shop.json(DE)).toEqual({ hi: 'Servus <b>{{name}}</b>,<br/>bye' });
   });
 
-  it('reads what we export', () => {
+  it('reads what we export', async () => {
     const shop = project();
-    shop.cli('export', '--format', format);
+    await shop.command('export', '--format', format);
     expect(JSON.parse(angular(shop, 'read', shop.text('translations/de.xlf')))).toEqual({
       locale: 'de',
       texts: [shop.json(DE).hi],

@@ -4,12 +4,12 @@ const CONFIG = 'i18next-scanner.config.mjs';
 const setUp = (options = '') => `import i18next from 'i18next';\ni18next.init({ fallbackLng: 'en', ${options} });\n`;
 
 /** After `init`, with the options that it wrote and the files that the first run changed. */
-function firstRun(files, version = '^25.0.0') {
+async function firstRun(files, version = '^25.0.0') {
   const project = new Project({ 'package.json': { dependencies: { i18next: version } }, ...files });
-  const { stdout } = project.cli('init');
+  const { stdout } = await project.command('init');
   const options = JSON.parse(project.node(['-p', `JSON.stringify(require('./${CONFIG}').default)`]).stdout);
   const before = project.snapshot();
-  expect(project.cli().status).toBe(0);
+  expect((await project.command('extract')).status).toBe(0);
   const after = project.snapshot();
   return { project, stdout, options, changed: Object.keys(after).filter((file) => after[file] !== before[file]) };
 }
@@ -63,14 +63,14 @@ it.each([
     Object.fromEntries(['en_US', 'pseudo', 'sr@latin', 'template'].map((name) => [`i18n/${name}.json`, { pay: 'P' }])),
     { locales: ['en_US', 'pseudo', 'sr@latin'] },
   ],
-])('init finds %s, and the first run changes nothing', (_, source, catalogs, expected) => {
-  const { options, changed } = firstRun({ 'src/main.js': setUp() + source, ...catalogs });
+])('init finds %s, and the first run changes nothing', async (_, source, catalogs, expected) => {
+  const { options, changed } = await firstRun({ 'src/main.js': setUp() + source, ...catalogs });
   expect([options, changed]).toEqual([expect.objectContaining(expected), []]);
 });
 
-it("init takes the catalogs that the code's keys match, not the most", () => {
+it("init takes the catalogs that the code's keys match, not the most", async () => {
   const rails = ['en', 'de', 'fr'].map((code) => [`config/locales/${code}.yml`, `${code}:\n  mail: M\n`]);
-  const { stdout, changed } = firstRun({
+  const { stdout, changed } = await firstRun({
     ...Object.fromEntries(rails),
     'app/views/mail.erb': `<%= t('mail') %>`,
     'app/locales/en.json': { pay: 'P', stale: 'S' },
@@ -85,23 +85,23 @@ it("init takes the catalogs that the code's keys match, not the most", () => {
 it.each([
   ['a backend', setUp(`backend: { loadPath: '/texts/{{lng}}.json' }`)],
   ['an import', `import en from '../public/texts/en.json';\n${setUp('resources: { en: { translation: en } }')}`],
-])('of two sets that match, init takes the one that %s loads', (_, source) => {
+])('of two sets that match, init takes the one that %s loads', async (_, source) => {
   const copies = ['old/texts/en', 'old/texts/de', 'public/texts/en'].map((name) => [`${name}.json`, { pay: 'P' }]);
-  const { options } = firstRun({ 'src/main.js': `${source}i18next.t('pay');`, ...Object.fromEntries(copies) });
+  const { options } = await firstRun({ 'src/main.js': `${source}i18next.t('pay');`, ...Object.fromEntries(copies) });
   expect(options.output).toBe('public/texts/$LOCALE.json');
 });
 
-it('init writes no config if hardly any key matches', () => {
+it('init writes no config if hardly any key matches', async () => {
   const project = new Project({ 'src/a.js': `t('pay'); t('tip');`, 'config/locales/en.yml': 'en:\n  mail: M\n' });
-  const { status, stderr } = project.cli('init');
+  const { status, stderr } = await project.command('init');
   expect([status, project.has(CONFIG)]).toEqual([2, false]);
   expect(stderr).toMatch(
     /^src\/a\.js:1:1: .*2 keys.*config\/locales\/\$LOCALE\.yml \(0 of 1 entries match\).*\[no-match\]/,
   );
 });
 
-it('input takes in all that asks for keys or spells them, and no script of other people', () => {
-  const { changed, options } = firstRun({
+it('input takes in all that asks for keys or spells them, and no script of other people', async () => {
+  const { changed, options } = await firstRun({
     [EN]: {
       a: 'A',
       b: 'B',
@@ -136,8 +136,11 @@ it('input takes in all that asks for keys or spells them, and no script of other
 it.each([
   ['a key is built at run time', 'i18next.t(reply.code);', true],
   ['all keys are known', '', undefined],
-])('where %s, init sets keepRemoved to suit', (_, source, keepRemoved) => {
-  const { project, options } = firstRun({ 'src/a.js': `i18next.t('a'); ${source}`, [EN]: { a: 'A', E_QUOTA: 'Q' } });
+])('where %s, init sets keepRemoved to suit', async (_, source, keepRemoved) => {
+  const { project, options } = await firstRun({
+    'src/a.js': `i18next.t('a'); ${source}`,
+    [EN]: { a: 'A', E_QUOTA: 'Q' },
+  });
   expect([options.keepRemoved, 'E_QUOTA' in project.json(EN)]).toEqual([keepRemoved, Boolean(keepRemoved)]);
   expect(/\/\/.*i18next status.*drop this line[^]*keepRemoved: true/.test(project.text(CONFIG))).toBe(
     Boolean(keepRemoved),
@@ -149,6 +152,6 @@ it.each([
   ['^26.0.0', 'returnEmptyString: false', undefined],
   ['^27.0.0', '', undefined],
   ['catalog:', '', 'omit'],
-])('with i18next %s and { %s }, untranslated is %s', (version, stated, untranslated) => {
-  expect(firstRun({ 'src/a.js': setUp(stated) }, version).options.untranslated).toBe(untranslated);
+])('with i18next %s and { %s }, untranslated is %s', async (version, stated, untranslated) => {
+  expect((await firstRun({ 'src/a.js': setUp(stated) }, version)).options.untranslated).toBe(untranslated);
 });

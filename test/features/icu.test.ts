@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { resourcesOf } from '../runtime/oracle';
-import { DE, EN, Project, ROOT } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { DE, EN, ROOT } from '../support/project';
 
 const FILES = '{n, plural, one {# file} other {# files}}';
 const GENDER = '{g, select, female {She} male {He} other {They}}';
@@ -8,45 +9,45 @@ const GENDER = '{g, select, female {She} male {He} other {They}}';
 function icuProject(source, catalogs) {
   const files = Object.entries(catalogs).map(([locale, catalog]) => [`locales/${locale}/translation.json`, catalog]);
   const config = { input: 'src', messageFormat: 'icu' };
-  return new Project({ 'i18next.config.json': config, 'src/a.ts': source, ...Object.fromEntries(files) });
+  return new MemoryProject({ 'i18next.config.json': config, 'src/a.ts': source, ...Object.fromEntries(files) });
 }
 
 function shown(project, calls) {
   project.write({ 'calls.json': { resources: resourcesOf(project), calls } });
-  return JSON.parse(project.node([path.join(__dirname, 'icu-oracle.cjs'), 'calls.json']).stdout);
+  return JSON.parse(project.onDisk().node([path.join(__dirname, 'icu-oracle.cjs'), 'calls.json']).stdout);
 }
 
-const report = (project, ...args) => JSON.parse(project.cli(...args, '--reporter', 'json').stdout);
+const report = async (project, ...args) => JSON.parse((await project.command(...args, '--reporter', 'json')).stdout);
 const numbered = (texts) => Object.fromEntries(texts.map((text, index) => [`k${index}`, text]));
 
 describe('extraction', () => {
-  it('gives a count or a context one entry', () => {
+  it('gives a count or a context one entry', async () => {
     const project = icuProject(`t('a', { count }); t('b', { context: 'f', count, ordinal: true })`, { en: {} });
-    project.cli();
+    await project.command('extract');
     expect(project.keys()).toEqual(['a', 'b']);
   });
 
-  it('keeps an object that a key of run time may name', () => {
+  it('keeps an object that a key of run time may name', async () => {
     const project = icuProject(`const KEY = 'list'; t(pick(KEY)); t('a')`, {
       en: { a: 'A', list: { x: 'X' }, b: 'B' },
     });
-    project.cli();
+    await project.command('extract');
     expect(project.keys()).toEqual(['a', 'list.x']);
   });
 
-  it('keeps what the runtime reaches, and no suffixed entry', () => {
+  it('keeps what the runtime reaches, and no suffixed entry', async () => {
     const en = { a: 'A', a_one: 'One', a_other: 'Many', b: 'B', b_f: 'F', c_one: 'Named', list: { x: 'X' } };
     const project = icuProject(`t('a', { count }); t('b', { context: 'f' }); t('c_one'); t('list')`, { en });
     const calls = [['a', { count: 1 }], ['a', { count: 2 }], ['b', { context: 'f' }], ['c_one'], ['list']];
     const before = shown(project, calls);
-    project.cli();
+    await project.command('extract');
     expect(project.keys()).toEqual(['a', 'b', 'c_one', 'list.x']);
     expect([before, shown(project, calls)]).toEqual(Array(2).fill(['A', 'A', 'B', 'Named', { x: 'X' }]));
   });
 });
 
 describe('status', () => {
-  it('calls those messages invalid that the runtime refuses', () => {
+  it('calls those messages invalid that the runtime refuses', async () => {
     const texts = [
       ...[FILES, '<0>open <b>', "it's '{' {n}", 'a } b', '$t(x)', '{n, date, ::jm}', '{n, plural, other {{n} rows}}'],
       ...['Hi {{n}}', '{n', '{}', '{n, plural, one {x}}', '{n, Plural, other {x}}', '{n.x}', '{n, number, ::.0x}'],
@@ -54,10 +55,10 @@ describe('status', () => {
     const project = icuProject('t(`k${x}`)', { en: numbered(texts) });
     const calls = texts.map((_, index) => [`k${index}`, { n: 1 }]);
     const refused = shown(project, calls).flatMap((text, index) => (text === null ? [[EN, index + 2]] : []));
-    const invalid = report(project, 'status').findings.filter(({ code }) => code === 'invalid-message');
+    const invalid = (await report(project, 'status')).findings.filter(({ code }) => code === 'invalid-message');
     expect(invalid.map(({ file, line }) => [file, line])).toEqual(refused);
     expect(invalid[0].message).toBe('"translation:k7" in en is not valid ICU: write {n} for {{n}}.');
-    expect(project.cli('status', '--fail-on', 'mismatch').status).toBe(1);
+    expect((await project.command('status', '--fail-on', 'mismatch')).status).toBe(1);
   });
 
   describe('on a translation', () => {
@@ -100,10 +101,12 @@ describe('status', () => {
       ],
     ];
     let findings;
-    beforeAll(() => {
+    beforeAll(async () => {
       const catalogs = { en: numbered(rows.map((row) => row[1])) };
       rows.forEach(([locale, , text], index) => ((catalogs[locale] ??= {})[`k${index}`] = text));
-      findings = report(icuProject('t(`k${x}`)', catalogs), 'status').findings.filter(({ code }) => code !== 'missing');
+      findings = (await report(icuProject('t(`k${x}`)', catalogs), 'status')).findings.filter(
+        ({ code }) => code !== 'missing',
+      );
     });
 
     it.each(rows.map(([locale, source, text, fault], index) => [locale, source, text, fault, index]))(
@@ -116,42 +119,42 @@ describe('status', () => {
     );
   });
 
-  it('lets a translation use a value that every call passes', () => {
+  it('lets a translation use a value that every call passes', async () => {
     const [en, de] = [
       { a: 'They', b: 'They' },
       { a: GENDER, b: GENDER },
     ];
-    const { findings } = report(icuProject(`t('a', { g }); t('b', { g }); t('b')`, { en, de }), 'status');
+    const { findings } = await report(icuProject(`t('a', { g }); t('b', { g }); t('b')`, { en, de }), 'status');
     expect(findings).toMatchObject([{ code: 'mismatch', file: DE, line: 3 }]);
   });
 
-  it('checks calls, and defaults that are not in a catalog yet', () => {
+  it('checks calls, and defaults that are not in a catalog yet', async () => {
     const source = `t('a', { n });\nt('a', { count });\nt('b', 'Hi {name')`;
-    expect(report(icuProject(source, { en: { a: FILES } }), 'status').findings).toMatchObject([
+    expect((await report(icuProject(source, { en: { a: FILES } }), 'status')).findings).toMatchObject([
       { code: 'invalid-message', file: 'src/a.ts', line: 3 },
       { code: 'missing-variable', line: 2, message: expect.stringContaining('"n"') },
     ]);
   });
 
-  it('does not count a message that lacks a category as done', () => {
+  it('does not count a message that lacks a category as done', async () => {
     const project = icuProject(`t('a', { n })`, { en: { a: FILES }, ru: { a: FILES } });
-    const { locales, findings } = report(project, 'status', 'ru', '--fail-on', 'missing');
+    const { locales, findings } = await report(project, 'status', 'ru', '--fail-on', 'missing');
     expect([locales[0].done, findings]).toMatchObject([0, [{ code: 'missing-plural', severity: 'error' }]]);
   });
 });
 
 describe.each(['po', 'xliff', 'xliff2'])('exchange as %s', (format) => {
-  it('has one message for a key, and takes back only those that work', () => {
+  it('has one message for a key, and takes back only those that work', async () => {
     const ru = { a: '{n, plural, one {#} other {#}}', b: '{n, plural, one {#}}', c: '{m}' };
     const project = icuProject(`t('a', { count, n }); t('b', { n }); t('c', { n })`, {
       en: { a: FILES, b: FILES, c: '{n}' },
       ru,
     });
-    const [{ file, keys }] = report(project, 'export', '--format', format).files;
+    const [{ file, keys }] = (await report(project, 'export', '--format', format)).files;
     expect(keys).toBe(3);
     expect(project.text(file)).toContain('{n, plural} needs one (as for 1), few (as for 2), many (as for 5), other');
     project.write({ 'locales/ru/translation.json': {} });
-    const { diagnostics } = report(project, 'import', file);
+    const { diagnostics } = await report(project, 'import', file);
     expect(diagnostics.map(({ code }) => code).sort()).toEqual(['invalid-message', 'mismatch', 'missing-plural']);
     expect(project.json('locales/ru/translation.json')).toEqual({ a: ru.a });
   });
@@ -161,7 +164,7 @@ describe('types', () => {
   it.each([
     ['i18next', ['src/a.ts(3', 'src/a.ts(4']],
     ['i18next-v23', ['src/a.ts(4']],
-  ])('let good calls compile with %s', (name, refused) => {
+  ])('let good calls compile with %s', async (name, refused) => {
     const calls = [`t('rows', { n: 1 })`, `t('n', { count: 1 })`, `t('rows', { n: 'x' })`, `t('row')`];
     const project = icuProject(`import { t } from 'i18next'; ${calls.join(';\n')}`, {
       en: { rows: '{n, plural, one {{n} row} other {{n} rows}}', n: '{count, number}' },
@@ -169,7 +172,12 @@ describe('types', () => {
     const paths = { i18next: [path.join(ROOT, 'node_modules', name, 'index.d.ts')] };
     const compilerOptions = { strict: true, noEmit: true, module: 'node20', types: [], lib: ['es2022'], paths };
     project.write({ 'tsconfig.json': { compilerOptions } });
-    expect(project.cli('types').status).toBe(0);
-    expect(project.node([`${ROOT}/node_modules/typescript/bin/tsc`]).stdout.match(/^\S+?\(\d+/gm)).toEqual(refused);
+    expect((await project.command('types')).status).toBe(0);
+    expect(
+      project
+        .onDisk()
+        .node([`${ROOT}/node_modules/typescript/bin/tsc`])
+        .stdout.match(/^\S+?\(\d+/gm),
+    ).toEqual(refused);
   });
 });

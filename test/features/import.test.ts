@@ -1,8 +1,9 @@
-import { DE, DE_OLD, EN, Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { DE, DE_OLD, EN } from '../support/project';
 
 const at = (locale) => `locales/${locale}/translation.json`;
 const shop = (files, locales = ['de']) =>
-  new Project({
+  new MemoryProject({
     'i18next.config.json': { input: 'src', locales: ['en', ...locales] },
     'src/a.js':
       "t('save'); t('tip'); t('two'); t('hi', { name }); t('n', { count }); t('steps', { returnObjects: true });",
@@ -21,7 +22,7 @@ it('of two files that differ, takes the later, reports both, and backs up what t
     [DE]: { save: 'Sichern' },
     'in/1.po': po('de', save('Ablegen')),
     'in/2.po': po('de', save('Speichern')),
-  });
+  }).onDisk();
   for (let run = 0; run < 2; run += 1) {
     expect(project.cli('import', 'in').stderr).toMatch(/in\/1.po:4.*conflicting-translations[^]*in\/2.po:4/);
     expect([project.json(DE), project.json(DE_OLD)]).toEqual([{ save: 'Speichern' }, { save: 'Sichern' }]);
@@ -39,9 +40,9 @@ describe('the locale of a file', () => {
     ['x.po', 'ca_ES@valencia', ['ca', 'ca-valencia'], 'ca-valencia'],
     ['de-AT.po', 'de', ['de-DE', 'de-AT'], 'de-AT'],
     ['zh.po', 'zh_TW', ['zh'], 'zh'],
-  ])('%s, saying %s, is among %j for %s', (file, language, locales, locale) => {
+  ])('%s, saying %s, is among %j for %s', async (file, language, locales, locale) => {
     const project = shop({ [file]: po(language, save('Text')) }, locales);
-    project.cli('import', file);
+    await project.command('import', file);
     expect(locales.filter((code) => project.has(at(code)))).toEqual([locale]);
   });
 
@@ -50,9 +51,9 @@ describe('the locale of a file', () => {
     ['x.po', 'de', ['de-DE', 'de-AT'], /ambiguous-locale/],
     ['x.po', 'zh_TW', ['zh'], /unknown-locale/],
     ['x.po', 'pt_PT', ['pt-BR'], /unknown-locale/],
-  ])('%s, saying %s, is refused among %j', (file, language, locales, message) => {
+  ])('%s, saying %s, is refused among %j', async (file, language, locales, message) => {
     const project = shop({ [file]: po(language, save('Text')) }, locales);
-    expect(project.cli('import', file)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
+    expect(await project.command('import', file)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   });
 });
 
@@ -74,9 +75,9 @@ describe('PO', () => {
     ],
     ['two forms for a language that has more', 'ru', plural(form(0), form(1)), { n_one: '{{count}} f0' }],
     ['two forms for a language that has one', 'ja', plural(form(0), form(1)), { n_other: '{{count}} f1' }],
-  ])('%s', (_, locale, content, expected) => {
+  ])('%s', async (_, locale, content, expected) => {
     const project = shop({ 'x.po': po(locale, content) }, [locale]);
-    expect(project.cli('import', 'x.po').status).toBe(0);
+    expect((await project.command('import', 'x.po')).status).toBe(0);
     expect(project.has(at(locale)) ? project.json(at(locale)) : undefined).toEqual(expected);
   });
 
@@ -85,13 +86,13 @@ describe('PO', () => {
     [save('\\303'), /x.po:6:1: .*not utf-8/],
     [`${save('A')}\n\n${save('B')}`, /x.po:8:1: .*stands twice/],
     ['msgid "a"\n\nmsgid "b"\nmsgstr "c"', /x.po:4:1: .*needs a msgid and then a msgstr/],
-  ])('refuses %j', (content, message) => {
-    expect(shop({ 'x.po': po('de', content) }).cli('import', 'x.po').stderr).toMatch(message);
+  ])('refuses %j', async (content, message) => {
+    expect((await shop({ 'x.po': po('de', content) }).command('import', 'x.po')).stderr).toMatch(message);
   });
 });
 
-it('refuses an empty file, as a failed download leaves', () => {
-  expect(shop({ 'de.po': '' }).cli('import', 'de.po').stderr).toContain('de.po: error: The file is empty');
+it('refuses an empty file, as a failed download leaves', async () => {
+  expect((await shop({ 'de.po': '' }).command('import', 'de.po')).stderr).toContain('de.po: error: The file is empty');
 });
 
 describe('XLIFF', () => {
@@ -168,10 +169,10 @@ describe('XLIFF', () => {
       ),
       'Vorher',
     ],
-  ])('%s', (_, content, expected) => {
+  ])('%s', async (_, content, expected) => {
     const key = /translation:(\w+)/.exec(content)[1];
     const project = shop({ [DE]: { [key]: 'Vorher' }, 'x.xlf': content });
-    expect(project.cli('import', 'x.xlf').stderr).toBe('');
+    expect((await project.command('import', 'x.xlf')).stderr).toBe('');
     expect(project.json(DE)).toEqual({ [key]: expected });
   });
 });
@@ -179,24 +180,24 @@ describe('XLIFF', () => {
 describe('a list', () => {
   const [cut, fold] = [entry('steps.0', 'Cut', 'Schneiden'), entry('steps.1.text', 'Fold', 'Falten')];
 
-  it('goes out item by item, and comes back as a list', () => {
+  it('goes out item by item, and comes back as a list', async () => {
     const project = shop({ 'de.po': po('de', cut, fold) });
-    project.cli('export', '--missing');
+    await project.command('export', '--missing');
     expect(project.text('translations/de.po')).toContain('msgctxt "translation:steps.1.text"\nmsgid "Fold"');
-    project.cli('import', 'de.po');
+    await project.command('import', 'de.po');
     expect(project.json(DE)).toEqual({ steps: ['Schneiden', { text: 'Falten', minutes: 2 }] });
-    project.cli('export', '--missing');
+    await project.command('export', '--missing');
     expect(project.text('translations/de.po')).not.toContain('steps');
   });
 
-  it('is not made with a hole, and is backed up whole', () => {
+  it('is not made with a hole, and is backed up whole', async () => {
     const project = shop({ 'de.po': po('de', fold) });
-    expect([project.cli('import', 'de.po').stderr, project.has(DE)]).toEqual([
+    expect([(await project.command('import', 'de.po')).stderr, project.has(DE)]).toEqual([
       expect.stringContaining('incomplete-list'),
       false,
     ]);
     project.write({ [DE]: { steps: ['Eins', { text: 'Zwei', minutes: 3 }] } });
-    project.cli('import', 'de.po');
+    await project.command('import', 'de.po');
     expect([project.json(DE), project.json(DE_OLD)]).toEqual([
       { steps: ['Eins', { text: 'Falten', minutes: 3 }] },
       { steps: ['Eins', { text: 'Zwei', minutes: 3 }] },

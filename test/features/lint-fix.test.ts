@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { compile, instanceOf, resourcesOf } from '../runtime/oracle';
+import { MemoryProject } from '../support/memory';
 import { DE, EN, Project, ROOT } from '../support/project';
 
 const REACT = { dependencies: { 'react-i18next': '^18.0.0' } };
@@ -10,21 +11,21 @@ const SENTENCES = { keySeparator: false, namespaceSeparator: false };
 const A = 'src/a.tsx';
 
 function projectOf(files, config = {}) {
-  return new Project({
+  return new MemoryProject({
     'package.json': REACT,
     'i18next-scanner.config.json': { input: 'src', locales: ['en'], ...config },
     ...files,
   });
 }
 
-function fix(project, ...args) {
-  return JSON.parse(project.cli('lint', '--fix', '--reporter', 'json', ...args).stdout);
+async function fix(project, ...args) {
+  return JSON.parse((await project.command('lint', '--fix', '--reporter', 'json', ...args)).stdout);
 }
 
 /** The project after a fix that leaves nothing to report. */
-function fixed(files, config) {
+async function fixed(files, config) {
   const project = projectOf(files, config);
-  expect(fix(project)).toMatchObject({ exitCode: 0, findings: [], diagnostics: [], written: true });
+  expect(await fix(project)).toMatchObject({ exitCode: 0, findings: [], diagnostics: [], written: true });
   return project;
 }
 
@@ -32,12 +33,12 @@ function fixed(files, config) {
 function eachIn(rows, { files = {}, config = {}, extension = 'tsx' }, check) {
   const fileOf = (index) => `src/case${index}/a.${rows[index][3] ?? extension}`;
   let project, result;
-  beforeAll(() => {
+  beforeAll(async () => {
     project = projectOf(
       { ...files, ...Object.fromEntries(rows.map(([, source], index) => [fileOf(index), source])) },
       config,
     );
-    result = fix(project);
+    result = await fix(project);
   });
   it.each(rows.map(([name, source, expected], index) => ({ name, source, expected, file: fileOf(index) })))(
     '$name',
@@ -129,26 +130,26 @@ describe('the t', () => {
     isFixedTo,
   );
 
-  it('gives its namespace and prefix to the entry', () => {
-    const project = fixed({
+  it('gives its namespace and prefix to the entry', async () => {
+    const project = await fixed({
       [A]: `${HOOK}export function A() { const { t } = useTranslation('shop', { keyPrefix: 'cart' }); return <p>Your cart</p>; }`,
     });
     expect(project.entries()).toEqual({ 'shop:cart.yourCart': 'Your cart' });
     expect(project.text(A)).toContain("t('yourCart', 'Your cart')");
   });
 
-  it('is followed to the file that hands it over', () => {
-    const project = fixed({
+  it('is followed to the file that hands it over', async () => {
+    const project = await fixed({
       [A]: "export const Row = ({ t }) => <p title={t('x')}>Your cart</p>;",
       'src/b.tsx': `${HOOK}import { Row } from './a';\nexport function B() { const { t } = useTranslation('shop'); return <Row t={t} />; }`,
     });
     expect(project.entries()).toEqual({ 'shop:yourCart': 'Your cart' });
   });
 
-  it('comes from the hook of the nearest files, with a path that works from here', () => {
+  it('comes from the hook of the nearest files, with a path that works from here', async () => {
     const user = (namespace) =>
       `import { useText } from '../i18n';\nexport function B() { const t = useText('${namespace}'); return t('x', 'X'); }`;
-    const project = fixed({
+    const project = await fixed({
       'src/i18n.ts': `${HOOK}export const useText = (ns) => useTranslation(ns).t;`,
       'src/shop/b.tsx': user('shop'),
       'src/blog/b.tsx': user('blog'),
@@ -221,8 +222,8 @@ describe('a sentence', () => {
   it.each([
     [{ interpolation: { prefix: '[[', suffix: ']]' } }, 'Hello [[name]]'],
     [{ messageFormat: 'icu' }, 'Hello {name}'],
-  ])('is written in the format of %j', (config, text) => {
-    expect(fixed({ [A]: 'export const A = ({ name }) => <p>Hello {name}</p>;' }, config).entries()).toEqual({
+  ])('is written in the format of %j', async (config, text) => {
+    expect((await fixed({ [A]: 'export const A = ({ name }) => <p>Hello {name}</p>;' }, config)).entries()).toEqual({
       hello: text,
     });
   });
@@ -312,7 +313,7 @@ describe('what is not safe is left, with its reason:', () => {
     isLeft,
   );
 
-  it('a server component, but not a client one', () => {
+  it('a server component, but not a client one', async () => {
     const page = 'export default function Page() {\n  return <p>Hello there</p>;\n}\n';
     const project = projectOf({
       'package.json': { dependencies: { next: '15.0.0', ...REACT.dependencies } },
@@ -321,7 +322,7 @@ describe('what is not safe is left, with its reason:', () => {
       'src/parts/menu.tsx': `'use client';\n${page}`,
       'src/pages/old.tsx': page,
     });
-    const { files, findings } = fix(project);
+    const { files, findings } = await fix(project);
     expect(files).toEqual([{ file: 'src/pages/old.tsx' }, { file: 'src/parts/menu.tsx' }]);
     expect(findings.map(({ notFixed }) => notFixed)).toEqual(Array(2).fill('this may be a server component'));
   });
@@ -346,10 +347,10 @@ describe('what is not safe is left, with its reason:', () => {
       { [A]: Buffer.from('// \xe9\nexport const A = () => <p>Hello there</p>;', 'latin1') },
       "don't decode",
     ],
-  ])('%s', (_, files, reason) => {
+  ])('%s', async (_, files, reason) => {
     const project = projectOf({ [A]: 'export const A = () => <p>Hello there</p>;', ...files });
     const before = project.snapshot();
-    expect(fix(project)).toMatchObject({
+    expect(await fix(project)).toMatchObject({
       exitCode: 1,
       fixed: 0,
       findings: [{ notFixed: expect.stringContaining(reason) }],
@@ -393,12 +394,12 @@ describe('Vue', () => {
       isLeft,
     ));
 
-  it('is left where $t is that of another library', () => {
+  it('is left where $t is that of another library', async () => {
     const project = projectOf({
       'package.json': { dependencies: { 'vue-i18n': '11' } },
       'src/A.vue': `<template><p :title="$t('a')">Latest news</p></template>`,
     });
-    expect(fix(project).findings).toMatchObject([{ notFixed: expect.stringContaining('no $t') }]);
+    expect((await fix(project)).findings).toMatchObject([{ notFixed: expect.stringContaining('no $t') }]);
   });
 });
 
@@ -412,15 +413,15 @@ describe('keys', () => {
     ['with defaults', "t('logOut', 'Log out');", "t('saveYourChanges', 'Save your changes')"],
     ['with their namespace', "t('shop:logOut');", "t('shop:saveYourChanges')"],
     ['sentences', "t('Log out now');", "t('Save your changes')"],
-  ])('follow the project: %s', (_, calls, expected) => {
-    const project = fixed({ [A]: page('Save your changes', calls) });
+  ])('follow the project: %s', async (_, calls, expected) => {
+    const project = await fixed({ [A]: page('Save your changes', calls) });
     expect(project.text(A)).toContain(expected);
     expect(Object.values(project.entries())).toEqual(['Save your changes']);
   });
 
-  it('are strict selectors that the instance finds', () => {
+  it('are strict selectors that the instance finds', async () => {
     const options = { enableSelector: 'strict', defaultNS: 'shop' };
-    const project = fixed({
+    const project = await fixed({
       [A]: "import { t } from 'i18next';\nexport const save = () => toast('Profile saved');",
       'src/i18n.ts': `import i18next from 'i18next';\ni18next.init(${JSON.stringify(options)});`,
     });
@@ -429,25 +430,25 @@ describe('keys', () => {
     expect(new Function('t', 'toast', `return ${project.text(A).split('() => ')[1]}`)(t, String)).toBe('Done');
   });
 
-  it('are selectors where the project has those', () => {
-    const project = fixed({ [A]: page('Your cart') }, { types: { enableSelector: true } });
+  it('are selectors where the project has those', async () => {
+    const project = await fixed({ [A]: page('Your cart') }, { types: { enableSelector: true } });
     expect(project.text(A)).toContain("t(($) => $.yourCart, { defaultValue: 'Your cart' })");
     expect(Object.entries(project.snapshot()).find(([file]) => file.endsWith('.d.ts'))[1]).toContain('yourCart');
   });
 
-  it('are written out on a <Trans> where the lexer needs that', () => {
+  it('are written out on a <Trans> where the lexer needs that', async () => {
     const lexers = { tsx: [{ lexer: 'JsxLexer', fallbackKey: false }] };
-    const project = fixed({ [A]: page('Read <b>this</b> first') }, { ...SENTENCES, lexers });
+    const project = await fixed({ [A]: page('Read <b>this</b> first') }, { ...SENTENCES, lexers });
     expect(project.text(A)).toContain("i18nKey={'Read <1>this</1> first'}");
-    expect(project.cli('--fail-on-update').status).toBe(0);
+    expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
   });
 
   it.each([
     ['', '$.translation.yourCart'],
     ["'shop'", '$.shop.yourCart'],
     ["'shop', { keyPrefix: ($) => $.shop.cart }", '$.yourCart'],
-  ])('are strict selectors that i18next finds, with useTranslation(%s)', (args, selector) => {
-    const project = fixed({
+  ])('are strict selectors that i18next finds, with useTranslation(%s)', async (args, selector) => {
+    const project = await fixed({
       [A]: `${HOOK}export function App() { const { t } = useTranslation(${args}); return <p title="Your cart">Pay <b>this</b> now</p>; }`,
       'src/i18n.ts': "import i18next from 'i18next';\ni18next.init({ enableSelector: 'strict' });",
     });
@@ -455,11 +456,11 @@ describe('keys', () => {
     const changed = JSON.parse(JSON.stringify(resourcesOf(project)).replace('Your', 'My').replace('Pay', 'Buy'));
     const instance = instanceOf(changed, { lng: 'en', enableSelector: 'strict' });
     expect(compile(project.text(A))(instance)).toBe('<p title="My cart">Buy <b>this</b> now</p>');
-    expect(project.cli('--fail-on-update').status).toBe(0);
+    expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
   });
 
-  it('start with the name of the file where others are nested', () => {
-    const project = fixed({
+  it('start with the name of the file where others are nested', async () => {
+    const project = await fixed({
       'src/UserList.tsx': page('Step 2', "t('menu.own');"),
       'src/b.ts': "t('menu.log_out'); t('menu.log_in');",
     });
@@ -472,21 +473,21 @@ describe('keys', () => {
     ['a translation alone', { [DE]: { save: 'Sparen' } }],
     ['a removed entry', { 'locales/en/translation_old.json': { save: 'Save money' } }],
     ['a call', { 'src/b.ts': "t('save', 'Save money');" }],
-  ])('never take the name of %s', (_, files) => {
-    const project = fixed({ [A]: page('Save'), ...files }, { locales: ['en', 'de'] });
+  ])('never take the name of %s', async (_, files) => {
+    const project = await fixed({ [A]: page('Save'), ...files }, { locales: ['en', 'de'] });
     expect(project.text(A)).toContain("t('save2', 'Save')");
     expect(project.json(EN)).toEqual({ ...files[EN], save2: 'Save' });
   });
 
-  it('get a name where the sentence has another text, or a separator', () => {
+  it('get a name where the sentence has another text, or a separator', async () => {
     const files = { [A]: page('Log out<hr />Hint: ask us', "t('Log out');"), [EN]: { 'Log out': 'Leave' } };
-    expect(fixed(files).json(EN)).toEqual({ 'Log out': 'Leave', logOut: 'Log out', hintAskUs: 'Hint: ask us' });
+    expect((await fixed(files)).json(EN)).toEqual({ 'Log out': 'Leave', logOut: 'Log out', hintAskUs: 'Hint: ask us' });
   });
 
-  it('are shared with their translations, if several files have them', () => {
+  it('are shared with their translations, if several files have them', async () => {
     const files = { 'src/b.ts': "t('actions.ok'); t('b.title');", 'src/c.ts': "t('actions.ok');" };
     const catalog = { actions: { ok: 'Go ahead' }, b: { title: 'Your cart' } };
-    const project = fixed({ [A]: page('Go ahead<hr />Your cart'), [EN]: catalog, ...files });
+    const project = await fixed({ [A]: page('Go ahead<hr />Your cart'), [EN]: catalog, ...files });
     expect(project.text(A)).toContain("{t('actions.ok')}<hr />{t('a.yourCart')}");
   });
 });
@@ -499,7 +500,7 @@ describe('the command', () => {
     const project = projectOf(
       { [A]: source, 'src/b.ts': "t('other', 'Other');", [DE]: { unused: 'Alt' } },
       { locales: ['en', 'de'] },
-    );
+    ).onDisk();
     const { status, stdout } = project.cli('lint', '--fix');
     expect([status, project.json(EN), project.json(DE)]).toEqual([
       1,
@@ -510,17 +511,17 @@ describe('the command', () => {
     expect(stdout).toContain('Fixed 1 text in 1 file, and updated 2 catalogs: 2 added.');
   });
 
-  it('puts no blank in place of the text where the app would show one', () => {
+  it('puts no blank in place of the text where the app would show one', async () => {
     const manifest = { dependencies: { ...REACT.dependencies, i18next: '^23.0.0' } };
     const project = projectOf({ [A]: source, 'package.json': manifest, [DE]: {} }, { locales: ['en', 'de'] });
-    expect(fix(project).diagnostics).toMatchObject([{ code: 'blank-entries' }]);
+    expect((await fix(project)).diagnostics).toMatchObject([{ code: 'blank-entries' }]);
     expect([project.json(EN), project.json(DE)]).toEqual([{ helloThere: 'Hello there' }, {}]);
   });
 
-  it('shows the diff with --dry-run, and the places as they are', () => {
+  it('shows the diff with --dry-run, and the places as they are', async () => {
     const project = projectOf({ [A]: source });
     const before = project.snapshot();
-    const { stdout } = project.cli('lint', '--fix', '--dry-run');
+    const { stdout } = await project.command('lint', '--fix', '--dry-run');
     for (const part of [
       '+++ src/a.tsx',
       "+  return <p>{t('helloThere'",
@@ -532,8 +533,8 @@ describe('the command', () => {
     expect(project.snapshot()).toEqual(before);
   });
 
-  it('keeps the encoding and the line endings', () => {
-    const project = fixed({
+  it('keeps the encoding and the line endings', async () => {
+    const project = await fixed({
       [A]: Buffer.from('\uFEFFexport function A() {\r\n\treturn <p>Größe wählen</p>;\r\n}\r\n', 'utf16le'),
     });
     expect(project.bytes(A).toString('utf16le')).toBe(
@@ -544,22 +545,22 @@ describe('the command', () => {
     );
   });
 
-  it('fixes only the files that are named, and not what the baseline holds', () => {
+  it('fixes only the files that are named, and not what the baseline holds', async () => {
     const project = projectOf({ [A]: 'export const A = () => <p>Old text</p>;' });
-    project.cli('lint', '--update-baseline');
+    await project.command('lint', '--update-baseline');
     project.write({ [A]: 'export const A = () => <p title="New text">Old text</p>;', 'src/b.tsx': source });
-    expect(fix(project, A)).toMatchObject({ exitCode: 0, fixed: 1 });
+    expect(await fix(project, A)).toMatchObject({ exitCode: 0, fixed: 1 });
     expect(project.entries()).toEqual({ newText: 'New text' });
   });
 
-  it('goes on with what a fix teaches the linter', () => {
-    const project = fixed({
+  it('goes on with what a fix teaches the linter', async () => {
+    const project = await fixed({
       [A]: 'export const A = () => <><Card blurb="This is what we are about." /><Card blurb="Prices" /></>;',
     });
     expect(Object.values(project.entries())).toEqual(['This is what we are about.', 'Prices']);
   });
 
-  it('goes on with the words that its entries teach the linter', () => {
+  it('goes on with the words that its entries teach the linter', async () => {
     const letters = [...'abcdefghijklmnopqrst'];
     const dictionary = letters.flatMap((first) => letters.map((second) => `wo${first}${second}`)).join(' ');
     const plots = ['Flow', 'Pressure', 'Volume', 'Rate'].map((title) => `<Plot title="${title}" />`).join('');
@@ -567,12 +568,12 @@ describe('the command', () => {
       [A]: `export const A = () => <p>Set the flow, pressure and volume here.<div>${plots}</div></p>;`,
       [EN]: { dictionary },
     });
-    expect(JSON.parse(project.cli('lint', '--reporter', 'json').stdout).findings).toHaveLength(1);
-    expect([fix(project).fixed, fix(project).fixed]).toEqual([5, 0]);
+    expect(JSON.parse((await project.command('lint', '--reporter', 'json')).stdout).findings).toHaveLength(1);
+    expect([(await fix(project)).fixed, (await fix(project)).fixed]).toEqual([5, 0]);
   });
 
   it('writes no source if a catalog is broken or read-only', () => {
-    const project = projectOf({ [A]: source, [EN]: '{ "a": ' });
+    const project = projectOf({ [A]: source, [EN]: '{ "a": ' }).onDisk();
     expect(project.cli('lint', '--fix')).toMatchObject({ status: 2, stderr: expect.stringContaining(`${EN}:1`) });
     project.write({ [EN]: {} });
     fs.chmodSync(project.path(EN), 0o444);
@@ -581,7 +582,11 @@ describe('the command', () => {
   });
 
   it.each(['--dry-run', '--fix --update-baseline', '--fix --watch'])('refuses %s', (flags) => {
-    expect(projectOf({ [A]: source }).cli('lint', ...flags.split(' ')).status).toBe(2);
+    expect(
+      projectOf({ [A]: source })
+        .onDisk()
+        .cli('lint', ...flags.split(' ')).status,
+    ).toBe(2);
   });
 
   it.each([
@@ -597,15 +602,15 @@ describe('the command', () => {
         },
       },
     ],
-  ])('follows a %s of that tool', (name, config) => {
-    const project = new Project({
+  ])('follows a %s of that tool', async (name, config) => {
+    const project = new MemoryProject({
       'package.json': REACT,
       [name]: config,
       [A]: 'export const A = () => <p>Hello there</p>;',
     });
-    expect(fix(project)).toMatchObject({ exitCode: 0, fixed: 1 });
+    expect(await fix(project)).toMatchObject({ exitCode: 0, fixed: 1 });
     expect(project.entries()).toEqual({ helloThere: 'Hello there' });
-    expect(project.cli('--fail-on-update').status).toBe(0);
+    expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
   });
 
   describe('as i18next-cli instrument', () => {

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import type { Finding } from '../../src/features/lint/finding';
 import type { UserConfig } from '../../src/model/user-config';
-import { EN, Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { EN } from '../support/project';
 
 type Files = Record<string, string>;
 
@@ -18,26 +19,26 @@ function withMarks(source: string, findings: Finding[]): string {
 }
 
 /** The sources as lint sees them: each «text» and each ⟦split sentence⟧ that it reports is marked. */
-function linted(marked: Files, config: UserConfig = {}, others: Record<string, object> = {}): Files {
+async function linted(marked: Files, config: UserConfig = {}, others: Record<string, object> = {}): Promise<Files> {
   const sources = Object.entries(marked).map(([name, text]): [string, string] => [name, text.replace(/[«»⟦⟧]/g, '')]);
-  const project = new Project({
+  const project = new MemoryProject({
     ...Object.fromEntries(sources.map(([name, text]) => [`src/${name}`, text])),
     'i18next-scanner.config.json': { input: 'src', ...config },
     ...others,
   });
-  const { findings, diagnostics } = JSON.parse(project.cli('lint', '--reporter', 'json').stdout);
+  const { findings, diagnostics } = JSON.parse((await project.command('lint', '--reporter', 'json')).stdout);
   expect(diagnostics).toEqual([]);
   const own = (name: string): Finding[] => findings.filter(({ file }: Finding) => file === `src/${name}`);
   return Object.fromEntries(sources.map(([name, text]) => [name, withMarks(text, own(name))]));
 }
 
-function expectMarks(marked: Files, config?: UserConfig, others?: Record<string, object>): void {
-  expect(linted(marked, config, others)).toEqual(marked);
+async function expectMarks(marked: Files, config?: UserConfig, others?: Record<string, object>): Promise<void> {
+  expect(await linted(marked, config, others)).toEqual(marked);
 }
 
 describe('in scripts', () => {
-  it('reports what people read', () => {
-    expectMarks({
+  it('reports what people read', async () => {
+    await expectMarks({
       'jsx.tsx': `export const A = ({ busy, name, n }) => (
         <Panel title="«Account»" emptyMessage={'«Nothing here»'} variant="Wide Panel" data-tooltip="«Open»">
           «Hello» {name}«, welcome back»
@@ -58,8 +59,8 @@ describe('in scripts', () => {
     });
   });
 
-  it('follows a variable to where it is used', () => {
-    expectMarks({
+  it('follows a variable to where it is used', async () => {
+    await expectMarks({
       'a.tsx': `const state = up ? '«Running»' : '«Stopped»', kind = 'Running';
         const WORDS = { a: '«Yes»' };
         function origin() { return '«Plugin»'; }
@@ -69,15 +70,15 @@ describe('in scripts', () => {
     });
   });
 
-  it('knows text in any script', () => {
+  it('knows text in any script', async () => {
     const texts = ['保存', '否', 'сохранить', 'حفظ', 'שמור', 'บันทึก', '저장', 'सहेजें', 'Αποθήκευση', 'Đã lưu thay đổi'];
-    expectMarks({
+    await expectMarks({
       'a.ts': texts.map((text) => `f('«${text}»'); if (a === '${text}') console.log('${text}');`).join('\n'),
     });
   });
 
-  it('leaves alone what is for the machine or for developers', () => {
-    expectMarks({
+  it('leaves alone what is for the machine or for developers', async () => {
+    await expectMarks({
       'a.tsx': `'use client';
         import x from 'Some Odd Module Name';
         type Kind = 'Not a text at all'; enum E { A = 'Not a text at all' }
@@ -107,23 +108,23 @@ describe('in scripts', () => {
     });
   });
 
-  it('learns which props and functions take text', () => {
+  it('learns which props and functions take text', async () => {
     const asking = `<Card blurb="«Hello»" />; say('«Hello»', 'Hello'); f({ motto: '«Hello»' }); <li key="Hello" />;`;
-    expectMarks({ 'a.tsx': asking.replace(/[«»]/g, '') });
-    expectMarks({
+    await expectMarks({ 'a.tsx': asking.replace(/[«»]/g, '') });
+    await expectMarks({
       'a.tsx': asking,
       'b.tsx': `<Card blurb={t('a')} />; say(t('a')); g({ motto: t('a') }); <a key={t('a')} />;`,
     });
   });
 
-  it('takes no single word for text where a name mostly holds code', () => {
-    expectMarks({
+  it('takes no single word for text where a name mostly holds code', async () => {
+    await expectMarks({
       'a.ts': `f({ value: t('a'), a }, { value: 'on' }, { value: 'off' }, { value: 'Always' }, { value: '«Not now»' });`,
     });
   });
 
-  it('leaves alone the strings that reach t', () => {
-    expectMarks(
+  it('leaves alone the strings that reach t', async () => {
+    await expectMarks(
       {
         'tabs.ts': `export const TABS = [{ title: 'Open tickets', hint: '«Not yet closed»' }];`,
         'use.tsx': `import { TABS } from './tabs'; TABS.map((tab) => t(tab.title)); const A = () => <b>«Open tickets»</b>;`,
@@ -141,19 +142,19 @@ describe('in scripts', () => {
     );
   });
 
-  it('tells proper names from words, where the catalog is large enough to know words', () => {
+  it('tells proper names from words, where the catalog is large enough to know words', async () => {
     const files = {
       'a.tsx': `f({ label: 'Zig' }, { label: 'Kotlin' }, { label: 'Haskell' }, { label: 'Elixir' }, { label: '«Any other»' });
         f({ title: '«Delete»' }, { title: '«Draft»' }, { title: '«Company»' }, { title: '«Quarantine»' });
         <a href="https://www.zulip.com">Zulip</a>; <a href="https://company.com">«Company»</a>;`,
     };
     const filler = fc.sample(fc.stringMatching(/^[a-z]{8}$/), { seed: 1, numRuns: 400 }).join(' ');
-    expectMarks(files, {}, { [EN]: { a: 'Delete the draft of this company in Zulip', filler } });
-    expect(linted(files)['a.tsx']).toMatch(/«Zig»[^]*«Zulip»/);
+    await expectMarks(files, {}, { [EN]: { a: 'Delete the draft of this company in Zulip', filler } });
+    expect((await linted(files))['a.tsx']).toMatch(/«Zig»[^]*«Zulip»/);
   });
 
-  it('reports a sentence that is glued together', () => {
-    expectMarks({
+  it('reports a sentence that is glued together', async () => {
+    await expectMarks({
       'a.tsx': `a = ⟦t('a') + ' ' + name⟧; b = \`\${⟦count} \${t('items')⟧}\`;
         c = <p>⟦{t('a')} <b>{name}</b> {t('b')}⟧</p>;
         d = \`\${t('size')}: \${size}\` + t('One.') + ' ' + t('Two.'); key = t('a') + ' ' + id;
@@ -165,8 +166,8 @@ describe('in scripts', () => {
     });
   });
 
-  it('knows a translation by its usage, whatever it is called', () => {
-    expectMarks({
+  it('knows a translation by its usage, whatever it is called', async () => {
+    await expectMarks({
       'renamed.tsx': `import { Trans as Rich, useTranslation } from 'react-i18next';
         export function A({ n }) {
           const { t: say } = useTranslation();
@@ -184,15 +185,15 @@ describe('in scripts', () => {
     });
   });
 
-  it('takes two whole sentences for no split one', () => {
+  it('takes two whole sentences for no split one', async () => {
     const source = `<p>{t('page.first')} {t('page.part')}</p>; <p>⟦{t('page.part')} {t('page.first')}⟧</p>`;
     const page = { first: '你好。', part: 'Read the' };
-    expectMarks({ 'a.tsx': source }, {}, { [EN]: { page } });
-    expectMarks({ 'a.tsx': source }, { mergeNamespaces: true }, { 'locales/en.json': { translation: { page } } });
+    await expectMarks({ 'a.tsx': source }, {}, { [EN]: { page } });
+    await expectMarks({ 'a.tsx': source }, { mergeNamespaces: true }, { 'locales/en.json': { translation: { page } } });
   });
 
-  it('obeys comments', () => {
-    expectMarks({
+  it('obeys comments', async () => {
+    await expectMarks({
       'a.tsx': `alert('Same line'); // i18next-ignore
         alert('«Next line»');
         // i18next-ignore: sample data
@@ -262,8 +263,8 @@ describe('in templates', () => {
     }),
   )('%s', (name, source) => expectMarks({ [name]: source }));
 
-  it("follows the config's lexers", () => {
-    expectMarks(
+  it("follows the config's lexers", async () => {
+    await expectMarks(
       {
         'a.html': `<p t="a">Done</p><p title.bind="a ? 'On' : 'Off' | t" alt.bind="a ? '«On»' : b | upper">\${'Some key' | t} <b>«Left»</b></p>`,
         'a.htm': '<p>Translated by its hash</p>',
@@ -280,8 +281,8 @@ describe('in templates', () => {
   });
 });
 
-it('takes its options', () => {
-  expectMarks(
+it('takes its options', async () => {
+  await expectMarks(
     {
       'a.tsx': `<Brand><b title="Acme">Some text</b></Brand>; <p>Acme Cloud</p>; <p>«Acme Cloud is here»</p>;
         <Chip label="Beta" />; <Tab label="«Beta»" />; audit.record({ message: 'Some text' }); <Card blurb="«Hello»" />;
@@ -302,7 +303,7 @@ it('takes its options', () => {
   );
 });
 
-it('finds a text in any nesting of markup, and none once it is translated', () => {
+it('finds a text in any nesting of markup, and none once it is translated', async () => {
   const text = fc.constantFrom('Save', 'Tom &amp; Jerry', 'Größe ändern', '删除', 'Удалить\r\n  файл', 'Hi 👋 there');
   const { tree } = fc.letrec<{ tree: string }>((tie) => ({
     tree: fc.oneof(
@@ -329,5 +330,5 @@ it('finds a text in any nesting of markup, and none once it is translated', () =
       [`${index}-done.${extension}`, wrap(markup.replace(/ alt="[^"]*"/g, '').replace(/«[^»]*»/g, () => call))],
     ]),
   );
-  expectMarks(Object.fromEntries(files));
+  await expectMarks(Object.fromEntries(files));
 });

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import type { Finding } from '../../src/features/lint/finding';
 import type { UserConfig } from '../../src/model/user-config';
 import { CLI_BIN, cliProject } from '../support/i18next-cli';
+import { MemoryProject } from '../support/memory';
 import { Project } from '../support/project';
 import { until } from '../support/until';
 import { lintProject } from '../../src/features/lint/project';
@@ -10,21 +11,23 @@ import { inMemory } from '../support/snapshot';
 const BASELINE = 'i18next-lint-baseline.json';
 const CONFIG = 'i18next-scanner.config.json';
 
-function setUp(files: Record<string, string | object>, config: UserConfig = {}): Project {
-  return new Project({ [CONFIG]: { input: 'src', ...config }, ...files });
+function setUp(files: Record<string, string | object>, config: UserConfig = {}): MemoryProject {
+  return new MemoryProject({ [CONFIG]: { input: 'src', ...config }, ...files });
 }
 
-function textsOf(project: Project, ...args: string[]): string[] {
-  return JSON.parse(project.cli('lint', '--reporter', 'json', ...args).stdout).findings.map(
-    ({ text }: Finding) => text,
-  );
+function textsIn({ stdout }: { stdout: string }): string[] {
+  return JSON.parse(stdout).findings.map(({ text }: Finding) => text);
+}
+
+async function textsOf(project: MemoryProject, ...args: string[]): Promise<string[]> {
+  return textsIn(await project.command('lint', '--reporter', 'json', ...args));
 }
 
 describe('the report', () => {
   const files = { 'src/a.tsx': `<p>\n  Tom &amp;\n  Jerry\n</p>;\nlabel = t('a') + ' ' + b;` };
 
   it('is a line for each finding, and writes nothing', () => {
-    const project = setUp(files);
+    const project = setUp(files).onDisk();
     const before = project.snapshot();
     const { status, stdout, stderr } = project.cli('lint');
     expect([status, stderr, project.snapshot()]).toEqual([1, '', before]);
@@ -37,8 +40,8 @@ describe('the report', () => {
     ]);
   });
 
-  it('is data in JSON', () => {
-    const { findings, ...rest } = JSON.parse(setUp(files).cli('lint', '--reporter', 'json').stdout);
+  it('is data in JSON', async () => {
+    const { findings, ...rest } = JSON.parse((await setUp(files).command('lint', '--reporter', 'json')).stdout);
     expect(rest).toEqual({ exitCode: 1, sources: 1, baseline: { accepted: 0, stale: 0 }, diagnostics: [] });
     expect(findings[0]).toEqual({
       ...{ severity: 'error', code: 'hardcoded-text', message: expect.any(String), text: 'Tom & Jerry' },
@@ -47,7 +50,7 @@ describe('the report', () => {
   });
 
   it('keeps a text from acting on a terminal or a runner', () => {
-    const project = setUp({ 'src/a.ts': String.raw`alert('保存 \u001b[2J 100%\n::error::x \u202e');` });
+    const project = setUp({ 'src/a.ts': String.raw`alert('保存 \u001b[2J 100%\n::error::x \u202e');` }).onDisk();
     const shown = String.raw`The text "保存 \u001b[2J 100% ::error::x \u202e" is not translated.`;
     expect(project.cli('lint').stdout).toContain(shown);
     expect(project.cli('lint', '--reporter', 'github').stdout.split('\n')).toEqual([
@@ -57,13 +60,16 @@ describe('the report', () => {
     ]);
   });
 
-  it('passes with split sentences that only warn', () => {
+  it('passes with split sentences that only warn', async () => {
     const project = setUp({ 'src/a.ts': `label = t('a') + ' ' + b;` }, { lint: { splitSentences: 'warn' } });
-    expect(project.cli('lint')).toMatchObject({ status: 0, stdout: expect.stringContaining('[split-sentence]') });
+    expect(await project.command('lint')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining('[split-sentence]'),
+    });
   });
 
-  it('names a broken source, and still checks the others', () => {
-    const { status, output } = setUp({ ...files, 'src/b.ts': '\nconst = 1;' }).cli('lint');
+  it('names a broken source, and still checks the others', async () => {
+    const { status, output } = await setUp({ ...files, 'src/b.ts': '\nconst = 1;' }).command('lint');
     expect(status).toBe(2);
     expect(output).toMatch(/src\/b.ts:2:7: error: .*\[syntax\][^]*src\/a.tsx:2:3/);
   });
@@ -72,76 +78,82 @@ describe('the report', () => {
     ['a.vue', '<template><p /></template>\n<script>\nconst = 1;</script>', '3:7'],
     ['a.svelte', '<b>{a}</b>\n<script>\nconst = 1;</script>', '3:7'],
     ['a.astro', '---\n---\n<p>{a</p>', '3:4'],
-  ])('names the place where %s is broken', (name, source, place) => {
-    const { status, stderr } = setUp({ [`src/${name}`]: source }).cli('lint');
+  ])('names the place where %s is broken', async (name, source, place) => {
+    const { status, stderr } = await setUp({ [`src/${name}`]: source }).command('lint');
     expect([status, stderr]).toEqual([2, expect.stringContaining(`src/${name}:${place}: error`)]);
   });
 
-  it('names a wrong option', () => {
-    const { status, stderr } = setUp(files, { lint: { ignoreTag: ['a'] } as UserConfig['lint'] }).cli('lint');
+  it('names a wrong option', async () => {
+    const { status, stderr } = await setUp(files, { lint: { ignoreTag: ['a'] } as UserConfig['lint'] }).command('lint');
     expect([status, stderr]).toEqual([2, expect.stringMatching(/json:4:\d+: .*Did you mean "ignoreTags"/)]);
   });
 });
 
-it('checks only the files that are named, and learns from all', () => {
+it('checks only the files that are named, and learns from all', async () => {
   const project = setUp({ 'src/a.tsx': '<Card blurb="Hello" />', 'src/b.tsx': `<Card blurb={t('a')}>Other</Card>` });
-  expect(textsOf(project, 'src/a.tsx')).toEqual(['Hello']);
+  expect(await textsOf(project, 'src/a.tsx')).toEqual(['Hello']);
 });
 
 describe('the baseline', () => {
-  function accepted(): Project {
+  async function accepted(): Promise<MemoryProject> {
     const project = setUp({ 'src/a.tsx': '<p>Old<br />Old</p>', 'src/b.html': '<p>Other</p>' });
-    expect(project.cli('lint', '--update-baseline').status).toBe(0);
+    expect((await project.command('lint', '--update-baseline')).status).toBe(0);
     return project;
   }
 
-  it('holds texts by file, so they may move', () => {
-    const project = accepted();
+  it('holds texts by file, so they may move', async () => {
+    const project = await accepted();
     expect(project.json(BASELINE)).toEqual({
       'src/a.tsx': { 'hardcoded-text: Old': 2 },
       'src/b.html': { 'hardcoded-text: Other': 1 },
     });
     project.write({ 'src/a.tsx': '\n\n<div>\n  <b>Old</b>\n  Old\n</div>' });
-    expect(project.cli('lint')).toMatchObject({
+    expect(await project.command('lint')).toMatchObject({
       status: 0,
       stdout: 'No new findings in 2 files, and 3 in the baseline.\n',
     });
   });
 
-  it('lets no new text pass, nor one more of an old one, nor one from another file', () => {
-    const project = accepted();
+  it('lets no new text pass, nor one more of an old one, nor one from another file', async () => {
+    const project = await accepted();
     project.write({ 'src/a.tsx': '<p>Old<br />New<br />Old<br />Old<br />Other</p>' });
-    expect(textsOf(project)).toEqual(['New', 'Old', 'Other']);
+    expect(await textsOf(project)).toEqual(['New', 'Old', 'Other']);
   });
 
-  it('tells of entries that are left over, and drops them for the named files only', () => {
-    const project = accepted();
+  it('tells of entries that are left over, and drops them for the named files only', async () => {
+    const project = await accepted();
     project.write({ 'src/a.tsx': '<p />', 'src/b.html': '<p></p>' });
-    expect(project.cli('lint')).toMatchObject({
+    expect(await project.command('lint')).toMatchObject({
       status: 0,
       stdout: expect.stringContaining('3 findings that no longer'),
     });
-    project.cli('lint', 'src/a.tsx', '--update-baseline');
+    await project.command('lint', 'src/a.tsx', '--update-baseline');
     expect(Object.keys(project.json(BASELINE))).toEqual(['src/b.html']);
-    project.cli('lint', '--update-baseline');
+    await project.command('lint', '--update-baseline');
     expect(project.text(BASELINE)).toBe('{}\n');
   });
 
-  it('is not written while a source is broken', () => {
-    const project = accepted();
+  it('is not written while a source is broken', async () => {
+    const project = await accepted();
     const before = project.text(BASELINE);
     project.write({ 'src/a.tsx': '<p>' });
-    expect([project.cli('lint', '--update-baseline').status, project.text(BASELINE)]).toEqual([2, before]);
+    expect([(await project.command('lint', '--update-baseline')).status, project.text(BASELINE)]).toEqual([2, before]);
   });
 
   it.each(['{\n<<<<<<< HEAD\n}', '{\n  "src/a.tsx": ["Old"]\n}'])(
     '%j is an error, until it is written anew',
-    (text) => {
-      const project = accepted();
+    async (text) => {
+      const project = await accepted();
       project.write({ [BASELINE]: text });
-      expect(project.cli('lint')).toMatchObject({ status: 2, stderr: expect.stringContaining(`${BASELINE}:2:`) });
-      expect(project.cli('lint', 'src/a.tsx', '--update-baseline').status).toBe(2);
-      expect([project.cli('lint', '--update-baseline').status, project.cli('lint').status]).toEqual([0, 0]);
+      expect(await project.command('lint')).toMatchObject({
+        status: 2,
+        stderr: expect.stringContaining(`${BASELINE}:2:`),
+      });
+      expect((await project.command('lint', 'src/a.tsx', '--update-baseline')).status).toBe(2);
+      expect([
+        (await project.command('lint', '--update-baseline')).status,
+        (await project.command('lint')).status,
+      ]).toEqual([0, 0]);
     },
   );
 });
@@ -150,23 +162,24 @@ it('the cache follows sources, what they teach, what they import, and the option
   const project = setUp({
     'src/a.tsx': `<Card blurb="Hello" />; export const TABS = [{ title: 'Open tickets' }];`,
     'src/b.tsx': '<p>One</p>',
-  });
+  }).onDisk();
+  const texts = (...args) => textsIn(project.cli('lint', '--reporter', 'json', ...args));
   const cacheFolder = project.path('node_modules/.user-cache/i18next-keyscan');
-  expect([textsOf(project, '--no-cache'), fs.existsSync(cacheFolder)]).toEqual([['Open tickets', 'One'], false]);
-  expect([textsOf(project), textsOf(project)]).toEqual([
+  expect([texts('--no-cache'), fs.existsSync(cacheFolder)]).toEqual([['Open tickets', 'One'], false]);
+  expect([texts(), texts()]).toEqual([
     ['Open tickets', 'One'],
     ['Open tickets', 'One'],
   ]);
   project.write({ 'src/b.tsx': `import { TABS } from './a'; <Card blurb={t(TABS[0].title)}>Two</Card>` });
-  expect(textsOf(project)).toEqual(['Hello', 'Two']);
+  expect(texts()).toEqual(['Hello', 'Two']);
   for (const name of fs.readdirSync(cacheFolder)) fs.truncateSync(`${cacheFolder}/${name}`, 60);
-  expect(textsOf(project)).toEqual(['Hello', 'Two']);
+  expect(texts()).toEqual(['Hello', 'Two']);
   project.write({ [CONFIG]: { input: 'src', lint: { ignoreNames: ['blurb'] } } });
-  expect(textsOf(project)).toEqual(['Two']);
+  expect(texts()).toEqual(['Two']);
 });
 
 it('--watch reports at each change of a source, the baseline or the config', async () => {
-  const project = setUp({ 'src/a.tsx': '<p>One</p>' });
+  const project = setUp({ 'src/a.tsx': '<p>One</p>' }).onDisk();
   const watcher = project.start('lint', '--watch');
   const gives = (files: Record<string, string | object>, text: string): Promise<void> => {
     watcher.output = '';

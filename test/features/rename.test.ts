@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { rename } from '../../src';
+import { MemoryProject } from '../support/memory';
 import { BIN, DE, DE_OLD, EN, flatten, Project, ROOT } from '../support/project';
 
 const SHOP = 'locales/en/shop.json';
@@ -7,9 +7,9 @@ const COMMON = 'locales/en/common.json';
 const FLAT = { keySeparator: false, namespaceSeparator: false };
 
 async function renamed(files, from, to, { force, ...config } = {}) {
-  const project = new Project(files);
+  const project = new MemoryProject(files);
   const before = project.snapshot();
-  const run = (a, b) => rename({ input: 'src', ...config }, a, b, { cwd: project.root, write: true, force });
+  const run = (a, b) => project.rename(config, a, b, { force });
   const { diagnostics } = await run(from, to);
   const said = diagnostics.map(
     ({ code, file, line }) => `${code} ${file && path.relative(project.root, file)}:${line}`,
@@ -508,9 +508,9 @@ describe('the catalogs', () => {
 
   it('stay sorted, and keep the type declaration current', async () => {
     const config = { sort: true, types: { file: 'types.d.ts' } };
-    const project = new Project({ 'src/a.ts': "t('a', 'A'); t('m', 'M')" });
+    const project = new MemoryProject({ 'src/a.ts': "t('a', 'A'); t('m', 'M')" });
     await project.sync(config);
-    await rename({ input: 'src', ...config }, 'a', 'z', { cwd: project.root, write: true });
+    await project.rename(config, 'a', 'z');
     expect(Object.keys(project.json(EN))).toEqual(['m', 'z']);
     expect(project.text('types.d.ts')).toContain('z: "A"');
     expect((await project.run(config)).plan.catalogs).toEqual([]);
@@ -644,8 +644,7 @@ describe('the command', () => {
 });
 
 describe('extraction', () => {
-  const notesOf = (project, ...args) =>
-    JSON.parse(project.cli(...args, '--reporter', 'json').stdout).diagnostics.map(({ message }) => message);
+  const notesIn = ({ stdout }) => JSON.parse(stdout).diagnostics.map(({ message }) => message);
 
   it('prints a command that a shell runs as it is', () => {
     const [old, now] = ["-It's $HOME `x`\n!", "-It's $HOME, `x`\n!"];
@@ -655,20 +654,20 @@ describe('extraction', () => {
       [EN]: { [old]: old },
       [DE]: { [old]: 'Daheim' },
     });
-    const [note] = notesOf(project, 'src/*.js', '-c', 'my config.json');
+    const [note] = notesIn(project.cli('src/*.js', '-c', 'my config.json', '--reporter', 'json'));
     expect(project.json(DE)[now]).toBeFalsy();
     const script = `i18next() { "${process.execPath}" "${BIN}" "$@"; }; ${note.split('run: ')[1]}`;
     project.node(['-e', `child_process.execFileSync('bash', ['-c', ${JSON.stringify(script)}])`]);
     expect(project.json(DE)).toEqual({ [now]: 'Daheim' });
   });
 
-  it('pairs keys by their default, and leaves alone what only looks alike', () => {
-    const project = new Project({
+  it('pairs keys by their default, and leaves alone what only looks alike', async () => {
+    const project = new MemoryProject({
       'src/a.js': "t('shop:pay', 'Go to the till'); t('step2', 'Step 2 of the tour'); t('other', 'Something else')",
       [EN]: { checkout: 'Go to the till', step1: 'Step 1 of the tour', gone: 'Gone' },
       'src/b.js': "t('stays')",
     });
-    expect(notesOf(project, 'src')).toEqual([
+    expect(notesIn(await project.command('extract', 'src', '--reporter', 'json'))).toEqual([
       expect.stringMatching(/i18next rename translation:checkout shop:pay --input src$/),
     ]);
   });

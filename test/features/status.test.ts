@@ -3,13 +3,15 @@ import i18next from 'i18next';
 import olderI18next from 'i18next-v23';
 import { entriesOf } from '../../src/features/status/progress';
 import { resourcesOf } from '../runtime/oracle';
-import { DE, EN, Project } from '../support/project';
-import { open } from '../support/snapshot';
+import { MemoryProject } from '../support/memory';
+import { DE, EN } from '../support/project';
 
 const projectOf = (source, files, config = {}) =>
-  new Project({ 'src/a.tsx': source, 'i18next.config.json': { input: 'src', ...config }, ...files });
-const reportOf = (project, ...args) => JSON.parse(project.cli('status', '--reporter', 'json', ...args).stdout);
-const findingsOf = (project) => reportOf(project).findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
+  new MemoryProject({ 'src/a.tsx': source, 'i18next.config.json': { input: 'src', ...config }, ...files });
+const reportOf = async (project, ...args) =>
+  JSON.parse((await project.command('status', '--reporter', 'json', ...args)).stdout);
+const findingsOf = async (project) =>
+  (await reportOf(project)).findings.map(({ code, file, line }) => `${code} ${file}:${line}`);
 
 describe('status', () => {
   const files = {
@@ -19,7 +21,7 @@ describe('status', () => {
   };
 
   it('shows progress, and writes nothing', () => {
-    const project = projectOf(`t('a');\nt('b');`, files);
+    const project = projectOf(`t('a');\nt('b');`, files).onDisk();
     const before = project.snapshot();
     const { status, stdout } = project.cli('status');
     expect([status, project.snapshot()]).toEqual([0, before]);
@@ -27,11 +29,11 @@ describe('status', () => {
     expect(stdout).toContain(`${EN}:4:3: No code uses "translation:old".`);
   });
 
-  it('tells for each key of a locale what is shown, and where', () => {
-    const { stdout } = projectOf(`t('a');\nt('b');`, files, { fallbackLng: 'en', returnEmptyString: false }).cli(
-      'status',
-      'de_at',
-    );
+  it('tells for each key of a locale what is shown, and where', async () => {
+    const { stdout } = await projectOf(`t('a');\nt('b');`, files, {
+      fallbackLng: 'en',
+      returnEmptyString: false,
+    }).command('status', 'de_at');
     expect(stdout).toMatch(
       /✓ translation:a +falls back to de +src\/a.tsx:1\n✗ translation:b +falls back to en +src\/a.tsx:2/,
     );
@@ -47,31 +49,31 @@ describe('status', () => {
     ['--fail-on mising', 2],
     ['--min-coverage most', 2],
     ['fr', 2],
-  ])('%s exits %i', (args, status) => {
-    expect(projectOf(`t('a'); t('b');`, files).cli('status', ...args.split(' ')).status).toBe(status);
+  ])('%s exits %i', async (args, status) => {
+    expect((await projectOf(`t('a'); t('b');`, files).command('status', ...args.split(' '))).status).toBe(status);
   });
 
-  it('counts the texts that a pattern reaches, in the forms of each locale', () => {
+  it('counts the texts that a pattern reaches, in the forms of each locale', async () => {
     const project = projectOf('t(`unit.${x}`, { count })', {
       [EN]: { unit: { kg_one: 'kilo', kg_other: 'kilos' } },
       'locales/pl/translation.json': { unit: { kg_one: 'kilo' } },
     });
-    expect(reportOf(project).locales.map(({ done, total }) => `${done}/${total}`)).toEqual(['2/2', '1/4']);
-    expect(findingsOf(project)).toEqual(['missing-plural locales/pl/translation.json:3']);
+    expect((await reportOf(project)).locales.map(({ done, total }) => `${done}/${total}`)).toEqual(['2/2', '1/4']);
+    expect(await findingsOf(project)).toEqual(['missing-plural locales/pl/translation.json:3']);
   });
 
-  it('finds unused keys and namespaces, but none that the config keeps by name', () => {
+  it('finds unused keys and namespaces, but none that the config keeps by name', async () => {
     const catalogs = {
       'locales/en/translation.yml': 'a: A\nkept: K\nnested:\n  gone: G\n',
       'locales/en/legacy.yml': 'x: X\n',
     };
     const unused = (keepRemoved) =>
       findingsOf(projectOf(`t('a')`, catalogs, { output: 'locales/$LOCALE/$NAMESPACE.yml', keepRemoved }));
-    expect(unused(['kept'])).toEqual([
+    expect(await unused(['kept'])).toEqual([
       'unused-key locales/en/translation.yml:4',
       'unused-namespace locales/en/legacy.yml:undefined',
     ]);
-    expect(unused(true)).toHaveLength(3);
+    expect(await unused(true)).toHaveLength(3);
   });
 
   it.each([
@@ -84,23 +86,23 @@ describe('status', () => {
     ['{{n, number}} {{- html}}', '{{-html}} {{ n, currency(EUR) }}', undefined],
     ['<none> a<br/>b <0/>', '<keine> a<br>b <0></0>', undefined],
     ['<a href="/en">x</a>', '<a href="/de">y</a>', undefined],
-  ])('compares %j with %j', (en, de, expected) => {
-    const { findings } = reportOf(projectOf(`t('a', values)`, { [EN]: { a: en }, [DE]: { a: de } }));
+  ])('compares %j with %j', async (en, de, expected) => {
+    const { findings } = await reportOf(projectOf(`t('a', values)`, { [EN]: { a: en }, [DE]: { a: de } }));
     expect(findings.map(({ message }) => message)).toEqual(expected ? [expect.stringContaining(expected)] : []);
   });
 
-  it('lets a singular do without the count, but not a plural', () => {
+  it('lets a singular do without the count, but not a plural', async () => {
     const catalogs = (de) => ({
       [EN]: { n_one: '{{count}} file', n_other: '{{count}} files' },
       [DE]: { n_one: 'Eine Datei', n_other: de },
     });
-    expect(findingsOf(projectOf(`t('n', { count })`, catalogs('{{count}} Dateien')))).toEqual([]);
-    expect(findingsOf(projectOf(`t('n', { count })`, catalogs('Dateien')))).toEqual([`mismatch ${DE}:3`]);
+    expect(await findingsOf(projectOf(`t('n', { count })`, catalogs('{{count}} Dateien')))).toEqual([]);
+    expect(await findingsOf(projectOf(`t('n', { count })`, catalogs('Dateien')))).toEqual([`mismatch ${DE}:3`]);
   });
 
   it.each([{}, { conventions: { tool: 'i18next-parser' }, locales: ['en'] }])(
     'finds calls that lack a variable, with %j',
-    (config) => {
+    async (config) => {
       const calls = [
         `t('a');`,
         `t('a', { user });`,
@@ -115,7 +117,7 @@ describe('status', () => {
         { [EN]: { a: '{{user.name}} of {{app}}' } },
         { interpolation: { defaultVariables: { app: 'x' } }, ...config },
       );
-      expect(findingsOf(project)).toEqual(['missing-variable src/a.tsx:1', 'missing-variable src/a.tsx:6']);
+      expect(await findingsOf(project)).toEqual(['missing-variable src/a.tsx:1', 'missing-variable src/a.tsx:6']);
     },
   );
 
@@ -169,12 +171,12 @@ describe('status', () => {
       fc.constantFrom(...CALLS),
       fc.boolean(),
       async (catalogs, runtime, [name, given], isOlder) => {
-        const project = new Project({
+        const project = new MemoryProject({
           ...catalogs,
           'package.json': { dependencies: { i18next: isOlder ? '^23' : '^27' } },
           'src/a.ts': `t(${JSON.stringify(name)}, ${JSON.stringify(given ?? {})})`,
         });
-        const { index } = await open(project.root, runtime).snapshot();
+        const { index } = await project.open(runtime).snapshot();
         const instance = (isOlder ? olderI18next : i18next).createInstance();
         await instance.init({ resources: resourcesOf(project), ...runtime });
         for (const lng of LOCALES) {
@@ -212,21 +214,21 @@ it.each([
   ['ru', 'All $t(n_other)', 'Все $t(n_many)', ''],
   ['ru', 'One file', 'Один файл', 'lacks {{count}}'],
   ['fr', 'One file', 'Un fichier', ''],
-])('status compares the marks of a text: %s, %j, %j', (locale, source, text, finding) => {
+])('status compares the marks of a text: %s, %j, %j', async (locale, source, text, finding) => {
   const key = source === 'One file' ? 'n_one' : 'a';
-  const project = new Project({
+  const project = new MemoryProject({
     'i18next.config.json': { input: 'src' },
     'src/a.js': "t('a', { name }); t('n', { count });",
     [EN]: { a: 'A', n_one: 'One', n_other: '{{count}} files', [key]: source },
     [`locales/${locale}/translation.json`]: { [key]: text },
   });
-  expect(project.cli('status', '--fail-on', 'mismatch')).toMatchObject({
+  expect(await project.command('status', '--fail-on', 'mismatch')).toMatchObject({
     status: finding ? 1 : 0,
     output: expect.stringContaining(finding),
   });
 });
 
-it('lets a reference name another plural form under any separator', () => {
+it('lets a reference name another plural form under any separator', async () => {
   const catalogs = { [EN]: { a: '$t(n-one)' }, [DE]: { a: '$t(n-few)' } };
-  expect(findingsOf(projectOf(`t('a')`, catalogs, { pluralSeparator: '-' }))).toEqual([]);
+  expect(await findingsOf(projectOf(`t('a')`, catalogs, { pluralSeparator: '-' }))).toEqual([]);
 });

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
-import { BIN, EN, extracted, Project } from '../support/project';
+import { extracted } from '../support/memory';
+import { BIN, EN, Project } from '../support/project';
 
 describe('encodings', () => {
   const source = "// ü\nt('größe', `a\nb`);\n";

@@ -1,4 +1,5 @@
-import { EN, extracted, itFinds, Project } from '../support/project';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
+import { EN, Project } from '../support/project';
 
 const CORE = "import i18next from 'i18next';";
 const HOOK = "import { useTranslation } from 'react-i18next';";
@@ -194,12 +195,12 @@ describe("the app's options", () => {
   ]);
 
   it('warns with both places where the config contradicts the code, and loses nothing', async () => {
-    const project = new Project({
+    const project = new MemoryProject({
       'i18next-scanner.config.json': { input: 'src', compatibilityJSON: 'v4' },
       'src/i18n.js': `${CORE}\ni18next.init({ compatibilityJSON: 'v3' });\ni18next.t('a', { count });`,
       [EN]: { a: 'One', a_plural: 'Many' },
     });
-    const { diagnostics } = JSON.parse(project.cli('--reporter', 'json').stdout);
+    const { diagnostics } = JSON.parse((await project.command('extract', '--reporter', 'json')).stdout);
     expect(diagnostics).toMatchObject([
       {
         code: 'option-conflict',
@@ -216,13 +217,13 @@ describe("the app's options", () => {
     expect([project.keys(), project.codes]).toEqual([['cart:b'], ['no-namespace']]);
   });
 
-  it("only keeps keys in another tool's dialect", () => {
-    const project = new Project({
+  it("only keeps keys in another tool's dialect", async () => {
+    const project = new MemoryProject({
       'i18next-parser.config.json': { input: ['src/*.js'], locales: ['en'] },
       'src/a.js': `${CORE} i18next.init({ defaultNS: 'shop' }); i18next.t('a'); i18next.t('shop:b');`,
       [at('shop')]: { a: 'A', b: 'B' },
     });
-    project.cli();
+    await project.command('extract');
     expect(project.keys()).toEqual(['a', 'shop:a', 'shop:b']);
   });
 
@@ -303,12 +304,12 @@ describe('other readers of a catalog', () => {
     expect(project.keys()).toEqual([...live, 'x'].sort());
   });
 
-  it('keeps the key that a variable names for $t(), as reachable', () => {
-    const project = new Project({
+  it('keeps the key that a variable names for $t(), as reachable', async () => {
+    const project = new MemoryProject({
       'src/a.js': "const WHAT = 'al' + 'bum'; t('wipe', { what: WHAT });",
       [EN]: { wipe: 'Delete this $t({{what}})?', album: 'album', stale: 'S' },
     });
-    project.cli('src');
+    await project.command('extract', 'src');
     expect(project.keys()).toEqual(['album', 'wipe']);
   });
 

@@ -3,7 +3,8 @@ import i18next from 'i18next';
 import i18next23 from 'i18next-v23';
 import { PatternSet } from '../../src/keys/pattern-set';
 import { Plurals } from '../../src/keys/plurals';
-import { DE, EN, extracted, flatten, itFinds, Project } from '../support/project';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
+import { DE, EN, flatten } from '../support/project';
 
 describe('separators', () => {
   itFinds([
@@ -54,7 +55,7 @@ describe('separators', () => {
   });
 
   it.each(['../x', '/etc/x', 'a/../../x', '..\\\\x', 'C:x', 'a\\0'])('refuses the namespace %s', async (namespace) => {
-    const project = new Project({ 'src/a.js': `t('a', { ns: '${namespace}' })` });
+    const project = new MemoryProject({ 'src/a.js': `t('a', { ns: '${namespace}' })` });
     expect((await project.run()).diagnostics).toMatchObject([{ code: 'unsafe-namespace', line: 1 }]);
     expect(Object.keys(project.snapshot())).toEqual(['src/a.js']);
   });

@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import path from 'node:path';
 import fc from 'fast-check';
-import { BIN, EN, extracted, Project, ROOT } from '../support/project';
+import { extracted } from '../support/memory';
+import { BIN, EN, Project, ROOT } from '../support/project';
 
 const numRuns = Number(process.env.RUNS ?? 150);
 /** Calls of the lexer's functions. A question that uses its whole budget makes about a third of these. */

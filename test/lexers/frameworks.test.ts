@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
-import { extracted, itFinds, Project, ROOT } from '../support/project';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
+import { Project, ROOT } from '../support/project';
 
 it.each([
   ['Page.vue', 'VueLexer'],
@@ -51,7 +52,7 @@ describe('Vue', () => {
   );
 
   it('points at a broken script or expression', async () => {
-    const { diagnostics } = await new Project({
+    const { diagnostics } = await new MemoryProject({
       'src/A.vue': "<template>\n{{ t('a' }}</template>",
       'src/B.vue': "<script>\n\nt('a') (;</script>",
     }).run();

@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { loneContext } from '../../lexers/contract';
 import { JavascriptLexer } from '../../lexers/javascript';
-import { itFinds, Project } from '../support/project';
+import { itFinds } from '../support/memory';
+import { Project } from '../support/project';
 
 const FROM_MACRO = "from 'react-i18next/icu.macro';";
 const ALL = `import { Trans, Plural, Select, SelectOrdinal, plural, select, selectOrdinal, number, date, time } ${FROM_MACRO}`;

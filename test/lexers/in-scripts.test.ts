@@ -1,6 +1,7 @@
 import { BUILTIN_LEXERS } from '../../lexers/builtin';
 import { loneContext } from '../../lexers/contract';
-import { EN, extracted, itFinds } from '../support/project';
+import { extracted, itFinds } from '../support/memory';
+import { EN } from '../support/project';
 
 function placesOf(lexer, source) {
   const usages = new (BUILTIN_LEXERS[lexer]())().extract(source, 'a.ts', loneContext());

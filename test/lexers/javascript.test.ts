@@ -1,4 +1,5 @@
-import { EN, extracted, itFinds, Project } from '../support/project';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
+import { EN } from '../support/project';
 
 const lexer = (options) => ({ lexers: { tsx: [{ lexer: 'JavascriptLexer', ...options }] } });
 
@@ -298,7 +299,7 @@ describe('values', () => {
 
   it('turns an expansion past the cap into a pattern', async () => {
     const union = Array.from({ length: 40 }, (_, index) => `'v${index}'`).join('|');
-    const project = new Project({
+    const project = new MemoryProject({
       'src/a.ts': `type U = ${union}; export const f = (a: U, b: U) => t(\`k.\${a}.\${b}\`)`,
       [EN]: { k: { v1: { v2: 'V' } }, gone: 'G' },
     });

@@ -1,4 +1,4 @@
-import { extracted, itFinds, Project } from '../support/project';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
 
 describe('HTML', () => {
   itFinds(
@@ -63,7 +63,7 @@ describe('Handlebars', () => {
   );
 
   it('names the line of an error', async () => {
-    const { diagnostics } = await new Project({ 'src/a.hbs': '{{t "a"}}\n{{#if}' }).run();
+    const { diagnostics } = await new MemoryProject({ 'src/a.hbs': '{{t "a"}}\n{{#if}' }).run();
     expect(diagnostics).toMatchObject([{ code: 'syntax', line: 2 }]);
   });
 });
@@ -111,7 +111,7 @@ describe("users' lexers", () => {
 
   it('reports one that throws', async () => {
     const extract = () => JSON.parse('{');
-    const { diagnostics } = await new Project({ 'src/a.txt': '' }).run({ lexers: { txt: [{ extract }] } });
+    const { diagnostics } = await new MemoryProject({ 'src/a.txt': '' }).run({ lexers: { txt: [{ extract }] } });
     expect(diagnostics).toMatchObject([{ code: 'lexer', file: expect.stringContaining('a.txt') }]);
   });
 });

@@ -1,4 +1,5 @@
-import { EN, extracted, itFinds, Project } from '../support/project';
+import { extracted, itFinds } from '../support/memory';
+import { EN, Project } from '../support/project';
 
 const HOOK = "import { Trans, useTranslation, withTranslation } from 'react-i18next';";
 const caller = (body, imports = 'Part, { part }') =>

@@ -1,13 +1,12 @@
 import { respell } from '../../src/features/rename/code/respell';
-import { Project } from '../support/project';
-import { open } from '../support/snapshot';
+import { MemoryProject } from '../support/memory';
 
 const HOOK = "import { Trans, useTranslation } from 'react-i18next'; const { t } = useTranslation();\n";
 
 /** The usages of a source, and its diagnostics. */
 async function scanned(file, source, options = {}, { speller } = {}) {
-  const project = new Project({ [file]: source });
-  const snapshot = await open(project.root, options, { sources: () => ({ files: [project.path(file)] }) }).snapshot();
+  const project = new MemoryProject({ [file]: source });
+  const snapshot = await project.open(options, { sources: () => ({ files: [project.path(file)] }) }).snapshot();
   return (speller ? await snapshot.with([], { spelt: { speller, files: new Set(snapshot.scan.files) } }) : snapshot)
     .scan;
 }
@@ -165,11 +164,11 @@ describe('the range of a diagnostic', () => {
     ['a warning in a script', 'a.html', '<script>\r\n<Trans>A {«f()»}</Trans></script>', 'trans-child'],
     ['an error', 'a.r.json', '{\r\n"a": «nope» }', 'syntax'],
   ])('is that of %s, and is not reported', async (_, file, marked, code) => {
-    const project = new Project({ [`src/${file}`]: marked.replace(/[«»]/g, '') });
+    const project = new MemoryProject({ [`src/${file}`]: marked.replace(/[«»]/g, '') });
     const { diagnostics } = await project.run();
     const range = { start: marked.indexOf('«'), end: marked.indexOf('»') - 1 };
     expect(diagnostics).toContainEqual(expect.objectContaining({ code, line: 2, range }));
-    const reported = JSON.parse(project.cli('src', '--reporter', 'json').stdout).diagnostics;
+    const reported = JSON.parse((await project.command('extract', 'src', '--reporter', 'json')).stdout).diagnostics;
     expect(reported.find((item) => item.code === code)).not.toHaveProperty('range');
   });
 });

@@ -6,7 +6,8 @@ import { isCall, isClass, isFunction } from '../../lexers/javascript/syntax/node
 import { parseProgram } from '../../lexers/javascript/syntax/parse';
 import { walk } from '../../lexers/javascript/syntax/tree';
 import { fileOf, NO_TRACER, ownerOf } from '../../lexers/tracing';
-import { extracted, Project } from '../support/project';
+import { extracted } from '../support/memory';
+import { Project } from '../support/project';
 
 const PART = `import { createInstance } from 'i18next';
 export const mail = createInstance({ defaultNS: 'mail' });

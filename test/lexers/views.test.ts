@@ -3,7 +3,8 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { BUILTIN_LEXERS, DEFAULT_LEXERS } from '../../lexers/builtin';
 import { loneContext } from '../../lexers/contract';
-import { EN, extracted, itFinds, Project, ROOT } from '../support/project';
+import { extracted, itFinds } from '../support/memory';
+import { EN, Project, ROOT } from '../support/project';
 
 const SAMPLES = ['page.ejs', 'page.pug', 'page.njk', 'page.mdx'];
 const pathOf = (name) => path.join(ROOT, '__fixtures__/views', name);

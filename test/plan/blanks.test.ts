@@ -1,5 +1,6 @@
 import olderI18next from 'i18next-v23';
-import { DE, EN, Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { DE, EN } from '../support/project';
 
 const older = { 'package.json': { dependencies: { i18next: '^23.0.0' } } };
 
@@ -20,7 +21,7 @@ it.each([
   ['a context in front of its bare key', 't("pay", { context: "card" })', {}],
   ['a text that only English has', 't("tip")', { untranslated: 'omit' }],
 ])('%s is still shown after a run', async (_, calls, config) => {
-  const project = new Project({
+  const project = new MemoryProject({
     ...older,
     'src/a.js': `t('pay'); export const f = (tree) => [${calls}];`,
     [EN]: { pay: 'Pay', tip: 'Tip' },
@@ -33,7 +34,7 @@ it.each([
 });
 
 it('an app that passes over empty texts gets them as placeholders', async () => {
-  const project = new Project({ ...older, 'src/a.js': 't("Pay now"); t("fell", `Fell ${x}?`);' });
+  const project = new MemoryProject({ ...older, 'src/a.js': 't("Pay now"); t("fell", `Fell ${x}?`);' });
   await project.sync({ returnEmptyString: false });
   expect(project.json(EN)).toEqual({ 'Pay now': '', fell: '' });
 });

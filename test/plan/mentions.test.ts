@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { MemoryProject } from '../support/memory';
 import { DE, DE_OLD, EN, Project } from '../support/project';
 
 const numRuns = Number(process.env.RUNS ?? 40);
@@ -6,7 +7,7 @@ const numRuns = Number(process.env.RUNS ?? 40);
 /** The entries that are left of `keys`, beside one that the code uses. */
 async function survivors(files, keys, config = {}) {
   const catalog = Object.fromEntries(['used', ...keys].map((key) => [key, 'Text']));
-  const project = new Project({ 'src/main.js': `i18next.t('used');`, [EN]: catalog, ...files });
+  const project = new MemoryProject({ 'src/main.js': `i18next.t('used');`, [EN]: catalog, ...files });
   await project.sync(config);
   return Object.keys(project.json(EN)).filter((key) => keys.includes(key));
 }
@@ -143,7 +144,10 @@ it('a sentence is mentioned with its plural forms', async () => {
 
 it('a mention keeps an array by its item, and the keys that its text nests', async () => {
   const catalog = { used: 'U', steps: ['a', 'b'], about: 'About $t(brand)', brand: 'Acme' };
-  const project = new Project({ 'src/a.js': `t('used'); show('steps.1', 'about');`, [EN]: { ...catalog, stale: 'S' } });
+  const project = new MemoryProject({
+    'src/a.js': `t('used'); show('steps.1', 'about');`,
+    [EN]: { ...catalog, stale: 'S' },
+  });
   await project.sync();
   expect(project.json(EN)).toEqual(catalog);
 });
@@ -151,7 +155,7 @@ it('a mention keeps an array by its item, and the keys that its text nests', asy
 it("a t that is known by its type alone keeps the default namespace's entries", async () => {
   const common = 'locales/en/common.json';
   const source = `export const f = (t: TFunction<'translation'>) => t('a'); i18next.t('b');`;
-  const project = new Project({ 'src/a.ts': source, [common]: { a: 'A', b: 'B' } });
+  const project = new MemoryProject({ 'src/a.ts': source, [common]: { a: 'A', b: 'B' } });
   expect((await project.sync({ defaultNamespace: 'common' })).plan.catalogs).toEqual([]);
 });
 
@@ -178,37 +182,39 @@ it('the cache follows the files that mention a key, and the data that they impor
 
 describe('a mentioned entry', () => {
   const make = () =>
-    new Project({
+    new MemoryProject({
       'i18next-scanner.config.json': { input: 'src', locales: ['en', 'de'] },
       'src/a.js': `t('a');\nnotify('mail.sent');`,
       [EN]: { a: 'A', mail: { sent: 'Sent' } },
       [DE]: { a: 'A' },
     });
 
-  it('is a text to translate for status, with its place', () => {
-    const { status, stdout } = make().cli('status', '--fail-on', 'unused');
+  it('is a text to translate for status, with its place', async () => {
+    const { status, stdout } = await make().command('status', '--fail-on', 'unused');
     expect(status).toBe(0);
     expect(stdout).toMatch(/de .* 1\/2[^]*src\/a\.js:2:8: "translation:mail\.sent" is kept/);
-    expect(make().cli('status', 'de').stdout).toMatch(/✗ translation:mail\.sent .* mentioned at src\/a\.js:2/);
+    expect((await make().command('status', 'de')).stdout).toMatch(
+      /✗ translation:mail\.sent .* mentioned at src\/a\.js:2/,
+    );
   });
 
-  it('goes to the translator', () => {
+  it('goes to the translator', async () => {
     const project = make();
-    project.cli('export', '--to', 'out');
+    await project.command('export', '--to', 'out');
     expect(project.text('out/de.po')).toMatch(/#: src\/a\.js:2\n(?:.+\n)*msgid "Sent"/);
   });
 });
 
-it('a removal beside a key that is built at run time is told, with a way back that works', () => {
-  const project = new Project({
+it('a removal beside a key that is built at run time is told, with a way back that works', async () => {
+  const project = new MemoryProject({
     'src/a.js': `t('a'); t(reply.code);`,
     [EN]: { a: 'A' },
     [DE]: { a: 'A', quota: 'Voll' },
   });
-  const last = project.cli('src').stdout.trim().split('\n').at(-1);
+  const last = (await project.command('extract', 'src')).stdout.trim().split('\n').at(-1);
   expect(last).toMatch(/^Removed 1 key, while 1 call builds its key at run time\..*\/\/ t\('key'\).*_old/);
   expect(project.json(DE_OLD)).toEqual({ quota: 'Voll' });
   project.write({ 'src/b.js': `// t('quota')` });
-  expect(project.cli('src').stdout).not.toContain('run time');
+  expect((await project.command('extract', 'src')).stdout).not.toContain('run time');
   expect(project.json(DE)).toEqual({ a: 'A', quota: 'Voll' });
 });

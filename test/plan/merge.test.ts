@@ -1,4 +1,5 @@
-import { DE, DE_OLD, EN, extracted, pretty, Project } from '../support/project';
+import { extracted, MemoryProject } from '../support/memory';
+import { DE, DE_OLD, EN, pretty } from '../support/project';
 
 const locales = ['en', 'de'];
 
@@ -99,7 +100,7 @@ describe('_old', () => {
       k: 'K',
     };
     const source = "t('k'); t('a', { count }); t(`unit.${x}`); t('days', { returnObjects: true }); t('list.0')";
-    const project = new Project({ 'src/a.js': "t('k')", [DE]: catalog });
+    const project = new MemoryProject({ 'src/a.js': "t('k')", [DE]: catalog });
     await project.sync();
     expect(project.json(DE)).toEqual({ k: 'K' });
     project.write({ 'src/a.js': source });
@@ -108,7 +109,7 @@ describe('_old', () => {
   });
 
   it('holds a text and a parent of the same name, in either order', async () => {
-    const project = new Project({
+    const project = new MemoryProject({
       'src/a.js': "t('k')",
       [DE]: { a: 'A', b: { c: 'C' } },
       [DE_OLD]: { a: { x: 'X' }, b: 'B' },
@@ -149,7 +150,7 @@ describe('_old', () => {
   });
 
   it("refuses to remove a key whose duplicate it can't back up", async () => {
-    const project = new Project({ 'src/a.js': "t('k')", [DE]: '{\n"a": "1",\n"a": "2"\n}' });
+    const project = new MemoryProject({ 'src/a.js': "t('k')", [DE]: '{\n"a": "1",\n"a": "2"\n}' });
     expect((await project.run()).diagnostics.at(-1)).toMatchObject({
       severity: 'error',
       code: 'duplicate-key',

@@ -1,11 +1,11 @@
 import { toPlain } from '../../src/catalog/tree';
 import { planEdits, writesOf } from '../../src/plan/plan';
-import { DE, DE_OLD, EN, Project } from '../support/project';
-import { open } from '../support/snapshot';
+import { MemoryProject } from '../support/memory';
+import { DE, DE_OLD, EN } from '../support/project';
 
 async function indexed(source, files, options = {}) {
-  const project = new Project({ 'src/a.ts': source, ...files });
-  const { index } = await open(project.root, options).snapshot();
+  const project = new MemoryProject({ 'src/a.ts': source, ...files });
+  const { index } = await project.open(options).snapshot();
   const entryAt = (file, text) => index.entryAt(project.path(file), project.text(file).indexOf(text));
   return { project, index, entryAt };
 }

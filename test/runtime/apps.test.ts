@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { flatten, Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { flatten } from '../support/project';
 import { renderProject, resourcesOf } from './oracle';
 
 const numRuns = Number(process.env.RUNS ?? 100);
@@ -109,7 +110,7 @@ it('however an app is set up and passes t around, it shows every entry that is m
   const uses = fc.array(use, { minLength: 1, maxLength: 4 });
   const property = fc.asyncProperty(options, fc.constantFrom(...SET_UPS), uses, async (stated, setUp, list) => {
     const files = filesOf(stated, setUp, list);
-    const project = new Project(files);
+    const project = new MemoryProject(files);
     const { diagnostics } = await project.sync({ defaultValue: (_, namespace, key) => `[${namespace} ${key}]` });
     const resources = resourcesOf(project);
     const made = Object.values(resources.en).flatMap((tree) => flatten(tree).map(([, text]) => text));

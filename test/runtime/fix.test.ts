@@ -4,7 +4,7 @@ import * as newest from 'react-i18next';
 import * as older from 'react-i18next-v17';
 import { createSSRApp } from 'vue';
 import { renderToString } from 'vue/server-renderer';
-import { Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
 import { compile, instanceOf, resourcesOf } from './oracle';
 
 const numRuns = Number(process.env.RUNS ?? 60);
@@ -119,12 +119,16 @@ const component = fc
   .map(([wrap, attribute, gap, children]) => wrap(`<div${attribute}>${gap}${children}${gap}</div>`));
 
 /** Fixes the project twice, and gives how many texts the first run fixed and left. */
-function fixed(project) {
-  const { fixed: count, findings, diagnostics } = JSON.parse(project.cli('lint', '--fix', '--reporter', 'json').stdout);
+async function fixed(project) {
+  const {
+    fixed: count,
+    findings,
+    diagnostics,
+  } = JSON.parse((await project.command('lint', '--fix', '--reporter', 'json')).stdout);
   expect(diagnostics).toEqual([]);
   expect(findings.filter(({ notFixed }) => /parse|catalog/.test(notFixed))).toEqual([]);
   const after = project.snapshot();
-  project.cli('lint', '--fix');
+  await project.command('lint', '--fix');
   expect(project.snapshot()).toEqual(after);
   return { count, left: findings.length };
 }
@@ -145,10 +149,10 @@ it.each([
   ['sentences', { keySeparator: false, nsSeparator: false }, newest, '18.0.0', false],
   ['sentences beside separators', {}, older, '17.0.0', true],
   ['names, in an app that does not escape', {}, older, '17.0.0', false],
-])('React renders the same after --fix, with %s', (name, separators, library, version, escapeValue) => {
+])('React renders the same after --fix, with %s', async (name, separators, library, version, escapeValue) => {
   const options = { ...separators, interpolation: { escapeValue } };
   const sources = fc.sample(component, { seed: seed + name.length, numRuns });
-  const project = new Project({
+  const project = new MemoryProject({
     ...Object.fromEntries(sources.map((source, index) => [`src/page${index}.tsx`, source])),
     'src/i18n.ts': `import i18next from 'i18next';\ni18next.init(${JSON.stringify(options)});\n`,
     'package.json': { dependencies: { 'react-i18next': version } },
@@ -158,7 +162,7 @@ it.each([
       useKeysAsDefaultValue: name.startsWith('sentences'),
     },
   });
-  const { count, left } = fixed(project);
+  const { count, left } = await fixed(project);
   expect(count).toBeGreaterThan(left);
   const resources = resourcesOf(project);
   const [english, bracketed] = [resources, marked(resources)].map((all) => instanceOf(all, { ...options, lng: 'en' }));
@@ -172,7 +176,7 @@ it.each([
     });
   });
   // An extraction finds just the entries that the fixes have made.
-  expect(project.cli('--fail-on-update').status).toBe(0);
+  expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
 });
 
 const vueText = joined(
@@ -207,7 +211,7 @@ it.each([
   ['sentences', { keySeparator: false, nsSeparator: false }],
 ])('Vue renders the same after --fix, with %s', async (_, options) => {
   const templates = fc.sample(joined(vueElement, { minLength: 1, maxLength: 2 }), { seed, numRuns });
-  const project = new Project({
+  const project = new MemoryProject({
     ...Object.fromEntries(
       templates.map((body, index) => [`src/Page${index}.vue`, `<template><div>${body}</div></template>`]),
     ),
@@ -215,7 +219,7 @@ it.each([
     'package.json': { dependencies: { 'i18next-vue': '5.0.0' } },
     'i18next-scanner.config.json': { input: 'src', locales: ['en'] },
   });
-  const { count, left } = fixed(project);
+  const { count, left } = await fixed(project);
   expect(count).toBeGreaterThan(left);
   const i18next = instanceOf(resourcesOf(project), { ...options, lng: 'en' });
   // White space at the edge of a block doesn't show.
@@ -228,5 +232,5 @@ it.each([
     const after = project.text(`src/Page${index}.vue`).slice('<template>'.length, -'</template>'.length);
     expect({ after, html: await render(after) }).toEqual({ after, html: await render(`<div>${before}</div>`) });
   }
-  expect(project.cli('--fail-on-update').status).toBe(0);
+  expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
 });

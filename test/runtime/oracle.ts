@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import i18next from 'i18next';
 import React from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
@@ -9,7 +8,7 @@ export function resourcesOf(project) {
   const resources = {};
   for (const file of Object.keys(project.snapshot())) {
     const [, locale, namespace] = /^locales\/(.+)\/(.+?)(?<!_old)\.json$/.exec(file) ?? [];
-    if (locale) (resources[locale] ??= {})[namespace] = JSON.parse(fs.readFileSync(project.path(file), 'utf8'));
+    if (locale) (resources[locale] ??= {})[namespace] = project.json(file);
   }
   return resources;
 }

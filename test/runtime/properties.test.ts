@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { extracted, Project } from '../support/project';
+import { extracted, MemoryProject } from '../support/memory';
 import { compile, instanceOf, resourcesOf } from './oracle';
 
 const IMPORTS = "import i18next from 'i18next'; import { Trans, useTranslation } from 'react-i18next';";
@@ -132,7 +132,7 @@ describe('for any calls of t', () => {
   it('extracting over a translated project never changes what is rendered', async () => {
     const property = fc.asyncProperty(program, program, fc.boolean(), async (source, earlier, returnEmptyString) => {
       // The catalogs also hold the keys of other code, and entries that only a translator would add.
-      const project = new Project({ 'src/app.tsx': source, 'src/earlier.tsx': earlier });
+      const project = new MemoryProject({ 'src/app.tsx': source, 'src/earlier.tsx': earlier });
       await project.sync({ locales, defaultValue: (...place) => place.join(' ') });
       const embellish = (tree) =>
         Object.fromEntries(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { rename } from '../../src';
-import { flatten, Project } from '../support/project';
+import { MemoryProject } from '../support/memory';
+import { flatten } from '../support/project';
 import { compile, instanceOf, resourcesOf } from './oracle';
 
 const numRuns = Number(process.env.RUNS ?? 100);
@@ -78,7 +78,7 @@ function shown(project) {
 it('a rename changes nothing that i18next and react-i18next show, or is refused whole', async () => {
   let done = 0;
   const property = fc.asyncProperty(program, fc.nat(), change, async (source, pick, namesOf) => {
-    const project = new Project({ 'src/app.tsx': source });
+    const project = new MemoryProject({ 'src/app.tsx': source });
     let texts = 0;
     await project.sync({ ...CONFIG, defaultValue: () => `Text ${(texts += 1)}` });
     const entries = Object.entries(resourcesOf(project).en).flatMap(([namespace, tree]) =>
@@ -89,7 +89,7 @@ it('a rename changes nothing that i18next and react-i18next show, or is refused 
     const isNamed = /^[\w.]+\w$/.test(name) && name !== 'always' && !/count|context/.test(source.split('return')[1]);
     if (isNamed) project.write({ 'locales/pl/translation.json': { ...polish, always: `$t(${namespace}:${name})` } });
     const [before, snapshot] = [shown(project), project.snapshot()];
-    const { written } = await rename(CONFIG, ...namesOf(namespace, name), { cwd: project.root, write: true });
+    const { written } = await project.rename(CONFIG, ...namesOf(namespace, name));
     if (!written) return expect(project.snapshot()).toEqual(snapshot);
     done += 1;
     expect(shown(project)).toEqual(before);
