@@ -10,7 +10,7 @@ function isScalar(value: unknown): value is string | number | boolean | null {
   return value === null || ['string', 'number', 'boolean'].includes(typeof value);
 }
 
-function textOf(value: unknown): Text | undefined {
+function asText(value: unknown): Text | undefined {
   if (value === RUNTIME) return ANY_TEXT;
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
@@ -22,8 +22,8 @@ export function fieldsFromOptions(given: Iterable<[string, unknown]>): OptionFie
     fields.variables?.push(name);
     if (name === 'ns' && Array.isArray(value)) {
       [fields.namespace, ...fields.fallbackNamespaces] = value.map(String);
-    } else if (name === 'ns') fields.namespace = textOf(value);
-    else if (name === 'context') fields.context = textOf(value);
+    } else if (name === 'ns') fields.namespace = asText(value);
+    else if (name === 'context') fields.context = asText(value);
     else if (name === 'count') fields.count = typeof value !== 'string';
     else if (name === 'ordinal') fields.ordinal = Boolean(value);
     else if (name === 'defaultValue' && value === RUNTIME) fields.hasRuntimeDefault = true;

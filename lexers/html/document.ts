@@ -134,7 +134,7 @@ export function valueTextOf(attribute: Attribute): VirtualText {
   const { value, rawValue, valueRange } = attribute;
   const text = new VirtualText();
   for (const { 0: raw, index } of rawValue.matchAll(/&#?\w*;?|\r\n?|[^&\r]+/g)) {
-    const meant = raw.startsWith('&') ? textOf(parseElements(raw)[0] as Element) : raw.replace(/\r\n?/, '\n');
+    const meant = raw.startsWith('&') ? textContentOf(parseElements(raw)[0] as Element) : raw.replace(/\r\n?/, '\n');
     const start = valueRange.start + index;
     // Some references with no semicolon count only between tags.
     const piece = value.startsWith(meant, text.text.length) ? meant : raw;
@@ -152,8 +152,8 @@ export function rangeInValue(attribute: Attribute, index: number, { length }: st
 }
 
 /** Like the DOM's `textContent`. */
-export function textOf(node: Element | TextNode): string {
-  return isElement(node) ? node.children.map(textOf).join('') : node.text;
+export function textContentOf(node: Element | TextNode): string {
+  return isElement(node) ? node.children.map(textContentOf).join('') : node.text;
 }
 
 /** The source of a range, with the line ends that a browser would see. */

@@ -1,5 +1,13 @@
 import type { Spelling, UsageRanges } from '../contract';
-import { type Attribute, attributeOf, type Element, quotingOf, rangeInValue, sourceOf, textOf } from './document';
+import {
+  type Attribute,
+  attributeOf,
+  type Element,
+  quotingOf,
+  rangeInValue,
+  sourceOf,
+  textContentOf,
+} from './document';
 
 /** One item of `[title,alt]tip;label`. With no target, the key stands for the element's content. */
 export interface TargetedKey {
@@ -38,7 +46,7 @@ function unwrap(text: string): string {
 /** The text that a translation of `target` would replace. */
 export function textOfTarget(source: string, element: Element, target = 'text'): string | undefined {
   if (target === 'append' || target === 'prepend') return undefined;
-  if (target === 'text') return unwrap(textOf(element)) || undefined;
+  if (target === 'text') return unwrap(textContentOf(element)) || undefined;
   if (target === 'html') return unwrap(sourceOf(source, element.content)) || undefined;
   return attributeOf(element, target)?.value || undefined;
 }

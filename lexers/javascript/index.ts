@@ -1,7 +1,7 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { NEXT_CONFIG, tracerOf } from '../tracing';
 import { reportHandoffs } from './i18next/handoffs';
-import type { Draft } from './i18next/lookup';
+import type { UsageDraft } from './i18next/lookup';
 import { otherReads } from './i18next/readers';
 import { setUpsIn } from './i18next/set-ups';
 import { shareExports } from './i18next/sharing';
@@ -95,16 +95,16 @@ export class JavascriptLexer implements Lexer {
     return isWanted ? keep(module) : module;
   }
 
-  protected draftsOf(module: Module, reader: SiteReader, context: LexerContext, sites = module.sites): Draft[] {
+  protected draftsOf(module: Module, reader: SiteReader, context: LexerContext, sites = module.sites): UsageDraft[] {
     const commentCalls =
       this.settings.options.comments === false ? [] : callsInComments(module, this.settings.functions);
     const silenced = silencedLines(module, commentCalls);
     const ignore = (): void => undefined;
     // Spellings differ from call to call.
     const bareCalls = tracerOf(context).speller ? undefined : this.bareCalls;
-    const read = (site: Site, warn: LexerContext['warn']): Draft[] =>
+    const read = (site: Site, warn: LexerContext['warn']): UsageDraft[] =>
       bareCalls?.draftsOf(site, () => reader.read(site, warn)) ?? reader.read(site, warn);
-    const drafts: Draft[] = [];
+    const drafts: UsageDraft[] = [];
     for (const site of sites) {
       const isSilenced = isOnLines(site, silenced);
       for (const draft of read(site, isSilenced ? ignore : context.warn)) {

@@ -1,13 +1,8 @@
-import { SourceError } from '../contract';
+import { type Range, SourceError } from '../contract';
 import { parseProgram } from '../javascript/syntax/parse';
 import { itemAt } from '../javascript/syntax/tree';
 import { endOf, matchesOf } from '../names';
 import { syntaxOf } from './syntax';
-
-interface Span {
-  start: number;
-  end: number;
-}
 
 /** Even in a template or in JSX, such a line holds no code before its first brace or tag. */
 const ON_COMMENT_LINE = /(?<=^[ \t]{0,99}(?:\/\/|\/?\*{1,2} )[^\n{<*`]{0,200})/my;
@@ -19,13 +14,13 @@ const MARKUP_PART = new RegExp(`${IN_MARKUP.source}|(<script\\b[^>]*>)([^]*?)(?:
 const IN_DATA = /(?<=^(?:(?:[^'"\n]|'[^'\n]*'|"[^"\n]*"){0,200}\s)?)#(?:\s.*)?$|^#.*/gm;
 const IN_OTHER = /^[ \t]*(?:\/\/|# |\/\*(?!.*\*\/\s*\S)|\* ).*/gm;
 
-function spansOf(expression: RegExp, source: string): Span[] {
+function spansOf(expression: RegExp, source: string): Range[] {
   return matchesOf(expression, source).map(({ index, 0: text }) => ({ start: index, end: index + text.length }));
 }
 
-function parsedComments(source: string, file: string): Span[] {
+function parsedComments(source: string, file: string): Range[] {
   try {
-    return (parseProgram(source, file).comments ?? []) as Span[];
+    return (parseProgram(source, file).comments ?? []) as Range[];
   } catch (error) {
     if (error instanceof SourceError) return [];
     throw error;
@@ -34,8 +29,8 @@ function parsedComments(source: string, file: string): Span[] {
 
 /** `//` and `/*` also stand in strings, JSX text and regular expressions. The parser decides where there is doubt. */
 function inScript(source: string, file: string): (offset: number) => boolean {
-  let doubtful: Span[] | undefined;
-  let comments: Span[] | undefined;
+  let doubtful: Range[] | undefined;
+  let comments: Range[] | undefined;
   return (offset) => {
     if (!itemAt((doubtful ??= spansOf(MAYBE_IN_SCRIPT, source)), offset)) return false;
     if (endOf(ON_COMMENT_LINE, source, offset) !== undefined) return true;

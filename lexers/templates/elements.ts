@@ -4,7 +4,7 @@ import {
   isElement,
   parseElements,
   quotingOf,
-  textOf,
+  textContentOf,
   type TextNode,
 } from '../html/document';
 import { escapeString } from '../quoting';
@@ -15,7 +15,7 @@ const REFERENCE = /&#?\w+;?/g;
 /** With its character references read. */
 export function decoded(snippet: Snippet): Snippet {
   if (!/&(?:[a-z]+|#\w+);/.test(snippet.text)) return snippet;
-  return replace(snippet, REFERENCE, (reference) => textOf(parseElements(reference)[0] as Element));
+  return replace(snippet, REFERENCE, (reference) => textContentOf(parseElements(reference)[0] as Element));
 }
 
 export function valueOf(source: string, attribute: Attribute): Snippet {

@@ -12,7 +12,7 @@ const COMPARISON = /^(?:eq|ne|neq|not-eq|is|compare|ifeq\w*|ifcond)$/i;
 const NAMED_BLOCK = /<\/?:[\w-]+[^<>]*>/g;
 
 /** As a member, a name may be any of JavaScript's reserved words. */
-function nameOf(path = ''): string {
+function memberNameOf(path = ''): string {
   const last = path.split(/[./]/).at(-1) ?? '';
   return `this.${last.replace(/\W|^(?=\d|$)/g, '_')}`;
 }
@@ -60,7 +60,7 @@ class PageWriter {
 
   private argument(node: HandlebarsNode): Part[] {
     if (node.type === 'SubExpression') return ['(', ...this.call(node, node.params), ')'];
-    if (node.type !== 'StringLiteral') return [nameOf(String(node.original))];
+    if (node.type !== 'StringLiteral') return [memberNameOf(String(node.original))];
     return [replace(snippetIn(this.source, this.tree.rangeOf(node)), /[\r\n]/g, () => ' ')];
   }
 
@@ -81,7 +81,7 @@ class PageWriter {
       ',',
     ]);
     const { start, end } = this.rangeOf(node);
-    return [at(start), `${nameOf(name)}(`, ...list, '{', ...(named ?? []), at(end), '})'];
+    return [at(start), `${memberNameOf(name)}(`, ...list, '{', ...(named ?? []), at(end), '})'];
   }
 }
 

@@ -7,7 +7,7 @@ export interface Check {
   test(value: unknown): boolean;
 }
 
-export interface Problem {
+export interface OptionProblem {
   option: string;
   message: string;
 }
@@ -83,8 +83,8 @@ const SYNONYMS = new Map([
 ]);
 
 /** `where` names the part of the config that the options stand in, such as `lexers.js.`. */
-export function checkOptions(options: object, checks: Record<string, Check>, where = ''): Problem[] {
-  return Object.entries(options).flatMap(([option, value]): Problem[] => {
+export function checkOptions(options: object, checks: Record<string, Check>, where = ''): OptionProblem[] {
+  return Object.entries(options).flatMap(([option, value]): OptionProblem[] => {
     const check = Object.hasOwn(checks, option) ? checks[option] : undefined;
     if (value === undefined || check?.test(value) || option === '$schema') return [];
     if (check)

@@ -7,7 +7,7 @@ import { resolverFiles } from '../files/glob';
 /** Our module for each package that a config may import: after that is uninstalled, or when we are run with npx. */
 export type StandIns = Record<string, string>;
 
-interface Loader {
+interface ModuleLoader {
   _resolveFilename(request: string, parent?: { filename?: string | null }, ...rest: unknown[]): string;
 }
 
@@ -21,7 +21,7 @@ function projectFileFor(request: string, importer: string | null | undefined): s
  * tsconfig `paths`. Node 20 has no public way to redirect `require`, so its resolver is wrapped while the config loads.
  */
 export async function withProjectImports<Result>(standIns: StandIns, load: () => Promise<Result>): Promise<Result> {
-  const loader = Module as unknown as Loader;
+  const loader = Module as unknown as ModuleLoader;
   const original = loader._resolveFilename;
   loader._resolveFilename = (request, parent, ...rest) => {
     try {

@@ -77,9 +77,9 @@ function setupOf(entry: unknown): LexerSetup {
   return { lexer: lexer as LexerSetup['lexer'], options };
 }
 
-export function checkLexers(lexers: Record<string, unknown[]>): is.Problem[] {
+export function checkLexers(lexers: Record<string, unknown[]>): is.OptionProblem[] {
   return Object.entries(lexers).flatMap(([extension, entries]) =>
-    entries.map(setupOf).flatMap(({ lexer, options }): is.Problem[] => {
+    entries.map(setupOf).flatMap(({ lexer, options }): is.OptionProblem[] => {
       if (typeof lexer === 'function' || typeof (lexer as { extract?: unknown } | undefined)?.extract === 'function')
         return [];
       if (typeof lexer === 'string' && Object.hasOwn(BUILTIN_LEXERS, lexer))

@@ -56,13 +56,13 @@ const COLLECT: Record<keyof CollectOptions, is.Check> = {
   warnOnDuplicates: is.boolean,
 };
 
-export function checkIds(ids: Partial<IdsOptions>): is.Problem[] {
+export function checkIds(ids: Partial<IdsOptions>): is.OptionProblem[] {
   const missing = ids.whitelist
     ? []
     : [{ option: 'ids', message: '"ids.whitelist" is missing. It lists the tags to localize.' }];
   return [...is.checkOptions(ids, IDS, 'ids.'), ...missing];
 }
 
-export function checkCollect(collect: CollectOptions): is.Problem[] {
+export function checkCollect(collect: CollectOptions): is.OptionProblem[] {
   return is.checkOptions(collect, COLLECT, 'collect.');
 }

@@ -91,7 +91,7 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
   failOnWarnings: is.boolean,
 };
 
-export function validate(options: object): is.Problem[] {
+export function validate(options: object): is.OptionProblem[] {
   const problems = is.checkOptions(options, OPTIONS);
   if (problems.length) return problems;
   const { lexers = {}, yamlOptions, lint = {}, ids, collect = {} } = options as UserConfig;

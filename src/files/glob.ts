@@ -10,7 +10,7 @@ export const fastGlob = onDemand<typeof import('fast-glob')>(() => require('fast
 export const picomatch = onDemand<typeof import('picomatch')>(() => require('picomatch'));
 
 /** What fast-glob takes for Node's `Dirent` and `Stats`. */
-class Entry {
+class GlobEntry {
   constructor(
     readonly name: string,
     private readonly kind: FolderEntry['kind'],
@@ -33,7 +33,7 @@ class Entry {
   }
 }
 for (const name of ['isCharacterDevice', 'isFIFO', 'isSocket'])
-  Object.defineProperty(Entry.prototype, name, { value: Entry.prototype.isBlockDevice });
+  Object.defineProperty(GlobEntry.prototype, name, { value: GlobEntry.prototype.isBlockDevice });
 
 /** fast-glob on any `Files`. `entriesOf` may leave out what is not to be looked at. */
 export function glob(
@@ -45,10 +45,10 @@ export function glob(
   const statSync = (path: string): Stats => {
     const stat = files.stat(resolve(path));
     if (!stat) throw Object.assign(new Error(`There is no ${path}.`), { code: 'ENOENT' });
-    return new Entry('', stat.kind) as unknown as Stats;
+    return new GlobEntry('', stat.kind) as unknown as Stats;
   };
   const readdirSync = (folder: string): Dirent[] =>
-    entriesOf(resolve(folder)).map(({ name, kind }) => new Entry(name, kind) as unknown as Dirent);
+    entriesOf(resolve(folder)).map(({ name, kind }) => new GlobEntry(name, kind) as unknown as Dirent);
   const fs = { readdirSync, statSync, lstatSync: statSync } as unknown as Options['fs'];
   return fastGlob().sync([...globs], { ...options, fs });
 }

@@ -4,18 +4,18 @@ import type { Files } from '../files/files';
 import { errorIn, Failure } from '../model/diagnostics';
 
 /** An HTML file that is to be rewritten. */
-export interface Page extends Decoded {
+export interface HtmlFile extends Decoded {
   file: string;
   bytes: Buffer;
 }
 
-export function readPage(file: string, from: Files | Buffer, encoding?: Encoding): Page {
+export function readPage(file: string, from: Files | Buffer, encoding?: Encoding): HtmlFile {
   const bytes = Buffer.isBuffer(from) ? from : (from.read(file)?.bytes ?? Buffer.alloc(0));
   return { file, bytes, ...decodeStrictly(bytes, file, encoding) };
 }
 
 /** Runs a step on a page, and gives its errors their place. */
-export function onPage<Result>({ file, text }: Pick<Page, 'file' | 'text'>, step: () => Result): Result {
+export function onPage<Result>({ file, text }: Pick<HtmlFile, 'file' | 'text'>, step: () => Result): Result {
   try {
     return step();
   } catch (thrown) {

@@ -53,7 +53,7 @@ export function extractionSummary({ plan, written }: ExtractResult, listsKeys: b
 }
 
 /** Keys that come from a server are mentioned nowhere, so a removal beside such a call may be wrong. */
-function doubtLines({ plan, written }: ExtractResult, hasBackups: boolean): string[] {
+function removalCandidateLines({ plan, written }: ExtractResult, hasBackups: boolean): string[] {
   const removals = plan.catalogs.flatMap(({ changes }) => changes.filter(({ type }) => type === 'removed'));
   if (!removals.length || !plan.runtimeKeys) return [];
   const keys = counted(new Set(removals.map(({ namespace, key }) => `${namespace}:${key}`)).size, 'key');
@@ -76,7 +76,10 @@ export function extractionOutcome(
     const lines = diagnostics.some(isWriteFault) ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
     return { exitCode: 2, diagnostics, lines };
   }
-  const lines = [...extractionSummary(result, listsKeys), ...doubtLines(result, checks.createOldCatalogs ?? true)];
+  const lines = [
+    ...extractionSummary(result, listsKeys),
+    ...removalCandidateLines(result, checks.createOldCatalogs ?? true),
+  ];
   if (checks.failOnUpdate && plan.catalogs.length)
     lines.push('Failed: the catalogs are out of date. Run again without --fail-on-update, and commit the result.');
   if (checks.failOnWarnings && count('warning'))

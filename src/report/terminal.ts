@@ -2,9 +2,9 @@ import { styleText } from 'node:util';
 import type { Diagnostic } from '../model/diagnostics';
 import { printable, shownPlace } from '../model/wording';
 
-type Style = Parameters<typeof styleText>[0];
+type TextStyle = Parameters<typeof styleText>[0];
 
-export function paint(stream: NodeJS.WriteStream, style: Style, text: string): string {
+export function paint(stream: NodeJS.WriteStream, style: TextStyle, text: string): string {
   return stream.isTTY && stream.hasColors() ? styleText(style, text) : text;
 }
 

@@ -10,7 +10,7 @@ import type { KeyIndex } from '../project/key-index';
 import { type OpenFile, ownPart } from './open-file';
 import type { Problem } from './problem';
 
-type Name = Pick<Key, 'namespace' | 'stem'>;
+type KeyStem = Pick<Key, 'namespace' | 'stem'>;
 
 /** An entry that is there and empty is for `status` to report. */
 function isMissing(key: Key, index: KeyIndex): boolean {
@@ -36,7 +36,7 @@ function namesIn({ catalogs, config }: KeyIndex): Map<string, string[]> {
 }
 
 /** The same name in another namespace, one that differs as a typing error does, or one that ends alike in another group. */
-function nearestTo({ namespace, stem }: Key, names: Map<string, string[]>, separator: Separator): Name | undefined {
+function nearestTo({ namespace, stem }: Key, names: Map<string, string[]>, separator: Separator): KeyStem | undefined {
   const [home] = [...names].find(([other, own]) => other !== namespace && own.includes(stem)) ?? [];
   if (home) return { namespace: home, stem };
   const lastOf = (name: string): string =>
@@ -47,7 +47,7 @@ function nearestTo({ namespace, stem }: Key, names: Map<string, string[]>, separ
   return near.length ? { namespace, stem: closest(stem, near) } : undefined;
 }
 
-function problemAt(usage: LocatedUsage, key: Key, near: Name | undefined, text: string): Omit<Problem, 'message'> {
+function problemAt(usage: LocatedUsage, key: Key, near: KeyStem | undefined, text: string): Omit<Problem, 'message'> {
   const { start, end } = usage.keyRange ?? usage.range;
   const range = { start, end };
   const written = usage.key;
@@ -75,7 +75,7 @@ export function missingKeys(open: OpenFile): Problem[] {
   const missing = keys.filter((key) => isMissing(key, index));
   if (!missing.length) return [];
   const names = namesIn(index);
-  const shown = ({ namespace, stem }: Name): string => quote(printable(`${namespace}:${stem}`));
+  const shown = ({ namespace, stem }: KeyStem): string => quote(printable(`${namespace}:${stem}`));
   return missing.flatMap((key) => {
     const near = nearestTo(key, names, config.keySeparator);
     const advice = near ? `Did you mean ${shown(near)}?` : 'Run i18next to add it.';

@@ -2,15 +2,15 @@ import { dirname, resolve } from 'node:path';
 import { foldersUpFrom } from '../../lexers/javascript/modules/project-files';
 import { type ConfigFile, configPathsIn, readConfigFile } from '../config/read';
 import { DIALECTS } from '../dialects';
-import type { Overrides, Situation } from '../dialects/common/dialect';
+import type { Overrides, ConfigContext } from '../dialects/common/dialect';
 import { resolveTranslation, translationOf } from '../dialects/common/translate';
 import { disk } from '../files/disk';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import type { Options } from '../model/user-config';
 
-export function configFromOptions(given: object, situation: Situation, source?: ConfigFile): Config {
-  return resolveTranslation(translationOf(DIALECTS, given as Options, situation, source), situation, source);
+export function configFromOptions(given: object, configContext: ConfigContext, source?: ConfigFile): Config {
+  return resolveTranslation(translationOf(DIALECTS, given as Options, configContext, source), configContext, source);
 }
 
 /** The paths at which a config is looked for, in order. */
@@ -57,6 +57,6 @@ export function configFromSource(
   cwd: string,
   files: Files,
 ): Config {
-  const situation = { root: source ? dirname(source.file) : cwd, cwd, files, overrides };
-  return { ...configFromOptions(source?.options ?? {}, situation, source), origin: source };
+  const configContext = { root: source ? dirname(source.file) : cwd, cwd, files, overrides };
+  return { ...configFromOptions(source?.options ?? {}, configContext, source), origin: source };
 }

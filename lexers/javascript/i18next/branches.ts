@@ -6,7 +6,7 @@ import { apart } from '../values/question';
 import type { Frame } from '../values/values';
 
 /** A test, and what it has to come to. */
-type Condition = [test: Node, needed: boolean];
+type BranchCondition = [test: Node, needed: boolean];
 
 const MAX_CONDITIONS = 50;
 
@@ -15,7 +15,7 @@ function leaves(statement: Node): boolean {
   return last?.type === 'ReturnStatement' || last?.type === 'ThrowStatement';
 }
 
-function conditionsFor(child: Node, parent: Node): Condition[] {
+function conditionsFor(child: Node, parent: Node): BranchCondition[] {
   if (parent.type === 'ConditionalExpression' || parent.type === 'IfStatement')
     return parent.test === child ? [] : [[parent.test, parent.consequent === child]];
   if (parent.type === 'LogicalExpression')
@@ -23,14 +23,14 @@ function conditionsFor(child: Node, parent: Node): Condition[] {
   // A function is hoisted over the statements before it.
   if (parent.type !== 'BlockStatement' || child.type === 'FunctionDeclaration') return [];
   const before = parent.body.slice(0, Math.min(MAX_CONDITIONS, (parent.body as Node[]).indexOf(child)));
-  return before.flatMap((item): Condition[] =>
+  return before.flatMap((item): BranchCondition[] =>
     item.type === 'IfStatement' && leaves(item.consequent) ? [[item.test, false]] : [],
   );
 }
 
 /** What has to hold for a site of a function to run. */
-function conditionsOf(site: Node, owner: Node): Condition[] {
-  const conditions: Condition[] = [];
+function conditionsOf(site: Node, owner: Node): BranchCondition[] {
+  const conditions: BranchCondition[] = [];
   for (let node = site, parent = parentOf(node); parent && node !== owner; node = parent, parent = parentOf(node))
     conditions.push(...conditionsFor(node, parent));
   return conditions.slice(0, MAX_CONDITIONS);

@@ -17,7 +17,7 @@ import {
   truthOf,
   type Value,
 } from '../values/values';
-import { type Draft, draftsOf, type HandedTranslator, type CallLookup } from './lookup';
+import { type UsageDraft, draftsOf, type HandedTranslator, type CallLookup } from './lookup';
 
 /** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
 const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
@@ -101,7 +101,12 @@ function optionSets(args: Arguments, secondNode: Node | undefined): CallLookup['
   return sets.map((parts) => mergeObjects(() => parts));
 }
 
-export function draftsOfCall(evaluator: Evaluator, site: Site, translator: HandedTranslator, frame?: Frame): Draft[] {
+export function draftsOfCall(
+  evaluator: Evaluator,
+  site: Site,
+  translator: HandedTranslator,
+  frame?: Frame,
+): UsageDraft[] {
   const nodes = argumentNodes(site);
   const args = argumentsAt(evaluator, site, frame);
   const key = possibleKeys(

@@ -6,7 +6,7 @@ import { apart, glance } from '../values/question';
 import { fixed, type Frame, lazy, type ObjectAtom, text, UNDEFINED, UNKNOWN, type Value } from '../values/values';
 import { isWritten } from './calls';
 import { expand, type Expansion, isCaseOfMacro, macroNamed } from './icu-macro';
-import { type Draft, draftsOf } from './lookup';
+import { type UsageDraft, draftsOf } from './lookup';
 import { translatorsOf, truthy } from './trans';
 
 /** The props of the `<IcuTrans>` that takes a macro's place. */
@@ -22,7 +22,7 @@ function propsAfter({ message, variables, keepsProps }: Expansion, props: Object
   ]);
 }
 
-function draftsOfProps(evaluator: Evaluator, element: t.JSXElement, props: ObjectAtom): Draft[] {
+function draftsOfProps(evaluator: Evaluator, element: t.JSXElement, props: ObjectAtom): UsageDraft[] {
   const defaults = truthy(apart(() => props.get('defaultTranslation')));
   const givenKey = truthy(apart(() => props.get('i18nKey')));
   const isKeyed = givenKey.length > 0;
@@ -42,7 +42,7 @@ function draftsOfProps(evaluator: Evaluator, element: t.JSXElement, props: Objec
 }
 
 /** The usages of an `<IcuTrans>`, or of a macro that becomes one. Nothing for any other element. */
-export function draftsOfIcu(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): Draft[] | undefined {
+export function draftsOfIcu(evaluator: Evaluator, element: t.JSXElement, frame?: Frame): UsageDraft[] | undefined {
   const { name } = element.openingElement;
   const props = propsOf(evaluator, element, frame);
   const macro = macroNamed(name);

@@ -5,6 +5,7 @@ import type { TracedUsage } from '../../tracing';
 import { keyRangeOf, type Node } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { afford, apart, Extent, within } from '../values/question';
+import { slotId, slotOf } from '../values/slots';
 import {
   ABSENT,
   type Atom,
@@ -20,7 +21,6 @@ import {
   UNDEFINED,
   type Value,
 } from '../values/values';
-import { slotId, slotOf } from '../values/slots';
 import { boundNamespaces, instanceOfT, type Namespaces, readNamespaces } from './bindings';
 import { itemsOf, keyTexts } from './key-texts';
 import { withSpellings } from './spellings';
@@ -48,7 +48,7 @@ export interface CallLookup {
 }
 
 /** A usage, and what only the whole file can settle about it. */
-export interface Draft extends TracedUsage {
+export interface UsageDraft extends TracedUsage {
   /** How `t` got its namespace; left out when the call names its own. */
   origin?: Translator['origin'];
   /** Whether the `t` is a parameter or a prop. */
@@ -89,7 +89,7 @@ function readKeys(evaluator: Evaluator, key: Value): Pick<Usage, 'key' | 'fallba
 function readScopes(
   evaluator: Evaluator,
   { translator, options }: CallLookup,
-): (Namespaces & Pick<Draft, 'origin' | 'keyPrefix'>)[] {
+): (Namespaces & Pick<UsageDraft, 'origin' | 'keyPrefix'>)[] {
   const bound = (): Namespaces[] =>
     boundNamespaces(evaluator, translator).map((choice) => ({ ...choice, origin: translator.origin }));
   const namespaces = readNamespaces(options.get('ns') ?? UNDEFINED, false).flatMap((choice) => choice ?? bound());
@@ -165,7 +165,7 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
 }
 
 /** Every usage that a lookup may come to. */
-export function draftsOf(evaluator: Evaluator, lookup: CallLookup): Draft[] {
+export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[] {
   const { options, translator } = lookup;
   const keys = afford(lookup.key.length * ITEMS_PER_USAGE)
     ? apart(() => readKeys(evaluator, lookup.key))
@@ -185,7 +185,7 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): Draft[] {
     contexts = [{ context: ANY_TEXT }];
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
-  const common: Omit<Draft, 'key'> = readOtherOptions(options);
+  const common: Omit<UsageDraft, 'key'> = readOtherOptions(options);
   common.keyRange = keyRangeOf(lookup.keyNode);
   common.instance = instanceOfT(evaluator, translator);
   if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;
@@ -195,7 +195,7 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): Draft[] {
   const counts = within(Extent.File, () => readCounts(options));
   if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE))
     return [{ key: ANY_TEXT, keyRange: common.keyRange }];
-  const drafts: Draft[] = cross(cross(withDefaults, scopes), cross(contexts, counts));
+  const drafts: UsageDraft[] = cross(cross(withDefaults, scopes), cross(contexts, counts));
   const slots = translator.slots?.map((slot) => slotId(slot, evaluator.tracer));
   if (slots?.length)
     for (const draft of drafts)

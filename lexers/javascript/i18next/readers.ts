@@ -9,7 +9,7 @@ import { memberOf } from '../values/members';
 import { ask, glance } from '../values/question';
 import type { Value } from '../values/values';
 import { keyTexts } from './key-texts';
-import { withSpellings, type Written } from './spellings';
+import { withSpellings, type SourceValues } from './spellings';
 import { namesOf } from './stated-options';
 
 const ALL: TracedUsage[] = [{ key: ANY_TEXT, readsAll: true }];
@@ -99,7 +99,7 @@ export function otherReads(evaluator: Evaluator, module: Module): TracedUsage[] 
     const read = METHODS.get(lastName(call.callee));
     if (!read || !isOfI18next(evaluator, call.callee)) return [];
     const argument = (index: number): Value => argumentOf(evaluator, call, index);
-    const written = (): Written => ({ key: [...argument(0), ...argument(2)], namespace: argument(1) });
+    const written = (): SourceValues => ({ key: [...argument(0), ...argument(2)], namespace: argument(1) });
     const usages = ask(() => withSpellings(evaluator, read(argument, evaluator), written));
     const key = call.arguments[KEY_ARGUMENTS.get(lastName(call.callee)) ?? -1];
     return usages.map((usage) => ({ ...usage, ...rangesAt(call, key) }));

@@ -16,9 +16,9 @@ import { isBehindExists, isReached } from './branches';
 import { Callees, keyNodeAt, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
-import { distinct, type Draft, MAX_USAGES, unknownTranslator } from './lookup';
+import { withInsertionPoints } from './insertion-points';
+import { distinct, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
 import { noteOtherUses } from './other-uses';
-import { withRooms } from './rooms';
 import { draftsOfTrans } from './trans';
 
 type Warn = LexerContext['warn'];
@@ -55,11 +55,11 @@ export class SiteReader {
     this.callees = new Callees(evaluator, followsWrappers);
   }
 
-  read(site: Site, warn: Warn): Draft[] {
+  read(site: Site, warn: Warn): UsageDraft[] {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
     const read = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
-    const drafts = this.evaluator.tracer.speller ? withRooms(this.evaluator.settings, site, read) : read;
+    const drafts = this.evaluator.tracer.speller ? withInsertionPoints(this.evaluator.settings, site, read) : read;
     return forwarding?.isDirect || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;
@@ -82,7 +82,7 @@ export class SiteReader {
   }
 
   /** Its key is kept as a mention would be, and is warned of if it is known only at run time. */
-  private readUnsure(site: Site): Draft[] {
+  private readUnsure(site: Site): UsageDraft[] {
     const drafts = ask(() => draftsOfCall(this.evaluator, site, { kind: 'translator', origin: 'instance' }));
     return drafts.map(({ key, keyRange }) => ({
       key,
@@ -95,7 +95,7 @@ export class SiteReader {
     }));
   }
 
-  private readSite(site: Site, frame: Frame | undefined, depth: number, warn = IGNORE): Draft[] {
+  private readSite(site: Site, frame: Frame | undefined, depth: number, warn = IGNORE): UsageDraft[] {
     const element = asElement(site);
     if (element && this.callees.isTrans(element)) return this.readTrans(element, frame, warn);
     const callee = calleeOf(site);
@@ -113,7 +113,7 @@ export class SiteReader {
     return frame?.args?.site?.type === 'JSXElement' && value.every(isNullish) ? this.evaluator.evaluate(callee) : value;
   }
 
-  private readTrans(element: t.JSXElement, frame: Frame | undefined, warn: Warn): Draft[] {
+  private readTrans(element: t.JSXElement, frame: Frame | undefined, warn: Warn): UsageDraft[] {
     const given = attributeNamed(element, 't')?.value;
     const drafts = draftsOfIcu(this.evaluator, element, frame) ?? draftsOfTrans(this.evaluator, element, warn, frame);
     if (!given) return drafts;
@@ -123,13 +123,18 @@ export class SiteReader {
   }
 
   /** `wrapped` is what the call comes to through wrappers, if it calls any. */
-  private readCall(site: Site, value: Value, wrapped: Draft[] | undefined, frame: Frame | undefined): Draft[] {
+  private readCall(
+    site: Site,
+    value: Value,
+    wrapped: UsageDraft[] | undefined,
+    frame: Frame | undefined,
+  ): UsageDraft[] {
     const { evaluator } = this;
     const callee = calleeOf(site);
     const isNamed = evaluator.settings.isFunction(callee);
     const known = value.filter(isKnownTranslator);
     const unknown = unknownTranslator(value);
-    const asUnknownT = (keepOnly?: boolean): Draft[] =>
+    const asUnknownT = (keepOnly?: boolean): UsageDraft[] =>
       draftsOfCall(evaluator, site, { ...unknown, isOnlyIfHanded: keepOnly }, frame).map((draft) => ({
         ...draft,
         isPassed: isPassed(callee),
@@ -144,7 +149,7 @@ export class SiteReader {
     return unknown.slots.length ? [...drafts, ...asUnknownT(true)] : drafts;
   }
 
-  private readThrough(wrapper: Atom, site: Site, frame: Frame | undefined, depth: number): Draft[] {
+  private readThrough(wrapper: Atom, site: Site, frame: Frame | undefined, depth: number): UsageDraft[] {
     const { node, frame: parent } = callableOf(wrapper) ?? {};
     const inners = node ? this.callees.forwardedBy(node) : [];
     if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
@@ -172,8 +177,8 @@ export class SiteReader {
 }
 
 /** A wrapper that is listed in `functions` is known to take what `t` takes, even where its body hides that. */
-function completed(wrapped: Draft[], plain: Draft[]): Draft[] {
-  const isFixed = ({ key }: Draft): boolean => !Array.isArray(key) || key.join('') !== '';
+function completed(wrapped: UsageDraft[], plain: UsageDraft[]): UsageDraft[] {
+  const isFixed = ({ key }: UsageDraft): boolean => !Array.isArray(key) || key.join('') !== '';
   if (!wrapped.some(isFixed)) return plain;
   const isWritten = plain.some((draft) => !draft.inferred);
   const variants = distinct(

@@ -12,10 +12,10 @@ import type { Evaluator } from '../values/evaluator';
 import { type Atom, text, type TextAtom, type Value } from '../values/values';
 import { itemsOf, selectedBy } from './key-texts';
 
-type Piece = NonNullable<TextAtom['pieces']>[number];
+type TextPiece = NonNullable<TextAtom['pieces']>[number];
 
 /** The values that the texts of a usage were taken from. */
-export type Written = Partial<Record<Spelling['of'], Value>>;
+export type SourceValues = Partial<Record<Spelling['of'], Value>>;
 
 const KEY_LIKE = /\w[.:]\w/;
 
@@ -52,7 +52,7 @@ function calleeName(node: Node): string {
   return (isCall(node) && lastName(node.callee)) || '';
 }
 
-export function spellingOf(of: Spelling['of'], { node, text: value, at }: Piece): TracedSpelling {
+export function spellingOf(of: Spelling['of'], { node, text: value, at }: TextPiece): TracedSpelling {
   return { of, text: value, at, file: Module.of(node).file, ...positionOf(node), heldBy: holdersOf(node) };
 }
 
@@ -62,10 +62,10 @@ export function spellingOf(of: Spelling['of'], { node, text: value, at }: Piece)
  */
 function spellingsIn(of: Spelling['of'], { text: whole, pieces = [] }: Omit<TextAtom, 'kind'>): TracedSpelling[] {
   const isWritten = pieces.some((piece) => !piece.isType && piece.text === whole);
-  const isFollowing = (piece: Piece): boolean =>
+  const isFollowing = (piece: TextPiece): boolean =>
     of === 'namespace' || (isWritten && piece.text === whole && KEY_LIKE.test(piece.text));
   const fixed = pieces.filter((piece) => piece.isType && !isFollowing(piece));
-  const overlaps = (a: Piece, b: Piece): boolean => a.at < b.at + b.text.length && b.at < a.at + a.text.length;
+  const overlaps = (a: TextPiece, b: TextPiece): boolean => a.at < b.at + b.text.length && b.at < a.at + a.text.length;
   return pieces
     .filter((piece) => !fixed.includes(piece) && !fixed.some((other) => overlaps(piece, other)))
     .map((piece) => spellingOf(of, piece));
@@ -94,7 +94,7 @@ function spellingsByText(evaluator: Evaluator, of: Spelling['of'], value: Value)
 export function withSpellings<Item extends Binding & Partial<Usage>>(
   evaluator: Evaluator,
   items: Item[],
-  written: () => Written,
+  written: () => SourceValues,
 ): Item[] {
   if (!evaluator.tracer.speller) return items;
   const fields = (Object.entries(written()) as [Spelling['of'], Value | undefined][]).map(
@@ -116,7 +116,7 @@ export function textOfChildren(evaluator: Evaluator, element: t.JSXElement, valu
   };
   for (const child of element.children) walk(child, collect);
   let end = 0;
-  const pieces = inSourceOrder(nodes).flatMap((node): Piece[] => {
+  const pieces = inSourceOrder(nodes).flatMap((node): TextPiece[] => {
     const stretch = node.type === 'JSXText' ? cleanJsxText(node.value) : node.value;
     const at = stretch ? flatText(value).indexOf(stretch, end) : -1;
     if (at >= 0) end = at + stretch.length;

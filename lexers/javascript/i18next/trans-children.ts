@@ -7,7 +7,7 @@ import type { Evaluator } from '../values/evaluator';
 import type { JavascriptLexerOptions } from '../values/settings';
 import { type Atom, concatenate, type Lazy, lazy, type ObjectAtom, truthOf } from '../values/values';
 
-type Element = t.JSXElement | t.JSXFragment;
+export type JsxParent = t.JSXElement | t.JSXFragment;
 
 /** The tags that `<Trans>` keeps by name. */
 export function basicTagsOf({
@@ -18,7 +18,7 @@ export function basicTagsOf({
 }
 
 /** What React gets as `props.children`, as a list. */
-export function childrenOfElement(element: Element): Node[] {
+export function childrenOfElement(element: JsxParent): Node[] {
   const written = writtenChildren(element);
   const prop = attributeNamed(element, 'children')?.value;
   const children = written.length || !prop ? written : [withoutCasts(prop)];
@@ -27,7 +27,7 @@ export function childrenOfElement(element: Element): Node[] {
   return only.elements.map((item) => withoutCasts(item ?? only));
 }
 
-function isElement(node: Node): node is Element {
+function isElement(node: Node): node is JsxParent {
   return node.type === 'JSXElement' || node.type === 'JSXFragment';
 }
 
@@ -108,7 +108,7 @@ export class TransChildren {
     return only.type === 'JSXText' || this.evaluator.evaluate(only).every((atom) => atom.kind === 'text');
   }
 
-  private elementTexts(element: Element, index: number): Text[] {
+  private elementTexts(element: JsxParent, index: number): Text[] {
     const children = childrenOfElement(element);
     const { name, attributes = [] } = element.type === 'JSXElement' ? element.openingElement : {};
     const tag = (name && fixedName(name)) ?? '';

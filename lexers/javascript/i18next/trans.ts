@@ -19,7 +19,7 @@ import {
   type Value,
 } from '../values/values';
 import { isWritten, possibleKeys } from './calls';
-import { type Draft, draftsOf, type HandedTranslator, unknownTranslator } from './lookup';
+import { type UsageDraft, draftsOf, type HandedTranslator, unknownTranslator } from './lookup';
 import { textOfChildren } from './spellings';
 import { childrenOfElement, TransChildren } from './trans-children';
 
@@ -60,7 +60,7 @@ function draftsInForm(
   warn: LexerContext['warn'],
   keepsNestedBasicTags: boolean,
   frame?: Frame,
-): Draft[] {
+): UsageDraft[] {
   const { attr = 'i18nKey', defaultsAttr = 'defaults', fallbackKey = true } = evaluator.settings.options;
   const props = propsOf(evaluator, element, frame);
   // A default text can name a value that is passed; a key that is made of the children can't.
@@ -115,7 +115,7 @@ export function draftsOfTrans(
   element: t.JSXElement,
   warn: LexerContext['warn'],
   frame?: Frame,
-): Draft[] {
+): UsageDraft[] {
   const { transKeepNestedBasicHtmlNodes: keepsNested, attr = 'i18nKey' } = evaluator.settings.options;
   const drafts = draftsInForm(evaluator, element, warn, keepsNested ?? true, frame);
   if (keepsNested !== undefined || attributeNamed(element, attr)) return drafts;

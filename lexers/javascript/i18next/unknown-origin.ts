@@ -6,7 +6,7 @@ import type { Evaluator } from '../values/evaluator';
 import { ask } from '../values/question';
 import { type Atom, UNDEFINED } from '../values/values';
 import { readNamespaces } from './bindings';
-import type { Draft } from './lookup';
+import type { UsageDraft } from './lookup';
 
 const SETTLED = { origin: undefined, isPassed: undefined };
 
@@ -17,7 +17,7 @@ function namespacesOf(atom: Atom): (Text | undefined)[] {
 }
 
 /** The namespaces that a file binds any `t` to. Undefined stands for the default one. */
-function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): (Text | undefined)[] {
+function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: UsageDraft[]): (Text | undefined)[] {
   const namespaces = drafts.filter((draft) => draft.origin === 'bound').map((draft) => draft.namespace);
   for (const site of sites) {
     if (!isCall(site) || !evaluator.settings.hookNamed(site.callee)) continue;
@@ -27,7 +27,7 @@ function boundNamespaces(evaluator: Evaluator, sites: Site[], drafts: Draft[]): 
 }
 
 /** Gives each `t` of unknown origin the file's namespace if there is but one, and keeps its key wherever it may be. */
-export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: Draft[]): Usage[] {
+export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: UsageDraft[]): Usage[] {
   if (!drafts.some((draft) => draft.origin === 'unknown')) return drafts.map((draft) => Object.assign(draft, SETTLED));
   const bound = boundNamespaces(evaluator, sites, drafts);
   const named = bound.filter((namespace) => namespace !== undefined);

@@ -44,7 +44,7 @@ export interface KeySource {
 }
 
 /** A part of a key's expression. */
-interface Part extends KeySource {
+interface KeyPart extends KeySource {
   /** How many properties deep in it the key lies; infinite if that can't be told. */
   depth: number;
   /** Whether it only helps to choose or compute the key, as a condition or an argument does. */
@@ -54,7 +54,7 @@ interface Part extends KeySource {
 const MAX_NODES = 200;
 const LIST_METHOD = /^(?:filter|slice|sort|toSorted|concat|find)$/;
 
-function partsOf(part: Part): Part[] {
+function partsOf(part: KeyPart): KeyPart[] {
   const { node, depth, isAside } = part;
   if (isFunction(node) || node.type === 'JSXElement') return [];
   if (node.type === 'ObjectProperty') return [{ node: node.value, depth, isAside }];
@@ -73,7 +73,7 @@ function partsOf(part: Part): Part[] {
 }
 
 /** The same part, as seen from the whole pattern that its name is declared in. */
-function beforeDestructuring(part: Part, id: Node, pattern: Node): Part {
+function beforeDestructuring(part: KeyPart, id: Node, pattern: Node): KeyPart {
   const outer = { ...part };
   for (let node = id; node !== pattern; node = parentOf(node) as Node) {
     const property = parentOf(node);
@@ -90,9 +90,9 @@ function isThisProps(node: Node): boolean {
 
 /** The innermost function whose parameters an expression is made of, through local variables and loops. */
 export function forwardingOf(sources: KeySource[]): Forwarding | undefined {
-  const pending: Part[] = sources.map((source) => ({ ...source, depth: source.name ? 1 : 0, isAside: false }));
+  const pending: KeyPart[] = sources.map((source) => ({ ...source, depth: source.name ? 1 : 0, isAside: false }));
   let found: Forwarding | undefined;
-  const consider = (fn: Callable, { depth, isAside, name }: Part, index = 0): void => {
+  const consider = (fn: Callable, { depth, isAside, name }: KeyPart, index = 0): void => {
     const takesProps = isClass(fn) || isComponent(fn);
     // A component is used in many files. It is worth reading in each only for a prop that is a key, or a list of them.
     const isRemote = isAside || (depth > 1 && depth < Infinity);

@@ -9,7 +9,7 @@ import { exportsOf } from './exports';
 import { declarationFilesOf, globalsIn, mayDeclare, needsNoSearch } from './globals';
 import { I18NEXT_PACKAGE } from './i18next-packages';
 import { keep, moduleOf } from './kept-modules';
-import { resolveImport, type Wanted } from './resolve';
+import { resolveImport, type ImportKind } from './resolve';
 
 function parseModule(file: string, source: string): Module | undefined {
   try {
@@ -34,19 +34,19 @@ export function importOf(id: t.Identifier): { source: string; name: string } {
   return { source, name: specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*' };
 }
 
-interface Import {
+interface ImportSite {
   module: Module;
   source: string;
   name: string;
 }
 
 /** Where an import ends up: at a node, at a whole module, or at a package that we don't read. */
-type Target = { node: Node } | Import;
+type ImportTarget = { node: Node } | ImportSite;
 
 /** Follows imports on demand, for the one file that is being lexed. */
 export class Imports {
   private readonly resolved = new Map<string, string | undefined>();
-  private readonly targets = new Map<string, Target | undefined>();
+  private readonly targets = new Map<string, ImportTarget | undefined>();
   private readonly declarationFiles = new Map<string, string[]>();
   private readonly declarations = new Map<string, t.Identifier[]>();
   private readonly modules = new Map<string, Module | undefined>();
@@ -59,7 +59,7 @@ export class Imports {
   }
 
   /** Nothing if it leads out of the project, or to no export. */
-  follow(importer: Module, source: string, name: string): Target | undefined {
+  follow(importer: Module, source: string, name: string): ImportTarget | undefined {
     const request = `${importer.file}\0${source}\0${name}`;
     if (this.targets.has(request)) return this.targets.get(request);
     const first = { module: importer, source, name };
@@ -97,7 +97,7 @@ export class Imports {
   }
 
   /** It keeps a stack of its own, since a chain of re-exports may be of any length. */
-  private find(first: Import, wanted: Wanted): Target | undefined {
+  private find(first: ImportSite, wanted: ImportKind): ImportTarget | undefined {
     const seen = new Set<string>();
     const isPackage = (star: string): number => Number(I18NEXT_PACKAGE.test(star));
     const pending = [first];
@@ -117,7 +117,7 @@ export class Imports {
     return undefined;
   }
 
-  private resolve(importer: Module, source: string, wanted: Wanted): string | undefined {
+  private resolve(importer: Module, source: string, wanted: ImportKind): string | undefined {
     const request = `${dirname(importer.file)}\0${source}\0${wanted}`;
     if (!this.resolved.has(request))
       this.resolved.set(request, resolveImport(source, importer.file, this.context, wanted));

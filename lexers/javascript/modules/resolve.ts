@@ -6,7 +6,7 @@ import { isInstalled, type ProjectFiles } from './project-files';
 import { mappedPaths, tsConfigsFor } from './tsconfig';
 
 /** A script; a script that can declare types; or a file of any kind, by its whole name. */
-export type Wanted = 'code' | 'types' | 'data';
+export type ImportKind = 'code' | 'types' | 'data';
 
 const EXTENSIONS = {
   code: ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.d.ts'],
@@ -15,11 +15,11 @@ const EXTENSIONS = {
 const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 /** The search for what the imports of one folder mean. */
-class Search {
+class ImportSearch {
   constructor(
     private readonly from: string,
     private readonly files: ProjectFiles,
-    private readonly wanted: Wanted,
+    private readonly wanted: ImportKind,
   ) {}
 
   find(specifier: string): string | undefined {
@@ -103,7 +103,7 @@ export function resolveImport(
   specifier: string,
   importer: string,
   files: ProjectFiles,
-  wanted: Wanted = 'code',
+  wanted: ImportKind = 'code',
 ): string | undefined {
-  return new Search(dirname(importer), files, wanted).find(specifier);
+  return new ImportSearch(dirname(importer), files, wanted).find(specifier);
 }

@@ -46,17 +46,17 @@ function pathFrom(folder: string, path: string, configDir: string): string {
   );
 }
 
-function readTsConfig(file: string, files: ProjectFiles, heirs: string[] = []): TsConfig {
+function readTsConfig(file: string, files: ProjectFiles, extenders: string[] = []): TsConfig {
   const folder = dirname(file);
   const config: TsConfig = { folder };
-  const json = heirs.includes(file) ? {} : (readJson(file, files) ?? {});
+  const json = extenders.includes(file) ? {} : (readJson(file, files) ?? {});
   for (const name of stringsOf(json.extends)) {
     const base = findConfig(placesOfBase(name, folder, files), files);
-    if (base) Object.assign(config, readTsConfig(base, files, [...heirs, file]), { folder });
+    if (base) Object.assign(config, readTsConfig(base, files, [...extenders, file]), { folder });
   }
   const options = fieldsOf(json.compilerOptions);
   const absolute = (value: unknown): string[] =>
-    stringsOf(value).map((path) => pathFrom(folder, path, dirname(heirs[0] ?? file)));
+    stringsOf(value).map((path) => pathFrom(folder, path, dirname(extenders[0] ?? file)));
   for (const name of TOP_PATHS) if (name in json) config[name] = absolute(json[name]);
   for (const name of COMPILER_PATHS) if (name in options) config[name] = absolute(options[name]);
   for (const name of ['types', 'customConditions'] as const)

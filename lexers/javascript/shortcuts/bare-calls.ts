@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import type { Draft } from '../i18next/lookup';
+import type { UsageDraft } from '../i18next/lookup';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { importOf } from '../modules/imports';
 import { Module, type Site } from '../syntax/module';
@@ -16,12 +16,12 @@ const LITERAL_BINDING = /^(?:\w+|[{[][\w\s,:]{0,99}[}\]])\s*=\s*\w+\((?:'[^'\\]*
  * same words differ in nothing but the key, whichever file they stand in, so only the first of them is read.
  */
 export class BareCalls {
-  private readonly byOrigin = new Map<string, Draft[]>();
+  private readonly byOrigin = new Map<string, UsageDraft[]>();
   private readonly origins = new Note<string | false>();
 
   constructor(private readonly settings: Settings) {}
 
-  draftsOf(site: Site, read: () => Draft[]): Draft[] {
+  draftsOf(site: Site, read: () => UsageDraft[]): UsageDraft[] {
     if (!isCall(site) || site.arguments.length !== 1) return read();
     const [key] = site.arguments;
     const origin = key?.type === 'StringLiteral' && this.originOfCallee(site.callee);

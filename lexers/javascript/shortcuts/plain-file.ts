@@ -34,7 +34,7 @@ export interface PlainFile {
   handsOn: boolean;
 }
 
-function nameOf(node: Node | null | undefined): string | undefined {
+function identifierName(node: Node | null | undefined): string | undefined {
   const inner = node?.type === 'AssignmentPattern' ? node.left : node;
   return inner?.type === 'Identifier' ? inner.name : undefined;
 }
@@ -42,10 +42,11 @@ function nameOf(node: Node | null | undefined): string | undefined {
 /** `t`, `[t, i18n]` or `{ t, i18n }`. */
 function keepsNames(pattern: Node): boolean {
   if (pattern.type === 'ArrayPattern')
-    return pattern.elements.every((item, index) => !item || nameOf(item) === HOOK_RESULTS[index]);
-  if (pattern.type !== 'ObjectPattern') return nameOf(pattern) === 't';
+    return pattern.elements.every((item, index) => !item || identifierName(item) === HOOK_RESULTS[index]);
+  if (pattern.type !== 'ObjectPattern') return identifierName(pattern) === 't';
   return pattern.properties.every(
-    (item) => item.type === 'ObjectProperty' && item.shorthand && HOOK_RESULTS.includes(nameOf(item.value) ?? ''),
+    (item) =>
+      item.type === 'ObjectProperty' && item.shorthand && HOOK_RESULTS.includes(identifierName(item.value) ?? ''),
   );
 }
 
@@ -55,7 +56,7 @@ function isExported(declaration: Node): boolean {
 }
 
 /** Accounts for one start word after another, and collects the sites among them. */
-class Accounts {
+class StartWordCheck {
   readonly sites = new Set<Site>();
   handsOn = false;
   private isCommonJs?: boolean;
@@ -114,7 +115,7 @@ class Accounts {
         return this.isHarmlessValue(parent.property === id && !parent.computed ? parent : id, id.name);
       case 'ObjectProperty':
         if (parent.key !== id || parent.computed) break;
-        return parentOf(parent)?.type === 'ObjectExpression' || nameOf(parent.value) === id.name;
+        return parentOf(parent)?.type === 'ObjectExpression' || identifierName(parent.value) === id.name;
     }
     const pattern = outermostPattern(id);
     const owner = parentOf(pattern) as Node;
@@ -137,7 +138,7 @@ class Accounts {
     const annotation = parentOf(type);
     if (annotation?.type === 'TSAsExpression') return this.staysT(withCasts(annotation));
     const owner = annotation?.type === 'TSTypeAnnotation' ? parentOf(annotation) : undefined;
-    return nameOf(owner?.type === 'TSPropertySignature' ? owner.key : owner) === 't';
+    return identifierName(owner?.type === 'TSPropertySignature' ? owner.key : owner) === 't';
   }
 
   private isHarmlessValue(expression: Node, name: string): boolean {
@@ -191,7 +192,7 @@ class Accounts {
 
   private takesAsT({ callee, arguments: args }: Call, argument: Node): boolean {
     const { evaluator } = this;
-    const name = nameOf(callee);
+    const name = identifierName(callee);
     if (
       !name ||
       name === 'useState' ||
@@ -205,7 +206,9 @@ class Accounts {
     if (findDeclarations(name, callee).every((id) => parentOf(id)?.type.startsWith('Import'))) return true;
     const index = (args as Node[]).indexOf(argument);
     const takesT = (atom: Atom): boolean =>
-      atom.kind === 'function' && nameOf(atom.node.params[0]) !== 'this' && nameOf(atom.node.params[index]) === 't';
+      atom.kind === 'function' &&
+      identifierName(atom.node.params[0]) !== 'this' &&
+      identifierName(atom.node.params[index]) === 't';
     return glance(() => evaluator.evaluate(callee).every(takesT));
   }
 }
@@ -216,7 +219,7 @@ class Accounts {
  * `startWords` are the offsets of all words that a translation can start from; each has to be accounted for.
  */
 export function plainSites(module: Module, evaluator: Evaluator, startWords: number[]): PlainFile | undefined {
-  const accounts = new Accounts(module, evaluator, new Set(startWords));
+  const accounts = new StartWordCheck(module, evaluator, new Set(startWords));
   if (!startWords.every((offset) => accounts.isHarmless(offset))) return undefined;
   return { sites: inSourceOrder([...accounts.sites]), handsOn: accounts.handsOn };
 }

@@ -182,9 +182,9 @@ export function enumObject(evaluator: Evaluator, node: t.TSEnumDeclaration): Obj
     typeof item === 'function' ? item : evaluator.lazy(item),
   );
   // A numeric enum maps its numbers back to their names.
-  const nameOf = (number: string): string | undefined =>
+  const memberNameOf = (number: string): string | undefined =>
     object.names().find((name) => textsOf(object.get(name) ?? [])[0] === number);
   return object.with({
-    get: (name) => object.get(name) ?? (/^\d+$/.test(name) ? text(nameOf(name) ?? ANY_TEXT) : undefined),
+    get: (name) => object.get(name) ?? (/^\d+$/.test(name) ? text(memberNameOf(name) ?? ANY_TEXT) : undefined),
   });
 }

@@ -6,7 +6,7 @@ import { AureliaLexer } from '../../../lexers/templates/aurelia';
 import { CatalogDocument } from '../../catalog/document';
 import { disk } from '../../files/disk';
 import { type StreamFile, vinylFile } from '../../files/vinyl';
-import { collect, type Token } from '../../markup/central/collect';
+import { collect, type CollectedKey } from '../../markup/central/collect';
 import { onPage, readPage } from '../../markup/pages';
 import type { CollectOptions } from '../../model/markup-options';
 import { gathering } from './gathering';
@@ -60,7 +60,7 @@ export function extract(
   { plugIns = [new HtmlPlugIn()], ...options }: CollectOptions & { plugIns?: PlugIn[] } = {},
 ): Transform {
   return gathering((files, diagnostics) => {
-    const tokens: Token[] = [];
+    const tokens: CollectedKey[] = [];
     for (const { file } of files) {
       for (const plugIn of plugIns)
         if (plugIn.canHandle(file.path))

@@ -1,4 +1,4 @@
-import type { Problem } from '../../config/checks';
+import type { OptionProblem } from '../../config/checks';
 import { OPTIONS } from '../../config/validate';
 import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
@@ -24,7 +24,7 @@ export interface Overrides {
   trustsDerived?: boolean;
 }
 
-export interface Situation {
+export interface ConfigContext {
   /** The folder of the config file. */
   root: string;
   cwd: string;
@@ -39,7 +39,7 @@ export interface Translation {
   /** The folder that its paths start from. */
   root: string;
   /** What that tool honours and we can't. */
-  problems?: Problem[];
+  problems?: OptionProblem[];
   /** Whether it has given the flag `--output` a meaning of its own. */
   takesOutputFlag?: boolean;
   /** Whether the options that it leaves out are the app's. Another tool has its own defaults. */
@@ -48,7 +48,7 @@ export interface Translation {
   adapt?(config: Config): Config;
 }
 
-export type Translate = (options: Options, situation: Situation) => Translation;
+export type Translate = (options: Options, configContext: ConfigContext) => Translation;
 
 /** Where a tool has the options that we have too, as dotted paths. The table is read both ways. */
 export type Paths = Partial<Record<keyof UserConfig, string>>;

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { BUILTIN_LEXERS, DEFAULT_LEXERS } from '../../../lexers/builtin';
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import { TextLexer } from '../../../lexers/text';
-import { asInferred } from './plain-usage';
+import { asInferred } from './emulated-usage';
 
 export function isScript(file: string): boolean {
   return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(file);

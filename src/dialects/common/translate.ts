@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { Lines } from '../../../lexers/lines';
 import { wordFinder } from '../../../lexers/names';
-import { checkOptions, type Problem } from '../../config/checks';
+import { checkOptions, type OptionProblem } from '../../config/checks';
 import { withFunctions, withRegex } from '../../config/lexers';
 import type { ConfigFile } from '../../config/read';
 import { resolveConfig } from '../../config/resolve';
@@ -10,9 +10,9 @@ import type { Config } from '../../model/config';
 import { error, errorIn, Failure, type Place } from '../../model/diagnostics';
 import type { Options, UserConfig } from '../../model/user-config';
 import { toTheirs } from './conventions';
-import type { Dialect, Situation, Translation } from './dialect';
+import type { Dialect, ConfigContext, Translation } from './dialect';
 
-function refuse(problems: Problem[], source?: ConfigFile): void {
+function refuse(problems: OptionProblem[], source?: ConfigFile): void {
   if (!problems.length) return;
   throw new Failure(
     ...problems.map(({ option, message }) => {
@@ -36,7 +36,12 @@ export function dialectOf(dialects: Dialect[], options: Options, source?: Config
 }
 
 /** A config of ours that names a tool's conventions goes through that tool's dialect. */
-function byConventions(dialects: Dialect[], ours: UserConfig, situation: Situation, source?: ConfigFile): Translation {
+function byConventions(
+  dialects: Dialect[],
+  ours: UserConfig,
+  configContext: ConfigContext,
+  source?: ConfigFile,
+): Translation {
   const dialect = dialects.find(({ name }) => name === ours.conventions?.tool);
   const names = dialects.map(({ name }) => `"${name}"`).join(' or ');
   const problems = checkOptions(ours, OPTIONS);
@@ -47,7 +52,7 @@ function byConventions(dialects: Dialect[], ours: UserConfig, situation: Situati
     source,
   );
   const { given, own } = toTheirs(ours, dialect as Dialect);
-  const translation = (dialect as Dialect).translate(given, { ...situation, cwd: situation.root });
+  const translation = (dialect as Dialect).translate(given, { ...configContext, cwd: configContext.root });
   return { ...translation, options: { ...translation.options, ...own } };
 }
 
@@ -55,16 +60,16 @@ function byConventions(dialects: Dialect[], ours: UserConfig, situation: Situati
 export function translationOf(
   dialects: Dialect[],
   given: Options,
-  situation: Situation,
+  configContext: ConfigContext,
   source?: ConfigFile,
 ): Translation {
-  if ('conventions' in given) return byConventions(dialects, given, situation, source);
-  const { root, overrides } = situation;
+  if ('conventions' in given) return byConventions(dialects, given, configContext, source);
+  const { root, overrides } = configContext;
   const dialect =
     dialects.find(({ name, claimsConfigs }) => claimsConfigs && name === overrides.dialect) ??
     dialectOf(dialects, given, source);
   return (
-    dialect?.translate(given, situation) ?? {
+    dialect?.translate(given, configContext) ?? {
       options: given,
       root,
       followsApp: true,
@@ -76,7 +81,7 @@ export function translationOf(
 /** Lays the command line over it, checks it, and fills in the defaults. */
 export function resolveTranslation(
   translation: Translation,
-  { overrides, cwd, files }: Situation,
+  { overrides, cwd, files }: ConfigContext,
   source?: ConfigFile,
 ): Config {
   const { output, locales, defaultNamespace, input, regex, sync } = overrides;

@@ -1,20 +1,20 @@
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { ANY_TEXT } from '../../../lexers/patterns';
-import { isRecord, type Problem } from '../../config/checks';
+import { isRecord, type OptionProblem } from '../../config/checks';
 import { installedMajor } from '../../config/project';
 import { byCodeUnits, keyOrder } from '../../keys/order';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
 import type { UserConfig } from '../../model/user-config';
 import { additions, type Overrides, type Translate } from '../common/dialect';
-import { preferInferred } from '../common/plain-usage';
+import { preferInferred } from '../common/emulated-usage';
 import { integersFirst, keepingObjects, reuseOf, warningOnlyOf } from '../common/strategies';
 import { formsIn, newTextOf } from './entries';
 import { Extracted } from './extracted';
 import { inputOf, layoutOptions, topOfIn } from './layout';
 import { CliLexer } from './lexer';
 import { lintOptionsOf } from './lint';
-import { habitsOf, type CliOptions } from './options';
+import { conventionsOf, type CliOptions } from './options';
 import { type Plugin, pluginHooks, refusedPlugins } from './plugins';
 
 const EMPTY_SCRIPTS: Record<string, string> = {
@@ -93,14 +93,14 @@ export const translate: Translate = (given, { cwd, overrides, files }) => {
     transVariablesAsPlaceholders: true,
     transKeepNestedBasicHtmlNodes: (installedMajor(files, 'react-i18next', cwd) ?? 17) < 17 ? false : undefined,
   };
-  const problems: Problem[] = refusedPlugins(plugins);
+  const problems: OptionProblem[] = refusedPlugins(plugins);
   return {
     options,
     root: cwd,
     problems,
     adapt(resolved) {
       const hasLoaders = plugins.some((plugin) => plugin.onLoad);
-      const habits = habitsOf(cli, resolved, hasStrictSelectors);
+      const conventions = conventionsOf(cli, resolved, hasStrictSelectors);
       const ofPlugins = pluginHooks(
         plugins,
         given,
@@ -115,7 +115,7 @@ export const translate: Translate = (given, { cwd, overrides, files }) => {
         ...(hasStrictSelectors && {
           app: { ...resolved.app, stated: { ...resolved.app.stated, enableSelector: 'strict' } },
         }),
-        lexers: new Map([['default', [{ lexer: CliLexer, options: { options: script, habits, hasLoaders } }]]]),
+        lexers: new Map([['default', [{ lexer: CliLexer, options: { options: script, conventions, hasLoaders } }]]]),
         formsOf: formsIn(cli, resolved, written),
         newText: newTextOf(cli, resolved, derivesTexts(overrides)),
         fillsEmpty: (locale, id) =>

@@ -42,12 +42,12 @@ function settled(config: Config, trusted: Config | undefined): Config {
   const { hooks, reuse } = config;
   const ignored = new Set<string>();
   const primaryOnly = new Set<string>();
-  const nameOf = ({ namespace, stem }: Key): string => `${namespace}\0${stem}`;
+  const qualifiedStemOf = ({ namespace, stem }: Key): string => `${namespace}\0${stem}`;
   const scanned: Hooks['scanned'] = async (scan, textOf) => {
     const usages = (await hooks.scanned?.(scan, textOf)) ?? scan.usages;
     const { keys } = new KeyStore(config, usages, []);
     for (const key of withChildren(keys, textOf)) {
-      if (key.defaultValue !== key.name) primaryOnly.add(nameOf(key));
+      if (key.defaultValue !== key.name) primaryOnly.add(qualifiedStemOf(key));
       else if (!trusted)
         for (const { suffix } of config.formsOf(key, config.primaryLocale)) ignored.add(key.stem + suffix);
     }
@@ -59,17 +59,17 @@ function settled(config: Config, trusted: Config | undefined): Config {
     reuse: {
       ...reuse,
       resets: (id) => !ignored.has(id) && reuse.resets(id),
-      keepsTranslations: (key) => primaryOnly.has(nameOf(key)),
+      keepsTranslations: (key) => primaryOnly.has(qualifiedStemOf(key)),
     },
   };
 }
 
 export function settlingDerived(translate: Translate): Translate {
-  return (given, situation) => {
-    const translation = translate(given, situation);
+  return (given, configContext) => {
+    const translation = translate(given, configContext);
     // The text comes from the key, even where `defaultValue` names a placeholder.
     const bare = { ...given, extract: { ...(given.extract as object), defaultValue: undefined } };
-    const trusted = situation.overrides.trustsDerived ? translate(bare, situation) : undefined;
+    const trusted = configContext.overrides.trustsDerived ? translate(bare, configContext) : undefined;
     return {
       ...translation,
       adapt: (resolved) => settled(translation.adapt?.(resolved) ?? resolved, trusted?.adapt?.(resolved)),

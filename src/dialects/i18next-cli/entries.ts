@@ -1,12 +1,12 @@
-import { PatternSet } from '../../keys/pattern-set';
 import { guarded } from '../../config/resolve';
 import { defaultFor, formsOf } from '../../keys/forms';
+import { PatternSet } from '../../keys/pattern-set';
 import { NO_FORM, Plurals } from '../../keys/plurals';
 import { CATEGORIES } from '../../keys/suffixes';
 import type { Config } from '../../model/config';
 import type { Form, Key, PluralKind } from '../../model/key';
+import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT, KEEPS_SUFFIX } from './emulation/request';
 import { type CliOptions, hasOneForm, rulesLocaleOf } from './options';
-import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT, KEEPS_SUFFIX } from './plain/request';
 
 /** A plural that has no suffix in a primary locale with one form, such as Japanese. */
 function isBarePlural({ plural, options }: Key, config: Config): boolean {

@@ -2,9 +2,9 @@ import { ancestorsOf } from '../../keys/address';
 import { separatorsOf, withoutCategory } from '../../keys/suffixes';
 import type { Config, Hooks } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
-import { NAMES_DEFAULT } from './plain/request';
+import { NAMES_DEFAULT } from './emulation/request';
 
-/** What the last scan has found, for the habits of i18next-cli that depend on all keys together. */
+/** What the last scan has found, for the conventions of i18next-cli that depend on all keys together. */
 export class Extracted {
   /** Whether a key has a namespace that is not the default. */
   hasOtherNamespaces = false;

@@ -19,8 +19,8 @@ export const cliDialect: Dialect = {
     namespaceSeparator: 'extract.nsSeparator',
     ...under('extract', ['keySeparator', 'pluralSeparator', 'contextSeparator', 'indentation']),
   }),
-  translate: (options, situation) => {
+  translate: (options, configContext) => {
     const { translate } = config();
-    return (situation.overrides.sync ? derived().settlingDerived(translate) : translate)(options, situation);
+    return (configContext.overrides.sync ? derived().settlingDerived(translate) : translate)(options, configContext);
   },
 };

@@ -2,7 +2,7 @@ import { type Lexer, type LexerContext, SourceError, type Usage } from '../../..
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { TextLexer } from '../../../lexers/text';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
-import type { Habits } from './plain/request';
+import type { CliConventions } from './emulation/request';
 import { CliScriptLexer } from './reading';
 
 /** i18next-cli reads scripts, and whatever a plugin has turned into one. In other files we only protect keys. */
@@ -11,8 +11,10 @@ export class CliLexer implements Lexer {
   private readonly script: Lexer;
   private readonly other: Lexer;
 
-  constructor(private readonly setup: { options: JavascriptLexerOptions; habits: Habits; hasLoaders: boolean }) {
-    this.script = new CliScriptLexer(setup.options, setup.habits);
+  constructor(
+    private readonly setup: { options: JavascriptLexerOptions; conventions: CliConventions; hasLoaders: boolean },
+  ) {
+    this.script = new CliScriptLexer(setup.options, setup.conventions);
     this.other = new OwnReading({ functions: setup.options.functions });
   }
 

@@ -2,7 +2,7 @@ import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { UserConfig } from '../../model/user-config';
-import type { Habits } from './plain/request';
+import type { CliConventions } from './emulation/request';
 import type { ExtractedKey } from './plugins';
 
 /** The options under `extract` that have an effect on catalogs. */
@@ -53,7 +53,7 @@ export function hasOneForm(locale: string, config: Config): boolean {
 }
 
 /** Fills in i18next-cli's defaults for the options of its reading. */
-export function habitsOf(cli: CliOptions, config: Config, hasStrictSelectors: boolean): Habits {
+export function conventionsOf(cli: CliOptions, config: Config, hasStrictSelectors: boolean): CliConventions {
   const { input, defaultNamespace, namespaceSeparator, keySeparator, contextSeparator, interpolation } = config;
   const hooks = cli.useTranslationNames ?? ['useTranslation', 'getT', 'useT'];
   return {

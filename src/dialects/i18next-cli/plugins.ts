@@ -1,6 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { onDemand } from '../../../lexers/on-demand';
-import type { Problem } from '../../config/checks';
+import type { OptionProblem } from '../../config/checks';
 import { defaultFor } from '../../keys/forms';
 import { KeyStore } from '../../keys/store';
 import { parseId } from '../../keys/suffixes';
@@ -10,7 +10,7 @@ import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { CliConfig, ExtractedKey, Plugin, PluginContext, TranslationResult } from '../common/cli-contract';
 import { isScript } from '../common/tolerant-lexer';
-import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT } from './plain/request';
+import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT } from './emulation/request';
 import { pluginFailure } from './plugin-failure';
 
 export type { ExtractedKey, Plugin };
@@ -20,7 +20,7 @@ const swcPlugins = onDemand<typeof import('./swc-plugins')>(() => require('./swc
 const TREE_HOOKS = ['onVisitNode', 'extractKeysFromExpression', 'extractContextFromExpression'] as const;
 const HOOKS = [...TREE_HOOKS, 'setup', 'onLoad', 'onKeySubmitted', 'onEnd', 'afterSync'] as const;
 
-export function refusedPlugins(plugins: Plugin[]): Problem[] {
+export function refusedPlugins(plugins: Plugin[]): OptionProblem[] {
   return plugins.flatMap((plugin) =>
     HOOKS.filter((hook) => plugin[hook] && typeof plugin[hook] !== 'function').map((hook) => ({
       option: 'plugins',

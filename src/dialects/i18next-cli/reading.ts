@@ -10,13 +10,13 @@ import { walk } from '../../../lexers/javascript/syntax/tree';
 import { Evaluator } from '../../../lexers/javascript/values/evaluator';
 import { disk } from '../../files/disk';
 import { FileSet } from '../../files/file-set';
-import { asInferred } from '../common/plain-usage';
-import { requestsOfCall } from './plain/calls';
-import { requestsOfComment } from './plain/comments';
-import { type Habits, type Request, usagesOf } from './plain/request';
-import { Strings } from './plain/strings';
-import { requestsOfElement } from './plain/trans';
-import { type Declaration, isDeclaration, Translators } from './plain/translators';
+import { asInferred } from '../common/emulated-usage';
+import { requestsOfCall } from './emulation/calls';
+import { requestsOfComment } from './emulation/comments';
+import { type CliConventions, type CliRequest, usagesOf } from './emulation/request';
+import { Strings } from './emulation/strings';
+import { requestsOfElement } from './emulation/trans';
+import { type Declaration, isDeclaration, CliTranslators } from './emulation/translators';
 
 /** i18next-cli knows only what the files of its `input` declare. */
 class ScannedImports extends Imports {
@@ -44,10 +44,10 @@ export class CliScriptLexer extends JavascriptLexer {
 
   constructor(
     options: JavascriptLexerOptions,
-    private readonly habits: Habits,
+    private readonly conventions: CliConventions,
   ) {
     super(options);
-    this.scanned = new FileSet(disk, habits.input);
+    this.scanned = new FileSet(disk, conventions.input);
   }
 
   /** In a comment, it takes the end of a word such as `coût` for a `t`. */
@@ -57,14 +57,14 @@ export class CliScriptLexer extends JavascriptLexer {
 
   protected override extractModule(module: Module, context: LexerContext, plainFile?: PlainFile): Usage[] {
     const plain = this.requestsIn(module, context).flatMap(([ranges, request]) =>
-      usagesOf(request, this.habits).map((usage) => ({ ...usage, ...ranges })),
+      usagesOf(request, this.conventions).map((usage) => ({ ...usage, ...ranges })),
     );
     const own = super.extractModule(module, context, plainFile);
     return [...plain, ...asInferred(own).map((usage, index) => ({ ...usage, quiet: own[index]?.quiet }))];
   }
 
-  private requestsIn(module: Module, context: LexerContext): [UsageRanges, Request][] {
-    const { habits } = this;
+  private requestsIn(module: Module, context: LexerContext): [UsageRanges, CliRequest][] {
+    const { conventions } = this;
     const imports = new ScannedImports({ ...context, warn: () => undefined }, module, this.scanned);
     const strings = new Strings(new Evaluator(this.settings, imports), module);
     const declarations: Declaration[] = [];
@@ -73,14 +73,14 @@ export class CliScriptLexer extends JavascriptLexer {
       if (isDeclaration(node)) declarations.push(node);
       else if (isCall(node) || node.type === 'NewExpression' || node.type === 'JSXElement') sites.push(node);
     });
-    const translators = new Translators(inSourceOrder(declarations), habits.hooks, imports, strings);
-    const reading = { habits, strings, translators };
+    const translators = new CliTranslators(inSourceOrder(declarations), conventions.hooks, imports, strings);
+    const reading = { conventions, strings, translators };
     const inCode = inSourceOrder(sites).flatMap((site) =>
       (site.type === 'JSXElement' ? requestsOfElement(site, reading) : requestsOfCall(site, reading)).map(
-        (request): [UsageRanges, Request] => [rangesAt(site, keyNodeOf(site)), request],
+        (request): [UsageRanges, CliRequest] => [rangesAt(site, keyNodeOf(site)), request],
       ),
     );
-    const comments = habits.readsComments ? (module.ast.comments ?? []) : [];
+    const comments = conventions.readsComments ? (module.ast.comments ?? []) : [];
     return [...inCode, ...comments.flatMap((comment) => requestsOfComment(comment, translators.scopeOf('t')))];
   }
 }

@@ -5,7 +5,7 @@ import type { Plugin, PluginContext, ScopeInfo } from '../common/cli-contract';
 import { isScript } from '../common/tolerant-lexer';
 import { pluginFailure } from './plugin-failure';
 import { loadSwc, parseWithSwc, type Swc, type SwcNode } from './swc';
-import { nameOf, propertyOf, Scopes } from './swc-scopes';
+import { dottedNameOf, propertyOf, Scopes } from './swc-scopes';
 
 type ExpressionHook = 'extractKeysFromExpression' | 'extractContextFromExpression';
 
@@ -63,7 +63,7 @@ class Walk {
   }
 
   private readCall({ callee, span, arguments: [key, ...rest] = [] }: SwcNode): void {
-    const name = nameOf(callee);
+    const name = dottedNameOf(callee);
     const info = this.scopes.get(name);
     const matches = (pattern: string): boolean =>
       pattern.startsWith('*.') ? name.endsWith(pattern.slice(1)) : name === pattern;
@@ -79,9 +79,10 @@ class Walk {
   }
 
   private readElement({ name, span, attributes = [] }: SwcNode): void {
-    if (!this.context.config.extract.transComponents?.includes(nameOf(name))) return;
+    if (!this.context.config.extract.transComponents?.includes(dottedNameOf(name))) return;
     const expressionOf = (wanted: string): SwcNode | undefined =>
-      (attributes.find((attribute) => nameOf(attribute.name) === wanted)?.value as SwcNode | undefined)?.expression;
+      (attributes.find((attribute) => dottedNameOf(attribute.name) === wanted)?.value as SwcNode | undefined)
+        ?.expression;
     if (this.offer(expressionOf('i18nKey'), 'extractKeysFromExpression')) this.named.push(span.start);
     this.offer(expressionOf('context'), 'extractContextFromExpression');
   }

@@ -5,15 +5,15 @@ const HOOKS = ['useTranslation', 'getT', 'useT'];
 const FIXED_T = { name: 'getFixedT', nsArg: 1, keyPrefixArg: 2 };
 
 /** As `a.b.c`. What has no name is left empty. */
-export function nameOf(node: SwcNode | undefined): string {
-  if (node?.object) return `${nameOf(node.object)}.${nameOf(node.property)}`;
+export function dottedNameOf(node: SwcNode | undefined): string {
+  if (node?.object) return `${dottedNameOf(node.object)}.${dottedNameOf(node.property)}`;
   if (node?.type === 'ThisExpression') return 'this';
   return typeof node?.value === 'string' ? node.value : '';
 }
 
 /** The value of a property of an object literal. A shorthand is its own value. */
 export function propertyOf(node: SwcNode | undefined, name: string): SwcNode | undefined {
-  const property = node?.properties?.find((item) => nameOf(item.key ?? item) === name);
+  const property = node?.properties?.find((item) => dottedNameOf(item.key ?? item) === name);
   return property?.key ? ((property.value as SwcNode | null) ?? property.key) : property;
 }
 
@@ -45,7 +45,7 @@ export class Scopes {
   /** Notes the `t` that a declarator takes from a hook. */
   declare({ id, init }: SwcNode): void {
     const call = init?.type === 'AwaitExpression' ? init.argument : init;
-    const called = nameOf(call?.callee).split('.').at(-1);
+    const called = dottedNameOf(call?.callee).split('.').at(-1);
     const hook = [...this.hooks, FIXED_T]
       .map((item) => (typeof item === 'string' ? { name: item } : item))
       .find(({ name }) => name === called);
@@ -53,7 +53,7 @@ export class Scopes {
     const [ns, prefix] = [hook.nsArg ?? 0, hook.keyPrefixArg ?? 1].map((index) => call?.arguments?.[index]?.expression);
     const namespaces = stringsOf(ns);
     const [keyPrefix] = stringsOf(propertyOf(prefix, 'keyPrefix') ?? prefix);
-    const name = nameOf(propertyOf(id, 't') ?? (id?.elements?.[0] as SwcNode | undefined) ?? id);
+    const name = dottedNameOf(propertyOf(id, 't') ?? (id?.elements?.[0] as SwcNode | undefined) ?? id);
     if (name) this.set(name, { defaultNs: namespaces[0], namespaces, keyPrefix });
   }
 }

@@ -5,7 +5,7 @@ import { isOnLines, silencedLines } from '../../../lexers/javascript/syntax/comm
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { startOf } from '../../../lexers/javascript/syntax/nodes';
 import { ANY_TEXT } from '../../../lexers/patterns';
-import { asInferred } from '../common/plain-usage';
+import { asInferred } from '../common/emulated-usage';
 import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
 import { type ParserEntry, type KeyRules, usagesOfEntries } from './entries';
 import { entriesOfText, LEXERS } from './lexers';

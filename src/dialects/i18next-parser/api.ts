@@ -8,11 +8,18 @@ import { LEXERS } from './lexers';
 
 export type { UserConfig } from '../../model/user-config';
 export { BroccoliParser as broccoli } from './broccoli';
-export { BaseLexer, HandlebarsLexer, HTMLLexer, JavascriptLexer, JsxLexer } from './lexers';
+export {
+  BaseLexer,
+  HandlebarsEntryLexer as HandlebarsLexer,
+  HTMLEntryLexer as HTMLLexer,
+  JavascriptEntryLexer as JavascriptLexer,
+  JsxLexer,
+} from './lexers';
 export { ParserTransform as gulp, ParserTransform as transform } from './transform';
 
 /** Finds the entries of one text, with the lexers for its file's extension. It emits `warning`. */
-class Parser extends EventEmitter {
+class EntryParser extends EventEmitter {
+  static override readonly name: string = 'Parser';
   private readonly lexers: ReturnType<typeof resolveLexers>;
 
   constructor({ lexers }: { lexers?: Record<string, unknown[]> } = {}) {
@@ -33,4 +40,4 @@ class Parser extends EventEmitter {
   }
 }
 
-export { Parser as parser };
+export { EntryParser as parser };

@@ -15,7 +15,7 @@ import { parseId } from '../../keys/suffixes';
 import type { LexerSetup } from '../../model/config';
 import type { UserConfig } from '../../model/user-config';
 import { additions, picked, type Translate } from '../common/dialect';
-import { preferInferred } from '../common/plain-usage';
+import { preferInferred } from '../common/emulated-usage';
 import { alphabetically, inSourceOrder, integersFirst, reuseOf, warningOnlyOf } from '../common/strategies';
 import { OwnReading } from '../common/tolerant-lexer';
 import { ClassAdapter, type EntryLexerClass, MissingLexer, ScriptAdapter } from './adapters';

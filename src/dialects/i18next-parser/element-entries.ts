@@ -3,10 +3,10 @@ import { attributeNamed } from '../../../lexers/javascript/syntax/elements';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { dottedPath, fixedName, type Node } from '../../../lexers/javascript/syntax/nodes';
 import type { ParserEntry } from './entries';
-import { isBare, literalText, type Warn } from './literals';
-import { joinLines, type TransOptions, TransText } from './trans-text';
+import { isBare, literalText, type WarnAt } from './literals';
+import { joinLines, type ParserTransOptions, ParserTransText } from './trans-text';
 
-export interface ElementOptions extends TransOptions {
+export interface ElementOptions extends ParserTransOptions {
   attr?: string;
   componentFunctions?: string[];
 }
@@ -37,14 +37,14 @@ function fixedText(node: Node): string | undefined {
 
 /** Reads `<Trans>`, `<Interpolate>` and `<Translation>` as i18next-parser does. */
 export class ElementEntries {
-  private readonly children: TransText;
+  private readonly children: ParserTransText;
 
   constructor(
     private readonly module: Module,
     private readonly options: ElementOptions,
-    private readonly warn: Warn,
+    private readonly warn: WarnAt,
   ) {
-    this.children = new TransText(module, options, warn);
+    this.children = new ParserTransText(module, options, warn);
   }
 
   /** The namespace that an element sets for its file. */

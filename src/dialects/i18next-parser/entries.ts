@@ -2,7 +2,7 @@ import type { Text, Usage, UsageRanges } from '../../../lexers/contract';
 import { fieldsFromOptions } from '../../../lexers/options';
 import { ancestorsOf } from '../../keys/address';
 import { CATEGORIES, separatorsOf, withoutCategory } from '../../keys/suffixes';
-import { plainUsage } from '../common/plain-usage';
+import { emulatedUsage } from '../common/emulated-usage';
 
 /** What a lexer of i18next-parser reports. Fields of other names are the call's other options. */
 export interface ParserEntry {
@@ -75,12 +75,12 @@ function addressOf(entry: ParserEntry, { defaultNamespace, namespaceSeparator, k
 function usageOf(entry: ParserEntry, address: EntryAddress, { keySeparator }: KeyRules): Usage {
   const { namespace, key, written, writtenNamespace } = address;
   // With no key separator it still nests under the prefix, where the runtime never looks. That object stays as it is.
-  if (entry.keyPrefix && !keySeparator) return plainUsage(namespace, entry.keyPrefix, false, { keepOnly: true });
+  if (entry.keyPrefix && !keySeparator) return emulatedUsage(namespace, entry.keyPrefix, false, { keepOnly: true });
   const { count, ordinal, context, defaultValue, ...others } = entry;
   const custom = Object.entries(others).filter(
     ([name]) => !/^(?:key|ns|namespace|keyPrefix|returnObjects|postProcess)$/.test(name),
   );
-  return plainUsage(namespace, key, keySeparator, {
+  return emulatedUsage(namespace, key, keySeparator, {
     options: {
       ...fieldsFromOptions(custom).options,
       ...(written !== key && { [WRITTEN_KEY]: written }),
@@ -114,7 +114,7 @@ export function usagesOfEntries(entries: ParserEntry[], rules: KeyRules): Usage[
       ...ancestorsOf(key, rules.keySeparator).flatMap((parent) => variantsOf(parent, false, rules)),
     ];
     for (const variant of variants) {
-      const keeper = plainUsage(namespace, '', rules.keySeparator, {
+      const keeper = emulatedUsage(namespace, '', rules.keySeparator, {
         offset: usage.offset,
         end: usage.end,
         keepOnly: true,

@@ -10,9 +10,9 @@ import {
 } from '../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../lexers/javascript/syntax/tree';
 import type { ParserEntry } from './entries';
-import { isBare, literalText, optionValue, propertiesOf, type Warn } from './literals';
+import { isBare, literalText, optionValue, propertiesOf, type WarnAt } from './literals';
 
-interface Scope {
+interface HookScope {
   namespace?: string;
   keyPrefix?: string;
 }
@@ -52,12 +52,12 @@ function typedNamespace(name: Node): string | undefined {
  * It knows no blocks, so the last one that is stated holds for the whole file.
  */
 export class FileScope {
-  private readonly file: Scope = {};
-  private readonly variables = new Map<string, Scope>();
+  private readonly file: HookScope = {};
+  private readonly variables = new Map<string, HookScope>();
 
   constructor(
     private readonly functions: string[],
-    private readonly warn: Warn,
+    private readonly warn: WarnAt,
   ) {}
 
   /** The parameters such as `t: TFunction<'shop'>`, which `readParameter` takes. */

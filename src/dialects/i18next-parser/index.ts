@@ -23,5 +23,5 @@ export const parserDialect: Dialect = {
   startsAtConfig: true,
   standIns: { 'i18next-parser': API, 'i18next-keyscan/parser': API },
   pathsOf: () => Object.fromEntries(SHARED_OPTIONS.map((name) => [name, name])),
-  translate: (options, situation) => config().translate(options, situation),
+  translate: (options, configContext) => config().translate(options, configContext),
 };

@@ -76,7 +76,8 @@ export function entriesOfText(
     );
 }
 
-export class JavascriptLexer extends BaseLexer {
+export class JavascriptEntryLexer extends BaseLexer {
+  static override readonly name: string = 'JavascriptLexer';
   protected readonly readsJsx: boolean = false;
   private readonly scriptOptions: ScriptOptions;
 
@@ -102,11 +103,12 @@ export class JavascriptLexer extends BaseLexer {
   }
 }
 
-export class JsxLexer extends JavascriptLexer {
+export class JsxLexer extends JavascriptEntryLexer {
   protected override readonly readsJsx = true;
 }
 
-export class HTMLLexer extends BaseLexer {
+export class HTMLEntryLexer extends BaseLexer {
+  static override readonly name: string = 'HTMLLexer';
   static readonly cacheId: string = 'HTMLLexer';
   attr: string;
   optionAttr: string;
@@ -118,13 +120,13 @@ export class HTMLLexer extends BaseLexer {
   }
 
   extract(content: string): ParserEntry[] {
-    const { attributeOf, parseElements, rangeInValue, textOf } = html();
+    const { attributeOf, parseElements, rangeInValue, textContentOf } = html();
     for (const element of parseElements(content)) {
       const attribute = attributeOf(element, this.attr);
       if (!attribute) continue;
       const options = this.optionsIn(attributeOf(element, this.optionAttr)?.value);
       for (const { 0: item, 1: written, index } of attribute.value.matchAll(/(?<=^|;)(?:\[[^\];]*\])?([^;]*)/g)) {
-        const key = written || textOf(element);
+        const key = written || textContentOf(element);
         const keyRange = written ? rangeInValue(attribute, index + item.length - key.length, key) : undefined;
         if (key) this.keys.push(placed({ ...options, key }, { offset: attribute.start, end: attribute.end, keyRange }));
       }
@@ -145,7 +147,8 @@ export class HTMLLexer extends BaseLexer {
 const ARGUMENT = new RegExp(`(?:([\\w.-]+)=)?(${BaseLexer.stringPattern}|[^\\s"']+)`, 'g');
 
 /** It searches the text, so a call counts in a comment too, and of the arguments only quoted ones do. */
-export class HandlebarsLexer extends BaseLexer {
+export class HandlebarsEntryLexer extends BaseLexer {
+  static override readonly name: string = 'HandlebarsLexer';
   static readonly cacheId: string = 'HandlebarsLexer';
 
   extract(content: string): ParserEntry[] {
@@ -177,4 +180,9 @@ export class HandlebarsLexer extends BaseLexer {
   }
 }
 
-export const LEXERS = { JavascriptLexer, JsxLexer, HTMLLexer, HandlebarsLexer };
+export const LEXERS = {
+  JavascriptLexer: JavascriptEntryLexer,
+  JsxLexer,
+  HTMLLexer: HTMLEntryLexer,
+  HandlebarsLexer: HandlebarsEntryLexer,
+};

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { fixedName, isMember, type Node, operandsOf } from '../../../lexers/javascript/syntax/nodes';
 
 /** Tells of code that i18next-parser warns about. */
-export type Warn = (node: Node, message: string) => void;
+export type WarnAt = (node: Node, message: string) => void;
 
 export function isBare(node: Node): boolean {
   return !node.extra?.parenthesized;

@@ -15,7 +15,7 @@ import { commentCalls } from './comment-calls';
 import { ElementEntries, type ElementOptions } from './element-entries';
 import { type ParserEntry, placed } from './entries';
 import { FileScope } from './file-scope';
-import { isBare, optionValue, propertiesOf, summedText, trailingNames, type Warn } from './literals';
+import { isBare, optionValue, propertiesOf, summedText, trailingNames, type WarnAt } from './literals';
 
 type CallSite = Call | t.TaggedTemplateExpression;
 
@@ -38,7 +38,7 @@ export class ScriptEntries {
   readonly entries: ParserEntry[] = [];
   /** One for each that i18next-parser has, since a warning can fail a run. */
   readonly warnings: { node: Node; message: string }[] = [];
-  private readonly warn: Warn = (node, message) => this.warnings.push({ node, message });
+  private readonly warn: WarnAt = (node, message) => this.warnings.push({ node, message });
   private readonly functions: string[];
   private readonly scope: FileScope;
   /** The name by which an entry's `t` is called, where that is a plain variable. */

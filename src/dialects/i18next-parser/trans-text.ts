@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { fixedName, isCall, isName, type Node, startOf } from '../../../lexers/javascript/syntax/nodes';
-import { isBare, optionValue, type Warn } from './literals';
+import { isBare, optionValue, type WarnAt } from './literals';
 
-export interface TransOptions {
+export interface ParserTransOptions {
   transSupportBasicHtmlNodes?: boolean;
   transKeepBasicHtmlNodesFor?: string[];
   transIdentityFunctionsToIgnore?: string[];
@@ -22,11 +22,11 @@ export function joinLines(text: string): string {
 }
 
 /** The string that i18next-parser makes of the children of a `<Trans>`. */
-export class TransText {
+export class ParserTransText {
   constructor(
     private readonly module: Module,
-    private readonly options: TransOptions,
-    private readonly warn: Warn,
+    private readonly options: ParserTransOptions,
+    private readonly warn: WarnAt,
   ) {}
 
   of(parent: t.JSXElement | t.JSXFragment): string {

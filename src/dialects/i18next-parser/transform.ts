@@ -13,13 +13,13 @@ import { resolveTranslation, translationOf } from '../common/translate';
 import { parserDialect } from './index';
 
 export function parserConfig(options: object): Config {
-  const situation = {
+  const configContext = {
     root: process.cwd(),
     cwd: process.cwd(),
     files: disk,
     overrides: { dialect: parserDialect.name },
   };
-  return resolveTranslation(translationOf([parserDialect], options as Options, situation), situation);
+  return resolveTranslation(translationOf([parserDialect], options as Options, configContext), configContext);
 }
 
 /** Takes source files, and gives catalogs. Events: `reading`, `warning`, `error:json` and `error`. */

@@ -10,9 +10,9 @@ function functionOf<Callback>(value: unknown): Callback | undefined {
 }
 
 /** A config's options, and the run of its `transform` and `flush`. */
-export const translate: Translate = (given, situation) => {
-  const { cwd, files, overrides } = situation;
-  const translation = translateOptions(given, situation);
+export const translate: Translate = (given, configContext) => {
+  const { cwd, files, overrides } = configContext;
+  const translation = translateOptions(given, configContext);
   const adapt = (resolved: Config): Config => {
     const patterns = overrides.input?.length ? overrides.input : resolved.input.patterns;
     let bases: string[] | undefined;
@@ -26,7 +26,7 @@ export const translate: Translate = (given, situation) => {
       options: statedIn(given, overrides),
       transform: functionOf<TransformFunction>(given.transform),
       flush: functionOf<FlushFunction>(given.flush),
-      destination: destinationOf(given, situation),
+      destination: destinationOf(given, configContext),
       baseOf,
     };
     const config: Config = { ...(translation.adapt?.(resolved) ?? resolved), hooks: scannerHooks(run, () => config) };

@@ -7,7 +7,7 @@ import { byCodeUnits } from '../../keys/order';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
 import type { Options, UserConfig } from '../../model/user-config';
-import { additions, type Overrides, type Situation, type Translate } from '../common/dialect';
+import { additions, type Overrides, type ConfigContext, type Translate } from '../common/dialect';
 import { alphabetically, inSourceOrder, integersFirst, keepingObjects, reuseOf } from '../common/strategies';
 import { OwnReading } from '../common/tolerant-lexer';
 import { resolveTranslation } from '../common/translate';
@@ -38,7 +38,10 @@ export function statedIn({ options }: Options, { locales }: Overrides): Options 
 }
 
 /** The folder that saved paths start from. */
-export function destinationOf({ output }: Options, { cwd, overrides }: Pick<Situation, 'cwd' | 'overrides'>): string {
+export function destinationOf(
+  { output }: Options,
+  { cwd, overrides }: Pick<ConfigContext, 'cwd' | 'overrides'>,
+): string {
   return resolve(cwd, overrides.output ?? String(output ?? '.'));
 }
 
@@ -113,6 +116,6 @@ export const translateOptions: Translate = (given, { cwd, overrides, files }) =>
 
 /** The config of a stream or a Parser. */
 export function scannerConfig(options: object = {}): Config {
-  const situation = { root: process.cwd(), cwd: process.cwd(), files: disk, overrides: {} };
-  return resolveTranslation(translateOptions({ options }, situation), situation);
+  const configContext = { root: process.cwd(), cwd: process.cwd(), files: disk, overrides: {} };
+  return resolveTranslation(translateOptions({ options }, configContext), configContext);
 }

@@ -50,7 +50,7 @@ function unescaped(text: string): string {
 }
 
 /** With `allowDynamicKeys`, a template that ends in an expression counts for its fixed parts. Any other is empty. */
-function textOf(literal: string, allowsDynamic: boolean): string {
+function keyOfLiteral(literal: string, allowsDynamic: boolean): string {
   const text = literal.slice(1, -1);
   const fixed = literal.startsWith('`') ? text.split(/\$\{[^}]*\}/) : [text];
   return fixed.length === 1 || (allowsDynamic && !fixed.at(-1)) ? unescaped(fixed.join('')) : '';
@@ -91,7 +91,7 @@ export function findFunctionCalls(content: string, list: string[], allowsDynamic
     const start = match.index + match[0].length;
     const call = content.slice(start, start + MAX_CHARACTERS);
     const [leading = '', first = '', second, sign] = LEADING_ARGUMENTS.exec(call) ?? [];
-    const defaultValue = second && textOf(second, allowsDynamic);
+    const defaultValue = second && keyOfLiteral(second, allowsDynamic);
     // A default that it can make nothing of costs the whole call.
     if (defaultValue === '') return [];
     const options = {
@@ -102,7 +102,7 @@ export function findFunctionCalls(content: string, list: string[], allowsDynamic
     const last = sign === ',' ? [...readTokens(content, start)].at(-1) : undefined;
     const end = last?.depth === -1 ? last.end : start + leading.length;
     return [...first.matchAll(LITERALS)].flatMap(({ 0: literal, index }) => {
-      const key = textOf(literal, allowsDynamic);
+      const key = keyOfLiteral(literal, allowsDynamic);
       const keyRange = { start: start + index + 1, end: start + index + literal.length - 1 };
       return key ? [{ key, options: { ...options }, offset: match.index - owner.length, end, keyRange }] : [];
     });

@@ -6,10 +6,10 @@ import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import type { CallOptions, TransOptions } from './defaults';
 import { type Find, looseValue } from './find';
 
-type Child = t.JSXElement['children'][number];
+type TransChild = t.JSXElement['children'][number];
 
 /** Its catalogs have the word `undefined` where it expected a name and found none. */
-function nameOf(node: Node): string {
+function nameOrUndefined(node: Node): string {
   return node.type === 'Identifier' ? node.name : 'undefined';
 }
 
@@ -21,7 +21,7 @@ function propValue(element: t.JSXElement, name: string): unknown {
     case 'Identifier':
       return node.name;
     case 'MemberExpression':
-      return `${nameOf(node.object)}.${nameOf(node.property)}`;
+      return `${nameOrUndefined(node.object)}.${nameOrUndefined(node.property)}`;
     case 'ConditionalExpression':
       return node.consequent.type === 'StringLiteral' ? node.consequent.value : '';
     case 'StringLiteral':
@@ -40,8 +40,8 @@ function unwrapped(text: string): string {
 }
 
 /** The children that take up an index, with strings in place of texts. */
-function piecesOf({ children }: t.JSXElement | t.JSXFragment): (string | Child)[] {
-  return children.flatMap((child): string | Child | [] => {
+function piecesOf({ children }: t.JSXElement | t.JSXFragment): (string | TransChild)[] {
+  return children.flatMap((child): string | TransChild | [] => {
     if (child.type === 'JSXText') return unwrapped(child.value) || [];
     const isString = child.type === 'JSXExpressionContainer' && child.expression.type === 'StringLiteral';
     return isString ? (child.expression as t.StringLiteral).value : child;
@@ -50,7 +50,7 @@ function piecesOf({ children }: t.JSXElement | t.JSXFragment): (string | Child)[
 
 function placeholderOf(node: Node): string {
   const first = node.type === 'ObjectExpression' ? node.properties[0] : undefined;
-  return first?.type === 'ObjectProperty' ? `{{${nameOf(first.key)}}}` : '';
+  return first?.type === 'ObjectProperty' ? `{{${nameOrUndefined(first.key)}}}` : '';
 }
 
 /** A basic tag keeps its name if it has no props, and is either closed at once or holds one text. */

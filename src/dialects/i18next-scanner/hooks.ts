@@ -4,7 +4,7 @@ import { type StreamFile, vinylFile } from '../../files/vinyl';
 import type { FileWrite } from '../../model/change';
 import type { Config, Hooks } from '../../model/config';
 import { error, Failure, messageOf } from '../../model/diagnostics';
-import { preferInferred } from '../common/plain-usage';
+import { preferInferred } from '../common/emulated-usage';
 import { Parser, scanByExtension, stateOf } from './parser';
 
 type Done = (error?: unknown) => void;

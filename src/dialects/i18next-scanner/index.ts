@@ -21,5 +21,5 @@ export const scannerDialect: Dialect = {
     ...under('options', ['keySeparator', 'pluralSeparator', 'contextSeparator', 'compatibilityJSON', 'sort']),
     indentation: 'options.resource.jsonIndent',
   }),
-  translate: (options, situation) => config().translate(options, situation),
+  translate: (options, configContext) => config().translate(options, configContext),
 };

@@ -4,7 +4,7 @@ import { everydayCounts, NO_FORM, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Key } from '../../model/key';
 import type { ScannerOptions } from './defaults';
-import { firstRequestOf, type Request, requestsOf } from './requests';
+import { firstRequestOf, type ScannerRequest, requestsOf } from './requests';
 
 /** Languages that have plural rules in JSON v3, and none in Intl. */
 const ONLY_IN_V3 = 'ach arn ay csb dev gun ht mai mfe mi mnk nap oc pms sco son tg tt'.split(' ');
@@ -36,7 +36,7 @@ export function newTextOf({ defaultValue }: ScannerOptions, config: Config): Con
   return (key, form, locale) => {
     const id = key.stem + form.suffix;
     const { request: own, all } = firstRequestOf(key, config.keySeparator);
-    const leadingHere = (suffix: string, isCounted: boolean): Request[] =>
+    const leadingHere = (suffix: string, isCounted: boolean): ScannerRequest[] =>
       all && id.endsWith(suffix)
         ? all.of(key.namespace, id.slice(0, id.length - suffix.length)).filter((item) => item.isCounted === isCounted)
         : [];
@@ -44,8 +44,8 @@ export function newTextOf({ defaultValue }: ScannerOptions, config: Config): Con
       .formsOf('cardinal')
       .flatMap(({ suffix }) => leadingHere(suffix, true));
     const requests = [...new Set([own, ...leadingHere('', false), ...counted])].sort((a, b) => a.serial - b.serial);
-    const pluralText = ({ options }: Request): unknown => id.endsWith('_plural') && options.defaultValue_plural;
-    const textOf = (request: Request): unknown =>
+    const pluralText = ({ options }: ScannerRequest): unknown => id.endsWith('_plural') && options.defaultValue_plural;
+    const defaultTextOf = (request: ScannerRequest): unknown =>
       pluralText(request) ||
       (typeof defaultValue === 'function'
         ? guarded('defaultValue', defaultValue)(locale, key.namespace, request.leaf, request.options)
@@ -53,6 +53,6 @@ export function newTextOf({ defaultValue }: ScannerOptions, config: Config): Con
     const [first = own, ...later] = requests;
     return later
       .filter((request) => request.options.defaultValue || pluralText(request))
-      .reduce((text, request) => text || textOf(request), textOf(first));
+      .reduce((text, request) => text || defaultTextOf(request), defaultTextOf(first));
   };
 }

@@ -9,7 +9,7 @@ import { type Diagnostic, FILE_START, quote, throwErrors, warning } from '../../
 import type { LocatedUsage, Scan } from '../../model/usage';
 import { scanOf } from '../../model/usage';
 import { Snapshot } from '../../project/snapshot';
-import { plainUsage } from '../common/plain-usage';
+import { emulatedUsage } from '../common/emulated-usage';
 import { scannerConfig } from './config';
 import {
   type CallOptions,
@@ -23,7 +23,7 @@ import type { Find } from './find';
 import { findAttributes } from './find-attributes';
 import { findFunctionCalls } from './find-calls';
 import { findTransElements } from './find-trans';
-import { type Request, Requests } from './requests';
+import { type ScannerRequest, Requests } from './requests';
 
 type Handler = (key: string, options: CallOptions) => void;
 type Resources = Record<string, Record<string, unknown>>;
@@ -192,7 +192,7 @@ export class Parser {
     for (const variant of [...(needsBare || replacesContext ? [undefined] : []), ...contexts]) {
       const stem = variant === undefined ? name : name + contextSeparator + variant;
       if (!hasContext) this.logOtherDefaults(state.requests.of(namespace, stem), key, options);
-      const usage = plainUsage(namespace, key, keySeparator, { context: variant, count: isCounted, defaultValue });
+      const usage = emulatedUsage(namespace, key, keySeparator, { context: variant, count: isCounted, defaultValue });
       const request = { options, leaf, isCounted, replacesContext: replacesContext && variant === undefined };
       state.requests.add(namespace, stem, request, usage.options ?? {});
       state.usages.push({ ...usage, file: state.file, ...state.position });
@@ -200,7 +200,7 @@ export class Parser {
   }
 
   /** A run warns of these too, but a script that uses a Parser has only `log`. */
-  private logOtherDefaults(earlier: Request[], key: string, options: CallOptions): void {
+  private logOtherDefaults(earlier: ScannerRequest[], key: string, options: CallOptions): void {
     for (const name of ['defaultValue', 'defaultValue_plural'].filter((item) => options[item])) {
       const first = earlier.find((request) => request.options[name])?.options[name];
       if (first && first !== options[name])

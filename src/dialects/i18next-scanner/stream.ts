@@ -3,7 +3,7 @@ import { Transform, type TransformCallback } from 'node:stream';
 import { decode } from '../../files/decode';
 import { bytesOf, type StreamFile, vinylFile } from '../../files/vinyl';
 import type { Config } from '../../model/config';
-import { preferInferred } from '../common/plain-usage';
+import { preferInferred } from '../common/emulated-usage';
 import { extractFromStream, streamSnapshot } from '../common/streams';
 import { scannerConfig } from './config';
 import { type FlushFunction, type TransformFunction, untilDone } from './hooks';

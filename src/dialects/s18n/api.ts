@@ -9,7 +9,7 @@ import { type Locale, nativeLocale, type OutputOptions, sortedLocale } from '../
 import { Localizer } from '../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../markup/s18n/pseudo';
 
-interface Settings extends SemanticOptions {
+interface S18nSettings extends SemanticOptions {
   nativeLocale: Locale;
   locale?: Locale;
   locales?: Record<string, Locale>;
@@ -20,7 +20,7 @@ interface Settings extends SemanticOptions {
   rewriteLangAttribute?: boolean;
 }
 
-function localize(html: string, settings: Settings): string | Record<string, string> {
+function localize(html: string, settings: S18nSettings): string | Record<string, string> {
   const { nativeLocale: native, locale, locales, localeId, rewriteLangAttribute = true } = settings;
   const from = settings.nativeLocaleId ?? settings.nativeLocalId;
   if (!native) throw new Error('The option `nativeLocale` is missing.');

@@ -7,7 +7,14 @@ import { type Delivery, type LocaleHandoff, type Received, type Unit, unitsByNam
 import { checksumOf, nameInNotes } from './notes';
 import { formIndexes } from './plural-formula';
 import { headerField } from './read-po';
-import { childrenNamed, descendantsOf, nameOf, sourceWithoutLayout, targetWithoutLayout, UnitText } from './xliff-text';
+import {
+  childrenNamed,
+  descendantsOf,
+  localNameOf,
+  sourceWithoutLayout,
+  targetWithoutLayout,
+  UnitText,
+} from './xliff-text';
 
 /** How version 1.2, and then version 2.0, say that a translation is not finished. */
 const UNFINISHED = /^(?:new$|needs-|initial$)/;
@@ -23,7 +30,7 @@ interface XliffUnit extends Pick<Received, 'text' | 'isFuzzy'> {
 
 function unitsIn(parent: XmlElement): XmlElement[] {
   return childrenNamed(parent, 'file', 'body', 'group', 'trans-unit', 'unit').flatMap((child) =>
-    nameOf(child).endsWith('unit') ? [child] : unitsIn(child),
+    localNameOf(child).endsWith('unit') ? [child] : unitsIn(child),
   );
 }
 
@@ -48,7 +55,8 @@ function targetOf(parts: XmlElement[], texts: UnitText): string {
   const targets = parts.map((part, index) => {
     const [[source], [target]] = [childrenNamed(part, 'source'), childrenNamed(part, 'target')];
     const original = source ? texts.of(source) : undefined;
-    const isFixed = nameOf(part) === 'ignorable' || (parts.length > 1 && original !== undefined && !hasWords(original));
+    const isFixed =
+      localNameOf(part) === 'ignorable' || (parts.length > 1 && original !== undefined && !hasWords(original));
     const text = target ? texts.of(target) : isFixed ? (original ?? '') : '';
     const isDone = isFixed || parts.length === 1 || hasWords(text);
     return { text, isDone: isDone && !lacksSegment(part, texts), order: Number(target?.attributes.order ?? index + 1) };
@@ -61,7 +69,7 @@ function targetOf(parts: XmlElement[], texts: UnitText): string {
 }
 
 function readUnit(element: XmlElement): XliffUnit {
-  const parts = nameOf(element) === 'unit' ? childrenNamed(element, 'segment', 'ignorable') : [element];
+  const parts = localNameOf(element) === 'unit' ? childrenNamed(element, 'segment', 'ignorable') : [element];
   const [sources, targets] = ['source', 'target'].map((name) => parts.flatMap((part) => childrenNamed(part, name))) as [
     XmlElement[],
     XmlElement[],
@@ -125,7 +133,8 @@ export function readXliff(bytes: Buffer, file: string): Delivery {
   const { text } = decodeStrictly(bytes, file);
   try {
     const { root } = parseXml(text, { includeOffsets: true });
-    if (!root || nameOf(root) !== 'xliff') throw new Failure(error('syntax', 'This is XML, but not XLIFF.', { file }));
+    if (!root || localNameOf(root) !== 'xliff')
+      throw new Failure(error('syntax', 'This is XML, but not XLIFF.', { file }));
     const languages = new Set(childrenNamed(root, 'file').map(({ attributes }) => attributes['target-language']));
     if (languages.size > 1)
       throw new Failure(error('syntax', 'The file has more than one target language. Split it.', { file }));

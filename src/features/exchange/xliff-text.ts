@@ -5,13 +5,13 @@ const SOFT = '\0';
 const DELETED = /(?:^|[-:])del(?:eted?|etion)?$/i;
 const LINE_BREAK = /^(?:lb|xlf:lb|x-lb)$/;
 
-export function nameOf({ name }: XmlElement): string {
+export function localNameOf({ name }: XmlElement): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
 export function childrenNamed(parent: XmlElement, ...names: string[]): XmlElement[] {
   return parent.children.filter(
-    (child): child is XmlElement => child instanceof XmlElement && names.includes(nameOf(child)),
+    (child): child is XmlElement => child instanceof XmlElement && names.includes(localNameOf(child)),
   );
 }
 
@@ -22,7 +22,9 @@ export function descendantsOf(parent: XmlElement): XmlElement[] {
 /** How Trados, memoQ and others mark what a reviewer has struck out. */
 function isDeleted(element: XmlElement): boolean {
   const marks = Object.entries(element.attributes).filter(([name]) => /(?:^|:)(?:m|tc)?type$/.test(name));
-  return nameOf(element) === 'del' || (nameOf(element) === 'mrk' && marks.some(([, value]) => DELETED.test(value)));
+  return (
+    localNameOf(element) === 'del' || (localNameOf(element) === 'mrk' && marks.some(([, value]) => DELETED.test(value)))
+  );
 }
 
 /** Reads the sources and targets of one unit, in which a tool may have put markers and placeholders. */
@@ -32,7 +34,7 @@ export class UnitText {
 
   constructor(unit: XmlElement, sources: XmlElement[]) {
     const data = childrenNamed(unit, 'originalData').flatMap((list) => childrenNamed(list, 'data'));
-    const codes = sources.flatMap(descendantsOf).filter((element) => nameOf(element) !== 'mrk');
+    const codes = sources.flatMap(descendantsOf).filter((element) => localNameOf(element) !== 'mrk');
     this.inSource = new Map(codes.map((code) => [this.idOf(code), code]));
     this.data = new Map();
     for (const item of data)
@@ -45,7 +47,7 @@ export class UnitText {
         ? node.text
         : node.text.replace(/(?<![ \t])[ \t]*\n[ \t]*|\n[ \t]*/g, SOFT);
     if (!(node instanceof XmlElement) || isDeleted(node)) return '';
-    const name = nameOf(node);
+    const name = localNameOf(node);
     if (name === 'cp' && /^(?:10|0?[\da-f])?[\da-f]{1,4}$/i.test(node.attributes.hex ?? ''))
       return String.fromCodePoint(parseInt(node.attributes.hex ?? '', 16));
     const original = this.inSource.get(this.idOf(node));
@@ -61,7 +63,7 @@ export class UnitText {
   /** A placeholder of the target stands for the one with its id in the source, or is a copy of one. */
   private idOf(code: XmlElement): string {
     const { copyOf, id, startRef, rid } = code.attributes;
-    return `${nameOf(code)} ${copyOf ?? id ?? startRef ?? rid}`;
+    return `${localNameOf(code)} ${copyOf ?? id ?? startRef ?? rid}`;
   }
 
   private codeOf(attributes: Record<string, string | undefined>, end: '' | 'Start' | 'End'): string | undefined {

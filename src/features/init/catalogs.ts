@@ -6,20 +6,20 @@ import type { UserConfig } from '../../model/user-config';
 import type { Fit, Fitter } from './fit';
 import { folderOf, languageFilesOf, type Layout } from './layouts';
 import { findLocales, type Locales } from './locales';
-import { isForeignView, type ProjectFiles } from './project-files';
-import { nearestSetUp, type SetUp, statedOptions } from './runtime-options';
+import { isForeignView, type ProjectTree } from './project-tree';
+import { nearestSetUp, type SetUpFile, statedOptions } from './runtime-options';
 
 /** One set of catalogs, read in the way that fits the code best. */
-export interface Catalogs {
+export interface CatalogSet {
   layout: Layout;
-  setUp?: SetUp;
+  setUp?: SetUpFile;
   locales: Locales;
   /** What the set-up states, and where the catalogs lie. */
   options: UserConfig & { output: string };
   fit: Fit;
 }
 
-type Shape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output: string };
+type CatalogShape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output: string };
 
 /** How many namespaces are tried as the default one, largest first. */
 const MAX_DEFAULTS = 12;
@@ -27,7 +27,7 @@ const SERVED = /(?:^|\/)(?:public|static|www|wwwroot)\//;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
 
 /** The keys that some catalogs have, but for those that only another framework's views ask for. */
-function votesOf({ fit }: Catalogs): number {
+function votesOf({ fit }: CatalogSet): number {
   return [...fit.matched].filter(({ usages }) => usages.some(({ file }) => !isForeignView(file))).length;
 }
 
@@ -42,11 +42,11 @@ function shapesOf(
   namespaces: Set<unknown>,
   stated: UserConfig,
   fitter: Fitter,
-): Shape[] {
+): CatalogShape[] {
   const own = files
     .filter((file) => file.locale === locale && fitter.sizeOf(file.path))
     .sort((a, b) => fitter.sizeOf(b.path) - fitter.sizeOf(a.path));
-  const withDefaults = (shape: Shape, names: string[]): Shape[] => [
+  const withDefaults = (shape: CatalogShape, names: string[]): CatalogShape[] => [
     shape,
     ...(stated.defaultNamespace !== undefined ? [] : names.slice(0, MAX_DEFAULTS)).map((defaultNamespace) => ({
       ...shape,
@@ -56,7 +56,7 @@ function shapesOf(
   const onTop = own.flatMap(({ path }) =>
     [...(fitter.treeOf(path) ?? [])].filter(([name, value]) => isTree(value) && name !== locale).map(([name]) => name),
   );
-  const wholeOrMerged = (output: string): Shape[] => {
+  const wholeOrMerged = (output: string): CatalogShape[] => {
     const merged = withDefaults({ output, mergeNamespaces: true }, onTop);
     return defaultsOf(stated).some((name) => onTop.includes(name)) ? [...merged, { output }] : [{ output }, ...merged];
   };
@@ -74,18 +74,18 @@ function shapesOf(
 }
 
 /** It is tried on two locales: the primary one may have no catalog, where keys are texts. */
-export function fitOf({ options, locales }: Omit<Catalogs, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
+export function fitOf({ options, locales }: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
   const tried = [...new Set([locales.primary, locales.fullest ?? locales.primary])];
   return fitter.fit({ ...options, locales: tried, primaryLocale: locales.primary }, usages);
 }
 
 function bestReading(
   layout: Layout,
-  setUps: SetUp[],
+  setUps: SetUpFile[],
   usages: LocatedUsage[],
   fitter: Fitter,
   root: string,
-): Catalogs | undefined {
+): CatalogSet | undefined {
   if (!languageFilesOf(layout).some(({ path }) => fitter.treeOf(path))) return undefined;
   const setUp = nearestSetUp(setUps, join(root, layout.template));
   const { options: stated } = statedOptions(setUp);
@@ -105,7 +105,7 @@ function bestReading(
 }
 
 /** Whether the set-up's `loadPath`, or an import of some source, leads to these catalogs. */
-function isLoaded({ layout, setUp }: Catalogs, sources: string[], project: ProjectFiles): boolean {
+function isLoaded({ layout, setUp }: CatalogSet, sources: string[], project: ProjectTree): boolean {
   const folder = folderOf(layout);
   if (setUp?.loadPath && `/${layout.template}`.endsWith(posix.join('/', setUp.loadPath))) return true;
   return sources.some((source) =>
@@ -120,13 +120,13 @@ function isLoaded({ layout, setUp }: Catalogs, sources: string[], project: Proje
 
 /** Every set of catalogs in the project. The first is the one that the code's keys match and that the app loads. */
 export function findCatalogs(
-  project: ProjectFiles,
+  project: ProjectTree,
   layouts: Layout[],
   sources: string[],
-  setUps: SetUp[],
+  setUps: SetUpFile[],
   usages: LocatedUsage[],
   fitter: Fitter,
-): Catalogs[] {
+): CatalogSet[] {
   const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project.root) ?? []);
   const explained = new Set<string>();
   const distinct = readings
@@ -141,7 +141,7 @@ export function findCatalogs(
   const rivals = distinct.filter((rival) => votesOf(rival) >= votesOf(distinct[0] ?? rival) / 2);
   const loadable = rivals.length > 1 ? rivals.filter((rival) => isLoaded(rival, sources, project)) : [];
   // A URL fits every folder that ends like it, and is served from only some.
-  const isServed = ({ setUp, layout }: Catalogs): boolean =>
+  const isServed = ({ setUp, layout }: CatalogSet): boolean =>
     Boolean(setUp?.loadPath?.startsWith('/')) && SERVED.test(layout.template);
   const loaded = loadable.find(isServed) ?? loadable[0];
   return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;

@@ -7,17 +7,17 @@ import { onlyPluralFormat } from '../../keys/app';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import type { Snapshot } from '../../project/snapshot';
-import { type Catalogs, findCatalogs } from './catalogs';
+import { type CatalogSet, findCatalogs } from './catalogs';
 import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
-import { ProjectFiles } from './project-files';
-import { nearestSetUp, type SetUp, setUpsByFile, statedOptions } from './runtime-options';
+import { ProjectTree } from './project-tree';
+import { nearestSetUp, type SetUpFile, setUpsByFile, statedOptions } from './runtime-options';
 import { chooseSources, findCandidates } from './sources';
 
 /** What a look at a project shows. Paths are from its root. */
 export interface Findings {
-  project: ProjectFiles;
+  project: ProjectTree;
   frameworks: string[];
   lexers: UserConfig['lexers'];
   sources: string[];
@@ -27,11 +27,11 @@ export interface Findings {
   isCatalog(path: string): boolean;
   /** Whether a file must stay out of `input`, since it would add keys that are not ours. */
   isForeign(path: string): boolean;
-  catalogs?: Catalogs;
+  catalogs?: CatalogSet;
   catalogPaths: string[];
-  otherCatalogs: Catalogs[];
+  otherCatalogs: CatalogSet[];
   locales: Locales;
-  setUp?: SetUp;
+  setUp?: SetUpFile;
   /** The version of i18next. */
   major?: number;
   pluralFormat: 'v3' | 'v4';
@@ -61,7 +61,7 @@ function frameworksOf(files: Files, root: string): string[] {
 function pluralFormatFor(
   files: Files,
   major: number | undefined,
-  setUp: SetUp | undefined,
+  setUp: SetUpFile | undefined,
   catalogs: string[],
 ): 'v3' | 'v4' {
   const stated = onlyPluralFormat(major) ?? statedOptions(setUp).options.compatibilityJSON;
@@ -72,7 +72,7 @@ function pluralFormatFor(
 export async function lookAt(empty: Snapshot): Promise<Findings> {
   const [{ files }, { root }] = [empty, empty.given];
   const absolute = (path: string): string => join(root, path);
-  const project = new ProjectFiles(files, root);
+  const project = new ProjectTree(files, root);
   const fitter = new Fitter(files, root);
   const frameworks = frameworksOf(files, root);
   const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;

@@ -4,8 +4,8 @@ import { FileSet } from '../../files/file-set';
 import { collecting } from '../../model/diagnostics';
 import { roleOf } from '../../model/roles';
 import { shownPath } from '../../model/wording';
-import { BUILT, extensionOf, foldersOf, type ProjectFiles, topOf } from './project-files';
-import type { Carriers } from './trial';
+import { BUILT, extensionOf, foldersOf, type ProjectTree, topOf } from './project-tree';
+import type { MentionOnlyFiles } from './trial';
 
 /** What is left out by its kind, once the project has such a file. */
 const KINDS = [
@@ -32,20 +32,20 @@ function globsOf(sources: string[]): string[] {
   });
 }
 
-/** Globs for these sources and carriers, with as few exclusions as leave out the rest. */
+/** Globs for these sources and mention-only files, with as few exclusions as leave out the rest. */
 export function inputFor(
-  project: ProjectFiles,
+  project: ProjectTree,
   sources: string[],
-  carriers: Carriers,
+  mentionOnly: MentionOnlyFiles,
   isCatalog: (path: string) => boolean,
 ): string[] {
   if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
   const { files, root, packages } = project;
-  const globs = [...globsOf(sources), ...carriers.input];
+  const globs = [...globsOf(sources), ...mentionOnly.input];
   // The config that is about to be written is a file of the root too.
   const hasRoot = sources.some((path) => !topOf(path));
   const matches = collecting([], () => new FileSet(files, { patterns: globs, cwd: root }).list(() => false, [])) ?? [];
-  const wanted = new Set([...sources, ...carriers.paths].map((path) => join(root, path)));
+  const wanted = new Set([...sources, ...mentionOnly.paths].map((path) => join(root, path)));
   const extra = [
     ...matches.filter((file) => !wanted.has(file)).map((file) => shownPath(file, root)),
     ...(hasRoot ? ['i18next-scanner.config.mjs'] : []),
@@ -56,7 +56,7 @@ export function inputFor(
       extra.some((path) => kind.isExcluded(join(root, path))) && ![...wanted].some((file) => kind.isExcluded(file))
     );
   });
-  const needed = new Set([...sources, ...carriers.paths].flatMap(foldersOf));
+  const needed = new Set([...sources, ...mentionOnly.paths].flatMap(foldersOf));
   // The packages of a workspace have their builds inside them, now or later.
   const parents = [...packages]
     .filter((folder) => needed.has(folder))
@@ -64,7 +64,7 @@ export function inputFor(
   const builds = parents.length ? [`!${choices(parents)}/${choices(BUILT)}/**`] : [];
   const byKind = new FileSet(files, { patterns: [...kinds, ...builds], cwd: root });
   const isHarmless = (path: string): boolean =>
-    isCatalog(path) || /(?:\.d|_old)\.\w+$/.test(path) || Object.hasOwn(carriers.lexers, extensionOf(path));
+    isCatalog(path) || /(?:\.d|_old)\.\w+$/.test(path) || Object.hasOwn(mentionOnly.lexers, extensionOf(path));
   const others = extra
     .filter((path) => !byKind.isExcluded(join(root, path)) && !isHarmless(path))
     .flatMap((path) => {

@@ -4,7 +4,7 @@ import { isRecord } from '../../config/checks';
 import { isLanguageCode, variantChain } from '../../keys/languages';
 import type { Fitter } from './fit';
 import type { Layout } from './layouts';
-import type { SetUp } from './runtime-options';
+import type { SetUpFile } from './runtime-options';
 
 export interface Locales {
   all: string[];
@@ -33,7 +33,7 @@ function sizesOf({ files }: Layout, fitter: Fitter): Map<string, number> {
   return new Map(locales.map(([locale, own]) => [locale, own.reduce((sum, { path }) => sum + fitter.sizeOf(path), 0)]));
 }
 
-export function findLocales(layout: Layout | undefined, setUp: SetUp | undefined, fitter: Fitter): Locales {
+export function findLocales(layout: Layout | undefined, setUp: SetUpFile | undefined, fitter: Fitter): Locales {
   const sizes = layout ? sizesOf(layout, fitter) : new Map<string, number>();
   const onDisk = [...sizes.keys()];
   const bySize = onDisk.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0));

@@ -52,7 +52,7 @@ function filled(items: string[], indent: string): string[] {
   return lines;
 }
 
-export interface Former {
+export interface FormerConfig {
   options: object;
   /** How the new file imports it. */
   specifier: string;
@@ -62,7 +62,7 @@ export interface Former {
 export function printConfig(
   config: object,
   comments: Record<string, string[] | undefined> = {},
-  former?: Former,
+  former?: FormerConfig,
 ): { text: string; needsFormer: boolean } {
   let needsFormer = false;
   const commentOn = (name: string): string => (comments[name] ?? []).map((line) => `// ${line}\n  `).join('');

@@ -8,9 +8,9 @@ import { fitOf } from './catalogs';
 import { type Findings, lookAt } from './findings';
 import type { Fit } from './fit';
 import { inputFor } from './input';
+import { COMMENTS, findingLines, noMatch, trialLines } from './messages';
 import { statedOptions } from './runtime-options';
-import { type Carriers, findCarriers, isRisky, NO_CARRIERS, tryConfig } from './trial';
-import { COMMENTS, findingLines, noMatch, trialLines } from './words';
+import { type MentionOnlyFiles, findMentionOnlyFiles, isRisky, NO_MENTION_ONLY_FILES, tryConfig } from './trial';
 
 /** A config, and in words what it rests on. */
 export interface ProposedConfig {
@@ -28,18 +28,18 @@ function newOutput({ setUp, project: { files, root } }: Findings): string {
   return [folder ?? [], setUp.loadPath.replace(/^\.?\//, '')].flat().join('/');
 }
 
-function optionsOf(findings: Findings, carriers: Carriers): UserConfig {
+function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): UserConfig {
   const { project, sources, catalogs, isCatalog, major } = findings;
   const { all: locales, primary } = findings.locales;
   const { output, ...stated } = catalogs?.options ?? {
     ...statedOptions(findings.setUp).options,
     output: newOutput(findings),
   };
-  const lexers = { ...findings.lexers, ...carriers.lexers };
+  const lexers = { ...findings.lexers, ...mentionOnly.lexers };
   // Of an unknown version it is safer to assume that it does.
   const omits = showsEmpty(stated, major) ?? true;
   return {
-    input: inputFor(project, sources, carriers, isCatalog),
+    input: inputFor(project, sources, mentionOnly, isCatalog),
     output,
     locales,
     ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
@@ -60,17 +60,17 @@ function isPoor({ keys, matched, entries }: Fit): boolean {
 export async function propose(empty: Snapshot): Promise<ProposedConfig> {
   const findings = await lookAt(empty);
   const { catalogs, snapshot, fitter } = findings;
-  const first = await tryConfig(optionsOf(findings, NO_CARRIERS), snapshot);
+  const first = await tryConfig(optionsOf(findings, NO_MENTION_ONLY_FILES), snapshot);
   const fit = catalogs && fitOf(catalogs, first?.scan.usages ?? [], fitter);
   if (fit && isPoor(fit)) throw new Failure(noMatch(findings, fit));
-  const carriers = first ? await findCarriers(findings, first) : NO_CARRIERS;
-  const options = optionsOf(findings, carriers);
-  const trial = carriers.paths.length ? await tryConfig(options, snapshot) : first;
-  const keepsRemoved = Boolean(trial && (carriers.hasForeign || isRisky(trial)));
+  const mentionOnly = first ? await findMentionOnlyFiles(findings, first) : NO_MENTION_ONLY_FILES;
+  const options = optionsOf(findings, mentionOnly);
+  const trial = mentionOnly.paths.length ? await tryConfig(options, snapshot) : first;
+  const keepsRemoved = Boolean(trial && (mentionOnly.hasForeign || isRisky(trial)));
   return {
     options: keepsRemoved ? { ...options, keepRemoved: true } : options,
     comments: COMMENTS,
-    found: [...findingLines(findings, carriers), ...trialLines(findings, trial, fit, keepsRemoved)],
+    found: [...findingLines(findings, mentionOnly), ...trialLines(findings, trial, fit, keepsRemoved)],
     diagnostics: trial?.errors.map((item) => ({ ...item, severity: 'warning' })),
   };
 }

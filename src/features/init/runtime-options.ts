@@ -1,15 +1,15 @@
 import { relative, sep } from 'node:path';
-import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { group } from '../../../lexers/group';
+import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
 import { APP_DEFAULTS, type LocatedSetUp } from '../../model/app-options';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
-import type { ProjectFiles } from './project-files';
+import type { ProjectTree } from './project-tree';
 
 /** A file that sets i18next up. */
-export interface SetUp {
+export interface SetUpFile {
   file: string;
   /** By i18next's names. */
   options: LocatedSetUp['options'];
@@ -31,7 +31,7 @@ function loadPathIn(source: string, file: string): string | undefined {
 }
 
 /** A config is stronger than any instance, so it gets no option that a clone or a provider sets otherwise. */
-function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
+function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUpFile['stated'] {
   const changed = all
     .filter(({ kind }) => /^(?:clone|provider|setDefaultNamespace)$/.test(kind))
     .flatMap((setUp) => Object.keys(optionsOf(setUp)));
@@ -44,14 +44,14 @@ function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUp['stated'] {
 }
 
 /** The set-ups of a scan, file by file. */
-export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetUp[] {
+export function setUpsByFile(project: ProjectTree, found: LocatedSetUp[]): SetUpFile[] {
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
   const ofApp = found.filter(({ file }) => roleOf(file, project.root) !== 'test');
   return [...group(inits, ({ file }) => file)].map(([file, own]) => {
     const source = project.textOf(relative(project.root, file).replaceAll(sep, '/'));
     return {
       file,
-      options: Object.assign({}, ...own.map(({ options }) => options)) as SetUp['options'],
+      options: Object.assign({}, ...own.map(({ options }) => options)) as SetUpFile['options'],
       stated: statedIn([...own, ...ofApp.filter(({ kind }) => kind === 'plugin')], ofApp),
       loadPath: loadPathIn(source, file),
       hasResources: /\bresources\b/.test(source),
@@ -61,13 +61,13 @@ export function setUpsByFile(project: ProjectFiles, found: LocatedSetUp[]): SetU
 }
 
 /** The set-up that lies nearest to a path. One for tests or stories comes last. */
-export function nearestSetUp(setUps: SetUp[], path: string): SetUp | undefined {
+export function nearestSetUp(setUps: SetUpFile[], path: string): SetUpFile | undefined {
   const wanted = path.split(sep);
-  const rank = ({ file, isForTests }: SetUp): number =>
+  const rank = ({ file, isForTests }: SetUpFile): number =>
     isForTests ? -1 : file.split(sep).findIndex((segment, index) => segment !== wanted[index]);
   return setUps.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 
-export function statedOptions(setUp: SetUp | undefined): SetUp['stated'] {
+export function statedOptions(setUp: SetUpFile | undefined): SetUpFile['stated'] {
   return setUp?.stated ?? { options: {}, open: [] };
 }

@@ -4,8 +4,8 @@ import { group } from '../../../lexers/group';
 import type { Key } from '../../model/key';
 import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
-import type { Catalogs } from './catalogs';
-import { extensionOf, isForeignView, type ProjectFiles, topOf } from './project-files';
+import type { CatalogSet } from './catalogs';
+import { extensionOf, isForeignView, type ProjectTree, topOf } from './project-tree';
 
 /** Views of Node's servers. The same kinds of file serve for documentation and scaffolds, so they must ask for keys. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
@@ -31,7 +31,7 @@ function isMinified(path: string, text: string): boolean {
 }
 
 /** Plainly a library or a bundle. A small script is judged by the keys that it asks for. */
-export function isBulk(path: string, project: ProjectFiles): boolean {
+export function isBulk(path: string, project: ProjectTree): boolean {
   if (!SCRIPT.test(path)) return false;
   const text = project.textOf(path);
   if (text.length < LIBRARY_SIZE) return /[.-]min\.\w+$/.test(path);
@@ -46,7 +46,7 @@ export function hasOwnLexer(path: string): boolean {
 }
 
 /** The files that may ask for keys. */
-export function findCandidates(project: ProjectFiles): string[] {
+export function findCandidates(project: ProjectTree): string[] {
   return project.paths.filter((path) => {
     const isSource = hasOwnLexer(path) || VIEW.test(extensionOf(path)) || isForeignView(path);
     return isSource && !TOOLING.test(path) && roleOf(path) !== 'test' && !isBulk(path, project);
@@ -54,7 +54,7 @@ export function findCandidates(project: ProjectFiles): string[] {
 }
 
 /** What one file, or several, ask for. */
-interface Asked {
+interface KeyCounts {
   keys: number;
   /** How many of them the chosen catalogs have, and how many the best of the others. */
   ours: number;
@@ -62,7 +62,7 @@ interface Asked {
 }
 
 /** Counts keys by the files that ask for them. */
-function askedBy(catalogs: Catalogs[], scan: Scan, root: string): (paths: string[]) => Asked {
+function askedBy(catalogs: CatalogSet[], scan: Scan, root: string): (paths: string[]) => KeyCounts {
   const countsOf = (keys: Iterable<Key>): Map<string, unknown[]> =>
     group(
       [...keys].flatMap(({ usages }) => [...new Set(usages.map(({ file }) => file))]),
@@ -84,10 +84,10 @@ function askedBy(catalogs: Catalogs[], scan: Scan, root: string): (paths: string
 
 /** The candidates that belong to the app of the first catalogs, the units that are left to others, and the other files that ask for keys. */
 export function chooseSources(
-  project: ProjectFiles,
+  project: ProjectTree,
   candidates: string[],
   scan: Scan,
-  catalogs: Catalogs[],
+  catalogs: CatalogSet[],
 ): { sources: string[]; foreignUnits: string[]; rejected: Set<string> } {
   const asked = askedBy(catalogs, scan, project.root);
   const [home, ...otherHomes] = catalogs.map(({ layout }) => project.unitOf(layout.template));

@@ -17,7 +17,7 @@ import { Mentioned } from '../../plan/mentioned';
 import type { Snapshot } from '../../project/snapshot';
 import { listSources } from '../../project/sources';
 import type { Findings } from './findings';
-import { extensionOf, topOf } from './project-files';
+import { extensionOf, topOf } from './project-tree';
 import { hasOwnLexer, isBulk } from './sources';
 
 /** What a first run would do. */
@@ -29,13 +29,13 @@ export interface Trial {
   added: Change[];
   removed: Change[];
   /** Whether a catalog of the primary locale would lose most of its entries. */
-  guts: boolean;
+  removesMost: boolean;
   /** What would stop it. */
   errors: Diagnostic[];
 }
 
 /** Files that are searched for mentions, and no more. */
-export interface Carriers {
+export interface MentionOnlyFiles {
   paths: string[];
   /** Whether there are more, which can't be taken in since they would add keys that are not ours. */
   hasForeign: boolean;
@@ -44,7 +44,7 @@ export interface Carriers {
   lexers: NonNullable<UserConfig['lexers']>;
 }
 
-export const NO_CARRIERS: Carriers = { paths: [], hasForeign: false, input: [], lexers: {} };
+export const NO_MENTION_ONLY_FILES: MentionOnlyFiles = { paths: [], hasForeign: false, input: [], lexers: {} };
 
 const PROSE_OR_BULK =
   /\.(?:md|rst|adoc|txt|log|lock|map|snap|svg|s?css|less|po|pot|xlf|xliff|patch)$|-lock\.|^docs?\//i;
@@ -71,24 +71,26 @@ export async function tryConfig(options: UserConfig, project: Snapshot): Promise
     return [...new Map(changes.map((change) => [`${change.namespace}\0${change.key}`, change])).values()];
   };
   const errors = [...scan.diagnostics, ...diagnostics].filter(({ severity }) => severity === 'error');
-  const guts = edits
+  const removesMost = edits
     .flatMap(({ parts }) => parts)
     .filter(({ bundles }) => bundles[0]?.locale === config.primaryLocale)
     .some(({ removed, entries }) => removed.size >= MANY_ENTRIES && removed.size > entries.leaves.length / 2);
-  return { config, scan, store, guts, added: keysOf('added'), removed: keysOf('removed'), errors };
+  return { config, scan, store, removesMost, added: keysOf('added'), removed: keysOf('removed'), errors };
 }
 
 /**
  * Whether some entry that goes may be in use: by a key that is built at run time, by one that we file in another
  * namespace, or by code that we don't see, as when a library reads much of a namespace.
  */
-export function isRisky({ store, added, removed, errors, guts }: Trial): boolean {
+export function isRisky({ store, added, removed, errors, removesMost }: Trial): boolean {
   const fresh = new Set(added.map(({ key }) => key));
   const hasRuntimeKeys = store.runtimeKeys.length > 0;
-  return guts || removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0);
+  return (
+    removesMost || removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0)
+  );
 }
 
-function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
+function significant(mentions: Mention[], { store, removed }: Trial): Mention[] {
   const keys = new Set(removed.map(({ key }) => key));
   return [...group(mentions, ({ file }) => file)].flatMap(([file, own]) => {
     const syntax = syntaxOf(file);
@@ -103,10 +105,10 @@ function telling(mentions: Mention[], { store, removed }: Trial): Mention[] {
  * The files beyond `input` that spell keys which the run would remove, such as a server in another language or a menu
  * in JSON.
  */
-export async function findCarriers(
+export async function findMentionOnlyFiles(
   { project, snapshot, isCatalog, isForeign }: Findings,
   trial: Trial,
-): Promise<Carriers> {
+): Promise<MentionOnlyFiles> {
   const { config, scan, store, removed } = trial;
   const inputs = new Set(scan.files);
   const files = (removed.length ? project.paths : []).filter((path) => {
@@ -122,7 +124,7 @@ export async function findCarriers(
   });
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
-    (clues) => telling(others.mentions(anyCatalogMatcher(config))(clues()), trial),
+    (clues) => significant(others.mentions(anyCatalogMatcher(config))(clues()), trial),
   );
   const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const paths = all.filter((path) => !isForeign(path));

@@ -2,11 +2,11 @@ import { group } from '../../../lexers/group';
 import { escapeRegExp } from '../../../lexers/patterns';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
-import type { Lessons } from './lessons';
 import { NEEDS } from './places';
 import type { PrimaryEntries } from './proper-names';
 import { collapsed } from './read/notes';
 import type { Candidate, Reading } from './reading';
+import type { UsageStatistics } from './usage-statistics';
 
 /** Tells the strings that reach `t` as keys or defaults, by what the lexers found. */
 export class Keys {
@@ -15,7 +15,7 @@ export class Keys {
 
   constructor(
     usages: LocatedUsage[],
-    private readonly lessons: Lessons,
+    private readonly statistics: UsageStatistics,
     { namespaceSeparator }: Config,
     private readonly entries: PrimaryEntries = () => new Map(),
   ) {
@@ -37,8 +37,10 @@ export class Keys {
     if (need === NEEDS.shown) return false;
     if (this.withNamespace?.test(text)) return true;
     // Where the evaluator can't follow a key, the name of its place is the only link.
-    if (name !== undefined && reading.keyNames.includes(name) && !this.lessons.isTranslated(destination)) return true;
-    const isKeyName = name !== undefined && this.lessons.keyNames.has(name) && !this.lessons.isTranslated(destination);
+    if (name !== undefined && reading.keyNames.includes(name) && !this.statistics.isTranslated(destination))
+      return true;
+    const isKeyName =
+      name !== undefined && this.statistics.keyNames.has(name) && !this.statistics.isTranslated(destination);
     if (isKeyName && this.entries().has(text)) return true;
     return (this.usagesByText.get(text) ?? []).some(({ usage }) => {
       const isIndirect = usage.inferred || usage.quiet || usage.keepOnly;

@@ -6,12 +6,12 @@ import { listSources } from '../../project/sources';
 import type { Finding } from './finding';
 import { findingsOf, suspectsIn } from './judge';
 import { Keys } from './keys';
-import { Lessons } from './lessons';
 import { type PrimaryEntries, ProperNames } from './proper-names';
 import { endsSentence } from './read/sentences';
 import type { SplitSentence } from './reading';
 import { type ReadAhead, readingsOf } from './readings';
-import { Settings } from './settings';
+import { LintSettings } from './settings';
+import { UsageStatistics } from './usage-statistics';
 
 export interface LintResult {
   /** The files that were checked. */
@@ -58,17 +58,17 @@ export async function lintProject(given: Snapshot, only?: string, ahead?: ReadAh
     files,
     scan: { usages },
   } = snapshot;
-  const settings = new Settings(config, files);
+  const settings = new LintSettings(config, files);
   const { files: named, diagnostics } = only ? { files: [only], diagnostics: [] } : listSources(config, files);
   const readings = readingsOf(snapshot, settings, ahead);
-  const lessons = new Lessons(readings.values());
+  const statistics = new UsageStatistics(readings.values());
   const checked = named.flatMap((file) => {
     const reading = readings.get(file);
-    return reading ? [{ file, reading, suspects: suspectsIn(reading, lessons, settings) }] : [];
+    return reading ? [{ file, reading, suspects: suspectsIn(reading, statistics, settings) }] : [];
   });
   const entries = primaryEntries(snapshot);
-  const keys = new Keys(usages, lessons, config, entries);
-  const names = new ProperNames(entries, lessons.sites);
+  const keys = new Keys(usages, statistics, config, entries);
+  const names = new ProperNames(entries, statistics.sites);
   return {
     files: checked.map(({ file }) => file),
     findings: checked.flatMap(({ file, reading, suspects }) => {

@@ -7,13 +7,13 @@ import type { Snapshot } from '../../project/snapshot';
 import { readSource } from './read';
 import { sitesOf } from './read/usages';
 import { emptyReading, type Reading } from './reading';
-import { Settings } from './settings';
+import { LintSettings } from './settings';
 
 /** How a file is read, and all that its reading depends on besides its text. Nothing for a file that is not checked. */
 function readerOf(
   file: string,
   usages: LocatedUsage[],
-  settings: Settings,
+  settings: LintSettings,
 ): { inputs: string; read(text: string): Reading } | undefined {
   const { vocabulary } = settings;
   const syntax = settings.syntaxOf(file);
@@ -31,10 +31,10 @@ function readerOf(
  */
 export class ReadAhead {
   private readonly readings = new Map<string, { inputs: string; reading: Reading }>();
-  private settings?: Settings;
+  private settings?: LintSettings;
 
   readonly onLexed = (config: Config, files: Files, { path, text, hash }: Source, usages: LocatedUsage[]): void => {
-    if (this.settings?.config !== config) this.settings = new Settings(config, files);
+    if (this.settings?.config !== config) this.settings = new LintSettings(config, files);
     const reader = readerOf(path, usages, this.settings);
     if (reader) this.readings.set(path, { inputs: hash + reader.inputs, reading: reader.read(text) });
   };
@@ -46,7 +46,7 @@ export class ReadAhead {
 }
 
 /** Those of all files that are checked, or that the others learn from. */
-export function readingsOf(snapshot: Snapshot, settings: Settings, ahead?: ReadAhead): Map<string, Reading> {
+export function readingsOf(snapshot: Snapshot, settings: LintSettings, ahead?: ReadAhead): Map<string, Reading> {
   const readings = new Map<string, Reading>();
   for (const file of snapshot.scan.files) {
     const reader = readerOf(file, snapshot.usagesIn(file), settings);

@@ -37,7 +37,7 @@ function vocabularyOf({ lexers, lint }: Config): VocabularyOptions {
 }
 
 /** A config's options for lint, made ready for matching. */
-export class Settings {
+export class LintSettings {
   readonly vocabulary: Vocabulary;
   private readonly lexers: Lexers;
   private readonly ignoredFiles: FileSet;

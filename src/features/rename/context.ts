@@ -7,7 +7,7 @@ import { KeyIndex } from '../../project/key-index';
 import type { Lookup, Lookups } from '../../project/key-index/lookups';
 import type { Snapshot } from '../../project/snapshot';
 import type { Located } from './code/stretches';
-import { type Name, readNames } from './names';
+import { type KeyName, readNames } from './names';
 import { Renaming } from './renaming';
 import { SourceFiles } from './sources';
 import { withSpellings } from './spelling';
@@ -28,7 +28,7 @@ export interface RenameContext {
 }
 
 /** With the catalogs that these names need. */
-function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config, more: Name[] = []): CatalogFile[] {
+function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config, more: KeyName[] = []): CatalogFile[] {
   const faults: Diagnostic[] = [];
   const keys = [...store.keys, ...more.map(({ key }) => ({ stem: key + (config.keySeparator || '') }))];
   const namespaces = [

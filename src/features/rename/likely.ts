@@ -5,17 +5,17 @@ import { parseId } from '../../keys/suffixes';
 import type { Place } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { Snapshot } from '../../project/snapshot';
-import type { Name } from './names';
+import type { KeyName } from './names';
 
 export interface LikelyRename {
-  from: Name;
-  to: Name;
+  from: KeyName;
+  to: KeyName;
   /** Where the new key is used. */
   place?: Place;
 }
 
 interface Worded {
-  name: Name;
+  name: KeyName;
   /** Its text in the primary locale, where it has one, and its key. */
   wordings: string[];
   place?: Place;
@@ -69,17 +69,17 @@ class Wordings {
   }
 }
 
-function worded(name: Name, text: unknown, place?: Place): Worded {
+function worded(name: KeyName, text: unknown, place?: Place): Worded {
   return { name, place, wordings: [...new Set([typeof text === 'string' && text ? text : name.key, name.key])] };
 }
 
 /** Pairs keys that a run removes with keys that it adds, the most alike first. */
 export function likelyRenames(snapshot: Snapshot): LikelyRename[] {
   const [{ config, store }, { edits }] = [snapshot, snapshot.plan()];
-  const idOf = ({ namespace, key }: Name): string => JSON.stringify([namespace, parseId(key, config).stem]);
+  const idOf = ({ namespace, key }: KeyName): string => JSON.stringify([namespace, parseId(key, config).stem]);
   const byNamespace = group(store.keys, ({ namespace }) => namespace);
   const byStem = new Map<string, Map<string, Key>>();
-  const keyOf = ({ namespace, key: id }: Name): Key | undefined => {
+  const keyOf = ({ namespace, key: id }: KeyName): Key | undefined => {
     const keys =
       byStem.get(namespace) ?? new Map(byNamespace.get(namespace)?.map((key) => [parseId(key.stem, config).stem, key]));
     byStem.set(namespace, keys);

@@ -9,12 +9,12 @@ import { Mentioned } from '../../plan/mentioned';
 import type { CatalogEdits } from './catalogs';
 import type { Move } from './catalogs/moves';
 import type { RenameContext } from './context';
-import { type Name, shownName } from './names';
+import { type KeyName, shownName } from './names';
 import { oneForEachPlace } from './obstacles';
 
 /* What may still lead to the old name, though no usage does. */
 
-function idOf({ namespace, key }: Name): string {
+function idOf({ namespace, key }: KeyName): string {
   return `${namespace}${HOLE}${key}`;
 }
 
@@ -22,7 +22,7 @@ function idOf({ namespace, key }: Name): string {
 function aboutMention(
   { config, renaming, lookups }: RenameContext,
   mention: Mention,
-  entry: Name,
+  entry: KeyName,
   isLookedUp: boolean,
 ): Diagnostic[] {
   const { text, file } = mention;
@@ -48,7 +48,7 @@ export function mentionsLeft(
   scan: Scan,
 ): Diagnostic[] {
   const { config, lookups, likely } = context;
-  const stemOf = (name: Name): string => idOf({ ...name, key: lookups.variants.withoutPlural(name.key) });
+  const stemOf = (name: KeyName): string => idOf({ ...name, key: lookups.variants.withoutPlural(name.key) });
   const reached = new Set([...likely.flatMap(({ entries }) => entries), ...references.reached].map(stemOf));
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];

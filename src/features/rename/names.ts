@@ -6,21 +6,21 @@ import { error, Failure, quote } from '../../model/diagnostics';
 import type { QualifiedKey } from '../../model/key';
 
 /** A key in its namespace. With an empty key it is the whole namespace. */
-export type Name = QualifiedKey;
+export type KeyName = QualifiedKey;
 
 /** What the project has, as far as it decides how a name is read. */
-export interface Known {
+export interface KnownNames {
   config: Config;
   store: KeyStore;
   namespaces: ReadonlySet<string>;
-  has(name: Name): boolean;
+  has(name: KeyName): boolean;
 }
 
 /** Names a namespace on the command line, also in a project whose keys can't. */
 const SEPARATOR = ':';
 
 /** As `rename` takes it. */
-export function shownName({ namespace, key }: Name, config: Config): string {
+export function shownName({ namespace, key }: KeyName, config: Config): string {
   const separator = config.namespaceSeparator || SEPARATOR;
   return key && namespace === config.defaultNamespace && !/^[\w./-]+$/.test(key.split(separator).slice(0, -1)[0] ?? '')
     ? key
@@ -32,27 +32,27 @@ export function isWording(key: string): boolean {
   return readsAsText(key) || /[:)]$/.test(key);
 }
 
-function splitAt(text: string, separator: string): Name | undefined {
+function splitAt(text: string, separator: string): KeyName | undefined {
   const end = text.indexOf(separator);
   return end > 0 ? { namespace: text.slice(0, end), key: text.slice(end + separator.length) } : undefined;
 }
 
 /** `mayBeNew` is whether what stands before a separator may be a namespace that doesn't exist yet. */
-function readName(text: string, namespace: string, known: Known, mayBeNew: boolean): Name {
+function readName(text: string, namespace: string, known: KnownNames, mayBeNew: boolean): KeyName {
   const { config, store, namespaces } = known;
   const whole = { namespace, key: text };
   if (known.has(whole)) return whole;
   const splits = [config.namespaceSeparator || SEPARATOR, SEPARATOR].flatMap((item) => splitAt(text, item) ?? []);
   const [{ isQualified = false } = {}] = store.lookupOf({ key: text }).addresses;
-  const isNew = (name: Name): boolean =>
+  const isNew = (name: KeyName): boolean =>
     isQualified || (mayBeNew && /^[\w./-]+$/.test(name.namespace) && !/^\s/.test(name.key));
   // Where one character parts both namespaces and keys, only a colon can name a new namespace.
-  const isSplit = (name: Name): boolean => text.charAt(name.namespace.length) !== config.keySeparator;
+  const isSplit = (name: KeyName): boolean => text.charAt(name.namespace.length) !== config.keySeparator;
   return splits.find((name) => namespaces.has(name.namespace)) ?? splits.filter(isSplit).find(isNew) ?? whole;
 }
 
 /** The old name is in the default namespace and the new one in that of the old, unless they name another. */
-export function readNames(old: string, wanted: string, known: Known): [from: Name, to: Name] {
+export function readNames(old: string, wanted: string, known: KnownNames): [from: KeyName, to: KeyName] {
   const refuse = (message: string): never => {
     throw new Failure(error('usage', message));
   };

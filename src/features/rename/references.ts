@@ -2,7 +2,7 @@ import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
 import { nestedUsages, nestedVariables } from '../../keys/nesting';
 import { FILE_START, type Place } from '../../model/diagnostics';
 import type { Lookup, Lookups } from '../../project/key-index/lookups';
-import type { Name } from './names';
+import type { KeyName } from './names';
 import type { Renaming } from './renaming';
 
 /** A text that may hold `$t()`, the namespace that it is read in, and whether it is leaving that. */
@@ -16,11 +16,11 @@ export interface Holder {
 /** Rewrites the keys that texts name with `$t()`. */
 export class References {
   /** The entries that some text names. */
-  readonly reached: Name[] = [];
+  readonly reached: KeyName[] = [];
   /** The variables whose value some text takes for a key. */
   readonly variables = new Set<string>();
   /** Those that can't follow the rename. */
-  readonly stuck: { place: Place; entry: Name }[] = [];
+  readonly stuck: { place: Place; entry: KeyName }[] = [];
 
   constructor(
     private readonly lookups: Lookups,
@@ -71,13 +71,13 @@ export class References {
   }
 
   /** A text that moves to another namespace has to say where the keys are that it leaves behind. */
-  private heldInPlace({ address, entries, homes, key }: Lookup, { isLeaving, namespace }: Holder): Name | undefined {
+  private heldInPlace({ address, entries, homes, key }: Lookup, { isLeaving, namespace }: Holder): KeyName | undefined {
     const staysBehind = isLeaving && !address.isQualified && entries.length > 0 && homes[0] === namespace;
     return staysBehind ? { namespace, key } : undefined;
   }
 
   /** Calls of a moved key may keep their `t`, so only a namespace that is renamed whole goes without saying. */
-  private needsNamespace(wanted: Name, lookup: Lookup): boolean {
+  private needsNamespace(wanted: KeyName, lookup: Lookup): boolean {
     const { renaming } = this;
     return (
       renaming.changesNamespace && !renaming.isOfNamespace && (lookup.entries.length > 0 || wanted.key !== lookup.key)

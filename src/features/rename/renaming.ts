@@ -1,10 +1,10 @@
 import { HOLE } from '../../../lexers/patterns';
+import type { Variants } from '../../keys/variants';
 import type { Config } from '../../model/config';
 import type { ReachRule } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { Lookup } from '../../project/key-index/lookups';
-import type { Name } from './names';
-import type { Variants } from '../../keys/variants';
+import type { KeyName } from './names';
 
 /** What the interval plugin adds to a key whose plural forms it falls back to. */
 const INTERVAL = '_interval';
@@ -16,14 +16,15 @@ export class Renaming {
   private readonly sharers = new Map<string, boolean>();
 
   constructor(
-    readonly from: Name,
-    readonly to: Name,
+    readonly from: KeyName,
+    readonly to: KeyName,
     private readonly code: { config: Config; variants: Variants },
     private readonly lookups: Lookup[],
   ) {
     this.config = code.config;
     // The code may have either name, and tells which contexts the key has.
-    const reads = ({ key, homes }: Lookup, name: Name): boolean => key === name.key && homes.includes(name.namespace);
+    const reads = ({ key, homes }: Lookup, name: KeyName): boolean =>
+      key === name.key && homes.includes(name.namespace);
     this.readers = lookups.filter((lookup) => reads(lookup, from) || reads(lookup, to));
   }
 
@@ -40,7 +41,7 @@ export class Renaming {
   }
 
   /** Nothing for a name that stays. */
-  of({ namespace, key }: Name): Name | undefined {
+  of({ namespace, key }: KeyName): KeyName | undefined {
     const { from, to } = this;
     if (!this.covers(namespace) || !key.startsWith(from.key)) return undefined;
     if (this.isOfNamespace) return { namespace: to.namespace, key };
@@ -51,16 +52,16 @@ export class Renaming {
   }
 
   /** The name that a lookup has to ask for afterwards, if that is another. */
-  wantedBy({ homes, key }: Lookup): Name | undefined {
+  wantedBy({ homes, key }: Lookup): KeyName | undefined {
     return homes.map((namespace) => this.of({ namespace, key })).find(Boolean);
   }
 
   /** An entry that a lookup finds today, and would not find under the name that it gets. */
-  strandedBy(lookup: Lookup): Name | undefined {
+  strandedBy(lookup: Lookup): KeyName | undefined {
     const isRenamed = this.wantedBy(lookup) !== undefined;
     // A namespace that is tried second is tried whatever the first is called.
-    const isFallback = ({ namespace }: Name): boolean => this.isOfNamespace && namespace !== this.from.namespace;
-    const isLost = (entry: Name): boolean => (this.of(entry) !== undefined) !== isRenamed && !isFallback(entry);
+    const isFallback = ({ namespace }: KeyName): boolean => this.isOfNamespace && namespace !== this.from.namespace;
+    const isLost = (entry: KeyName): boolean => (this.of(entry) !== undefined) !== isRenamed && !isFallback(entry);
     return lookup.entries.find(isLost);
   }
 

@@ -4,13 +4,13 @@ import type { LocatedUsage } from '../../model/usage';
 import type { Lookup, Lookups } from '../../project/key-index/lookups';
 import type { Snapshot } from '../../project/snapshot';
 import type { Located } from './code/stretches';
-import type { Name } from './names';
+import type { KeyName } from './names';
 import type { SourceFiles } from './sources';
 
 /* No cache holds spellings, so they are asked only of the files that a rename may have to change or to spare. */
 
 /** More than a rename changes, so that this need not know its rules. */
-function usagesNear([from, to]: [Name, Name], lookups: Lookups): LocatedUsage[] {
+function usagesNear([from, to]: [KeyName, KeyName], lookups: Lookups): LocatedUsage[] {
   const { nestingPrefix } = lookups.config.interpolation;
   const isNear = (key: string): boolean => key.startsWith(from.key) || key.startsWith(to.key);
   const isInNamespace = ({ usage, tried, homes }: Lookup): boolean =>
@@ -39,7 +39,7 @@ function dependentsOf({ scan }: Snapshot, holders: Set<string>): string[] {
 /** The same project with spellings, and where its code names namespaces for other ends than a lookup. */
 export async function withSpellings(
   snapshot: Snapshot,
-  names: [Name, Name],
+  names: [KeyName, KeyName],
   lookups: Lookups,
   sources: SourceFiles,
 ): Promise<{ spelt: Snapshot; namespaceSpellings: Located[] }> {

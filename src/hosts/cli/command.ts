@@ -70,11 +70,11 @@ export interface Command {
   commands?: Command[];
 }
 
-type Loader = () => { command: Command };
+type CommandLoader = () => { command: Command };
 
 export interface Bin {
   name: string;
-  commands: Record<string, Loader> & { extract: Loader };
+  commands: Record<string, CommandLoader> & { extract: CommandLoader };
   /** Commands that it knows and doesn't run, each with the reason. */
   refused: Record<string, string>;
   /** Whether its scripts always name a command, so that a folder which is named almost like one is a typing error. */

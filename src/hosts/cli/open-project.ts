@@ -13,7 +13,7 @@ import { tuneV8 } from './tune-v8';
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
 const MANY_FILES = 100;
 
-export interface Opening extends Pick<ProjectOptions, 'onLexed'> {
+export interface OpenOptions extends Pick<ProjectOptions, 'onLexed'> {
   /** Default: the one that the flags lead to. */
   config?: Config | Configure;
   /** For that one: what the command's own flags say. */
@@ -28,7 +28,7 @@ export function loaderFor(flags: CommonFlags, overrides?: Overrides): ConfigLoad
 /** A command's project, with the cache, and with progress on a terminal until that is cleared. */
 export function openProject(
   flags: CommonFlags & { watch?: boolean },
-  { overrides, config = loaderFor(flags, overrides).load, sources, onLexed }: Opening,
+  { overrides, config = loaderFor(flags, overrides).load, sources, onLexed }: OpenOptions,
 ): { project: Project; progress?: Progress } {
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
@@ -43,10 +43,10 @@ export function openProject(
 /** For a command that ends. */
 export async function withProject<Result>(
   flags: CommonFlags,
-  opening: Opening,
+  openOptions: OpenOptions,
   work: (project: Project) => Promise<Result>,
 ): Promise<Result> {
-  const { project, progress } = openProject(flags, opening);
+  const { project, progress } = openProject(flags, openOptions);
   try {
     return await work(project);
   } finally {

@@ -1,5 +1,5 @@
 import { onDemand } from '../../../lexers/on-demand';
-import { type Name, shownName } from '../../features/rename/names';
+import { type KeyName, shownName } from '../../features/rename/names';
 import { type Diagnostic, info, quote } from '../../model/diagnostics';
 import { counted, UNPRINTABLE } from '../../model/wording';
 import type { Snapshot } from '../../project/snapshot';
@@ -40,7 +40,7 @@ export function renameNotes(
   const renames = likely().likelyRenames(snapshot);
   const shown = flags.verbose ? renames : renames.slice(0, MAX_NOTES);
   const isLost = !config.createOldCatalogs && !config.failOnUpdate && !flags.dryRun;
-  const argument = (name: Name, isQualified: boolean): string =>
+  const argument = (name: KeyName, isQualified: boolean): string =>
     isQualified || name.key.startsWith('-')
       ? `${name.namespace}${config.namespaceSeparator || ':'}${name.key}`
       : shownName(name, config);

@@ -5,11 +5,11 @@ import type { Project } from '../../project/project';
 import { listSources } from '../../project/sources';
 import { type Outcome, report } from '../../report/reporters';
 import type { CommonFlags } from './command';
-import { type Opening, openProject } from './open-project';
+import { type OpenOptions, openProject } from './open-project';
 
 const WATCHING = 'Watching for changes. Ctrl-C ends.';
 
-export interface Watched extends Opening {
+export interface Watched extends OpenOptions {
   /** One run. It gives nothing if it has no news. */
   run(project: Project): Promise<Outcome | undefined>;
   /** The files that are as its runs left them, and so are no cause for another. */

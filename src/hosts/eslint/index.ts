@@ -2,7 +2,7 @@ import { isAbsolute, join } from 'node:path';
 import type { ESLint, Linter, Rule } from 'eslint';
 import { onDemand } from '../../../lexers/on-demand';
 import type { Problem } from '../../service/problem';
-import type { Question, RuleName } from './protocol';
+import type { RuleQuestion, RuleName } from './protocol';
 
 const NAME = 'i18next-keyscan';
 
@@ -10,7 +10,7 @@ const synckit = onDemand<typeof import('synckit')>(() => require('synckit'));
 const manifest = onDemand<{ version: string }>(() => require('i18next-keyscan/package.json'));
 /** A rule can't wait, and a config or a plugin may have to. So the project lives in a worker. */
 const worker = onDemand(() =>
-  synckit().createSyncFn<(question: Question) => Promise<Problem[]>>(join(__dirname, 'worker.js')),
+  synckit().createSyncFn<(question: RuleQuestion) => Promise<Problem[]>>(join(__dirname, 'worker.js')),
 );
 
 function check(rule: RuleName, context: Rule.RuleContext): void {

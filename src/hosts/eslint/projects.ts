@@ -6,24 +6,24 @@ import { error, Failure } from '../../model/diagnostics';
 import { Project } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
 import { ConfigLoader, nearestConfig } from '../../workspace/load';
-import type { Question } from './protocol';
+import type { RuleQuestion } from './protocol';
 
 const TRANSLATES = /\buseTranslation\(|\bt\(['"`]/;
 
 /** ESLint has no events. A run asks about one file after another, and can't look at the whole project for each. */
 const VERIFY_EVERY_MS = 1000;
 
-interface Known {
+interface CachedProject {
   project: Project;
   verifiedAt: number;
   /** Of the last snapshot that could be taken. */
   last?: { snapshot: Snapshot; holds(file: string): boolean; others: string[] };
 }
 
-const projects = new Map<string, Known>();
+const projects = new Map<string, CachedProject>();
 
 /** It always looks at the file, at what its keys come from, and at the config and the primary catalogs. */
-function refresh(known: Known, file: string, configFile: string): void {
+function refresh(known: CachedProject, file: string, configFile: string): void {
   const { project, last } = known;
   if (last && performance.now() - known.verifiedAt < VERIFY_EVERY_MS) {
     project.changed([file, configFile, ...last.others, ...last.snapshot.scan.dependenciesOf(file)]);
@@ -33,7 +33,7 @@ function refresh(known: Known, file: string, configFile: string): void {
   known.verifiedAt = performance.now();
 }
 
-function describe(snapshot: Snapshot): NonNullable<Known['last']> {
+function describe(snapshot: Snapshot): NonNullable<CachedProject['last']> {
   const { given: config, files, namespacesOnDisk } = snapshot;
   const [input, isCatalog] = [new FileSet(files, config.input), catalogMatcher(config)];
   const primary = [config.defaultNamespace, ...namespacesOnDisk].map((name) =>
@@ -47,7 +47,7 @@ function describe(snapshot: Snapshot): NonNullable<Known['last']> {
 }
 
 /** That of the config which ESLint's settings name, or else of the nearest one above the file. */
-export async function projectFor({ file, text, cwd, config }: Question): Promise<Project | undefined> {
+export async function projectFor({ file, text, cwd, config }: RuleQuestion): Promise<Project | undefined> {
   const configFile = config === undefined ? nearestConfig(file) : resolve(cwd, config);
   // Other packages of a repository may have nothing to do with translations.
   if (!configFile && !TRANSLATES.test(text)) return undefined;

@@ -1,7 +1,7 @@
 export type RuleName = 'no-hardcoded-text' | 'no-missing-key';
 
 /** What a rule asks of the worker. */
-export interface Question {
+export interface RuleQuestion {
   rule: RuleName;
   file: string;
   /** As the editor has it, saved or not. */

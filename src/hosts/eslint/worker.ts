@@ -7,14 +7,14 @@ import { missingKeys } from '../../service/missing-keys';
 import { type OpenFile, openFile } from '../../service/open-file';
 import type { Problem } from '../../service/problem';
 import { projectFor } from './projects';
-import type { Question } from './protocol';
+import type { RuleQuestion } from './protocol';
 
 const RULES = { 'no-hardcoded-text': hardcodedTexts, 'no-missing-key': missingKeys };
 
 let last: { snapshot: Snapshot; open: OpenFile } | undefined;
 
 /** Each rule asks about the same text in turn. */
-async function opened(snapshot: Snapshot, { file, text }: Question): Promise<OpenFile> {
+async function opened(snapshot: Snapshot, { file, text }: RuleQuestion): Promise<OpenFile> {
   if (last?.snapshot !== snapshot || last.open.file !== file || last.open.text !== text)
     last = { snapshot, open: await openFile(snapshot, file, text) };
   return last.open;
@@ -26,7 +26,7 @@ function asProblem({ diagnostics: [first] }: Failure): Problem {
   return { start: 0, end: 0, code: 'project', message: `Not checked. ${place}${printable(first?.message ?? '')}` };
 }
 
-runAsWorker(async (question: Question): Promise<Problem[]> => {
+runAsWorker(async (question: RuleQuestion): Promise<Problem[]> => {
   try {
     const project = await projectFor(question);
     const problems = await project?.ask(async (snapshot) => RULES[question.rule](await opened(snapshot, question)));

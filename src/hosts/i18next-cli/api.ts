@@ -15,7 +15,7 @@ import { configFromOptions } from '../../workspace/load';
 import { applyWrites } from '../cli/writes';
 import { hasUnparsedScript } from './extract';
 import { type CliProject, TOOL } from './project';
-import { type StatusFlags, statusOf } from './status';
+import { type CliStatusFlags, statusOf } from './status';
 import { syncLocales } from './sync';
 import { typesWrites } from './types';
 
@@ -131,7 +131,7 @@ export async function getTranslations(
 }
 
 /** As in i18next-cli, a check that fails ends the process. */
-async function check(given: CliConfig, flags: StatusFlags): Promise<void> {
+async function check(given: CliConfig, flags: CliStatusFlags): Promise<void> {
   const outcome = await statusOf(projectOf(given), { ...flags, cache: false, silent: true });
   tell(outcome, {});
   if (!outcome.exitCode) return;

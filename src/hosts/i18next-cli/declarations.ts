@@ -15,7 +15,7 @@ const COPIED_OPTIONS = {
   fallbackNS: false,
 };
 
-export interface Style {
+export interface DeclarationStyle {
   indent: string;
   /** For selectors, the forms of a plural are one member. */
   joinsPlurals: boolean;
@@ -25,7 +25,7 @@ function sorted<Item>(members: Map<string, Item>): [string, Item][] {
   return [...members].sort(([a], [b]) => byCodeUnits(a, b));
 }
 
-function typeOf(value: CatalogValue, style: Style, depth: number): string {
+function typeOf(value: CatalogValue, style: DeclarationStyle, depth: number): string {
   // i18next's types take the spaces in `{{ name }}` for a part of the name.
   if (typeof value === 'string') return JSON.stringify(value.replace(/\{\{\s*(.*?)\s*\}\}/g, '{{$1}}'));
   if (Array.isArray(value)) {
@@ -45,7 +45,7 @@ function typeOf(value: CatalogValue, style: Style, depth: number): string {
   return `{\n${lines.join(',\n')}\n${margin(depth)}}`;
 }
 
-export function resourcesInterface(resources: Tree, style: Style): string {
+export function resourcesInterface(resources: Tree, style: DeclarationStyle): string {
   return `export default interface Resources ${typeOf(resources, style, -1)}\n`;
 }
 

@@ -21,7 +21,7 @@ const init = onDemand<typeof import('../../features/init/propose')>(() => requir
 
 const MARKS = { translated: '✓', identical: '≈', empty: '~', absent: '✗', optional: '○' };
 
-export interface StatusFlags extends CommonFlags, InputFlags {
+export interface CliStatusFlags extends CommonFlags, InputFlags {
   locale?: string;
   namespace?: string;
   hideTranslated?: boolean;
@@ -31,7 +31,7 @@ export interface StatusFlags extends CommonFlags, InputFlags {
 /** Whether a report leaves this entry out. */
 type Filter = (namespace: string, id: string) => boolean;
 
-function filterOf({ given }: CliProject, { namespace: only }: StatusFlags, globs: string[] = []): Filter {
+function filterOf({ given }: CliProject, { namespace: only }: CliStatusFlags, globs: string[] = []): Filter {
   const patterns = new PatternSet<true>();
   for (const glob of globs) patterns.add(glob.split(/\*+/), true);
   return (namespace, id) =>
@@ -62,7 +62,7 @@ function missingOutcome(
   project: CliProject,
   completeness: Completeness,
   locales: string[],
-  flags: StatusFlags,
+  flags: CliStatusFlags,
 ): Omit<Outcome, 'diagnostics'> {
   const { primaryLocale } = project.config;
   const { ignoreKeys, checkIdentical = 'warn' } = sectionOf(project, 'status');
@@ -115,19 +115,19 @@ function missingOutcome(
   };
 }
 
-export function statusOf(project: CliProject, flags: StatusFlags): Promise<Outcome> {
+export function statusOf(project: CliProject, flags: CliStatusFlags): Promise<Outcome> {
   return withProject(flags, { config: project.config }, (opened) =>
     inspect(opened, (snapshot) => outcomeOf(project, snapshot, flags)),
   );
 }
 
-function outcomeOf(project: CliProject, snapshot: Snapshot, flags: StatusFlags): Outcome {
+function outcomeOf(project: CliProject, snapshot: Snapshot, flags: CliStatusFlags): Outcome {
   const locales = flags.locale === undefined ? project.config.locales : [localeNamed(project.config, flags.locale)];
   const diagnostics = snapshot.warnings();
   const { config, store, index: inventory, scan } = snapshot;
   if (flags.unused && isPartial(diagnostics)) {
-    const doubt: Diagnostic = warning('partial-input', 'No key counts as unused until every source parses.');
-    return { exitCode: 0, diagnostics: [...diagnostics, doubt] };
+    const caveat: Diagnostic = warning('partial-input', 'No key counts as unused until every source parses.');
+    return { exitCode: 0, diagnostics: [...diagnostics, caveat] };
   }
   if (flags.unused)
     return {
@@ -147,7 +147,7 @@ function outcomeOf(project: CliProject, snapshot: Snapshot, flags: StatusFlags):
 }
 
 /** With no config, the one that `init` would write. */
-async function projectOrGuess(flags: StatusFlags): Promise<CliProject> {
+async function projectOrGuess(flags: CliStatusFlags): Promise<CliProject> {
   const project = await projectFor(flags);
   if (project.file || flags.input) return project;
   const empty = await openUnscanned(flags).snapshot();
@@ -156,7 +156,7 @@ async function projectOrGuess(flags: StatusFlags): Promise<CliProject> {
   return { config: configFromOptions(options, { root, cwd: root, files: empty.files, overrides: {} }) };
 }
 
-const run: Run<StatusFlags & { failOn?: string[]; minCoverage?: number }> = async (flags) => {
+const run: Run<CliStatusFlags & { failOn?: string[]; minCoverage?: number }> = async (flags) => {
   // A script that names gates of ours has chosen our measure.
   if (flags.failOn || flags.minCoverage !== undefined) return ours.run?.(flags as never);
   return statusOf(await projectOrGuess(flags), flags);

@@ -26,7 +26,7 @@ export interface SyncFlags extends WriteFlags {
 }
 
 /** Gives one catalog the entries of its counterpart in the primary locale. */
-class Follower {
+class CatalogSync {
   constructor(
     private readonly project: CliProject,
     private readonly primary: Entries,
@@ -122,9 +122,9 @@ function plan(
     for (const locale of config.locales) {
       const editor = editors.of(locale, namespace, entries.leaves[0]?.id ?? prefix);
       if (!editor || isPrimary(editor)) continue;
-      const follower = new Follower(project, entries, editor, { locale, namespace });
-      if (!base) follower.removeOthers();
-      follower.addMissing(base);
+      const sync = new CatalogSync(project, entries, editor, { locale, namespace });
+      if (!base) sync.removeOthers();
+      sync.addMissing(base);
     }
   }
   return writesOf(

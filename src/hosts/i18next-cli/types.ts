@@ -11,7 +11,7 @@ import type { Outcome } from '../../report/reporters';
 import { type Command, orRefusal, type Run } from '../cli/command';
 import { declareTypes, command as ours, listSourcesIfAny, type TypesFlags } from '../cli/commands/types';
 import { flag } from '../cli/flags';
-import { type Opening, withProject } from '../cli/open-project';
+import { type OpenOptions, withProject } from '../cli/open-project';
 import { watch } from '../cli/watch-session';
 import { applyWrites } from '../cli/writes';
 import { customTypeOptions, resourcesInterface } from './declarations';
@@ -63,7 +63,10 @@ function wantsOurs({ config, given }: CliProject, { file, selector }: TypesFlags
 }
 
 /** The project to open, and how its types are written. */
-function generator(project: CliProject, flags: TypesFlags): Opening & { generate(opened: Project): Promise<Outcome> } {
+function generator(
+  project: CliProject,
+  flags: TypesFlags,
+): OpenOptions & { generate(opened: Project): Promise<Outcome> } {
   const { config, given } = project;
   if (!given || wantsOurs(project, flags))
     return { config, sources: listSourcesIfAny, generate: (opened) => declareTypes(opened, flags) };
@@ -75,15 +78,15 @@ function generator(project: CliProject, flags: TypesFlags): Opening & { generate
 }
 
 export function generateTypes(project: CliProject, flags: TypesFlags): Promise<Outcome> {
-  const { generate, ...opening } = generator(project, flags);
-  return withProject(flags, opening, generate);
+  const { generate, ...openOptions } = generator(project, flags);
+  return withProject(flags, openOptions, generate);
 }
 
 function watchTypes(project: CliProject, flags: TypesFlags): Promise<undefined> {
-  const { generate, ...opening } = generator(project, flags);
+  const { generate, ...openOptions } = generator(project, flags);
   let isQuiet = false;
   return watch(flags, {
-    ...opening,
+    ...openOptions,
     async run(opened) {
       const outcome = await orRefusal(() => generate(opened));
       const isNews = !isQuiet || outcome.exitCode > 0 || (outcome.data as { written?: boolean }).written;

@@ -16,7 +16,7 @@ import type { CollectOptions } from '../../model/markup-options';
 import { childTree, entriesOf, OBSOLETE, textField, translationsOf } from './file';
 
 /** A key that a source file has. One with no text is only kept. */
-export interface Token extends Place {
+export interface CollectedKey extends Place {
   key: string;
   text?: string;
 }
@@ -100,7 +100,7 @@ function sectionNames(before: Tree, sources: string[]): Map<string, string> {
 /** The central file's new bytes. A key keeps its translations wherever it moves. */
 export function collect(
   document: CatalogDocument,
-  tokens: Token[],
+  tokens: CollectedKey[],
   options: CollectOptions,
   root: string,
   diagnostics: Diagnostic[],
@@ -112,10 +112,10 @@ export function collect(
   const obsolete = new Obsolete(before.get(OBSOLETE));
   const withText = new Set(tokens.filter(({ text }) => text !== undefined).map(({ key }) => key));
   const wanted = tokens.filter(({ key, text }) => text !== undefined || (knownByKey.has(key) && !withText.has(key)));
-  const sourceOf = ({ file }: Token): string => relative(root, file).replaceAll(sep, '/');
+  const sourceOf = ({ file }: CollectedKey): string => relative(root, file).replaceAll(sep, '/');
   const names = sectionNames(before, [...new Set(wanted.map(sourceOf))]);
   const after: Tree = new Map();
-  const firstTokens = new Map<string, Token>();
+  const firstTokens = new Map<string, CollectedKey>();
   const used = new Set<Tree | undefined>();
   const now = new Date().toISOString();
   for (const token of wanted) {

@@ -1,9 +1,9 @@
 import { type Attribute, attributeOf, type Element, isElement, parseElements } from '../../../lexers/html/document';
+import { type Replacement, rewriteBytes } from '../../files/rewrite';
 import { collecting, type Diagnostic, error, errorIn, Failure, messageOf, quote } from '../../model/diagnostics';
 import type { IdFile, IdsOptions, IdTemplate, ParsedKeyAttribute } from '../../model/markup-options';
-import { onPage, type Page } from '../pages';
-import { type Replacement, rewriteBytes } from '../../files/rewrite';
 import { newAttributeValue } from '../attribute-value';
+import { onPage, type HtmlFile } from '../pages';
 import { LocalizationKey } from './localization-key';
 import { isIgnored } from './options';
 import { prefixFilename } from './prefix-filename';
@@ -37,7 +37,7 @@ class PageIds {
   private nextNumber = 0;
 
   constructor(
-    readonly page: Page,
+    readonly page: HtmlFile,
     readonly file: IdFile,
     private readonly options: IdsOptions,
     private readonly template: IdTemplate,
@@ -198,7 +198,7 @@ class PageIds {
 
 /** The new bytes of each page. Every page is read before any gets a new id, so that `onFile` sees them all. */
 export function updateIds(
-  pages: { page: Page; file: IdFile }[],
+  pages: { page: HtmlFile; file: IdFile }[],
   options: IdsOptions,
   diagnostics: Diagnostic[],
 ): (Buffer | undefined)[] {
@@ -206,7 +206,7 @@ export function updateIds(
     options.idTemplate === 'prefixFilename'
       ? prefixFilename()
       : (options.idTemplate ?? ((x: number): string => `t${x}`));
-  const guarded = <Result>(page: Page, step: () => Result): Result | undefined =>
+  const guarded = <Result>(page: HtmlFile, step: () => Result): Result | undefined =>
     collecting(diagnostics, () => {
       try {
         return onPage(page, step);

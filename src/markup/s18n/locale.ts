@@ -2,7 +2,7 @@ import { Lines } from '../../../lexers/lines';
 import type { Selector } from '../../../lexers/semantic/select';
 import { hashCollision } from '../../keys/checks';
 import { Failure, type Place } from '../../model/diagnostics';
-import { onPage, type Page } from '../pages';
+import { onPage, type HtmlFile } from '../pages';
 
 /** Texts by their hashes. */
 export type Locale = Record<string, string>;
@@ -17,7 +17,7 @@ export function sortedLocale(locale: Locale): Locale {
   return Object.fromEntries(Object.entries(locale).sort(([, a], [, b]) => compare(a, b)));
 }
 
-export function nativeLocale(pages: Pick<Page, 'file' | 'text'>[], selector: Selector): Locale {
+export function nativeLocale(pages: Pick<HtmlFile, 'file' | 'text'>[], selector: Selector): Locale {
   const found = new Map<string, { text: string; place: () => Place }>();
   for (const page of pages) {
     for (const { hash, text, element } of onPage(page, () => selector.phrasesIn(page.text))) {

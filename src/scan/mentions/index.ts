@@ -13,7 +13,7 @@ import { mentionsIn } from './file-search';
 import { clueFilter, FINDER, indexOf, type StringIndex } from './string-index';
 
 /** A file to search, and where what it gives is kept. */
-interface Target {
+interface SearchTarget {
   file: string;
   source(): Source | undefined;
   index: StringIndex;
@@ -30,9 +30,9 @@ function targetsOf(
   inputs: Inputs,
   cache: ScanCache,
   isCatalog: (file: string) => boolean,
-): Target[] {
-  const targets = new Map<string, Target>();
-  const add = (file: string, source: Target['source'], scan?: FileScan): StringIndex => {
+): SearchTarget[] {
+  const targets = new Map<string, SearchTarget>();
+  const add = (file: string, source: SearchTarget['source'], scan?: FileScan): StringIndex => {
     const cached = cache.of(file, inputs);
     if (!cached.strings || cached.strings.data?.dependencies.every(inputs.holds) === false) {
       const read = source();

@@ -13,7 +13,7 @@ import {
 } from '../../../../lexers/javascript/syntax/nodes';
 import { contains, parentOf } from '../../../../lexers/javascript/syntax/tree';
 import { usesOf } from '../../../../lexers/javascript/syntax/uses';
-import type { Addition, Style } from './draft';
+import type { Addition, CodeStyle } from './draft';
 import { indentAt, indenting, indentUnitOf } from './style';
 
 export const HOOK_NAME = /^use[A-Z0-9]/;
@@ -27,7 +27,7 @@ export function functionsAround(node: Node): t.Function[] {
 }
 
 /** `default` for a default export that has none. */
-function nameOf(fn: t.Function): string | undefined {
+function functionNameOf(fn: t.Function): string | undefined {
   let holder = parentOf(withCasts(fn));
   while (isCall(holder) && COMPONENT_WRAPPER.test(lastName(holder.callee) ?? '')) holder = parentOf(withCasts(holder));
   if ('id' in fn && fn.id) return fn.id.name;
@@ -40,7 +40,7 @@ export function isComponentOrHook(fn: t.Function): boolean {
 }
 
 function mayCallHooks(fn: t.Function): boolean {
-  const name = nameOf(fn) ?? '';
+  const name = functionNameOf(fn) ?? '';
   if (fn.generator || !/Function/.test(fn.type) || !/^(?:[A-Z]|use[A-Z0-9]|default$)/.test(name)) return false;
   const sites = Module.of(fn).sitesIn(fn);
   const callsHook = sites.some(
@@ -59,7 +59,7 @@ function mayCallHooks(fn: t.Function): boolean {
 
 function callerOf(call: Node): string {
   const fn = closest(call, isFunction);
-  return (fn && nameOf(fn)) ?? '';
+  return (fn && functionNameOf(fn)) ?? '';
 }
 
 function givesMarkup(fn: t.Function): boolean {
@@ -76,7 +76,7 @@ function extentOf({ body, end }: t.Function): [number, number] {
   return [(body.extra?.parenStart as number | undefined) ?? startOf(body), end ?? 0];
 }
 
-function intoBlock(fn: t.Function, statement: string, { lineEnd, semicolon }: Style): Addition[] {
+function intoBlock(fn: t.Function, statement: string, { lineEnd, semicolon }: CodeStyle): Addition[] {
   const module = Module.of(fn);
   const { source } = module;
   const [start, end] = extentOf(fn);
@@ -93,7 +93,7 @@ function intoBlock(fn: t.Function, statement: string, { lineEnd, semicolon }: St
 }
 
 /** Makes a statement the first of a function, before any early return. */
-export function atTopOf(fn: t.Function, statement: string, style: Style): Addition[] {
+export function atTopOf(fn: t.Function, statement: string, style: CodeStyle): Addition[] {
   const { body } = fn;
   if (body.type !== 'BlockStatement') return intoBlock(fn, statement, style);
   const { source } = Module.of(fn);

@@ -2,12 +2,12 @@ import type { Range } from '../../../../lexers/contract';
 import type { Replacement } from '../../../files/rewrite';
 
 /** What an expression gives to a sentence. */
-export interface Value {
+export interface SentenceValue {
   name: string;
   code: string;
 }
 
-export type Part = string | Value;
+export type SentencePart = string | SentenceValue;
 
 /**
  * An insertion that several fixes may need, such as a hook or an import. It is made once, and items that share their
@@ -23,7 +23,7 @@ export interface Addition {
 }
 
 /** How a file writes its code. */
-export interface Style {
+export interface CodeStyle {
   quote: string;
   semicolon: string;
   lineEnd: string;
@@ -56,12 +56,12 @@ interface TransForm {
 export interface Draft extends Range {
   /** As the catalog holds it. */
   text: string;
-  values: Value[];
+  values: SentenceValue[];
   /** The `t`, as the code names it there. */
   callee: string;
   form: CallForm | TransForm;
   additions: Addition[];
-  style: Style;
+  style: CodeStyle;
 }
 
 /** Why a text is left to a person. Each ends the sentence "Not fixed: …". */

@@ -7,15 +7,15 @@ import type { Finding } from '../finding';
 import { attempt, type Draft, type Drafter, type Reason, Unfixable } from './draft';
 import { type NewEntry, KeyChooser, type KeyOptions } from './keys';
 import type { KnownKeys } from './known-keys';
+import { SCRIPT } from './parsed-sources';
 import { editsOf, type Fix } from './print';
 import { Probe, standInKey } from './probe';
 import { FixProject } from './project';
 import { ScriptDrafter } from './script';
-import { SCRIPT } from './source-files';
 import { VueDrafter } from './vue';
 
 /** A source, and its hard-coded texts. */
-export interface Request {
+export interface FixRequest {
   file: string;
   source: string;
   targets: Pick<Finding, 'start' | 'isGuess'>[];
@@ -50,7 +50,7 @@ export class Fixer {
     return editsOf([...new Set(fixes)], this.project, file);
   }
 
-  async answer(requests: Request[], rescan: Rescan, taken: KnownKeys): Promise<Answer[]> {
+  async answer(requests: FixRequest[], rescan: Rescan, taken: KnownKeys): Promise<Answer[]> {
     const hasDefault = this.keys.writesDefaults;
     const drafted = requests.map((request) => ({ ...request, drafts: this.draftsOf(request) }));
     const standIns = new Map<Draft, Fix>();
@@ -81,7 +81,7 @@ export class Fixer {
     });
   }
 
-  private draftsOf({ file, source, targets }: Request): (Draft | Reason)[] {
+  private draftsOf({ file, source, targets }: FixRequest): (Draft | Reason)[] {
     try {
       const drafter = this.drafterFor(file, source);
       if (!drafter) return targets.map(() => 'template');

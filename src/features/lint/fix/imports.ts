@@ -5,7 +5,7 @@ import { type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { findDeclarations } from '../../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
 import { stringLiteral } from '../../../../lexers/quoting';
-import { type Addition, type Style, Unfixable } from './draft';
+import { type Addition, type CodeStyle, Unfixable } from './draft';
 import { indentAt } from './style';
 
 export interface Import {
@@ -35,7 +35,7 @@ function topOf({ ast, source }: Module): number {
   return Math.max(top, ast.program.directives.at(-1)?.end ?? 0);
 }
 
-function newStatement(module: Module, { source, name, local }: Import, style: Style): Addition {
+function newStatement(module: Module, { source, name, local }: Import, style: CodeStyle): Addition {
   const { body } = module.ast.program;
   const isCommonJs =
     !body.some(({ type }) => /^(?:Import|Export)/.test(type)) && /\brequire\(|\bexports\b/.test(module.source);
@@ -57,7 +57,7 @@ function newStatement(module: Module, { source, name, local }: Import, style: St
 }
 
 /** What makes an import available at a place. Nothing, if it is already. */
-export function importing(module: Module, wanted: Import, from: Node, style: Style): Addition[] {
+export function importing(module: Module, wanted: Import, from: Node, style: CodeStyle): Addition[] {
   const { source, name, local } = wanted;
   const existing = importNamed(local, from);
   if (existing?.source === source && existing.name === name) return [];

@@ -43,7 +43,7 @@ export async function planFixes(
   const taken = fixer.takenKeys();
   const texts = new Map<string, string>();
   /** Nothing for a file that could not be written back as it was. */
-  const textOf = (file: string): string | undefined => {
+  const rewritableTextOf = (file: string): string | undefined => {
     const source = snapshot.source(file);
     return source?.isValid && source.encoding.name.startsWith('utf-') ? (texts.get(file) ?? source.text) : undefined;
   };
@@ -56,7 +56,7 @@ export async function planFixes(
     const reasons = new Map<Finding, Reason | undefined>(found.map((finding) => [finding, undefined]));
     const fixable = found.filter(({ code }) => code === 'hardcoded-text');
     const requests = [...group(fixable, ({ file }) => file)].flatMap(([file, own]) => {
-      const source = textOf(file);
+      const source = rewritableTextOf(file);
       if (source === undefined) for (const finding of own) reasons.set(finding, 'encoding');
       return source === undefined ? [] : { file, source, targets: own };
     });

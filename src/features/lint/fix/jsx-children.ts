@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
+import type { Range } from '../../../../lexers/contract';
 import { cleanJsxText, writtenChildren } from '../../../../lexers/javascript/syntax/elements';
 import { lastName, type Node, startOf, withoutCasts, writtenText } from '../../../../lexers/javascript/syntax/nodes';
-import type { Range } from '../../../../lexers/contract';
+import type { Script } from './parsed-sources';
 import { type Child, isDecoration, roleOfTag, type Sentence, sentencesIn } from './sentences';
-import type { Script } from './source-files';
 import { hasOwnWording, mayBeCondition, mayBeMarkup } from './values';
 
 export type Parent = t.JSXElement | t.JSXFragment;

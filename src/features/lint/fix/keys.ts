@@ -9,7 +9,7 @@ import { isPluralForm, KeyNames } from './key-names';
 import { KnownKeys } from './known-keys';
 import { mostCommon, Neighbours } from './neighbours';
 import type { Reference } from './print';
-import type { Binding } from './probe';
+import type { ProbedBinding } from './probe';
 
 /** An entry that a fix reads. */
 export interface NewEntry {
@@ -84,7 +84,12 @@ export class KeyChooser {
   }
 
   /** `taken` gains the key. */
-  choose(draft: Draft, binding: Binding, file: string, taken: KnownKeys): { reference: Reference; entry: NewEntry } {
+  choose(
+    draft: Draft,
+    binding: ProbedBinding,
+    file: string,
+    taken: KnownKeys,
+  ): { reference: Reference; entry: NewEntry } {
     const { text } = draft;
     const { prefix } = binding;
     const namespace = this.options.namespace ?? this.namespaceFor(text, binding, file);
@@ -107,7 +112,7 @@ export class KeyChooser {
   }
 
   /** That of the `t`, or the one that the keys around name. But a sentence that is translated in reach stays where it is. */
-  private namespaceFor(text: string, binding: Binding, file: string): string {
+  private namespaceFor(text: string, binding: ProbedBinding, file: string): string {
     const usual = (!binding.isBound && this.namespaceNear(file)) || binding.namespace;
     if (!usual) throw new Unfixable('unseen');
     const inReach = [usual, binding.namespace ?? usual, ...binding.otherNamespaces];

@@ -1,5 +1,5 @@
 import type { Config } from '../../../model/config';
-import { type Part, Unfixable, type Value } from './draft';
+import { type SentencePart, Unfixable, type SentenceValue } from './draft';
 
 /** A value under one of these names would be an option of `t`, or a member of every object. */
 const RESERVED = new Set([
@@ -13,7 +13,7 @@ const ICU_SYNTAX = /[{}]|'[<>']/;
 
 /** Builds the text of one entry, in the project's message format. */
 export class Message {
-  readonly values: Value[] = [];
+  readonly values: SentenceValue[] = [];
   private readonly open: string;
   private readonly close: string;
 
@@ -23,7 +23,7 @@ export class Message {
   }
 
   /** The name that a value goes by in this message. A variable that stands twice is passed once. */
-  nameOf({ name, code }: Value): string {
+  nameOf({ name, code }: SentenceValue): string {
     const known = this.values.find((value) => value.code === code && !code.includes('('));
     if (known) return known.name;
     const stem = RESERVED.has(name) ? `${name}Value` : name;
@@ -49,7 +49,7 @@ export class Message {
     return text;
   }
 
-  static of(parts: Part[], config: Config): { text: string; values: Value[] } {
+  static of(parts: SentencePart[], config: Config): { text: string; values: SentenceValue[] } {
     const message = new Message(config);
     const hasValues = parts.some((part) => typeof part !== 'string');
     const text = joinNeighbours(parts)
@@ -63,8 +63,8 @@ export class Message {
   }
 }
 
-function joinNeighbours(parts: Part[]): Part[] {
-  const joined: Part[] = [];
+function joinNeighbours(parts: SentencePart[]): SentencePart[] {
+  const joined: SentencePart[] = [];
   for (const part of parts) {
     const last = joined.at(-1);
     if (typeof part === 'string' && typeof last === 'string') joined[joined.length - 1] = last + part;

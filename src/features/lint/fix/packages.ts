@@ -12,13 +12,13 @@ const APP_FOLDERS = ['app', 'src/app'];
 /** React has these only in the client. */
 const CLIENT_HOOK = /\buse(?:State|Reducer|Ref|Context|(?:Layout)?Effect)\s*[(<]/;
 
-interface Package {
+interface Dependent {
   folder: string;
   dependencies: string[];
 }
 
 /** Nearest first. */
-export function packagesAround(file: string, files: ProjectFiles): Package[] {
+export function packagesAround(file: string, files: ProjectFiles): Dependent[] {
   return foldersUpFrom(dirname(file)).flatMap((folder) => {
     const manifest = readJson(join(folder, 'package.json'), files);
     const lists = [manifest?.dependencies, manifest?.devDependencies, manifest?.peerDependencies];
@@ -37,7 +37,7 @@ export function mayRunOnServer({ file, source, ast }: Module, files: ProjectFile
   if (directives.includes('use server') || /\bimport\s*['"]server-only['"]/.test(source)) return true;
   const packages = packagesAround(file, files);
   const dependencies = packages.flatMap((item) => item.dependencies);
-  const isServed = ({ folder }: Package): boolean =>
+  const isServed = ({ folder }: Dependent): boolean =>
     Boolean(files.list?.(folder, APP_FOLDERS).length) && !/^(?:src[/\\])?pages[/\\]/.test(relative(folder, file));
   const hasServerComponents =
     dependencies.some((name) => SERVER_RENDERERS.test(name)) ||

@@ -10,7 +10,7 @@ import type { LocatedUsage } from '../../../model/usage';
 import { type Draft, Unfixable } from './draft';
 import type { FixProject } from './project';
 
-export interface Binding {
+export interface ProbedBinding {
   /** Left out if its instance has no default one. */
   namespace?: string;
   /** Whether the `t` has a namespace of its own. */
@@ -49,7 +49,7 @@ export class Probe {
     );
   }
 
-  bindingOf(key: string, draft: Draft, hasDefault: boolean): Binding {
+  bindingOf(key: string, draft: Draft, hasDefault: boolean): ProbedBinding {
     const { config } = this.project;
     const usages = this.usages.get(key) ?? [];
     const addresses = usages.map((usage) => addressesOf(usage, config, () => false)[0]);

@@ -4,9 +4,9 @@ import type { Config } from '../../../model/config';
 import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
 import type { Snapshot } from '../../../project/snapshot';
-import { Habits } from './habits';
+import { ImportConventions } from './import-conventions';
 import { dependsOn } from './packages';
-import { SourceFiles } from './source-files';
+import { ParsedSources } from './parsed-sources';
 
 const VUE_PLUGINS = ['i18next-vue', '@panter/vue-i18next', 'vue-i18next'];
 
@@ -15,8 +15,8 @@ export class FixProject {
   /** With the app's options. */
   readonly config: Config;
   readonly scan: Scan;
-  readonly sources: SourceFiles;
-  readonly habits: Habits;
+  readonly sources: ParsedSources;
+  readonly conventions: ImportConventions;
   /** i18next escapes values for HTML unless it is told not to. The code that is fixed did not. */
   readonly escapesValues: boolean;
 
@@ -26,8 +26,8 @@ export class FixProject {
     readonly namespace?: string,
   ) {
     const [config, scan] = [(this.config = snapshot.config), (this.scan = snapshot.scan)];
-    this.sources = new SourceFiles(config, snapshot.files);
-    this.habits = new Habits(scan, config.root, this.sources);
+    this.sources = new ParsedSources(config, snapshot.files);
+    this.conventions = new ImportConventions(scan, config.root, this.sources);
     const setUps = scan.setUps.filter(({ file }) => roleOf(file, config.root) !== 'test');
     const stated = setUps.map(({ options }) => (options.interpolation as { escapeValue?: unknown })?.escapeValue);
     const leavesDefault = setUps.some(

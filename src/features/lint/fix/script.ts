@@ -2,15 +2,15 @@ import type { Range } from '../../../../lexers/contract';
 import { attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import { type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
-import { type Draft, type Drafter, type Style, Unfixable } from './draft';
-import { transImportIn } from './habits';
+import { type Draft, type Drafter, type CodeStyle, Unfixable } from './draft';
+import { transImportIn } from './import-conventions';
 import { importing } from './imports';
 import { isParent, type JsxChild, JsxChildren, type Parent, tagOf } from './jsx-children';
 import { Message } from './message';
 import { mayRunOnServer } from './packages';
+import type { Script } from './parsed-sources';
 import type { FixProject } from './project';
 import type { Sentence } from './sentences';
-import type { Script } from './source-files';
 import { comparedIn, partsOfString, wholeString, withChoices } from './strings';
 import { indentAt, indenting, indentUnitOf, lineStartAt, styleOf } from './style';
 import { TransText, valueIn } from './trans';
@@ -20,7 +20,7 @@ const IN_BRACES = { kind: 'call', before: '{', after: '}' } as const;
 
 /** Fixes for JavaScript and TypeScript, with JSX. */
 export class ScriptDrafter implements Drafter {
-  private readonly style: Style;
+  private readonly style: CodeStyle;
   private readonly children: JsxChildren;
   private readonly translator: TranslatorSource;
   private readonly drafts = new Map<object, Draft>();
@@ -107,7 +107,7 @@ export class ScriptDrafter implements Drafter {
 
   private inTrans(items: JsxChild[], parent: Parent, { start, end }: Range): Draft {
     const { module, evaluator } = this.script;
-    const { config, habits, sources } = this.project;
+    const { config, conventions, sources } = this.project;
     const { text, message, inner, hasStableText } = new TransText(
       items,
       this.children,
@@ -117,7 +117,7 @@ export class ScriptDrafter implements Drafter {
     const { callee, additions, isWrapper } = this.translator.at(parent);
     const imported = transImportIn(this.script);
     if (!imported && mayRunOnServer(module, sources.context)) throw new Unfixable('server');
-    const trans = imported ?? habits.transFor(module.file);
+    const trans = imported ?? conventions.transFor(module.file);
     if (!trans || isWrapper) throw new Unfixable('noTrans');
     // Another tool's reading has its own ideas of such a key.
     const mayOmitKey = Boolean(config.app.adopt) && (evaluator.settings.options.fallbackKey ?? true) === true;

@@ -6,10 +6,10 @@
  * - `object`: an icon, a button or a line break, which belongs to a sentence only if there are words on both sides.
  * - `block`: ends a sentence.
  */
-export type Role = 'text' | 'value' | 'phrase' | 'object' | 'block';
+export type ChildRole = 'text' | 'value' | 'phrase' | 'object' | 'block';
 
 export interface Child {
-  role: Role;
+  role: ChildRole;
   /** What a text shows. */
   text?: string;
   /** What the texts of a phrase show. */
@@ -41,7 +41,7 @@ export function isDecoration(tag: string): boolean {
   return DECORATION.test(tag);
 }
 
-export function roleOfTag(name: string, hasChildren: boolean): Role {
+export function roleOfTag(name: string, hasChildren: boolean): ChildRole {
   if (BLOCK_TAGS.has(name)) return 'block';
   return hasChildren && (PHRASE_TAGS.has(name) || PHRASE_COMPONENT.test(name)) ? 'phrase' : 'object';
 }

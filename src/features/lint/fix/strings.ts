@@ -10,7 +10,7 @@ import {
   withoutCasts,
 } from '../../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
-import { type Part, Unfixable } from './draft';
+import { type SentencePart, Unfixable } from './draft';
 import { hasOwnWording, valueOf } from './values';
 
 function isSum(node: Node | undefined): node is t.BinaryExpression & { operator: '+' } {
@@ -72,7 +72,7 @@ export function comparedIn(module: Module, text: string): boolean {
   return false;
 }
 
-function partsOfOperand(operand: Node, module: Module): Part[] {
+function partsOfOperand(operand: Node, module: Module): SentencePart[] {
   if (operand.type === 'StringLiteral') return [operand.value];
   if (operand.type === 'TemplateLiteral')
     return operand.quasis.flatMap((quasi, index) => {
@@ -85,7 +85,7 @@ function partsOfOperand(operand: Node, module: Module): Part[] {
 }
 
 /** The words and values of a whole string. */
-export function partsOfString(whole: Node): Part[] {
+export function partsOfString(whole: Node): SentencePart[] {
   const module = Module.of(whole);
   if (needsLiteral(whole)) throw new Unfixable('place');
   const operands = operandsOf(whole);

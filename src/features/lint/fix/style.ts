@@ -1,11 +1,11 @@
 import { isText, type Module } from '../../../../lexers/javascript/syntax/module';
-import type { Addition, Style } from './draft';
+import type { Addition, CodeStyle } from './draft';
 
 export function lineEndOf(source: string): string {
   return /\r\n?|\n/.exec(source)?.[0] ?? '\n';
 }
 
-export function styleOf({ source, ast }: Module): Style {
+export function styleOf({ source, ast }: Module): CodeStyle {
   const count = (pattern: RegExp): number => source.match(pattern)?.length ?? 0;
   const surplus = (before: string): number => count(RegExp(`${before}"`, 'g')) - count(RegExp(`${before}'`, 'g'));
   // JSX has double quotes in any style, so only those of imports count, or else those of arguments and values.

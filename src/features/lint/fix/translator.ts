@@ -4,13 +4,13 @@ import { findDeclarations, outermostPattern } from '../../../../lexers/javascrip
 import { contains, parentOf } from '../../../../lexers/javascript/syntax/tree';
 import { stringLiteral } from '../../../../lexers/quoting';
 import { asDependency, atTopOf, componentAround } from './components';
-import { type Addition, type Style, Unfixable } from './draft';
-import type { Hook } from './habits';
+import { type Addition, type CodeStyle, Unfixable } from './draft';
+import type { Hook } from './import-conventions';
 import { importing } from './imports';
 import { mayRunOnServer } from './packages';
+import type { Script } from './parsed-sources';
 import type { FixProject } from './project';
 import { runsWith, type ScopedT, Translators } from './scope';
-import type { Script } from './source-files';
 
 /** A `t`, and what the file needs for it. */
 export interface ProvidedT extends Omit<ScopedT, 'declaration'> {
@@ -19,7 +19,7 @@ export interface ProvidedT extends Omit<ScopedT, 'declaration'> {
 
 const NAMES = ['t', 'translate'];
 
-function statementOf({ local, shape, args = [] }: Hook, name: string, { quote }: Style): string {
+function statementOf({ local, shape, args = [] }: Hook, name: string, { quote }: CodeStyle): string {
   const literal = (text: string): string => stringLiteral(text, quote);
   const list = args.map((arg) => (typeof arg === 'string' ? literal(arg) : `[${arg.map(literal).join(', ')}]`));
   const property = name === 't' ? name : `t: ${name}`;
@@ -35,7 +35,7 @@ export class TranslatorSource {
   constructor(
     private readonly script: Script,
     private readonly project: FixProject,
-    private readonly style: Style,
+    private readonly style: CodeStyle,
     private readonly mayAddHooks: boolean,
   ) {
     this.translators = new Translators(script.module, script.evaluator);
@@ -66,9 +66,9 @@ export class TranslatorSource {
 
   private hookIn(component: t.Function): ProvidedT {
     const { module } = this.script;
-    const { habits, sources, namespace } = this.project;
+    const { conventions, sources, namespace } = this.project;
     if (component.async || mayRunOnServer(module, sources.context)) throw new Unfixable('server');
-    const usual = habits.hookFor(module.file);
+    const usual = conventions.hookFor(module.file);
     if (!usual?.args) throw new Unfixable('noHook');
     const hook = namespace && usual.name === 'useTranslation' ? { ...usual, args: [namespace] } : usual;
     // Neither may the new name hide another, nor be hidden anywhere in the component.

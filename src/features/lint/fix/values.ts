@@ -10,7 +10,7 @@ import {
 import { parentOf, walk } from '../../../../lexers/javascript/syntax/tree';
 import type { Evaluator } from '../../../../lexers/javascript/values/evaluator';
 import { ask } from '../../../../lexers/javascript/values/question';
-import type { Value } from './draft';
+import type { SentenceValue } from './draft';
 
 const MARKUP_NAME = /^render[A-Z]?|^(?:children|map|flatMap|icon)$|[a-z](?:Icon|Node|Element|Component|Slot|Button)s?$/;
 const MARKUP_TYPE = /\b(?:React(?:Node|Element|Child)|JSX\.Element|PropTypes\.(?:node|element)|ComponentChild)/;
@@ -22,22 +22,22 @@ function isSomewhere(root: Node, test: (node: Node) => boolean): boolean {
   return isFound;
 }
 
-function nameOf(node: Node): string | undefined {
+function variableNameOf(node: Node): string | undefined {
   const inner = withoutCasts(node);
-  if (inner.type === 'LogicalExpression' || inner.type === 'BinaryExpression') return nameOf(inner.left);
+  if (inner.type === 'LogicalExpression' || inner.type === 'BinaryExpression') return variableNameOf(inner.left);
   if (isCall(inner)) {
     // `Math.round(price)` and `price.toFixed(2)` are both about the price.
     const subjects = [isMember(inner.callee) ? inner.callee.object : [], inner.arguments[0] ?? [], inner.callee].flat();
-    return subjects.map(nameOf).find((name) => name && !/^[A-Z]|^this$/.test(name));
+    return subjects.map(variableNameOf).find((name) => name && !/^[A-Z]|^this$/.test(name));
   }
   if (!isMember(inner)) return inner.type === 'Identifier' ? inner.name : undefined;
   const name = inner.computed ? undefined : lastName(inner);
-  const owner = nameOf(inner.object);
+  const owner = variableNameOf(inner.object);
   return name === 'length' ? `${owner ?? 'item'}Count` : (name ?? owner);
 }
 
-export function valueOf(node: Node, code: string): Value {
-  return { name: nameOf(node)?.replace(/^[^a-z]+|\W/gi, '') || 'value', code };
+export function valueOf(node: Node, code: string): SentenceValue {
+  return { name: variableNameOf(node)?.replace(/^[^a-z]+|\W/gi, '') || 'value', code };
 }
 
 function isWording(node: Node): boolean {

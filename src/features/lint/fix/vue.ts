@@ -4,7 +4,7 @@ import {
   attributeOf,
   type Element,
   isElement,
-  textOf,
+  textContentOf,
   type TextNode,
 } from '../../../../lexers/html/document';
 import { closest, isCall, lastName, type Node, startOf } from '../../../../lexers/javascript/syntax/nodes';
@@ -15,20 +15,20 @@ import { decoded } from '../../../../lexers/templates/elements';
 import type { Page, ScriptBlock } from '../../../../lexers/templates/page';
 import { rangeOf, type Snippet, snippetOf } from '../../../../lexers/templates/snippet';
 import { parseVue } from '../../../../lexers/templates/vue';
-import { type Draft, type Drafter, type Part, Unfixable } from './draft';
+import { type Draft, type Drafter, type SentencePart, Unfixable } from './draft';
 import { Message } from './message';
+import type { Script } from './parsed-sources';
 import type { FixProject } from './project';
 import { Translators } from './scope';
 import { ScriptDrafter } from './script';
 import { type Child, isDecoration, roleOfTag, type Sentence, sentencesIn } from './sentences';
-import type { Script } from './source-files';
 import { partsOfString, wholeString } from './strings';
 import { lineEndOf } from './style';
 import { hasOwnWording, mayBeCondition, valueOf } from './values';
 
 interface VueChild extends Child, Range {
   /** What it gives to a message. An element gives nothing. */
-  part?: Part;
+  part?: SentencePart;
 }
 
 const SPACE = /[ \t\r\n\f]+/g;
@@ -109,7 +109,7 @@ export class VueDrafter implements Drafter {
 
   private draft(
     range: Range,
-    parts: Part[],
+    parts: SentencePart[],
     element: Element,
     form: Omit<Draft['form'] & { kind: 'call' }, 'kind'>,
   ): Draft {
@@ -202,7 +202,7 @@ export class VueDrafter implements Drafter {
       const isSlot = node.name === 'template' && node.attributes.some(({ name }) => /^(?:#|v-slot|slot$)/.test(name));
       const isIcon = node.name === 'i' && attributeOf(node, 'class');
       const role = isSlot ? 'block' : roleOfTag(node.name, node.children.length > 0 && !isIcon);
-      const words = role === 'phrase' && !textOf(node).includes('{{') ? textOf(node) : undefined;
+      const words = role === 'phrase' && !textContentOf(node).includes('{{') ? textContentOf(node) : undefined;
       return [{ start: node.start, end: node.end, role, words, isDecoration: isDecoration(node.name), isOpaque: true }];
     }
     return this.page.segmentsOf(node, parent).map(({ start, end, written }): VueChild => {

@@ -15,9 +15,9 @@ import type { FileStep } from '../../../files/write';
 import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error } from '../../../model/diagnostics';
 import { CatalogEditors, type FileEditor, type NamespaceEditor } from '../../../plan/editors';
-import { CatalogTexts, type Journey, type Rewording } from './texts';
-import type { Move } from './moves';
 import type { Catalogued } from '../../../project/key-index/lookups';
+import type { Move } from './moves';
+import { CatalogTexts, type PathMove, type Rewording } from './texts';
 
 function mapStrings(value: CatalogValue, map: (text: string) => string): CatalogValue {
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
@@ -99,25 +99,28 @@ export class Catalogs {
     const gone = new Set(this.gone(vacated).map(({ source }) => source.document));
     const trees = new Map(files.map(({ source, tree }) => [source.document, tree]));
     const models = new Map(moves.map(({ source, target }) => [documentOf(target ?? source), documentOf(source)]));
-    const heirs = new Map(
-      [...models].flatMap(([heir, from]) => (gone.has(from) && !heir.tree.size ? [[from, heir]] : [])),
+    const targetFiles = new Map(
+      [...models].flatMap(([targetFile, from]) =>
+        gone.has(from) && !targetFile.tree.size ? [[from, targetFile]] : [],
+      ),
     );
-    const texts = new CatalogTexts(this.config, trees, heirs, this.journeys(moves), this.rewordings);
+    const texts = new CatalogTexts(this.config, trees, targetFiles, this.pathMoves(moves), this.rewordings);
     const pinned = moves.find(({ source, entry }) => source.isPinned(entry) && !texts.isInPlace(documentOf(source)));
-    if (pinned && !heirs.has(documentOf(pinned.source))) {
+    if (pinned && !targetFiles.has(documentOf(pinned.source))) {
       const message =
         'Other entries depend on this one through an anchor or an alias, so it has to be renamed by hand.';
       diagnostics.push(error('uneditable', message, pinned.source.placeOf(pinned.entry.id)));
     }
     const steps: [FileStep[], FileStep[]] = [[], []];
-    const givers = new Set(moves.map(({ source }) => documentOf(source)));
+    const sourceFiles = new Set(moves.map(({ source }) => documentOf(source)));
     for (const [document, tree] of trees) {
       if (isSame(document.tree, tree) || gone.has(document)) continue;
       const step = { path: document.path, before: document.bytes };
       const after = collecting(diagnostics, () => texts.bytesOf(document, models.get(document)));
-      const interim = givers.has(document) && after && models.has(document) ? this.withBoth(document, tree) : undefined;
+      const interim =
+        sourceFiles.has(document) && after && models.has(document) ? this.withBoth(document, tree) : undefined;
       if (interim) steps[0].push({ ...step, after: interim });
-      steps[models.has(document) && !givers.has(document) ? 0 : 1].push({ ...step, after });
+      steps[models.has(document) && !sourceFiles.has(document) ? 0 : 1].push({ ...step, after });
     }
     return steps;
   }
@@ -129,24 +132,24 @@ export class Catalogs {
   }
 
   /** Of each entry, and of the objects around it that move with it. */
-  private journeys(moves: Move[]): Journey[] {
+  private pathMoves(moves: Move[]): PathMove[] {
     const targets = new Set(moves.map(({ target }) => target));
     const after = new Map([...targets].map((target) => [target, target?.entriesIn(target.file.tree)]));
     const seen = new Set<Entry>();
     return moves.flatMap(({ source, target, entry, to }) => {
-      const journeys: Journey[] = [];
+      const pathMoves: PathMove[] = [];
       let arrived = after.get(target)?.find(to.key);
       // An object that stays has its comments still.
       for (let left: Entry | undefined = entry; target && left && arrived && !seen.has(left);) {
         seen.add(left);
-        journeys.push({
+        pathMoves.push({
           from: { document: documentOf(source), path: source.fullPath(left) },
           to: { document: documentOf(target), path: target.fullPath(arrived) },
         });
         const isAlike: boolean = left.name === arrived.name && !left.outer?.parent.has(left.outer.name);
         [left, arrived] = isAlike ? [left.outer, arrived.outer] : [undefined, undefined];
       }
-      return journeys;
+      return pathMoves;
     });
   }
 

@@ -11,7 +11,7 @@ import { References } from '../references';
 import { moveFiles } from './file-moves';
 import { Catalogs } from './files';
 import { isVacated, type Move, Mover, movesOf } from './moves';
-import { checkRoom, takenNames, unknownKey } from './refusals';
+import { checkNesting, takenNames, unknownKey } from './refusals';
 import { keepSentence, placeholderTest, reword } from './wording';
 
 /** The catalogs after a rename, in memory. */
@@ -59,7 +59,7 @@ export function editCatalogs(context: RenameContext): CatalogEdits {
   const moves = movesOf(renaming, catalogs.current);
   const backups = movesOf(renaming, catalogs.old, isAfterTheFact ? catalogs.current : catalogs.old);
   if (!hasOldName && !moves.length && !backups.length) throw unknownKey(context);
-  checkRoom(context, mover, moves);
+  checkNesting(context, mover, moves);
   const taken = isAfterTheFact ? [] : takenNames(context, catalogs, mover, moves);
   const references = new References(context.lookups, renaming);
   const moving = isAfterTheFact ? returning(context, backups, moves) : backups;

@@ -5,7 +5,7 @@ import { hasLeaves, isSame, isTree, type Tree, type CatalogValue } from '../../.
 import { ancestorsOf, isProse } from '../../../keys/address';
 import type { Config } from '../../../model/config';
 import type { CatalogEditors, NamespaceEditor } from '../../../plan/editors';
-import type { Name } from '../names';
+import type { KeyName } from '../names';
 import type { Renaming } from '../renaming';
 
 /** An entry that gets another name. */
@@ -13,8 +13,8 @@ export interface Move {
   source: NamespaceEditor;
   entry: Entry;
   locale: string;
-  from: Name;
-  to: Name;
+  from: KeyName;
+  to: KeyName;
   /** Left out if no file can hold the new name. */
   target?: NamespaceEditor;
 }

@@ -35,7 +35,7 @@ export function unknownKey({ config, lookups, likely, renaming: { from } }: Rena
 }
 
 /** Not even `--force` gets past an entry that has nowhere to go, since its calls would find nothing. */
-export function checkRoom({ config, renaming }: RenameContext, mover: Mover, moves: Move[]): void {
+export function checkNesting({ config, renaming }: RenameContext, mover: Mover, moves: Move[]): void {
   const leaving = new Set(moves.map(({ entry }) => entry));
   const name = quote(shownName(renaming.to, config));
   for (const move of moves) {

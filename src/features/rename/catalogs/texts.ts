@@ -7,7 +7,7 @@ import { collecting } from '../../../model/diagnostics';
 import { type Comments, commentsAt, commentsOf } from './comments';
 
 /** Where an entry, or an object that moves whole, stood and stands. */
-export interface Journey {
+export interface PathMove {
   from: { document: CatalogDocument; path: string[] };
   to: { document: CatalogDocument; path: string[] };
 }
@@ -37,19 +37,19 @@ export class CatalogTexts {
   private readonly hints = new Map<CatalogDocument, Replacement[]>();
   private readonly arriving: Map<CatalogDocument, { path: string[]; comments: Comments }[]>;
 
-  /** `heirs` has, for a file that goes whole, the file that takes over its text. */
+  /** `targetFiles` has, for a file that goes whole, the file that takes over its text. */
   constructor(
     private readonly config: Config,
     private readonly trees: ReadonlyMap<CatalogDocument, Tree>,
-    private readonly heirs: ReadonlyMap<CatalogDocument, CatalogDocument>,
-    journeys: Journey[],
+    private readonly targetFiles: ReadonlyMap<CatalogDocument, CatalogDocument>,
+    pathMoves: PathMove[],
     rewordings: Rewording[],
   ) {
     for (const rewording of rewordings) this.reword(rewording);
-    const carried = journeys.flatMap((journey) => {
-      const comments = this.relabel(journey) ? undefined : commentsOf(journey.from.document, journey.from.path);
-      if (comments) this.hint(journey.from.document, comments.removal);
-      return comments ? [{ ...journey.to, comments }] : [];
+    const carried = pathMoves.flatMap((move) => {
+      const comments = this.relabel(move) ? undefined : commentsOf(move.from.document, move.from.path);
+      if (comments) this.hint(move.from.document, comments.removal);
+      return comments ? [{ ...move.to, comments }] : [];
     });
     this.arriving = group(carried, ({ document }) => document);
   }
@@ -62,8 +62,8 @@ export class CatalogTexts {
   /** `model` is the file that a new one takes after. */
   bytesOf(document: CatalogDocument, model: CatalogDocument | undefined): Buffer {
     const tree = this.trees.get(document) ?? document.tree;
-    const [forebear] = [...this.heirs].find(([, heir]) => heir === document) ?? [];
-    const base = this.hinted(forebear ?? document);
+    const [sourceFile] = [...this.targetFiles].find(([, targetFile]) => targetFile === document) ?? [];
+    const base = this.hinted(sourceFile ?? document);
     // What the config says of the layout is for extraction to carry out.
     const options = base.bytes ? { ...this.config, indentation: undefined, lineEnding: undefined } : this.config;
     const bytes = base.bytes && isSame(base.tree, tree) ? base.bytes : base.bytesWith(tree, options, model);
@@ -94,9 +94,9 @@ export class CatalogTexts {
   }
 
   /** False unless the entry stays where it is, and at most one name on the way to it changes. */
-  private relabel({ from, to }: Journey): boolean {
+  private relabel({ from, to }: PathMove): boolean {
     const { document, path } = from;
-    if ((this.heirs.get(document) ?? document) !== to.document || path.length !== to.path.length) return false;
+    if ((this.targetFiles.get(document) ?? document) !== to.document || path.length !== to.path.length) return false;
     const [index, other] = path.flatMap((name, at) => (name === to.path[at] ? [] : [at]));
     if (index === undefined || other !== undefined) return index === undefined;
     const [old, renamed] = [path, to.path].map((names) => names.slice(0, index + 1)) as [string[], string[]];

@@ -6,7 +6,7 @@ import { floorIndex } from '../../../../lexers/virtual-text';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import type { Spelt } from '../../../scan/rounds';
-import { type Name, shownName } from '../names';
+import { type KeyName, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';
 import type { SourceEdit, SourceFiles } from '../sources';
@@ -35,7 +35,7 @@ function shifter(edits: SourceEdit[]): (offset: number) => number {
 }
 
 /** Compares a scan of the edited sources with what each usage has to come to. */
-export class Check {
+export class RescanCheck {
   /** The files that may have other uses of a string that changes, and what notes those. */
   readonly spelt: Spelt;
   private readonly otherUses: OtherUse[] = [];
@@ -130,7 +130,7 @@ export class Check {
 
   private complaint({ lookup, name }: Goal, { config }: Lookups): Diagnostic {
     const { usage, homes, key } = lookup;
-    const shown = (item: Name): string => quote(shownName(item, config).replaceAll(HOLE, '*'));
+    const shown = (item: KeyName): string => quote(shownName(item, config).replaceAll(HOLE, '*'));
     const old = shown({ namespace: homes[0] ?? '', key });
     if (!name) {
       const cause =

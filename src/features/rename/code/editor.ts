@@ -2,22 +2,22 @@ import type { Spelling } from '../../../../lexers/contract';
 import { flatText } from '../../../../lexers/patterns';
 import type { LocatedUsage } from '../../../model/usage';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
-import { isWording, type Name } from '../names';
+import { isWording, type KeyName } from '../names';
 import type { Renaming } from '../renaming';
-import { insertion, memberRange, respell, respellMembers } from './respell';
 import type { SourceEdit, SourceFiles } from '../sources';
-import { type Located, rewriting, spellingId, type Stretch, type Written, writtenOf } from './stretches';
+import { insertion, memberRange, respell, respellMembers } from './respell';
+import { type Located, rewriting, spellingId, type Stretch, type WrittenText, writtenOf } from './stretches';
 
 /** What a usage has to come to. */
 export interface Goal {
   lookup: Lookup;
   /** Left out if it stays. */
-  name?: Name;
+  name?: KeyName;
   defaultValue?: string;
 }
 
 /** A text of a usage, what it has to be, and where in it the change is thought to lie. */
-type Wish = [written: Written, wanted: string, focus?: number];
+type TextChange = [written: WrittenText, wanted: string, focus?: number];
 
 const KEY: Spelling['of'][] = ['keyPrefix', 'key'];
 
@@ -44,7 +44,7 @@ export class CodeEditor {
     const { from, to } = this.renaming;
     for (const spelling of spellings.filter(({ text }) => text === from.namespace)) {
       const stretches = [{ start: 0, end: spelling.text.length, spellings: [spelling] }];
-      this.grant([{ text: spelling.text, stretches }, to.namespace]);
+      this.tryChange([{ text: spelling.text, stretches }, to.namespace]);
     }
   }
 
@@ -55,11 +55,11 @@ export class CodeEditor {
     }
     for (const { lookup, name, defaultValue } of goals) {
       if (name) this.rename(lookup, name);
-      if (defaultValue !== undefined) this.grant([this.written(lookup.usage, ['defaultValue']), defaultValue]);
+      if (defaultValue !== undefined) this.tryChange([this.written(lookup.usage, ['defaultValue']), defaultValue]);
     }
   }
 
-  private rename(lookup: Lookup, name: Name): void {
+  private rename(lookup: Lookup, name: KeyName): void {
     const { usage, address } = lookup;
     const { config, store } = this.lookups;
     const { from, changesNamespace, isOfNamespace } = this.renaming;
@@ -71,33 +71,33 @@ export class CodeEditor {
     if ((getsName && this.fill(usage, 'key', spelt)) || !written.text.endsWith(lookup.key)) return;
     const head = written.text.slice(0, written.text.length - lookup.key.length);
     const focus = head.length + from.key.length - 1;
-    const key: Wish = [written, head + name.key, focus];
+    const key: TextChange = [written, head + name.key, focus];
     // In a namespace that the runtime only falls back to, the list of those is what changes.
     if (!changesNamespace || namespace === name.namespace || (isOfNamespace && namespace !== from.namespace))
-      return void this.grant(key);
+      return void this.tryChange(key);
     if (address.isQualified)
-      return void this.grant([written, name.namespace + head.slice(namespace.length) + name.key, focus]);
-    const bound: Wish = [this.written(usage, ['namespace']), name.namespace];
-    if (isOfNamespace) return void this.grant(key, bound);
+      return void this.tryChange([written, name.namespace + head.slice(namespace.length) + name.key, focus]);
+    const bound: TextChange = [this.written(usage, ['namespace']), name.namespace];
+    if (isOfNamespace) return void this.tryChange(key, bound);
     const [read] = store.lookupOf({ ...usage, key: spelt }).addresses;
     const isSelector = typeof usage.key === 'object' && 'path' in usage.key;
     const mayQualify = !usage.keyPrefix && !isSelector && read?.isQualified && read.namespace === name.namespace;
     // A hook's `t` may go where we don't see it, so the hook changes only if nothing else will do.
-    if (this.isInCall(bound[0], usage) && this.grant(key, bound)) return;
-    if (mayQualify && this.grant([written, spelt, 0])) return;
-    if (!this.fill(usage, 'namespace', name.namespace, key)) this.grant(key, bound);
+    if (this.isInCall(bound[0], usage) && this.tryChange(key, bound)) return;
+    if (mayQualify && this.tryChange([written, spelt, 0])) return;
+    if (!this.fill(usage, 'namespace', name.namespace, key)) this.tryChange(key, bound);
   }
 
-  /** Adds an option or a prop that the call doesn't have yet, if there is room for it and the wishes are granted too. */
-  private fill({ spellings, file }: LocatedUsage, of: Spelling['of'], text: string, ...wishes: Wish[]): boolean {
-    const room = spellings?.find((item) => item.around && item.of === of && item.file === file);
-    const spelling = room && { ...room, file };
-    if (!spelling?.around || !this.isFree(spelling) || !this.grant(...wishes)) return false;
+  /** Adds an option or a prop that the call doesn't have yet, if it has an insertion point and the changes can be made. */
+  private fill({ spellings, file }: LocatedUsage, of: Spelling['of'], text: string, ...changes: TextChange[]): boolean {
+    const point = spellings?.find((item) => item.around && item.of === of && item.file === file);
+    const spelling = point && { ...point, file };
+    if (!spelling?.around || !this.isFree(spelling) || !this.tryChange(...changes)) return false;
     this.made.set(spellingId(spelling), { ...insertion(spelling, spelling.around, text), spelling });
     return true;
   }
 
-  private isInCall({ stretches }: Written, usage: LocatedUsage): boolean {
+  private isInCall({ stretches }: WrittenText, usage: LocatedUsage): boolean {
     const start = this.sources.offsetAt(usage);
     const spellings = stretches.flatMap((stretch) => stretch.spellings);
     return (
@@ -105,7 +105,7 @@ export class CodeEditor {
     );
   }
 
-  private written(usage: LocatedUsage, fields: Spelling['of'][]): Written {
+  private written(usage: LocatedUsage, fields: Spelling['of'][]): WrittenText {
     const isMember = (spelling: Located): boolean =>
       spelling.segment !== undefined && memberRange(this.sources.textOf(spelling.file), spelling) !== undefined;
     return writtenOf(usage, fields, this.lookups.config.keySeparator || '.', isMember);
@@ -115,15 +115,15 @@ export class CodeEditor {
     return !this.barred.has(spellingId(spelling)) && this.sources.isWritable(spelling.file);
   }
 
-  private hold({ text, stretches }: Written, changed?: Map<Stretch, string>): void {
+  private hold({ text, stretches }: WrittenText, changed?: Map<Stretch, string>): void {
     for (const stretch of stretches)
       for (const spelling of stretch.spellings)
         this.settled.set(spellingId(spelling), changed?.get(stretch) ?? text.slice(stretch.start, stretch.end));
   }
 
-  /** Grants all of the wishes, or none. */
-  private grant(...wishes: Wish[]): boolean {
-    const ways = wishes.map(([written, wanted, focus = 0]) =>
+  /** Makes all of the changes, or none. */
+  private tryChange(...changes: TextChange[]): boolean {
+    const ways = changes.map(([written, wanted, focus = 0]) =>
       rewriting(written, wanted, focus, ({ spellings, start, end }) =>
         spellings.every((spelling) => this.isFree(spelling))
           ? spellings.map((spelling) => this.settled.get(spellingId(spelling))).find((text) => text !== undefined)
@@ -134,7 +134,7 @@ export class CodeEditor {
       way ? [...way].flatMap(([stretch, text]) => this.editsOf(stretch, text)) : undefined,
     );
     if (!edits.every((edit) => edit !== undefined)) return false;
-    wishes.forEach(([written], index) => this.hold(written, ways[index]));
+    changes.forEach(([written], index) => this.hold(written, ways[index]));
     for (const edit of edits) this.made.set(spellingId(edit.spelling), edit);
     return true;
   }

@@ -7,11 +7,11 @@ import type { SourceList } from '../../../scan/scan';
 import { setUpFilesAround } from '../../../scan/set-up-files';
 import type { CatalogEdits } from '../catalogs';
 import type { RenameContext } from '../context';
-import { type Name, shownName } from '../names';
+import { type KeyName, shownName } from '../names';
 import { blocked, oneForEachPlace } from '../obstacles';
 import { References } from '../references';
 import type { SourceEdit } from '../sources';
-import { Check, type Obstacle } from './check';
+import { RescanCheck, type Obstacle } from './check';
 import { CodeEditor, type Goal } from './editor';
 import { spellingId } from './stretches';
 
@@ -24,7 +24,7 @@ export interface CodeEdits {
   obstacles: Diagnostic[];
 }
 
-function strandedMessage({ config }: RenameContext, lookup: Lookup, entry: Name, isRenamed: boolean): string {
+function strandedMessage({ config }: RenameContext, lookup: Lookup, entry: KeyName, isRenamed: boolean): string {
   const name = quote(shownName(entry, config));
   if (isRenamed) return `This use may also read ${name}, which keeps its name.`;
   if (!lookup.key.includes(HOLE)) return `This use of ${quote(lookup.key)} reads ${name}, and would no longer find it.`;
@@ -84,7 +84,7 @@ async function tryOut(
   const { snapshot, renaming, sources: before } = context;
   const { given } = snapshot;
   const writes = before.writesOf(edits);
-  const check = new Check(goals, edits, renaming, { before, after: before.after(writes) });
+  const check = new RescanCheck(goals, edits, renaming, { before, after: before.after(writes) });
   // The code may take its keys from a catalog that it imports.
   const texts = [...steps.flat(), ...writes].map(({ path, after }) => [path, after] as const);
   // A file outside of the input may have other uses of a constant that it holds.

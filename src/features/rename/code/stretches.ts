@@ -16,7 +16,7 @@ export interface Stretch {
 }
 
 /** A text of a usage as the code puts it together, with `HOLE` for what is known only at run time. */
-export interface Written {
+export interface WrittenText {
   text: string;
   stretches: Stretch[];
 }
@@ -46,7 +46,7 @@ export function writtenOf(
   fields: Spelling['of'][],
   separator: string,
   isMember: (spelling: Located) => boolean,
-): Written {
+): WrittenText {
   const texts: string[] = [];
   const stretches = fields.flatMap((of) => {
     const value: KeyText | undefined = usage[of];
@@ -85,7 +85,7 @@ function* choices<Item>(items: Item[], size: number): Generator<Item[]> {
  * be. Of several ways, one wins that changes the character at `focus`.
  */
 export function rewriting(
-  { text, stretches }: Written,
+  { text, stretches }: WrittenText,
   wanted: string,
   focus: number,
   settled: (stretch: Stretch) => string | undefined,

@@ -1,6 +1,6 @@
 import { CatalogDocument } from '../../../catalog/document';
 import { addressesOf } from '../../../keys/address';
-import { collect, type Token } from '../../../markup/central/collect';
+import { collect, type CollectedKey } from '../../../markup/central/collect';
 import type { Config } from '../../../model/config';
 import type { LocatedUsage } from '../../../model/usage';
 import type { Configure } from '../../../project/project';
@@ -9,7 +9,7 @@ import { CENTRAL_FILE, CHECKS, GLOBS, PROJECT, text } from '../flags';
 import { loaderFor, withProject } from '../open-project';
 import { centralFileOf, applyWrites, inputOf, type WriteFlags } from '../writes';
 
-function tokensOf(usage: LocatedUsage, config: Config): Token[] {
+function tokensOf(usage: LocatedUsage, config: Config): CollectedKey[] {
   const [{ namespace, name }] = addressesOf(usage, config, () => false);
   if (typeof namespace !== 'string' || typeof name !== 'string' || !name) return [];
   const key = namespace === config.defaultNamespace ? name : `${namespace}${config.namespaceSeparator || ':'}${name}`;

@@ -12,7 +12,7 @@ import { localeNamed } from '../locales';
 import { withProject } from '../open-project';
 import { applyWrites } from '../writes';
 
-interface Flags extends InputFlags {
+interface ExportFlags extends InputFlags {
   locale?: string[];
   format: keyof typeof FORMATS;
   to: string;
@@ -42,7 +42,7 @@ function checkImported(handoff: LocaleHandoff, file: string, bytes: Buffer | und
 
 function wanted(
   { index, locale, messages }: LocaleHandoff,
-  flags: Flags,
+  flags: ExportFlags,
   diagnostics: Diagnostic[],
 ): ExchangeMessage[] {
   return messages.filter(({ name, key, units }) => {
@@ -60,7 +60,7 @@ function wanted(
   });
 }
 
-async function exportLocales(project: Project, flags: Flags & CommonFlags): Promise<Outcome> {
+async function exportLocales(project: Project, flags: ExportFlags & CommonFlags): Promise<Outcome> {
   const config = await project.config();
   const locales = flags.locale?.length
     ? flags.locale.map((code) => localeNamed(config, code))
@@ -95,7 +95,7 @@ async function exportLocales(project: Project, flags: Flags & CommonFlags): Prom
   return { ...outcome, lines, data: { ...outcome.data, files } };
 }
 
-const run: Run<Flags> = (flags) =>
+const run: Run<ExportFlags> = (flags) =>
   withProject(flags, { overrides: { input: flags.input } }, (project) => exportLocales(project, flags));
 
 export const command: Command = {

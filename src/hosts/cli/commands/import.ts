@@ -19,14 +19,14 @@ import { localeNamed } from '../locales';
 import { loaderFor, withProject } from '../open-project';
 import { inputOf } from '../writes';
 
-interface Flags extends InputFlags {
+interface ImportFlags extends InputFlags {
   files: string[];
   locale?: string;
   dryRun?: boolean;
   failOnWarnings?: boolean;
 }
 
-function propose(snapshot: Snapshot, flags: Flags): Proposal & { catalogs: CatalogPlan[] } {
+function propose(snapshot: Snapshot, flags: ImportFlags): Proposal & { catalogs: CatalogPlan[] } {
   const diagnostics: Diagnostic[] = [];
   const paths = new FileSet(snapshot.files, inputOf(flags.files)).list(() => false, diagnostics).filter(isExchangeFile);
   if (!paths.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
@@ -59,7 +59,7 @@ function propose(snapshot: Snapshot, flags: Flags): Proposal & { catalogs: Catal
 
 function outcomeOf(
   { catalogs, diagnostics, written }: { catalogs: CatalogPlan[]; diagnostics: Diagnostic[]; written: boolean },
-  flags: Flags & CommonFlags,
+  flags: ImportFlags & CommonFlags,
 ): Outcome {
   if (hasErrors(diagnostics))
     return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
@@ -78,7 +78,7 @@ function outcomeOf(
   return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { catalogs, fuzzy, written } };
 }
 
-const run: Run<Flags> = async (flags) => {
+const run: Run<ImportFlags> = async (flags) => {
   const { load } = loaderFor(flags, { input: flags.input });
   // What an import replaces is backed up, even where removed keys are not.
   const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });

@@ -8,7 +8,7 @@ import { lintOutcome } from '../../../report/lint';
 import type { Outcome } from '../../../report/reporters';
 import { type Command, type CommonFlags, orRefusal, type Run } from '../command';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
-import { inspect, loaderFor, type Opening, withProject } from '../open-project';
+import { inspect, loaderFor, type OpenOptions, withProject } from '../open-project';
 import { watch } from '../watch-session';
 import { applyWrites } from '../writes';
 
@@ -31,10 +31,10 @@ async function check(snapshot: Snapshot, flags: LintFlags, ahead?: ReadAhead): P
 }
 
 /** Reports all findings again whenever they differ. */
-function watchFindings(flags: LintFlags, opening: Opening): Promise<undefined> {
+function watchFindings(flags: LintFlags, openOptions: OpenOptions): Promise<undefined> {
   let reported: string | undefined;
   return watch(flags, {
-    ...opening,
+    ...openOptions,
     async run(project) {
       const outcome = await orRefusal(() => inspect(project, (snapshot) => check(snapshot, flags)));
       const isNews = JSON.stringify(outcome) !== reported;
@@ -47,10 +47,13 @@ function watchFindings(flags: LintFlags, opening: Opening): Promise<undefined> {
 const run: Run<LintFlags> = async (flags) => {
   if (flags.fix) return fix().fixProject(flags, flags.globs);
   const { load } = loaderFor(flags, { input: flags.globs });
-  const opening: Opening = { config: async (files) => withoutHooks(await load(files)), sources: listWholeProject };
-  if (flags.watch) return watchFindings(flags, opening);
+  const openOptions: OpenOptions = {
+    config: async (files) => withoutHooks(await load(files)),
+    sources: listWholeProject,
+  };
+  if (flags.watch) return watchFindings(flags, openOptions);
   const ahead = new ReadAhead();
-  return withProject(flags, { ...opening, onLexed: ahead.onLexed }, (project) =>
+  return withProject(flags, { ...openOptions, onLexed: ahead.onLexed }, (project) =>
     flags.updateBaseline
       ? applyWrites(project, 'lint --update-baseline', flags, async (snapshot, diagnostics) => {
           const { given, files } = snapshot;

@@ -7,7 +7,7 @@ import { type Command, type InputFlags, type Run } from '../command';
 import { flag, SCANNED } from '../flags';
 import { withProject } from '../open-project';
 
-interface Flags extends InputFlags {
+interface RenameFlags extends InputFlags {
   old: string;
   new: string;
   dryRun?: boolean;
@@ -17,7 +17,7 @@ interface Flags extends InputFlags {
 /** What `--force` goes past. */
 const FORCIBLE = /^rename-(?:blocked|taken|mentioned)$/;
 
-const run: Run<Flags> = async (flags) => {
+const run: Run<RenameFlags> = async (flags) => {
   const { steps, diagnostics, ...result } = await withProject(flags, { overrides: { input: flags.input } }, (project) =>
     runRename(project, [flags.old, flags.new], { write: !flags.dryRun, force: flags.force }),
   );

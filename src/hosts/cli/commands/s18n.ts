@@ -9,7 +9,7 @@ import { FileSet } from '../../../files/file-set';
 import type { Files } from '../../../files/files';
 import { rewriteBytes } from '../../../files/rewrite';
 import { isSafePathPart } from '../../../keys/checks';
-import { onPage, type Page, readPage } from '../../../markup/pages';
+import { onPage, type HtmlFile, readPage } from '../../../markup/pages';
 import { type Locale, nativeLocale } from '../../../markup/s18n/locale';
 import { Localizer } from '../../../markup/s18n/localize';
 import { DICTIONARIES, type Dictionary, pseudoLocale } from '../../../markup/s18n/pseudo';
@@ -61,7 +61,7 @@ function readPages(
   { files: named, paths = '**/*.html' }: SelectionFlags,
   diagnostics: Diagnostic[],
   isPassedOver?: (file: string) => boolean,
-): Page[] {
+): HtmlFile[] {
   return listFiles(files, named?.length ? named : globsOf(paths), diagnostics, isPassedOver).flatMap(
     (file) => collecting(diagnostics, () => readPage(file, files)) ?? [],
   );

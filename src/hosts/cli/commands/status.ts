@@ -18,13 +18,13 @@ import { flag, list, SCANNED } from '../flags';
 import { localeNamed } from '../locales';
 import { inspect, withProject } from '../open-project';
 
-interface Flags extends InputFlags {
+interface StatusFlags extends InputFlags {
   locale?: string;
   failOn?: string[];
   minCoverage?: number;
 }
 
-function gatedCodes({ failOn = [], minCoverage = 0 }: Flags): string[] {
+function gatedCodes({ failOn = [], minCoverage = 0 }: StatusFlags): string[] {
   const unknown = failOn.find((gate) => !Object.hasOwn(GATES, gate));
   if (unknown)
     throw new Failure(error('usage', `--fail-on takes ${Object.keys(GATES).join(', ')}, and not ${quote(unknown)}.`));
@@ -39,7 +39,7 @@ function asData({ key, id, state, servedBy, isDone }: EntryStatus): object {
   return { namespace: key.namespace, key: id, state, servedBy, done: isDone, usages, mention };
 }
 
-function statusOf(snapshot: Snapshot, flags: Flags & CommonFlags, gated: string[]): Outcome {
+function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: string[]): Outcome {
   const { config, scan } = snapshot;
   const locales = flags.locale === undefined ? config.locales : [localeNamed(config, flags.locale)];
   const diagnostics = snapshot.warnings();
@@ -84,7 +84,7 @@ function statusOf(snapshot: Snapshot, flags: Flags & CommonFlags, gated: string[
   };
 }
 
-const run: Run<Flags> = async (flags) => {
+const run: Run<StatusFlags> = async (flags) => {
   const gated = gatedCodes(flags);
   return withProject(flags, { overrides: { input: flags.input } }, (project) =>
     inspect(project, (snapshot) => statusOf(snapshot, flags, gated)),

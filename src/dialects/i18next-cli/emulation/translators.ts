@@ -13,14 +13,14 @@ import {
   startOf,
 } from '../../../../lexers/javascript/syntax/nodes';
 import { namesIn } from '../../../../lexers/javascript/syntax/scopes';
-import { ask } from '../../../../lexers/javascript/values/question';
 import type { HookOptions } from '../../../../lexers/javascript/values/i18next-api';
+import { ask } from '../../../../lexers/javascript/values/question';
 import { propertiesOf } from './declarations';
 import type { Strings } from './strings';
 import { typedTranslators } from './typed-translators';
 
 /** What i18next-cli takes a `t` to be tied to. */
-export interface Scope {
+export interface TranslatorScope {
   /** It adds a key to each of these. None means the default namespace. */
   namespaces: string[];
   /** The later ones of a hook's list. */
@@ -31,7 +31,7 @@ export interface Scope {
 export type Declaration = t.VariableDeclarator | t.ClassProperty | t.ClassPrivateProperty | t.Function;
 
 interface Declared {
-  scope: Scope;
+  scope: TranslatorScope;
   offset: number;
   /** The function that it is declared in. */
   owner?: Node;
@@ -46,7 +46,7 @@ export function isDeclaration(node: Node): node is Declaration {
 }
 
 /** The `t` functions of a file. i18next-cli knows them by name and function, and not by JavaScript's scopes. */
-export class Translators {
+export class CliTranslators {
   private readonly byName = new Map<string, Declared[]>();
   /** The names that `getFixedT` is given where it is taken out of an object. */
   private readonly fixers = new Set<string>();
@@ -73,7 +73,7 @@ export class Translators {
   }
 
   /** Of a `t`, or of `x.t` where `x` is what a hook gave. With no place, as it is left at the end of the file. */
-  scopeOf(path: string, place?: Node): Scope | undefined {
+  scopeOf(path: string, place?: Node): TranslatorScope | undefined {
     const holder = path.endsWith('.t') ? /^(?:this\.)?[^.]+/.exec(path)?.[0] : undefined;
     const all = this.byName.get(path) ?? this.byName.get(holder ?? path);
     if (!all) return undefined;
@@ -109,7 +109,7 @@ export class Translators {
     for (const name of names) this.add(name, { scope, offset: startOf(node), owner, lingers });
   }
 
-  private ofHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, { arguments: args }: Call): Scope {
+  private ofHook({ name, nsArg = 0, keyPrefixArg = 1 }: HookOptions, { arguments: args }: Call): TranslatorScope {
     const [first, second] = args;
     const startsWithLanguage =
       name === 'useTranslation' &&
@@ -120,7 +120,7 @@ export class Translators {
   }
 
   /** The scope of a wrapper, of a class's field, or of `getFixedT`. */
-  private passedOn(value: Node): Scope | undefined {
+  private passedOn(value: Node): TranslatorScope | undefined {
     const callee = isCall(value) ? value.callee : value;
     const wrapper = isCall(value) && lastName(callee) === 'useCallback' ? value.arguments[0] : value;
     if (isFunction(wrapper)) return this.ofWrapper(wrapper);
@@ -135,7 +135,7 @@ export class Translators {
   }
 
   /** A function that hands its first parameter to a `t`, as it is, is taken for that `t`. */
-  private ofWrapper(fn: t.Function): Scope | undefined {
+  private ofWrapper(fn: t.Function): TranslatorScope | undefined {
     const [key] = fn.params;
     if (key?.type !== 'Identifier' || !this.byName.size) return undefined;
     for (const site of Module.of(fn).sitesIn(fn)) {
@@ -147,7 +147,7 @@ export class Translators {
     return undefined;
   }
 
-  private scopeFrom(namespace: Node | undefined, prefix: Node | undefined): Scope {
+  private scopeFrom(namespace: Node | undefined, prefix: Node | undefined): TranslatorScope {
     const { strings } = this;
     const list = namespace && strings.behind(namespace);
     const [first, ...others] = list?.type === 'ArrayExpression' ? list.elements : [namespace];

@@ -2,11 +2,11 @@ import type { Usage } from '../../../../lexers/contract';
 import type { HookOptions } from '../../../../lexers/javascript/values/i18next-api';
 import { nestedUsages } from '../../../keys/nesting';
 import type { Config } from '../../../model/config';
-import { plainUsage } from '../../common/plain-usage';
-import type { Scope } from './translators';
+import { emulatedUsage } from '../../common/emulated-usage';
+import type { TranslatorScope } from './translators';
 
 /** What of a config decides how i18next-cli reads code. Plain data, since the cache is keyed by it. */
-export interface Habits extends Pick<
+export interface CliConventions extends Pick<
   Config,
   'input' | 'defaultNamespace' | 'namespaceSeparator' | 'keySeparator' | 'contextSeparator' | 'interpolation'
 > {
@@ -26,10 +26,10 @@ export interface Habits extends Pick<
 }
 
 /** A call, an element or a comment, as i18next-cli reads it. */
-export interface Request {
+export interface CliRequest {
   key: string;
   isCall?: boolean;
-  scope?: Scope;
+  scope?: TranslatorScope;
   /** A namespace that it names beside its key. */
   namespace?: string;
   /** By the names of their options, such as `defaultValue_one`. */
@@ -64,7 +64,7 @@ export const KEEPS_SUFFIX = 'keepsSuffix';
 const SENTENCE_MARK = /[ ,?!;]/;
 
 /** The namespace that a key starts with, and the rest. The start of a sentence is no namespace. */
-export function splitKey(key: string, { namespaceSeparator: separator }: Habits): [string | undefined, string] {
+export function splitKey(key: string, { namespaceSeparator: separator }: CliConventions): [string | undefined, string] {
   const end = separator ? key.indexOf(separator) : -1;
   if (!separator || end < 0 || SENTENCE_MARK.test(key.slice(0, end))) return [undefined, key];
   return [key.slice(0, end), key.slice(end + separator.length)];
@@ -78,14 +78,15 @@ function isNested(key: string, separator: string): boolean {
 /** A selector may start with a later namespace of its hook, and a strict one with the first too. */
 export function selectedKey(
   path: string[],
-  scope: Scope | undefined,
-  habits: Habits,
-): Pick<Request, 'key' | 'dropsNamespace'> {
+  scope: TranslatorScope | undefined,
+  conventions: CliConventions,
+): Pick<CliRequest, 'key' | 'dropsNamespace'> {
   const [first = '', ...rest] = path;
-  const separator = habits.keySeparator || '.';
-  if (rest.length && habits.hasStrictSelectors && scope?.namespaces[0] === first) return { key: rest.join(separator) };
+  const separator = conventions.keySeparator || '.';
+  if (rest.length && conventions.hasStrictSelectors && scope?.namespaces[0] === first)
+    return { key: rest.join(separator) };
   return rest.length && scope?.others?.includes(first)
-    ? { key: `${first}${habits.namespaceSeparator || ':'}${rest.join(separator)}`, dropsNamespace: true }
+    ? { key: `${first}${conventions.namespaceSeparator || ':'}${rest.join(separator)}`, dropsNamespace: true }
     : { key: path.join(separator) };
 }
 
@@ -104,16 +105,16 @@ function optionsOf(defaults: Record<string, string>, formPrefix: string | false)
   return Object.fromEntries(pairs.map(([name, text]) => (text ? [name, text] : [HAS_BLANK_DEFAULT, true])));
 }
 
-export function usagesOf(request: Request, habits: Habits): Usage[] {
+export function usagesOf(request: CliRequest, conventions: CliConventions): Usage[] {
   const { key, scope, defaults = {} } = request;
-  const [own, bare] = request.namespace ? [request.namespace, key] : splitKey(key, habits);
-  const name = prefixed(bare, scope?.keyPrefix, habits.keySeparator);
+  const [own, bare] = request.namespace ? [request.namespace, key] : splitKey(key, conventions);
+  const name = prefixed(bare, scope?.keyPrefix, conventions.keySeparator);
   if (!bare.trim() || !name) return [];
-  const hasSuffixes = habits.messageFormat === 'i18next';
-  const count = hasSuffixes && habits.hasPlurals && request.count;
+  const hasSuffixes = conventions.messageFormat === 'i18next';
+  const count = hasSuffixes && conventions.hasPlurals && request.count;
   // Where the primary locale has one form, it looks no further than the count.
-  const isBare = count && (request.isCall ? habits.primaryHasOneForm : habits.allHaveOneForm);
-  const ordinalSuffix = `${habits.pluralSeparator}ordinal`;
+  const isBare = count && (request.isCall ? conventions.primaryHasOneForm : conventions.allHaveOneForm);
+  const ordinalSuffix = `${conventions.pluralSeparator}ordinal`;
   const unmarked = (text: string): string =>
     count && text.endsWith(ordinalSuffix) ? text.slice(0, -ordinalSuffix.length) : text;
   const ordinal = count && !isBare && (request.ordinal || unmarked(name) !== name);
@@ -131,23 +132,23 @@ export function usagesOf(request: Request, habits: Habits): Usage[] {
     quiet: true,
   };
   const given = hasSuffixes && request.contexts?.length ? request.contexts : [''];
-  const contexts = count && !habits.hasBasePlurals && given.some(Boolean) ? given.filter(Boolean) : given;
+  const contexts = count && !conventions.hasBasePlurals && given.some(Boolean) ? given.filter(Boolean) : given;
   // A bare plural's context then passes for a form that the locale doesn't have.
-  const keepOnly = isBare && habits.contextSeparator === habits.pluralSeparator;
-  const namespaces = own ? [own] : scope?.namespaces.length ? scope.namespaces : [habits.defaultNamespace];
-  const separator = habits.keySeparator && isNested(name, habits.keySeparator) && habits.keySeparator;
+  const keepOnly = isBare && conventions.contextSeparator === conventions.pluralSeparator;
+  const namespaces = own ? [own] : scope?.namespaces.length ? scope.namespaces : [conventions.defaultNamespace];
+  const separator = conventions.keySeparator && isNested(name, conventions.keySeparator) && conventions.keySeparator;
   return namespaces.flatMap((namespace) =>
     contexts.map((context) =>
-      plainUsage(namespace, unmarked(name), separator, { ...fields, ...(context && { context, keepOnly }) }),
+      emulatedUsage(namespace, unmarked(name), separator, { ...fields, ...(context && { context, keepOnly }) }),
     ),
   );
 }
 
 /** The keys that a call's key and default name with `$t()`. They don't get the call's namespace. */
-export function nestedIn({ key, defaults }: Request, habits: Habits): Request[] {
-  if (habits.messageFormat !== 'i18next') return [];
+export function nestedIn({ key, defaults }: CliRequest, conventions: CliConventions): CliRequest[] {
+  if (conventions.messageFormat !== 'i18next') return [];
   return [key, defaults?.defaultValue ?? '']
-    .flatMap((text) => nestedUsages(text, habits.interpolation))
+    .flatMap((text) => nestedUsages(text, conventions.interpolation))
     .flatMap(({ key: nested, count, context }) =>
       typeof nested === 'string'
         ? { key: nested, count, contexts: typeof context === 'string' ? ['', context] : [], isNested: true }

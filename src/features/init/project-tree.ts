@@ -22,7 +22,7 @@ export function foldersOf(path: string): string[] {
 }
 
 /** The files that a project's people wrote, with slashes and from its root. */
-export class ProjectFiles {
+export class ProjectTree {
   readonly paths: string[] = [];
   /** The folders below the root that are packages of their own. */
   readonly packages = new Set<string>();

@@ -17,7 +17,7 @@ export interface Script {
 export const SCRIPT = /\.[cm]?[jt]sx?$/i;
 
 /** The project's files, parsed as its lexers would. */
-export class SourceFiles {
+export class ParsedSources {
   readonly context: LexerContext;
   private readonly lexers: Lexers;
 

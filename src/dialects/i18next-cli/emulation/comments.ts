@@ -2,8 +2,8 @@ import type * as t from '@babel/types';
 import { readTokens, type Token } from '../../../../lexers/call-scanner';
 import type { UsageRanges } from '../../../../lexers/contract';
 import { matchesOf } from '../../../../lexers/names';
-import type { Request } from './request';
-import type { Scope } from './translators';
+import type { CliRequest } from './request';
+import type { TranslatorScope } from './translators';
 
 /** The `t` of a word such as `coût` counts too. */
 const CALL = /(?<![\w$.])(?:[\w$.]{0,200}[$.])?t\s{0,200}\(\s{0,200}(?=['"`])/g;
@@ -13,10 +13,10 @@ function stringIn(token: Token | undefined): string | undefined {
 }
 
 /** The calls of `t` in a comment, whatever `functions` says. They needn't be valid code, and get no key prefix. */
-export function requestsOfComment(comment: t.Comment, scope: Scope | undefined): [UsageRanges, Request][] {
+export function requestsOfComment(comment: t.Comment, scope: TranslatorScope | undefined): [UsageRanges, CliRequest][] {
   // A fenced block is an example. Blanking it keeps every position.
   const value = comment.value.replace(/```[^]*?```/g, (block) => ' '.repeat(block.length));
-  return matchesOf(CALL, value).flatMap((call): [UsageRanges, Request][] => {
+  return matchesOf(CALL, value).flatMap((call): [UsageRanges, CliRequest][] => {
     const tokens = [...readTokens(value, call.index + call[0].length)];
     const key = stringIn(tokens[0]);
     if (key === undefined || key.includes('${')) return [];

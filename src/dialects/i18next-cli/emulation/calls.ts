@@ -9,16 +9,16 @@ import {
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
 import { propertiesOf } from './declarations';
-import { type Habits, nestedIn, type Request, selectedKey } from './request';
+import { type CliConventions, nestedIn, type CliRequest, selectedKey } from './request';
 import { selectedPaths } from './selectors';
 import type { Strings } from './strings';
-import type { Scope, Translators } from './translators';
+import type { TranslatorScope, CliTranslators } from './translators';
 
 /** What reading one file needs. */
-export interface Reading {
-  habits: Habits;
+export interface CliFileContext {
+  conventions: CliConventions;
   strings: Strings;
-  translators: Translators;
+  translators: CliTranslators;
 }
 
 /** Nothing for a callee with a cast, a call or a `?.` in it. */
@@ -38,12 +38,12 @@ function isListed(path: string, functions: string[]): boolean {
 
 export function keysOf(
   node: Node | undefined,
-  scope: Scope | undefined,
-  reading: Reading,
-): Pick<Request, 'key' | 'dropsNamespace'>[] {
-  const { strings, habits } = reading;
+  scope: TranslatorScope | undefined,
+  reading: CliFileContext,
+): Pick<CliRequest, 'key' | 'dropsNamespace'>[] {
+  const { strings, conventions } = reading;
   const inner = node?.type === 'JSXExpressionContainer' ? node.expression : node;
-  if (isFunction(inner)) return selectedPaths(inner, strings).map((path) => selectedKey(path, scope, habits));
+  if (isFunction(inner)) return selectedPaths(inner, strings).map((path) => selectedKey(path, scope, conventions));
   return inner?.type === 'ArrayExpression'
     ? inner.elements.flatMap((item) => keysOf(item ?? undefined, scope, reading))
     : strings.of(inner).map((key) => ({ key }));
@@ -71,12 +71,12 @@ function defaultIn(node: Node | undefined, strings: Strings): string | undefined
   return node?.type === 'Identifier' || isMember(node) ? strings.one(node) : writtenText(node);
 }
 
-export function requestsOfCall(call: Call | t.NewExpression, reading: Reading): Request[] {
-  const { habits, strings, translators } = reading;
+export function requestsOfCall(call: Call | t.NewExpression, reading: CliFileContext): CliRequest[] {
+  const { conventions, strings, translators } = reading;
   const path = pathOf(call.callee);
   if (path === undefined) return [];
   let scope = translators.scopeOf(path, call);
-  if (!scope && !isListed(path, habits.functions)) return [];
+  if (!scope && !isListed(path, conventions.functions)) return [];
   const [first, second, third] = call.arguments;
   const objects = [second, third].flatMap((node) => (node ? strings.behind(node) : []));
   const options = propertiesOf(objects.find(({ type }) => type === 'ObjectExpression'));
@@ -87,7 +87,7 @@ export function requestsOfCall(call: Call | t.NewExpression, reading: Reading): 
   const ns = options.get('ns');
   const [namespace, otherNamespace] = isMember(ns) ? [] : strings.namespaces(ns);
   const keys = keysOf(first, scope, reading);
-  const requests = keys.map((key, index): Request => {
+  const requests = keys.map((key, index): CliRequest => {
     // Of several keys, the last has the default, and the others their bare names.
     const isLast = index === keys.length - 1;
     const hasDefault = defaultValue !== undefined && (isLast || options.has('count'));
@@ -104,5 +104,5 @@ export function requestsOfCall(call: Call | t.NewExpression, reading: Reading): 
       contexts: contextsOf(options.get('context'), strings),
     };
   });
-  return requests.flatMap((request) => [request, ...nestedIn(request, habits)]);
+  return requests.flatMap((request) => [request, ...nestedIn(request, conventions)]);
 }

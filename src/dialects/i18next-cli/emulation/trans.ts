@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import type { JsxParent } from '../../../../lexers/javascript/i18next/trans-children';
 import { attributeNamed } from '../../../../lexers/javascript/syntax/elements';
 import {
   dottedPath,
@@ -7,13 +8,11 @@ import {
   withoutCasts,
   writtenText,
 } from '../../../../lexers/javascript/syntax/nodes';
-import { contextsOf, formDefaultsIn, isTrue, keysOf, type Reading } from './calls';
+import { contextsOf, formDefaultsIn, isTrue, keysOf, type CliFileContext } from './calls';
 import { propertiesOf } from './declarations';
-import { type Habits, type Request, splitKey } from './request';
+import { type CliConventions, type CliRequest, splitKey } from './request';
 
-type Element = t.JSXElement | t.JSXFragment;
-
-function placeholder(content: string, { messageFormat }: Habits): string {
+function placeholder(content: string, { messageFormat }: CliConventions): string {
   return messageFormat === 'icu' ? `{${content}}` : messageFormat === 'mf2' ? `{$${content}}` : `{{${content}}}`;
 }
 
@@ -26,23 +25,23 @@ function unwrapped(text: string): string {
   return lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1).join(' ');
 }
 
-function childrenOf({ children }: Element): Node[] {
+function childrenOf({ children }: JsxParent): Node[] {
   return children.filter((child) =>
     child.type === 'JSXText' ? unwrapped(child.value) : withoutCasts(child).type !== 'JSXEmptyExpression',
   );
 }
 
 /** Nothing for an expression that i18next-cli takes for an element. */
-function expressionText(node: Node, habits: Habits): string | undefined {
+function expressionText(node: Node, conventions: CliConventions): string | undefined {
   switch (node.type) {
     case 'JSXExpressionContainer':
     case 'TSAsExpression':
-      return expressionText(node.expression, habits);
+      return expressionText(node.expression, conventions);
     case 'Identifier':
-      return placeholder(node.name, habits);
+      return placeholder(node.name, conventions);
     case 'ConditionalExpression': {
       // The first branch counts, unless the second goes on where that ends.
-      const [first, second] = [node.consequent, node.alternate].map((branch) => expressionText(branch, habits));
+      const [first, second] = [node.consequent, node.alternate].map((branch) => expressionText(branch, conventions));
       return first !== undefined && second?.startsWith(first) ? second : first;
     }
     case 'ObjectExpression': {
@@ -50,23 +49,23 @@ function expressionText(node: Node, habits: Habits): string | undefined {
       const format = properties.size > 1 ? properties.get('format') : undefined;
       const [name, other] = [...properties.keys()].filter((item) => !format || item !== 'format');
       if (name === undefined || other !== undefined) return '';
-      return placeholder(format ? `${name}, ${writtenText(format) ?? 'format'}` : name, habits);
+      return placeholder(format ? `${name}, ${writtenText(format) ?? 'format'}` : name, conventions);
     }
     default:
       return /^(?:String|Template)Literal$/.test(node.type) ? writtenText(node) : undefined;
   }
 }
 
-function textOf(parent: Element, habits: Habits): string {
+function textOfChildren(parent: JsxParent, conventions: CliConventions): string {
   const texts = childrenOf(parent).map((child, index) => {
     if (child.type === 'JSXText') return unwrapped(child.value);
     if (child.type !== 'JSXElement' && child.type !== 'JSXFragment')
-      return expressionText(child, habits) ?? `<${index}></${index}>`;
+      return expressionText(child, conventions) ?? `<${index}></${index}>`;
     const { name, attributes = [] } = child.type === 'JSXElement' ? child.openingElement : {};
     const tag = (name && fixedName(name)) ?? '';
-    const isBasic = !attributes.length && habits.basicTags.includes(tag);
+    const isBasic = !attributes.length && conventions.basicTags.includes(tag);
     if (isBasic && !childrenOf(child).length) return `<${tag}/>`;
-    return `<${isBasic ? tag : index}>${textOf(child, habits)}</${isBasic ? tag : index}>`;
+    return `<${isBasic ? tag : index}>${textOfChildren(child, conventions)}</${isBasic ? tag : index}>`;
   });
   return texts.join('');
 }
@@ -76,13 +75,13 @@ function passesCount(node: Node): boolean {
   return propertiesOf(withoutCasts(node)).has('count');
 }
 
-export function requestsOfElement(element: t.JSXElement, reading: Reading): Request[] {
-  const { habits, strings, translators } = reading;
-  if (!habits.components.includes(dottedPath(element.openingElement.name))) return [];
+export function requestsOfElement(element: t.JSXElement, reading: CliFileContext): CliRequest[] {
+  const { conventions, strings, translators } = reading;
+  if (!conventions.components.includes(dottedPath(element.openingElement.name))) return [];
   const prop = (name: string): Node | undefined => attributeNamed(element, name)?.value ?? undefined;
   const [given, values, keyNode, optionsNode] = [prop('t'), prop('values'), prop('i18nKey'), prop('tOptions')];
   const options = propertiesOf(optionsNode && withoutCasts(optionsNode));
-  const text = textOf(element, habits);
+  const text = textOfChildren(element, conventions);
   const stated = prop('defaults');
   const isSum = stated && withoutCasts(stated).type === 'BinaryExpression';
   const defaultValue = (!isSum && strings.one(stated)) || (keyNode && text.trim() ? text : undefined);
@@ -95,10 +94,10 @@ export function requestsOfElement(element: t.JSXElement, reading: Reading): Requ
     ...{ scope, namespace, count, namesDefault: Boolean(stated) },
     defaults: { ...formDefaultsIn(options, strings), ...(defaultValue !== undefined && { defaultValue }) },
     ordinal: ordinal ? !ordinal.value || isTrue(ordinal.value) : isTrue(options.get('ordinal')),
-    contexts: count && habits.hasPlurals ? [...new Set(['', ...contexts])] : contexts,
+    contexts: count && conventions.hasPlurals ? [...new Set(['', ...contexts])] : contexts,
   };
   return (keyNode ? keysOf(keyNode, scope, reading) : [{ key: text }]).map((named, _, all) => {
-    const [inKey, rest] = splitKey(named.key, habits);
+    const [inKey, rest] = splitKey(named.key, conventions);
     return {
       ...request,
       ...named,

@@ -5,7 +5,7 @@ import type { Findings } from './findings';
 import type { Fit } from './fit';
 import { CATALOG_FOLDER, folderOf } from './layouts';
 import { statedOptions } from './runtime-options';
-import type { Carriers, Trial } from './trial';
+import type { MentionOnlyFiles, Trial } from './trial';
 
 /** What is written above an option. */
 export const COMMENTS: Partial<Record<keyof UserConfig, string[]>> = {
@@ -25,7 +25,7 @@ function noCatalogsLine({ project, setUp }: Findings): string {
     : 'Catalogs: none yet';
 }
 
-export function findingLines(findings: Findings, carriers: Carriers): string[] {
+export function findingLines(findings: Findings, mentionOnly: MentionOnlyFiles): string[] {
   const { sources, frameworks, catalogs, catalogPaths, locales, major, setUp } = findings;
   const { open } = statedOptions(setUp);
   // What lies among the catalogs and matches nothing is no second set, but an index or a library's texts.
@@ -36,7 +36,7 @@ export function findingLines(findings: Findings, carriers: Carriers): string[] {
     sources.length
       ? `Sources: ${counted(sources.length, 'file')}${frameworks.length ? ` (${frameworks.join(', ')})` : ''}`
       : 'Sources: none yet',
-    ...(carriers.input.length ? [`Keys are also spelt in: ${carriers.input.join(', ')}`] : []),
+    ...(mentionOnly.input.length ? [`Keys are also spelt in: ${mentionOnly.input.join(', ')}`] : []),
     catalogs
       ? `Catalogs: ${counted(catalogPaths.length, 'file')} at ${catalogs.options.output}, in ${locales.all.join(', ')}`
       : noCatalogsLine(findings),
@@ -77,11 +77,11 @@ export function trialLines(
       ? ['Not sure: no key was found in the code, so nothing shows that these are its catalogs.']
       : [];
   const { store, added, removed, errors } = trial;
-  const isDoubtful = fit?.entries && fit.matched.size < fit.keys.length / 2;
+  const isPoorFit = fit?.entries && fit.matched.size < fit.keys.length / 2;
   const removal = keepsRemoved ? `0; without keepRemoved, ${removed.length}` : removed.length;
   return [
     `Keys: ${store.keys.length} in the code, ${fit?.matched.size ?? 0} of them in the catalogs`,
-    ...(isDoubtful ? ['Not sure: less than half of the keys match. Check "input" and "output".'] : []),
+    ...(isPoorFit ? ['Not sure: less than half of the keys match. Check "input" and "output".'] : []),
     errors.length
       ? `First run: it would stop at ${counted(errors.length, 'error')}, shown above`
       : `First run: it would add ${counted(added.length, 'key')}, and remove ${removal}`,

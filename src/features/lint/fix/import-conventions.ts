@@ -13,11 +13,11 @@ import { HOOK_NAME } from './components';
 import { type Import, importNamed } from './imports';
 import { mostCommon, Neighbours } from './neighbours';
 import { dependsOn, packagesAround } from './packages';
+import { SCRIPT, type Script, type ParsedSources } from './parsed-sources';
 import { Translators } from './scope';
-import { SCRIPT, type Script, type SourceFiles } from './source-files';
 
 /** An import, and the file that it is written in. */
-interface Seen extends Import {
+interface LocatedImport extends Import {
   file: string;
 }
 
@@ -46,7 +46,7 @@ function argumentsOf({ arguments: all }: t.CallExpression, { source }: Import): 
   return isDefault ? [] : args.flat().includes(undefined) ? undefined : (args as Hook['args']);
 }
 
-function hooksIn({ module, evaluator }: Script): (Hook & Seen)[] {
+function hooksIn({ module, evaluator }: Script): (Hook & LocatedImport)[] {
   const translators = new Translators(module, evaluator);
   return module.sites.flatMap((call) => {
     if (call.type !== 'CallExpression' || call.callee.type !== 'Identifier') return [];
@@ -67,15 +67,15 @@ function hooksIn({ module, evaluator }: Script): (Hook & Seen)[] {
 }
 
 /** How the files around a file get their `t` and their `<Trans>`. */
-export class Habits {
-  private readonly seen = new Map<string, { hooks: (Hook & Seen)[]; trans?: Seen }>();
-  private readonly nearestHook: (file: string) => (Hook & Seen) | undefined;
-  private readonly nearestTrans: (file: string) => Seen | undefined;
+export class ImportConventions {
+  private readonly seen = new Map<string, { hooks: (Hook & LocatedImport)[]; trans?: LocatedImport }>();
+  private readonly nearestHook: (file: string) => (Hook & LocatedImport) | undefined;
+  private readonly nearestTrans: (file: string) => LocatedImport | undefined;
 
   constructor(
     { usages }: Scan,
     root: string,
-    private readonly sources: SourceFiles,
+    private readonly sources: ParsedSources,
   ) {
     const translated = [...new Set(usages.map(({ file }) => file))];
     const neighbours = new Neighbours(
@@ -123,7 +123,7 @@ export class Habits {
   }
 
   /** The same import, as another file has to write it. Nothing if that file can't. */
-  private asImportedIn<Item extends Seen>(file: string, seen: Item): Item | undefined {
+  private asImportedIn<Item extends LocatedImport>(file: string, seen: Item): Item | undefined {
     const { context } = this.sources;
     const target = resolveImport(seen.source, seen.file, context);
     if (target === file) return undefined;
@@ -138,7 +138,7 @@ export class Habits {
     return ours === theirs ? { ...seen, source: /^\.\.(?:\/|$)/.test(path) ? path : `./${path}` } : undefined;
   }
 
-  private seenIn(file: string): { hooks: (Hook & Seen)[]; trans?: Seen } {
+  private seenIn(file: string): { hooks: (Hook & LocatedImport)[]; trans?: LocatedImport } {
     if (!this.seen.has(file)) {
       try {
         const script = this.sources.parse(file, this.sources.context.read(file) ?? '');

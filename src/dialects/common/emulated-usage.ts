@@ -3,13 +3,13 @@ import { placeId } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
 
 /*
- * In another tool's dialect, code is read twice. The plain reading is what that tool makes of it, faults and all, and
- * decides what is added. Our own reading is marked as inferred: it protects keys, and adds none until `inferKeys`
+ * In another tool's dialect, code is read twice. The emulated reading is what that tool makes of it, faults and all,
+ * and decides what is added. Our own reading is marked as inferred: it protects keys, and adds none until `inferKeys`
  * says so.
  */
 
 /** A usage whose namespace and nesting are settled, so that the key store leaves them as they are. */
-export function plainUsage(
+export function emulatedUsage(
   namespace: string,
   key: string,
   keySeparator: string | false,

@@ -2,7 +2,7 @@ import { type Destination, type Need, NEEDS } from './places';
 import type { Reading, Tally } from './reading';
 
 /** What a project's own code shows: a prop or a function that is given `t(…)` somewhere takes text everywhere. */
-export class Lessons {
+export class UsageStatistics {
   private readonly tallies = new Map<string, Tally>();
   readonly keyNames = new Set<string>();
   readonly sites = new Set<string>();
