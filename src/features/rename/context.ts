@@ -4,7 +4,7 @@ import { isLanguageCode } from '../../keys/languages';
 import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors } from '../../model/diagnostics';
 import { KeyIndex } from '../../project/key-index';
-import type { Lookup, Lookups } from '../../project/key-index/lookups';
+import { type Lookup, Lookups } from '../../project/key-index/lookups';
 import type { Snapshot } from '../../project/snapshot';
 import type { Located } from './code/stretches';
 import { type KeyName, readNames } from './names';
@@ -20,8 +20,13 @@ export interface RenameContext {
   config: Config;
   sources: SourceFiles;
   files: CatalogFile[];
+  /** The files whose usages count. No other reads either name, or shares a string with one that does. */
+  scope: ReadonlySet<string>;
+  /** Of the usages in those. */
   lookups: Lookups;
   likely: Lookup[];
+  /** Of all usages, with no spellings. */
+  allLookups: Lookups;
   renaming: Renaming;
   /** Where the code names namespaces for other ends than a lookup, if a whole one is renamed. */
   namespaceSpellings: Located[];
@@ -49,12 +54,12 @@ export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]
   throwErrors(plain.codeDiagnostics);
   // Only the files that are written count, and not those of `loadPath`.
   const own = catalogsOf(plain, config).map((file) => ({ ...file, loaded: undefined }));
-  const { lookups: unspelt, catalogs } = new KeyIndex(config, plain, own);
+  const { lookups: allLookups, catalogs } = new KeyIndex(config, plain, own);
   const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
   const names = readNames(old, wanted, {
     config,
     store,
-    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...unspelt.namespaces]),
+    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...allLookups.namespaces]),
     has: ({ namespace, key }) =>
       catalogs.parts.some(
         (part) =>
@@ -62,16 +67,29 @@ export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]
       ),
   });
   const sources = new SourceFiles(files, config.root, new Set(plain.scan.files));
-  const { spelt: snapshot, namespaceSpellings } = await withSpellings(plain, names, unspelt, sources);
-  const { lookups } = new KeyIndex(config, snapshot, catalogs);
+  const {
+    spelt: snapshot,
+    files: touched,
+    namespaceSpellings,
+  } = await withSpellings(plain, names, allLookups, sources);
+  // A namespace that comes or goes can change how any key is split, and a hook may find anything anywhere.
+  const isLocal =
+    names[0].namespace === names[1].namespace &&
+    (!config.keySeparator || config.namespaceSeparator !== config.keySeparator) &&
+    !given.hooks.scanned;
+  const scope = isLocal ? touched : new Set(snapshot.usages.map(({ file }) => file));
+  const usages = snapshot.usages.filter(({ file }) => scope.has(file));
+  const lookups = new Lookups(config, store, usages, catalogs.parts);
   const likely = lookups.likely();
   const renaming = new Renaming(...names, lookups, likely);
   return {
     snapshot,
     config,
     sources,
+    scope,
     lookups,
     likely,
+    allLookups,
     renaming,
     namespaceSpellings,
     files: catalogsOf(plain, config, names),

@@ -1,7 +1,7 @@
 import type { OtherUse, Speller } from '../../../lexers/tracing';
 import { placeId } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
-import type { Lookup, Lookups } from '../../project/key-index/lookups';
+import type { Lookups } from '../../project/key-index/lookups';
 import type { Snapshot } from '../../project/snapshot';
 import type { Located } from './code/stretches';
 import type { KeyName } from './names';
@@ -11,17 +11,32 @@ import type { SourceFiles } from './sources';
 
 /** More than a rename changes, so that this need not know its rules. */
 function usagesNear([from, to]: [KeyName, KeyName], lookups: Lookups): LocatedUsage[] {
-  const { nestingPrefix } = lookups.config.interpolation;
-  const isNear = (key: string): boolean => key.startsWith(from.key) || key.startsWith(to.key);
-  const isInNamespace = ({ usage, tried, homes }: Lookup): boolean =>
-    [...tried, ...homes, ...(usage.keptNamespaces ?? [])].some(
-      (namespace) => typeof namespace !== 'string' || namespace === from.namespace || namespace === to.namespace,
-    );
-  const isReader = (lookup: Lookup): boolean =>
-    from.key ? isNear(lookup.key) || lookup.entries.some(({ key }) => isNear(key)) : isInNamespace(lookup);
-  const nests = ({ defaultValue }: LocatedUsage): boolean =>
-    Boolean(defaultValue?.includes(nestingPrefix) && defaultValue.includes(from.key || from.namespace));
-  return lookups.usages.filter((usage) => nests(usage) || lookups.of(usage).some(isReader));
+  const { interpolation, namespaceSeparator } = lookups.config;
+  const overlaps = (name: string, key: string): boolean => name.startsWith(key) || key.startsWith(name);
+  const isNear = (name: string): boolean => overlaps(name, from.key) || overlaps(name, to.key);
+  const readsKey = (usage: LocatedUsage): boolean =>
+    lookups.store
+      .lookupOf(usage)
+      .addresses.some(({ name }) =>
+        typeof name === 'string'
+          ? isNear(name)
+          : lookups.of(usage).some(({ key, entries }) => isNear(key) || entries.some((entry) => isNear(entry.key))),
+      );
+  const readsNamespace = (usage: LocatedUsage): boolean =>
+    lookups
+      .of(usage)
+      .flatMap(({ tried, homes }) => [...tried, ...homes, ...(usage.keptNamespaces ?? [])])
+      .some((namespace) => typeof namespace !== 'string' || namespace === from.namespace || namespace === to.namespace);
+  // A default may nest the key, and so may a value, which can also be the key that a text nests.
+  const passesKey = ({ defaultValue, options }: LocatedUsage): boolean =>
+    Boolean(defaultValue?.includes(interpolation.nestingPrefix)) ||
+    Object.values(options ?? {})
+      .map(String)
+      .some(
+        (value) =>
+          value.includes(interpolation.nestingPrefix) || isNear(value.split(namespaceSeparator || '\0').at(-1) ?? ''),
+      );
+  return lookups.usages.filter((usage) => passesKey(usage) || (from.key ? readsKey : readsNamespace)(usage));
 }
 
 /** The files that hand these ones a `t`. */
@@ -36,13 +51,13 @@ function dependentsOf({ scan }: Snapshot, holders: Set<string>): string[] {
   return [...readers, ...scan.files.filter((file) => scan.sendersTo(file).some((path) => senders.has(path)))];
 }
 
-/** The same project with spellings, and where its code names namespaces for other ends than a lookup. */
+/** The same project with spellings in some `files`, and where its code names namespaces for other ends than a lookup. */
 export async function withSpellings(
   snapshot: Snapshot,
   names: [KeyName, KeyName],
   lookups: Lookups,
   sources: SourceFiles,
-): Promise<{ spelt: Snapshot; namespaceSpellings: Located[] }> {
+): Promise<{ spelt: Snapshot; files: ReadonlySet<string>; namespaceSpellings: Located[] }> {
   const [{ key, namespace }] = names;
   const near = usagesNear(names, lookups);
   const places = new Set(near.map(placeId));
@@ -70,6 +85,6 @@ export async function withSpellings(
     const { size } = files;
     if (holders.length) for (const file of [...holders, ...dependentsOf(snapshot, new Set(holders))]) files.add(file);
     if (files.size === size)
-      return { spelt, namespaceSpellings: uses.map(({ spelling, file }) => ({ file, ...spelling })) };
+      return { spelt, files, namespaceSpellings: uses.map(({ spelling, file }) => ({ file, ...spelling })) };
   }
 }

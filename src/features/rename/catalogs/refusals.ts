@@ -9,12 +9,14 @@ import { shownName } from '../names';
 import type { Catalogs } from './files';
 import { type Move, type Mover, movesOf } from './moves';
 
-export function unknownKey({ config, lookups, likely, renaming: { from } }: RenameContext): Failure {
+export function unknownKey({ config, allLookups: lookups, renaming: { from } }: RenameContext): Failure {
   const keys = [
     ...lookups.namespaces.flatMap((namespace) => lookups.idsIn(namespace).map((key) => ({ namespace, key }))),
-    ...likely.flatMap(({ homes: [namespace = ''], address: { name } }) =>
-      typeof name === 'string' ? { namespace, key: name } : [],
-    ),
+    ...lookups
+      .likely()
+      .flatMap(({ homes: [namespace = ''], address: { name } }) =>
+        typeof name === 'string' ? { namespace, key: name } : [],
+      ),
   ];
   const names = keys.flatMap(({ namespace, key }) =>
     (from.key ? [lookups.variants.withoutPlural(key), ...ancestorsOf(key, config.keySeparator)] : ['']).map((item) => ({

@@ -60,9 +60,9 @@ export function placeholderTest(
   const { config, lookups, renaming } = context;
   const idOf = (namespace: string, key: string): string =>
     JSON.stringify([namespace, lookups.variants.withoutPlural(key)]);
-  const keys = new Map(lookups.store.keys.map((key) => [idOf(key.namespace, key.stem), key]));
+  const keys = new Map((isAfterTheFact ? lookups.store.keys : []).map((key) => [idOf(key.namespace, key.stem), key]));
   const copied = new Map(
-    catalogs.current.parts
+    (isAfterTheFact ? catalogs.current.parts : [])
       .filter(({ bundles }) => bundles.some(({ locale }) => locale === config.primaryLocale))
       .flatMap(({ bundles, entries }) =>
         entries.leaves.map(({ id }) => [`${bundles[0]?.namespace}:${id}`, entries.get(id)]),
@@ -70,7 +70,7 @@ export function placeholderTest(
   );
   return ({ to, locale }, text) => {
     if (to.key.startsWith(text) && text.length >= renaming.to.key.length) return true;
-    const key = isAfterTheFact ? keys.get(idOf(to.namespace, to.key)) : undefined;
+    const key = keys.get(idOf(to.namespace, to.key));
     if (!key) return false;
     const bare = { ...key, defaultValue: undefined, options: {}, usages: [] };
     const isCopy = locale !== config.primaryLocale && copied.get(`${to.namespace}:${to.key}`) === text;

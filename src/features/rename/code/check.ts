@@ -64,9 +64,9 @@ export class RescanCheck {
   }
 
   /** `after` is made of the scan that had `spelt`. With `hasHooks`, it lacks what users' own code found before. */
-  obstacles(after: Lookups, hasHooks: boolean): Obstacle[] {
+  obstacles(after: Lookups, hasHooks: boolean, more: Goal[]): Obstacle[] {
     const found = group(after.usages, placeId);
-    const seen = this.goals.filter(({ lookup }) => !hasHooks || lookup.usage.spellings);
+    const seen = [...this.goals, ...more].filter(({ lookup }) => !hasHooks || lookup.usage.spellings);
     const byPlace = [...group(seen, ({ lookup }) => placeId(lookup.usage)).values()];
     const missed = byPlace.flatMap((goals) => {
       const { usage } = (goals[0] as Goal).lookup;

@@ -1,8 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { HOLE } from '../../../../lexers/patterns';
+import { KeyStore } from '../../../keys/store';
 import type { FileWrite } from '../../../model/change';
 import { type Diagnostic, placeId, quote } from '../../../model/diagnostics';
 import type { Scan } from '../../../model/usage';
 import { type Lookup, Lookups } from '../../../project/key-index/lookups';
+import type { Snapshot } from '../../../project/snapshot';
 import type { SourceList } from '../../../scan/scan';
 import { setUpFilesAround } from '../../../scan/set-up-files';
 import type { CatalogEdits } from '../catalogs';
@@ -74,6 +77,18 @@ function goalsOf(context: RenameContext, catalogEdits: CatalogEdits, obstacles: 
   });
 }
 
+/** The files out of scope whose usages the edits have changed all the same. There should be none. */
+function disturbedFiles({ snapshot: before, scope }: RenameContext, after: Snapshot): Set<string> {
+  const optionsOf = ({ scan }: Snapshot): unknown[] => scan.setUps.map(({ options, possible }) => [options, possible]);
+  const hasOtherOptions = !isDeepStrictEqual(optionsOf(before), optionsOf(after));
+  const differs = (file: string): boolean => {
+    const [old, now] = [before.usagesIn(file), after.usagesIn(file)];
+    const textOf = (usage: object | undefined): string => JSON.stringify({ ...usage, spellings: undefined });
+    return old.some((usage, index) => usage !== now[index] && textOf(usage) !== textOf(now[index]));
+  };
+  return new Set(before.scan.files.filter((file) => !scope.has(file) && (hasOtherOptions || differs(file))));
+}
+
 /** Scans the edited sources, and tells what in them is not as it should be. */
 async function tryOut(
   context: RenameContext,
@@ -93,9 +108,10 @@ async function tryOut(
   // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
   const unhooked = { ...given, hooks: { ...given.hooks, scanned: undefined } };
   const isSame = !edits.length && !goals.some(({ name }) => name);
-  const { scan, config, store, usages } = isSame
+  const after = isSame
     ? snapshot.reread(texts)
     : await snapshot.with(texts, { config: unhooked, sources, spelt: check.spelt });
+  const { scan, config } = after;
   const { from, to, isOfNamespace } = renaming;
   const wasBroken = new Set(snapshot.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
   const broken = scan.diagnostics.filter(({ code, file }) => code === 'syntax' && !wasBroken.has(`${code} ${file}`));
@@ -108,7 +124,17 @@ async function tryOut(
     }));
     return { writes, scan, obstacles };
   }
-  const obstacles = check.obstacles(new Lookups(config, store, usages, catalogs.parts()), Boolean(given.hooks.scanned));
+  const disturbed = disturbedFiles(context, after);
+  const usages = after.usages.filter(({ file }) => context.scope.has(file) || disturbed.has(file));
+  const lookups = new Lookups(config, new KeyStore(config, usages, after.namespacesOnDisk), usages, catalogs.parts());
+  const bystanders = (disturbed.size ? context.allLookups.likely() : []).filter(({ usage }) =>
+    disturbed.has(usage.file),
+  );
+  const obstacles = check.obstacles(
+    lookups,
+    Boolean(given.hooks.scanned),
+    bystanders.map((lookup) => ({ lookup })),
+  );
   if (!isOfNamespace || config.defaultNamespace !== from.namespace || !obstacles.length)
     return { writes, scan, obstacles };
   const message = `${quote(from.namespace)} is the default namespace. Make ${quote(to.namespace)} the default, in the app and in the config, and rename again.`;
