@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { parse } from 'yaml';
-import { quickFlags } from '../../src/hosts/cli/quick-args';
+import { COMMANDS } from '../../src/hosts/cli/commands';
+import { quickChoice } from '../../src/hosts/cli/quick-args';
 import { Progress } from '../../src/report/progress-bar';
 import { DE, EN, Project, ROOT } from '../support/project';
 
@@ -96,12 +97,16 @@ it('passes the commands of the CI recipes on a project in order, and fails them 
 it.each([
   [['src', '-c', 'a.js', '--fail-on-update'], { globs: ['src'], config: 'a.js', failOnUpdate: true, cache: true }],
   [['extract', '-s', '--no-cache'], { globs: [], silent: true, cache: false, noCache: true }],
+  [['rename', 'a b', '1', '--force'], { old: 'a b', new: '1', force: true, cache: true }],
+  [['rename', 'a'], undefined],
+  [['rename', 'a', 'b', '--fail-on-update'], undefined],
+  [['src', '--force'], undefined],
   [['status'], undefined],
   [['--help'], undefined],
   [['--verbose', 'false'], undefined],
   [['-c'], undefined],
 ])('reads %j without yargs, or leaves it to yargs', (args, flags) => {
-  expect(quickFlags(args, ['status'])).toEqual(flags);
+  expect(quickChoice(args, { commands: COMMANDS })?.[1]).toEqual(flags);
 });
 
 it('shows progress on a terminal only, and clears it', async () => {

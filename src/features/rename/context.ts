@@ -49,7 +49,9 @@ function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config
 export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]): Promise<RenameContext> {
   const { given, files, store, namespacesOnDisk } = plain;
   // The code changes for every locale, also for one that this run is not told of.
-  const unlisted = findLocaleNames(files, given.output).codes.filter(isLanguageCode);
+  const unlisted = findLocaleNames(files, given.output).codes.filter(
+    (code) => !given.locales.includes(code) && isLanguageCode(code),
+  );
   const config = { ...plain.config, locales: [...new Set([...plain.config.locales, ...unlisted])] };
   throwErrors(plain.codeDiagnostics);
   // Only the files that are written count, and not those of `loadPath`.

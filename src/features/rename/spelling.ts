@@ -1,4 +1,5 @@
 import type { OtherUse, Speller } from '../../../lexers/tracing';
+import { separatorsOf } from '../../keys/suffixes';
 import { placeId } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
 import type { Lookups } from '../../project/key-index/lookups';
@@ -12,8 +13,11 @@ import type { SourceFiles } from './sources';
 /** More than a rename changes, so that this need not know its rules. */
 function usagesNear([from, to]: [KeyName, KeyName], lookups: Lookups): LocatedUsage[] {
   const { interpolation, namespaceSeparator } = lookups.config;
-  const overlaps = (name: string, key: string): boolean => name.startsWith(key) || key.startsWith(name);
-  const isNear = (name: string): boolean => overlaps(name, from.key) || overlaps(name, to.key);
+  const separators = [lookups.config.keySeparator || '.', '_', ...Object.values(separatorsOf(lookups.config))];
+  const goesOn = (name: string, start: string): boolean =>
+    name.startsWith(start) &&
+    (name === start || separators.some((separator) => name.startsWith(separator, start.length)));
+  const isNear = (name: string): boolean => [from, to].some(({ key }) => goesOn(name, key) || goesOn(key, name));
   const readsKey = (usage: LocatedUsage): boolean =>
     lookups.store
       .lookupOf(usage)

@@ -11,7 +11,7 @@ import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
 import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
-import { quickFlags } from './quick-args';
+import { quickChoice } from './quick-args';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
@@ -62,8 +62,8 @@ function commandsFor(args: string[], bin: Bin): Command[] {
 async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
   const isS18n = bin.name === 's18n';
   if (!isS18n) checkFirstWord(args, bin);
-  const flags = isS18n ? undefined : quickFlags(args, Object.keys(bin.commands));
-  if (flags) return [bin.commands.extract().command, flags];
+  const quick = isS18n ? undefined : quickChoice(args, bin);
+  if (quick) return quick;
   let chosen: Choice | undefined;
   // As in s18n, no arguments ask for help.
   const line = parser(isS18n && !args.length ? ['--help'] : args, bin);

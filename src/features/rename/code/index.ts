@@ -4,6 +4,7 @@ import { KeyStore } from '../../../keys/store';
 import type { FileWrite } from '../../../model/change';
 import { type Diagnostic, placeId, quote } from '../../../model/diagnostics';
 import type { Scan } from '../../../model/usage';
+import type { LocatedUsage } from '../../../model/usage';
 import { type Lookup, Lookups } from '../../../project/key-index/lookups';
 import type { Snapshot } from '../../../project/snapshot';
 import type { SourceList } from '../../../scan/scan';
@@ -83,8 +84,9 @@ function disturbedFiles({ snapshot: before, scope }: RenameContext, after: Snaps
   const hasOtherOptions = !isDeepStrictEqual(optionsOf(before), optionsOf(after));
   const differs = (file: string): boolean => {
     const [old, now] = [before.usagesIn(file), after.usagesIn(file)];
-    const textOf = (usage: object | undefined): string => JSON.stringify({ ...usage, spellings: undefined });
-    return old.some((usage, index) => usage !== now[index] && textOf(usage) !== textOf(now[index]));
+    const isSame = (usage: LocatedUsage, other?: LocatedUsage): boolean =>
+      usage === other || isDeepStrictEqual({ ...usage, spellings: undefined }, { ...other, spellings: undefined });
+    return !old.every((usage, index) => isSame(usage, now[index]));
   };
   return new Set(before.scan.files.filter((file) => !scope.has(file) && (hasOtherOptions || differs(file))));
 }
