@@ -23,3 +23,8 @@ export class Lines {
     return start === undefined ? undefined : this.text.slice(start, this.starts[line]).replace(/\r?\n$|\r$/, '');
   }
 }
+
+/** For a file that is written anew: it keeps CRLF if its former text had that. */
+export function withLineEndsOf(former: string, text: string): string {
+  return text.replace(/\r?\n/g, former.includes('\r\n') ? '\r\n' : '\n');
+}

@@ -1,6 +1,6 @@
-import { extname } from 'node:path';
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { withHolesOpen } from '../html/holes';
+import { isScript } from '../paths';
 import { inScript } from '../tracing';
 import { splitTopLevel } from './brackets';
 import { decoded, valueOf, walk } from './elements';
@@ -66,7 +66,7 @@ class AngularTemplateLexer extends TemplateLexer {
 /** The pipes of angular-i18next, in an HTML file or in the `template` of a component. */
 export function extractAngular(source: string, file: string, context: LexerContext): Usage[] {
   const lexer: Lexer = new AngularTemplateLexer();
-  if (!/^\.[cm]?[jt]sx?$/i.test(extname(file))) return lexer.extract(source, file, context);
+  if (!isScript(file)) return lexer.extract(source, file, context);
   return templateStringsIn(source).flatMap(({ template }, index) =>
     template.lex(lexer, file, inScript(context, file, index)).map(withHolesOpen),
   );

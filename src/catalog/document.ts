@@ -1,5 +1,6 @@
 import { type Range, SourceError } from '../../lexers/contract';
 import { Lines } from '../../lexers/lines';
+import { isScriptWithoutJsx } from '../../lexers/paths';
 import { decodeStrictly, encode, type Encoding, UTF8 } from '../files/decode';
 import type { Files } from '../files/files';
 import type { Source } from '../files/source';
@@ -71,7 +72,7 @@ export class CatalogDocument {
   ) {
     const { text, encoding } = bytes
       ? decodeStrictly(bytes, path)
-      : { text: /\.[cm]?[jt]s$/i.test(path) ? emptyScript : '', encoding: UTF8 };
+      : { text: isScriptWithoutJsx(path) ? emptyScript : '', encoding: UTF8 };
     this.encoding = encoding;
     this.lineEnding = lineEndingOf(text);
     this.text = this.lineEnding === '\n' ? text : text.replaceAll(this.lineEnding, '\n');

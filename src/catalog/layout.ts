@@ -1,8 +1,8 @@
 import { extname, resolve, sep } from 'node:path';
+import { slashed } from '../../lexers/paths';
 import { escapeRegExp } from '../../lexers/patterns';
 import type { Files } from '../files/files';
 import { fastGlob, glob } from '../files/glob';
-import { slashed } from '../files/paths';
 import { isLanguageCode } from '../keys/languages';
 import type { Config } from '../model/config';
 

@@ -1,26 +1,14 @@
 import { dirname, join, sep } from 'node:path';
+import { dependenciesOf, manifestIn, stringsOf } from '../../lexers/javascript/modules/project-files';
 import type { Files } from '../files/files';
+import { resolverFiles } from '../files/glob';
 import type { Version } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
 
-export interface Manifest {
-  version?: string;
-  dependencies?: Record<string, string>;
-  devDependencies?: Record<string, string>;
-}
-
-export function manifestIn(files: Files, folder: string): Manifest | undefined {
-  try {
-    return JSON.parse(files.textOf(join(folder, 'package.json')) ?? '') as Manifest;
-  } catch {
-    return undefined;
-  }
-}
-
 function installedVersion(files: Files, name: string, folder: string): Version | undefined {
   const home = join(folder, 'node_modules', name);
-  const version = manifestIn(files, home)?.version;
+  const [version] = stringsOf(manifestIn(home, resolverFiles(files))?.version);
   if (version) return { major: parseInt(version, 10), file: join(home, 'package.json') };
   return dirname(folder) === folder ? undefined : installedVersion(files, name, dirname(folder));
 }
@@ -31,9 +19,8 @@ export function installedMajor(files: Files, name: string, folder: string): numb
 
 /** The version of a package that the project has installed, or else asks for. A range with no upper end tells none. */
 function versionOf(files: Files, name: string, folder: string): Version | undefined {
-  const { dependencies, devDependencies } = manifestIn(files, folder) ?? {};
-  const ranges = ({ ...devDependencies, ...dependencies }[name] ?? '').split('||');
-  const major = Number(/^\s*(?:npm:i18next@)?[\^~=v\s]*(\d+)/.exec(ranges.at(-1) ?? '')?.[1]);
+  const [range = ''] = stringsOf(dependenciesOf(manifestIn(folder, resolverFiles(files)))[name]);
+  const major = Number(/^\s*(?:npm:i18next@)?[\^~=v\s]*(\d+)/.exec(range.split('||').at(-1) ?? '')?.[1]);
   return installedVersion(files, name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
 }
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
-import { extname, join } from 'node:path';
+import { join } from 'node:path';
 import { onDemand } from '../../lexers/on-demand';
+import { isScriptWithoutJsx } from '../../lexers/paths';
 import { parseCatalog } from '../catalog/document';
 import { toPlain } from '../catalog/tree';
 import { decodeStrictly } from '../files/decode';
@@ -66,7 +67,7 @@ export async function readConfigFile(files: Files, file: string, standIns: Stand
   const bytes = files.read(file)?.bytes;
   if (!bytes) throw new Failure(error('config', 'There is no such config file.', { file }));
   const { text } = decodeStrictly(bytes, file);
-  const options = /^\.[cm]?[jt]s$/i.test(extname(file))
+  const options = isScriptWithoutJsx(file)
     ? await runScript(file, text, { 'i18next-keyscan': join(__dirname, '../index.js'), ...standIns })
     : toPlain(parseCatalog(file, text).tree);
   if (!isRecord(options)) throw new Failure(error('config', 'The config must export an object.', { file }));

@@ -1,9 +1,9 @@
 import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { slashed } from '../../lexers/paths';
 import type { Input } from '../model/config';
 import { type Diagnostic, error, Failure, messageOf, quote, warning } from '../model/diagnostics';
 import type { Files, FolderEntry } from './files';
 import { glob, picomatch } from './glob';
-import { slashed } from './paths';
 
 /** A pattern, split into the path that exists as it is written and the globs below that. */
 export interface Selection {

@@ -1,4 +1,5 @@
-import { relative, sep } from 'node:path';
+import { relative } from 'node:path';
+import { slashed } from '../../lexers/paths';
 import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
 import type { UserConfig } from '../model/user-config';
@@ -35,10 +36,7 @@ export function valueTemplate(template: Record<string, unknown>, root?: string):
       ['namespace', key.namespace],
       ['context', key.context],
       ['defaultValue', text],
-      [
-        'filePaths',
-        [...new Set(key.usages.map(({ file }) => (root ? relative(root, file).replaceAll(sep, '/') : file)))],
-      ],
+      ['filePaths', [...new Set(key.usages.map(({ file }) => (root ? slashed(relative(root, file)) : file)))]],
     ]);
     const filled = Object.entries(template).map(([name, value]) => {
       const field = typeof value === 'string' ? /^\$\{(\w+)\}$/.exec(value)?.[1] : undefined;

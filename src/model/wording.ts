@@ -1,4 +1,5 @@
-import { relative, sep } from 'node:path';
+import { relative } from 'node:path';
+import { slashed } from '../../lexers/paths';
 import { unicodeEscape } from '../../lexers/quoting';
 import type { Place } from './diagnostics';
 
@@ -11,7 +12,7 @@ export function printable(text: string): string {
 
 /** A path as it is shown and reported: from the working folder, with forward slashes. */
 export function shownPath(file: string, from: string = process.cwd()): string {
-  return relative(from, file).replaceAll(sep, '/') || '.';
+  return slashed(relative(from, file)) || '.';
 }
 
 export function shownPlace({ file, line, column }: Place): string {

@@ -1,4 +1,5 @@
 import { join, resolve } from 'node:path';
+import { withLineEndsOf } from '../../lexers/lines';
 import type { CatalogPart } from '../catalog/parts';
 import { isTree, overlay, type Tree, type CatalogValue } from '../catalog/tree';
 import type { Files } from '../files/files';
@@ -77,6 +78,6 @@ export function declarationWrites(
   }
   const members = typeOf(new Map([...optionsOf(config, options), ['resources', resourcesOf(config, parts)]]), '  ');
   const text = `${DECLARATION_HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
-  const after = old.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text;
+  const after = withLineEndsOf(old, text);
   return after === old ? [] : [{ path, before, after: Buffer.from(after) }];
 }

@@ -1,4 +1,5 @@
 import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
+import { isScriptWithoutJsx } from '../../paths';
 import { fixedName, isMember, lastName, type Node, startOf } from '../syntax/nodes';
 import { parseProgram } from '../syntax/parse';
 import { parentOf, walk } from '../syntax/tree';
@@ -23,7 +24,6 @@ interface BundlerConfig {
 /** What an alias makes of an import: a path, or the name of a package. */
 export type Aliased = { path: string } | { specifier: string };
 
-const SCRIPT = /\.[cm]?[jt]s$/;
 const SVELTEKIT_ALIAS: Alias = { find: '$lib', replacements: ['./src/lib'] };
 
 /** The object form, Vite's list of `{ find, replacement }`, and webpack's of `{ name, alias }`. */
@@ -80,7 +80,7 @@ const readBundlerConfig = configReader((text, file): BundlerConfig => {
 
 function configFilesIn(folder: string, files: ProjectFiles): string[] {
   const scriptsIn = (place: string): string[] =>
-    configsIn(place, files).flatMap((name) => (SCRIPT.test(name) ? join(place, name) : []));
+    configsIn(place, files).flatMap((name) => (isScriptWithoutJsx(name) ? join(place, name) : []));
   const asides = configsIn(folder, files).filter((name) => CONFIG_FOLDERS.includes(name));
   const webpackConfigs = asides
     .flatMap((name) => scriptsIn(join(folder, name)))

@@ -1,6 +1,7 @@
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import type * as t from '@babel/types';
 import { matchesOf } from '../../names';
+import { isDeclarationFile, slashed } from '../../paths';
 import { escapeRegExp } from '../../patterns';
 import type { Module } from '../syntax/module';
 import { fixedName, isCall, type Name, type Node } from '../syntax/nodes';
@@ -9,7 +10,6 @@ import { contains, parentOf } from '../syntax/tree';
 import { isInstalled, type ProjectFiles } from './project-files';
 import { type TsConfig, tsConfigsFor } from './tsconfig';
 
-const DECLARATIONS = /\.d\.[cm]?ts$/;
 const ANY_DECLARATIONS = '*.d.{ts,mts,cts}';
 const REFERENCE = /^\/\/\/\s*<reference\s+path\s*=\s*["']([^"'\n]+)/gm;
 
@@ -38,12 +38,12 @@ export function mayDeclare(text: string, name: string): boolean {
 
 /** A tsconfig knows no wildcards but `*` and `?`. */
 function globFrom(folder: string, path: string): string {
-  return (relative(folder, path) || '.').replaceAll(sep, '/').replace(/[()[\]{}!]/g, '\\$&');
+  return slashed(relative(folder, path) || '.').replace(/[()[\]{}!]/g, '\\$&');
 }
 
 /** The part of an entry of `include` that matches declaration files. */
 function declarationGlobs(glob: string): string[] {
-  if (DECLARATIONS.test(glob)) return [glob];
+  if (isDeclarationFile(glob)) return [glob];
   if (/(?<!\*)\*(?:\.[cm]?ts|\.\*)?$/.test(glob)) return [glob.replace(/\*(?:\.\w+|\.\*)?$/, ANY_DECLARATIONS)];
   return /[^./]\.\w+$/.test(glob) ? [] : [`${glob}/**/${ANY_DECLARATIONS}`.replace(/^\.\//, '')];
 }
@@ -78,7 +78,7 @@ export function declarationFilesOf(file: string, files: ProjectFiles): string[] 
   );
   // A set's loop also visits what is added during it.
   for (const path of found) {
-    const text = DECLARATIONS.test(path) && !isInstalled(path) ? files.read(path) : undefined;
+    const text = isDeclarationFile(path) && !isInstalled(path) ? files.read(path) : undefined;
     if (text === undefined) found.delete(path);
     else for (const [, other = ''] of matchesOf(REFERENCE, text)) found.add(resolve(dirname(path), other));
   }

@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type * as t from '@babel/types';
 import { type LexerContext, SourceError } from '../../contract';
+import { SCRIPT_EXTENSION } from '../../paths';
 import { tracerOf } from '../../tracing';
 import { Module } from '../syntax/module';
 import { fixedName, type Name, type Node } from '../syntax/nodes';
@@ -23,7 +24,7 @@ function parseModule(file: string, source: string): Module | undefined {
 
 /** The name under which a module's default export is shared: how imports of the module end. */
 export function moduleName(path: string): string {
-  const name = basename(path).replace(/\.[cm]?[jt]sx?$/, '');
+  const name = basename(path).replace(SCRIPT_EXTENSION, '');
   return name === 'index' ? basename(dirname(path)) : name;
 }
 

@@ -1,4 +1,5 @@
 import { join, relative, sep } from 'node:path';
+import { isDeclarationFile } from '../../paths';
 import type { Package } from './packages';
 import { type Holds, targetsIn } from './path-maps';
 import { fieldsOf, type ProjectFiles, stringsOf } from './project-files';
@@ -9,14 +10,13 @@ const ENTRY_FIELDS = ['source', 'module', 'main', 'types', 'typings'];
 const BUILD_FOLDER = /^(?:dist|lib|build|out|esm?|cjs)(?:[-.]\w+)?$/;
 const FORMAT_FOLDER = /^(?:src|lib|esm?\d*|[cm]js|commonjs|module|types|node|browser)$/;
 const BUILT_ENDING = /(?:\.(?:d|esm?|cjs|umd|module|modern|min))*\.[cm]?[jt]s$/;
-const DECLARATIONS = /\.d\.[cm]?ts$/;
 
 /** What a bundler would take from `exports` or `imports`; after that, what any other condition gives. */
 export function conditionalTargets(map: unknown, request: string, customConditions: string[]): string[] {
   const holds: Holds = (condition) => CONDITIONS.includes(condition) || customConditions.includes(condition);
   const others = targetsIn(map, request, () => true);
   const declarationsLast = (a: string, b: string): number =>
-    Number(DECLARATIONS.test(a)) - Number(DECLARATIONS.test(b));
+    Number(isDeclarationFile(a)) - Number(isDeclarationFile(b));
   return [...new Set([...targetsIn(map, request, holds), ...others.sort(declarationsLast)])];
 }
 

@@ -1,4 +1,4 @@
-import { dirname, join, posix, resolve } from 'node:path';
+import { dirname, join, posix, resolve, sep } from 'node:path';
 import { onDemand } from '../../on-demand';
 import { Memo } from './memo';
 import {
@@ -9,6 +9,7 @@ import {
   foldersUpFrom,
   isInstalled,
   type ProjectFiles,
+  manifestIn,
   readJson,
   stringsOf,
 } from './project-files';
@@ -33,8 +34,7 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
 }
 
 export function packageAt(folder: string, files: ProjectFiles): Package | undefined {
-  const file = join(folder, 'package.json');
-  const manifest = isInstalled(file) ? undefined : readJson(file, files);
+  const manifest = isInstalled(folder + sep) ? undefined : manifestIn(folder, files);
   return manifest && { folder, manifest };
 }
 

@@ -62,3 +62,12 @@ export function configReader<Config>(
 }
 
 export const readJson = configReader((text) => fieldsOf(parse(text)));
+
+export function manifestIn(folder: string, files: ProjectFiles): Fields | undefined {
+  return readJson(join(folder, 'package.json'), files);
+}
+
+/** The ranges that a manifest asks for, by name. Of the lists that name a package, the first counts. */
+export function dependenciesOf(manifest: Fields | undefined, lists = ['dependencies', 'devDependencies']): Fields {
+  return Object.fromEntries(lists.toReversed().flatMap((list) => Object.entries(fieldsOf(manifest?.[list]))));
+}

@@ -1,4 +1,5 @@
 import { dirname, join, resolve, sep } from 'node:path';
+import { SCRIPT_EXTENSION, slashed } from '../../paths';
 import { aliased } from './bundlers';
 import { conditionalTargets, entryPaths, mainPaths, withSources } from './package-entries';
 import { findPackage, packageAt, packagesAround, splitSpecifier } from './packages';
@@ -12,7 +13,6 @@ const EXTENSIONS = {
   code: ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.d.ts'],
   types: ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts'],
 };
-const SCRIPT_EXTENSION = /\.(?:[cm]?[jt]s|[jt]sx)$/;
 
 /** The search for what the imports of one folder mean. */
 class ImportSearch {
@@ -58,7 +58,7 @@ class ImportSearch {
   /** A path into node_modules may lead through a link to a package of the project's own. */
   private unlinked(path: string): string {
     const tail = isInstalled(path) ? path.split(`${sep}node_modules${sep}`).at(-1) : undefined;
-    const request = tail && splitSpecifier(tail.replaceAll(sep, '/'));
+    const request = tail && splitSpecifier(slashed(tail));
     const own = request && findPackage(request.name, this.from, this.files);
     return own ? join(own.folder, request.subpath) : path;
   }

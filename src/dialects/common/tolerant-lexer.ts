@@ -1,12 +1,9 @@
 import { extname } from 'node:path';
 import { BUILTIN_LEXERS, DEFAULT_LEXERS } from '../../../lexers/builtin';
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
+import { isScript } from '../../../lexers/paths';
 import { TextLexer } from '../../../lexers/text';
 import { asInferred } from './emulated-usage';
-
-export function isScript(file: string): boolean {
-  return /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(file);
-}
 
 /** The other tools go on after a file that doesn't parse. So do we, with a warning that also stops all removal. */
 export function tolerating(context: LexerContext, read: () => Usage[], fallback: () => Usage[]): Usage[] {

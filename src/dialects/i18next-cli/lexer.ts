@@ -1,7 +1,8 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
+import { isScript } from '../../../lexers/paths';
 import { TextLexer } from '../../../lexers/text';
-import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
+import { OwnReading, tolerating } from '../common/tolerant-lexer';
 import type { CliConventions } from './emulation/request';
 import { CliScriptLexer } from './reading';
 

@@ -1,5 +1,6 @@
 import { relative, resolve } from 'node:path';
 import { onDemand } from '../../../lexers/on-demand';
+import { isScript } from '../../../lexers/paths';
 import type { OptionProblem } from '../../config/checks';
 import { defaultFor } from '../../keys/forms';
 import { KeyStore } from '../../keys/store';
@@ -9,7 +10,6 @@ import { FILE_START } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { CliConfig, ExtractedKey, Plugin, PluginContext, TranslationResult } from '../common/cli-contract';
-import { isScript } from '../common/tolerant-lexer';
 import { DERIVED_TEXT, HAS_BLANK_DEFAULT, IS_OWN_TEXT } from './emulation/request';
 import { pluginFailure } from './plugin-failure';
 

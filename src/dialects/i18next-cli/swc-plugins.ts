@@ -1,8 +1,8 @@
 import { Lines } from '../../../lexers/lines';
+import { isScript } from '../../../lexers/paths';
 import { warning } from '../../model/diagnostics';
 import type { LocatedUsage, Scan } from '../../model/usage';
 import type { Plugin, PluginContext, ScopeInfo } from '../common/cli-contract';
-import { isScript } from '../common/tolerant-lexer';
 import { pluginFailure } from './plugin-failure';
 import { loadSwc, parseWithSwc, type Swc, type SwcNode } from './swc';
 import { dottedNameOf, propertyOf, Scopes } from './swc-scopes';

@@ -4,9 +4,10 @@ import type { PlainFile } from '../../../lexers/javascript/shortcuts/plain-file'
 import { isOnLines, silencedLines } from '../../../lexers/javascript/syntax/comments';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { startOf } from '../../../lexers/javascript/syntax/nodes';
+import { isScript } from '../../../lexers/paths';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { asInferred } from '../common/emulated-usage';
-import { isScript, OwnReading, tolerating } from '../common/tolerant-lexer';
+import { OwnReading, tolerating } from '../common/tolerant-lexer';
 import { type ParserEntry, type KeyRules, usagesOfEntries } from './entries';
 import { entriesOfText, LEXERS } from './lexers';
 import { ScriptEntries, type ScriptOptions } from './script-entries';

@@ -10,15 +10,11 @@ import {
 } from '../../../lexers/javascript/syntax/nodes';
 import { parentOf } from '../../../lexers/javascript/syntax/tree';
 import type { ParserEntry } from './entries';
-import { isBare, literalText, optionValue, propertiesOf, type WarnAt } from './literals';
+import { isBare, isString, literalText, optionValue, propertiesOf, type WarnAt } from './literals';
 
 interface HookScope {
   namespace?: string;
   keyPrefix?: string;
-}
-
-function isString(node: Node | null | undefined): node is t.StringLiteral {
-  return node?.type === 'StringLiteral' && isBare(node);
 }
 
 function isUndefined(node: Node | null | undefined): boolean {

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { fixedName, isMember, type Node, operandsOf } from '../../../lexers/javascript/syntax/nodes';
+import { fixedName, isMember, type Node, operandsOf, writtenText } from '../../../lexers/javascript/syntax/nodes';
 
 /** Tells of code that i18next-parser warns about. */
 export type WarnAt = (node: Node, message: string) => void;
@@ -8,19 +8,21 @@ export function isBare(node: Node): boolean {
   return !node.extra?.parenthesized;
 }
 
+export function isString(node: Node | null | undefined): node is t.StringLiteral {
+  return node?.type === 'StringLiteral' && isBare(node);
+}
+
 /** A literal, with no cast or bracket around it. */
 export function literalText(node: Node | undefined | null): string | undefined {
-  if (!node || !isBare(node)) return undefined;
-  if (node.type === 'StringLiteral') return node.value;
-  const isFixed = node.type === 'TemplateLiteral' && !node.expressions.length;
-  return (isFixed ? node.quasis[0]?.value.cooked : undefined) ?? undefined;
+  const isLiteral = node?.type === 'StringLiteral' || node?.type === 'TemplateLiteral';
+  return isLiteral && isBare(node) ? writtenText(node) : undefined;
 }
 
 /** A literal, or a sum of quoted strings. */
 export function summedText(node: Node | undefined): string | undefined {
   if (node?.type !== 'BinaryExpression' || node.operator !== '+' || !isBare(node)) return literalText(node);
   const operands = operandsOf(node);
-  const isFixed = operands.every((operand) => operand.type === 'StringLiteral' && isBare(operand));
+  const isFixed = operands.every(isString);
   return isFixed ? operands.map(literalText).join('') : undefined;
 }
 

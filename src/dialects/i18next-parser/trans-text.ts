@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import { fixedName, isCall, isName, type Node, startOf } from '../../../lexers/javascript/syntax/nodes';
-import { isBare, optionValue, type WarnAt } from './literals';
+import { isBare, isString, optionValue, type WarnAt } from './literals';
 
 export interface ParserTransOptions {
   transSupportBasicHtmlNodes?: boolean;
@@ -61,7 +61,7 @@ export class ParserTransText {
     const opener = child.type === 'JSXSpreadChild' ? '...' : '{';
     const start = source.indexOf(opener, startOf(child)) + opener.length;
     const { node, ...around } = this.unwrapped({ node: child.expression, start, end: child.end ?? 0 });
-    if (node.type === 'StringLiteral' && isBare(node)) return node.value;
+    if (isString(node)) return node.value;
     if (node.type === 'ObjectExpression' && isBare(node)) return this.placeholder(node);
     // Any other code stands as it is written, with the space before it but not that behind it.
     const end = isBare(node) ? node.end : source.lastIndexOf(')', around.end - 1) + 1;

@@ -1,8 +1,10 @@
 import { dirname, join } from 'node:path';
+import { dependenciesOf, manifestIn } from '../../../lexers/javascript/modules/project-files';
 import { NEXT_CONFIG } from '../../../lexers/tracing';
-import { manifestIn, pluralFormatOf, versionNear } from '../../config/project';
+import { pluralFormatOf, versionNear } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
 import type { Files } from '../../files/files';
+import { resolverFiles } from '../../files/glob';
 import { onlyPluralFormat } from '../../keys/app';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
@@ -53,8 +55,7 @@ const FRAMEWORKS = {
 };
 
 function frameworksOf(files: Files, root: string): string[] {
-  const { dependencies, devDependencies } = manifestIn(files, root) ?? {};
-  const packages = { ...dependencies, ...devDependencies };
+  const packages = dependenciesOf(manifestIn(root, resolverFiles(files)));
   return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (name in packages ? label : [])))];
 }
 

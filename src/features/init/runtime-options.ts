@@ -1,5 +1,6 @@
 import { relative, sep } from 'node:path';
 import { group } from '../../../lexers/group';
+import { slashed } from '../../../lexers/paths';
 import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
@@ -48,7 +49,7 @@ export function setUpsByFile(project: ProjectTree, found: LocatedSetUp[]): SetUp
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
   const ofApp = found.filter(({ file }) => roleOf(file, project.root) !== 'test');
   return [...group(inits, ({ file }) => file)].map(([file, own]) => {
-    const source = project.textOf(relative(project.root, file).replaceAll(sep, '/'));
+    const source = project.textOf(slashed(relative(project.root, file)));
     return {
       file,
       options: Object.assign({}, ...own.map(({ options }) => options)) as SetUpFile['options'],

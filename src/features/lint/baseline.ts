@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { type ParseError, parse, printParseErrorCode } from 'jsonc-parser';
 import { group } from '../../../lexers/group';
+import { withLineEndsOf } from '../../../lexers/lines';
 import { isRecord } from '../../config/checks';
 import { decode } from '../../files/decode';
 import type { Files } from '../../files/files';
@@ -103,11 +104,7 @@ export class Baseline {
       [...map].sort(([a], [b]) => byCodeUnits(a, b));
     const json = Object.fromEntries(sorted(files).map(([name, counts]) => [name, Object.fromEntries(sorted(counts))]));
     const text = `${JSON.stringify(json, null, 2)}\n`;
-    return {
-      path: this.path,
-      before: this.bytes,
-      after: Buffer.from(this.bytes?.includes('\r\n') ? text.replaceAll('\n', '\r\n') : text),
-    };
+    return { path: this.path, before: this.bytes, after: Buffer.from(withLineEndsOf(String(this.bytes ?? ''), text)) };
   }
 
   private nameOf(file: string): string {

@@ -1,5 +1,5 @@
 import { onDemand } from '../../../lexers/on-demand';
-import { isScript } from '../../dialects/common/tolerant-lexer';
+import { isScript } from '../../../lexers/paths';
 import type { Diagnostic } from '../../model/diagnostics';
 import type { Command, FollowUp, Run } from '../cli/command';
 import { extract, type ExtractFlags, command as ours } from '../cli/commands/extract';

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { relative, sep } from 'node:path';
+import { relative } from 'node:path';
+import { slashed } from '../../../lexers/paths';
 import { CatalogDocument } from '../../catalog/document';
 import type { Tree } from '../../catalog/tree';
 import { error, Failure, quote } from '../../model/diagnostics';
@@ -24,6 +25,5 @@ export function catalogsAtBase(root: string, base: string | undefined): (file: s
     const mend = 'Name the base with --base, and fetch it with its history: a shallow clone has too little.';
     throw new Failure(error('usage', `This branch shares no commit with ${names.map(quote).join(' or ')}. ${mend}`));
   }
-  return (file) =>
-    new CatalogDocument(file, git(root, 'show', `${commit}:./${relative(root, file).replaceAll(sep, '/')}`)).tree;
+  return (file) => new CatalogDocument(file, git(root, 'show', `${commit}:./${slashed(relative(root, file))}`)).tree;
 }

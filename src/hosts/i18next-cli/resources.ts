@@ -1,4 +1,5 @@
-import { basename, extname, relative, resolve, sep } from 'node:path';
+import { basename, extname, relative, resolve } from 'node:path';
+import { slashed } from '../../../lexers/paths';
 import { CatalogDocument } from '../../catalog/document';
 import { oldPathOf } from '../../catalog/layout';
 import { isTree, type Tree } from '../../catalog/tree';
@@ -10,7 +11,7 @@ import { type CliProject, sectionOf } from './project';
 /** The globs of the catalogs that types are made from. */
 function resourceGlobs(project: CliProject): string[] {
   const { config } = project;
-  const all = relative(config.root, config.output(config.primaryLocale, 'NAMESPACE')).replaceAll(sep, '/');
+  const all = slashed(relative(config.root, config.output(config.primaryLocale, 'NAMESPACE')));
   const { input = fastGlob().posix.escapePath(all).replaceAll('NAMESPACE', '*') } = sectionOf(project, 'types');
   return [input].flat().map((item) => filledIn(item, project).replace(/\{\{(?:namespace|ns)\}\}/g, '*'));
 }
@@ -37,7 +38,7 @@ export function readResources(files: Files, project: CliProject, diagnostics: Di
     const { tree } = CatalogDocument.read(files, file);
     const namespaces = project.given?.extract.mergeNamespaces ? [...tree].filter(([, value]) => isTree(value)) : [];
     const path = basePath ? relative(resolve(root, filledIn(basePath, project)), file) : basename(file);
-    const name = path.slice(0, path.length - extname(file).length).replaceAll(sep, '/');
+    const name = slashed(path.slice(0, path.length - extname(file).length));
     for (const [namespace, value] of namespaces.length ? namespaces : [[name, tree] as const])
       resources.set(namespace, value);
     if (namespaces.length && namespaces.length < tree.size)

@@ -1,4 +1,6 @@
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
+import { withLineEndsOf } from '../../../lexers/lines';
+import { slashed } from '../../../lexers/paths';
 import type { CliConfig } from '../../dialects/common/cli-contract';
 import { disk } from '../../files/disk';
 import type { Files } from '../../files/files';
@@ -30,7 +32,7 @@ function resourcesWrite(files: Files, path: string, text: string): FileWrite {
     throw new Failure(error('foreign-file', message, { file: path }));
   }
   const header = /^(?:\/\/.*\r?\n)+/.exec(old)?.[0] ?? RESOURCES_HEADER;
-  return { path, before, after: Buffer.from((header + text).replace(/\r?\n/g, old.includes('\r\n') ? '\r\n' : '\n')) };
+  return { path, before, after: Buffer.from(withLineEndsOf(old, header + text)) };
 }
 
 /** The resources, and the declaration that imports them if there is none yet. */
@@ -47,9 +49,7 @@ export function typesWrites(
   const path = resolve(config.root, output);
   const resourcesPath = resolve(config.root, resourcesFile ?? join(dirname(path), 'resources.d.ts'));
   const text = resourcesInterface(resources, { indent, joinsPlurals: Boolean(section.enableSelector) });
-  const specifier = `./${relative(dirname(path), resourcesPath)
-    .replaceAll(sep, '/')
-    .replace(/\.d\.ts$/, '')}`;
+  const specifier = `./${slashed(relative(dirname(path), resourcesPath)).replace(/\.d\.ts$/, '')}`;
   const after = Buffer.from(OPTIONS_HEADER + customTypeOptions(given, resources, specifier));
   const isThere = files.exists(path) || path === resourcesPath;
   return [resourcesWrite(files, resourcesPath, text), ...(isThere ? [] : [{ path, before: undefined, after }])];

@@ -1,4 +1,5 @@
-import { basename, extname, relative, sep } from 'node:path';
+import { basename, extname, relative } from 'node:path';
+import { slashed } from '../../../lexers/paths';
 import type { CatalogDocument } from '../../catalog/document';
 import {
   cloneTree,
@@ -112,7 +113,7 @@ export function collect(
   const obsolete = new Obsolete(before.get(OBSOLETE));
   const withText = new Set(tokens.filter(({ text }) => text !== undefined).map(({ key }) => key));
   const wanted = tokens.filter(({ key, text }) => text !== undefined || (knownByKey.has(key) && !withText.has(key)));
-  const sourceOf = ({ file }: CollectedKey): string => relative(root, file).replaceAll(sep, '/');
+  const sourceOf = ({ file }: CollectedKey): string => slashed(relative(root, file));
   const names = sectionNames(before, [...new Set(wanted.map(sourceOf))]);
   const after: Tree = new Map();
   const firstTokens = new Map<string, CollectedKey>();

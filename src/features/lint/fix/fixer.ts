@@ -1,4 +1,5 @@
 import { SourceError, withinStack } from '../../../../lexers/contract';
+import { isScript } from '../../../../lexers/paths';
 import { type Replacement, rewriteText } from '../../../files/rewrite';
 import type { Key } from '../../../model/key';
 import type { Scan } from '../../../model/usage';
@@ -7,7 +8,6 @@ import type { Finding } from '../finding';
 import { attempt, type Draft, type Drafter, type Reason, Unfixable } from './draft';
 import { type NewEntry, KeyChooser, type KeyOptions } from './keys';
 import type { KnownKeys } from './known-keys';
-import { SCRIPT } from './parsed-sources';
 import { editsOf, type Fix } from './print';
 import { Probe, standInKey } from './probe';
 import { FixProject } from './project';
@@ -96,6 +96,6 @@ export class Fixer {
 
   private drafterFor(file: string, source: string): Drafter | undefined {
     if (/\.vue$/i.test(file)) return new VueDrafter(file, source, this.project);
-    return SCRIPT.test(file) ? new ScriptDrafter(this.project.sources.parse(file, source), this.project) : undefined;
+    return isScript(file) ? new ScriptDrafter(this.project.sources.parse(file, source), this.project) : undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { dirname, relative, resolve, sep } from 'node:path';
+import { dirname, relative, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { SourceError } from '../../../../lexers/contract';
 import { I18NEXT_PACKAGE } from '../../../../lexers/javascript/modules/i18next-packages';
@@ -7,13 +7,14 @@ import { type Node, writtenText } from '../../../../lexers/javascript/syntax/nod
 import { findDeclarations, namesIn } from '../../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../../lexers/javascript/syntax/tree';
 import { ask } from '../../../../lexers/javascript/values/question';
+import { isScript, slashed } from '../../../../lexers/paths';
 import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
 import { HOOK_NAME } from './components';
 import { type Import, importNamed } from './imports';
 import { mostCommon, Neighbours } from './neighbours';
-import { dependsOn, packagesAround } from './packages';
-import { SCRIPT, type Script, type ParsedSources } from './parsed-sources';
+import { dependsOn, packageFoldersOf } from './packages';
+import { type Script, type ParsedSources } from './parsed-sources';
 import { Translators } from './scope';
 
 /** An import, and the file that it is written in. */
@@ -79,7 +80,7 @@ export class ImportConventions {
   ) {
     const translated = [...new Set(usages.map(({ file }) => file))];
     const neighbours = new Neighbours(
-      translated.filter((file) => SCRIPT.test(file) && roleOf(file, root) !== 'test'),
+      translated.filter((file) => isScript(file) && roleOf(file, root) !== 'test'),
       (file) => file,
     );
     const sampleOf = (files: string[], sign: RegExp): string[] => {
@@ -127,14 +128,14 @@ export class ImportConventions {
     const { context } = this.sources;
     const target = resolveImport(seen.source, seen.file, context);
     if (target === file) return undefined;
-    const [ours, theirs] = [file, seen.file].map((path) => packagesAround(path, context)[0]?.folder);
+    const [ours, theirs] = [file, seen.file].map((path) => packageFoldersOf(path, context)[0]);
     if (!seen.source.startsWith('.')) {
       const isSame = target
         ? resolveImport(seen.source, file, context) === target
         : dependsOn(file, seen.source, context);
       return isSame || ours === theirs ? seen : undefined;
     }
-    const path = relative(dirname(file), resolve(dirname(seen.file), seen.source)).replaceAll(sep, '/');
+    const path = slashed(relative(dirname(file), resolve(dirname(seen.file), seen.source)));
     return ours === theirs ? { ...seen, source: /^\.\.(?:\/|$)/.test(path) ? path : `./${path}` } : undefined;
   }
 

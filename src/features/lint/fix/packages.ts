@@ -1,33 +1,31 @@
-import { dirname, join, relative } from 'node:path';
+import { dirname, relative } from 'node:path';
 import {
-  fieldsOf,
+  dependenciesOf,
   foldersUpFrom,
+  manifestIn,
   type ProjectFiles,
-  readJson,
 } from '../../../../lexers/javascript/modules/project-files';
 import type { Module } from '../../../../lexers/javascript/syntax/module';
 
 const SERVER_RENDERERS = /^(?:waku|@vitejs\/plugin-rsc|@parcel\/rsc|react-server-dom-)/;
+const LISTS = ['dependencies', 'devDependencies', 'peerDependencies'];
 const APP_FOLDERS = ['app', 'src/app'];
 /** React has these only in the client. */
 const CLIENT_HOOK = /\buse(?:State|Reducer|Ref|Context|(?:Layout)?Effect)\s*[(<]/;
 
-interface Dependent {
-  folder: string;
-  dependencies: string[];
+/** The folders that have a manifest, the nearest first. */
+export function packageFoldersOf(file: string, files: ProjectFiles): string[] {
+  return foldersUpFrom(dirname(file)).filter((folder) => manifestIn(folder, files));
 }
 
-/** Nearest first. */
-export function packagesAround(file: string, files: ProjectFiles): Dependent[] {
-  return foldersUpFrom(dirname(file)).flatMap((folder) => {
-    const manifest = readJson(join(folder, 'package.json'), files);
-    const lists = [manifest?.dependencies, manifest?.devDependencies, manifest?.peerDependencies];
-    return manifest ? { folder, dependencies: lists.flatMap((list) => Object.keys(fieldsOf(list))) } : [];
-  });
+function dependenciesAround(file: string, files: ProjectFiles): string[] {
+  return foldersUpFrom(dirname(file)).flatMap((folder) =>
+    Object.keys(dependenciesOf(manifestIn(folder, files), LISTS)),
+  );
 }
 
 export function dependsOn(file: string, name: string, files: ProjectFiles): boolean {
-  return packagesAround(file, files).some(({ dependencies }) => dependencies.includes(name));
+  return dependenciesAround(file, files).includes(name);
 }
 
 /** Where there are server components, a file is one unless it shows otherwise. */
@@ -35,12 +33,11 @@ export function mayRunOnServer({ file, source, ast }: Module, files: ProjectFile
   const directives = ast.program.directives.map(({ value }) => value.value);
   if (directives.includes('use client')) return false;
   if (directives.includes('use server') || /\bimport\s*['"]server-only['"]/.test(source)) return true;
-  const packages = packagesAround(file, files);
-  const dependencies = packages.flatMap((item) => item.dependencies);
-  const isServed = ({ folder }: Dependent): boolean =>
+  const dependencies = dependenciesAround(file, files);
+  const isServed = (folder: string): boolean =>
     Boolean(files.list?.(folder, APP_FOLDERS).length) && !/^(?:src[/\\])?pages[/\\]/.test(relative(folder, file));
   const hasServerComponents =
     dependencies.some((name) => SERVER_RENDERERS.test(name)) ||
-    (dependencies.includes('next') && packages.some(isServed));
+    (dependencies.includes('next') && packageFoldersOf(file, files).some(isServed));
   return hasServerComponents && !CLIENT_HOOK.test(source);
 }

@@ -14,8 +14,6 @@ export interface Script {
   evaluator: Evaluator;
 }
 
-export const SCRIPT = /\.[cm]?[jt]sx?$/i;
-
 /** The project's files, parsed as its lexers would. */
 export class ParsedSources {
   readonly context: LexerContext;
