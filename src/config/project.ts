@@ -24,7 +24,7 @@ function versionOf(files: Files, name: string, folder: string): Version | undefi
   return installedVersion(files, name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
 }
 
-export function majorOf(files: Files, name: string, folder: string): number | undefined {
+function majorOf(files: Files, name: string, folder: string): number | undefined {
   return versionOf(files, name, folder)?.major;
 }
 

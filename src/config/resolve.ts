@@ -61,7 +61,7 @@ export function guarded<Args extends unknown[], Result>(
   };
 }
 
-export function resolveOutput(output: NonNullable<UserConfig['output']>, root: string): Config['output'] {
+function resolveOutput(output: NonNullable<UserConfig['output']>, root: string): Config['output'] {
   if (typeof output === 'function')
     return guarded('output', (locale, namespace) => resolve(root, output(locale, namespace)));
   const slashed = output.replaceAll('\\', '/').replace(FILE_LIST, () => SECTION);

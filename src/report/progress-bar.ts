@@ -1,10 +1,11 @@
 /** A run that is over by then shows nothing. */
 const QUIET_MS = 400;
 const REDRAW_MS = 100;
+const WIDTH = 20;
 
-export function bar(share: number, width = 20): string {
-  const filled = share >= 1 ? width : Math.floor(share * width);
-  return '█'.repeat(filled) + '░'.repeat(width - filled);
+export function bar(share: number): string {
+  const filled = share >= 1 ? WIDTH : Math.floor(share * WIDTH);
+  return '█'.repeat(filled) + '░'.repeat(WIDTH - filled);
 }
 
 /** One line that is drawn over and over, on a terminal only. */

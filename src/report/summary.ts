@@ -15,9 +15,10 @@ const TYPES = Object.keys(MARKS) as Change['type'][];
 /** With more files than this, a short summary gives only the totals. */
 export const MAX_LISTED_FILES = 12;
 
-/** After such a fault, it may be untrue that nothing was written. */
-export function isWriteFault({ code }: Diagnostic): boolean {
-  return code === 'unwritable' || code === 'changed-meanwhile';
+/** For a run that an error kept from writing. After a fault of the writer, it may be untrue that nothing was written. */
+export function notWritten(diagnostics: Diagnostic[], line = 'Nothing was written.'): Outcome {
+  const isWriteFault = diagnostics.some(({ code }) => code === 'unwritable' || code === 'changed-meanwhile');
+  return { exitCode: 2, diagnostics, lines: isWriteFault ? [] : [line] };
 }
 
 export function tally(changes: Change[]): string {
@@ -72,10 +73,7 @@ export function extractionOutcome(
   const { plan, diagnostics, failed, written } = result;
   const count = (severity: string): number =>
     diagnostics.filter((diagnostic) => diagnostic.severity === severity).length;
-  if (count('error')) {
-    const lines = diagnostics.some(isWriteFault) ? [] : [`${counted(count('error'), 'error')}. Nothing was written.`];
-    return { exitCode: 2, diagnostics, lines };
-  }
+  if (count('error')) return notWritten(diagnostics, `${counted(count('error'), 'error')}. Nothing was written.`);
   const lines = [
     ...extractionSummary(result, listsKeys),
     ...removalCandidateLines(result, checks.createOldCatalogs ?? true),

@@ -68,14 +68,10 @@ export class Callees {
   private readonly bySite = new Map<Site, Callee>();
   private readonly byFunction = new Map<Callable, Forwarded[][]>();
 
-  constructor(
-    private readonly evaluator: Evaluator,
-    private readonly followsWrappers: boolean,
-  ) {}
+  constructor(private readonly evaluator: Evaluator) {}
 
   translates(site: Site, levels = MAX_WRAPPERS): boolean {
     const element = asElement(site);
-    if (!this.followsWrappers && (element ? element !== site : mappedBy(site))) return false;
     if (element) return this.isTrans(element) || (!isIntrinsic(element) && this.callsWrapper(element, levels));
     if (!argumentNodes(site).length) return false;
     const callee = withoutCasts(calleeOf(site));
@@ -86,7 +82,7 @@ export class Callees {
 
   /** Whether it calls a method of something unknown, and another file has a wrapper that goes by these names. */
   isNamedLikeWrapper(site: Site): boolean {
-    if (!isCall(site) || !isMember(site.callee) || !site.arguments.length || !this.followsWrappers) return false;
+    if (!isCall(site) || !isMember(site.callee) || !site.arguments.length) return false;
     const path = `${lastName(site.callee.object)}.${lastName(site.callee)}`;
     return this.evaluator.imports.isShared('', path) && !this.calleeAt(site).functions.length;
   }
@@ -115,7 +111,7 @@ export class Callees {
 
   /** Empty for a function that is no wrapper. */
   forwardedBy(fn: Callable, levels = MAX_WRAPPERS): Forwarded[] {
-    if (!levels || ('params' in fn ? !fn.params.length : !fn.superClass) || !this.followsWrappers) return [];
+    if (!levels || ('params' in fn ? !fn.params.length : !fn.superClass)) return [];
     const byLevels = this.byFunction.get(fn) ?? [];
     this.byFunction.set(fn, byLevels);
     return (byLevels[levels] ??= Module.of(fn)

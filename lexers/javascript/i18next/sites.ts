@@ -48,11 +48,8 @@ export class SiteReader {
   examines = false;
   private readonly callees: Callees;
 
-  constructor(
-    protected readonly evaluator: Evaluator,
-    { followsWrappers = true } = {},
-  ) {
-    this.callees = new Callees(evaluator, followsWrappers);
+  constructor(private readonly evaluator: Evaluator) {
+    this.callees = new Callees(evaluator);
   }
 
   read(site: Site, warn: Warn): UsageDraft[] {

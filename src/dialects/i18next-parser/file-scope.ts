@@ -1,4 +1,3 @@
-import type * as t from '@babel/types';
 import type { Module } from '../../../lexers/javascript/syntax/module';
 import {
   annotationOf,

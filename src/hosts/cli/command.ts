@@ -1,11 +1,9 @@
 import type { Options, PositionalOptions } from 'yargs';
 import type { ConfigFile } from '../../config/read';
-import type { Overrides } from '../../dialects/common/dialect';
 import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Outcome, ReportOptions } from '../../report/reporters';
-import { ConfigLoader } from '../../workspace/load';
 
 export interface CommonFlags extends ReportOptions {
   config?: string;
@@ -24,14 +22,6 @@ export type Run<Flags> = (flags: Flags & CommonFlags) => Promise<Outcome | undef
 
 export interface InputFlags {
   input?: string[];
-}
-
-export function overridesOf({ config, output, locales, dialect }: CommonFlags, more: Overrides = {}): Overrides {
-  return { config, output, locales, dialect, ...more };
-}
-
-export function configFor(flags: CommonFlags, more?: Overrides): Promise<Config> {
-  return new ConfigLoader(overridesOf(flags, more), process.cwd()).load();
 }
 
 /** Work that is done after a run has changed catalogs, and is reported with it. */

@@ -3,7 +3,8 @@ import { distance } from 'fastest-levenshtein';
 import { nearest } from '../../config/checks';
 import { disk } from '../../files/disk';
 import { error, Failure, quote } from '../../model/diagnostics';
-import { type Bin, type CommonFlags, configFor } from './command';
+import type { Bin, CommonFlags } from './command';
+import { loaderFor } from './open-project';
 
 /* `extract` needs no naming, so a word that is no command would be scanned, and all keys outside of it removed. */
 
@@ -47,7 +48,7 @@ export async function asMeant(args: string[], bin: Bin): Promise<string[]> {
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const word = positionals.find((item) => Object.hasOwn(bin.commands, item)) ?? '';
   if (!LATER_COMMANDS.includes(word) || !disk.exists(word) || values.input) return args;
-  const config = await configFor({ config: typeof values.config === 'string' ? values.config : undefined });
+  const config = await loaderFor({ config: typeof values.config === 'string' ? values.config : undefined }).load();
   return config.input.patterns.length ? args : ['extract', ...args];
 }
 
@@ -66,5 +67,6 @@ export async function checkFirstGlob(
   if (!isOpen(word, bin) || args.slice(0, args.lastIndexOf(word)).includes('extract')) return;
   check(word, bin, !others.length);
   // A project whose config has no input has to name its folder here.
-  if (Object.hasOwn(bin.refused, word) && (await configFor(flags)).input.patterns.length) throw unavailable(word, bin);
+  if (Object.hasOwn(bin.refused, word) && (await loaderFor(flags).load()).input.patterns.length)
+    throw unavailable(word, bin);
 }

@@ -7,7 +7,7 @@ import { listNoSources, type SourceLister } from '../../project/sources';
 import { Progress } from '../../report/progress-bar';
 import type { Outcome } from '../../report/reporters';
 import { ConfigLoader } from '../../workspace/load';
-import { type CommonFlags, overridesOf } from './command';
+import type { CommonFlags } from './command';
 import { tuneV8 } from './tune-v8';
 
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
@@ -21,8 +21,8 @@ export interface OpenOptions extends Pick<ProjectOptions, 'onLexed'> {
   sources?: SourceLister;
 }
 
-export function loaderFor(flags: CommonFlags, overrides?: Overrides): ConfigLoader {
-  return new ConfigLoader(overridesOf(flags, overrides), process.cwd());
+export function loaderFor({ config, output, locales, dialect }: CommonFlags, overrides?: Overrides): ConfigLoader {
+  return new ConfigLoader({ config, output, locales, dialect, ...overrides }, process.cwd());
 }
 
 /** A command's project, with the cache, and with progress on a terminal until that is cleared. */

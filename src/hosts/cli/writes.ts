@@ -6,7 +6,7 @@ import { counted, printable, shownPath } from '../../model/wording';
 import type { Project } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
 import type { Outcome } from '../../report/reporters';
-import { isWriteFault } from '../../report/summary';
+import { notWritten } from '../../report/summary';
 
 export interface WriteFlags {
   dryRun?: boolean;
@@ -37,8 +37,7 @@ export async function applyWrites(
     },
     { write: !flags.dryRun && !flags.failOnUpdate },
   );
-  if (hasErrors(diagnostics))
-    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
+  if (hasErrors(diagnostics)) return notWritten(diagnostics);
   const files = [...new Set(writes.map(({ path }) => path))];
   const total = counted(files.length, 'file');
   const summary = !files.length

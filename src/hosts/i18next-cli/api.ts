@@ -34,6 +34,7 @@ export type {
   PluginContext,
   TranslationResult,
 } from '../../dialects/common/cli-contract';
+import { openUnscanned } from '../cli/open-project';
 export type ExtractedKeysMap = Map<string, ExtractedKey>;
 
 interface Output {
@@ -165,7 +166,7 @@ export async function runTypesGenerator(
   options: Output & { checkOnly?: boolean } = {},
 ): Promise<{ changed: boolean; changedFiles: string[] }> {
   const project = projectOf(given);
-  const opened = new Project(project.config, { sources: listNoSources });
+  const opened = openUnscanned({}, () => project.config);
   const outcome = await applyWrites(opened, 'types', { dryRun: options.checkOnly }, ({ files }, diagnostics) =>
     typesWrites(files, project, diagnostics),
   );

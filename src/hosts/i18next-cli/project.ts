@@ -18,9 +18,8 @@ import { toTheirs } from '../../dialects/common/conventions';
 import type { Config } from '../../model/config';
 import { error, Failure } from '../../model/diagnostics';
 import type { Options, UserConfig } from '../../model/user-config';
-import { ConfigLoader } from '../../workspace/load';
-import { type CommonFlags, overridesOf } from '../cli/command';
-import type { InputFlags } from '../cli/command';
+import type { CommonFlags, InputFlags } from '../cli/command';
+import { loaderFor } from '../cli/open-project';
 
 export const TOOL = 'i18next-cli';
 
@@ -55,8 +54,7 @@ export function projectOf(config: Config, source: ConfigFile | undefined): CliPr
 }
 
 export async function projectFor(flags: CommonFlags & InputFlags): Promise<CliProject> {
-  const overrides = overridesOf(flags, { input: flags.input });
-  const loader = new ConfigLoader(overrides, process.cwd());
+  const loader = loaderFor(flags, { input: flags.input });
   return projectOf(await loader.load(), loader.source);
 }
 

@@ -11,16 +11,15 @@ import type { Config } from '../../model/config';
 import { type Diagnostic, throwErrors, warning } from '../../model/diagnostics';
 import { CatalogEditors, type NamespaceEditor } from '../../plan/editors';
 import { writesOf } from '../../plan/plan';
-import { Project } from '../../project/project';
-import { listNoSources } from '../../project/sources';
 import type { Outcome } from '../../report/reporters';
-import type { Command, Run } from '../cli/command';
+import type { Command, CommonFlags, Run } from '../cli/command';
 import { CHECKS, flag, PROJECT, text } from '../cli/flags';
+import { openUnscanned } from '../cli/open-project';
 import { applyWrites, type WriteFlags } from '../cli/writes';
 import { catalogsAtBase } from './git-base';
 import { type CliProject, projectFor } from './project';
 
-export interface SyncFlags extends WriteFlags {
+export interface SyncFlags extends CommonFlags, WriteFlags {
   changedOnly?: boolean;
   base?: string;
 }
@@ -137,7 +136,7 @@ function plan(
 /** Brings the other locales in step with the primary one. It reads no source. */
 export async function syncLocales(project: CliProject, flags: SyncFlags): Promise<Outcome> {
   const baseOf = flags.changedOnly ? catalogsAtBase(project.config.root, flags.base) : undefined;
-  const opened = new Project(project.config, { sources: listNoSources });
+  const opened = openUnscanned(flags, () => project.config);
   return applyWrites(opened, 'sync', flags, ({ files }, diagnostics) => plan(files, project, baseOf, diagnostics));
 }
 

@@ -74,7 +74,7 @@ function generator(
     applyWrites(opened, 'types', flags, ({ files }, diagnostics) =>
       typesWrites(files, { ...project, given }, diagnostics),
     );
-  return { config, sources: listNoSources, generate };
+  return { config: { ...config, hooks: {} }, sources: listNoSources, generate };
 }
 
 export function generateTypes(project: CliProject, flags: TypesFlags): Promise<Outcome> {

@@ -12,7 +12,7 @@ import { type CatalogPlan, hasWarnings, planOf } from '../../../project/extracti
 import type { Configure, Proposal } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
-import { catalogLines, isWriteFault, tally } from '../../../report/summary';
+import { catalogLines, notWritten, tally } from '../../../report/summary';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, SCANNED, text } from '../flags';
 import { localeNamed } from '../locales';
@@ -61,8 +61,7 @@ function outcomeOf(
   { catalogs, diagnostics, written }: { catalogs: CatalogPlan[]; diagnostics: Diagnostic[]; written: boolean },
   flags: ImportFlags & CommonFlags,
 ): Outcome {
-  if (hasErrors(diagnostics))
-    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : ['Nothing was written.'] };
+  if (hasErrors(diagnostics)) return notWritten(diagnostics);
   const failed = Boolean(flags.failOnWarnings) && hasWarnings(diagnostics) && !written;
   const fuzzy = diagnostics.filter(({ code }) => code === 'unfinished').length;
   const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}.`;

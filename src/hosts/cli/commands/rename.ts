@@ -2,7 +2,7 @@ import { runRename } from '../../../features/rename';
 import { hasErrors } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
 import { diffLines } from '../../../report/diff';
-import { isWriteFault, MAX_LISTED_FILES } from '../../../report/summary';
+import { MAX_LISTED_FILES, notWritten } from '../../../report/summary';
 import { type Command, type InputFlags, type Run } from '../command';
 import { flag, SCANNED } from '../flags';
 import { withProject } from '../open-project';
@@ -23,7 +23,7 @@ const run: Run<RenameFlags> = async (flags) => {
   );
   if (hasErrors(diagnostics)) {
     const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
-    return { exitCode: 2, diagnostics, lines: diagnostics.some(isWriteFault) ? [] : [`Nothing was written.${hint}`] };
+    return notWritten(diagnostics, `Nothing was written.${hint}`);
   }
   const { files, uses, entries, written } = result;
   const listed = flags.verbose || files.length <= MAX_LISTED_FILES ? files : [];
