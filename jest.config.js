@@ -6,9 +6,9 @@ module.exports = {
   testTimeout: 120_000,
   testEnvironment: '<rootDir>/test/support/environment.js',
   transform: { '\\.(ts|m?js)$': '<rootDir>/test/support/transform.js' },
-  // But for TypeScript, these are ES modules only, which Node can require and Jest can't.
+  // The first two are loaded once. The others are ES modules only, which Node can require and Jest can't.
   transformIgnorePatterns: [
-    '/node_modules/(?!(typescript|htmlparser2|entities|i18next-vue|dom[\\w-]+)/)',
+    '/node_modules/(?!(typescript|fast-check|htmlparser2|entities|i18next-vue|dom[\\w-]+)/)',
     '<rootDir>/dist/',
   ],
 };

@@ -15,7 +15,7 @@ it('a plugin gets the config with its defaults', () => {
   });
 });
 
-it("onVisitNode gets SWC's nodes, with spans that index the source, and the scope", () => {
+it("onVisitNode gets SWC's nodes, with spans that index the source, and the scope", async () => {
   const hooks = `onLoad(code) { this.code = code },
     onVisitNode({ type, callee, arguments: args }, { addKey, getVarFromScope }) {
       if (type !== 'CallExpression' || callee.value !== 'mark') return;
@@ -24,11 +24,11 @@ it("onVisitNode gets SWC's nodes, with spans that index the source, and the scop
     }`;
   const source = "// é😀\nfunction A() { const { t } = useTranslation('shop'); mark('in') }\nmark('out')";
   const project = withPlugin(hooks, source, { 'src/b.tsx': "mark('second')" });
-  project.script('extract');
+  await project.line('extract');
   expect(project.keys()).toEqual(['out', 'second', 'shop:in']);
 });
 
-it('keys and contexts from expressions get the namespace, prefix and options of their call', () => {
+it('keys and contexts from expressions get the namespace, prefix and options of their call', async () => {
   const hooks = `extractKeysFromExpression: (node) => (node.callee?.value === 'pick' ? ['x'] : []),
     extractContextFromExpression: (node) => (node.value === 'context' ? ['f'] : [])`;
   const source = `function A({ context }) {
@@ -36,7 +36,7 @@ it('keys and contexts from expressions get the namespace, prefix and options of 
     return [t(pick(), 'Text'), t('c', { context, defaultValue: 'C' })];
   }`;
   const project = withPlugin(hooks, source);
-  expect(project.script('extract').stderr).toBe('');
+  expect((await project.line('extract')).stderr).toBe('');
   expect(project.entries()).toEqual({ 'n:p.c': 'C', 'n:p.c_f': 'C', 'n:p.x': 'Text' });
 });
 
@@ -46,28 +46,28 @@ it.each([
   [{ defaultValue: 'key' }, 'TODO'],
   [{ defaultValue: 'key', explicitDefault: true }, 'key'],
   [{}, 'TODO'],
-])("a plugin's entry with %j gets the text %j, whether or not the code has that key", (fields, text) => {
+])("a plugin's entry with %j gets the text %j, whether or not the code has that key", async (fields, text) => {
   const onEnd = `(keys) => ['code', 'added'].forEach((ns) => keys.set(ns + ':key', { key: 'key', ns, ...${JSON.stringify(fields)} }))`;
   const project = cliProject(
     { 'src/a.tsx': "t('code:key', 'Text')" },
     { extract: "defaultValue: 'TODO'", rest: `plugins: [{ name: 'mine', onEnd: ${onEnd} }]` },
   );
-  project.script('extract');
+  await project.line('extract');
   expect(project.entries()).toEqual({ 'added:key': text, 'code:key': text });
 });
 
-it("a plugin's empty default resets no text", () => {
+it("a plugin's empty default resets no text", async () => {
   const hooks = "onEnd: (keys) => keys.set('translation:a', { key: 'a', ns: 'translation', defaultValue: '' })";
   const project = withPlugin(hooks, '', { [EN]: { a: 'Text' } });
-  expect(project.script('extract --sync-primary').status).toBe(0);
+  expect((await project.line('extract --sync-primary')).status).toBe(0);
   expect(project.entries()).toEqual({ a: 'Text' });
 });
 
-it('setVarInScope makes a function translate', () => {
+it('setVarInScope makes a function translate', async () => {
   const hooks =
     "onVisitNode: (node, context) => node.init && context.setVarInScope(node.id.value, { defaultNs: 'shop', keyPrefix: 'p' })";
   const project = withPlugin(hooks, "const say = mine(); say('buy')");
-  project.script('extract');
+  await project.line('extract');
   expect(project.keys()).toEqual(['shop:p.buy']);
 });
 

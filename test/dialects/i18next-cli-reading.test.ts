@@ -1,5 +1,4 @@
-import path from 'node:path';
-import { pretty, Project, ROOT } from '../support/project';
+import { pretty, Project } from '../support/project';
 
 const KEYS = "export const KEYS = { save: 'bar.save' }; export const NAME = 'name'; export type Size = 's' | 'm';";
 
@@ -166,14 +165,14 @@ const CASES = [
   },
 ];
 
-it.each(CASES)('$name', ({ source, extract = '', rest = '', catalogs }) => {
+it.each(CASES)('$name', async ({ source, extract = '', rest = '', catalogs }) => {
   const section = `input: 'src/**/*', output: 'locales/{{language}}/{{namespace}}.json', ${extract}`;
   const project = new Project({
     'i18next.config.mjs': `export default { locales: ['en'], extract: { ${section} }, ${rest} };`,
     'src/a.tsx': source,
     'src/keys.ts': KEYS,
   });
-  expect(project.node([path.join(ROOT, 'bin/i18next-cli.js'), 'extract']).status).toBe(0);
+  expect((await project.commandOf('i18next-cli', 'extract')).status).toBe(0);
   const written = Object.keys(project.snapshot()).filter((file) => file.startsWith('locales'));
   expect(Object.fromEntries(written.map((file) => [file, project.text(file)]))).toEqual(
     Object.fromEntries(Object.entries(catalogs).map(([name, tree]) => [`locales/${name}.json`, pretty(tree)])),

@@ -1,18 +1,18 @@
-import path from 'node:path';
-import { DE, DE_OLD, EN, pretty, Project, ROOT } from '../support/project';
+import { CLI_BIN } from '../support/i18next-cli';
+import { DE, DE_OLD, EN, pretty, Project } from '../support/project';
 
 function setUp(extract, source, files = {}, rest = '') {
   const config = `import { defineConfig } from 'i18next-cli';
     export default defineConfig({ locales: ['en', 'de'], extract: { input: 'src/**/*', output: 'locales/{{language}}/{{namespace}}.json', ${extract} }, ${rest} })`;
   const project = new Project({ 'i18next.config.ts': config, 'src/a.tsx': source, ...files });
   return Object.assign(project, {
-    extract: (...args) => project.node([path.join(ROOT, 'bin/i18next-cli.js'), 'extract', ...args]),
+    extract: (...args) => project.commandOf('i18next-cli', 'extract', ...args),
   });
 }
 
 it('sorts, fills the primary locale with keys, and keeps no _old', () => {
   const project = setUp('', "t('b'); t(on ? 'a' : 'c', 'Text')", { [DE]: { gone: 'G' } });
-  expect(project.extract('--quiet')).toMatchObject({ status: 0, output: '' });
+  expect(project.node([CLI_BIN, 'extract', '--quiet'])).toMatchObject({ status: 0, output: '' });
   expect([project.text(EN), project.json(DE), project.has(DE_OLD)]).toEqual([
     pretty({ a: 'a', b: 'b', c: 'Text' }),
     { a: '', b: '', c: '' },
@@ -20,28 +20,29 @@ it('sorts, fills the primary locale with keys, and keeps no _old', () => {
   ]);
 });
 
-it('allPluralForms keeps and adds the forms that only another locale needs', () => {
+it('allPluralForms keeps and adds the forms that only another locale needs', async () => {
   const project = setUp(
     'allPluralForms: true',
     "t('a', { count })",
     { [EN]: { a_few: 'Few' } },
     "locales: ['en', 'pl']",
   );
-  project.extract();
+  await project.extract();
   expect(project.text(EN)).toBe(pretty({ a_one: 'a', a_few: 'Few', a_many: 'a', a_other: 'a' }));
 });
 
 it('--ci and --dry-run write nothing', () => {
   const project = setUp('', "t('a')");
-  expect([project.extract('--ci').status, project.extract('--dry-run').status, project.has(EN)]).toEqual([1, 0, false]);
+  const statusOf = (flag) => project.node([CLI_BIN, 'extract', flag]).status;
+  expect([statusOf('--ci'), statusOf('--dry-run'), project.has(EN)]).toEqual([1, 0, false]);
 });
 
 it.each([
   ['--sync-primary', 'Alt'],
   ['--sync-all', ''],
-])('%s', (flag, german) => {
+])('%s', async (flag, german) => {
   const project = setUp('', "t('a', 'New'); t('b')", { [EN]: { a: 'Old', b: 'B' }, [DE]: { a: 'Alt', b: 'Be' } });
-  project.extract(flag);
+  await project.extract(flag);
   expect([project.json(EN), project.json(DE)]).toEqual([
     { a: 'New', b: 'B' },
     { a: german, b: 'Be' },
@@ -57,41 +58,41 @@ it.each([
     'module.exports = {\n  "b": "bnde"\n};\n',
   ],
   ["preservePatterns: ['a', 'old*'], ignoreNamespaces: ['n']", EN, pretty({ older: 'O' })],
-])('%s', (options, file, text) => {
+])('%s', async (options, file, text) => {
   const project = setUp(options, "t('a'); t('n:b')", { [EN]: { older: 'O' } });
-  project.extract();
-  expect([project.text(file), project.extract('--ci').status]).toEqual([text, 0]);
+  await project.extract();
+  expect([project.text(file), (await project.extract('--ci')).status]).toEqual([text, 0]);
 });
 
-it("keys that it can't see are kept and reported, not added", () => {
+it("keys that it can't see are kept and reported, not added", async () => {
   const project = setUp('', "const say = (key) => i18n.t(key); say('kept'); say('unseen'); t('a')", {
     [EN]: { kept: 'K' },
   });
-  expect(project.extract().stderr).toContain('"translation:unseen"');
+  expect((await project.extract()).stderr).toContain('"translation:unseen"');
   expect(project.keys()).toEqual(['a', 'kept']);
 });
 
-it('a key that only a rest pattern or a fallback leads to is kept, and not added', () => {
+it('a key that only a rest pattern or a fallback leads to is kept, and not added', async () => {
   const source = "const [first] = [{ text: 'tiny' }]; t(first.text); t(mode || 'huge'); t('plain')";
   const project = setUp('', source, { [EN]: { huge: 'H' } });
-  project.extract();
+  await project.extract();
   expect(project.keys()).toEqual(['huge', 'plain']);
 });
 
-it('a locale keeps every plural form of a key, and the primary one its form for zero', () => {
+it('a locale keeps every plural form of a key, and the primary one its form for zero', async () => {
   const forms = { a_many: 'M', b_one: 'B', c_ordinal_zero: 'Z', gone_one: 'G' };
   const project = setUp('', "t('a', { count }); t('b'); t('c', { count, ordinal: true })", {
     [EN]: forms,
     [DE]: forms,
   });
-  project.extract();
+  await project.extract();
   const kept = (file) => Object.keys(forms).filter((name) => name in project.json(file));
   expect([kept(EN), kept(DE)]).toEqual([['c_ordinal_zero'], ['a_many', 'b_one', 'c_ordinal_zero']]);
 });
 
-it('--sync-primary leaves a key with no default empty, and the forms of a counting default alone', () => {
+it('--sync-primary leaves a key with no default empty, and the forms of a counting default alone', async () => {
   const project = setUp('', "t('a', '{{count}} day', { count }); t('b')", { [EN]: { a_one: '1', a_other: '2' } });
-  project.extract('--sync-primary');
+  await project.extract('--sync-primary');
   expect(project.json(EN)).toEqual({ a_one: '1', a_other: '2', b: '' });
 });
 
@@ -100,13 +101,13 @@ it.each([
   ["<Trans i18nKey='a' count={count} defaults='{{count}} day' />", '{{count}} day', '{{count}} day'],
   ["<Trans i18nKey='a' count={count}>{{ count }} day</Trans>", '1', ''],
   ["t('a', '{{count}} day', { count })", '1', ''],
-])('--sync-primary takes a counting default only if it is given by name: %s', (source, one, other) => {
+])('--sync-primary takes a counting default only if it is given by name: %s', async (source, one, other) => {
   const project = setUp('', source, { [EN]: { a_one: '1', a_other: '' } });
-  project.extract('--sync-primary');
+  await project.extract('--sync-primary');
   expect(project.json(EN)).toEqual({ a_one: one, a_other: other });
 });
 
-it('onLoad and onEnd work', () => {
+it('onLoad and onEnd work', async () => {
   const plugins = `plugins: [{
     name: 'words',
     onLoad: async (code, file) => (file.endsWith('.words') ? code.replace(/\\w+/g, "t('$&');") : undefined),
@@ -117,17 +118,17 @@ it('onLoad and onEnd work', () => {
     },
   }]`;
   const project = setUp('', '', { 'src/b.words': 'one two' }, plugins);
-  project.extract();
+  await project.extract();
   expect(project.entries()).toEqual({ one: 'One', 'n:extra': 'Extra' });
 });
 
-it('a merged file that has its keys under the namespace keeps them there', () => {
+it('a merged file that has its keys under the namespace keeps them there', async () => {
   const extract = { input: 'src/*.js', output: 'locales/{{language}}.json', nsSeparator: false };
   const project = new Project({
     'i18next.config.json': { locales: ['en'], extract },
     'src/a.js': "t('a'); t('b', 'B');",
     'locales/en.json': { translation: { a: 'A' } },
   });
-  project.cli();
+  await project.command('extract');
   expect(project.json('locales/en.json')).toEqual({ translation: { a: 'A', b: 'B' } });
 });

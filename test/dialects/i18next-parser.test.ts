@@ -10,17 +10,17 @@ function project(config, files) {
   });
 }
 
-function run(config, source, files = {}) {
+async function run(config, source, files = {}) {
   const scratch = project(config, { 'src/a.tsx': source, ...files });
-  const result = scratch.cli();
+  const result = await scratch.command('extract');
   expect(result.status).toBe(0);
-  expect(scratch.cli('--fail-on-update').status).toBe(0);
+  expect((await scratch.command('extract', '--fail-on-update')).status).toBe(0);
   return Object.assign(scratch, { result });
 }
 
 describe('conventions', () => {
-  it('resetDefaultValueLocale fills an empty text, but no plural form, and keeps the translations', () => {
-    const scratch = run("resetDefaultValueLocale: 'en'", "t('a', 'A'); t('b', 'B'); t('n', 'N', { count })", {
+  it('resetDefaultValueLocale fills an empty text, but no plural form, and keeps the translations', async () => {
+    const scratch = await run("resetDefaultValueLocale: 'en'", "t('a', 'A'); t('b', 'B'); t('n', 'N', { count })", {
       [EN]: { a: '', b: '', n_one: '', n_other: '' },
       [DE]: { a: 'Ah', b: '', n_one: '', n_other: '' },
     });
@@ -28,30 +28,34 @@ describe('conventions', () => {
     expect(scratch.json(DE)).toEqual({ a: 'Ah', b: '', n_one: '', n_other: '' });
   });
 
-  it('a resetDefaultValueLocale that is not among the locales resets nothing', () => {
-    const scratch = run("resetDefaultValueLocale: 'fr'", "t('a', 'New'); t('b', 'B')", { [EN]: { a: 'Old' } });
+  it('a resetDefaultValueLocale that is not among the locales resets nothing', async () => {
+    const scratch = await run("resetDefaultValueLocale: 'fr'", "t('a', 'New'); t('b', 'B')", { [EN]: { a: 'Old' } });
     expect(scratch.entries()).toEqual({ a: 'Old', b: 'B' });
-    expect(project("resetDefaultValueLocale: 'en'", { 'src/a.js': "t('a')" }).cli('-l', 'de').status).toBe(0);
+    expect(
+      (await project("resetDefaultValueLocale: 'en'", { 'src/a.js': "t('a')" }).command('extract', '-l', 'de')).status,
+    ).toBe(0);
   });
 
-  it('defaults go to every locale, the last one wins, and entries follow the code', () => {
-    const scratch = run('', "t('a', 'One'); t('b'); t('a', 'Two'); t('c', 'no\\u00a0break'); t('7')", {
+  it('defaults go to every locale, the last one wins, and entries follow the code', async () => {
+    const scratch = await run('', "t('a', 'One'); t('b'); t('a', 'Two'); t('c', 'no\\u00a0break'); t('7')", {
       [DE]: { c: 'C' },
     });
     expect(scratch.text(DE)).toBe(pretty({ 7: '', a: 'Two', b: '', c: 'C' }));
     expect(scratch.text(EN)).toContain('no\\u00a0break');
   });
 
-  it('a sentence is split', () => {
-    expect(run('', "t('Note: saved'); t('Hi. You.')").entries()).toEqual({ 'Note: saved': '', 'Hi. You': '' });
+  it('a sentence is split', async () => {
+    expect((await run('', "t('Note: saved'); t('Hi. You.')")).entries()).toEqual({ 'Note: saved': '', 'Hi. You': '' });
   });
 
-  it('<Trans> gives its strings', () => {
-    expect(run('keySeparator: false', '<Trans>A&nbsp;<strong>b</strong>{c}</Trans>').keys()).toEqual(['A <1>b</1>{c}']);
+  it('<Trans> gives its strings', async () => {
+    expect((await run('keySeparator: false', '<Trans>A&nbsp;<strong>b</strong>{c}</Trans>')).keys()).toEqual([
+      'A <1>b</1>{c}',
+    ]);
   });
 
-  it('the defaultValue function gets the key without its plural suffix', () => {
-    expect(run('defaultValue: (...args) => args.join()', "t('a', 'A', { count })").json(DE)).toEqual({
+  it('the defaultValue function gets the key without its plural suffix', async () => {
+    expect((await run('defaultValue: (...args) => args.join()', "t('a', 'A', { count })")).json(DE)).toEqual({
       a_one: 'de,translation,a,A',
       a_other: 'de,translation,a,A',
     });
@@ -67,8 +71,11 @@ describe('conventions', () => {
     expect(Object.keys(scratch.snapshot('locales'))).toEqual([EN, 'locales/fr/translation.json']);
   });
 
-  it('JSON v3', () => {
-    expect(run("i18nextOptions: { compatibilityJSON: 'v3' }", "t('a', { count })").keys()).toEqual(['a', 'a_plural']);
+  it('JSON v3', async () => {
+    expect((await run("i18nextOptions: { compatibilityJSON: 'v3' }", "t('a', { count })")).keys()).toEqual([
+      'a',
+      'a_plural',
+    ]);
   });
 
   it("an option that we can't honour is named", () => {
@@ -108,34 +115,34 @@ describe('what it adds', () => {
       '<Trans>a \n b { c as D } {({ e }) as F} {{ g } as H}</Trans>',
       ['a  b { c} {({ e })} {{g}}'],
     ],
-  ])('%s', (_, config, source, keys) => {
-    expect(run(config, source).keys()).toEqual(keys);
+  ])('%s', async (_, config, source, keys) => {
+    expect((await run(config, source)).keys()).toEqual(keys);
   });
 
-  it("TFunction's namespace counts only outside JSX files", () => {
+  it("TFunction's namespace counts only outside JSX files", async () => {
     const typed = (key) => `export const f = (t: TFunction<'n'>) => t('${key}')`;
-    expect(run('', typed('a'), { 'src/b.ts': typed('b') }).keys()).toEqual(['a', 'n:b']);
+    expect((await run('', typed('a'), { 'src/b.ts': typed('b') })).keys()).toEqual(['a', 'n:b']);
   });
 
-  it('the defaultValue function gets each usage, and the key as it is written', () => {
-    const scratch = run('defaultValue: (_l, _n, key, text) => text || key', "t('a', 'A'); t('a'); t('Done.')");
+  it('the defaultValue function gets each usage, and the key as it is written', async () => {
+    const scratch = await run('defaultValue: (_l, _n, key, text) => text || key', "t('a', 'A'); t('a'); t('Done.')");
     expect(scratch.json(EN)).toEqual({ a: 'a', Done: 'Done.' });
   });
 
-  it('quoted arguments of Handlebars', () => {
+  it('quoted arguments of Handlebars', async () => {
     const files = { 'src/b.hbs': `{{t "pay" "Pay"}} {{link (t 'guest' context="vip" count=n defaultValue='Hi')}}` };
-    expect(run('', '', files).entries()).toEqual({ pay: 'Pay', guest_vip: 'Hi' });
+    expect((await run('', '', files)).entries()).toEqual({ pay: 'Pay', guest_vip: 'Hi' });
   });
 
-  it('a namespace with no key gets an empty catalog', () => {
-    expect(run('', "t('shop:')").json('locales/de/shop.json')).toEqual({});
+  it('a namespace with no key gets an empty catalog', async () => {
+    expect((await run('', "t('shop:')")).json('locales/de/shop.json')).toEqual({});
   });
 });
 
-it('what looks like a variant of a key or of its parent stays', () => {
+it('what looks like a variant of a key or of its parent stays', async () => {
   const kept = { seat_one: '1', seat_other: '2', map: { zoom: 'Z' }, map_note: 'N', map_keys: { a: 'A' }, '': 'E' };
   const source = "t('seat_one'); t('map.zoom'); t('...'); t('menu.open')";
-  const scratch = run('', source, { [DE]: { ...kept, menu: 'M', gone: 'G' } });
+  const scratch = await run('', source, { [DE]: { ...kept, menu: 'M', gone: 'G' } });
   expect([scratch.json(DE), scratch.json(DE_OLD)]).toEqual([
     { ...kept, menu: { open: '' } },
     { menu: 'M', gone: 'G' },
@@ -143,7 +150,8 @@ it('what looks like a variant of a key or of its parent stays', () => {
 });
 
 describe('--fail-on-warnings', () => {
-  const statusOf = (source, config = '') => project(config, { 'src/a.tsx': source }).cli('--fail-on-warnings').status;
+  const statusOf = async (source, config = '') =>
+    (await project(config, { 'src/a.tsx': source }).command('extract', '--fail-on-warnings')).status;
 
   it.each([
     "useTranslation(area); t('a')",
@@ -155,16 +163,16 @@ describe('--fail-on-warnings', () => {
     '<Trans i18nKey="a" ns={area} />',
     '<Trans {...props}>a</Trans>',
     '<Trans>a {{ b, c }}</Trans>',
-  ])('fails on %s', (source) => {
-    expect(statusOf(source)).toBe(1);
+  ])('fails on %s', async (source) => {
+    expect(await statusOf(source)).toBe(1);
   });
 
   it.each([
     ['useTranslation(undefined); <Trans i18nKey={keys.a} />', ''],
     ['t(`a.${b}`) // i18next-ignore', ''],
     ["t('a', 'A'); t('a', 'B')", 'defaultValue: (_l, _n, key) => key'],
-  ])('passes %s', (source, config) => {
-    expect(statusOf(source, config)).toBe(0);
+  ])('passes %s', async (source, config) => {
+    expect(await statusOf(source, config)).toBe(0);
   });
 });
 
@@ -218,14 +226,14 @@ describe('where it is wrong about the runtime', () => {
     "function A() { const { t } = useTranslation('a'); return t('x') }\nfunction B() { const { t } = useTranslation('b'); return t(on ? 'y' : 'z') }";
   const files = { 'locales/en/b.json': { x: 'X' }, 'locales/de/b.json': { x: 'Iks' } };
 
-  it('nothing changes, and one line tells what it could not see', () => {
-    const scratch = run('', source, files);
+  it('nothing changes, and one line tells what it could not see', async () => {
+    const scratch = await run('', source, files);
     expect(scratch.result.stderr).toMatch(/^src\/a.tsx:1:\d+: info: .*"a:x" and 2 more/m);
     expect(Object.keys(scratch.snapshot('locales'))).toEqual(['locales/de/b.json', 'locales/en/b.json']);
   });
 
-  it("with inferKeys: 'add', translations move to where the runtime looks", () => {
-    const scratch = run("inferKeys: 'add', createOldCatalogs: false, failOnWarnings: true", source, files);
+  it("with inferKeys: 'add', translations move to where the runtime looks", async () => {
+    const scratch = await run("inferKeys: 'add', createOldCatalogs: false, failOnWarnings: true", source, files);
     expect([scratch.json('locales/de/a.json'), scratch.json('locales/de/b.json')]).toEqual([
       { x: 'Iks' },
       { y: '', z: '' },
@@ -234,30 +242,33 @@ describe('where it is wrong about the runtime', () => {
 });
 
 describe('tolerance', () => {
-  it('a broken file gives a warning, its keys, and no removal', () => {
-    const scratch = run('', "t('a', 'A');\nconst = ;", { [DE]: { gone: 'G' } });
+  it('a broken file gives a warning, its keys, and no removal', async () => {
+    const scratch = await run('', "t('a', 'A');\nconst = ;", { [DE]: { gone: 'G' } });
     expect(scratch.result.stderr).toMatch(/^src\/a.tsx:2:\d+: warning: .*\[syntax\]/);
     expect([scratch.json(DE), scratch.has(DE_OLD)]).toEqual([{ a: 'A', gone: 'G' }, false]);
   });
 
-  it('a broken catalog that no code names is skipped', () => {
-    const scratch = run('failOnWarnings: true', "t('a')", { 'locales/en/draft.json': '{ "half": ' });
+  it('a broken catalog that no code names is skipped', async () => {
+    const scratch = await run('failOnWarnings: true', "t('a')", { 'locales/en/draft.json': '{ "half": ' });
     expect(scratch.result.stderr).toMatch(/^locales\/en\/draft.json:1:\d+: info: /);
     expect([scratch.json(EN), scratch.text('locales/en/draft.json')]).toEqual([{ a: '' }, '{ "half": ']);
   });
 
-  it('a lexer that does not exist is an error only for its files', () => {
-    const scratch = run("lexers: { json: [{ extract() {} }], txt: ['Words'] }", "t('a')");
+  it('a lexer that does not exist is an error only for its files', async () => {
+    const scratch = await run("lexers: { json: [{ extract() {} }], txt: ['Words'] }", "t('a')");
     scratch.write({ 'src/b.txt': 'b' });
-    expect(scratch.cli()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^src\/b.txt.*"Words"/) });
+    expect(await scratch.command('extract')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/^src\/b.txt.*"Words"/),
+    });
   });
 
-  it('Vue and Svelte files are read', () => {
+  it('Vue and Svelte files are read', async () => {
     const files = {
       'src/b.vue': "<template><p>{{ t('vue') }}</p></template><script>t('script')</script>",
       'src/c.svelte': "<p>{t('svelte')}</p>",
     };
-    expect(run('failOnWarnings: true', '', files).keys()).toEqual(['script', 'svelte', 'vue']);
+    expect((await run('failOnWarnings: true', '', files)).keys()).toEqual(['script', 'svelte', 'vue']);
   });
 });
 
@@ -298,39 +309,44 @@ describe('faults that its users reported', () => {
     ['a sum of variables', "i18n.t(a + b); t('c')", 'c'],
     ['an escaped quote before a dot', "i18n.t('sit \\'amet\\'.')", "sit 'amet'."],
     ['dots and colons with no separators', "t('Logging in: now...')", 'Logging in: now...'],
-  ])('%s', (_, source, key) => {
-    expect(run('keySeparator: false, namespaceSeparator: false', source).keys()).toEqual([key]);
+  ])('%s', async (_, source, key) => {
+    expect((await run('keySeparator: false, namespaceSeparator: false', source)).keys()).toEqual([key]);
   });
 
-  it('options in HTML, and a Handlebars context', () => {
+  it('options in HTML, and a Handlebars context', async () => {
     const files = {
       'src/b.html': `<p data-i18n="a" data-i18n-options='{"context":"m"}'></p>`,
       'src/c.hbs': "{{t 'b' context='f'}}",
     };
-    expect(run('', '', files).keys()).toEqual(['a_m', 'b_f']);
+    expect((await run('', '', files)).keys()).toEqual(['a_m', 'b_f']);
   });
 
-  it("one locale's text stays out of the others, and written texts stay", () => {
-    const scratch = run('', "t('a')", { [EN]: { a: 'By hand' } });
+  it("one locale's text stays out of the others, and written texts stay", async () => {
+    const scratch = await run('', "t('a')", { [EN]: { a: 'By hand' } });
     expect([scratch.json(EN), scratch.json(DE)]).toEqual([{ a: 'By hand' }, { a: '' }]);
   });
 
-  it('more files than can be open at once, and binary ones', () => {
+  it('more files than can be open at once, and binary ones', async () => {
     const files = Object.fromEntries(
       Array.from({ length: 1500 }, (_, index) => [`src/f${index}.js`, `t('k${index}')`]),
     );
-    expect(run('', '', { ...files, 'src/data.bin': Buffer.from("\0\0\0\0t('a\0:b')") }).keys()).toHaveLength(1500);
+    expect((await run('', '', { ...files, 'src/data.bin': Buffer.from("\0\0\0\0t('a\0:b')") })).keys()).toHaveLength(
+      1500,
+    );
   });
 
-  it('a broken catalog is named, and an empty one is not broken', () => {
-    expect(project('', { 'src/a.js': "t('a')", [EN]: '{', [DE]: '' }).cli()).toMatchObject({
+  it('a broken catalog is named, and an empty one is not broken', async () => {
+    expect(await project('', { 'src/a.js': "t('a')", [EN]: '{', [DE]: '' }).command('extract')).toMatchObject({
       status: 2,
       stderr: expect.stringMatching(/^locales\/en\/translation.json:1:2[^]*1 error/),
     });
   });
 
-  it('file names of any shape, with the paths of each key', () => {
-    const scratch = run("output: 'i18n/$LOCALE.i18n.json', customValueTemplate: { paths: '${filePaths}' }", "t('a')");
+  it('file names of any shape, with the paths of each key', async () => {
+    const scratch = await run(
+      "output: 'i18n/$LOCALE.i18n.json', customValueTemplate: { paths: '${filePaths}' }",
+      "t('a')",
+    );
     expect(scratch.json('i18n/de.i18n.json')).toEqual({ a: { paths: [scratch.path('src/a.tsx')] } });
   });
 });

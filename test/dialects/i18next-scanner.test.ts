@@ -1,15 +1,14 @@
-import path from 'node:path';
-import { pretty, Project, ROOT } from '../support/project';
+import { pretty, Project } from '../support/project';
 
 const EN = 'i18n/en/translation.json';
 
-function run(options, source, { files = {}, rest = '', args = [] } = {}) {
+async function run(options, source, { files = {}, rest = '', args = [] } = {}) {
   const config = `module.exports = { input: ['src/**/*'], options: { func: { list: ['t', '$t'] }, ${options} }, ${rest} }`;
   const project = new Project({ 'i18next-scanner.config.js': config, 'src/a.jsx': source, ...files });
-  const scan = (...more) => project.node([path.join(ROOT, 'bin/i18next-scanner.js'), ...args, ...more]);
-  const result = scan();
+  const scan = (...more) => project.commandOf('i18next-scanner', ...args, ...more);
+  const result = await scan();
   expect(result).toMatchObject({ status: 0 });
-  expect(scan('--fail-on-update').status).toBe(0);
+  expect((await scan('--fail-on-update')).status).toBe(0);
   return Object.assign(project, { result });
 }
 
@@ -39,65 +38,75 @@ describe('options', () => {
     ["resource: { loadPath: '' }", "t('a')", ['a']],
     ['trans: false', '<Trans i18nKey="a" />', []],
     ['sort: true', "t('b'); t('a'); t('B')", ['B', 'a', 'b']],
-  ])('%s', (options, source, keys) => {
-    expect(Object.keys(run(options, source).json(EN))).toEqual(keys);
+  ])('%s', async (options, source, keys) => {
+    expect(Object.keys((await run(options, source)).json(EN))).toEqual(keys);
   });
 
-  it('the plural format follows the catalogs, then the installed i18next', () => {
+  it('the plural format follows the catalogs, then the installed i18next', async () => {
     const installed = (version) => ({ 'node_modules/i18next/package.json': { version } });
-    expect(run('', "t('a', { count })", { files: installed('21.0.0') }).json(EN)).toEqual({ a: '', a_plural: '' });
-    expect(run("compatibilityJSON: 'v3'", "t('a', { count })", { files: installed('25.0.0') }).json(EN)).toEqual({
+    expect((await run('', "t('a', { count })", { files: installed('21.0.0') })).json(EN)).toEqual({
+      a: '',
+      a_plural: '',
+    });
+    expect(
+      (await run("compatibilityJSON: 'v3'", "t('a', { count })", { files: installed('25.0.0') })).json(EN),
+    ).toEqual({
       a_one: '',
       a_other: '',
     });
     expect(
-      run('', "t('a', { count })", { files: { ...installed('25.0.0'), [EN]: { a: '1', a_plural: '2' } } }).json(EN),
+      (await run('', "t('a', { count })", { files: { ...installed('25.0.0'), [EN]: { a: '1', a_plural: '2' } } })).json(
+        EN,
+      ),
     ).toEqual({ a: '1', a_plural: '2' });
   });
 
-  it('a language with no rules in JSON v3 gets no plural forms', () => {
-    const project = run("compatibilityJSON: 'v3', lngs: ['en', 'cn']", "t('a', { count }); t('b')");
+  it('a language with no rules in JSON v3 gets no plural forms', async () => {
+    const project = await run("compatibilityJSON: 'v3', lngs: ['en', 'cn']", "t('a', { count }); t('b')");
     expect(project.json('i18n/cn/translation.json')).toEqual({ b: '' });
   });
 
-  it('a defaultValue function is told the last segment of the key', () => {
-    expect(run('defaultValue: (lng, ns, key) => key', "t('a.b')").json(EN)).toEqual({ a: { b: 'b' } });
+  it('a defaultValue function is told the last segment of the key', async () => {
+    expect((await run('defaultValue: (lng, ns, key) => key', "t('a.b')")).json(EN)).toEqual({ a: { b: 'b' } });
   });
 
-  it('a call may nest its key where the config has no keySeparator', () => {
+  it('a call may nest its key where the config has no keySeparator', async () => {
     const files = { [EN]: { a: { b: 'B', gone: 'G' } } };
     const source = "t('a/b', { keySeparator: '/' }); t('a/c', { keySeparator: '/' }); t('d/e')";
-    expect(run('keySeparator: false, removeUnusedKeys: true', source, { files }).json(EN)).toEqual({
+    expect((await run('keySeparator: false, removeUnusedKeys: true', source, { files })).json(EN)).toEqual({
       a: { b: 'B', c: '' },
       'd/e': '',
     });
   });
 
-  it('a namespace that is not listed draws a warning', () => {
-    const project = run('', "\nt('shop:a')");
+  it('a namespace that is not listed draws a warning', async () => {
+    const project = await run('', "\nt('shop:a')");
     expect(project.result.stderr).toMatch(/^src\/a.jsx:2:1: warning: The namespace "shop" is not among "ns"/);
-    expect(project.cli('--fail-on-warnings').status).toBe(1);
+    expect((await project.command('extract', '--fail-on-warnings')).status).toBe(1);
   });
 
-  it('only the listed namespaces get files, and each of them does', () => {
-    expect(run("ns: ['n']", "t('App key: x')").snapshot('i18n')).toEqual({ 'i18n/en/n.json': '{}\n', [EN]: '{}\n' });
+  it('only the listed namespaces get files, and each of them does', async () => {
+    expect((await run("ns: ['n']", "t('App key: x')")).snapshot('i18n')).toEqual({
+      'i18n/en/n.json': '{}\n',
+      [EN]: '{}\n',
+    });
   });
 
-  it('nothing is removed unless removeUnusedKeys says so, and then not what the code can reach', () => {
+  it('nothing is removed unless removeUnusedKeys says so, and then not what the code can reach', async () => {
     const files = { [EN]: { z: 'Z', gone: { a: 'A', b: 'B' }, unit: { kg: 'kg' }, a: 'A' } };
     const source = "t('a'); t('z'); t(`unit.${x}`)";
-    expect(run('', source, { files }).json(EN)).toEqual(files[EN]);
-    expect(run('removeUnusedKeys: true', source, { files }).text(EN)).toBe(
+    expect((await run('', source, { files })).json(EN)).toEqual(files[EN]);
+    expect((await run('removeUnusedKeys: true', source, { files })).text(EN)).toBe(
       pretty({ z: 'Z', unit: { kg: 'kg' }, a: 'A' }),
     );
-    expect(run("removeUnusedKeys: (lng, ns, key) => key[1] === 'a'", source, { files }).json(EN).gone).toEqual({
+    expect((await run("removeUnusedKeys: (lng, ns, key) => key[1] === 'a'", source, { files })).json(EN).gone).toEqual({
       b: 'B',
     });
   });
 
-  it('catalogs are loaded from one path and saved under --output, with nothing lost from either', () => {
+  it('catalogs are loaded from one path and saved under --output, with nothing lost from either', async () => {
     const files = { 'in/en.json': { a: 'A' }, 'out/en.json': { b: 'B' } };
-    const project = run(
+    const project = await run(
       "resource: { loadPath: 'in/{{lng}}.json', savePath: (lng) => `${lng}.json`, jsonIndent: 4 }",
       "t('a'); t('b'); t('c')",
       { files, args: ['--output', 'out'] },
@@ -110,25 +119,25 @@ describe('options', () => {
 });
 
 describe('transform and flush', () => {
-  it('a transform may set keys, with metadata, and may take its time', () => {
+  it('a transform may set keys, with metadata, and may take its time', async () => {
     const rest = `transform(file, enc, done) {
       this.parser.parseFuncFromString(file.contents.toString(enc), { list: ['_'] }, (key, { metadata }) => this.parser.set(key + metadata.end, file.relative));
       setTimeout(done, 10);
     }`;
-    expect(run('', "_('a', { metadata: { end: 'z' } })", { rest }).json(EN)).toEqual({ az: 'a.jsx' });
+    expect((await run('', "_('a', { metadata: { end: 'z' } })", { rest })).json(EN)).toEqual({ az: 'a.jsx' });
   });
 
-  it('a flush writes what it pushes, in place of the catalogs', () => {
+  it('a flush writes what it pushes, in place of the catalogs', async () => {
     const rest =
       "flush(done) { this.push({ path: 'all.json', contents: Buffer.from(JSON.stringify(this.parser.get())) }); done() }";
-    const project = run('', "t('a', 'A')", { rest });
+    const project = await run('', "t('a', 'A')", { rest });
     expect([project.json('all.json'), project.has(EN)]).toEqual([{ en: { translation: { a: 'A' } } }, false]);
   });
 
-  it('a flush gets the entries that the catalogs would', () => {
+  it('a flush gets the entries that the catalogs would', async () => {
     const rest = "flush(done) { this.push({ path: 'all.json', contents: Buffer.from(this.parser.toJSON()) }); done() }";
     const translation = { 'Sign in': 'TODO' };
-    expect(run("lngs: ['en', 'de'], defaultValue: 'TODO'", "t('Sign in')", { rest }).json('all.json')).toEqual({
+    expect((await run("lngs: ['en', 'de'], defaultValue: 'TODO'", "t('Sign in')", { rest })).json('all.json')).toEqual({
       en: { translation },
       de: { translation },
     });
@@ -185,8 +194,10 @@ describe('adds just what i18next-scanner adds', () => {
     ['a space at the end of a line', '<Trans>a \n b</Trans>', ['a  b']],
     ['a string in a basic tag', "<Trans>a <strong>\n{'b'}\n</strong></Trans>", ['a <strong>b</strong>']],
     ['a format before the name', "<Trans>a {{ format: 'x', b }}</Trans>", ['a {{format}}']],
-  ])('%s', (_, source, keys) => {
-    expect(Object.keys(run('trans: { fallbackKey: true }, keySeparator: false', source).json(EN))).toEqual(keys);
+  ])('%s', async (_, source, keys) => {
+    expect(Object.keys((await run('trans: { fallbackKey: true }, keySeparator: false', source)).json(EN))).toEqual(
+      keys,
+    );
   });
 });
 
@@ -206,27 +217,35 @@ describe('faults that its users reported', () => {
     ['backquotes', 't(`a`); t(`errors.${e[key].result}`)', ['a']],
     ['escapes', 't(\'a\\nb\'); t("c \\"d\\"")', ['a\nb', 'c "d"']],
     ['a call over several lines', "t(\n  'a',\n  {\n    ns: 'translation'\n  }\n)", ['a']],
-  ])('%s', (_, source, keys) => {
-    expect(Object.keys(run('trans: { fallbackKey: true }, keySeparator: false', source).json(EN))).toEqual(keys);
+  ])('%s', async (_, source, keys) => {
+    expect(Object.keys((await run('trans: { fallbackKey: true }, keySeparator: false', source)).json(EN))).toEqual(
+      keys,
+    );
   });
 
-  it('<Trans> in TypeScript', () => {
+  it('<Trans> in TypeScript', async () => {
     expect(
-      run("trans: { extensions: ['.tsx'] }", '', {
-        files: { 'src/b.tsx': 'const a: FC = () => <Trans i18nKey="a">A</Trans>' },
-      }).json(EN),
+      (
+        await run("trans: { extensions: ['.tsx'] }", '', {
+          files: { 'src/b.tsx': 'const a: FC = () => <Trans i18nKey="a">A</Trans>' },
+        })
+      ).json(EN),
     ).toEqual({ a: 'A' });
   });
 
-  it('joined strings are reported, and added on request', () => {
-    expect(run('', "t('a' + 'b')").result.stderr).toContain('"translation:ab"');
-    expect(run("inferKeys: 'add'", "t('a' + 'b')").json(EN)).toEqual({ ab: '' });
+  it('joined strings are reported, and added on request', async () => {
+    expect((await run('', "t('a' + 'b')")).result.stderr).toContain('"translation:ab"');
+    expect((await run("inferKeys: 'add'", "t('a' + 'b')")).json(EN)).toEqual({ ab: '' });
   });
 
-  it('a translation is never overwritten, and draws no warning', () => {
-    const project = run("lngs: ['en', 'ru'], defaultValue: null", '<Trans i18nKey="a" count={n}>Text</Trans>; t("b")', {
-      files: { [EN]: { a_one: 'Mine', a_other: 'Too' } },
-    });
+  it('a translation is never overwritten, and draws no warning', async () => {
+    const project = await run(
+      "lngs: ['en', 'ru'], defaultValue: null",
+      '<Trans i18nKey="a" count={n}>Text</Trans>; t("b")',
+      {
+        files: { [EN]: { a_one: 'Mine', a_other: 'Too' } },
+      },
+    );
     expect([project.result.stderr, project.json(EN)]).toEqual(['', { a_one: 'Mine', a_other: 'Too', b: null }]);
     expect(Object.keys(project.json('i18n/ru/translation.json'))).toHaveLength(5);
   });

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { resourcesOf } from '../runtime/oracle';
 import { MemoryProject } from '../support/memory';
 import { DE, EN, ROOT } from '../support/project';
+import { typeErrors } from '../support/tsc';
 
 const FILES = '{n, plural, one {# file} other {# files}}';
 const GENDER = '{g, select, female {She} male {He} other {They}}';

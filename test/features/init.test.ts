@@ -40,19 +40,19 @@ describe('init', () => {
     [['lang/shop.en.yml', 'lang/shop.de.yml'], 'lang/$NAMESPACE.$LOCALE.yml'],
     [['locales/shop/en.json', 'locales/shop/de.json', 'locales/admin/en.json'], 'locales/$NAMESPACE/$LOCALE.json'],
     [['src/data/it.json', 'app/x.json'], 'locales/$LOCALE/$NAMESPACE.json'],
-  ])('tells the layout of %j', (files, output) => {
+  ])('tells the layout of %j', async (files, output) => {
     const project = new Project(Object.fromEntries(files.map((file) => [file, { a: 'A' }])));
-    project.cli('init');
+    await project.command('init');
     expect(optionsOf(project).output).toBe(output);
   });
 
-  it("reads next-i18next's config", () => {
+  it("reads next-i18next's config", async () => {
     const project = new Project({
       'next-i18next.config.js': `module.exports = { i18n: { defaultLocale: 'de', locales: ['de', 'en', 'pl'] } };`,
       'pages/index.tsx': `t('hi')`,
       'public/locales/de/common.json': { hi: 'Hallo' },
     });
-    project.cli('init');
+    await project.command('init');
     expect(optionsOf(project)).toMatchObject({
       locales: ['de', 'en', 'pl'],
       primaryLocale: 'de',
@@ -60,30 +60,30 @@ describe('init', () => {
     });
   });
 
-  it("keeps one app's keys out of another's catalogs", () => {
+  it("keeps one app's keys out of another's catalogs", async () => {
     const app = (name) => ({
       [`apps/${name}/src/a.ts`]: `t('${name}')`,
       [`apps/${name}/locales/en/translation.json`]: { [name]: 'x' },
     });
     const project = new Project({ ...app('admin'), ...app('web') });
-    expect(project.cli('init').stdout).toContain('Left out: the catalogs at apps/web/locales');
-    expect(project.cli('--fail-on-update').status).toBe(0);
+    expect((await project.command('init')).stdout).toContain('Left out: the catalogs at apps/web/locales');
+    expect((await project.command('extract', '--fail-on-update')).status).toBe(0);
   });
 
-  it('takes the fallback language for the primary one, though it has no catalog', () => {
+  it('takes the fallback language for the primary one, though it has no catalog', async () => {
     const project = new Project({
       'src/i18n.ts': `i18next.init({ fallbackLng: 'en' })`,
       'locales/be/translation.json': { a: 'A' },
     });
-    project.cli('init');
+    await project.command('init');
     expect(optionsOf(project).locales).toEqual(['en', 'be']);
   });
 
-  it("writes a converted config's paths from its own folder", () => {
+  it("writes a converted config's paths from its own folder", async () => {
     const project = new Project({
       'conf/i18next-parser.config.js': `module.exports = { input: '../src/*', output: __dirname + '/$LOCALE.json' };`,
     });
-    project.cli('init', '-c', 'conf/i18next-parser.config.js');
+    await project.command('init', '-c', 'conf/i18next-parser.config.js');
     expect(optionsOf(project)).toMatchObject({ input: ['src/*'], output: 'conf/$LOCALE.json' });
   });
 
@@ -105,15 +105,15 @@ describe('init', () => {
       'i18next.config.ts',
       `import { defineConfig } from 'i18next-cli'; export default defineConfig({ locales: ['en', 'de'], extract: { input: 'src/*', output: 'locales/{{language}}/{{namespace}}.json', functions: ['t', 'say'], defaultValue: (key: string) => key.toUpperCase() } });`,
     ],
-  ])('turns %s into a config that does the same', (file, text) => {
+  ])('turns %s into a config that does the same', async (file, text) => {
     const files = {
       [file]: text,
       'src/a.tsx': `say('z', 'Z'); t('ns:n', { count }); t(on ? 'p' : 'q'); <Trans i18nKey="k">a <b>b</b></Trans>`,
     };
     const [before, after] = [new Project(files), new Project(files)];
-    expect(after.cli('init').stdout).toContain(`Delete ${file}`);
+    expect((await after.command('init')).stdout).toContain(`Delete ${file}`);
     fs.rmSync(after.path(file));
-    expect([before.cli().status, after.cli().status]).toEqual([0, 0]);
+    expect([(await before.command('extract')).status, (await after.command('extract')).status]).toEqual([0, 0]);
     expect(after.snapshot('locales')).toEqual(before.snapshot('locales'));
     expect(after.keys()).toContain('z');
     expect(optionsOf(after).locales).toEqual(['en', 'de']);

@@ -621,26 +621,29 @@ describe('the command', () => {
     expect(project.text('src/a.js')).toBe("t('long'); t('x');\nt('b'); own('b')");
   });
 
-  it.each(['b', 'common:b'])('loses nothing to a kill on the way to %s, and ends the job when run again', (to) => {
-    const expected = new Project(FILES);
-    expected.cli('rename', 'a', to);
-    let kills = 0;
-    for (; ; kills += 1) {
-      const project = new Project({
-        ...FILES,
-        'node_modules/kill.js': `const fs = require('fs'), real = fs.renameSync; let calls = 0;
+  it.each(['b', 'common:b'])(
+    'loses nothing to a kill on the way to %s, and ends the job when run again',
+    async (to) => {
+      const expected = new Project(FILES);
+      await expected.command('rename', 'a', to);
+      let kills = 0;
+      for (; ; kills += 1) {
+        const project = new Project({
+          ...FILES,
+          'node_modules/kill.js': `const fs = require('fs'), real = fs.renameSync; let calls = 0;
         fs.renameSync = (...args) => (!args[1].includes('node_modules') && calls++ === ${kills} && process.kill(process.pid, 'SIGKILL'), real(...args));`,
-      });
-      if (project.node(['-r', './node_modules/kill.js', BIN, 'rename', 'a', to]).signal !== 'SIGKILL') break;
-      for (const file of ['src/a.js', 'src/b.js']) {
-        const [, namespace = 'translation', key] = /'(?:(\w+):)?(\w+)'/.exec(project.text(file));
-        expect(project.json(`locales/de/${namespace}.json`)[key]).toBe('Ä');
+        });
+        if (project.node(['-r', './node_modules/kill.js', BIN, 'rename', 'a', to]).signal !== 'SIGKILL') break;
+        for (const file of ['src/a.js', 'src/b.js']) {
+          const [, namespace = 'translation', key] = /'(?:(\w+):)?(\w+)'/.exec(project.text(file));
+          expect(project.json(`locales/de/${namespace}.json`)[key]).toBe('Ä');
+        }
+        expect((await project.command('rename', 'a', to)).status).toBe(0);
+        expect(project.snapshot()).toEqual(expected.snapshot());
       }
-      expect(project.cli('rename', 'a', to).status).toBe(0);
-      expect(project.snapshot()).toEqual(expected.snapshot());
-    }
-    expect(kills).toBe(6);
-  });
+      expect(kills).toBe(6);
+    },
+  );
 });
 
 describe('extraction', () => {

@@ -16,9 +16,9 @@ describe('extract', () => {
     ['--sync-all', { keyed: 'Child' }, {}],
     ['--sync-primary --trust-derived', { Hi: 'Hi', Bare: 'Bare', keyed: 'Child' }, {}],
     ['--sync-all --trust-derived', { Hi: 'Hi', Bare: 'Bare', keyed: 'Child' }, { Hi: 'TODO', Bare: 'TODO' }],
-  ])('%s', (flags, english, german) => {
+  ])('%s', async (flags, english, german) => {
     const project = cliProject({ [A]: source, [EN]: catalog, [DE]: catalog }, { extract: "defaultValue: 'TODO'" });
-    project.script(`extract ${flags}`);
+    await project.line(`extract ${flags}`);
     expect([project.json(EN), project.json(DE)]).toEqual([
       { ...catalog, ...english },
       { ...catalog, ...german },
@@ -29,11 +29,11 @@ describe('extract', () => {
     ['extract', { a: '', n_one: '', n_other: '', z: '' }],
     ['extract --sync-primary', { a: 'A', n_one: 'N', n_other: 'N', z: '' }],
     ['extract --sync-all --trust-derived', { a: 'A', n_one: 'N', n_other: 'N', z: 'z' }],
-  ])('%s with empty primary texts', (line, english) => {
+  ])('%s with empty primary texts', async (line, english) => {
     const empty = { a: '', n_one: '', n_other: '', z: '' };
     const german = { ...empty, a: 'Ah' };
     const project = cliProject({ [A]: "t('a', 'A'); t('n', 'N', { count }); t('z')", [EN]: empty, [DE]: german });
-    project.script(line);
+    await project.line(line);
     expect([project.json(EN), project.json(DE)]).toEqual([english, german]);
   });
 
@@ -78,10 +78,10 @@ describe('status', () => {
     ['a namespace is unused', ' --unused', 1, { 'locales/de/old.json': { b: 'B' } }],
     ['a kept key is unused', ' --unused', 1, { [DE]: { b: 'B' } }, { extract: 'removeUnusedKeys: false' }],
     ['our gate is named', ' --fail-on unused', 0, { [DE]: {} }],
-  ])('%s: status%s exits %i', (...[, flags, status, files, options]) => {
+  ])('%s: status%s exits %i', async (...[, flags, status, files, options]) => {
     const project = cliProject({ [A]: "t('a')", [EN]: { a: 'Apple' }, [DE]: { a: 'Apfel' }, ...files }, options);
     const before = project.snapshot();
-    expect([project.script(`status${flags}`).status, project.snapshot()]).toEqual([status, before]);
+    expect([(await project.line(`status${flags}`)).status, project.snapshot()]).toEqual([status, before]);
   });
 
   it('lists what is left to do, and the bin i18next still exits 0', () => {
@@ -115,14 +115,14 @@ describe('types', () => {
     });
   });
 
-  it('follows basePath, resourcesFile and enableSelector', () => {
+  it('follows basePath, resourcesFile and enableSelector', async () => {
     const section =
       "input: 'locales/en/**/*.json', basePath: 'locales/{{language}}', output: 'a/i.d.ts', resourcesFile: 'b/r.d.ts', enableSelector: true";
     const project = cliProject(
       { 'locales/en/x/y.json': { n_one: '1', n_other: 'n' } },
       { rest: `types: { ${section} }`, extract: 'keySeparator: false' },
     );
-    project.script('types');
+    await project.line('types');
     expect(project.text('b/r.d.ts')).toContain('"x/y": {\n    "n": "1" | "n"\n');
     expect(project.text('a/i.d.ts')).toMatch(/'\.\/\.\.\/b\/r'[^]*enableSelector: true[^]*keySeparator: false/);
   });
@@ -131,10 +131,10 @@ describe('types', () => {
     [{ [RESOURCES]: 'export const mine = 1;' }, rest, 'foreign-file'],
     [{ [EN]: '{' }, rest, 'translation.json:1:2'],
     [{}, 'types: { output: 1 }', '"types.output" must be'],
-  ])('refuses %j %s', (files, section, message) => {
+  ])('refuses %j %s', async (files, section, message) => {
     const project = cliProject({ [EN]: { a: 'A' }, ...files }, { rest: section });
     const before = project.snapshot();
-    expect(project.script('types')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+    expect(await project.line('types')).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
     expect(project.snapshot()).toEqual(before);
   });
 
@@ -164,14 +164,14 @@ describe('types', () => {
 });
 
 describe('sync', () => {
-  it('keeps the plural forms of a key that itself ends like one', () => {
+  it('keeps the plural forms of a key that itself ends like one', async () => {
     const german = { step_one: 'Eins', step_one_one: '1', step_one_other: 'n' };
     const project = cliProject({ [EN]: { step_one: 'One' }, [DE]: { ...german, step_one_few: 'f' } });
-    project.script('sync');
+    await project.line('sync');
     expect(project.json(DE)).toEqual(german);
   });
 
-  it('adds and removes, keeps the order and the plural forms of a language, and reads no source', () => {
+  it('adds and removes, keeps the order and the plural forms of a language, and reads no source', async () => {
     const PL = 'locales/pl/translation.json';
     const project = cliProject(
       {
@@ -181,9 +181,9 @@ describe('sync', () => {
       },
       { locales: ['en', 'pl'], extract: 'defaultValue: (key, ns, lng, text) => `${lng} ${text}`' },
     );
-    project.script('sync');
+    await project.line('sync');
     expect(project.text(PL)).toBe(pretty({ n_few: 'f', z: 'z', a: { b: 'pl B' }, n_one: 'pl 1', n_other: 'pl n' }));
-    expect(project.script('sync --fail-on-update').status).toBe(0);
+    expect((await project.line('sync --fail-on-update')).status).toBe(0);
   });
 
   it('--changed-only adds what the branch has changed', () => {

@@ -3,10 +3,10 @@ import path from 'node:path';
 import { instanceOf, resourcesOf } from '../runtime/oracle';
 import { Project, ROOT } from '../support/project';
 
-function ids(files, options, ...args) {
+async function ids(files, options, ...args) {
   const config = `const { prefixFilename, LocalizationKey } = require('i18next-keyscan/ids'); module.exports = { ids: { input: 'src', ${options} } }`;
   const project = new Project({ 'i18next.config.js': config, ...files }).link('i18next-keyscan');
-  return Object.assign(project, project.cli('ids', ...args));
+  return Object.assign(project, await project.command('ids', ...args));
 }
 
 describe('ids', () => {
@@ -46,8 +46,8 @@ describe('ids', () => {
     ],
     ["exceptions: { illegalContent: 'ignore' }", '<h2 t="a">b</h2><p>c</p>', '<h2 t="a">b</h2><p t="t0">c</p>'],
     ['', '<x-y><p>a</p></x-y><x-y><b>c</b></x-y>', '<x-y><p t="t0">a</p></x-y><x-y t="[html]t1"><b>c</b></x-y>'],
-  ])('%s %j', (options, before, after) => {
-    const project = ids({ 'src/a.html': before }, `${WHITELIST}, ${options}`);
+  ])('%s %j', async (options, before, after) => {
+    const project = await ids({ 'src/a.html': before }, `${WHITELIST}, ${options}`);
     expect([project.stderr, project.text('src/a.html'), project.cli('ids', '--fail-on-update').status]).toEqual([
       '',
       after,
@@ -59,8 +59,8 @@ describe('ids', () => {
     ["whitelist: [{ tagName: 'p', attrs: 'title' }]", 'ids.whitelist'],
     ["whitelist: [{ tagName: 'p', content: true }]", 'ids.whitelist'],
     [`${WHITELIST}, ignore: [{ content: 1 }]`, 'ids.ignore'],
-  ])('refuses %s', (options, name) => {
-    expect(ids({ 'src/a.html': '<p>a</p>' }, options)).toMatchObject({
+  ])('refuses %s', async (options, name) => {
+    expect(await ids({ 'src/a.html': '<p>a</p>' }, options)).toMatchObject({
       status: 2,
       stderr: expect.stringContaining(name),
     });
@@ -76,25 +76,25 @@ describe('ids', () => {
     ]);
   });
 
-  it('keeps the bytes of a legacy encoding', () => {
+  it('keeps the bytes of a legacy encoding', async () => {
     const page = (attribute) =>
       Buffer.concat([
         Buffer.from('<p>'.replace('>', `${attribute('t0')}>`)),
         Buffer.from([0x93, 0xfa]),
         Buffer.from(`<p${attribute('t1')}>a`),
       ]);
-    expect(ids({ 'src/a.html': page(() => '') }, `${WHITELIST}, encoding: 'shift_jis'`).bytes('src/a.html')).toEqual(
-      page((id) => ` t="${id}"`),
-    );
+    expect(
+      (await ids({ 'src/a.html': page(() => '') }, `${WHITELIST}, encoding: 'shift_jis'`)).bytes('src/a.html'),
+    ).toEqual(page((id) => ` t="${id}"`));
   });
 
-  it('never gives two files one prefix', () => {
+  it('never gives two files one prefix', async () => {
     const files = {
       'src/a/foo.html': '<p>a</p>',
       'src/b/foo.html': '<p t="foo.t0">b</p><p>c</p>',
       'src/Foo.Bar.html': '<p>d</p>',
     };
-    const project = ids(files, `${WHITELIST}, idTemplate: prefixFilename()`);
+    const project = await ids(files, `${WHITELIST}, idTemplate: prefixFilename()`);
     expect(
       Object.values(project.snapshot('src'))
         .join('')
@@ -102,9 +102,9 @@ describe('ids', () => {
     ).toEqual(['Foo-bar.t0', 'foo1.t0', 'foo.t0', 'foo.t1']);
   });
 
-  it('lists what is not whitelisted, and writes nothing', () => {
+  it('lists what is not whitelisted, and writes nothing', async () => {
     const files = { 'src/a.html': '<p>a</p>\n<div>b</div>\n<i t="c"></i>\n<p>d <i></i></p>' };
-    const project = ids(files, WHITELIST);
+    const project = await ids(files, WHITELIST);
     expect([project.status, project.stderr.match(/^src\S+|\[[a-z-]+\]$/gm), project.text('src/a.html')]).toEqual([
       2,
       [
@@ -118,7 +118,7 @@ describe('ids', () => {
       files['src/a.html'],
     ]);
     expect(
-      ids(
+      await ids(
         { 'src/a.html': '<div t="a">b</div>' },
         `${WHITELIST}, exceptions: { illegalContent: 'warn', illegalAttribute: 'ignore' }`,
       ),
@@ -128,8 +128,8 @@ describe('ids', () => {
   it.each([
     ['--dry-run', 0],
     ['--fail-on-update', 1],
-  ])('%s writes nothing', (flag, status) => {
-    const project = ids({ 'src/a.html': '<p>a</p>' }, WHITELIST, flag);
+  ])('%s writes nothing', async (flag, status) => {
+    const project = await ids({ 'src/a.html': '<p>a</p>' }, WHITELIST, flag);
     expect([project.status, project.text('src/a.html')]).toEqual([status, '<p>a</p>']);
   });
 });
@@ -155,13 +155,13 @@ describe('collect', () => {
     obsoleteTranslations: [{ key: 'Back', translations: { de: ['Zurück'] } }],
   };
 
-  it('marks what changed, and loses no translation', () => {
+  it('marks what changed, and loses no translation', async () => {
     const files = {
       'src/a.html': '<p t="same">Same\n text</p><p t="changed">New</p><p t="back">Back</p>',
       'src/b/a.html': '<p t="moved">Moved</p>',
     };
     const project = new Project({ ...files, 'i18nextract.json': JSON.stringify(central, null, '\t') });
-    project.cli('collect', 'src');
+    await project.command('collect', 'src');
     const after = project.json('i18nextract.json');
     expect(after).toMatchObject({
       a: {
@@ -176,13 +176,19 @@ describe('collect', () => {
       needsUpdate: true,
       lastModified: expect.stringMatching(/^\d{4}-/),
     });
-    expect(project.cli('collect', 'src', '--fail-on-update').status).toBe(0);
+    expect((await project.command('collect', 'src', '--fail-on-update')).status).toBe(0);
   });
 
-  it('refuses a file of another shape', () => {
+  it('refuses a file of another shape', async () => {
     expect(
-      new Project({ 'src/a.html': '<p t="a">A</p>', 'en.json': { a: 'A' } }).cli('collect', 'src', '--file', 'en.json')
-        .status,
+      (
+        await new Project({ 'src/a.html': '<p t="a">A</p>', 'en.json': { a: 'A' } }).command(
+          'collect',
+          'src',
+          '--file',
+          'en.json',
+        )
+      ).status,
     ).toBe(2);
   });
 });

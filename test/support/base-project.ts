@@ -85,15 +85,18 @@ export abstract class BaseProject {
     return result;
   }
 
-  /** Runs a command in this process, with no cache. It moves to the project's folder, so only one can run at a time. */
-  async command(name, ...args) {
+  command(...args) {
+    return this.commandOf('i18next', ...args);
+  }
+
+  /** Runs a bin's command in this process. That moves to the project's folder, so only one can run at a time. */
+  async commandOf(bin, ...args) {
     const printed = { stdout: '', stderr: '' };
     const stream = (kind) => ({ write: (text) => (printed[kind] += text) });
-    const line = [name, ...args, ...(name === 'init' ? [] : ['--no-cache'])];
     const before = process.cwd();
     process.chdir(this.root);
     try {
-      const status = await runLine(line, 'i18next', { stdout: stream('stdout'), stderr: stream('stderr') }, this.files);
+      const status = await runLine(args, bin, { stdout: stream('stdout'), stderr: stream('stderr') }, this.files);
       return { status, ...printed, output: printed.stdout + printed.stderr };
     } finally {
       process.chdir(before);

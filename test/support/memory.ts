@@ -57,6 +57,10 @@ export class MemoryProject extends BaseProject {
     }));
   }
 
+  commandOf(bin, ...args) {
+    return super.commandOf(bin, ...args, '--no-cache');
+  }
+
   /** A copy in real files, for another program. */
   onDisk() {
     return new Project(Object.fromEntries(Object.keys(this.snapshot()).map((file) => [file, this.bytes(file)])));

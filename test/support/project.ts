@@ -52,6 +52,12 @@ export class Project extends BaseProject {
     return extract({ input: 'src', ...config }, { cwd: this.root, write: true });
   }
 
+  commandOf(bin, ...args) {
+    // So that the cache goes here, and not to the user's folder.
+    fs.mkdirSync(this.path('node_modules'), { recursive: true });
+    return super.commandOf(bin, ...args);
+  }
+
   node(args, options = {}) {
     const env = {
       ...process.env,

@@ -3,11 +3,11 @@ const { transformSync } = require('@swc/core');
 
 const ROOT = path.resolve(__dirname, '../..');
 
-/** What Node loads in place of a file: the build for a source of the product, and TypeScript, which is large. */
+/** What Node loads in place of a file: the build for a source of the product, and two large packages that keep no state. */
 function sharedFor(file) {
   const name = path.relative(ROOT, file).replaceAll(path.sep, '/');
   if (/^(?:src|lexers)\//.test(name)) return path.join(ROOT, 'dist', name.replace(/\.ts$/, '.js'));
-  return name.includes('node_modules/typescript/') ? file : undefined;
+  return /node_modules\/(?:typescript|fast-check)\//.test(name) ? file : undefined;
 }
 
 exports.process = (source, filename) => {
