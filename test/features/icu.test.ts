@@ -174,11 +174,6 @@ describe('types', () => {
     const compilerOptions = { strict: true, noEmit: true, module: 'node20', types: [], lib: ['es2022'], paths };
     project.write({ 'tsconfig.json': { compilerOptions } });
     expect((await project.command('types')).status).toBe(0);
-    expect(
-      project
-        .onDisk()
-        .node([`${ROOT}/node_modules/typescript/bin/tsc`])
-        .stdout.match(/^\S+?\(\d+/gm),
-    ).toEqual(refused);
+    expect(typeErrors(project.onDisk())).toEqual(refused);
   });
 });

@@ -40,12 +40,12 @@ describe('types', () => {
     ).toEqual(['src/app.ts(3']);
   });
 
-  it('is checked by --fail-on-update, whatever the line ends', async () => {
+  it('is checked by --fail-on-update, whatever the line ends', () => {
     const project = new Project({ ...catalogs, 'src/a.ts': '' });
-    expect([(await project.command('types', '--fail-on-update')).status, project.has(TYPES)]).toEqual([1, false]);
-    await project.command('types');
+    expect([project.cli('types', '--fail-on-update').status, project.has(TYPES)]).toEqual([1, false]);
+    project.cli('types');
     project.write({ [TYPES]: project.text(TYPES).replaceAll('\n', '\r\n') });
-    expect((await project.command('types', '--fail-on-update')).status).toBe(0);
+    expect(project.cli('types', '--fail-on-update').status).toBe(0);
   });
 
   it('is kept current by extraction', async () => {
