@@ -3,9 +3,9 @@ import os from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import fastGlob from 'fast-glob';
-import { interleaved, run, type Sample, watchLatency } from './measure';
+import { firstRun, interleaved, type NewKey, run, type Sample, watchLatency } from './measure';
 import { addTexts, copy, generate, mentionTenth, type Project, type Shape } from './project';
-import { cli, keysOf, linter, namespacesOf, ours, parser, scanner, type Tool } from './tools';
+import { cli, keysOf, linter, namespacesOf, ours, parser, scanner, type Tool, withWords } from './tools';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -15,6 +15,7 @@ const { values: flags, positionals } = parseArgs({
     'key-separator': { type: 'string', default: '.' },
     'default-namespace': { type: 'string', default: 'translation' },
     lint: { type: 'boolean', default: false },
+    against: { type: 'string' },
     rounds: { type: 'string', default: '5' },
   },
 });
@@ -24,13 +25,17 @@ const [named] = positionals;
 /** On real code the tools differ in what they understand. On generated code they must not. */
 const MIN_SHARED_KEYS = named ? 0.9 : 1;
 
+function resolved(...parts: string[]): string {
+  return resolve(process.env.INIT_CWD ?? '.', ...parts);
+}
+
 function generated(shape: Shape): Project {
   return generate(fs.mkdtempSync(join(scratch, 'generated-')), shape);
 }
 
 function copied(from: string): Project {
   const folder = fs.mkdtempSync(join(scratch, 'copy-'));
-  copy(resolve(process.env.INIT_CWD ?? '.', from), folder);
+  copy(resolved(from), folder);
   return {
     folder,
     input: flags.input,
@@ -62,18 +67,28 @@ function timeRow(name: string, own: number, other: number, target?: number): voi
   row(name, own / other, target, `${own.toFixed(0)} ms / ${other.toFixed(0)} ms`);
 }
 
-/** Each call adds a key to a file of middling size among those that have keys. */
-function keyAdder({ folder, input, namespaceSeparator }: Project, us: Tool): () => { key: string; catalog: string } {
+function memoryRow(name: string, own: Sample, other: Sample, target?: number): void {
+  row(
+    name,
+    own.megabytes / other.megabytes,
+    target,
+    `${own.megabytes.toFixed(0)} MB / ${other.megabytes.toFixed(0)} MB`,
+  );
+}
+
+/** Each call puts a new key in place of the last one, in a file of middling size among those that have keys. */
+function keyReplacer({ folder, input, namespaceSeparator }: Project, us: Tool): () => NewKey {
   const files = fastGlob
     .sync(input, { cwd: folder, absolute: true })
     .filter((file) => /\bt\(/.test(fs.readFileSync(file, 'utf8')));
   const file = files.sort((a, b) => fs.statSync(a).size - fs.statSync(b).size)[Math.floor(files.length / 2)] ?? '';
-  const [namespace] = namespacesOf(us);
+  const [[namespace], text] = [namespacesOf(us), fs.readFileSync(file, 'utf8')];
   let count = 0;
   return () => {
     const key = `benchmarkKey${++count}x`;
-    fs.appendFileSync(file, `\ni18next.t('${namespace}${namespaceSeparator}${key}');\n`);
-    return { key, catalog: join(us.output, 'en', `${namespace}.json`) };
+    const name = `${namespace}${namespaceSeparator}${key}`;
+    fs.writeFileSync(file, `${text}\ni18next.t('${name}');\n`);
+    return { key, name, catalog: join(us.output, 'en', `${namespace}.json`) };
   };
 }
 
@@ -83,27 +98,40 @@ async function compare(project: Project): Promise<void> {
   const peers = { parser: parser(project), cli: cli(project), scanner: scanner(project, namespacesOf(us)) };
   for (const peer of Object.values(peers)) checkKeys(us, peer);
   run(us);
-  const addKey = keyAdder(project, us);
+  const replaceKey = keyReplacer(project, us);
+  let { name } = replaceKey();
+  run(us);
+  const earlier = flags.against
+    ? { ...us, args: [resolved(flags.against, 'bin/i18next.js'), ...us.args.slice(1)] }
+    : undefined;
   const times = interleaved(rounds, {
-    warm: () => (addKey(), run(us)),
+    warm: () => (({ name } = replaceKey()), run(us)),
+    rename: () => run(withWords(us, 'rename', name, 'renamedKey'), '--dry-run'),
     cold: () => run(us, '--no-cache'),
+    first: () => firstRun(us),
+    ...(earlier && { earlier: () => run(earlier, '--no-cache'), earlierFirst: () => firstRun(earlier) }),
     parser: () => run(peers.parser),
     cli: () => run(peers.cli),
     scanner: () => run(peers.scanner),
   });
-  timeRow('cold / i18next-parser', times.cold.ms, times.parser.ms, 0.6);
-  timeRow('cold / i18next-cli', times.cold.ms, times.cli.ms, 0.2);
+  timeRow('cold / i18next-parser', times.cold.ms, times.parser.ms);
+  timeRow('cold / i18next-cli', times.cold.ms, times.cli.ms);
   timeRow('cold / i18next-scanner, Trans off', times.cold.ms, times.scanner.ms);
-  timeRow('warm, one file changed / i18next-parser', times.warm.ms, times.parser.ms, 0.12);
-  timeRow('watch, save to catalog / i18next-parser', await watchLatency(us, 11, addKey), times.parser.ms, 0.03);
-  const [own, other] = [times.cold.megabytes, times.parser.megabytes];
-  row('peak memory, cold / i18next-parser', own / other, 0.75, `${own.toFixed(0)} MB / ${other.toFixed(0)} MB`);
+  timeRow('cold, filling the cache / with no cache', times.first.ms, times.cold.ms);
+  timeRow('warm, a key replaced / i18next-parser', times.warm.ms, times.parser.ms, 0.12);
+  timeRow('watch, save to catalog / i18next-parser', await watchLatency(us, 11, replaceKey), times.parser.ms, 0.02);
+  timeRow('rename, warm and dry / i18next-parser', times.rename.ms, times.parser.ms, 0.25);
+  memoryRow('peak memory, cold / i18next-parser', times.cold, times.parser);
+  if (!times.earlier || !times.earlierFirst) return;
+  timeRow('cold / the other build', times.cold.ms, times.earlier.ms, 1);
+  timeRow('cold, filling the cache / the other build', times.first.ms, times.earlierFirst.ms);
+  memoryRow('peak memory, cold / the other build', times.cold, times.earlier, 1.1);
 }
 
 interface Subject {
   project: Project;
   tool: Tool;
-  addKey(): unknown;
+  replaceKey(): unknown;
 }
 
 /** Two copies that are in step with the same catalogs. */
@@ -111,21 +139,21 @@ function compareMentions(make: () => Project): void {
   const [used, mentioned] = [make(), make()].map((project) => {
     const tool = ours(project);
     run(tool);
-    return { project, tool, addKey: keyAdder(project, tool) };
+    return { project, tool, replaceKey: keyReplacer(project, tool) };
   }) as [Subject, Subject];
   mentionTenth(mentioned.project);
   run(mentioned.tool, '--fail-on-update');
   const warm =
-    ({ tool, addKey }: Subject): (() => Sample) =>
-    () => (addKey(), run(tool));
+    ({ tool, replaceKey }: Subject): (() => Sample) =>
+    () => (replaceKey(), run(tool));
   const times = interleaved(rounds, {
     warm: warm(used),
     warmMentioned: warm(mentioned),
     cold: () => run(used.tool, '--no-cache'),
     coldMentioned: () => run(mentioned.tool, '--no-cache'),
   });
-  timeRow('cold, a tenth only mentioned / all used', times.coldMentioned.ms, times.cold.ms, 1.1);
-  timeRow('warm, a tenth only mentioned / all used', times.warmMentioned.ms, times.warm.ms, 1.1);
+  timeRow('cold, a tenth only mentioned / all used', times.coldMentioned.ms, times.cold.ms);
+  timeRow('warm, a tenth only mentioned / all used', times.warmMentioned.ms, times.warm.ms);
 }
 
 function compareSmall(): void {

@@ -9,12 +9,19 @@ export interface Sample {
   megabytes: number;
 }
 
+export interface NewKey {
+  key: string;
+  /** With its namespace. */
+  name: string;
+  catalog: string;
+}
+
 const REPORT_MEMORY = `import { writeSync } from 'node:fs';
 process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 const WATCH_TIMEOUT_MS = 120_000;
 
-function environment({ cwd }: Tool): NodeJS.ProcessEnv {
-  return { ...process.env, XDG_CACHE_HOME: join(cwd, '.bench', 'cache') };
+function environment({ cwd, cache = 'cache' }: Tool): NodeJS.ProcessEnv {
+  return { ...process.env, XDG_CACHE_HOME: join(cwd, '.bench', cache) };
 }
 
 /** The whole process, from its start to its exit. */
@@ -33,15 +40,22 @@ export function run(tool: Tool, ...more: string[]): Sample {
   return { ms, megabytes: Number(output[3]) / 1024 };
 }
 
+/** With a cache that is empty. */
+export function firstRun(tool: Tool): Sample {
+  const cache = 'empty-cache';
+  fs.rmSync(join(tool.cwd, '.bench', cache), { recursive: true, force: true });
+  return run({ ...tool, cache });
+}
+
 function median(numbers: number[]): number {
   return numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)] ?? NaN;
 }
 
 /** Takes turns, so that a slow moment of the machine falls on all alike. */
-export function interleaved<Name extends string>(
+export function interleaved<Runs extends Record<string, () => Sample>>(
   rounds: number,
-  runs: Record<Name, () => Sample>,
-): Record<Name, Sample> {
+  runs: Runs,
+): { [Name in keyof Runs]: Sample } {
   const entries = Object.entries<() => Sample>(runs);
   const table = Array.from({ length: rounds }, () => entries.map(([, measure]) => measure()));
   const medianOf = (column: number, field: keyof Sample): number =>
@@ -50,7 +64,7 @@ export function interleaved<Name extends string>(
     name,
     { ms: medianOf(column, 'ms'), megabytes: medianOf(column, 'megabytes') },
   ]);
-  return Object.fromEntries(medians) as Record<Name, Sample>;
+  return Object.fromEntries(medians) as { [Name in keyof Runs]: Sample };
 }
 
 async function until(isDone: () => boolean): Promise<void> {
@@ -61,12 +75,8 @@ async function until(isDone: () => boolean): Promise<void> {
   }
 }
 
-/** From saving a file to its catalog being replaced. `addKey` saves, and tells the key and the catalog. */
-export async function watchLatency(
-  tool: Tool,
-  saves: number,
-  addKey: () => { key: string; catalog: string },
-): Promise<number> {
+/** From saving a file to its catalog being replaced. */
+export async function watchLatency(tool: Tool, saves: number, save: () => NewKey): Promise<number> {
   const child = spawn(process.execPath, [...tool.args, '--watch'], {
     cwd: tool.cwd,
     env: environment(tool),
@@ -81,7 +91,7 @@ export async function watchLatency(
     while (times.length < saves) {
       await sleep(600);
       const start = performance.now();
-      const { key, catalog } = addKey();
+      const { key, catalog } = save();
       const { ino } = fs.statSync(catalog);
       await until(() => fs.statSync(catalog).ino !== ino && fs.readFileSync(catalog, 'utf8').includes(key));
       times.push(performance.now() - start);

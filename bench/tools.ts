@@ -10,6 +10,8 @@ export interface Tool {
   cwd: string;
   /** The folder of its catalogs. */
   output: string;
+  /** The name of its cache's folder. */
+  cache?: string;
   /** What a linter prints when it exits with 1 for its findings, and not for a fault. */
   reports?: RegExp;
 }
@@ -22,6 +24,11 @@ function setUp(name: string, project: Project, bin: string[], configOf: (output:
   fs.writeFileSync(join(project.folder, file), `${start} ${JSON.stringify(configOf(output))};\n`);
   const [script = '', ...words] = bin;
   return { name, args: [join(__dirname, script), ...words, '--config', file], cwd: project.folder, output };
+}
+
+/** With another command. */
+export function withWords(tool: Tool, ...words: string[]): Tool {
+  return { ...tool, args: [...tool.args.slice(0, 1), ...words, ...tool.args.slice(1)] };
 }
 
 export function ours(project: Project): Tool {

@@ -1,5 +1,4 @@
 import { dirname, resolve, sep } from 'node:path';
-import { Failure } from '../model/diagnostics';
 import { Files, type FolderEntry, type Stat } from './files';
 import { type Contents, Overlay } from './overlay';
 import { digest, type Source } from './source';
@@ -48,6 +47,12 @@ function hashOfEntries(entries: FolderEntry[]): string {
       .sort()
       .join('/'),
   );
+}
+
+/** What only one of two lists has. */
+function difference(a: string[], b: string[]): string[] {
+  const [inA, inB] = [new Set(a), new Set(b)];
+  return [...a, ...b].filter((item) => inA.has(item) !== inB.has(item));
 }
 
 /** Notes what a search asks. */
@@ -226,17 +231,15 @@ export class FrozenFiles extends Files {
     // What is in a folder counts only by what the searches make of it.
     const changes = stale.filter((path) => {
       const { stat, hash } = this.seen.get(path) as Seen;
-      if (hash !== undefined) next.hashOf(path);
-      return next.stat(path)?.kind !== stat?.kind || stat?.kind === 'file';
+      const now = hash === undefined ? undefined : next.hashOf(path);
+      return next.stat(path)?.kind !== stat?.kind || stat?.kind === 'file' || [hash, now].includes(UNREADABLE);
     });
     for (const { folder, name, paths, search } of this.listings.values()) {
       try {
         const now = next.list(folder, name, search);
-        const [before, after] = now === paths ? [] : [new Set(paths), new Set(now)];
-        for (const path of before && after ? [...paths, ...now] : [])
-          if (before?.has(path) !== after?.has(path)) changes.push(resolve(folder, path));
-      } catch (thrown) {
-        if (!(thrown instanceof Failure)) throw thrown;
+        if (now !== paths) for (const path of difference(paths, now)) changes.push(resolve(folder, path));
+      } catch {
+        // Whoever needs the answer is told why there is none.
         changes.push(folder);
       }
     }

@@ -16,8 +16,8 @@ export interface Listener {
 export class Watcher {
   private readonly watchers = new Map<string, FSWatcher>();
   /** Where each path really lies, which is where its events come from. */
-  private readonly realPaths = new Map<string, string>();
-  private readonly links = new Map<string, string[]>();
+  private readonly realPaths = new Map<string, string | undefined>();
+  private readonly links = new Map<string, Set<string>>();
   private pending?: Set<string> = new Set();
   private settling?: NodeJS.Timeout;
   private polling?: NodeJS.Timeout;
@@ -28,17 +28,17 @@ export class Watcher {
     if (/^(?!false$|0$)./i.test(process.env.CHOKIDAR_USEPOLLING ?? '')) this.poll();
   }
 
-  /** Whether a folder is watched only from now on, so that a change in it may have been missed. */
+  /** Whether a path is watched only from now on, so that a change of it may have been missed. */
   follow(files: FrozenFiles): boolean {
     if (this.isClosed || this.polling) return false;
-    const size = this.watchers.size;
+    const size = this.watchers.size + this.realPaths.size;
     const folders = new Set(files.searches.flatMap(({ facts }) => facts.map(({ path }) => path)));
     for (const path of files.paths) {
-      if (!this.realPaths.has(path)) this.noteLink(path, files.realPath(path));
+      if (!this.realPaths.get(path)) this.noteLink(path, files.realPath(path));
       folders.add(dirname(path)).add(dirname(this.realPaths.get(path) ?? path));
     }
     for (const folder of folders) this.watchNearest(folder, files);
-    return this.watchers.size > size;
+    return this.watchers.size + this.realPaths.size > size;
   }
 
   close(): void {
@@ -50,7 +50,7 @@ export class Watcher {
 
   private noteLink(path: string, real: string): void {
     this.realPaths.set(path, real);
-    if (real !== path) this.links.set(real, [...(this.links.get(real) ?? []), path]);
+    if (real !== path) this.links.set(real, (this.links.get(real) ?? new Set<string>()).add(path));
   }
 
   /** For a folder that is not there yet, the one in which it would appear. */
@@ -79,7 +79,9 @@ export class Watcher {
   }
 
   private queue(path: string | undefined, event: string): void {
-    if (this.isClosed) return;
+    // A log that grows beside the sources is no news.
+    const isIdle = event === 'change' && path !== undefined && !this.realPaths.has(path) && !this.links.has(path);
+    if (this.isClosed || isIdle) return;
     if (path === undefined) this.pending = undefined;
     else {
       for (const item of [path, ...(this.links.get(path) ?? [])]) this.pending?.add(item);
@@ -95,7 +97,7 @@ export class Watcher {
 
   /** What is made anew may be another link, and a folder that is made anew sends its old watcher no events. */
   private forget(path: string): void {
-    this.realPaths.delete(path);
+    if (this.realPaths.has(path)) this.realPaths.set(path, undefined);
     if (!this.watchers.has(path)) return;
     for (const [folder, watcher] of this.watchers) {
       if (folder !== path && !folder.startsWith(path + sep)) continue;

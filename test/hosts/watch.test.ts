@@ -71,6 +71,9 @@ describe('--watch', () => {
     fs.rmSync(project.path('src/in'), { recursive: true });
     await gives({ 'src/in/a.ts': `t('d')` }, ['c', 'd']);
     await gives({ 'src/in/a.ts': `t('e')` }, ['c', 'e']);
+    fs.mkdirSync(project.path('src/empty'));
+    await new Promise((resolve) => setTimeout(resolve, 200));
+    await gives({ 'src/empty/f.ts': `t('f')` }, ['c', 'e', 'f']);
   });
 
   it('keeps what is translated by hand, and mends what is deleted by hand', async () => {

@@ -29,16 +29,18 @@ export async function watch(flags: CommonFlags, watched: Watched): Promise<undef
     const own = changes.length ? (watched.ownWork?.(project) ?? []) : [];
     return changes.some((path) => !own.some((file) => file === path || file.startsWith(resolve(path) + sep)));
   };
+  // What changed before it was watched, only a second look shows. A new folder has to be watched even while it is empty.
+  const isBehind = (): boolean => watcher.follow(project.files) && isNews();
   const run = async (lines: string[] = []): Promise<void> => {
     const outcome = await watched.run(project).finally(() => progress?.clear());
-    // Watching starts before it is told of. What changed in a folder before that, only a second look shows.
-    const isBehind = watcher.follow(project.files) && isNews();
+    // Watching starts before it is told of.
+    const hasMore = isBehind();
     if (outcome) report({ ...outcome, lines: [...(outcome.lines ?? []), ...lines] }, flags);
-    if (isBehind) await run();
+    if (hasMore) await run();
   };
   let running = Promise.resolve();
   const watcher = new Watcher({
-    changed: (paths) => void (running = running.then(() => (isNews(paths) ? run() : undefined))),
+    changed: (paths) => void (running = running.then(() => (isNews(paths) || isBehind() ? run() : undefined))),
     failed: (thrown) => {
       const message = `Changes are seen with some delay, since not every folder can be watched: ${messageOf(thrown)}`;
       report({ exitCode: 0, diagnostics: [warning('watch', message)] }, flags);

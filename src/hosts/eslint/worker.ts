@@ -30,7 +30,8 @@ runAsWorker(async (question: RuleQuestion): Promise<Problem[]> => {
   try {
     const project = await projectFor(question);
     const problems = await project?.ask(async (snapshot) => RULES[question.rule](await opened(snapshot, question)));
-    project?.save();
+    // A text that is being typed is not worth keeping.
+    if (last?.open.current === last?.open.saved) project?.save();
     return problems ?? [];
   } catch (thrown) {
     if (thrown instanceof Failure) return [asProblem(thrown)];
