@@ -5,6 +5,7 @@ module.exports = {
   maxWorkers: '100%',
   testTimeout: 120_000,
   testEnvironment: '<rootDir>/test/support/environment.js',
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   transform: { '\\.(ts|m?js)$': '<rootDir>/test/support/transform.js' },
   // The first two are loaded once. The others are ES modules only, which Node can require and Jest can't.
   transformIgnorePatterns: [

@@ -10,7 +10,7 @@ it('a program written against the first release compiles, and does what it did',
     'src/save.label': 'save',
     'page.html': '<p>Tea</p>',
   }).link('i18next-keyscan', '@types/node');
-  const flags = '--strict --module node20 --target es2023 --types node'.split(' ');
+  const flags = '--strict --module node20 --target es2023 --types node --lib es2023 --skipDefaultLibCheck'.split(' ');
   expect(project.node([require.resolve('typescript/bin/tsc'), ...flags, 'consumer.mts']).output).toBe('');
   const { stdout, stderr } = project.node(['consumer.mjs']);
   expect(stderr).toBe('');

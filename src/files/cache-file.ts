@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
+import { onDemand } from '../../lexers/on-demand';
 import { digest } from './source';
 
 const NAME = 'i18next-keyscan';
@@ -11,7 +12,7 @@ const CACHED_CODE = ['lexers', 'src/dialects', 'src/files', 'src/scan', 'src/fea
 const PARSERS = ['@babel/parser'];
 
 /** Our version, told by the code itself: two installs from git have one version number. */
-export function buildIdentity(): string {
+export const buildIdentity = onDemand((): string => {
   const code = CACHED_CODE.flatMap((folder) =>
     fs
       .readdirSync(join(PACKAGE, 'dist', folder), { recursive: true, encoding: 'utf8' })
@@ -21,7 +22,7 @@ export function buildIdentity(): string {
   );
   const manifests = [join(PACKAGE, 'package.json'), ...PARSERS.map((name) => require.resolve(`${name}/package.json`))];
   return digest([...code, ...manifests].map((file) => fs.readFileSync(file, 'utf8')).join('\0'));
-}
+});
 
 function userCacheFolder(): string {
   const { XDG_CACHE_HOME, LOCALAPPDATA } = process.env;

@@ -23,9 +23,9 @@ function expectNothingLost(project) {
 it.each([
   ['fsyncSync', 8],
   ['renameSync', 7],
-])('a kill at any %s leaves every translation on disk, and the next run ends the job', (call, calls) => {
+])('a kill at any %s leaves every translation on disk, and the next run ends the job', async (call, calls) => {
   const expected = new Project(FILES);
-  expected.cli('src');
+  await expected.command('extract', 'src');
   let kills = 0;
   for (; ; kills += 1) {
     const project = new Project({
@@ -35,7 +35,7 @@ it.each([
     });
     if (project.node(['-r', './node_modules/kill.js', BIN, 'src', '--no-cache']).signal !== 'SIGKILL') break;
     expectNothingLost(project);
-    expect(project.cli('src').status).toBe(0);
+    expect((await project.command('extract', 'src')).status).toBe(0);
     expectNothingLost(project);
     expect(project.snapshot()).toEqual(expected.snapshot());
   }
@@ -70,7 +70,9 @@ it('runs at the same time lose nothing', async () => {
 
 it('a catalog that changed after it was read is not overwritten', async () => {
   const project = new Project(FILES);
-  const defaultValue = () => project.write({ [DE]: { edited: 'By someone' } });
+  // A plan is made again after a change, so the file has to change each time.
+  let text = JSON.stringify({ edited: 'By someone' });
+  const defaultValue = () => project.write({ [DE]: (text += '\n') });
   const { diagnostics, written } = await project.run({ defaultValue });
   expect([written, diagnostics]).toMatchObject([false, [{ code: 'changed-meanwhile', file: project.path(DE) }]]);
   expect([project.json(DE), project.json(EN)]).toEqual([{ edited: 'By someone' }, FILES[EN]]);

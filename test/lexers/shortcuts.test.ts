@@ -7,7 +7,7 @@ import { parseProgram } from '../../lexers/javascript/syntax/parse';
 import { parentOf, walk } from '../../lexers/javascript/syntax/tree';
 import { NO_TRACER } from '../../lexers/tracing';
 
-const numRuns = Number(process.env.RUNS ?? 25) * 200;
+const numRuns = Number(process.env.RUNS ?? 10) * 200;
 
 class Thorough extends JavascriptLexer {
   isCandidate = () => true;

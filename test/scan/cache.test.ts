@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
-import { configFromOptions } from '../../src/workspace/load';
 import { runExtraction } from '../../src/project/extraction';
 import { BIN, EN, Project } from '../support/project';
 import { open } from '../support/snapshot';
@@ -161,8 +160,6 @@ describe('the cache', () => {
 
   it('gives what a run without it gives, whatever is edited', async () => {
     const edit = fc.tuple(fc.constantFrom(...Object.keys(VERSIONS)), fc.nat(5));
-    // The cache tells our version by the built files.
-    const built = (path) => require(`../../dist/src/${path}`);
     const property = fc.asyncProperty(fc.array(edit, { minLength: 8, maxLength: 16 }), async (edits) => {
       const project = new Project({
         'node_modules/.keep': '',
@@ -170,13 +167,12 @@ describe('the cache', () => {
         ...Object.fromEntries(Object.entries(VERSIONS).map(([file, [first]]) => [file, first])),
       });
       const { root } = project;
-      const configure = (files) => configFromOptions({ input: 'src' }, { root, cwd: root, files, overrides: {} });
       const kept = open(root, {}, { cache: 'process' });
       for (const [file, version] of edits) {
         if (version === 5) fs.rmSync(project.path(file), { force: true });
         else project.write({ [file]: VERSIONS[file][version % VERSIONS[file].length] });
         const expected = await runExtraction(open(root), {});
-        const stored = new (built('project/project').Project)(configure, { cache: 'disk' });
+        const stored = open(root, {}, { cache: 'disk' });
         kept.verify();
         for (const opened of [stored, kept]) expect(await runExtraction(opened, {})).toEqual(expected);
         stored.save();

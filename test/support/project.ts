@@ -58,14 +58,13 @@ export class Project extends BaseProject {
     return super.commandOf(bin, ...args);
   }
 
+  /** Node reads extra certificates at each start, which takes as long as the start itself. */
+  private env() {
+    return { ...process.env, NODE_EXTRA_CA_CERTS: undefined, XDG_CACHE_HOME: this.path('node_modules/.user-cache') };
+  }
+
   node(args, options = {}) {
-    const env = {
-      ...process.env,
-      NO_COLOR: '1',
-      XDG_CACHE_HOME: this.path('node_modules/.user-cache'),
-      GITHUB_WORKSPACE: this.root,
-      ...options.env,
-    };
+    const env = { ...this.env(), NO_COLOR: '1', GITHUB_WORKSPACE: this.root, ...options.env };
     const { status, signal, stdout, stderr } = spawnSync(process.execPath, args, {
       cwd: this.root,
       encoding: 'utf8',
@@ -83,7 +82,7 @@ export class Project extends BaseProject {
   start(...args) {
     const child = spawn(process.execPath, [BIN, ...args], {
       cwd: this.root,
-      env: { ...process.env, XDG_CACHE_HOME: this.path('node_modules/.user-cache') },
+      env: this.env(),
     });
     const started = { child, output: '', exited: new Promise((resolve) => child.on('close', resolve)) };
     for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (started.output += data));
