@@ -87,7 +87,8 @@ it('the packed product works in another folder', () => {
   // Packing runs `prepare`, which would rebuild dist under the other tests.
   const source = new Project();
   const { scripts, ...manifest } = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
-  for (const name of manifest.files) fs.cpSync(path.join(ROOT, name), source.path(name), { recursive: true });
+  for (const name of manifest.files.filter((name) => !name.startsWith('!')))
+    fs.cpSync(path.join(ROOT, name), source.path(name), { recursive: true });
   source.write({ 'package.json': manifest });
   const tarball = run('npm', ['pack', '--silent'], source.root).trim();
   run('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', source.path(tarball)]);
