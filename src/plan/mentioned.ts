@@ -6,16 +6,13 @@ import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
 import { separatorsOf } from '../keys/suffixes';
 import type { Config } from '../model/config';
-import type { Mention } from '../model/mention';
+import type { Mention, MentionSearch } from '../model/mention';
 
 /** An entry that no usage leads to. `ids` are the keys that read it: its own, and those of an array's items. */
 export interface RemovalCandidate {
   namespace: string;
   ids: string[];
 }
-
-/** Gives mentions, by way of the clues if it needs them. */
-export type MentionLookup = (clues: () => ReadonlySet<string>) => Mention[];
 
 /** The mentions that a search gave, made ready for matching. */
 class MentionIndex {
@@ -63,7 +60,7 @@ export class Mentioned {
       store.runtimeKeys.some(({ options = {} }) => options.returnObjects || 'joinArrays' in options);
   }
 
-  find<Given extends RemovalCandidate>(candidates: Given[], look: MentionLookup): Map<Given, Mention> {
+  find<Given extends RemovalCandidate>(candidates: Given[], search: MentionSearch): Map<Given, Mention> {
     const found = new Map<Given, Mention>();
     const separators = [this.keySeparator, this.config.namespaceSeparator || ':', ...this.suffixSeparators, '-'];
     const prefixes = new Set(this.store.keyPrefixes);
@@ -71,11 +68,7 @@ export class Mentioned {
     for (let open = candidates, known = -1; open.length && prefixes.size > known;) {
       known = prefixes.size;
       const names = open.map((candidate) => this.namesOf(candidate, prefixes));
-      const index = new MentionIndex(
-        look(() => this.cluesOf(names)),
-        this.keySeparator,
-        separators,
-      );
+      const index = new MentionIndex(search(this.cluesOf(names)), this.keySeparator, separators);
       open = open.filter((candidate, at) => {
         const mention = this.mentionOf(candidate, names[at] ?? [], index);
         if (mention) found.set(candidate, mention);

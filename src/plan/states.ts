@@ -5,7 +5,7 @@ import { isTree, type CatalogValue } from '../catalog/tree';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import type { Mention, MentionSearch } from '../model/mention';
-import { type RemovalCandidate, type MentionLookup, Mentioned } from './mentioned';
+import { type RemovalCandidate, Mentioned } from './mentioned';
 import { Reachable } from './reachable';
 import type { RequiredEntries } from './required';
 
@@ -53,7 +53,7 @@ export class States {
       return part.entries.leaves.filter(isOpen).map((entry) => ({ part, entry }));
     });
     const isReached = ({ part, entry }: LocatedEntry): boolean => this.reachable.has(part, entry);
-    const unspoken = unnamed.every(isReached) ? [] : this.withoutMentioned(unnamed, (clues) => search(clues()));
+    const unspoken = unnamed.every(isReached) ? [] : this.withoutMentioned(unnamed, search);
     this.unspoken = group(unspoken, ({ part }) => part);
     if (this.mentions.size) this.reachable.followNesting(staysAnyway);
   }
@@ -94,7 +94,7 @@ export class States {
   }
 
   /** Notes the mentions of these entries, and gives back those that have none. */
-  private withoutMentioned(entries: LocatedEntry[], look: MentionLookup): LocatedEntry[] {
+  private withoutMentioned(entries: LocatedEntry[], search: MentionSearch): LocatedEntry[] {
     if (!entries.length) return entries;
     // One candidate stands for the same entry in all locales.
     const candidates = new Map<string, RemovalCandidate & { entries: Entry[] }>();
@@ -105,7 +105,7 @@ export class States {
         if (!candidates.get(name)?.entries.push(entry)) candidates.set(name, { namespace, ids, entries: [entry] });
       }
     }
-    for (const [candidate, mention] of new Mentioned(this.config, this.store).find([...candidates.values()], look))
+    for (const [candidate, mention] of new Mentioned(this.config, this.store).find([...candidates.values()], search))
       for (const entry of candidate.entries) this.mentions.set(entry, mention);
     return entries.filter(({ entry }) => !this.mentions.has(entry));
   }

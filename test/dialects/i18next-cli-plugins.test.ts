@@ -15,6 +15,12 @@ it('a plugin gets the config with its defaults', () => {
   });
 });
 
+it.each(['sync', 'types'])('%s reads no source, and runs no plugin', async (command) => {
+  const project = withPlugin("setup() { throw new Error('ran') }", "t('a')", { [EN]: { a: 'A' } });
+  expect(await project.line(command)).toMatchObject({ status: 0, stderr: '' });
+  expect((await project.line('extract')).stderr).toContain('ran');
+});
+
 it("onVisitNode gets SWC's nodes, with spans that index the source, and the scope", async () => {
   const hooks = `onLoad(code) { this.code = code },
     onVisitNode({ type, callee, arguments: args }, { addKey, getVarFromScope }) {

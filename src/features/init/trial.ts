@@ -124,7 +124,7 @@ export async function findMentionOnlyFiles(
   });
   const mentions = new Mentioned(config, store).find(
     removed.map(({ namespace, key }) => ({ namespace, ids: [key] })),
-    (clues) => significant(others.mentions(anyCatalogMatcher(config))(clues()), trial),
+    (clues) => significant(others.mentions(anyCatalogMatcher(config))(clues), trial),
   );
   const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const paths = all.filter((path) => !isForeign(path));

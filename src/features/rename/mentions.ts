@@ -54,7 +54,7 @@ export function mentionsLeft(
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];
   const candidates = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
   const search = scan.mentions(anyCatalogMatcher(config));
-  const mentions = new Mentioned(config, lookups.store).find(candidates, (clues) => search(clues()));
+  const mentions = new Mentioned(config, lookups.store).find(candidates, search);
   const isKept = ({ locale, from, source, entry }: Move): boolean =>
     !config.keepsAll &&
     !isAfterTheFact &&
