@@ -1,2 +1,3 @@
 #!/usr/bin/env node
+require('../dist/src/files/code-cache').keepCompiledCode();
 require('../dist/src/hosts/cli/main').main(process.argv.slice(2), 'i18next-cli');

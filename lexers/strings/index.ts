@@ -57,7 +57,10 @@ const IN_MARKUP: [string, Read][] = [
 const UNQUOTED: Record<Syntax, [string, Read][]> = {
   script: [[String.raw`>(?<!=>)(?=${ELEMENT_TEXT.source})\s{0,200}`, element]],
   markup: IN_MARKUP,
-  data: [[String.raw`(?:^|[=,;[\t|]|[:-] )[ \t]{0,200}`, cellsAt]],
+  data: [
+    [String.raw`^[ \t]{0,200}`, cellsAt],
+    [String.raw`(?:[=,;[\t|]|[:-] )[ \t]{0,200}`, cellsAt],
+  ],
   other: IN_MARKUP,
 };
 

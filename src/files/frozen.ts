@@ -1,4 +1,4 @@
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { Files, type FolderEntry, type Stat } from './files';
 import { type Contents, Overlay } from './overlay';
 import { digest, type Source } from './source';
@@ -31,7 +31,6 @@ type Search = (files: Files) => string[];
 /** A scan goes through all inputs several times, so this much of them stays in memory. */
 const MAX_KEPT_BYTES = 16_000_000;
 const UNREADABLE = 'unreadable';
-const KIND = /^(?:|file|folder|other)$/;
 
 /** A file is no longer what earlier answers took it for, and its earlier content was not kept. */
 export class Outdated extends Error {
@@ -40,13 +39,9 @@ export class Outdated extends Error {
   }
 }
 
-function hashOfEntries(entries: FolderEntry[]): string {
-  return digest(
-    entries
-      .map(({ name, kind }) => `${name}/${kind}`)
-      .sort()
-      .join('/'),
-  );
+/** Whether a version tells one content from all others. */
+export function isHash(version: string): boolean {
+  return version.length > UNREADABLE.length;
 }
 
 /** What only one of two lists has. */
@@ -128,7 +123,9 @@ export class FrozenFiles extends Files {
     const seen = this.look(folder);
     if (seen.entries || !seen.stat) return seen.entries ?? [];
     const entries = this.base.entriesOf(folder);
-    seen.hash = hashOfEntries(entries);
+    const describe = ({ name, kind }: FolderEntry): string =>
+      `${name}\0${kind === 'link' ? relative(folder, this.realPath(join(folder, name))) : kind}`;
+    seen.hash ??= digest(entries.map(describe).sort().join('\0'));
     return (seen.entries = entries);
   }
 
@@ -172,14 +169,14 @@ export class FrozenFiles extends Files {
   }
 
   holds({ path, version }: Fact): boolean {
-    return version === (version.length <= 6 && KIND.test(version) ? (this.stat(path)?.kind ?? '') : this.hashOf(path));
+    return version === (isHash(version) || version === UNREADABLE ? this.hashOf(path) : (this.stat(path)?.kind ?? ''));
   }
 
   /** The stamp by which a later process can tell that a fact holds, if there is one. */
   stampFor({ path, version }: Fact): string {
     const seen = this.seen.get(path);
     const [stamp = '', hash] = seen?.hash ? [seen.stat?.stamp, seen.hash] : (this.hints.hashes.get(path) ?? []);
-    return hash === version && version !== UNREADABLE ? stamp : '';
+    return hash === version && isHash(version) ? stamp : '';
   }
 
   /** Takes in what an earlier process has seen. */
@@ -272,6 +269,8 @@ export class FrozenFiles extends Files {
     if (stat?.kind !== seen.stat?.kind) return false;
     const isSame =
       seen.hash === undefined ||
+      // A pipe can't be read twice.
+      stat?.kind === 'other' ||
       (Boolean(stat?.stamp) && stat?.stamp === seen.stat?.stamp) ||
       new FrozenFiles(this.base).hashOf(path) === seen.hash;
     if (isSame) seen.stat = stat;

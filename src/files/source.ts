@@ -53,6 +53,13 @@ export class Source implements Decoded {
     return { file: this.path, ...this.lines.positionOf(offset) };
   }
 
+  /** With another text, in which bytes that didn't decode are still such. */
+  withText(text: string): Source {
+    const source = new Source(this.path, this.bytesWith(text));
+    source.decoded = { text, encoding: source.encoding, isValid: this.isValid };
+    return source;
+  }
+
   /** The bytes of the file with another text. Node can't write the legacy charsets, so a mark overrules those. */
   bytesWith(text: string): Buffer {
     return encode(text, this.encoding.name.startsWith('utf-') ? this.encoding : { name: 'utf-8', hasMark: true });

@@ -30,6 +30,11 @@ export interface Proposal {
 /** How often an answer is worked out again because files changed meanwhile. */
 const MAX_RETRIES = 2;
 
+function keepsChanging(file: string | undefined): Failure {
+  const message = 'The file keeps changing while this run is working, so nothing was written. Run again.';
+  return new Failure(error('changed-meanwhile', message, { file }));
+}
+
 /** The only state that changes. It is told which paths did, and gives snapshots. */
 export class Project {
   private frozen: FrozenFiles;
@@ -86,8 +91,7 @@ export class Project {
         return await question(await this.snapshot());
       } catch (thrown) {
         if (!(thrown instanceof Outdated)) throw thrown;
-        const message = 'The file keeps changing while this run is working, so nothing was written. Run again.';
-        if (retries === MAX_RETRIES) throw new Failure(error('changed-meanwhile', message, { file: thrown.path }));
+        if (retries === MAX_RETRIES) throw keepsChanging(thrown.path);
         this.verify();
         this.configured = this.current = undefined;
       }
@@ -133,18 +137,20 @@ export class Project {
     if (scans && config) scans.save(config.root, this.frozen, (name) => this.frozen.exists(resolve(config.root, name)));
   }
 
-  /** A refusal may be as stale as a write. The last one stands, since the writer overwrites nothing that has changed. */
+  /** A refusal may be as stale as a write. */
   private async proposalThatHolds<Planned extends Proposal>(
     propose: (snapshot: Snapshot) => Planned | Promise<Planned>,
   ): Promise<Planned> {
     for (let retries = 0; ; retries += 1) {
-      const holds = (): boolean => retries === MAX_RETRIES || !this.verify().length;
+      let changes: string[] = [];
+      const holds = (): boolean => !(changes = this.verify()).length;
       try {
         const planned = await this.ask(propose);
         if ((!planned.writes.length && !hasErrors(planned.diagnostics)) || holds()) return planned;
       } catch (thrown) {
         if (!(thrown instanceof Failure) || holds()) throw thrown;
       }
+      if (retries === MAX_RETRIES) throw keepsChanging(changes[0]);
     }
   }
 

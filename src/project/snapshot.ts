@@ -19,22 +19,21 @@ import { planEdits } from '../plan/plan';
 import { ScanCache } from '../scan/cache';
 import { isPartial } from '../scan/file-scan';
 import { namedFilesWarning } from '../scan/named-files';
-import type { RoundOptions } from '../scan/rounds';
-import { scanFiles } from '../scan/scan';
+import { scanFiles, type ScanOptions } from '../scan/scan';
 import type { KeyIndex } from './key-index';
 import { listNoSources, type SourceLister } from './sources';
 
 const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-index'));
 
 /** How a project is scanned. Its snapshots hand it on to those that they give. */
-export interface Scanning extends Pick<RoundOptions, 'onLex'> {
+export interface Scanning extends Pick<ScanOptions, 'onLex'> {
   cache: ScanCache;
   sources: SourceLister;
   onLexed?(config: Config, files: FrozenFiles, source: Source, usages: LocatedUsage[]): void;
 }
 
 /** What may differ in another snapshot, besides texts. */
-export interface Variation extends Pick<RoundOptions, 'spelt'> {
+export interface Variation extends Pick<ScanOptions, 'spelt' | 'hooked'> {
   config?: Config;
   sources?: SourceLister;
 }
@@ -89,11 +88,11 @@ export class Snapshot {
     config: Config,
     files: FrozenFiles,
     scanning: Scanning,
-    spelt?: Variation['spelt'],
+    options?: Pick<Variation, 'spelt' | 'hooked'>,
   ): Promise<Snapshot> {
     const { cache, sources, onLex } = scanning;
     const onLexed = scanning.onLexed?.bind(undefined, config, files);
-    const scan = await scanFiles(config, files, sources(config, files), cache, { onLex, onLexed, spelt });
+    const scan = await scanFiles(config, files, sources(config, files), cache, { onLex, onLexed, ...options });
     return new Snapshot(config, files, scan, scanning);
   }
 
@@ -105,9 +104,9 @@ export class Snapshot {
   /** The same project under other texts. Only what those touch is lexed again. */
   with(
     texts: Contents,
-    { config = this.given, sources = this.scanning.sources, spelt }: Variation = {},
+    { config = this.given, sources = this.scanning.sources, ...options }: Variation = {},
   ): Promise<Snapshot> {
-    return Snapshot.take(config, this.files.with(texts), { ...this.scanning, sources }, spelt);
+    return Snapshot.take(config, this.files.with(texts), { ...this.scanning, sources }, options);
   }
 
   /** The same without lexing: for other catalogs, another config or other usages. */

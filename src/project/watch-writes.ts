@@ -3,7 +3,6 @@ import { oldPathOf } from '../catalog/layout';
 import type { Files } from '../files/files';
 import { type FileStep, isSameBytes } from '../files/write';
 import type { FileWrite } from '../model/change';
-import { collecting } from '../model/diagnostics';
 import type { Edit } from '../plan/editors';
 import type { Snapshot } from './snapshot';
 
@@ -42,8 +41,13 @@ export class WatchWrites {
 
   /** The files that are as the watcher left them. */
   intactIn(files: Files): string[] {
-    const holds = ([path, bytes]: [string, Buffer | undefined]): boolean =>
-      isSameBytes(collecting([], () => files.read(path))?.bytes, bytes);
+    const holds = ([path, bytes]: [string, Buffer | undefined]): boolean => {
+      try {
+        return isSameBytes(files.read(path)?.bytes, bytes);
+      } catch {
+        return false;
+      }
+    };
     return [...outcomeOf(this.writes)].filter(holds).map(([path]) => path);
   }
 
@@ -90,12 +94,14 @@ export class WatchWrites {
       changes.some(({ type, namespace, key }) => {
         const own = parts.find(({ bundles }) => bundles.some((bundle) => bundle.namespace === namespace));
         const text = own?.entries.get(key);
-        if (!own || type === 'removed' || text === key || !hasText(text, config)) return false;
+        if (!own || type === 'removed' || !hasText(text, config)) return false;
         const next = planned
           .get(source.document.path)
           ?.find(({ top }) => top === own.top)
           ?.entries.get(key);
-        if (hasText(next, config) && next !== key) return false;
+        // A key that is its own text has lost nothing when it goes, only when it stays with none.
+        if (text === key ? next === undefined || hasText(next, config) : hasText(next, config) && next !== key)
+          return false;
         const part = now.index.catalogs.of(own.bundles[0]?.locale ?? '', namespace, key);
         const entry = part?.entries.find(key);
         return part && entry && now.index.stateOf({ part, entry }) !== 'unused';

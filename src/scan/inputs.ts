@@ -3,11 +3,17 @@ import type { ProjectFiles } from '../../lexers/javascript/modules/project-files
 import { TooLarge } from '../files/disk';
 import type { FrozenFiles } from '../files/frozen';
 import { pathsIn } from '../files/glob';
-import { Source } from '../files/source';
+import type { Source } from '../files/source';
+import type { Hooks } from '../model/config';
 import { collecting, error, Failure } from '../model/diagnostics';
 import { DECLARATION_HEADER } from '../model/wording';
 import type { Dependency } from './file-scan';
 import type { Lexers } from './lexers';
+
+type Load = NonNullable<Hooks['load']>;
+
+/** The snapshots that one gives share its hook, which needn't see a text twice. */
+const loadedBy = new WeakMap<Load, WeakMap<Source, Source>>();
 
 /** The files, as one scan's lexers see them. */
 export class Inputs {
@@ -22,10 +28,14 @@ export class Inputs {
     readonly lexers: Lexers,
   ) {}
 
-  async load(file: string, hook: (text: string, file: string) => Promise<string>): Promise<void> {
+  async load(file: string, hook: Load): Promise<void> {
     const source = collecting([], () => this.source(file));
-    const text = source && (await hook(source.text, file));
-    if (source && text !== source.text) this.loaded.set(file, new Source(file, source.bytesWith(text ?? '')));
+    if (!source) return;
+    const known = loadedBy.get(hook) ?? new WeakMap<Source, Source>();
+    const text = known.get(source)?.text ?? (await hook(source.text, file));
+    const loaded = known.get(source) ?? (text === source.text ? source : source.withText(text));
+    loadedBy.set(hook, known.set(source, loaded));
+    if (loaded !== source) this.loaded.set(file, loaded);
   }
 
   hashOf(file: string): string {

@@ -1,7 +1,7 @@
 import { NEXT_CONFIG } from '../../lexers/tracing';
 import type { FrozenFiles } from '../files/frozen';
 import type { LocatedSetUp } from '../model/app-options';
-import type { Config } from '../model/config';
+import type { Config, Hooks } from '../model/config';
 import type { Diagnostic } from '../model/diagnostics';
 import { roleOf } from '../model/roles';
 import type { LocatedUsage, Scan } from '../model/usage';
@@ -20,12 +20,29 @@ export interface SourceList {
   diagnostics?: Diagnostic[];
 }
 
+export interface ScanOptions extends RoundOptions {
+  /** The files that the config's `scanned` hook is shown. Default: all. What it would find in others is left out. */
+  hooked?: string[];
+}
+
+async function runOn(
+  files: string[],
+  scan: Scan,
+  scanned: Hooks['scanned'],
+  textOf: (file: string) => string | undefined,
+): Promise<LocatedUsage[] | undefined> {
+  if (!scanned || !files.length) return undefined;
+  const isShown = ({ file }: LocatedUsage): boolean => files.includes(file);
+  const own = await scanned({ ...scan, files, usages: scan.usages.filter(isShown) }, textOf);
+  return [...scan.usages.filter((usage) => !isShown(usage)), ...own];
+}
+
 export async function scanFiles(
   config: Config,
   files: FrozenFiles,
   { files: sources, setUpFiles = [], diagnostics = [] }: SourceList,
   cache: ScanCache,
-  options: RoundOptions,
+  options: ScanOptions,
 ): Promise<Scan> {
   const { load, scanned } = config.hooks;
   const inputs = new Inputs(files, new Lexers(config.lexers));
@@ -56,6 +73,7 @@ export async function scanFiles(
     },
     sendersTo: (file) => scans.get(file)?.usages.flatMap((usage) => (usage.handed ? slots.sendersTo(usage) : [])) ?? [],
   };
-  const hooked = await scanned?.(scan, (file) => inputs.textOf(file));
+  const textOf = (file: string): string | undefined => inputs.textOf(file);
+  const hooked = await (options.hooked ? runOn(options.hooked, scan, scanned, textOf) : scanned?.(scan, textOf));
   return { ...scan, usages: hooked ?? usages, diagnostics: [...diagnostics, ...scan.diagnostics] };
 }

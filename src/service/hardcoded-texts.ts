@@ -31,7 +31,7 @@ export async function hardcodedTexts(open: OpenFile): Promise<Problem[]> {
   const targets = fresh.filter(({ code }) => code === 'hardcoded-text');
   const [answer = []] = await fixer.answer(
     [{ file, source: text, targets }],
-    async (texts) => (await current.with(texts)).scan,
+    async (texts) => (await current.with(texts, { hooked: [file] })).scan,
     fixer.takenKeys(ownPart(open).store.keys),
   );
   const fixes = new Map(targets.map((finding, index) => [finding, answer[index]]));

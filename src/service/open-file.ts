@@ -14,7 +14,7 @@ export interface OpenFile {
 export async function openFile(snapshot: Snapshot, file: string, text: string): Promise<OpenFile> {
   const saved = snapshot.ignoringSyntaxErrors().checked();
   const isSaved = snapshot.files.textOf(file) === text;
-  return { file, text, saved, current: isSaved ? saved : await saved.with([[file, text]]) };
+  return { file, text, saved, current: isSaved ? saved : await saved.with([[file, text]], { hooked: [file] }) };
 }
 
 /** The project with the usages of this file alone, which spares working out the keys of all others at each keystroke. */

@@ -32,14 +32,15 @@ function usagesNear([from, to]: [KeyName, KeyName], lookups: Lookups): LocatedUs
       .flatMap(({ tried, homes }) => [...tried, ...homes, ...(usage.keptNamespaces ?? [])])
       .some((namespace) => typeof namespace !== 'string' || namespace === from.namespace || namespace === to.namespace);
   // A default may nest the key, and so may a value, which can also be the key that a text nests.
+  const leadsThere = (value: string): boolean =>
+    value.includes(interpolation.nestingPrefix) ||
+    value.includes(from.key) ||
+    isNear(value.split(namespaceSeparator || '\0').at(-1) ?? '');
   const passesKey = ({ defaultValue, options }: LocatedUsage): boolean =>
     Boolean(defaultValue?.includes(interpolation.nestingPrefix)) ||
     Object.values(options ?? {})
       .map(String)
-      .some(
-        (value) =>
-          value.includes(interpolation.nestingPrefix) || isNear(value.split(namespaceSeparator || '\0').at(-1) ?? ''),
-      );
+      .some(leadsThere);
   return lookups.usages.filter((usage) => passesKey(usage) || (from.key ? readsKey : readsNamespace)(usage));
 }
 
@@ -68,14 +69,18 @@ export async function withSpellings(
   const own = new Set(near.map(({ file }) => file));
   const files = new Set([...withSenders(snapshot, [...own]), ...sources.holding(key ? [] : [namespace])]);
   if (!key) for (const { file } of snapshot.scan.setUps) files.add(file);
+  let uses: OtherUse[] = [];
+  const speller: Speller = {
+    onlyNamespaces: true,
+    examines: (_, source) => !key && source.includes(namespace),
+    note: (use) => void uses.push(use),
+  };
+  const spell = (hooked?: string[]): Promise<Snapshot> => (
+    (uses = []),
+    snapshot.with([], { spelt: { speller, files }, hooked })
+  );
   for (;;) {
-    const uses: OtherUse[] = [];
-    const speller: Speller = {
-      onlyNamespaces: true,
-      examines: (_, source) => !key && source.includes(namespace),
-      note: (use) => void uses.push(use),
-    };
-    const spelt = await snapshot.with([], { spelt: { speller, files } });
+    const spelt = await spell([]);
     const usages = [...own].flatMap((file) => spelt.usagesIn(file)).filter((usage) => places.has(placeId(usage)));
     // A key that is written in its call serves no other. All else may: a constant, a hook's prefix or its namespace.
     const holders = usages.flatMap(({ file: user, spellings = [], keyRange }) =>
@@ -88,7 +93,9 @@ export async function withSpellings(
     );
     const { size } = files;
     if (holders.length) for (const file of [...holders, ...dependentsOf(snapshot, new Set(holders))]) files.add(file);
-    if (files.size === size)
-      return { spelt, files, namespaceSpellings: uses.map(({ spelling, file }) => ({ file, ...spelling })) };
+    if (files.size > size) continue;
+    // A hook of the user's goes through the whole project, so it runs once, at the end.
+    const whole = snapshot.given.hooks.scanned ? await spell() : spelt;
+    return { spelt: whole, files, namespaceSpellings: uses.map(({ spelling, file }) => ({ file, ...spelling })) };
   }
 }

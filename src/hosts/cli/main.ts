@@ -1,4 +1,3 @@
-import './compile-cache';
 import { join } from 'node:path';
 import type { Argv } from 'yargs';
 import { onDemand } from '../../../lexers/on-demand';

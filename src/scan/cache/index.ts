@@ -1,6 +1,7 @@
 import { sep } from 'node:path';
-import { buildIdentity, cachePathOf, readCacheFile, writeCacheFile } from '../../files/cache-file';
-import type { FrozenFiles } from '../../files/frozen';
+import { buildIdentity } from '../../files/build-identity';
+import { cachePathOf, readCacheFile, writeCacheFile } from '../../files/cache-file';
+import { type FrozenFiles, isHash } from '../../files/frozen';
 import { digest } from '../../files/source';
 import type { Config } from '../../model/config';
 import type { Inputs } from '../inputs';
@@ -57,6 +58,7 @@ export class ScanCache {
   /** What is known of the content that a file has now. */
   of(file: string, inputs: Inputs): CachedFile {
     const [hash, lexers] = [inputs.hashOf(file), inputs.lexers.identityFor(file)];
+    if (!isHash(hash)) return { hash, lexers };
     let known = this.files.get(file);
     if (known?.hash !== hash || known.lexers !== lexers) this.files.set(file, (known = { hash, lexers }));
     return known;

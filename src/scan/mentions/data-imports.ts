@@ -2,8 +2,10 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
 import { resolveImport } from '../../../lexers/javascript/modules/resolve';
 import { matchesOf } from '../../../lexers/names';
+import type { Files } from '../../files/files';
+import { glob } from '../../files/glob';
 import type { Source } from '../../files/source';
-import type { Dependency } from '../file-scan';
+import { copyOf, type Dependency } from '../file-scan';
 import type { Inputs } from '../inputs';
 
 const DATA_IMPORT =
@@ -28,24 +30,37 @@ function specifiersOf(kind: RegExp, source: string): string[] {
   return [...new Set(matchesOf(kind, source).map(([, path = '']) => path))];
 }
 
-/** Nothing if it names none. A glob, or a path with a hole, stands for all that a bundler would take. */
-export function dataFilesOf({ path: file, text }: Source, inputs: Inputs): DataFiles | undefined {
-  const specifiers = specifiersOf(DATA_IMPORT, text);
-  if (!specifiers.length) return undefined;
+/** What a text imports that may be data. Each part is left out where there is none. */
+export interface DataImports {
+  data?: DataFiles;
+  /** From globs, and from paths with a hole. */
+  globs?: string[];
+  /** The relative paths with no extension. */
+  bare?: string[];
+}
+
+function filesNamed(specifiers: string[], importer: string, inputs: Inputs): DataFiles {
   const { dependencies, read, list } = inputs.noting();
   const exists = (path: string): boolean => read(path) !== undefined;
-  const paths = specifiers.flatMap((path) => {
-    if (!/\*|\$\{/.test(path))
-      return resolveImport(path, file, { read, list }, 'data') ?? guessesFor(path, file).find(exists) ?? [];
-    const matches = path.startsWith('.') ? list(dirname(file), [path.replace(/\$\{[^}]*\}/g, '*')]) : [];
-    return matches.map((match) => resolve(file, '..', match)).filter(exists);
-  });
+  const paths = specifiers.flatMap(
+    (path) => resolveImport(path, importer, { read, list }, 'data') ?? guessesFor(path, importer).find(exists) ?? [],
+  );
   return { found: paths.map((path) => inputs.imported(path).dependency), dependencies: [...dependencies] };
 }
 
-/** The relative paths with no extension that a text imports. */
-export function bareImportsIn(source: string): string[] {
-  return specifiersOf(BARE_IMPORT, source);
+export function dataImportsOf({ path: file, text }: Source, inputs: Inputs): DataImports {
+  const specifiers = specifiersOf(DATA_IMPORT, text).map((path) => path.replace(/\$\{[^}]*\}/g, '*'));
+  const named = specifiers.filter((path) => !path.includes('*'));
+  const globs = specifiers.filter((path) => path.includes('*') && path.startsWith('.'));
+  const [bare, kept] = [specifiersOf(BARE_IMPORT, text), (list: string[]) => (list.length ? copyOf(list) : undefined)];
+  return { data: named.length ? filesNamed(named, file, inputs) : undefined, globs: kept(globs), bare: kept(bare) };
+}
+
+/** What a bundler takes for `import.meta.glob('./*.json')`. */
+function filesLike(files: Files, pattern: string, cwd: string): string[] {
+  const search = (searched: Files): string[] =>
+    glob(searched, [pattern], { cwd, suppressErrors: true, ignore: ['**/node_modules'] }).sort();
+  return files.list(cwd, `import ${pattern}`, search).map((path) => resolve(cwd, path));
 }
 
 /** As `resolve`, which is too slow for every import of a project. */
@@ -56,16 +71,23 @@ function stemOf(specifier: string, importer: string): string {
   return isPlain ? importer.slice(0, end + 1) + specifier.slice(start) : resolve(importer, '..', specifier);
 }
 
-/** Makes a search for the JSON files that bare imports lead to, where no source is meant. */
-export function jsonFinder(sources: Iterable<string>, inputs: Inputs): (bare: string[], importer: string) => string[] {
+/** Makes a search for the data files that a source's imports lead to. A bare one is of JSON where no source is meant. */
+export function dataFileFinder(
+  sources: Iterable<string>,
+  files: Files,
+): (imports: DataImports, importer: string) => string[] {
   const scripts = new Set<string>();
   for (const path of sources) {
     const stem = path.replace(/\.[jt]sx?$/, '');
-    if (stem !== path) scripts.add(stem).add(stem.endsWith(`${sep}index`) ? dirname(stem) : stem);
+    if (stem !== path) scripts.add(stem.endsWith(`${sep}index`) ? stem.slice(0, -'/index'.length) : stem).add(stem);
   }
-  return (bare, importer) =>
-    bare
-      .map((specifier) => stemOf(specifier, importer))
-      .filter((stem) => !scripts.has(stem) && inputs.files.stat(`${stem}.json`)?.kind === 'file')
-      .map((stem) => `${stem}.json`);
+  return ({ data, globs, bare }, importer) => {
+    const found = data?.found.map(({ path }) => path) ?? [];
+    for (const pattern of globs ?? []) found.push(...filesLike(files, pattern, dirname(importer)));
+    for (const specifier of bare ?? []) {
+      const stem = stemOf(specifier, importer);
+      if (!scripts.has(stem) && files.stat(`${stem}.json`)?.kind === 'file') found.push(`${stem}.json`);
+    }
+    return found;
+  };
 }

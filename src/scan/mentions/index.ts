@@ -8,7 +8,7 @@ import type { LocatedUsage } from '../../model/usage';
 import type { ScanCache } from '../cache';
 import type { FileScan, Searched } from '../file-scan';
 import type { Inputs } from '../inputs';
-import { jsonFinder } from './data-imports';
+import { dataFileFinder } from './data-imports';
 import { mentionsIn } from './file-search';
 import { clueFilter, FINDER, indexOf, type StringIndex } from './string-index';
 
@@ -42,11 +42,10 @@ function targetsOf(
     targets.set(file, { file, source, index: cached.strings, usages: scan?.usages ?? [], memory: scan ?? cached });
     return cached.strings;
   };
-  const jsonFilesOf = jsonFinder(scans.keys(), inputs);
+  const dataFilesOf = dataFileFinder(scans.keys(), inputs.files);
   for (const [file, scan] of scans) {
-    const { data, bareImports } = add(file, () => collecting([], () => inputs.source(file)), scan);
-    if (!data && !bareImports) continue;
-    for (const path of [...(data?.found ?? []).map((item) => item.path), ...jsonFilesOf(bareImports ?? [], file)])
+    const imports = add(file, () => collecting([], () => inputs.source(file)), scan);
+    for (const path of dataFilesOf(imports, file))
       if (!scans.has(path) && !targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
   }
   return [...targets.values()];

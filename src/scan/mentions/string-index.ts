@@ -2,16 +2,13 @@ import { StringFinder } from '../../../lexers/strings';
 import { hashOfClue } from '../../../lexers/strings/clues';
 import { syntaxOf } from '../../../lexers/strings/syntax';
 import type { Source } from '../../files/source';
-import { copyOf } from '../file-scan';
 import type { Inputs } from '../inputs';
-import { bareImportsIn, type DataFiles, dataFilesOf } from './data-imports';
+import { type DataImports, dataImportsOf } from './data-imports';
 
 /** Enough of a text to tell, without reading it again, whether a search would find anything. */
-export interface StringIndex {
+export interface StringIndex extends DataImports {
   /** The hashes of the clues that find something, in base64. Left out for bulk data, in which any may. */
   clues?: string;
-  bareImports?: string[];
-  data?: DataFiles;
 }
 
 const MAX_DATA_BYTES = 256 * 1024;
@@ -20,8 +17,7 @@ export const FINDER = new StringFinder();
 
 export function indexOf(source: Source, inputs: Inputs): StringIndex {
   const { path, text, size } = source;
-  const bare = bareImportsIn(text);
-  const imports = { bareImports: bare.length ? copyOf(bare) : undefined, data: dataFilesOf(source, inputs) };
+  const imports = dataImportsOf(source, inputs);
   if (size > MAX_DATA_BYTES && syntaxOf(path) !== 'script') return imports;
   const hashes = new Set<number>();
   FINDER.eachClue(text, path, (clue) => hashes.add(hashOfClue(clue)));

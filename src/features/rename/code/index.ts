@@ -107,12 +107,11 @@ async function tryOut(
   // A file outside of the input may have other uses of a constant that it holds.
   const files = [...new Set([...snapshot.scan.files, ...writes.map(({ path }) => path)])];
   const sources = (): SourceList => ({ files, setUpFiles: setUpFilesAround(snapshot.files, given) });
-  // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
-  const unhooked = { ...given, hooks: { ...given.hooks, scanned: undefined } };
   const isSame = !edits.length && !goals.some(({ name }) => name);
+  // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
   const after = isSame
     ? snapshot.reread(texts)
-    : await snapshot.with(texts, { config: unhooked, sources, spelt: check.spelt });
+    : await snapshot.with(texts, { hooked: [], sources, spelt: check.spelt });
   const { scan, config } = after;
   const { from, to, isOfNamespace } = renaming;
   const wasBroken = new Set(snapshot.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
