@@ -63,6 +63,9 @@ function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: str
   };
 }
 
+/** A listing that stays gives the very same strings, which every map finds at once. */
+const absolute = new WeakMap<string[], string[]>();
+
 /** The files that a list of globs, folders and files names. */
 export class FileSet {
   readonly selections: Selection[];
@@ -136,11 +139,14 @@ export class FileSet {
 
   private expand({ base, globs }: Selection): string[] {
     const excluded = this.excluded.map((item) => [relative(base, item.base), item.isFile, item.globs]);
-    const prefix = base.endsWith(sep) ? base : base + sep;
     const name = JSON.stringify({ globs, excluded, cwd: relative(base, this.input.cwd) });
-    return this.files
-      .list(base, name, (files) => this.walk(files, base, globs))
-      .map((path) => (sep === '/' && !path.includes('./') ? prefix + path : join(base, path)));
+    const paths = this.files.list(base, name, (files) => this.walk(files, base, globs));
+    const prefix = base.endsWith(sep) ? base : base + sep;
+    const whole =
+      absolute.get(paths) ??
+      paths.map((path) => (sep === '/' && !path.includes('./') ? prefix + path : join(base, path)));
+    absolute.set(paths, whole);
+    return whole;
   }
 
   private walk(files: Files, base: string, globs: string[]): string[] {

@@ -3,8 +3,11 @@ import { collecting } from '../model/diagnostics';
 import { Files, type FolderEntry, type Stat } from './files';
 import { Source } from './source';
 
-/** Other contents for some files. Nothing stands for a file that is not there. */
-export type Contents = Iterable<readonly [path: string, content: string | Buffer | undefined]>;
+/** Nothing stands for a file that is not there. */
+type Content = string | Buffer | Source | undefined;
+
+/** Other contents for some files. */
+export type Contents = Iterable<readonly [path: string, content: Content]>;
 
 /** Buffers, laid over other files. With none below, it is a project in memory. */
 export class Overlay extends Files {
@@ -21,11 +24,11 @@ export class Overlay extends Files {
   }
 
   /** A text takes the encoding of the file that it stands for. */
-  set(path: string, content: string | Buffer | undefined): void {
+  set(path: string, content: Content): void {
     const encoded = (text: string): Buffer =>
       collecting([], () => this.read(path))?.bytesWith(text) ?? Buffer.from(text);
     const bytes = typeof content === 'string' ? encoded(content) : content;
-    this.buffers.set(path, bytes && new Source(path, bytes));
+    this.buffers.set(path, bytes instanceof Source ? bytes : bytes && new Source(path, bytes));
     for (let inner = path; dirname(inner) !== inner; inner = dirname(inner))
       this.names.set(dirname(inner), (this.names.get(dirname(inner)) ?? new Set<string>()).add(inner));
   }

@@ -1,24 +1,28 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FrozenFiles } from './frozen';
 
 /** Lets an editor finish the steps of one save. */
 const SETTLE_MS = 5;
 const POLL_MS = 500;
+/** Among more, as from a checkout, the system may have dropped some. */
+const MAX_TRUSTED_EVENTS = 100;
 
 export interface Listener {
-  /** With no paths, any may have changed. */
-  changed(paths?: string[]): void;
+  /** `take` tells where. */
+  changed(): void;
   failed(thrown: unknown): void;
 }
 
 /** Watches the folders of all that was read or looked for. What it tells of may turn out not to have changed. */
 export class Watcher {
+  private readonly folders = new Set<string>();
   private readonly watchers = new Map<string, FSWatcher>();
-  /** Where each path really lies, which is where its events come from. */
+  /** Where each path really lies, which is where its events come from. Nothing while that has to be found out again. */
   private readonly realPaths = new Map<string, string | undefined>();
   private readonly links = new Map<string, Set<string>>();
-  private pending?: Set<string> = new Set();
+  private pending?: string[] = [];
   private settling?: NodeJS.Timeout;
   private polling?: NodeJS.Timeout;
   private isClosed = false;
@@ -32,13 +36,27 @@ export class Watcher {
   follow(files: FrozenFiles): boolean {
     if (this.isClosed || this.polling) return false;
     const size = this.watchers.size + this.realPaths.size;
-    const folders = new Set(files.searches.flatMap(({ facts }) => facts.map(({ path }) => path)));
-    for (const path of files.paths) {
-      if (!this.realPaths.get(path)) this.noteLink(path, files.realPath(path));
-      folders.add(dirname(path)).add(dirname(this.realPaths.get(path) ?? path));
-    }
-    for (const folder of folders) this.watchNearest(folder, files);
+    for (const path of files.paths) if (!this.realPaths.get(path)) this.note(path, files.realPath(path));
+    for (const { facts } of files.searches) for (const { path } of facts) this.folders.add(path);
+    for (const folder of this.folders) this.watchNearest(folder, files);
     return this.watchers.size + this.realPaths.size > size;
+  }
+
+  /** The paths of the events since it was last asked. Nothing if any path may have changed. */
+  take(): string[] | undefined {
+    const paths = this.polling || this.isClosed ? undefined : this.pending;
+    this.pending = [];
+    return paths;
+  }
+
+  /** The same for every change up to this moment. Only Linux has an event ready as soon as a write is done. */
+  async takeAll(files: FrozenFiles): Promise<string[] | undefined> {
+    const isSure = !this.follow(files) && process.platform === 'linux';
+    // The first turn may be the rest of one that has polled already.
+    await nextTurn();
+    await nextTurn();
+    const paths = this.take();
+    return isSure ? paths : undefined;
   }
 
   close(): void {
@@ -48,8 +66,9 @@ export class Watcher {
     for (const watcher of this.watchers.values()) watcher.close();
   }
 
-  private noteLink(path: string, real: string): void {
+  private note(path: string, real: string): void {
     this.realPaths.set(path, real);
+    this.folders.add(dirname(path)).add(dirname(real));
     if (real !== path) this.links.set(real, (this.links.get(real) ?? new Set<string>()).add(path));
   }
 
@@ -82,16 +101,13 @@ export class Watcher {
     // A log that grows beside the sources is no news.
     const isIdle = event === 'change' && path !== undefined && !this.realPaths.has(path) && !this.links.has(path);
     if (this.isClosed || isIdle) return;
-    if (path === undefined) this.pending = undefined;
-    else {
-      for (const item of [path, ...(this.links.get(path) ?? [])]) this.pending?.add(item);
-      if (event === 'rename') this.forget(path);
-    }
+    if (path === undefined || (this.pending?.push(path, ...(this.links.get(path) ?? [])) ?? 0) > MAX_TRUSTED_EVENTS)
+      this.pending = undefined;
+    if (path !== undefined && event === 'rename') this.forget(path);
     // A busy folder must not put the others off.
     this.settling ??= setTimeout(() => {
-      const paths = this.pending && [...this.pending];
-      [this.pending, this.settling] = [new Set(), undefined];
-      this.listener.changed(paths);
+      this.settling = undefined;
+      this.listener.changed();
     }, SETTLE_MS);
   }
 

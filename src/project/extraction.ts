@@ -107,7 +107,7 @@ export async function runExtraction(project: Project, options: ExtractionOptions
   if (hasErrors(diagnostics)) return failedResult(diagnostics);
   const { config, store, scan, files } = snapshot;
   const { edits } = snapshot.plan();
-  watchWrites?.noteDone(wanted, edits);
+  watchWrites?.noteDone(snapshot, wanted);
   const catalogPaths = write && !failed ? edits.map(({ source }) => files.realPath(source.document.path)) : [];
   // Listing every folder of the sources would slow each warm run.
   if (clearStagedBeside(catalogPaths, config.root)) clearStagedBeside(scan.files, config.root);

@@ -19,6 +19,8 @@ export interface ProjectOptions extends Partial<Pick<Scanning, 'sources' | 'onLe
   files?: Files;
   /** How long what is worked out has to serve: one run, the life of the process, or later processes too. Default: one run. */
   cache?: 'run' | 'process' | 'disk';
+  /** Of a host with events: all changes that it has not passed on yet, if it can be sure. That spares a `verify`. */
+  unreported?(): Promise<string[] | undefined>;
 }
 
 /** What a feature makes of a snapshot. Nothing is written if there is an error among its diagnostics. */
@@ -61,7 +63,7 @@ export class Project {
 
   /** Looks at these paths again, and tells for which that makes a difference to any answer. */
   changed(paths: string[]): string[] {
-    return this.refresh([...paths, ...this.written]);
+    return this.refresh(paths);
   }
 
   /** The same for all that it has read: for a host that has no events. */
@@ -143,19 +145,19 @@ export class Project {
   ): Promise<Planned> {
     for (let retries = 0; ; retries += 1) {
       let changes: string[] = [];
-      const holds = (): boolean => !(changes = this.verify()).length;
+      const holds = async (): Promise<boolean> => !(changes = this.refresh(await this.options.unreported?.())).length;
       try {
         const planned = await this.ask(propose);
-        if ((!planned.writes.length && !hasErrors(planned.diagnostics)) || holds()) return planned;
+        if ((!planned.writes.length && !hasErrors(planned.diagnostics)) || (await holds())) return planned;
       } catch (thrown) {
-        if (!(thrown instanceof Failure) || holds()) throw thrown;
+        if (!(thrown instanceof Failure) || (await holds())) throw thrown;
       }
       if (retries === MAX_RETRIES) throw keepsChanging(changes[0]);
     }
   }
 
   private refresh(suspects?: string[]): string[] {
-    const { files, changes } = this.frozen.refreshed(suspects);
+    const { files, changes } = this.frozen.refreshed(suspects && [...suspects, ...this.written]);
     this.written = [];
     if (files !== this.frozen) [this.frozen, this.configured, this.current] = [files, undefined, undefined];
     return changes;

@@ -1,6 +1,7 @@
 import { hasText } from '../catalog/entry-text';
 import { oldPathOf } from '../catalog/layout';
 import type { Files } from '../files/files';
+import type { Source } from '../files/source';
 import { type FileStep, isSameBytes } from '../files/write';
 import type { FileWrite } from '../model/change';
 import type { Edit } from '../plan/editors';
@@ -38,6 +39,8 @@ export class WatchWrites {
   isFreshStart = true;
   private writes: FileWrite[] = [];
   private edits: Edit[] = [];
+  /** What those files held before, which is parsed once. */
+  private originals = new Map<string, Source | undefined>();
 
   /** The files that are as the watcher left them. */
   intactIn(files: Files): string[] {
@@ -55,10 +58,10 @@ export class WatchWrites {
   startFor(now: Snapshot): Snapshot {
     const intact = this.intactIn(now.files);
     if (this.writes.every(({ path }) => intact.includes(path))) {
-      const before = now.reread(originalsOf(this.writes));
+      const before = now.reread(this.originals);
       if (!this.wouldLoseText(now, before)) return before;
     }
-    [this.writes, this.edits] = [[], []];
+    [this.writes, this.edits, this.originals] = [[], [], new Map()];
     return now;
   }
 
@@ -79,9 +82,10 @@ export class WatchWrites {
       .map(({ path, after }) => ({ path, before: now(path), after }));
   }
 
-  noteDone(writes: FileWrite[], edits: Edit[]): void {
+  noteDone(start: Snapshot, writes: FileWrite[]): void {
     this.isFreshStart = !this.writes.length;
-    [this.writes, this.edits] = [writes, edits];
+    [this.writes, this.edits] = [writes, start.plan().edits];
+    this.originals = new Map(writes.map(({ path }) => [path, start.files.read(path)]));
   }
 
   /** Whether taking the last run back would cost an entry its text, which a run from the disk would keep. */

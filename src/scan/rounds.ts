@@ -60,6 +60,8 @@ function ownNamesOf(news: { entry: string; file: string }[]): Map<string, Set<st
  * where all that this asked is answered as it was.
  */
 export class Rounds {
+  /** What is known of each file that it has scanned. */
+  readonly cached = new Map<string, CachedFile>();
   private readonly shared: Shared;
   private readonly roles = new Map<string, string>();
 
@@ -75,6 +77,7 @@ export class Rounds {
   first(files: string[]): Map<string, FileScan> {
     const scanOf = (file: string, index: number): FileScan => {
       const cached = this.cache.of(file, this.inputs);
+      this.cached.set(file, cached);
       if (cached.first && this.mayStandIn(file, cached.first)) return cached.first;
       this.options.onLex?.(file, index, files.length);
       const scan = this.lex(file, cached);
@@ -89,12 +92,10 @@ export class Rounds {
     const { shared, root } = this;
     // Few files have anything to tell or to hear, and the rounds are many.
     const active = new Map([...scans].filter(([, scan]) => isActive(scan)));
-    const cachedFiles = onDemand(() =>
-      [...scans.keys()].map((file) => ({ file, cached: this.cache.of(file, this.inputs) })),
-    );
     const order = onDemand(() => new Map([...scans.keys()].map((file, index) => [file, index])));
     const byOrder = ([a]: [string, FileScan], [b]: [string, FileScan]): number =>
       (order().get(a) ?? 0) - (order().get(b) ?? 0);
+    let [users, searched] = [[] as string[], 0];
     for (;;) {
       const known = [...active].sort(byOrder);
       const news = known.flatMap(([file, { sharedNames }]) =>
@@ -112,9 +113,15 @@ export class Rounds {
       shared.areSlotsShared = shared.holders.some((name) => scans.get(resolve(root, name))?.sharedNames.length);
       const holders = new Set(held.map((slot) => resolve(root, fileOf(slot))));
       const [usedIn, ownNames] = [this.cache.sharedNames.finderWith(entries, this.inputs), ownNamesOf(news)];
-      for (const { file, cached } of cachedFiles()) {
+      // Most files use no shared name, and are known not to.
+      if (this.cache.sharedNames.entries.length > searched) {
+        searched = this.cache.sharedNames.entries.length;
+        users = [];
+        this.cached.forEach((cached, file) => usedIn(file, cached).length && scans.has(file) && users.push(file));
+      }
+      for (const file of new Set([...users, ...[...holders].filter((holder) => scans.has(holder))])) {
+        const cached = this.cached.get(file) as CachedFile;
         const used = usedIn(file, cached);
-        if (!used.length && !holders.has(file)) continue;
         const isNews = (entry: string): boolean => entries.has(entry) && !ownNames.get(file)?.has(nameIn(entry));
         if (!holders.has(file) && !used.some(isNews)) continue;
         const scan = this.again(

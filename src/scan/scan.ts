@@ -66,7 +66,7 @@ export async function scanFiles(
     usages,
     setUps: [...scans.values(), ...outside.values()].flatMap((item) => item.setUps ?? []),
     diagnostics: [...scans.values()].flatMap((item) => item.diagnostics),
-    mentions: (isCatalog) => mentionSearch(scans, inputs, cache, isCatalog),
+    mentions: (isCatalog) => mentionSearch(scans, rounds.cached, inputs, cache, isCatalog),
     dependenciesOf(file) {
       const read = scans.get(file)?.dependencies.flatMap(({ path, globs }) => (globs ? [] : path)) ?? [];
       return [...read, ...scan.sendersTo(file)];

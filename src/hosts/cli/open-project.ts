@@ -13,7 +13,7 @@ import { tuneV8 } from './tune-v8';
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
 const MANY_FILES = 100;
 
-export interface OpenOptions extends Pick<ProjectOptions, 'onLexed'> {
+export interface OpenOptions extends Pick<ProjectOptions, 'onLexed' | 'unreported'> {
   /** Default: the one that the flags lead to. */
   config?: Config | Configure;
   /** For that one: what the command's own flags say. */
@@ -28,7 +28,7 @@ export function loaderFor({ config, output, locales, dialect }: CommonFlags, ove
 /** A command's project, with the cache, and with progress on a terminal until that is cleared. */
 export function openProject(
   flags: CommonFlags & { watch?: boolean },
-  { overrides, config = loaderFor(flags, overrides).load, sources, onLexed }: OpenOptions,
+  { overrides, config = loaderFor(flags, overrides).load, ...options }: OpenOptions,
 ): { project: Project; progress?: Progress } {
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
@@ -37,7 +37,7 @@ export function openProject(
     if (index !== undefined && total) progress?.show(index, total);
   };
   const cache = flags.cache === false ? (flags.watch ? 'process' : 'run') : 'disk';
-  return { project: new Project(config, { files: flags.projectFiles, cache, sources, onLex, onLexed }), progress };
+  return { project: new Project(config, { files: flags.projectFiles, cache, onLex, ...options }), progress };
 }
 
 /** For a command that ends. */

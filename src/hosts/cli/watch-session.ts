@@ -17,30 +17,32 @@ export interface Watched extends OpenOptions {
 }
 
 /** Runs a command again whenever something changes that it has read, one run at a time, until Ctrl-C. */
-export async function watch(flags: CommonFlags, watched: Watched): Promise<undefined> {
+export async function watch(flags: CommonFlags, { run: runOnce, ownWork, ...opening }: Watched): Promise<undefined> {
   const ended = new Promise((done) => process.once('SIGINT', done).once('SIGTERM', done));
-  const { project, progress } = openProject({ ...flags, watch: true }, watched);
+  const unreported = (): Promise<string[] | undefined> => watcher.takeAll(project.files);
+  const { project, progress } = openProject({ ...flags, watch: true }, { ...opening, unreported });
   // A config that is wrong from the start ends it.
   const config = await project.config();
-  if (!config.input.patterns.length && !watched.sources) listSources(config, project.files);
+  if (!config.input.patterns.length && !opening.sources) listSources(config, project.files);
 
   const isNews = (paths?: string[]): boolean => {
     const changes = paths ? project.changed(paths) : project.verify();
-    const own = changes.length ? (watched.ownWork?.(project) ?? []) : [];
+    const own = changes.length ? (ownWork?.(project) ?? []) : [];
     return changes.some((path) => !own.some((file) => file === path || file.startsWith(resolve(path) + sep)));
   };
-  // What changed before it was watched, only a second look shows. A new folder has to be watched even while it is empty.
-  const isBehind = (): boolean => watcher.follow(project.files) && isNews();
   const run = async (lines: string[] = []): Promise<void> => {
-    const outcome = await watched.run(project).finally(() => progress?.clear());
-    // Watching starts before it is told of.
-    const hasMore = isBehind();
+    const outcome = await runOnce(project).finally(() => progress?.clear());
+    // Watching starts before it is told of. What changed before that, or with no event, only a second look shows.
+    watcher.follow(project.files);
+    const hasMore = isNews();
     if (outcome) report({ ...outcome, lines: [...(outcome.lines ?? []), ...lines] }, flags);
     if (hasMore) await run();
   };
+  // A new folder has to be watched even while it is empty.
+  const hasNews = (): boolean => isNews(watcher.take()) || (watcher.follow(project.files) && isNews());
   let running = Promise.resolve();
   const watcher = new Watcher({
-    changed: (paths) => void (running = running.then(() => (isNews(paths) || isBehind() ? run() : undefined))),
+    changed: () => void (running = running.then(() => (hasNews() ? run() : undefined))),
     failed: (thrown) => {
       const message = `Changes are seen with some delay, since not every folder can be watched: ${messageOf(thrown)}`;
       report({ exitCode: 0, diagnostics: [warning('watch', message)] }, flags);

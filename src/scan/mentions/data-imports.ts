@@ -71,23 +71,51 @@ function stemOf(specifier: string, importer: string): string {
   return isPlain ? importer.slice(0, end + 1) + specifier.slice(start) : resolve(importer, '..', specifier);
 }
 
-/** Makes a search for the data files that a source's imports lead to. A bare one is of JSON where no source is meant. */
-export function dataFileFinder(
-  sources: Iterable<string>,
-  files: Files,
-): (imports: DataImports, importer: string) => string[] {
-  const scripts = new Set<string>();
-  for (const path of sources) {
-    const stem = path.replace(/\.[jt]sx?$/, '');
-    if (stem !== path) scripts.add(stem.endsWith(`${sep}index`) ? stem.slice(0, -'/index'.length) : stem).add(stem);
+/** Tells which bare imports mean none of some sources. */
+class BareImports {
+  private readonly scripts = new Set<string>();
+  private readonly others = new WeakMap<string[], string[]>();
+
+  constructor(readonly sources: string[]) {
+    for (const path of sources) {
+      const stem = path.replace(/\.[jt]sx?$/, '');
+      if (stem !== path) this.scripts.add(stem.endsWith(`${sep}index`) ? dirname(stem) : stem).add(stem);
+    }
   }
+
+  /** The JSON files that they would be. */
+  asJson(specifiers: string[], importer: string): string[] {
+    let paths = this.others.get(specifiers);
+    if (paths) return paths;
+    paths = [];
+    for (const specifier of specifiers) {
+      const stem = stemOf(specifier, importer);
+      if (!this.scripts.has(stem)) paths.push(`${stem}.json`);
+    }
+    this.others.set(specifiers, paths);
+    return paths;
+  }
+}
+
+/** By the cache of a project, for as long as it has the same sources. */
+const lastUsed = new WeakMap<object, BareImports>();
+
+/** Makes a search for the data files that a source's imports lead to. */
+export function dataFileFinder(
+  sources: string[],
+  files: Files,
+  cache: object,
+): (imports: DataImports, importer: string) => string[] {
+  const last = lastUsed.get(cache);
+  const isSame =
+    last?.sources.length === sources.length && sources.every((path, index) => path === last.sources[index]);
+  const bareImports = isSame ? last : new BareImports(sources);
+  lastUsed.set(cache, bareImports);
   return ({ data, globs, bare }, importer) => {
     const found = data?.found.map(({ path }) => path) ?? [];
     for (const pattern of globs ?? []) found.push(...filesLike(files, pattern, dirname(importer)));
-    for (const specifier of bare ?? []) {
-      const stem = stemOf(specifier, importer);
-      if (!scripts.has(stem) && files.stat(`${stem}.json`)?.kind === 'file') found.push(`${stem}.json`);
-    }
+    for (const path of bare ? bareImports.asJson(bare, importer) : [])
+      if (files.stat(path)?.kind === 'file') found.push(path);
     return found;
   };
 }

@@ -5,7 +5,7 @@ import type { Source } from '../../files/source';
 import { collecting } from '../../model/diagnostics';
 import type { Mention, MentionSearch } from '../../model/mention';
 import type { LocatedUsage } from '../../model/usage';
-import type { ScanCache } from '../cache';
+import type { CachedFile, ScanCache } from '../cache';
 import type { FileScan, Searched } from '../file-scan';
 import type { Inputs } from '../inputs';
 import { dataFileFinder } from './data-imports';
@@ -27,13 +27,14 @@ const WORK = 0.1;
 /** Each source, and after it the data files that it is the first to import. */
 function targetsOf(
   scans: ReadonlyMap<string, FileScan>,
+  known: ReadonlyMap<string, CachedFile>,
   inputs: Inputs,
   cache: ScanCache,
   isCatalog: (file: string) => boolean,
 ): SearchTarget[] {
   const targets = new Map<string, SearchTarget>();
   const add = (file: string, source: SearchTarget['source'], scan?: FileScan): StringIndex => {
-    const cached = cache.of(file, inputs);
+    const cached = (scan && known.get(file)) ?? cache.of(file, inputs);
     if (!cached.strings || cached.strings.data?.dependencies.every(inputs.holds) === false) {
       const read = source();
       cached.strings = read ? indexOf(read, inputs) : { clues: '' };
@@ -42,7 +43,7 @@ function targetsOf(
     targets.set(file, { file, source, index: cached.strings, usages: scan?.usages ?? [], memory: scan ?? cached });
     return cached.strings;
   };
-  const dataFilesOf = dataFileFinder(scans.keys(), inputs.files);
+  const dataFilesOf = dataFileFinder([...scans.keys()], inputs.files, cache);
   for (const [file, scan] of scans) {
     const imports = add(file, () => collecting([], () => inputs.source(file)), scan);
     for (const path of dataFilesOf(imports, file))
@@ -57,28 +58,29 @@ function targetsOf(
  */
 export function mentionSearch(
   scans: ReadonlyMap<string, FileScan>,
+  known: ReadonlyMap<string, CachedFile>,
   inputs: Inputs,
   cache: ScanCache,
   isCatalog: (file: string) => boolean,
 ): MentionSearch {
-  const targets = onDemand(() => targetsOf(scans, inputs, cache, isCatalog));
+  const targets = onDemand(() => targetsOf(scans, known, inputs, cache, isCatalog));
   return (clues) => {
     const fittingIn = clueFilter(clues);
     const bulkFinder = onDemand(() => new StringFinder(beginningsOf(clues)));
     return (clues.size ? targets() : []).flatMap(({ file, source, index, usages, memory }): Mention[] => {
       const fitting = fittingIn(index);
       if (!fitting.length || isCatalog(file)) return [];
-      const known = new Map(memory.mentions);
-      const open = fitting.filter((clue) => !known.has(clue));
+      const searched = new Map(memory.mentions);
+      const open = fitting.filter((clue) => !searched.has(clue));
       const read = open.length ? source() : undefined;
       if (read) {
         const finder = index.clues === undefined ? bulkFinder() : FINDER;
-        for (const [clue, found] of mentionsIn(read, usages, open, finder)) known.set(clue, found);
-        memory.mentions = [...known];
+        for (const [clue, found] of mentionsIn(read, usages, open, finder)) searched.set(clue, found);
+        memory.mentions = [...searched];
         cache.unsavedWork += WORK;
       }
       return fitting
-        .flatMap((clue) => known.get(clue) ?? [])
+        .flatMap((clue) => searched.get(clue) ?? [])
         .sort((a, b) => a.line - b.line || a.column - b.column)
         .map((mention) => ({ ...mention, file }));
     });
