@@ -21,6 +21,12 @@ it.each(['sync', 'types'])('%s reads no source, and runs no plugin', async (comm
   expect((await project.line('extract')).stderr).toContain('ran');
 });
 
+it('bytes that are not UTF-8 stay an error in what onLoad gives', async () => {
+  const project = withPlugin("onLoad: (code) => code + ';'", Buffer.from("t('a', 'Caf\xe9')", 'latin1'));
+  expect((await project.line('extract')).stderr).toContain('[encoding]');
+  expect(project.has(EN)).toBe(false);
+});
+
 it("onVisitNode gets SWC's nodes, with spans that index the source, and the scope", async () => {
   const hooks = `onLoad(code) { this.code = code },
     onVisitNode({ type, callee, arguments: args }, { addKey, getVarFromScope }) {

@@ -343,6 +343,11 @@ describe('a rename is refused', () => {
       'rename-blocked src/a.ts:2',
     ],
     [
+      'such a value with options after it',
+      { 'src/a.ts': `t('a');\nt('r', { what: 'a, {"n": 1}' })`, [EN]: { a: 'A', r: '$t({{what}})' } },
+      'rename-blocked src/a.ts:2',
+    ],
+    [
       'a constant under another name',
       {
         ...constant,
@@ -619,6 +624,17 @@ describe('the command', () => {
     expect(project.cli('rename', 'b', 'c').stderr).toMatch(/^src.a.js:2:\d+: error: .* doesn't tell where/);
     expect(project.cli('rename', 'a', 'long').status).toBe(0);
     expect(project.text('src/a.js')).toBe("t('long'); t('x');\nt('b'); own('b')");
+  });
+
+  it('runs that transform twice for each file, however far a constant leads', () => {
+    const project = new Project({
+      'i18next-scanner.config.js': `module.exports = { input: ['src/*.js'], options: { lngs: ['en'], func: { list: ['t'] } },
+        transform(file, encoding, done) { console.log('saw', file.basename); done(); } }`,
+      'src/a.js': "import { K } from './k'; t(K);",
+      'src/k.js': "export const K = 'a';",
+    });
+    const { status, output } = project.cli('rename', 'a', 'b');
+    expect([status, output.match(/saw a\.js/g).length]).toEqual([0, 2]);
   });
 
   it.each(['b', 'common:b'])(

@@ -78,6 +78,19 @@ it('a catalog that changed after it was read is not overwritten', async () => {
   expect([project.json(DE), project.json(EN)]).toEqual([{ edited: 'By someone' }, FILES[EN]]);
 });
 
+it('a source that changes under every plan is not planned from', async () => {
+  const project = new Project(FILES);
+  let text = FILES['src/a.js'];
+  const { diagnostics, written } = await project.run({
+    defaultValue: () => project.write({ 'src/a.js': (text += ' ') }),
+  });
+  expect([written, diagnostics]).toMatchObject([
+    false,
+    [{ code: 'changed-meanwhile', file: project.path('src/a.js') }],
+  ]);
+  expect(project.json(EN)).toEqual(FILES[EN]);
+});
+
 it('modes are kept, links are written through, and an unchanged file is not written', async () => {
   const project = new Project({ 'src/a.js': "t('a')", 'common/de.json': {}, [EN]: { a: 'A' } });
   fs.mkdirSync(project.path('locales/de'));

@@ -47,7 +47,9 @@ describe('--watch', () => {
     await gives({ 'src/a.ts': `t('a'); t('b')` }, ['a', 'b']);
     await gives({ 'src/a.ts': `t('a'); t('b'); t('unit.kg', 'Kilo')` }, ['a', 'b', 'unit.kg']);
     await gives({ 'src/a.ts': "t('b'); t(`unit.${name}`)" }, ['b', 'unit.kg']);
-    expect(project.entries()).toEqual({ b: 'Text', 'unit.kg': 'Kilo' });
+    await gives({ 'src/a.ts': "t('b'); t(`unit.${name}`); t('Save', 'Save')" }, ['Save', 'b', 'unit.kg']);
+    await gives({ 'src/a.ts': "t('b'); t(`unit.${name}`); t('Save'); t('c')" }, ['Save', 'b', 'c', 'unit.kg']);
+    expect(project.entries()).toEqual({ b: 'Text', 'unit.kg': 'Kilo', Save: 'Save', c: '' });
   });
 
   it('sees a file appear that a scan had looked for', async () => {

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import fc from 'fast-check';
 import { MemoryProject } from '../support/memory';
 import { DE, DE_OLD, EN, Project } from '../support/project';
@@ -162,6 +163,27 @@ it("a t that is known by its type alone keeps the default namespace's entries", 
 it('a catalog mentions nothing, also in a locale that is not listed', async () => {
   const files = { 'src/a.js': `import de from '../${DE}';`, [DE]: { 'a.b': 'a.b' } };
   expect(await survivors(files, ['a.b'], { locales: ['en'] })).toEqual([]);
+});
+
+it('imported data mentions a key in a list at its top, and in a bare cell', async () => {
+  const files = {
+    'src/a.js': `import menu from './menu.yaml'; import rows from './rows.csv';`,
+    'src/menu.yaml': '- cart.title\n- cart.sum\n',
+    'src/rows.csv': 'a,b\n,cart.row\n',
+  };
+  const kept = ['cart.title', 'cart.sum', 'cart.row'];
+  expect(await survivors(files, [...kept, 'cart.gone'])).toEqual(kept);
+});
+
+it('an imported glob leads through a linked folder', async () => {
+  const project = new Project({
+    'src/a.js': `import.meta.glob('./*/menu.json'); t('a');`,
+    'common/menu.json': { label: 'cart.title' },
+    [EN]: { a: 'A', cart: { title: 'T', gone: 'G' } },
+  });
+  fs.symlinkSync(project.path('common'), project.path('src/shop'), 'junction');
+  await project.sync({ input: 'src/*.js' });
+  expect(project.keys()).toEqual(['a', 'cart.title']);
 });
 
 it('the cache follows the files that mention a key, and the data that they import', () => {

@@ -50,6 +50,17 @@ describe('the cache', () => {
     expect(project.keys()).toEqual(['two']);
   });
 
+  it('follows a linked folder to its new target', () => {
+    const project = new Project({ 'node_modules/.keep': '', 'src/a.ts': `t('a');`, 'dark/b.ts': `t('dark');` });
+    const keysWith = (target) => {
+      fs.rmSync(project.path('src/theme'), { force: true });
+      fs.symlinkSync(project.path(target), project.path('src/theme'), 'junction');
+      project.cli('src');
+      return project.keys();
+    };
+    expect([keysWith('src'), keysWith('dark')]).toEqual([['a'], ['a', 'dark']]);
+  });
+
   it('reads a file again once another shares the same name', () => {
     const project = new Project({
       'src/a.ts': `import { say as base } from './b'; export const say = (key) => t(key); base('one');`,
