@@ -94,6 +94,14 @@ it('checks only the files that are named, and learns from all', async () => {
   expect(await textsOf(project, 'src/a.tsx')).toEqual(['Hello']);
 });
 
+it("takes a string for a key of another file's call only if that call doesn't write its key out", async () => {
+  const project = setUp({
+    'src/a.ts': `import { TAB } from './b'; const say = (key) => t(key); say('Open the file'); t(TAB.hint);`,
+    'src/b.ts': `export const TAB = { hint: 'Close the file' }; show({ comment: 'Open the file' });`,
+  });
+  expect(await textsOf(project)).toEqual(['Open the file']);
+});
+
 describe('the baseline', () => {
   async function accepted(): Promise<MemoryProject> {
     const project = setUp({ 'src/a.tsx': '<p>Old<br />Old</p>', 'src/b.html': '<p>Other</p>' });

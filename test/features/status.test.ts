@@ -20,6 +20,12 @@ describe('status', () => {
     'locales/de-AT/translation.json': {},
   };
 
+  it('tells of the inferred keys that an extraction would leave out', async () => {
+    const source = `t('item', { count }); ['item_one', 'other'].map((key) => t(key));`;
+    const { diagnostics } = await reportOf(projectOf(source, { [EN]: { a: 'A' } }, { inferKeys: 'keep' }));
+    expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('lack "translation:other", ')]);
+  });
+
   it('shows progress, and writes nothing', () => {
     const project = projectOf(`t('a');\nt('b');`, files).onDisk();
     const before = project.snapshot();

@@ -17,7 +17,8 @@ export class Keys {
     usages: LocatedUsage[],
     private readonly statistics: UsageStatistics,
     { namespaceSeparator }: Config,
-    private readonly entries: PrimaryEntries = () => new Map(),
+    private readonly entries: PrimaryEntries,
+    private readonly writtenKeyOf: (usage: LocatedUsage) => string | undefined,
   ) {
     const texts = usages.flatMap((usage) => {
       const written = [usage.key, usage.defaultValue].filter((text) => typeof text === 'string');
@@ -45,7 +46,8 @@ export class Keys {
     return (this.usagesByText.get(text) ?? []).some(({ usage }) => {
       const isIndirect = usage.inferred || usage.quiet || usage.keepOnly;
       if (usage.file === file) return isIndirect || (usage.range.start <= start && start < usage.range.end);
-      return usage.inferred && (isKeyName || need > NEEDS.mixed);
+      // A key that is written in its call comes from no other file.
+      return usage.inferred && (isKeyName || need > NEEDS.mixed) && this.writtenKeyOf(usage) !== usage.key;
     });
   }
 }

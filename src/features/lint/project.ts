@@ -67,7 +67,13 @@ export async function lintProject(given: Snapshot, only?: string, ahead?: ReadAh
     return reading ? [{ file, reading, suspects: suspectsIn(reading, statistics, settings) }] : [];
   });
   const entries = primaryEntries(snapshot);
-  const keys = new Keys(usages, statistics, config, entries);
+  const keys = new Keys(
+    usages,
+    statistics,
+    config,
+    entries,
+    ({ file, keyRange }) => keyRange && snapshot.source(file)?.text.slice(keyRange.start, keyRange.end),
+  );
   const names = new ProperNames(entries, statistics.sites);
   return {
     files: checked.map(({ file }) => file),
