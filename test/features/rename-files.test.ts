@@ -53,25 +53,25 @@ describe('a namespace that is renamed', () => {
     expect(project.json(`${NO}/store.json`)).toEqual(SHOP);
   });
 
-  it.each(['../../shared/nb.json', '$ROOT/shared/nb.json'])(
+  it.each(['../../common/nb.json', '$ROOT/common/nb.json'])(
     'takes a link to %s along, and leaves that file',
     async (target) => {
       const project = projectOf(
-        { 'shared/nb.json': SHOP },
+        { 'common/nb.json': SHOP },
         { [`${NB}/shop.json`]: target, [`${NO}/shop.json`]: '../nb/shop.json' },
       );
       expect(await project.rename('shop:', 'store:')).toEqual([]);
       expect(project.list(NB)).toEqual([`store.json -> ${target.replace('$ROOT', project.root)}`]);
-      expect(project.list(NO)).toEqual(['store.json -> ../../shared/nb.json']);
-      expect(project.text('shared/nb.json')).toBe(pretty(SHOP));
+      expect(project.list(NO)).toEqual(['store.json -> ../../common/nb.json']);
+      expect(project.text('common/nb.json')).toBe(pretty(SHOP));
     },
   );
 
   it('gets a copy of a linked file whose text has to change', async () => {
     const shop = { ...SHOP, ok: '$t(shop:cart.pay)' };
-    const project = projectOf({ 'shared/nb.json': shop }, { [`${NB}/shop.json`]: '../../shared/nb.json' }, ['nb']);
+    const project = projectOf({ 'common/nb.json': shop }, { [`${NB}/shop.json`]: '../../common/nb.json' }, ['nb']);
     expect(await project.rename('shop:', 'store:')).toEqual([]);
-    expect([project.list(NB), project.json('shared/nb.json')]).toEqual([['store.json'], shop]);
+    expect([project.list(NB), project.json('common/nb.json')]).toEqual([['store.json'], shop]);
     expect(project.json(`${NB}/store.json`).ok).toBe('$t(store:cart.pay)');
   });
 
@@ -83,12 +83,12 @@ describe('a namespace that is renamed', () => {
 
   it('is merged into the file of each locale that shared it', async () => {
     const project = projectOf(
-      { 'shared/nb.json': SHOP, [`${NB}/store.json`]: { own: 'Egen' } },
-      { [`${NB}/shop.json`]: '../../shared/nb.json', [`${NO}/shop.json`]: '../nb/shop.json' },
+      { 'common/nb.json': SHOP, [`${NB}/store.json`]: { own: 'Egen' } },
+      { [`${NB}/shop.json`]: '../../common/nb.json', [`${NO}/shop.json`]: '../nb/shop.json' },
     );
     expect(await project.rename('shop:', 'store:', true)).toEqual([]);
     expect([project.list(NB), project.list(NO)]).toEqual([['store.json'], ['store.json']]);
-    expect([`${NB}/store.json`, `${NO}/store.json`, 'shared/nb.json'].map((file) => project.json(file))).toEqual([
+    expect([`${NB}/store.json`, `${NO}/store.json`, 'common/nb.json'].map((file) => project.json(file))).toEqual([
       { own: 'Egen', ...SHOP },
       SHOP,
       SHOP,
