@@ -1,4 +1,4 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { uptime } from 'node:os';
 import { dirname, join, relative, resolve } from 'node:path';
@@ -6,6 +6,7 @@ import { readBytes } from './disk';
 import { readLink } from './links';
 import { isRunning, runtimeFolder } from './lock';
 import { realPathOf } from './real-path';
+import { digest } from './source';
 
 /** Some writes that belong together. */
 export interface Job {
@@ -49,12 +50,8 @@ const RECORD_NAME = /^\.i18next-keyscan-((\d+)-[\da-f]+)-job\.tmp$/;
 const STAGED_NAME = /^\.i18next-keyscan-((\d+)(?:-[\da-f]+)?)-\d+\.tmp$/;
 const COMMITTED = 'committed';
 
-function hashOf(data: string | Buffer): string {
-  return createHash('sha1').update(data).digest('hex');
-}
-
 export function fingerprintOf(bytes: Buffer | undefined, link?: string | null): Fingerprint {
-  return link ? `-> ${link}` : bytes ? hashOf(bytes) : null;
+  return link ? `-> ${link}` : bytes ? digest(bytes) : null;
 }
 
 export function holds(path: string, wanted: Fingerprint): boolean {
@@ -95,7 +92,7 @@ function startOf(pid: number): string | undefined {
 
 /** A copy, such as a checkout makes, has another inode, and so fails as a damaged record does. */
 function sealOf(body: string, { ino }: fs.BigIntStats): string {
-  return hashOf(`${ino} ${body}`);
+  return digest(`${ino} ${body}`);
 }
 
 /** False if the project's folder takes no file. The job then goes ahead: its order alone keeps every text. */
@@ -172,7 +169,7 @@ export function straysIn(folder: string, root: string): string[] {
  */
 
 function receiptPathOf({ root, name }: Job): string {
-  return join(runtimeFolder(), `receipt-${hashOf(`${realPathOf(root)}\0${name}`)}`);
+  return join(runtimeFolder(), `receipt-${digest(`${realPathOf(root)}\0${name}`)}`);
 }
 
 /** With no steps, the receipt goes. */

@@ -4,6 +4,12 @@ const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
 let holders = 0;
 
+/** Waits until the event loop has polled for signals and file events. The first turn may be the rest of one that has. */
+export async function nextPoll(): Promise<void> {
+  await nextTurn();
+  await nextTurn();
+}
+
 function raiseAgain(signal: NodeJS.Signals): void {
   process.off(signal, raiseAgain);
   if (!process.listenerCount(signal)) process.kill(process.pid, signal);
@@ -19,9 +25,8 @@ export async function uninterrupted<Result>(work: () => Result): Promise<Result>
   try {
     return work();
   } finally {
-    // A signal that is still waiting would go with the listener. Only between two turns is the loop sure to poll.
-    await nextTurn();
-    await nextTurn();
+    // A signal that is still waiting would go with the listener.
+    await nextPoll();
     holders -= 1;
     if (!holders) for (const signal of SIGNALS) process.off(signal, raiseAgain);
   }

@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { hash } from 'node:crypto';
 import { Lines } from '../../lexers/lines';
-import type { Place } from '../model/diagnostics';
+import type { Point } from '../model/diagnostics';
 import { decode, type Decoded, encode, type Encoding, encodingOf, isBinary } from './decode';
 
 export function digest(content: Buffer | string): string {
@@ -49,7 +49,7 @@ export class Source implements Decoded {
     return (this.ownLines ??= new Lines(this.text));
   }
 
-  placeAt(offset: number): Place {
+  placeAt(offset: number): Point {
     return { file: this.path, ...this.lines.positionOf(offset) };
   }
 

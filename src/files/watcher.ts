@@ -1,7 +1,7 @@
 import { type FSWatcher, watch } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FrozenFiles } from './frozen';
+import { nextPoll } from './signals';
 
 /** Lets an editor finish the steps of one save. */
 const SETTLE_MS = 5;
@@ -52,9 +52,7 @@ export class Watcher {
   /** The same for every change up to this moment. Only Linux has an event ready as soon as a write is done. */
   async takeAll(files: FrozenFiles): Promise<string[] | undefined> {
     const isSure = !this.follow(files) && process.platform === 'linux';
-    // The first turn may be the rest of one that has polled already.
-    await nextTurn();
-    await nextTurn();
+    await nextPoll();
     const paths = this.take();
     return isSure ? paths : undefined;
   }

@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { disk } from '../files/disk';
 import type { Files } from '../files/files';
 import { FrozenFiles, Outdated } from '../files/frozen';
@@ -135,8 +134,7 @@ export class Project {
 
   /** Keeps the cache for the next process, if that is worth its time. */
   save(): void {
-    const { scans, config } = this.cache ?? {};
-    if (scans && config) scans.save(config.root, this.frozen, (name) => this.frozen.exists(resolve(config.root, name)));
+    this.cache?.scans.save(this.cache.config.root, this.frozen);
   }
 
   /** A refusal may be as stale as a write. */

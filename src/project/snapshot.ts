@@ -157,14 +157,14 @@ export class Snapshot {
 
   /** Throws if a source or a catalog can't be read, or the code contradicts itself. */
   checked(): this {
-    throwErrors(this.config.conflicts.grade([...this.codeDiagnostics, ...this.read().faults]));
+    throwErrors(this.config.conflicts.grade(this.ownDiagnostics()));
     return this;
   }
 
   /** What an extraction would warn of, worked out with no plan. It throws if there is an error. */
   warnings(): Diagnostic[] {
     const { config, index } = this.checked();
-    const all = config.conflicts.grade([...this.codeDiagnostics, ...this.read().faults, ...index.diagnostics]);
+    const all = config.conflicts.grade([...this.ownDiagnostics(), ...index.diagnostics]);
     throwErrors(all);
     return all;
   }
@@ -205,9 +205,14 @@ export class Snapshot {
     return this.scanning.cache.derived(kind, name, this.files.hashOf(file) + inputs, reported, isWorthKeeping);
   }
 
+  /** Of the code and the catalogs, before the config's dialect has graded them. */
+  private ownDiagnostics(): Diagnostic[] {
+    return [...this.codeDiagnostics, ...this.read().faults];
+  }
+
   private makePlan(): CatalogUpdate {
     const { config, scan } = this;
-    const diagnostics = [...this.codeDiagnostics, ...this.read().faults];
+    const diagnostics = this.ownDiagnostics();
     const rules = isPartial(scan.diagnostics) ? { ...config, keepRemoved: () => true } : config;
     const edits = hasErrors(diagnostics)
       ? []

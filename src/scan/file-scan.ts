@@ -43,6 +43,11 @@ export function emptyScan(): FileScan {
   return { usages: [], diagnostics: [], sharedNames: [], dependencies: [] };
 }
 
+/** The files that its lexers asked for, whether they exist or not. */
+export function filesAskedFor({ dependencies }: FileScan): string[] {
+  return dependencies.flatMap(({ path, globs }) => (globs ? [] : path));
+}
+
 export function marksPartialFile({ code }: Diagnostic): boolean {
   return code === 'syntax' || code === 'internal';
 }

@@ -101,7 +101,7 @@ export class Inputs {
     let verdict = this.verdicts.get(dependency);
     if (verdict !== undefined) return verdict;
     const { path, globs, version } = dependency;
-    verdict = globs ? pathsIn(this.files, path, globs).join('\n') === version : this.files.holds(dependency);
+    verdict = globs ? this.listed(path, globs).dependency.version === version : this.files.holds(dependency);
     this.verdicts.set(dependency, verdict);
     return verdict;
   };

@@ -4,7 +4,7 @@ import type { Tracer, TracingContext } from '../../lexers/tracing';
 import { invalidEncoding } from '../files/decode';
 import { Outdated } from '../files/frozen';
 import type { Source } from '../files/source';
-import { collecting, error, errorIn, Failure, messageOf, type Place, type Point, warning } from '../model/diagnostics';
+import { collecting, error, errorIn, Failure, messageOf, type Place, warning } from '../model/diagnostics';
 import { copyOf, emptyScan, type FileScan } from './file-scan';
 import type { Inputs } from './inputs';
 
@@ -52,9 +52,8 @@ export function lexFile(source: Source, inputs: Inputs, { sharedNames, ...others
   const scan = emptyScan();
   const { dependencies, read, list } = inputs.noting();
   let outdated: Outdated | undefined;
-  const pointAt = (offset: number): Point => ({ file, ...source.lines.positionOf(offset) });
   const placeAt = (offset = 0, end?: number): Required<Place> => ({
-    ...pointAt(offset),
+    ...source.placeAt(offset),
     range: rangeFrom(offset, end),
   });
   const context: TracingContext = {
@@ -73,7 +72,7 @@ export function lexFile(source: Source, inputs: Inputs, { sharedNames, ...others
     share: (name) => void scan.sharedNames.push(name),
     tracer: {
       ...others,
-      setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...pointAt(offset) })),
+      setUp: ({ offset, ...setUp }) => void (scan.setUps ??= []).push(copyOf({ ...setUp, ...source.placeAt(offset) })),
       handOver: (handoff) => void (scan.handoffs ??= []).push(copyOf(handoff)),
     },
   };

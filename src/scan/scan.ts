@@ -6,6 +6,7 @@ import type { Diagnostic } from '../model/diagnostics';
 import { roleOf } from '../model/roles';
 import type { LocatedUsage, Scan } from '../model/usage';
 import type { ScanCache } from './cache';
+import { filesAskedFor } from './file-scan';
 import { Inputs } from './inputs';
 import { Lexers } from './lexers';
 import { mentionSearch } from './mentions';
@@ -68,8 +69,8 @@ export async function scanFiles(
     diagnostics: [...scans.values()].flatMap((item) => item.diagnostics),
     mentions: (isCatalog) => mentionSearch(scans, rounds.cached, inputs, cache, isCatalog),
     dependenciesOf(file) {
-      const read = scans.get(file)?.dependencies.flatMap(({ path, globs }) => (globs ? [] : path)) ?? [];
-      return [...read, ...scan.sendersTo(file)];
+      const own = scans.get(file);
+      return own ? [...filesAskedFor(own), ...scan.sendersTo(file)] : [];
     },
     sendersTo: (file) => scans.get(file)?.usages.flatMap((usage) => (usage.handed ? slots.sendersTo(usage) : [])) ?? [],
   };

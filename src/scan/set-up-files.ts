@@ -2,7 +2,7 @@ import { dirname, join, relative, sep } from 'node:path';
 import { FileSet } from '../files/file-set';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
-import type { FileScan } from './file-scan';
+import { filesAskedFor, type FileScan } from './file-scan';
 
 const SET_UP_FILE = /^(?:next-i18next\.config|i18n(?:\.\w+)?|i18next)\.[cm]?[jt]sx?$/;
 const SET_UP_FOLDER = /^i18n(?:ext)?$/;
@@ -42,9 +42,7 @@ export function setUpFilesAround(files: Files, { input, root }: Config): string[
 
 /** The same among the files that the sources' imports have led to, or may have. */
 export function importedSetUpFiles(scans: ReadonlyMap<string, FileScan>, root: string): string[] {
-  const reads = new Set(
-    [...scans.values()].flatMap((scan) => scan.dependencies.flatMap(({ path, globs }) => (globs ? [] : path))),
-  );
+  const reads = new Set([...scans.values()].flatMap(filesAskedFor));
   return [...reads].filter(
     (file) => /(?<!\.d)\.[cm]?[jt]sx?$/.test(file) && /i18n/i.test(relative(root, file)) && !scans.has(file),
   );

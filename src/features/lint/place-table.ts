@@ -1,10 +1,11 @@
 import {
   type ConfiguredNames,
+  lastStep,
   NEEDS,
-  type ValuePlace,
   type PlaceKind,
-  plainName,
   type PlaceRule,
+  plainName,
+  type ValuePlace,
   wordsOf,
 } from './places';
 
@@ -13,7 +14,6 @@ type Condition = NonNullable<PlaceRule['where']>;
 
 const setOf = (words: string): Set<string> => new Set(words.split(/\s+/));
 const isAmong = (nouns: Set<string>, word = ''): boolean => nouns.has(word) || nouns.has(word.replace(/s$/, ''));
-const lastStep = (path: string): string => path.slice(path.lastIndexOf('.') + 1);
 
 function all<Place>(...tests: ((place: Place, names: ConfiguredNames) => boolean)[]): (typeof tests)[number] {
   return (place, names) => tests.every((test) => test(place, names));

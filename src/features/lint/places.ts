@@ -110,12 +110,17 @@ export function plainName(name: string): string {
   return name.replaceAll('-', '').toLowerCase();
 }
 
+/** The `c` of `a.b.c`. */
+export function lastStep(path: string): string {
+  return path.slice(path.lastIndexOf('.') + 1);
+}
+
 export function placeOf(kind: PlaceKind, name: string, more?: Partial<ValuePlace>): ValuePlace {
   return { kind, name, noun: name, ...more };
 }
 
 export function argumentPlace(callee: string, index: number): ValuePlace {
-  const last = callee.slice(callee.lastIndexOf('.') + 1);
+  const last = lastStep(callee);
   const [verb = '', object] = wordsOf(last);
   const isSetter = !index && object && /^(?:set|show|display|add|with|render)$/.test(verb);
   return { kind: 'argument', name: callee, noun: isSetter ? last : '', index };

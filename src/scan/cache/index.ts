@@ -1,4 +1,4 @@
-import { sep } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { buildIdentity } from '../../files/build-identity';
 import { cachePathOf, readCacheFile, writeCacheFile } from '../../files/cache-file';
 import { type FrozenFiles, isHash } from '../../files/frozen';
@@ -84,7 +84,7 @@ export class ScanCache {
   }
 
   /** Keeps what holds for these files. */
-  save(root: string, files: FrozenFiles, exists: (name: string) => boolean): void {
+  save(root: string, files: FrozenFiles): void {
     if (!this.disk) return;
     const { path, seal } = this.disk;
     try {
@@ -98,7 +98,7 @@ export class ScanCache {
         writeCacheFile(
           `${path}-${kind}`,
           seal,
-          [...results.byFile].filter(([name]) => exists(name)),
+          [...results.byFile].filter(([name]) => files.exists(resolve(root, name))),
         );
       }
     } catch {

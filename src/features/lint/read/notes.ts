@@ -1,6 +1,7 @@
 import type { Range } from '../../../../lexers/contract';
 import { Lines } from '../../../../lexers/lines';
 import type { VirtualText } from '../../../../lexers/virtual-text';
+import { copyOf } from '../../../scan/file-scan';
 import type { Span } from '../finding';
 import { withoutLanguageMenu } from '../languages';
 import { type Destination, type Need, NEEDS } from '../places';
@@ -67,8 +68,7 @@ export class Notes {
       keyNames: [...found.keyNames],
       sites: sitesIn(source),
     };
-    // A string that is cut from a source would keep all of that in memory.
-    return JSON.parse(JSON.stringify(reading)) as Reading;
+    return copyOf(reading);
   }
 
   /** The notes for a text that is put together from pieces of this one. */

@@ -27,10 +27,11 @@ import {
   CHILD,
   type Destination,
   destinationOf,
+  lastStep,
   NEEDS,
   NOWHERE,
-  type ValuePlace,
   placeOf,
+  type ValuePlace,
 } from '../places';
 import { VALUE } from '../shape';
 import { keyNamesOf, partsOf, pieceOf, rangeOf, tagOf, textOfPart, usageAt } from './expressions';
@@ -292,7 +293,7 @@ export class ScriptReader {
     if (element) return this.element(element, flow);
     const { callee } = node;
     const path = dottedPath(callee);
-    const last = path.slice(path.lastIndexOf('.') + 1);
+    const last = lastStep(path);
     const usage = usageAt(node, this.notes);
     if (usage) this.translation(node.arguments[0], flow);
     else if (this.hides(argumentPlace(isCall(callee) ? dottedPath(callee.callee) : path, 0)) === 'call')
