@@ -142,7 +142,8 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
     keySeparator: options.keySeparator ?? '.',
     pluralSeparator,
     contextSeparator: options.contextSeparator ?? '_',
-    splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator),
+    splitsSentences:
+      Boolean(options.namespaceSeparator || options.keySeparator) || (base.app.version?.major ?? Infinity) < 21,
     compatibilityJSON: options.compatibilityJSON ?? 'v4',
     messageFormat: options.messageFormat ?? 'i18next',
     fallbackLng: typeof fallbackLng === 'function' ? guarded('fallbackLng', fallbackLng) : fallbackLng,

@@ -65,7 +65,7 @@ export interface Config {
   keySeparator: Separator;
   pluralSeparator: Separator;
   contextSeparator: Separator;
-  /** Whether a sentence is split at the namespace separator, as i18next does once a separator is set. */
+  /** Whether a sentence is split at the namespace separator, as i18next does once a separator is set, and before 21. */
   splitsSentences: boolean;
   compatibilityJSON: 'v3' | 'v4';
   messageFormat: 'i18next' | 'icu';

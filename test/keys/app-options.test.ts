@@ -91,6 +91,12 @@ describe("the app's options", () => {
       { files: { 'package.json': { dependencies: { i18next: '~20.6.1' } } } },
     ],
     [
+      'a version that splits sentences',
+      "t('till:Pay by card')",
+      { 'till:Pay by card': 'Pay by card' },
+      { useKeysAsDefaultValue: true, files: { 'package.json': { dependencies: { i18next: '^19.9.0' } } } },
+    ],
+    [
       'a range with no upper end',
       "t('a', { count })",
       'a_one a_other',
