@@ -1,6 +1,6 @@
 import type { Form, Key } from '../../model/key';
+import type { Resolution } from '../../plan/resolve';
 import type { KeyIndex } from '../../project/key-index';
-import type { Resolution } from '../../project/key-index/resolve';
 
 export interface EntryStatus extends Resolution {
   locale: string;

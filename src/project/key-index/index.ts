@@ -11,12 +11,12 @@ import type { Form, Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import { inferredNote } from '../../plan/inferred-note';
 import { RequiredEntries } from '../../plan/required';
+import { type Resolution, Resolver } from '../../plan/resolve';
 import { type Evidence, type EntryState, States } from '../../plan/states';
+import { EntryTexts } from '../../plan/texts';
 import { holdsEntries, objectKeyWarning, outsideSections } from '../../plan/unfit-keys';
 import { Lookups } from './lookups';
 import { reachedIn } from './reached';
-import { type Resolution, Resolver } from './resolve';
-import { EntryTexts } from './texts';
 
 /** What the code asks for and mentions. The usages are those that the store was made from. */
 export interface IndexedCode extends Evidence {

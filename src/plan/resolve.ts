@@ -1,10 +1,10 @@
-import { hasContent, isTree, type CatalogValue } from '../../catalog/tree';
-import { defaultFor } from '../../keys/forms';
-import { lookupChain, variantChain } from '../../keys/languages';
-import { lookupRulesOf } from '../../keys/message-format';
-import { Plurals } from '../../keys/plurals';
-import type { Form, Key } from '../../model/key';
-import { isComplete } from '../../plan/messages';
+import { hasContent, isTree, type CatalogValue } from '../catalog/tree';
+import { defaultFor } from '../keys/forms';
+import { lookupChain, variantChain } from '../keys/languages';
+import { lookupRulesOf } from '../keys/message-format';
+import { Plurals } from '../keys/plurals';
+import type { Form, Key } from '../model/key';
+import { isComplete } from './messages';
 import type { EntryTexts } from './texts';
 
 /** What the program shows for an entry. */

@@ -1,13 +1,13 @@
-import { valueAt } from '../../catalog/entries';
-import { textIn } from '../../catalog/entry-text';
-import { type CatalogParts, type LocatedEntry, partsIn } from '../../catalog/parts';
-import type { CatalogFile } from '../../catalog/read';
-import { isTree, type CatalogValue } from '../../catalog/tree';
-import { sourceText } from '../../keys/new-value';
-import { Plurals } from '../../keys/plurals';
-import type { Config } from '../../model/config';
-import type { Place } from '../../model/diagnostics';
-import type { Form, Key } from '../../model/key';
+import { valueAt } from '../catalog/entries';
+import { textIn } from '../catalog/entry-text';
+import { type CatalogParts, type LocatedEntry, partsIn } from '../catalog/parts';
+import type { CatalogFile } from '../catalog/read';
+import { isTree, type CatalogValue } from '../catalog/tree';
+import { sourceText } from '../keys/new-value';
+import { Plurals } from '../keys/plurals';
+import type { Config } from '../model/config';
+import type { Place } from '../model/diagnostics';
+import type { Form, Key } from '../model/key';
 
 /** What the catalogs hold under a name. This half of the index needs no usages. */
 export class EntryTexts {
