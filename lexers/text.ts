@@ -18,6 +18,9 @@ const BARE_OPENING = /(?:\s{0,200}\(\s{0,200}|[ \t]{1,200})(?=['"`])/y;
 
 /** JavaScript's `+`, PHP's `.` and Twig's `~`. */
 const CONCATENATION = new Set(['+', '.', '~']);
+/** What gives a `t` a namespace or a prefix. */
+const BINDING =
+  /\b(?:(?:use|with)Translation|useT|getT|setDefaultNamespace)\(\s{0,200}[^\s)]|\bgetFixedT\((?:[^,()]|\([^()]{0,200}\)){0,200},|\bkeyPrefix\b/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
 
 export function unescape(text: string): string {
@@ -82,7 +85,7 @@ function readOptions(argument: Token[], isPhp: boolean): [string, unknown][] | u
 }
 
 /** Finds calls whose first argument starts with a string, in a text of any language. */
-export class TextLexer implements Lexer {
+export class CallSearch implements Lexer {
   private readonly functions: Names;
 
   constructor({ functions = ['t'] }: TextLexerOptions = {}) {
@@ -134,5 +137,24 @@ export class TextLexer implements Lexer {
       else openOptions = true;
     }
     return { ...fieldsFromOptions(options), ...(openOptions && { openOptions, variables: undefined }) };
+  }
+}
+
+/**
+ * What a search has found in a source. It can't tell which `t` is called, so these account for no string, and where the
+ * source binds a `t` they add no key.
+ */
+export function asUnbound(found: Usage[], source: string, context: LexerContext): Usage[] {
+  const binds = found.length > 0 && BINDING.test(source);
+  const isHeldBack = ({ namespace, keepOnly }: Usage): boolean => binds && !namespace && !keepOnly;
+  const first = found.find(isHeldBack);
+  const message = `This call is read as plain text, so we can't tell whether its t is the one that the file gives a namespace or a prefix. The keys of such calls are kept, and not added. The option "ns" settles it.`;
+  if (first) context.warn('read-as-text', message, first.offset, first.end);
+  return found.map((usage) => ({ ...usage, isUnbound: true, ...(isHeldBack(usage) && { keepOnly: true }) }));
+}
+
+export class TextLexer extends CallSearch {
+  override extract(source: string, file: string, context: LexerContext = loneContext()): Usage[] {
+    return asUnbound(super.extract(source, file, context), source, context);
   }
 }

@@ -22,6 +22,9 @@ export function floorIndex(sorted: readonly number[], target: number): number {
   return low;
 }
 
+/** A page and its program of this many each, with their trees, fit a heap of 512 MB. */
+const MAX_PIECES = 600_000;
+
 interface Piece {
   /** What it stands for in the file. */
   origin: Range;
@@ -141,6 +144,10 @@ export class VirtualText {
   }
 
   private add(text: string, piece: Piece): this {
+    if (this.pieces.length > MAX_PIECES) {
+      const message = `The template has more than ${MAX_PIECES} pieces of text and code. If it is generated, leave it out with a "!" glob.`;
+      throw new SourceError(message, 0, 'limit');
+    }
     this.starts.push(this.text.length);
     this.pieces.push(piece);
     this.text += text;

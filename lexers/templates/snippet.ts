@@ -79,6 +79,10 @@ export function snippetIn(virtual: VirtualText, { start, end }: Range): Snippet 
 
 export function copyTo(target: VirtualText, { text, start, within, offsets }: Snippet): void {
   if (!offsets || !text) return void target.copy(text, start, within);
-  for (let index = 0; index < text.length; index += 1)
-    target.decode(text.charAt(index), { start: offsets[index] ?? start, end: offsets[index + 1] ?? start }, within);
+  const widthAt = (index: number): number => (offsets[index + 1] ?? start) - (offsets[index] ?? start);
+  for (let from = 0, to = 1; from < text.length; from = to, to += 1) {
+    // Characters that stand as they are written make one piece.
+    while (to < text.length && widthAt(from) === 1 && widthAt(to) === 1) to += 1;
+    target.decode(text.slice(from, to), { start: offsets[from] ?? start, end: offsets[to] ?? start }, within);
+  }
 }

@@ -197,7 +197,8 @@ class MdxReader {
 /** Markdown with imports, exports, expressions and JSX. */
 export function parseMdx(source: Snippet, file: string): Page {
   const page = new Page({});
-  new MdxReader(source, page, file).read();
+  // A lone CR ends a line too, and LF in its place moves no offset.
+  new MdxReader({ ...source, text: source.text.replace(/\r(?!\n)/g, '\n') }, page, file).read();
   return page;
 }
 

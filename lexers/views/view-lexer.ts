@@ -3,10 +3,11 @@ import { HTMLLexer, type HTMLLexerOptions } from '../html';
 import { isElement, parseElements } from '../html/document';
 import { withHolesOpen } from '../html/holes';
 import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
+import { refuseHugeSource } from '../javascript/syntax/parse';
 import { Lines } from '../lines';
 import type { Page } from '../templates/page';
 import type { Snippet } from '../templates/snippet';
-import { TextLexer } from '../text';
+import { asUnbound, CallSearch } from '../text';
 
 /** Text with one of these may be a tag of another engine, such as one that runs in the browser. */
 const TAG_SIGN = /[{<[]|[$%(]{2}/;
@@ -32,13 +33,11 @@ function proseOf({ html }: Page): Range[] {
     });
 }
 
-/** Adds the calls that a search found and that are not known yet. It sees only the `t('a')` of `instance().t('a')`. */
-function withNew(known: Usage[], found: Usage[]): Usage[] {
+/** The calls that a search found and that are not known yet. It sees only the `t('a')` of `instance().t('a')`. */
+function besides(known: Usage[], found: Usage[]): Usage[] {
   const starts = new Set(known.map(({ offset }) => offset));
   const keyStarts = new Set(known.flatMap(({ keyRange }) => keyRange?.start ?? []));
-  return known.concat(
-    found.filter(({ offset, keyRange }) => !starts.has(offset) && !keyStarts.has(keyRange?.start ?? -1)),
-  );
+  return found.filter(({ offset, keyRange }) => !starts.has(offset) && !keyStarts.has(keyRange?.start ?? -1));
 }
 
 /** As in a script, no warning is given on a line whose comment names keys, nor at or below `i18next-ignore`. */
@@ -56,7 +55,7 @@ function silenced(usages: Usage[], source: string, inComments: Usage[]): Usage[]
   );
 }
 
-/** A reading that may fail, and then must leave no warnings behind. */
+/** A reading that may fail, and then leaves one warning in place of its own. */
 function attempt(context: LexerContext, read: (context: LexerContext) => Usage[]): Usage[] | undefined {
   const warnings: Parameters<LexerContext['warn']>[] = [];
   try {
@@ -64,7 +63,9 @@ function attempt(context: LexerContext, read: (context: LexerContext) => Usage[]
     for (const warning of warnings) context.warn(...warning);
     return usages;
   } catch (error) {
-    if (!(error instanceof SourceError)) throw error;
+    if (!(error instanceof SourceError) || error.code === 'limit') throw error;
+    const message = `The code of this view can't be parsed: ${error.message.replace(/\.$/, '')}. It is read as plain text, which finds only calls with a literal key.`;
+    context.warn('read-as-text', message, error.offset, error.end);
     return undefined;
   }
 }
@@ -76,21 +77,24 @@ function attempt(context: LexerContext, read: (context: LexerContext) => Usage[]
 export abstract class ViewLexer implements Lexer {
   private readonly scriptLexer: Lexer;
   private readonly pageLexer: Lexer;
-  private readonly textLexer: TextLexer;
+  private readonly search: Lexer;
   private readonly readsComments: boolean;
 
   constructor(options: HTMLLexerOptions = {}, scriptOptions: JavascriptLexerOptions = { ...options, attr: undefined }) {
     this.scriptLexer = new JavascriptLexer(scriptOptions);
     this.pageLexer = new PageLexer(options);
-    this.textLexer = new TextLexer(options);
+    this.search = new CallSearch(options);
     this.readsComments = options.comments !== false;
   }
 
   extract(source: string, file: string, context: LexerContext): Usage[] {
     // Other programs use these extensions for binary files.
     if (source.includes('\0\0')) return [];
-    const usages = attempt(context, (inner) => this.read(source, file, inner));
-    return (usages ?? this.textLexer.extract(source, file, context)).sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+    refuseHugeSource(source);
+    const usages =
+      attempt(context, (inner) => this.read(source, file, inner)) ??
+      asUnbound(this.search.extract(source, file, context), source, context);
+    return usages.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }
 
   protected abstract parse(source: Snippet, file: string): Page;
@@ -100,18 +104,17 @@ export abstract class ViewLexer implements Lexer {
     const program = page.program.compile({ isTolerant: true });
     const inScript = attempt(context, (inner) => program.lex(this.scriptLexer, file, inner)) ?? [];
     const parsed = inScript.concat(page.html.lex(this.pageLexer, file, context));
-    const inPage = page.html.lex(this.textLexer, file, context);
+    const inPage = page.html.lex(this.search, file, context);
     const prose = inPage.length ? proseOf(page) : [];
-    const found = withNew(
-      inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage)),
-      this.textLexer.extract(source, file, context),
-    );
+    const marked = inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage));
+    const found = marked.concat(besides(marked, this.search.extract(source, file, context)));
     const searched = found.flatMap((usage) => {
       if (isIn(page.examples, usage)) return [];
       if (!isIn(page.comments, usage)) return [usage];
       return this.readsComments ? [{ ...usage, keepOnly: true }] : [];
     });
     const namingKeys = found.filter((usage) => isIn(page.comments, usage));
-    return silenced(withNew(parsed, searched).map(withHolesOpen), source, namingKeys);
+    const unparsed = asUnbound(besides(parsed, searched), source, context);
+    return silenced(parsed.concat(unparsed).map(withHolesOpen), source, namingKeys);
   }
 }

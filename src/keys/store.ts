@@ -25,6 +25,8 @@ export class KeyStore {
   /** The usages whose key has no fixed part. */
   readonly runtimeKeys: LocatedUsage[] = [];
   readonly keyPrefixes = new Set<string>();
+  /** Whether some call has a context, or options that we can't see. */
+  readonly mayHaveContexts: boolean;
   private readonly readWhole = new Set<string>();
   private readonly readings: { usage: LocatedUsage; addresses: Address[] }[] = [];
   private readonly created: KeyList;
@@ -53,6 +55,7 @@ export class KeyStore {
       this.diagnostics.push(hashCollision(String(usage.key), [usage.defaultValue, other.defaultValue], usage, other));
     });
     this.hasTranslation = config.defaultNamespace === 'translation' || namespacesOnDisk.includes('translation');
+    this.mayHaveContexts = usages.some(({ context, openOptions }) => context !== undefined || openOptions);
     for (const usage of usages) this.add(this.asMeant(usage));
     this.given = [
       config.interpolation.defaultVariables,

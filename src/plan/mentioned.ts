@@ -4,7 +4,7 @@ import { ancestorsOf } from '../keys/address';
 import { lookupRulesOf } from '../keys/message-format';
 import { PatternSet } from '../keys/pattern-set';
 import type { KeyStore } from '../keys/store';
-import { separatorsOf } from '../keys/suffixes';
+import { parseId, separatorsOf } from '../keys/suffixes';
 import type { Config } from '../model/config';
 import type { Mention, MentionSearch } from '../model/mention';
 
@@ -13,6 +13,10 @@ export interface RemovalCandidate {
   namespace: string;
   ids: string[];
 }
+
+const ONE_WORD = /^[\p{L}\p{N}]+$/u;
+/** The suffixes of older formats and of intervals. */
+const OTHER_PLURAL = /^(?:interval|(?:plural\D)?\d+)$/;
 
 /** The mentions that a search gave, made ready for matching. */
 class MentionIndex {
@@ -64,13 +68,20 @@ export class Mentioned {
     const found = new Map<Given, Mention>();
     const separators = [this.keySeparator, this.config.namespaceSeparator || ':', ...this.suffixSeparators, '-'];
     const prefixes = new Set(this.store.keyPrefixes);
+    const bareKeys = new Set(candidates.flatMap(({ ids }) => ids.map((id) => parseId(id, this.config).stem)));
     // A `t` that is only handed on has no usage to tell its prefix, so a search may bring more of those.
     for (let open = candidates, known = -1; open.length && prefixes.size > known;) {
       known = prefixes.size;
       const names = open.map((candidate) => this.namesOf(candidate, prefixes));
-      const index = new MentionIndex(search(this.cluesOf(names)), this.keySeparator, separators);
+      const doubts = open.map((candidate) => this.doubtsOf(candidate, bareKeys));
+      const rests = doubts.flat().map(({ rest }) => rest);
+      const index = new MentionIndex(search(this.cluesOf(names, rests)), this.keySeparator, separators);
       open = open.filter((candidate, at) => {
-        const mention = this.mentionOf(candidate, names[at] ?? [], index);
+        const idle = doubts[at]?.filter(
+          ({ rest, ending }) => !index.strings.has(rest) && !index.tails.matching(ending).length,
+        );
+        const telling = names[at]?.filter((name) => !idle?.some(({ word }) => word === name));
+        const mention = this.mentionOf(candidate, telling ?? [], index);
         if (mention) found.set(candidate, mention);
         return !mention;
       });
@@ -80,8 +91,27 @@ export class Mentioned {
     return found;
   }
 
-  private cluesOf(names: string[][]): Set<string> {
-    const clues = new Set<string>();
+  /**
+   * Where no call has a context, `Shed` is hardly the key of `Shed_Title`. It counts only if the rest is mentioned too, or
+   * if `Shed` is an entry whose call we don't see either.
+   */
+  private doubtsOf(
+    { ids }: RemovalCandidate,
+    bareKeys: ReadonlySet<string>,
+  ): { word: string; ending: string; rest: string }[] {
+    const { context } = separatorsOf(this.config);
+    if (this.store.mayHaveContexts || context === this.keySeparator) return [];
+    return ids.flatMap((id) => {
+      const { stem } = parseId(id, this.config);
+      const word = stem.slice(0, Math.max(0, stem.indexOf(context)));
+      const ending = stem.slice(word.length);
+      const rest = ending.slice(context.length);
+      return ONE_WORD.test(word) && !bareKeys.has(word) && !OTHER_PLURAL.test(rest) ? { word, ending, rest } : [];
+    });
+  }
+
+  private cluesOf(names: string[][], strings: string[]): Set<string> {
+    const clues = new Set(strings);
     for (const name of new Set(names.flat())) {
       for (const clue of cluesFor(name)) clues.add(clue);
       for (const parent of ancestorsOf(name, this.keySeparator)) if (!parent.includes(' ')) clues.add(parent);

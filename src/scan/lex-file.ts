@@ -28,10 +28,11 @@ function failureOf(thrown: unknown, file: string, text: string): Failure | undef
 function readAsText(text: string, file: string, thrown: unknown, context: LexerContext): Usage[] {
   const message = `i18next-keyscan failed on this file (${messageOf(thrown)}). That is a fault of ours, not of your code: please report it. The file is scanned as plain text, and no key is removed in this run.`;
   context.warn('internal', message);
-  // Such a search sees no binding, so it can't tell the namespace of a file that has one.
-  const keepOnly = /\b(?:use|with)Translation\(\s*[^\s)]|getFixedT|keyPrefix/.test(text);
-  const usages = new (BUILTIN_LEXERS.TextLexer())({} as never).extract(text, file, context);
-  return usages.map((usage) => ({ ...usage, inferred: true, keepOnly }));
+  const usages = new (BUILTIN_LEXERS.TextLexer())({} as never).extract(text, file, {
+    ...context,
+    warn: () => undefined,
+  });
+  return usages.map((usage) => ({ ...usage, inferred: true }));
 }
 
 function isUsage(usage: Usage | undefined): boolean {

@@ -148,6 +148,12 @@ describe('the baseline', () => {
     expect([(await project.command('lint', '--update-baseline')).status, project.text(BASELINE)]).toEqual([2, before]);
   });
 
+  it('is refused by name if it is nested too deeply', async () => {
+    const project = await accepted();
+    project.write({ [BASELINE]: '['.repeat(20_000) });
+    expect((await project.command('lint')).stderr).toContain(`${BASELINE}:1:1: error: The baseline is nested`);
+  });
+
   it.each(['{\n<<<<<<< HEAD\n}', '{\n  "src/a.tsx": ["Old"]\n}'])(
     '%j is an error, until it is written anew',
     async (text) => {

@@ -88,6 +88,8 @@ describe('under a heap of 512 MB', () => {
   it.each([
     ['a huge file', { 'src/a.js': `t('a');${' '.repeat(33 << 20)}` }, 'src/a.js'],
     ['millions of tokens', { 'src/a.js': `t('a');[${'a,'.repeat(3e6)}]` }, 'src/a.js'],
+    ['a view with millions of tokens', { 'src/a.ejs': "<%= t('a') %>".repeat(2e5) }, 'src/a.ejs'],
+    ['a view with a million elements', { 'src/a.pug': 'p\n'.repeat(1e6) }, 'src/a.pug'],
     ['deep code', { 'src/a.js': `t(${'['.repeat(1e5)}` }, 'src/a.js'],
     ['deep markup', { 'src/a.html': `<i data-i18n="a">${'<b>'.repeat(1e6)}` }, 'src/a.html'],
     ['a deep key', { 'src/a.js': `t('${'a.'.repeat(1000)}a')` }, 'src/a.js'],

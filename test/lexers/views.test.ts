@@ -84,6 +84,7 @@ describe('what the engine does not run, or we cannot parse', () => {
     ],
     ['MDX: a comment that names a key', `{/* t('a') */}`, 'a', mdx],
     ['MDX: Markdown in <Trans>', `<Trans i18nKey="a">So **bold**</Trans>`, { a: '' }, mdx],
+    ['MDX: a fence whose lines end in CR', '```js\rt("no")\r```\r\r{t("a")}\r', 'a', mdx],
     ['MDX: a binary file', `\0\0{t('a')}`, '', mdx],
   ]);
 

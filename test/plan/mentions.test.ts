@@ -138,6 +138,52 @@ it.each([
   expect(await survivors({ 'src/a.tsx': source }, [...stay, ...go])).toEqual(stay);
 });
 
+it.each([
+  ['', ''],
+  [`t('used', { context: 'a' })`, 'Shed_Title'],
+  [`t('used', options)`, 'Shed_Title'],
+  [`show(kind, { context: 'Title' })`, 'Shed_Title'],
+  ['show(`${kind}_Title`)', 'Shed_Title'],
+])('one word keeps its plural forms, and other endings only on a sign of a context: %s', async (source, kept) => {
+  const [plurals, others] = [
+    ['Shed_0', 'Shed_interval'],
+    ['Shed_Title', 'Barn_Title'],
+  ];
+  const files = { 'src/a.jsx': `<Icon name="Shed" title="Hay" />; ${source}` };
+  expect(await survivors(files, [...plurals, 'Hay_one', ...others])).toEqual(
+    [...plurals, 'Hay_one', kept].filter(Boolean),
+  );
+});
+
+it.each([
+  ['js', `import '../lib/w.min.js';`, 'lib/w.min.js', true],
+  ['js', `require('@/lib/w.min');`, 'lib/w.min.js', true],
+  ['html', `<script src="/w-min.js?v=1"></script>`, 'public/w-min.js', true],
+  ['js', `import '../lib/w';`, 'lib/w.js', true],
+  ['js', `import w from '../lib/w.bundle.mjs';`, 'lib/w.bundle.mjs', true],
+  ['js', '', 'lib/w.min.js', false],
+])('a minified script mentions keys if the app imports it: %s %s', async (extension, source, file, isKept) => {
+  const files = { [`src/a.${extension}`]: source, [file]: `${'var a=b,c=d;'.repeat(20)}e("cart.sum");n.t("other")` };
+  expect(await survivors(files, ['cart.sum', 'cart.gone'])).toEqual(isKept ? ['cart.sum'] : []);
+});
+
+it.each([
+  ['a.ejs', `<% const t = i18n.getFixedT(null, 'shop') %><%= t('title') %><% if (user) { %>`],
+  ['a.ejs', `<% const t = i18n.getFixedT(null, 'shop') %><%=: t('title') | upcase %>`],
+  ['a.pug', `- const t = i18n.getFixedT(lng(), 'shop')\nh1= t('title')\na(href=x`],
+  ['a.html', `<script>const t = i18n.getFixedT(null, 'shop'); t('title'); {% if a %}</script>`],
+  ['a.coffee', `t = i18n.getFixedT(null, 'shop')\nt 'title'`],
+])('a bound t that is read as text keeps its entry, and adds none elsewhere: %s %s', async (name, source) => {
+  const project = new MemoryProject({
+    [`src/${name}`]: source,
+    'src/b.js': `i18next.t('shop:pay');`,
+    'locales/en/shop.json': { title: 'Cart', pay: 'Pay', gone: 'Gone' },
+  });
+  const { diagnostics } = await project.sync();
+  expect(project.keys()).toEqual(['shop:pay', 'shop:title']);
+  expect([...new Set(diagnostics.map(({ code }) => code))]).toEqual(['read-as-text']);
+});
+
 it('a sentence is mentioned with its plural forms', async () => {
   const forms = ['{{count}} left._one', '{{count}} left._other'];
   expect(await survivors({ 'src/a.js': `show('{{count}} left.')` }, forms)).toEqual(forms);

@@ -74,7 +74,7 @@ function* attemptsFor(source: string, file: string): Generator<ParserOptions> {
   }
 }
 
-function refuseHugeSource(source: string): void {
+export function refuseHugeSource(source: string): void {
   if (source.length <= MAX_TOKENS) return;
   // A quote in a regular expression must not hide code, so a long string counts as one only where it ends its line.
   const token = /[\w$]+|(?<==\s{1,9})"[^"\\\n]*(?:\\.[^"\\\n]*)*";?$|'[^'\n$<]{0,500}'|"[^"\n$<]{0,500}"|\S/gm;

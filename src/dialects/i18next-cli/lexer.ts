@@ -1,7 +1,7 @@
 import { type Lexer, type LexerContext, SourceError, type Usage } from '../../../lexers/contract';
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { isScript } from '../../../lexers/paths';
-import { TextLexer } from '../../../lexers/text';
+import { CallSearch } from '../../../lexers/text';
 import { OwnReading, tolerating } from '../common/tolerant-lexer';
 import type { CliConventions } from './emulation/request';
 import { CliScriptLexer } from './reading';
@@ -22,7 +22,7 @@ export class CliLexer implements Lexer {
   extract(source: string, file: string, context: LexerContext): Usage[] {
     const asScript = (): Usage[] => this.script.extract(source, file, context);
     if (isScript(file))
-      return tolerating(context, asScript, () => new TextLexer(this.setup.options).extract(source, file, context));
+      return tolerating(context, asScript, () => new CallSearch(this.setup.options).extract(source, file, context));
     try {
       if (this.setup.hasLoaders) return asScript();
     } catch (error) {

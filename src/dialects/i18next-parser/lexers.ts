@@ -4,7 +4,7 @@ import { Module } from '../../../lexers/javascript/syntax/module';
 import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import { onDemand } from '../../../lexers/on-demand';
 import { escapeRegExp } from '../../../lexers/patterns';
-import { TextLexer } from '../../../lexers/text';
+import { CallSearch } from '../../../lexers/text';
 import { type ParserEntry, placed } from './entries';
 import { ScriptEntries, type ScriptOptions } from './script-entries';
 
@@ -57,7 +57,7 @@ export function entriesOfText(
   const fileNamespace = [
     ...source.matchAll(new RegExp(`\\b(?:${hooks || '(?!)'})\\([\\s[]{0,50}['"]([^'"\\n]+)['"]`, 'g')),
   ].at(-1)?.[1];
-  return new TextLexer(options)
+  return new CallSearch(options)
     .extract(source, file)
     .flatMap(
       ({ key, offset = 0, end, keyRange, namespace, context, count, ordinal, defaultValue, options: others }) => {

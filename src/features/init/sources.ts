@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { DEFAULT_LEXERS } from '../../../lexers/builtin';
 import { group } from '../../../lexers/group';
+import { isMinified } from '../../../lexers/strings/syntax';
 import type { Key } from '../../model/key';
 import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
@@ -20,14 +21,6 @@ const SCRIPT = /\.[cm]?js$/i;
 /** A script in a place where other people's lie too. */
 function isAsset(path: string): boolean {
   return SCRIPT.test(path) && ASSET.test(path);
-}
-
-/** Long lines, with hardly a space after punctuation. */
-function isMinified(path: string, text: string): boolean {
-  if (!SCRIPT.test(path)) return false;
-  const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  const hasLongLines = text.length > 100 * count(/\n./g) + 80;
-  return hasLongLines && count(/[;{,=][a-z]/gi) > 2 * count(/[;{,=]\s/g) + 2;
 }
 
 /** Plainly a library or a bundle. A small script is judged by the keys that it asks for. */

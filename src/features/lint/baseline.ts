@@ -44,7 +44,12 @@ function parseBaseline(text: string, file: string): Map<string, Counts> {
       ),
     );
   const errors: ParseError[] = [];
-  const files: unknown = parse(text, errors);
+  let files: unknown;
+  try {
+    files = parse(text, errors);
+  } catch {
+    throw refuse('The baseline is nested too deeply.', 0);
+  }
   if (errors[0]) throw refuse(`The baseline is not JSON: ${printParseErrorCode(errors[0].error)}.`, errors[0].offset);
   if (!isRecord(files)) throw refuse('The baseline must be an object of files.', 0);
   return new Map(

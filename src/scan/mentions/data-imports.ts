@@ -2,6 +2,8 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
 import { resolveImport } from '../../../lexers/javascript/modules/resolve';
 import { matchesOf } from '../../../lexers/names';
+import { SCRIPT_EXTENSION } from '../../../lexers/paths';
+import { isMinified } from '../../../lexers/strings/syntax';
 import type { Files } from '../../files/files';
 import { glob } from '../../files/glob';
 import type { Source } from '../../files/source';
@@ -10,13 +12,19 @@ import type { Inputs } from '../inputs';
 
 const DATA_IMPORT =
   /(?:from|import|require|glob(?:<[^>]*>)?)\s{0,20}\(?\s{0,20}['"`]([^'"`\n?]{1,300}\.(?:json[5c]?|ya?ml|toml|[ct]sv|txt|xml|html?))[?'"`]/g;
-/** Node and bundlers add `.json` to a path that has no extension. */
-const BARE_IMPORT = /(?:from |require\(|import\()['"](\.\.?\/(?:[^'"\n]{0,300}\/)?[^'"\n./]+)['"]/g;
+/** A minified script is left out of the input, as its calls can't be trusted. To the search it is data. */
+const MINIFIED_IMPORT =
+  /(?:from|import|require|importScripts|src=)\s{0,20}\(?\s{0,20}['"`]([^'"`\n?:]{1,300}[.-]min(?:\.[cm]?js)?)[?'"`]/g;
+/** Node and bundlers add `.json` or `.js` to a path that has no extension. */
+const BARE_IMPORT =
+  /(?:from |require\(|import[( ])['"](\.\.?\/(?:[^'"\n]{0,300}\/)?[^'"\n./]+(?:\.bundle)?)(?:\.[cm]?js)?['"]/g;
+const BARE_ENDINGS = ['.json', '.js', '.mjs', '.cjs'];
 
 /** An alias that no config spells out most often stands for a folder above the importer. */
 function guessesFor(specifier: string, importer: string): string[] {
   if (specifier.startsWith('.')) return [];
-  const tails = [specifier, specifier.replace(/^[@~#$]/, ''), specifier.replace(/^[^/]*\//, '')];
+  const served = specifier.startsWith('/') ? [`public${specifier}`, `static${specifier}`] : [];
+  const tails = [specifier, specifier.replace(/^[@~#$]/, ''), specifier.replace(/^[^/]*\//, ''), ...served];
   return foldersUpFrom(dirname(importer)).flatMap((folder) => tails.map((tail) => join(folder, tail)));
 }
 
@@ -35,7 +43,7 @@ export interface DataImports {
   data?: DataFiles;
   /** From globs, and from paths with a hole. */
   globs?: string[];
-  /** The relative paths with no extension. */
+  /** The relative paths with no extension, or without that of JavaScript. */
   bare?: string[];
 }
 
@@ -50,7 +58,11 @@ function filesNamed(specifiers: string[], importer: string, inputs: Inputs): Dat
 
 export function dataImportsOf({ path: file, text }: Source, inputs: Inputs): DataImports {
   const specifiers = specifiersOf(DATA_IMPORT, text).map((path) => path.replace(/\$\{[^}]*\}/g, '*'));
-  const named = specifiers.filter((path) => !path.includes('*'));
+  const minified = /[.-]min\b/.test(text) ? specifiersOf(MINIFIED_IMPORT, text) : [];
+  const named = [
+    ...specifiers.filter((path) => !path.includes('*')),
+    ...minified.map((path) => path.replace(/min$/, 'min.js')),
+  ];
   const globs = specifiers.filter((path) => path.includes('*') && path.startsWith('.'));
   const [bare, kept] = [specifiersOf(BARE_IMPORT, text), (list: string[]) => (list.length ? copyOf(list) : undefined)];
   return { data: named.length ? filesNamed(named, file, inputs) : undefined, globs: kept(globs), bare: kept(bare) };
@@ -78,19 +90,19 @@ class BareImports {
 
   constructor(readonly sources: string[]) {
     for (const path of sources) {
-      const stem = path.replace(/\.[jt]sx?$/, '');
+      const stem = path.replace(SCRIPT_EXTENSION, '');
       if (stem !== path) this.scripts.add(stem.endsWith(`${sep}index`) ? dirname(stem) : stem).add(stem);
     }
   }
 
-  /** The JSON files that they would be. */
-  asJson(specifiers: string[], importer: string): string[] {
+  /** The files that they may be. */
+  candidates(specifiers: string[], importer: string): string[] {
     let paths = this.others.get(specifiers);
     if (paths) return paths;
     paths = [];
     for (const specifier of specifiers) {
       const stem = stemOf(specifier, importer);
-      if (!this.scripts.has(stem)) paths.push(`${stem}.json`);
+      if (!this.scripts.has(stem)) paths.push(...BARE_ENDINGS.map((ending) => stem + ending));
     }
     this.others.set(specifiers, paths);
     return paths;
@@ -114,8 +126,10 @@ export function dataFileFinder(
   return ({ data, globs, bare }, importer) => {
     const found = data?.found.map(({ path }) => path) ?? [];
     for (const pattern of globs ?? []) found.push(...filesLike(files, pattern, dirname(importer)));
-    for (const path of bare ? bareImports.asJson(bare, importer) : [])
-      if (files.stat(path)?.kind === 'file') found.push(path);
+    for (const path of bare ? bareImports.candidates(bare, importer) : []) {
+      if (files.stat(path)?.kind !== 'file') continue;
+      if (path.endsWith('.json') || isMinified(path, files.textOf(path) ?? '')) found.push(path);
+    }
     return found;
   };
 }
