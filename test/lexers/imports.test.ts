@@ -3,7 +3,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { declarationFilesOf } from '../../lexers/javascript/modules/globals';
 import { resolveImport } from '../../lexers/javascript/modules/resolve';
-import { itFinds } from '../support/memory';
+import { itFinds, MemoryProject } from '../support/memory';
 import { EN, Project } from '../support/project';
 import { disk } from '../../src/files/disk';
 import { resolverFiles } from '../../src/files/glob';
@@ -99,8 +99,129 @@ describe('an import leads where it does', () => {
   });
 });
 
-function compiled(project) {
-  return ts.getParsedCommandLineOfConfigFile(project.path('tsconfig.json'), {}, ts.sys as never);
+describe('an import leads where TypeScript takes it', () => {
+  const aliasTo = (folder, more = {}) => ({ ...more, compilerOptions: { paths: { '@/*': [`${folder}/*`] } } });
+  const solution = (...paths) => ({ files: [], references: paths.map((path) => ({ path })) });
+  const base = aliasTo('${configDir}/src');
+  const installed = (manifest) => ({
+    'node_modules/@x/style/package.json': manifest,
+    'node_modules/@x/style/configs/web.json': base,
+  });
+  const twoProjects = (main, web) => ({
+    'tsconfig.json': solution('./main.json', './own.json'),
+    'main.json': aliasTo('./main', main),
+    'own.json': aliasTo('./src', web),
+  });
+
+  it.each([
+    ['two projects with one alias', twoProjects({ include: ['main'] }, { include: ['src'] })],
+    ['by globs', twoProjects({ include: ['*/*.tsx'] }, { include: ['./**/a??.ts'] })],
+    ['by exclude and files', twoProjects({ exclude: ['**/app.*'] }, { files: ['src/app.ts'] })],
+    [
+      'references of references',
+      { 'tsconfig.json': solution('main'), 'main/tsconfig.json': solution('..', '../own.json'), 'own.json': base },
+    ],
+    [
+      'exports',
+      {
+        'tsconfig.json': { extends: '@x/style/web' },
+        ...installed({ exports: { './*': { import: './no.json', require: './configs/*.json' } } }),
+      },
+    ],
+    [
+      'exports with no subpath',
+      { 'tsconfig.json': { extends: '@x/style' }, ...installed({ exports: './configs/web.json' }) },
+    ],
+    [
+      'the field tsconfig',
+      { 'tsconfig.json': { extends: '@x/style' }, ...installed({ tsconfig: 'configs/web.json' }) },
+    ],
+    ['a lone base', { 'tsconfig.base.json': base }],
+    [
+      'backslashes',
+      {
+        'tsconfig.json': solution('.\\own.json'),
+        'own.json': { extends: '.\\main\\b', include: ['.\\src'] },
+        'main/b.json': aliasTo('..\\src'),
+      },
+    ],
+    ['rootDirs', { 'tsconfig.json': { compilerOptions: { rootDirs: ['.', 'main', 'src'] } } }, './k ./made ../made'],
+    [
+      'moduleSuffixes',
+      { 'tsconfig.json': { compilerOptions: { moduleSuffixes: ['.ios', ''] } } },
+      './k ./k.js ./dir ./app',
+    ],
+    [
+      'extensions',
+      { 'tsconfig.json': {} },
+      './k ./k.js ./k.jsx ./k.mjs ./k.cjs ./k.ts ./app.mjs ./j.js ./j.jsx ./k.json .\\k',
+    ],
+  ])('%s', (_, files, names = '@/k') => {
+    const project = new Project({
+      ...files,
+      ...empty('app.ts k.ts k.tsx k.js k.mts k.mjs k.cts k.ios.ts k.json j.js j.jsx dir/index.ios.ts', 'src/'),
+      ...empty('main/k.ts main/made.ts'),
+    });
+    const own = ['own.json', 'tsconfig.json', 'tsconfig.base.json'].find((name) => name in files);
+    const options = {
+      ...compiled(project, own).options,
+      moduleResolution: ts.ModuleResolutionKind.Bundler,
+      resolveJsonModule: true,
+    };
+    const theirs = (name) => ts.resolveModuleName(name, project.path('src/app.ts'), options, ts.sys).resolvedModule;
+    const expected = names.split(' ').map((name) => local(project, theirs(name)?.resolvedFileName));
+    expect(expected[0]).toMatch(/^src\/k/);
+    expect(names.split(' ').map((name) => resolved(project, name))).toEqual(expected);
+  });
+
+  it('or nowhere, from a file that two projects would read differently', () => {
+    const project = new Project({
+      ...twoProjects({ include: ['main'] }, { include: ['src/**/*.ts'] }),
+      ...empty('main/k.ts src/k.ts src/only.ts'),
+    });
+    expect([
+      resolved(project, '@/k', 'a.ts'),
+      resolved(project, '@/only', 'a.ts'),
+      resolved(project, '@/k', 'src/A.vue'),
+    ]).toEqual([null, 'src/only.ts', 'src/k.ts']);
+  });
+});
+
+describe('a constant', () => {
+  const files = {
+    'lib/keys.json': { save: 'form.save', menu: [{ label: 'open' }, { label: 'close' }] },
+    'lib/Form.vue': `<!-- <script>export const TITLE = 'no'</script> --><template><p /></template>
+      <script lang="ts" generic="A extends B<C>">export const TITLE: string = 'title' // end</script><script setup>const a = 1</script>`,
+  };
+  itFinds(
+    [
+      ['comes from JSON', "import keys from '../lib/keys.json'; t(keys.save); t(keys.none);", 'form.save'],
+      ['by name', "import { menu } from '../lib/keys'; menu.map(({ label }) => t(label));", 'open close'],
+      [
+        'but not from its own keys',
+        "import all from '../lib/keys.json'; (k: keyof typeof all) => t(k); Object.keys(all).map((k) => t(k)); t('a');",
+        'a',
+      ],
+      ['comes from a component', "import { TITLE } from '../lib/Form.vue'; t(TITLE);", 'title'],
+    ],
+    { files },
+  );
+
+  it('is renamed in a component, and refused in JSON', async () => {
+    const project = new MemoryProject({
+      'src/Form.vue': files['lib/Form.vue'],
+      'src/keys.json': { save: 'save' },
+      'src/a.ts': "import { TITLE } from './Form.vue'; import keys from './keys.json'; t(TITLE); t(keys.save);",
+      [EN]: { title: 'Title', save: 'Save' },
+    });
+    const renamed = async (from) => (await project.rename({ input: 'src' }, from, `new.${from}`)).written;
+    expect([await renamed('title'), await renamed('save')]).toEqual([true, false]);
+    expect(project.text('src/Form.vue')).toBe(files['lib/Form.vue'].replace("'title'", "'new.title'"));
+  });
+});
+
+function compiled(project, name = 'tsconfig.json') {
+  return ts.getParsedCommandLineOfConfigFile(project.path(name), {}, ts.sys as never);
 }
 
 describe('a package', () => {
@@ -194,12 +315,36 @@ describe("a bundler's alias", () => {
     ['k', 'webpack.config.js', "module.exports = { resolve: { modules: [path.resolve('src/lib'), 'node_modules'] } }"],
     ['lib/k', 'webpack.config.js', "module.exports = { resolve: { modules: ['src'] } }"],
     ['@/k', 'next.config.js', "exports.webpack = (c) => { c.resolve.alias['@'] = path.join(__dirname, 'src/lib'); }"],
+    [
+      '@/k',
+      'babel.config.js',
+      "module.exports = () => ({ plugins: [['module-resolver', { alias: { '@': './src/lib' } }]] })",
+    ],
+    [
+      'lib/k',
+      '.babelrc.js',
+      "exports.plugins = [[require.resolve('babel-plugin-module-resolver'), { root: './src' }]]",
+    ],
+    [
+      '~k',
+      'babel.config.cjs',
+      String.raw`exports.plugins = [['module-resolver', { alias: { '^~(.+)': './src/lib/\\1' } }]]`,
+    ],
     ['$lib/k', 'svelte.config.js', 'export default { kit: {} }'],
     ['$k/k', 'svelte.config.js', "export default { kit: { alias: { '$k/*': 'src/lib/*' } } }"],
   ])('leads %s home in %s (%#)', (specifier, name, text) => {
     const project = new Project({ [name]: `${text}\nthrow new Error('run');`, 'src/lib/k.ts': '' });
     expect(resolved(project, specifier)).toBe('src/lib/k.ts');
   });
+
+  const plugins = [['module-resolver', { root: ['./src/lib'] }]];
+  it.each([
+    { '.babelrc': { plugins } },
+    { 'babel.config.json': { plugins } },
+    { 'package.json': { babel: { plugins } } },
+  ])('may stand in JSON (%#)', (files) =>
+    expect(resolved(new Project({ ...files, 'src/lib/k.ts': '' }), 'k')).toBe('src/lib/k.ts'),
+  );
 
   it('takes whole segments, and may name a package', () => {
     const [name, text] = vite("{ '@': '/src/', words: 'lang' }");

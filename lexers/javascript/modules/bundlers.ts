@@ -17,13 +17,14 @@ interface BundlerConfig {
   /** What a path that starts with `/` or `.` is taken from. */
   root: string;
   aliases: Alias[];
-  /** Folders in which any import is looked for: webpack's `resolve.modules`. */
+  /** Folders in which any import is looked for: webpack's `resolve.modules`, and Babel's `root`. */
   modules: string[];
 }
 
 /** What an alias makes of an import: a path, or the name of a package. */
 export type Aliased = { path: string } | { specifier: string };
 
+const BABEL_CONFIG = /^(?:babel\.config\.|\.babelrc|package\.json$)/;
 const SVELTEKIT_ALIAS: Alias = { find: '$lib', replacements: ['./src/lib'] };
 
 /** The object form, Vite's list of `{ find, replacement }`, and webpack's of `{ name, alias }`. */
@@ -78,9 +79,37 @@ const readBundlerConfig = configReader((text, file): BundlerConfig => {
   return config;
 });
 
+/** To Babel's module-resolver, an alias that is anchored is an expression, whose groups are `\1` and so on. */
+function babelAliasOf([key, target]: [string, ConfigValue]): Alias {
+  const replacements = stringsOf(target);
+  if (!/^\^|\$$/.test(key)) return { find: key, replacements };
+  const withGroups = (text: string): string =>
+    text.replace(/\\(\d)/g, (_, group) => (group === '0' ? '$&' : `$${group}`));
+  return { find: new RegExp(`.*?(?:${key}).*`), replacements: replacements.map(withGroups) };
+}
+
+const readBabelConfig = configReader((text, file): BundlerConfig => {
+  const root = dirname(file);
+  const config: BundlerConfig = { root, aliases: [], modules: [] };
+  if (!/module-resolver['"]\)?\s*,/.test(text)) return config;
+  const script = isScriptWithoutJsx(file) ? text : `(${text}\n)`;
+  walk(parseProgram(script, file).program, (node) => {
+    const [plugin, given] = node.type === 'ArrayExpression' ? node.elements : [];
+    if (!plugin || !/module-resolver['"]\)?$/.test(script.slice(startOf(plugin), plugin.end ?? 0))) return;
+    const options = new ConfigValues(file, root).of(given);
+    if (!(options instanceof Map)) return;
+    for (const aliases of [options.get('alias')].flat())
+      if (aliases instanceof Map) config.aliases.push(...[...aliases].map(babelAliasOf));
+    config.modules.push(...stringsOf(options.get('root')).map((path) => resolve(root, path.replace(/\/\*.*/, ''))));
+  });
+  return config;
+});
+
 function configFilesIn(folder: string, files: ProjectFiles): string[] {
   const scriptsIn = (place: string): string[] =>
-    configsIn(place, files).flatMap((name) => (isScriptWithoutJsx(name) ? join(place, name) : []));
+    configsIn(place, files).flatMap((name) =>
+      isScriptWithoutJsx(name) || BABEL_CONFIG.test(name) ? join(place, name) : [],
+    );
   const asides = configsIn(folder, files).filter((name) => CONFIG_FOLDERS.includes(name));
   const webpackConfigs = asides
     .flatMap((name) => scriptsIn(join(folder, name)))
@@ -117,7 +146,7 @@ function* aliasedBy({ root, aliases, modules }: BundlerConfig, specifier: string
 export function* aliased(specifier: string, from: string, files: ProjectFiles): Generator<Aliased> {
   for (const folder of foldersUpFrom(from)) {
     for (const file of configFilesIn(folder, files)) {
-      const config = readBundlerConfig(file, files);
+      const config = (BABEL_CONFIG.test(basename(file)) ? readBabelConfig : readBundlerConfig)(file, files);
       if (config) yield* aliasedBy(config, specifier, from);
     }
   }

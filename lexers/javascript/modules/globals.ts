@@ -68,7 +68,7 @@ function typePackagesOf({ folder, typeRoots = [], types }: TsConfig, files: Proj
 
 /** The project's `.d.ts` files that TypeScript would compile a file with. */
 export function declarationFilesOf(file: string, files: ProjectFiles): string[] {
-  const configs = [...tsConfigsFor(dirname(file), files)].filter(({ folder }) => file.startsWith(join(folder, sep)));
+  const configs = tsConfigsFor(dirname(file), files).filter(({ folder }) => file.startsWith(join(folder, sep)));
   const found = new Set(
     configs.flatMap((config) => [
       ...(config.files ?? []),

@@ -1,7 +1,7 @@
 import { basename, dirname } from 'node:path';
 import type * as t from '@babel/types';
 import { type LexerContext, SourceError } from '../../contract';
-import { SCRIPT_EXTENSION } from '../../paths';
+import { isScript, SCRIPT_EXTENSION } from '../../paths';
 import { tracerOf } from '../../tracing';
 import { Module } from '../syntax/module';
 import { fixedName, type Name, type Node } from '../syntax/nodes';
@@ -10,11 +10,22 @@ import { exportsOf } from './exports';
 import { declarationFilesOf, globalsIn, mayDeclare, needsNoSearch } from './globals';
 import { I18NEXT_PACKAGE } from './i18next-packages';
 import { keep, moduleOf } from './kept-modules';
+import { readJson } from './project-files';
 import { resolveImport, type ImportKind } from './resolve';
+
+const COMPONENT_PART = /<!--[^]*?-->|<script\b(?:"[^"]*"|'[^']*'|[^'">])*>([^]*?)<\/script\s*>/dg;
+
+/** The scripts of a component, each where it stands in the file. */
+function scriptsOf(component: string): string {
+  let scripts = '';
+  for (const { indices, 1: script } of component.matchAll(COMPONENT_PART))
+    if (script) scripts = `${`${scripts}\n;`.padEnd(indices?.[1]?.[0] ?? 0)}${script}`;
+  return scripts;
+}
 
 function parseModule(file: string, source: string): Module | undefined {
   try {
-    return keep(moduleOf(file, source));
+    return keep(moduleOf(file, isScript(file) ? source : scriptsOf(source)));
   } catch (error) {
     // A broken file that is among the inputs is reported when its turn comes.
     if (error instanceof SourceError) return undefined;
@@ -41,8 +52,8 @@ interface ImportSite {
   name: string;
 }
 
-/** Where an import ends up: at a node, at a whole module, or at a package that we don't read. */
-type ImportTarget = { node: Node } | ImportSite;
+/** Where an import ends up: at a node, at JSON, at a whole module, or at a package that we don't read. */
+type ImportTarget = { node: Node } | { json: unknown } | ImportSite;
 
 /** Follows imports on demand, for the one file that is being lexed. */
 export class Imports {
@@ -105,7 +116,14 @@ export class Imports {
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { source, name } = next;
       if (name === '*' || this.isLibrary(next.module, source)) return next;
-      const module = this.open(this.resolve(next.module, source, wanted), name);
+      const file = this.resolve(next.module, source, wanted);
+      if (file?.endsWith('.json')) {
+        const json = readJson(file, this.context);
+        if (json && (name === 'default' || Object.hasOwn(json, name)))
+          return { json: name === 'default' ? json : json[name] };
+        continue;
+      }
+      const module = this.open(file, name);
       if (!module || seen.has(`${name} ${module.file}`)) continue;
       seen.add(`${name} ${module.file}`);
       const { named, stars } = exportsOf(module);
@@ -119,14 +137,15 @@ export class Imports {
   }
 
   private resolve(importer: Module, source: string, wanted: ImportKind): string | undefined {
-    const request = `${dirname(importer.file)}\0${source}\0${wanted}`;
+    const request = `${importer.file}\0${source}\0${wanted}`;
     if (!this.resolved.has(request))
       this.resolved.set(request, resolveImport(source, importer.file, this.context, wanted));
     return this.resolved.get(request);
   }
 
   private open(file: string | undefined, name: string): Module | undefined {
-    if (file === undefined) return undefined;
+    // A component's default export is made by its compiler.
+    if (file === undefined || (name === 'default' && !isScript(file))) return undefined;
     if (this.modules.has(file)) return this.modules.get(file);
     const text = this.context.read(file) ?? '';
     // Of the many modules behind an index file, only one that mentions the name needs parsing.

@@ -1,8 +1,8 @@
 import { join, relative, sep } from 'node:path';
 import { isDeclarationFile } from '../../paths';
 import type { Package } from './packages';
-import { type Holds, targetsIn } from './path-maps';
-import { fieldsOf, type ProjectFiles, stringsOf } from './project-files';
+import { type Holds, subpathsOf, targetsIn } from './path-maps';
+import { type ProjectFiles, stringsOf } from './project-files';
 import { tsConfigsFor } from './tsconfig';
 
 const CONDITIONS = ['source', 'development', 'import', 'module', 'browser', 'node', 'default'];
@@ -25,7 +25,7 @@ function* sourcesOf(path: string, folder: string, files: ProjectFiles): Generato
   const stem = path.replace(BUILT_ENDING, '');
   const [first = '', ...rest] = relative(folder, stem).split(sep);
   if (first === 'src' || first === '') return;
-  const { outDir: [outDir] = [], rootDir = [join(folder, 'src')] } = tsConfigsFor(folder, files).next().value ?? {};
+  const { outDir: [outDir] = [], rootDir = [join(folder, 'src')] } = tsConfigsFor(folder, files)[0] ?? {};
   if (outDir && outDir !== folder && stem.startsWith(outDir + sep))
     yield* rootDir.map((root) => join(root, relative(outDir, stem)));
   if (!BUILD_FOLDER.test(first)) return;
@@ -58,8 +58,7 @@ export function* entryPaths(
 ): Generator<string> {
   const { exports } = own.manifest;
   if (exports) {
-    const hasSubpaths = Object.keys(fieldsOf(exports)).some((key) => key.startsWith('.'));
-    const targets = conditionalTargets(hasSubpaths ? exports : { '.': exports }, subpath, customConditions);
+    const targets = conditionalTargets(subpathsOf(exports), subpath, customConditions);
     if (!targets.length) return;
     for (const target of targets) yield* withSources(target, own, files);
   } else if (subpath === '.') {

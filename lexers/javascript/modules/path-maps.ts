@@ -20,6 +20,11 @@ function entryFor(request: string, map: unknown): { value: unknown; star?: strin
   return { value: entries[key], star: request.slice(at, at + request.length - key.length + 1) };
 }
 
+/** `exports` may leave out the subpath `.`, if it has no other. */
+export function subpathsOf(exports: unknown): unknown {
+  return Object.keys(fieldsOf(exports)).some((key) => key.startsWith('.')) ? exports : { '.': exports };
+}
+
 /** Null stands for a target that is barred. */
 function leavesOf(value: unknown, holds: Holds): (string | null)[] {
   if (typeof value === 'string' || value === null) return [value];

@@ -10,7 +10,14 @@ export interface ProjectFiles {
 /** A config's content, of which no shape can be taken for granted. */
 export type Fields = Partial<Record<string, unknown>>;
 
-const MANIFESTS = ['tsconfig.json', 'jsconfig.json', 'package.json', 'pnpm-workspace.yaml', 'lerna.json'];
+const MANIFESTS = [
+  'tsconfig.json',
+  'jsconfig.json',
+  'tsconfig.base.json',
+  'package.json',
+  'pnpm-workspace.yaml',
+  'lerna.json',
+];
 /** Where webpack's configs are kept, when they are not at the root. */
 export const CONFIG_FOLDERS = ['config', 'configs', 'webpack'];
 const CONFIG_GLOBS = [
@@ -18,6 +25,9 @@ const CONFIG_GLOBS = [
   ...CONFIG_FOLDERS,
   '{vite,vitest,electron.vite,rspack,rsbuild,svelte,astro,nuxt,next,vue,craco}.config.*',
   'webpack.*',
+  'babel.config.*',
+  '.babelrc',
+  '.babelrc.*',
 ];
 
 export function fieldsOf(value: unknown): Fields {

@@ -1,33 +1,48 @@
-import { dirname, join, resolve, sep } from 'node:path';
-import { SCRIPT_EXTENSION, slashed } from '../../paths';
+import { dirname, extname, join, resolve, sep } from 'node:path';
+import { isDeclarationFile, SCRIPT_EXTENSION, slashed } from '../../paths';
 import { aliased } from './bundlers';
 import { conditionalTargets, entryPaths, mainPaths, withSources } from './package-entries';
 import { findPackage, packageAt, packagesAround, splitSpecifier } from './packages';
 import { isInstalled, type ProjectFiles } from './project-files';
-import { mappedPaths, tsConfigsFor } from './tsconfig';
+import { mappedPaths, type TsConfig, tsConfigsOf, underRootDirs, withSlashes } from './tsconfig';
 
-/** A script; a script that can declare types; or a file of any kind, by its whole name. */
+/** A script, a component or JSON; a script that can declare types; or a file of any kind, by its whole name. */
 export type ImportKind = 'code' | 'types' | 'data';
 
-const EXTENSIONS = {
-  code: ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.d.ts'],
-  types: ['.ts', '.tsx', '.d.ts', '.mts', '.d.mts', '.cts', '.d.cts'],
-};
+/** What is tried for the extension of an import, in TypeScript's order. Sources name each other by what they compile to. */
+const EXTENSIONS: [written: RegExp, tried: string[]][] = [
+  [/^\.[jt]s$/, ['.ts', '.tsx', '.d.ts', '.js', '.jsx']],
+  [/^\.[jt]sx$/, ['.tsx', '.ts', '.d.ts', '.jsx', '.js']],
+  [/^\.m[jt]s$/, ['.mts', '.d.mts', '.mjs']],
+  [/^\.c[jt]s$/, ['.cts', '.d.cts', '.cjs']],
+  // Bundlers try more than TypeScript does.
+  [/^$/, ['.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mts', '.d.mts', '.mjs', '.cts', '.d.cts', '.cjs']],
+];
+const NAMED_IN_FULL = /\.(?:json|vue|svelte)$/;
+
+function extensionsFor(written: string, wanted: ImportKind): string[] {
+  const [, tried = []] = EXTENSIONS.find(([pattern]) => pattern.test(written)) ?? [];
+  if (wanted === 'types') return tried.filter((extension) => extension.includes('ts'));
+  // A declaration has less to tell than the script beside it.
+  return tried.toSorted((a, b) => Number(isDeclarationFile(a)) - Number(isDeclarationFile(b)));
+}
 
 /** The search for what the imports of one folder mean. */
 class ImportSearch {
   constructor(
     private readonly from: string,
+    private readonly config: TsConfig,
     private readonly files: ProjectFiles,
     private readonly wanted: ImportKind,
   ) {}
 
   find(specifier: string): string | undefined {
-    if (/^\.\.?(?:\/|$)/.test(specifier)) return this.fileOrFolder(resolve(this.from, specifier), specifier);
+    if (/^\.\.?(?:\/|$)/.test(specifier))
+      return first(underRootDirs(resolve(this.from, specifier), this.config), (path) =>
+        this.fileOrFolder(path, specifier),
+      );
     return (
-      first(tsConfigsFor(this.from, this.files), (config) =>
-        first(mappedPaths(specifier, config), (path) => this.fileOrFolder(path)),
-      ) ??
+      first(mappedPaths(specifier, this.config), (path) => this.fileOrFolder(path)) ??
       first(aliased(specifier, this.from, this.files), (target) =>
         'path' in target ? this.fileOrFolder(target.path) : this.inPackage(target.specifier),
       ) ??
@@ -52,7 +67,7 @@ class ImportSearch {
   }
 
   private customConditions(): string[] {
-    return tsConfigsFor(this.from, this.files).next().value?.customConditions ?? [];
+    return this.config.customConditions ?? [];
   }
 
   /** A path into node_modules may lead through a link to a package of the project's own. */
@@ -69,7 +84,12 @@ class ImportSearch {
     const file = namesFolder ? undefined : this.file(path);
     if (file || this.wanted === 'data') return file;
     const own = packageAt(path, this.files);
-    return (own && this.firstOf(mainPaths(own, this.files))) ?? this.file(join(path, 'index'));
+    return (own && this.firstOf(mainPaths(own, this.files))) ?? this.file(join(path, 'index')) ?? this.json(path);
+  }
+
+  /** Node and bundlers try this too. */
+  private json(path: string): string | undefined {
+    return this.wanted === 'code' && !extname(path) ? this.file(`${path}.json`) : undefined;
   }
 
   private firstOf(paths: Iterable<string>): string | undefined {
@@ -79,11 +99,11 @@ class ImportSearch {
   private file(path: string): string | undefined {
     const exists = (file: string): boolean => this.files.read(file) !== undefined;
     if (this.wanted === 'data') return [path].find(exists);
-    const extensions = EXTENSIONS[this.wanted];
+    if (this.wanted === 'code' && NAMED_IN_FULL.test(path) && exists(path)) return path;
     const stem = path.replace(SCRIPT_EXTENSION, '');
-    const named = extensions.includes(path.slice(stem.length)) ? [path] : [];
-    // TypeScript sources name each other by the `.js` that they compile to.
-    return [...named, ...extensions.map((extension) => stem + extension)].find(exists);
+    const suffixes = this.config.moduleSuffixes?.length ? this.config.moduleSuffixes : [''];
+    const extensions = extensionsFor(path.slice(stem.length), this.wanted);
+    return extensions.flatMap((extension) => suffixes.map((suffix) => stem + suffix + extension)).find(exists);
   }
 }
 
@@ -105,5 +125,11 @@ export function resolveImport(
   files: ProjectFiles,
   wanted: ImportKind = 'code',
 ): string | undefined {
-  return new ImportSearch(dirname(importer), files, wanted).find(specifier);
+  const folder = dirname(importer);
+  const configs = tsConfigsOf(importer, files);
+  const found = (configs.length ? configs : [{ folder }]).flatMap(
+    (config) => new ImportSearch(folder, config, files, wanted).find(withSlashes(specifier)) ?? [],
+  );
+  // A guess between two files would add a wrong key.
+  return new Set(found).size === 1 ? found[0] : undefined;
 }

@@ -1,34 +1,56 @@
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { slashed } from '../../paths';
+import { escapeRegExp } from '../../patterns';
 import { Memo } from './memo';
 import { findPackage, splitSpecifier } from './packages';
-import { targetsIn } from './path-maps';
-import { configsIn, fieldsOf, foldersUpFrom, type ProjectFiles, readJson, stringsOf } from './project-files';
+import { subpathsOf, targetsIn } from './path-maps';
+import {
+  configsIn,
+  fieldsOf,
+  foldersUpFrom,
+  manifestIn,
+  type ProjectFiles,
+  readJson,
+  stringsOf,
+} from './project-files';
 
 /** The options that name files, folders or globs. */
-const COMPILER_PATHS = ['baseUrl', 'outDir', 'rootDir', 'typeRoots'] as const;
+const COMPILER_PATHS = ['baseUrl', 'outDir', 'rootDir', 'rootDirs', 'typeRoots'] as const;
 const TOP_PATHS = ['files', 'include', 'exclude'] as const;
+const LISTS = ['types', 'customConditions', 'moduleSuffixes'] as const;
+const BASE_CONDITIONS = ['require', 'types', 'node', 'default'];
 
 /** A tsconfig with all that it extends. Its paths are absolute, but for the targets in `paths`. */
-export interface TsConfig extends Partial<Record<(typeof COMPILER_PATHS | typeof TOP_PATHS)[number], string[]>> {
+export interface TsConfig extends Partial<
+  Record<(typeof COMPILER_PATHS | typeof TOP_PATHS | typeof LISTS)[number], string[]>
+> {
   folder: string;
   paths?: unknown;
   /** The folder of the config that sets `paths`. */
   pathsFolder?: string;
-  types?: string[];
-  customConditions?: string[];
 }
 
-const configs = new Memo<TsConfig>();
+const projects = new Memo<TsConfig[]>();
+const matchers = new WeakMap<TsConfig, (file: string) => boolean>();
+
+/** TypeScript takes a backslash for a slash on any system. */
+export function withSlashes(path: string): string {
+  return path.replaceAll('\\', '/');
+}
 
 function* placesOfBase(name: string, folder: string, files: ProjectFiles): Generator<string> {
   const request = isAbsolute(name) ? undefined : splitSpecifier(name);
   if (!request) return yield resolve(folder, name);
   const own = findPackage(request.name, folder, files);
-  if (own) {
-    const exported = targetsIn(own.manifest.exports, request.subpath, () => true);
-    for (const path of [...exported, request.subpath]) yield join(own.folder, path);
+  const installed = foldersUpFrom(folder).map((above) => join(above, 'node_modules', request.name));
+  for (const home of own ? [own.folder, ...installed] : installed) {
+    const { exports, tsconfig } = manifestIn(home, files) ?? {};
+    const exported = targetsIn(subpathsOf(exports), request.subpath, (name) => BASE_CONDITIONS.includes(name));
+    const main = request.subpath === '.' ? stringsOf(tsconfig) : [];
+    // The exports of some packages name only their scripts.
+    for (const path of [...exported.filter((path) => path.endsWith('.json')), ...main, request.subpath])
+      yield join(home, path);
   }
-  for (const above of foldersUpFrom(folder)) yield join(above, 'node_modules', name);
 }
 
 function findConfig(places: Iterable<string>, files: ProjectFiles): string | undefined {
@@ -42,7 +64,7 @@ function findConfig(places: Iterable<string>, files: ProjectFiles): string | und
 function pathFrom(folder: string, path: string, configDir: string): string {
   return resolve(
     folder,
-    path.replace(/^\$\{configDir\}/, () => configDir),
+    withSlashes(path).replace(/^\$\{configDir\}/, () => configDir),
   );
 }
 
@@ -51,7 +73,7 @@ function readTsConfig(file: string, files: ProjectFiles, extenders: string[] = [
   const config: TsConfig = { folder };
   const json = extenders.includes(file) ? {} : (readJson(file, files) ?? {});
   for (const name of stringsOf(json.extends)) {
-    const base = findConfig(placesOfBase(name, folder, files), files);
+    const base = findConfig(placesOfBase(withSlashes(name), folder, files), files);
     if (base) Object.assign(config, readTsConfig(base, files, [...extenders, file]), { folder });
   }
   const options = fieldsOf(json.compilerOptions);
@@ -59,29 +81,77 @@ function readTsConfig(file: string, files: ProjectFiles, extenders: string[] = [
     stringsOf(value).map((path) => pathFrom(folder, path, dirname(extenders[0] ?? file)));
   for (const name of TOP_PATHS) if (name in json) config[name] = absolute(json[name]);
   for (const name of COMPILER_PATHS) if (name in options) config[name] = absolute(options[name]);
-  for (const name of ['types', 'customConditions'] as const)
-    if (name in options) config[name] = stringsOf(options[name]);
+  for (const name of LISTS) if (name in options) config[name] = stringsOf(options[name]);
   return 'paths' in options ? { ...config, paths: options.paths, pathsFolder: folder } : config;
+}
+
+/** A config, and then all that it refers to, however far. */
+function withReferences(file: string, files: ProjectFiles): TsConfig[] {
+  const found = new Set([file]);
+  // A set's loop also visits what is added during it.
+  for (const referrer of found) {
+    const references = [readJson(referrer, files)?.references].flat();
+    for (const path of stringsOf(references.map((reference) => fieldsOf(reference).path)))
+      found.add(findConfig([resolve(dirname(referrer), withSlashes(path))], files) ?? file);
+  }
+  return [...found].map((path) => readTsConfig(path, files));
 }
 
 /**
  * The nearest tsconfig.json or jsconfig.json, and then those that it refers to: project templates keep their options in
- * one of these, such as tsconfig.app.json.
+ * one of these, such as tsconfig.app.json. With neither, a workspace may have a tsconfig.base.json.
  */
-export function* tsConfigsFor(folder: string, files: ProjectFiles): Generator<TsConfig, undefined> {
-  const configAt = (file: string): TsConfig => configs.of(file, files, (noted) => readTsConfig(file, noted));
-  for (const above of foldersUpFrom(folder)) {
-    const names = configsIn(above, files);
-    const name = ['tsconfig.json', 'jsconfig.json'].find((candidate) => names.includes(candidate));
-    if (!name) continue;
-    yield configAt(join(above, name));
-    const references = [readJson(join(above, name), files)?.references].flat();
-    for (const path of stringsOf(references.map((reference) => fieldsOf(reference).path))) {
-      const file = findConfig([resolve(above, path)], files);
-      if (file) yield configAt(file);
+export function tsConfigsFor(folder: string, files: ProjectFiles): TsConfig[] {
+  for (const wanted of [['tsconfig.json', 'jsconfig.json'], ['tsconfig.base.json']]) {
+    for (const above of foldersUpFrom(folder)) {
+      const names = configsIn(above, files);
+      const name = wanted.find((candidate) => names.includes(candidate));
+      if (name) return projects.of(join(above, name), files, (noted) => withReferences(join(above, name), noted));
     }
-    return;
   }
+  return [];
+}
+
+/** What the entries of `files`, `include` or `exclude` match. Each may be a folder. */
+function patternOf(paths: string[]): RegExp {
+  const wildcards: Partial<Record<string, string>> = { '/**': '(?:/[^/]+)*', '*': '[^/]*', '?': '[^/]' };
+  const sourceOf = (path: string): string =>
+    slashed(path).replace(/\/\*\*(?=\/|$)|[^]/g, (piece) => wildcards[piece] ?? escapeRegExp(piece));
+  return new RegExp(`^(?:${paths.map(sourceOf).join('|') || '(?!)'})(?:/|$)`);
+}
+
+function includes(config: TsConfig, file: string): boolean {
+  let matches = matchers.get(config);
+  if (!matches) {
+    const { folder, files, include = files ? [] : [folder], exclude = config.outDir ?? [] } = config;
+    const [listed, included, excluded] = [patternOf(files ?? []), patternOf(include), patternOf(exclude)];
+    matchers.set(config, (matches = (path) => listed.test(path) || (included.test(path) && !excluded.test(path))));
+  }
+  return matches(slashed(file));
+}
+
+/** The config that a file is compiled with. If none includes it, any of those around it may be. */
+export function tsConfigsOf(file: string, files: ProjectFiles): TsConfig[] {
+  const around = tsConfigsFor(dirname(file), files);
+  if (around.length < 2) return around;
+  // A file belongs to a referenced project before it belongs to the one that refers to that.
+  const ranked = [...around.slice(1), ...around.slice(0, 1)];
+  // A component that TypeScript doesn't compile goes with the scripts beside it.
+  const names = [file, file.replace(/\.\w+$/, '.ts')];
+  const [own] = names.flatMap((name) => ranked.find((config) => includes(config, name)) ?? []);
+  if (!own) return around;
+  // The aliases that a bundler is given may stand in the nearest config alone.
+  return own.paths || own.baseUrl ? [own] : [{ ...own, ...aliasesOf(around[0] as TsConfig) }];
+}
+
+function aliasesOf({ paths, pathsFolder, baseUrl }: TsConfig): Partial<TsConfig> {
+  return { paths, pathsFolder, baseUrl };
+}
+
+/** A path, and then its twins under the other `rootDirs`. */
+export function underRootDirs(path: string, { rootDirs = [] }: TsConfig): string[] {
+  const [own] = rootDirs.filter((root) => (path + sep).startsWith(join(root, sep))).sort((a, b) => b.length - a.length);
+  return [path, ...(own ? rootDirs.filter((root) => root !== own).map((root) => join(root, relative(own, path))) : [])];
 }
 
 /** Where `paths` and `baseUrl` may put an import, the likeliest first. */

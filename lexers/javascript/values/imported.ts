@@ -6,14 +6,24 @@ import type { Name } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
 import type { Evaluator } from './evaluator';
 import { GLOBAL, instanceMember } from './i18next-api';
-import { currentExtent, Extent, step } from './question';
+import { afford, currentExtent, Extent, step } from './question';
 import { declaredType } from './types';
-import { type Lazy, openObject, UNKNOWN, type Value } from './values';
+import { lazy, type Lazy, literal, openObject, text, UNKNOWN, type Value } from './values';
 
 /** A question that stays in its file follows only the names that other files share. */
 function targetOf(imports: Imports, importer: Module, source: string, name: string): ReturnType<Imports['follow']> {
   const mayFollow = currentExtent() === Extent.Imports || imports.isShared(source, name);
   return mayFollow ? imports.follow(importer, source, name) : undefined;
+}
+
+/** An object's members are read only by name. It may be a catalog, and its own keys are no evidence of their use. */
+function jsonValue(json: unknown): Value {
+  if (typeof json === 'string') return text(json);
+  if (typeof json !== 'object' || json === null) return literal(json as number | boolean | null);
+  if (!Array.isArray(json))
+    return [openObject((name) => (Object.hasOwn(json, name) ? jsonValue(Reflect.get(json, name)) : UNKNOWN))];
+  if (!afford(json.length)) return UNKNOWN;
+  return [{ kind: 'array', items: json.map((item) => lazy(() => jsonValue(item))), ordered: true }];
 }
 
 export function importedValue(evaluator: Evaluator, importer: Module, source: string, name: string): Value {
@@ -23,6 +33,7 @@ export function importedValue(evaluator: Evaluator, importer: Module, source: st
   if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
   const target = targetOf(evaluator.imports, importer, source, name);
   if (!target) return UNKNOWN;
+  if ('json' in target) return jsonValue(target.json);
   if ('node' in target) return evaluator.evaluate(target.node);
   return step(() => importedValue(evaluator, target.module, target.source, target.name), UNKNOWN);
 }

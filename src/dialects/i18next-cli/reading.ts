@@ -8,6 +8,7 @@ import { inSourceOrder, Module } from '../../../lexers/javascript/syntax/module'
 import { type Call, isCall, type Node, rangesAt } from '../../../lexers/javascript/syntax/nodes';
 import { walk } from '../../../lexers/javascript/syntax/tree';
 import { Evaluator } from '../../../lexers/javascript/values/evaluator';
+import { isScript } from '../../../lexers/paths';
 import { disk } from '../../files/disk';
 import { FileSet } from '../../files/file-set';
 import { asInferred } from '../common/emulated-usage';
@@ -30,7 +31,9 @@ class ScannedImports extends Imports {
 
   override follow(...args: Parameters<Imports['follow']>): ReturnType<Imports['follow']> {
     const target = super.follow(...args);
-    return target && 'node' in target && !this.scanned.has(Module.of(target.node).file) ? undefined : target;
+    if (!target || 'json' in target) return undefined;
+    const file = 'node' in target && Module.of(target.node).file;
+    return file && !(isScript(file) && this.scanned.has(file)) ? undefined : target;
   }
 }
 

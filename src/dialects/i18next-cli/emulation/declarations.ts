@@ -19,7 +19,7 @@ const ITERATING = /^(?:map|flatMap|forEach|filter|find|some|every|reduce)$/;
 export function declarationOf(imports: Imports, node: Node, space: 'value' | 'type' = 'value'): Node | undefined {
   const exported = (module: Module, source: string, name: string): Node | undefined => {
     const target = name === '*' ? undefined : imports.follow(module, source, name);
-    if (!target) return undefined;
+    if (!target || 'json' in target) return undefined;
     const next = (): Node | undefined =>
       'node' in target
         ? declarationOf(imports, target.node, space)
