@@ -17,7 +17,7 @@ const HOUSE = [
   'src/model/',
   'lexers/',
 ];
-const JAVASCRIPT = ['index\\.ts', 'shortcuts/', 'i18next/', 'values/', 'modules/', 'syntax/'];
+const JAVASCRIPT = ['index\\.ts', 'shortcuts/', 'i18next/', 'flow/', 'values/', 'modules/', 'syntax/'];
 const EVALUATOR = '^lexers/javascript/values/';
 
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });

@@ -10,8 +10,6 @@ export const GLOBAL_INSTANCE = 'global';
 export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
 
 export interface TracedSpelling extends Spelling {
-  /** Set if it is not written in a call or a tag: the names by which other files may get at it. */
-  heldBy?: string[];
   /** For a namespace or a key that the call doesn't name yet: what has to stand before and after one at this offset. */
   around?: [string, string];
 }
@@ -76,14 +74,27 @@ export interface OtherUse {
   spelling: Spelling;
   /** Whether it takes the text for a namespace, as `loadNamespaces` does. */
   isNamespace: boolean;
+  /** Set if it is only exported. What becomes of it then, other files tell. */
+  exported?: TextExport;
+}
+
+/** An export that holds a spelt text. */
+export interface TextExport {
+  name: string;
+  /** The file that declares it. */
+  origin: string;
+  /** The steps from its value to the text. */
+  path: string[];
+  /** Whether a usage on the way there is spelt with the text. */
+  isSeen?: boolean;
 }
 
 /** Asks our lexers for spellings, which cost too much for a run that has no use for them. */
 export interface Speller {
   /** Whether the other uses in a file are wanted. */
   examines(file: string, source: string): boolean;
-  /** Whether those that take a namespace are wanted alone. */
-  onlyNamespaces?: boolean;
+  /** The texts whose other uses are wanted, with their exports as far as they are known. Else those of namespaces are. */
+  followed?: { texts: ReadonlySet<string>; exports: Required<Pick<OtherUse, 'spelling' | 'exported'>>[] };
   note(use: OtherUse): void;
 }
 

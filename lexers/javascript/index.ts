@@ -70,8 +70,7 @@ export class JavascriptLexer implements Lexer {
     const tracer = tracerOf(context);
     const evaluator = new Evaluator(this.settings, new Imports(context, module), tracer);
     const reader = new SiteReader(evaluator);
-    reader.examines = Boolean(tracer.speller?.examines(module.file, module.source));
-    if (reader.examines) reader.noteOtherUses(module.ast.program);
+    if (tracer.speller?.examines(module.file, module.source)) reader.noteOtherUses(module);
     const sites = plain?.sites ?? module.sites;
     const drafts = this.draftsOf(module, reader, context, sites);
     const seesSlots = !plain && (tracer.areSlotsShared || holdsSlots(module.file, context));

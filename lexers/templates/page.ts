@@ -64,6 +64,8 @@ export class Page {
   readonly scripts: ScriptBlock[] = [];
   /** The templates in it that have another syntax, by the lexer for that. */
   readonly embedded: { syntax: 'HandlebarsLexer' | 'PugLexer'; source: Snippet }[] = [];
+  /** Other code that has the names of its scripts, as Vue's `v-bind()` in a style does. */
+  readonly unparsed: Snippet[] = [];
   /** A call that stands here is never run, but may be there to keep its key. */
   readonly comments: Range[] = [];
   /** A call that stands here is only shown. */

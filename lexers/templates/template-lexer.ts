@@ -3,7 +3,9 @@ import { JavascriptLexer, type JavascriptLexerOptions } from '../javascript';
 import { tracerOf } from '../tracing';
 import type { Page } from './page';
 import { TemplateScript } from './script';
-import type { Snippet } from './snippet';
+import { slice, type Snippet } from './snippet';
+
+const WORD = /(?<![\w$.])[A-Za-z_$][\w$]*/g;
 
 /** A lexer that turns a page into a program, and leaves the rest to the JavaScript lexer. */
 export abstract class TemplateLexer implements Lexer {
@@ -18,6 +20,10 @@ export abstract class TemplateLexer implements Lexer {
     const script = new TemplateScript();
     const usages = this.read(page, script, file, context);
     const expressions = tracerOf(context).speller?.examines(file, source) ? 'all' : 'calls';
+    // Code that we don't parse may use any name that it has.
+    for (const snippet of expressions === 'all' ? [...page.embedded.map((item) => item.source), ...page.unparsed] : [])
+      for (const { 0: word, index } of snippet.text.matchAll(WORD))
+        script.expression(slice(snippet, index, index + word.length));
     const code = page.program.compile({ expressions }, script.compile({ expressions }));
     return [...usages, ...code.lex(this.scriptLexer, file, context)].sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
   }

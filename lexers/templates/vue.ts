@@ -31,6 +31,8 @@ export function parseVue(source: Snippet): Page {
       page.scripts.push({ ...content, isForeign: !isScriptType(lang), isSetup: Boolean(attributeOf(block, 'setup')) });
     else if (block.name === 'template' && lang === 'pug') page.embedded.push({ syntax: 'PugLexer', source: content });
     else if (block.name === 'template') page.root.children.push(block);
+    for (const { 0: bound, index } of block.name === 'style' ? content.text.matchAll(/(?<=v-bind\()[^)]{1,200}/g) : [])
+      page.unparsed.push(slice(content, index, index + bound.length));
   }
   return page;
 }
@@ -77,7 +79,14 @@ function readElement(source: string, element: Element, script: TemplateScript): 
     const value = valueOf(source, attribute);
     // An item's identity may be its key, and is no other use of that.
     if (/:key$/.test(attribute.name) && !value.text.includes('(')) continue;
-    if (!/^v-t(?:$|\.)/.test(attribute.name)) script.expression(value);
+    // `:page-name` alone is short for `:page-name="pageName"`.
+    const short = value.text ? undefined : /:([\w-]+)$/.exec(attribute.rawName)?.[1];
+    if (short)
+      script.expression(
+        at(attribute.start),
+        short.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase()),
+      );
+    else if (!/^v-t(?:$|\.)/.test(attribute.name)) script.expression(value);
     else if (value.text.trimStart().startsWith('{')) script.expression('$t((', value, ').path, (', value, ').args)');
     else script.expression('$t(', value, ')');
   }

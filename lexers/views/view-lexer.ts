@@ -8,6 +8,7 @@ import { Lines } from '../lines';
 import type { Page } from '../templates/page';
 import type { Snippet } from '../templates/snippet';
 import { asUnbound, CallSearch } from '../text';
+import { tracerOf } from '../tracing';
 
 /** Text with one of these may be a tag of another engine, such as one that runs in the browser. */
 const TAG_SIGN = /[{<[]|[$%(]{2}/;
@@ -101,7 +102,8 @@ export abstract class ViewLexer implements Lexer {
 
   private read(source: string, file: string, context: LexerContext): Usage[] {
     const page = this.parse({ text: source, start: 0 }, file);
-    const program = page.program.compile({ isTolerant: true });
+    const expressions = tracerOf(context).speller?.examines(file, source) ? 'all' : 'calls';
+    const program = page.program.compile({ expressions, isTolerant: true });
     const inScript = attempt(context, (inner) => program.lex(this.scriptLexer, file, inner)) ?? [];
     const parsed = inScript.concat(page.html.lex(this.pageLexer, file, context));
     const inPage = page.html.lex(this.search, file, context);

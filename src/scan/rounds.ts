@@ -19,6 +19,8 @@ import { Slots } from './slots';
 export interface Spelt {
   files: Pick<ReadonlySet<string>, 'has'>;
   speller: Speller;
+  /** A file may be lexed again, once more is known. Only its last notes count. */
+  onLex?(file: string): void;
 }
 
 export interface RoundOptions {
@@ -170,6 +172,7 @@ export class Rounds {
     if (this.cache.isLasting) cached.strings ??= indexOf(source, inputs);
     const { spelt } = this.options;
     const speller = spelt?.files.has(file) ? spelt.speller : undefined;
+    if (speller) spelt?.onLex?.(file);
     if (usesSharedName === undefined) {
       const scan = lexFile(source, inputs, { ...NO_TRACER, nameOf: shared.nameOf, sharedNames: new Set(), speller });
       this.options.onLexed?.(source, scan.usages);

@@ -1,166 +1,199 @@
-import { asElement } from '../syntax/elements';
+import type * as t from '@babel/types';
+import type { Spelling } from '../../contract';
+import { isScript } from '../../paths';
+import type { OtherUse, TextExport } from '../../tracing';
+import { type Flow, matches } from '../flow/flow';
+import { Follower } from '../flow/follower';
+import { moduleName } from '../modules/imports';
+import { asElement, cleanJsxText } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
-import { dottedPath, isCall, isMember, lastName, type Node, startOf, withoutCasts } from '../syntax/nodes';
-import { childrenOf, parentOf } from '../syntax/tree';
+import {
+  type Call,
+  closest,
+  fixedName,
+  isCall,
+  isMember,
+  lastName,
+  type Node,
+  startOf,
+  withCasts,
+  withoutCasts,
+} from '../syntax/nodes';
+import { parentOf, walk } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
-import { GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from '../values/natives';
-import { ask, glance } from '../values/question';
-import { callableOf, type Frame, type Value } from '../values/values';
-import { itemsOf } from './key-texts';
+import type { Callees } from './callees';
+import { calleeOf, mappedBy } from './calls';
+import type { UsageDraft } from './lookup';
+import { NAMESPACE_OPTION, namespacesAt } from './namespace-uses';
 import { spellingOf } from './spellings';
 
-/** The options, props and functions of i18next and its bindings that take namespaces. */
-const NAMESPACE_OPTION = /^(?:ns|defaultNS|fallbackNS|defaultNamespace|namespaces(?:Required)?|i18nNamespaces)$/;
-const NAMESPACE_FUNCTION =
-  /^(?:loadNamespaces|reloadResources|serverSideTranslations|hasLoadedNamespace|setDefaultNamespace|(?:add|get|has|remove)Resource(?:s|Bundle)?)$/;
-/** What only holds a value, or helps to look it up. The evaluator follows it from there. */
-const HOLDER = /^(?:push|unshift|concat|map|flatMap|filter|join|useState|useRef)$/;
-const SEARCH = /^(?:includes|indexOf|lastIndexOf)$/;
-const LOOKUP_OPTION = /^(?:key|keyPrefix|ns|defaultValue\w*)$/;
+/** The options and props of a lookup that a usage has a spelling for. */
+const LOOKUP_OPTION = /^(?:keyPrefix|ns|defaultValue\w*|defaults|children)$/;
 
-/** An expression whose value is looked at, shown or sent away. */
-interface Sink {
-  node: Node;
-  isNamespace?: boolean;
-  /** Whether the items of a list count. */
-  isList?: boolean;
+function writtenIn(node: Node): string | undefined {
+  if (node.type === 'JSXText') return cleanJsxText(node.value);
+  if (node.type === 'TemplateElement') return node.value.cooked ?? node.value.raw;
+  if (node.type !== 'StringLiteral' || parentOf(node)?.type === 'TSLiteralType') return undefined;
+  return parentOf(node)?.type === 'JSXAttribute' ? node.value.replace(/\r?\n\s+/g, ' ') : node.value;
 }
 
-/** What is handed over in an object or a list goes with it. */
-function sinksIn(given: Node): Sink[] {
-  const node = withoutCasts(given);
-  if (node.type === 'ArrayExpression') return node.elements.flatMap((item) => (item ? sinksIn(item) : []));
-  if (node.type !== 'ObjectExpression') return [{ node }];
-  return node.properties.flatMap((item) =>
-    item.type === 'ObjectProperty' && !LOOKUP_OPTION.test(lastName(item.key) ?? '') ? sinksIn(item.value) : [],
-  );
+/** The selector that a text names a member of. */
+function selectorAround(node: Node): Node | undefined {
+  let outer = parentOf(node);
+  if (!isMember(outer) || outer.property !== node) return undefined;
+  let root: Node = outer;
+  while (isMember(root)) root = root.object;
+  while (isMember(outer)) outer = parentOf(outer);
+  const [parameter] = outer?.type === 'ArrowFunctionExpression' ? outer.params : [];
+  return parameter && root.type === 'Identifier' && lastName(parameter) === root.name ? outer : undefined;
 }
 
-class SinkFinder {
+/** Follows texts to their ends. All are other uses, but for the key of a usage that is known to be spelt with them. */
+class KeyFollower extends Follower {
+  spelling?: Spelling;
+  private readonly spelt = new Map<Site, Set<string>>();
+
   constructor(
-    private readonly evaluator: Evaluator,
-    private readonly translates: (site: Site) => boolean,
-  ) {}
-
-  below(root: Node): Sink[] {
-    const sinks: Sink[] = [];
-    const pending = [root];
-    for (let node = pending.pop(); node; node = pending.pop()) {
-      sinks.push(...this.namespacesAt(node).map((item) => ({ node: item, isNamespace: true, isList: true })));
-      if (!this.evaluator.tracer.speller?.onlyNamespaces) sinks.push(...this.at(node));
-      const selector = isCall(node) && this.translates(node) ? node.arguments[0] : undefined;
-      for (const child of childrenOf(node))
-        if (child !== selector || child.type !== 'ArrowFunctionExpression') pending.push(child);
-    }
-    return sinks;
+    evaluator: Evaluator,
+    private readonly callees: Callees,
+    private readonly draftsAt: (site: Site) => UsageDraft[],
+  ) {
+    super(evaluator);
   }
 
-  private namespacesAt(node: Node): Node[] {
-    if (node.type === 'ObjectProperty' || node.type === 'JSXAttribute') {
-      const name = lastName('key' in node ? node.key : node.name) ?? '';
-      const isProvided = name === 'useValue' && /\bI18NEXT_NAMESPACE\b/.test(this.ownerText(node));
-      return node.value && (NAMESPACE_OPTION.test(name) || isProvided) && parentOf(node)?.type !== 'ObjectPattern'
-        ? [node.value]
-        : [];
-    }
-    if (
-      node.type === 'TSTypeParameterInstantiation' &&
-      /^(?:TFunction|WithT|UseTranslation|ParseKeys)/.test(this.ownerText(node))
-    )
-      return node.params
-        .slice(0, 1)
-        .flatMap((type) => (type.type === 'TSTupleType' ? type.elementTypes : [type]))
-        .flatMap((type) => (type.type === 'TSLiteralType' ? [type.literal] : []));
-    if (!isCall(node)) return [];
-    const hook = this.evaluator.settings.hookNamed(withoutCasts(node.callee));
-    if (hook) return node.arguments.filter((_, index) => index === (hook.nsArg ?? 0));
-    return NAMESPACE_FUNCTION.test(lastName(node.callee) ?? '') ? node.arguments : [];
+  override export(name: string, flow: Flow, origin = Module.of(flow.node).file): void {
+    // A component hands what it exports to its template.
+    if (name === 'default' && !isScript(origin)) return this.escape(flow);
+    this.note(flow, { exported: { name, origin, path: flow.path, isSeen: flow.isSeen } });
   }
 
-  private ownerText(node: Node): string {
-    return Module.of(node).textOf(parentOf(node) ?? node);
+  protected escape(flow: Flow): void {
+    // Only a binding of i18next has such an option, and its usages tell what comes of it.
+    if (flow.path.includes('keyPrefix')) return;
+    const isInType = parentOf(flow.node)?.type === 'TSTypeQuery';
+    const isProvided = flow.path.includes('useValue');
+    this.note(flow, { isNamespace: isInType || isProvided || flow.path.some((step) => NAMESPACE_OPTION.test(step)) });
   }
 
-  private at(node: Node): Sink[] {
-    const element = asElement(node);
-    if (element || node.type === 'JSXFragment') return this.ofElement(element ?? node, node as Site);
-    if (isCall(node) || node.type === 'NewExpression') return this.ofCall(node);
-    if (isMember(node)) return [{ node: node.computed ? node.property : node.object }];
-    switch (node.type) {
-      case 'BinaryExpression':
-        return node.operator === '+' ? [] : [{ node: node.left }, { node: node.right }];
-      case 'SwitchStatement':
-        return [node.discriminant, ...node.cases.flatMap(({ test }) => test ?? [])].map((item) => ({ node: item }));
-      case 'ObjectProperty':
-        return node.computed ? [{ node: node.key }] : [];
-      case 'AssignmentExpression':
-        return isMember(node.left) && !this.isOwn(node.left.object) ? [{ node: node.right }] : [];
-      case 'TaggedTemplateExpression':
-        return this.translates(node) ? [] : node.quasi.expressions.map((item) => ({ node: item }));
-      // That is how the expressions of a template stand in its script.
-      case 'ExpressionStatement':
-        return node.expression.extra?.parenthesized ? sinksIn(node.expression) : [];
-      default:
-        return [];
-    }
+  protected override step(flow: Flow): void {
+    const parent = parentOf(flow.node);
+    const selector = selectorAround(flow.node);
+    if (selector) this.to(selector, flow);
+    else if (parent?.type === 'TaggedTemplateExpression' && parent.tag !== flow.node && this.callees.translates(parent))
+      this.arrive(parent, flow, () => this.escape(flow));
+    else super.step(flow);
   }
 
-  private ofCall(call: Node & { callee: Node; arguments: Node[] }): Sink[] {
-    const callee = withoutCasts(call.callee);
-    const name = lastName(callee) ?? '';
+  protected override iterate(call: Call, flow: Flow, steps?: string[]): void {
+    if (!mappedBy(call) || !this.callees.translates(call)) super.iterate(call, flow, steps);
+    else if (flow.path[0] === '0') this.arrive(call, flow, (seen) => super.iterate(call, seen, steps));
+  }
+
+  protected override pass(given: Site, flow: Flow): void {
+    const [index, option = ''] = flow.path;
+    const isTrans = (node: Node): node is t.JSXElement => node.type === 'JSXElement' && this.callees.isTrans(node);
+    // The text of the elements in a `<Trans>` is its own.
+    const site = (option === 'children' && !isTrans(given) && closest(given, isTrans)) || given;
     const { settings } = this.evaluator;
-    if (isCall(call) && this.translates(call))
-      return settings.isFunction(callee)
-        ? call.arguments.filter((item, index) => index && item.type === 'ObjectExpression').flatMap(sinksIn)
-        : [];
-    if (isMember(callee) && SEARCH.test(name))
-      return [{ node: callee.object, isList: true }, ...call.arguments.flatMap(sinksIn)];
-    const isFollowed =
-      HOLDER.test(name) ||
-      LIBRARY_FUNCTIONS.has(name) ||
-      GLOBAL_FUNCTIONS.has(dottedPath(callee)) ||
-      this.isOwn(callee);
-    const isOfI18next = settings.hookNamed(callee) || NAMESPACE_FUNCTION.test(name) || name === 'keyFromSelector';
-    return isFollowed || isOfI18next ? [] : call.arguments.flatMap(sinksIn);
+    if (isCall(site) && !asElement(site)) {
+      const argument = site.arguments[Number(index)] as Node;
+      const name = lastName(site.callee);
+      if (name === 'keyFromSelector') return this.to(site, flow, flow.path.slice(1));
+      if (name === 'getResource' && index === '2') return;
+      if (namespacesAt(this.evaluator, site).includes(argument)) return this.note(flow, { isNamespace: true });
+      if (settings.hookNamed(withoutCasts(site.callee))) return;
+    }
+    if (!this.callees.translates(site)) return super.pass(site, flow);
+    const isKey = asElement(site)
+      ? option === (settings.options.attr ?? 'i18nKey')
+      : index === '0' || (index === '1' && !option);
+    if (option === 'key' && asElement(site)) return;
+    this.arrive(site, flow, (seen) => super.pass(site, seen), isKey || LOOKUP_OPTION.test(option));
   }
 
-  private ofElement(element: Node, site: Site): Sink[] {
-    const opening = element.type === 'JSXElement' ? element.openingElement : undefined;
-    if (opening && (this.translates(site) || this.isOwn(opening.name))) return [];
-    const attributes = (opening?.attributes ?? []).flatMap((item) =>
-      item.type === 'JSXAttribute' && item.value && !LOOKUP_OPTION.test(lastName(item.name) ?? '') ? item.value : [],
-    );
-    const children = 'children' in element ? element.children.filter(({ type }) => type !== 'JSXText') : [];
-    return [...attributes, ...children].map((item) => ({ node: item }));
+  /** At a site that translates. A wrapper's own code tells what else becomes of the text. */
+  private arrive(site: Site, flow: Flow, enterWrapper: (flow: Flow) => void, isOfLookup = true): void {
+    const isSeen = flow.isSeen || this.textsAt(site).has(this.spelling?.text ?? '');
+    const [callee, element] = [withoutCasts(calleeOf(site)), asElement(site)];
+    const isDeclared = element ? this.callees.isTrans(element) : this.evaluator.settings.isFunction(callee);
+    if (!isDeclared && this.functionsOf(callee).length) enterWrapper({ ...flow, isSeen });
+    else if (!isSeen || !isOfLookup) this.escape(flow);
   }
 
-  /** Whether it is a function or an object of this file, whose own code tells what becomes of a value. */
-  private isOwn(node: Node): boolean {
-    const isHere = (value: Value): boolean =>
-      value.some((atom) => {
-        const owner = callableOf(atom)?.node;
-        return owner ? Module.of(owner) === Module.of(node) : atom.kind === 'object';
-      });
-    return node.type === 'ThisExpression' || glance(() => isHere(this.evaluator.evaluate(node)));
+  private textsAt(site: Site): Set<string> {
+    const texts =
+      this.spelt.get(site) ??
+      new Set(this.draftsAt(site).flatMap(({ spellings = [] }) => spellings.map(({ text }) => text)));
+    this.spelt.set(site, texts);
+    return texts;
+  }
+
+  private note({ node }: Flow, use: Partial<OtherUse>): void {
+    const { spelling } = this;
+    const place = { file: Module.of(node).file, offset: startOf(node) };
+    if (spelling) this.evaluator.tracer.speller?.note({ ...place, spelling, isNamespace: false, ...use });
   }
 }
 
-/** Tells the speller of each written text that some code uses for more than a lookup. `call` is that of a wrapper. */
+/** Where a module gets something from another: a declaration, `require()` or `import()`. */
+function requestOf(node: Node): string | undefined {
+  if (/^(?:Import|ExportNamed)Declaration$/.test(node.type)) return (node as t.ImportDeclaration).source?.value;
+  if (!isCall(node) || (node.callee.type !== 'Import' && lastName(node.callee) !== 'require')) return undefined;
+  return node.arguments[0]?.type === 'StringLiteral' ? node.arguments[0].value : undefined;
+}
+
+/** Starts at each name that a request gives to an export. One that leads nowhere we know may lead there. */
+function receive(follower: KeyFollower, { imports }: Evaluator, request: Node, exported: TextExport): void {
+  const { name, origin, path, isSeen } = exported;
+  const [module, source] = [Module.of(request), requestOf(request) ?? ''];
+  const target = imports.follow(module, source, name);
+  const home = target && ('node' in target ? Module.of(target.node) : target.module).file;
+  const isSure = home ? home === origin : moduleName(source) === moduleName(origin);
+  if (home && !isSure) return;
+  const flow = { node: request, path, isSeen };
+  if (isCall(request)) {
+    if (isSure) follower.to(request, flow, [name, ...path]);
+    if (isSure && name === 'default' && request.callee.type !== 'Import') follower.to(request, flow);
+    return;
+  }
+  for (const specifier of (request as t.ImportDeclaration | t.ExportNamedDeclaration).specifiers) {
+    const isWhole = specifier.type.includes('Namespace');
+    const inner =
+      'imported' in specifier ? specifier.imported : specifier.type === 'ExportSpecifier' && specifier.local;
+    const isNamed = matches(name, (inner && fixedName(inner)) || 'default');
+    if (isWhole ? !isSure : !isNamed || (name === 'default' && !isSure)) continue;
+    const held = { node: specifier, isSeen, path: isWhole ? [name, ...path] : path };
+    if (!('exported' in specifier)) follower.assign(specifier.local, held);
+    else follower.export(fixedName(specifier.exported) ?? '', held, isWhole ? module.file : origin);
+  }
+}
+
+/** Tells the speller of each use that a module makes of the followed texts, other than as a key. */
 export function noteOtherUses(
   evaluator: Evaluator,
-  root: Node,
-  translates: (site: Site) => boolean,
-  call?: Frame,
+  module: Module,
+  callees: Callees,
+  draftsAt: (site: Site) => UsageDraft[],
 ): void {
-  const { file } = Module.of(root);
-  for (const { node, isNamespace = false, isList } of new SinkFinder(evaluator, translates).below(root)) {
-    const pieces = ask(() =>
-      evaluator
-        .evaluate(node, call)
-        .flatMap((atom): Value => (isList && atom.kind === 'array' ? itemsOf(atom) : [atom]))
-        .flatMap((atom) => (atom.kind === 'text' ? (atom.pieces ?? []) : [])),
-    );
-    for (const piece of pieces)
-      evaluator.tracer.speller?.note({ file, offset: startOf(node), isNamespace, spelling: spellingOf('key', piece) });
+  const { texts, exports = [] } = evaluator.tracer.speller?.followed ?? {};
+  const follower = new KeyFollower(evaluator, callees, draftsAt);
+  const [literals, requests]: [Node[], Node[]] = [[], []];
+  walk(module.ast.program, (node) => {
+    if (requestOf(node) !== undefined) requests.push(node);
+    else if (texts?.has(writtenIn(node) ?? '\0')) literals.push(node);
+  });
+  for (const node of literals) {
+    follower.spelling = spellingOf('key', { node, text: writtenIn(node) ?? '', at: 0 });
+    follower.follow(() => follower.to(withCasts(node), { node, path: [] }));
+  }
+  for (const { spelling, exported } of exports) {
+    const { name, origin, path, isSeen } = exported;
+    follower.spelling = spelling;
+    follower.follow(() => {
+      for (const request of requests) receive(follower, evaluator, request, exported);
+      // A bundler may import it unasked, and a classic script shares its names.
+      for (const node of origin === module.file || name === 'default' ? [] : module.freeNamed(name))
+        follower.to(node, { node, path, isSeen });
+    });
   }
 }

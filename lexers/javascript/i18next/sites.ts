@@ -18,6 +18,7 @@ import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
 import { withInsertionPoints } from './insertion-points';
 import { distinct, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
+import { noteNamespaces } from './namespace-uses';
 import { noteOtherUses } from './other-uses';
 import { draftsOfTrans } from './trans';
 
@@ -44,8 +45,8 @@ function isGlobal(callee: Node): boolean {
 
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
-  /** Whether the other uses of what is handed to a wrapper are wanted. */
-  examines = false;
+  /** Whether the namespaces among what is handed to a wrapper are wanted. */
+  private notesNamespaces = false;
   private readonly callees: Callees;
 
   constructor(private readonly evaluator: Evaluator) {
@@ -63,8 +64,10 @@ export class SiteReader {
   }
 
   /** Tells a scan that asks for it where texts go, other than to `t`. */
-  noteOtherUses(root: Node, call?: Frame): void {
-    noteOtherUses(this.evaluator, root, (site) => this.callees.translates(site), call);
+  noteOtherUses(module: Module): void {
+    this.notesNamespaces = !this.evaluator.tracer.speller?.followed;
+    if (this.notesNamespaces) noteNamespaces(this.evaluator, module.ast.program);
+    else noteOtherUses(this.evaluator, module, this.callees, (site) => this.read(site, IGNORE));
   }
 
   /** The props that take keys, if a value is nothing but components whose props those are known to be. */
@@ -168,7 +171,7 @@ export class SiteReader {
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
         })),
       );
-    if (this.examines) this.noteOtherUses(node, call);
+    if (this.notesNamespaces) noteNamespaces(this.evaluator, node, call);
     return drafts;
   }
 }

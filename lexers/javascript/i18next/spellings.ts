@@ -1,12 +1,10 @@
-import { parse } from 'node:path';
 import type * as t from '@babel/types';
 import type { Quoting, Spelling, Text, Usage } from '../../contract';
 import { flatText } from '../../patterns';
 import type { Binding, TracedSpelling } from '../../tracing';
 import { cleanJsxText } from '../syntax/elements';
 import { inSourceOrder, Module } from '../syntax/module';
-import { isCall, isFunction, lastName, type Node, Note, startOf } from '../syntax/nodes';
-import { namesIn } from '../syntax/scopes';
+import { type Node, startOf } from '../syntax/nodes';
 import { parentOf, walk } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { type Atom, text, type TextAtom, type Value } from '../values/values';
@@ -19,8 +17,6 @@ export type SourceValues = Partial<Record<Spelling['of'], Value>>;
 
 const KEY_LIKE = /\w[.:]\w/;
 
-const defaultExports = new Note<boolean>();
-
 function positionOf(node: Node): Pick<Spelling, 'offset' | 'end' | 'quoting'> {
   const { source } = Module.of(node);
   const [start, end] = [startOf(node), node.end ?? 0];
@@ -31,29 +27,8 @@ function positionOf(node: Node): Pick<Spelling, 'offset' | 'end' | 'quoting'> {
   return { offset: start + 1, end: end - 1, quoting: [(syntax + source.charAt(start)) as Quoting] };
 }
 
-/** The names under which other files may import what holds a literal. None for one that is written in a call or a tag. */
-function holdersOf(literal: Node): string[] | undefined {
-  let top = literal;
-  let isHeld = false;
-  for (let node = parentOf(literal); node && node.type !== 'Program'; node = parentOf(node)) {
-    if (!isHeld && (isCall(node) || node.type === 'JSXElement') && !/^(?:freeze|use[A-Z]\w*)$/.test(calleeName(node)))
-      return undefined;
-    isHeld ||= isFunction(node) || /Declarator|Statement|Member$|^ClassProperty/.test(node.type);
-    if (!node.type.startsWith('Export')) top = node;
-  }
-  const module = Module.of(literal);
-  const ids = top.type === 'VariableDeclaration' ? top.declarations.flatMap(({ id }) => namesIn(id)) : [];
-  const names = 'id' in top && top.id ? [lastName(top.id) ?? ''] : ids.map(({ name }) => name);
-  const hasDefault = defaultExports.of(module, ({ source }) => /\bexport default\b|\bexports\s*[.=]/.test(source));
-  return hasDefault ? [...names, `/${parse(module.file).name}`] : names;
-}
-
-function calleeName(node: Node): string {
-  return (isCall(node) && lastName(node.callee)) || '';
-}
-
 export function spellingOf(of: Spelling['of'], { node, text: value, at }: TextPiece): TracedSpelling {
-  return { of, text: value, at, file: Module.of(node).file, ...positionOf(node), heldBy: holdersOf(node) };
+  return { of, text: value, at, file: Module.of(node).file, ...positionOf(node) };
 }
 
 /**

@@ -155,6 +155,11 @@ export class Module {
       .map(({ name }) => name);
   }
 
+  /** Where it uses a variable of this name that it doesn't declare. */
+  freeNamed(name: string): Name[] {
+    return this.named(name).filter((node) => isReference(node) && !findDeclarations(name, node).length);
+  }
+
   sitesIn(node: Node): Site[] {
     const { sites, siteStarts } = this.indexed();
     const first = floorIndex(siteStarts, startOf(node) - 1);

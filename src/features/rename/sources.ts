@@ -1,6 +1,5 @@
 import { relative, sep } from 'node:path';
 import { group } from '../../../lexers/group';
-import { matchesOf } from '../../../lexers/names';
 import { escapeRegExp } from '../../../lexers/patterns';
 import type { FrozenFiles } from '../../files/frozen';
 import { type Replacement, rewriteBytes } from '../../files/rewrite';
@@ -13,8 +12,6 @@ export interface SourceEdit extends Replacement {
   /** The literal that it changes. */
   spelling: Located;
 }
-
-const ALIAS = /(?<![\w$])([\w$]+)\s+as\s+(?!const\b)([\w$]+)\s*[,}]/g;
 
 /** What a rename asks of the sources. */
 export class SourceFiles {
@@ -33,15 +30,6 @@ export class SourceFiles {
     const folders = relative(this.root, file).split(sep);
     const isOwn = this.scanned.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
     return isOwn && this.open(file).isValid;
-  }
-
-  /** These names, and those under which some file exports or imports them. */
-  withAliases(names: string[]): string[] {
-    const pairs = (names.length ? [...this.scanned] : []).flatMap((file) => matchesOf(ALIAS, this.textOf(file)));
-    const aliases = group(pairs, ([, name]) => name);
-    const all = new Set(names);
-    for (const name of all) for (const [, , other = ''] of aliases.get(name) ?? []) all.add(other);
-    return [...all];
   }
 
   /** Those that hold one of these texts. */

@@ -71,7 +71,6 @@ export async function withSpellings(
   if (!key) for (const { file } of snapshot.scan.setUps) files.add(file);
   let uses: OtherUse[] = [];
   const speller: Speller = {
-    onlyNamespaces: true,
     examines: (_, source) => !key && source.includes(namespace),
     note: (use) => void uses.push(use),
   };

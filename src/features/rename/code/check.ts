@@ -1,11 +1,9 @@
 import type { Text } from '../../../../lexers/contract';
 import { group } from '../../../../lexers/group';
 import { HOLE } from '../../../../lexers/patterns';
-import type { OtherUse, Speller } from '../../../../lexers/tracing';
 import { floorIndex } from '../../../../lexers/virtual-text';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
-import type { Spelt } from '../../../scan/rounds';
 import { type KeyName, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';
@@ -36,34 +34,21 @@ function shifter(edits: SourceEdit[]): (offset: number) => number {
 
 /** Compares a scan of the edited sources with what each usage has to come to. */
 export class RescanCheck {
-  /** The files that may have other uses of a string that changes, and what notes those. */
-  readonly spelt: Spelt;
-  private readonly otherUses: OtherUse[] = [];
   private readonly shifters: Map<string, (offset: number) => number>;
   private readonly editedIds: Set<string>;
 
   constructor(
     private readonly goals: Goal[],
-    private readonly edits: SourceEdit[],
+    edits: SourceEdit[],
     private readonly renaming: Renaming,
     private readonly sources: { before: SourceFiles; after: SourceFiles },
   ) {
     const byFile = group(edits, ({ spelling }) => spelling.file);
     this.shifters = new Map([...byFile].map(([file, own]) => [file, shifter(own)]));
     this.editedIds = new Set(edits.map(({ spelling }) => spellingId(spelling)));
-    const held = edits.map(({ spelling }) => spelling).filter(({ heldBy }) => heldBy);
-    const names = sources.before.withAliases(held.flatMap(({ heldBy = [] }) => heldBy));
-    // A literal that is written in a call of `t` can serve nothing else.
-    const indirect = goals.filter(({ name, lookup }) => name && lookup.usage.inferred && !renaming.isOfNamespace);
-    const files = new Set([...held.map(({ file }) => file), ...indirect.map(({ lookup }) => lookup.usage.file)]);
-    const speller: Speller = {
-      examines: (file, source) => files.has(file) || names.some((name) => source.includes(name)),
-      note: (use) => void this.otherUses.push(use),
-    };
-    this.spelt = { speller, files: new Set([...files, ...sources.before.holding(names)]) };
   }
 
-  /** `after` is made of the scan that had `spelt`. With `hasHooks`, it lacks what users' own code found before. */
+  /** With `hasHooks`, `after` lacks what users' own code found before. */
   obstacles(after: Lookups, hasHooks: boolean, more: Goal[]): Obstacle[] {
     const found = group(after.usages, placeId);
     const seen = [...this.goals, ...more].filter(({ lookup }) => !hasHooks || lookup.usage.spellings);
@@ -78,7 +63,7 @@ export class RescanCheck {
     const unseen = hasHooks
       ? this.unlikeOurs().map((goal) => ({ diagnostic: this.complaint(goal, after), culprits: [] }))
       : [];
-    return [...this.sharedConstants(), ...missed, ...unseen];
+    return [...missed, ...unseen];
   }
 
   /** What a hook found follows the rename just if our own reading of its line does. */
@@ -112,7 +97,7 @@ export class RescanCheck {
     return (
       key === (name?.key ?? lookup.key) &&
       wanted.every((namespace) => homes.includes(namespace)) &&
-      (defaultValue === undefined || usage.defaultValue === defaultValue)
+      (name && defaultValue === undefined ? true : usage.defaultValue === (defaultValue ?? lookup.usage.defaultValue))
     );
   }
 
@@ -154,25 +139,5 @@ export class RescanCheck {
       usage,
       ...places.filter(({ file, line }) => file !== usage.file || line !== usage.line),
     );
-  }
-
-  private sharedConstants(): Obstacle[] {
-    const edited = new Map(
-      this.edits.map(({ spelling }) => [
-        spellingId({ ...spelling, offset: this.shifted(spelling.file, spelling.offset) }),
-        spelling,
-      ]),
-    );
-    const obstacles = new Map<string, Obstacle>();
-    for (const { file, offset, spelling, isNamespace } of this.otherUses) {
-      const own = edited.get(spellingId({ file: spelling.file ?? file, offset: spelling.offset }));
-      const isItself = spelling.file === file && offset === spelling.offset - 1;
-      if (!own || isItself || (isNamespace && this.renaming.changesNamespace)) continue;
-      const message = `This uses ${quote(own.text)} for something other than a key, so that string can't change. Give the key a string of its own.`;
-      const place = this.sources.after.placeAt(file, offset);
-      const diagnostic = blocked(message, place, this.sources.before.placeAt(own.file, own.offset));
-      obstacles.set(`${placeId(place)} ${spellingId(own)}`, { diagnostic, culprits: [spellingId(own)] });
-    }
-    return [...obstacles.values()];
   }
 }

@@ -6,7 +6,15 @@ import { isWording, type KeyName } from '../names';
 import type { Renaming } from '../renaming';
 import type { SourceEdit, SourceFiles } from '../sources';
 import { insertion, memberRange, respell, respellMembers } from './respell';
-import { type Located, rewriting, spellingId, type Stretch, type WrittenText, writtenOf } from './stretches';
+import {
+  liesInCall,
+  type Located,
+  rewriting,
+  spellingId,
+  type Stretch,
+  type WrittenText,
+  writtenOf,
+} from './stretches';
 
 /** What a usage has to come to. */
 export interface Goal {
@@ -98,11 +106,8 @@ export class CodeEditor {
   }
 
   private isInCall({ stretches }: WrittenText, usage: LocatedUsage): boolean {
-    const start = this.sources.offsetAt(usage);
     const spellings = stretches.flatMap((stretch) => stretch.spellings);
-    return (
-      spellings.length > 0 && spellings.every((item) => item.file === usage.file && item.offset > start && !item.heldBy)
-    );
+    return spellings.length > 0 && spellings.every((item) => liesInCall(item, usage));
   }
 
   private written(usage: LocatedUsage, fields: Spelling['of'][]): WrittenText {

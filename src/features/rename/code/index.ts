@@ -7,8 +7,6 @@ import type { Scan } from '../../../model/usage';
 import type { LocatedUsage } from '../../../model/usage';
 import { type Lookup, Lookups } from '../../../project/key-index/lookups';
 import type { Snapshot } from '../../../project/snapshot';
-import type { SourceList } from '../../../scan/scan';
-import { setUpFilesAround } from '../../../scan/set-up-files';
 import type { CatalogEdits } from '../catalogs';
 import type { RenameContext } from '../context';
 import { type KeyName, shownName } from '../names';
@@ -17,6 +15,7 @@ import { References } from '../references';
 import type { SourceEdit } from '../sources';
 import { RescanCheck, type Obstacle } from './check';
 import { CodeEditor, type Goal } from './editor';
+import { otherUsesOf } from './other-uses';
 import { spellingId } from './stretches';
 
 /** The sources after a rename, in memory. */
@@ -104,14 +103,9 @@ async function tryOut(
   const check = new RescanCheck(goals, edits, renaming, { before, after: before.after(writes) });
   // The code may take its keys from a catalog that it imports.
   const texts = [...steps.flat(), ...writes].map(({ path, after }) => [path, after] as const);
-  // A file outside of the input may have other uses of a constant that it holds.
-  const files = [...new Set([...snapshot.scan.files, ...writes.map(({ path }) => path)])];
-  const sources = (): SourceList => ({ files, setUpFiles: setUpFilesAround(snapshot.files, given) });
   const isSame = !edits.length && !goals.some(({ name }) => name);
   // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
-  const after = isSame
-    ? snapshot.reread(texts)
-    : await snapshot.with(texts, { hooked: [], sources, spelt: check.spelt });
+  const after = isSame ? snapshot.reread(texts) : await snapshot.with(texts, { hooked: [] });
   const { scan, config } = after;
   const { from, to, isOfNamespace } = renaming;
   const wasBroken = new Set(snapshot.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
@@ -155,8 +149,9 @@ export async function editCode(context: RenameContext, catalogEdits: CatalogEdit
     editor.renameNamespace(context.namespaceSpellings);
     editor.reach(goals);
     const { writes, scan, obstacles } = await tryOut(context, catalogEdits, goals, editor.edits);
+    const shared = await otherUsesOf(context, goals, editor.edits);
     const size = barred.size;
-    for (const { diagnostic, culprits } of obstacles) {
+    for (const { diagnostic, culprits } of [...shared, ...obstacles]) {
       found.push(diagnostic);
       for (const culprit of culprits) barred.add(culprit);
     }

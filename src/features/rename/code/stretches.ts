@@ -29,6 +29,10 @@ export function spellingId({ file, offset }: Pick<Located, 'file' | 'offset'>): 
   return `${file}:${offset}`;
 }
 
+export function liesInCall({ file, offset }: Located, usage: LocatedUsage): boolean {
+  return file === usage.file && usage.range.start <= offset && offset <= usage.range.end;
+}
+
 function joinMembers(stretches: Stretch[], separator: string): Stretch[] {
   const joined: Stretch[] = [];
   for (const stretch of stretches) {
