@@ -5,7 +5,7 @@ import { Names } from './names';
 import { fieldsFromOptions, RUNTIME } from './options';
 import { ANY_TEXT, fromParts } from './patterns';
 import { joinSpelt, type SpeltText, spellingsOf, speltString } from './spelt-text';
-import { spelt } from './tracing';
+import { reserving, spelt } from './tracing';
 
 export interface TextLexerOptions {
   functions?: string[];
@@ -22,6 +22,18 @@ const CONCATENATION = new Set(['+', '.', '~']);
 const BINDING =
   /\b(?:(?:use|with)Translation|useT|getT|setDefaultNamespace)\(\s{0,200}[^\s)]|\bgetFixedT\((?:[^,()]|\([^()]{0,200}\)){0,200},|\bkeyPrefix\b/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', '\n': '' };
+
+/** Languages differ in their escapes for these, and in what a string interpolates. */
+const UNLIKE = /[\p{Cc}\u2028\u2029]|[$#]\{|\$(?!t\()[a-z_]|\{\$/u;
+/** What could end an attribute or a string that a call stands in. */
+const ENDS_QUOTED = /['"`\\]|&#?\w+;/;
+
+/** Whether a place seems to lie in an attribute, or in a string on its line. */
+function isQuoted(source: string, offset: number): boolean {
+  const before = source.slice(Math.max(0, offset - 2000), offset);
+  const unpaired = before.slice(before.lastIndexOf('\n') + 1).replace(/\w'\w|"[^"]*"|'[^']*'/g, '');
+  return /['"]/.test(unpaired) || /[\w\])]=(?:"[^"]*|'[^']*)$/.test(before);
+}
 
 export function unescape(text: string): string {
   return text.replace(/\\(?:u([\da-f]{4})|x([\da-f]{2})|([^]))/gi, (_, unicode?: string, hex?: string, char = '') => {
@@ -114,14 +126,16 @@ export class CallSearch implements Lexer {
       if (!key[0]) continue;
       keyEnd = key[0].end;
       const value = textValue(key, isPhp);
-      usages.push({
+      const usage: Usage = {
         key: value.text,
         offset: start,
         end,
         keyRange: keyRangeIn(key),
         ...this.readRest(rest, isPhp),
         ...spelt(context, () => [...spellingsOf('key', value), ...namespaceSpellings(rest.flat(), isPhp)]),
-      });
+      };
+      const isInQuotes = usage.spellings && isQuoted(source, start);
+      usages.push(reserving(isInQuotes ? reserving(usage, ENDS_QUOTED) : usage, UNLIKE));
     }
     return usages;
   }

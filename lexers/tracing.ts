@@ -12,6 +12,8 @@ export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
 export interface TracedSpelling extends Spelling {
   /** For a namespace or a key that the call doesn't name yet: what has to stand before and after one at this offset. */
   around?: [string, string];
+  /** Patterns of what can't be written here, since it may mean something to a syntax around it whose escapes we don't know. */
+  reserved?: string[];
 }
 
 /** What a `t` is tied to. */
@@ -141,6 +143,12 @@ export function inScript(context: LexerContext, file: string, index: number): Tr
 /** The field of a usage, if the scan asks for it. */
 export function spelt(context: LexerContext, spellings: () => Spelling[]): Pick<Usage, 'spellings'> {
   return tracerOf(context).speller ? { spellings: spellings() } : {};
+}
+
+/** The same usage, in whose spellings this can't be written. */
+export function reserving(usage: TracedUsage, pattern: RegExp): TracedUsage {
+  const spellings = usage.spellings?.map((item) => ({ ...item, reserved: [...(item.reserved ?? []), pattern.source] }));
+  return spellings ? { ...usage, spellings } : usage;
 }
 
 /** The function, class or context that a slot belongs to. */

@@ -8,10 +8,14 @@ import { Lines } from '../lines';
 import type { Page } from '../templates/page';
 import type { Snippet } from '../templates/snippet';
 import { asUnbound, CallSearch } from '../text';
-import { tracerOf } from '../tracing';
+import { reserving, tracerOf } from '../tracing';
 
 /** Text with one of these may be a tag of another engine, such as one that runs in the browser. */
 const TAG_SIGN = /[{<[]|[$%(]{2}/;
+
+/** What starts or ends a tag, or a line, of some engine. EJS finds its own in strings too. */
+const ANY_TAG = /\p{Cc}|<%|%>|\{[{%#]|[#!]\{|#\[/u;
+const EJS_TAG = /<%|%>/;
 
 class PageLexer extends HTMLLexer {
   protected override mayBeUnfinished(): boolean {
@@ -105,7 +109,10 @@ export abstract class ViewLexer implements Lexer {
     const expressions = tracerOf(context).speller?.examines(file, source) ? 'all' : 'calls';
     const program = page.program.compile({ expressions, isTolerant: true });
     const inScript = attempt(context, (inner) => program.lex(this.scriptLexer, file, inner)) ?? [];
-    const parsed = inScript.concat(page.html.lex(this.pageLexer, file, context));
+    const parsed = [
+      ...inScript.map((usage) => reserving(usage, EJS_TAG)),
+      ...page.html.lex(this.pageLexer, file, context).map((usage) => reserving(usage, ANY_TAG)),
+    ];
     const inPage = page.html.lex(this.search, file, context);
     const prose = inPage.length ? proseOf(page) : [];
     const marked = inPage.map((usage) => (isIn(prose, usage) ? { ...usage, keepOnly: true } : usage));
@@ -116,7 +123,7 @@ export abstract class ViewLexer implements Lexer {
       return this.readsComments ? [{ ...usage, keepOnly: true }] : [];
     });
     const namingKeys = found.filter((usage) => isIn(page.comments, usage));
-    const unparsed = asUnbound(besides(parsed, searched), source, context);
+    const unparsed = asUnbound(besides(parsed, searched), source, context).map((usage) => reserving(usage, ANY_TAG));
     return silenced(parsed.concat(unparsed).map(withHolesOpen), source, namingKeys);
   }
 }

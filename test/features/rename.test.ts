@@ -61,6 +61,16 @@ describe('the code', () => {
     ],
     ['quotes in Nunjucks', 'a.njk', "{{ t('Do«|n\\'t» it') }}", 'Do it', "Don't it", FLAT],
     ['an attribute with references', 'a.html', `<p title="{{ x &amp;&amp; ('«a|b»' | i18next) }}"></p>`],
+    ['quotes in PHP', 'a.php', `<p class="x">It's <?= t('Do«|n\\'t» it') ?></p>`, 'Do it', "Don't it", FLAT],
+    ['a handler of a view', 'a.ejs', `<a onclick="alert(t('«a|b»'))">x</a>`],
+    [
+      'what makes a placeholder with its neighbour',
+      'a.ts',
+      't(`a «$|\\${» b`)',
+      'a $ b',
+      'a ${ b',
+      { ...FLAT, oneWay: true },
+    ],
     ['an enum', 'a.ts', "enum Keys { A = '«a|b»' } t(Keys.A)"],
     [
       'a wrapper',
@@ -180,6 +190,31 @@ describe('the code', () => {
     if (oneWay) return;
     await project.back();
     expect(project.snapshot()).toEqual(project.before);
+  });
+
+  it.each([
+    ['a.ejs', `<a onclick='alert(t("Do it"))'>x</a>`, "Don't"],
+    ['a.ejs', `<a\n onclick="go();\n alert(t('Do it'))">x</a>`, 'Do "it"'],
+    ['a.njk', `<a onclick="alert(t('Do it'))">x</a>`, 'Do "it"'],
+    ['a.pug', `a(onclick="alert(t('Do it'))") x`, "Don't"],
+    ['a.pug', `a(onclick="alert(t('Do it'))") x`, 'Do\nit'],
+    ['a.pug', `a(data-i18n='Do it')`, 'Do\nit'],
+    ['a.php', `<a onclick="alert(t('Do it'))">x</a>`, 'Do "it"'],
+    ['a.php', `<?= t("Do it") ?>`, 'Do $it'],
+    ['a.ejs', `<%= t('Do it') %>`, 'Do %> it'],
+    ['a.ejs', `<script>t('Do it')</script>`, 'Do <% it'],
+    ['a.njk', `<p data-i18n="Do it"></p>`, 'Do {# it'],
+  ])('in %s, %j, takes no name that would end a syntax around it: %j', async (name, source, to) => {
+    const project = await renamed({ [`src/${name}`]: source }, 'Do it', to, FLAT);
+    expect(project.diagnostics).toMatchObject([
+      { code: 'rename-blocked', message: expect.stringContaining('would end the tag, attribute or string') },
+    ]);
+    expect(project.snapshot()).toEqual(project.before);
+  });
+
+  it('is refused for its encoding, if it has a byte that is not valid in that', async () => {
+    const { diagnostics } = await renamed({ 'src/a.js': Buffer.from("// ä\nt('a')", 'latin1') }, 'a', 'b');
+    expect(diagnostics).toMatchObject([{ code: 'rename-blocked', message: expect.stringContaining('its encoding') }]);
   });
 
   it('keeps its encoding and line ends', async () => {

@@ -147,6 +147,7 @@ function receive(follower: KeyFollower, { imports }: Evaluator, request: Node, e
   const { name, origin, path, isSeen } = exported;
   const [module, source] = [Module.of(request), requestOf(request) ?? ''];
   const target = imports.follow(module, source, name);
+  if (target && 'json' in target) return;
   const home = target && ('node' in target ? Module.of(target.node) : target.module).file;
   const isSure = home ? home === origin : moduleName(source) === moduleName(origin);
   if (home && !isSure) return;

@@ -29,7 +29,11 @@ export class SourceFiles {
   isWritable(file: string): boolean {
     const folders = relative(this.root, file).split(sep);
     const isOwn = this.scanned.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
-    return isOwn && this.open(file).isValid;
+    return isOwn && this.decodes(file);
+  }
+
+  decodes(file: string): boolean {
+    return this.open(file).isValid;
   }
 
   /** Those that hold one of these texts. */

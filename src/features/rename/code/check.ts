@@ -3,12 +3,14 @@ import { group } from '../../../../lexers/group';
 import { HOLE } from '../../../../lexers/patterns';
 import { floorIndex } from '../../../../lexers/virtual-text';
 import { type Diagnostic, type Place, placeId, quote } from '../../../model/diagnostics';
+import { shownPath } from '../../../model/wording';
 import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import { type KeyName, shownName } from '../names';
 import { blocked } from '../obstacles';
 import type { Renaming } from '../renaming';
 import type { SourceEdit, SourceFiles } from '../sources';
 import type { Goal } from './editor';
+import { isReserved } from './respell';
 import { spellingId } from './stretches';
 
 /** What stands in the way, and the literals whose change has led to it. */
@@ -132,6 +134,16 @@ export class RescanCheck {
     const parts = usage.spellings.filter(({ of, around }) => of !== 'defaultValue' && !around);
     if (this.editedFor({ lookup }).length)
       return blocked(`${start}: here the new name would be read as another.`, usage);
+    const undecoded = parts.find(({ file = usage.file }) => !this.sources.before.decodes(file));
+    if (undecoded) {
+      const cause = `${shownPath(undecoded.file ?? usage.file, config.root)} has bytes that are not valid in its encoding, and a write would spoil them. Save it as UTF-8`;
+      return blocked(`${start}: ${cause}.`, usage);
+    }
+    if (parts.some((part) => isReserved(part, name.key)))
+      return blocked(
+        `${start}: the new name has a character that would end the tag, attribute or string around it.`,
+        usage,
+      );
     const places = parts.map(({ file = usage.file, offset }) => this.sources.before.placeAt(file, offset));
     const cause = 'what would have to change is computed, comes from a type or a package, or serves other keys too';
     return blocked(

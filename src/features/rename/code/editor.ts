@@ -5,7 +5,7 @@ import type { Lookup, Lookups } from '../../../project/key-index/lookups';
 import { isWording, type KeyName } from '../names';
 import type { Renaming } from '../renaming';
 import type { SourceEdit, SourceFiles } from '../sources';
-import { insertion, memberRange, respell, respellMembers } from './respell';
+import { insertion, isReserved, memberRange, respell, respellMembers } from './respell';
 import {
   liesInCall,
   type Located,
@@ -100,7 +100,8 @@ export class CodeEditor {
   private fill({ spellings, file }: LocatedUsage, of: Spelling['of'], text: string, ...changes: TextChange[]): boolean {
     const point = spellings?.find((item) => item.around && item.of === of && item.file === file);
     const spelling = point && { ...point, file };
-    if (!spelling?.around || !this.isFree(spelling) || !this.tryChange(...changes)) return false;
+    if (!spelling?.around || !this.isFree(spelling) || isReserved(spelling, text) || !this.tryChange(...changes))
+      return false;
     this.made.set(spellingId(spelling), { ...insertion(spelling, spelling.around, text), spelling });
     return true;
   }

@@ -1,6 +1,7 @@
 import type { Quoting, Spelling } from '../../../../lexers/contract';
 import { endOf } from '../../../../lexers/names';
 import { escape, isString, printMembers } from '../../../../lexers/quoting';
+import type { TracedSpelling } from '../../../../lexers/tracing';
 import type { Replacement } from '../../../files/rewrite';
 
 const ESCAPE = /\\+(?:ud[89ab]..\\+ud[c-f]..|u\{[\da-f]+\}|u[\da-f]{4}|x[\da-f]{2}|[^\r\n])/iuy;
@@ -52,14 +53,28 @@ function commonEnds(a: string[], b: string[]): [head: number, tail: number] {
   return [head, tail];
 }
 
-/** Changes just the characters that differ. Nothing if the text is not where its lexer says. */
-export function respell(source: string, spelling: Spelling, text: string): Replacement | undefined {
+/** Whether the characters that are new in a text, alone or with their neighbours, can't be written in its place. */
+export function isReserved({ text: old, reserved = [] }: TracedSpelling, text: string): boolean {
+  const [head, tail] = commonEnds(old.split(''), text.split(''));
+  return reserved.some((pattern) =>
+    [...text.matchAll(new RegExp(pattern, 'giu'))].some(
+      ({ index, 0: match }) => index < text.length - tail && index + match.length > head,
+    ),
+  );
+}
+
+/** Changes just the characters that differ. Nothing if the text is not where its lexer says, or can't be written. */
+export function respell(source: string, spelling: TracedSpelling, text: string): Replacement | undefined {
   const bounds = boundsOf(source, spelling);
   const chars = [...text];
-  const [head, tail] = commonEnds([...spelling.text], chars);
+  const written = (from: number, to?: number): string => escape(chars.slice(from, to).join(''), spelling.quoting ?? []);
+  let [head, tail] = commonEnds([...spelling.text], chars);
+  // An escape may depend on a character that stays, as that of `${` does.
+  if (written(0, head) + written(head, chars.length - tail) + written(chars.length - tail) !== written(0))
+    [head, tail] = [0, 0];
   const [start, end] = [bounds?.[head], bounds?.at(-1 - tail)];
-  if (start === undefined || end === undefined) return undefined;
-  return { start, end, text: escape(chars.slice(head, chars.length - tail).join(''), spelling.quoting ?? []) };
+  if (start === undefined || end === undefined || isReserved(spelling, text)) return undefined;
+  return { start, end, text: written(head, chars.length - tail) };
 }
 
 export function insertion({ offset, quoting = [] }: Spelling, [before, after]: string[], text: string): Replacement {
