@@ -7,7 +7,8 @@ import type { LexerContext, Spelling, Text, Usage } from './contract';
 /** The instance that the package i18next exports. */
 export const GLOBAL_INSTANCE = 'global';
 
-export const NEXT_CONFIG = /next-i18next\.config\.[cm]?[jt]s$/;
+/** Other libraries have an `i18n.config` too. */
+export const NEXT_CONFIG = /(?:next-i18next|(?<![\w.-])i18n)\.config\.[cm]?[jt]s$/;
 
 export interface TracedSpelling extends Spelling {
   /** For a namespace or a key that the call doesn't name yet: what has to stand before and after one at this offset. */
@@ -60,6 +61,10 @@ export interface SetUp {
   open: string[];
   /** What some of those may be. */
   possible?: { defaultNS?: Text[]; fallbackNS?: Text[] };
+  /** Where next-i18next reads catalogs, with `{{lng}}` and `{{ns}}`. */
+  loadPath?: string;
+  /** The attributes that hold keys in Aurelia's views. */
+  keyAttributes?: string[];
   /** Whether react-i18next's hooks use this instance. */
   isForReact?: boolean;
   /** For a provider of an Angular component: the files of that component, which it is sure to reach. */

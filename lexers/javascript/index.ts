@@ -1,6 +1,7 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { NEXT_CONFIG, tracerOf } from '../tracing';
 import { reportHandoffs } from './i18next/handoffs';
+import { draftsOfKeyProps } from './i18next/key-props';
 import type { UsageDraft } from './i18next/lookup';
 import { otherReads } from './i18next/readers';
 import { setUpsIn } from './i18next/set-ups';
@@ -72,11 +73,11 @@ export class JavascriptLexer implements Lexer {
     const reader = new SiteReader(evaluator);
     if (tracer.speller?.examines(module.file, module.source)) reader.noteOtherUses(module);
     const sites = plain?.sites ?? module.sites;
-    const drafts = this.draftsOf(module, reader, context, sites);
+    const drafts = this.draftsOf(module, reader, context, sites).concat(draftsOfKeyProps(evaluator, module));
     const seesSlots = !plain && (tracer.areSlotsShared || holdsSlots(module.file, context));
     if (plain?.handsOn !== false) reportHandoffs(evaluator, module, sites, seesSlots);
     if (!plain) shareExports(evaluator, reader, module, context);
-    if (!plain) setUpsIn(evaluator, module).forEach(tracer.setUp);
+    if (!plain) setUpsIn(evaluator, module, context).forEach(tracer.setUp);
     const usages = settleOrigins(evaluator, sites, drafts).concat(
       plain ? [] : otherReads(evaluator, module),
       visitor ? runVisitor(visitor, module.ast, module.file) : [],

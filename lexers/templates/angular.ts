@@ -7,17 +7,24 @@ import { decoded, valueOf, walk } from './elements';
 import { parseMarkup } from './html';
 import type { Segment } from './interpolations';
 import type { MarkupSyntax, Page } from './page';
+import { type PipeSyntax, withTranslators } from './pipes';
 import type { TemplateScript } from './script';
 import { slice, type Snippet } from './snippet';
 import { TemplateLexer } from './template-lexer';
 import { templateStringsIn } from './template-strings';
+
+const PIPES: PipeSyntax = {
+  sign: /(?<!\|)\|(?!\|)/y,
+  translators: ['i18next', 'i18nextEager', 'i18nextCap'],
+  bindsTighterThanConditional: true,
+};
 
 const ANGULAR: MarkupSyntax = {
   interpolations: ['{{'],
   interpolatesAttributes: true,
   hasBlocks: true,
   verbatim: ['ngnonbindable'],
-  pipes: { sign: /(?<!\|)\|(?!\|)/y, translators: /^i18next(?:Eager|Cap)?$/, bindsTighterThanConditional: true },
+  pipes: PIPES,
   shielded: /</g,
 };
 
@@ -27,7 +34,9 @@ export function parseAngular(source: Snippet): Page {
 
 /** Also reads the clauses of `*ngIf="a as b; else c"`, `@for (a of b; track a)` and the like. */
 function readExpressions(value: Snippet, page: Page, script: TemplateScript): void {
-  for (const clause of splitTopLevel(value, /;/y).filter(({ text }) => text.includes('i18next'))) {
+  const mayTranslate = ({ text }: Snippet): boolean =>
+    Boolean(page.syntax.pipes?.translators?.some((name) => text.includes(name)));
+  for (const clause of splitTopLevel(value, /;/y).filter(mayTranslate)) {
     const start = /^\s*(?:(?:let\s+)?\w+\s+of\s|\w+\s*:(?!.*\?)|context\s*:)/.exec(clause.text)?.[0].length ?? 0;
     const [expression = clause] = splitTopLevel(slice(clause, start), /\sas\s/y);
     script.expression(...page.asScript(expression));
@@ -35,7 +44,13 @@ function readExpressions(value: Snippet, page: Page, script: TemplateScript): vo
 }
 
 class AngularTemplateLexer extends TemplateLexer {
-  protected readonly parse = parseAngular;
+  constructor(private readonly pipes: string[]) {
+    super();
+  }
+
+  protected parse(source: Snippet): Page {
+    return parseMarkup(source, { ...ANGULAR, pipes: withTranslators(PIPES, this.pipes) });
+  }
 
   protected override read(page: Page, script: TemplateScript): Usage[] {
     const source = page.html.text;
@@ -63,9 +78,9 @@ class AngularTemplateLexer extends TemplateLexer {
   }
 }
 
-/** The pipes of angular-i18next, in an HTML file or in the `template` of a component. */
-export function extractAngular(source: string, file: string, context: LexerContext): Usage[] {
-  const lexer: Lexer = new AngularTemplateLexer();
+/** The pipes of angular-i18next and the app's own, in an HTML file or in the `template` of a component. */
+export function extractAngular(source: string, file: string, context: LexerContext, pipes: string[]): Usage[] {
+  const lexer: Lexer = new AngularTemplateLexer(pipes);
   if (!isScript(file)) return lexer.extract(source, file, context);
   return templateStringsIn(source).flatMap(({ template }, index) =>
     template.lex(lexer, file, inScript(context, file, index)).map(withHolesOpen),

@@ -5,12 +5,16 @@ export interface PipeSyntax {
   /** Sticky. Matches the sign in front of a pipe's name. */
   sign: RegExp;
   /** The pipes that take the arguments of `t`. */
-  translators?: RegExp;
+  translators?: string[];
   /** Whether `a ? b : c | pipe` pipes only `c`. */
   bindsTighterThanConditional: boolean;
 }
 
 const MAX_DEPTH = 50;
+
+export function withTranslators(syntax: PipeSyntax, names: string[]): PipeSyntax {
+  return { ...syntax, translators: [...(syntax.translators ?? []), ...names] };
+}
 
 /** The colons that belong to no conditional, and the first conditional's own marks. */
 function colonsOf(text: string): { free: number[]; conditional?: [number, number] } {
@@ -74,7 +78,7 @@ export function withoutPipes(snippet: Snippet, syntax: PipeSyntax, depth = 0): P
     (value, pipe) => {
       const [name, ...args] = splitAtColons(pipe);
       const word = name?.text.trim() ?? '';
-      const callee = syntax.translators?.test(word) ? 'i18next.t(' : `$pipe_${word.replace(/\W/g, '_')}(`;
+      const callee = syntax.translators?.includes(word) ? 'i18next.t(' : `$pipe_${word.replace(/\W/g, '_')}(`;
       const rest = args.flatMap((argument) => [',', ...inner(trim(argument))]);
       return [at(start), callee, ...value, ...rest, at(rangeOf(trim(pipe)).end), ')'];
     },

@@ -19,6 +19,9 @@ export interface EntryRanges {
   value: Range;
 }
 
+/** Tools that are written in PHP export a catalog with no entries as a list. */
+const EMPTY_LIST = /^((?:---)?\s*)\[(\s*)\](\s*)$/;
+
 export function parseCatalog(
   file: string,
   text: string,
@@ -76,7 +79,7 @@ export class CatalogDocument {
     this.encoding = encoding;
     this.lineEnding = lineEndingOf(text);
     this.text = this.lineEnding === '\n' ? text : text.replaceAll(this.lineEnding, '\n');
-    this.parsed = parseCatalog(path, this.text, this.errorAt.bind(this));
+    this.parsed = parseCatalog(path, this.text.replace(EMPTY_LIST, '$1{$2}$3'), this.errorAt.bind(this));
   }
 
   static read(files: Files, path: string, emptyScript?: string): CatalogDocument {

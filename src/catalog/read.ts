@@ -7,7 +7,7 @@ import type { Key } from '../model/key';
 import { CatalogDocument } from './document';
 import { NOT_LITERAL } from './formats/format';
 import { findSections, oldPathOf, SECTION } from './layout';
-import { isTree, type Tree } from './tree';
+import { isTree, type Tree, type CatalogValue } from './tree';
 
 export interface Bundle {
   locale: string;
@@ -35,14 +35,17 @@ function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnost
     const message = `The key ${quote(key.path.join(config.keySeparator || '.'))} stands twice, and only this one is used. Remove one.`;
     return { ...document.errorAt('duplicate-key', message, key), severity: 'warning', frame: undefined };
   });
-  const computed = parsed.imported?.find((member) => !config.mergeNamespaces || member.path.length > 1);
-  if (computed) return [document.errorAt('syntax', NOT_LITERAL, computed)];
-  const clash = bundles.find(
-    ({ namespace }) =>
-      config.storage.topOf(namespace) !== undefined && tree.has(namespace) && !isTree(tree.get(namespace)),
+  const tops = new Set(bundles.map(({ namespace }) => config.storage.topOf(namespace)));
+  const computed = parsed.imported?.find(
+    ({ path: [top, ...rest] }) =>
+      !config.mergeNamespaces || (rest.length > 0 && (tops.has(top) || tops.has(undefined))),
   );
+  if (computed) return [document.errorAt('syntax', NOT_LITERAL, computed)];
+  const holdsKeys = (value: CatalogValue | undefined): boolean =>
+    value === undefined || isTree(value) || (Array.isArray(value) && !value.length);
+  const clash = [...tops].find((top) => top !== undefined && !holdsKeys(tree.get(top)));
   return clash
-    ? [error('syntax', `With mergeNamespaces, ${quote(clash.namespace)} must be an object of keys.`, { file: path })]
+    ? [error('syntax', `With mergeNamespaces, ${quote(clash)} must be an object of keys.`, { file: path })]
     : duplicates;
 }
 
@@ -104,7 +107,7 @@ export function readCatalogs(
   const pieces = piecesOf(files, config, keys);
   const openAll = (names: string[]): void =>
     config.locales.forEach((locale) =>
-      names.forEach((namespace) => {
+      names.filter(config.holdsNamespace).forEach((namespace) => {
         const path = config.output(locale, namespace);
         for (const [name, prefix] of pieces)
           open(config.split ? path.replaceAll(SECTION, name) : path, { locale, namespace }, prefix);
@@ -115,7 +118,7 @@ export function readCatalogs(
     const onTop = [...byPath.values()].flatMap((file) =>
       [...(file?.document.tree ?? [])].filter(([, value]) => isTree(value)),
     );
-    openAll([...new Set(onTop.map(([name]) => name))].filter((name) => !wanted.has(name)));
+    openAll([...new Set(onTop.map(([name]) => name))].filter((name) => !wanted.has(name) && topOf(name) === name));
   }
   diagnostics.push(...(gradeUnnamed?.(unnamedFaults) ?? unnamedFaults));
   const opened = [...byPath.values()].filter((file) => file !== undefined);

@@ -192,7 +192,10 @@ export function resolveConfig(options: UserConfig, root: string, files: Files): 
     lexers: resolveLexers(options.lexers),
     output,
     split: resolveSplit(options),
-    mergeNamespaces,
+    mergeNamespaces: Boolean(mergeNamespaces),
+    holdsNamespace: (namespace) =>
+      !options.ignoreNamespaces?.includes(namespace) &&
+      (typeof mergeNamespaces === 'boolean' || Object.hasOwn(mergeNamespaces, namespace)),
     locales,
     primaryLocale,
     app: {
@@ -221,7 +224,7 @@ export function resolveConfig(options: UserConfig, root: string, files: Files): 
     lint: options.lint ?? {},
     ids: options.ids,
     collect: options.collect,
-    ...ownStrategies(mergeNamespaces),
+    ...ownStrategies(options),
     hooks: {},
   };
   return underAppOptions(base, options);

@@ -41,7 +41,8 @@ const LINT: Record<keyof LintOptions, is.Check> = {
 export const OPTIONS: Record<keyof UserConfig, is.Check> = {
   input: is.names,
   output: is.either(is.name, is.callback),
-  mergeNamespaces: is.boolean,
+  mergeNamespaces: is.either(is.boolean, is.recordOf(is.name)),
+  ignoreNamespaces: is.listOf(is.name),
   locales,
   primaryLocale: is.name,
   lexers: is.recordOf({ expected: 'a list of lexers', test: Array.isArray }),

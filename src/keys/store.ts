@@ -173,7 +173,11 @@ export class KeyStore {
       const message = `There is no default namespace, so i18next won't find this key. Name its namespace.`;
       return this.warn(usage, 'no-namespace', message);
     }
-    const { defaultNamespace, defaultNamespaces } = this.config;
+    const { defaultNamespace, defaultNamespaces, holdsNamespace } = this.config;
+    if (!holdsNamespace(namespace)) {
+      const next = namespacesTried(usage, { ...address, namespace }, this.config).find(holdsNamespace);
+      return void (next && this.add({ ...usage, key: name, keyPrefix: undefined, namespace: next }));
+    }
     for (const named of namespace === defaultNamespace && defaultNamespaces.length ? defaultNamespaces : [namespace])
       if (!isOnlyInferred && !this.namespaces.has(named)) this.namespaces.set(named, usage);
     if (typeof name !== 'string') return;

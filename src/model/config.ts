@@ -53,6 +53,8 @@ export interface Config {
   /** Set if a namespace has several files, whose names then stand for `$SECTION` in `output`: any, or these. */
   split?: 'sections' | string[];
   mergeNamespaces: boolean;
+  /** False for a namespace whose catalogs are kept elsewhere. It is neither read nor written. */
+  holdsNamespace(namespace: string): boolean;
   /** The primary locale comes first. */
   locales: string[];
   primaryLocale: string;

@@ -1,3 +1,4 @@
+import type { AngularLexerOptions } from '../../lexers/angular';
 import type { LexerName } from '../../lexers/builtin';
 import type { Lexer, LexerClass } from '../../lexers/contract';
 import type { HandlebarsLexerOptions } from '../../lexers/handlebars';
@@ -16,6 +17,7 @@ export interface BuiltinLexerOptions {
   HandlebarsLexer: HandlebarsLexerOptions;
   TextLexer: TextLexerOptions;
   SemanticHTMLLexer: SemanticOptions;
+  AngularLexer: AngularLexerOptions;
   AureliaLexer: AureliaLexerOptions;
   VueLexer: JavascriptLexerOptions;
   SvelteLexer: JavascriptLexerOptions;
@@ -93,8 +95,10 @@ export interface UserConfig {
   input?: string | string[];
   /** Where a catalog is, relative to the config file. Default: `locales/$LOCALE/$NAMESPACE.json`. */
   output?: string | ((locale: string, namespace: string) => string);
-  /** One file per locale, with the namespaces on top. */
-  mergeNamespaces?: boolean;
+  /** One file per locale, with the namespaces on top. `{ translation: 'ui' }` names the branch of each, and leaves all others alone. */
+  mergeNamespaces?: boolean | Record<string, string>;
+  /** Namespaces whose catalogs are kept elsewhere. Their keys go to the namespace that they fall back to, or nowhere. */
+  ignoreNamespaces?: string[];
   /** Default: those found under `output`, else `['en']`. */
   locales?: string[];
   /** The locale that gets the defaults written in the code. Default: `en` if listed, else the first. */

@@ -1,4 +1,4 @@
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { foldersUpFrom } from '../../lexers/javascript/modules/project-files';
 import { type ConfigFile, configPathsIn, readConfigFile } from '../config/read';
 import { DIALECTS } from '../dialects';
@@ -13,17 +13,33 @@ export function configFromOptions(given: object, configContext: ConfigContext, s
   return resolveTranslation(translationOf(DIALECTS, given as Options, configContext, source), configContext, source);
 }
 
-/** The paths at which a config is looked for, in order. */
-export function configCandidates({ config, dialect }: Overrides, folder: string): string[] {
-  if (config !== undefined) return [resolve(folder, config)];
-  return configPathsIn(folder, DIALECTS.find(({ name }) => name === dialect)?.configNames);
+/** Options of i18next that no extractor has at the top of its config. */
+const OF_APP =
+  /[{,]\s*['"]?(?:supportedLngs|resources|defaultNS|lng|ns|backend|detection|defaultLocale|debug|react)['"]?\s*[:,}]|\bInitOptions\b|\.init\(/;
+const OF_EXTRACTOR =
+  /\b(?:input|output|extract|conventions|lexers|lngs|i18nextOptions)['"]?\s*:|[{,]\s*(?:input|output|extract|options)\s*(?:[,}]|:\s*\{)|['"]i18next-(?:keyscan|cli|parser|scanner)\b/;
+
+/** Apps keep their own options under the name `i18next.config` too. Such a file may need a browser, so it is not run. */
+function isConfig(path: string, files: Files): boolean {
+  if (!files.exists(path)) return false;
+  const text = /^i18next\.config\.[cm]?[jt]s$/.test(basename(path)) ? (files.textOf(path) ?? '') : '';
+  return !OF_APP.test(text.replace(/(?<=^|\s)\/\/.*|(?<=^|\s)\/\*[^]*?\*\//gm, '')) || OF_EXTRACTOR.test(text);
+}
+
+/** The first config in a folder. `planned` is one that is about to be written. */
+export function configIn(folder: string, files: Files, dialect?: string, planned?: string): string | undefined {
+  return configPathsIn(folder, DIALECTS.find(({ name }) => name === dialect)?.configNames).find(
+    (path) => path === planned || isConfig(path, files),
+  );
 }
 
 /** The config in a file's folder, or in the nearest one above it. */
 export function nearestConfig(file: string): string | undefined {
-  return foldersUpFrom(dirname(file))
-    .flatMap((folder) => configCandidates({}, folder))
-    .find((path) => disk.exists(path));
+  for (const folder of foldersUpFrom(dirname(file))) {
+    const config = configIn(folder, disk);
+    if (config) return config;
+  }
+  return undefined;
 }
 
 /** Finds a project's config, and resolves it. The file is run again only if its text has changed. */
@@ -37,10 +53,9 @@ export class ConfigLoader {
   ) {}
 
   async read(files: Files = disk): Promise<ConfigFile | undefined> {
-    const { overrides, source } = this;
-    const file = configCandidates(overrides, this.cwd).find(
-      (path) => overrides.config !== undefined || files.exists(path),
-    );
+    const { overrides, source, cwd } = this;
+    const file =
+      overrides.config === undefined ? configIn(cwd, files, overrides.dialect) : resolve(cwd, overrides.config);
     if (source && source.file === file && source.text === files.textOf(file)) return source;
     const standIns = Object.fromEntries(DIALECTS.flatMap((dialect) => Object.entries(dialect.standIns)));
     return (this.source = file === undefined ? undefined : await readConfigFile(files, file, standIns));

@@ -1,8 +1,8 @@
 import { dirname, resolve } from 'node:path';
 import type * as t from '@babel/types';
 import { wordFinder } from '../../names';
-import { NEXT_CONFIG, type SetUp } from '../../tracing';
-import { exportsOf } from '../modules/exports';
+import type { SetUp } from '../../tracing';
+import type { ProjectFiles } from '../modules/project-files';
 import { asElement } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
 import {
@@ -24,11 +24,12 @@ import { memberOf } from '../values/members';
 import { apart, ask } from '../values/question';
 import { type Instance, objectOf } from '../values/values';
 import { instanceId } from './bindings';
+import { frameworkSetUps } from './framework-set-ups';
 import { plain, statedIn } from './stated-options';
 
 /** A file that has one of these is read whole. */
 export const SET_UP_WORD =
-  /\.init\(|defaultNS|i18next-icu|<I18nextProvider|import ['"][^'"\n]*i18n|I18NEXT_(?:NAMESPACE|SCOPE)/;
+  /\.init\(|defaultNS|initOptions|translationAttributeAliases|aurelia-i18n['"][^]*\.setup\(|i18next-icu|<I18nextProvider|import ['"][^'"\n]*i18n|I18NEXT_(?:NAMESPACE|SCOPE)/;
 
 const KINDS = new Map<string | undefined, SetUp['kind']>([
   ['init', 'init'],
@@ -128,28 +129,6 @@ function setUpOfToken(evaluator: Evaluator, token: Node, option: string): SetUp 
   };
 }
 
-/** These are the options that next-i18next passes to i18next. */
-function setUpOfNextConfig(evaluator: Evaluator, module: Module): SetUp | undefined {
-  const { named } = exportsOf(module);
-  const nodes = new Map(
-    [...named].flatMap(([name, target]) => ('node' in target ? [[name, target.node] as const] : [])),
-  );
-  const [first] = nodes.values();
-  if (!first) return undefined;
-  const exported = objectOf(new Map([...nodes].map(([name, node]) => [name, evaluator.lazy(node)])));
-  const { options, open, possible } = statedIn(exported.get('default') ?? [exported]);
-  const { defaultLocale, locales } = (options.i18n ?? {}) as Record<string, unknown>;
-  const defaults = { defaultNS: open.includes('defaultNS') ? undefined : 'common', supportedLngs: locales };
-  return {
-    kind: 'init',
-    options: { ...defaults, fallbackLng: defaultLocale ?? undefined, ...options },
-    open: defaultLocale || options.fallbackLng !== undefined ? open : [...open, 'fallbackLng'],
-    possible,
-    isForReact: true,
-    offset: startOf(first),
-  };
-}
-
 function setUpAt(evaluator: Evaluator, site: Site): SetUp | undefined {
   const element = asElement(site);
   if (element && lastName(element.openingElement.name) === 'I18nextProvider')
@@ -158,9 +137,9 @@ function setUpAt(evaluator: Evaluator, site: Site): SetUp | undefined {
 }
 
 /** Every place in a file that gives i18next options. They are worked out from the code, which is not run. */
-export function setUpsIn(evaluator: Evaluator, module: Module): SetUp[] {
+export function setUpsIn(evaluator: Evaluator, module: Module, files: ProjectFiles): SetUp[] {
   const found = module.sites.flatMap((site) => setUpAt(evaluator, site) ?? []);
-  if (NEXT_CONFIG.test(module.file)) found.push(...[ask(() => setUpOfNextConfig(evaluator, module)) ?? []].flat());
+  found.push(...frameworkSetUps(evaluator, module, files));
   for (const [token, option] of Object.entries(ANGULAR_TOKENS))
     found.push(...module.named(token).flatMap((id) => ask(() => setUpOfToken(evaluator, id, option)) ?? []));
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');

@@ -68,7 +68,7 @@ function builtinHook(name: Text, instance: Instance): Value | undefined {
 
 /** The members below whose names alone are too common to make a file worth parsing. */
 export const TRANSLATING_METHOD =
-  /\b(?:exists|init|changeLanguage|(?:create|clone)Instance|setDefaultNamespace|getResource(?:Bundle)?|getDataByLanguage|keyFromSelector)\b/;
+  /\b(?:exists|init|changeLanguage|(?:create|clone)Instance|setDefaultNamespace|getResource(?:Bundle)?|getDataByLanguage|keyFromSelector)\b|\.tr\b/;
 
 /** Known to be i18next's, and read where it is called. */
 const OTHER_METHOD = native(() => UNKNOWN);
@@ -77,6 +77,7 @@ export function instanceMember(name: Text, instance: Instance = GLOBAL): Value {
   const t: Translator = { kind: 'translator', origin: 'instance', instance };
   switch (name) {
     case 't':
+    case 'tr': // Aurelia's
       return [t];
     case 'exists':
       return [{ ...t, keepOnly: true }];

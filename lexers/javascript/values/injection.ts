@@ -21,7 +21,8 @@ export function withWrapped(evaluator: Evaluator, call: Call, result: Value): Va
   const first = call.arguments[0] && withoutCasts(call.arguments[0]);
   if (!first || currentExtent() === Extent.Constants) return result;
   const name = lastName(call.callee);
-  if (name === 'inject' && lastName(first) === 'I18NEXT_SERVICE') return [GLOBAL];
+  if (/^(?:inject|resolve|get)$/.test(name ?? '') && /^I18N(?:EXT_SERVICE)?$/.test(lastName(first) ?? ''))
+    return [GLOBAL];
   if (name === 'inject' && isCapitalized(first))
     return union([result, instanceOf(evaluator, evaluator.shallow(first))]);
   if (name === 'use' && isCapitalized(first) && result.every(({ kind }) => kind === 'unknown'))

@@ -14,6 +14,8 @@ export interface JavascriptLexerOptions {
   /** Whether calls in comments name keys. */
   comments?: boolean;
   componentFunctions?: (string | RegExp)[];
+  /** Props that take a key, each with its component, as in `Label.textKey`. */
+  keyProps?: string[];
   /** The attribute of `<Trans>` that holds the key. */
   attr?: string;
   defaultsAttr?: string;
@@ -52,13 +54,14 @@ export class Settings {
     const hooks = [...configured, ...BUILTIN_HOOKS];
     const hookNames = hooks.map((hook) => hook.name);
     const componentNames = componentFunctions.filter((name) => typeof name === 'string');
+    const keyPropOwners = (options.keyProps ?? []).map((prop) => prop.replace(/\.[^.]*$/, ''));
     this.functions = new Names(functions);
     this.translatorNames = [...new Set(['t', ...(options.functions ?? []).filter((name) => /^[\w$]+$/.test(name))])];
     this.hooks = hooks.map((hook) => ({ hook, names: new Names([hook.name]) }));
     this.hookNames = new Names(hookNames);
     this.components = new Names(componentNames);
     this.componentPatterns = componentFunctions.filter((name) => typeof name !== 'string');
-    if (!this.componentPatterns.length) this.names = [...functions, ...hookNames, ...componentNames];
+    if (!this.componentPatterns.length) this.names = [...functions, ...hookNames, ...componentNames, ...keyPropOwners];
   }
 
   isFunction(callee: Node): boolean {

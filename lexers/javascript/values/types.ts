@@ -62,7 +62,7 @@ function libraryType(name: string, args: Lazy[]): Value {
   const isListed = (candidate: unknown): boolean => (listed ??= new Set(textsOf(second()))).has(candidate);
   const isListedText = (atom: Atom): boolean => atom.kind === 'text' && isListed(atom.text);
   if (name === 'TFunction') return translatorType(args);
-  if (name === 'ITranslationService' || name === 'I18NextService') return [GLOBAL];
+  if (/^(?:ITranslationService|I18NextService|I18N)$/.test(name)) return [GLOBAL];
   if (/^(?:WithTranslation|WithT|UseTranslationResponse)$/.test(name)) {
     return [objectOf(new Map([['t', lazy(() => translatorType(args))]]))];
   }

@@ -3,7 +3,14 @@ import type * as t from '@babel/types';
 import { SourceError } from '../../../lexers/contract';
 import { type Export, exportsOf } from '../../../lexers/javascript/modules/exports';
 import { Module } from '../../../lexers/javascript/syntax/module';
-import { fixedName, type Node, startOf, withoutCasts, writtenText } from '../../../lexers/javascript/syntax/nodes';
+import {
+  dottedPath,
+  fixedName,
+  type Node,
+  startOf,
+  withoutCasts,
+  writtenText,
+} from '../../../lexers/javascript/syntax/nodes';
 import { parseProgram } from '../../../lexers/javascript/syntax/parse';
 import { findDeclarations } from '../../../lexers/javascript/syntax/scopes';
 import { parentOf } from '../../../lexers/javascript/syntax/tree';
@@ -16,6 +23,13 @@ const NAMED_NUMBERS = new Map([
   ['Infinity', Infinity],
   ['NaN', NaN],
 ]);
+
+/** What a value is, without the casts and the `Object.freeze` around it. */
+function unwrapped(outer: Node): Node {
+  const node = withoutCasts(outer);
+  const isFrozen = node.type === 'CallExpression' && /^Object\.(?:freeze|seal)$/.test(dottedPath(node.callee));
+  return isFrozen && node.arguments[0] ? unwrapped(node.arguments[0]) : node;
+}
 
 /** Reads literals from a syntax tree. Nothing is ever run. */
 class LiteralReader {
@@ -36,7 +50,7 @@ class LiteralReader {
       const name = property.type === 'ObjectProperty' ? fixedName(property.key, property.computed) : undefined;
       if (property.type !== 'ObjectProperty' || name === undefined) throw this.refusal(property);
       this.hasBareNames ||= property.key.type === 'Identifier';
-      const inner = withoutCasts(property.value);
+      const inner = unwrapped(property.value);
       const innerPath = [...path, name];
       checkDepth(innerPath, this.start(inner));
       const object = inner.type === 'ObjectExpression' ? this.object(inner, innerPath) : undefined;
@@ -63,7 +77,7 @@ class LiteralReader {
   }
 
   private value(outer: Node, path: string[]): CatalogValue {
-    const node = withoutCasts(outer);
+    const node = unwrapped(outer);
     checkDepth(path, this.start(node));
     if (node.type === 'StringLiteral') this.quote ??= this.text[this.start(node)];
     if (node.type === 'ObjectExpression') return this.object(node, path).tree;
@@ -119,7 +133,7 @@ function notationOf(text: string, { quote, hasBareNames }: LiteralReader, isScri
 }
 
 function documentOf(text: string, node: Node | undefined, shift: number, isScript: boolean): Parsed {
-  const object = node && withoutCasts(node);
+  const object = node && unwrapped(node);
   if (object?.type !== 'ObjectExpression') throw notAnObject(object ? startOf(object) - shift : 0);
   const reader = new LiteralReader(text, shift);
   const parsed = braceDocument(text, reader.object(object, []), reader.duplicates, () =>
@@ -147,10 +161,10 @@ export function parseJson5(text: string): Parsed {
 
 /** What an export stands for, also by way of a constant. */
 function exportedValue(exported: Export | undefined): Node | undefined {
-  const node = exported && 'node' in exported ? withoutCasts(exported.node) : undefined;
+  const node = exported && 'node' in exported ? unwrapped(exported.node) : undefined;
   const [id] = node?.type === 'Identifier' ? findDeclarations(node.name, node) : [];
   const declarator = id && parentOf(id);
-  return declarator?.type === 'VariableDeclarator' && declarator.init ? withoutCasts(declarator.init) : node;
+  return declarator?.type === 'VariableDeclarator' && declarator.init ? unwrapped(declarator.init) : node;
 }
 
 /** A module may export more than its catalog, such as the language's name. */

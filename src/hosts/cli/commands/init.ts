@@ -7,7 +7,7 @@ import { printable, shownPath } from '../../../model/wording';
 import type { Proposal } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
-import { configCandidates, ConfigLoader } from '../../../workspace/load';
+import { configIn, ConfigLoader } from '../../../workspace/load';
 import { type Command, type CommonFlags, refusal, type Run } from '../command';
 import { flag, text } from '../flags';
 import { openUnscanned } from '../open-project';
@@ -30,7 +30,7 @@ async function plan(empty: Snapshot, flags: InitFlags): Promise<Outcome & Propos
     comments,
     source && { options: source.options, specifier: `./${shownPath(source.file)}` },
   );
-  const isFound = configCandidates({}, cwd).find((path) => path === file || files.exists(path)) === file;
+  const isFound = configIn(cwd, files, undefined, file) === file;
   const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
   const former = source && shownPath(source.file);
   const next = [
