@@ -1,5 +1,4 @@
-import { join, posix } from 'node:path';
-import { isTree } from '../../catalog/tree';
+import { join, posix, sep } from 'node:path';
 import { collecting } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
 import type { UserConfig } from '../../model/user-config';
@@ -8,6 +7,7 @@ import { folderOf, languageFilesOf, type Layout } from './layouts';
 import { findLocales, type Locales } from './locales';
 import { isForeignView, type ProjectTree } from './project-tree';
 import { nearestSetUp, type SetUpFile, statedOptions } from './runtime-options';
+import { separatorsFor, shapesOf, templateOf } from './shapes';
 
 /** One set of catalogs, read in the way that fits the code best. */
 export interface CatalogSet {
@@ -19,64 +19,26 @@ export interface CatalogSet {
   fit: Fit;
 }
 
-type CatalogShape = Pick<UserConfig, 'mergeNamespaces' | 'defaultNamespace'> & { output: string };
-
-/** How many namespaces are tried as the default one, largest first. */
-const MAX_DEFAULTS = 12;
 const SERVED = /(?:^|\/)(?:public|static|www|wwwroot)\//;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
-
-/** The keys that some catalogs have, but for those that only another framework's views ask for. */
-function votesOf({ fit }: CatalogSet): number {
-  return [...fit.matched].filter(({ usages }) => usages.some(({ file }) => !isForeignView(file))).length;
-}
-
-function defaultsOf({ defaultNamespace = 'translation' }: UserConfig): string[] {
-  return [defaultNamespace || []].flat();
-}
-
-/** The ways in which an app may put these files together, the plainest first. */
-function shapesOf(
-  { template, files }: Layout,
-  locale: string,
-  namespaces: Set<unknown>,
-  stated: UserConfig,
-  fitter: Fitter,
-): CatalogShape[] {
-  const own = files
-    .filter((file) => file.locale === locale && fitter.sizeOf(file.path))
-    .sort((a, b) => fitter.sizeOf(b.path) - fitter.sizeOf(a.path));
-  const withDefaults = (shape: CatalogShape, names: string[]): CatalogShape[] => [
-    shape,
-    ...(stated.defaultNamespace !== undefined ? [] : names.slice(0, MAX_DEFAULTS)).map((defaultNamespace) => ({
-      ...shape,
-      defaultNamespace,
-    })),
-  ];
-  const onTop = own.flatMap(({ path }) =>
-    [...(fitter.treeOf(path) ?? [])].filter(([name, value]) => isTree(value) && name !== locale).map(([name]) => name),
-  );
-  const wholeOrMerged = (output: string): CatalogShape[] => {
-    const merged = withDefaults({ output, mergeNamespaces: true }, onTop);
-    return defaultsOf(stated).some((name) => onTop.includes(name)) ? [...merged, { output }] : [{ output }, ...merged];
-  };
-  if (!template.includes('$NAMESPACE')) return wholeOrMerged(template);
-  const names = own.flatMap(({ name }) => name ?? []);
-  const asNamespaces = withDefaults({ output: template }, names);
-  const list = names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '');
-  const isListable = list && posix.basename(template).includes('$NAMESPACE') && !list.includes('/');
-  const listed = isListable ? wholeOrMerged(template.replace('$NAMESPACE', () => list)) : [];
-  // Files that all namespaces share would match keys that we misplace, too.
-  if (names.some((name) => namespaces.has(name) || name.includes('/')))
-    return [...asNamespaces, ...listed.filter(({ mergeNamespaces }) => mergeNamespaces)];
-  const sections = stated.keySeparator === false ? [] : [{ output: template.replace('$NAMESPACE', () => '$SECTION') }];
-  return [...asNamespaces, ...sections, ...listed];
-}
 
 /** It is tried on two locales: the primary one may have no catalog, where keys are texts. */
 export function fitOf({ options, locales }: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
   const tried = [...new Set([locales.primary, locales.fullest ?? locales.primary])];
   return fitter.fit({ ...options, locales: tried, primaryLocale: locales.primary }, usages);
+}
+
+/** The keys that some catalogs have, but for those that only another framework's views or another folder ask for. */
+function votesOf({ fit }: CatalogSet, root: string): number {
+  const counts = ({ file }: LocatedUsage): boolean => !isForeignView(file) && file.startsWith(root + sep);
+  return [...fit.matched].filter(({ usages }) => usages.some(counts)).length;
+}
+
+/** A branch stands for a namespace of another name only if it has most of that one's keys. */
+function isPlausible({ options, fit }: CatalogSet): boolean {
+  const branches = Object.entries(typeof options.mergeNamespaces === 'object' ? options.mergeNamespaces : {});
+  const keys = fit.keys.filter(({ namespace }) => branches.some(([name, top]) => name === namespace && name !== top));
+  return !branches.length || keys.filter((key) => fit.matched.has(key)).length > keys.length / 2;
 }
 
 function bestReading(
@@ -90,18 +52,24 @@ function bestReading(
   const setUp = nearestSetUp(setUps, join(root, layout.template));
   const { options: stated } = statedOptions(setUp);
   const locales = findLocales(layout, setUp, fitter);
-  const separator = stated.namespaceSeparator || ':';
-  const namespaces = new Set<unknown>([
-    ...defaultsOf(stated),
-    ...usages.map(({ namespace, key }) =>
-      String(key).includes(separator) ? String(key).split(separator)[0] : namespace,
-    ),
-  ]);
-  const readings = shapesOf(layout, locales.fullest ?? '', namespaces, stated, fitter).flatMap((shape) => {
-    const reading = { layout, setUp, locales, options: { ...stated, ...shape } };
-    return collecting([], () => ({ ...reading, fit: fitOf(reading, usages, fitter) })) ?? [];
-  });
-  return readings.sort((a, b) => votesOf(b) - votesOf(a))[0];
+  const read = (options: CatalogSet['options']): CatalogSet[] => {
+    const reading = { layout, setUp, locales, options };
+    return [collecting([], () => ({ ...reading, fit: fitOf(reading, usages, fitter) })) ?? []]
+      .flat()
+      .filter(isPlausible);
+  };
+  const best = (readings: CatalogSet[]): CatalogSet | undefined =>
+    readings.sort((a, b) => votesOf(b, root) - votesOf(a, root))[0];
+  const shapes = shapesOf(layout, locales.fullest ?? '', usages, setUp, fitter);
+  const plain = best(shapes.flatMap((shape) => read({ ...stated, ...shape })));
+  if (!plain) return undefined;
+  const template = templateOf(layout, locales.fullest ?? '', fitter);
+  const wrapped = template && best(shapes.flatMap((shape) => read({ ...stated, ...shape, ...template })));
+  const chosen = wrapped && (!votesOf(plain, root) || votesOf(wrapped, root) > votesOf(plain, root)) ? wrapped : plain;
+  if (chosen.fit.matched.size >= chosen.fit.keys.length / 2) return chosen;
+  // The app may set its separators where we don't see it.
+  const others = separatorsFor(usages, stated).flatMap((more) => read({ ...chosen.options, ...more }));
+  return best(others.filter(({ fit }) => fit.matched.size >= fit.keys.length / 2)) ?? chosen;
 }
 
 /** Whether the set-up's `loadPath`, or an import of some source, leads to these catalogs. */
@@ -128,9 +96,10 @@ export function findCatalogs(
   fitter: Fitter,
 ): CatalogSet[] {
   const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project.root) ?? []);
+  const votes = (set: CatalogSet): number => votesOf(set, project.root);
   const explained = new Set<string>();
   const distinct = readings
-    .sort((a, b) => votesOf(b) - votesOf(a))
+    .sort((a, b) => votes(b) - votes(a))
     .filter(({ layout }) => {
       const paths = languageFilesOf(layout).map(({ path }) => path);
       const isNew = !paths.some((path) => explained.has(path));
@@ -138,11 +107,14 @@ export function findCatalogs(
       return isNew;
     });
   // A copy or an older set may match nearly as well, or better.
-  const rivals = distinct.filter((rival) => votesOf(rival) >= votesOf(distinct[0] ?? rival) / 2);
+  const close = distinct.filter((rival) => votes(rival) >= votes(distinct[0] ?? rival) / 2);
+  // What git ignores is made by a build, also if the app loads it.
+  const kept = close.filter(({ layout }) => !layout.files.every(({ path }) => project.isIgnored(path)));
+  const rivals = kept.length ? kept : close;
   const loadable = rivals.length > 1 ? rivals.filter((rival) => isLoaded(rival, sources, project)) : [];
   // A URL fits every folder that ends like it, and is served from only some.
   const isServed = ({ setUp, layout }: CatalogSet): boolean =>
     Boolean(setUp?.loadPath?.startsWith('/')) && SERVED.test(layout.template);
-  const loaded = loadable.find(isServed) ?? loadable[0];
+  const loaded = loadable.find(isServed) ?? loadable[0] ?? rivals[0];
   return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;
 }

@@ -13,7 +13,8 @@ import { type CatalogSet, findCatalogs } from './catalogs';
 import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
-import { ProjectTree } from './project-tree';
+import { lexersFor, type OwnWay } from './own-ways';
+import { isOutside, type ProjectTree } from './project-tree';
 import { nearestSetUp, type SetUpFile, setUpsByFile, statedOptions } from './runtime-options';
 import { chooseSources, findCandidates } from './sources';
 
@@ -21,6 +22,7 @@ import { chooseSources, findCandidates } from './sources';
 export interface Findings {
   project: ProjectTree;
   frameworks: string[];
+  ownWays: OwnWay[];
   lexers: UserConfig['lexers'];
   sources: string[];
   /** Packages and folders whose keys are for other catalogs. */
@@ -51,12 +53,17 @@ const FRAMEWORKS = {
   '@angular/core': 'Angular',
   aurelia: 'Aurelia',
   'aurelia-framework': 'Aurelia',
+  'aurelia-i18n': 'Aurelia',
+  '@aurelia/i18n': 'Aurelia',
   'ember-source': 'Ember',
 };
 
-function frameworksOf(files: Files, root: string): string[] {
-  const packages = dependenciesOf(manifestIn(root, resolverFiles(files)));
-  return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (name in packages ? label : [])))];
+function frameworksOf({ files, root, packages }: ProjectTree): string[] {
+  const folders = ['', ...packages].filter((folder) => !isOutside(folder));
+  const names = folders.flatMap((folder) =>
+    Object.keys(dependenciesOf(manifestIn(join(root, folder), resolverFiles(files)))),
+  );
+  return [...new Set(Object.entries(FRAMEWORKS).flatMap(([name, label]) => (names.includes(name) ? label : [])))];
 }
 
 function pluralFormatFor(
@@ -70,19 +77,18 @@ function pluralFormatFor(
 }
 
 /** `empty` has no sources, and the default config. */
-export async function lookAt(empty: Snapshot): Promise<Findings> {
+export async function lookAt(empty: Snapshot, project: ProjectTree, ownWays: OwnWay[]): Promise<Findings> {
   const [{ files }, { root }] = [empty, empty.given];
   const absolute = (path: string): string => join(root, path);
-  const project = new ProjectTree(files, root);
   const fitter = new Fitter(files, root);
-  const frameworks = frameworksOf(files, root);
-  const lexers: UserConfig['lexers'] = frameworks.includes('Aurelia') ? { html: ['AureliaLexer'] } : undefined;
+  const frameworks = frameworksOf(project);
 
   const layouts = findLayouts(project.paths.filter((path) => roleOf(path) !== 'test'));
   const anyCatalogs = new Set(
     layouts.flatMap(languageFilesOf).flatMap(({ path }) => (fitter.treeOf(path) ? path : [])),
   );
   const candidates = findCandidates(project).filter((path) => !anyCatalogs.has(path));
+  const lexers = lexersFor(ownWays, project, candidates, frameworks.includes('Aurelia'));
   const config = resolveConfig({ lexers, locales: ['en'] }, root, files);
   const setUpFiles = project.paths.filter((path) => NEXT_CONFIG.test(path)).map(absolute);
   const snapshot = await empty.with([], { config, sources: () => ({ files: candidates.map(absolute), setUpFiles }) });
@@ -103,6 +109,7 @@ export async function lookAt(empty: Snapshot): Promise<Findings> {
     homes.map((file) => file && versionNear(files, 'i18next', dirname(file), root)?.major).find(Boolean) || undefined;
   return {
     ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
+    ownWays,
     isCatalog,
     isForeign: (path) => rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
     major,

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { CatalogDocument } from '../../catalog/document';
 import { type Entry, valueAt } from '../../catalog/entries';
+import { textIn } from '../../catalog/entry-text';
 import { findNamespaces } from '../../catalog/layout';
 import { partsIn } from '../../catalog/parts';
 import { readCatalogs } from '../../catalog/read';
@@ -21,6 +22,10 @@ export interface Fit {
   /** Those that the catalogs have. */
   matched: Set<Key>;
   entries: number;
+  /** The namespaces that have a file, or a branch of one. */
+  namespaces: Set<string>;
+  /** The keys of all entries, whatever their namespace. */
+  ids: Set<string>;
   /** Whether most entries have their key for a text. */
   hasTextsAsKeys: boolean;
 }
@@ -50,14 +55,16 @@ export class Fitter {
     const given = resolveConfig(options, this.root, this.files);
     const onDisk = findNamespaces(this.files, given);
     const { config, usages } = adoptAppOptions(given, { usages: found, setUps: this.setUps }, onDisk);
-    const { keys, namespaces } = new KeyStore(config, usages, onDisk);
-    const files = readCatalogs(this.files, config, [...namespaces.keys(), ...onDisk], [], { keys });
+    // A key counts as missing also where the config leaves its namespace out.
+    const { keys, namespaces } = new KeyStore({ ...config, holdsNamespace: () => true }, usages, onDisk);
+    const names = [config.defaultNamespace, ...namespaces.keys(), ...onDisk];
+    const files = readCatalogs(this.files, config, names, [], { keys });
     const catalogs = partsIn(files, config);
     const has = (key: Key, locale: string): boolean =>
       [key, ...key.fallbacks].some(({ namespace, stem }) =>
         [stem, key.name, `${stem}_other`, ...config.formsOf(key, locale).map(({ suffix }) => stem + suffix)].some(
           (id) => {
-            const value = catalogs.of(locale, namespace, id)?.entries.get(id);
+            const value = textIn(catalogs.of(locale, namespace, id)?.entries.get(id), config);
             return value !== undefined && (!isTree(value) || key.readsObject);
           },
         ),
@@ -65,7 +72,12 @@ export class Fitter {
     const entriesOf = (locale: string): Entry[] =>
       catalogs.parts.filter(({ bundles }) => bundles[0]?.locale === locale).flatMap(({ entries }) => entries.leaves);
     const primary = entriesOf(config.primaryLocale);
+    const present = catalogs.parts.filter(({ source: { document }, top }) =>
+      top === undefined ? document.bytes : document.tree.has(top),
+    );
     return {
+      namespaces: new Set(present.flatMap(({ bundles }) => bundles.map(({ namespace }) => namespace))),
+      ids: new Set(config.locales.flatMap(entriesOf).map(({ id }) => id)),
       keys,
       matched: new Set(keys.filter((key) => config.locales.some((locale) => has(key, locale)))),
       entries: Math.max(...config.locales.map((locale) => entriesOf(locale).length)),

@@ -25,10 +25,10 @@ function choices(items: string[]): string {
 function globsOf(sources: string[]): string[] {
   // A script of a kind that the project has none of yet must not go unseen later.
   // A wildcard passes over folders such as `.server`.
-  const baseOf = (path: string): string => /^(.*\/\.[^/]+)\//.exec(path)?.[1] ?? topOf(path);
+  const baseOf = (path: string): string => /^(.*\/\.[^./][^/]*)\//.exec(path)?.[1] ?? topOf(path);
   return [...group(sources, baseOf)].map(([top, paths]) => {
     const extensions = choices(['js', 'jsx', 'ts', 'tsx', ...paths.map(extensionOf)]);
-    return top ? `${top}/**/*.${extensions}` : `*.${extensions}`;
+    return top ? `${top}/${top.endsWith('..') ? '' : '**/'}*.${extensions}` : `*.${extensions}`;
   });
 }
 

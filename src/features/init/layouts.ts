@@ -28,6 +28,11 @@ function templatesOf(path: string): string[] {
     [folders.at(-2), at(2, stem === 'index' ? '$LOCALE/$NAMESPACE/index' : '$LOCALE/$NAMESPACE')],
     [stem, at(0, '$LOCALE')],
     [folders.length > 1 ? stem : '', at(1, '$NAMESPACE/$LOCALE')],
+    // A feature's own catalogs, as in `cart/locales/de.json`.
+    [
+      folders.length > 2 && CATALOG_FOLDER.test(folders.at(-1) ?? '') ? stem : '',
+      at(2, `$NAMESPACE/${folders.at(-1)}/$LOCALE`),
+    ],
   ];
   const isOneName = WITH_REGION.test(stem) && isLanguageCode(stem);
   for (const { index, 0: sign } of isOneName ? [] : stem.matchAll(/[._-]/g)) {
@@ -66,7 +71,7 @@ export function findLayouts(paths: string[]): Layout[] {
   const layouts = [...new Set(likely.flatMap(templatesOf))].map((template) => layoutOf(template, likely));
   const isPlausible = (layout: Layout): boolean => {
     const locales = new Set(languageFilesOf(layout).map(({ locale }) => locale));
-    const isInCatalogFolder = CATALOG_FOLDER.test(layout.template.split('$')[0] ?? '');
+    const isInCatalogFolder = CATALOG_FOLDER.test(layout.template.replace(/[^/]*\$[^/]*/g, '*'));
     return (
       locales.size > 0 &&
       (isInCatalogFolder || (locales.size > 1 && [...locales].some((code) => /^en\b|^en_/.test(code))))

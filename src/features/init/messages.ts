@@ -1,14 +1,16 @@
 import { type Diagnostic, error, quote } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
 import { counted, shownPath } from '../../model/wording';
+import type { Attempt } from './attempt';
 import type { Findings } from './findings';
 import type { Fit } from './fit';
 import { CATALOG_FOLDER, folderOf } from './layouts';
 import { statedOptions } from './runtime-options';
-import type { MentionOnlyFiles, Trial } from './trial';
+import type { MentionOnlyFiles } from './trial';
 
 /** What is written above an option. */
 export const COMMENTS: Partial<Record<keyof UserConfig, string[]>> = {
+  ignoreNamespaces: ['Git ignores their catalogs, or they have none here. So no key is added to them.'],
   untranslated: ['Up to i18next 26 an empty text is shown as it is, and hides fallbackLng. So none is written.'],
   keepRemoved: [
     'The code may reach entries that no source names, as with keys that are built at run time.',
@@ -28,6 +30,7 @@ function noCatalogsLine({ project, setUp }: Findings): string {
 export function findingLines(findings: Findings, mentionOnly: MentionOnlyFiles): string[] {
   const { sources, frameworks, catalogs, catalogPaths, locales, major, setUp } = findings;
   const { open } = statedOptions(setUp);
+  const ways = findings.ownWays.map(({ kind, name }) => `the ${kind === 'alias' ? 'attribute' : kind} ${name}`);
   // What lies among the catalogs and matches nothing is no second set, but an index or a library's texts.
   const others = findings.otherCatalogs.filter(
     ({ layout, fit }) => fit.matched.size || !catalogs || folderOf(layout) !== folderOf(catalogs.layout),
@@ -36,6 +39,7 @@ export function findingLines(findings: Findings, mentionOnly: MentionOnlyFiles):
     sources.length
       ? `Sources: ${counted(sources.length, 'file')}${frameworks.length ? ` (${frameworks.join(', ')})` : ''}`
       : 'Sources: none yet',
+    ...(ways.length ? [`The project's own way to translate: ${ways.join(', ')}`] : []),
     ...(mentionOnly.input.length ? [`Keys are also spelt in: ${mentionOnly.input.join(', ')}`] : []),
     catalogs
       ? `Catalogs: ${counted(catalogPaths.length, 'file')} at ${catalogs.options.output}, in ${locales.all.join(', ')}`
@@ -55,37 +59,15 @@ export function findingLines(findings: Findings, mentionOnly: MentionOnlyFiles):
   ];
 }
 
-/** An app may load a second set of catalogs, which one config can't cover. */
-function elsewhereLines({ otherCatalogs }: Findings, { added }: Trial): string[] {
-  const fresh = new Set(added.map(({ key }) => key));
-  return otherCatalogs.flatMap(({ options, fit }) => {
-    const count = [...fit.matched].filter(({ stem }) => fresh.has(stem)).length;
-    return count
-      ? `Not sure: ${counted(count, 'key')} that it would add can be found at ${options.output}. Check "input".`
-      : [];
-  });
-}
-
-export function trialLines(
-  findings: Findings,
-  trial: Trial | undefined,
-  fit: Fit | undefined,
-  keepsRemoved: boolean,
-): string[] {
-  if (!trial?.store.keys.length)
-    return fit?.entries
-      ? ['Not sure: no key was found in the code, so nothing shows that these are its catalogs.']
-      : [];
+export function trialLines({ trial, fit }: Attempt, keepsRemoved: boolean): string[] {
+  if (!trial?.store.keys.length) return [];
   const { store, added, removed, errors } = trial;
-  const isPoorFit = fit?.entries && fit.matched.size < fit.keys.length / 2;
   const removal = keepsRemoved ? `0; without keepRemoved, ${removed.length}` : removed.length;
   return [
-    `Keys: ${store.keys.length} in the code, ${fit?.matched.size ?? 0} of them in the catalogs`,
-    ...(isPoorFit ? ['Not sure: less than half of the keys match. Check "input" and "output".'] : []),
+    `Keys: ${fit?.keys.length ?? store.keys.length} in the code, ${fit?.matched.size ?? 0} of them in the catalogs`,
     errors.length
       ? `First run: it would stop at ${counted(errors.length, 'error')}, shown above`
       : `First run: it would add ${counted(added.length, 'key')}, and remove ${removal}`,
-    ...elsewhereLines(findings, trial),
   ];
 }
 

@@ -1,5 +1,6 @@
-import { join, posix } from 'node:path';
+import { join, posix, relative } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { slashed } from '../../../lexers/paths';
 import type { Files, FolderEntry } from '../../files/files';
 import { collecting } from '../../model/diagnostics';
 
@@ -8,8 +9,13 @@ export const BUILT = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
 const INSTALLED = /^(?:node_modules|bower_components)$/;
 const WORKSPACE_PACKAGE = /^(?:packages|apps|libs)\/[^/]+$/;
 
+/** The first folder of a path, with the way up to it. */
 export function topOf(path: string): string {
-  return path.slice(0, Math.max(0, path.indexOf('/')));
+  return /^(?:\.\.\/)*[^/]*(?=\/)/.exec(path)?.[0] ?? '';
+}
+
+export function isOutside(path: string): boolean {
+  return /^\.\.(?:\/|$)/.test(path);
 }
 
 export function extensionOf(path: string): string {
@@ -27,12 +33,22 @@ export class ProjectTree {
   /** The folders below the root that are packages of their own. */
   readonly packages = new Set<string>();
 
+  /** What each folder's .gitignore says. These folders are from `top`. */
+  private readonly rules = new Map<string, Ignore>();
+
+  /** `top` is the root, or a folder above it whose other files count too. */
   constructor(
     readonly files: Files,
     readonly root: string,
+    private readonly top = root,
   ) {
-    this.list('', []);
+    this.list('');
     this.paths.sort();
+  }
+
+  /** Whether git ignores a file, which need not exist. */
+  isIgnored(path: string): boolean {
+    return this.ignores(slashed(relative(this.top, join(this.root, path))));
   }
 
   /** Empty for a file that is binary, or can't be read. */
@@ -46,29 +62,32 @@ export class ProjectTree {
     return foldersOf(path).findLast((folder) => this.packages.has(folder)) ?? topOf(path);
   }
 
-  private list(folder: string, outerRules: [folder: string, Ignore][]): void {
-    const absolute = join(this.root, folder);
-    const own = this.textOf(posix.join(folder, '.gitignore'));
-    const rules: typeof outerRules = own
-      ? [...outerRules, [folder, ignore({ allowRelativePaths: true, ignorecase: false }).add(own)]]
-      : outerRules;
-    const isPackage = !folder || WORKSPACE_PACKAGE.test(folder) || this.files.exists(join(absolute, 'package.json'));
-    if (isPackage && folder) this.packages.add(folder);
-    const isIgnored = (path: string): boolean =>
-      rules.reduce((before, [base, rule]) => {
-        const { ignored, unignored } = rule.test(base ? path.slice(base.length + 1) : path);
-        return ignored || (before && !unignored);
-      }, false);
+  private ignores(path: string): boolean {
+    return ['', ...foldersOf(path)].reduce((before, base) => {
+      const { ignored, unignored } = this.rules.get(base)?.test(base ? path.slice(base.length + 1) : path) ?? {};
+      return Boolean(ignored) || (before && !unignored);
+    }, false);
+  }
+
+  private list(folder: string): void {
+    const absolute = join(this.top, folder);
+    const fromRoot = (name = ''): string => slashed(relative(this.root, join(absolute, name)));
+    const own = this.textOf(fromRoot('.gitignore'));
+    if (own) this.rules.set(folder, ignore({ allowRelativePaths: true, ignorecase: false }).add(own));
+    const isRootOrAbove = /^(?:\.\.(?:\/|$))*$/.test(fromRoot());
+    const isPackage =
+      isRootOrAbove || WORKSPACE_PACKAGE.test(folder) || this.files.exists(join(absolute, 'package.json'));
+    if (isPackage && !isRootOrAbove) this.packages.add(fromRoot());
     for (const entry of this.entriesOf(absolute)) {
       const path = posix.join(folder, entry.name);
       // At the top of a package these are tools' own; further down, as `.server`, they are sources.
       if (entry.name.startsWith('.') && (isPackage || entry.name === '.git')) continue;
       const isBuild = BUILT.includes(entry.name);
       // Deeper down, a rule such as `logs` may match sources that are checked in all the same.
-      if ((isPackage || isBuild) && isIgnored(entry.kind === 'folder' ? `${path}/` : path)) continue;
-      if (entry.kind === 'file') this.paths.push(path);
+      if ((isPackage || isBuild) && this.ignores(entry.kind === 'folder' ? `${path}/` : path)) continue;
+      if (entry.kind === 'file') this.paths.push(fromRoot(entry.name));
       const isOthers = INSTALLED.test(entry.name) || (isPackage && (isBuild || entry.name === 'vendor'));
-      if (entry.kind === 'folder' && !isOthers) this.list(path, rules);
+      if (entry.kind === 'folder' && !isOthers) this.list(path);
     }
   }
 

@@ -1,16 +1,12 @@
-import { join } from 'node:path';
-import { DEFAULT_OUTPUT } from '../../config/resolve';
-import { showsEmpty } from '../../model/app-options';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { UserConfig } from '../../model/user-config';
 import type { Snapshot } from '../../project/snapshot';
-import { fitOf } from './catalogs';
-import { type Findings, lookAt } from './findings';
+import { type Attempt, optionsOf } from './attempt';
+import { doubtsOf, doubtsOfOtherCatalogs } from './doubts';
 import type { Fit } from './fit';
-import { inputFor } from './input';
+import { bestAttempt } from './look-again';
 import { COMMENTS, findingLines, noMatch, trialLines } from './messages';
-import { statedOptions } from './runtime-options';
-import { type MentionOnlyFiles, findMentionOnlyFiles, isRisky, NO_MENTION_ONLY_FILES, tryConfig } from './trial';
+import { findMentionOnlyFiles, isRisky, NO_MENTION_ONLY_FILES, tryConfig } from './trial';
 
 /** A config, and in words what it rests on. */
 export interface ProposedConfig {
@@ -20,35 +16,10 @@ export interface ProposedConfig {
   diagnostics?: Diagnostic[];
 }
 
-/** Where new catalogs go. A backend's URL is served from `public`, where there is one. */
-function newOutput({ setUp, project: { files, root } }: Findings): string {
-  if (!setUp?.loadPath) return DEFAULT_OUTPUT;
-  const served = setUp.loadPath.startsWith('/') ? ['public', 'static'] : [];
-  const folder = served.find((name) => files.exists(join(root, name)));
-  return [folder ?? [], setUp.loadPath.replace(/^\.?\//, '')].flat().join('/');
-}
-
-function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): UserConfig {
-  const { project, sources, catalogs, isCatalog, major } = findings;
-  const { all: locales, primary } = findings.locales;
-  const { output, ...stated } = catalogs?.options ?? {
-    ...statedOptions(findings.setUp).options,
-    output: newOutput(findings),
-  };
-  const lexers = { ...findings.lexers, ...mentionOnly.lexers };
-  // Of an unknown version it is safer to assume that it does.
-  const omits = showsEmpty(stated, major) ?? true;
-  return {
-    input: inputFor(project, sources, mentionOnly, isCatalog),
-    output,
-    locales,
-    ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
-    ...stated,
-    compatibilityJSON: findings.pluralFormat === 'v3' ? 'v3' : undefined,
-    ...(catalogs?.fit.hasTextsAsKeys && { useKeysAsDefaultValue: true }),
-    ...(omits && { untranslated: 'omit' }),
-    ...(Object.keys(lexers).length > 0 && { lexers }),
-  };
+/** A browser reads an extension's own name and the like from the catalogs, by `__MSG_name__`. */
+function readByBrowser({ findings: { project }, trial }: Attempt): string[] {
+  const paths = trial?.config.template ? project.paths.filter((path) => /manifest|\.(?:html|s?css)$/.test(path)) : [];
+  return [...new Set(paths.flatMap((path) => project.textOf(path).match(/(?<=__MSG_)\w+?(?=__)/g) ?? []))];
 }
 
 /** A few entries that all match are the start of a catalog, and no other app's. */
@@ -58,19 +29,26 @@ function isPoor({ keys, matched, entries }: Fit): boolean {
 
 /** Looks at a project, and tries the config that it comes to. It throws if the code and the catalogs don't go together. */
 export async function propose(empty: Snapshot): Promise<ProposedConfig> {
-  const findings = await lookAt(empty);
-  const { catalogs, snapshot, fitter } = findings;
-  const first = await tryConfig(optionsOf(findings, NO_MENTION_ONLY_FILES), snapshot);
-  const fit = catalogs && fitOf(catalogs, first?.scan.usages ?? [], fitter);
+  const best = await bestAttempt(empty);
+  const { findings, fit } = best;
   if (fit && isPoor(fit)) throw new Failure(noMatch(findings, fit));
-  const mentionOnly = first ? await findMentionOnlyFiles(findings, first) : NO_MENTION_ONLY_FILES;
+  const mentionOnly = best.trial ? await findMentionOnlyFiles(findings, best.trial) : NO_MENTION_ONLY_FILES;
   const options = optionsOf(findings, mentionOnly);
-  const trial = mentionOnly.paths.length ? await tryConfig(options, snapshot) : first;
-  const keepsRemoved = Boolean(trial && (mentionOnly.hasForeign || isRisky(trial)));
+  const trial = mentionOnly.paths.length ? await tryConfig(options, findings.snapshot) : best.trial;
+  const last = { ...best, trial };
+  const doubts = doubtsOf(last);
+  const keepsRemoved = Boolean(
+    trial && (mentionOnly.hasForeign || isRisky(trial, fit) || (doubts.length && trial.removed.length)),
+  );
+  const kept = readByBrowser(last);
   return {
-    options: keepsRemoved ? { ...options, keepRemoved: true } : options,
-    comments: COMMENTS,
-    found: [...findingLines(findings, mentionOnly), ...trialLines(findings, trial, fit, keepsRemoved)],
+    options: keepsRemoved || kept.length ? { ...options, keepRemoved: keepsRemoved || kept } : options,
+    comments: keepsRemoved ? COMMENTS : { ...COMMENTS, keepRemoved: ['The browser reads these, by __MSG_name__.'] },
+    found: [
+      ...findingLines(findings, mentionOnly),
+      ...trialLines(last, keepsRemoved),
+      ...[...doubts, ...doubtsOfOtherCatalogs(last)].map((doubt) => `Not sure: ${doubt}`),
+    ],
     diagnostics: trial?.errors.map((item) => ({ ...item, severity: 'warning' })),
   };
 }

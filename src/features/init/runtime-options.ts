@@ -1,13 +1,12 @@
-import { relative, sep } from 'node:path';
+import { posix, relative, sep } from 'node:path';
 import { group } from '../../../lexers/group';
 import { slashed } from '../../../lexers/paths';
-import { NEXT_CONFIG } from '../../../lexers/tracing';
 import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
 import { APP_DEFAULTS, type LocatedSetUp } from '../../model/app-options';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
-import type { ProjectTree } from './project-tree';
+import { isOutside, type ProjectTree } from './project-tree';
 
 /** A file that sets i18next up. */
 export interface SetUpFile {
@@ -19,16 +18,19 @@ export interface SetUpFile {
   /** With `$LOCALE` and `$NAMESPACE`. It may lack its start. */
   loadPath?: string;
   hasResources: boolean;
-  isForTests: boolean;
+  /** Whether it is for tests or stories, or lies outside the root. */
+  isAside: boolean;
 }
 
-/** The part of a backend's path that is written out, wherever the rest comes from. */
-function loadPathIn(source: string, file: string): string | undefined {
-  const [, path] = /['"`}]([^'"`}\s]*\{\{lng\}\}[^'"`\s?]*\.\w+)/.exec(source) ?? [];
-  const written = path?.includes('//')
-    ? undefined
-    : path?.replace('{{lng}}', '$LOCALE').replace('{{ns}}', '$NAMESPACE');
-  return written ?? (NEXT_CONFIG.test(file) ? '/locales/$LOCALE/$NAMESPACE.json' : undefined);
+/** The part of a backend's path that is written out, wherever the rest comes from; or the path of a dynamic import. */
+function loadPathIn(source: string, path: string, byDefault?: string): string | undefined {
+  const [, ofBackend] = /['"`}]([^'"`}\s]*\{\{lng\}\}[^'"`\s?]*\.\w+)/.exec(source) ?? [];
+  const [, imported] = /\bimport\(\s*`(\.[^`$]*\$\{l\w*\}[^`]*\.\w+)`/.exec(source) ?? [];
+  const ofImport = imported?.replace(/\$\{l\w*\}/, '{{lng}}').replace(/\$\{n\w*\}/, '{{ns}}');
+  const written = ofBackend?.includes('//') ? undefined : ofBackend;
+  const found =
+    ofImport && !ofImport.includes('$') ? posix.join(posix.dirname(path), ofImport) : (byDefault ?? written);
+  return found?.replace('{{lng}}', '$LOCALE').replace('{{ns}}', '$NAMESPACE');
 }
 
 /** A config is stronger than any instance, so it gets no option that a clone or a provider sets otherwise. */
@@ -49,23 +51,24 @@ export function setUpsByFile(project: ProjectTree, found: LocatedSetUp[]): SetUp
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
   const ofApp = found.filter(({ file }) => roleOf(file, project.root) !== 'test');
   return [...group(inits, ({ file }) => file)].map(([file, own]) => {
-    const source = project.textOf(slashed(relative(project.root, file)));
+    const path = slashed(relative(project.root, file));
+    const source = project.textOf(path);
     return {
       file,
       options: Object.assign({}, ...own.map(({ options }) => options)) as SetUpFile['options'],
       stated: statedIn([...own, ...ofApp.filter(({ kind }) => kind === 'plugin')], ofApp),
-      loadPath: loadPathIn(source, file),
+      loadPath: loadPathIn(source, path, own.find(({ loadPath }) => loadPath)?.loadPath),
       hasResources: /\bresources\b/.test(source),
-      isForTests: roleOf(file, project.root) === 'test',
+      isAside: roleOf(path) === 'test' || isOutside(path),
     };
   });
 }
 
-/** The set-up that lies nearest to a path. One for tests or stories comes last. */
+/** The set-up that lies nearest to a path. One that is aside comes last. */
 export function nearestSetUp(setUps: SetUpFile[], path: string): SetUpFile | undefined {
   const wanted = path.split(sep);
-  const rank = ({ file, isForTests }: SetUpFile): number =>
-    isForTests ? -1 : file.split(sep).findIndex((segment, index) => segment !== wanted[index]);
+  const rank = ({ file, isAside }: SetUpFile): number =>
+    isAside ? -1 : file.split(sep).findIndex((segment, index) => segment !== wanted[index]);
   return setUps.toSorted((a, b) => rank(b) - rank(a))[0];
 }
 

@@ -6,7 +6,7 @@ import type { Key } from '../../model/key';
 import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
 import type { CatalogSet } from './catalogs';
-import { extensionOf, isForeignView, type ProjectTree, topOf } from './project-tree';
+import { extensionOf, isForeignView, isOutside, type ProjectTree, topOf } from './project-tree';
 
 /** Views of Node's servers. The same kinds of file serve for documentation and scaffolds, so they must ask for keys. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
@@ -104,14 +104,14 @@ export function chooseSources(
     const { keys, ours, theirs } = asked([path]);
     return ours > theirs && ours > keys / 2;
   });
-  const isSure = (path: string): boolean => hasOwnLexer(path) && !SIDE_FOLDER.test(topOf(path));
+  const isSure = (path: string): boolean => hasOwnLexer(path) && !SIDE_FOLDER.test(topOf(path)) && !isOutside(path);
   const kinds = group(
     near.filter((path) => !isSure(path)),
-    (path) => `${topOf(path)} ${hasOwnLexer(path) || extensionOf(path)}`,
+    (path) => `${isOutside(path) ? project.unitOf(path) : topOf(path)} ${hasOwnLexer(path) || extensionOf(path)}`,
   );
   const asking = [...kinds.values()].filter((paths) => {
     const { keys, ours, theirs } = asked(paths);
-    const needsProof = isForeignView(paths[0] ?? '') || /^(?:docs?|scripts)\//.test(paths[0] ?? '');
+    const needsProof = isForeignView(paths[0] ?? '') || /^(?:docs?|scripts|\.\.)\//.test(paths[0] ?? '');
     return keys > 0 && ours >= theirs && (!needsProof || ours > keys / 2);
   });
   const chosen = [...near.filter(isSure), ...asking.flat()];

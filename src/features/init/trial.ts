@@ -3,11 +3,12 @@ import { group } from '../../../lexers/group';
 import { partsOf } from '../../../lexers/patterns';
 import { syntaxOf } from '../../../lexers/strings/syntax';
 import { anyCatalogMatcher } from '../../catalog/layout';
+import { readCatalogs } from '../../catalog/read';
 import { resolveConfig } from '../../config/resolve';
 import type { KeyStore } from '../../keys/store';
 import type { Change } from '../../model/change';
 import type { Config } from '../../model/config';
-import { type Diagnostic, Failure } from '../../model/diagnostics';
+import { type Diagnostic, Failure, FILE_START } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
 import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
@@ -17,6 +18,7 @@ import { Mentioned } from '../../plan/mentioned';
 import type { Snapshot } from '../../project/snapshot';
 import { listSources } from '../../project/sources';
 import type { Findings } from './findings';
+import type { Fit } from './fit';
 import { extensionOf, topOf } from './project-tree';
 import { hasOwnLexer, isBulk } from './sources';
 
@@ -30,6 +32,10 @@ export interface Trial {
   removed: Change[];
   /** Whether a catalog of the primary locale would lose most of its entries. */
   removesMost: boolean;
+  /** How many texts the primary locale has, how many of them are unused, and the mentions that alone keep others. */
+  entries: number;
+  unused: number;
+  mentions: Mention[];
   /** What would stop it. */
   errors: Diagnostic[];
 }
@@ -47,14 +53,31 @@ export interface MentionOnlyFiles {
 export const NO_MENTION_ONLY_FILES: MentionOnlyFiles = { paths: [], hasForeign: false, input: [], lexers: {} };
 
 const PROSE_OR_BULK =
-  /\.(?:md|rst|adoc|txt|log|lock|map|snap|svg|s?css|less|po|pot|xlf|xliff|patch)$|-lock\.|^docs?\//i;
+  /\.(?:md|rst|adoc|txt|log|lock|map|snap|svg|s?css|less|po|pot|xlf|xliff|patch)$|-lock\.|^(?:\.\.\/)*docs?\//i;
 const MAX_CHARACTERS = 1_000_000;
 /** A single word stands in any large project by chance. */
-const DISTINCTIVE = /\p{L}[.:\s_-]\S*\p{L}/u;
+export const DISTINCTIVE = /\p{L}[.:\s_-]\S*\p{L}/u;
 /** But this many in one file of a program are likely its codes. */
 const MIN_WORDS = 3;
 const MANY_ENTRIES = 20;
 const MAX_NAMED_FILES = 3;
+
+/** It counts the default namespace also where no call names it, since all of its keys may be only mentioned. */
+function statesIn(snapshot: Snapshot): Pick<Trial, 'entries' | 'unused' | 'mentions'> {
+  const { config, store, files, namespacesOnDisk } = snapshot;
+  const namespaces = [config.defaultNamespace, ...store.namespaces.keys(), ...namespacesOnDisk];
+  const index = snapshot.index.over(readCatalogs(files, config, namespaces, [], { keys: store.keys }));
+  const { textField } = config.template ?? {};
+  const texts = index.catalogs.parts
+    .filter(({ bundles }) => bundles[0]?.locale === config.primaryLocale)
+    .flatMap((part) => part.entries.leaves.map((entry) => ({ part, entry })))
+    .filter(({ entry }) => !textField || !entry.outer || entry.name === textField);
+  return {
+    entries: texts.length,
+    unused: texts.filter((text) => index.stateOf(text) === 'unused').length,
+    mentions: index.reached.flatMap(({ mention, stem }) => (mention ? { ...FILE_START, ...mention, text: stem } : [])),
+  };
+}
 
 /** Nothing if there are no sources. */
 export async function tryConfig(options: UserConfig, project: Snapshot): Promise<Trial | undefined> {
@@ -75,15 +98,17 @@ export async function tryConfig(options: UserConfig, project: Snapshot): Promise
     .flatMap(({ parts }) => parts)
     .filter(({ bundles }) => bundles[0]?.locale === config.primaryLocale)
     .some(({ removed, entries }) => removed.size >= MANY_ENTRIES && removed.size > entries.leaves.length / 2);
-  return { config, scan, store, removesMost, added: keysOf('added'), removed: keysOf('removed'), errors };
+  const [added, removed] = [keysOf('added'), keysOf('removed')];
+  return { config, scan, store, removesMost, added, removed, errors, ...statesIn(snapshot) };
 }
 
 /**
  * Whether some entry that goes may be in use: by a key that is built at run time, by one that we file in another
  * namespace, or by code that we don't see, as when a library reads much of a namespace.
  */
-export function isRisky({ store, added, removed, errors, removesMost }: Trial): boolean {
-  const fresh = new Set(added.map(({ key }) => key));
+export function isRisky({ store, added, removed, errors, removesMost }: Trial, fit?: Fit): boolean {
+  const missing = fit?.keys.filter((key) => !fit.matched.has(key)) ?? [];
+  const fresh = new Set([...added.map(({ key }) => key), ...missing.map(({ stem }) => stem)]);
   const hasRuntimeKeys = store.runtimeKeys.length > 0;
   return (
     removesMost || removed.some(({ key }) => hasRuntimeKeys || fresh.has(key)) || (hasRuntimeKeys && errors.length > 0)
@@ -129,7 +154,7 @@ export async function findMentionOnlyFiles(
   const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const paths = all.filter((path) => !isForeign(path));
   const input = [...group(paths, (path) => `${topOf(path)}/**/*.${extensionOf(path)}`)].flatMap(([glob, alike]) =>
-    alike.length > MAX_NAMED_FILES && !glob.startsWith('/') && !alike.some(hasOwnLexer) ? [glob] : alike,
+    alike.length > MAX_NAMED_FILES && !/^\/|\.\.\/\*/.test(glob) && !alike.some(hasOwnLexer) ? [glob] : alike,
   );
   const read = new Set(scan.files.map(extensionOf));
   const unread = paths.filter((path) => !hasOwnLexer(path) && !read.has(extensionOf(path))).map(extensionOf);

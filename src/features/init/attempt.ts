@@ -1,0 +1,90 @@
+import { join } from 'node:path';
+import { group } from '../../../lexers/group';
+import { DEFAULT_OUTPUT, resolveConfig } from '../../config/resolve';
+import { showsEmpty } from '../../model/app-options';
+import type { UserConfig } from '../../model/user-config';
+import { shownPath } from '../../model/wording';
+import type { Snapshot } from '../../project/snapshot';
+import { fitOf } from './catalogs';
+import { type Findings, lookAt } from './findings';
+import type { Fit } from './fit';
+import { inputFor } from './input';
+import type { OwnWay } from './own-ways';
+import type { ProjectTree } from './project-tree';
+import { statedOptions } from './runtime-options';
+import { type MentionOnlyFiles, NO_MENTION_ONLY_FILES, type Trial, tryConfig } from './trial';
+
+/** One look at a project, and how the config that it comes to would fare. */
+export interface Attempt {
+  findings: Findings;
+  trial?: Trial;
+  /** With the keys of the chosen sources alone. */
+  fit?: Fit;
+}
+
+/** Catalogs with this many entries are those of an app that works. */
+const ESTABLISHED = 20;
+
+/** Where new catalogs go. A backend's URL is served from `public`, where there is one. */
+function newOutput({ setUp, project: { files, root } }: Findings): string {
+  if (!setUp?.loadPath) return DEFAULT_OUTPUT;
+  const served = setUp.loadPath.startsWith('/') ? ['public', 'static'] : [];
+  const folder = served.find((name) => files.exists(join(root, name)));
+  return [folder ?? [], setUp.loadPath.replace(/^\.?\//, '')].flat().join('/');
+}
+
+/**
+ * The namespaces that must get no catalog here: those of local overrides, which git ignores, and those that have none
+ * and whose texts are elsewhere. A namespace whose texts are all in the code is just new.
+ */
+function namespacesElsewhere({ project, catalogs, otherCatalogs, locales, sources }: Findings): string[] {
+  if (!catalogs) return [];
+  const { fit, options } = catalogs;
+  const files = new Set(sources.map((path) => join(project.root, path)));
+  const asked = fit.keys.filter(({ usages }) => usages.some(({ file }) => files.has(file)));
+  const config = resolveConfig({ ...options, locales: [locales.primary] }, project.root, project.files);
+  const isIgnored = (namespace: string): boolean =>
+    project.isIgnored(shownPath(config.output(locales.primary, namespace), project.root));
+  const elsewhere = new Set([...otherCatalogs.flatMap(({ fit: { ids } }) => [...ids]), ...fit.ids]);
+  return [...group(asked, ({ namespace }) => namespace)].flatMap(([namespace, keys]) => {
+    if (!config.holdsNamespace(namespace)) return [];
+    if (isIgnored(namespace)) return [...fit.namespaces].every(isIgnored) ? [] : namespace;
+    const missing = fit.namespaces.has(namespace) ? [] : keys.filter((key) => !fit.matched.has(key));
+    const isKeptElsewhere =
+      missing.filter(({ stem }) => elsewhere.has(stem)).length > keys.length / 2 ||
+      (missing.length > 0 && !fit.hasTextsAsKeys && !missing.some(({ defaultValue }) => defaultValue));
+    return fit.entries >= ESTABLISHED && fit.matched.size > 0 && isKeptElsewhere ? namespace : [];
+  });
+}
+
+export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): UserConfig {
+  const { project, sources, catalogs, isCatalog, major } = findings;
+  const { all: locales, primary } = findings.locales;
+  const { output, ...stated } = catalogs?.options ?? {
+    ...statedOptions(findings.setUp).options,
+    output: newOutput(findings),
+  };
+  const lexers = { ...findings.lexers, ...mentionOnly.lexers };
+  const ignoreNamespaces = namespacesElsewhere(findings);
+  // Of an unknown version it is safer to assume that it does.
+  const omits = showsEmpty(stated, major) ?? true;
+  return {
+    input: inputFor(project, sources, mentionOnly, isCatalog),
+    output,
+    locales,
+    ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
+    ...stated,
+    ...(ignoreNamespaces.length > 0 && { ignoreNamespaces }),
+    compatibilityJSON: findings.pluralFormat === 'v3' ? 'v3' : undefined,
+    ...(catalogs?.fit.hasTextsAsKeys && { useKeysAsDefaultValue: true }),
+    ...(omits && { untranslated: 'omit' }),
+    ...(Object.keys(lexers).length > 0 && { lexers }),
+  };
+}
+
+export async function attempt(empty: Snapshot, project: ProjectTree, ownWays: OwnWay[]): Promise<Attempt> {
+  const findings = await lookAt(empty, project, ownWays);
+  const { catalogs, snapshot, fitter } = findings;
+  const trial = await tryConfig(optionsOf(findings, NO_MENTION_ONLY_FILES), snapshot);
+  return { findings, trial, fit: catalogs && fitOf(catalogs, trial?.scan.usages ?? [], fitter) };
+}
