@@ -227,7 +227,7 @@ describe('values', () => {
     ],
     [
       'a list of objects',
-      "[{ k: 'a', d: 'A' }, { k: 'b', d: 'B' }].filter(f).map((i) => t(i.k, i.d))",
+      "[{ k: 'a', d: 'A' }, { k: 'b', d: 'B' }].toSorted(f).map((i) => t(i.k, i.d))",
       { a: 'A', b: 'B' },
     ],
     ['a default for each branch', "t(on ? 'a' : 'b', on ? 'A' : 'B')", { a: 'A', b: 'B' }],

@@ -2,20 +2,22 @@ import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
 import { isSilenced } from '../syntax/comments';
+import type { Test } from '../syntax/conditions';
 import { asElement, attributeNamed } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
 import { isFunction, isMember, keyRangeOf, type Node, withoutCasts } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
+import { isReached, outcomeOf } from '../values/guards';
 import { isKnownTranslator } from '../values/i18next-api';
-import { afford, apart, ask } from '../values/question';
+import { afford, apart, ask, isStrict } from '../values/question';
 import { isHeld } from '../values/slots';
 import { type Atom, callableOf, type Frame, isNullish, isRunning, type Value } from '../values/values';
-import { isBehindExists, isReached } from './branches';
 import { Callees, keyNodeAt, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
 import { draftsOfIcu } from './icu';
+import { addingOnlySure } from './inferred';
 import { withInsertionPoints } from './insertion-points';
 import { distinct, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
 import { noteNamespaces } from './namespace-uses';
@@ -56,7 +58,9 @@ export class SiteReader {
   read(site: Site, warn: Warn): UsageDraft[] {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
-    const read = ask(() => this.readSite(site, forwarding && { fn: forwarding.fn }, 0, warn));
+    const frame = (): Frame | undefined => forwarding && { fn: forwarding.fn };
+    const possible = ask(() => this.readSite(site, frame(), 0, warn));
+    const read = addingOnlySure(this.evaluator, site, frame(), possible, (within) => this.readSite(site, within, 0));
     const drafts = this.evaluator.tracer.speller ? withInsertionPoints(this.evaluator.settings, site, read) : read;
     return forwarding?.isDirect || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
@@ -155,8 +159,9 @@ export class SiteReader {
     if (!node || isRunning(node, frame) || !afford(inners.length)) return [];
     const call: Frame = { fn: node, args: argumentsAt(this.evaluator, site, frame), parent, caller: frame };
     const isForeign = Module.of(node) !== Module.of(calleeOf(site));
+    const outcome = (test: Test): boolean | undefined => apart(() => outcomeOf(this.evaluator, test, call));
     const drafts = inners
-      .filter((inner) => isReached(this.evaluator, inner.site, call))
+      .filter((inner) => isReached(inner.site, call, outcome))
       .flatMap((inner) =>
         this.readSite(inner.site, call, depth + 1).map((draft) => ({
           ...draft,
@@ -167,11 +172,10 @@ export class SiteReader {
             !draft.isPassed && { origin: undefined, keptNamespaces: [ANY_TEXT] }),
           inferred: true,
           isWrapped: true,
-          keepOnly: draft.keepOnly || isBehindExists(inner.site, node) || undefined,
           quiet: draft.quiet || !inner.isDirect || isSilenced(inner.site, this.evaluator.settings.functions),
         })),
       );
-    if (this.notesNamespaces) noteNamespaces(this.evaluator, node, call);
+    if (this.notesNamespaces && !isStrict()) noteNamespaces(this.evaluator, node, call);
     return drafts;
   }
 }

@@ -15,8 +15,7 @@ import {
 } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { childrenOf, parentOf } from '../syntax/tree';
-import { TRANSPARENT, usesOf } from '../syntax/uses';
-import { iteratedBy } from '../values/parameters';
+import { iteratedBy, TRANSPARENT, usesOf } from '../syntax/uses';
 import type { Callable } from '../values/values';
 
 /** A function or component that takes a key, or part of one, and hands it to `t`. */

@@ -26,7 +26,7 @@ const TEXT_TYPES = new Set(['StringLiteral', 'TemplateElement', 'JSXText', 'RegE
 const modules = new Note<Module>();
 const results = new Note<Node[]>();
 
-function isReference(name: Name): boolean {
+export function isReference(name: Name): boolean {
   const parent = parentOf(name);
   if (isMember(parent)) return parent.object === name || parent.computed;
   if (parent && 'key' in parent && parent.key === name) return 'computed' in parent && Boolean(parent.computed);

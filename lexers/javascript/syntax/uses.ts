@@ -1,10 +1,26 @@
 import type * as t from '@babel/types';
 import { Module } from './module';
-import { type Call, isCall, isMember, lastName, type Node, Note, withCasts } from './nodes';
+import { type Call, isCall, isMember, lastName, type Node, Note, withCasts, withoutCasts } from './nodes';
 import { parentOf } from './tree';
 
 /** Functions that give back the function or component that they are handed, in effect. */
 export const TRANSPARENT = new Set(['useCallback', 'memo', 'forwardRef', 'observer', 'cache', 'memoize', 'memoizeOne']);
+
+/** Methods that hand each element to a callback, and the parameter that gets it. */
+const ITERATING_METHODS = new Map<string | undefined, number>([
+  ...['map', 'flatMap', 'forEach', 'filter', 'find', 'findLast', 'findIndex', 'some', 'every', 'sort', 'toSorted'].map(
+    (name): [string, number] => [name, 0],
+  ),
+  ['reduce', 1],
+]);
+
+/** The array whose elements a parameter takes, when its function is the callback of `map` or the like. */
+export function iteratedBy(call: Call, index: number): Node | undefined {
+  const callee = withoutCasts(call.callee);
+  if (!isMember(callee)) return undefined;
+  const name = lastName(callee);
+  return ITERATING_METHODS.get(name) === index || (index === 1 && /sort/i.test(name ?? '')) ? callee.object : undefined;
+}
 
 /** Where a function or class is used in its file. */
 export interface Uses {

@@ -1,20 +1,23 @@
 import type * as t from '@babel/types';
 import { ANY_TEXT } from '../../patterns';
+import { survives } from '../syntax/conditions';
 import { Module } from '../syntax/module';
 import { annotationOf, fixedName, isClass, isFunction, type Node, startOf } from '../syntax/nodes';
 import { findDeclarations, outermostPattern } from '../syntax/scopes';
 import { contains, parentOf } from '../syntax/tree';
 import { writesTo } from '../syntax/writes';
-import { classValue } from './classes';
+import { classValue, instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
+import { casesFor } from './guards';
 import { bindingValue } from './imported';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { parameterValue } from './parameters';
-import { afford, currentExtent, Extent } from './question';
+import { afford, currentExtent, Extent, isStrict, step } from './question';
 import { typeValue } from './types';
 import {
   arrayOf,
+  assumedValue,
   concatenation,
   type Frame,
   isVague,
@@ -42,27 +45,47 @@ function isConstant(id: t.Identifier): boolean {
   return statement ? statement.kind === 'const' : !isFunction(parentOf(outermostPattern(id)));
 }
 
+/** The frame that a variable has its value in. */
+function frameOf(pattern: Node, from: Frame | undefined): Frame | undefined {
+  const holds = ({ fn, assumption }: Frame): boolean | undefined =>
+    assumption
+      ? assumption.dependents.has(outermostPattern(pattern))
+      : fn && contains(fn, startOf(pattern)) && Module.of(fn) === Module.of(pattern);
+  let frame = from;
+  while (frame && !holds(frame)) frame = frame.parent;
+  return frame;
+}
+
+/** The value of a whole pattern, or the `this` of a class. */
+export function rootValue(evaluator: Evaluator, root: Node, frame?: Frame): Value {
+  if (root.type === 'Identifier') return declaredValue(evaluator, root, frame);
+  if (isClass(root)) return assumedValue(root, frame) ?? instanceOf(evaluator, classValue(evaluator, root, frame));
+  return step(() => patternValue(evaluator, root, frameOf(root, frame)), UNKNOWN);
+}
+
 /** The value of the variable, function, class, enum or import that `id` declares. */
 export function declaredValue(evaluator: Evaluator, id: t.Identifier, from?: Frame): Value {
   if (currentExtent() === Extent.Constants && !from && !isConstant(id)) return UNKNOWN;
-  let frame = from;
-  while (frame && !(contains(frame.fn, startOf(id)) && Module.of(frame.fn) === Module.of(id))) frame = frame.parent;
-  return evaluator.remember(id, frame, () => {
-    const parent = parentOf(id);
-    if (isFunction(parent) && 'id' in parent && parent.id === id) return [{ kind: 'function', node: parent, frame }];
-    if (isClass(parent)) return classValue(evaluator, parent, frame);
-    if (parent?.type === 'TSEnumDeclaration') return [enumObject(evaluator, parent)];
-    if (parent?.type === 'TSModuleDeclaration') return namespaceValue(evaluator, parent);
-    if (parent?.type.startsWith('Import')) return bindingValue(evaluator, id);
-    const value = withMutations(
-      evaluator,
-      id,
-      withAssignments(evaluator, id, patternValue(evaluator, id, frame), frame),
-      frame,
-    );
-    const type = annotationOf(id);
-    return type && parent?.type === 'VariableDeclarator' ? refine(value, () => typeValue(evaluator, type)) : value;
-  });
+  const frame = frameOf(id, from);
+  return (
+    assumedValue(id, frame) ??
+    evaluator.remember(id, frame, () => {
+      const parent = parentOf(id);
+      if (isFunction(parent) && 'id' in parent && parent.id === id) return [{ kind: 'function', node: parent, frame }];
+      if (isClass(parent)) return classValue(evaluator, parent, frame);
+      if (parent?.type === 'TSEnumDeclaration') return [enumObject(evaluator, parent)];
+      if (parent?.type === 'TSModuleDeclaration') return namespaceValue(evaluator, parent);
+      if (parent?.type.startsWith('Import')) return bindingValue(evaluator, id);
+      const value = withMutations(
+        evaluator,
+        id,
+        withAssignments(evaluator, id, patternValue(evaluator, id, frame), frame),
+        frame,
+      );
+      const type = annotationOf(id);
+      return type && parent?.type === 'VariableDeclarator' ? refine(value, () => typeValue(evaluator, type)) : value;
+    })
+  );
 }
 
 function namespaceValue(evaluator: Evaluator, { body }: t.TSModuleDeclaration): Value {
@@ -82,13 +105,23 @@ function declaratorValue(evaluator: Evaluator, declarator: t.VariableDeclarator,
   if (loop?.type === 'ForInStatement') return keysOf(evaluator.evaluate(loop.right, frame));
   const isAmbient = statement?.type === 'VariableDeclaration' && (statement.declare || statement.kind === 'const');
   if (!declarator.init) return isAmbient ? UNKNOWN : [];
-  const value = evaluator.evaluate(declarator.init, frame);
+  const { id, init } = declarator;
+  const writes = isStrict() && !isAmbient && id.type === 'Identifier' ? writesTo(id).assignments : [];
+  const conditions = writes.length
+    ? survives(
+        declarator,
+        writes.map(({ target }) => target),
+      )
+    : [];
+  const value = unionOf(casesFor(evaluator, [init], conditions, frame), (within) => evaluator.evaluate(init, within));
   const type = declarator.id.type === 'Identifier' ? undefined : annotationOf(declarator.id);
   return type ? refine(value, () => typeValue(evaluator, type)) : value;
 }
 
 /** The value that reaches one place of a pattern, found by climbing to the pattern's source. */
 function patternValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
+  const assumed = assumedValue(node, frame);
+  if (assumed) return assumed;
   const parent = parentOf(node);
   if (isFunction(parent)) return parameterValue(evaluator, parent, node, frame);
   switch (parent?.type) {

@@ -20,7 +20,17 @@ import { injectedProps } from './parameters';
 import { afford, once } from './question';
 import { contextValue, parameterSlot } from './slots';
 import { typeValue } from './types';
-import { argumentAt, type Frame, mapAtoms, openObject, union, unionOf, UNKNOWN, type Value } from './values';
+import {
+  argumentAt,
+  assumedValue,
+  type Frame,
+  mapAtoms,
+  openObject,
+  union,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 const assignments = new Note<Map<string, t.AssignmentExpression[]>>();
 
@@ -138,7 +148,7 @@ export function thisValue(evaluator: Evaluator, node: Node, frame?: Frame): Valu
       /^Class.*(?:Property|Method)$/.test(item.type) || (isFunction(item) && item.type !== 'ArrowFunctionExpression'),
   );
   const ownerClass = owner?.type.startsWith('Class') ? closest(owner, isClass) : undefined;
-  return owner && ownerClass
-    ? classObject(evaluator, ownerClass, 'static' in owner && Boolean(owner.static), frame)
-    : UNKNOWN;
+  if (!owner || !ownerClass) return UNKNOWN;
+  if ('static' in owner && owner.static) return classObject(evaluator, ownerClass, true, frame);
+  return assumedValue(ownerClass, frame) ?? classObject(evaluator, ownerClass, false, frame);
 }

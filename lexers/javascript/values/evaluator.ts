@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import { ANY_TEXT } from '../../patterns';
 import { NO_TRACER, type Tracer } from '../../tracing';
 import type { Imports } from '../modules/imports';
+import { conditionsOf } from '../syntax/conditions';
 import { Module, resultsOf } from '../syntax/module';
 import {
   type Call,
@@ -17,18 +18,22 @@ import {
   Note,
   operandsOf,
   typeArgumentsOf,
+  withCasts,
   withoutCasts,
 } from '../syntax/nodes';
 import { findDeclarations } from '../syntax/scopes';
+import { parentOf } from '../syntax/tree';
 import { declaredValue } from './bindings';
 import { classValue, instanceOf, thisValue } from './classes';
+import { casesFor, isReached, outcomeOf, passingElements } from './guards';
 import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
 import { globalDeclarations, importedValue } from './imported';
 import { withWrapped } from './injection';
 import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
-import { afford, currentQuestion, currentExtent, Extent, step, within } from './question';
+import { binary, commonTruth, unary } from './operators';
+import { afford, currentQuestion, currentExtent, Extent, isStrict, step, within } from './question';
 import type { Settings } from './settings';
 import { typeValue } from './types';
 import {
@@ -60,6 +65,17 @@ const memos = new Note<Partial<Record<Extent, Map<Node, Value>>>>();
 
 function onlyText([atom, other]: Value): string | undefined {
   return !other && atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
+}
+
+/** What a text is joined from, or the whole of a variable and its members. Other expressions are made of these. */
+function partsOf(node: Node): Node[] {
+  if (node.type === 'TemplateLiteral') return node.expressions;
+  if (node.type === 'BinaryExpression') return node.operator === '+' ? operandsOf(node) : [];
+  if (node.type !== 'Identifier' && !isMember(node)) return [];
+  const outer = withCasts(node);
+  const parent = parentOf(outer);
+  const isCalled = isMember(parent) && isCall(parentOf(parent)) && (parentOf(parent) as Call).callee === parent;
+  return isMember(parent) && parent.object === outer && !isCalled ? [] : [node];
 }
 
 /** Works out what an expression may be at run time, without running anything. It has to be used inside of `ask`. */
@@ -105,7 +121,7 @@ export class Evaluator {
   evaluate(node: Node, frame?: Frame): Value {
     return node.type === 'StringLiteral'
       ? this.textAt(node, node.value)
-      : step(() => this.evaluateNode(node, frame), UNKNOWN);
+      : step(() => (isStrict() ? this.evaluateStrictly(node, frame) : this.evaluateNode(node, frame)), UNKNOWN);
   }
 
   apply(callee: Value, args: Arguments, caller?: Frame): Value {
@@ -123,6 +139,12 @@ export class Evaluator {
       return [this.textAt(quasi, quasi.value[form] ?? quasi.value.raw), ...(expression ? [valueOf(expression)] : [])];
     });
     return concatenation(operands);
+  }
+
+  private evaluateStrictly(node: Node, frame?: Frame): Value {
+    const parts = partsOf(node);
+    if (!parts.length) return this.evaluateNode(node, frame);
+    return unionOf(casesFor(this, parts, conditionsOf(node), frame), (within) => this.evaluateNode(node, within));
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
@@ -160,7 +182,10 @@ export class Evaluator {
           ? this.template(node.quasi, (expression) => this.evaluate(expression, frame), 'raw')
           : UNKNOWN;
       case 'BinaryExpression':
-        return node.operator === '+' ? this.sum(node, frame) : UNKNOWN;
+        if (node.operator === '+') return this.sum(node, frame);
+        return isStrict()
+          ? binary(node.operator, this.evaluate(node.left, frame), this.evaluate(node.right, frame))
+          : UNKNOWN;
       case 'ConditionalExpression': {
         const truth = this.truthInCall(node.test, frame);
         const branches =
@@ -180,7 +205,8 @@ export class Evaluator {
       case 'SequenceExpression':
         return this.evaluate(node.expressions.at(-1) ?? node, frame);
       case 'UnaryExpression':
-        return node.operator === 'void' ? UNDEFINED : UNKNOWN;
+        if (node.operator === 'void') return UNDEFINED;
+        return isStrict() ? unary(node.operator, this.evaluate(node.argument, frame)) : UNKNOWN;
       case 'ThisExpression':
         return thisValue(this, node, frame);
       case 'NewExpression':
@@ -218,6 +244,7 @@ export class Evaluator {
   /** Inside one call of a function, its arguments decide its branches. Elsewhere a flag may be flipped, so both count. */
   truthInCall(test: Node, frame?: Frame): boolean | undefined {
     if (!frame?.args) return undefined;
+    if (isStrict()) return commonTruth(this.evaluate(test, frame));
     if (test.type === 'UnaryExpression' && test.operator === '!') {
       const truth = this.truthInCall(test.argument, frame);
       return truth === undefined ? undefined : !truth;
@@ -226,8 +253,7 @@ export class Evaluator {
       const [left, right] = [test.left, test.right].map((side) => onlyText(this.evaluate(side, frame)));
       return left === undefined || right === undefined ? undefined : (left === right) === test.operator.startsWith('=');
     }
-    const truths = new Set(this.evaluate(test, frame).map(truthOf));
-    return truths.size === 1 ? [...truths][0] : undefined;
+    return commonTruth(this.evaluate(test, frame));
   }
 
   private logical({ left, operator, right }: t.LogicalExpression, frame?: Frame): Value {
@@ -256,9 +282,11 @@ export class Evaluator {
     const apply: Apply = (value, given) => this.apply(value, given, frame);
     if (global) return global(args, apply);
     if (!isMember(callee) || !name) return apply(this.evaluate(callee, frame), args);
+    const passing = (elements: Value): Value =>
+      isStrict() ? passingElements(this, elements, source, frame) : elements;
     return mapAtoms(
       this.evaluate(callee.object, frame),
-      (receiver) => callMethod(receiver, name, args, apply) ?? apply(memberOf([receiver], name), args),
+      (receiver) => callMethod(receiver, name, args, apply, passing) ?? apply(memberOf([receiver], name), args),
     );
   }
 
@@ -283,7 +311,11 @@ export class Evaluator {
     if (node.generator || isRunning(node, caller)) return UNKNOWN;
     const call: Frame = { fn: node, args, parent: frame, caller };
     const results = resultsOf(node);
-    const value = results.length ? unionOf(results, (result) => this.evaluate(result, call)) : UNKNOWN;
+    const isRuledOut = (result: Node): boolean =>
+      isStrict() && !isReached(result, call, (test) => outcomeOf(this, test, call));
+    const value = results.length
+      ? unionOf(results, (result) => (isRuledOut(result) ? [] : this.evaluate(result, call)))
+      : UNKNOWN;
     const declared = node.returnType?.type === 'TSTypeAnnotation' ? node.returnType.typeAnnotation : undefined;
     return declared ? refine(value, () => typeValue(this, declared)) : value;
   }

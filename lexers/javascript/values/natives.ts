@@ -2,7 +2,8 @@ import { ANY_TEXT, fromParts, partsOf } from '../../patterns';
 import { TRANSPARENT } from '../syntax/uses';
 import { mergeObjects } from './literals';
 import { elementsOf, keysOf, memberOf, valuesOf } from './members';
-import { afford } from './question';
+import { testingMethod } from './operators';
+import { afford, isStrict } from './question';
 import { contextValue } from './slots';
 import {
   ABSENT,
@@ -27,14 +28,33 @@ import {
 } from './values';
 
 export type Apply = (callee: Value, args: Arguments) => Value;
+/** The elements that the callback of a method lets through. */
+type Passing = (elements: Value) => Value;
 
 function entriesOf(value: Value): Value {
-  const pair: Atom = {
+  const pair = (key: () => Value, item: () => Value): Atom => ({
     kind: 'array',
-    items: [lazy(() => keysOf(value)), lazy(() => valuesOf(value))],
+    items: [lazy(key), lazy(item)],
     ordered: true,
+  });
+  const pairsOf = (atom: Atom): Value => {
+    // Only a strict question minds which value goes with which name.
+    const names = isStrict() && atom.kind === 'object' && !atom.rest() && atom.names();
+    return names && afford(names.length)
+      ? names.map((name) =>
+          pair(
+            () => text(name),
+            () => memberOf([atom], name),
+          ),
+        )
+      : [
+          pair(
+            () => keysOf([atom]),
+            () => valuesOf([atom]),
+          ),
+        ];
   };
-  return arrayOf(() => [pair]);
+  return arrayOf(() => mapAtoms(value, pairsOf));
 }
 
 function isArray(atom: Atom): Value {
@@ -80,14 +100,6 @@ export const LIBRARY_FUNCTIONS = new Map<string, (args: Arguments, apply: Apply)
   ['useContext', (args) => contextValue(first(args))],
 ]);
 
-/** Methods that hand each element to a callback, and the parameter that gets it. */
-export const ITERATING_METHODS = new Map<string | undefined, number>([
-  ...['map', 'flatMap', 'forEach', 'filter', 'find', 'findLast', 'findIndex', 'some', 'every', 'sort', 'toSorted'].map(
-    (name): [string, number] => [name, 0],
-  ),
-  ['reduce', 1],
-]);
-
 const STRING_METHODS = new Map<string, (part: string) => string>([
   ['toLowerCase', (part) => part.toLowerCase()],
   ['toLocaleLowerCase', (part) => part.toLowerCase()],
@@ -99,18 +111,34 @@ function flatten(value: Value): Value {
   return mapAtoms(value, (atom) => (atom.kind === 'array' ? elementsOf([atom]) : [atom]));
 }
 
-function callArrayMethod(elements: Lazy, name: string, args: Arguments, apply: Apply): Value | undefined {
+function callArrayMethod(
+  elements: Lazy,
+  name: string,
+  args: Arguments,
+  apply: Apply,
+  passing: Passing,
+): Value | undefined {
   const mapped = (): Value => apply(first(args), { items: [elements], rest: fixed(UNKNOWN) });
   if (name === 'map') return arrayOf(mapped);
   if (name === 'flatMap') return arrayOf(() => flatten(mapped()));
   if (name === 'flat') return arrayOf(() => flatten(elements()));
   if (name === 'concat') return arrayOf(() => union([elements(), unionOf(args.items, (item) => flatten(item()))]));
-  if (/^(?:filter|slice|sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
-  return /^(?:find|findLast|at|pop|shift)$/.test(name) ? union([elements(), ABSENT]) : undefined;
+  if (name === 'filter') return arrayOf(() => passing(elements()));
+  if (name === 'find' || name === 'findLast') return union([passing(elements()), ABSENT]);
+  if (/^(?:slice|sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
+  return /^(?:at|pop|shift)$/.test(name) ? union([elements(), ABSENT]) : undefined;
 }
 
 /** The result of a built-in method of arrays or strings; nothing if it is not one that we know. */
-export function callMethod(receiver: Atom, name: string, args: Arguments, apply: Apply): Value | undefined {
+export function callMethod(
+  receiver: Atom,
+  name: string,
+  args: Arguments,
+  apply: Apply,
+  passing: Passing,
+): Value | undefined {
+  const tested = isStrict() && testingMethod(receiver, name, () => first(args));
+  if (tested) return tested;
   if (receiver.kind === 'array' && name === 'join' && receiver.ordered && afford(receiver.items.length)) {
     const separator = args.items[0] ?? ((): Value => text(','));
     return concatenation(receiver.items.flatMap((item, index) => (index ? [separator(), item()] : [item()])));
@@ -121,6 +149,7 @@ export function callMethod(receiver: Atom, name: string, args: Arguments, apply:
       name,
       args,
       apply,
+      passing,
     );
   if (receiver.kind === 'object' && name === 'then') return apply(first(args), { items: [fixed([receiver])] });
   const change = STRING_METHODS.get(name);

@@ -1,22 +1,11 @@
 import type * as t from '@babel/types';
-import {
-  annotationOf,
-  type Call,
-  isCall,
-  isMember,
-  lastName,
-  type Node,
-  typeArgumentsOf,
-  withCasts,
-  withoutCasts,
-} from '../syntax/nodes';
+import { annotationOf, isCall, lastName, type Node, typeArgumentsOf, withCasts } from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
-import { usesOf } from '../syntax/uses';
+import { iteratedBy, usesOf } from '../syntax/uses';
 import type { Evaluator } from './evaluator';
 import { callHook, INSTANCE } from './i18next-api';
 import { arrayFrom, listOf, propsOf } from './literals';
 import { elementsOf, refine } from './members';
-import { ITERATING_METHODS } from './natives';
 import { afford } from './question';
 import { contextValue, parameterSlot } from './slots';
 import { typeValue } from './types';
@@ -33,14 +22,6 @@ import {
   UNKNOWN,
   type Value,
 } from './values';
-
-/** The array whose elements a parameter takes, when its function is the callback of `map` or the like. */
-export function iteratedBy(call: Call, index: number): Node | undefined {
-  const callee = withoutCasts(call.callee);
-  if (!isMember(callee)) return undefined;
-  const name = lastName(callee);
-  return ITERATING_METHODS.get(name) === index || (index === 1 && /sort/i.test(name ?? '')) ? callee.object : undefined;
-}
 
 /** The props that `withTranslation(…)` adds, applied directly or as one argument of `compose(…)`. */
 export function injectedProps(evaluator: Evaluator, wrappers: Node[]): Value {
@@ -123,7 +104,8 @@ export function parameterValue(evaluator: Evaluator, fn: t.Function, parameter: 
   const type =
     annotationOf(inner.type === 'AssignmentPattern' ? inner.left : inner) ?? (index === 0 ? propsType(fn) : undefined);
   const declared = (): Value => (type ? typeValue(evaluator, type) : UNKNOWN);
-  const own = frame?.fn === fn ? frame : undefined;
+  let own = frame;
+  while (own && (own.assumption || own.fn !== fn)) own = own.parent;
   if (parameter.type === 'RestElement') {
     return own?.args ? arrayFrom({ ...own.args, items: own.args.items.slice(index) }) : declared();
   }

@@ -24,6 +24,7 @@ interface Question {
   stepsLeft: number;
   depth: number;
   extent: Extent;
+  isStrict?: boolean;
 }
 
 let open: Question | undefined;
@@ -47,6 +48,15 @@ function answer<Answer>(question: Question, work: () => Answer): Answer {
 /** The answer must hold no values: they belong to the question. */
 export function ask<Answer>(work: () => Answer): Answer {
   return answer({ stepsLeft: MAX_STEPS, depth: 0, extent: Extent.Imports }, work);
+}
+
+/** Asks for what a value surely can be, where `ask` gives all that it may be. See guards.ts. */
+export function askStrictly<Answer>(work: () => Answer): Answer {
+  return answer({ stepsLeft: MAX_STEPS, depth: 0, extent: Extent.Imports, isStrict: true }, work);
+}
+
+export function isStrict(): boolean {
+  return Boolean(currentQuestion().isStrict);
 }
 
 /** For what is asked of every call, such as "is this a `t`?": a small budget, and no import is parsed for it. */

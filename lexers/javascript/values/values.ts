@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../../patterns';
 import { joinSpelt, type SpeltText } from '../../spelt-text';
+import type { Condition } from '../syntax/conditions';
 import type { Node } from '../syntax/nodes';
 import { afford, once, step } from './question';
 
@@ -140,9 +141,22 @@ export type Arguments = Pick<ArrayAtom, 'items'> & {
 /** What takes arguments or props. */
 export type Callable = t.Function | t.Class;
 
-/** One call of a function, inside the calls that its closure was made in. */
+/** That a variable has just one of its values. */
+export interface Assumption {
+  /** The pattern that declares it, or the class of a `this`. */
+  root: Node;
+  value: Value;
+  among: Value;
+  /** The patterns whose values may follow from it. */
+  dependents: ReadonlySet<Node>;
+  /** Those that it is made for. They are not asked again under it. */
+  conditions: Condition[];
+}
+
+/** One call of a function, inside the calls that its closure was made in; or one case of the frame around it. */
 export interface Frame {
-  fn: Callable;
+  fn?: Callable;
+  assumption?: Assumption;
   /** Left out for a wrapper that is read apart from its calls. */
   args?: Arguments;
   parent?: Frame;
@@ -197,6 +211,17 @@ export function openObject(get: Properties['get'], madeBy?: ObjectAtom['madeBy']
 export function callableOf(atom: Atom): { node: Callable; frame?: Frame } | undefined {
   if (atom.kind === 'function') return atom;
   return atom.kind === 'object' && atom.madeBy?.isStatic ? atom.madeBy : undefined;
+}
+
+/** The innermost first. */
+export function assumptionsOf(from: Frame | undefined): Assumption[] {
+  const assumptions: Assumption[] = [];
+  for (let frame = from; frame; frame = frame.parent) if (frame.assumption) assumptions.push(frame.assumption);
+  return assumptions;
+}
+
+export function assumedValue(root: Node, from: Frame | undefined): Value | undefined {
+  return from && assumptionsOf(from).find((assumption) => assumption.root === root)?.value;
 }
 
 /** Whether a function is running already, in this call or in one that led to it. */

@@ -1,0 +1,205 @@
+/*
+ * A strict question gives only the values that surely get past the conditions on their way. It tells them by cases: a
+ * variable that a value and a condition both read is given one of its values at a time, and the condition is worked out.
+ */
+import { group } from '../../group';
+import { comesTo, type Condition, conditionsOf, holds, type Test, testsIn } from '../syntax/conditions';
+import { resultsOf } from '../syntax/module';
+import { isFunction, lastName, type Node, startOf } from '../syntax/nodes';
+import { type Read, readsOfTest, readsOfValue } from '../syntax/reads';
+import { parentOf } from '../syntax/tree';
+import { rootValue } from './bindings';
+import type { Evaluator } from './evaluator';
+import { memberOf } from './members';
+import { binary, commonTruth, scalarOf } from './operators';
+import { afford, isStrict, step } from './question';
+import {
+  assumptionsOf,
+  type Atom,
+  fixed,
+  type Frame,
+  isNullish,
+  type Lazy,
+  mapAtoms,
+  truthOf,
+  UNDEFINED,
+  unionOf,
+  UNKNOWN,
+  type Value,
+} from './values';
+
+type Names = Read['names'];
+
+/** Where a value and a test read the same variable. */
+interface Overlap extends Read {
+  /** What the test looks at. `names` are those that have to be told apart. */
+  tested: Names;
+  /** Whether the test looks at the value itself, at a member of it, or at another member of the same object. */
+  at: 'value' | 'member' | 'sibling';
+}
+
+/** What making a case costs. */
+const ITEMS_PER_CASE = 16;
+
+function commonStart(a: Names, b: Names): Names {
+  const end = a.findIndex((name, index) => name === undefined || name !== b[index]);
+  return end < 0 ? a : a.slice(0, end);
+}
+
+function overlapsOf(reads: Read[], test: Test): Overlap[] {
+  const looked = [test.node, test.equals].flatMap((node) => (typeof node === 'object' ? readsOfTest(node) : []));
+  return reads.flatMap(({ root, names }) =>
+    looked.flatMap((other): Overlap[] => {
+      if (other.root !== root) return [];
+      const common = commonStart(names, other.names);
+      if (common.length === other.names.length) return [{ root, names, tested: names, at: 'value' }];
+      const isMember = common.length === names.length;
+      return [
+        { root, names: isMember ? other.names : common, tested: other.names, at: isMember ? 'member' : 'sibling' },
+      ];
+    }),
+  );
+}
+
+/** What two parts of one text both read: in `${item.group}.${item.name}` it is the same item. */
+function sharedBy(parts: Read[][]): Read[] {
+  return parts.flatMap((reads, index) =>
+    parts
+      .slice(0, index)
+      .flatMap((earlier) =>
+        reads.flatMap(({ root, names }) =>
+          earlier.flatMap((other) => (other.root === root ? { root, names: commonStart(names, other.names) } : [])),
+        ),
+      ),
+  );
+}
+
+function withMember(owner: Atom, name: string, member: Atom): Atom {
+  if (owner.kind === 'object') return owner.with({ get: (other) => (other === name ? [member] : owner.get(other)) });
+  const replaced = (item: Lazy, index: number): Lazy => (String(index) === name ? fixed([member]) : item);
+  return owner.kind === 'array' ? { ...owner, items: owner.items.map(replaced) } : owner;
+}
+
+/** One atom for each choice of the members at these paths. */
+function split(value: Value, paths: Names[]): Value {
+  const byName = group(paths, ([name]) => name);
+  return value.flatMap((atom) => {
+    let owners: Value = [atom];
+    if (atom.kind !== 'object' && !(atom.kind === 'array' && atom.ordered)) return owners;
+    for (const [name, inner] of byName) {
+      if (name === undefined) continue;
+      const rests = inner.map((path) => path.slice(1));
+      const members = step(() => split(memberOf([atom], name), rests), []);
+      if (!afford(owners.length * members.length * ITEMS_PER_CASE)) return [];
+      if (members.length > 1) owners = owners.flatMap((owner) => members.map((item) => withMember(owner, name, item)));
+    }
+    return owners;
+  });
+}
+
+/** What lies at a path, and whether it is one of several. What is read of a string is read of that string. */
+function follow(value: Value, names: Names): { end: Value; isEnumerated: boolean } {
+  const isSeveral = (atoms: Value): boolean => atoms.filter((atom) => !isNullish(atom)).length > 1;
+  let [end, isEnumerated] = [value, isSeveral(value)];
+  for (const name of names) {
+    end = name === undefined ? UNKNOWN : mapAtoms(end, (atom) => (scalarOf(atom) ? [atom] : memberOf([atom], name)));
+    isEnumerated ||= isSeveral(end);
+  }
+  return { end, isEnumerated };
+}
+
+/** Whether a test is one of this very value, and not of some state of the app that comes along with it. */
+function isAbout({ root, names, tested, at }: Overlap, frame: Frame | undefined): boolean {
+  const assumed = assumptionsOf(frame).filter((assumption) => assumption.root === root);
+  const isKnown = (atom: Atom): boolean => Boolean(scalarOf(atom)) || (at === 'value' && atom.kind === 'object');
+  const { end } = follow(assumed[0]?.value ?? [], tested);
+  if (!end.length || !end.every(isKnown)) return false;
+  if (at === 'value' && (isFunction(parentOf(root)) || end.every(isNullish))) return true;
+  return follow(assumed.at(-1)?.among ?? [], names).isEnumerated;
+}
+
+export function outcomeOf(evaluator: Evaluator, { node, equals }: Test, frame: Frame | undefined): boolean | undefined {
+  if (!isStrict()) return equals ? undefined : evaluator.truthInCall(node, frame);
+  const value = evaluator.evaluate(node, frame);
+  if (equals === 'nullish') return commonTruth(binary('==', value, UNDEFINED));
+  return commonTruth(equals ? binary('===', value, evaluator.evaluate(equals, frame)) : value);
+}
+
+function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], frame?: Frame): (Frame | undefined)[] {
+  const reads = parts.flat();
+  const earlier = assumptionsOf(frame).flatMap(({ conditions }) => conditions);
+  const tests = given.flatMap((condition) => (earlier.includes(condition) ? [] : testsIn(condition)));
+  if (!afford((tests.length + (parts.length > 1 ? reads.length : 0)) * reads.length)) return [];
+  const overlaps = new Map(tests.map((test) => [test, overlapsOf(reads, test)]));
+  const subjects = group([...sharedBy(parts), ...[...overlaps.values()].flat()], ({ root }) => root);
+  if (!subjects.size) return [frame];
+  const conditions = given.filter((condition) => testsIn(condition).some((test) => overlaps.get(test)?.length));
+  const variables = [...reads, ...tests.flatMap(({ node }) => readsOfTest(node))].flatMap(({ root, via = [] }) => [
+    root,
+    ...via,
+  ]);
+  let cases = [frame];
+  for (const [root, paths] of [...subjects].sort(([a], [b]) => startOf(a) - startOf(b))) {
+    const dependents = new Set(variables.filter((other) => startOf(other) >= startOf(root)));
+    const names = paths.map((path) => path.names);
+    cases = cases.flatMap((parent) => {
+      const among = rootValue(evaluator, root, parent);
+      const { fn, args, caller } = parent ?? {};
+      return (afford(among.length * ITEMS_PER_CASE) ? split(among, names) : []).map((atom): Frame => ({
+        fn,
+        args,
+        caller,
+        parent,
+        assumption: { root, value: [atom], among, dependents, conditions },
+      }));
+    });
+  }
+  const passes = (test: Test, within: Frame | undefined): boolean => {
+    const shared = overlaps.get(test) ?? [];
+    const outcome = shared.length ? outcomeOf(evaluator, test, within) : test.needed;
+    return outcome === undefined ? !shared.some((overlap) => isAbout(overlap, within)) : outcome === test.needed;
+  };
+  return cases.filter((within) => step(() => holds({ all: conditions }, (test) => passes(test, within)), false));
+}
+
+/** The cases in which the parts of one expression surely get past these conditions, and agree with each other. */
+export function casesFor(
+  evaluator: Evaluator,
+  parts: Node[],
+  conditions: Condition[],
+  frame?: Frame,
+): (Frame | undefined)[] {
+  if (!conditions.length && parts.length < 2) return [frame];
+  return afford(parts.length) ? casesOf(evaluator, parts.map(readsOfValue), conditions, frame) : [];
+}
+
+/** The elements that surely get past the callback of `filter` or `find`. */
+export function passingElements(
+  evaluator: Evaluator,
+  elements: Value,
+  callback: Node | undefined,
+  caller?: Frame,
+): Value {
+  if (!callback || lastName(callback) === 'Boolean') return elements.filter((item) => truthOf(item) !== false);
+  const [atom, other] = evaluator.evaluate(callback, caller);
+  const root = atom?.kind === 'function' && !other ? atom.node.params[0] : undefined;
+  if (atom?.kind !== 'function' || other) return [];
+  if (!root) return elements;
+  const call: Frame = {
+    fn: atom.node,
+    args: { items: [fixed(elements)], rest: fixed(UNKNOWN) },
+    parent: atom.frame,
+    caller,
+  };
+  const ways = resultsOf(atom.node).map((result): Condition => {
+    const isRefusal = result.type === 'BooleanLiteral' && !result.value;
+    return isRefusal ? { any: [] } : { all: [...conditionsOf(result, atom.node), comesTo(result, true)] };
+  });
+  const cases = casesOf(evaluator, [[{ root, names: [] }]], [{ any: ways }], call);
+  return unionOf(cases, (within) => rootValue(evaluator, root, within));
+}
+
+/** False if the arguments of a call rule out the branch that a node stands in. */
+export function isReached(node: Node, call: Frame, outcome: (test: Test) => boolean | undefined): boolean {
+  return holds({ all: conditionsOf(node, call.fn) }, (test) => outcome(test) !== !test.needed);
+}

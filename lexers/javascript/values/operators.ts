@@ -1,0 +1,82 @@
+import type * as t from '@babel/types';
+import { afford } from './question';
+import { type Atom, isNullish, isVague, literal, mapAtoms, text, truthOf, UNKNOWN, type Value } from './values';
+
+type Scalar = string | number | boolean | null | undefined;
+
+const COMPARISONS: Record<string, ((left: Scalar, right: Scalar) => boolean) | undefined> = {
+  '===': (left, right) => left === right,
+  '==': (left, right) => (left ?? null) === (right ?? null),
+  '<': (left, right) => (left as number) < (right as number),
+  '>': (left, right) => (left as number) > (right as number),
+  '<=': (left, right) => (left as number) <= (right as number),
+  '>=': (left, right) => (left as number) >= (right as number),
+};
+
+/** In a list, so that undefined is one too. */
+export function scalarOf(atom: Atom): [Scalar] | undefined {
+  if (atom.kind === 'literal') return [atom.value];
+  return atom.kind === 'text' && typeof atom.text === 'string' ? [atom.text] : undefined;
+}
+
+function known(truth: boolean | undefined): Value {
+  return truth === undefined ? UNKNOWN : literal(truth);
+}
+
+function not(value: Value): Value {
+  return mapAtoms(value, (atom) => (truthOf(atom) === undefined ? UNKNOWN : literal(!truthOf(atom))));
+}
+
+function typeOf(atom: Atom): Value {
+  if (atom.kind === 'text') return text('string');
+  if (atom.kind === 'literal') return text(typeof atom.value);
+  if (atom.kind === 'function') return text('function');
+  return atom.kind === 'object' || atom.kind === 'array' ? text('object') : UNKNOWN;
+}
+
+function has(owner: Atom, name: Atom): boolean | undefined {
+  const [scalar, member] = [scalarOf(name), owner.kind === 'object' && owner];
+  if (!scalar || !member) return undefined;
+  const value = member.get(String(scalar[0]));
+  if (!value) return member.rest() ? undefined : false;
+  return value.some(isNullish) ? undefined : true;
+}
+
+function compare(operator: string, left: Atom, right: Atom): boolean | undefined {
+  if (operator === 'in') return has(right, left);
+  const [a, b] = [scalarOf(left), scalarOf(right)];
+  if (a && b) return COMPARISONS[operator]?.(a[0], b[0]);
+  const isThere = (atom: Atom): boolean => !isVague(atom) && truthOf(atom) === true;
+  const differ = (isNullish(left) && isThere(right)) || (isNullish(right) && isThere(left));
+  return differ && operator.startsWith('=') ? false : undefined;
+}
+
+/** What an operator that compares comes to. */
+export function binary(operator: string, left: Value, right: Value): Value {
+  if (operator.startsWith('!')) return not(binary(operator.replace('!', '='), left, right));
+  if (!afford(left.length * right.length)) return UNKNOWN;
+  return mapAtoms(left, (a) => mapAtoms(right, (b) => known(compare(operator, a, b))));
+}
+
+export function unary(operator: t.UnaryExpression['operator'], operand: Value): Value {
+  if (operator === '!') return not(operand);
+  return operator === 'typeof' ? mapAtoms(operand, typeOf) : UNKNOWN;
+}
+
+/** The truth that all of a value has. */
+export function commonTruth(value: Value): boolean | undefined {
+  const truths = new Set(value.map(truthOf));
+  return truths.size === 1 ? [...truths][0] : undefined;
+}
+
+/** The methods that test a list or a string. */
+export function testingMethod(receiver: Atom, name: string, argument: () => Value): Value | undefined {
+  if (name !== 'includes' && name !== 'startsWith' && name !== 'endsWith') return undefined;
+  return mapAtoms(argument(), (sought) => {
+    const [[whole] = [], [part] = []] = [scalarOf(receiver), scalarOf(sought)];
+    if (typeof whole === 'string' && typeof part === 'string') return literal(whole[name](part));
+    if (receiver.kind !== 'array' || !receiver.ordered || !afford(receiver.items.length)) return UNKNOWN;
+    const truths = receiver.items.map((item) => commonTruth(binary('===', item(), [sought])));
+    return known(truths.includes(true) || (truths.includes(undefined) ? undefined : false));
+  });
+}
