@@ -3,6 +3,7 @@
  * goes to. Only a whole scan can put these together.
  */
 import type { LexerContext, Spelling, Text, Usage } from './contract';
+import type { TagOptions } from './trans-tags';
 
 /** The instance that the package i18next exports. */
 export const GLOBAL_INSTANCE = 'global';
@@ -33,7 +34,26 @@ export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' 
  */
 export type SlotId = string;
 
+/** What the app's options and its version of react-i18next have yet to settle of a `<Trans>`. */
+export interface TransForm {
+  /** Its text is its key. */
+  isKeyless?: boolean;
+  /** The text of its children with their tags marked, if it has any that may go by name. */
+  children?: Text;
+  /** Its default is not that text. */
+  hasOwnDefault?: boolean;
+  /** What the lexer's own options say of tags. They are stronger than the app's. */
+  stated?: TagOptions;
+  /** Set if its count is only in a place that older versions don't read. */
+  countIn?: 'children' | 'tOptions';
+}
+
 export interface TracedUsage extends Usage, Binding {
+  trans?: TransForm;
+  /** What follows its key is no object, so the app's handler of arguments says what it means. */
+  isPositional?: boolean;
+  /** The call's own option, if that changes the syntax of texts. */
+  interpolation?: Record<string, unknown>;
   spellings?: TracedSpelling[];
   /** Set if the `t` is read from slots. `adds` is whether the key is needed where such a `t` looks for it. */
   handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean };
@@ -50,14 +70,14 @@ export type Handoff = { to: SlotId; isContext?: boolean } & ({ binding: Binding 
 export interface SetUp {
   /**
    * `init` states all of an instance's options, over those that `create` gave it, and `clone` those that differ from its
-   * parent's. `plugin` adds to every instance. `loose` is an object of options whose way to i18next is not seen.
+   * parent's. `plugin` adds to every instance, as react-i18next's `setDefaults` does. `loose` is an object of options whose way to i18next is not seen.
    */
   kind: 'create' | 'init' | 'clone' | 'setDefaultNamespace' | 'provider' | 'plugin' | 'loose';
   instance?: string;
   parent?: string;
   /** By i18next's names, and also `messageFormat` and angular-i18next's `scope`. */
   options: Record<string, unknown>;
-  /** The options that only running the code would tell. With `*`, that may be any. */
+  /** The paths of the options that only running the code would tell. With `*`, that may be any. */
   open: string[];
   /** What some of those may be. */
   possible?: { defaultNS?: Text[]; fallbackNS?: Text[] };

@@ -40,6 +40,8 @@ export class Entries {
     private readonly separator: string | false,
     /** What all its keys start with, and the tree leaves out. */
     private readonly prefix = '',
+    /** Whether the runtime finds a name that has the separator in it. */
+    private readonly mayBeFlat = true,
   ) {
     this.index(tree);
   }
@@ -124,7 +126,7 @@ export class Entries {
   /** A file that has dotted keys and no objects is flat by choice. */
   private prefersFlat(): boolean {
     const { separator } = this;
-    if (!separator) return true;
+    if (!separator || !this.mayBeFlat) return !separator;
     const isPath = ({ id, name }: Entry): boolean =>
       name.includes(separator) &&
       !isProse(name, separator) &&

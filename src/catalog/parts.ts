@@ -89,7 +89,12 @@ export class CatalogPart {
   /** Its part of a whole file's tree. */
   entriesIn(tree: Tree): Entries {
     const own = this.top === undefined ? tree : tree.get(this.top);
-    return new Entries(isTree(own) ? own : new Map(), this.config.keySeparator, this.prefix);
+    return new Entries(
+      isTree(own) ? own : new Map(),
+      this.config.keySeparator,
+      this.prefix,
+      this.config.ignoreJSONStructure,
+    );
   }
 
   fullPath(entry: Entry): string[] {

@@ -1,27 +1,30 @@
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { dependenciesOf, manifestIn, stringsOf } from '../../lexers/javascript/modules/project-files';
 import type { Files } from '../files/files';
 import { resolverFiles } from '../files/glob';
-import type { Version } from '../model/app-options';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
+import type { Version, Versions } from '../model/versions';
+
+function versionFrom(numbers: string | undefined, file: string): Version | undefined {
+  const [major, ...rest] = numbers?.split('.', 3).map((number) => parseInt(number, 10)) ?? [];
+  return major ? { major, rest: rest.filter((number) => !Number.isNaN(number)), file } : undefined;
+}
 
 function installedVersion(files: Files, name: string, folder: string): Version | undefined {
   const home = join(folder, 'node_modules', name);
   const [version] = stringsOf(manifestIn(home, resolverFiles(files))?.version);
-  if (version) return { major: parseInt(version, 10), file: join(home, 'package.json') };
+  if (version) return versionFrom(version, join(home, 'package.json'));
   return dirname(folder) === folder ? undefined : installedVersion(files, name, dirname(folder));
-}
-
-export function installedMajor(files: Files, name: string, folder: string): number | undefined {
-  return installedVersion(files, name, folder)?.major;
 }
 
 /** The version of a package that the project has installed, or else asks for. A range with no upper end tells none. */
 function versionOf(files: Files, name: string, folder: string): Version | undefined {
   const [range = ''] = stringsOf(dependenciesOf(manifestIn(folder, resolverFiles(files)))[name]);
-  const major = Number(/^\s*(?:npm:i18next@)?[\^~=v\s]*(\d+)/.exec(range.split('||').at(-1) ?? '')?.[1]);
-  return installedVersion(files, name, folder) ?? (major ? { major, file: join(folder, 'package.json') } : undefined);
+  const [, operator = '', numbers] =
+    /^\s*(?:npm:[\w-]+@)?([\^~=v\s]*)(\d[\d.]*)/.exec(range.split('||').at(-1) ?? '') ?? [];
+  const fixed = numbers?.split('.', operator.includes('^') ? 1 : operator.includes('~') ? 2 : 3).join('.');
+  return installedVersion(files, name, folder) ?? versionFrom(fixed, join(folder, 'package.json'));
 }
 
 function majorOf(files: Files, name: string, folder: string): number | undefined {
@@ -37,19 +40,26 @@ export function versionNear(files: Files, name: string, folder: string, root: st
   );
 }
 
-/** The version of i18next that reads the catalogs of a locale. */
-export function i18nextVersionOf(
+/** The versions that read the catalogs of a locale. The app is beside those, or else where the input starts. */
+export function versionsOf(
   files: Files,
-  root: string,
-  output: Config['output'],
+  { root, output, input }: Pick<Config, 'root' | 'output' | 'input'>,
   locale: string,
-): Version | undefined {
+): Versions {
   const catalog = collecting([], () => output(locale, 'translation'));
-  const folder = catalog ? dirname(catalog) : root;
-  const own = versionNear(files, 'i18next', folder, root);
-  // Up to version 8, next-i18next brought its own.
-  const wrapper = own ? undefined : versionNear(files, 'next-i18next', folder, root);
-  return wrapper && wrapper.major <= 8 ? { ...wrapper, major: 20 } : own;
+  const starts = input.patterns
+    .filter((pattern) => !pattern.startsWith('!'))
+    .map((pattern) => resolve(input.cwd, pattern.replace(/[^/]*[*?{[(][^]*/, '')));
+  const folders = [...new Set([catalog ? dirname(catalog) : root, ...starts])];
+  const find = (name: string): Version | undefined =>
+    folders.reduce<Version | undefined>((found, folder) => found ?? versionNear(files, name, folder, root), undefined);
+  // Up to some version, next-i18next brought its own.
+  const withBundled = (name: string, lastWrapper: number, major: number): Version | undefined => {
+    const own = find(name);
+    const wrapper = own ? undefined : find('next-i18next');
+    return wrapper && wrapper.major <= lastWrapper ? { major, file: wrapper.file } : own;
+  };
+  return { version: withBundled('i18next', 8, 20), reactVersion: withBundled('react-i18next', 12, 11) };
 }
 
 /** The plural format that catalogs show, if they show one. */
@@ -65,7 +75,7 @@ export function pluralFormatOf(files: Files, catalogs: string[]): 'v3' | 'v4' | 
  * the config says. So the catalogs decide, then the version, and last the config.
  */
 export function pluralFormatIn(files: Files, folder: string, catalogs: string[], stated: 'v3' | 'v4'): 'v3' | 'v4' {
-  const installed = installedMajor(files, 'i18next', folder);
+  const installed = installedVersion(files, 'i18next', folder)?.major;
   if (installed) return pluralFormatOf(files, catalogs) ?? (installed < 24 ? 'v3' : 'v4');
   return pluralFormatOf(files, catalogs) ?? ((majorOf(files, 'i18next', folder) ?? Infinity) < 21 ? 'v3' : stated);
 }

@@ -4,16 +4,18 @@ import { findLocales } from '../catalog/locales';
 import type { Files } from '../files/files';
 import { fastGlob } from '../files/glob';
 import { formsOf } from '../keys/forms';
-import { variantChain } from '../keys/languages';
+import { hasBase, type LanguageOptions } from '../keys/languages';
+import { INTERPOLATION } from '../keys/nesting';
 import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
-import { APP_DEFAULTS, type AppOptions, type SharedOption, showsEmpty } from '../model/app-options';
+import { type AppOptions, SHARED_OPTIONS, type SharedOption, showsEmpty } from '../model/app-options';
 import type { Config } from '../model/config';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import type { TypesOptions, UserConfig } from '../model/user-config';
+import { predates } from '../model/versions';
 import { resolveLexers } from './lexers';
-import { i18nextVersionOf } from './project';
+import { versionsOf } from './project';
 import { ownStrategies } from './strategies';
 
 export const DEFAULT_OUTPUT = 'locales/$LOCALE/$NAMESPACE.json';
@@ -27,25 +29,18 @@ type AppField =
   | SharedOption
   | 'defaultNamespaces'
   | 'splitsSentences'
+  | 'simplifyPluralSuffix'
+  | 'prefixesOrdinals'
+  | 'ignoreJSONStructure'
   | 'showsEmpty'
   | 'avoidsBlanks'
   | 'enableSelector'
   | 'formsOf'
   | 'newText'
   | 'fillsEmpty'
+  | 'untranslated'
   | 'keepRemoved'
   | 'sort';
-
-const INTERPOLATION: Config['interpolation'] = {
-  prefix: '{{',
-  suffix: '}}',
-  formatSeparator: ',',
-  unescapePrefix: '-',
-  nestingPrefix: '$t(',
-  nestingSuffix: ')',
-  nestingOptionsSeparator: ',',
-  defaultVariables: {},
-};
 
 /** An error in a user's function is the config's, and gets no stack trace of ours. */
 export function guarded<Args extends unknown[], Result>(
@@ -104,16 +99,12 @@ function resolveKeepRemoved({ keepRemoved = false, namespaceSeparator }: UserCon
   };
 }
 
-function resolveUntranslated({ untranslated = {} }: UserConfig, locales: string[]): Config['untranslated'] {
+function resolveUntranslated({ untranslated = {} }: UserConfig, languages: LanguageOptions): Config['untranslated'] {
   if (typeof untranslated === 'string') return () => untranslated;
-  const listed = new Set(locales.map((locale) => variantChain(locale)[0]));
   const byLocale = new Map(Object.entries(untranslated));
-  for (const locale of locales) {
-    const hasBase = variantChain(locale)
-      .slice(1)
-      .some((base) => listed.has(base));
-    if (!byLocale.has(locale)) byLocale.set(locale, hasBase ? 'omit' : (untranslated.default ?? 'empty'));
-  }
+  for (const locale of languages.locales)
+    if (!byLocale.has(locale))
+      byLocale.set(locale, hasBase(locale, languages) ? 'omit' : (untranslated.default ?? 'empty'));
   return (locale) => byLocale.get(locale) ?? 'empty';
 }
 
@@ -125,7 +116,7 @@ function listed(option: string, locale: string, locales: string[]): string {
 }
 
 /** All that depends on the options which an app may state for itself. */
-function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
+function underAppOptions<Base extends Pick<Config, 'app' | 'locales' | 'primaryLocale'>>(
   base: Base,
   options: UserConfig & AppOptions,
 ): Base & Pick<Config, AppField> {
@@ -142,9 +133,11 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
     keySeparator: options.keySeparator ?? '.',
     pluralSeparator,
     contextSeparator: options.contextSeparator ?? '_',
-    splitsSentences:
-      Boolean(options.namespaceSeparator || options.keySeparator) || (base.app.version?.major ?? Infinity) < 21,
+    splitsSentences: Boolean(options.namespaceSeparator || options.keySeparator) || predates(base.app, 'sentenceKeys'),
     compatibilityJSON: options.compatibilityJSON ?? 'v4',
+    simplifyPluralSuffix: options.simplifyPluralSuffix ?? true,
+    prefixesOrdinals: options.prefixesOrdinals ?? true,
+    ignoreJSONStructure: options.ignoreJSONStructure ?? true,
     messageFormat: options.messageFormat ?? 'i18next',
     fallbackLng: typeof fallbackLng === 'function' ? guarded('fallbackLng', fallbackLng) : fallbackLng,
     fallbackNS: [options.fallbackNS || []].flat(),
@@ -158,6 +151,7 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
     formsOf: (key, locale) => formsOf(key, locale, config as Base & Config),
     newText: (key, form, locale) => newText(config as Base & Config, defaultValue, key, form, locale),
     fillsEmpty: (locale) => locale === base.primaryLocale && !options.returnEmptyString,
+    untranslated: resolveUntranslated(options, { ...base, fallbackLng: false }),
     keepRemoved: resolveKeepRemoved(options),
     sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
   };
@@ -167,7 +161,7 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'primaryLocale'>>(
 
 function statedIn(options: UserConfig): AppOptions {
   const { enableSelector } = typeof options.types === 'object' ? options.types : ({} as TypesOptions);
-  const entries = Object.keys(APP_DEFAULTS).map((name) => [name, options[name as SharedOption]]);
+  const entries = SHARED_OPTIONS.map((name) => [name, options[name]]);
   return Object.fromEntries(
     [...entries, ['enableSelector', enableSelector]].filter(([, value]) => value !== undefined),
   );
@@ -186,9 +180,10 @@ export function resolveConfig(options: UserConfig, root: string, files: Files): 
     all,
   );
   const locales = [...new Set([primaryLocale, ...all])];
+  const input = { patterns: [options.input ?? []].flat(), cwd: root };
   const base: Omit<Config, AppField> = {
     root,
-    input: { patterns: [options.input ?? []].flat(), cwd: root },
+    input,
     lexers: resolveLexers(options.lexers),
     output,
     split: resolveSplit(options),
@@ -201,12 +196,12 @@ export function resolveConfig(options: UserConfig, root: string, files: Files): 
     app: {
       stated: statedIn(options),
       placeOf: () => undefined,
-      version: i18nextVersionOf(files, root, output, primaryLocale),
+      options: statedIn(options),
+      ...versionsOf(files, { root, output, input }, primaryLocale),
       adopt: (config, effective) => underAppOptions(config, { ...options, ...effective }),
     },
     inferKeys: options.inferKeys ?? 'add',
     useKeysAsDefaultValue: options.useKeysAsDefaultValue ?? false,
-    untranslated: resolveUntranslated(options, locales),
     template: options.customValueTemplate ? valueTemplate(options.customValueTemplate, root) : undefined,
     resetDefaultValueLocale: resetDefaultValueLocale
       ? listed('resetDefaultValueLocale', resetDefaultValueLocale, locales)

@@ -51,7 +51,7 @@ export const OPTIONS: Record<keyof UserConfig, is.Check> = {
   keySeparator: separator,
   pluralSeparator: separator,
   contextSeparator: separator,
-  compatibilityJSON: is.oneOf('v3', 'v4'),
+  compatibilityJSON: is.oneOf('v1', 'v2', 'v3', 'v4'),
   messageFormat: is.oneOf('i18next', 'icu'),
   fallbackLng: is.either(is.names, is.recordOf(is.names), is.callback, is.oneOf(false)),
   fallbackNS: is.either(is.names, is.oneOf(false)),

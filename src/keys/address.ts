@@ -100,7 +100,11 @@ export function addressesOf(
   const full = fullKey(usage, config);
   const written = typeof full.key === 'string' ? full.key : full.key.join('x');
   const address = (namespace: Text, name: Text, isQualified: boolean): Address => {
-    if (!keySeparator || typeof name !== 'string' || (!ownKeySeparator && isProse(name, keySeparator)))
+    if (
+      !keySeparator ||
+      typeof name !== 'string' ||
+      (!ownKeySeparator && config.ignoreJSONStructure && isProse(name, keySeparator))
+    )
       return { namespace, name, isQualified, isFlat: true };
     const respelt =
       keySeparator === config.keySeparator ? name : name.replaceAll(keySeparator, config.keySeparator || '.');

@@ -1,12 +1,16 @@
-import { APP_DEFAULTS, type AppOptions } from '../model/app-options';
-import type { Config } from '../model/config';
+import { APP_DEFAULTS, type AppOptions, type LocatedSetUp } from '../model/app-options';
+import type { AppLink, Config } from '../model/config';
 import type { Diagnostic } from '../model/diagnostics';
 import { roleOf } from '../model/roles';
 import type { LocatedUsage, Scan } from '../model/usage';
+import { predates } from '../model/versions';
 import { App } from './app';
 import { countedReadings } from './counted';
 import { contradictions, optionSources } from './option-notes';
+import { readOptions } from './set-up-options';
 import { Settling } from './settle';
+import { transReadings } from './trans';
+import { underUnmodelled } from './unmodelled';
 
 /** A run, once the app has had its say. */
 export interface Adopted {
@@ -26,6 +30,25 @@ function keepingFileNames(app: App, namespacesOnDisk: string[]): AppOptions {
   return isRenamed ? { defaultNamespace: APP_DEFAULTS.defaultNamespace } : {};
 }
 
+/** With sprintf's handler, what follows the key is a value. */
+function withoutPositionalDefault(usage: LocatedUsage, app: App): LocatedUsage {
+  const isValue = app.profilesOf(usage.instance).some(({ options }) => options.argumentHandler === 'sprintf');
+  return isValue ? { ...usage, defaultValue: undefined, hasRuntimeDefault: undefined } : usage;
+}
+
+/** What the app runs with, for all that asks what a reader gets. */
+function linkTo(app: App, setUps: LocatedSetUp[], usages: LocatedUsage[], link: AppLink): AppLink {
+  const ofCalls = usages.flatMap(({ interpolation }) => (interpolation ? [readOptions({ interpolation })] : []));
+  return {
+    ...link,
+    options: { ...app.agreed.options, ...link.stated },
+    hasOpenFallback: setUps.some(({ open, options }) => open.includes('fallbackLng') || options.fallbackLng),
+    interpolations: [...app.candidates.map(({ options }) => options), ...ofCalls].flatMap(({ interpolation }) =>
+      interpolation ? [interpolation] : [],
+    ),
+  };
+}
+
 /**
  * Takes from the app's own code the options that the config leaves out. Strongest first: a flag, the config, the
  * instance that a `t` comes from, what the app's set-ups agree on, the version of i18next, the default.
@@ -36,24 +59,30 @@ export function adoptAppOptions(
   namespacesOnDisk: string[],
 ): Adopted {
   const { stated, adopt, version } = given.app;
-  const app = new App(
-    scan.setUps.filter(({ file }) => roleOf(file, given.root) !== 'test'),
-    version,
-    namespacesOnDisk,
-  );
+  const setUps = scan.setUps.filter(({ file }) => roleOf(file, given.root) !== 'test');
+  const app = new App(setUps, version, namespacesOnDisk);
   const fixed = { ...keepingFileNames(app, namespacesOnDisk), ...stated };
   const effective = adopt ? { ...app.agreed.options, ...fixed } : stated;
-  const config = adopt?.(given, effective) ?? given;
+  const linked = { ...given, app: linkTo(app, setUps, scan.usages, given.app) };
+  const config = adopt?.(linked, { ...effective, prefixesOrdinals: !predates(given.app, 'ordinalPrefix') }) ?? linked;
   const settling = new Settling({ ...config, app: { ...config.app, stated: fixed } }, app, effective);
   const hasIntervals = scan.setUps.some(({ options }) => String(options.postProcess).includes('interval'));
+  const modelled = scan.usages.flatMap((usage) =>
+    usage.trans
+      ? transReadings(usage, app, given.app)
+      : usage.isPositional
+        ? withoutPositionalDefault(usage, app)
+        : usage,
+  );
+  const unmodelled = underUnmodelled(modelled, setUps, config);
   // In another tool's dialect, what that tool makes of a count stands.
-  const readings = scan.usages.flatMap((usage) =>
+  const readings = unmodelled.usages.flatMap((usage) =>
     usage.count && (adopt || usage.inferred) ? countedReadings(usage, config, hasIntervals) : usage,
   );
   const notes = given.verbose ? optionSources(given, app, effective) : [];
   return {
     config,
     usages: readings.flatMap((usage) => settling.settle(usage)),
-    diagnostics: adopt ? [...contradictions(given, app), ...notes] : [],
+    diagnostics: [...unmodelled.diagnostics, ...(adopt ? [...contradictions(given, app), ...notes] : [])],
   };
 }

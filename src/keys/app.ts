@@ -2,9 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { group } from '../../lexers/group';
 import { ANY_TEXT } from '../../lexers/patterns';
 import { GLOBAL_INSTANCE } from '../../lexers/tracing';
-import { APP_DEFAULTS, type AppOption, type AppOptions, type LocatedSetUp, type Version } from '../model/app-options';
+import { APP_DEFAULTS, APP_OPTIONS, type AppOption, type AppOptions, type LocatedSetUp } from '../model/app-options';
 import type { Place } from '../model/diagnostics';
-import { APP_OPTIONS, openOptionsOf, optionsOf } from './set-up-options';
+import { predates, type Version } from '../model/versions';
+import { openOptionsOf, optionsOf } from './set-up-options';
 
 /** All options of one instance, as one file sets it up. */
 export interface Profile {
@@ -32,14 +33,20 @@ const UNSEEN: Profile = {
   hasResources: false,
 };
 
-/** From version 24 there are only v4 plurals, whatever the options say; before 21, only v3. */
-export function onlyPluralFormat(major: number | undefined): 'v3' | 'v4' | undefined {
-  return major && (major < 21 || major >= 24) ? (major < 21 ? 'v3' : 'v4') : undefined;
+/** From version 24 there are only v4 plurals, whatever the options say; before 21, only the older ones. */
+export function pluralFormatUnder(
+  major: number | undefined,
+  stated: AppOptions['compatibilityJSON'],
+): AppOptions['compatibilityJSON'] {
+  if (!major) return stated;
+  const versions = { version: { major, file: '' } };
+  if (!predates(versions, 'onlyV4Plurals')) return 'v4';
+  return predates(versions, 'v4Plurals') && (stated ?? 'v4') === 'v4' ? 'v3' : stated;
 }
 
 /** An option's value, or its default, in one spelling. */
 export function valueIn(options: AppOptions, option: AppOption): unknown {
-  const value = options[option] ?? (APP_DEFAULTS as AppOptions)[option];
+  const value = options[option] ?? APP_DEFAULTS[option];
   return Array.isArray(value) && value.length < 2 ? (value[0] ?? false) : value;
 }
 
@@ -48,7 +55,9 @@ export function areSame(a: AppOptions, b: AppOptions, option: AppOption): boolea
 }
 
 function laidOver(base: Profile | undefined, setUp: LocatedSetUp): Profile {
-  const own = optionsOf(setUp);
+  // What `init` states is stronger than a plugin's options and react-i18next's defaults.
+  const isWeaker = (name: string): boolean => setUp.kind === 'plugin' && name in (base?.options ?? {});
+  const own: AppOptions = Object.fromEntries(Object.entries(optionsOf(setUp)).filter(([name]) => !isWeaker(name)));
   const options = { ...base?.options, ...own };
   const opened = setUp.open.includes('*') ? APP_OPTIONS : openOptionsOf(setUp);
   const { file, line, column } = setUp;
@@ -167,13 +176,24 @@ export class App {
   }
 
   private underVersion(profile: Profile): Profile {
-    const format = onlyPluralFormat(this.version?.major);
-    if (!format || !this.version || valueIn(profile.options, 'compatibilityJSON') === format) return profile;
+    const { version } = this;
+    if (!version) return profile;
+    const { options, open } = profile;
+    const format = pluralFormatUnder(version.major, options.compatibilityJSON);
+    // Flat catalogs may work by a `keySeparator: false` that we don't see.
+    const isNested = predates({ version }, 'flatKeys') && !open.has('keySeparator') && valueIn(options, 'keySeparator');
+    const forced: AppOptions = {
+      ...(format && format !== valueIn(options, 'compatibilityJSON') && { compatibilityJSON: format }),
+      ...(isNested ? { ignoreJSONStructure: false } : {}),
+    };
     return {
       ...profile,
-      options: { ...profile.options, compatibilityJSON: format },
-      places: { ...profile.places, compatibilityJSON: { file: this.version.file } },
-      open: new Set([...profile.open].filter((option) => option !== 'compatibilityJSON')),
+      options: { ...options, ...forced },
+      places: {
+        ...profile.places,
+        ...Object.fromEntries(Object.keys(forced).map((name) => [name, { file: version.file }])),
+      },
+      open: new Set([...open].filter((option) => !(option in forced))),
     };
   }
 }

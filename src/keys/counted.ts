@@ -7,7 +7,7 @@ const INTERVAL = '_interval';
 
 function namesOneForm(key: string, { pluralSeparator, compatibilityJSON }: Config): boolean {
   const { suffix, category } = parseId(key, { pluralSeparator });
-  return compatibilityJSON === 'v3' ? suffix === '_plural' : Boolean(pluralSeparator && category);
+  return compatibilityJSON === 'v4' ? Boolean(pluralSeparator && category) : suffix.endsWith('plural');
 }
 
 /**

@@ -23,7 +23,7 @@ const SINGLE = [NO_FORM];
 export function formsOf(key: Key, locale: string, config: Config, zeroLocale = config.primaryLocale): Form[] {
   if (!key.plural) return SINGLE;
   const forms = Plurals.of(locale, config).formsOf(key.plural);
-  if (key.plural !== 'cardinal' || config.compatibilityJSON === 'v3' || locale !== zeroLocale) return forms;
+  if (key.plural !== 'cardinal' || config.compatibilityJSON !== 'v4' || locale !== zeroLocale) return forms;
   // The language may have no form for zero, but the runtime looks for one, and the code has a text for it.
   const zero = `${config.pluralSeparator}zero`;
   const addsZero = `defaultValue${zero}` in key.options && forms[0]?.suffix !== zero;

@@ -56,11 +56,11 @@ function inWords(thrown: unknown, text: string): string {
 }
 
 /** Reads a text as i18next-icu does, to which tags are text. */
-export function parseIcu(text: string): IcuMessage {
+export function parseIcu(text: string, requiresOtherClause = false): IcuMessage {
   const { parse } = parser();
   try {
     // The `j` of a date skeleton parses only with a locale, and with any.
-    return { args: argumentsIn(parse(text, { ignoreTag: true, locale: new Intl.Locale('en') })) };
+    return { args: argumentsIn(parse(text, { ignoreTag: true, requiresOtherClause, locale: new Intl.Locale('en') })) };
   } catch (thrown) {
     return { error: inWords(thrown, text) };
   }

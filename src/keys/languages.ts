@@ -1,4 +1,6 @@
+import type { Config } from '../model/config';
 import type { FallbackLng } from '../model/user-config';
+import { predates } from '../model/versions';
 
 function canonical(code: string): string {
   return code.replaceAll('_', '-').toLowerCase();
@@ -9,6 +11,36 @@ export function variantChain(locale: string): string[] {
   const parts = canonical(locale).split('-');
   const script = parts.length > 2 && parts.at(-2) !== 'x' ? [parts.slice(0, -1).join('-')] : [];
   return [...new Set([parts.join('-'), ...script, parts[0] ?? ''])];
+}
+
+/** gettext's names for scripts. Any other modifier, as in `ca@valencia`, is a variant. */
+const SCRIPTS: Record<string, string | undefined> = {
+  latin: 'Latn',
+  latn: 'Latn',
+  cyrillic: 'Cyrl',
+  devanagari: 'Deva',
+};
+
+export interface LanguageTag {
+  language: string;
+  /** The likely one, if none is written. */
+  script?: string;
+  region?: string;
+  variant: string;
+}
+
+export function tagOf(code: string): LanguageTag | undefined {
+  const [, name = '', modifier = ''] = /^([^.@]*)(?:\.[^@]*)?(?:@(.*))?$/.exec(code.trim()) ?? [];
+  const script = SCRIPTS[modifier.toLowerCase()];
+  try {
+    const locale = new Intl.Locale(name.replaceAll('_', '-'), { script });
+    const likely = locale.maximize();
+    const variants = locale.baseName.split('-').filter((part, index) => index > 0 && /^(?:\w{5,}|\d\w{3})$/.test(part));
+    const variant = (script || modifier === 'euro' ? variants : [...variants, modifier]).join('').toLowerCase();
+    return { language: locale.language, script: likely.script, region: locale.region, variant };
+  } catch {
+    return undefined;
+  }
 }
 
 const LOCALE_CODE = /^([a-z]{2,3})(?:[-_][A-Za-z\d]{2,4}){0,2}(?:@[A-Za-z]+)?$/;
@@ -33,8 +65,46 @@ function fallbacksOf(locale: string, fallbackLng: FallbackLng): readonly string[
   return [[...variantChain(locale), 'default'].map((code) => byLocale.get(code)).find(Boolean) ?? []].flat();
 }
 
-/** The locales that i18next looks a key up in for `locale`, in order, as far as they are among `locales`. */
-export function lookupChain(locale: string, locales: string[], fallbackLng: FallbackLng): string[] {
-  const codes = [...variantChain(locale), ...fallbacksOf(locale, fallbackLng).map(canonical)];
-  return [...new Set([locale, ...codes.flatMap((code) => locales.find((known) => canonical(known) === code) ?? [])])];
+/** What decides which locales a reader is served from. */
+export type LanguageOptions = Pick<Config, 'locales' | 'primaryLocale' | 'fallbackLng' | 'app'>;
+
+/** A fallback that only running the app would tell most likely ends at the primary locale. */
+function fallbackLngOf({ fallbackLng, primaryLocale, app }: LanguageOptions): FallbackLng {
+  if (fallbackLng || 'fallbackLng' in app.stated) return fallbackLng;
+  const byDefault = !app.version || predates(app, 'noDevFallback') ? 'dev' : false;
+  return app.options.fallbackLng ?? (app.hasOpenFallback ? primaryLocale : byDefault);
+}
+
+/** The locales that i18next looks a key up in for `locale`, in order, as far as the project has them. */
+export function lookupChain(locale: string, config: LanguageOptions): string[] {
+  const { load, supportedLngs = [], nonExplicitSupportedLngs } = config.app.options;
+  const supported = supportedLngs.map(canonical);
+  const languageOf = (code: string): string => code.replace(/-.*/, '');
+  const isSupported = (code: string): boolean =>
+    !supported.length ||
+    supported.includes(load === 'languageOnly' || nonExplicitSupportedLngs ? languageOf(code) : code);
+  const localeOf = (code: string): string | undefined =>
+    [locale, ...config.locales].find((known) => canonical(known) === code);
+  const variants = variantChain(locale);
+  const loaded =
+    load === 'currentOnly' ? variants.slice(0, 1) : load === 'languageOnly' ? variants.slice(-1) : variants;
+  const own = loaded.filter(isSupported).flatMap((code) => localeOf(code) ?? []);
+  // An app that asks for a code of this language which no catalog has must be loading this one under it.
+  const asked = supported.length ? supported : loaded;
+  const isRenamed = !own.length && asked.some((code) => languageOf(code) === variants.at(-1) && !localeOf(code));
+  const fallbacks = fallbacksOf(locale, fallbackLngOf(config)).map(canonical).filter(isSupported);
+  return [...new Set([...(isRenamed ? [locale] : own), ...fallbacks.flatMap((code) => localeOf(code) ?? [])])];
+}
+
+/** Whether a text of one locale is right for a reader of the other. `zh` is not for `zh-TW`, which has another script. */
+export function isSameLanguage(a: string, b: string): boolean {
+  return a === b || (variantChain(a).at(-1) === variantChain(b).at(-1) && tagOf(a)?.script === tagOf(b)?.script);
+}
+
+/** Whether a broader locale gives this one every text that it lacks. */
+export function hasBase(locale: string, config: LanguageOptions): boolean {
+  const broader = variantChain(locale).slice(1);
+  return lookupChain(locale, config).some(
+    (other) => broader.includes(canonical(other)) && isSameLanguage(locale, other),
+  );
 }

@@ -3,6 +3,29 @@ import { fieldsFromOptions, RUNTIME } from '../../lexers/options';
 import { ANY_TEXT, fromParts } from '../../lexers/patterns';
 import type { Config } from '../model/config';
 
+export const INTERPOLATION: Config['interpolation'] = {
+  prefix: '{{',
+  suffix: '}}',
+  formatSeparator: ',',
+  unescapePrefix: '-',
+  unescapeSuffix: '',
+  nestingPrefix: '$t(',
+  nestingSuffix: ')',
+  nestingOptionsSeparator: ',',
+  defaultVariables: {},
+};
+
+/** Each way to write a reference that some call may read. Most versions overrule `nestingPrefixEscaped` by the default. */
+export function nestingsOf({ interpolation, app }: Config): Config['interpolation'][] {
+  const others = (app.interpolations ?? []).map((own) => ({ ...interpolation, ...own }));
+  const all = [interpolation, ...others, ...(others.length ? [INTERPOLATION] : [])];
+  const idOf = (syntax: Config['interpolation']): string =>
+    Object.keys(INTERPOLATION)
+      .map((name) => syntax[name as 'prefix'])
+      .join('\0');
+  return [...new Map(all.map((syntax) => [idOf(syntax), syntax])).values()];
+}
+
 const MAX_REFERENCE_LENGTH = 2000;
 
 /** A text in pieces: those outside of `prefix` and `suffix`, and those inside. */
@@ -48,7 +71,7 @@ function endOf(text: string, suffix: string): number {
 
 /** The keys that a text names with `$t(…)`. */
 export function nestedUsages(text: string, interpolation: Config['interpolation']): Usage[] {
-  const { nestingPrefix, nestingSuffix, nestingOptionsSeparator } = interpolation;
+  const { nestingPrefix, nestingSuffix, nestingOptionsSeparator, formatSeparator } = interpolation;
   return text
     .split(nestingPrefix)
     .slice(1)
@@ -68,7 +91,8 @@ export function nestedUsages(text: string, interpolation: Config['interpolation'
             ),
         )
         .join('');
-      const keyEnd = masked.includes(nestingOptionsSeparator) ? masked.indexOf(nestingOptionsSeparator) : body.length;
+      const ends = masked.includes('{') ? [nestingOptionsSeparator] : [formatSeparator, nestingOptionsSeparator];
+      const keyEnd = ends.map((separator) => masked.indexOf(separator)).find((index) => index >= 0) ?? body.length;
       const options = /\{[^]*\}/.exec(body.slice(keyEnd))?.[0];
       const key = fromParts(splitPlaceholders(body.slice(0, keyEnd).trim(), interpolation).fixed);
       return [{ key, ...(options && optionsOf(options, interpolation)) }];

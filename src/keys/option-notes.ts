@@ -1,9 +1,8 @@
 import { inspect } from 'node:util';
-import type { AppOption, AppOptions } from '../model/app-options';
+import { APP_OPTIONS, type AppOption, type AppOptions, appOptionsWhere } from '../model/app-options';
 import type { Config } from '../model/config';
 import { type Diagnostic, info, type Place, warning } from '../model/diagnostics';
 import { type App, areSame, valueIn } from './app';
-import { APP_OPTIONS } from './set-up-options';
 
 /** A config may well differ in these: they hold more than where keys are, or change with the build. */
 const FREE: AppOption[] = ['fallbackLng', 'interpolation', 'enableSelector'];
@@ -31,14 +30,14 @@ export function contradictions({ app: { stated, placeOf } }: Config, app: App): 
 }
 
 function disagreements(stated: AppOptions, app: App): Diagnostic[] {
-  return APP_OPTIONS.filter(
-    (option) => !(option in stated || option in app.agreed.options || FREE.includes(option)),
-  ).flatMap((option) => {
-    const stating = app.candidates.find(({ options }) => !areSame(options, {}, option));
-    if (!stating) return [];
-    const message = `"${option}" is ${shown(stating.options, option)} here, and not in the app's other set-ups. Keys are kept under each. Set it in the config to say where new ones go.`;
-    return info('option-source', message, stating.places[option]);
-  });
+  return appOptionsWhere(({ isShared, decides }) => isShared ?? decides)
+    .filter((option) => !(option in stated || option in app.agreed.options || FREE.includes(option)))
+    .flatMap((option) => {
+      const stating = app.candidates.find(({ options }) => !areSame(options, {}, option));
+      if (!stating) return [];
+      const message = `"${option}" is ${shown(stating.options, option)} here, and not in the app's other set-ups. Keys are kept under each. Set it in the config to say where new ones go.`;
+      return info('option-source', message, stating.places[option]);
+    });
 }
 
 /** What `--verbose` says. */

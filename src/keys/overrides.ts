@@ -5,7 +5,11 @@ import type { LocatedUsage } from '../model/usage';
 
 /** A provider reaches the hooks and pipes below it, and `setDefaultNamespace` the calls after it. */
 function mayReach({ kind, instance }: LocatedSetUp, usage: LocatedUsage): boolean {
-  return !usage.instance || (kind !== 'provider' && (!instance || instance === usage.instance));
+  return (
+    !usage.instance ||
+    (kind === 'provider' && Boolean(usage.trans)) ||
+    (kind !== 'provider' && (!instance || instance === usage.instance))
+  );
 }
 
 function valuesOf(setUps: LocatedSetUp[], option: 'defaultNS' | 'scope'): string[] {

@@ -1,3 +1,5 @@
+import type { Config } from '../model/config';
+
 /** For the languages that have not simply a singular and a plural: a number that selects each form, in order. */
 const SAMPLES: [languages: string, numbers: number[]][] = [
   ['ay bo cgg fa ht id ja jbo ka km ko ky lo ms sah su th tt ug vi wo zh', [1]],
@@ -18,12 +20,26 @@ const SAMPLES: [languages: string, numbers: number[]][] = [
   ['sl', [5, 1, 2, 3]],
 ];
 
-/** The plural forms of i18next's JSON v3, which has rules of its own. The singular of `key_plural` has no name. */
-export function v3Forms(language: string): { name: string; sample: number }[] {
-  const numbers = SAMPLES.find(([languages]) => languages.split(' ').includes(language))?.[1];
-  if (numbers) return numbers.map((sample, index) => ({ name: String(index), sample }));
-  return [
-    { name: '', sample: 1 },
-    { name: 'plural', sample: 2 },
-  ];
+export type OlderFormat = Pick<Config, 'compatibilityJSON'> & Partial<Pick<Config, 'simplifyPluralSuffix'>>;
+
+/** The plural forms of i18next's JSON up to v3, which has rules of its own. v3 names a form by its index, the others by its number. */
+export function olderForms(
+  language: string,
+  separator: string,
+  { compatibilityJSON, simplifyPluralSuffix = true }: OlderFormat,
+): { suffix: string; sample: number }[] {
+  const numbers = SAMPLES.find(([languages]) => languages.split(' ').includes(language))?.[1] ?? [1, 2];
+  const suffixOf = (sample: number, index: number): string => {
+    if (simplifyPluralSuffix && numbers.join() === '1,2') return index ? `${separator}plural` : '';
+    if (compatibilityJSON === 'v1') return sample === 1 ? '' : `_plural_${sample}`;
+    return separator + (compatibilityJSON === 'v2' ? sample : index);
+  };
+  return numbers.map((sample, index) => ({ suffix: suffixOf(sample, index), sample }));
+}
+
+/** The suffixes of all languages. */
+export function everyOlderSuffix(separator: string, format: OlderFormat): string[] {
+  const languages = ['en', ...SAMPLES.map(([codes]) => codes.replace(/ .*/, ''))];
+  const forms = languages.flatMap((language) => olderForms(language, separator, format));
+  return [...new Set(forms.map(({ suffix }) => suffix))].filter(Boolean);
 }

@@ -3,7 +3,7 @@ import type { Config } from '../model/config';
 import type { Form, PluralKind } from '../model/key';
 import { variantChain } from './languages';
 import { lookupRulesOf } from './message-format';
-import { v3Forms } from './plurals-v3';
+import { everyOlderSuffix, type OlderFormat, olderForms } from './plurals-v3';
 import { CATEGORIES, separatorsOf } from './suffixes';
 
 export const NO_FORM: Form = { suffix: '', seeds: [] };
@@ -44,7 +44,9 @@ export function everydayCounts(locale: string, kind: PluralKind): ReadonlyMap<st
   return counts;
 }
 
-type PluralOptions = Pick<Config, 'pluralSeparator' | 'compatibilityJSON'> & Partial<Pick<Config, 'messageFormat'>>;
+type PluralOptions = OlderFormat &
+  Pick<Config, 'pluralSeparator'> &
+  Partial<Pick<Config, 'messageFormat' | 'prefixesOrdinals'>>;
 
 const known = new WeakMap<object, Map<string, Plurals>>();
 
@@ -84,12 +86,13 @@ export class Plurals {
     const separator = separatorsOf(this.config).plural;
     const forms = this.build(kind, separator);
     const withoutOrdinal = forms.map((form) => separator + form.category);
-    const extra =
-      this.config.compatibilityJSON === 'v3' ? [] : kind === 'ordinal' ? withoutOrdinal : [`${separator}zero`];
+    const extra = this.isOlder ? [] : kind === 'ordinal' ? withoutOrdinal : [`${separator}zero`];
     // The app may load `jp` or `sr@latin` under the code of any language.
-    const names = ruledCodeOf(this.locale) ? [] : this.config.compatibilityJSON === 'v3' ? [...'012345'] : CATEGORIES;
-    const start = kind === 'ordinal' && names === CATEGORIES ? `${separator}ordinal${separator}` : separator;
-    const all = [...forms.map((form) => form.suffix), ...extra, ...names.map((name) => start + name)];
+    const ofAny = (): string[] =>
+      this.isOlder
+        ? everyOlderSuffix(separator, this.config)
+        : CATEGORIES.map((name) => this.startOf(kind, separator) + name);
+    const all = [...forms.map((form) => form.suffix), ...extra, ...(ruledCodeOf(this.locale) ? [] : ofAny())];
     suffixes = [...new Set(all)].filter(Boolean);
     this.reachable.set(kind, suffixes);
     return suffixes;
@@ -123,7 +126,7 @@ export class Plurals {
   /** The suffixes that the runtime tries for a count before the bare key, and those it tries when all else fails. */
   lookupOf(count: number, kind: PluralKind): { exact: string[]; lastResort: string[] } {
     const { suffix, category } = this.formFor(count, kind);
-    if (this.config.compatibilityJSON === 'v3') return { exact: [suffix], lastResort: [] };
+    if (this.isOlder) return { exact: [suffix], lastResort: [] };
     const separator = separatorsOf(this.config).plural;
     const exact = kind === 'ordinal' ? [suffix, separator + category] : count ? [suffix] : [`${separator}zero`, suffix];
     return {
@@ -134,28 +137,36 @@ export class Plurals {
     };
   }
 
+  private get isOlder(): boolean {
+    return this.config.compatibilityJSON !== 'v4';
+  }
+
+  /** What a suffix of v4 has before its category. */
+  private startOf(kind: PluralKind, separator: string): string {
+    return kind === 'ordinal' && this.config.prefixesOrdinals !== false ? `${separator}ordinal${separator}` : separator;
+  }
+
   private rulesOf(kind: PluralKind): Intl.PluralRules {
-    const rules =
-      this.rules.get(kind) ?? pluralRules(this.locale, this.config.compatibilityJSON === 'v3' ? 'cardinal' : kind);
+    const rules = this.rules.get(kind) ?? pluralRules(this.locale, this.isOlder ? 'cardinal' : kind);
     this.rules.set(kind, rules);
     return rules;
   }
 
   private build(kind: PluralKind, separator: string): Form[] {
     const rules = this.rulesOf(kind);
-    const older = v3Forms(variantChain(this.locale).at(-1) ?? '').map(({ name, sample }) => ({
-      suffix: name && (name === 'plural' ? '_plural' : separator + name),
+    const language = variantChain(this.locale).at(-1) ?? '';
+    const older = olderForms(language, separator, this.config).map(({ suffix, sample }) => ({
+      suffix,
       category: rules.select(sample),
     }));
-    if (this.config.compatibilityJSON === 'v3') {
-      return older.map((form) => ({ ...form, seeds: [separator + form.category, ''] }));
-    }
+    if (this.isOlder) return older.map((form) => ({ ...form, seeds: [separator + form.category, ''] }));
     const categories = CATEGORIES.filter((category) => rules.resolvedOptions().pluralCategories.includes(category));
     return categories.map((category) => {
-      if (kind === 'ordinal')
-        return { suffix: `${separator}ordinal${separator}${category}`, category, seeds: [separator + category, ''] };
+      const suffix = this.startOf(kind, separator) + category;
+      const ordinals = [separator + category, `${separator}ordinal${separator}${category}`];
+      if (kind === 'ordinal') return { suffix, category, seeds: [...ordinals.filter((other) => other !== suffix), ''] };
       const counterpart = older.find((form) => form.category === category) ?? older.at(-1);
-      return { suffix: separator + category, category, seeds: [counterpart?.suffix ?? '', ''] };
+      return { suffix, category, seeds: [counterpart?.suffix ?? '', ''] };
     });
   }
 }

@@ -55,6 +55,7 @@ export function formsUnder(usage: LocatedUsage, options: AppOptions): LocatedUsa
   if (typeof key === 'object' && 'path' in key) return [];
   const separators = [
     (usage.count || usage.openOptions) && separatorsOf(options).plural,
+    (usage.count || usage.openOptions) && options.compatibilityJSON === 'v1' && '_plural_',
     (usage.context || usage.openOptions) && separatorsOf(options).context,
   ];
   const forms = separators.flatMap((separator) =>

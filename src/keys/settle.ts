@@ -1,22 +1,14 @@
 import type { Text } from '../../lexers/contract';
-import type { AppOption, AppOptions } from '../model/app-options';
+import { type AppOption, type AppOptions, appOptionsWhere } from '../model/app-options';
 import type { Config } from '../model/config';
 import type { LocatedUsage } from '../model/usage';
 import { type App, areSame, type Profile, valueIn } from './app';
 import { underOverrides } from './overrides';
 import { formsUnder, readUnder } from './read-under';
+import { onlyKeeping } from './unmodelled';
 
-/** The options that decide where a key is looked up. Each instance may have its own. */
-const ADDRESSING = [
-  'defaultNamespace',
-  'namespaceSeparator',
-  'keySeparator',
-  'fallbackNS',
-  'nsMode',
-  'enableSelector',
-] as const;
-/** Those that decide which forms it has. The catalogs can follow only one choice. */
-const FORMING = ['pluralSeparator', 'contextSeparator', 'compatibilityJSON', 'messageFormat', 'returnObjects'] as const;
+const ADDRESSING = appOptionsWhere(({ decides }) => decides === 'address');
+const FORMING = appOptionsWhere(({ decides }) => decides === 'forms');
 
 /** The options under which the usages of one instance are added, and those under which they are also kept. */
 interface Choices {
@@ -50,7 +42,7 @@ export class Settling {
     });
     const [added, ...provided] = underOverrides(given, this.app.overrides, this.config, 'defaultNamespace' in main);
     const onlyKept = [...kept, ...provided, ...(elsewhere.length ? [{ ...given, keptNamespaces: elsewhere }] : [])].map(
-      (read) => ({ ...read, keepOnly: true, quiet: true, inferred: true }),
+      onlyKeeping,
     );
     const read = readUnder(added, main, this.ofConfig);
     // A key that one of the possible default namespaces has needs no second entry.

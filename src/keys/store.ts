@@ -9,7 +9,7 @@ import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLea
 import { Defaults } from './defaults';
 import { KeyList } from './key-list';
 import { lookupRulesOf } from './message-format';
-import { nestedUsages, nestedVariables } from './nesting';
+import { nestedUsages, nestedVariables, nestingsOf } from './nesting';
 import { EVERY_VARIANT, NO_VARIANT, Reach } from './reach';
 import { separatorsOf } from './suffixes';
 
@@ -37,6 +37,7 @@ export class KeyStore {
   private readonly given: Record<string, unknown>[];
   private readonly knownNamespaces: Set<Text | undefined>;
   private readonly hasTranslation: boolean;
+  private readonly nestings: Config['interpolation'][];
 
   constructor(
     private readonly config: Config,
@@ -48,6 +49,7 @@ export class KeyStore {
       ...namespacesOnDisk,
       ...usages.map((usage) => usage.namespace),
     ]);
+    this.nestings = nestingsOf(config);
     this.created = new KeyList(config);
     this.onlyInferred = new KeyList(config);
     this.defaults = new Defaults(config, (usage, message, other) => {
@@ -74,8 +76,7 @@ export class KeyStore {
     for (const { usage, addresses } of this.readings) for (const address of addresses) this.keep(reach, usage, address);
     // A key is its own text where it has no entry, and a value becomes part of one.
     for (const text of [...this.readings.map(({ usage }) => usage.key), ...this.given.flatMap(Object.values)])
-      if (typeof text === 'string' && text.includes(this.config.interpolation.nestingPrefix))
-        reach.addNested(this.nestedIn(text));
+      if (typeof text === 'string' && this.nests(text)) reach.addNested(this.nestedIn(text));
     return reach;
   }
 
@@ -86,12 +87,16 @@ export class KeyStore {
     return [...names].filter(isSafePathPart);
   }
 
+  nests(text: string): boolean {
+    return this.nestings.some(({ nestingPrefix }) => text.includes(nestingPrefix));
+  }
+
   /** The keys that a text names with `$t()`. */
   nestedIn(text: string): Address[] {
-    const { interpolation } = this.config;
-    const named = nestedVariables(text, interpolation).flatMap((name) => this.given.map((values) => values[name]));
+    const variables = this.nestings.flatMap((syntax) => nestedVariables(text, syntax));
+    const named = variables.flatMap((name) => this.given.map((values) => values[name]));
     const usages: Usage[] = [...new Set(named)].flatMap((key) => (typeof key === 'string' ? { key } : []));
-    return [...nestedUsages(text, interpolation), ...usages]
+    return [...this.nestings.flatMap((syntax) => nestedUsages(text, syntax)), ...usages]
       .flatMap((usage) => this.addressesOf(usage))
       .filter((address) => this.hasFixedPart(address));
   }

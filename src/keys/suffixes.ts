@@ -4,6 +4,9 @@ import { lookupRulesOf } from './message-format';
 
 export const CATEGORIES = ['zero', 'one', 'two', 'few', 'many', 'other'] as const;
 
+/** What the suffixes of the older formats end in. */
+const NUMBERED = { v1: /\d{1,3}$/, v2: /\d{1,3}$/, v3: /[0-5]$/, v4: undefined };
+
 const DEFAULT_SEPARATOR = '_';
 
 export type SuffixOptions = Partial<
@@ -30,7 +33,7 @@ export function separatorsOf(options: SuffixOptions): { plural: string; context:
   };
 }
 
-function pluralOf(id: string, separator: string, isV3: boolean): ParsedId {
+function pluralOf(id: string, separator: string, format: SuffixOptions['compatibilityJSON']): ParsedId {
   const cut = (suffix: string, kind: PluralKind, category?: Intl.LDMLPluralRule): ParsedId => ({
     stem: id.slice(0, -suffix.length),
     suffix,
@@ -43,16 +46,18 @@ function pluralOf(id: string, separator: string, isV3: boolean): ParsedId {
     return id.endsWith(ordinal) ? cut(ordinal, 'ordinal', category) : cut(separator + category, 'cardinal', category);
   }
   // A catalog that has moved on to v4 may still hold these.
-  if (id.endsWith('_plural')) return cut('_plural', 'cardinal');
-  const isNumbered = isV3 && /[0-5]$/.test(id) && id.endsWith(separator, id.length - 1);
-  return isNumbered ? cut(separator + id.slice(-1), 'cardinal') : { stem: id, suffix: '' };
+  const plural = [`${separator}plural`, '_plural'].find((suffix) => id.endsWith(suffix));
+  if (plural) return cut(plural, 'cardinal');
+  const [number] = (format && NUMBERED[format]?.exec(id)) ?? [];
+  const numbered = number && (format === 'v1' ? '_plural_' : separator) + number;
+  return numbered && id.endsWith(numbered) ? cut(numbered, 'cardinal') : { stem: id, suffix: '' };
 }
 
 /** Any word may be a context, so that is told only for an id that starts with a given `name`. */
 export function parseId(id: string, options: SuffixOptions, name?: string): ParsedId {
   const separators = separatorsOf(options);
   const parsed = lookupRulesOf(options).hasSuffixes
-    ? pluralOf(id, separators.plural, options.compatibilityJSON === 'v3')
+    ? pluralOf(id, separators.plural, options.compatibilityJSON)
     : { stem: id, suffix: '' };
   if (name === undefined || !parsed.stem.startsWith(name + separators.context)) return parsed;
   return { ...parsed, context: parsed.stem.slice(name.length + separators.context.length) };

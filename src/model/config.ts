@@ -1,12 +1,13 @@
 import type { LexerName } from '../../lexers/builtin';
 import type { Lexer, LexerClass } from '../../lexers/contract';
-import type { AppOption, AppOptions, Version } from './app-options';
+import type { AppOption, AppOptions } from './app-options';
 import type { FileWrite, FinishedCatalog } from './change';
 import type { Place } from './diagnostics';
 import type { Form, Key } from './key';
 import type { Conflicts, Order, Reuse, Storage } from './strategies';
 import type { LocatedUsage, Scan } from './usage';
 import type { FallbackLng, Interpolation, TypesOptions, Untranslated, UserConfig, YamlOptions } from './user-config';
+import type { Versions } from './versions';
 
 export interface LexerSetup {
   lexer: LexerName | LexerClass | Lexer;
@@ -27,12 +28,17 @@ export interface Hooks {
 }
 
 /** How the options that an app states in its own code come into a config. */
-export interface AppLink {
+export interface AppLink extends Versions {
   /** Those that the config or a flag sets. They are stronger. */
   stated: AppOptions;
   /** Nothing for one that a flag sets. */
   placeOf(option: AppOption): Place | undefined;
-  version?: Version;
+  /** What the app runs with, in any dialect, once it has been read. */
+  options: AppOptions;
+  /** Whether the app has a `fallbackLng` that only running it would tell. */
+  hasOpenFallback?: boolean;
+  /** The other ways in which its set-ups and calls write placeholders and references. */
+  interpolations?: Interpolation[];
   /** The config with these options. Left out in another tool's dialect, where the app's options only keep keys. */
   adopt?(config: Config, options: AppOptions): Config;
 }
@@ -69,7 +75,13 @@ export interface Config {
   contextSeparator: Separator;
   /** Whether a sentence is split at the namespace separator, as i18next does once a separator is set, and before 21. */
   splitsSentences: boolean;
-  compatibilityJSON: 'v3' | 'v4';
+  compatibilityJSON: NonNullable<UserConfig['compatibilityJSON']>;
+  /** Before v4: whether a language with a singular and a plural has `key` and `key_plural`. */
+  simplifyPluralSuffix: boolean;
+  /** Whether the suffix of an ordinal starts with `_ordinal`. */
+  prefixesOrdinals: boolean;
+  /** Whether a new entry may have the key separator in its name. */
+  ignoreJSONStructure: boolean;
   messageFormat: 'i18next' | 'icu';
   fallbackLng: FallbackLng;
   fallbackNS: string[];

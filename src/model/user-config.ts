@@ -49,6 +49,7 @@ export interface Interpolation {
   suffix?: string;
   formatSeparator?: string;
   unescapePrefix?: string;
+  unescapeSuffix?: string;
   nestingPrefix?: string;
   nestingSuffix?: string;
   nestingOptionsSeparator?: string;
@@ -112,7 +113,7 @@ export interface UserConfig {
   keySeparator?: string | false;
   pluralSeparator?: string | false;
   contextSeparator?: string | false;
-  compatibilityJSON?: 'v3' | 'v4';
+  compatibilityJSON?: 'v1' | 'v2' | 'v3' | 'v4';
   /** With `icu`, as with i18next-icu, one text holds all plural forms. */
   messageFormat?: 'i18next' | 'icu';
   fallbackLng?: FallbackLng;

@@ -77,7 +77,7 @@ function harmless(
   if (key.hasRuntimeDefault && (text === '' || text === key.name)) return undefined;
   if (text !== '') return text;
   if (!isSource) return readsAsText(key.name) ? undefined : text;
-  const [, ...fallbacks] = lookupChain(locale, config.locales, config.fallbackLng);
+  const fallbacks = lookupChain(locale, config).filter((other) => other !== locale);
   if (fallbacks.some((other) => required.valuesAt(key, key, other).some(hasContent))) return undefined;
   return readsAsText(key.name) ? key.name : text;
 }

@@ -74,9 +74,8 @@ export class Reachable {
 
   /** Texts that stay keep the keys that they name with `$t()`, and those may name more. */
   followNesting(staysAnyway: (part: CatalogPart, entry: Entry) => boolean): void {
-    const { nestingPrefix } = this.config.interpolation;
     const nests = (value: CatalogValue | undefined): boolean =>
-      typeof value === 'string' ? value.includes(nestingPrefix) : stringsIn(value).some(nests);
+      typeof value === 'string' ? this.store.nests(value) : stringsIn(value).some(nests);
     const pending = new Map<Entry, { part: CatalogPart; isOld: boolean }>();
     const byId = new Map<string, Entry[]>();
     for (const part of this.catalogs.parts) {

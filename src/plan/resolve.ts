@@ -1,9 +1,13 @@
+import { pathOf } from '../catalog/entries';
 import { hasContent, isTree, type CatalogValue } from '../catalog/tree';
 import { defaultFor } from '../keys/forms';
-import { lookupChain, variantChain } from '../keys/languages';
+import { isSameLanguage, lookupChain } from '../keys/languages';
 import { lookupRulesOf } from '../keys/message-format';
 import { Plurals } from '../keys/plurals';
+import { separatorsOf } from '../keys/suffixes';
+import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
+import { predates } from '../model/versions';
 import { isComplete } from './messages';
 import type { EntryTexts } from './texts';
 
@@ -26,30 +30,34 @@ export class Resolver {
   private readonly chain: string[];
   private readonly sameLanguage: string[];
   private readonly triesOtherForm: boolean;
+  /** Another tool's config may write forms that the app's version doesn't read. */
+  private readonly pluralOptions: Config;
 
   constructor(
     private readonly texts: EntryTexts,
     private readonly locale: string,
   ) {
-    const { locales, fallbackLng, app } = texts.config;
-    // Version 27 ends its lookup with the `_other` form.
-    this.triesOtherForm = (app.version?.major ?? Infinity) >= 27;
-    this.chain = lookupChain(locale, locales, fallbackLng);
-    this.sameLanguage = this.chain.filter((other) => variantChain(other).at(-1) === variantChain(locale).at(-1));
+    const { config } = texts;
+    this.triesOtherForm = !predates(config.app, 'otherFormLast');
+    this.pluralOptions =
+      config.prefixesOrdinals && predates(config.app, 'ordinalPrefix')
+        ? { ...config, prefixesOrdinals: false }
+        : config;
+    this.chain = lookupChain(locale, config);
+    this.sameLanguage = [locale, ...this.chain].filter((other) => isSameLanguage(other, locale));
   }
 
   resolve(key: Key, form: Form): Resolution {
     const { config } = this.texts;
-    const returnsObjects = config.returnObjects || lookupRulesOf(config).returnsObjects;
+    const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
-      const value = this.texts.textAt(locale, namespace, id);
-      if (value === undefined || value === null || (value === '' && !config.showsEmpty)) continue;
-      const isObject = isTree(value) || Array.isArray(value);
-      if (
-        isObject &&
-        !(key.readsObject || key.isOpen || returnsObjects || !key.usages.length || 'joinArrays' in key.options)
-      )
+      const value = this.found(locale, namespace, id);
+      if (value === undefined) continue;
+      if (!this.isReturned(value, key)) {
+        // Older versions show a complaint that names the key.
+        if (predates(config.app, 'defaultForObject')) return { state: 'key', value: key.name, isDone: false };
         break;
+      }
       const isOwn = locale === this.locale && namespace === key.namespace && id === key.stem + form.suffix;
       const servedBy = isOwn ? undefined : { locale, namespace, key: id };
       if (!hasContent(value)) return { state: 'blank', value, servedBy, isDone: false };
@@ -64,11 +72,41 @@ export class Resolver {
         isIncomplete,
       };
     }
-    const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
-    const value = defaultFor(key, form, config);
+    const value = this.defaultOf(key, form);
     return value === undefined && !key.hasRuntimeDefault
       ? { state: 'key', value: key.name, isDone: speaksPrimary && config.useKeysAsDefaultValue }
       : { state: 'default', value, isDone: speaksPrimary };
+  }
+
+  /** Nothing where the lookup goes on. */
+  private found(locale: string, namespace: string, id: string): CatalogValue | undefined {
+    const { app, keySeparator, showsEmpty } = this.texts.config;
+    const {
+      returnEmptyString = showsEmpty,
+      returnNull = predates(app, 'nullIsMissing'),
+      ignoreJSONStructure,
+    } = app.options;
+    const value = this.texts.textAt(locale, namespace, id);
+    if ((value === '' && !returnEmptyString) || (value === null && !returnNull)) return undefined;
+    if (ignoreJSONStructure !== false || !keySeparator) return value;
+    const entry = this.texts.catalogs.of(locale, namespace, id)?.entries.find(id);
+    return entry && pathOf(entry).some((name) => name.includes(keySeparator)) ? undefined : value;
+  }
+
+  /** An object or an array is, only if something asks for one. */
+  private isReturned(value: CatalogValue, key: Key): boolean {
+    const { config } = this.texts;
+    const { joinArrays, returnObjects } = config.app.options;
+    if (Array.isArray(value) ? joinArrays !== undefined || 'joinArrays' in key.options : !isTree(value)) return true;
+    const isAsked = key.readsObject || key.isOpen || !key.usages.length;
+    return isAsked || config.returnObjects || returnObjects || lookupRulesOf(config).returnsObjects;
+  }
+
+  private defaultOf(key: Key, form: Form): string | undefined {
+    const { config } = this.texts;
+    if (this.triesOtherForm || !key.plural) return defaultFor(key, form, config);
+    const names = [form.suffix, separatorsOf(config).plural + form.category].map((suffix) => `defaultValue${suffix}`);
+    return names.map((name) => key.options[name]).find((text) => typeof text === 'string') ?? key.defaultValue;
   }
 
   private *candidates(
@@ -84,11 +122,12 @@ export class Resolver {
     for (const { namespace, stem } of [key, ...key.fallbacks, ...more]) {
       const bases = [...new Set([stem, stem.slice(0, stem.length - contextLength)])];
       for (const locale of this.chain) {
-        const plurals = Plurals.of(locale, config);
+        const plurals = Plurals.of(locale, this.pluralOptions);
         const { exact, lastResort } = key.plural
           ? plurals.lookupOf(count ?? 0, key.plural)
           : { exact: [''], lastResort: [] };
-        const own = locale === this.locale ? [form.suffix] : [];
+        const own =
+          locale === this.locale && (key.plural !== 'ordinal' || this.pluralOptions === config) ? [form.suffix] : [];
         const ids = (suffixes: string[]): string[] => bases.flatMap((base) => suffixes.map((suffix) => base + suffix));
         const right = [...own, ...exact].map((suffix) => stem + suffix);
         for (const id of new Set([

@@ -78,10 +78,10 @@ function pairsDefaults(site: Site): boolean {
   return module.textOf(second).includes(module.textOf(chooser));
 }
 
-/** The options of `t(key, options)`, `t(key, default)` and `t(key, default, options)`: one set for each choice. */
+/** The options of `t(key, options)` and `t(key, default, description?, options?)`: one set for each choice. */
 function optionSets(args: Arguments, secondNode: Node | undefined): CallLookup['options'][] {
   const second = apart(() => argumentAt(args, 1));
-  const third = apart(() => argumentAt(args, 2)).filter((atom) => atom.kind !== 'text');
+  const third = apart(() => argumentAt(args, args.items.length > 3 ? 3 : 2)).filter((atom) => atom.kind !== 'text');
   const hasThird = third.some((atom) => !isNullish(atom));
   const isDefault = (atom: Value[number]): boolean => atom.kind === 'text' || (hasThird && isVague(atom));
   const sets: ObjectPart[][] = second
@@ -117,6 +117,8 @@ export function draftsOfCall(
   const drafts = optionSets(args, nodes[1]).flatMap((options) =>
     draftsOf(evaluator, { translator, key, keyNode: nodes[0], options, pairsDefaults: paired }),
   );
+  if (nodes[1] && apart(() => argumentAt(args, 1)).some(({ kind }) => kind === 'text'))
+    for (const draft of drafts) draft.isPositional = true;
   return nodes[0] && isWritten(nodes[0]) && !mappedBy(site)
     ? drafts
     : drafts.map((draft) => ({ ...draft, inferred: true }));

@@ -1,4 +1,5 @@
 import type { Text, Usage } from '../../contract';
+import { CALL_OPTIONS } from '../../option-table';
 import type { OptionFields } from '../../options';
 import { ANY_TEXT } from '../../patterns';
 import type { TracedUsage } from '../../tracing';
@@ -24,6 +25,7 @@ import {
 import { boundNamespaces, instanceOfT, type Namespaces, readNamespaces } from './bindings';
 import { itemsOf, keyTexts } from './key-texts';
 import { withSpellings } from './spellings';
+import { statedUnder } from './stated-options';
 
 /** A `t` that only other files can tell, by what they put into these slots. */
 export interface HandedTranslator extends Translator {
@@ -127,9 +129,8 @@ function readCounts(options: ObjectAtom): Pick<Usage, 'count' | 'ordinal'>[] {
   return distinct([...(numbers.includes(true) ? plurals : []), ...(readsBare ? [{}] : [])]);
 }
 
-const READ_ELSEWHERE = new Set(['ns', 'context', 'count', 'ordinal', 'keyPrefix', 'defaultValue']);
-/** These decide where a key is, or what is read there. Any other option is a value to interpolate. */
-const STEERING = new Set(['nsSeparator', 'keySeparator', 'postProcess', 'returnObjects', 'joinArrays', 'replace']);
+const READ_ELSEWHERE = new Set(CALL_OPTIONS.fields);
+const STEERING = new Set(CALL_OPTIONS.steering);
 
 function fixedScalar(value: Value | undefined): string | number | boolean | null | undefined {
   const [atom] = value?.length === 1 ? value : [];
@@ -144,7 +145,15 @@ function asOneText(list: Value | undefined): Value | undefined {
   return list?.[0]?.kind === 'array' ? text(textsOf(itemsOf(list[0])).join()) : list;
 }
 
-function readOtherOptions(options: ObjectAtom): OptionFields {
+/** Which values a call passes is not known if its syntax of placeholders isn't. */
+function readInterpolation(value: Value): Pick<UsageDraft, 'interpolation' | 'variables'> {
+  const { options, open } = statedUnder('interpolation', value);
+  const { escapeValue, ...interpolation } = (options.interpolation ?? {}) as Record<string, unknown>;
+  const isOpen = open.some((path) => path !== 'interpolation.escapeValue');
+  return { ...(Object.keys(interpolation).length > 0 && { interpolation }), ...(isOpen && { variables: undefined }) };
+}
+
+function readOtherOptions(options: ObjectAtom): Omit<UsageDraft, 'key'> {
   const names = options.names();
   const fields: OptionFields = options.rest() ? { openOptions: true } : { variables: names };
   for (const name of names) {
@@ -157,6 +166,11 @@ function readOtherOptions(options: ObjectAtom): OptionFields {
       fixedScalar(name === 'postProcess' ? asOneText(value) : value) ??
       (name === 'returnObjects' || name === 'joinArrays' || undefined);
     if (scalar !== undefined) (fields.options ??= {})[name] = scalar;
+    if (name === 'interpolation' && value)
+      Object.assign(
+        fields,
+        within(Extent.File, () => readInterpolation(value)),
+      );
     if (name !== 'replace' || !fields.variables) continue;
     const [replace] = value ?? [];
     fields.variables = replace?.kind === 'object' && !replace.rest() ? [...names, ...replace.names()] : undefined;

@@ -22,14 +22,14 @@ import { GLOBAL } from '../values/i18next-api';
 import { propsOf } from '../values/literals';
 import { memberOf } from '../values/members';
 import { apart, ask } from '../values/question';
-import { type Instance, objectOf } from '../values/values';
+import type { Instance } from '../values/values';
 import { instanceId } from './bindings';
 import { frameworkSetUps } from './framework-set-ups';
-import { plain, statedIn } from './stated-options';
+import { plain, type Stated, statedIn, statedUnder } from './stated-options';
 
 /** A file that has one of these is read whole. */
 export const SET_UP_WORD =
-  /\.init\(|defaultNS|initOptions|translationAttributeAliases|aurelia-i18n['"][^]*\.setup\(|i18next-icu|<I18nextProvider|import ['"][^'"\n]*i18n|I18NEXT_(?:NAMESPACE|SCOPE)/;
+  /\.init\(|defaultNS|setDefaults\(|initOptions|translationAttributeAliases|aurelia-i18n['"][^]*\.setup\(|i18next-icu|<I18nextProvider|import ['"][^'"\n]*i18n|I18NEXT_(?:NAMESPACE|SCOPE)/;
 
 const KINDS = new Map<string | undefined, SetUp['kind']>([
   ['init', 'init'],
@@ -45,20 +45,38 @@ function instancesAt(evaluator: Evaluator, { callee }: Call): Instance[] {
   return evaluator.evaluate(callee).some(({ kind }) => kind === 'native') ? [GLOBAL] : [];
 }
 
+/** The handler of arguments in a file that imports the sprintf plugin is that plugin's. */
+function withSprintf(stated: Stated, call: Call): Stated {
+  const name = 'overloadTranslationOptionHandler';
+  if (!stated.open.includes(name) || !Module.of(call).source.includes('i18next-sprintf-postprocessor')) return stated;
+  return {
+    ...stated,
+    options: { ...stated.options, [name]: 'sprintf' },
+    open: stated.open.filter((path) => path !== name),
+  };
+}
+
+/** react-i18next's `setDefaults` takes what `init` takes as `react`. */
+function setUpOfDefaults(evaluator: Evaluator, call: Call): SetUp | undefined {
+  const [first] = call.arguments;
+  if (!first || !/['"]react-i18next\b/.test(Module.of(call).source)) return undefined;
+  return { kind: 'plugin', ...statedUnder('react', evaluator.evaluate(first)), offset: startOf(call) };
+}
+
 function setUpOfCall(evaluator: Evaluator, call: Call): SetUp | undefined {
   const kind = KINDS.get(lastName(call.callee));
   const [first] = call.arguments;
   const [owner] = kind && (first || kind !== 'create') ? apart(() => instancesAt(evaluator, call)) : [];
   if (!kind || !owner) return undefined;
-  const given = first ? evaluator.lazy(first) : undefined;
+  const given = first ? evaluator.lazy(first)() : [];
   const isNew = kind === 'create' || kind === 'clone';
   return {
     kind,
     instance: instanceId(evaluator, isNew ? { kind: 'instance', source: call } : owner),
     parent: kind === 'clone' ? instanceId(evaluator, owner) : undefined,
-    ...statedIn(
-      given && kind === 'setDefaultNamespace' ? [objectOf(new Map([['defaultNS', given]]))] : (given?.() ?? []),
-    ),
+    ...(kind === 'setDefaultNamespace'
+      ? statedUnder('defaultNS', given)
+      : withSprintf(statedIn(given, evaluator), call)),
     isAtTop: !closest(call, (node): node is Node => isFunction(node) || node.type === 'IfStatement'),
     offset: startOf(call),
   };
@@ -89,12 +107,12 @@ function looseSetUp(evaluator: Evaluator, name: Node): SetUp | undefined {
   return { kind: 'loose', ...statedIn(evaluator.evaluate(object)), offset: startOf(object) };
 }
 
-/** The instances that i18next-icu is given to; nothing if the file doesn't import it. */
-function icuUsers(evaluator: Evaluator, module: Module): (string | undefined)[] | undefined {
+/** One for each instance that i18next-icu is given to, if the file imports it. */
+function setUpsOfIcu(evaluator: Evaluator, module: Module): SetUp[] {
   const offset = [...module.source.matchAll(/(?<=['"])i18next-icu\b/g)].find(
     ({ index }) => !module.isInComment(index),
   )?.index;
-  if (offset === undefined) return undefined;
+  if (offset === undefined) return [];
   const statement = closest(module.innermostAt(offset), (node): node is Node =>
     /^(?:Import|Variable)Declarat/.test(node.type),
   );
@@ -102,11 +120,26 @@ function icuUsers(evaluator: Evaluator, module: Module): (string | undefined)[] 
     statement?.type === 'ImportDeclaration'
       ? statement.specifiers[0]?.local
       : (statement as t.VariableDeclarator | undefined)?.id;
-  const isPlugin = wordFinder(local?.type === 'Identifier' ? [local.name] : []);
-  return module.sites
+  const names = local?.type === 'Identifier' ? [local.name] : [];
+  const isPlugin = wordFinder(names);
+  const made = names
+    .flatMap((name) => module.named(name))
+    .map(parentOf)
+    .find((node) => node?.type === 'NewExpression');
+  const [given] = made?.arguments ?? [];
+  const stated = given && ask(() => statedUnder('i18nFormat', evaluator.evaluate(given)));
+  const users = module.sites
     .filter((site): site is Call => isCall(site) && lastName(site.callee) === 'use')
     .filter(({ arguments: [plugin] }) => plugin && isPlugin.test(module.textOf(plugin)))
     .flatMap((call) => ask(() => instancesAt(evaluator, call).map((instance) => instanceId(evaluator, instance))));
+  const options = { ...stated?.options, messageFormat: 'icu' };
+  return (users.length ? users : [undefined]).map((instance) => ({
+    kind: 'plugin',
+    instance,
+    options,
+    open: [],
+    offset,
+  }));
 }
 
 /** `{ provide: I18NEXT_NAMESPACE, useValue }`, and the same for the scope, which is a prefix of keys. */
@@ -133,6 +166,7 @@ function setUpAt(evaluator: Evaluator, site: Site): SetUp | undefined {
   const element = asElement(site);
   if (element && lastName(element.openingElement.name) === 'I18nextProvider')
     return ask(() => setUpOfProvider(evaluator, element));
+  if (isCall(site) && lastName(site.callee) === 'setDefaults') return ask(() => setUpOfDefaults(evaluator, site));
   return isCall(site) && KINDS.has(lastName(site.callee)) ? ask(() => setUpOfCall(evaluator, site)) : undefined;
 }
 
@@ -144,15 +178,7 @@ export function setUpsIn(evaluator: Evaluator, module: Module, files: ProjectFil
     found.push(...module.named(token).flatMap((id) => ask(() => setUpOfToken(evaluator, id, option)) ?? []));
   const inits = found.filter(({ kind }) => kind === 'init' || kind === 'create');
   for (const setUp of inits) setUp.isForReact ||= module.named('initReactI18next').length > 0;
-  const users = icuUsers(evaluator, module);
-  for (const instance of users?.length === 0 ? [undefined] : (users ?? []))
-    found.push({
-      kind: 'plugin',
-      instance,
-      options: { messageFormat: 'icu' },
-      open: [],
-      offset: module.source.indexOf('i18next-icu'),
-    });
+  found.push(...setUpsOfIcu(evaluator, module));
   // Reading the file that such an import names lets the scan look for a set-up there.
   for (const statement of module.ast.program.body)
     if (statement.type === 'ImportDeclaration' && !statement.specifiers.length && /i18n/i.test(statement.source.value))

@@ -119,7 +119,9 @@ export class SiteReader {
 
   private readTrans(element: t.JSXElement, frame: Frame | undefined, warn: Warn): UsageDraft[] {
     const given = attributeNamed(element, 't')?.value;
-    const drafts = draftsOfIcu(this.evaluator, element, frame) ?? draftsOfTrans(this.evaluator, element, warn, frame);
+    const translates = (node: Node): boolean => this.callees.translates(node as Site);
+    const drafts =
+      draftsOfIcu(this.evaluator, element, frame) ?? draftsOfTrans(this.evaluator, element, warn, translates, frame);
     if (!given) return drafts;
     return drafts.map((draft) =>
       draft.origin === 'unknown' ? { ...draft, isPassed: isPassed(given), isUnbound: true } : draft,

@@ -1,21 +1,13 @@
 import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
+import { markedTag } from '../../trans-tags';
 import { asElement, attributeNamed, cleanJsxText, writtenChildren } from '../syntax/elements';
 import { dottedPath, fixedName, isCall, isMember, lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
-import type { JavascriptLexerOptions } from '../values/settings';
 import { type Atom, concatenate, type Lazy, lazy, type ObjectAtom, truthOf } from '../values/values';
 
 export type JsxParent = t.JSXElement | t.JSXFragment;
-
-/** The tags that `<Trans>` keeps by name. */
-export function basicTagsOf({
-  transSupportBasicHtmlNodes = true,
-  transKeepBasicHtmlNodesFor = ['br', 'strong', 'i', 'p'],
-}: JavascriptLexerOptions): string[] {
-  return transSupportBasicHtmlNodes ? transKeepBasicHtmlNodesFor : [];
-}
 
 /** What React gets as `props.children`, as a list. */
 export function childrenOfElement(element: JsxParent): Node[] {
@@ -31,22 +23,18 @@ function isElement(node: Node): node is JsxParent {
   return node.type === 'JSXElement' || node.type === 'JSXFragment';
 }
 
-/** Builds the string that react-i18next makes of a `<Trans>`'s children. */
+/** Builds the string that react-i18next makes of a `<Trans>`'s children, with marks for the tags that may go by name. */
 export class TransChildren {
   /** The values that `{{ name }}` children pass. */
   readonly values = new Map<string, Lazy>();
   /** Children that make the string differ at run time, or that react-i18next leaves out. */
   readonly unmatchable: Node[] = [];
-  private readonly basicTags: string[];
 
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly keepsNestedBasicTags: boolean,
     /** Whether a variable of this name may stand as a placeholder. */
     private readonly isPassed: (name: string) => boolean,
-  ) {
-    this.basicTags = basicTagsOf(evaluator.settings.options);
-  }
+  ) {}
 
   /** Every string that the children may give. */
   textsOf(children: Node[]): Text[] {
@@ -66,13 +54,10 @@ export class TransChildren {
     const texts = this.evaluator.evaluate(node).map((atom) => this.atomText(atom));
     if (texts.every((item) => typeof item === 'string')) return texts;
     const name = node.type === 'Identifier' || isMember(node) ? lastName(node) : undefined;
-    if (
-      name &&
-      (this.isPassed(name) ||
-        (node.type === 'Identifier' && this.evaluator.settings.options.transVariablesAsPlaceholders))
-    )
-      return [`{{${name}}}`];
+    if (name && this.isPassed(name)) return [`{{${name}}}`];
     this.unmatchable.push(node);
+    if (node.type === 'Identifier' && this.evaluator.settings.options.transVariablesAsPlaceholders)
+      return [`{{${name}}}`];
     return texts.map((item) => item ?? '');
   }
 
@@ -115,14 +100,15 @@ export class TransChildren {
     const hasProps = attributes.some(
       (item) => item.type !== 'JSXAttribute' || !/^(?:key|children)$/.test(fixedName(item.name) ?? ''),
     );
-    const isBasic = /^[a-z]/.test(tag) && this.basicTags.includes(tag) && !hasProps;
-    if (!children.length && isBasic) return [`<${tag}/>`];
+    const isBasic = /^[a-z]/.test(tag) && !hasProps;
+    if (!children.length && isBasic) return [markedTag('empty', index, tag)];
     const dynamic = attributeNamed(element, 'i18nIsDynamicList');
     const isDynamicList = dynamic && !(dynamic.value && this.isFalsy(dynamic.value));
     const [only, second] = children;
     if (isDynamicList || !only || (!second && this.isFalsy(only))) return [`<${index}></${index}>`];
-    const keepsName = isBasic && (this.keepsNestedBasicTags || this.isOneString(children));
-    const label = keepsName ? tag : index;
-    return concatenate([[`<${label}>`], this.textsOf(children), [`</${label}>`]]);
+    const isNested = isBasic && !this.isOneString(children);
+    const start = isBasic ? markedTag('open', index, tag, isNested) : `<${index}>`;
+    const end = isBasic ? markedTag('close', index, tag, isNested) : `</${index}>`;
+    return concatenate([[start], this.textsOf(children), [end]]);
   }
 }

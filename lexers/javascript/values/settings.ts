@@ -1,10 +1,11 @@
 import type { ParserPlugin } from '@babel/parser';
 import { Names } from '../../names';
+import type { TagOptions } from '../../trans-tags';
 import { dottedPath, lastName, type Node } from '../syntax/nodes';
 import type { UsageVisitor } from '../syntax/visitor';
 import { BUILTIN_HOOKS, type HookOptions } from './i18next-api';
 
-export interface JavascriptLexerOptions {
+export interface JavascriptLexerOptions extends TagOptions {
   /** Functions that translate. `t` also matches `anything.t`, and `*` stands for any characters. */
   functions?: string[];
   /** Functions that return a `t`, besides i18next's own. */
@@ -21,10 +22,6 @@ export interface JavascriptLexerOptions {
   defaultsAttr?: string;
   /** The key of a `<Trans>` that has none: its text, none, or what a function makes of its text. */
   fallbackKey?: boolean | ((namespace: string | undefined, text: string) => string);
-  transSupportBasicHtmlNodes?: boolean;
-  transKeepBasicHtmlNodesFor?: string[];
-  /** Whether a basic tag keeps its name when it holds more than one string. */
-  transKeepNestedBasicHtmlNodes?: boolean;
   /** Whether a child `{name}` stands for `{{name}}` even if `values` doesn't pass that name. */
   transVariablesAsPlaceholders?: boolean;
   /** Functions that give back their argument, such as a cast of `{{ name }}`. */

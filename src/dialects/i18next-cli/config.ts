@@ -1,7 +1,6 @@
 import type { JavascriptLexerOptions } from '../../../lexers/javascript';
 import { ANY_TEXT } from '../../../lexers/patterns';
 import { isRecord, type OptionProblem } from '../../config/checks';
-import { installedMajor } from '../../config/project';
 import { byCodeUnits, keyOrder } from '../../keys/order';
 import type { Config } from '../../model/config';
 import type { LocatedUsage } from '../../model/usage';
@@ -91,7 +90,6 @@ export const translate: Translate = (given, { cwd, overrides, files }) => {
     transKeepBasicHtmlNodesFor: cli.transKeepBasicHtmlNodesFor,
     comments: cli.extractFromComments,
     transVariablesAsPlaceholders: true,
-    transKeepNestedBasicHtmlNodes: (installedMajor(files, 'react-i18next', cwd) ?? 17) < 17 ? false : undefined,
   };
   const problems: OptionProblem[] = refusedPlugins(plugins);
   return {

@@ -1,36 +1,6 @@
 import { basename, extname } from 'node:path';
-import { variantChain } from '../../keys/languages';
+import { type LanguageTag, tagOf, variantChain } from '../../keys/languages';
 import { error, Failure, quote } from '../../model/diagnostics';
-
-/** gettext's names for scripts. Any other modifier, as in `ca@valencia`, is a variant. */
-const SCRIPTS: Record<string, string | undefined> = {
-  latin: 'Latn',
-  latn: 'Latn',
-  cyrillic: 'Cyrl',
-  devanagari: 'Deva',
-};
-
-interface LanguageTag {
-  language: string;
-  /** The likely one, if none is written. */
-  script?: string;
-  region?: string;
-  variant: string;
-}
-
-function tagOf(code: string): LanguageTag | undefined {
-  const [, name = '', modifier = ''] = /^([^.@]*)(?:\.[^@]*)?(?:@(.*))?$/.exec(code.trim()) ?? [];
-  const script = SCRIPTS[modifier.toLowerCase()];
-  try {
-    const locale = new Intl.Locale(name.replaceAll('_', '-'), { script });
-    const likely = locale.maximize();
-    const variants = locale.baseName.split('-').filter((part, index) => index > 0 && /^(?:\w{5,}|\d\w{3})$/.test(part));
-    const variant = (script || modifier === 'euro' ? variants : [...variants, modifier]).join('').toLowerCase();
-    return { language: locale.language, script: likely.script, region: locale.region, variant };
-  } catch {
-    return undefined;
-  }
-}
 
 /** The project's locales that a code may mean, best first: those that agree in all, that are broader, or narrower. */
 function meantBy(code: string, locales: string[]): string[] {

@@ -75,7 +75,7 @@ export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): Us
     ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
     ...stated,
     ...(ignoreNamespaces.length > 0 && { ignoreNamespaces }),
-    compatibilityJSON: findings.pluralFormat === 'v3' ? 'v3' : undefined,
+    compatibilityJSON: findings.pluralFormat === 'v4' ? undefined : findings.pluralFormat,
     ...(catalogs?.fit.hasTextsAsKeys && { useKeysAsDefaultValue: true }),
     ...(omits && { untranslated: 'omit' }),
     ...(Object.keys(lexers).length > 0 && { lexers }),

@@ -5,7 +5,8 @@ import { pluralFormatOf, versionNear } from '../../config/project';
 import { resolveConfig } from '../../config/resolve';
 import type { Files } from '../../files/files';
 import { resolverFiles } from '../../files/glob';
-import { onlyPluralFormat } from '../../keys/app';
+import { pluralFormatUnder } from '../../keys/app';
+import type { Config } from '../../model/config';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import type { Snapshot } from '../../project/snapshot';
@@ -38,7 +39,7 @@ export interface Findings {
   setUp?: SetUpFile;
   /** The version of i18next. */
   major?: number;
-  pluralFormat: 'v3' | 'v4';
+  pluralFormat: Config['compatibilityJSON'];
   /** Of all that may be sources. A trial lexes none of them again. */
   snapshot: Snapshot;
   fitter: Fitter;
@@ -71,8 +72,8 @@ function pluralFormatFor(
   major: number | undefined,
   setUp: SetUpFile | undefined,
   catalogs: string[],
-): 'v3' | 'v4' {
-  const stated = onlyPluralFormat(major) ?? statedOptions(setUp).options.compatibilityJSON;
+): Config['compatibilityJSON'] {
+  const stated = pluralFormatUnder(major, statedOptions(setUp).options.compatibilityJSON);
   return stated ?? (major ? undefined : pluralFormatOf(files, catalogs)) ?? 'v4';
 }
 

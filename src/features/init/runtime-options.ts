@@ -3,7 +3,7 @@ import { group } from '../../../lexers/group';
 import { slashed } from '../../../lexers/paths';
 import { App } from '../../keys/app';
 import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
-import { APP_DEFAULTS, type LocatedSetUp } from '../../model/app-options';
+import { type LocatedSetUp, SHARED_OPTIONS } from '../../model/app-options';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import { isOutside, type ProjectTree } from './project-tree';
@@ -38,7 +38,8 @@ function statedIn(own: LocatedSetUp[], all: LocatedSetUp[]): SetUpFile['stated']
   const changed = all
     .filter(({ kind }) => /^(?:clone|provider|setDefaultNamespace)$/.test(kind))
     .flatMap((setUp) => Object.keys(optionsOf(setUp)));
-  const isForConfig = (option: string): boolean => option in APP_DEFAULTS && !changed.includes(option);
+  const isForConfig = (option: string): boolean =>
+    SHARED_OPTIONS.some((shared) => shared === option) && !changed.includes(option);
   const { options } = new App(own).agreed;
   return {
     options: Object.fromEntries(Object.entries(options).filter(([option]) => isForConfig(option))),

@@ -1,9 +1,11 @@
 import { group } from '../../../lexers/group';
 import { sourceText } from '../../keys/new-value';
+import { readOptions } from '../../keys/set-up-options';
+import type { Config } from '../../model/config';
 import { type Diagnostic, info, placeId, quote, warning } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
-import type { KeyIndex } from '../../project/key-index';
 import { faultsOf, syntaxOf } from '../../plan/messages';
+import type { KeyIndex } from '../../project/key-index';
 import type { EntryStatus } from './progress';
 
 /** What `--fail-on` can name, and the codes of the findings that count for it. */
@@ -91,21 +93,39 @@ export function faultyTexts(index: KeyIndex, locales: string[]): Diagnostic[] {
   return [...findings.values()];
 }
 
+/** The values that a call has to pass for some texts. It may have a syntax of its own, or none. */
+function neededBy(readings: LocatedUsage[], texts: string[], config: Config): string[] {
+  if (
+    readings.some(
+      ({ variables, options }) => variables?.includes('skipInterpolation') && options?.skipInterpolation !== false,
+    )
+  )
+    return [];
+  const { interpolation } = readings.find((reading) => reading.interpolation) ?? {};
+  const own = interpolation
+    ? { ...config, interpolation: { ...config.interpolation, ...readOptions({ interpolation }).interpolation } }
+    : config;
+  const needed = new Set(texts.flatMap((text) => syntaxOf(config).variablesIn(text, own)));
+  // A `t` that is bound, as a hook's is, passes these by itself.
+  const bound = readings.some(({ instance, namespace, isOfHook }) => !instance || namespace || isOfHook)
+    ? ['lng', 'ns']
+    : [];
+  const defaults = { ...config.app.options.interpolation?.defaultVariables, ...own.interpolation.defaultVariables };
+  const passed = new Set([...readings.flatMap(({ variables }) => variables ?? []), ...Object.keys(defaults), ...bound]);
+  return [...needed].filter((name) => !passed.has(name) && !passed.has(name.split('.')[0] ?? ''));
+}
+
 /** Calls that don't pass a value which the primary locale's text shows. */
-export function missingVariables(index: KeyIndex, usages: LocatedUsage[]): Diagnostic[] {
+export function missingVariables(index: KeyIndex): Diagnostic[] {
   const { config } = index;
   // One call may give several usages, and in another tool's dialect only some of them know its options.
-  const byCall = group(usages, placeId);
-  const given = Object.keys(config.interpolation.defaultVariables);
+  const byCall = group(index.code.usages, placeId);
   return index.placed.flatMap((key) => {
     const texts = index.formsOf(key, config.primaryLocale).flatMap((form) => index.sourceOf(key, form) ?? []);
-    const needed = [...new Set(texts.flatMap((text) => syntaxOf(config).variablesIn(text, config)))];
-    return (needed.length ? key.usages : []).flatMap((usage) => {
+    return key.usages.flatMap((usage) => {
       const readings = byCall.get(placeId(usage)) ?? [];
-      const lists = readings.flatMap(({ variables }) => (variables ? [variables] : []));
-      if (!lists.length || readings.some((reading) => reading.openOptions)) return [];
-      const passed = new Set([...lists.flat(), ...given]);
-      const lacking = needed.filter((name) => !passed.has(name) && !passed.has(name.split('.')[0] ?? ''));
+      if (!readings.some(({ variables }) => variables) || readings.some(({ openOptions }) => openOptions)) return [];
+      const lacking = neededBy(readings, texts, config);
       const message = `This call doesn't pass ${lacking.map(quote).join(', ')}, which the text of ${quote(`${key.namespace}:${key.stem}`)} shows.`;
       return lacking.length ? [warning('missing-variable', message, usage)] : [];
     });

@@ -7,24 +7,23 @@ import type { MessageSyntax, SourceTexts, FormText } from './syntax';
 
 /** The values that a text shows, without their formats, and whether each goes in unescaped. */
 function placeholdersIn(text: string, interpolation: Config['interpolation']): { name: string; isRaw: boolean }[] {
-  const { formatSeparator, unescapePrefix } = interpolation;
+  const { formatSeparator, unescapePrefix, unescapeSuffix } = interpolation;
   return splitPlaceholders(text, interpolation).inner.map((inner) => {
-    const isRaw = inner.startsWith(unescapePrefix);
-    return {
-      name: (isRaw ? inner.slice(unescapePrefix.length) : inner).split(formatSeparator)[0]?.trim() ?? '',
-      isRaw,
-    };
+    const isRaw = unescapeSuffix ? inner.endsWith(unescapeSuffix) : inner.startsWith(unescapePrefix);
+    const bare = unescapeSuffix ? inner.slice(0, -unescapeSuffix.length) : inner.slice(unescapePrefix.length);
+    return { name: (isRaw ? bare : inner).split(formatSeparator)[0]?.trim() ?? '', isRaw };
   });
 }
 
 /** What a translation has to carry over: placeholders, tags and references. */
 function marksIn(text: string, config: Config, source = ''): string[] {
   const { interpolation } = config;
-  const { prefix, suffix, unescapePrefix, nestingPrefix, nestingSuffix } = interpolation;
+  const { prefix, suffix, unescapePrefix, unescapeSuffix, nestingPrefix, nestingSuffix } = interpolation;
+  const raw = (name: string): string => (unescapeSuffix ? name + unescapeSuffix : `${unescapePrefix} ${name}`);
   return [
     // A number is the same escaped or not.
     ...placeholdersIn(text, interpolation).map(
-      ({ name, isRaw }) => prefix + (isRaw && name !== 'count' ? `${unescapePrefix} ` : '') + name + suffix,
+      ({ name, isRaw }) => prefix + (isRaw && name !== 'count' ? raw(name) : name) + suffix,
     ),
     ...tagsIn(text, source),
     // A language may need another form of the text that a reference names.
@@ -63,6 +62,7 @@ export const I18NEXT_SYNTAX: MessageSyntax = {
     ['interpolationPrefix', interpolation.prefix, '{{'],
     ['interpolationSuffix', interpolation.suffix, '}}'],
     ['interpolationFormatSeparator', interpolation.formatSeparator, ','],
-    ['unescapePrefix', interpolation.unescapePrefix, '-'],
+    ['unescapePrefix', interpolation.unescapeSuffix ? '' : interpolation.unescapePrefix, '-'],
+    ['unescapeSuffix', interpolation.unescapeSuffix, ''],
   ],
 };

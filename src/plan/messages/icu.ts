@@ -123,8 +123,8 @@ function notesOn(source: string, locale: string): string[] {
 /** ICU MessageFormat, as i18next-icu reads it. */
 export const ICU_SYNTAX: MessageSyntax = {
   variablesIn: (text) => argumentsOf(text).map(({ name }) => name),
-  errorIn(text) {
-    const { error } = parseIcu(text);
+  errorIn(text, { app }) {
+    const { error } = parseIcu(text, app.options.requiresOtherClause ?? true);
     return error && `is not valid ICU: ${error}`;
   },
   mismatchesOf,

@@ -22,12 +22,12 @@ function faults(code: Fault['code'], phrases: string[]): Fault[] {
 /** Whether the runtime can read a text, and finds a form in it for every count. */
 export function isComplete(texts: SourceTexts, translation: FormText): boolean {
   const syntax = syntaxOf(texts.config);
-  return !syntax.errorIn(translation.text) && !syntax.gapsOf(translation, texts).length;
+  return !syntax.errorIn(translation.text, texts.config) && !syntax.gapsOf(translation, texts).length;
 }
 
 export function faultsOf(texts: SourceTexts, translation: FormText): Fault[] {
   const syntax = syntaxOf(texts.config);
-  const error = syntax.errorIn(translation.text);
+  const error = syntax.errorIn(translation.text, texts.config);
   if (error) return faults('invalid-message', [error]);
   return [
     ...faults('mismatch', syntax.mismatchesOf(translation, texts)),

@@ -25,7 +25,7 @@ export interface MessageSyntax {
   /** The names of the values that a call has to pass. */
   variablesIn(text: string, config: Config): string[];
   /** Why the runtime can't read the text. */
-  errorIn(text: string): string | undefined;
+  errorIn(text: string, config: Config): string | undefined;
   /** How it differs from the primary locale's text. */
   mismatchesOf(translation: FormText, texts: SourceTexts): string[];
   /** The plural categories of its locale that the text itself has to hold, and doesn't. */

@@ -16,8 +16,9 @@ function formOf(id: string, entries: Entries, config: Config): Pick<Key, 'stem' 
   const forms = kind ? Plurals.of(config.primaryLocale, config).formsOf(kind) : [];
   if (forms.some((form) => form.suffix === suffix) && entries.find(stem + forms.at(-1)?.suffix))
     return { stem, plural: kind };
-  const isV3Singular = config.compatibilityJSON === 'v3' && entries.find(`${id}_plural`);
-  return { stem: id, plural: isV3Singular ? 'cardinal' : undefined };
+  const [first, ...others] = Plurals.of(config.primaryLocale, config).formsOf('cardinal');
+  const isSingular = !first?.suffix && others.some((form) => entries.find(id + form.suffix));
+  return { stem: id, plural: isSingular ? 'cardinal' : undefined };
 }
 
 /** The keys of the primary locale's texts in a part that are in use, though no usage names them. */

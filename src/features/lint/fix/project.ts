@@ -1,8 +1,7 @@
-import { dirname } from 'node:path';
-import { versionNear } from '../../../config/project';
 import type { Config } from '../../../model/config';
 import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
+import { predates } from '../../../model/versions';
 import type { Snapshot } from '../../../project/snapshot';
 import { ImportConventions } from './import-conventions';
 import { dependsOn } from './packages';
@@ -45,10 +44,7 @@ export class FixProject {
   }
 
   /** From version 18, `<Trans>` undoes that escaping by itself. */
-  transShowsEscapes(file: string): boolean {
-    return (
-      this.escapesValues &&
-      (versionNear(this.snapshot.files, 'react-i18next', dirname(file), this.config.root)?.major ?? Infinity) < 18
-    );
+  get transShowsEscapes(): boolean {
+    return this.escapesValues && predates(this.config.app, 'transUnescapes');
   }
 }

@@ -1,7 +1,7 @@
-import { basicTagsOf } from '../../../../lexers/javascript/i18next/trans-children';
 import { Module } from '../../../../lexers/javascript/syntax/module';
 import { lastName, type Node, withoutCasts } from '../../../../lexers/javascript/syntax/nodes';
 import type { JavascriptLexerOptions } from '../../../../lexers/javascript/values/settings';
+import { basicTagsOf, tagOptionsIn } from '../../../../lexers/trans-tags';
 import type { Replacement } from '../../../files/rewrite';
 import type { Config } from '../../../model/config';
 import { Unfixable } from './draft';
@@ -24,7 +24,7 @@ export class TransText {
   readonly inner: Replacement[] = [];
   hasStableText = true;
   readonly message: Message;
-  private readonly basicTags: string[];
+  private readonly basicTags: readonly string[];
 
   constructor(
     items: JsxChild[],
@@ -33,7 +33,7 @@ export class TransText {
     options: JavascriptLexerOptions,
   ) {
     this.message = new Message(config);
-    this.basicTags = basicTagsOf(options);
+    this.basicTags = basicTagsOf({ ...config.app.options, ...tagOptionsIn(options) });
     this.text = this.textOf(items, false);
     this.message.literal(this.text.replace(/\{\{\w+\}\}/g, ' '), this.inner.length > 0);
     // Its parser makes one space of whatever white space stands between two tags.

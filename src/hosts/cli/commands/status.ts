@@ -40,7 +40,7 @@ function asData({ key, id, state, servedBy, isDone }: EntryStatus): object {
 }
 
 function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: string[]): Outcome {
-  const { config, scan } = snapshot;
+  const { config } = snapshot;
   const locales = flags.locale === undefined ? config.locales : [localeNamed(config, flags.locale)];
   const diagnostics = snapshot.warnings();
   const inventory = snapshot.index;
@@ -51,7 +51,7 @@ function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: s
     ...(isPartial(diagnostics) ? [] : unusedEntries(inventory, locales)),
     ...mentionedEntries(inventory),
     ...faultyTexts(inventory, locales),
-    ...missingVariables(inventory, scan.usages),
+    ...missingVariables(inventory),
   ].map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));
   const failing = findings.filter(({ severity }) => severity === 'error').length;
   const low = progress
