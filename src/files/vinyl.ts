@@ -7,6 +7,7 @@ const vinyl = onDemand<typeof import('vinyl')>(() => require('vinyl'));
 /** What we need of a Vinyl file. */
 export interface StreamFile {
   path: string;
+  base?: string;
   contents?: unknown;
   isDirectory?(): boolean;
 }

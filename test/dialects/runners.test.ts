@@ -19,6 +19,32 @@ it("gulp runs i18next-parser's plugin, with its events", () => {
   expect(project.stdout).toMatch(/^reading .*a.js\nwarning .*a.js:1: This key/);
 });
 
+it.each([
+  ["functions: ['__'], namespace: 'shop'", 'locales', 'locales/de/shop.json', { a: 'Ah', c: '' }],
+  ['regex: /X<(\\w+)>/', 'src/locales', 'src/locales/de/translation.json', { a: 'Ah', x: '' }],
+])('gulp runs the function of i18next-parser 0.1, with %s', (options, destination, catalog, entries) => {
+  const files = { 'src/a.js': "__('a'); __('c'); t('b'); // X<a> X<x>", [catalog]: { a: 'Ah' } };
+  const project = gulp(`require('i18next-keyscan/parser')({ locales: ['de'], ${options} })`, destination, files);
+  expect([project.stderr, project.json(catalog)]).toEqual(['', entries]);
+});
+
+it.each([
+  ['-r --fileFilter *.js,*.hbs --directoryFilter !skip', 'a b c'],
+  ['-filterFolder *.js -filterFolder !skip', 'a c'],
+  ['--directoryFilter sub --fileFilter !*.hbs', 'a c'],
+  ['-r X<(\\w+)>', 'x'],
+  ['-r app/(sub|skip)/*.js', 'a b c d'],
+])('the command line of i18next-parser 0.1 takes %s', async (flags, keys) => {
+  const project = new Project({
+    'app/a.js': "t('a') // X<x>",
+    'app/b.hbs': "{{t 'b'}}",
+    'app/sub/c.js': "t('c')",
+    'app/skip/d.js': "t('d')",
+  });
+  await project.command('app', '-l', 'de', ...flags.split(' '));
+  expect(Object.keys(project.json(DE)).sort()).toEqual(keys.split(' '));
+});
+
 it('a broken catalog fails the gulp task, and stays', () => {
   const project = gulp(PARSER, '.', { ...FILES, [DE]: '{"a": ' });
   expect([project.status, project.stdout, project.text(DE)]).toEqual([

@@ -8,16 +8,17 @@ import type { Key } from '../../model/key';
 import type { Options } from '../../model/user-config';
 import { isChanged } from '../../plan/plan';
 import { hasWarnings } from '../../project/extraction';
+import type { Overrides } from '../common/dialect';
 import { extractFromStream } from '../common/streams';
 import { resolveTranslation, translationOf } from '../common/translate';
 import { parserDialect } from './index';
 
-export function parserConfig(options: object): Config {
+export function parserConfig(options: object, overrides?: Overrides): Config {
   const configContext = {
     root: process.cwd(),
     cwd: process.cwd(),
     files: disk,
-    overrides: { dialect: parserDialect.name },
+    overrides: { ...overrides, dialect: parserDialect.name },
   };
   return resolveTranslation(translationOf([parserDialect], options as Options, configContext), configContext);
 }

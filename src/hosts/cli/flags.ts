@@ -53,5 +53,11 @@ export const SCANNED = {
   },
   cache: flag('Use the cache (default); --no-cache scans every file anew'),
 };
+/** How the code is read. */
+export const READING = {
+  functions: list('The functions that translate, with commas between them', 'f'),
+  namespace: text('The default namespace', 'n'),
+  parser: { ...text('', 'p'), hidden: true },
+};
 export const FAIL_ON_WARNINGS = flag('Write nothing, and exit 1 if there is a warning');
 export const CENTRAL_FILE = 'The central translation file';

@@ -10,6 +10,7 @@ import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
 import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
+import { withParserFlags } from './parser-flags';
 import { quickChoice } from './quick-args';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
@@ -81,7 +82,7 @@ export async function runLine(
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
-    const args = await asMeant(given, bin);
+    const args = await asMeant(name === 's18n' ? given : withParserFlags(given), bin);
     chosen = await choose(args, bin);
     const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined, projectFiles };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);

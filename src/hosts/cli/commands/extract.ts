@@ -8,13 +8,14 @@ import { planFindings } from '../../../report/plan-findings';
 import type { Outcome } from '../../../report/reporters';
 import { extractionOutcome } from '../../../report/summary';
 import { type Command, type CommonFlags, followedUp, type FollowUp } from '../command';
-import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, SCANNED, text } from '../flags';
+import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, READING, SCANNED } from '../flags';
 import { loaderFor, withProject } from '../open-project';
+import { filtering, type Filters } from '../parser-flags';
 import { renameNotes } from '../rename-notes';
 
 const watching = onDemand<typeof import('../watch')>(() => require('../watch'));
 
-export interface ExtractFlags extends CommonFlags {
+export interface ExtractFlags extends CommonFlags, Filters {
   globs?: string[];
   dryRun?: boolean;
   watch?: boolean;
@@ -57,7 +58,7 @@ export async function extract(
   const notesOn = (snapshot: Snapshot): Diagnostic[] => renameNotes((planned = snapshot), flags);
   const [config, result] = await withProject(
     flags,
-    { config: configure },
+    { config: configure, sources: filtering(flags) },
     async (project) =>
       [await project.config(), await runExtraction(project, { write: !flags.dryRun, notesOn })] as const,
   );
@@ -89,13 +90,13 @@ export const command: Command = {
     cache: SCANNED.cache,
     'sync-primary': flag('Take defaults that changed in the code into the primary locale'),
     'sync-all': flag('The same, and reset their translations'),
-    functions: list('The functions that translate, with commas between them', 'f'),
-    namespace: text('The default namespace', 'n'),
+    ...READING,
     // What scripts written for the replaced tools pass.
     ci: { ...flag(''), hidden: true },
     function: { ...list(''), hidden: true },
-    parser: { ...text('', 'p'), hidden: true },
     recursive: { ...flag('', 'r'), hidden: true },
+    'file-filter': { ...list(''), hidden: true, conflicts: 'watch' },
+    'directory-filter': { ...list(''), hidden: true, conflicts: 'watch' },
   },
   examples: [
     ["$0 'src/**/*.{ts,tsx,html}'", 'Update locales/$LOCALE/$NAMESPACE.json'],
