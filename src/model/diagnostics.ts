@@ -43,6 +43,7 @@ export class Failure extends Error {
 }
 
 function placeOf({ file, line, column, range }: Partial<Place> = {}): Partial<Place> {
+  if (file === '') return {};
   return { ...(file && { file }), ...(line && { line, column }), ...(range && { range }) };
 }
 
@@ -51,7 +52,7 @@ export function error(code: string, message: string, place?: Partial<Place>): Di
 }
 
 export function warning(code: string, message: string, place?: Partial<Place>, ...others: Place[]): Diagnostic {
-  const related = others.map((other) => placeOf(other) as Place);
+  const related = others.filter(({ file }) => file).map((other) => placeOf(other) as Place);
   return { severity: 'warning', code, message, ...placeOf(place), ...(related.length && { related }) };
 }
 

@@ -49,7 +49,7 @@ export function entryLines(entries: EntryStatus[]): string[] {
     rows.reduce((width, row) => (row[field].length > MAX_KEY_COLUMN ? width : Math.max(width, row[field].length)), 0);
   const [nameWidth, stateWidth] = [widthOf('name'), widthOf('state')];
   return rows.map(({ entry: { isDone, key }, name, state }) => {
-    const places = [...new Set(key.usages.map(({ file, line }) => shownPlace({ file, line })))];
+    const places = [...new Set(key.usages.flatMap(({ file, line }) => (file ? shownPlace({ file, line }) : [])))];
     const more = places.length > MAX_PLACES ? [`and ${places.length - MAX_PLACES} more`] : [];
     const unnamed = key.mention
       ? `mentioned at ${shownPlace({ ...key.mention, column: undefined })}`

@@ -113,3 +113,12 @@ it('without @swc/core, the error names the command to run', () => {
     false,
   ]);
 });
+
+it('a warning about a key that a plugin adds names no place', async () => {
+  const project = withPlugin("onEnd(keys) { keys.set('a.b', { key: 'a.b', ns: 'translation' }) }", "t('a')");
+  const { stderr } = await project.line('extract');
+  expect([stderr.includes('[leaf-and-parent]'), stderr.match(/\S*:1:1/g)]).toEqual([
+    true,
+    expect.not.arrayContaining(['.:1:1']),
+  ]);
+});

@@ -715,6 +715,21 @@ describe('extraction', () => {
     expect(project.json(DE)).toEqual({ [now]: 'Daheim' });
   });
 
+  it('prints the flags that say how the code is read', async () => {
+    const project = new MemoryProject({ 'src/a.js': "say('b', 'The text')", [SHOP]: { a: 'The text' } });
+    const [note] = notesIn(await project.command('extract', 'src', '-n', 'shop', '-f', 'say', '--reporter', 'json'));
+    expect((await project.command(...note.split('run: i18next ')[1].split(' '))).status).toBe(0);
+    expect(project.json(SHOP)).toEqual({ b: 'The text' });
+  });
+
+  it('offers no key that was there before', async () => {
+    const project = new MemoryProject({
+      'src/a.js': "t('zoomButtons', 'Zoom')",
+      [EN]: { zoomButtons: '', zoomButtonsAlt: '' },
+    });
+    expect(notesIn(await project.command('extract', 'src', '--reporter', 'json'))).toEqual([]);
+  });
+
   it('pairs keys by their default, and leaves alone what only looks alike', async () => {
     const project = new MemoryProject({
       'src/a.js': "t('shop:pay', 'Go to the till'); t('step2', 'Step 2 of the tour'); t('other', 'Something else')",

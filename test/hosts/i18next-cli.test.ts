@@ -244,3 +244,28 @@ it('build scripts import its functions from /cli', () => {
     { changed: true, changedFiles: [RESOURCES, 'types/i18next.d.ts'] },
   ]);
 });
+
+it('its function extract takes an empty output', () => {
+  const script = `const config = { locales: ['en'], extract: { input: 'src/*', output: '' } };
+    require('i18next-keyscan/cli').extract(config).then(([result]) => console.log(JSON.stringify(result.newTranslations)))`;
+  const { stdout } = new Project({ [A]: "t('a'); t('b', { ns: 'n' })" }).link('i18next-keyscan').node(['-e', script]);
+  expect(JSON.parse(stdout)).toEqual({ translation: { a: 'a' }, n: { b: 'b' } });
+});
+
+it('rename-key takes a new name with no namespace for one in the default namespace', async () => {
+  const project = cliProject({ [A]: "t('shed:rake')", 'locales/de/shed.json': { rake: 'Rechen' } });
+  await project.line('rename-key shed:rake tool');
+  expect([project.text(A), project.json(DE)]).toEqual(["t('translation:tool')", { tool: 'Rechen' }]);
+});
+
+it.each([
+  [{ translation: { a: 'A' } }, "Resources['en']"],
+  [{ a: 'A' }, "{ 'translation': Resources['en'] }"],
+])('the first declaration for a file per locale, %j, takes the locale for no namespace', async (catalog, type) => {
+  const project = cliProject(
+    { [A]: "t('a')", 'locales/en.json': catalog },
+    { extract: "output: 'locales/{{language}}.json'", rest: "types: { output: 'types/i18next.d.ts' }" },
+  );
+  await project.line('types');
+  expect(project.text('types/i18next.d.ts')).toContain(`resources: ${type};`);
+});

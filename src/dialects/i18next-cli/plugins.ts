@@ -56,8 +56,9 @@ function withDefaultOf(entry: ExtractedKey, usage: LocatedUsage): LocatedUsage {
 
 function usageOf(entry: ExtractedKey, config: Config): LocatedUsage {
   const { key, ns, hasCount, isOrdinal, isExpandedPlural, locations } = entry;
-  const [{ file = '.', line = 1, column = 1 } = {}] = locations ?? [];
-  const place = { file: resolve(config.root, file), line, column, range: FILE_START.range };
+  const [{ file = '', line = 1, column = 1 } = {}] = locations ?? [];
+  // A key that a plugin has made up stands in no file.
+  const place = { file: file && resolve(config.root, file), line, column, range: FILE_START.range };
   const { stem, suffix, category } = parseId(key, { pluralSeparator: config.pluralSeparator });
   const { defaultValue: text, options: ofText } = defaultsOf(entry);
   const usage = { key, namespace: ns || undefined, options: { nsSeparator: false, ...ofText }, ...place };

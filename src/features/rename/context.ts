@@ -46,7 +46,11 @@ function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config
   return catalogs;
 }
 
-export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]): Promise<RenameContext> {
+export async function contextOf(
+  plain: Snapshot,
+  [old, wanted]: [string, string],
+  isAbsolute?: boolean,
+): Promise<RenameContext> {
   const { given, files, store, namespacesOnDisk } = plain;
   // The code changes for every locale, also for one that this run is not told of.
   const unlisted = findLocaleNames(files, given.output).codes.filter(
@@ -61,6 +65,7 @@ export async function contextOf(plain: Snapshot, [old, wanted]: [string, string]
   const names = readNames(old, wanted, {
     config,
     store,
+    isAbsolute,
     namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...allLookups.namespaces]),
     has: ({ namespace, key }) =>
       catalogs.parts.some(

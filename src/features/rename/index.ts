@@ -21,6 +21,13 @@ export interface RenameResult {
   written: boolean;
 }
 
+interface Manner {
+  write?: boolean;
+  force?: boolean;
+  /** Whether a new name with no namespace is in the default one, and not in that of the old. */
+  isAbsolute?: boolean;
+}
+
 type Planned = Proposal & Pick<RenameResult, 'uses' | 'entries'>;
 
 function refused(diagnostics: Diagnostic[]): Planned {
@@ -36,8 +43,12 @@ function loadingNote({ renaming, config }: RenameContext, { renamed }: CodeEdits
   return [info('rename-loading', message, first.usage)];
 }
 
-async function plan(snapshot: Snapshot, names: [string, string], force: boolean): Promise<Planned> {
-  const context = await contextOf(snapshot, names);
+async function plan(
+  snapshot: Snapshot,
+  names: [string, string],
+  { force = false, isAbsolute }: Manner,
+): Promise<Planned> {
+  const context = await contextOf(snapshot, names, isAbsolute);
   // A file that could be read only as text may hold any use.
   const unsure = snapshot.scan.diagnostics.filter(marksPartialFile);
   const { config } = context;
@@ -70,12 +81,13 @@ async function plan(snapshot: Snapshot, names: [string, string], force: boolean)
 export async function runRename(
   project: Project,
   names: [old: string, wanted: string],
-  { write, force = false }: { write?: boolean; force?: boolean },
+  manner: Manner,
 ): Promise<RenameResult & { steps: FileStep[] }> {
+  const { write } = manner;
   const name = `rename ${names.join(' ')}`;
   const { root } = await project.config();
   const propose = (snapshot: Snapshot): Planned | Promise<Planned> =>
-    write && takeReceipt({ root, name }) ? refused([]) : plan(snapshot, names, force);
+    write && takeReceipt({ root, name }) ? refused([]) : plan(snapshot, names, manner);
   const applied = await project.apply(name, propose, { write }).catch((thrown: unknown) => {
     if (thrown instanceof Failure) return { ...refused(thrown.diagnostics), written: false };
     throw thrown;

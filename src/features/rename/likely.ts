@@ -97,7 +97,8 @@ export function likelyRenames(snapshot: Snapshot): LikelyRename[] {
     for (const id of editor.invented) {
       const key = keyOf({ namespace, key: id });
       const name = { namespace, key: key?.stem ?? id };
-      if (key) added.set(idOf(name), worded(name, textIn(editor.entries.get(id), config), key.usages[0]));
+      const isNew = config.locales.every((locale) => snapshot.index.textAt(locale, namespace, id) === undefined);
+      if (key && isNew) added.set(idOf(name), worded(name, textIn(editor.entries.get(id), config), key.usages[0]));
     }
   }
   const index = new Wordings(removed.size ? [...added.values()] : []);

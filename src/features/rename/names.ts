@@ -14,6 +14,8 @@ export interface KnownNames {
   store: KeyStore;
   namespaces: ReadonlySet<string>;
   has(name: KeyName): boolean;
+  /** Whether a new name with no namespace is in the default one, as it is for i18next-cli. */
+  isAbsolute?: boolean;
 }
 
 /** Names a namespace on the command line, also in a project whose keys can't. */
@@ -58,7 +60,12 @@ export function readNames(old: string, wanted: string, known: KnownNames): [from
   };
   if (!old || !wanted) refuse('Name the old key and the new one.');
   const from = readName(old, known.config.defaultNamespace, known, false);
-  const to = readName(wanted, from.namespace, known, from.key !== old);
+  const to = readName(
+    wanted,
+    known.isAbsolute ? known.config.defaultNamespace : from.namespace,
+    known,
+    from.key !== old,
+  );
   if (Boolean(from.key) !== Boolean(to.key))
     refuse(`A key can't become a namespace, nor the reverse. A whole namespace is written as "${from.namespace}:".`);
   if (from.key === to.key && from.namespace === to.namespace) refuse('The old and the new name are the same.');

@@ -19,21 +19,30 @@ function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''").replace(UNPRINTABLE, (char) => `'$'${bytesOf(char)}''`)}'`;
 }
 
+interface ScanFlags extends CommonFlags {
+  globs?: string[];
+  functions?: string[];
+  function?: string[];
+  namespace?: string;
+  parser?: string;
+}
+
 /** The flags that tell `rename` of the same project. */
-function projectFlags({ config, output, locales, globs = [] }: CommonFlags & { globs?: string[] }): string[] {
+function projectFlags({ config, output, locales, globs = [], namespace, parser, ...flags }: ScanFlags): string[] {
+  const functions = flags.functions ?? flags.function;
   return [
     ...(config ? ['--config', config] : []),
     ...(output ? ['--output', output] : []),
     ...(locales ? ['--locales', locales.join()] : []),
+    ...(namespace ? ['--namespace', namespace] : []),
+    ...(functions ? ['--functions', functions.join()] : []),
+    ...(parser ? ['--parser', parser] : []),
     ...globs.flatMap((glob) => ['--input', glob]),
   ];
 }
 
 /** Tells of keys that seem to have been renamed in the code alone, with the command that moves their texts. */
-export function renameNotes(
-  snapshot: Snapshot,
-  flags: CommonFlags & { globs?: string[]; dryRun?: boolean },
-): Diagnostic[] {
+export function renameNotes(snapshot: Snapshot, flags: ScanFlags & { dryRun?: boolean }): Diagnostic[] {
   const [{ config }, { edits }] = [snapshot, snapshot.plan()];
   const parts = edits.flatMap((edit) => edit.parts);
   if (!parts.some(({ removed }) => removed.size) || !parts.some(({ invented }) => invented.size)) return [];

@@ -58,6 +58,12 @@ function projectOf(given: CliConfig, options: SyncOptions = {}): CliProject & { 
   return { given, config: configFromOptions(given, { root: cwd, cwd, files: disk, overrides }) };
 }
 
+/** What writes nothing needs no `output`. With an empty one there are no catalogs, and one result for each locale. */
+function forReading(given: CliConfig): CliConfig {
+  const isEmpty = given.extract?.output === '';
+  return isEmpty ? { ...given, extract: { ...given.extract, output: 'no-output/{{language}}.json' } } : given;
+}
+
 function tell({ diagnostics, lines = [] }: Omit<Outcome, 'exitCode'>, { quiet, logger }: Output): void {
   throwErrors(diagnostics);
   if (quiet && !logger) return;
@@ -96,7 +102,7 @@ export async function runExtractor(
 
 /** What `runExtractor` would write. */
 export async function extract(given: CliConfig, options: SyncOptions = {}): Promise<TranslationResult[]> {
-  return (await extraction(projectOf(given, options).config, {}))[0];
+  return (await extraction(projectOf(forReading(given), options).config, {}))[0];
 }
 
 /** `allKeys` is by `namespace:key`. `objectKeys` are those that the code reads as objects. */
@@ -107,7 +113,7 @@ export async function findKeys(
 ): Promise<{ allKeys: ExtractedKeysMap; objectKeys: Set<string>; keepPatterns: ExtractedKey[] }> {
   let allKeys: ExtractedKeysMap = new Map();
   const collector: Plugin = { name: 'findKeys', onEnd: (keys) => (allKeys = keys) };
-  const { config } = projectOf({ ...given, plugins: [...(given.plugins ?? []), collector] });
+  const { config } = projectOf({ ...forReading(given), plugins: [...(given.plugins ?? []), collector] });
   const { usages, diagnostics } = (await new Project(config).snapshot()).scan;
   tell({ diagnostics }, { logger });
   fileErrors?.push(...diagnostics.filter((item) => hasUnparsedScript([item])).flatMap(({ file }) => file ?? []));
@@ -123,7 +129,7 @@ export async function getTranslations(
   options: SyncOptions & { logger?: Logger; keepPatterns?: ExtractedKey[] } = {},
 ): Promise<TranslationResult[]> {
   const source: Plugin = { name: 'getTranslations', setup: ({ addKey }) => keys.forEach((key) => addKey(key)) };
-  const { config } = projectOf({ ...given, plugins: [source] }, options);
+  const { config } = projectOf({ ...forReading(given), plugins: [source] }, options);
   const scanned: Config['hooks']['scanned'] = async (scan, textOf) =>
     ((await config.hooks.scanned?.(scan, textOf)) ?? []).map((usage) =>
       objectKeys.has(usage.key as string) ? { ...usage, options: { ...usage.options, returnObjects: true } } : usage,

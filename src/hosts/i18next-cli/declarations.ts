@@ -60,7 +60,19 @@ function defaultNamespaceOf({ defaultNS = 'translation' }: CliConfig['extract'],
   return resources.has('translation') ? 'translation' : (sorted(resources)[0]?.[0] ?? false);
 }
 
-export function customTypeOptions({ extract, types }: CliConfig, resources: Tree, specifier: string): string {
+/** The namespaces, and their type. The interface has a file that holds a whole locale under that file's name. */
+function namespacesIn(resources: Tree, { extract }: CliConfig, localeFile: string | undefined): [Tree, string] {
+  const tree = localeFile === undefined ? undefined : resources.get(localeFile);
+  if (!isTree(tree)) return [resources, 'Resources'];
+  const [type, namespace] = [`Resources[${literalOf(localeFile)}]`, extract.defaultNS || 'translation'];
+  const mayBeFlat = extract.defaultNS === false || extract.nsSeparator === false;
+  const isNested = isTree(tree.get(namespace)) || (!mayBeFlat && [...tree.values()].every(isTree));
+  return isNested ? [tree, type] : [new Map([[namespace, tree]]), `{ ${literalOf(namespace)}: ${type} }`];
+}
+
+export function customTypeOptions(given: CliConfig, all: Tree, specifier: string, localeFile?: string): string {
+  const { extract, types } = given;
+  const [resources, type] = namespacesIn(all, given, localeFile);
   const copied = Object.entries(COPIED_OPTIONS).filter(
     ([name, usual]) => ![undefined, usual].includes(extract[name] as never),
   );
@@ -69,7 +81,7 @@ export function customTypeOptions({ extract, types }: CliConfig, resources: Tree
     `defaultNS: ${literalOf(defaultNamespaceOf(extract, resources))}`,
     ...copied.map(([name]) => `${name}: ${literalOf(extract[name])}`),
     ...(extract.messageFormat === 'icu' || extract.messageFormat === 'mf2' ? ['parseInterpolation: false'] : []),
-    'resources: Resources',
+    `resources: ${type}`,
   ];
   const body = members.map((member) => `    ${member};\n`).join('');
   return `import type Resources from ${literalOf(specifier)};\n\ndeclare module 'i18next' {\n  interface CustomTypeOptions {\n${body}  }\n}\n`;

@@ -1,4 +1,4 @@
-import { dirname, join, relative, resolve } from 'node:path';
+import { dirname, join, parse, relative, resolve } from 'node:path';
 import { withLineEndsOf } from '../../../lexers/lines';
 import { slashed } from '../../../lexers/paths';
 import type { CliConfig } from '../../dialects/common/cli-contract';
@@ -50,7 +50,9 @@ export function typesWrites(
   const resourcesPath = resolve(config.root, resourcesFile ?? join(dirname(path), 'resources.d.ts'));
   const text = resourcesInterface(resources, { indent, joinsPlurals: Boolean(section.enableSelector) });
   const specifier = `./${slashed(relative(dirname(path), resourcesPath)).replace(/\.d\.ts$/, '')}`;
-  const after = Buffer.from(OPTIONS_HEADER + customTypeOptions(given, resources, specifier));
+  const holdsLocale = config.mergeNamespaces && !given.extract.mergeNamespaces;
+  const localeFile = holdsLocale ? parse(config.output(config.primaryLocale, config.defaultNamespace)).name : undefined;
+  const after = Buffer.from(OPTIONS_HEADER + customTypeOptions(given, resources, specifier, localeFile));
   const isThere = files.exists(path) || path === resourcesPath;
   return [resourcesWrite(files, resourcesPath, text), ...(isThere ? [] : [{ path, before: undefined, after }])];
 }

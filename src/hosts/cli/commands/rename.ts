@@ -4,7 +4,7 @@ import { counted, printable, shownPath } from '../../../model/wording';
 import { diffLines } from '../../../report/diff';
 import { MAX_LISTED_FILES, notWritten } from '../../../report/summary';
 import { type Command, type InputFlags, type Run } from '../command';
-import { flag, SCANNED } from '../flags';
+import { flag, READING, SCANNED } from '../flags';
 import { withProject } from '../open-project';
 
 interface RenameFlags extends InputFlags {
@@ -12,14 +12,21 @@ interface RenameFlags extends InputFlags {
   new: string;
   dryRun?: boolean;
   force?: boolean;
+  functions?: string[];
+  namespace?: string;
+  parser?: string;
+  /** Set by the command of i18next-cli. */
+  isAbsolute?: boolean;
 }
 
 /** What `--force` goes past. */
 const FORCIBLE = /^rename-(?:blocked|taken|mentioned)$/;
 
-const run: Run<RenameFlags> = async (flags) => {
-  const { steps, diagnostics, ...result } = await withProject(flags, { overrides: { input: flags.input } }, (project) =>
-    runRename(project, [flags.old, flags.new], { write: !flags.dryRun, force: flags.force }),
+export const run: Run<RenameFlags> = async (flags) => {
+  const { input, functions, namespace: defaultNamespace, parser: regex, force, isAbsolute } = flags;
+  const overrides = { input, functions, defaultNamespace, regex };
+  const { steps, diagnostics, ...result } = await withProject(flags, { overrides }, (project) =>
+    runRename(project, [flags.old, flags.new], { write: !flags.dryRun, force, isAbsolute }),
   );
   if (hasErrors(diagnostics)) {
     const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
@@ -50,6 +57,7 @@ export const command: Command = {
   },
   options: {
     ...SCANNED,
+    ...READING,
     'dry-run': flag('Show the diff, and write nothing'),
     force: flag("Do what can be done, and list what can't"),
     verbose: flag('List every file that changes'),
