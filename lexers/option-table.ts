@@ -4,7 +4,7 @@
  */
 
 /** The entries that an option could affect, which are kept where we can't tell what it does. */
-export type Affected = 'all' | 'calls' | 'forms' | 'keylessTrans' | 'objects' | 'prefixed' | 'trans' | 'unsplit';
+export type Affected = 'all' | 'calls' | 'forms' | 'keylessTrans' | 'objects' | 'prefixed' | 'trans';
 
 /** Undefined for a value that the option can't have. */
 type OptionReader = (value: unknown) => unknown;
@@ -59,8 +59,8 @@ const NESTING = { ...PLACEHOLDERS, affects: 'all' } as const;
 export const SET_UP_OPTIONS = {
   defaultNS: { as: 'defaultNamespace', read: names, byDefault: 'translation', ...ADDRESS },
   ns: { read: names },
-  nsSeparator: { as: 'namespaceSeparator', read: separator, byDefault: ':', ...ADDRESS, affects: 'unsplit' },
-  keySeparator: { as: 'keySeparator', read: separator, byDefault: '.', ...ADDRESS },
+  nsSeparator: { as: 'namespaceSeparator', read: separator, byDefault: ':', ...ADDRESS, affects: 'all' },
+  keySeparator: { as: 'keySeparator', read: separator, byDefault: '.', ...ADDRESS, affects: 'all' },
   pluralSeparator: { as: 'pluralSeparator', read: separator, byDefault: '_', ...FORMS },
   contextSeparator: { as: 'contextSeparator', read: separator, byDefault: '_', ...FORMS },
   compatibilityJSON: { as: 'compatibilityJSON', read: oneOf('v1', 'v2', 'v3', 'v4'), byDefault: 'v4', ...FORMS },

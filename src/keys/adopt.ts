@@ -79,7 +79,7 @@ export function adoptAppOptions(
   const readings = unmodelled.usages.flatMap((usage) =>
     usage.count && (adopt || usage.inferred) ? countedReadings(usage, config, hasIntervals) : usage,
   );
-  const notes = given.verbose ? optionSources(given, app, effective) : [];
+  const notes = given.verbose ? optionSources(given, app, effective, setUps) : [];
   return {
     config,
     usages: readings.flatMap((usage) => settling.settle(usage)),

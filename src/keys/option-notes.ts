@@ -1,8 +1,9 @@
 import { inspect } from 'node:util';
-import { APP_OPTIONS, type AppOption, type AppOptions, appOptionsWhere } from '../model/app-options';
+import { APP_OPTIONS, type AppOption, type AppOptions, appOptionsWhere, type LocatedSetUp } from '../model/app-options';
 import type { Config } from '../model/config';
 import { type Diagnostic, info, type Place, warning } from '../model/diagnostics';
 import { type App, areSame, valueIn } from './app';
+import { openOptionsOf } from './set-up-options';
 
 /** A config may well differ in these: they hold more than where keys are, or change with the build. */
 const FREE: AppOption[] = ['fallbackLng', 'interpolation', 'enableSelector'];
@@ -41,7 +42,12 @@ function disagreements(stated: AppOptions, app: App): Diagnostic[] {
 }
 
 /** What `--verbose` says. */
-export function optionSources({ app: { stated, placeOf } }: Config, app: App, effective: AppOptions): Diagnostic[] {
+export function optionSources(
+  { app: { stated, placeOf } }: Config,
+  app: App,
+  effective: AppOptions,
+  setUps: LocatedSetUp[],
+): Diagnostic[] {
   const fromOptions = APP_OPTIONS.filter((option) => effective[option] !== undefined).map((option) => {
     const place = option in stated ? placeOf(option) : app.agreed.places[option];
     const origin =
@@ -59,5 +65,10 @@ export function optionSources({ app: { stated, placeOf } }: Config, app: App, ef
       ? info('option-source', `The default namespace is ${inspect(setUp.options.defaultNS)} for some calls.`, setUp)
       : [],
   );
-  return [...fromOptions, ...fromOverrides, ...disagreements(stated, app)];
+  const unknown = setUps.flatMap((setUp) =>
+    openOptionsOf(setUp)
+      .filter((option) => !(option in effective))
+      .map((option) => info('option-source', `"${option}" is known only at run time.`, setUp)),
+  );
+  return [...fromOptions, ...unknown, ...fromOverrides, ...disagreements(stated, app)];
 }

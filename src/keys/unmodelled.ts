@@ -55,10 +55,6 @@ const KEEPING: Record<Affected, Keeping> = {
     kept: ({ instance, keyPrefix }) => (instance || keyPrefix ? [] : [{ keyPrefix: ANY_TEXT }]),
     doubted: () => ({ keepOnly: true }),
   },
-  unsplit: {
-    entries: 'the entries that have a whole key as their name',
-    kept: ({ key, options }) => (String(key).includes(':') ? [{ options: { ...options, nsSeparator: false } }] : []),
-  },
 };
 
 /** A reading that only keeps. */

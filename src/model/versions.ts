@@ -21,6 +21,7 @@ const SINCE = {
   ordinalPrefix: ['version', 23],
   nullIsMissing: ['version', 23],
   onlyV4Plurals: ['version', 24],
+  ordinalFirst: ['version', 25, 3, 6],
   noDevFallback: ['version', 27],
   otherFormLast: ['version', 27],
   defaultForObject: ['version', 27],

@@ -4,8 +4,6 @@ import { defaultFor } from '../keys/forms';
 import { isSameLanguage, lookupChain } from '../keys/languages';
 import { lookupRulesOf } from '../keys/message-format';
 import { Plurals } from '../keys/plurals';
-import { separatorsOf } from '../keys/suffixes';
-import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
 import { predates } from '../model/versions';
 import { isComplete } from './messages';
@@ -30,8 +28,6 @@ export class Resolver {
   private readonly chain: string[];
   private readonly sameLanguage: string[];
   private readonly triesOtherForm: boolean;
-  /** Another tool's config may write forms that the app's version doesn't read. */
-  private readonly pluralOptions: Config;
 
   constructor(
     private readonly texts: EntryTexts,
@@ -39,10 +35,6 @@ export class Resolver {
   ) {
     const { config } = texts;
     this.triesOtherForm = !predates(config.app, 'otherFormLast');
-    this.pluralOptions =
-      config.prefixesOrdinals && predates(config.app, 'ordinalPrefix')
-        ? { ...config, prefixesOrdinals: false }
-        : config;
     this.chain = lookupChain(locale, config);
     this.sameLanguage = [locale, ...this.chain].filter((other) => isSameLanguage(other, locale));
   }
@@ -105,8 +97,21 @@ export class Resolver {
   private defaultOf(key: Key, form: Form): string | undefined {
     const { config } = this.texts;
     if (this.triesOtherForm || !key.plural) return defaultFor(key, form, config);
-    const names = [form.suffix, separatorsOf(config).plural + form.category].map((suffix) => `defaultValue${suffix}`);
+    const { exact } = Plurals.of(this.locale, config).lookupOf(this.countOf(key, form), key.plural);
+    const names = exact.map((suffix) => `defaultValue${suffix}`);
     return names.map((name) => key.options[name]).find((text) => typeof text === 'string') ?? key.defaultValue;
+  }
+
+  /** One that selects the form. */
+  private countOf({ plural }: Key, form: Form): number {
+    return plural ? Plurals.of(this.locale, this.texts.config).sampleOf(form, plural) : 0;
+  }
+
+  /** Of the suffix with `_ordinal` and the one without. Another tool's config may write one that is not read. */
+  private ordinalsTried(suffixes: string[]): string[] {
+    const { app } = this.texts.config;
+    if (predates(app, 'ordinalPrefix')) return suffixes.slice(-1);
+    return predates(app, 'ordinalFirst') ? suffixes.toReversed() : suffixes;
   }
 
   private *candidates(
@@ -114,7 +119,7 @@ export class Resolver {
     form: Form,
   ): Generator<{ locale: string; namespace: string; id: string; isExact: boolean }> {
     const { config } = this.texts;
-    const count = key.plural && Plurals.of(this.locale, config).sampleOf(form, key.plural);
+    const count = this.countOf(key, form);
     const contextLength = key.stem.length - key.name.length;
     // The last of a list of keys has the fallback namespaces too.
     const lastKeys = key.fallbacks.filter(({ stem }) => stem !== key.stem);
@@ -122,13 +127,13 @@ export class Resolver {
     for (const { namespace, stem } of [key, ...key.fallbacks, ...more]) {
       const bases = [...new Set([stem, stem.slice(0, stem.length - contextLength)])];
       for (const locale of this.chain) {
-        const plurals = Plurals.of(locale, this.pluralOptions);
-        const { exact, lastResort } = key.plural
-          ? plurals.lookupOf(count ?? 0, key.plural)
+        const plurals = Plurals.of(locale, config);
+        const { exact: suffixes, lastResort } = key.plural
+          ? plurals.lookupOf(count, key.plural)
           : { exact: [''], lastResort: [] };
-        const own =
-          locale === this.locale && (key.plural !== 'ordinal' || this.pluralOptions === config) ? [form.suffix] : [];
-        const ids = (suffixes: string[]): string[] => bases.flatMap((base) => suffixes.map((suffix) => base + suffix));
+        const exact = key.plural === 'ordinal' ? this.ordinalsTried(suffixes) : suffixes;
+        const own = locale === this.locale && key.plural !== 'ordinal' ? [form.suffix] : [];
+        const ids = (ends: string[]): string[] => bases.flatMap((base) => ends.map((suffix) => base + suffix));
         const right = [...own, ...exact].map((suffix) => stem + suffix);
         for (const id of new Set([
           ...own.map((suffix) => stem + suffix),

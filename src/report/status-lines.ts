@@ -9,7 +9,7 @@ const MAX_FINDINGS = 20;
 const MAX_KEY_COLUMN = 50;
 
 export const BLANK_HINT =
-  'i18next shows an empty text as blank. For a fallback, set returnEmptyString: false in i18next.init and in the config.';
+  'i18next shows an empty text as blank. For a fallback, set returnEmptyString: false in i18next.init.';
 
 export function progressLines(locales: LocaleProgress[], primaryLocale: string): string[] {
   const rows = locales.flatMap(({ locale, namespaces, ...tally }): [string, Coverage][] => [

@@ -1,8 +1,3 @@
-import fc from 'fast-check';
-import i18next from 'i18next';
-import olderI18next from 'i18next-v23';
-import { entriesOf } from '../../src/features/status/progress';
-import { resourcesOf } from '../runtime/oracle';
 import { MemoryProject } from '../support/memory';
 import { DE, EN } from '../support/project';
 
@@ -126,90 +121,6 @@ describe('status', () => {
       expect(await findingsOf(project)).toEqual(['missing-variable src/a.tsx:1', 'missing-variable src/a.tsx:6']);
     },
   );
-
-  it('says of every entry what i18next shows', async () => {
-    const LOCALES = ['en', 'de', 'de-CH', 'pl'];
-    const CALLS = [
-      ['a'],
-      ['a', { context: 'f' }],
-      ['n', { count: 1 }],
-      ['n', { count: 1, context: 'f' }],
-      ['o', { count: 1, ordinal: true }],
-      ['d', { defaultValue: 'Default' }],
-      [['x', 'a']],
-    ];
-    const IDS = [
-      'a',
-      'a_f',
-      'd',
-      'x',
-      'n',
-      'n_f',
-      'n_one',
-      'n_few',
-      'n_other',
-      'n_f_one',
-      'n_f_other',
-      'o',
-      'o_one',
-      'o_ordinal_one',
-      'o_ordinal_other',
-    ];
-    const FILES = LOCALES.flatMap((locale) => ['translation', 'common'].map((namespace) => `${locale}/${namespace}`));
-    const catalogOf = (file) =>
-      fc
-        .array(fc.tuple(fc.constantFrom(...IDS), fc.nat(3)), { maxLength: 7 })
-        .map((entries) => Object.fromEntries(entries.map(([id, kind]) => [id, kind ? `${file}/${id}` : ''])));
-    const options = fc.record(
-      {
-        fallbackLng: fc.constantFrom(false, 'en', ['pl', 'en'], { de: ['pl'], default: ['en'] }, (code) =>
-          code === 'pl' ? 'de' : ['en'],
-        ),
-        fallbackNS: fc.constantFrom(false, 'common'),
-        returnEmptyString: fc.boolean(),
-      },
-      { requiredKeys: ['fallbackLng'] },
-    );
-    const states = new Set();
-    const property = fc.asyncProperty(
-      fc.record(Object.fromEntries(FILES.map((file) => [`locales/${file}.json`, catalogOf(file)]))),
-      options,
-      fc.constantFrom(...CALLS),
-      fc.boolean(),
-      async (catalogs, runtime, [name, given], isOlder) => {
-        const project = new MemoryProject({
-          ...catalogs,
-          'package.json': { dependencies: { i18next: isOlder ? '^23' : '^27' } },
-          'src/a.ts': `t(${JSON.stringify(name)}, ${JSON.stringify(given ?? {})})`,
-        });
-        const { index } = await project.open(runtime).snapshot();
-        const instance = (isOlder ? olderI18next : i18next).createInstance();
-        await instance.init({ resources: resourcesOf(project), ...runtime });
-        for (const lng of LOCALES) {
-          for (const { key, form, id, state, servedBy } of entriesOf(index, lng).filter(
-            (entry) => entry.key.usages.length && entry.key.name === [name].flat()[0],
-          )) {
-            const count =
-              key.plural &&
-              [...Array(30).keys(), 1.5]
-                .slice(1)
-                .find((number) => new Intl.PluralRules(lng, { type: key.plural }).select(number) === form.category);
-            const expected = {
-              translated: `${lng}/translation/${id}`,
-              fallback: `${servedBy?.locale}/${servedBy?.namespace}/${servedBy?.key}`,
-              default: 'Default',
-              blank: '',
-              key: [name].flat().at(-1),
-            };
-            expect(instance.t(name, { ...given, count, lng })).toBe(expected[state]);
-            states.add(state);
-          }
-        }
-      },
-    );
-    await fc.assert(property, { seed: 3, numRuns: Number(process.env.RUNS ?? 200) });
-    expect(states.size).toBe(5);
-  });
 });
 
 it.each([

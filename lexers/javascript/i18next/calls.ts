@@ -15,6 +15,7 @@ import {
   isVague,
   lazy,
   truthOf,
+  UNDEFINED,
   type Value,
 } from '../values/values';
 import { type UsageDraft, draftsOf, type HandedTranslator, type CallLookup } from './lookup';
@@ -81,7 +82,9 @@ function pairsDefaults(site: Site): boolean {
 /** The options of `t(key, options)` and `t(key, default, description?, options?)`: one set for each choice. */
 function optionSets(args: Arguments, secondNode: Node | undefined): CallLookup['options'][] {
   const second = apart(() => argumentAt(args, 1));
-  const third = apart(() => argumentAt(args, args.items.length > 3 ? 3 : 2)).filter((atom) => atom.kind !== 'text');
+  const fourth = args.items.length > 3 ? apart(() => argumentAt(args, 3)) : UNDEFINED;
+  const last = fourth.flatMap((atom) => (isNullish(atom) ? apart(() => argumentAt(args, 2)) : [atom]));
+  const third = last.filter((atom) => atom.kind !== 'text');
   const hasThird = third.some((atom) => !isNullish(atom));
   const isDefault = (atom: Value[number]): boolean => atom.kind === 'text' || (hasThird && isVague(atom));
   const sets: ObjectPart[][] = second
