@@ -42,7 +42,12 @@ export function addingOnlySure(
   const adding = drafts.filter(adds);
   if (adding.length < 2 && !adding[0]?.inferred) return drafts;
   const sure = new Set(
-    askStrictly(() => casesFor(evaluator, partsOf(site), [], frame).flatMap(read).filter(adds).map(entryOf)),
+    askStrictly(adding.length, () =>
+      casesFor(evaluator, adding.length > 1 ? partsOf(site) : [], [], frame)
+        .flatMap(read)
+        .filter(adds)
+        .map(entryOf),
+    ),
   );
   return drafts.map((draft) => (!adds(draft) || sure.has(entryOf(draft)) ? draft : onlyKept(draft)));
 }

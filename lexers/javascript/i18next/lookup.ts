@@ -5,7 +5,7 @@ import { ANY_TEXT } from '../../patterns';
 import type { TracedUsage } from '../../tracing';
 import { keyRangeOf, type Node } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
-import { afford, apart, Extent, within } from '../values/question';
+import { afford, apart, Extent, isStrict, within } from '../values/question';
 import { slotId, slotOf } from '../values/slots';
 import {
   ABSENT,
@@ -199,7 +199,7 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[]
     contexts = [{ context: ANY_TEXT }];
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
-  const common: Omit<UsageDraft, 'key'> = readOtherOptions(options);
+  const common: Omit<UsageDraft, 'key'> = isStrict() ? {} : readOtherOptions(options);
   common.keyRange = keyRangeOf(lookup.keyNode);
   common.instance = instanceOfT(evaluator, translator);
   if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;

@@ -13,7 +13,7 @@ import { bindingValue } from './imported';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
 import { elementsOf, keysOf, memberOf, refine } from './members';
 import { parameterValue } from './parameters';
-import { afford, currentExtent, Extent, isStrict, step } from './question';
+import { afford, currentExtent, Extent, isNarrowing, step } from './question';
 import { typeValue } from './types';
 import {
   arrayOf,
@@ -106,7 +106,7 @@ function declaratorValue(evaluator: Evaluator, declarator: t.VariableDeclarator,
   const isAmbient = statement?.type === 'VariableDeclaration' && (statement.declare || statement.kind === 'const');
   if (!declarator.init) return isAmbient ? UNKNOWN : [];
   const { id, init } = declarator;
-  const writes = isStrict() && !isAmbient && id.type === 'Identifier' ? writesTo(id).assignments : [];
+  const writes = isNarrowing() && !isAmbient && id.type === 'Identifier' ? writesTo(id).assignments : [];
   const conditions = writes.length
     ? survives(
         declarator,

@@ -33,7 +33,17 @@ import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
 import { binary, commonTruth, unary } from './operators';
-import { afford, currentQuestion, currentExtent, Extent, isStrict, step, within } from './question';
+import {
+  afford,
+  currentQuestion,
+  currentExtent,
+  Extent,
+  isNarrowing,
+  isStrict,
+  step,
+  widely,
+  within,
+} from './question';
 import type { Settings } from './settings';
 import { typeValue } from './types';
 import {
@@ -61,7 +71,7 @@ import {
   type Value,
 } from './values';
 
-const memos = new Note<Partial<Record<Extent, Map<Node, Value>>>>();
+const memos = new Note<Partial<Record<number, Map<Node, Value>>>>();
 
 function onlyText([atom, other]: Value): string | undefined {
   return !other && atom?.kind === 'text' && typeof atom.text === 'string' ? atom.text : undefined;
@@ -97,7 +107,7 @@ export class Evaluator {
   /** Works a value out once for a call, or else for the question. While that goes on it is unknown, which ends cycles. */
   remember(node: Node, frame: Frame | undefined, work: () => Value): Value {
     const memo = memos.of(frame ?? currentQuestion(), () => ({}));
-    const values = (memo[currentExtent()] ??= new Map());
+    const values = (memo[2 * currentExtent() + Number(isNarrowing())] ??= new Map());
     return step(() => {
       let value = values.get(node);
       if (value) return value;
@@ -121,7 +131,7 @@ export class Evaluator {
   evaluate(node: Node, frame?: Frame): Value {
     return node.type === 'StringLiteral'
       ? this.textAt(node, node.value)
-      : step(() => (isStrict() ? this.evaluateStrictly(node, frame) : this.evaluateNode(node, frame)), UNKNOWN);
+      : step(() => (isNarrowing() ? this.narrowed(node, frame) : this.evaluateNode(node, frame)), UNKNOWN);
   }
 
   apply(callee: Value, args: Arguments, caller?: Frame): Value {
@@ -141,7 +151,7 @@ export class Evaluator {
     return concatenation(operands);
   }
 
-  private evaluateStrictly(node: Node, frame?: Frame): Value {
+  private narrowed(node: Node, frame?: Frame): Value {
     const parts = partsOf(node);
     if (!parts.length) return this.evaluateNode(node, frame);
     return unionOf(casesFor(this, parts, conditionsOf(node), frame), (within) => this.evaluateNode(node, within));
@@ -244,7 +254,7 @@ export class Evaluator {
   /** Inside one call of a function, its arguments decide its branches. Elsewhere a flag may be flipped, so both count. */
   truthInCall(test: Node, frame?: Frame): boolean | undefined {
     if (!frame?.args) return undefined;
-    if (isStrict()) return commonTruth(this.evaluate(test, frame));
+    if (isStrict()) return commonTruth(widely(() => this.evaluate(test, frame)));
     if (test.type === 'UnaryExpression' && test.operator === '!') {
       const truth = this.truthInCall(test.argument, frame);
       return truth === undefined ? undefined : !truth;
@@ -283,7 +293,7 @@ export class Evaluator {
     if (global) return global(args, apply);
     if (!isMember(callee) || !name) return apply(this.evaluate(callee, frame), args);
     const passing = (elements: Value): Value =>
-      isStrict() ? passingElements(this, elements, source, frame) : elements;
+      isNarrowing() ? passingElements(this, elements, source, frame) : elements;
     return mapAtoms(
       this.evaluate(callee.object, frame),
       (receiver) => callMethod(receiver, name, args, apply, passing) ?? apply(memberOf([receiver], name), args),

@@ -12,8 +12,9 @@ import { rootValue } from './bindings';
 import type { Evaluator } from './evaluator';
 import { memberOf } from './members';
 import { binary, commonTruth, scalarOf } from './operators';
-import { afford, isStrict, step } from './question';
+import { afford, isStrict, step, widely } from './question';
 import {
+  assumedValue,
   assumptionsOf,
   type Atom,
   fixed,
@@ -34,8 +35,11 @@ type Names = Read['names'];
 interface Overlap extends Read {
   /** What the test looks at. `names` are those that have to be told apart. */
   tested: Names;
-  /** Whether the test looks at the value itself, at a member of it, or at another member of the same object. */
-  at: 'value' | 'member' | 'sibling';
+  /**
+   * Whether the test looks at the value itself, at a member of it, or at another member of the same object. A `part` is no
+   * test: in `${item.group}.${item.name}`, both parts read the same item.
+   */
+  at: 'value' | 'member' | 'sibling' | 'part';
 }
 
 /** What making a case costs. */
@@ -46,8 +50,12 @@ function commonStart(a: Names, b: Names): Names {
   return end < 0 ? a : a.slice(0, end);
 }
 
+function readsOf({ node, equals }: Test): Read[] {
+  return typeof equals === 'object' ? [...readsOfTest(node), ...readsOfTest(equals)] : readsOfTest(node);
+}
+
 function overlapsOf(reads: Read[], test: Test): Overlap[] {
-  const looked = [test.node, test.equals].flatMap((node) => (typeof node === 'object' ? readsOfTest(node) : []));
+  const looked = readsOf(test);
   return reads.flatMap(({ root, names }) =>
     looked.flatMap((other): Overlap[] => {
       if (other.root !== root) return [];
@@ -61,16 +69,16 @@ function overlapsOf(reads: Read[], test: Test): Overlap[] {
   );
 }
 
-/** What two parts of one text both read: in `${item.group}.${item.name}` it is the same item. */
-function sharedBy(parts: Read[][]): Read[] {
+function sharedBy(parts: Read[][]): Overlap[] {
+  const sharing = ({ root, names }: Read, other: Read): Overlap[] =>
+    other.root === root
+      ? [names, other.names].map((tested) => ({ root, names: commonStart(names, other.names), tested, at: 'part' }))
+      : [];
   return parts.flatMap((reads, index) =>
     parts
       .slice(0, index)
-      .flatMap((earlier) =>
-        reads.flatMap(({ root, names }) =>
-          earlier.flatMap((other) => (other.root === root ? { root, names: commonStart(names, other.names) } : [])),
-        ),
-      ),
+      .flat()
+      .flatMap((other) => reads.flatMap((read) => sharing(read, other))),
   );
 }
 
@@ -108,21 +116,30 @@ function follow(value: Value, names: Names): { end: Value; isEnumerated: boolean
   return { end, isEnumerated };
 }
 
-/** Whether a test is one of this very value, and not of some state of the app that comes along with it. */
-function isAbout({ root, names, tested, at }: Overlap, frame: Frame | undefined): boolean {
-  const assumed = assumptionsOf(frame).filter((assumption) => assumption.root === root);
-  const isKnown = (atom: Atom): boolean => Boolean(scalarOf(atom)) || (at === 'value' && atom.kind === 'object');
-  const { end } = follow(assumed[0]?.value ?? [], tested);
-  if (!end.length || !end.every(isKnown)) return false;
-  if (at === 'value' && (isFunction(parentOf(root)) || end.every(isNullish))) return true;
-  return follow(assumed.at(-1)?.among ?? [], names).isEnumerated;
+/** Whether a value is one that a test can be about, and not some state of the app that comes along with it. */
+function isTestable({ tested, at }: Overlap, value: Value): boolean {
+  return follow(value, tested).end.some((atom) => scalarOf(atom) ?? (at === 'value' && atom.kind === 'object'));
 }
 
+/** Whether the cases can differ in the outcome of the test. A wrapper's parameter differs from call to call. */
+function matters(overlap: Overlap, among: Value): boolean {
+  const { root, names, at } = overlap;
+  if (follow(among, names).isEnumerated) return at !== 'part' || isTestable(overlap, among);
+  return (
+    at === 'value' &&
+    (isFunction(parentOf(root)) || follow(among, names).end.some(isNullish)) &&
+    isTestable(overlap, among)
+  );
+}
+
+/** Undefined if it is not decided. Outside of a strict question, only a call's arguments decide it. */
 export function outcomeOf(evaluator: Evaluator, { node, equals }: Test, frame: Frame | undefined): boolean | undefined {
   if (!isStrict()) return equals ? undefined : evaluator.truthInCall(node, frame);
-  const value = evaluator.evaluate(node, frame);
-  if (equals === 'nullish') return commonTruth(binary('==', value, UNDEFINED));
-  return commonTruth(equals ? binary('===', value, evaluator.evaluate(equals, frame)) : value);
+  return widely(() => {
+    const value = evaluator.evaluate(node, frame);
+    if (equals === 'nullish') return commonTruth(binary('==', value, UNDEFINED));
+    return commonTruth(equals ? binary('===', value, evaluator.evaluate(equals, frame)) : value);
+  });
 }
 
 function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], frame?: Frame): (Frame | undefined)[] {
@@ -130,11 +147,17 @@ function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], fram
   const earlier = assumptionsOf(frame).flatMap(({ conditions }) => conditions);
   const tests = given.flatMap((condition) => (earlier.includes(condition) ? [] : testsIn(condition)));
   if (!afford((tests.length + (parts.length > 1 ? reads.length : 0)) * reads.length)) return [];
-  const overlaps = new Map(tests.map((test) => [test, overlapsOf(reads, test)]));
-  const subjects = group([...sharedBy(parts), ...[...overlaps.values()].flat()], ({ root }) => root);
+  const counts = (overlap: Overlap): boolean =>
+    matters(
+      overlap,
+      assumptionsOf(frame).findLast(({ root }) => root === overlap.root)?.among ??
+        rootValue(evaluator, overlap.root, frame),
+    );
+  const overlaps = new Map(tests.map((test) => [test, overlapsOf(reads, test).filter(counts)]));
+  const subjects = group([...sharedBy(parts).filter(counts), ...[...overlaps.values()].flat()], ({ root }) => root);
   if (!subjects.size) return [frame];
   const conditions = given.filter((condition) => testsIn(condition).some((test) => overlaps.get(test)?.length));
-  const variables = [...reads, ...tests.flatMap(({ node }) => readsOfTest(node))].flatMap(({ root, via = [] }) => [
+  const variables = [...reads, ...conditions.flatMap(testsIn).flatMap(readsOf)].flatMap(({ root, via = [] }) => [
     root,
     ...via,
   ]);
@@ -157,7 +180,8 @@ function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], fram
   const passes = (test: Test, within: Frame | undefined): boolean => {
     const shared = overlaps.get(test) ?? [];
     const outcome = shared.length ? outcomeOf(evaluator, test, within) : test.needed;
-    return outcome === undefined ? !shared.some((overlap) => isAbout(overlap, within)) : outcome === test.needed;
+    if (outcome !== undefined) return outcome === test.needed;
+    return !shared.some((overlap) => isTestable(overlap, assumedValue(overlap.root, within) ?? []));
   };
   return cases.filter((within) => step(() => holds({ all: conditions }, (test) => passes(test, within)), false));
 }

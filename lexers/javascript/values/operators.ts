@@ -46,8 +46,9 @@ function compare(operator: string, left: Atom, right: Atom): boolean | undefined
   if (operator === 'in') return has(right, left);
   const [a, b] = [scalarOf(left), scalarOf(right)];
   if (a && b) return COMPARISONS[operator]?.(a[0], b[0]);
-  const isThere = (atom: Atom): boolean => !isVague(atom) && truthOf(atom) === true;
-  const differ = (isNullish(left) && isThere(right)) || (isNullish(right) && isThere(left));
+  const [scalar, other] = a ? [left, right] : [right, left];
+  // A pattern may be any string, but it is not null.
+  const differ = (a ?? b) && (other.kind === 'text' ? isNullish(scalar) && !isVague(other) : truthOf(other));
   return differ && operator.startsWith('=') ? false : undefined;
 }
 

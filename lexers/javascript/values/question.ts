@@ -15,6 +15,8 @@ export enum Extent {
 
 const MAX_STEPS = 100_000;
 const MAX_STEPS_OF_GLANCE = 1000;
+const MIN_STRICT_STEPS = 6000;
+const STEPS_PER_CANDIDATE = 300;
 /** A step takes up to about eight frames of the stack. */
 const MAX_DEPTH = 250;
 /** Going through this many items of a list is about as much work as a step. */
@@ -25,6 +27,7 @@ interface Question {
   depth: number;
   extent: Extent;
   isStrict?: boolean;
+  isNarrowing?: boolean;
 }
 
 let open: Question | undefined;
@@ -50,13 +53,29 @@ export function ask<Answer>(work: () => Answer): Answer {
   return answer({ stepsLeft: MAX_STEPS, depth: 0, extent: Extent.Imports }, work);
 }
 
-/** Asks for what a value surely can be, where `ask` gives all that it may be. See guards.ts. */
-export function askStrictly<Answer>(work: () => Answer): Answer {
-  return answer({ stepsLeft: MAX_STEPS, depth: 0, extent: Extent.Imports, isStrict: true }, work);
+/** Asks which of some candidates a value surely can be, where `ask` gives all that it may be. See guards.ts. */
+export function askStrictly<Answer>(candidates: number, work: () => Answer): Answer {
+  const stepsLeft = Math.min(MAX_STEPS, MIN_STRICT_STEPS + candidates * STEPS_PER_CANDIDATE);
+  return answer({ stepsLeft, depth: 0, extent: Extent.Imports, isStrict: true, isNarrowing: true }, work);
 }
 
 export function isStrict(): boolean {
   return Boolean(currentQuestion().isStrict);
+}
+
+/** Whether values that may not get past their guards are left out. */
+export function isNarrowing(): boolean {
+  return Boolean(currentQuestion().isNarrowing);
+}
+
+/** For a condition, which is decided only if all that its operands may be gives the same outcome. */
+export function widely<Result>(work: () => Result): Result {
+  const question = currentQuestion();
+  const before = question.isNarrowing;
+  question.isNarrowing = false;
+  const result = work();
+  question.isNarrowing = before;
+  return result;
 }
 
 /** For what is asked of every call, such as "is this a `t`?": a small budget, and no import is parsed for it. */
@@ -112,13 +131,14 @@ export function within<Result>(extent: Extent, work: () => Result): Result {
 
 /** Works a result out at first use, and anew only to look further. While that goes on it is `unknown`, which ends cycles. */
 export function once<Result>(compute: () => Result, unknown: Result): () => Result {
-  let known = unknown;
-  let knownExtent = -1;
+  const known: ({ extent: Extent; result: Result } | undefined)[] = [];
   const read = (): Result => {
-    if (knownExtent >= currentExtent()) return known;
-    knownExtent = currentExtent();
-    known = unknown;
-    return (known = compute());
+    const { extent, isNarrowing } = currentQuestion();
+    const index = isNarrowing ? 1 : 0;
+    let entry = known[index];
+    if (entry && entry.extent >= extent) return entry.result;
+    known[index] = entry = { extent, result: unknown };
+    return (entry.result = compute());
   };
   return () => step(read, unknown);
 }
