@@ -25,6 +25,8 @@ export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' 
   instance?: string;
   /** A hook tries only the first of its namespaces, unless the app's `nsMode` says otherwise. */
   isOfHook?: boolean;
+  /** Only a type tells of it. A `t` that the code is seen to pass is stronger. */
+  isDeclared?: boolean;
 }
 
 /**
@@ -56,7 +58,7 @@ export interface TracedUsage extends Usage, Binding {
   interpolation?: Record<string, unknown>;
   spellings?: TracedSpelling[];
   /** Set if the `t` is read from slots. `adds` is whether the key is needed where such a `t` looks for it. */
-  handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean };
+  handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean; hasOwnPrefix?: boolean };
   /** The call or element is not of a `t` or a `<Trans>`, but of what wraps one. */
   isWrapped?: boolean;
   /** The whole namespace is read, whatever the key. */

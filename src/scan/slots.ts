@@ -63,14 +63,15 @@ export class Slots {
     if (!handed || !bindings.size) return [usage];
     const { namespace, fallbackNamespaces, keptNamespaces, ...rest } = usage;
     const own = handed.hasOwnNamespace && { namespace, fallbackNamespaces, keptNamespaces, isOfHook: undefined };
-    const linked = [...bindings.values()].map((binding): LocatedUsage => ({
+    const isSeen = [...bindings.values()].some(({ isDeclared }) => !isDeclared);
+    const linked = [...bindings.values()].map(({ isDeclared, ...binding }): LocatedUsage => ({
       ...rest,
       ...binding,
       ...own,
-      keyPrefix: usage.keyPrefix ?? binding.keyPrefix,
-      keepOnly: !handed.adds,
+      keyPrefix: handed.hasOwnPrefix ? usage.keyPrefix : binding.keyPrefix,
+      keepOnly: !handed.adds || Boolean(isDeclared && isSeen),
       spellings: usage.spellings?.concat(
-        binding.spellings?.filter(({ of }) => !(of === 'namespace' ? own : usage.keyPrefix)) ?? [],
+        binding.spellings?.filter(({ of }) => !(of === 'namespace' ? own : handed.hasOwnPrefix)) ?? [],
       ),
     }));
     return [...linked, { ...usage, keepOnly: true }];

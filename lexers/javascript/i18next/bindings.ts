@@ -69,7 +69,9 @@ export function bindingsOf(evaluator: Evaluator, translator: Translator): Bindin
     truthOf(atom) === false ? [undefined] : keyTexts(evaluator, atom),
   );
   if (namespaces.length * prefixes.length > MAX_BINDINGS) return [];
-  const bindings = namespaces.flatMap((choice) => prefixes.map((keyPrefix) => ({ ...choice, keyPrefix, instance })));
+  const bindings = namespaces.flatMap((choice) =>
+    prefixes.map((keyPrefix) => ({ ...choice, keyPrefix, instance, isDeclared: translator.isDeclared })),
+  );
   return withSpellings(evaluator, bindings, () => ({
     namespace: translator.namespaces?.(),
     keyPrefix: translator.keyPrefix?.(),

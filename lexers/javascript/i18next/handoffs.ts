@@ -15,13 +15,14 @@ import {
 } from '../syntax/nodes';
 import { findDeclarations, namesIn } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
-import { usesOf } from '../syntax/uses';
+import { iteratedBy, TRANSPARENT, usesOf } from '../syntax/uses';
 import type { Evaluator } from '../values/evaluator';
 import { injects, isKnownTranslator } from '../values/i18next-api';
 import { apart, ask, Extent, within } from '../values/question';
 import { holdsT, nodeId, slotId, slotOf } from '../values/slots';
-import type { Atom, Value } from '../values/values';
+import { type Atom, type Callable, callableOf, type Value } from '../values/values';
 import { bindingsOf } from './bindings';
+import { isComponent } from './wrappers';
 
 /** A `t`, or a slot that may hold one, and where it lies in what is passed. */
 type Passed = [path: string, atom: Atom];
@@ -125,6 +126,34 @@ function isSeenBy(owner: Node, receiver: Node): boolean {
   return [...calls, ...elements].includes(receiver as Call);
 }
 
+/** Whether a function goes to code that may call it unseen. Under the name `t`, its calls are seen anywhere. */
+export function isHandedAway(fn: Callable): boolean {
+  if (isClass(fn) || isComponent(fn)) return false;
+  const module = Module.of(fn);
+  const id = fn.type === 'FunctionDeclaration' && fn.id;
+  const receivers = new Set<Node>();
+  const reached = new Set<Node>(
+    id ? module.referencesTo(id) : [fn.type === 'ObjectMethod' ? (parentOf(fn) as Node) : fn],
+  );
+  for (const node of reached) {
+    const parent = parentOf(withCasts(node));
+    const name = parent?.type === 'JSXAttribute' ? parent.name : parent?.type === 'ObjectProperty' && parent.key;
+    // What a function returns is followed from its callers.
+    if ((name && fixedName(name) === 't') || (node !== fn && isFunction(node) && !isCall(parent))) continue;
+    for (const next of stepFrom(withCasts(node), module, receivers)) reached.add(next);
+  }
+  return [...receivers].some((receiver) => {
+    const callee = partsOf(receiver)?.callee;
+    const name = (callee && lastName(callee)) ?? '';
+    // A callback of `map` gets its keys from the list.
+    const isFollowed =
+      TRANSPARENT.has(name) ||
+      /^(?:useMemo|useRef|freeze)$/.test(name) ||
+      (isCall(receiver) && iteratedBy(receiver, 0));
+    return callee !== undefined && !isFollowed;
+  });
+}
+
 function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom) => boolean): Handoff[] {
   const { tracer } = evaluator;
   const { callee, given = [] } = partsOf(receiver) ?? {};
@@ -137,17 +166,35 @@ function handoffsAt(evaluator: Evaluator, receiver: Node, isWanted: (atom: Atom)
     if (!owner || isSeenBy(owner, receiver)) return [];
     return passed.flatMap(([path, atom]): Handoff[] => {
       const into = { to: nodeId(owner, tracer) + path, isContext: target.kind === 'context' || undefined };
-      if (isKnownTranslator(atom)) return bindingsOf(evaluator, atom).map((binding) => ({ ...into, binding }));
+      const bindings = isKnownTranslator(atom) ? bindingsOf(evaluator, atom) : [];
       const slot = slotOf(atom);
-      return slot ? [{ ...into, from: slotId(slot, tracer) }] : [];
+      return [
+        ...bindings.map((binding) => ({ ...into, binding })),
+        ...(slot ? [{ ...into, from: slotId(slot, tracer) }] : []),
+      ];
     });
   });
+}
+
+/** `withTranslation('shop')(Row)` fills the prop `t` of a component in another file. */
+function injectionsAt(evaluator: Evaluator, hook: Call): Handoff[] {
+  const call = parentOf(hook);
+  const [component] = isCall(call) && call.callee === hook ? call.arguments : [];
+  const owners = (component ? evaluator.evaluate(component) : []).flatMap((atom) => callableOf(atom)?.node ?? []);
+  const others = owners.filter((owner) => Module.of(owner) !== Module.of(hook));
+  const injectors = others.length ? evaluator.evaluate(hook).filter((atom) => atom.kind === 'injector') : [];
+  return injectors
+    .flatMap(({ translator }) => bindingsOf(evaluator, translator))
+    .flatMap((binding) => others.map((owner) => ({ to: `${nodeId(owner, evaluator.tracer)}(0).t`, binding })));
 }
 
 /** Tells the scan of each `t` that a file puts into a parameter, a prop or a context. */
 export function reportHandoffs(evaluator: Evaluator, module: Module, sites: Site[], seesSlots: boolean): void {
   const { tracer } = evaluator;
   const near = receiversIn(evaluator, module, sites);
+  for (const site of sites)
+    if (isCall(site) && injects(evaluator.settings.hookNamed(site.callee)?.name ?? ''))
+      for (const handoff of ask(() => injectionsAt(evaluator, site))) tracer.handOver(handoff);
   const holds = (atom: Atom): boolean => holdsT(atom, tracer);
   for (const receiver of new Set([...near, ...(seesSlots ? sites : [])])) {
     const isWanted = near.has(receiver) ? (): boolean => true : holds;

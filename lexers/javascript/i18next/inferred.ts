@@ -3,8 +3,8 @@ import type { Site } from '../syntax/module';
 import { lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { casesFor } from '../values/guards';
-import { askStrictly } from '../values/question';
-import type { Frame } from '../values/values';
+import { ask, askStrictly, stepsTaken } from '../values/question';
+import type { Callable, Frame } from '../values/values';
 import { argumentNodes } from './calls';
 import type { UsageDraft } from './lookup';
 
@@ -26,24 +26,27 @@ function entryOf({ namespace, keyPrefix, key, context, count, ordinal }: UsageDr
   return JSON.stringify([namespace, keyPrefix, key, context, count, ordinal]);
 }
 
+function adds({ key, keepOnly, handed }: UsageDraft): boolean {
+  return !Array.isArray(key) && (!keepOnly || Boolean(handed?.adds));
+}
+
 /**
- * The test for adding an inferred key: the code can really ask for it. `drafts` are all that a site may ask for. It is
- * read again for what it surely can, and the rest is only kept.
+ * The test for adding an inferred key: the code can really ask for it. A site is read for all that it may ask for, and
+ * again for what it surely can. The rest is only kept. `fn` is the wrapper that the site is in.
  */
-export function addingOnlySure(
+export function readAddingOnlySure(
   evaluator: Evaluator,
   site: Site,
-  frame: Frame | undefined,
-  drafts: UsageDraft[],
+  fn: Callable | undefined,
   read: (frame: Frame | undefined) => UsageDraft[],
 ): UsageDraft[] {
-  const adds = (draft: UsageDraft): boolean =>
-    !Array.isArray(draft.key) && (!draft.keepOnly || Boolean(draft.handed?.adds));
+  const [drafts, steps] = ask(() => [read(fn && { fn }), stepsTaken()] as const);
   const adding = drafts.filter(adds);
   if (adding.length < 2 && !adding[0]?.inferred) return drafts;
+  const parts = adding.length > 1 ? partsOf(site) : [];
   const sure = new Set(
-    askStrictly(adding.length, () =>
-      casesFor(evaluator, adding.length > 1 ? partsOf(site) : [], [], frame)
+    askStrictly(adding.length, steps, () =>
+      casesFor(evaluator, parts, [], fn && { fn })
         .flatMap(read)
         .filter(adds)
         .map(entryOf),

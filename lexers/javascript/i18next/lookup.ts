@@ -35,7 +35,19 @@ export interface HandedTranslator extends Translator {
 }
 
 export function unknownTranslator(value: Value): HandedTranslator & { slots: Slot[] } {
-  return { kind: 'translator', origin: 'unknown', slots: value.flatMap((atom) => slotOf(atom) ?? []) };
+  return {
+    kind: 'translator',
+    origin: 'unknown',
+    slots: value.flatMap((atom) => (isVague(atom) && slotOf(atom)) || []),
+  };
+}
+
+/** What the code is seen to pass beats a type, whose namespace then only keeps keys. */
+export function seenFirst(known: Translator[]): HandedTranslator[] {
+  const isSeen = known.some(({ isDeclared }) => !isDeclared);
+  return known.map((translator) =>
+    isSeen && translator.isDeclared ? { ...translator, isOnlyIfHanded: true } : translator,
+  );
 }
 
 /** One call of `t`, as the runtime sees it. A `<Trans>` comes down to the same. */
@@ -199,7 +211,9 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[]
     contexts = [{ context: ANY_TEXT }];
   if (keys.length * scopes.length > MAX_USAGES && scopes.length > 1)
     scopes = [{ namespace: ANY_TEXT, keyPrefix: scopes[0]?.keyPrefix && ANY_TEXT }];
-  const common: Omit<UsageDraft, 'key'> = isStrict() ? {} : readOtherOptions(options);
+  const common: Omit<UsageDraft, 'key'> = isStrict()
+    ? { openOptions: Boolean(options.rest()) }
+    : readOtherOptions(options);
   common.keyRange = keyRangeOf(lookup.keyNode);
   common.instance = instanceOfT(evaluator, translator);
   if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;
@@ -210,10 +224,11 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[]
   if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE))
     return [{ key: ANY_TEXT, keyRange: common.keyRange }];
   const drafts: UsageDraft[] = cross(cross(withDefaults, scopes), cross(contexts, counts));
-  const slots = translator.slots?.map((slot) => slotId(slot, evaluator.tracer));
-  if (slots?.length)
+  const slots = (translator.slots ?? [translator.slot ?? []].flat()).map((slot) => slotId(slot, evaluator.tracer));
+  const hasOwnPrefix = options.get('keyPrefix')?.some((atom) => !isNullish(atom)) || undefined;
+  if (slots.length)
     for (const draft of drafts)
-      draft.handed = { slots, adds: !draft.keepOnly, hasOwnNamespace: !draft.origin || undefined };
+      draft.handed = { slots, adds: !draft.keepOnly, hasOwnNamespace: !draft.origin || undefined, hasOwnPrefix };
   const ownOr = (name: string, bound: Lazy | undefined): Value => {
     const own = options.get(name) ?? UNDEFINED;
     return own.some(isNullish) ? [...own, ...(bound?.() ?? [])] : own;

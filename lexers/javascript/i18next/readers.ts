@@ -16,6 +16,7 @@ const ALL: TracedUsage[] = [{ key: ANY_TEXT, readsAll: true }];
 /** What zod-i18n-map looks up. */
 const ZOD_SECTIONS = ['errors', 'validations', 'types'];
 export const ZOD_PACKAGE = 'zod-i18n-map';
+export const SAPPHIRE_BUILDER = 'applyLocalizedBuilder';
 
 function argumentOf(evaluator: Evaluator, call: Call, index: number): Value {
   const node = call.arguments[index];
@@ -86,6 +87,18 @@ function readZod(evaluator: Evaluator, module: Module): TracedUsage[] {
   return usages.map((usage) => ({ ...usage, offset, end: offset + ZOD_PACKAGE.length }));
 }
 
+/** Given one key, Sapphire's builder reads the two that start with it. */
+function readSapphire(evaluator: Evaluator, module: Module): TracedUsage[] {
+  const calls = module.source.includes(SAPPHIRE_BUILDER)
+    ? module.named(SAPPHIRE_BUILDER).map(parentOf).filter(isCall)
+    : [];
+  return calls.flatMap((call) => {
+    const roots = call.arguments.length === 2 ? ask(() => namesOf(argumentOf(evaluator, call, 1))) : [];
+    const keys = roots.flatMap((root) => ['Name', 'Description'].map((end) => joinTexts([root, end])));
+    return keys.map((key) => ({ key, inferred: true, ...rangesAt(call, call.arguments[1]) }));
+  });
+}
+
 function isOfI18next(evaluator: Evaluator, callee: Node): boolean {
   return (
     /\b(?:store|resourceStore)\.\w+$/.test(dottedPath(callee)) ||
@@ -104,5 +117,9 @@ export function otherReads(evaluator: Evaluator, module: Module): TracedUsage[] 
     const key = call.arguments[KEY_ARGUMENTS.get(lastName(call.callee)) ?? -1];
     return usages.map((usage) => ({ ...usage, ...rangesAt(call, key) }));
   });
-  return [...reads, ...readZod(evaluator, module)].map((usage) => ({ ...usage, keepOnly: true, quiet: true }));
+  return [...reads, ...readZod(evaluator, module), ...readSapphire(evaluator, module)].map((usage) => ({
+    ...usage,
+    keepOnly: true,
+    quiet: true,
+  }));
 }

@@ -13,13 +13,15 @@ import { isReached, outcomeOf } from '../values/guards';
 import { isKnownTranslator } from '../values/i18next-api';
 import { afford, apart, ask, isStrict } from '../values/question';
 import { isHeld } from '../values/slots';
-import { type Atom, callableOf, type Frame, isNullish, isRunning, type Value } from '../values/values';
+import { type Atom, callableOf, type Frame, isForeign, isNullish, isRunning, type Value } from '../values/values';
 import { Callees, keyNodeAt, MAX_WRAPPERS } from './callees';
 import { argumentsAt, calleeOf, draftsOfCall } from './calls';
+import { isNamesake } from './foreign';
+import { isHandedAway } from './handoffs';
 import { draftsOfIcu } from './icu';
-import { addingOnlySure } from './inferred';
+import { onlyKept, readAddingOnlySure } from './inferred';
 import { withInsertionPoints } from './insertion-points';
-import { distinct, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
+import { distinct, seenFirst, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
 import { noteNamespaces } from './namespace-uses';
 import { noteOtherUses } from './other-uses';
 import { draftsOfTrans } from './trans';
@@ -45,6 +47,11 @@ function isGlobal(callee: Node): boolean {
   return node.type === 'Identifier' && !findDeclarations(node.name, node).length;
 }
 
+/** What only has the name of a `t` or a `<Trans>` adds nothing. Since it may be one after all, its keys are kept. */
+function ofNamesake(drafts: UsageDraft[]): UsageDraft[] {
+  return drafts.map((draft) => ({ ...onlyKept(draft), quiet: true, inferred: true, variables: undefined }));
+}
+
 /** Tells which calls and elements ask for a translation, and reads them. */
 export class SiteReader {
   /** Whether the namespaces among what is handed to a wrapper are wanted. */
@@ -58,11 +65,12 @@ export class SiteReader {
   read(site: Site, warn: Warn): UsageDraft[] {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
-    const frame = (): Frame | undefined => forwarding && { fn: forwarding.fn };
-    const possible = ask(() => this.readSite(site, frame(), 0, warn));
-    const read = addingOnlySure(this.evaluator, site, frame(), possible, (within) => this.readSite(site, within, 0));
+    const read = readAddingOnlySure(this.evaluator, site, forwarding?.fn, (frame) =>
+      this.readSite(site, frame, 0, isStrict() ? IGNORE : warn),
+    );
     const drafts = this.evaluator.tracer.speller ? withInsertionPoints(this.evaluator.settings, site, read) : read;
-    return forwarding?.isDirect || this.callees.mayPassNoKey(site)
+    // A key that a wrapper doesn't know is its caller's fault, if the caller is one that we see.
+    return (forwarding?.isDirect && !isHandedAway(forwarding.fn)) || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;
   }
@@ -101,8 +109,11 @@ export class SiteReader {
 
   private readSite(site: Site, frame: Frame | undefined, depth: number, warn = IGNORE): UsageDraft[] {
     const element = asElement(site);
-    if (element && this.callees.isTrans(element)) return this.readTrans(element, frame, warn);
     const callee = calleeOf(site);
+    if (element && this.callees.isTrans(element))
+      return this.evaluator.shallow(callee).some(isForeign)
+        ? ofNamesake(this.readTrans(element, frame, IGNORE))
+        : this.readTrans(element, frame, warn);
     const value = apart(() => this.calleeValue(callee, frame));
     // A wrapper that is given no `t` doesn't call it.
     if (frame?.args && value.length && value.every(isNullish)) return [];
@@ -147,10 +158,11 @@ export class SiteReader {
         isUnbound: !isGlobal(callee) || undefined,
       }));
     if (!wrapped && !known.length) {
-      const isT = isNamed || value.some((atom) => atom.kind === 'translator' || isHeld(atom, evaluator.tracer));
-      return isT ? asUnknownT() : [];
+      const isHanded = value.some((atom) => isHeld(atom, evaluator.tracer));
+      if (!isHanded && !isNamed && !value.some(({ kind }) => kind === 'translator')) return [];
+      return !isHanded && isNamesake(evaluator, callee, value) ? ofNamesake(asUnknownT()) : asUnknownT();
     }
-    const drafts = known.flatMap((translator) => draftsOfCall(evaluator, site, translator, frame));
+    const drafts = seenFirst(known).flatMap((translator) => draftsOfCall(evaluator, site, translator, frame));
     if (wrapped) return [...drafts, ...(isNamed ? completed(wrapped, asUnknownT()) : wrapped)];
     return unknown.slots.length ? [...drafts, ...asUnknownT(true)] : drafts;
   }

@@ -25,7 +25,7 @@ import {
   type Value,
 } from '../values/values';
 import { isWritten, possibleKeys } from './calls';
-import { type UsageDraft, draftsOf, type HandedTranslator, unknownTranslator } from './lookup';
+import { type UsageDraft, draftsOf, type HandedTranslator, seenFirst, unknownTranslator } from './lookup';
 import { textOfChildren } from './spellings';
 import { childrenOfElement, TransChildren } from './trans-children';
 
@@ -46,7 +46,7 @@ export function translatorsOf(props: ObjectAtom): HandedTranslator[] {
       instance,
     }));
   }
-  const known = given.filter(isKnownTranslator);
+  const known = seenFirst(given.filter(isKnownTranslator));
   const unknown = unknownTranslator(given);
   return known.length ? [...known, ...(unknown.slots.length ? [{ ...unknown, isOnlyIfHanded: true }] : [])] : [unknown];
 }

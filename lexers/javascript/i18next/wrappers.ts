@@ -128,7 +128,7 @@ export function forwardingOf(sources: KeySource[]): Forwarding | undefined {
   return found;
 }
 
-function isComponent(fn: t.Function): boolean {
+export function isComponent(fn: t.Function): boolean {
   let parent = parentOf(withCasts(fn));
   while (isCall(parent) && !iteratedBy(parent, 0)) parent = parentOf(withCasts(parent));
   const id = ('id' in fn && fn.id) || (parent?.type === 'VariableDeclarator' ? parent.id : undefined);

@@ -8,9 +8,10 @@ import { fixedName, type Name, type Node } from '../syntax/nodes';
 import { parentOf } from '../syntax/tree';
 import { exportsOf } from './exports';
 import { declarationFilesOf, globalsIn, mayDeclare, needsNoSearch } from './globals';
-import { I18NEXT_PACKAGE } from './i18next-packages';
+import { I18NEXT_PACKAGE, OTHER_I18N_PACKAGE } from './i18next-packages';
 import { keep, moduleOf } from './kept-modules';
-import { readJson } from './project-files';
+import { packagesAround, splitSpecifier } from './packages';
+import { dependenciesOf, readJson } from './project-files';
 import { resolveImport, type ImportKind } from './resolve';
 
 const COMPONENT_PART = /<!--[^]*?-->|<script\b(?:"[^"]*"|'[^']*'|[^'">])*>([^]*?)<\/script\s*>/dg;
@@ -103,6 +104,14 @@ export class Imports {
     return I18NEXT_PACKAGE.test(source) && !(source.startsWith('@') && this.resolve(importer, source, 'code'));
   }
 
+  /** Whether an import is of a package that the project asks for, and whose source it doesn't hold. */
+  isDependency(importer: Module, source: string): boolean {
+    const { name = '' } = splitSpecifier(source) ?? {};
+    if (!name || this.resolve(importer, source, 'code')) return false;
+    const around = [...packagesAround(dirname(importer.file), this.context)];
+    return around.some(({ manifest }) => Object.hasOwn(dependenciesOf(manifest), name));
+  }
+
   /** Whether another file has told that this export leads to a translation. */
   isShared(source: string, name: string): boolean {
     return tracerOf(this.context).isShared(name === 'default' ? moduleName(source) : name);
@@ -115,7 +124,7 @@ export class Imports {
     const pending = [first];
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { source, name } = next;
-      if (name === '*' || this.isLibrary(next.module, source)) return next;
+      if (name === '*' || this.isLibrary(next.module, source) || OTHER_I18N_PACKAGE.test(source)) return next;
       const file = this.resolve(next.module, source, wanted);
       if (file?.endsWith('.json')) {
         const json = readJson(file, this.context);

@@ -1,6 +1,6 @@
 import { endOf, matchesOf, Names } from '../../names';
 import { namesMacroModule } from '../i18next/icu-macro';
-import { ZOD_PACKAGE } from '../i18next/readers';
+import { SAPPHIRE_BUILDER, ZOD_PACKAGE } from '../i18next/readers';
 import { SET_UP_WORD } from '../i18next/set-ups';
 import { INSTANCE_WORD, TRANSLATING_METHOD } from '../values/i18next-api';
 
@@ -32,6 +32,7 @@ function mayTranslateByInstance(source: string): boolean {
 
 /** Whether it may set i18next up, or imports what reads catalogs in its own way. */
 function isReadWhole(source: string): boolean {
+  if (source.includes(SAPPHIRE_BUILDER)) return true;
   if (!source.includes('18n')) return source.includes('defaultNS');
   return namesMacroModule(source) || SET_UP_WORD.test(source) || source.includes(ZOD_PACKAGE);
 }

@@ -26,9 +26,10 @@ import { parentOf } from '../syntax/tree';
 import { declaredValue } from './bindings';
 import { classValue, instanceOf, thisValue } from './classes';
 import { casesFor, isReached, outcomeOf, passingElements } from './guards';
-import { callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
+import { BUILTIN_HOOKS, callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
 import { globalDeclarations, importedValue } from './imported';
 import { withWrapped } from './injection';
+import { withInstance } from './instances';
 import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
@@ -54,6 +55,8 @@ import {
   fixed,
   type Frame,
   type FunctionAtom,
+  FOREIGN,
+  isForeign,
   isNullish,
   isRunning,
   isVague,
@@ -138,7 +141,7 @@ export class Evaluator {
     return mapAtoms(callee, (atom) => {
       if (atom.kind === 'native') return atom.call(args);
       if (atom.kind === 'function') return this.resultOf(atom, args, caller);
-      return isNullish(atom) ? ABSENT : UNKNOWN;
+      return isNullish(atom) ? ABSENT : isForeign(atom) ? FOREIGN : UNKNOWN;
     });
   }
 
@@ -158,7 +161,7 @@ export class Evaluator {
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
-    if (isCall(node)) return withWrapped(this, node, this.call(node, frame));
+    if (isCall(node)) return withWrapped(this, node, withInstance(this, node, this.call(node, frame), frame));
     if (isFunction(node))
       return 'kind' in node && node.kind === 'get'
         ? this.resultOf({ kind: 'function', node, frame }, { items: [] }, frame)
@@ -237,7 +240,7 @@ export class Evaluator {
     const own = findDeclarations(node.name, node);
     const declarations = own.length ? own : globalDeclarations(this, node, 'value');
     const value = declarations.length ? unionOf(declarations, (id) => declaredValue(this, id, frame)) : UNKNOWN;
-    return value.every(isVague) && INSTANCE_NAME.test(node.name) ? INSTANCE : value;
+    return INSTANCE_NAME.test(node.name) && value.every(isVague) && !value.some(isForeign) ? INSTANCE : value;
   }
 
   private sum(node: Node, frame?: Frame): Value {
@@ -308,7 +311,7 @@ export class Evaluator {
       atom.kind === 'function' || atom.kind === 'injector' || isKnownTranslator(atom);
     const objects = result.filter((atom) => atom.kind === 'object' || atom.kind === 'array');
     const givesT = result.some(isBound) || memberOf(objects, 't').some(isBound) || memberOf(objects, '0').some(isBound);
-    return givesT ? result : callHook(hook, args);
+    return givesT || (result.some(isForeign) && BUILTIN_HOOKS.includes(hook)) ? result : callHook(hook, args);
   }
 
   private state(node: Call, { items }: Arguments): Value {

@@ -4,6 +4,7 @@ import {
   type Arguments,
   type Atom,
   type Instance,
+  isNullish,
   lazy,
   mapAtoms,
   native,
@@ -51,10 +52,13 @@ export function callHook(
   args: Arguments,
   instance?: Instance,
 ): Value {
+  const fallback = instance?.defaultNS;
+  const orDefault = (given: Value): Value =>
+    fallback ? mapAtoms(given, (atom) => (isNullish(atom) ? fallback() : [atom])) : given;
   const translator: Translator = {
     kind: 'translator',
     origin: 'bound',
-    namespaces: lazy(() => (nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg))),
+    namespaces: lazy(() => orDefault(nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg))),
     keyPrefix: lazy(() => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg)))),
     ...(name === 'getFixedT' ? { instance } : { firstNamespaceOnly: true, hookOptions: args.items[keyPrefixArg] }),
   };
@@ -74,7 +78,7 @@ export const TRANSLATING_METHOD =
 const OTHER_METHOD = native(() => UNKNOWN);
 
 export function instanceMember(name: Text, instance: Instance = GLOBAL): Value {
-  const t: Translator = { kind: 'translator', origin: 'instance', instance };
+  const t: Translator = { kind: 'translator', origin: 'instance', instance, namespaces: instance.defaultNS };
   switch (name) {
     case 't':
     case 'tr': // Aurelia's

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
+import { I18NEXT_PACKAGE, OTHER_I18N_PACKAGE } from '../modules/i18next-packages';
 import { importOf, type Imports } from '../modules/imports';
 import { Module } from '../syntax/module';
 import type { Name } from '../syntax/nodes';
@@ -8,7 +8,7 @@ import type { Evaluator } from './evaluator';
 import { GLOBAL, instanceMember } from './i18next-api';
 import { afford, currentExtent, Extent, step } from './question';
 import { declaredType } from './types';
-import { lazy, type Lazy, literal, openObject, text, UNKNOWN, type Value } from './values';
+import { FOREIGN, lazy, type Lazy, literal, openObject, text, UNKNOWN, type Value } from './values';
 
 /** A question that stays in its file follows only the names that other files share. */
 function targetOf(imports: Imports, importer: Module, source: string, name: string): ReturnType<Imports['follow']> {
@@ -30,6 +30,7 @@ export function importedValue(evaluator: Evaluator, importer: Module, source: st
   const isLibrary =
     currentExtent() === Extent.Imports ? evaluator.imports.isLibrary(importer, source) : I18NEXT_PACKAGE.test(source);
   if (isLibrary) return name === '*' ? [GLOBAL] : instanceMember(name);
+  if (OTHER_I18N_PACKAGE.test(source)) return FOREIGN;
   if (name === '*') return [openObject((member) => importedValue(evaluator, importer, source, member))];
   const target = targetOf(evaluator.imports, importer, source, name);
   if (!target) return UNKNOWN;

@@ -5,6 +5,8 @@ import { inSlot, memberSlot, slotOf } from './slots';
 import {
   ABSENT,
   type Atom,
+  FOREIGN,
+  isForeign,
   isNullish,
   isVague,
   mapAtoms,
@@ -39,7 +41,9 @@ function memberOfAtom(atom: Atom, name: Text, written?: Value): Value {
     case 'object': {
       if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
       const found = propertyOf(atom, name) ?? ABSENT;
-      return mapAtoms(found, (item) => (item.kind === 'unknown' ? unknownNamed(name, item.slot) : [item]));
+      return mapAtoms(found, (item) =>
+        item.kind === 'unknown' && !isForeign(item) ? unknownNamed(name, item.slot) : [item],
+      );
     }
     case 'array':
       if (typeof name === 'string' && !/^\d+$/.test(name)) return UNKNOWN;
@@ -56,6 +60,7 @@ function memberOfAtom(atom: Atom, name: Text, written?: Value): Value {
     case 'translator':
       return translatorMember(atom, name);
     default:
+      if (isForeign(atom)) return FOREIGN;
       return isNullish(atom) ? ABSENT : unknownNamed(name, memberSlot(slotOf(atom), name));
   }
 }
@@ -116,7 +121,7 @@ export function refine(value: Value, declared: () => Value, widen = false): Valu
   const firstVague = value.find(isVague);
   const refined = mapAtoms(value, (atom) => {
     if (atom.kind === 'object') return [refineObject(atom, type, widen)];
-    return atom === firstVague || slotOf(atom) ? inSlot(type, slotOf(atom)) : isVague(atom) ? [] : [atom];
+    return !isVague(atom) ? [atom] : atom === firstVague || slotOf(atom) ? inSlot(type, slotOf(atom)) : [];
   });
   return widen ? union([refined, type.filter((atom) => atom.kind === 'text' && !isVague(atom))]) : refined;
 }

@@ -54,9 +54,15 @@ export function ask<Answer>(work: () => Answer): Answer {
 }
 
 /** Asks which of some candidates a value surely can be, where `ask` gives all that it may be. See guards.ts. */
-export function askStrictly<Answer>(candidates: number, work: () => Answer): Answer {
-  const stepsLeft = Math.min(MAX_STEPS, MIN_STRICT_STEPS + candidates * STEPS_PER_CANDIDATE);
+export function askStrictly<Answer>(candidates: number, stepsBefore: number, work: () => Answer): Answer {
+  // Each of several nested parts gets half of what is left.
+  const stepsLeft = Math.min(MAX_STEPS, MIN_STRICT_STEPS + candidates * STEPS_PER_CANDIDATE + 16 * stepsBefore);
   return answer({ stepsLeft, depth: 0, extent: Extent.Imports, isStrict: true, isNarrowing: true }, work);
+}
+
+/** How much the open `ask` has cost. */
+export function stepsTaken(): number {
+  return MAX_STEPS - currentQuestion().stepsLeft;
 }
 
 export function isStrict(): boolean {

@@ -30,7 +30,8 @@ export function slotOf(atom: Atom): Slot | undefined {
 export function inSlot(type: Value, slot: Slot | undefined): Value {
   if (!slot) return type;
   return type.map((atom) => {
-    if (atom.kind === 'unknown' || (atom.kind === 'translator' && atom.origin === 'unknown')) return { ...atom, slot };
+    if (atom.kind === 'unknown' || (atom.kind === 'translator' && (atom.origin === 'unknown' || atom.isDeclared)))
+      return { ...atom, slot };
     if (atom.kind !== 'object' || atom.madeBy) return atom;
     return atom.with({
       get(name) {

@@ -83,6 +83,8 @@ export interface Instance {
   kind: 'instance';
   /** The call that made it. Left out if it is known only by its name. */
   source?: Node | 'global';
+  /** Where that differs from one call of the function that makes it to the next. */
+  defaultNS?: Lazy;
 }
 
 /** A `t` function. It also stands for the result of a hook, whose `t` and `[0]` are itself. */
@@ -165,6 +167,8 @@ export interface Frame {
 }
 
 export const UNKNOWN: Value = [{ kind: 'unknown' }];
+/** What comes from another library for translations, whatever its name. */
+export const FOREIGN: Value = [{ kind: 'unknown' }];
 export const UNDEFINED: Value = [{ kind: 'literal', value: undefined }];
 /** Undefined, where the code doesn't say so: an optional property, a missing entry. */
 export const ABSENT: Value = [{ kind: 'literal', value: undefined }];
@@ -268,6 +272,10 @@ export function mapAtoms(value: Value, map: (atom: Atom) => Value): Value {
 
 export function isNullish(atom: Atom): boolean {
   return atom.kind === 'literal' && (atom.value === undefined || atom.value === null);
+}
+
+export function isForeign(atom: Atom): boolean {
+  return atom === FOREIGN[0];
 }
 
 /** Nothing is known of it, beyond its type. */
