@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { resolve } from 'node:path';
 import { onDemand } from '../lexers/on-demand';
 import type { RenameResult } from './features/rename';

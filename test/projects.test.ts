@@ -4,6 +4,7 @@ import path from 'node:path';
 import { BUILTIN_LEXERS } from '../lexers/builtin';
 import { instanceOf, resourcesOf } from './runtime/oracle';
 import { EN, Project, ROOT } from './support/project';
+import { typeErrors } from './support/tsc';
 
 const FIXTURES = path.join(ROOT, '__fixtures__/projects');
 
@@ -107,4 +108,14 @@ it('the packed product works in another folder', () => {
     'use.mjs': `${names.map((name) => `import '${name}';`).join('')} import { extract } from 'i18next-keyscan'; ${use}`,
   });
   expect([project.node(['use.cjs']).output, project.node(['use.mjs']).output]).toEqual(['3\n', '3\n']);
+
+  // The plugin's types are those of ESLint, which is a peer.
+  project.link('eslint').write({
+    'use.cts': names.map((name, index) => `export import entry${index} = require('${name}');`).join('\n'),
+    'tsconfig.json': {
+      files: ['use.cts'],
+      compilerOptions: { strict: true, module: 'node20', lib: ['es2023'], types: [], skipDefaultLibCheck: true },
+    },
+  });
+  expect(typeErrors(project)).toBeNull();
 });

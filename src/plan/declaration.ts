@@ -1,8 +1,10 @@
 import { join, resolve } from 'node:path';
 import { withLineEndsOf } from '../../lexers/lines';
 import type { CatalogPart } from '../catalog/parts';
-import { isTree, overlay, type Tree, type CatalogValue } from '../catalog/tree';
+import { isTree, MAX_DEPTH, overlay, type Scalar, type Tree, type CatalogValue } from '../catalog/tree';
 import type { Files } from '../files/files';
+import { lookupChain } from '../keys/languages';
+import { splitPlaceholders } from '../keys/nesting';
 import { byCodeUnits } from '../keys/order';
 import { separatorsOf } from '../keys/suffixes';
 import type { FileWrite } from '../model/change';
@@ -13,31 +15,90 @@ import { DECLARATION_HEADER } from '../model/wording';
 import { syntaxOf } from './messages';
 import type { TypeOption } from './messages/syntax';
 
+/** Those whose values have a type that i18next knows. */
+const BUILT_IN_FORMAT = /^(?:number|currency|datetime|relativetime|list)(?:\(.*\))?$/;
+/** What Prettier's `insertPragma` puts in front. */
+const PRAGMA = /^\/\*\* @format \*\/\s*/;
+
 export function declarationPathOf(files: Files, { root }: Config, { file }: TypesOptions = {}): string {
   return resolve(root, file ?? join(files.exists(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
 }
 
-/** Texts are literal types, from which i18next works out the variables that a call has to pass. */
-function typeOf(value: CatalogValue, indent: string): string {
-  if (Array.isArray(value)) return `[${value.map((item) => typeOf(item, indent)).join(', ')}]`;
-  if (!isTree(value))
-    return JSON.stringify(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+function literalOf(value: Scalar): string {
+  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+}
+
+function typeOf(value: CatalogValue, indent: string, scalarOf = literalOf): string {
+  if (Array.isArray(value)) return `[${value.map((item) => typeOf(item, indent, scalarOf)).join(', ')}]`;
+  if (!isTree(value)) return scalarOf(value);
   const members = [...value].map(([name, item]) => {
-    const written = /^[a-z_$][\w$]*$/i.test(name) ? name : typeOf(name, '');
-    return `${indent}  ${written}: ${typeOf(item, `${indent}  `)};\n`;
+    const written = /^[a-z_$][\w$]*$/i.test(name) ? name : literalOf(name);
+    return `${indent}  ${written}: ${typeOf(item, `${indent}  `, scalarOf)};\n`;
   });
   return members.length ? `{\n${members.join('')}${indent}}` : '{}';
 }
 
-function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
-  const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
-  for (const part of parts) {
-    const own = new Map([...part.entries.tree].filter(([name]) => !part.isOtherPart(name)));
-    const section = part.prefix.slice(0, -(config.keySeparator || '.').length);
-    const tree: Tree = section ? new Map([[section, own]]) : own;
-    for (const { locale, namespace } of part.bundles)
-      if (locale === config.primaryLocale && own.size) overlay(all, new Map([[namespace, tree]]));
+/** Writes the types of texts, from whose literals i18next works out the variables that a call has to pass. */
+class TextTypes {
+  /** Those of the app's own, and chains of several. i18next would take only a string for them. */
+  readonly formats = new Set<string>();
+
+  constructor(private readonly config: Config) {}
+
+  /** With the literal alone, a variable that holds one text could hold no other. */
+  readonly of = (value: Scalar): string =>
+    typeof value === 'string' ? `${literalOf(this.readable(value))} | (string & {})` : literalOf(value);
+
+  /** The types read less than the runtime: no spaces around a name, and in older versions no default variables. */
+  private readable(text: string): string {
+    const { config } = this;
+    if (config.messageFormat !== 'i18next') return text;
+    const { prefix, suffix, formatSeparator, defaultVariables } = config.interpolation;
+    const isOlder = (config.app.version?.major ?? 27) < 27;
+    const { fixed, inner } = splitPlaceholders(text, config.interpolation);
+    const placeholders = inner.map((written) => {
+      const [name = written] = syntaxOf(config).variablesIn(prefix + written + suffix, config);
+      if (Object.hasOwn(defaultVariables, name.split('.')[0] ?? '')) return name;
+      const format = written.split(formatSeparator).slice(1).join(formatSeparator).replaceAll(' ', '');
+      if (format && !BUILT_IN_FORMAT.test(format)) this.formats.add(format);
+      return prefix + name + (format && (isOlder ? ',' : formatSeparator) + format) + suffix;
+    });
+    return fixed.map((piece, index) => piece + (placeholders[index] ?? '')).join('');
   }
+}
+
+/** The runtime finds a flat `a.b` by a selector or a prefix too, where the types look only for a nested one. */
+function addNestedTwins(tree: Tree, separator: string): void {
+  for (const [name, value] of [...tree]) {
+    if (isTree(value)) addNestedTwins(value, separator);
+    const path = name.split(separator);
+    if (path.length < 2 || path.length > MAX_DEPTH || !path.every((segment) => /^\S+$/.test(segment))) continue;
+    const last = path.pop() ?? '';
+    const parent = path.reduce<CatalogValue | undefined>(
+      (outer, segment) =>
+        isTree(outer) ? (outer.has(segment) ? outer : outer.set(segment, new Map())).get(segment) : undefined,
+      tree,
+    );
+    if (isTree(parent) && !parent.has(last)) parent.set(last, value);
+  }
+}
+
+/** What a reader of the primary locale can get: its own entries, over those of its fallbacks. */
+function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
+  const { primaryLocale, keySeparator } = config;
+  const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
+  for (const wanted of lookupChain(primaryLocale, config).reverse()) {
+    for (const part of parts) {
+      const namespaces = part.bundles.flatMap(({ locale, namespace }) => (locale === wanted ? namespace : []));
+      if (!namespaces.length) continue;
+      const own = new Map([...part.entries.tree].filter(([name]) => !part.isOtherPart(name)));
+      if (!own.size && !part.source.document.bytes && !part.source.isRequired) continue;
+      const section = part.prefix.slice(0, -(keySeparator || '.').length);
+      const tree: Tree = section && own.size ? new Map([[section, own]]) : own;
+      overlay(all, new Map(namespaces.map((namespace) => [namespace, tree])));
+    }
+  }
+  for (const tree of all.values()) if (keySeparator && isTree(tree)) addNestedTwins(tree, keySeparator);
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
 
@@ -51,6 +112,8 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
     ['pluralSeparator', separatorsOf(config).plural, '_'],
     ['contextSeparator', separatorsOf(config).context, '_'],
     ['compatibilityJSON', config.compatibilityJSON, 'v4'],
+    // Its name in version 23.
+    ['jsonFormat', config.compatibilityJSON, 'v4'],
     ['returnEmptyString', config.returnEmptyString, undefined],
     ['returnObjects', config.returnObjects, false],
     ...syntaxOf(config).typeOptionsOf(config),
@@ -59,6 +122,20 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
   return table.flatMap(([name, value, byDefault]) =>
     value === undefined || value === byDefault ? [] : [[name, value]],
   );
+}
+
+function membersOf(config: Config, options: TypesOptions, parts: CatalogPart[]): string[] {
+  const indent = '    ';
+  const texts = new TextTypes(config);
+  const resources = typeOf(resourcesOf(config, parts), indent, texts.of);
+  const ofAnyType = (member: string, names: string[]): string[] =>
+    names.length ? [`${member}: ${typeOf(new Map(names.map((name) => [name, null])), indent, () => 'unknown')}`] : [];
+  return [
+    ...optionsOf(config, options).map(([name, value]) => `${name}: ${typeOf(value, indent)}`),
+    ...ofAnyType('defaultVariables', Object.keys(config.interpolation.defaultVariables)),
+    ...ofAnyType('interpolationFormatTypeMap', [...texts.formats]),
+    `resources: ${resources}`,
+  ].map((member) => `${indent}${member};`);
 }
 
 /** The write that brings i18next's `CustomTypeOptions` in step with these catalogs, if one is needed. */
@@ -76,8 +153,22 @@ export function declarationWrites(
       'This file was not written by "i18next types", so it stays. Delete it, or name another with --file or types.file.';
     throw new Failure(error('foreign-file', message, { file: path }));
   }
-  const members = typeOf(new Map([...optionsOf(config, options), ['resources', resourcesOf(config, parts)]]), '  ');
-  const text = `${DECLARATION_HEADER}\n/* eslint-disable */\nimport 'i18next';\n\n// prettier-ignore\ndeclare module 'i18next' {\n  interface CustomTypeOptions ${members}\n}\n`;
-  const after = withLineEndsOf(old, text);
+  const lines = [
+    (PRAGMA.exec(old)?.[0] ?? '') + DECLARATION_HEADER,
+    '/* eslint-disable */',
+    '// prettier-ignore',
+    // It makes the file a module. Even where it is told to ignore an import, Prettier decides on its semicolon.
+    "export interface Augmented { module: typeof import('i18next') }",
+    '',
+    '// prettier-ignore',
+    "declare module 'i18next' {",
+    '  interface CustomTypeOptions {',
+    ...membersOf(config, options, parts),
+    '  }',
+    '}',
+    '',
+  ];
+  const model = old || String(parts[0]?.source.document.bytes ?? '');
+  const after = withLineEndsOf(model, lines.join('\n'));
   return after === old ? [] : [{ path, before, after: Buffer.from(after) }];
 }

@@ -1,4 +1,6 @@
-import { EN, Project } from '../support/project';
+import fs from 'node:fs';
+import path from 'node:path';
+import { DE, EN, Project, ROOT } from '../support/project';
 import { typeErrors } from '../support/tsc';
 
 const TYPES = 'src/@types/i18next.d.ts';
@@ -18,6 +20,97 @@ async function refused(calls, ...flags) {
   expect((await project.command('types', ...flags)).status).toBe(0);
   return typeErrors(project);
 }
+
+describe.each(['i18next-v23', 'i18next'])(
+  'with %s, the types accept what works, and still check keys and variables',
+  (name) => {
+    /** The lines that tsc refuses have to be those that end in a comment. */
+    async function check(options, files, calls, ...flags) {
+      const compilerOptions = {
+        strict: true,
+        noEmit: true,
+        module: 'node20',
+        types: [],
+        lib: ['es2022'],
+        skipLibCheck: true,
+      };
+      const project = new Project({
+        ...files,
+        'package.json': { dependencies: { i18next: '*' } },
+        'tsconfig.json': { compilerOptions },
+        'src/i18n.js': `import i18next from 'i18next'; i18next.init(${JSON.stringify(options)});`,
+        'src/app.ts': `import i18next, { t } from 'i18next'; ${calls.join('\n')}`,
+      });
+      fs.mkdirSync(project.path('node_modules'));
+      fs.symlinkSync(path.join(ROOT, 'node_modules', name), project.path('node_modules/i18next'), 'junction');
+      expect((await project.command('types', '-i', 'src', ...flags)).status).toBe(0);
+      const wrong = calls.flatMap((call, index) => (call.endsWith('//') ? `src/app.ts(${index + 1}` : []));
+      expect([...new Set(typeErrors(project))]).toEqual(wrong);
+    }
+
+    const files = {
+      [EN]: {
+        a: 'A',
+        hi: 'Hi {{ name }}',
+        about: '{{who}} on {{product}}',
+        due: '{{day; weekday}}, {{sum; number}}',
+        'flat.key': 'Flat',
+        row_one: '{{count}} row',
+        row_other: '{{count}} rows',
+        steps: ['One', 'Two'],
+      },
+      [DE]: { late: 'Spät' },
+      'locales/fr/translation.json': { stray: 'Perdu' },
+      'locales/en/billing.json': {},
+    };
+    const options = {
+      lng: 'en',
+      fallbackLng: ['en', 'de'],
+      interpolation: { formatSeparator: ';', defaultVariables: { product: 'Lumen' } },
+    };
+
+    it('for keys', () =>
+      check(options, files, [
+        `let m = t('a', 'A'); m = t('hi', { name: 'x' });`,
+        `let n = t('hi', { name: 'x' }); n = t('a'); n = String(n);`,
+        `t('about', { who: 'x' }); t('about', { who: 'x', product: 'y' });`,
+        `t('due', { day: new Date(), sum: 1 }); t('row', { count: 2 }); t('late');`,
+        `t('flat.key').length; i18next.getFixedT(null, 'translation', 'flat')('key');`,
+        `i18next.getFixedT(null, 'billing'); t('steps', { returnObjects: true }).map((step) => step.length);`,
+        `t('hi', { nane: 'x' }); //`,
+        `t('about', { product: 'x' }); //`,
+        `t('stray'); //`,
+      ]));
+
+    if (name === 'i18next')
+      it('for selectors', () =>
+        check(
+          options,
+          files,
+          [
+            `let m = t(($) => $.flat.key); m = t(($) => $['flat.key']); m = t(($) => $.row, { count: 1 });`,
+            `let n = t(($) => $.hi, { name: 'x' }); n = m;`,
+            `t(($) => $.hi, { nane: 'x' }); //`,
+            `t(($) => $.flat.none); //`,
+          ],
+          '--selector',
+        ));
+  },
+);
+
+it('Prettier leaves the declaration alone, whatever its options', async () => {
+  const project = new Project({ ...catalogs, 'src/a.ts': '' });
+  await project.command('types');
+  const before = project.text(TYPES);
+  const prettier = (flags) =>
+    project.node([path.join(ROOT, 'node_modules/prettier/bin/prettier.cjs'), '--write', ...flags.split(' '), TYPES])
+      .status;
+  expect(prettier('--no-semi --use-tabs --print-width=10 --quote-props=consistent --no-bracket-spacing')).toBe(0);
+  expect(project.text(TYPES)).toBe(before);
+  // These two change any file once.
+  expect(prettier('--insert-pragma --end-of-line=crlf')).toBe(0);
+  expect((await project.command('types', '--fail-on-update')).status).toBe(0);
+});
 
 describe('types', () => {
   it('lets good keys compile, and no typo', async () => {
@@ -51,7 +144,7 @@ describe('types', () => {
   it('is kept current by extraction', async () => {
     const project = new Project({ 'src/a.ts': `t('a', 'A')`, 'i18next.config.json': { input: 'src', types: true } });
     await project.sync({ types: true });
-    expect(project.text(TYPES)).toContain('a: "A";');
+    expect(project.text(TYPES)).toContain('a: "A" | (string & {});');
     expect((await project.command('types', '--fail-on-update')).status).toBe(0);
     project.write({ [EN]: { a: 'Edited' } });
     expect(await project.command('extract', '--fail-on-update')).toMatchObject({

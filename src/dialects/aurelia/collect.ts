@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { resolve } from 'node:path';
 import type { Transform } from 'node:stream';
 import { type Lexer, loneContext } from '../../../lexers/contract';

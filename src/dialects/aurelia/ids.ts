@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import type { Transform } from 'node:stream';
 import { checkIds } from '../../config/markup';
 import { LocalizationKey } from '../../markup/ids/localization-key';

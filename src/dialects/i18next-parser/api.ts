@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { EventEmitter } from 'node:events';
 import { extname } from 'node:path';
 import { resolveLexers } from '../../config/lexers';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import type { FlushFunction, TransformFunction } from './hooks';
 import { Parser } from './parser';
 import { ScannerStream } from './stream';

@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 import { Selector, type SemanticOptions } from '../../../lexers/semantic/select';
 import { fromPlain, toPlain } from '../../catalog/tree';
 import { isRecord } from '../../config/checks';

@@ -62,7 +62,8 @@ const plugin = {
     ]),
     'no-missing-key': ruleOf('no-missing-key', 'Disallow keys that the primary locale lacks', ['missing']),
   },
-  configs: { recommended },
+  // Inferred, its type would name a package that only ESLint depends on.
+  configs: { recommended } as Record<'recommended', Linter.Config>,
 } satisfies ESLint.Plugin;
 
 recommended.plugins = { [NAME]: plugin };
