@@ -30,6 +30,15 @@ export function configPathsIn(folder: string, names = NAMES): string[] {
 /** Node never loads an ES module twice, and a watcher has to. */
 const loadedScripts = new Set<string>();
 
+/** A config may take a constant from a file with JSX. The automatic runtime is imported even if none of that runs. */
+function hasReact(file: string): boolean {
+  try {
+    return Boolean(createRequire(file).resolve('react/jsx-runtime'));
+  } catch {
+    return false;
+  }
+}
+
 async function importScript(file: string, text: string, standIns: StandIns): Promise<unknown> {
   const isFirst = !loadedScripts.has(file);
   loadedScripts.add(file);
@@ -37,12 +46,14 @@ async function importScript(file: string, text: string, standIns: StandIns): Pro
     // Node's own loader is by far the quickest. What it can't take, or can't redirect, jiti compiles.
     if (isFirst && /\.[cm]?js$/i.test(file) && !/\bfrom\s*['"]i18next-(?:cli|parser|scanner)['"]/.test(text))
       return createRequire(file)(file);
-  } catch {
-    // A real error comes up again below.
+  } catch (thrown) {
+    // What the config throws itself is final. Any other error may come from how Node reads modules.
+    if ((thrown as Error | undefined)?.name === 'Error' && !(thrown as NodeJS.ErrnoException).code) throw thrown;
   }
   const loader = jiti().createJiti(file, {
     alias: standIns,
     interopDefault: true,
+    jsx: { runtime: hasReact(file) ? 'automatic' : 'classic' },
     moduleCache: isFirst,
     sourceMaps: true,
   });

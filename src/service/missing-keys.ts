@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import type { CatalogValue } from '../catalog/tree';
 import { isProse } from '../keys/address';
 import { parseId } from '../keys/suffixes';
 import type { Separator } from '../model/config';
@@ -12,13 +13,19 @@ import type { Problem } from './problem';
 
 type KeyStem = Pick<Key, 'namespace' | 'stem'>;
 
-/** An entry that is there and empty is for `status` to report. */
+function isObject(value: CatalogValue | undefined): boolean {
+  return typeof value === 'object' && value !== null;
+}
+
+/** An entry that is there and empty is for `status` to report. Whether an object will do, `resolve` tells. */
 function isMissing(key: Key, index: KeyIndex): boolean {
   const { primaryLocale, pluralSeparator } = index.config;
   const forms = index.formsOf(key, primaryLocale);
   const suffixes = ['', ...forms.map(({ suffix }) => suffix), ...(key.isOpen ? [`${pluralSeparator}other`] : [])];
   return (
-    suffixes.every((suffix) => index.textAt(primaryLocale, key.namespace, key.stem + suffix) === undefined) &&
+    suffixes
+      .map((suffix) => index.textAt(primaryLocale, key.namespace, key.stem + suffix))
+      .every((value) => value === undefined || isObject(value)) &&
     forms.every((form) => /^(?:key|default)$/.test(index.resolve(key, primaryLocale, form).state))
   );
 }
@@ -77,6 +84,10 @@ export function missingKeys(open: OpenFile): Problem[] {
   const names = namesIn(index);
   const shown = ({ namespace, stem }: KeyStem): string => quote(printable(`${namespace}:${stem}`));
   return missing.flatMap((key) => {
+    if (isObject(index.textAt(config.primaryLocale, key.namespace, key.stem))) {
+      const message = `${shown(key)} is an object in the catalogs of ${config.primaryLocale}. Name a text in it, or pass returnObjects.`;
+      return key.usages.map((usage) => ({ ...problemAt(usage, key, undefined, text), message }));
+    }
     const near = nearestTo(key, names, config.keySeparator);
     const advice = near ? `Did you mean ${shown(near)}?` : 'Run i18next to add it.';
     const message = `${shown(key)} is not in the catalogs of ${config.primaryLocale}. ${advice}`;

@@ -24,6 +24,27 @@ it.each([
 });
 
 it.each([
+  [[], 'export const Flag = () => <b />;'],
+  [['react'], 'export const flag = <b />;'],
+])('a config imports a file with JSX, and one with a cast (%j)', (packages, jsx) => {
+  const project = new Project({
+    ...SOURCE,
+    'i18next.config.ts': "import { locales } from './flags'; export default { input: <string>'src', locales };",
+    'flags.tsx': `export const locales: string[] = ['de']; ${jsx}`,
+  }).link(...packages);
+  expect([project.cli().stderr, project.has(DE)]).toEqual(['', true]);
+});
+
+it('a config that throws runs once, and what it logs stays out of the JSON', () => {
+  const project = new Project({
+    ...SOURCE,
+    'i18next.config.js': "console.log('Loading'); throw new Error('no luck');",
+  });
+  const { stdout, stderr } = project.cli('--reporter', 'json');
+  expect([JSON.parse(stdout).exitCode, stderr]).toEqual([2, 'Loading\n']);
+});
+
+it.each([
   ['json', '{\n"nsSeparator": false }', /config.json:2:2: .*"nsSeparator".*"namespaceSeparator"/],
   ['json', '{ "locales": "en" }', /"locales" must be a list/],
   ['json', '{ "lexers": { "js": ["JSLexer"] } }', /no lexer "JSLexer".*"JsxLexer"/],

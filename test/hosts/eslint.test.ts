@@ -89,6 +89,15 @@ it('suggests nothing that is not safe', () => {
   expect(problem.suggestions).toBeUndefined();
 });
 
+it('reports a key that is an object, under a config that changes the folder', () => {
+  const project = projectOf({
+    [EN]: { cart: { title: 'Cart' }, steps: ['a'] },
+    'i18next-scanner.config.js': "process.chdir('src'); module.exports = { input: process.cwd() };",
+  });
+  const [problems] = edit(project, "t('cart'); t('cart.title'); t('steps', { returnObjects: true });");
+  expect(problems).toMatchObject([{ column: 4, message: expect.stringContaining('is an object') }]);
+});
+
 it('names the nearest key', () => {
   const project = projectOf({
     'locales/en/shop.json': {

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { runAsWorker } from 'synckit';
 import { Failure } from '../../model/diagnostics';
 import { printable, shownPlace } from '../../model/wording';
@@ -13,6 +14,15 @@ const RULES = { 'no-hardcoded-text': hardcodedTexts, 'no-missing-key': missingKe
 
 let last: { snapshot: Snapshot; open: OpenFile } | undefined;
 
+const realFolder = process.cwd.bind(process);
+
+/** A config may call `process.chdir`, which a worker is denied. Until the next question, paths resolve as if it had. */
+function resetFolder(): void {
+  let folder = realFolder();
+  process.cwd = () => folder;
+  process.chdir = (path) => void (folder = resolve(folder, path));
+}
+
 /** Each rule asks about the same text in turn. */
 async function opened(snapshot: Snapshot, { file, text }: RuleQuestion): Promise<OpenFile> {
   if (last?.snapshot !== snapshot || last.open.file !== file || last.open.text !== text)
@@ -27,6 +37,7 @@ function asProblem({ diagnostics: [first] }: Failure): Problem {
 }
 
 runAsWorker(async (question: RuleQuestion): Promise<Problem[]> => {
+  resetFolder();
   try {
     const project = await projectFor(question);
     const problems = await project?.ask(async (snapshot) => RULES[question.rule](await opened(snapshot, question)));
