@@ -1,9 +1,10 @@
-import { isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from 'node:path';
+import { group } from '../../lexers/group';
 import { slashed } from '../../lexers/paths';
 import type { Input } from '../model/config';
 import { type Diagnostic, error, Failure, messageOf, quote, warning } from '../model/diagnostics';
 import type { Files, FolderEntry } from './files';
-import { glob, picomatch } from './glob';
+import { fastGlob, glob, picomatch } from './glob';
 
 /** A pattern, split into the path that exists as it is written and the globs below that. */
 export interface Selection {
@@ -18,7 +19,9 @@ function normalize(pattern: string): string {
   const slashed = pattern.replace(pattern.includes('/') && sep === '/' ? /\\(?![()[\]{}])/g : /\\/g, '/');
   return slashed
     .replace(/<([^<>]*)>/g, '{$1}')
-    .replace(/\{([^{}]*)\}/g, (all, list: string) => (list.includes(',') ? all.replace(/,\s+/g, ',') : list));
+    .replace(/\{([^{}]*)\}/g, (all, list: string) =>
+      list.includes(',') ? all.replace(/,\s+/g, ',') : /^\w+\.\.\w+$/.test(list) ? all : list,
+    );
 }
 
 /**
@@ -38,7 +41,11 @@ function select(files: Files, pattern: string, cwd: string): Selection {
   while (segments[0] !== undefined && !segments[0].includes('*') && files.exists(join(base, segments[0]))) {
     base = resolve(base, segments.shift() ?? '');
   }
-  const rest = segments.join('/') || '**/*';
+  const written = segments.join('/') || '**/*';
+  // The expansion of braces would drop a quote.
+  const rest = written.includes('{')
+    ? written.replace(/\[[^\]]*\]|['"`]/g, (part) => (part.length > 1 ? part : `[${part}]`))
+    : written;
   const upperCase = rest.replace(/\.(?:\w+|\{[\w,]+\})$/, (extension) => extension.toUpperCase());
   return {
     pattern,
@@ -50,7 +57,15 @@ function select(files: Files, pattern: string, cwd: string): Selection {
 
 function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: string) => boolean {
   if (isFile) return (path) => path === base;
-  const matches = picomatch()(globs, { dot });
+  // picomatch by itself takes `{1..10}` for a class of characters.
+  const expanded = globs.flatMap((item) =>
+    /\{\w+\.\./.test(item)
+      ? fastGlob()
+          .generateTasks(item)
+          .flatMap((task) => task.positive)
+      : item,
+  );
+  const matches = picomatch()(expanded, { dot });
   const prefix = base.endsWith(sep) ? base : base + sep;
   const reachesAnywhere = dot && globs[0]?.startsWith('**/');
   return (path) => {
@@ -61,6 +76,16 @@ function matcherOf({ base, isFile, globs }: Selection, dot: boolean): (path: str
       matches(slashed(relative(base, path)).replace(/^(?:\.\.\/)+/, ''))
     );
   };
+}
+
+/** A disk that ignores case finds a name with no wildcard under each of its spellings. */
+function withoutTwins(paths: string[], files: Files, base: string): string[] {
+  const isSpeltSo = (path: string): boolean =>
+    files.entriesOf(dirname(join(base, path))).some(({ name }) => name === basename(path));
+  return [...group(paths, (path) => path.toLowerCase()).values()].flatMap((twins) => {
+    const real = twins.length > 1 ? twins.filter(isSpeltSo) : [];
+    return real.length ? real : twins.slice(0, 1);
+  });
 }
 
 /** A listing that stays gives the very same strings, which every map finds at once. */
@@ -83,7 +108,12 @@ export class FileSet {
       .filter((pattern) => !isNegated(pattern))
       .map((pattern) => select(files, pattern, input.cwd));
     this.excluded = input.patterns.filter(isNegated).map((pattern) => select(files, pattern.slice(1), input.cwd));
+    const positionOf = (pattern: string): number => input.patterns.lastIndexOf(pattern);
+    const named = new Map(this.selections.flatMap(({ isFile, base, pattern }) => (isFile ? [[base, pattern]] : [])));
     this.exclusions = this.excluded.map((selection) => {
+      // As in gulp, a file that is named after an exclusion is taken back in.
+      const isNamedLater = (path: string): boolean =>
+        named.has(path) && positionOf(named.get(path) ?? '') > positionOf(`!${selection.pattern}`);
       const matches = matcherOf(
         {
           ...selection,
@@ -92,7 +122,7 @@ export class FileSet {
         true,
       );
       const staysBelowBase = selection.base !== input.cwd;
-      return (path) => (!staysBelowBase || path.startsWith(selection.base)) && matches(path);
+      return (path) => (!staysBelowBase || path.startsWith(selection.base)) && matches(path) && !isNamedLater(path);
     });
   }
 
@@ -167,7 +197,7 @@ export class FileSet {
     };
     try {
       const paths = glob(files, globs, { cwd: base, unique: false }, entriesOf);
-      return [...new Set(paths)].sort();
+      return withoutTwins([...new Set(paths)], files, base).sort();
     } catch (thrown) {
       throw new Failure(
         error('unreadable', `A folder can't be read: ${messageOf(thrown)}`, {

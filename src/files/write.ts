@@ -20,6 +20,8 @@ import { locationOf, readLink } from './links';
 import { realPathOf } from './real-path';
 import { uninterrupted } from './signals';
 
+const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 400, 800, 1400];
+
 export interface FileStep extends Omit<FileWrite, 'after'> {
   /** With none, the file is removed. */
   after: Buffer | undefined;
@@ -80,11 +82,24 @@ function remove(path: string): void {
   else fs.rmSync(path, { force: true });
 }
 
+/** On Windows, a virus scanner or an editor that has a file open keeps it from being replaced, most often briefly. */
+function retrying(change: () => void): void {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return change();
+    } catch (thrown) {
+      if (!/^(?:EPERM|EBUSY)$/.test((thrown as NodeJS.ErrnoException).code ?? '')) throw thrown;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
+    }
+  }
+  change();
+}
+
 export function takeStep(record: JobRecord, step: RecordedStep, index: number): void {
   const staged = stagedPathOf(record, step, index);
-  if (step.after) return fs.renameSync(staged, step.target);
-  remove(step.target);
-  fs.rmSync(staged);
+  if (step.after) return retrying(() => fs.renameSync(staged, step.target));
+  retrying(() => remove(step.target));
+  retrying(() => fs.rmSync(staged));
 }
 
 /** Removes what is still staged, and the record. It goes backwards, so that a kill makes no step look done too early. */

@@ -6,6 +6,7 @@ import { type Address, ancestorsOf } from './address';
 
 const MAX_KEY_DEPTH = 64;
 const MAX_KEY_LENGTH = 20_000;
+const UNFIT_FOR_WINDOWS = /[<>:"|?*]|[. ]$|^(?:con|prn|aux|nul|com[1-9]|lpt[1-9]) *(?:\.|$)/i;
 
 /** A namespace becomes part of a path: it may name a subfolder, and nothing above or beside. */
 export function isSafePathPart(name: string): boolean {
@@ -71,6 +72,18 @@ export function checkNamespaceCase(namespaces: ReadonlyMap<string, LocatedUsage>
     if (!first) seen.set(namespace.toLowerCase(), [namespace, usage]);
     const message = `The namespaces ${quote(namespace)} and ${quote(first?.[0] ?? '')} differ only in case: on macOS and Windows they are one file.`;
     return first ? [warning('namespace-case', message, usage, first[1])] : [];
+  });
+}
+
+/** A repository with such a file can't be checked out there. */
+export function checkWindowsNames(namespaces: ReadonlyMap<string, LocatedUsage>, config: Config): Diagnostic[] {
+  const unfitIn = (path: string): string[] => path.split(/[/\\]/).filter((name) => UNFIT_FOR_WINDOWS.test(name));
+  return [...namespaces].flatMap(([namespace, usage]) => {
+    if (!unfitIn(namespace).length) return [];
+    const [own, usual] = [namespace, 'a'].map((name) => unfitIn(config.output(config.primaryLocale, name)));
+    const name = own?.find((item) => !usual?.includes(item));
+    const message = `Windows can't hold the name ${quote(name ?? '')}, which the namespace ${quote(namespace)} gets. Rename it; if the key is a sentence, set namespaceSeparator to false.`;
+    return name ? [warning('windows-name', message, usage)] : [];
   });
 }
 

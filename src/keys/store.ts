@@ -5,7 +5,14 @@ import { type Diagnostic, placeId, quote, warning } from '../model/diagnostics';
 import type { Key, ReachRule } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
 import { type Address, addressesOf, namespacesTried } from './address';
-import { checkNamespaceCase, hashCollision, isSafePathPart, refusalOf, settleLeafAndParent } from './checks';
+import {
+  checkNamespaceCase,
+  checkWindowsNames,
+  hashCollision,
+  isSafePathPart,
+  refusalOf,
+  settleLeafAndParent,
+} from './checks';
 import { Defaults } from './defaults';
 import { KeyList } from './key-list';
 import { lookupRulesOf } from './message-format';
@@ -66,7 +73,11 @@ export class KeyStore {
     const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
     this.keys = stored;
     this.inferredKeys = this.onlyInferred.keys.filter((key) => !this.created.has(key));
-    this.diagnostics.push(...diagnostics, ...checkNamespaceCase(this.namespaces));
+    this.diagnostics.push(
+      ...diagnostics,
+      ...checkNamespaceCase(this.namespaces),
+      ...checkWindowsNames(this.namespaces, config),
+    );
   }
 
   /** What the code itself can reach. Each caller gets its own, to add what the texts of its catalogs name. */

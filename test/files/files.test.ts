@@ -106,6 +106,23 @@ describe('under a heap of 512 MB', () => {
 });
 
 it.each([
+  [['v{1..10}/*.js'], 'one ten'],
+  [['v*', 'v*/*', '!v{2..10}'], 'one'],
+  [["*/it's.{js,ts}"], 'quote'],
+  [['lib', '!lib/*.js', 'lib/a.js'], 'a'],
+  [['lib/a.js', 'v1', '!lib/*.js'], 'one'],
+])('ranges, quotes and the order of globs count: %j', async (input, keys) => {
+  const project = new Project({
+    'v1/a.js': "t('one')",
+    'v10/a.js': "t('ten')",
+    "lib/it's.js": "t('quote')",
+    'lib/a.js': "t('a')",
+  });
+  await project.sync({ input });
+  expect(project.keys()).toEqual(keys.split(' '));
+});
+
+it.each([
   [['app/**/(shop)/*.tsx'], 'cart'],
   [['app/*/{(shop),(blog)}/**'], 'cart post rest'],
   [['app/**/[...slug]/*', 'app/**/[id]/*'], 'post item'],

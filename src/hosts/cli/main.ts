@@ -12,10 +12,11 @@ import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { withParserFlags } from './parser-flags';
 import { quickChoice } from './quick-args';
+import { unquoted } from './shell';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
-type Choice = [Command, ReportOptions & { globs?: string[] }];
+type Choice = [Command, ReportOptions & { globs?: string[]; watch?: boolean }];
 
 function parser(args: string[], bin: Bin): Argv {
   const { version } = JSON.parse(disk.textOf(join(__dirname, '../../../../package.json')) ?? '') as {
@@ -71,14 +72,26 @@ async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
   return chosen;
 }
 
+/** What a config or its hooks print would spoil the JSON. */
+async function withLogsOnStderr<Result>(run: () => Promise<Result>): Promise<Result> {
+  const { stdout, stderr } = process;
+  const { write } = stdout;
+  stdout.write = stderr.write.bind(stderr);
+  try {
+    return await run();
+  } finally {
+    stdout.write = write;
+  }
+}
+
 /** Runs a command line, and reports. A line that only asks for help has no exit code, nor has a watcher. */
 export async function runLine(
-  given: string[],
+  line: string[],
   name: string,
   streams: Streams,
   projectFiles?: Files,
 ): Promise<Outcome['exitCode'] | undefined> {
-  const bin = binNamed(name);
+  const [bin, given] = [binNamed(name), unquoted(line)];
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
@@ -86,7 +99,9 @@ export async function runLine(
     chosen = await choose(args, bin);
     const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined, projectFiles };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
-    outcome = await chosen?.[0].run?.(flags as never);
+    const run = async (): Promise<Outcome | undefined> => chosen?.[0].run?.(flags as never);
+    // A watcher reports as it goes.
+    outcome = await (flags.reporter === 'json' && !flags.watch ? withLogsOnStderr(run) : run());
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure

@@ -1,23 +1,15 @@
 import { onDemand } from '../../../lexers/on-demand';
 import { type KeyName, shownName } from '../../features/rename/names';
 import { type Diagnostic, info, quote } from '../../model/diagnostics';
-import { counted, UNPRINTABLE } from '../../model/wording';
+import { counted } from '../../model/wording';
 import type { Snapshot } from '../../project/snapshot';
 import type { CommonFlags } from './command';
+import { commandLine } from './shell';
 
 const likely = onDemand<typeof import('../../features/rename/likely')>(() => require('../../features/rename/likely'));
 
 /** More than this are listed only with `--verbose`. */
 const MAX_NOTES = 10;
-
-/** One word, for a POSIX shell or for those of Windows. */
-function shellWord(text: string): string {
-  if (/^[\w./:,-]+$/.test(text)) return text;
-  if (process.platform === 'win32') return `"${text.replaceAll('"', '""')}"`;
-  // A terminal is shown no control character.
-  const bytesOf = (char: string): string => [...Buffer.from(char)].map((byte) => `\\${byte.toString(8)}`).join('');
-  return `'${text.replaceAll("'", "'\\''").replace(UNPRINTABLE, (char) => `'$'${bytesOf(char)}''`)}'`;
-}
 
 interface ScanFlags extends CommonFlags {
   globs?: string[];
@@ -55,7 +47,7 @@ export function renameNotes(snapshot: Snapshot, flags: ScanFlags & { dryRun?: bo
       : shownName(name, config);
   const notes = shown.map(({ from, to, place }) => {
     const names = [from, to].map((name) => argument(name, from.namespace !== to.namespace));
-    const command = ['i18next', 'rename', ...names, ...projectFlags(flags)].map(shellWord).join(' ');
+    const command = commandLine(['i18next', 'rename', ...names, ...projectFlags(flags)]);
     const advice = `To keep its translations, ${isLost ? 'restore the catalogs from version control, and ' : ''}run`;
     return info('likely-rename', `${quote(from.key)} may have become ${quote(to.key)}. ${advice}: ${command}`, place);
   });

@@ -11,6 +11,7 @@ import { configIn, ConfigLoader } from '../../../workspace/load';
 import { type Command, type CommonFlags, refusal, type Run } from '../command';
 import { flag, text } from '../flags';
 import { openUnscanned } from '../open-project';
+import { commandLine } from '../shell';
 
 /** An ES module by its extension, whatever the type of the package. */
 const NAMES = ['i18next-scanner.config.mjs', 'i18next.config.mjs'];
@@ -31,7 +32,8 @@ async function plan(empty: Snapshot, flags: InitFlags): Promise<Outcome & Propos
     source && { options: source.options, specifier: `./${shownPath(source.file)}` },
   );
   const isFound = configIn(cwd, files, undefined, file) === file;
-  const command = `npx i18next${isFound || !needsFormer ? '' : ` --config ${shownPath(file)}`}${options.input ? '' : " 'src/**/*.{js,jsx,ts,tsx}'"}`;
+  const named = isFound || !needsFormer ? [] : ['--config', shownPath(file)];
+  const command = commandLine(['npx', 'i18next', ...named, ...(options.input ? [] : ['src/**/*.{js,jsx,ts,tsx}'])]);
   const former = source && shownPath(source.file);
   const next = [
     ...(former && needsFormer ? [`Keep ${former}: the new config takes code from it.`] : []),
