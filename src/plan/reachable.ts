@@ -58,7 +58,13 @@ export class Reachable {
   }
 
   private reaches(part: CatalogPart, entry: Entry): boolean {
-    return this.readArrays.has(entry) || this.reachesKey(part, entry.id);
+    const { template, keySeparator } = this.config;
+    // The description of an entry that is an object stays with its text.
+    const field = entry.outer && template?.textField;
+    const text = field && entry.parent.has(field) ? `${entry.outer?.id}${keySeparator}${field}` : undefined;
+    return (
+      this.readArrays.has(entry) || this.reachesKey(part, entry.id) || Boolean(text && this.reachesKey(part, text))
+    );
   }
 
   /** An array stays whole if any item of it is read: removing one would renumber the rest. */

@@ -89,3 +89,18 @@ it('a locale that Intl has no rules for keeps every plural form', async () => {
   await project.sync();
   expect(project.json('locales/sr@latin/translation.json')).toEqual(forms);
 });
+
+it.each([
+  ['json', '[]\n', '{\n  "tip": "T"\n}\n'],
+  ['yaml', '[]\n', 'tip: T\n'],
+  [
+    'js',
+    "export default Object.freeze({ a: Object.freeze({ b: 'B' }) });\n",
+    "export default Object.freeze({ a: Object.freeze({ b: 'B' }), tip: 'T' });\n",
+  ],
+])('a catalog in .%s may be %j', async (extension, before, after) => {
+  const [en, de] = ['en', 'de'].map((locale) => `locales/${locale}.${extension}`);
+  const project = new MemoryProject({ 'src/a.js': `t('tip', 'T');`, [en]: before, [de]: before });
+  await project.sync({ output: `locales/$LOCALE.${extension}`, untranslated: 'omit', keepRemoved: true });
+  expect([project.text(en), project.text(de)]).toEqual([after, before]);
+});

@@ -155,3 +155,27 @@ it.each([
 ])('with i18next %s and { %s }, untranslated is %s', async (version, stated, untranslated) => {
   expect((await firstRun({ 'src/a.js': setUp(stated) }, version)).options.untranslated).toBe(untranslated);
 });
+
+it("from a front end's folder, init finds the catalogs beside it, and the other app that reads them", async () => {
+  const project = new Project({
+    '.git/HEAD': '',
+    'texts/en.json': { pay: 'P', undo: 'U', audit: 'A', stale: 'S' },
+    'web/package.json': {},
+    'web/src/a.js': `${setUp()}i18next.t('pay'); i18next.t('undo');`,
+    'admin/a.js': `i18next.t('audit');`,
+    'tools/a.js': `t('other');`,
+  });
+  const web = Object.create(project, { root: { value: project.path('web') } });
+  await web.command('init');
+  await web.command('extract');
+  expect(project.json('texts/en.json')).toEqual({ pay: 'P', undo: 'U', audit: 'A' });
+});
+
+it("an i18next.config that holds the app's options is neither run nor taken for ours", async () => {
+  const { options, changed } = await firstRun({
+    [EN]: { pay: 'P' },
+    'i18next.config.ts': `const options: InitOptions = { lng: navigator.userAgent.x.y, keySeparator: false };\nexport default options;`,
+    'src/a.ts': `import i18next from 'i18next';\nimport options from '../i18next.config';\ni18next.init(options); i18next.t('pay');`,
+  });
+  expect([options.keySeparator, changed]).toEqual([false, []]);
+});

@@ -213,3 +213,8 @@ describe('paths', () => {
     expect(project.text('src/i18n/de.ts')).toBe(`export default { a: "t('no')" } // t('no')`);
   });
 });
+
+it('warns of no removal where nothing is removed', async () => {
+  const codesUnder = async (keepRemoved) => (await extracted('t(reply.code)', { keepRemoved })).codes;
+  expect([await codesUnder(['a.*']), await codesUnder(true)]).toEqual([['dynamic-key'], []]);
+});

@@ -58,7 +58,7 @@ export class MemoryProject extends BaseProject {
   }
 
   commandOf(bin, ...args) {
-    return super.commandOf(bin, ...args, '--no-cache');
+    return super.commandOf(bin, ...args, ...(args[0] === 'init' ? [] : ['--no-cache']));
   }
 
   /** A copy in real files, for another program. */
