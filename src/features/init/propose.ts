@@ -19,7 +19,9 @@ export interface ProposedConfig {
 /** A browser reads an extension's own name and the like from the catalogs, by `__MSG_name__`. */
 function readByBrowser({ findings: { project }, trial }: Attempt): string[] {
   const paths = trial?.config.template ? project.paths.filter((path) => /manifest|\.(?:html|s?css)$/.test(path)) : [];
-  return [...new Set(paths.flatMap((path) => project.textOf(path).match(/(?<=__MSG_)\w+?(?=__)/g) ?? []))];
+  return [...new Set(paths.flatMap((path) => project.textOf(path).match(/(?<=__MSG_)\w+?(?=__)/g) ?? []))].map(
+    (name) => `${name}.*`,
+  );
 }
 
 /** A few entries that all match are the start of a catalog, and no other app's. */
