@@ -77,7 +77,12 @@ export function findLocaleNames(files: Files, output: Config['output']): { codes
 
 /** The namespaces that have a file in some locale. */
 export function findNamespaces(files: Files, { output, locales }: Pick<Config, 'output' | 'locales'>): string[] {
-  return [...new Set(locales.flatMap((locale) => findValues(files, templateOf(output, locale), NAMESPACE)))].sort();
+  const [own = [], ...others] = locales.map((locale) =>
+    findValues(files, templateOf(output, locale), NAMESPACE).map((name) => ({ name, path: output(locale, name) })),
+  );
+  // The primary locale's paths may have no locale in them, and `main-de.json` is then no namespace beside `main.json`.
+  const taken = new Set(others.flat().map(({ path }) => path));
+  return [...new Set([...own.filter(({ path }) => !taken.has(path)), ...others.flat()].map(({ name }) => name))].sort();
 }
 
 /** The names of the files that namespaces are split among. An index is the module that joins them. */

@@ -106,7 +106,31 @@ describe('how catalogs are read', () => {
   });
 });
 
+it.each([
+  ['lang/main.json', 'lang/main-de.json'],
+  ['lang/default.json', 'lang/de.json'],
+  ['lang/translation.json', 'lang/de/translation.json'],
+  ['src/lang/en.json', 'public/lang/de.json'],
+])("finds the primary locale's %s apart from %s", async (english, german) => {
+  const { project, changed } = await firstRun({
+    [english]: { pay: 'P' },
+    [german]: { pay: 'Z' },
+    'src/a.js': `${setUp(`backend: { loadPath: '/lang/{{lng}}.json' }`)}i18next.t('pay'); i18next.t('tip', 'T');`,
+  });
+  expect([changed.toSorted(), project.json(english)]).toEqual([[english, german].sort(), { pay: 'P', tip: 'T' }]);
+});
+
 describe('namespaces that are kept elsewhere', () => {
+  it('leaves out a folder whose keys are in catalogs of its own', async () => {
+    const { changed, found } = await firstRun({
+      'src/window/locales/en.json': catalog(keys(3)),
+      'src/window/a.js': calls(keys(3)),
+      'src/main/locales/en.json': catalog(keys(2, 'menu.')),
+      'src/main/a.js': calls(keys(2, 'menu.')),
+    });
+    expect([changed, found]).toEqual([[], expect.stringContaining('Left out: src/main, whose keys')]);
+  });
+
   it('gives the keys of local overrides to the namespace that they fall back to', async () => {
     const { project, changed } = await firstRun({
       '.gitignore': 'mine.json\n',

@@ -10,6 +10,7 @@ import { type Findings, lookAt } from './findings';
 import type { Fit } from './fit';
 import { inputFor } from './input';
 import type { OwnWay } from './own-ways';
+import { outputOf } from './primary-catalog';
 import type { ProjectTree } from './project-tree';
 import { statedOptions } from './runtime-options';
 import { type MentionOnlyFiles, NO_MENTION_ONLY_FILES, type Trial, tryConfig } from './trial';
@@ -42,18 +43,27 @@ function namespacesElsewhere({ project, catalogs, otherCatalogs, locales, source
   const { fit, options } = catalogs;
   const files = new Set(sources.map((path) => join(project.root, path)));
   const asked = fit.keys.filter(({ usages }) => usages.some(({ file }) => files.has(file)));
-  const config = resolveConfig({ ...options, locales: [locales.primary] }, project.root, project.files);
+  const config = resolveConfig(
+    { ...options, output: outputOf(catalogs), locales: [locales.primary] },
+    project.root,
+    project.files,
+  );
   const isIgnored = (namespace: string): boolean =>
     project.isIgnored(shownPath(config.output(locales.primary, namespace), project.root));
-  const elsewhere = new Set([...otherCatalogs.flatMap(({ fit: { ids } }) => [...ids]), ...fit.ids]);
+  const inOthers = new Set(otherCatalogs.flatMap(({ fit: { ids } }) => [...ids]));
+  const isPerNamespace = Boolean(options.mergeNamespaces) || options.output.includes('$NAMESPACE');
+  const isEstablished = fit.entries >= ESTABLISHED && fit.matched.size > 0;
   return [...group(asked, ({ namespace }) => namespace)].flatMap(([namespace, keys]) => {
     if (!config.holdsNamespace(namespace)) return [];
     if (isIgnored(namespace)) return [...fit.namespaces].every(isIgnored) ? [] : namespace;
-    const missing = fit.namespaces.has(namespace) ? [] : keys.filter((key) => !fit.matched.has(key));
-    const isKeptElsewhere =
-      missing.filter(({ stem }) => elsewhere.has(stem)).length > keys.length / 2 ||
-      (missing.length > 0 && !fit.hasTextsAsKeys && !missing.some(({ defaultValue }) => defaultValue));
-    return fit.entries >= ESTABLISHED && fit.matched.size > 0 && isKeptElsewhere ? namespace : [];
+    const missing = keys.filter((key) => !fit.matched.has(key));
+    const areMostIn = (ids: Set<string>): boolean =>
+      missing.filter(({ stem }) => ids.has(stem)).length > keys.length / 2;
+    // Where one file serves every namespace, only its keys tell that one is not in it.
+    if (fit.namespaces.has(namespace))
+      return !isPerNamespace && missing.length === keys.length && areMostIn(inOthers) ? namespace : [];
+    const lacksTexts = missing.length > 0 && !fit.hasTextsAsKeys && !missing.some(({ defaultValue }) => defaultValue);
+    return areMostIn(inOthers) || (isEstablished && (areMostIn(fit.ids) || lacksTexts)) ? namespace : [];
   });
 }
 
@@ -70,7 +80,7 @@ export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): Us
   const omits = showsEmpty(stated, major) ?? true;
   return {
     input: inputFor(project, sources, mentionOnly, isCatalog),
-    output,
+    output: catalogs ? outputOf(catalogs) : output,
     locales,
     ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
     ...stated,

@@ -1,31 +1,23 @@
 import { join, posix, sep } from 'node:path';
 import { collecting } from '../../model/diagnostics';
 import type { LocatedUsage } from '../../model/usage';
-import type { UserConfig } from '../../model/user-config';
+import type { CatalogSet } from './catalog-set';
 import type { Fit, Fitter } from './fit';
 import { folderOf, languageFilesOf, type Layout } from './layouts';
-import { findLocales, type Locales } from './locales';
+import { findLocales } from './locales';
+import { findPrimaryOutput, outputOf } from './primary-catalog';
 import { isForeignView, type ProjectTree } from './project-tree';
 import { nearestSetUp, type SetUpFile, statedOptions } from './runtime-options';
 import { separatorsFor, shapesOf, templateOf } from './shapes';
-
-/** One set of catalogs, read in the way that fits the code best. */
-export interface CatalogSet {
-  layout: Layout;
-  setUp?: SetUpFile;
-  locales: Locales;
-  /** What the set-up states, and where the catalogs lie. */
-  options: UserConfig & { output: string };
-  fit: Fit;
-}
 
 const SERVED = /(?:^|\/)(?:public|static|www|wwwroot)\//;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
 
 /** It is tried on two locales: the primary one may have no catalog, where keys are texts. */
-export function fitOf({ options, locales }: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
+export function fitOf(set: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
+  const { options, locales } = set;
   const tried = [...new Set([locales.primary, locales.fullest ?? locales.primary])];
-  return fitter.fit({ ...options, locales: tried, primaryLocale: locales.primary }, usages);
+  return fitter.fit({ ...options, output: outputOf(set), locales: tried, primaryLocale: locales.primary }, usages);
 }
 
 /** The keys that some catalogs have, but for those that only another framework's views or another folder ask for. */
@@ -34,8 +26,11 @@ function votesOf({ fit }: CatalogSet, root: string): number {
   return [...fit.matched].filter(({ usages }) => usages.some(counts)).length;
 }
 
-/** A branch stands for a namespace of another name only if it has most of that one's keys. */
 function isPlausible({ options, fit }: CatalogSet): boolean {
+  // Folders with catalogs of their own may as well be apps, so they are namespaces only if the code names several.
+  if (/\$NAMESPACE\/.+\/\$LOCALE/.test(options.output))
+    return new Set([...fit.matched].map(({ namespace }) => namespace)).size > 1;
+  // A branch stands for a namespace of another name only if it has most of that one's keys.
   const branches = Object.entries(typeof options.mergeNamespaces === 'object' ? options.mergeNamespaces : {});
   const keys = fit.keys.filter(({ namespace }) => branches.some(([name, top]) => name === namespace && name !== top));
   return !branches.length || keys.filter((key) => fit.matched.has(key)).length > keys.length / 2;
@@ -116,5 +111,13 @@ export function findCatalogs(
   const isServed = ({ setUp, layout }: CatalogSet): boolean =>
     Boolean(setUp?.loadPath?.startsWith('/')) && SERVED.test(layout.template);
   const loaded = loadable.find(isServed) ?? loadable[0] ?? rivals[0];
-  return loaded ? [loaded, ...distinct.filter((other) => other !== loaded)] : distinct;
+  if (!loaded) return [];
+  const others = distinct.filter((other) => other !== loaded);
+  const primaryOutput = findPrimaryOutput(loaded, others, usages, fitter);
+  if (primaryOutput === undefined) return [loaded, ...others];
+  const whole = { ...loaded, primaryOutput };
+  return [
+    { ...whole, fit: fitOf(whole, usages, fitter) },
+    ...others.filter(({ options }) => options.output !== primaryOutput),
+  ];
 }

@@ -10,7 +10,8 @@ import type { Config } from '../../model/config';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
 import type { Snapshot } from '../../project/snapshot';
-import { type CatalogSet, findCatalogs } from './catalogs';
+import type { CatalogSet } from './catalog-set';
+import { findCatalogs } from './catalogs';
 import { Fitter } from './fit';
 import { findLayouts, languageFilesOf } from './layouts';
 import { findLocales, type Locales } from './locales';
@@ -98,7 +99,7 @@ export async function lookAt(empty: Snapshot, project: ProjectTree, ownWays: Own
   const setUps = setUpsByFile(project, scan.setUps);
   const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);
   const [catalogs, ...otherCatalogs] = all;
-  const { sources, foreignUnits, rejected } = chooseSources(project, candidates, scan, all);
+  const { sources, foreignUnits, isForeign } = chooseSources(project, candidates, scan, all);
 
   const setUp = catalogs?.setUp ?? nearestSetUp(setUps, root);
   const locales = catalogs?.locales ?? findLocales(undefined, setUp, fitter);
@@ -112,7 +113,7 @@ export async function lookAt(empty: Snapshot, project: ProjectTree, ownWays: Own
     ...{ project, frameworks, lexers, sources, foreignUnits, catalogs, catalogPaths, otherCatalogs, locales, setUp },
     ownWays,
     isCatalog,
-    isForeign: (path) => rejected.has(path) || foreignUnits.includes(project.unitOf(path)),
+    isForeign,
     major,
     pluralFormat: pluralFormatFor(files, major, setUp, catalogPaths.map(absolute)),
     snapshot,

@@ -78,10 +78,14 @@ function isWorthTrying(place: PlacedMentions, base: Attempt): boolean {
 function isGain(place: PlacedMentions, base: Attempt, other: Attempt): boolean {
   const gained = matchedIn(other) - matchedIn(base);
   const faultsIn = ({ trial }: Attempt): number => (trial ? trial.unused + trial.errors.length : Infinity);
+  // A canvas has a `translate` too.
+  const numbersIn = ({ fit }: Attempt): number =>
+    fit?.keys.filter((key) => !fit.matched.has(key) && /^-?[\d.]+$/.test(key.name)).length ?? 0;
   const missing = missingIn(other) - missingIn(base);
   return (
     gained > place.mentions.length / 2 &&
-    missing <= (isVouchedFor(place, base) ? gained : gained / 20) &&
+    missing <= (isVouchedFor(place, base) ? Math.max(1, gained / 10) : gained / 20) &&
+    numbersIn(other) <= numbersIn(base) &&
     faultsIn(other) <= faultsIn(base)
   );
 }

@@ -44,6 +44,7 @@ export function findingLines(findings: Findings, mentionOnly: MentionOnlyFiles):
     catalogs
       ? `Catalogs: ${counted(catalogPaths.length, 'file')} at ${catalogs.options.output}, in ${locales.all.join(', ')}`
       : noCatalogsLine(findings),
+    ...(catalogs?.primaryOutput ? [`Those of ${locales.primary}: at ${catalogs.primaryOutput}`] : []),
     ...others.map(
       ({ options }) =>
         `Left out: the catalogs at ${options.output}. If they are i18next's, they need a config of their own.`,

@@ -75,6 +75,8 @@ export function lexersFor(
   const ofFramework: Record<string, LexerName[]> = isAurelia ? { html: ['AureliaLexer'] } : {};
   const configured = [...group(sources, extensionOf)].flatMap(([extension, paths]) => {
     const used = ways.filter(({ kind, name }) => {
+      // A name matches the end of a path.
+      if (kind === 'function' && ways.some((way) => way.kind === kind && name.endsWith(`.${way.name}`))) return false;
       const word = wordFinder([kind === 'prop' ? name.replace(/\.[^.]*$/, '') : name]);
       return kind === 'alias' || paths.some((path) => word.test(project.textOf(path)));
     });

@@ -5,8 +5,8 @@ import { isMinified } from '../../../lexers/strings/syntax';
 import type { Key } from '../../model/key';
 import { roleOf } from '../../model/roles';
 import type { Scan } from '../../model/usage';
-import type { CatalogSet } from './catalogs';
-import { extensionOf, isForeignView, isOutside, type ProjectTree, topOf } from './project-tree';
+import type { CatalogSet } from './catalog-set';
+import { extensionOf, foldersOf, isForeignView, isOutside, type ProjectTree, topOf } from './project-tree';
 
 /** Views of Node's servers. The same kinds of file serve for documentation and scaffolds, so they must ask for keys. */
 const VIEW = /^(?:ejs|eta|jst|pug|jade|njk|nunjucks|mustache|dust|marko|riot|coffee|mdx|tpl|tmpl)$/;
@@ -75,15 +75,42 @@ function askedBy(catalogs: CatalogSet[], scan: Scan, root: string): (paths: stri
   };
 }
 
-/** The candidates that belong to the app of the first catalogs, the units that are left to others, and the other files that ask for keys. */
+/**
+ * A unit is a package or a top folder. A folder deeper down is one too if it has catalogs of its own that its keys are
+ * in, as the main process of an Electron app may.
+ */
+function unitFinder(
+  project: ProjectTree,
+  [first, ...others]: CatalogSet[],
+  candidates: string[],
+  asked: (paths: string[]) => KeyCounts,
+): (path: string) => string {
+  const shared = first ? foldersOf(first.layout.template) : [];
+  const folders = others.flatMap(({ layout }) => {
+    const unit = project.unitOf(layout.template);
+    const inner = foldersOf(layout.template).filter(
+      (folder) => folder.startsWith(`${unit}/`) && !shared.includes(folder),
+    );
+    return (
+      inner.find((folder) => {
+        const { keys, ours, theirs } = asked(candidates.filter((path) => path.startsWith(`${folder}/`)));
+        return theirs > ours && theirs > keys / 2;
+      }) ?? []
+    );
+  });
+  return (path) => folders.find((folder) => path.startsWith(`${folder}/`)) ?? project.unitOf(path);
+}
+
+/** The candidates that belong to the app of the first catalogs, the units that are left to others, and which other files must stay out. */
 export function chooseSources(
   project: ProjectTree,
   candidates: string[],
   scan: Scan,
   catalogs: CatalogSet[],
-): { sources: string[]; foreignUnits: string[]; rejected: Set<string> } {
+): { sources: string[]; foreignUnits: string[]; isForeign: (path: string) => boolean } {
   const asked = askedBy(catalogs, scan, project.root);
-  const [home, ...otherHomes] = catalogs.map(({ layout }) => project.unitOf(layout.template));
+  const unitOf = unitFinder(project, catalogs, candidates, asked);
+  const [home, ...otherHomes] = catalogs.map(({ layout }) => unitOf(layout.template));
   const isMatched = Boolean(catalogs[0]?.fit.matched.size);
   const eventful = new Set([...scan.usages, ...scan.diagnostics].map(({ file }) => file));
   // In a library, `t` is any variable.
@@ -93,14 +120,14 @@ export function chooseSources(
     !asked([path]).ours &&
     !/i18n/i.test(project.textOf(path));
   const own = candidates.filter((path) => !isLibrary(path));
-  const foreignUnits = [...group(own, (path) => project.unitOf(path))].flatMap(([unit, paths]) => {
+  const foreignUnits = [...group(own, unitOf)].flatMap(([unit, paths]) => {
     const { keys, ours, theirs } = asked(paths);
     const hasOwnCatalogs = otherHomes.includes(unit) && theirs >= ours && (theirs > 0 || project.packages.has(unit));
     const speaksOtherwise = isMatched && project.packages.has(unit) && keys >= 10 && ours < keys / 10;
     return unit !== home && (hasOwnCatalogs || speaksOtherwise) ? [unit] : [];
   });
   const near = own.filter((path) => {
-    if (!foreignUnits.includes(project.unitOf(path))) return true;
+    if (!foreignUnits.includes(unitOf(path))) return true;
     const { keys, ours, theirs } = asked([path]);
     return ours > theirs && ours > keys / 2;
   });
@@ -116,8 +143,12 @@ export function chooseSources(
   });
   const chosen = [...near.filter(isSure), ...asking.flat()];
   const sources = new Set(chosen.length ? chosen : near.filter(hasOwnLexer));
-  const rejected = candidates.filter(
-    (path) => !sources.has(path) && hasOwnLexer(path) && eventful.has(join(project.root, path)),
+  const rejected = new Set(
+    candidates.filter((path) => !sources.has(path) && hasOwnLexer(path) && eventful.has(join(project.root, path))),
   );
-  return { sources: [...sources].sort(), foreignUnits, rejected: new Set(rejected) };
+  return {
+    sources: [...sources].sort(),
+    foreignUnits,
+    isForeign: (path) => rejected.has(path) || foreignUnits.includes(unitOf(path)),
+  };
 }
