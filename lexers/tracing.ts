@@ -37,7 +37,7 @@ export interface Binding extends Pick<Usage, 'namespace' | 'fallbackNamespaces' 
 export type SlotId = string;
 
 /** What the app's options and its version of react-i18next have yet to settle of a `<Trans>`. */
-export interface TransForm {
+export interface UnsettledTrans {
   /** Its text is its key. */
   isKeyless?: boolean;
   /** The text of its children with their tags marked, if it has any that may go by name. */
@@ -51,7 +51,7 @@ export interface TransForm {
 }
 
 export interface TracedUsage extends Usage, Binding {
-  trans?: TransForm;
+  trans?: UnsettledTrans;
   /** What follows its key is no object, so the app's handler of arguments says what it means. */
   isPositional?: boolean;
   /** The call's own option, if that changes the syntax of texts. */

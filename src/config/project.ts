@@ -47,10 +47,9 @@ export function versionsOf(
   locale: string,
 ): Versions {
   const catalog = collecting([], () => output(locale, 'translation'));
-  const starts = input.patterns
-    .filter((pattern) => !pattern.startsWith('!'))
-    .map((pattern) => resolve(input.cwd, pattern.replace(/[^/]*[*?{[(][^]*/, '')));
-  const folders = [...new Set([catalog ? dirname(catalog) : root, ...starts])];
+  const [first = ''] = input.patterns.filter((pattern) => !pattern.startsWith('!'));
+  const start = resolve(input.cwd, first.replace(/[^/]*[*?{[(][^]*/, ''));
+  const folders = [...new Set([catalog ? dirname(catalog) : root, start])];
   const find = (name: string): Version | undefined =>
     folders.reduce<Version | undefined>((found, folder) => found ?? versionNear(files, name, folder, root), undefined);
   // Up to some version, next-i18next brought its own.

@@ -151,7 +151,10 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'locales' | 'primaryL
     formsOf: (key, locale) => formsOf(key, locale, config as Base & Config),
     newText: (key, form, locale) => newText(config as Base & Config, defaultValue, key, form, locale),
     fillsEmpty: (locale) => locale === base.primaryLocale && !options.returnEmptyString,
-    untranslated: resolveUntranslated(options, { ...base, fallbackLng: false }),
+    untranslated: resolveUntranslated(options, {
+      ...base,
+      fallbackLng: typeof fallbackLng === 'function' ? false : fallbackLng,
+    }),
     keepRemoved: resolveKeepRemoved(options),
     sort: typeof sort === 'function' ? guarded('sort', sort) : sort ? keyOrder(pluralSeparator) : undefined,
   };

@@ -43,6 +43,7 @@ function linkTo(app: App, setUps: LocatedSetUp[], usages: LocatedUsage[], link: 
     ...link,
     options: { ...app.agreed.options, ...link.stated },
     hasOpenFallback: setUps.some(({ open, options }) => open.includes('fallbackLng') || options.fallbackLng),
+    hasResources: app.candidates.some(({ hasResources }) => hasResources),
     interpolations: [...app.candidates.map(({ options }) => options), ...ofCalls].flatMap(({ interpolation }) =>
       interpolation ? [interpolation] : [],
     ),

@@ -1,3 +1,4 @@
+import type { AppOptions } from '../model/app-options';
 import type { Config } from '../model/config';
 import type { FallbackLng } from '../model/user-config';
 import { predates } from '../model/versions';
@@ -75,25 +76,44 @@ function fallbackLngOf({ fallbackLng, primaryLocale, app }: LanguageOptions): Fa
   return app.options.fallbackLng ?? (app.hasOpenFallback ? primaryLocale : byDefault);
 }
 
+function languageOf(code: string): string {
+  return code.replace(/-.*/, '');
+}
+
+function isSupported(code: string, { load, supportedLngs, nonExplicitSupportedLngs }: AppOptions): boolean {
+  const compared = load === 'languageOnly' || nonExplicitSupportedLngs ? languageOf(code) : code;
+  return !supportedLngs?.length || supportedLngs.some((supported) => canonical(supported) === compared);
+}
+
+/** The codes that i18next tries for a locale before its fallbacks. */
+function ownCodes(locale: string, options: AppOptions): string[] {
+  const variants = variantChain(locale);
+  const loaded = { all: variants, currentOnly: variants.slice(0, 1), languageOnly: variants.slice(-1) };
+  return loaded[options.load ?? 'all'].filter((code) => isSupported(code, options));
+}
+
+/**
+ * Whether the app loads a locale's catalogs under another code of its language. One that bundles them names them as it
+ * likes, and so must one that would not even read its primary locale.
+ */
+function isRenamed(locale: string, { locales, primaryLocale, app }: LanguageOptions): boolean {
+  const hasCatalog = (code: string): boolean => locales.some((known) => canonical(known) === code);
+  const isUnread = (other: string): boolean => !ownCodes(other, app.options).some(hasCatalog);
+  const asked = app.options.supportedLngs?.map(canonical) ?? ownCodes(locale, app.options);
+  const hasOtherCode = asked.some((code) => languageOf(code) === variantChain(locale).at(-1) && !hasCatalog(code));
+  return hasOtherCode && isUnread(locale) && (Boolean(app.hasResources) || isUnread(primaryLocale));
+}
+
 /** The locales that i18next looks a key up in for `locale`, in order, as far as the project has them. */
 export function lookupChain(locale: string, config: LanguageOptions): string[] {
-  const { load, supportedLngs = [], nonExplicitSupportedLngs } = config.app.options;
-  const supported = supportedLngs.map(canonical);
-  const languageOf = (code: string): string => code.replace(/-.*/, '');
-  const isSupported = (code: string): boolean =>
-    !supported.length ||
-    supported.includes(load === 'languageOnly' || nonExplicitSupportedLngs ? languageOf(code) : code);
-  const localeOf = (code: string): string | undefined =>
-    [locale, ...config.locales].find((known) => canonical(known) === code);
-  const variants = variantChain(locale);
-  const loaded =
-    load === 'currentOnly' ? variants.slice(0, 1) : load === 'languageOnly' ? variants.slice(-1) : variants;
-  const own = loaded.filter(isSupported).flatMap((code) => localeOf(code) ?? []);
-  // An app that asks for a code of this language which no catalog has must be loading this one under it.
-  const asked = supported.length ? supported : loaded;
-  const isRenamed = !own.length && asked.some((code) => languageOf(code) === variants.at(-1) && !localeOf(code));
-  const fallbacks = fallbacksOf(locale, fallbackLngOf(config)).map(canonical).filter(isSupported);
-  return [...new Set([...(isRenamed ? [locale] : own), ...fallbacks.flatMap((code) => localeOf(code) ?? [])])];
+  const { options } = config.app;
+  const known = [locale, ...config.locales];
+  const fallbacks = fallbacksOf(locale, fallbackLngOf(config)).map(canonical);
+  const codes = [...ownCodes(locale, options), ...fallbacks.filter((code) => isSupported(code, options))];
+  const renamed = (code: string): string | undefined =>
+    known.find((other) => variantChain(other).at(-1) === languageOf(code) && isRenamed(other, config));
+  const chain = codes.flatMap((code) => known.find((other) => canonical(other) === code) ?? renamed(code) ?? []);
+  return [...new Set([...(isRenamed(locale, config) ? [locale] : []), ...chain])];
 }
 
 /** Whether a text of one locale is right for a reader of the other. `zh` is not for `zh-TW`, which has another script. */

@@ -37,6 +37,8 @@ export interface AppLink extends Versions {
   options: AppOptions;
   /** Whether the app has a `fallbackLng` that only running it would tell. */
   hasOpenFallback?: boolean;
+  /** Whether it bundles its catalogs, under names that need not be those of their files. */
+  hasResources?: boolean;
   /** The other ways in which its set-ups and calls write placeholders and references. */
   interpolations?: Interpolation[];
   /** The config with these options. Left out in another tool's dialect, where the app's options only keep keys. */

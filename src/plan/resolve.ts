@@ -85,7 +85,7 @@ export class Resolver {
     return entry && pathOf(entry).some((name) => name.includes(keySeparator)) ? undefined : value;
   }
 
-  /** An object or an array is, only if something asks for one. */
+  /** Whether `t` hands a value back. It does so with an object or an array only if something asks for one. */
   private isReturned(value: CatalogValue, key: Key): boolean {
     const { config } = this.texts;
     const { joinArrays, returnObjects } = config.app.options;

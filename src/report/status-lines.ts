@@ -11,6 +11,11 @@ const MAX_KEY_COLUMN = 50;
 export const BLANK_HINT =
   'i18next shows an empty text as blank. For a fallback, set returnEmptyString: false in i18next.init.';
 
+export function unreadHint(locales: string[]): string[] {
+  const them = locales.join(', ');
+  return them ? [`i18next doesn't read the catalogs of ${them}, by the app's "load" or "supportedLngs".`] : [];
+}
+
 export function progressLines(locales: LocaleProgress[], primaryLocale: string): string[] {
   const rows = locales.flatMap(({ locale, namespaces, ...tally }): [string, Coverage][] => [
     [locale === primaryLocale ? `${locale} (primary)` : locale, tally],

@@ -233,9 +233,29 @@ describe('status', () => {
     expect(project.json(at(variant))).toEqual(isServed ? {} : { a: '' });
   });
 
-  it('takes a catalog for the one that the app loads under its language', async () => {
-    const files = app("load: 'languageOnly'", { 'src/a.js': "t('a')", [EN]: { a: 'A' }, [at('de-DE')]: { a: 'B' } });
-    expect(await failsOn('missing', files)).toBe(0);
+  it.each([
+    ["load: 'languageOnly'", 'en', false],
+    ["load: 'languageOnly', resources", 'en', true],
+    ["supportedLngs: ['en', 'de']", 'en-US', true],
+    ["supportedLngs: ['en'], resources", 'en', false],
+  ])('under { %s } and beside %s, whether de-DE is read: %s', async (options, primary, isRead) => {
+    const files = app(options, { 'src/a.js': "t('a')", [at(primary)]: { a: 'A' }, [at('de-DE')]: { a: 'B' } });
+    const config = { 'i18next.config.json': { input: 'src', primaryLocale: primary } };
+    const { status, stdout } = await new MemoryProject({ ...files, ...config }).command(
+      'status',
+      '--fail-on',
+      'missing',
+    );
+    expect([status, stdout.includes("doesn't read the catalogs of de-DE")]).toEqual(isRead ? [0, false] : [1, true]);
+  });
+
+  it('knows that next-i18next loads only the current locale', async () => {
+    const files = {
+      'next-i18next.config.js': "module.exports = { i18n: { defaultLocale: 'en', locales: ['en', 'de', 'de-AT'] } };",
+      'src/a.js': "t('translation:a')",
+    };
+    const catalogs = { [EN]: { a: 'A' }, [at('de')]: { a: 'B' }, [at('de-AT')]: {} };
+    expect(await failsOn('missing', { ...files, ...catalogs }, 'de-AT')).toBe(1);
   });
 
   it('takes a fallback that is known only at run time to end at the primary locale', async () => {
@@ -265,4 +285,14 @@ describe('status', () => {
       await failsOn('mismatch', app(options, { ...more, 'src/a.jsx': `${IMPORTS} ${call}`, [EN]: { a: text } })),
     ).toBe(status);
   });
+});
+
+it.each([
+  ['<Trans>Tray {tray}</Trans>', ['trans-child']],
+  ['<Trans i18nKey="a">Tray {tray}</Trans>', ['trans-child']],
+  ['<Trans i18nKey="a" values={values}>Tray {tray}</Trans>', []],
+])('%s is warned of as %j, even where a variable stands for a placeholder', async (source, codes) => {
+  const lexers = { tsx: [{ lexer: 'JavascriptLexer', transVariablesAsPlaceholders: true }] };
+  const project = await extracted(`${IMPORTS} ${source}`, { lexers });
+  expect([project.codes, Object.values(project.entries())]).toEqual([codes, ['Tray {{tray}}']]);
 });

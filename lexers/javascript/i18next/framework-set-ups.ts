@@ -47,7 +47,8 @@ function setUpOfNextConfig(evaluator: Evaluator, module: Module): SetUp | undefi
   const config = [...nodes.values()].map(valueOf).find(isConfig) ?? exported.get('default') ?? [exported];
   const { options, open, ...stated } = statedIn(config);
   const { defaultLocale, locales } = (options.i18n ?? {}) as Record<string, unknown>;
-  const defaults = { defaultNS: open.includes('defaultNS') ? undefined : 'common', supportedLngs: locales };
+  const load = locales && !options.nonExplicitSupportedLngs ? 'currentOnly' : undefined;
+  const defaults = { defaultNS: open.includes('defaultNS') ? undefined : 'common', load };
   return {
     kind: 'init',
     ...stated,

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { LexerContext, Text } from '../../contract';
 import { group } from '../../group';
 import { flatText } from '../../patterns';
-import type { TransForm } from '../../tracing';
+import type { UnsettledTrans } from '../../tracing';
 import { tagOptionsIn, withTags } from '../../trans-tags';
 import { attributeNamed } from '../syntax/elements';
 import { isCall, type Node, startOf, withoutCasts } from '../syntax/nodes';
@@ -69,7 +69,7 @@ function optionsOf(props: ObjectAtom, children: TransChildren, defaults: Value):
   ]);
 }
 
-function countPlaceOf(props: ObjectAtom, children: TransChildren): TransForm['countIn'] {
+function countPlaceOf(props: ObjectAtom, children: TransChildren): UnsettledTrans['countIn'] {
   const holdsCount = (name: string): boolean =>
     Boolean(props.get(name)?.some((atom) => atom.kind !== 'object' || atom.rest() || atom.get('count')));
   if (props.rest() || props.get('count') || holdsCount('values')) return undefined;
@@ -85,6 +85,27 @@ function isTranslated(expression: Node, translates: (node: Node) => boolean, may
   const [id] = findDeclarations(node.name, node);
   const declarator = id && parentOf(id);
   return declarator?.type === 'VariableDeclarator' && isTranslated(declarator.init ?? declarator, translates, false);
+}
+
+function warnOfChildren(
+  evaluator: Evaluator,
+  props: ObjectAtom,
+  children: TransChildren,
+  isKeyed: boolean,
+  warn: LexerContext['warn'],
+): void {
+  for (const child of children.unmatchable) {
+    const isPlaceholder = child.type === 'Identifier' && evaluator.settings.options.transVariablesAsPlaceholders;
+    // Values that we can't list may fill it.
+    if (isPlaceholder && isKeyed && (props.get('values') ?? props.rest())) continue;
+    const effect = isPlaceholder
+      ? 'and fills no placeholder'
+      : isKeyed
+        ? 'so no default text is taken'
+        : 'so the key is not known';
+    const message = `This child of <Trans> can't match a fixed text at run time, ${effect}. Pass the value as {{ name }}.`;
+    warn('trans-child', message, startOf(child), child.end ?? undefined);
+  }
 }
 
 export function draftsOfTrans(
@@ -120,11 +141,7 @@ export function draftsOfTrans(
   const hasWords = written.some((item) => /\p{L}/u.test(flatText(item).replace(/<[^<>]*>/g, '')));
   const onlyRenders = given.length > 0 && !hasWords && given.every((node) => isTranslated(node, translates));
   if (onlyRenders && !isKeyed && !props.rest()) return [];
-  if (!onlyRenders && (!isKeyed || !stated)) {
-    const effect = isKeyed ? 'so no default text is taken' : 'so the key is not known';
-    const message = `This child of <Trans> can't match a fixed text at run time, ${effect}. Pass the value as {{ name }}.`;
-    for (const child of children.unmatchable) warn('trans-child', message, startOf(child), child.end ?? undefined);
-  }
+  if (!onlyRenders && (!isKeyed || !stated)) warnOfChildren(evaluator, props, children, isKeyed, warn);
   const defaults = stated ?? childTexts;
   const key = isKeyed ? givenKey : childTexts.length ? childTexts : props.rest() ? UNKNOWN : defaults;
   const options = optionsOf(props, children, defaults);
@@ -133,7 +150,7 @@ export function draftsOfTrans(
   const drafts = translatorsOf(props).flatMap((translator) =>
     draftsOf(evaluator, { translator, key, keyNode: isKeyed ? keyNode : undefined, options, pairsDefaults: !isKeyed }),
   );
-  const form: TransForm = {
+  const form: UnsettledTrans = {
     isKeyless: (!isKeyed && typeof fallbackKey !== 'function') || undefined,
     hasOwnDefault: stated && true,
     stated: Object.keys(tagOptions).length ? tagOptions : undefined,

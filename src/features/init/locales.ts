@@ -1,4 +1,5 @@
 import { group } from '../../../lexers/group';
+import { optionAt } from '../../../lexers/option-table';
 import { passesForLocale } from '../../catalog/locales';
 import { isRecord } from '../../config/checks';
 import { isLanguageCode, variantChain } from '../../keys/languages';
@@ -40,7 +41,8 @@ export function findLocales(layout: Layout | undefined, setUp: SetUpFile | undef
   const [fallback] = codesIn(setUp?.options.fallbackLng);
   // The app may load `en_US.json` as `en`. The language that all fall back to counts even if it has no catalog yet.
   const isNew = (code: string): boolean => !onDisk.some((known) => languageOf(known) === languageOf(code));
-  const listed = [...new Set([...onDisk, ...codesIn(setUp?.options.supportedLngs).filter(isNew)])];
+  const supported = setUp && (setUp.options.supportedLngs ?? optionAt(setUp.options, 'i18n.locales'));
+  const listed = [...new Set([...onDisk, ...codesIn(supported).filter(isNew)])];
   const nearest = (code: string): string | undefined =>
     [code, `${code}-US`]
       .map((wanted) => listed.find((known) => variantChain(known)[0] === variantChain(wanted)[0]))

@@ -61,7 +61,7 @@ function transAttributes(fix: Fix, project: FixProject, file: string): string[] 
     `t={${draft.callee}}`,
     ...(key === draft.text && draft.form.kind === 'trans' && draft.form.mayOmitKey ? [] : [`i18nKey=${keyValue}`]),
     ...(namespace ? [`ns=${value(namespace)}`] : []),
-    ...(draft.values.length && project.transShowsEscapes ? ['shouldUnescape'] : []),
+    ...(draft.values.length && project.transShowsEscapes(file) ? ['shouldUnescape'] : []),
   ];
 }
 

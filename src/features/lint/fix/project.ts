@@ -1,3 +1,5 @@
+import { dirname } from 'node:path';
+import { versionNear } from '../../../config/project';
 import type { Config } from '../../../model/config';
 import { roleOf } from '../../../model/roles';
 import type { Scan } from '../../../model/usage';
@@ -44,7 +46,10 @@ export class FixProject {
   }
 
   /** From version 18, `<Trans>` undoes that escaping by itself. */
-  get transShowsEscapes(): boolean {
-    return this.escapesValues && predates(this.config.app, 'transUnescapes');
+  transShowsEscapes(file: string): boolean {
+    // The catalogs may be shared by packages that have other versions.
+    const { root, app } = this.config;
+    const reactVersion = versionNear(this.snapshot.files, 'react-i18next', dirname(file), root) ?? app.reactVersion;
+    return this.escapesValues && predates({ reactVersion }, 'transUnescapes');
   }
 }

@@ -7,11 +7,12 @@ import {
   unusedEntries,
 } from '../../../features/status/findings';
 import { entriesOf, type EntryStatus, progressOf } from '../../../features/status/progress';
+import { lookupChain } from '../../../keys/languages';
 import { type Diagnostic, error, Failure, quote } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
-import { BLANK_HINT, entryLines, findingLines, progressLines } from '../../../report/status-lines';
+import { BLANK_HINT, entryLines, findingLines, progressLines, unreadHint } from '../../../report/status-lines';
 import { isPartial } from '../../../scan/file-scan';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
 import { flag, list, SCANNED } from '../flags';
@@ -69,6 +70,7 @@ function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: s
     entryLines(keys ?? []),
     flags.reporter === 'github' ? [] : findingLines(told, Boolean(flags.verbose)),
     [
+      ...unreadHint(locales.filter((locale) => !lookupChain(locale, config).includes(locale))),
       ...(hasBlanks ? [BLANK_HINT] : []),
       ...(open && !keys ? [`Run "i18next status ${open.locale}" to see each key of a locale.`] : []),
       ...(failing ? [`Failed: ${counted(failing, 'finding')}, with --fail-on ${flags.failOn?.join(',')}.`] : []),
