@@ -26,6 +26,9 @@ export type { JavascriptLexerOptions };
 /** For a call that draws no warning, neither for its key nor for its variables. */
 const UNCHECKED = { quiet: true, variables: undefined };
 
+/** In a comment, `t('size.<name>')` and `t('...')` tell of keys, and are none. */
+const STAND_IN = /^(?:\S+[.:]<[\w-]+>\S*|\.{3}|…)$/;
+
 /** Whether another file puts a `t` into a parameter or context of this one that is not named so. */
 function holdsSlots(file: string, context: LexerContext): boolean {
   return tracerOf(context).heldSlotsIn(file).length > 0;
@@ -115,7 +118,8 @@ export class JavascriptLexer implements Lexer {
     for (const call of commentCalls) {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of read(call, ignore))
-        if (!Array.isArray(draft.key)) drafts.push({ ...draft, ...rangesAt(call), ...UNCHECKED });
+        if (!Array.isArray(draft.key) && !STAND_IN.test(String(draft.key)))
+          drafts.push({ ...draft, ...rangesAt(call), ...UNCHECKED });
     }
     return drafts;
   }

@@ -10,6 +10,9 @@ export interface CompileOptions {
   isTolerant?: boolean;
 }
 
+/** Only after this can an `else` stand. */
+const END_OF_IF = ' }';
+
 /** What we write in front of a piece points at that piece. */
 export function writeParts(code: VirtualText, parts: Part[]): VirtualText {
   const first = parts.find((part) => typeof part !== 'string');
@@ -60,6 +63,15 @@ export class TemplateScript {
   openScope(names?: Snippet): void {
     if (names && tryParseExpression(`(${names.text}) => 0`)) this.open(['$unknown((', names, ') => {'], '});');
     else this.open(['{'], '}');
+  }
+
+  /** Opens a branch: the first of its chain, or a further one. The last needs no test. */
+  openBranch(test: Snippet | undefined, isFirst: boolean): void {
+    const chained = !isFirst && this.steps.at(-1)?.parts[0] === END_OF_IF ? 'else ' : '';
+    if (!test) return this.open([`${chained}{`], '}');
+    const isParsed = tryParseExpression(`(${test.text}\n)`);
+    this.open([`${chained}if (`, isParsed ? test : '$unknown', '\n) {'], END_OF_IF);
+    if (!isParsed) this.expression(test);
   }
 
   /** Opens a function that other files may call too, with arguments that we don't see. */

@@ -75,7 +75,10 @@ function readTranslationElement(source: string, element: Element, script: Templa
 function readElement(source: string, element: Element, script: TemplateScript): () => void {
   const { loop, slot } = vueScopesOf(element);
   if (loop) openLoop(valueOf(source, loop), script);
-  for (const attribute of element.attributes.filter((item) => item !== loop && item !== slot && isVueDirective(item))) {
+  const branch = element.attributes.find(({ name }) => /^v-(?:if|else-if|else)$/.test(name));
+  if (branch) script.openBranch(branch.name === 'v-else' ? undefined : valueOf(source, branch), branch.name === 'v-if');
+  const scopes = [loop, branch, slot];
+  for (const attribute of element.attributes.filter((item) => !scopes.includes(item) && isVueDirective(item))) {
     const value = valueOf(source, attribute);
     // An item's identity may be its key, and is no other use of that.
     if (/:key$/.test(attribute.name) && !value.text.includes('(')) continue;
@@ -92,7 +95,7 @@ function readElement(source: string, element: Element, script: TemplateScript): 
   }
   if (element.name === 'i18next') readTranslationElement(source, element, script);
   if (slot) script.openScope(valueOf(source, slot));
-  return () => [loop, slot].forEach((scope) => scope && script.closeScope());
+  return () => scopes.forEach((scope) => scope && script.closeScope());
 }
 
 export function readTemplate(page: Page, root: Element, script: TemplateScript): void {

@@ -76,6 +76,25 @@ describe('a guard that can be decided', () => {
   ]);
 });
 
+describe('a guard in a template', () => {
+  itFinds([
+    [
+      'of Vue',
+      `<template><p v-for="x in ['a', 'b', 'c']"><b v-if="x === 'a'">{{ $t('i.' + x) }}</b> <!-- or -->
+        <b v-else-if="x === 'b' && $t('test')" :title="$t('j.' + x)" /> <b v-else-if="x === 'b'" /> <b v-else>{{ $t('k.' + x) }}</b>
+        <b v-else>{{ $t('stray') }}</b></p></template>`,
+      'i.a j.b k.c stray test',
+      { file: 'src/a.vue' },
+    ],
+    [
+      'of Svelte',
+      "{#each ['a', 'b'] as x}{#if x === 'a'}{t('i.' + x)}{:else}{t('k.' + x)}{/if}{:else}{t('none')}{/each}",
+      'i.a k.b none',
+      { file: 'src/a.svelte' },
+    ],
+  ]);
+});
+
 describe('a guard that is not decided', () => {
   const guarded = [
     'lib(x) && K(x)',

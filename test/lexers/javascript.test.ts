@@ -28,6 +28,7 @@ describe('calls', () => {
       "// t('a')\n/**\n * i18n.t('b', { count })\n * don't('no') t(x) t(`no.${x}`)\n */\n// t('c'\n// t('d', ...)",
       'a b_one b_other c d',
     ],
+    ['a comment that only tells of keys', "// Later: t('size.<name>'), or t('...')\nt('a')", 'a'],
     ['comments switched off', "// t('no')\nt('a')", 'a', lexer({ comments: false })],
     ['Flow', "function f(x: ?A): {| s: string |} { return t('a') }", 'a', { file: 'src/a.js' }],
     ['a sloppy script', "with (a) { t('a') } var yield = 010; <!-- old", 'a', { file: 'src/a.js' }],
