@@ -67,7 +67,7 @@ export async function scanFiles(
     usages,
     setUps: [...scans.values(), ...outside.values()].flatMap((item) => item.setUps ?? []),
     diagnostics: [...scans.values()].flatMap((item) => item.diagnostics),
-    mentions: (isCatalog) => mentionSearch(scans, rounds.cached, inputs, cache, isCatalog),
+    mentions: (isCatalog) => mentionSearch(scans, rounds.cached, inputs, cache, config.root, isCatalog),
     dependenciesOf(file) {
       const own = scans.get(file);
       return own ? [...filesAskedFor(own), ...scan.sendersTo(file)] : [];

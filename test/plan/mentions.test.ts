@@ -184,6 +184,20 @@ it.each([
   expect([...new Set(diagnostics.map(({ code }) => code))]).toEqual(['read-as-text']);
 });
 
+it('a package of the workspace mentions keys if the project depends on it', async () => {
+  const files = {
+    'package.json': { workspaces: ['packages/*'], dependencies: { router: '*' } },
+    'packages/router/package.json': { name: 'router', dependencies: { '@shop/errors': '^1.0.0' } },
+    'packages/router/users.ts': "toast(t('cart.sum'));",
+    'packages/router/users.test.ts': "t('cart.gone');",
+    'packages/errors/package.json': { name: '@shop/errors' },
+    'packages/errors/src/index.ts': "throw new Error('cart.full');",
+    'packages/other/package.json': { name: 'other' },
+    'packages/other/index.ts': "t('cart.gone');",
+  };
+  expect(await survivors(files, ['cart.full', 'cart.sum', 'cart.gone'])).toEqual(['cart.full', 'cart.sum']);
+});
+
 it('a sentence is mentioned with its plural forms', async () => {
   const forms = ['{{count}} left._one', '{{count}} left._other'];
   expect(await survivors({ 'src/a.js': `show('{{count}} left.')` }, forms)).toEqual(forms);

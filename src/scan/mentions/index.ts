@@ -10,6 +10,7 @@ import type { FileScan, Searched } from '../file-scan';
 import type { Inputs } from '../inputs';
 import { dataFileFinder } from './data-imports';
 import { mentionsIn } from './file-search';
+import { linkedSources } from './linked-packages';
 import { clueFilter, FINDER, indexOf, type StringIndex } from './string-index';
 
 /** A file to search, and where what it gives is kept. */
@@ -24,12 +25,13 @@ interface SearchTarget {
 /** Searching a file takes about this share of lexing it. */
 const WORK = 0.1;
 
-/** Each source, and after it the data files that it is the first to import. */
+/** Each source, and after it the data files that it is the first to import. Then the packages that they depend on. */
 function targetsOf(
   scans: ReadonlyMap<string, FileScan>,
   known: ReadonlyMap<string, CachedFile>,
   inputs: Inputs,
   cache: ScanCache,
+  root: string,
   isCatalog: (file: string) => boolean,
 ): SearchTarget[] {
   const targets = new Map<string, SearchTarget>();
@@ -44,11 +46,14 @@ function targetsOf(
     return cached.strings;
   };
   const dataFilesOf = dataFileFinder([...scans.keys()], inputs.files, cache);
+  const addOther = (path: string): void => {
+    if (!scans.has(path) && !targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
+  };
   for (const [file, scan] of scans) {
     const imports = add(file, () => collecting([], () => inputs.source(file)), scan);
-    for (const path of dataFilesOf(imports, file))
-      if (!scans.has(path) && !targets.has(path) && !isCatalog(path)) add(path, () => inputs.imported(path).source);
+    dataFilesOf(imports, file).forEach(addOther);
   }
+  linkedSources(root, inputs).forEach(addOther);
   return [...targets.values()];
 }
 
@@ -61,9 +66,10 @@ export function mentionSearch(
   known: ReadonlyMap<string, CachedFile>,
   inputs: Inputs,
   cache: ScanCache,
+  root: string,
   isCatalog: (file: string) => boolean,
 ): MentionSearch {
-  const targets = onDemand(() => targetsOf(scans, known, inputs, cache, isCatalog));
+  const targets = onDemand(() => targetsOf(scans, known, inputs, cache, root, isCatalog));
   return (clues) => {
     const fittingIn = clueFilter(clues);
     const bulkFinder = onDemand(() => new StringFinder(beginningsOf(clues)));
