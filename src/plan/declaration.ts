@@ -87,7 +87,7 @@ function addNestedTwins(tree: Tree, separator: string): void {
 function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
   const { primaryLocale, keySeparator } = config;
   const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
-  for (const wanted of lookupChain(primaryLocale, config).reverse()) {
+  for (const wanted of [...new Set([primaryLocale, ...lookupChain(primaryLocale, config)])].reverse()) {
     for (const part of parts) {
       const namespaces = part.bundles.flatMap(({ locale, namespace }) => (locale === wanted ? namespace : []));
       if (!namespaces.length) continue;

@@ -28,7 +28,7 @@ describe('a printed command', () => {
     ['en,de', '"en,de"', '"en,de"'],
     ['Pay $5', "'Pay $5'", "'Pay $5'"],
     ["It's $5", `"It's $5"`, "'It''s $5'"],
-    ['%a% & "b"\\', '""^%"a"^%" & ""b""\\\\"', `'%a% & "b"\\'`],
+    ['%a% & "b"\\', '"%%cd:~,%a%%cd:~,% & ""b""\\\\"', `'%a% & "b"\\'`],
     ["'a'", `"''a''"`, `"''a''"`],
   ])('quotes %s for cmd.exe and PowerShell', (word, ...expected) => {
     expect([commandLine([word], 'cmd'), commandLine([word], 'powershell')]).toEqual(expected);

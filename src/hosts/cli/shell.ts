@@ -40,7 +40,7 @@ export function unquoted(args: string[], platform = process.platform): string[] 
 /** The one that the user types in. npx puts cmd.exe between that and us, so the parent process wouldn't tell. */
 export function shellOf({ MSYSTEM, SHELL = '', PSModulePath = '' } = process.env, platform = process.platform): Shell {
   if (platform !== 'win32') return /pwsh$/.test(SHELL) ? 'powershell' : 'posix';
-  if (MSYSTEM || SHELL.startsWith('/')) return 'posix';
+  if (MSYSTEM) return 'posix';
   // The system has folders of modules, and PowerShell adds one of the user's.
   return /(?<!Program Files(?: \(x86\))?)\\(?:Windows)?PowerShell\\Modules/i.test(PSModulePath) ? 'powershell' : 'cmd';
 }
@@ -57,9 +57,9 @@ function forWindows(text: string, shell: Shell): string {
   if (!/[$`%"\u201c-\u201e]|\\$/.test(kept)) return `"${kept}"`;
   if (shell === 'powershell' || !/[&|<>^%"'\u2018-\u201b]|\s\s|[^\S ]/.test(kept))
     return `'${kept.replace(/['\u2018-\u201b]/g, '$&$&')}'`;
-  // Backslashes before a quote are doubled, and cmd.exe leaves a % alone only outside of quotes.
-  const escapes: Partial<Record<string, string>> = { '"': '""', '%': '"^%"' };
-  return `"${kept.replace(/(\\*)("|%|$)/g, (_, slashes: string, char: string) => slashes + slashes + (escapes[char] ?? ''))}"`;
+  const quoted = kept.replace(/(\\*)("|$)/g, '$1$1$2$2');
+  // cmd.exe has no escape for `%` in quotes. An empty part of a variable behind it keeps it from starting a name.
+  return `"${quoted.replaceAll('%', '%%cd:~,%')}"`;
 }
 
 /** A command that can be pasted. */
