@@ -8,7 +8,7 @@ module.exports = defineConfig({
   // The extension chooses the format: .json, .json5, .yml, .yaml, .js or .ts.
   output: 'locales/$LOCALE/$NAMESPACE.json',
   locales: ['en', 'de'],
-  // Only this locale gets the default texts that are written in the code.
+  // Only this locale gets the default texts that are written in the code. Left out, it is the app's fallbackLng.
   primaryLocale: 'en',
 
   // These are read from the app's i18next.init. Set one only if its value there is known only at run time.
@@ -18,8 +18,8 @@ module.exports = defineConfig({
   // namespaceSeparator: false,
   // compatibilityJSON: 'v3',
 
-  // What a new key gets in the other locales: 'empty', 'omit' or 'copy'.
-  untranslated: 'empty',
+  // What a new key gets in the other locales: 'empty', 'omit' or 'copy'. Left out, it is never a blank for a reader.
+  // untranslated: 'copy',
   // Keys that no code names and that must stay, such as those that a server sends.
   keepRemoved: ['errors:*'],
   // Without it, entries stay where they are and new ones go last.

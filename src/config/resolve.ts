@@ -10,7 +10,7 @@ import { newText, valueTemplate } from '../keys/new-value';
 import { keyOrder } from '../keys/order';
 import { PatternSet } from '../keys/pattern-set';
 import { type AppOptions, SHARED_OPTIONS, type SharedOption, showsEmpty } from '../model/app-options';
-import type { Config } from '../model/config';
+import type { Config, Placeholders } from '../model/config';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import type { TypesOptions, UserConfig } from '../model/user-config';
 import { predates } from '../model/versions';
@@ -33,7 +33,7 @@ type AppField =
   | 'prefixesOrdinals'
   | 'ignoreJSONStructure'
   | 'showsEmpty'
-  | 'avoidsBlanks'
+  | 'placeholders'
   | 'enableSelector'
   | 'formsOf'
   | 'newText'
@@ -108,6 +108,21 @@ function resolveUntranslated({ untranslated = {} }: UserConfig, languages: Langu
   return (locale) => byLocale.get(locale) ?? 'empty';
 }
 
+function resolvePlaceholders(
+  { untranslated = {}, defaultValue }: UserConfig,
+  sourceLocale: string,
+  isEmptyShown: boolean | undefined,
+): Placeholders {
+  const stated = (locale: string): string | undefined =>
+    typeof untranslated === 'string' ? untranslated : (untranslated[locale] ?? untranslated.default);
+  return {
+    // A project that omits untranslated entries says by that what its i18next does.
+    avoidsBlanks: isEmptyShown ?? untranslated === 'omit',
+    wantsBlanks: (locale) =>
+      locale === sourceLocale ? !isEmptyShown || defaultValue === '' : stated(locale) === 'empty',
+  };
+}
+
 function listed(option: string, locale: string, locales: string[]): string {
   if (locales.includes(locale)) return locale;
   throw new Failure(
@@ -116,7 +131,7 @@ function listed(option: string, locale: string, locales: string[]): string {
 }
 
 /** All that depends on the options which an app may state for itself. */
-function underAppOptions<Base extends Pick<Config, 'app' | 'locales' | 'primaryLocale'>>(
+function underAppOptions<Base extends Pick<Config, 'app' | 'locales' | 'primaryLocale' | 'sourceLocale'>>(
   base: Base,
   options: UserConfig & AppOptions,
 ): Base & Pick<Config, AppField> {
@@ -143,14 +158,13 @@ function underAppOptions<Base extends Pick<Config, 'app' | 'locales' | 'primaryL
     fallbackNS: [options.fallbackNS || []].flat(),
     returnEmptyString: options.returnEmptyString,
     showsEmpty: isEmptyShown,
-    // A project that omits untranslated entries says by that what its i18next does.
-    avoidsBlanks: isEmptyShown ?? options.untranslated === 'omit',
+    placeholders: resolvePlaceholders(options, base.sourceLocale, isEmptyShown),
     returnObjects: options.returnObjects ?? false,
     enableSelector: options.enableSelector,
     interpolation: { ...INTERPOLATION, ...options.interpolation },
     formsOf: (key, locale) => formsOf(key, locale, config as Base & Config),
     newText: (key, form, locale) => newText(config as Base & Config, defaultValue, key, form, locale),
-    fillsEmpty: (locale) => locale === base.primaryLocale && !options.returnEmptyString,
+    fillsEmpty: (locale) => locale === base.sourceLocale && !options.returnEmptyString,
     untranslated: resolveUntranslated(options, {
       ...base,
       fallbackLng: typeof fallbackLng === 'function' ? false : fallbackLng,
@@ -196,11 +210,17 @@ export function resolveConfig(options: UserConfig, root: string, files: Files): 
       (typeof mergeNamespaces === 'boolean' || Object.hasOwn(mergeNamespaces, namespace)),
     locales,
     primaryLocale,
+    sourceLocale: primaryLocale,
     app: {
       stated: statedIn(options),
       placeOf: () => undefined,
       options: statedIn(options),
       ...versionsOf(files, { root, output, input }, primaryLocale),
+      fixes: {
+        locales: Boolean(options.locales),
+        primaryLocale: Boolean(options.primaryLocale),
+        resetDefaultValueLocale: Boolean(resetDefaultValueLocale),
+      },
       adopt: (config, effective) => underAppOptions(config, { ...options, ...effective }),
     },
     inferKeys: options.inferKeys ?? 'add',

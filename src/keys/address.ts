@@ -39,6 +39,11 @@ export function readsAsText(name: string): boolean {
   return /\s|\P{ASCII}|\w[.!?]+$|^[A-Z](?:[a-z]*|[A-Z]{1,3}|[A-Za-z]*['/-][A-Za-z]+)$/u.test(name);
 }
 
+/** Whether nobody would take a key for a text, as `cart.title`, `cart_title` or `cartTitle`. One plain word may be both. */
+export function readsAsName(name: string): boolean {
+  return /\w[._]\w|^[a-z]{2,}[A-Z][a-z]/.test(name) && !readsAsText(name);
+}
+
 /** The names of the objects that a key is nested in, outermost first. */
 export function ancestorsOf(id: string, keySeparator: Separator): string[] {
   const ancestors: string[] = [];

@@ -41,9 +41,10 @@ function linkTo(app: App, setUps: LocatedSetUp[], usages: LocatedUsage[], link: 
   const ofCalls = usages.flatMap(({ interpolation }) => (interpolation ? [readOptions({ interpolation })] : []));
   return {
     ...link,
-    options: { ...app.agreed.options, ...link.stated },
-    hasOpenFallback: setUps.some(({ open, options }) => open.includes('fallbackLng') || options.fallbackLng),
-    hasResources: app.candidates.some(({ hasResources }) => hasResources),
+    options: { ...link.options, ...app.agreed.options, ...link.stated },
+    hasOpenFallback:
+      link.hasOpenFallback || setUps.some(({ open, options }) => open.includes('fallbackLng') || options.fallbackLng),
+    hasResources: link.hasResources || app.candidates.some(({ hasResources }) => hasResources),
     interpolations: [...app.candidates.map(({ options }) => options), ...ofCalls].flatMap(({ interpolation }) =>
       interpolation ? [interpolation] : [],
     ),
@@ -58,6 +59,7 @@ export function adoptAppOptions(
   given: Config,
   scan: Pick<Scan, 'usages' | 'setUps'>,
   namespacesOnDisk: string[],
+  languagesOf?: (config: Config, usages: LocatedUsage[]) => Partial<Config> | undefined,
 ): Adopted {
   const { stated, adopt, version } = given.app;
   const setUps = scan.setUps.filter(({ file }) => roleOf(file, given.root) !== 'test');
@@ -65,7 +67,13 @@ export function adoptAppOptions(
   const fixed = { ...keepingFileNames(app, namespacesOnDisk), ...stated };
   const effective = adopt ? { ...app.agreed.options, ...fixed } : stated;
   const linked = { ...given, app: linkTo(app, setUps, scan.usages, given.app) };
-  const config = adopt?.(linked, { ...effective, prefixesOrdinals: !predates(given.app, 'ordinalPrefix') }) ?? linked;
+  const { returnEmptyString = given.showsEmpty } = linked.app.options;
+  const under = (base: Config): Config =>
+    adopt?.(base, { ...effective, prefixesOrdinals: !predates(given.app, 'ordinalPrefix') }) ?? {
+      ...base,
+      showsEmpty: returnEmptyString,
+    };
+  const config = under(linked);
   const settling = new Settling({ ...config, app: { ...config.app, stated: fixed } }, app, effective);
   const hasIntervals = scan.setUps.some(({ options }) => String(options.postProcess).includes('interval'));
   const modelled = scan.usages.flatMap((usage) =>
@@ -81,9 +89,11 @@ export function adoptAppOptions(
     usage.count && (adopt || usage.inferred) ? countedReadings(usage, config, hasIntervals) : usage,
   );
   const notes = given.verbose ? optionSources(given, app, effective, setUps) : [];
+  const usages = readings.flatMap((usage) => settling.settle(usage));
+  const languages = languagesOf?.(config, usages);
   return {
-    config,
-    usages: readings.flatMap((usage) => settling.settle(usage)),
+    config: languages ? under({ ...linked, ...languages }) : config,
+    usages,
     diagnostics: [...unmodelled.diagnostics, ...(adopt ? [...contradictions(given, app), ...notes] : [])],
   };
 }

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Config } from '../model/config';
 import type { Key } from '../model/key';
 import type { LocatedUsage } from '../model/usage';
@@ -61,6 +62,11 @@ export class KeyList {
       usages: [usage],
     };
     if (known) {
+      const lists = key.ownFallbacks ?? [key.fallbacks];
+      const isSeen = lists.some((list) =>
+        list.length || fallbacks.length ? isDeepStrictEqual(list, fallbacks) : true,
+      );
+      if (!isSeen) key.ownFallbacks = [...lists, fallbacks];
       // A fallback serves the key only if every usage has it.
       key.fallbacks = key.fallbacks.filter((a) =>
         fallbacks.some((b) => a.namespace === b.namespace && a.stem === b.stem),

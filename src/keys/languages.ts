@@ -44,6 +44,24 @@ export function tagOf(code: string): LanguageTag | undefined {
   }
 }
 
+export function languageOf(code: string): string {
+  return variantChain(code).at(-1) ?? '';
+}
+
+/** The codes in an option such as `fallbackLng` or `supportedLngs`. */
+export function codesIn(option: unknown): string[] {
+  const isMap = typeof option === 'object' && option !== null && !Array.isArray(option);
+  const codes = [isMap ? (option as { default?: unknown }).default : option].flat();
+  return codes.filter((code): code is string => typeof code === 'string' && code !== 'dev' && code !== 'cimode');
+}
+
+/** The locale that a code of the app means. It may load `en_US.json` as `en`. */
+export function nearestLocale(code: string, locales: string[]): string | undefined {
+  const exactly = (wanted: string): string | undefined =>
+    locales.find((known) => canonical(known) === canonical(wanted));
+  return exactly(code) ?? exactly(`${code}-US`) ?? locales.find((known) => languageOf(known) === languageOf(code));
+}
+
 const LOCALE_CODE = /^([a-z]{2,3})(?:[-_][A-Za-z\d]{2,4}){0,2}(?:@[A-Za-z]+)?$/;
 
 let languageNames: Intl.DisplayNames | undefined;
@@ -74,10 +92,6 @@ function fallbackLngOf({ fallbackLng, primaryLocale, app }: LanguageOptions): Fa
   if (fallbackLng || 'fallbackLng' in app.stated) return fallbackLng;
   const byDefault = !app.version || predates(app, 'noDevFallback') ? 'dev' : false;
   return app.options.fallbackLng ?? (app.hasOpenFallback ? primaryLocale : byDefault);
-}
-
-function languageOf(code: string): string {
-  return code.replace(/-.*/, '');
 }
 
 function isSupported(code: string, { load, supportedLngs, nonExplicitSupportedLngs }: AppOptions): boolean {

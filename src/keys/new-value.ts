@@ -3,14 +3,26 @@ import { slashed } from '../../lexers/paths';
 import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
 import type { UserConfig } from '../model/user-config';
+import { readsAsText } from './address';
 import { defaultFor } from './forms';
 
-/** The text that the code gives a key in the primary locale, if it gives any. */
-export function sourceText(config: Config, key: Key, form: Form): string | undefined {
-  return defaultFor(key, form, config) ?? (config.useKeysAsDefaultValue ? key.name : undefined);
+/** Without one, the readers of the source language see the default of a call, or else its key. */
+export function hasSourceCatalog({ locales, sourceLocale }: Config): boolean {
+  return locales.includes(sourceLocale);
 }
 
-/** Only the primary locale gets the defaults that are written in the code. */
+/** The text that the code gives a key in the source language, if it gives any. */
+export function sourceText(config: Config, key: Key, form: Form): string | undefined {
+  const isKeyText = config.useKeysAsDefaultValue || (!hasSourceCatalog(config) && readsAsText(key.name));
+  return defaultFor(key, form, config) ?? (isKeyText ? key.name : undefined);
+}
+
+/** Whether a locale gets the defaults that are written in the code. Another tool goes by its config alone. */
+export function takesDefaults(config: Config, locale: string): boolean {
+  const source = config.placeholders ? config.sourceLocale : config.primaryLocale;
+  return locale === source || locale === config.resetDefaultValueLocale;
+}
+
 export function newText(
   config: Config,
   defaultValue: UserConfig['defaultValue'],
@@ -18,8 +30,7 @@ export function newText(
   form: Form,
   locale: string,
 ): unknown {
-  const isSource = locale === config.primaryLocale || locale === config.resetDefaultValueLocale;
-  const text = (isSource && sourceText(config, key, form)) || '';
+  const text = (takesDefaults(config, locale) && sourceText(config, key, form)) || '';
   const value =
     typeof defaultValue === 'function'
       ? defaultValue(locale, key.namespace, key.stem + form.suffix, text)

@@ -91,6 +91,14 @@ export class KeyStore {
     return reach;
   }
 
+  /** The keys of which the code asks whether they have an entry. Nothing if there are none. */
+  probed(): Reach | undefined {
+    const probes = this.readings.filter(({ usage }) => usage.isProbe);
+    const reach = new Reach(this.config);
+    for (const { usage, addresses } of probes) this.keep(reach, usage, addresses[0] as Address);
+    return probes.length ? reach : undefined;
+  }
+
   /** The namespaces that serve keys of others. */
   get fallbackNamespaces(): string[] {
     const names = new Set(this.config.fallbackNS);

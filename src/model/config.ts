@@ -41,8 +41,18 @@ export interface AppLink extends Versions {
   hasResources?: boolean;
   /** The other ways in which its set-ups and calls write placeholders and references. */
   interpolations?: Interpolation[];
+  /** Which of these the config or a flag sets. The others are guesses, which the app can overrule. */
+  fixes: Record<'locales' | 'primaryLocale' | 'resetDefaultValueLocale', boolean>;
   /** The config with these options. Left out in another tool's dialect, where the app's options only keep keys. */
   adopt?(config: Config, options: AppOptions): Config;
+}
+
+/** What stands in an entry that nobody has written yet. */
+export interface Placeholders {
+  /** Whether the app is taken to show an empty text. The source locale then gets the key, and the others nothing. */
+  avoidsBlanks: boolean;
+  /** Whether the config asks for empty entries all the same. */
+  wantsBlanks(locale: string): boolean;
 }
 
 /** What a config of any dialect comes down to. */
@@ -66,6 +76,8 @@ export interface Config {
   /** The primary locale comes first. */
   locales: string[];
   primaryLocale: string;
+  /** The language of the texts in the code. It is the primary locale, unless it has no catalog or a dialect names another. */
+  sourceLocale: string;
 
   app: AppLink;
   /** Where a key goes that names no namespace. It is the first of `defaultNamespaces`, unless there are none. */
@@ -91,8 +103,8 @@ export interface Config {
   returnEmptyString?: boolean;
   /** Whether the app shows an empty text, by that option or its version of i18next. Left out if neither is known. */
   showsEmpty?: boolean;
-  /** Whether no empty entry is put in front of a working text, since the app would show it. Other tools put one. */
-  avoidsBlanks: boolean;
+  /** Left out in another tool's dialect, which gets that tool's entries, whatever a reader then sees. */
+  placeholders?: Placeholders;
   returnObjects: boolean;
   enableSelector?: AppOptions['enableSelector'];
   interpolation: Required<Interpolation>;

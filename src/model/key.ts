@@ -34,6 +34,8 @@ export interface Key {
   isOpen: boolean;
   /** What the runtime tries next: other namespaces, or the last of a list of keys. */
   fallbacks: { namespace: string; stem: string }[];
+  /** Those of single usages, where they differ. */
+  ownFallbacks?: Key['fallbacks'][];
   defaultValue?: string;
   hasRuntimeDefault?: boolean;
   /** The fixed options of all its usages; of two values, the first. */

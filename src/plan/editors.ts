@@ -3,6 +3,7 @@ import { type Backup, updatedOld } from '../catalog/old';
 import { bundlesByPart, CatalogPart, CatalogParts, loadedTree } from '../catalog/parts';
 import type { Bundle, CatalogFile } from '../catalog/read';
 import { cloneTree, hasContent, isTree, sortTree, type Tree, type CatalogValue } from '../catalog/tree';
+import { readsAsName, readsAsText } from '../keys/address';
 import type { Change } from '../model/change';
 import type { Config } from '../model/config';
 import { Failure, quote } from '../model/diagnostics';
@@ -14,6 +15,7 @@ export class NamespaceEditor extends CatalogPart {
   /** What was removed in this run, and the keys that were made up in it. */
   readonly removed = new Map<string, CatalogValue | undefined>();
   readonly invented = new Set<string>();
+  private trustsInvented = false;
 
   constructor(
     readonly file: FileEditor,
@@ -29,7 +31,12 @@ export class NamespaceEditor extends CatalogPart {
 
   /** One that the catalog had before this run, or that came back from `_old`. */
   override written(id: string): CatalogValue | undefined {
-    return this.removed.get(id) ?? (this.invented.has(id) ? undefined : this.entries.get(id));
+    return this.removed.get(id) ?? (this.invented.has(id) && !this.trustsInvented ? undefined : this.entries.get(id));
+  }
+
+  /** As the next run would. */
+  takeInventedAsWritten(): void {
+    this.trustsInvented = true;
   }
 
   /** Makes it hold just these texts. All others go to `_old`. */
@@ -57,7 +64,7 @@ export class NamespaceEditor extends CatalogPart {
       const message = `The key ${quote(duplicate.path.join('.'))} stands twice, and only one could be backed up. Remove or merge one, then run again.`;
       throw new Failure(document.errorAt('duplicate-key', message, duplicate));
     }
-    if (!this.config.createOldCatalogs || !hasContent(value)) return;
+    if (!this.config.createOldCatalogs || !hasContent(value) || this.isKeyAsPlaceholder(entry.id, value)) return;
     const leaves = isTree(value) && this.config.keySeparator ? new Entries(value, this.config.keySeparator).leaves : [];
     for (const leaf of leaves)
       this.backups.push({ path: [...pathOf(entry), ...pathOf(leaf)], value: valueAt(leaf) ?? null });
@@ -69,6 +76,14 @@ export class NamespaceEditor extends CatalogPart {
     const value = this.old.get(id);
     if (this.config.createOldCatalogs && !this.source.old.parsed.pins) this.restored.push(id.slice(this.prefix.length));
     return isTree(value) ? cloneTree(value) : value;
+  }
+
+  /** It comes back by itself with its key. */
+  private isKeyAsPlaceholder(id: string, value: CatalogValue): boolean {
+    const { placeholders, useKeysAsDefaultValue, sourceLocale } = this.config;
+    if (!placeholders?.avoidsBlanks || useKeysAsDefaultValue || typeof value !== 'string') return false;
+    const isKey = readsAsName(value) ? id.startsWith(value) : id === value && !readsAsText(value);
+    return isKey && this.bundles.every(({ locale }) => locale === sourceLocale);
   }
 }
 

@@ -1,9 +1,10 @@
 import { type Entry, valueAt } from '../catalog/entries';
-import { hasText } from '../catalog/entry-text';
+import { hasText, textIn } from '../catalog/entry-text';
 import { hasLeaves, isSame, isTree, type CatalogValue } from '../catalog/tree';
 import { ancestorsOf, isProse } from '../keys/address';
 import { sourceText } from '../keys/new-value';
 import type { Diagnostic } from '../model/diagnostics';
+import type { Key } from '../model/key';
 import type { NamespaceEditor } from './editors';
 import { firstValue, type Planning } from './first-value';
 import type { RequiredEntry } from './required';
@@ -11,8 +12,13 @@ import { holdsEntries, mayReadObject, objectKeyWarning } from './unfit-keys';
 
 /** Brings one catalog in step with the code. */
 export class Merge {
+  /** The keys that have gained an entry, and those that were to get one and are better off without. */
+  readonly filled = new Set<Key>();
+  readonly leftOut = new Set<Key>();
   private readonly required: Map<string, RequiredEntry>;
   private readonly diagnostics: Diagnostic[] = [];
+  /** The entries that hold their key as a placeholder. */
+  private readonly unwritten = new Set<string>();
 
   constructor(
     private readonly planning: Planning,
@@ -32,6 +38,11 @@ export class Merge {
 
   fill(): Diagnostic[] {
     const { editor, required } = this;
+    const { config, texts } = this.planning;
+    // Asked before any form is filled, since all of a plural's forms tell.
+    if (editor.bundles.some(({ locale }) => locale === config.sourceLocale))
+      for (const { id, key } of required.values())
+        if (textIn(editor.entries.get(id), config) === key.name && texts.isUnwritten(key)) this.unwritten.add(id);
     required.forEach((wanted) => {
       const entry = editor.entries.find(wanted.id);
       if (this.isOpen(wanted, entry)) this.provide(wanted, entry);
@@ -77,7 +88,8 @@ export class Merge {
       this.diagnostics.push(...objectKeyWarning(config, required, editor, wanted));
       return false;
     }
-    if (entry) return (!hasText(value, config) || required.isReset(wanted)) && !editor.isPinned(entry);
+    const hasNoText = !hasText(value, config) || this.unwritten.has(id);
+    if (entry) return (hasNoText || required.isReset(wanted)) && !editor.isPinned(entry);
     return !editor.entries.arrayAround(id) && !(mayReadObject(key, config) && required.isParent(editor, id));
   }
 
@@ -100,13 +112,16 @@ export class Merge {
     // An object whose entries have all gone to `_old` makes way for the text.
     const isMissing = !entry || (isTree(before) && !hasLeaves(before) && !mayReadObject(key, config));
     const isReset = entry && planning.required.isReset(wanted);
-    const gainsDefault = before === '' && config.fillsEmpty(wanted.locale, id) && sourceText(config, key, wanted.form);
+    const isOpenToDefault = this.unwritten.has(id) || (before === '' && config.fillsEmpty(wanted.locale, id));
+    const gainsDefault = isOpenToDefault && sourceText(config, key, wanted.form);
     if (!isMissing && !isReset && !gainsDefault) return;
     const value = firstValue(planning, editor, wanted);
     if (value === undefined && isReset) editor.remove(entry);
+    if (value === undefined) this.leftOut.add(key);
     if (value === undefined || isSame(before, value)) return;
     if (isReset) editor.backUp(entry);
     this.set(id, value, key.isFlat);
+    this.filled.add(key);
     editor.invented.add(id);
     editor.note(isMissing ? 'added' : 'updated', id, key.namespace);
   }

@@ -17,6 +17,8 @@ export interface Resolution {
   value?: CatalogValue;
   /** The entry that is shown in its place. */
   servedBy?: { locale: string; namespace: string; key: string };
+  /** Whether the lookup finds no entry. */
+  isMissing?: boolean;
   /** Whether that is the right text in the reader's language, so that there is nothing to translate. */
   isDone: boolean;
   /** Whether it would be done, but its text doesn't parse or lacks plural categories. */
@@ -41,7 +43,7 @@ export class Resolver {
 
   resolve(key: Key, form: Form): Resolution {
     const { config } = this.texts;
-    const speaksPrimary = this.sameLanguage.includes(config.primaryLocale);
+    const speaksSource = this.sameLanguage.includes(config.sourceLocale);
     for (const { locale, namespace, id, isExact } of this.candidates(key, form)) {
       const value = this.found(locale, namespace, id);
       if (value === undefined) continue;
@@ -53,6 +55,7 @@ export class Resolver {
       const isOwn = locale === this.locale && namespace === key.namespace && id === key.stem + form.suffix;
       const servedBy = isOwn ? undefined : { locale, namespace, key: id };
       if (!hasContent(value)) return { state: 'blank', value, servedBy, isDone: false };
+      if (value === key.name && this.texts.isUnwritten(key)) return { state: 'key', value, servedBy, isDone: false };
       const isRight = isExact && this.sameLanguage.includes(locale);
       const isIncomplete =
         isRight && typeof value === 'string' && !isComplete(this.texts, { key, form, locale, text: value });
@@ -66,8 +69,8 @@ export class Resolver {
     }
     const value = this.defaultOf(key, form);
     return value === undefined && !key.hasRuntimeDefault
-      ? { state: 'key', value: key.name, isDone: speaksPrimary && config.useKeysAsDefaultValue }
-      : { state: 'default', value, isDone: speaksPrimary };
+      ? { state: 'key', value: key.name, isMissing: true, isDone: speaksSource && config.useKeysAsDefaultValue }
+      : { state: 'default', value, isMissing: true, isDone: speaksSource };
   }
 
   /** Nothing where the lookup goes on. */

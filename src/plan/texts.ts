@@ -3,6 +3,7 @@ import { textIn } from '../catalog/entry-text';
 import { type CatalogParts, type LocatedEntry, partsIn } from '../catalog/parts';
 import type { CatalogFile } from '../catalog/read';
 import { isTree, type CatalogValue } from '../catalog/tree';
+import { readsAsName, readsAsText } from '../keys/address';
 import { sourceText } from '../keys/new-value';
 import { Plurals } from '../keys/plurals';
 import type { Config } from '../model/config';
@@ -50,13 +51,29 @@ export class EntryTexts {
     return texts;
   }
 
-  /** What a form is translated from: the primary locale's nearest form, or else the text in the code. */
+  /**
+   * Whether the source locale has just the key for a text, as a placeholder. A plain word such as `min` may be its own
+   * text, and is once someone has translated it. So is a name such as `Node.js` that another locale has too.
+   */
+  isUnwritten(key: Key): boolean {
+    const { placeholders, useKeysAsDefaultValue, sourceLocale, locales } = this.config;
+    if (!placeholders || useKeysAsDefaultValue || readsAsText(key.name)) return false;
+    const textsIn = (locale: string): CatalogValue[] =>
+      this.formsOf(key, locale).flatMap(({ suffix }) => this.textAt(locale, key.namespace, key.stem + suffix) || []);
+    const own = textsIn(sourceLocale);
+    if (!own.includes(key.name)) return false;
+    const others = locales.filter((locale) => locale !== sourceLocale).flatMap(textsIn);
+    if (readsAsName(key.name)) return !others.includes(key.name);
+    return placeholders.avoidsBlanks && !others.length && own.every((text) => text === key.name);
+  }
+
+  /** What a form is translated from: the source locale's nearest form, or else the text in the code. */
   sourceOf(key: Key, form: Form): string | undefined {
     const { config } = this;
-    const last = this.formsOf(key, config.primaryLocale).at(-1) ?? form;
-    const texts = [form.suffix, last.suffix, ''].map((suffix) =>
-      this.textAt(config.primaryLocale, key.namespace, key.stem + suffix),
-    );
+    const last = this.formsOf(key, config.sourceLocale).at(-1) ?? form;
+    const texts = [form.suffix, last.suffix, '']
+      .map((suffix) => this.textAt(config.sourceLocale, key.namespace, key.stem + suffix))
+      .filter((text) => text !== key.name || !this.isUnwritten(key));
     return [...texts, sourceText(config, key, form)].find(
       (text): text is string => typeof text === 'string' && text !== '',
     );

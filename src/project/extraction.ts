@@ -2,6 +2,7 @@ import { toPlain } from '../catalog/tree';
 import { clearStagedBeside } from '../files/write';
 import type { Change, FileWrite, FinishedCatalog } from '../model/change';
 import { collecting, type Diagnostic, hasErrors, placeId } from '../model/diagnostics';
+import { blanksNote } from '../plan/blanks-note';
 import { declarationWrites } from '../plan/declaration';
 import type { Edit } from '../plan/editors';
 import { isChanged, writesOf } from '../plan/plan';
@@ -78,7 +79,7 @@ async function propose(snapshot: Snapshot, { notesOn }: ExtractionOptions): Prom
   const { edits } = snapshot.plan();
   const diagnostics = [...snapshot.plan().diagnostics];
   if (hasErrors(diagnostics)) return { snapshot, diagnostics, writes: [], wanted: [], catalogs: [], failed: false };
-  diagnostics.push(...(notesOn?.(snapshot) ?? []));
+  diagnostics.push(...(notesOn?.(snapshot) ?? []), ...blanksNote(config, edits));
   const flushed = await config.hooks.flush?.();
   const { types } = config;
   const parts = edits.flatMap((edit) => edit.parts);

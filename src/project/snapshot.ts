@@ -21,6 +21,7 @@ import { isPartial } from '../scan/file-scan';
 import { namedFilesWarning } from '../scan/named-files';
 import { scanFiles, type ScanOptions } from '../scan/scan';
 import type { KeyIndex } from './key-index';
+import { languagesOf } from './source-language';
 import { listNoSources, type SourceLister } from './sources';
 
 const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-index'));
@@ -59,7 +60,10 @@ function withStorageFor(config: Config, { usages }: Scan): Config {
 export class Snapshot {
   private readonly onDisk = onDemand(() => findNamespaces(this.files, this.given));
   private readonly adopted = onDemand(() =>
-    adoptAppOptions(withStorageFor(this.given, this.scan), this.scan, this.onDisk()),
+    adoptAppOptions(withStorageFor(this.given, this.scan), this.scan, this.onDisk(), (config, usages) =>
+      // Usages that no source gave tell nothing of the app.
+      this.scan.files.length ? languagesOf(this.files, config, usages, this.onDisk()) : undefined,
+    ),
   );
   private readonly keys = onDemand(() => new KeyStore(this.config, this.usages, this.onDisk()));
   private readonly read = onDemand(() => {

@@ -513,9 +513,18 @@ describe('the command', () => {
 
   it('puts no blank in place of the text where the app would show one', async () => {
     const manifest = { dependencies: { ...REACT.dependencies, i18next: '^23.0.0' } };
-    const project = projectOf({ [A]: source, 'package.json': manifest, [DE]: {} }, { locales: ['en', 'de'] });
-    expect((await fix(project)).diagnostics).toMatchObject([{ code: 'blank-entries' }]);
-    expect([project.json(EN), project.json(DE)]).toEqual([{ helloThere: 'Hello there' }, {}]);
+    // Only where the config asks for empty entries will an extraction add them.
+    for (const [untranslated, codes] of [
+      ['empty', ['blank-entries']],
+      [undefined, []],
+    ]) {
+      const project = projectOf(
+        { [A]: source, 'package.json': manifest, [DE]: {} },
+        { locales: ['en', 'de'], untranslated },
+      );
+      expect((await fix(project)).diagnostics.map(({ code }) => code)).toEqual(codes);
+      expect([project.json(EN), project.json(DE)]).toEqual([{ helloThere: 'Hello there' }, {}]);
+    }
   });
 
   it('shows the diff with --dry-run, and the places as they are', async () => {

@@ -698,7 +698,8 @@ describe('the command', () => {
 });
 
 describe('extraction', () => {
-  const notesIn = ({ stdout }) => JSON.parse(stdout).diagnostics.map(({ message }) => message);
+  const notesIn = ({ stdout }) =>
+    JSON.parse(stdout).diagnostics.flatMap(({ code, message }) => (code === 'blank-entries' ? [] : message));
 
   it('prints a command that a shell runs as it is', () => {
     const [old, now] = ["-It's $HOME `x`\n!", "-It's $HOME, `x`\n!"];

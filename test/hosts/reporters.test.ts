@@ -6,6 +6,7 @@ import { Progress } from '../../src/report/progress-bar';
 import { DE, EN, Project, ROOT } from '../support/project';
 
 const files = {
+  'package.json': { dependencies: { i18next: '^27.0.0' } },
   'src/a,b.ts': `t('kept');\n  t('100%\\n::error::new');`,
   [EN]: { kept: 'K', gone: 'G' },
   [DE]: { kept: 'K' },

@@ -193,7 +193,10 @@ describe('a proposal', () => {
     const memory = inMemory({ 'src/a.ts': `t('a');`, [EN]: '{' });
     expect((await runExtraction(memory.project, {})).diagnostics).toMatchObject([{ code: 'syntax' }]);
     memory.write({ [EN]: {} });
-    expect(await runExtraction(memory.project, { write: true })).toMatchObject({ written: true, diagnostics: [] });
+    expect(await runExtraction(memory.project, { write: true })).toMatchObject({
+      written: true,
+      diagnostics: [{ code: 'blank-entries' }],
+    });
     expect(keysIn(memory)).toEqual(['a']);
   });
 });

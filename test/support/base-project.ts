@@ -22,6 +22,9 @@ export function flatten(value, prefix = '') {
   );
 }
 
+/** Most projects of the tests name no version of i18next, and are told so. `output` and test/plan/blanks.test.ts keep that line. */
+export const NO_VERSION = /^(?:info: )?No version of i18next was found\..*\n?/m;
+
 /** What a test does with a project, on the disk or in memory. Paths are relative to its root. */
 export abstract class BaseProject {
   /** `files` is the product's `Files`, in place of the disk. */
@@ -97,7 +100,12 @@ export abstract class BaseProject {
     process.chdir(this.root);
     try {
       const status = await runLine(args, bin, { stdout: stream('stdout'), stderr: stream('stderr') }, this.files);
-      return { status, ...printed, output: printed.stdout + printed.stderr };
+      return {
+        status,
+        ...printed,
+        stderr: printed.stderr.replace(NO_VERSION, ''),
+        output: printed.stdout + printed.stderr,
+      };
     } finally {
       process.chdir(before);
     }

@@ -3,7 +3,7 @@ import { runRename } from '../../src/features/rename';
 import { Overlay } from '../../src/files/overlay';
 import { Failure } from '../../src/model/diagnostics';
 import { failedResult, runExtraction } from '../../src/project/extraction';
-import { BaseProject, scratchFolder } from './base-project';
+import { BaseProject, NO_VERSION, scratchFolder } from './base-project';
 import { Project } from './project';
 import { open } from './snapshot';
 
@@ -70,7 +70,7 @@ export class MemoryProject extends BaseProject {
 /** The project after a run on one source file. */
 export async function extracted(source, { file = 'src/app.tsx', files = {}, ...config } = {}) {
   const project = new MemoryProject({ [file]: source, ...files });
-  const { diagnostics } = await project.sync(config);
+  const diagnostics = (await project.sync(config)).diagnostics.filter(({ message }) => !NO_VERSION.test(message));
   return Object.assign(project, { diagnostics, codes: diagnostics.map(({ code }) => code) });
 }
 

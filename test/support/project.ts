@@ -2,7 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { extract } from '../../src';
-import { BaseProject, scratchFolder } from './base-project';
+import { BaseProject, NO_VERSION, scratchFolder } from './base-project';
 
 export { flatten, pretty } from './base-project';
 
@@ -72,7 +72,7 @@ export class Project extends BaseProject {
       ...options,
       env,
     });
-    return { status, signal, stdout, stderr, output: stdout + stderr };
+    return { status, signal, stdout, stderr: stderr.replace(NO_VERSION, ''), output: stdout + stderr };
   }
 
   cli(...args) {

@@ -19,6 +19,7 @@ import {
   type Value,
 } from '../values/values';
 import { type UsageDraft, draftsOf, type HandedTranslator, type CallLookup } from './lookup';
+import { isComparedWithKey } from './probes';
 
 /** A second argument of unknown value may be options or a default. With such a name it is taken for both. */
 const TEXT_NAME = /(?:^t|default\w*|fallback\w*|label|text|title|name|message|description|string)$/i;
@@ -122,6 +123,7 @@ export function draftsOfCall(
   );
   if (nodes[1] && apart(() => argumentAt(args, 1)).some(({ kind }) => kind === 'text'))
     for (const draft of drafts) draft.isPositional = true;
+  if (isComparedWithKey(site)) for (const draft of drafts) draft.isProbe = true;
   return nodes[0] && isWritten(nodes[0]) && !mappedBy(site)
     ? drafts
     : drafts.map((draft) => ({ ...draft, inferred: true }));

@@ -218,7 +218,7 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[]
   common.instance = instanceOfT(evaluator, translator);
   if (translator.isOnlyIfHanded) common.keepOnly = common.quiet = true;
   if (translator.isDeclared) common.isUnbound = true;
-  if (translator.keepOnly) common.keepOnly = true;
+  if (translator.keepOnly) common.keepOnly = common.isProbe = true;
   if (scopes.length > 1 || contexts.length > 1) common.inferred = true;
   const counts = within(Extent.File, () => readCounts(options));
   if (!afford(keys.length * (scopes.length * contexts.length - 1) * ITEMS_PER_USAGE))

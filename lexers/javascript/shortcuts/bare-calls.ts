@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { UsageDraft } from '../i18next/lookup';
+import { isComparedWithKey } from '../i18next/probes';
 import { I18NEXT_PACKAGE } from '../modules/i18next-packages';
 import { importOf } from '../modules/imports';
 import { Module, type Site } from '../syntax/module';
@@ -25,7 +26,7 @@ export class BareCalls {
     if (!isCall(site) || site.arguments.length !== 1) return read();
     const [key] = site.arguments;
     const origin = key?.type === 'StringLiteral' && this.originOfCallee(site.callee);
-    if (!origin) return read();
+    if (!origin || isComparedWithKey(site)) return read();
     const drafts = this.byOrigin.get(origin) ?? read();
     this.byOrigin.set(origin, drafts);
     return drafts.map((draft) => ({ ...draft, key: key.value, keyRange: keyRangeOf(key) }));

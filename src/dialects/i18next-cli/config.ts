@@ -118,7 +118,7 @@ export const translate: Translate = (given, { cwd, overrides, files }) => {
         newText: newTextOf(cli, resolved, derivesTexts(overrides)),
         fillsEmpty: (locale, id) =>
           Boolean(overrides.sync) && locale === resolved.primaryLocale && extracted.resets(id),
-        avoidsBlanks: false,
+        placeholders: undefined,
         keepRemoved: (locale, namespace, id, path) =>
           cli.removeUnusedKeys === false ||
           !written.includes(locale) ||

@@ -143,7 +143,7 @@ export const translate: Translate = (given, { root, cwd, overrides, files }) => 
         formsOf: (key, locale) => Plurals.of(locale, config).formsOf(key.plural),
         newText: newTextOf(given),
         fillsEmpty: (locale, id) => locale === config.resetDefaultValueLocale && resets(id),
-        avoidsBlanks: false,
+        placeholders: undefined,
         // A key such as `...` gives an entry with no name. A pattern that matches an object keeps all that is in it.
         keepRemoved: (locale, namespace, key, path) =>
           key === '' ||

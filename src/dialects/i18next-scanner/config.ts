@@ -97,7 +97,7 @@ export const translateOptions: Translate = (given, { cwd, overrides, files }) =>
         formsOf: formsOf(scanner, resolved),
         newText: newTextOf(scanner, resolved),
         fillsEmpty: () => true,
-        avoidsBlanks: false,
+        placeholders: undefined,
         keepRemoved: removes
           ? (locale, namespace, _key, path) => !removes(locale, namespace, path())
           : resolved.keepRemoved,

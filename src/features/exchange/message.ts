@@ -61,9 +61,9 @@ function formsFor(index: KeyIndex, key: Key, locale: string): Form[] {
   return addsZero ? [{ suffix, category: 'zero', seeds: [] }, ...forms] : forms;
 }
 
-/** The primary locale's singular and plural. */
+/** The source language's singular and plural. */
 export function pluralSources(index: KeyIndex, key: Key): string[] {
-  const plurals = Plurals.of(index.config.primaryLocale, index.config);
+  const plurals = Plurals.of(index.config.sourceLocale, index.config);
   return [1, 100].map((count) => index.sourceOf(key, plurals.formFor(count, 'cardinal')) ?? key.name);
 }
 

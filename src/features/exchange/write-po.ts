@@ -64,7 +64,7 @@ export function writePo(handoff: LocaleHandoff): Buffer {
     'Content-Type': 'text/plain; charset=utf-8',
     'Content-Transfer-Encoding': '8bit',
     'Plural-Forms': pluralFormula(Plurals.of(locale, config)),
-    'X-Source-Language': config.primaryLocale.replaceAll('-', '_'),
+    'X-Source-Language': config.sourceLocale.replaceAll('-', '_'),
   };
   return gettext().po.compile({
     charset: 'utf-8',

@@ -25,7 +25,7 @@ function documentOf(root: string[]): Buffer {
 }
 
 function languagesOf({ index, locale }: LocaleHandoff): [source: string, target: string] {
-  return [index.config.primaryLocale.replaceAll('_', '-'), locale.replaceAll('_', '-')];
+  return [index.config.sourceLocale.replaceAll('_', '-'), locale.replaceAll('_', '-')];
 }
 
 function byNamespace({ messages }: LocaleHandoff): [string, Unit[]][] {

@@ -1,8 +1,7 @@
 import { group } from '../../../lexers/group';
 import { optionAt } from '../../../lexers/option-table';
 import { passesForLocale } from '../../catalog/locales';
-import { isRecord } from '../../config/checks';
-import { isLanguageCode, variantChain } from '../../keys/languages';
+import { codesIn, isLanguageCode, languageOf, nearestLocale } from '../../keys/languages';
 import type { Fitter } from './fit';
 import type { Layout } from './layouts';
 import type { SetUpFile } from './runtime-options';
@@ -12,15 +11,6 @@ export interface Locales {
   primary: string;
   /** The one with the most texts, if there are catalogs. */
   fullest?: string;
-}
-
-function languageOf(code: string): string | undefined {
-  return variantChain(code).at(-1);
-}
-
-function codesIn(option: unknown): string[] {
-  const codes = [isRecord(option) ? option.default : option].flat();
-  return codes.filter((code): code is string => typeof code === 'string' && code !== 'dev' && code !== 'cimode');
 }
 
 /** How many texts each locale of a layout has. */
@@ -43,10 +33,7 @@ export function findLocales(layout: Layout | undefined, setUp: SetUpFile | undef
   const isNew = (code: string): boolean => !onDisk.some((known) => languageOf(known) === languageOf(code));
   const supported = setUp && (setUp.options.supportedLngs ?? optionAt(setUp.options, 'i18n.locales'));
   const listed = [...new Set([...onDisk, ...codesIn(supported).filter(isNew)])];
-  const nearest = (code: string): string | undefined =>
-    [code, `${code}-US`]
-      .map((wanted) => listed.find((known) => variantChain(known)[0] === variantChain(wanted)[0]))
-      .find(Boolean) ?? [...bySize, ...listed].find((known) => languageOf(known) === languageOf(code));
+  const nearest = (code: string): string | undefined => nearestLocale(code, [...bySize, ...listed]);
   const primary = fallback ? (nearest(fallback) ?? fallback) : (nearest('en') ?? bySize[0] ?? listed[0] ?? 'en');
   return { all: listed.includes(primary) ? listed : [primary, ...listed], primary, fullest: bySize[0] };
 }

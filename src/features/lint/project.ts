@@ -1,6 +1,8 @@
 import { onDemand } from '../../../lexers/on-demand';
+import { readCatalogs } from '../../catalog/read';
 import type { Config } from '../../model/config';
 import { collecting, type Diagnostic } from '../../model/diagnostics';
+import { EntryTexts } from '../../plan/texts';
 import type { Snapshot } from '../../project/snapshot';
 import { listSources } from '../../project/sources';
 import type { Finding } from './finding';
@@ -28,9 +30,17 @@ export function withoutHooks(config: Config): Config {
 
 /** The other locales are not read. A catalog that can't be is for the other commands to report. */
 function primaryEntries(snapshot: Snapshot): PrimaryEntries {
-  const { primaryLocale } = snapshot.given;
-  const primary = snapshot.reread([], { ...snapshot.given, locales: [primaryLocale] });
-  return onDemand(() => collecting([], () => primary.index.textsOf(primaryLocale)) ?? new Map());
+  return onDemand(() => {
+    const { primaryLocale } = snapshot.config;
+    const config = { ...snapshot.config, locales: [primaryLocale] };
+    const catalogs = collecting([], () =>
+      readCatalogs(snapshot.files, config, snapshot.store.namespaces.keys(), [], {
+        keys: snapshot.store.keys,
+        unnamed: snapshot.namespacesOnDisk,
+      }),
+    );
+    return new EntryTexts(config, catalogs ?? []).textsOf(primaryLocale);
+  });
 }
 
 /** Whether the catalog shows that each part ends before the next begins, as two sentences of a paragraph do. */

@@ -74,15 +74,15 @@ export function faultyTexts(index: KeyIndex, locales: string[]): Diagnostic[] {
   const { config } = index;
   const findings = new Map<string, Diagnostic>();
   for (const locale of locales) {
-    const isPrimary = locale === config.primaryLocale;
+    const isSource = locale === config.sourceLocale;
     for (const key of [...index.placed, ...index.reached]) {
       for (const form of index.formsOf(key, locale)) {
         const id = key.stem + form.suffix;
         const entry = index.textAt(locale, key.namespace, id);
-        const text = entry || (isPrimary && sourceText(config, key, form));
+        const text = entry || (isSource && sourceText(config, key, form));
         if (typeof text !== 'string' || !text) continue;
         for (const { code, phrase } of faultsOf(index, { key, form, locale, text })) {
-          if (isPrimary && code === 'mismatch') continue;
+          if (isSource && code === 'mismatch') continue;
           const message = `${quote(`${key.namespace}:${id}`)} in ${locale} ${phrase}.`;
           const usage = entry ? undefined : key.usages.find(({ defaultValue }) => defaultValue === text);
           findings.set(message, warning(code, message, usage ?? index.placeOf(locale, key.namespace, id)));
@@ -121,7 +121,7 @@ export function missingVariables(index: KeyIndex): Diagnostic[] {
   // One call may give several usages, and in another tool's dialect only some of them know its options.
   const byCall = group(index.code.usages, placeId);
   return index.placed.flatMap((key) => {
-    const texts = index.formsOf(key, config.primaryLocale).flatMap((form) => index.sourceOf(key, form) ?? []);
+    const texts = index.formsOf(key, config.sourceLocale).flatMap((form) => index.sourceOf(key, form) ?? []);
     return key.usages.flatMap((usage) => {
       const readings = byCall.get(placeId(usage)) ?? [];
       if (!readings.some(({ variables }) => variables) || readings.some(({ openOptions }) => openOptions)) return [];

@@ -35,11 +35,11 @@ function marksIn(text: string, config: Config, source = ''): string[] {
 
 function mismatchesOf({ key, form, locale, text: translation }: FormText, texts: SourceTexts): string[] {
   const { config } = texts;
-  const { interpolation, primaryLocale } = config;
+  const { interpolation, sourceLocale } = config;
   const source = texts.sourceOf(key, form);
   if (source === undefined) return [];
   // Languages cut plurals differently, so a form may have what any source form has, and must have what all have.
-  const sources = [source, ...texts.formsOf(key, primaryLocale).flatMap((other) => texts.sourceOf(key, other) ?? [])];
+  const sources = [source, ...texts.formsOf(key, sourceLocale).flatMap((other) => texts.sourceOf(key, other) ?? [])];
   const marks = sources.map((text) => marksIn(text, config));
   const count = key.plural && `${interpolation.prefix}count${interpolation.suffix}`;
   const needsCount = key.plural && Plurals.of(locale, config).servesManyCounts(form, key.plural);
@@ -48,7 +48,7 @@ function mismatchesOf({ key, form, locale, text: translation }: FormText, texts:
   const own = marksIn(translation, config, source);
   const lacking = marks.flat().filter((mark) => isRequired(mark) && !own.includes(mark));
   const extra = own.filter((mark) => mark !== count && !marks.flat().includes(mark));
-  return [...differences(lacking, extra, primaryLocale), ...misnesting(translation, source)];
+  return [...differences(lacking, extra, sourceLocale), ...misnesting(translation, source)];
 }
 
 /** i18next's own format, in which any text is valid, and plural forms are entries of their own. */

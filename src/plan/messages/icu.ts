@@ -55,7 +55,7 @@ function renamedCases(use: Argument, originals: Argument[]): string[] {
 }
 
 function mismatchesOf({ key, form, text }: FormText, texts: SourceTexts): string[] {
-  const { primaryLocale } = texts.config;
+  const { sourceLocale } = texts.config;
   const source = texts.sourceOf(key, form);
   const wanted = source === undefined || source === text ? undefined : parseIcu(source).args;
   if (source === undefined || !wanted) return [];
@@ -67,7 +67,7 @@ function mismatchesOf({ key, form, text }: FormText, texts: SourceTexts): string
     const originals = named(wanted, use.name);
     if (!originals[0] || originals.some(({ kind }) => FITS[use.kind].includes(kind)))
       return renamedCases(use, originals);
-    return [`has ${written(use)} where the ${primaryLocale} text has ${written(originals[0])}`];
+    return [`has ${written(use)} where the ${sourceLocale} text has ${written(originals[0])}`];
   });
   const marks = (args: Argument[]): string[] => args.map(({ name }) => `{${name}}`);
   const isQuoted = lacking.some(({ name }) => text.includes(`{${name}`)) && /(?<!')'[{}<>]/.test(text);
@@ -75,7 +75,7 @@ function mismatchesOf({ key, form, text }: FormText, texts: SourceTexts): string
     ...differences(
       [...marks(lacking), ...wantedTags.filter((tag) => !ownTags.includes(tag))],
       [...marks(extra), ...ownTags.filter((tag) => !wantedTags.includes(tag))],
-      primaryLocale,
+      sourceLocale,
     ),
     ...distinct(misused),
     ...(isQuoted ? ["has an apostrophe that quotes what follows it (write '' or ’)"] : []),

@@ -31,10 +31,10 @@ export function misnesting(text: string, source: string): string[] {
 }
 
 /** The phrases for the marks that a translation lacks, and for those that it has too many. */
-export function differences(lacking: string[], extra: string[], primaryLocale: string): string[] {
+export function differences(lacking: string[], extra: string[], sourceLocale: string): string[] {
   const listed = (marks: string[]): string => [...new Set(marks)].join(' ');
   return [
     ...(lacking.length ? [`lacks ${listed(lacking)}`] : []),
-    ...(extra.length ? [`has ${listed(extra)}, which is not in the ${primaryLocale} text`] : []),
+    ...(extra.length ? [`has ${listed(extra)}, which is not in the ${sourceLocale} text`] : []),
   ];
 }

@@ -1,13 +1,22 @@
 import { readsAsText } from '../../../keys/address';
+import { NO_FORM } from '../../../keys/plurals';
 import type { FileWrite } from '../../../model/change';
 import type { Config } from '../../../model/config';
 import { type Diagnostic, type Place, throwErrors, warning } from '../../../model/diagnostics';
+import type { Key } from '../../../model/key';
 import { type LocatedUsage, scanOf } from '../../../model/usage';
 import { declarationWrites } from '../../../plan/declaration';
 import { writesOf } from '../../../plan/plan';
 import { type CatalogPlan, planOf } from '../../../project/extraction';
 import type { Snapshot } from '../../../project/snapshot';
 import type { NewEntry } from './keys';
+
+/** Whether an extraction would write an empty entry that the app shows. */
+function getsBlank(config: Config, key: Key, locale: string): boolean {
+  if (!config.showsEmpty || locale === config.sourceLocale || config.untranslated(locale) !== 'empty') return false;
+  const isWanted = config.placeholders ? config.placeholders.wantsBlanks(locale) && !readsAsText(key.name) : true;
+  return isWanted && config.newText(key, NO_FORM, locale) === '';
+}
 
 /** Adds these entries as an extraction would, and changes no other. */
 export function entryWrites(
@@ -21,16 +30,9 @@ export function entryWrites(
     defaultValue: text,
     options: { nsSeparator: false },
   }));
-  const spared = new Set<string>();
   // The text was on the screen, and has to stay there, whatever the config gives to other new keys.
-  const newText: Config['newText'] = (key, form, locale) => {
-    if (locale === config.primaryLocale) return key.defaultValue;
-    const text = config.newText(key, form, locale);
-    if (text !== '' || !config.showsEmpty) return text;
-    // An extraction spares a sentence too.
-    if (!config.avoidsBlanks || !readsAsText(key.name)) spared.add(locale);
-    return undefined;
-  };
+  const newText: Config['newText'] = (key, form, locale) =>
+    locale === config.sourceLocale ? key.defaultValue : config.newText(key, form, locale);
   const adding: Config = {
     ...config,
     app: { ...config.app, adopt: undefined },
@@ -38,9 +40,11 @@ export function entryWrites(
     keepRemoved: () => true,
     resetDefaultValueLocale: undefined,
     newText,
-    fillsEmpty: (locale) => locale === config.primaryLocale,
+    fillsEmpty: (locale) => locale === config.sourceLocale,
+    placeholders: { avoidsBlanks: Boolean(config.showsEmpty), wantsBlanks: () => false },
   };
-  const { edits, diagnostics } = snapshot.reread([], adding, scanOf(usages)).plan();
+  const added = snapshot.reread([], adding, scanOf(usages));
+  const { edits, diagnostics } = added.plan();
   throwErrors(diagnostics);
   const changed = edits.filter(({ changes }) => changes.length);
   const faults: Diagnostic[] = [];
@@ -48,10 +52,11 @@ export function entryWrites(
   throwErrors(faults);
   const parts = edits.flatMap((edit) => edit.parts);
   const declared = config.types && changed.length ? declarationWrites(files, config, config.types, parts) : [];
-  const message = `The app shows an empty entry as a blank, so the new keys are not added to ${[...spared].join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;
+  const spared = config.locales.filter((locale) => added.store.keys.some((key) => getsBlank(config, key, locale)));
+  const message = `The app shows an empty entry as a blank, so the new keys are not added to ${spared.join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;
   return {
     writes: [...writes, ...declared],
     catalogs: planOf(changed),
-    diagnostics: spared.size ? [warning('blank-entries', message)] : [],
+    diagnostics: spared.length ? [warning('blank-entries', message)] : [],
   };
 }

@@ -1,8 +1,11 @@
 import { group } from '../../../../lexers/group';
 import { addressesOf, ancestorsOf, readsAsText } from '../../../keys/address';
+import { hasSourceCatalog } from '../../../keys/new-value';
 import type { Config } from '../../../model/config';
 import type { Key } from '../../../model/key';
 import type { LocatedUsage } from '../../../model/usage';
+import type { Resolution } from '../../../plan/resolve';
+import { Trial } from '../../../plan/trial';
 import type { Snapshot } from '../../../project/snapshot';
 import { type Draft, Unfixable } from './draft';
 import { isPluralForm, KeyNames } from './key-names';
@@ -39,6 +42,7 @@ export class KeyChooser {
   /** As the project was found. */
   readonly known: KnownKeys;
   private readonly config: Config;
+  private readonly trial: Trial;
   private readonly usesSentences: boolean;
   private readonly nests: boolean;
   private readonly names: KeyNames;
@@ -57,6 +61,7 @@ export class KeyChooser {
     const { keys } = snapshot.store;
     const separator = config.keySeparator || '.';
     this.known = KnownKeys.of(snapshot);
+    this.trial = new Trial(config, snapshot.index.catalogs);
     // `Save` may be a name or a text, and tells nothing.
     const telling = keys.filter(({ name }) => !/^[A-Z][a-z]*$/.test(name));
     this.usesSentences =
@@ -94,10 +99,17 @@ export class KeyChooser {
     const { prefix } = binding;
     const namespace = this.options.namespace ?? this.namespaceFor(text, binding, file);
     const homes = [namespace, ...binding.fallbackNamespaces, ...this.config.fallbackNS];
-    const isFree = (key: string): boolean => homes.every((home) => taken.allows(home, prefix + key, text));
+    const shown = (key: string): string[] => this.shownAfter(homes, prefix + key, text);
+    const isFree = (key: string): boolean =>
+      homes.every((home) => taken.allows(home, prefix + key, text)) && !shown(key).includes('blank');
     const key = this.firstOf(this.candidates(draft, namespace, prefix, file), isFree);
     taken.add(namespace, prefix + key, text);
-    const hasDefault = key !== text && (this.writesDefaults || !this.options.writesEntries);
+    const hasDefault =
+      key !== text &&
+      (this.writesDefaults ||
+        !this.options.writesEntries ||
+        !hasSourceCatalog(this.config) ||
+        shown(key).includes('key'));
     const entry = { namespace, name: prefix + key, text };
     const { namespaceSeparator, enableSelector } = this.config;
     // With a prefix, that names the namespace.
@@ -109,6 +121,26 @@ export class KeyChooser {
     const mayQualify = namespaceSeparator && !prefix && !enableSelector && draft.form.kind === 'call';
     const isSplit = mayQualify && addressesOf({ key: qualified }, this.config, () => true)[0].name === key;
     return { entry, reference: isSplit ? { key: qualified, hasDefault } : { key, root, namespace, hasDefault } };
+  }
+
+  /** What the reader of each locale would get from a call with no default, where all of them saw the text. */
+  private shownAfter([namespace = '', ...others]: string[], name: string, text: string): Resolution['state'][] {
+    const { locales, sourceLocale } = this.config;
+    const fallbacks = others.map((other) => ({ namespace: other, stem: name }));
+    const key = {
+      namespace,
+      name,
+      stem: name,
+      fallbacks,
+      isFlat: false,
+      readsObject: false,
+      isOpen: false,
+      options: {},
+      usages: [],
+    };
+    return this.trial
+      .shown(key, locales, { locale: sourceLocale, namespace, id: name, value: text })
+      .map(({ state }) => state);
   }
 
   /** That of the `t`, or the one that the keys around name. But a sentence that is translated in reach stays where it is. */

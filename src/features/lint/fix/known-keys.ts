@@ -19,7 +19,7 @@ function idOf(namespace: string, name: string): string {
 export class KnownKeys {
   private constructor(
     private readonly snapshot: Snapshot,
-    /** The primary locale's text for each name. Undefined if it has none yet. */
+    /** The source language's text for each name. Undefined if it has none yet. */
     private readonly texts = new Map<string, string | typeof NO_TEXT | undefined>(),
     private readonly leaves = new Set<string>(),
     private readonly namespaces = new Set<string>(),
@@ -77,7 +77,7 @@ export class KnownKeys {
         this.namespaces.add(namespace);
         for (const leaf of [...entries.leaves, ...old.leaves]) {
           const entry = config.template && leaf.outer ? leaf.outer : leaf;
-          const text = locale === config.primaryLocale ? textIn(valueAt(entry), config) : undefined;
+          const text = locale === config.sourceLocale ? textIn(valueAt(entry), config) : undefined;
           this.add(namespace, entry.id, !hasContent(text) ? undefined : typeof text === 'string' ? text : NO_TEXT);
         }
       }

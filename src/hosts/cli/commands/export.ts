@@ -2,6 +2,7 @@ import { resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../../features/exchange/formats';
 import { type LocaleHandoff, handoffOf, type ExchangeMessage, unitsByName } from '../../../features/exchange/message';
 import { isBlank } from '../../../features/exchange/receive';
+import type { Config } from '../../../model/config';
 import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
 import type { Project } from '../../../project/project';
@@ -60,22 +61,20 @@ function wanted(
   });
 }
 
+function localesOf(config: Config, flags: ExportFlags): string[] {
+  if (flags.locale?.length) return flags.locale.map((code) => localeNamed(config, code));
+  const others = config.locales.filter((locale) => locale !== config.sourceLocale);
+  if (others.length) return others;
+  const message = `There is no locale to translate ${config.sourceLocale} into. Add one to "locales" in the config.`;
+  throw new Failure(error('usage', message));
+}
+
 async function exportLocales(project: Project, flags: ExportFlags & CommonFlags): Promise<Outcome> {
-  const config = await project.config();
-  const locales = flags.locale?.length
-    ? flags.locale.map((code) => localeNamed(config, code))
-    : config.locales.slice(1);
-  if (!locales.length)
-    throw new Failure(
-      error(
-        'usage',
-        `There is no locale to translate ${config.primaryLocale} into. Add one to "locales" in the config.`,
-      ),
-    );
   const { extension, write } = FORMATS[flags.format];
   let exports: { file: string; before?: Buffer; handoff: LocaleHandoff }[] = [];
   const filled = (): typeof exports => exports.filter(({ handoff }) => handoff.messages.length);
   const outcome = await applyWrites(project, 'export', {}, (snapshot, diagnostics) => {
+    const locales = localesOf(snapshot.config, flags);
     const { index, files } = snapshot.checked();
     exports = locales.map((locale) => {
       const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(index, locale)];

@@ -66,7 +66,7 @@ function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: s
   const open = progress.toSorted((a, b) => a.coverage - b.coverage).find(({ done, total }) => done < total);
   const hasBlanks = entries.some((list) => list.some(({ state }) => state === 'blank'));
   const sections = [
-    progressLines(progress, config.primaryLocale),
+    progressLines(progress, config.sourceLocale),
     entryLines(keys ?? []),
     flags.reporter === 'github' ? [] : findingLines(told, Boolean(flags.verbose)),
     [

@@ -1,3 +1,3 @@
 import i18next from 'i18next';
 
-i18next.init({ defaultNS: 'shop', interpolation: { escapeValue: false } });
+i18next.init({ defaultNS: 'shop', fallbackLng: 'en', interpolation: { escapeValue: false } });

@@ -1,0 +1,63 @@
+import { group } from '../../lexers/group';
+import { onDemand } from '../../lexers/on-demand';
+import type { CatalogParts } from '../catalog/parts';
+import { Plurals } from '../keys/plurals';
+import type { KeyStore } from '../keys/store';
+import type { Config } from '../model/config';
+import type { Key } from '../model/key';
+import type { RequiredEntry } from './required';
+import type { Resolution } from './resolve';
+import { Trial } from './trial';
+
+/** A text is better than the key, and that than a blank. */
+function worthOf({ state, value, isMissing }: Resolution, key: Key): number {
+  if (state === 'blank') return 0;
+  // A call whose default is empty means to show nothing.
+  const hasDefault = state === 'default' || key.usages.some(({ defaultValue }) => defaultValue === '');
+  return value !== key.name || (isMissing && hasDefault) ? 2 : 1;
+}
+
+/** The one test that a placeholder has to pass: no reader, in any locale, is worse off with it than without. */
+export class HarmCheck {
+  private readonly trial: Trial;
+  private readonly probed = onDemand(() => this.store.probed());
+  /** The keys whose lookup passes each name, in whichever namespace. */
+  private readonly passing = onDemand(() =>
+    group(
+      this.store.keys
+        .flatMap((key) => key.ownFallbacks?.map((fallbacks) => ({ ...key, fallbacks })) ?? key)
+        .flatMap((key) =>
+          [...new Set([key.name, ...key.fallbacks.map(({ stem }) => stem)])].map((name) => ({ name, key })),
+        ),
+      ({ name }) => name,
+    ),
+  );
+
+  constructor(
+    private readonly config: Config,
+    private readonly store: KeyStore,
+    catalogs: CatalogParts,
+  ) {
+    this.trial = new Trial(config, catalogs);
+  }
+
+  harms({ id, key, locale }: RequiredEntry, text: unknown): boolean {
+    const { config } = this;
+    const shown = (reader: Key, locales: string[], value?: string): Resolution[] =>
+      this.trial.shown(reader, locales, { locale, namespace: key.namespace, id, value });
+    // Any entry at all makes `exists` true.
+    const isProbed = this.probed()?.reaches(key.namespace, key.name, Plurals.of(locale, config));
+    if (isProbed && shown(key, [locale]).some(({ isMissing }) => isMissing)) return true;
+    if (text !== key.name && (text !== '' || !config.showsEmpty)) return false;
+    // Where keys are texts, another language's text is no better than the key.
+    const isAtStake = ({ servedBy }: Resolution): boolean =>
+      !text || !config.useKeysAsDefaultValue || key.hasRuntimeDefault || (servedBy?.locale ?? locale) === locale;
+    const readers = [...new Set([key.name, id])].flatMap((name) => this.passing().get(name) ?? []);
+    return readers.some(({ key: reader }) => {
+      const after = shown(reader, config.locales, text as string).map((now) => worthOf(now, reader));
+      return shown(reader, config.locales).some(
+        (before, index) => isAtStake(before) && (after[index] ?? 0) < worthOf(before, reader),
+      );
+    });
+  }
+}
