@@ -70,7 +70,9 @@ export class SiteReader {
     );
     const drafts = this.evaluator.tracer.speller ? withInsertionPoints(this.evaluator.settings, site, read) : read;
     // A key that a wrapper doesn't know is its caller's fault, if the caller is one that we see.
-    return (forwarding?.isDirect && !isHandedAway(forwarding.fn)) || this.callees.mayPassNoKey(site)
+    const isCallersFault =
+      forwarding?.isDirect && (drafts.every(({ keepOnly }) => keepOnly) || !isHandedAway(forwarding.fn));
+    return isCallersFault || this.callees.mayPassNoKey(site)
       ? drafts.map((draft) => ({ ...draft, quiet: true }))
       : drafts;
   }

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
-import { type Node, Note, startOf, withoutCasts } from './nodes';
+import { attributeNamed } from './elements';
+import { lastName, type Node, Note, startOf, withoutCasts } from './nodes';
 import { findDeclarations } from './scopes';
 import { parentOf } from './tree';
 
@@ -112,6 +113,13 @@ function conditionsFor(child: Node, parent: Node): Condition[] {
       return parent.operator === '??'
         ? [{ node: parent.left, needed: true, equals: 'nullish' }]
         : [comesTo(parent.left, parent.operator === '&&')];
+    case 'JSXElement': {
+      // As Solid's `<Show when={…}>`.
+      const isChild =
+        child !== parent.openingElement && /^(?:Show|Match)$/.test(lastName(parent.openingElement.name) ?? '');
+      const test = isChild && attributeNamed(parent, 'when')?.value;
+      return test ? [comesTo(test, true)] : [];
+    }
     case 'SwitchCase':
       return parent.test === child ? [] : [entersClause(parent), ...afterEarlier(parent.consequent, child)];
     case 'BlockStatement':

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { isReference } from './module';
+import { isReference, Module } from './module';
 import {
   closest,
   fixedName,
@@ -82,6 +82,13 @@ function sourceOf(root: Node): Node | undefined {
   return isCall(call) ? iteratedBy(call, (owner.params as Node[]).indexOf(root)) : undefined;
 }
 
+/** A test of the index in `list.map((item, index) => …)` is one of the item. */
+function elementFor(root: Node): Read[] {
+  const owner = parentOf(root);
+  const element = isFunction(owner) && owner.params[1] === root ? owner.params[0] : undefined;
+  return element && sourceOf(element) ? [{ root: element, names: [] }] : [];
+}
+
 /** What a hook or a request gives is the state of the app, whatever it was asked with. */
 function isState(node: Node): boolean {
   return (
@@ -107,7 +114,7 @@ function collect(expression: Node, withChoosers: boolean): Read[] {
     const read = isStep ? undefined : readAt(node);
     for (const part of partsOf(node, withChoosers).slice(0, MAX_NODES)) pending.push([part, whole]);
     if (!read || contains(whole, startOf(read.root))) continue;
-    reads.push(read);
+    reads.push(read, ...(withChoosers ? elementFor(read.root) : []));
     const source = !followed.has(read.root) && sourceOf(read.root);
     followed.add(read.root);
     if (source) pending.push([source, source]);
@@ -123,4 +130,18 @@ export function readsOfValue(expression: Node): Read[] {
 /** All variables that the outcome of a test depends on. */
 export function readsOfTest(expression: Node): Read[] {
   return ofTests.of(expression, () => collect(expression, true));
+}
+
+/** The parts of a test that are written just as an expression is. */
+export function twinsIn(test: Node, expression: Node): Node[] {
+  const module = Module.of(test);
+  const written = module.textOf(expression);
+  const twins: Node[] = [];
+  const pending = module.textOf(test).includes(written) ? [test] : [];
+  for (const node of pending) {
+    const isTwin = node.type === expression.type && module.textOf(node) === written;
+    if (isTwin && (node.type !== 'Identifier' || isReference(node))) twins.push(node);
+    else if (pending.length < MAX_NODES) pending.push(...childrenOf(node).slice(0, MAX_NODES));
+  }
+  return twins;
 }

@@ -8,15 +8,14 @@ import { contains, parentOf } from '../syntax/tree';
 import { writesTo } from '../syntax/writes';
 import { classValue, instanceOf } from './classes';
 import type { Evaluator } from './evaluator';
-import { casesFor } from './guards';
+import { casesFor, passingValues } from './guards';
 import { bindingValue } from './imported';
 import { enumObject, mergeObjects, type ObjectPart } from './literals';
-import { elementsOf, keysOf, memberOf, refine } from './members';
+import { elementsOf, keysOf, memberOf, refine, sliceOf } from './members';
 import { parameterValue } from './parameters';
 import { afford, currentExtent, Extent, isNarrowing, step } from './question';
 import { typeValue } from './types';
 import {
-  arrayOf,
   assumedValue,
   concatenation,
   type Frame,
@@ -142,8 +141,8 @@ function patternValue(evaluator: Evaluator, node: Node, frame?: Frame): Value {
       );
     case 'ArrayPattern': {
       const array = patternValue(evaluator, parent, frame);
-      if (node.type === 'RestElement') return arrayOf(() => elementsOf(array));
-      return memberOf(array, String((parent.elements as Node[]).indexOf(node)));
+      const index = (parent.elements as Node[]).indexOf(node);
+      return node.type === 'RestElement' ? sliceOf(array, index) : memberOf(array, String(index));
     }
     case 'ObjectPattern':
     case 'RestElement':
@@ -159,7 +158,15 @@ function withAssignments(evaluator: Evaluator, id: t.Identifier, initial: Value,
   const statement = variableStatementOf(id);
   if (statement?.kind === 'const') return initial;
   const { assignments, isStepped } = writesTo(id);
-  let value = isStepped ? union([initial, UNKNOWN]) : initial;
+  const conditions =
+    isNarrowing() && !statement
+      ? survives(
+          id,
+          assignments.map(({ target }) => target),
+        )
+      : [];
+  const given = conditions.length ? passingValues(evaluator, id, initial, conditions, frame) : initial;
+  let value = isStepped ? union([given, UNKNOWN]) : given;
   for (const { target, operator } of assignments) {
     if (!afford(value.length + ITEMS_PER_ASSIGNMENT)) return union([value, UNKNOWN]);
     const assigned = patternValue(evaluator, target, frame);

@@ -25,7 +25,7 @@ import { findDeclarations } from '../syntax/scopes';
 import { parentOf } from '../syntax/tree';
 import { declaredValue } from './bindings';
 import { classValue, instanceOf, thisValue } from './classes';
-import { casesFor, isReached, outcomeOf, passingElements } from './guards';
+import { casesFor, isReached, outcomeOf, passingElements, passingValues } from './guards';
 import { BUILTIN_HOOKS, callHook, type HookOptions, INSTANCE, INSTANCE_NAME, isKnownTranslator } from './i18next-api';
 import { globalDeclarations, importedValue } from './imported';
 import { withWrapped } from './injection';
@@ -33,7 +33,7 @@ import { withInstance } from './instances';
 import { arrayFrom, listOf, MARKUP, objectLiteral } from './literals';
 import { memberOf, refine } from './members';
 import { type Apply, callMethod, GLOBAL_FUNCTIONS, LIBRARY_FUNCTIONS } from './natives';
-import { binary, commonTruth, unary } from './operators';
+import { binary, commonTruth, testingFunction, unary } from './operators';
 import {
   afford,
   currentQuestion,
@@ -50,6 +50,7 @@ import { typeValue } from './types';
 import {
   ABSENT,
   type Arguments,
+  assumedValue,
   type Atom,
   concatenation,
   fixed,
@@ -89,6 +90,14 @@ function partsOf(node: Node): Node[] {
   const parent = parentOf(outer);
   const isCalled = isMember(parent) && isCall(parentOf(parent)) && (parentOf(parent) as Call).callee === parent;
   return isMember(parent) && parent.object === outer && !isCalled ? [] : [node];
+}
+
+/** The expression that a test would repeat, where the value is not that of a variable or of a fixed member. */
+function unheldPartOf(node: Node): Node | undefined {
+  if (node.type === 'TSAsExpression') return withoutCasts(node);
+  let inner: Node = node;
+  while (isMember(inner) && !inner.computed) inner = withoutCasts(inner.object);
+  return isCall(inner) || isMember(inner) ? node : undefined;
 }
 
 /** Works out what an expression may be at run time, without running anything. It has to be used inside of `ask`. */
@@ -134,7 +143,7 @@ export class Evaluator {
   evaluate(node: Node, frame?: Frame): Value {
     return node.type === 'StringLiteral'
       ? this.textAt(node, node.value)
-      : step(() => (isNarrowing() ? this.narrowed(node, frame) : this.evaluateNode(node, frame)), UNKNOWN);
+      : step(() => (isStrict() ? this.evaluateStrictly(node, frame) : this.evaluateNode(node, frame)), UNKNOWN);
   }
 
   apply(callee: Value, args: Arguments, caller?: Frame): Value {
@@ -154,10 +163,15 @@ export class Evaluator {
     return concatenation(operands);
   }
 
-  private narrowed(node: Node, frame?: Frame): Value {
-    const parts = partsOf(node);
-    if (!parts.length) return this.evaluateNode(node, frame);
-    return unionOf(casesFor(this, parts, conditionsOf(node), frame), (within) => this.evaluateNode(node, within));
+  private evaluateStrictly(node: Node, frame?: Frame): Value {
+    // What is assumed of an expression, and not of a variable, stands in for it.
+    if (!isNarrowing()) return assumedValue(node, frame) ?? this.evaluateNode(node, frame);
+    const [parts, unheld] = [partsOf(node), unheldPartOf(node)];
+    const conditions = parts.length || unheld ? conditionsOf(node) : [];
+    return unionOf(casesFor(this, parts, conditions, frame), (within) => {
+      const value = this.evaluateNode(node, within);
+      return unheld ? passingValues(this, unheld, value, conditions, within) : value;
+    });
   }
 
   private evaluateNode(node: Node, frame?: Frame): Value {
@@ -223,6 +237,9 @@ export class Evaluator {
       case 'ThisExpression':
         return thisValue(this, node, frame);
       case 'NewExpression':
+        // A test asks a set what it would ask the list.
+        if (isStrict() && lastName(node.callee) === 'Set' && node.arguments[0])
+          return this.evaluate(node.arguments[0], frame);
         return currentExtent() === Extent.Constants ? UNKNOWN : instanceOf(this, this.shallow(node.callee));
       case 'ClassExpression':
       case 'ClassDeclaration':
@@ -290,6 +307,8 @@ export class Evaluator {
     if ((name === 'require' || callee.type === 'Import') && source?.type === 'StringLiteral') {
       return importedValue(this, Module.of(node), source.value, '*');
     }
+    const tested = isStrict() && testingFunction(name, args);
+    if (tested) return tested;
     if (name === 'useState') return this.state(node, args);
     const global = LIBRARY_FUNCTIONS.get(name) ?? GLOBAL_FUNCTIONS.get(dottedPath(callee));
     const apply: Apply = (value, given) => this.apply(value, given, frame);

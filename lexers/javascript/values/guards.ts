@@ -6,7 +6,7 @@ import { group } from '../../group';
 import { comesTo, type Condition, conditionsOf, holds, type Test, testsIn } from '../syntax/conditions';
 import { resultsOf } from '../syntax/module';
 import { isFunction, lastName, type Node, startOf } from '../syntax/nodes';
-import { type Read, readsOfTest, readsOfValue } from '../syntax/reads';
+import { type Read, readsOfTest, readsOfValue, twinsIn } from '../syntax/reads';
 import { parentOf } from '../syntax/tree';
 import { rootValue } from './bindings';
 import type { Evaluator } from './evaluator';
@@ -195,6 +195,37 @@ export function casesFor(
 ): (Frame | undefined)[] {
   if (!conditions.length && parts.length < 2) return [frame];
   return afford(parts.length) ? casesOf(evaluator, parts.map(readsOfValue), conditions, frame) : [];
+}
+
+/**
+ * What gets past the tests that have the same expression in them. That is the only tie to a value which no variable
+ * holds, as that of `rows[at].kind`, of `kindOf(row)` or of a cast.
+ */
+export function passingValues(
+  evaluator: Evaluator,
+  node: Node,
+  value: Value,
+  conditions: Condition[],
+  parent?: Frame,
+): Value {
+  const tests = value.some(scalarOf) ? conditions.flatMap(testsIn) : [];
+  if (!afford(tests.length)) return [];
+  const twins = new Map(tests.map((test) => [test, twinsIn(test.node, node)]));
+  const roots = [...new Set([...twins.values()].flat())];
+  if (!roots.length) return value;
+  const { fn, args, caller } = parent ?? {};
+  const passes = (atom: Atom): boolean => {
+    const assumed = { value: [atom], among: value, dependents: new Set<Node>(), conditions: [] };
+    const within = roots.reduce(
+      (outer, root): Frame => ({ fn, args, caller, parent: outer, assumption: { root, ...assumed } }),
+      parent,
+    );
+    return holds(
+      { all: conditions },
+      (test) => !twins.get(test)?.length || outcomeOf(evaluator, test, within) === test.needed,
+    );
+  };
+  return value.filter((atom) => !scalarOf(atom) || step(() => passes(atom), false));
 }
 
 /** The elements that surely get past the callback of `filter` or `find`. */

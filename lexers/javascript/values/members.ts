@@ -1,14 +1,17 @@
 import type { Text } from '../../contract';
 import { ANY_TEXT } from '../../patterns';
 import { INSTANCE, INSTANCE_NAME, instanceMember, translatorMember } from './i18next-api';
+import { isStrict } from './question';
 import { inSlot, memberSlot, slotOf } from './slots';
 import {
   ABSENT,
+  arrayOf,
   type Atom,
   FOREIGN,
   isForeign,
   isNullish,
   isVague,
+  literal,
   mapAtoms,
   type ObjectAtom,
   type Slot,
@@ -36,7 +39,14 @@ function propertyOf(object: ObjectAtom, name: string): Value | undefined {
   );
 }
 
+function lengthOf(atom: Atom): Value | undefined {
+  if (atom.kind === 'array' && atom.ordered) return literal(atom.items.length);
+  return atom.kind === 'text' && typeof atom.text === 'string' ? literal(atom.text.length) : undefined;
+}
+
 function memberOfAtom(atom: Atom, name: Text, written?: Value): Value {
+  const length = name === 'length' && isStrict() ? lengthOf(atom) : undefined;
+  if (length) return length;
   switch (atom.kind) {
     case 'object': {
       if (typeof name !== 'string') return union([valuesOf([atom]), ABSENT]);
@@ -76,6 +86,13 @@ export function elementsOf(value: Value): Value {
     if (atom.kind === 'array') return unionOf(atom.items, (item) => item());
     return isNullish(atom) ? [] : UNKNOWN;
   });
+}
+
+/** What `slice` leaves of a list. Only a strict question relies on the places of its items. */
+export function sliceOf(list: Value, start?: number, end?: number): Value {
+  const sliced = (atom: Atom): Atom =>
+    atom.kind === 'array' && atom.ordered ? { ...atom, items: atom.items.slice(start, end) } : atom;
+  return arrayOf(() => elementsOf(isStrict() ? list.map(sliced) : list));
 }
 
 export function keysOf(value: Value): Value {

@@ -1,7 +1,7 @@
 import { ANY_TEXT, fromParts, partsOf } from '../../patterns';
 import { TRANSPARENT } from '../syntax/uses';
 import { mergeObjects } from './literals';
-import { elementsOf, keysOf, memberOf, valuesOf } from './members';
+import { elementsOf, keysOf, memberOf, sliceOf, valuesOf } from './members';
 import { testingMethod } from './operators';
 import { afford, isStrict } from './question';
 import { contextValue } from './slots';
@@ -125,7 +125,7 @@ function callArrayMethod(
   if (name === 'concat') return arrayOf(() => union([elements(), unionOf(args.items, (item) => flatten(item()))]));
   if (name === 'filter') return arrayOf(() => passing(elements()));
   if (name === 'find' || name === 'findLast') return union([passing(elements()), ABSENT]);
-  if (/^(?:slice|sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
+  if (/^(?:sort|toSorted|reverse|toReversed)$/.test(name)) return arrayOf(elements);
   return /^(?:at|pop|shift)$/.test(name) ? union([elements(), ABSENT]) : undefined;
 }
 
@@ -142,6 +142,10 @@ export function callMethod(
   if (receiver.kind === 'array' && name === 'join' && receiver.ordered && afford(receiver.items.length)) {
     const separator = args.items[0] ?? ((): Value => text(','));
     return concatenation(receiver.items.flatMap((item, index) => (index ? [separator(), item()] : [item()])));
+  }
+  if (receiver.kind === 'array' && name === 'slice') {
+    const [start, end] = args.items.map((item) => (isStrict() ? Number(textsOf(item()).join()) : NaN));
+    return sliceOf([receiver], start || undefined, end || undefined);
   }
   if (receiver.kind === 'array')
     return callArrayMethod(

@@ -1,6 +1,18 @@
 import type * as t from '@babel/types';
 import { afford } from './question';
-import { type Atom, isNullish, isVague, literal, mapAtoms, text, truthOf, UNKNOWN, type Value } from './values';
+import {
+  argumentAt,
+  type Arguments,
+  type Atom,
+  isNullish,
+  isVague,
+  literal,
+  mapAtoms,
+  text,
+  truthOf,
+  UNKNOWN,
+  type Value,
+} from './values';
 
 type Scalar = string | number | boolean | null | undefined;
 
@@ -61,6 +73,10 @@ export function binary(operator: string, left: Value, right: Value): Value {
 
 export function unary(operator: t.UnaryExpression['operator'], operand: Value): Value {
   if (operator === '!') return not(operand);
+  if (operator === '-')
+    return mapAtoms(operand, (atom) =>
+      atom.kind === 'literal' && typeof atom.value === 'number' ? literal(-atom.value) : UNKNOWN,
+    );
   return operator === 'typeof' ? mapAtoms(operand, typeOf) : UNKNOWN;
 }
 
@@ -70,8 +86,18 @@ export function commonTruth(value: Value): boolean | undefined {
   return truths.size === 1 ? [...truths][0] : undefined;
 }
 
+/** The functions that test a value, of the language and of common libraries. */
+export function testingFunction(name: string, args: Arguments): Value | undefined {
+  if (name === 'hasOwn') return binary('in', argumentAt(args, 1), argumentAt(args, 0));
+  if (name === 'isString') return binary('===', unary('typeof', argumentAt(args, 0)), text('string'));
+  if (name === 'isValidElement') return mapAtoms(argumentAt(args, 0), (atom) => known(scalarOf(atom) && false));
+  return undefined;
+}
+
 /** The methods that test a list or a string. */
 export function testingMethod(receiver: Atom, name: string, argument: () => Value): Value | undefined {
+  if (name === 'hasOwnProperty') return binary('in', argument(), [receiver]);
+  if (name === 'has' && receiver.kind === 'array') return testingMethod(receiver, 'includes', argument);
   if (name !== 'includes' && name !== 'startsWith' && name !== 'endsWith') return undefined;
   return mapAtoms(argument(), (sought) => {
     const [[whole] = [], [part] = []] = [scalarOf(receiver), scalarOf(sought)];
