@@ -40,6 +40,8 @@ describe('a literal that is more than a key stays', () => {
     'const [page] = useState(PAGE); go(page)',
     'const all = []; all.push(PAGE); save(all)',
     'window.page = PAGE',
+    "let url = PAGE; go(url += '/')",
+    'const page = async () => PAGE; go(await page().catch(log))',
     'throw new Error(PAGE)',
     'const A = () => <a href={`#${PAGE}`} />',
     'const A = () => <>{PAGE}</>',
@@ -135,6 +137,8 @@ describe('a literal changes where each use ends as a key', () => {
       PAGE,
       { 'b.ts': "import * as all from './page'; t(all.PAGE); go(all.other)", 'c.ts': "const PAGE = 'x'; go(PAGE)" },
     ],
+    [TABLE, 'go(ROWS.filter(Boolean).length, ROWS.map((row) => ({ ...row, label: t(row.label) })))'],
+    [TABLE, 'ROWS.map((row) => <Item {...row} label={t(row.label)} />); type F = (ROWS: number) => void'],
     [TABLE, 'go(ROWS.length, ROWS[0].id); ROWS.filter((row) => row.id > 0).map(({ id }) => go(id))'],
     [TABLE, 'const Row = ({ row }) => <a id={row.id}>{t(row.label)}</a>; ROWS.map((row) => <Row row={row} />)'],
     [

@@ -603,6 +603,71 @@ describe('the catalogs', () => {
   });
 });
 
+describe('a text that is its key', () => {
+  const app = "i18next.init({ fallbackLng: 'en' });";
+  const german = { 'Sign in': 'Anmelden', 'Sign out': 'Abmelden' };
+  const noEnglish = { locales: ['de'] };
+
+  it.each([
+    ['a.js', "t('Sign in')", "t('auth.signIn', 'Sign in')"],
+    ['a.js', 't("Sign in", { name })', 't("auth.signIn", "Sign in", { name })'],
+    ['a.js', "t('Sign in', 'Log in')", "t('auth.signIn', 'Log in')"],
+    ['a.jsx', '<Trans i18nKey="Sign in" />', '<Trans i18nKey="auth.signIn" defaults="Sign in" />'],
+    ['a.jsx', '<Trans>Sign in</Trans>', '<Trans i18nKey="auth.signIn">Sign in</Trans>'],
+    [
+      'a.vue',
+      `<template><p :a="$t('Sign in')" /></template>`,
+      `<template><p :a="$t('auth.signIn', 'Sign in')" /></template>`,
+    ],
+  ])('stays as a default where the source language has no catalog: %s %s', async (name, before, after) => {
+    const files = { [`src/${name}`]: before, 'src/i18n.js': `${app} t('Sign out')`, [DE]: german };
+    const project = await renamed(files, 'Sign in', 'auth.signIn', noEnglish);
+    expect([project.said, project.text(`src/${name}`), project.has(EN)]).toEqual([[], after, false]);
+    expect(project.json(DE).auth).toEqual({ signIn: 'Anmelden' });
+  });
+
+  it('stays as a default, before a new namespace', async () => {
+    const files = { 'src/a.js': "t('Sign in')", 'src/i18n.js': `${app} t('Sign out')`, [DE]: german };
+    const project = await renamed(files, 'translation:Sign in', 'auth:signIn', { ...noEnglish, ...FLAT });
+    expect(project.text('src/a.js')).toBe("t('signIn', 'Sign in', { ns: 'auth' })");
+  });
+
+  it.each([
+    ['a.hbs', "{{t 'Sign in'}}"],
+    ['a.js', "t(on ? 'Sign in' : 'Sign out')"],
+  ])('refuses the rename where it has no place: %s %s', async (name, source) => {
+    const files = { [`src/${name}`]: source, 'src/i18n.js': `${app} t('Sign out')`, [DE]: german };
+    const project = await renamed(files, 'Sign in', 'auth.signIn', noEnglish);
+    expect([project.said, project.snapshot()]).toEqual([[`rename-blocked src/${name}:1`], project.before]);
+  });
+
+  it('stays for the readers of an app that falls back to no language', async () => {
+    const files = { 'src/a.js': "t('Sign in')", [EN]: { 'Sign in': 'Sign in' }, [DE]: {} };
+    const project = await renamed(files, 'Sign in', 'signIn', { fallbackLng: false, useKeysAsDefaultValue: true });
+    expect([project.text('src/a.js'), project.json(EN)]).toEqual(["t('signIn', 'Sign in')", { signIn: 'Sign in' }]);
+  });
+
+  it.each([
+    ['min', 'minutes', 'min'],
+    ['OK', 'Fine', 'OK'],
+    ['cart_title', 'basket_title', 'basket_title'],
+  ])('among names, %s to %s, is %s', async (from, to, text) => {
+    const files = {
+      'src/a.js': `t('${from}'); t('heading')`,
+      [EN]: { [from]: from, heading: 'H' },
+      [DE]: { [from]: 'D' },
+    };
+    expect((await renamed(files, from, to)).json(EN)[to]).toBe(text);
+  });
+});
+
+it('a rename is refused where the new name would put another text in front of a reader', async () => {
+  const files = { 'src/a.js': "t('shop:a', 'A')", [SHOP]: { a: 'A' }, 'locales/de/common.json': { b: 'Anders' } };
+  const project = await renamed(files, 'shop:a', 'shop:b', { fallbackNS: 'common', fallbackLng: false });
+  expect(project.diagnostics).toMatchObject([{ message: 'In "de" this use would no longer show "A".' }]);
+  expect(project.snapshot()).toEqual(project.before);
+});
+
 describe('the command', () => {
   const FILES = {
     'i18next.config.json': { input: 'src' },

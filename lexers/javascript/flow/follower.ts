@@ -35,6 +35,9 @@ const MAX_DEPTH = 12;
 const MAX_STEPS = 200_000;
 const TEST = /^(?:If|While|DoWhile|For)Statement$/;
 
+/** A name in one of these is no use of the variable that is called alike. */
+const SIGNATURE = /^TS(?:FunctionType|\w+Signature(?:Declaration)?|NamedTupleMember|TypePredicate|Declare\w+)$/;
+
 function isNothing(node: Node): boolean {
   return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
 }
@@ -58,6 +61,17 @@ function ownerOfThis(node: Node): Node | undefined {
 function indexIn(items: readonly (Node | null)[], item: Node): string {
   const index = items.indexOf(item);
   return items.slice(0, index).some((other) => other?.type === 'SpreadElement') ? ANY : String(index);
+}
+
+/** Whether a property or an attribute behind a spread has this name. */
+function isOverridden(members: Node[], spread: Node, name: string | undefined): boolean {
+  const nameOf = (member: Node): string | undefined =>
+    member.type === 'JSXAttribute'
+      ? fixedName(member.name)
+      : member.type === 'ObjectProperty'
+        ? fixedName(member.key, member.computed)
+        : undefined;
+  return name !== undefined && members.slice(members.indexOf(spread)).some((member) => nameOf(member) === name);
 }
 
 export abstract class Follower {
@@ -139,7 +153,8 @@ export abstract class Follower {
 
   /** A list's method hands its items to a function. */
   protected iterate(call: Call, flow: Flow, steps?: string[]): void {
-    this.enter(call.arguments[0] as Node, { site: call, steps }, flow);
+    const callback = call.arguments[0] as Node;
+    if (dottedPath(callback) !== 'Boolean') this.enter(callback, { site: call, steps }, flow);
   }
 
   protected step(flow: Flow): void {
@@ -149,7 +164,7 @@ export abstract class Follower {
     if (withCasts(node) !== node) return this.to(withCasts(node), flow);
     if (isMember(parent)) return parent.object === node ? this.read(parent, flow) : this.escape(flow);
     if (isCall(parent) || parent.type === 'NewExpression') return this.inCall(parent, flow);
-    if (TEST.test(parent.type)) return;
+    if (TEST.test(parent.type) || SIGNATURE.test(parent.type)) return;
     switch (parent.type) {
       case 'AwaitExpression':
         return this.to(parent, flow);
@@ -180,6 +195,7 @@ export abstract class Follower {
       case 'ClassPrivateProperty':
         return parent.value === node ? this.hold(parent, flow, path) : this.escape(flow);
       case 'TSEnumMember': {
+        if (parent.id === node) return;
         const { id } = parentOf(parent) as t.TSEnumDeclaration;
         // The members that follow may name it bare.
         for (const name of Module.of(parent).named(fixedName(parent.id) ?? ''))
@@ -191,9 +207,8 @@ export abstract class Follower {
       case 'AssignmentPattern':
         return void (parent.right === node && this.assign(parent.left, flow));
       case 'AssignmentExpression':
-        if (parent.left === node) return;
-        this.assign(parent.left, flow);
-        return this.to(parent, flow);
+        if (parent.left !== node) this.assign(parent.left, flow);
+        return void ((parent.left !== node || parent.operator !== '=') && this.to(parent, flow));
       case 'ForOfStatement': {
         if (parent.right !== node) return;
         const { left } = parent;
@@ -214,6 +229,8 @@ export abstract class Follower {
         return this.export(fixedName(parent.exported) ?? '', flow);
       case 'JSXAttribute':
       case 'JSXSpreadAttribute': {
+        if (!('name' in parent) && isOverridden((parentOf(parent) as t.JSXOpeningElement).attributes, parent, path[0]))
+          return;
         const inProps = parent.type === 'JSXAttribute' ? [fixedName(parent.name) ?? ANY, ...path] : path;
         return this.pass(parentOf(parentOf(parent) as Node) as Site, { ...flow, path: ['0', ...inProps] });
       }
@@ -221,7 +238,7 @@ export abstract class Follower {
         return this.pass(parent, { ...flow, path: ['0', 'children', ...path] });
       case 'JSXOpeningElement':
         // A class keeps its fields when it is rendered. What a function returns is shown.
-        return path[0] === RESULT ? this.escape(flow) : undefined;
+        return path[0] === RESULT || path[1] === 'render' ? this.escape(flow) : undefined;
       case 'JSXMemberExpression':
         return void (matches(path[0], parent.property.name) && this.to(parent, flow, path.slice(1)));
       case 'TSQualifiedName':
@@ -265,7 +282,8 @@ export abstract class Follower {
       return;
     }
     // Such a method may be a promise's, which hands on its value, or a function's.
-    if (step === undefined || /^(?:then|call|apply|bind)$/.test(method ?? '')) return this.escape(flow);
+    if (step === undefined || /^(?:then|catch|finally|call|apply|bind)$/.test(method ?? '')) return this.escape(flow);
+    if (step === ANY && lastName(member) === 'length') return;
     if (this.namesOf(member.property, member.computed).some((name) => matches(step, name))) this.to(member, flow, rest);
   }
 
@@ -281,7 +299,8 @@ export abstract class Follower {
 
   private spread(spread: t.SpreadElement, flow: Flow): void {
     const [owner, [step, ...rest]] = [parentOf(spread), flow.path];
-    if (owner?.type === 'ObjectExpression' && step !== undefined) return this.toObject(owner, flow, flow.path);
+    if (owner?.type === 'ObjectExpression' && step !== undefined)
+      return void (isOverridden(owner.properties, spread, step) || this.toObject(owner, flow, flow.path));
     if (owner?.type === 'ArrayExpression' && isIndex(step)) return this.to(owner, flow, [ANY, ...rest]);
     if (!isCall(owner) || !isIndex(step)) return this.escape(flow);
     const index = Number(indexIn(owner.arguments, spread)) + Number(step);

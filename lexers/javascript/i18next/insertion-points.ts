@@ -5,7 +5,7 @@ import { Module, type Site } from '../syntax/module';
 import { type Call, isCall, lastName, startOf } from '../syntax/nodes';
 import type { Settings } from '../values/settings';
 
-/* Where a call of `t` or a `<Trans>` could name a namespace or a key, and doesn't. */
+/* Where a call of `t` or a `<Trans>` could name a namespace, a key or a default, and doesn't. */
 
 type InsertionPoint = Pick<TracedSpelling, 'of' | 'offset' | 'around' | 'quoting'>;
 
@@ -14,12 +14,22 @@ function pointsInTrans(element: t.JSXElement, keyAttribute: string): InsertionPo
   const offset = (attributes.at(-1) ?? name).end ?? 0;
   const point = (of: InsertionPoint['of'], attribute: string): InsertionPoint[] =>
     attributeNamed(element, attribute) ? [] : [{ of, offset, around: [` ${attribute}="`, '"'], quoting: ['markup"'] }];
-  return [...point('namespace', 'ns'), ...point('key', keyAttribute)];
+  return [...point('namespace', 'ns'), ...point('key', keyAttribute), ...point('defaultValue', 'defaults')];
 }
 
-function pointsInCall(call: Call): InsertionPoint[] {
+function quoteOf(call: Call): '"' | "'" {
+  return /['"]/.exec(Module.of(call).textOf(call))?.[0] === '"' ? '"' : "'";
+}
+
+function pointsForDefault(call: Call): InsertionPoint[] {
+  const [[key, options, more], quote] = [call.arguments, quoteOf(call)];
+  const hasRoom = key && !more && (!options || options.type === 'ObjectExpression');
+  return hasRoom ? [{ of: 'defaultValue', offset: key.end ?? 0, around: [`, ${quote}`, quote], quoting: [quote] }] : [];
+}
+
+function pointsForNamespace(call: Call): InsertionPoint[] {
   const last = call.arguments.at(-1);
-  const quote = /['"]/.exec(Module.of(call).textOf(call))?.[0] === '"' ? '"' : "'";
+  const quote = quoteOf(call);
   const point = (offset: number, before: string, after = ''): InsertionPoint[] => [
     { of: 'namespace', offset, around: [`${before}ns: ${quote}`, quote + after], quoting: [quote] },
   ];
@@ -36,7 +46,9 @@ function pointsAt(settings: Settings, site: Site): InsertionPoint[] {
     return settings.isComponent(site.openingElement.name)
       ? pointsInTrans(site, settings.options.attr ?? 'i18nKey')
       : [];
-  return isCall(site) && !asElement(site) && settings.isFunction(site.callee) ? pointsInCall(site) : [];
+  return isCall(site) && !asElement(site) && settings.isFunction(site.callee)
+    ? [...pointsForDefault(site), ...pointsForNamespace(site)]
+    : [];
 }
 
 export function withInsertionPoints<Item extends Binding>(settings: Settings, site: Site, items: Item[]): Item[] {

@@ -27,13 +27,18 @@ export interface RenameContext {
   likely: Lookup[];
   /** Of all usages, with no spellings. */
   allLookups: Lookups;
+  index: KeyIndex;
   renaming: Renaming;
   /** Where the code names namespaces for other ends than a lookup, if a whole one is renamed. */
   namespaceSpellings: Located[];
 }
 
-/** With the catalogs that these names need. */
-function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config, more: KeyName[] = []): CatalogFile[] {
+/** The catalogs that are written, and not those of `loadPath`; with any that these names need. */
+export function writtenCatalogs(
+  { files, store, namespacesOnDisk }: Snapshot,
+  config: Config,
+  more: KeyName[] = [],
+): CatalogFile[] {
   const faults: Diagnostic[] = [];
   const keys = [...store.keys, ...more.map(({ key }) => ({ stem: key + (config.keySeparator || '') }))];
   const namespaces = [
@@ -43,7 +48,7 @@ function catalogsOf({ files, store, namespacesOnDisk }: Snapshot, config: Config
   ];
   const catalogs = readCatalogs(files, config, namespaces, faults, { keys, unnamed: namespacesOnDisk });
   throwErrors(faults);
-  return catalogs;
+  return catalogs.map((file) => ({ ...file, loaded: undefined }));
 }
 
 export async function contextOf(
@@ -58,9 +63,8 @@ export async function contextOf(
   );
   const config = { ...plain.config, locales: [...new Set([...plain.config.locales, ...unlisted])] };
   throwErrors(plain.codeDiagnostics);
-  // Only the files that are written count, and not those of `loadPath`.
-  const own = catalogsOf(plain, config).map((file) => ({ ...file, loaded: undefined }));
-  const { lookups: allLookups, catalogs } = new KeyIndex(config, plain, own);
+  const index = new KeyIndex(config, plain, writtenCatalogs(plain, config));
+  const { lookups: allLookups, catalogs } = index;
   const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
   const names = readNames(old, wanted, {
     config,
@@ -97,8 +101,9 @@ export async function contextOf(
     lookups,
     likely,
     allLookups,
+    index,
     renaming,
     namespaceSpellings,
-    files: catalogsOf(plain, config, names),
+    files: writtenCatalogs(plain, config, names),
   };
 }

@@ -19,7 +19,7 @@ import type { Catalogued } from '../../../project/key-index/lookups';
 import type { Move } from './moves';
 import { CatalogTexts, type PathMove, type Rewording } from './texts';
 
-function mapStrings(value: CatalogValue, map: (text: string) => string): CatalogValue {
+export function mapStrings(value: CatalogValue, map: (text: string) => string): CatalogValue {
   if (Array.isArray(value)) return value.map((item) => mapStrings(item, map));
   if (isTree(value)) return new Map([...value].map(([name, item]) => [name, mapStrings(item, map)]));
   return typeof value === 'string' ? map(value) : value;
@@ -39,10 +39,9 @@ export class Catalogs {
     private readonly config: Config,
     files: CatalogFile[],
   ) {
-    const own = files.map((file) => ({ ...file, loaded: undefined }));
-    this.current = new CatalogEditors(own, config);
+    this.current = new CatalogEditors(files, config);
     this.old = new CatalogEditors(
-      own.map((file) => ({ ...file, document: file.old, old: file.document, paths: [file.old.path] })),
+      files.map((file) => ({ ...file, document: file.old, old: file.document, paths: [file.old.path] })),
       config,
     );
   }

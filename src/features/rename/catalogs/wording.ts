@@ -1,6 +1,8 @@
+import { group } from '../../../../lexers/group';
+import { onDemand } from '../../../../lexers/on-demand';
 import type { Entry } from '../../../catalog/entries';
 import { hasText } from '../../../catalog/entry-text';
-import { isProse } from '../../../keys/address';
+import { isProse, readsAsName } from '../../../keys/address';
 import { NO_FORM } from '../../../keys/plurals';
 import type { RenameContext } from '../context';
 import { isWording } from '../names';
@@ -10,12 +12,36 @@ import type { Move } from './moves';
 
 /* What a rename does to the texts themselves. */
 
-/** Whether a text that is just its key changes with it. */
-function followsKey({ config, likely }: RenameContext, { from, to, locale }: Move, text: string): boolean {
-  // A sentence that is the same in another language is a translation.
-  if (!isWording(text)) return true;
-  if (locale !== config.primaryLocale || !(isWording(to.key) || config.useKeysAsDefaultValue)) return false;
-  return !likely.some(({ usage, key, homes }) => {
+/** Whether most keys are worded as texts, and have no other in the source language. */
+function keysAreSentences({ config, index }: RenameContext): boolean {
+  const { keys } = index.code.store;
+  const sentences = keys.filter(
+    ({ namespace, name, defaultValue }) =>
+      isWording(name) && (index.textAt(config.sourceLocale, namespace, name) || defaultValue || name) === name,
+  );
+  return config.useKeysAsDefaultValue || sentences.length * 2 > keys.length;
+}
+
+/** Tells whether a text that is just its key changes with it: as a placeholder, or where keys are sentences. */
+function followingTest(context: RenameContext): (move: Move, text: string) => boolean {
+  const { config, index } = context;
+  const keys = onDemand(() => group(index.code.store.keys, ({ name }) => name));
+  const areSentences = onDemand(() => keysAreSentences(context));
+  return (move, text) => {
+    const key = keys()
+      .get(text)
+      ?.find(({ namespace }) => namespace === move.from.namespace);
+    if (key && index.isUnwritten(key)) return true;
+    if (readsAsName(text)) return config.useKeysAsDefaultValue;
+    // A sentence that is the same in another language is a translation.
+    const isSource = move.locale === config.sourceLocale;
+    return isSource && isWording(move.to.key) && areSentences() && !isOwnDefault(context, move, text);
+  };
+}
+
+/** Whether a call gives the text as a default that is written apart from its key. */
+function isOwnDefault({ likely }: RenameContext, { from }: Move, text: string): boolean {
+  return likely.some(({ usage, key, homes }) => {
     if (key !== text || usage.defaultValue !== text || !homes.includes(from.namespace)) return false;
     const [first] = usage.spellings?.filter(({ of }) => of === 'defaultValue') ?? [];
     return first && !usage.spellings?.some(({ of, offset }) => of === 'key' && offset === first.offset);
@@ -27,11 +53,12 @@ export function reword(context: RenameContext, catalogs: Catalogs, references: R
   // Of the locales that share an entry, the first decides.
   const byEntry = new Map<Entry, Move>(moves.toReversed().map((move) => [move.entry, move]));
   const quiet = new References(lookups, renaming);
+  const followsKey = followingTest(context);
   catalogs.reword((text, part, entry) => {
     const move = byEntry.get(entry);
     const isKey =
       move && (text === entry.id || text === renaming.from.key || text === lookups.variants.withoutPlural(entry.id));
-    if (isKey && followsKey(context, move, text)) return renaming.of({ ...move.from, key: text })?.key ?? text;
+    if (isKey && followsKey(move, text)) return renaming.of({ ...move.from, key: text })?.key ?? text;
     // What a backup names need not exist, so it is no reason to stop.
     return (catalogs.current.parts.includes(part) ? references : quiet).rewrite({
       text,
@@ -42,10 +69,10 @@ export function reword(context: RenameContext, catalogs: Catalogs, references: R
   });
 }
 
-/** A sentence with no entry is its own text, which a name can't be. */
+/** A sentence with no entry is its own text, which a name can't be. With no catalog for it, its calls get it as their default. */
 export function keepSentence({ config, lookups, renaming: { from, to } }: RenameContext, { current }: Catalogs): void {
   const key = lookups.store.keys.find(({ namespace, stem }) => namespace === from.namespace && stem === from.key);
-  const target = current.of(config.primaryLocale, to.namespace, to.key);
+  const target = config.locales.includes(config.sourceLocale) && current.of(config.sourceLocale, to.namespace, to.key);
   if (!key || key.plural || key.defaultValue || !isWording(from.key) || isWording(to.key) || !target) return;
   if (hasText(target.entries.get(to.key), config)) return;
   target.entries.set(to.key, from.key, isProse(to.key, config.keySeparator || '.'));

@@ -13,10 +13,15 @@ import type { Goal } from './editor';
 import { isReserved } from './respell';
 import { spellingId } from './stretches';
 
+/** A usage, and the ways to read it once the sources are edited. */
+export type Pair = [goal: Goal, after: Lookup[]];
+
 /** What stands in the way, and the literals whose change has led to it. */
 export interface Obstacle {
   diagnostic: Diagnostic;
   culprits: string[];
+  /** A usage whose key was its text, and which would keep that as its default. */
+  needsDefault?: Goal;
 }
 
 function isFixed(text: Text): boolean {
@@ -48,6 +53,22 @@ export class RescanCheck {
     const byFile = group(edits, ({ spelling }) => spelling.file);
     this.shifters = new Map([...byFile].map(([file, own]) => [file, shifter(own)]));
     this.editedIds = new Set(edits.map(({ spelling }) => spellingId(spelling)));
+  }
+
+  /** Each goal, with the lookups at its place that meet it. */
+  pairs(after: Lookups): Pair[] {
+    const found = group(after.usages, placeId);
+    return [...group(this.goals, ({ lookup }) => placeId(lookup.usage)).values()].flatMap((goals) => {
+      const here = found.get(placeId(this.moved((goals[0] as Goal).lookup.usage))) ?? [];
+      const byKey = group(
+        here.flatMap((usage) => after.of(usage)),
+        ({ key }) => key,
+      );
+      return goals.map((goal): Pair => [
+        goal,
+        (byKey.get(goal.name?.key ?? goal.lookup.key) ?? []).filter((lookup) => this.meets(lookup, goal)),
+      ]);
+    });
   }
 
   /** With `hasHooks`, `after` lacks what users' own code found before. */
@@ -115,7 +136,7 @@ export class RescanCheck {
     return [...own].filter((id) => this.editedIds.has(id));
   }
 
-  private complaint({ lookup, name }: Goal, { config }: Lookups): Diagnostic {
+  private complaint({ lookup, name, defaultValue }: Goal, { config }: Lookups): Diagnostic {
     const { usage, homes, key } = lookup;
     const shown = (item: KeyName): string => quote(shownName(item, config).replaceAll(HOLE, '*'));
     const old = shown({ namespace: homes[0] ?? '', key });
@@ -125,6 +146,11 @@ export class RescanCheck {
       return blocked(`This use of ${old} would show another text: ${cause}.`, usage);
     }
     const start = `This use of ${old} can't be made to ask for ${shown(name)}`;
+    if (defaultValue !== undefined && usage.defaultValue === undefined && this.editedFor({ lookup }).length)
+      return blocked(
+        `${old} is this use's text as well as its key, and would be lost. Give it that text as its default, or an entry in each locale, and rename again.`,
+        usage,
+      );
     if (!usage.spellings) return blocked(`${start}: its lexer doesn't tell where the key is written.`, usage);
     if (!lookup.tried.every(isFixed) && this.renaming.changesNamespace)
       return blocked(

@@ -62,8 +62,12 @@ export class CodeEditor {
       if (!name && !this.renaming.isOfNamespace) this.hold(this.written(lookup.usage, ['namespace']));
     }
     for (const { lookup, name, defaultValue } of goals) {
+      const isNew = lookup.usage.defaultValue === undefined;
+      // It stands before the options, which may be new too.
+      if (defaultValue !== undefined && isNew) this.fill(lookup.usage, 'defaultValue', defaultValue);
       if (name) this.rename(lookup, name);
-      if (defaultValue !== undefined) this.tryChange([this.written(lookup.usage, ['defaultValue']), defaultValue]);
+      if (defaultValue !== undefined && !isNew)
+        this.tryChange([this.written(lookup.usage, ['defaultValue']), defaultValue]);
     }
   }
 
@@ -102,7 +106,7 @@ export class CodeEditor {
     const spelling = point && { ...point, file };
     if (!spelling?.around || !this.isFree(spelling) || isReserved(spelling, text) || !this.tryChange(...changes))
       return false;
-    this.made.set(spellingId(spelling), { ...insertion(spelling, spelling.around, text), spelling });
+    this.made.set(`${spellingId(spelling)} ${of}`, { ...insertion(spelling, spelling.around, text), spelling });
     return true;
   }
 

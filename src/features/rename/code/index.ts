@@ -16,6 +16,7 @@ import type { SourceEdit } from '../sources';
 import { RescanCheck, type Obstacle } from './check';
 import { CodeEditor, type Goal } from './editor';
 import { otherUsesOf } from './other-uses';
+import { changedTexts } from './readers';
 import { spellingId } from './stretches';
 
 /** The sources after a rename, in memory. */
@@ -93,10 +94,10 @@ function disturbedFiles({ snapshot: before, scope }: RenameContext, after: Snaps
 /** Scans the edited sources, and tells what in them is not as it should be. */
 async function tryOut(
   context: RenameContext,
-  { catalogs, steps }: CatalogEdits,
+  { catalogs, steps, isAfterTheFact }: CatalogEdits,
   goals: Goal[],
   edits: SourceEdit[],
-): Promise<{ writes: FileWrite[]; scan: Scan; obstacles: Obstacle[] }> {
+): Promise<{ writes: FileWrite[]; scan: Scan; obstacles: Obstacle[]; losses?: Obstacle[] }> {
   const { snapshot, renaming, sources: before } = context;
   const { given } = snapshot;
   const writes = before.writesOf(edits);
@@ -130,8 +131,10 @@ async function tryOut(
     Boolean(given.hooks.scanned),
     bystanders.map((lookup) => ({ lookup })),
   );
+  // After the fact, texts are meant to change.
+  const losses = isAfterTheFact ? [] : changedTexts(context, after, check.pairs(lookups));
   if (!isOfNamespace || config.defaultNamespace !== from.namespace || !obstacles.length)
-    return { writes, scan, obstacles };
+    return { writes, scan, obstacles, losses };
   const message = `${quote(from.namespace)} is the default namespace. Make ${quote(to.namespace)} the default, in the app and in the config, and rename again.`;
   return {
     writes,
@@ -148,7 +151,10 @@ export async function editCode(context: RenameContext, catalogEdits: CatalogEdit
     const editor = new CodeEditor(context.lookups, context.renaming, context.sources, barred);
     editor.renameNamespace(context.namespaceSpellings);
     editor.reach(goals);
-    const { writes, scan, obstacles } = await tryOut(context, catalogEdits, goals, editor.edits);
+    const { writes, scan, obstacles, losses = [] } = await tryOut(context, catalogEdits, goals, editor.edits);
+    const defaulted = losses.flatMap(({ needsDefault }) => needsDefault ?? []);
+    for (const goal of defaulted) goal.defaultValue = goal.lookup.key;
+    if (defaulted.length) continue;
     const shared = await otherUsesOf(context, goals, editor.edits);
     const size = barred.size;
     for (const { diagnostic, culprits } of [...shared, ...obstacles]) {
@@ -156,6 +162,8 @@ export async function editCode(context: RenameContext, catalogEdits: CatalogEdit
       for (const culprit of culprits) barred.add(culprit);
     }
     if (force && barred.size > size) continue;
+    // Any other obstacle is a cause of these.
+    if (!found.length && !catalogEdits.obstacles.length) found.push(...losses.map(({ diagnostic }) => diagnostic));
     const stuck = new Set(found.map((item) => placeId({ file: '', ...item })));
     const renamed = goals
       .filter(({ name, lookup }) => name && !stuck.has(placeId(lookup.usage)))
