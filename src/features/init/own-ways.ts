@@ -18,7 +18,7 @@ export interface PlacedMentions extends OwnWay {
 }
 
 const OF_SCRIPTS: LexerName[] = [
-  ...(['JavascriptLexer', 'HTMLLexer', 'VueLexer', 'VueStringLexer', 'SvelteLexer', 'AstroLexer'] as const),
+  ...(['JavascriptLexer', 'HTMLLexer', 'VueLexer', 'SvelteLexer', 'AstroLexer'] as const),
   ...(['GlimmerLexer', 'EjsLexer', 'PugLexer', 'NunjucksLexer', 'MdxLexer', 'HandlebarsLexer'] as const),
 ];
 
