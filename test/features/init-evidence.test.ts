@@ -140,6 +140,15 @@ describe('namespaces that are kept elsewhere', () => {
     expect([changed, project.json(EN)]).toEqual([[EN], { pay: 'P', tip: 'T' }]);
   });
 
+  it('renames no key whose entry is elsewhere', async () => {
+    const project = new MemoryProject({ [EN]: { pay: 'P' }, 'src/a.js': calls(['pay', 'editor:bold']) });
+    const { written, diagnostics } = await project.rename({ ignoreNamespaces: ['editor'] }, 'editor:bold', 'strong');
+    expect([written, diagnostics[0].message]).toEqual([
+      false,
+      expect.stringContaining('leaves the namespace "editor" out'),
+    ]);
+  });
+
   it("makes no catalog for a library's namespace, but one for a namespace whose texts are in the code", async () => {
     const { options, changed } = await firstRun({
       [EN]: catalog(keys(20)),

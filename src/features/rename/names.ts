@@ -69,6 +69,11 @@ export function readNames(old: string, wanted: string, known: KnownNames): [from
   if (Boolean(from.key) !== Boolean(to.key))
     refuse(`A key can't become a namespace, nor the reverse. A whole namespace is written as "${from.namespace}:".`);
   if (from.key === to.key && from.namespace === to.namespace) refuse('The old and the new name are the same.');
+  for (const { namespace } of [from, to])
+    if (!known.config.holdsNamespace(namespace))
+      refuse(
+        `The config leaves the namespace ${quote(namespace)} out, so its entries can't follow. Name another, as in "translation:key".`,
+      );
   if (to.namespace !== from.namespace && (!isSafePathPart(to.namespace) || to.namespace.endsWith('_old')))
     refuse(`The namespace ${quote(to.namespace)} can't be the name of a catalog.`);
   return [from, to];
