@@ -1,6 +1,7 @@
 import fc from 'fast-check';
+import { runRename } from '../../src/features/rename';
 import { MemoryProject } from '../support/memory';
-import { flatten } from '../support/project';
+import { EN, flatten } from '../support/project';
 import { compile, instanceOf, resourcesOf } from './oracle';
 
 const numRuns = Number(process.env.RUNS ?? 100);
@@ -97,4 +98,14 @@ it('a rename changes nothing that i18next and react-i18next show, or is refused 
   });
   await fc.assert(property, { seed: 18, numRuns, endOnFailure: true });
   expect(done).toBeGreaterThan(numRuns * 0.4);
+});
+
+it.each([
+  ['x.a', 'x.a.title', { x: { a: 'A' } }],
+  ['x.a.title', 'x.a', { x: { a: { title: 'A' } } }],
+])('while %s becomes %s, i18next finds the text under both names', async (from, to, catalog) => {
+  const project = new MemoryProject({ 'src/a.js': `t('${from}')`, [EN]: catalog });
+  const { steps } = await runRename(project.open({ input: 'src', locales: ['en'] }), [from, to], {});
+  const { t } = instanceOf({ en: { translation: JSON.parse(String(steps[0].after)) } }, { lng: 'en' });
+  expect([t(from), t(to)]).toEqual(['A', 'A']);
 });

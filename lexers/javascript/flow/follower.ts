@@ -3,6 +3,7 @@
  * value on the road. Here whatever no rule knows is an escape, so a string with none has no use that was not seen.
  */
 import type * as t from '@babel/types';
+import { group } from '../../group';
 import { isScript } from '../../paths';
 import { asElement, isIntrinsic } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
@@ -57,6 +58,14 @@ function ownerOfThis(node: Node): Node | undefined {
   return parent?.type === 'ClassBody' || parent?.type === 'ObjectProperty' ? parentOf(parent) : parent;
 }
 
+/** Nothing for a method, which may get at any. */
+function propertyReadFrom(object: Node): string | undefined {
+  const member = parentOf(object);
+  if (!isMember(member) || member.object !== object) return undefined;
+  const call = parentOf(member);
+  return isCall(call) && call.callee === member ? undefined : lastName(member);
+}
+
 /** The index of an item. Behind a spread it may be any. */
 function indexIn(items: readonly (Node | null)[], item: Node): string {
   const index = items.indexOf(item);
@@ -78,6 +87,7 @@ export abstract class Follower {
   private readonly pending: Flow[] = [];
   private readonly visited = new Map<Node, Set<string>>();
   private readonly selves = new Map<Node, Node[]>();
+  private readonly references = new Map<Node, Map<string | undefined, Node[]>>();
 
   constructor(protected readonly evaluator: Evaluator) {}
 
@@ -393,6 +403,14 @@ export abstract class Follower {
     });
   }
 
+  /** Leaves out those that only read another property, since a table of keys has one for each of its strings. */
+  private referencesFor(id: t.Identifier, step: string | undefined): Node[] {
+    const byName = this.references.get(id) ?? group(Module.of(id).referencesTo(id), propertyReadFrom);
+    this.references.set(id, byName);
+    if (step === undefined || step === ANY) return [...byName.values()].flat();
+    return [...(byName.get(undefined) ?? []), ...(byName.get(step) ?? [])];
+  }
+
   private assignVariable(name: t.Identifier, given: Flow, path: string[]): void {
     const ids = findDeclarations(name.name, name);
     const [id] = ids;
@@ -402,7 +420,7 @@ export abstract class Follower {
     let { entry } = given;
     while (entry && !(Module.of(entry.fn) === module && contains(entry.fn, startOf(id)))) entry = entry.outer;
     const flow = { ...given, entry, path };
-    for (const reference of module.referencesTo(id))
+    for (const reference of this.referencesFor(id, path[0]))
       if (!ids.includes(reference as t.Identifier)) this.to(reference, flow);
     let statement: Node = id;
     const isInside = (node?: Node): node is Node =>

@@ -187,13 +187,15 @@ export function noteOtherUses(
     follower.spelling = spellingOf('key', { node, text: writtenIn(node) ?? '', at: 0 });
     follower.follow(() => follower.to(withCasts(node), { node, path: [] }));
   }
+  const names = new Set(exports.map(({ exported }) => exported.name));
+  const free = new Map([...names].map((name) => [name, name === 'default' ? [] : module.freeNamed(name)]));
   for (const { spelling, exported } of exports) {
     const { name, origin, path, isSeen } = exported;
     follower.spelling = spelling;
     follower.follow(() => {
       for (const request of requests) receive(follower, evaluator, request, exported);
       // A bundler may import it unasked, and a classic script shares its names.
-      for (const node of origin === module.file || name === 'default' ? [] : module.freeNamed(name))
+      for (const node of origin === module.file ? [] : (free.get(name) ?? []))
         follower.to(node, { node, path, isSeen });
     });
   }

@@ -25,6 +25,19 @@ export function mapStrings(value: CatalogValue, map: (text: string) => string): 
   return typeof value === 'string' ? map(value) : value;
 }
 
+/** Where a name is a text in one tree and a parent in the other, the parent's entries go flat, as i18next finds them too. */
+function flattenClashes(a: Tree, b: Tree, separator: string): void {
+  for (const [name, first] of [...a]) {
+    const second = b.get(name);
+    if (isTree(first) && isTree(second)) flattenClashes(first, second, separator);
+    else if (second !== undefined && (isTree(first) || isTree(second))) {
+      const [tree, parent] = (isTree(first) ? [a, first] : [b, second]) as [Tree, Tree];
+      tree.delete(name);
+      for (const [inner, value] of parent) tree.set(name + separator + inner, value);
+    }
+  }
+}
+
 function documentOf({ file }: NamespaceEditor): CatalogDocument {
   return file.source.document;
 }
@@ -126,7 +139,9 @@ export class Catalogs {
 
   private withBoth(document: CatalogDocument, tree: Tree): Buffer | undefined {
     const both = cloneTree(tree);
-    overlay(both, document.tree);
+    const old = cloneTree(document.tree);
+    flattenClashes(both, old, this.config.keySeparator || '.');
+    overlay(both, old);
     return collecting([], () => document.bytesWith(both, this.config));
   }
 
