@@ -216,6 +216,17 @@ describe("the project's own way to translate", () => {
 });
 
 describe('doubts', () => {
+  it.each([
+    ["0 | 'Draft'", 'keep'],
+    ['0 | 1', undefined],
+  ])('where a key ends in %s, inferKeys is %s', async (type, inferKeys) => {
+    const { options, changed } = await firstRun({
+      [EN]: catalog(keys(20)),
+      'src/a.ts': `${setUp()}${calls(keys(20))} export const label = (step: ${type}) => [i18next.t(\`till.key\${step}\`)];`,
+    });
+    expect([options.inferKeys, changed]).toEqual([inferKeys, []]);
+  });
+
   it('removes nothing where most entries are unused', async () => {
     const { options, found } = await firstRun({ [EN]: catalog(keys(30)), 'src/a.js': setUp() + calls(keys(12)) });
     expect([options.keepRemoved, found]).toEqual([

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { group } from '../../../lexers/group';
 import { DEFAULT_OUTPUT, resolveConfig } from '../../config/resolve';
 import { showsEmpty } from '../../model/app-options';
+import type { Key } from '../../model/key';
 import type { UserConfig } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
 import type { Snapshot } from '../../project/snapshot';
@@ -34,15 +35,35 @@ function newOutput({ setUp, project: { files, root } }: Findings): string {
   return [folder ?? [], setUp.loadPath.replace(/^\.?\//, '')].flat().join('/');
 }
 
+function keysOfSources({ catalogs, sources, project }: Findings): Key[] {
+  const files = new Set(sources.map((path) => join(project.root, path)));
+  return catalogs?.fit.keys.filter(({ usages }) => usages.some(({ file }) => files.has(file))) ?? [];
+}
+
+/**
+ * Whether types and constants imply keys that a working app does without, which are then likely never asked for. Where
+ * wrappers bring many of the keys, holding inferred ones back would cost more than it saves.
+ */
+function infersTooMuch(findings: Findings): boolean {
+  const { fit } = findings.catalogs ?? {};
+  if (!fit || fit.entries < ESTABLISHED) return false;
+  const keys = keysOfSources(findings);
+  const inferred = keys.filter(({ usages }) => usages.every((usage) => usage.inferred));
+  const isWrapped = ({ usages }: Key): boolean => usages.every((usage) => usage.isWrapped);
+  return (
+    inferred.filter(isWrapped).length < keys.length / 4 &&
+    inferred.some((key) => !fit.matched.has(key) && !key.defaultValue && !isWrapped(key))
+  );
+}
+
 /**
  * The namespaces that must get no catalog here: those of local overrides, which git ignores, and those that have none
  * and whose texts are elsewhere. A namespace whose texts are all in the code is just new.
  */
-function namespacesElsewhere({ project, catalogs, otherCatalogs, locales, sources }: Findings): string[] {
+function namespacesElsewhere(findings: Findings): string[] {
+  const { project, catalogs, otherCatalogs, locales } = findings;
   if (!catalogs) return [];
   const { fit, options } = catalogs;
-  const files = new Set(sources.map((path) => join(project.root, path)));
-  const asked = fit.keys.filter(({ usages }) => usages.some(({ file }) => files.has(file)));
   const config = resolveConfig(
     { ...options, output: outputOf(catalogs), locales: [locales.primary] },
     project.root,
@@ -53,7 +74,7 @@ function namespacesElsewhere({ project, catalogs, otherCatalogs, locales, source
   const inOthers = new Set(otherCatalogs.flatMap(({ fit: { ids } }) => [...ids]));
   const isPerNamespace = Boolean(options.mergeNamespaces) || options.output.includes('$NAMESPACE');
   const isEstablished = fit.entries >= ESTABLISHED && fit.matched.size > 0;
-  return [...group(asked, ({ namespace }) => namespace)].flatMap(([namespace, keys]) => {
+  return [...group(keysOfSources(findings), ({ namespace }) => namespace)].flatMap(([namespace, keys]) => {
     if (!config.holdsNamespace(namespace)) return [];
     if (isIgnored(namespace)) return [...fit.namespaces].every(isIgnored) ? [] : namespace;
     const missing = keys.filter((key) => !fit.matched.has(key));
@@ -86,6 +107,7 @@ export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): Us
     ...stated,
     ...(ignoreNamespaces.length > 0 && { ignoreNamespaces }),
     compatibilityJSON: findings.pluralFormat === 'v4' ? undefined : findings.pluralFormat,
+    ...(infersTooMuch(findings) && { inferKeys: 'keep' }),
     ...(catalogs?.fit.hasTextsAsKeys && { useKeysAsDefaultValue: true }),
     ...(omits && { untranslated: 'omit' }),
     ...(Object.keys(lexers).length > 0 && { lexers }),

@@ -1,5 +1,7 @@
 import { join, posix, sep } from 'node:path';
+import { SECTION } from '../../catalog/layout';
 import { collecting } from '../../model/diagnostics';
+import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
 import type { CatalogSet } from './catalog-set';
 import type { Fit, Fitter } from './fit';
@@ -26,10 +28,11 @@ function votesOf({ fit }: CatalogSet, root: string): number {
   return [...fit.matched].filter(({ usages }) => usages.some(counts)).length;
 }
 
-function isPlausible({ options, fit }: CatalogSet): boolean {
-  // Folders with catalogs of their own may as well be apps, so they are namespaces only if the code names several.
-  if (/\$NAMESPACE\/.+\/\$LOCALE/.test(options.output))
-    return new Set([...fit.matched].map(({ namespace }) => namespace)).size > 1;
+function isPlausible({ layout, options, fit }: CatalogSet): boolean {
+  const folderOfKey = ({ namespace, stem }: Key): unknown =>
+    options.output.includes(SECTION) ? stem.split('.')[0] : namespace;
+  // Folders with catalogs of their own may as well be apps, so they are one set only if the code's keys name several.
+  if (/\$NAMESPACE\/.+\/\$LOCALE/.test(layout.template)) return new Set([...fit.matched].map(folderOfKey)).size > 1;
   // A branch stands for a namespace of another name only if it has most of that one's keys.
   const branches = Object.entries(typeof options.mergeNamespaces === 'object' ? options.mergeNamespaces : {});
   const keys = fit.keys.filter(({ namespace }) => branches.some(([name, top]) => name === namespace && name !== top));

@@ -12,6 +12,10 @@ import type { MentionOnlyFiles } from './trial';
 export const COMMENTS: Partial<Record<keyof UserConfig, string[]>> = {
   ignoreNamespaces: ['Git ignores their catalogs, or they have none here. So no key is added to them.'],
   untranslated: ['Up to i18next 26 an empty text is shown as it is, and hides fallbackLng. So none is written.'],
+  inferKeys: [
+    'Types and constants imply keys that no catalog has, and that the app may never ask for.',
+    'So such keys are kept, and not added. Drop this line to add them.',
+  ],
   keepRemoved: [
     'The code may reach entries that no source names, as with keys that are built at run time.',
     'Review them with "npx i18next status --verbose". Then drop this line, or list the ones',
