@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { KeyText } from '../../contract';
+import { conditionsOf } from '../syntax/conditions';
 import { asElement, attributeNamed, isIntrinsic, writtenChildren } from '../syntax/elements';
 import { Module, type Site } from '../syntax/module';
 import { fixedName, isCall, isMember, lastName, type Node, withoutCasts, writtenText } from '../syntax/nodes';
@@ -120,6 +121,13 @@ export class Callees {
         const forwarding = this.translates(site, levels - 1) ? this.forwardingAt(site, levels - 1) : undefined;
         return forwarding?.fn === fn ? [{ ...forwarding, site }] : [];
       }));
+  }
+
+  /** Whether a wrapper that it calls hands the key on under some condition, or to a further wrapper. */
+  mayGuardKey(site: Site): boolean {
+    return this.innersAt(site, MAX_WRAPPERS).some(
+      (inner) => conditionsOf(inner.site).length > 0 || this.innersAt(inner.site, MAX_WRAPPERS - 1).length > 0,
+    );
   }
 
   /** Whether an element may well give its wrapper no key: only a spread, or a text that is translated already. */

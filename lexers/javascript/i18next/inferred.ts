@@ -1,11 +1,12 @@
 import { asElement } from '../syntax/elements';
-import type { Site } from '../syntax/module';
+import { Module, type Site } from '../syntax/module';
 import { lastName, type Node, withoutCasts } from '../syntax/nodes';
 import type { Evaluator } from '../values/evaluator';
 import { casesFor } from '../values/guards';
 import { ask, askStrictly, stepsTaken } from '../values/question';
 import type { Callable, Frame } from '../values/values';
-import { argumentNodes } from './calls';
+import type { Callees } from './callees';
+import { argumentNodes, calleeOf } from './calls';
 import type { UsageDraft } from './lookup';
 
 const ADDRESSING_OPTION = /^(?:ns|context|keyPrefix)$/;
@@ -30,12 +31,20 @@ function adds({ key, keepOnly, handed }: UsageDraft): boolean {
   return !Array.isArray(key) && (!keepOnly || Boolean(handed?.adds));
 }
 
+/** As most keys of wrappers are. */
+function isWrittenOut(site: Site, { key, keyRange, context, isWrapped }: UsageDraft): boolean {
+  if (!isWrapped || !keyRange || context !== undefined) return false;
+  const written = Module.of(calleeOf(site)).source.slice(keyRange.start - 1, keyRange.end);
+  return /^['"`]/.test(written) && written.slice(1) === key;
+}
+
 /**
  * The test for adding an inferred key: the code can really ask for it. A site is read for all that it may ask for, and
  * again for what it surely can. The rest is only kept. `fn` is the wrapper that the site is in.
  */
 export function readAddingOnlySure(
   evaluator: Evaluator,
+  callees: Callees,
   site: Site,
   fn: Callable | undefined,
   read: (frame: Frame | undefined) => UsageDraft[],
@@ -43,6 +52,7 @@ export function readAddingOnlySure(
   const [drafts, steps] = ask(() => [read(fn && { fn }), stepsTaken()] as const);
   const adding = drafts.filter(adds);
   if (adding.length < 2 && !adding[0]?.inferred) return drafts;
+  if (drafts.length === 1 && isWrittenOut(site, drafts[0] as UsageDraft) && !callees.mayGuardKey(site)) return drafts;
   const parts = adding.length > 1 ? partsOf(site) : [];
   const sure = new Set(
     askStrictly(adding.length, steps, () =>

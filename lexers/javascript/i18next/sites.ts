@@ -65,7 +65,7 @@ export class SiteReader {
   read(site: Site, warn: Warn): UsageDraft[] {
     if (!this.callees.translates(site)) return this.callees.isNamedLikeWrapper(site) ? this.readUnsure(site) : [];
     const forwarding = this.callees.forwardingAt(site);
-    const read = readAddingOnlySure(this.evaluator, site, forwarding?.fn, (frame) =>
+    const read = readAddingOnlySure(this.evaluator, this.callees, site, forwarding?.fn, (frame) =>
       this.readSite(site, frame, 0, isStrict() ? IGNORE : warn),
     );
     const drafts = this.evaluator.tracer.speller ? withInsertionPoints(this.evaluator.settings, site, read) : read;

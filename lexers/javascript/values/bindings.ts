@@ -112,7 +112,8 @@ function declaratorValue(evaluator: Evaluator, declarator: t.VariableDeclarator,
         writes.map(({ target }) => target),
       )
     : [];
-  const value = unionOf(casesFor(evaluator, [init], conditions, frame), (within) => evaluator.evaluate(init, within));
+  const cases = conditions.length ? casesFor(evaluator, [init], conditions, frame) : [frame];
+  const value = unionOf(cases, (within) => evaluator.evaluate(init, within));
   const type = declarator.id.type === 'Identifier' ? undefined : annotationOf(declarator.id);
   return type ? refine(value, () => typeValue(evaluator, type)) : value;
 }

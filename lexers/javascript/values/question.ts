@@ -15,8 +15,8 @@ export enum Extent {
 
 const MAX_STEPS = 100_000;
 const MAX_STEPS_OF_GLANCE = 1000;
-const MIN_STRICT_STEPS = 6000;
-const STEPS_PER_CANDIDATE = 300;
+const MIN_STRICT_STEPS = 4000;
+const STEPS_PER_CANDIDATE = 200;
 /** A step takes up to about eight frames of the stack. */
 const MAX_DEPTH = 250;
 /** Going through this many items of a list is about as much work as a step. */
@@ -55,8 +55,9 @@ export function ask<Answer>(work: () => Answer): Answer {
 
 /** Asks which of some candidates a value surely can be, where `ask` gives all that it may be. See guards.ts. */
 export function askStrictly<Answer>(candidates: number, stepsBefore: number, work: () => Answer): Answer {
-  // Each of several nested parts gets half of what is left.
-  const stepsLeft = Math.min(MAX_STEPS, MIN_STRICT_STEPS + candidates * STEPS_PER_CANDIDATE + 16 * stepsBefore);
+  // Nested parts get half of what is left, so the same work needs more room. Yet the two readings share one budget.
+  const wanted = MIN_STRICT_STEPS + candidates * STEPS_PER_CANDIDATE + 4 * stepsBefore;
+  const stepsLeft = Math.min(wanted, (MAX_STEPS - stepsBefore) >> 1);
   return answer({ stepsLeft, depth: 0, extent: Extent.Imports, isStrict: true, isNarrowing: true }, work);
 }
 
