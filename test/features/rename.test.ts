@@ -747,7 +747,7 @@ describe('the command', () => {
         const project = new Project({
           ...FILES,
           'node_modules/kill.js': `const fs = require('fs'), real = fs.renameSync; let calls = 0;
-        fs.renameSync = (...args) => (!args[1].includes('node_modules') && calls++ === ${kills} && process.kill(process.pid, 'SIGKILL'), real(...args));`,
+        fs.renameSync = (...args) => (args[1].startsWith(process.cwd()) && !args[1].includes('node_modules') && calls++ === ${kills} && process.kill(process.pid, 'SIGKILL'), real(...args));`,
         });
         if (project.node(['-r', './node_modules/kill.js', BIN, 'rename', 'a', to]).signal !== 'SIGKILL') break;
         for (const file of ['src/a.js', 'src/b.js']) {
