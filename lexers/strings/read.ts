@@ -20,6 +20,7 @@ const FOREIGN_HOLE = /\{\{[^{}]*\}\}|[#$]?\{[^{}]*\}|<[%?][^<>]*>|\$\w+|%[sdv]/;
 /** JavaScript's `+`, Twig's `~` and PHP's `.`. */
 const JOINER = /\s{0,200}(?:[+~]|\.(?=[\s$'"]))\s{0,200}/y;
 const OPERAND = /(?:[\w$?!]|\.(?=\w)|\([^()]{0,200}\)|\[[^[\]]{0,200}\]){1,200}/y;
+const TARGETED_KEYS = /^(?:(?:\[[\w, -]+\])?[\w.:/-]+(?:; ?|$))+$/;
 const MAY_BE_SPELT = /[&'{<$%\t\r\n]|^ | $| {2}/;
 const ENTITIES: Record<string, string> = {
   amp: '&',
@@ -77,7 +78,8 @@ export function stringAt(source: string, start: number): { texts: Text[]; end: n
   if (/[+~]\s*$/.test(before)) texts.push(joinTexts([ANY_TEXT, whole]));
   // `'errors.'` is of no use but as the start of a key.
   if (/^\S*\w[.:]$/.test(partsOf(whole).at(-1) ?? '')) texts.push(joinTexts([whole, ANY_TEXT]));
-  // `data-i18n="[title]a;b"`, in a file that no HTML lexer reads.
-  if (/i18n=\\?$/.test(before)) texts.push(...body.split(';').map((key) => key.replace(/^\s*\[[^\]]*\]/, '').trim()));
+  // `data-i18n="[title]a;b"` in a file that no HTML lexer reads, or such a value for Aurelia's `t.bind`.
+  if (/i18n=\\?$/.test(before) || (/[[;]/.test(body) && TARGETED_KEYS.test(body)))
+    texts.push(...body.split(';').map((key) => key.replace(/^\s*\[[^\]]*\]/, '').trim()));
   return { texts, end };
 }

@@ -24,6 +24,7 @@ const CARRIERS = [
     jsx: `export const A = ({ on }) => <a accept="image/*" href="//x" title={on ? '${key}' : x}>src/*</a>;`,
   }),
   (key) => ({ js: `el.innerHTML = "<b data-label=\\"${key}\\"></b>";` }),
+  (key) => ({ js: `export class Lamp { keys = '[title]${key};[alt]other'; }` }),
   (key) => ({ vue: `<template><Field :label="on ? '${key}' : x" /></template>` }),
   (key) => ({ html: `<p>Don't</p><x-field label=${key}></x-field>` }),
   (key) => ({ yml: `menu:\n  - label: ${key} # it's shown\n` }),
