@@ -51,7 +51,10 @@ export function readAddingOnlySure(
 ): UsageDraft[] {
   const [drafts, steps] = ask(() => [read(fn && { fn }), stepsTaken()] as const);
   const adding = drafts.filter(adds);
-  if (adding.length < 2 && !adding[0]?.inferred) return drafts;
+  // A key that is written out is asked for, whichever `t` it is given to. Only its forms may be in doubt.
+  const [first] = adding;
+  if (adding.every(({ inferred, context, count }) => !inferred && context === first?.context && count === first?.count))
+    return drafts;
   if (drafts.length === 1 && isWrittenOut(site, drafts[0] as UsageDraft) && !callees.mayGuardKey(site)) return drafts;
   const parts = adding.length > 1 ? partsOf(site) : [];
   const sure = new Set(

@@ -11,7 +11,7 @@ import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { isReached, outcomeOf } from '../values/guards';
 import { isKnownTranslator } from '../values/i18next-api';
-import { afford, apart, ask, isStrict } from '../values/question';
+import { afford, apart, ask, isStrict, widely } from '../values/question';
 import { isHeld } from '../values/slots';
 import { type Atom, callableOf, type Frame, isForeign, isNullish, isRunning, type Value } from '../values/values';
 import { Callees, keyNodeAt, MAX_WRAPPERS } from './callees';
@@ -116,7 +116,7 @@ export class SiteReader {
       return this.evaluator.shallow(callee).some(isForeign)
         ? ofNamesake(this.readTrans(element, frame, IGNORE))
         : this.readTrans(element, frame, warn);
-    const value = apart(() => this.calleeValue(callee, frame));
+    const value = apart(() => widely(() => this.calleeValue(callee, frame)));
     // A wrapper that is given no `t` doesn't call it.
     if (frame?.args && value.length && value.every(isNullish)) return [];
     const wrappers = depth < MAX_WRAPPERS ? value.filter((atom) => this.isWrapper(atom)) : [];

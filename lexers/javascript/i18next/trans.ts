@@ -11,7 +11,7 @@ import { parentOf } from '../syntax/tree';
 import type { Evaluator } from '../values/evaluator';
 import { isKnownTranslator } from '../values/i18next-api';
 import { mergeObjects, type ObjectPart, propsOf } from '../values/literals';
-import { apart } from '../values/question';
+import { apart, widely } from '../values/question';
 import {
   fixed,
   lazy,
@@ -35,7 +35,7 @@ export function truthy(value: Value | undefined): Value {
 
 /** Only the `t` that it is given binds a `<Trans>`; a hook nearby does not. */
 export function translatorsOf(props: ObjectAtom): HandedTranslator[] {
-  const given = apart(() => props.get('t'));
+  const given = apart(() => widely(() => props.get('t')));
   if (!given || given.every(isNullish)) {
     const instances = (apart(() => props.get('i18n')) ?? []).map((atom) =>
       atom.kind === 'instance' ? atom : undefined,

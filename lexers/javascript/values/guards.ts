@@ -118,7 +118,10 @@ function follow(value: Value, names: Names): { end: Value; isEnumerated: boolean
 
 /** Whether a value is one that a test can be about, and not some state of the app that comes along with it. */
 function isTestable({ tested, at }: Overlap, value: Value): boolean {
-  return follow(value, tested).end.some((atom) => scalarOf(atom) ?? (at === 'value' && atom.kind === 'object'));
+  const { end } = follow(value, tested);
+  // Another member that may be this or that, as `isShown: a && b`, doesn't tell one object from the next.
+  if (at === 'sibling' && end.length > 1) return false;
+  return end.some((atom) => scalarOf(atom) ?? (at === 'value' && atom.kind === 'object'));
 }
 
 /** Whether the cases can differ in the outcome of the test. A wrapper's parameter differs from call to call. */

@@ -88,6 +88,7 @@ export function commonTruth(value: Value): boolean | undefined {
 
 /** The functions that test a value, of the language and of common libraries. */
 export function testingFunction(name: string, args: Arguments): Value | undefined {
+  if (name === 'Boolean') return not(not(argumentAt(args, 0)));
   if (name === 'hasOwn') return binary('in', argumentAt(args, 1), argumentAt(args, 0));
   if (name === 'isString') return binary('===', unary('typeof', argumentAt(args, 0)), text('string'));
   if (name === 'isValidElement') return mapAtoms(argumentAt(args, 0), (atom) => known(scalarOf(atom) && false));
