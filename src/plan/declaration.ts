@@ -5,11 +5,13 @@ import { isTree, MAX_DEPTH, overlay, type Scalar, type Tree, type CatalogValue }
 import type { Files } from '../files/files';
 import { lookupChain } from '../keys/languages';
 import { splitPlaceholders } from '../keys/nesting';
+import { hasSourceCatalog, sourceText } from '../keys/new-value';
 import { byCodeUnits } from '../keys/order';
 import { separatorsOf } from '../keys/suffixes';
 import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
 import { error, Failure } from '../model/diagnostics';
+import type { Key } from '../model/key';
 import type { TypesOptions } from '../model/user-config';
 import { DECLARATION_HEADER } from '../model/wording';
 import { syntaxOf } from './messages';
@@ -84,7 +86,7 @@ function addNestedTwins(tree: Tree, separator: string): void {
 }
 
 /** What a reader of the primary locale can get: its own entries, over those of its fallbacks. */
-function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
+function resourcesOf(config: Config, parts: CatalogPart[], keys: () => Key[]): Tree {
   const { primaryLocale, keySeparator } = config;
   const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
   for (const wanted of [...new Set([primaryLocale, ...lookupChain(primaryLocale, config)])].reverse()) {
@@ -96,6 +98,15 @@ function resourcesOf(config: Config, parts: CatalogPart[]): Tree {
       const section = part.prefix.slice(0, -(keySeparator || '.').length);
       const tree: Tree = section && own.size ? new Map([[section, own]]) : own;
       overlay(all, new Map(namespaces.map((namespace) => [namespace, tree])));
+    }
+  }
+  // With no catalog of the source language, a key works by the text that the code has for it.
+  for (const key of hasSourceCatalog(config) ? [] : keys()) {
+    const own = all.get(key.namespace);
+    const tree = isTree(own) ? own : new Map<string, CatalogValue>();
+    for (const form of config.formsOf(key, config.sourceLocale)) {
+      const text = sourceText(config, key, form);
+      if (text !== undefined) all.set(key.namespace, tree.set(key.stem + form.suffix, text));
     }
   }
   for (const tree of all.values()) if (keySeparator && isTree(tree)) addNestedTwins(tree, keySeparator);
@@ -124,10 +135,10 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
   );
 }
 
-function membersOf(config: Config, options: TypesOptions, parts: CatalogPart[]): string[] {
+function membersOf(config: Config, options: TypesOptions, parts: CatalogPart[], keys: () => Key[]): string[] {
   const indent = '    ';
   const texts = new TextTypes(config);
-  const resources = typeOf(resourcesOf(config, parts), indent, texts.of);
+  const resources = typeOf(resourcesOf(config, parts, keys), indent, texts.of);
   const ofAnyType = (member: string, names: string[]): string[] =>
     names.length ? [`${member}: ${typeOf(new Map(names.map((name) => [name, null])), indent, () => 'unknown')}`] : [];
   return [
@@ -144,6 +155,7 @@ export function declarationWrites(
   config: Config,
   options: TypesOptions,
   parts: CatalogPart[],
+  keys: () => Key[],
 ): FileWrite[] {
   const path = declarationPathOf(files, config, options);
   const before = files.read(path)?.bytes;
@@ -163,7 +175,7 @@ export function declarationWrites(
     '// prettier-ignore',
     "declare module 'i18next' {",
     '  interface CustomTypeOptions {',
-    ...membersOf(config, options, parts),
+    ...membersOf(config, options, parts, keys),
     '  }',
     '}',
     '',

@@ -83,7 +83,10 @@ async function propose(snapshot: Snapshot, { notesOn }: ExtractionOptions): Prom
   const flushed = await config.hooks.flush?.();
   const { types } = config;
   const parts = edits.flatMap((edit) => edit.parts);
-  const declared = (types && collecting(diagnostics, () => declarationWrites(files, config, types, parts))) ?? [];
+  const declared =
+    (types &&
+      collecting(diagnostics, () => declarationWrites(files, config, types, parts, () => snapshot.store.keys))) ??
+    [];
   const wanted = [...(flushed ?? writesOf(config, edits, diagnostics)), ...declared];
   const failed = (config.failOnUpdate && wanted.length > 0) || (config.failOnWarnings && hasWarnings(diagnostics));
   const others = [...(flushed ?? []), ...declared].map(({ path }) => ({ file: path, locales: [], changes: [] }));

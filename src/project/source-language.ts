@@ -28,6 +28,11 @@ const ENOUGH = { english: 10, other: 5 };
 /** BCP 47's code for a language that is not known. */
 const UNDETERMINED = 'und';
 
+export function areKeysTexts(usages: LocatedUsage[]): boolean {
+  const keys = usages.flatMap(({ key }) => (typeof key === 'string' ? key : []));
+  return keys.filter((key) => readsAsText(key.replace(/^\w+:(?=\S)/, ''))).length * 2 > keys.length;
+}
+
 function samplesOf(config: Config, usages: LocatedUsage[]): Sample[] {
   const samples = new Map<string, Sample>();
   for (const usage of usages) {
@@ -104,9 +109,7 @@ export function languagesOf(
     fixes.locales || onDisk.length || files.exists(config.output(primaryLocale, config.defaultNamespace))
       ? locales
       : [];
-  const keysAreTexts =
-    usages.filter(({ key }) => typeof key === 'string' && readsAsText(key)).length * 2 > usages.length;
-  const isNew = !fixes.locales && sourceLocale === named && (!known.length || !keysAreTexts);
+  const isNew = !fixes.locales && sourceLocale === named && (!known.length || !areKeysTexts(usages));
   // `--sync-primary` follows the source language, and has nothing to do where that has no catalog.
   const resetDefaultValueLocale = reset && !fixes.resetDefaultValueLocale && adopt ? sourceLocale : reset;
   if (!adopt || !(isNew || locales.includes(sourceLocale)))

@@ -1,5 +1,5 @@
 import { MemoryProject } from '../support/memory';
-import { DE, EN } from '../support/project';
+import { DE, EN, Project } from '../support/project';
 
 const at = (locale) => `locales/${locale}/translation.json`;
 const app = (options, code, files) =>
@@ -52,19 +52,29 @@ describe.each(["fallbackLng: 'en'", 'fallbackLng: false'])(
   (options) => {
     const view = (body) =>
       `import { useTranslation } from 'react-i18next';\nexport function A() {\n  const { t } = useTranslation();\n  return ${body};\n}\n`;
+    const calls = "t('Sign in'); t('Hi {{name}}', { name }); t('Sign out'); t('Not now', 'Not now');";
     const files = { [DE]: { 'Sign in': 'Anmelden', 'Hi {{name}}': 'Hallo' } };
 
     it('no English goes into German, and English gets no catalog', async () => {
-      const project = app(
-        options,
-        "t('Sign in'); t('Hi {{name}}', { name }); t('Sign out'); t('Not now', 'Not now');",
-        files,
-      );
+      const project = app(options, calls, files);
       await project.sync({ useKeysAsDefaultValue: true });
       expect(catalogsOf(project)).toEqual({ de: { ...files[DE], 'Sign out': '', 'Not now': '' } });
       expect((await project.command('status', '-i', 'src')).stdout).toContain('lacks {{name}}');
       await project.command('export', '-i', 'src');
       expect(project.text('translations/de.po')).toMatch(/X-Source-Language: en[^]*msgid "Sign out"/);
+    });
+
+    it('init lists no English, and the types know the keys that no catalog has', async () => {
+      const project = new Project({
+        'package.json': { dependencies: { i18next: '^23.0.0' } },
+        'src/a.js': `import i18next from 'i18next';\ni18next.init({ ${options} });\n${calls}`,
+        ...files,
+      });
+      await project.command('init');
+      await project.command('extract');
+      await project.command('types');
+      expect(catalogsOf(project)).toEqual({ de: files[DE] });
+      expect(project.text('src/@types/i18next.d.ts')).toContain('"Sign out": "Sign out"');
     });
 
     it('a fix keeps the text in the call', async () => {

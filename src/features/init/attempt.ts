@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { group } from '../../../lexers/group';
 import { DEFAULT_OUTPUT, resolveConfig } from '../../config/resolve';
+import { hasSourceCatalog } from '../../keys/new-value';
 import { showsEmpty } from '../../model/app-options';
 import type { Key } from '../../model/key';
 import type { UserConfig } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
 import type { Snapshot } from '../../project/snapshot';
+import { areKeysTexts } from '../../project/source-language';
 import { fitOf } from './catalogs';
 import { type Findings, lookAt } from './findings';
 import type { Fit } from './fit';
@@ -88,9 +90,27 @@ function namespacesElsewhere(findings: Findings): string[] {
   });
 }
 
+/** The catalogs may show another source language than the set-up. Where the keys are its texts, it needs no catalog. */
+function localeOptionsOf({ catalogs, locales, snapshot, project }: Findings): UserConfig {
+  let { primary } = locales;
+  if (catalogs) {
+    const hasFiles = catalogs.primaryOutput || catalogs.layout.files.some(({ locale }) => locale === primary);
+    const others = locales.all.filter((locale) => locale !== primary);
+    const options = {
+      ...catalogs.options,
+      output: outputOf(catalogs),
+      locales: hasFiles ? [primary, ...others] : others,
+    };
+    const { config, usages } = snapshot.reread([], resolveConfig(options, project.root, project.files));
+    if (hasSourceCatalog(config)) primary = config.sourceLocale;
+    else if (areKeysTexts(usages)) return { locales: hasFiles ? locales.all : others };
+  }
+  const isGuessed = primary === (locales.all.includes('en') ? 'en' : locales.all[0]);
+  return { locales: locales.all, ...(!isGuessed && { primaryLocale: primary }) };
+}
+
 export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): UserConfig {
   const { project, sources, catalogs, isCatalog, major } = findings;
-  const { all: locales, primary } = findings.locales;
   const { output, ...stated } = catalogs?.options ?? {
     ...statedOptions(findings.setUp).options,
     output: newOutput(findings),
@@ -102,8 +122,7 @@ export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): Us
   return {
     input: inputFor(project, sources, mentionOnly, isCatalog),
     output: catalogs ? outputOf(catalogs) : output,
-    locales,
-    ...(primary !== (locales.includes('en') ? 'en' : locales[0]) && { primaryLocale: primary }),
+    ...localeOptionsOf(findings),
     ...stated,
     ...(ignoreNamespaces.length > 0 && { ignoreNamespaces }),
     compatibilityJSON: findings.pluralFormat === 'v4' ? undefined : findings.pluralFormat,

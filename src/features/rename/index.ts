@@ -67,7 +67,16 @@ async function plan(
   const [first, last] = steps;
   const { types } = config;
   const declared =
-    types && collecting(diagnostics, () => declarationWrites(snapshot.files, config, types, catalogs.current.parts));
+    types &&
+    collecting(diagnostics, () =>
+      declarationWrites(
+        snapshot.files,
+        config,
+        types,
+        catalogs.current.parts,
+        () => snapshot.reread([], snapshot.given, code.scan).store.keys,
+      ),
+    );
   if (hasErrors(diagnostics)) return refused(diagnostics);
   return {
     writes: [...first, ...code.writes, ...last, ...(declared ?? [])],

@@ -6,12 +6,12 @@ import { declarationWrites } from '../../plan/declaration';
 import type { Snapshot } from '../../project/snapshot';
 
 /** The write that brings the declaration in step with the catalogs as they are. Extraction plans its own. */
-export function typesWrites({ config, files, catalogs }: Snapshot, flags: TypesOptions): FileWrite[] {
+export function typesWrites({ config, files, catalogs, store }: Snapshot, flags: TypesOptions): FileWrite[] {
   if (!catalogs.some(({ document, bundles }) => document.bytes && bundles[0]?.locale === config.primaryLocale))
     throw new Failure(error('no-catalog', `The locale ${config.primaryLocale} has no catalog yet. Run i18next first.`));
   const options = {
     file: flags.file ?? config.types?.file,
     enableSelector: flags.enableSelector ?? config.types?.enableSelector,
   };
-  return declarationWrites(files, config, options, partsIn(catalogs, config).parts);
+  return declarationWrites(files, config, options, partsIn(catalogs, config).parts, () => store.keys);
 }

@@ -51,7 +51,10 @@ export function entryWrites(
   const writes = writesOf(config, changed, faults);
   throwErrors(faults);
   const parts = edits.flatMap((edit) => edit.parts);
-  const declared = config.types && changed.length ? declarationWrites(files, config, config.types, parts) : [];
+  const declared =
+    config.types && changed.length
+      ? declarationWrites(files, config, config.types, parts, () => [...snapshot.store.keys, ...added.store.keys])
+      : [];
   const spared = config.locales.filter((locale) => added.store.keys.some((key) => getsBlank(config, key, locale)));
   const message = `The app shows an empty entry as a blank, so the new keys are not added to ${spared.join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;
   return {
