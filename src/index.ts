@@ -4,9 +4,10 @@ import { onDemand } from '../lexers/on-demand';
 import type { RenameResult } from './features/rename';
 import { Failure } from './model/diagnostics';
 import type { UserConfig } from './model/user-config';
-import { type ExtractResult, failedResult, runExtraction } from './project/extraction';
+import { type ExtractResult, extractWorkspace, failedResult } from './project/extraction';
 import { Project } from './project/project';
-import { configFromOptions } from './workspace/load';
+import { Workspace } from './project/workspace';
+import { WorkspaceLoader } from './workspace/loader';
 
 export type { Lexer, LexerContext, Range, Spelling, Text, Usage } from '../lexers/contract';
 export type { UsageVisitor } from '../lexers/javascript/syntax/visitor';
@@ -21,6 +22,8 @@ export interface ExtractOptions {
   cwd?: string;
   /** Whether to carry the plan out. Default: false. */
   write?: boolean;
+  /** Of the config's `projects`, only these, as with `--project`. */
+  projects?: string[];
 }
 
 export interface RenameOptions extends ExtractOptions {
@@ -30,19 +33,17 @@ export interface RenameOptions extends ExtractOptions {
 
 const renaming = onDemand<typeof import('./features/rename')>(() => require('./features/rename'));
 
-function projectOf(config: UserConfig, cwd: string): Project {
-  return new Project((files) =>
-    configFromOptions(config, { root: resolve(cwd), cwd: resolve(cwd), files, overrides: {} }),
-  );
+function workspaceOf(config: UserConfig, { cwd = '.', projects }: ExtractOptions): Workspace {
+  return new Workspace(new WorkspaceLoader({ cwd: resolve(cwd), options: { ...config }, projects }).load);
 }
 
 /** Compares the code with the catalogs. It never prints or exits: a bad config or input comes back as diagnostics. */
 export async function extract(
   config: UserConfig,
-  { cwd = '.', write = false }: ExtractOptions = {},
+  { write = false, ...options }: ExtractOptions = {},
 ): Promise<ExtractResult> {
   try {
-    return await runExtraction(projectOf(config, cwd), { write });
+    return await extractWorkspace(workspaceOf(config, options), { write });
   } catch (thrown) {
     if (thrown instanceof Failure) return failedResult(thrown.diagnostics);
     throw thrown;
@@ -54,10 +55,14 @@ export async function rename(
   config: UserConfig,
   oldKey: string,
   newKey: string,
-  { cwd = '.', write = false, force = false }: RenameOptions = {},
+  { write = false, force = false, ...options }: RenameOptions = {},
 ): Promise<RenameResult> {
   try {
-    const { steps, ...result } = await renaming().runRename(projectOf(config, cwd), [oldKey, newKey], { write, force });
+    const { steps, ...result } = await renaming().runRename(
+      new Project(workspaceOf(config, options)),
+      [oldKey, newKey],
+      { write, force },
+    );
     return result;
   } catch (thrown) {
     if (thrown instanceof Failure)

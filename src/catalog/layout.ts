@@ -21,7 +21,7 @@ export function oldPathOf(path: string): string {
   return `${path.slice(0, path.length - extension.length)}_old${extension}`;
 }
 
-function isOld(path: string): boolean {
+export function isOld(path: string): boolean {
   return /_old(?:\.[^./\\]+)?$/.test(path);
 }
 

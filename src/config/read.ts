@@ -6,6 +6,7 @@ import { parseCatalog } from '../catalog/document';
 import { toPlain } from '../catalog/tree';
 import { decodeStrictly } from '../files/decode';
 import type { Files } from '../files/files';
+import type { ConfigFile } from '../model/config';
 import { error, Failure, messageOf } from '../model/diagnostics';
 import { isRecord } from './checks';
 import { ErrorPlaces } from './error-place';
@@ -17,11 +18,7 @@ const EXTENSIONS = ['js', 'cjs', 'mjs', 'ts', 'mts', 'cts', 'json', 'yaml', 'yml
 
 const jiti = onDemand<typeof import('jiti')>(() => require('jiti'));
 
-export interface ConfigFile {
-  file: string;
-  text: string;
-  options: Record<string, unknown>;
-}
+export type { ConfigFile };
 
 export function configPathsIn(folder: string, names = NAMES): string[] {
   return names.flatMap((name) => EXTENSIONS.map((extension) => join(folder, `${name}.${extension}`)));
@@ -60,10 +57,21 @@ async function importScript(file: string, text: string, standIns: StandIns): Pro
   return loader.evalModule(text, { filename: file, async: true, forceTranspile: true });
 }
 
+/** Each wraps Node's resolver while it loads, and puts back what it found. So they take turns. */
+let loading: Promise<unknown> = Promise.resolve();
+
+function inTurn<Result>(load: () => Promise<Result>): Promise<Result> {
+  const result = loading.then(load);
+  loading = result.catch(() => undefined);
+  return result;
+}
+
 async function runScript(file: string, text: string, standIns: StandIns): Promise<unknown> {
   const places = new ErrorPlaces();
   try {
-    const module = await places.noting(() => withProjectImports(standIns, () => importScript(file, text, standIns)));
+    const module = await inTurn(() =>
+      places.noting(() => withProjectImports(standIns, () => importScript(file, text, standIns))),
+    );
     const exported = isRecord(module) && 'default' in module ? module.default : module;
     return await (typeof exported === 'function' ? exported() : exported);
   } catch (thrown) {

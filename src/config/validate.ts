@@ -39,6 +39,13 @@ const LINT: Record<keyof LintOptions, is.Check> = {
 };
 
 export const OPTIONS: Record<keyof UserConfig, is.Check> = {
+  projects: is.listOf(
+    is.either(is.name, {
+      expected: 'a config with a "root"',
+      test: (item) => is.isRecord(item) && is.name.test(item.root),
+    }),
+  ),
+  namespaceOwners: is.recordOf(is.name),
   input: is.names,
   output: is.either(is.name, is.callback),
   mergeNamespaces: is.either(is.boolean, is.recordOf(is.name)),

@@ -22,9 +22,10 @@ export function runtimeFolder(): string {
   return join(tmpdir(), `i18next-keyscan-locks-${process.getuid?.() ?? 'user'}`);
 }
 
-function hasRival(folder: string, prefix: string, own: string): boolean {
+function hasRival(folder: string, prefixes: string[], claim: string): boolean {
   return readdirSync(folder).some((name) => {
-    if (!name.startsWith(prefix) || name === own) return false;
+    const prefix = prefixes.find((item) => name.startsWith(item));
+    if (!prefix || name === prefix + claim) return false;
     const age = Date.now() - (statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0);
     const isLive = age < STALE_AFTER_MS && isRunning(parseInt(name.slice(prefix.length), 10));
     if (!isLive) rmSync(join(folder, name), { force: true });
@@ -33,22 +34,20 @@ function hasRival(folder: string, prefix: string, own: string): boolean {
 }
 
 /**
- * Lets runs on the same catalogs take turns. Each claimant has a file of its own in the temporary folder, so a killed
+ * Lets runs on the same catalogs take turns. Each claimant has files of its own in the temporary folder, so a killed
  * run leaves nothing in the project, and its claim is dropped at once. Where no claim can be made, the work goes
  * ahead: `writeFiles` still refuses to overwrite what another run wrote.
  */
-export async function withLock<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
+export async function withLock<Result>(subjects: string[], work: () => Result | Promise<Result>): Promise<Result> {
   const folder = runtimeFolder();
-  const prefix = `${createHash('sha1').update(subject).digest('hex')}-`;
-  const own = `${prefix}${process.pid}-${++claims}`;
-  const release = (): void => rmSync(join(folder, own), { force: true });
+  const prefixes = subjects.map((subject) => `${createHash('sha1').update(subject).digest('hex')}-`);
+  const claim = `${process.pid}-${++claims}`;
+  const own = prefixes.map((prefix) => join(folder, prefix + claim));
+  const take = (): void => own.forEach((file) => writeFileSync(file, '', { flag: 'wx' }));
+  const release = (): void => own.forEach((file) => rmSync(file, { force: true }));
   try {
     mkdirSync(folder, { recursive: true, mode: 0o700 });
-    for (
-      writeFileSync(join(folder, own), '', { flag: 'wx' });
-      hasRival(folder, prefix, own);
-      writeFileSync(join(folder, own), '', { flag: 'wx' })
-    ) {
+    for (take(); hasRival(folder, prefixes, claim); take()) {
       release();
       await sleep(20 + Math.random() * 80);
     }

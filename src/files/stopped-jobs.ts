@@ -89,5 +89,5 @@ export async function settleStoppedJobs(root: string, { write }: { write?: boole
   const endAll = (): Diagnostic[] =>
     stoppedJobsIn(root).map((job) => (job.record ? end(job.record, job.isCommitted) : describe(job)));
   // Two configs in one folder have the same records, and may have different catalogs.
-  return withLock(`records in ${realPathOf(root)}`, () => uninterrupted(endAll));
+  return withLock([`records in ${realPathOf(root)}`], () => uninterrupted(endAll));
 }

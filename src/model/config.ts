@@ -14,6 +14,12 @@ export interface LexerSetup {
   options: object;
 }
 
+export interface ConfigFile {
+  file: string;
+  text: string;
+  options: Record<string, unknown>;
+}
+
 export type Separator = string | false;
 
 /** Where users' own code takes part in a run. */
@@ -60,7 +66,7 @@ export interface Config {
   /** The folder of the config file, or else the working folder. */
   root: string;
   /** The config file as it was loaded. While it stays the same, so does what the user's own lexers do. */
-  origin?: object;
+  origin?: ConfigFile;
   input: Input;
   /** The config's own input, where the command line has named another. */
   wholeInput?: Input;

@@ -65,6 +65,17 @@ export function placeId({ file, line, column }: Place): string {
   return `${file}:${line}:${column}`;
 }
 
+/** What several projects say, without that which an earlier one has said, as of a file that both read. */
+export function distinct(lists: Diagnostic[][]): Diagnostic[] {
+  const said = new Set<string>();
+  const idOf = ({ file, line, column, message }: Diagnostic): string => [file, line, column, message].join('\0');
+  return lists.flatMap((list, index) => {
+    const news = index ? list.filter((diagnostic) => !said.has(idOf(diagnostic))) : list;
+    if (index < lists.length - 1) for (const diagnostic of news) said.add(idOf(diagnostic));
+    return news;
+  });
+}
+
 export function hasErrors(diagnostics: readonly Diagnostic[]): boolean {
   return diagnostics.some((diagnostic) => diagnostic.severity === 'error');
 }

@@ -92,6 +92,10 @@ export interface LintOptions {
 
 /** Every option is described in docs/configuration.md. */
 export interface UserConfig {
+  /** Globs of folders or config files, or configs themselves. The other options are then defaults for those. */
+  projects?: (string | (Omit<UserConfig, 'projects'> & { root: string }))[];
+  /** For a namespace that has no catalog here: the project that has it, by its folder or the name of its package. */
+  namespaceOwners?: Record<string, string>;
   /** Globs, folders and files, relative to the config file. `!` leaves out. */
   input?: string | string[];
   /** Where a catalog is, relative to the config file. Default: `locales/$LOCALE/$NAMESPACE.json`. */

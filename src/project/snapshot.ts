@@ -28,6 +28,8 @@ const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-ind
 
 /** How a project is scanned. Its snapshots hand it on to those that they give. */
 export interface Scanning extends Pick<ScanOptions, 'onLex'> {
+  /** That of the project in its workspace. */
+  name: string;
   cache: ScanCache;
   sources: SourceLister;
   onLexed?(config: Config, files: FrozenFiles, source: Source, usages: LocatedUsage[]): void;
@@ -102,7 +104,11 @@ export class Snapshot {
 
   /** For usages that no source gave, against the catalogs on disk. */
   static of(config: Config, scan: Scan): Snapshot {
-    return new Snapshot(config, new FrozenFiles(disk), scan, { cache: new ScanCache(false), sources: listNoSources });
+    return new Snapshot(config, new FrozenFiles(disk), scan, {
+      name: '',
+      cache: new ScanCache(config.root, false),
+      sources: listNoSources,
+    });
   }
 
   /** The same project under other texts. Only what those touch is lexed again. */
@@ -116,6 +122,21 @@ export class Snapshot {
   /** The same without lexing: for other catalogs, another config or other usages. */
   reread(texts: Contents, config = this.given, scan = this.scan): Snapshot {
     return new Snapshot(config, this.files.with(texts), scan, this.scanning);
+  }
+
+  /** The same on other files, in which its sources are as they were. */
+  on(files: FrozenFiles): Snapshot {
+    return new Snapshot(this.given, files, this.scan, this.scanning);
+  }
+
+  /** As its workspace calls it. Empty for a project that stands alone. */
+  get name(): string {
+    return this.scanning.name;
+  }
+
+  /** Whether other projects have to do with its catalogs. */
+  get hasPeers(): boolean {
+    return Boolean(this.name);
   }
 
   /** As if every source were sound, so that one which is being typed in doesn't hide what holds for all others. */
@@ -204,7 +225,7 @@ export class Snapshot {
     work: () => Result,
     isWorthKeeping: (result: Result) => boolean,
   ): Result {
-    const name = shownPath(file, this.given.root);
+    const name = shownPath(file, this.scanning.cache.root);
     const reported = (): Result => (this.scanning.onLex?.(file), work());
     return this.scanning.cache.derived(kind, name, this.files.hashOf(file) + inputs, reported, isWorthKeeping);
   }

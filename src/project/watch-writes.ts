@@ -6,6 +6,7 @@ import { type FileStep, isSameBytes } from '../files/write';
 import type { FileWrite } from '../model/change';
 import type { Edit } from '../plan/editors';
 import type { Snapshot } from './snapshot';
+import type { WorkspaceSnapshot } from './workspace-snapshot';
 
 /** What each file holds after these writes. */
 function outcomeOf(writes: FileStep[]): Map<string, Buffer | undefined> {
@@ -38,7 +39,8 @@ export class WatchWrites {
   /** Whether the last run had no run before it to replace. */
   isFreshStart = true;
   private writes: FileWrite[] = [];
-  private edits: Edit[] = [];
+  /** By project. */
+  private edits = new Map<string, Edit[]>();
   /** What those files held before, which is parsed once. */
   private originals = new Map<string, Source | undefined>();
 
@@ -54,14 +56,15 @@ export class WatchWrites {
     return [...outcomeOf(this.writes)].filter(holds).map(([path]) => path);
   }
 
-  /** The project as a run plans from it. The disk is the new start once someone else has edited one of its files. */
-  startFor(now: Snapshot): Snapshot {
+  /** The projects as a run plans from them. The disk is the new start once someone else has edited one of its files. */
+  startFor(now: WorkspaceSnapshot): WorkspaceSnapshot {
     const intact = this.intactIn(now.files);
     if (this.writes.every(({ path }) => intact.includes(path))) {
       const before = now.reread(this.originals);
-      if (!this.wouldLoseText(now, before)) return before;
+      if (!now.chosen.some((project, index) => this.wouldLoseText(project, before.chosen[index] as Snapshot)))
+        return before;
     }
-    [this.writes, this.edits, this.originals] = [[], [], new Map()];
+    [this.writes, this.edits, this.originals] = [[], new Map(), new Map()];
     return now;
   }
 
@@ -82,9 +85,10 @@ export class WatchWrites {
       .map(({ path, after }) => ({ path, before: now(path), after }));
   }
 
-  noteDone(start: Snapshot, writes: FileWrite[]): void {
+  noteDone(start: WorkspaceSnapshot, writes: FileWrite[]): void {
     this.isFreshStart = !this.writes.length;
-    [this.writes, this.edits] = [writes, start.plan().edits];
+    this.writes = writes;
+    this.edits = new Map(start.chosen.map((project) => [project.name, project.plan().edits]));
     this.originals = new Map(writes.map(({ path }) => [path, start.files.read(path)]));
   }
 
@@ -94,7 +98,7 @@ export class WatchWrites {
     const { edits } = before.plan();
     if (!edits.length) return false;
     const planned = new Map(edits.map((edit) => [edit.source.document.path, edit.parts]));
-    return this.edits.some(({ source, parts, changes }) =>
+    return (this.edits.get(now.name) ?? []).some(({ source, parts, changes }) =>
       changes.some(({ type, namespace, key }) => {
         const own = parts.find(({ bundles }) => bundles.some((bundle) => bundle.namespace === namespace));
         const text = own?.entries.get(key);

@@ -11,21 +11,23 @@ import type { Diagnostic } from '../model/diagnostics';
 /** Where a project's edits go. */
 export interface Writer {
   /** Runs that may write to these catalogs take turns. */
-  exclusively<Result>(config: Config, work: () => Promise<Result>): Promise<Result>;
+  exclusively<Result>(configs: Config[], work: () => Promise<Result>): Promise<Result>;
   /** Names the jobs that were stopped, and with `write` ends them. */
   settle(root: string, options: { write?: boolean }): Promise<Diagnostic[]>;
   write(steps: FileStep[], job: Job): Promise<void>;
 }
 
+function catalogFolderOf(config: Config): string {
+  const [first, second] = [config.primaryLocale, config.locales.at(-1)].map((locale) =>
+    disk.realPath(config.output(locale ?? '', config.defaultNamespace)),
+  );
+  let folder = dirname(dirname(first ?? ''));
+  while (!second?.startsWith(folder) && dirname(folder) !== folder) folder = dirname(folder);
+  return folder;
+}
+
 export const DISK_WRITER: Writer = {
-  exclusively(config, work) {
-    const [first, second] = [config.primaryLocale, config.locales.at(-1)].map((locale) =>
-      disk.realPath(config.output(locale ?? '', config.defaultNamespace)),
-    );
-    let folder = dirname(dirname(first ?? ''));
-    while (!second?.startsWith(folder) && dirname(folder) !== folder) folder = dirname(folder);
-    return withLock(folder, work);
-  },
+  exclusively: (configs, work) => withLock([...new Set(configs.map(catalogFolderOf))], work),
   settle: settleStoppedJobs,
   write: writeFiles,
 };

@@ -73,7 +73,7 @@ export class Rounds {
     private readonly cache: ScanCache,
     private readonly options: RoundOptions,
   ) {
-    this.shared = new Shared(root);
+    this.shared = new Shared(cache.root);
   }
 
   first(files: string[]): Map<string, FileScan> {
@@ -91,7 +91,7 @@ export class Rounds {
 
   /** Brings `scans` to where no file has news for another. */
   later(scans: Map<string, FileScan>): Slots {
-    const { shared, root } = this;
+    const [{ shared }, { root }] = [this, this.cache];
     // Few files have anything to tell or to hear, and the rounds are many.
     const active = new Map([...scans].filter(([, scan]) => isActive(scan)));
     const order = onDemand(() => new Map([...scans.keys()].map((file, index) => [file, index])));

@@ -20,7 +20,7 @@ const OF_EXTRACTOR =
   /\b(?:input|output|extract|conventions|lexers|lngs|i18nextOptions)['"]?\s*:|[{,]\s*(?:input|output|extract|options)\s*(?:[,}]|:\s*\{)|['"]i18next-(?:keyscan|cli|parser|scanner)\b/;
 
 /** Apps keep their own options under the name `i18next.config` too. Such a file may need a browser, so it is not run. */
-function isConfig(path: string, files: Files): boolean {
+export function isConfig(path: string, files: Files): boolean {
   if (!files.exists(path)) return false;
   const text = /^i18next\.config\.[cm]?[jt]s$/.test(basename(path)) ? (files.textOf(path) ?? '') : '';
   return !OF_APP.test(text.replace(/(?<=^|\s)\/\/.*|(?<=^|\s)\/\*[^]*?\*\//gm, '')) || OF_EXTRACTOR.test(text);
@@ -42,28 +42,28 @@ export function nearestConfig(file: string): string | undefined {
   return undefined;
 }
 
-/** Finds a project's config, and resolves it. The file is run again only if its text has changed. */
-export class ConfigLoader {
-  /** The one that was loaded last, if the project has any. */
-  source?: ConfigFile;
+/** Reads config files. One is run again only if its text has changed. */
+export class ConfigReader {
+  private readonly known = new Map<string, ConfigFile>();
 
-  constructor(
-    private readonly overrides: Overrides,
-    private readonly cwd: string,
-  ) {}
-
-  async read(files: Files = disk): Promise<ConfigFile | undefined> {
-    const { overrides, source, cwd } = this;
-    const file =
-      overrides.config === undefined ? configIn(cwd, files, overrides.dialect) : resolve(cwd, overrides.config);
-    if (source && source.file === file && source.text === files.textOf(file)) return source;
+  async read(file: string, files: Files): Promise<ConfigFile> {
+    const known = this.known.get(file);
+    if (known && known.text === files.textOf(file)) return known;
     const standIns = Object.fromEntries(DIALECTS.flatMap((dialect) => Object.entries(dialect.standIns)));
-    return (this.source = file === undefined ? undefined : await readConfigFile(files, file, standIns));
+    const source = await readConfigFile(files, file, standIns);
+    this.known.set(file, source);
+    return source;
   }
+}
 
-  /** It is resolved anew each time: locales may have come, and hooks keep what one run found. */
-  readonly load = async (files: Files = disk): Promise<Config> =>
-    configFromSource(await this.read(files), this.overrides, this.cwd, files);
+/** The config that is named, or else the one in the working folder, as it is written. */
+export async function readConfig(
+  { config, dialect }: Overrides,
+  cwd: string,
+  files: Files,
+): Promise<ConfigFile | undefined> {
+  const file = config === undefined ? configIn(cwd, files, dialect) : resolve(cwd, config);
+  return file === undefined ? undefined : new ConfigReader().read(file, files);
 }
 
 export function configFromSource(

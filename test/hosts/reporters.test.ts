@@ -96,7 +96,7 @@ it('passes the commands of the CI recipes on a project in order, and fails them 
 });
 
 it.each([
-  [['src', '-c', 'a.js', '--fail-on-update'], { globs: ['src'], config: 'a.js', failOnUpdate: true, cache: true }],
+  [['src', '-c', 'a.js', '--fail-on-update'], { globs: ['src'], config: ['a.js'], failOnUpdate: true, cache: true }],
   [['extract', '-s', '--no-cache'], { globs: [], silent: true, cache: false, noCache: true }],
   [['rename', 'a b', '1', '--force'], { old: 'a b', new: '1', force: true, cache: true }],
   [['rename', 'a'], undefined],

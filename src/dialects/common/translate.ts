@@ -12,7 +12,7 @@ import type { Options, UserConfig } from '../../model/user-config';
 import { toTheirs } from './conventions';
 import type { Dialect, ConfigContext, Translation } from './dialect';
 
-function refuse(problems: OptionProblem[], source?: ConfigFile): void {
+export function refuse(problems: OptionProblem[], source?: ConfigFile): void {
   if (!problems.length) return;
   throw new Failure(
     ...problems.map(({ option, message }) => {

@@ -1,12 +1,14 @@
 import type { Options, PositionalOptions } from 'yargs';
-import type { ConfigFile } from '../../config/read';
 import type { Files } from '../../files/files';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure } from '../../model/diagnostics';
 import type { Outcome, ReportOptions } from '../../report/reporters';
 
 export interface CommonFlags extends ReportOptions {
+  /** The last of `configs`, for a command that takes one. */
   config?: string;
+  configs?: string[];
+  project?: string[];
   output?: string;
   locales?: string[];
   verbose?: boolean;
@@ -25,7 +27,7 @@ export interface InputFlags {
 }
 
 /** Work that is done after a run has changed catalogs, and is reported with it. */
-export type FollowUp = (config: Config, source: ConfigFile | undefined) => Promise<Outcome>;
+export type FollowUp = (config: Config) => Promise<Outcome>;
 
 /** For a run that others follow. */
 export function orRefusal(work: () => Promise<Outcome>): Promise<Outcome> {
@@ -35,14 +37,18 @@ export function orRefusal(work: () => Promise<Outcome>): Promise<Outcome> {
   });
 }
 
-export async function followedUp(outcome: Outcome, followUp: () => Promise<Outcome>): Promise<Outcome> {
-  const next = await orRefusal(followUp);
-  return {
-    ...outcome,
-    exitCode: next.exitCode || outcome.exitCode,
-    diagnostics: [...outcome.diagnostics, ...next.diagnostics],
-    lines: [...(outcome.lines ?? []), ...(next.lines ?? [])],
-  };
+export async function followedUp(first: Outcome, followUp: FollowUp, configs: Config[]): Promise<Outcome> {
+  let outcome = first;
+  for (const config of configs) {
+    const next = await orRefusal(() => followUp(config));
+    outcome = {
+      ...outcome,
+      exitCode: next.exitCode || outcome.exitCode,
+      diagnostics: [...outcome.diagnostics, ...next.diagnostics],
+      lines: [...(outcome.lines ?? []), ...(next.lines ?? [])],
+    };
+  }
+  return outcome;
 }
 
 export function refusal(diagnostics: Diagnostic[]): Outcome {

@@ -41,6 +41,11 @@ function check(word: string, bin: Bin, isAlone: boolean): void {
   throw new Failure(error('usage', message));
 }
 
+async function hasInput(flags: CommonFlags): Promise<boolean> {
+  const { members } = await loaderFor(flags).load();
+  return members.some(({ config, isChosen }) => isChosen && config.input.patterns.length);
+}
+
 /** The line, with `extract` in front if it names a folder in a project whose config has no input. */
 export async function asMeant(args: string[], bin: Bin): Promise<string[]> {
   const options = { config: { type: 'string', short: 'c' }, input: { type: 'string', short: 'i' } } as const;
@@ -48,8 +53,9 @@ export async function asMeant(args: string[], bin: Bin): Promise<string[]> {
   const { values, positionals } = parseArgs({ args, options, strict: false });
   const word = positionals.find((item) => Object.hasOwn(bin.commands, item)) ?? '';
   if (!LATER_COMMANDS.includes(word) || !disk.exists(word) || values.input) return args;
-  const config = await loaderFor({ config: typeof values.config === 'string' ? values.config : undefined }).load();
-  return config.input.patterns.length ? args : ['extract', ...args];
+  return (await hasInput({ config: typeof values.config === 'string' ? values.config : undefined }))
+    ? args
+    : ['extract', ...args];
 }
 
 /** Comes before the flags are read, since they may be those of the command that was meant. */
@@ -67,6 +73,5 @@ export async function checkFirstGlob(
   if (!isOpen(word, bin) || args.slice(0, args.lastIndexOf(word)).includes('extract')) return;
   check(word, bin, !others.length);
   // A project whose config has no input has to name its folder here.
-  if (Object.hasOwn(bin.refused, word) && (await loaderFor(flags).load()).input.patterns.length)
-    throw unavailable(word, bin);
+  if (Object.hasOwn(bin.refused, word) && (await hasInput(flags))) throw unavailable(word, bin);
 }

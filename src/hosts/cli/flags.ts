@@ -32,7 +32,11 @@ export const GLOBAL_OPTIONS = {
 };
 
 export const PROJECT = {
-  config: text('The config file', 'c'),
+  config: {
+    ...text('The config file. Each that is given is a project', 'c'),
+    coerce: (value: string | string[]) => [value].flat(),
+  },
+  project: list('Of the projects of the config, only these'),
   output: text('Where catalogs are, with $LOCALE and $NAMESPACE', 'o'),
   locales: list('The locales, with commas between them', 'l'),
   silent: { ...GLOBAL_OPTIONS.silent, alias: 's' },

@@ -8,6 +8,7 @@ import { type Outcome, report, REPORTERS, type ReportOptions, type Streams } fro
 import { binNamed } from './bins';
 import { type Bin, type Command, refusal } from './command';
 import { COMMANDS } from './commands';
+import { withConfigFlags } from './config-args';
 import { asMeant, checkFirstGlob, checkFirstWord } from './first-word';
 import { GLOBAL_OPTIONS } from './flags';
 import { withParserFlags } from './parser-flags';
@@ -16,7 +17,7 @@ import { unquoted } from './shell';
 
 const yargs = onDemand<(args: string[]) => Argv>(() => require('yargs'));
 
-type Choice = [Command, ReportOptions & { globs?: string[]; watch?: boolean }];
+type Choice = [Command, ReportOptions & { config?: string | string[]; globs?: string[]; watch?: boolean }];
 
 function parser(args: string[], bin: Bin): Argv {
   const { version } = JSON.parse(disk.textOf(join(__dirname, '../../../../package.json')) ?? '') as {
@@ -95,9 +96,11 @@ export async function runLine(
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
-    const args = await asMeant(name === 's18n' ? given : withParserFlags(given), bin);
+    const args = await asMeant(name === 's18n' ? given : withConfigFlags(withParserFlags(given)), bin);
     chosen = await choose(args, bin);
-    const flags = { ...chosen?.[1], dialect: name.startsWith('i18next-') ? name : undefined, projectFiles };
+    const configs = [chosen?.[1].config ?? []].flat();
+    const dialect = name.startsWith('i18next-') ? name : undefined;
+    const flags = { ...chosen?.[1], config: configs.at(-1), configs, dialect, projectFiles };
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
     const run = async (): Promise<Outcome | undefined> => chosen?.[0].run?.(flags as never);
     // A watcher reports as it goes.

@@ -1,35 +1,41 @@
 import { resolveConfig } from '../../config/resolve';
 import type { Overrides } from '../../dialects/common/dialect';
 import type { Config } from '../../model/config';
-import { type Configure, Project, type ProjectOptions } from '../../project/project';
+import { type Configure, Project, workspaceOfOne } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
 import { listNoSources, type SourceLister } from '../../project/sources';
+import { Workspace, type WorkspaceOptions } from '../../project/workspace';
 import { Progress } from '../../report/progress-bar';
 import type { Outcome } from '../../report/reporters';
-import { ConfigLoader } from '../../workspace/load';
+import { WorkspaceLoader, type WorkspaceRequest } from '../../workspace/loader';
 import type { CommonFlags } from './command';
 import { tuneV8 } from './tune-v8';
 
 /** Past this many files to lex, V8 is tuned. No sooner: modules that load after that can't use their compile cache. */
 const MANY_FILES = 100;
 
-export interface OpenOptions extends Pick<ProjectOptions, 'onLexed' | 'unreported'> {
-  /** Default: the one that the flags lead to. */
+/** `overrides` and `adjust` are what the command's own flags say. */
+export interface OpenOptions
+  extends Pick<WorkspaceOptions, 'onLexed' | 'unreported'>, Pick<WorkspaceRequest, 'overrides' | 'adjust'> {
+  /** A project that stands alone, in place of those that the flags lead to. */
   config?: Config | Configure;
-  /** For that one: what the command's own flags say. */
-  overrides?: Overrides;
   sources?: SourceLister;
 }
 
-export function loaderFor({ config, output, locales, dialect }: CommonFlags, overrides?: Overrides): ConfigLoader {
-  return new ConfigLoader({ config, output, locales, dialect, ...overrides }, process.cwd());
+export function loaderFor(
+  { config, configs = config ? [config] : [], project, output, locales, dialect }: CommonFlags,
+  overrides?: Overrides,
+  adjust?: WorkspaceRequest['adjust'],
+): WorkspaceLoader {
+  const all = { output, locales, dialect, ...overrides };
+  return new WorkspaceLoader({ cwd: process.cwd(), configs, projects: project, overrides: all, adjust });
 }
 
-/** A command's project, with the cache, and with progress on a terminal until that is cleared. */
-export function openProject(
+/** A command's projects, with the cache, and with progress on a terminal until that is cleared. */
+export function openWorkspace(
   flags: CommonFlags & { watch?: boolean },
-  { overrides, config = loaderFor(flags, overrides).load, ...options }: OpenOptions,
-): { project: Project; progress?: Progress } {
+  { overrides, adjust, config, ...rest }: OpenOptions,
+): { workspace: Workspace; progress?: Progress } {
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
   const onLex = (_: string, index?: number, total?: number): void => {
@@ -37,22 +43,35 @@ export function openProject(
     if (index !== undefined && total) progress?.show(index, total);
   };
   const cache = flags.cache === false ? (flags.watch ? 'process' : 'run') : 'disk';
-  return { project: new Project(config, { files: flags.projectFiles, cache, onLex, ...options }), progress };
+  const options = { files: flags.projectFiles, cache, onLex, ...rest } as const;
+  const workspace = config
+    ? workspaceOfOne(config, options)
+    : new Workspace(loaderFor(flags, overrides, adjust).load, options);
+  return { workspace, progress };
 }
 
 /** For a command that ends. */
-export async function withProject<Result>(
+export async function withWorkspace<Result>(
+  flags: CommonFlags,
+  openOptions: OpenOptions,
+  work: (workspace: Workspace) => Promise<Result>,
+): Promise<Result> {
+  const { workspace, progress } = openWorkspace(flags, openOptions);
+  try {
+    return await work(workspace);
+  } finally {
+    progress?.clear();
+    workspace.save();
+  }
+}
+
+/** The same for one that works on one project at a time. */
+export function withProject<Result>(
   flags: CommonFlags,
   openOptions: OpenOptions,
   work: (project: Project) => Promise<Result>,
 ): Promise<Result> {
-  const { project, progress } = openProject(flags, openOptions);
-  try {
-    return await work(project);
-  } finally {
-    progress?.clear();
-    project.save();
-  }
+  return withWorkspace(flags, openOptions, (workspace) => work(new Project(workspace)));
 }
 
 /** For a command that scans nothing, and so runs no hook. One that has no config works in the working folder. */

@@ -28,10 +28,12 @@ export function quickChoice(args: string[], { commands }: Pick<Bin, 'commands'>)
     QUICK.flatMap((flag) => {
       const { type, alias } = command.options?.[flag] ?? {};
       const [short] = [alias ?? []].flat();
-      return type ? [[flag, { type: type as 'string' | 'boolean', ...(short && { short }) }]] : [];
+      return type
+        ? [[flag, { type: type as 'string' | 'boolean', ...(short && { short }), multiple: flag === 'config' }]]
+        : [];
     }),
   );
-  options['no-cache'] = { type: 'boolean' };
+  options['no-cache'] = { type: 'boolean', multiple: false };
   try {
     const { values, positionals } = parseArgs({ args: rest, options, allowPositionals: true });
     const camelCase = (flag: string): string => flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());

@@ -6,7 +6,7 @@ export type Shell = 'posix' | 'cmd' | 'powershell';
 /** What stands before a word's first quote, and what follows that. */
 const OPENING = /^(--?[\w-]+=|!|)'([^]*)$/;
 const RENAME = /^rename(?:-key)?$/;
-const FLAG_WITH_VALUE = /^-(?:[cfilnop]|-(?:config|functions|input|locales|namespace|output|parser|reporter))$/;
+const FLAG_WITH_VALUE = /^-(?:[cfilnop]|-(?:config|functions|input|locales|namespace|output|parser|project|reporter))$/;
 
 /**
  * cmd.exe, which runs npm's scripts on Windows, knows no single quotes: it hands them on, and splits what they hold at

@@ -1,12 +1,13 @@
+import type { Overrides } from '../../dialects/common/dialect';
 import type { Change } from '../../model/change';
 import type { Config } from '../../model/config';
 import { type Diagnostic, Failure, hasErrors } from '../../model/diagnostics';
-import { type CatalogPlan, type ExtractResult, failedResult, runExtraction } from '../../project/extraction';
-import type { Configure, Project } from '../../project/project';
+import { chosenIn } from '../../model/workspace';
+import { type CatalogPlan, type ExtractResult, extractWorkspace, failedResult } from '../../project/extraction';
 import { WatchWrites } from '../../project/watch-writes';
+import type { Workspace } from '../../project/workspace';
 import type { Outcome } from '../../report/reporters';
 import { extractionOutcome } from '../../report/summary';
-import type { ConfigLoader } from '../../workspace/load';
 import { type CommonFlags, followedUp, type FollowUp } from './command';
 import { renameNotes } from './rename-notes';
 import { watch } from './watch-session';
@@ -36,32 +37,32 @@ function identityOf({ severity, file, line, message }: Diagnostic): string {
 }
 
 /** Keeps the catalogs in step, and reports what is new at each run. */
-export function watchExtraction(flags: CommonFlags, loader: ConfigLoader, followUp?: FollowUp): Promise<undefined> {
+export function watchExtraction(flags: CommonFlags, overrides: Overrides, followUp?: FollowUp): Promise<undefined> {
   const watchWrites = new WatchWrites();
-  let config: Config | undefined;
+  let configs: Config[] = [];
   let plans: CatalogPlan[] = [];
   let reported: Diagnostic[] | undefined;
-  const configure: Configure = async (files) =>
-    (config = { ...(await loader.load(files)), failOnUpdate: false, failOnWarnings: false });
+  const adjust = (config: Config): Config => ({ ...config, failOnUpdate: false, failOnWarnings: false });
 
-  const extract = async (project: Project): Promise<ExtractResult> => {
-    const result = await runExtraction(project, {
+  const extract = async (workspace: Workspace): Promise<ExtractResult> => {
+    configs = chosenIn(await workspace.config());
+    const result = await extractWorkspace(workspace, {
       write: true,
       watchWrites,
       notesOn: (snapshot) => renameNotes(snapshot, flags),
     });
-    if (hasErrors(result.diagnostics) || config?.hooks.flush) return result;
+    if (hasErrors(result.diagnostics) || configs.some(({ hooks }) => hooks.flush)) return result;
     const catalogs = stepBetween(watchWrites.isFreshStart ? [] : plans, result.plan.catalogs, watchWrites.touched);
     plans = result.plan.catalogs;
-    return { ...result, plan: { ...result.plan, catalogs }, written: catalogs.length > 0 };
+    return { ...result, projects: undefined, plan: { ...result.plan, catalogs }, written: catalogs.length > 0 };
   };
 
-  const run = async (project: Project): Promise<Outcome | undefined> => {
-    const result = await extract(project).catch((thrown: unknown) => {
+  const run = async (workspace: Workspace): Promise<Outcome | undefined> => {
+    const result = await extract(workspace).catch((thrown: unknown) => {
       if (thrown instanceof Failure) return failedResult(thrown.diagnostics);
       throw thrown;
     });
-    const [before, loaded] = [reported, config];
+    const before = reported;
     const known = new Set(before?.map(identityOf));
     const fails = hasErrors(result.diagnostics);
     const news = result.diagnostics.filter((diagnostic) => !known.has(identityOf(diagnostic)));
@@ -70,10 +71,10 @@ export function watchExtraction(flags: CommonFlags, loader: ConfigLoader, follow
     const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
     const own = extractionOutcome(
       { ...result, diagnostics: fails ? errors : news },
-      { createOldCatalogs: loaded?.createOldCatalogs },
+      { createOldCatalogs: configs.every(({ createOldCatalogs }) => createOldCatalogs) },
       Boolean(before || flags.verbose),
     );
-    return followUp && loaded && result.written ? followedUp(own, () => followUp(loaded, loader.source)) : own;
+    return followUp && result.written ? followedUp(own, followUp, configs) : own;
   };
-  return watch(flags, { config: configure, run, ownWork: ({ files }) => watchWrites.intactIn(files) });
+  return watch(flags, { overrides, adjust, run, ownWork: ({ files }) => watchWrites.intactIn(files) });
 }

@@ -5,7 +5,8 @@ import { FileSet } from '../../files/file-set';
 import { error, Failure } from '../../model/diagnostics';
 import { Project } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
-import { ConfigLoader, nearestConfig } from '../../workspace/load';
+import { nearestConfig } from '../../workspace/load';
+import { WorkspaceLoader } from '../../workspace/loader';
 import type { RuleQuestion } from './protocol';
 
 const TRANSLATES = /\buseTranslation\(|\bt\(['"`]/;
@@ -53,9 +54,12 @@ export async function projectFor({ file, text, cwd, config }: RuleQuestion): Pro
   if (!configFile && !TRANSLATES.test(text)) return undefined;
   if (!configFile)
     throw new Failure(error('config', 'No config is found for this file. Run i18next init to write one.'));
-  const loader = (): ConfigLoader =>
-    new ConfigLoader({ config: configFile }, config === undefined ? dirname(configFile) : cwd);
-  const known = projects.get(configFile) ?? { project: new Project(loader().load, { cache: 'disk' }), verifiedAt: 0 };
+  const loader = (): WorkspaceLoader =>
+    new WorkspaceLoader({ configs: [configFile], cwd: config === undefined ? dirname(configFile) : cwd });
+  const known = projects.get(configFile) ?? {
+    project: new Project(loader().loadOne, { cache: 'disk' }),
+    verifiedAt: 0,
+  };
   projects.set(configFile, known);
   refresh(known, file, configFile);
   const { last } = known;

@@ -8,7 +8,7 @@ import { projectOf } from './project';
 
 const types = onDemand<typeof import('./types')>(() => require('./types'));
 
-const writeTypes: FollowUp = (config, source) => types().generateTypes(projectOf(config, source), {});
+const writeTypes: FollowUp = (config) => types().generateTypes(projectOf(config), {});
 
 /** i18next-cli goes on after such a script, and fails at the end. */
 export function hasUnparsedScript(diagnostics: Diagnostic[]): boolean {

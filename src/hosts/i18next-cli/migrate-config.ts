@@ -4,7 +4,7 @@ import { configPathsIn } from '../../config/read';
 import { type Diagnostic, warning } from '../../model/diagnostics';
 import type { Options } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
-import { ConfigLoader } from '../../workspace/load';
+import { readConfig } from '../../workspace/load';
 import type { Command, Run } from '../cli/command';
 import { openUnscanned } from '../cli/open-project';
 import { applyWrites } from '../cli/writes';
@@ -67,7 +67,7 @@ const run: Run<{ configPath?: string }> = async (flags) => {
   const outcome = await applyWrites(openUnscanned(flags), 'migrate-config', {}, async ({ files }, diagnostics) => {
     const find = (name: string): string | undefined => configPathsIn(cwd, [name]).find((path) => files.exists(path));
     const [existing, config] = [find('i18next.config'), flags.configPath ?? find('i18next-parser.config')];
-    const source = existing || config === undefined ? undefined : await new ConfigLoader({ config }, cwd).read(files);
+    const source = existing || config === undefined ? undefined : await readConfig({ config }, cwd, files);
     if (!source) {
       whyNot = existing
         ? `${shownPath(existing)} is there already, and stays.`

@@ -11,7 +11,6 @@ import {
   oneOf,
   text,
 } from '../../config/checks';
-import type { ConfigFile } from '../../config/read';
 import { DIALECTS } from '../../dialects';
 import type { CliConfig } from '../../dialects/common/cli-contract';
 import { toTheirs } from '../../dialects/common/conventions';
@@ -49,13 +48,12 @@ function inItsTerms(options: Options): CliConfig | undefined {
   return isRecord(options.extract) ? (options as CliConfig) : undefined;
 }
 
-export function projectOf(config: Config, source: ConfigFile | undefined): CliProject {
+export function projectOf(config: Config, source = config.origin): CliProject {
   return { config, given: source && inItsTerms(source.options), file: source?.file };
 }
 
 export async function projectFor(flags: CommonFlags & InputFlags): Promise<CliProject> {
-  const loader = loaderFor(flags, { input: flags.input });
-  return projectOf(await loader.load(), loader.source);
+  return projectOf(await loaderFor(flags, { input: flags.input }).loadOne());
 }
 
 /** Options that we don't know are passed over, as i18next-cli does. */

@@ -7,7 +7,7 @@ import type { Files } from '../../files/files';
 import type { FileWrite } from '../../model/change';
 import { type Diagnostic, error, Failure } from '../../model/diagnostics';
 import { declarationPathOf } from '../../plan/declaration';
-import type { Project } from '../../project/project';
+import { Project } from '../../project/project';
 import { listNoSources } from '../../project/sources';
 import type { Outcome } from '../../report/reporters';
 import { type Command, orRefusal, type Run } from '../cli/command';
@@ -89,8 +89,8 @@ function watchTypes(project: CliProject, flags: TypesFlags): Promise<undefined> 
   let isQuiet = false;
   return watch(flags, {
     ...openOptions,
-    async run(opened) {
-      const outcome = await orRefusal(() => generate(opened));
+    async run(workspace) {
+      const outcome = await orRefusal(() => generate(new Project(workspace)));
       const isNews = !isQuiet || outcome.exitCode > 0 || (outcome.data as { written?: boolean }).written;
       isQuiet = !outcome.exitCode;
       return isNews ? outcome : undefined;

@@ -34,12 +34,16 @@ export class ScanCache {
   private disk?: { path: string; seal: string };
   private savedReads = 0;
 
-  /** `isLasting`: whether it will serve later runs, so that work for those pays. */
-  constructor(readonly isLasting: boolean) {}
+  constructor(
+    /** The folder that the names in its scans start from. */
+    readonly root: string,
+    /** Whether it will serve later runs, so that work for those pays. */
+    readonly isLasting: boolean,
+  ) {}
 
   /** A cache that outlives the process. If it can't be read or written, every file is scanned: that is all. */
-  static onDisk({ root, lexers }: Config, files: FrozenFiles): ScanCache {
-    const cache = new ScanCache(true);
+  static onDisk(root: string, lexers: Config['lexers'], files: FrozenFiles): ScanCache {
+    const cache = new ScanCache(root, true);
     const configured = new Lexers(lexers);
     try {
       const path = cachePathOf(root, JSON.stringify([...configured.identities]));
@@ -84,8 +88,9 @@ export class ScanCache {
   }
 
   /** Keeps what holds for these files. */
-  save(root: string, files: FrozenFiles): void {
+  save(files: FrozenFiles): void {
     if (!this.disk) return;
+    const { root } = this;
     const { path, seal } = this.disk;
     try {
       if ((this.unsavedWork + files.reads - this.savedReads) * FILES_PER_RESCAN > this.files.size) {

@@ -17,7 +17,7 @@ function tokensOf(usage: LocatedUsage, config: Config): CollectedKey[] {
 }
 
 const run: Run<WriteFlags & { globs?: string[]; file?: string }> = async (flags) => {
-  const { load } = loaderFor(flags, { lexers: { html: ['AureliaLexer'], htm: ['AureliaLexer'] } });
+  const { loadOne: load } = loaderFor(flags, { lexers: { html: ['AureliaLexer'], htm: ['AureliaLexer'] } });
   const configure: Configure = async (files) => {
     const config = await load(files);
     const own = { patterns: [config.collect?.input ?? []].flat(), cwd: config.root };

@@ -43,7 +43,7 @@ function compiled({ given, files }: Snapshot, file: string | undefined, diagnost
 }
 
 const run: Run<WriteFlags & { file?: string }> = (flags) =>
-  applyWrites(openUnscanned(flags, loaderFor(flags).load), 'compile', flags, (snapshot, diagnostics) =>
+  applyWrites(openUnscanned(flags, loaderFor(flags).loadOne), 'compile', flags, (snapshot, diagnostics) =>
     compiled(snapshot, flags.file, diagnostics),
   );
 

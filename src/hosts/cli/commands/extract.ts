@@ -1,15 +1,16 @@
 import { onDemand } from '../../../../lexers/on-demand';
 import type { Overrides } from '../../../dialects/common/dialect';
+import type { Config } from '../../../model/config';
 import type { Diagnostic } from '../../../model/diagnostics';
-import { runExtraction } from '../../../project/extraction';
-import type { Configure } from '../../../project/project';
+import { chosenIn } from '../../../model/workspace';
+import { extractWorkspace } from '../../../project/extraction';
 import type { Snapshot } from '../../../project/snapshot';
 import { planFindings } from '../../../report/plan-findings';
 import type { Outcome } from '../../../report/reporters';
 import { extractionOutcome } from '../../../report/summary';
 import { type Command, type CommonFlags, followedUp, type FollowUp } from '../command';
 import { CHECKS, FAIL_ON_WARNINGS, flag, GLOBS, list, PROJECT, READING, SCANNED } from '../flags';
-import { loaderFor, withProject } from '../open-project';
+import { withWorkspace } from '../open-project';
 import { filtering, type Filters } from '../parser-flags';
 import { renameNotes } from '../rename-notes';
 
@@ -36,42 +37,54 @@ export async function extract(
   more?: Overrides,
   followUp?: FollowUp,
 ): Promise<Outcome | undefined> {
-  const loader = loaderFor(flags, {
+  const overrides: Overrides = {
     ...more,
     input: flags.globs,
     functions: flags.functions ?? flags.function,
     defaultNamespace: flags.namespace,
     regex: flags.parser,
     sync: flags.syncAll ? 'all' : flags.syncPrimary ? 'primary' : undefined,
+  };
+  if (flags.watch) return watching().watchExtraction(flags, overrides, followUp);
+  const adjust = (loaded: Config): Config => ({
+    ...loaded,
+    verbose: flags.verbose || loaded.verbose,
+    failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
+    failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
   });
-  if (flags.watch) return watching().watchExtraction(flags, loader, followUp);
-  const configure: Configure = async (files) => {
-    const loaded = await loader.load(files);
-    return {
-      ...loaded,
-      verbose: flags.verbose || loaded.verbose,
-      failOnUpdate: flags.failOnUpdate ?? flags.ci ?? loaded.failOnUpdate,
-      failOnWarnings: flags.failOnWarnings ?? loaded.failOnWarnings,
-    };
+  const planned = new Map<string, Snapshot>();
+  const notesOn = (snapshot: Snapshot): Diagnostic[] => {
+    planned.set(snapshot.name, snapshot);
+    return renameNotes(snapshot, flags);
   };
-  let planned: Snapshot | undefined;
-  const notesOn = (snapshot: Snapshot): Diagnostic[] => renameNotes((planned = snapshot), flags);
-  const [config, result] = await withProject(
+  const [configs, result] = await withWorkspace(
     flags,
-    { config: configure, sources: filtering(flags) },
-    async (project) =>
-      [await project.config(), await runExtraction(project, { write: !flags.dryRun, notesOn })] as const,
+    { overrides, adjust, sources: filtering(flags) },
+    async (workspace) =>
+      [
+        chosenIn(await workspace.config()),
+        await extractWorkspace(workspace, { write: !flags.dryRun, notesOn }),
+      ] as const,
   );
-  const outcome = extractionOutcome(result, config, Boolean(config.verbose || flags.dryRun || config.failOnUpdate));
-  if (followUp && result.written) return followedUp(outcome, () => followUp(config, loader.source));
-  if (!planned || !config.failOnUpdate || flags.reporter !== 'github') return outcome;
-  return {
-    ...outcome,
-    findings: planFindings(
-      planned,
-      result.plan.catalogs.map(({ file }) => file),
-    ),
+  const checks = {
+    failOnUpdate: configs.some(({ failOnUpdate }) => failOnUpdate),
+    failOnWarnings: configs.some(({ failOnWarnings }) => failOnWarnings),
+    createOldCatalogs: configs.every(({ createOldCatalogs }) => createOldCatalogs),
   };
+  const listsKeys = Boolean(configs.some(({ verbose }) => verbose) || flags.dryRun || checks.failOnUpdate);
+  const outcome = extractionOutcome(result, checks, listsKeys);
+  if (followUp && result.written) return followedUp(outcome, followUp, configs);
+  if (!checks.failOnUpdate || flags.reporter !== 'github') return outcome;
+  const findings = (result.projects ?? [{ ...result, name: '' }]).flatMap(({ name, plan }) => {
+    const snapshot = planned.get(name);
+    return snapshot
+      ? planFindings(
+          snapshot,
+          plan.catalogs.map(({ file }) => file),
+        )
+      : [];
+  });
+  return { ...outcome, findings };
 }
 
 export const command: Command = {

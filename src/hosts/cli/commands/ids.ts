@@ -36,7 +36,7 @@ function withIds(
 }
 
 const run: Run<WriteFlags & { globs?: string[] }> = (flags) =>
-  applyWrites(openUnscanned(flags, loaderFor(flags).load), 'ids', flags, (snapshot, diagnostics) =>
+  applyWrites(openUnscanned(flags, loaderFor(flags).loadOne), 'ids', flags, (snapshot, diagnostics) =>
     withIds(snapshot, flags.globs, diagnostics),
   );
 

@@ -78,7 +78,7 @@ function outcomeOf(
 }
 
 const run: Run<ImportFlags> = async (flags) => {
-  const { load } = loaderFor(flags, { input: flags.input });
+  const { loadOne: load } = loaderFor(flags, { input: flags.input });
   // What an import replaces is backed up, even where removed keys are not.
   const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });
   const applied = await withProject(flags, { config }, (project) =>

@@ -7,7 +7,7 @@ import { printable, shownPath } from '../../../model/wording';
 import type { Proposal } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import type { Outcome } from '../../../report/reporters';
-import { configIn, ConfigLoader } from '../../../workspace/load';
+import { configIn, readConfig } from '../../../workspace/load';
 import { type Command, type CommonFlags, refusal, type Run } from '../command';
 import { flag, text } from '../flags';
 import { openUnscanned } from '../open-project';
@@ -20,7 +20,7 @@ type InitFlags = CommonFlags & { dryRun?: boolean };
 
 async function plan(empty: Snapshot, flags: InitFlags): Promise<Outcome & Proposal> {
   const [{ files }, cwd] = [empty, empty.given.root];
-  const source = await new ConfigLoader({ config: flags.config, dialect: flags.dialect }, cwd).read(files);
+  const source = await readConfig(flags, cwd, files);
   const paths = NAMES.map((name) => join(cwd, name));
   const file = paths.find((path) => path !== source?.file) ?? '';
   if (files.exists(file))

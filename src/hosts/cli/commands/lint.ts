@@ -2,6 +2,7 @@ import { onDemand } from '../../../../lexers/on-demand';
 import { Baseline } from '../../../features/lint/baseline';
 import { lintProject, withoutHooks } from '../../../features/lint/project';
 import { ReadAhead } from '../../../features/lint/readings';
+import { Project } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import { listWholeProject } from '../../../project/sources';
 import { lintOutcome } from '../../../report/lint';
@@ -35,8 +36,8 @@ function watchFindings(flags: LintFlags, openOptions: OpenOptions): Promise<unde
   let reported: string | undefined;
   return watch(flags, {
     ...openOptions,
-    async run(project) {
-      const outcome = await orRefusal(() => inspect(project, (snapshot) => check(snapshot, flags)));
+    async run(workspace) {
+      const outcome = await orRefusal(() => inspect(new Project(workspace), (snapshot) => check(snapshot, flags)));
       const isNews = JSON.stringify(outcome) !== reported;
       reported = JSON.stringify(outcome);
       return isNews ? outcome : undefined;
@@ -46,7 +47,7 @@ function watchFindings(flags: LintFlags, openOptions: OpenOptions): Promise<unde
 
 const run: Run<LintFlags> = async (flags) => {
   if (flags.fix) return fix().fixProject(flags, flags.globs);
-  const { load } = loaderFor(flags, { input: flags.globs });
+  const { loadOne: load } = loaderFor(flags, { input: flags.globs });
   const openOptions: OpenOptions = {
     config: async (files) => withoutHooks(await load(files)),
     sources: listWholeProject,

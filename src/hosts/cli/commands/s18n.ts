@@ -92,7 +92,7 @@ function readCatalog(files: Files, file: string): CatalogDocument {
 }
 
 const extract: Run<SelectionFlags & { string?: string }> = (flags) =>
-  inspect(openUnscanned(flags, loaderFor({ config: flags.config }).load), ({ given, files }) => {
+  inspect(openUnscanned(flags, loaderFor({ config: flags.config }).loadOne), ({ given, files }) => {
     const diagnostics: Diagnostic[] = [];
     const pages =
       flags.string === undefined
@@ -146,7 +146,7 @@ function localized({ given, files }: Snapshot, flags: LocalizeFlags, diagnostics
 
 const localize: Run<LocalizeFlags> = async (flags) => {
   let page: Buffer | undefined;
-  const project = openUnscanned(flags, loaderFor({ config: flags.config }).load);
+  const project = openUnscanned(flags, loaderFor({ config: flags.config }).loadOne);
   const outcome = await applyWrites(project, 's18n localize', {}, (snapshot, diagnostics) => {
     const writes = localized(snapshot, flags, diagnostics);
     page =
