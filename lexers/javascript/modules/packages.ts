@@ -46,7 +46,7 @@ export function* packagesAround(folder: string, files: ProjectFiles): Generator<
   }
 }
 
-function workspaceGlobsOf(root: string, files: ProjectFiles): string[] {
+export function workspaceGlobsOf(root: string, files: ProjectFiles): string[] {
   const names = configsIn(root, files);
   const read = (name: string, reader = readJson): Fields | undefined =>
     names.includes(name) ? reader(join(root, name), files) : undefined;

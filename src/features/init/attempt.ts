@@ -135,7 +135,7 @@ export function optionsOf(findings: Findings, mentionOnly: MentionOnlyFiles): Us
 
 export async function attempt(empty: Snapshot, project: ProjectTree, ownWays: OwnWay[]): Promise<Attempt> {
   const findings = await lookAt(empty, project, ownWays);
-  const { catalogs, snapshot, fitter } = findings;
-  const trial = await tryConfig(optionsOf(findings, NO_MENTION_ONLY_FILES), snapshot);
+  const { catalogs, fitter } = findings;
+  const trial = await tryConfig(optionsOf(findings, NO_MENTION_ONLY_FILES), findings);
   return { findings, trial, fit: catalogs && fitOf(catalogs, trial?.scan.usages ?? [], fitter) };
 }

@@ -1,8 +1,9 @@
-import { join, posix, sep } from 'node:path';
+import { join, posix } from 'node:path';
 import { SECTION } from '../../catalog/layout';
 import { collecting } from '../../model/diagnostics';
 import type { Key } from '../../model/key';
 import type { LocatedUsage } from '../../model/usage';
+import { shownPath } from '../../model/wording';
 import type { CatalogSet } from './catalog-set';
 import type { Fit, Fitter } from './fit';
 import { folderOf, languageFilesOf, type Layout } from './layouts';
@@ -15,6 +16,11 @@ import { separatorsFor, shapesOf, templateOf } from './shapes';
 const SERVED = /(?:^|\/)(?:public|static|www|wwwroot)\//;
 const IMPORT = /\b(?:from|import|require|glob|context)(?:<[^>]*>)?\s*\(?\s*(?:\/\*.*?\*\/\s*)?['"`]([^'"`$*]+)/g;
 
+/** What a source seems to import, by its bare text. Of a template that is the start. */
+export function importsIn(text: string): string[] {
+  return [...text.matchAll(IMPORT)].map(([, specifier = '']) => specifier);
+}
+
 /** It is tried on two locales: the primary one may have no catalog, where keys are texts. */
 export function fitOf(set: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitter: Fitter): Fit {
   const { options, locales } = set;
@@ -23,8 +29,9 @@ export function fitOf(set: Omit<CatalogSet, 'fit'>, usages: LocatedUsage[], fitt
 }
 
 /** The keys that some catalogs have, but for those that only another framework's views or another folder ask for. */
-function votesOf({ fit }: CatalogSet, root: string): number {
-  const counts = ({ file }: LocatedUsage): boolean => !isForeignView(file) && file.startsWith(root + sep);
+function votesOf({ fit }: CatalogSet, project: ProjectTree): number {
+  const counts = ({ file }: LocatedUsage): boolean =>
+    !isForeignView(file) && project.isOwn(shownPath(file, project.root));
   return [...fit.matched].filter(({ usages }) => usages.some(counts)).length;
 }
 
@@ -44,10 +51,10 @@ function bestReading(
   setUps: SetUpFile[],
   usages: LocatedUsage[],
   fitter: Fitter,
-  root: string,
+  project: ProjectTree,
 ): CatalogSet | undefined {
   if (!languageFilesOf(layout).some(({ path }) => fitter.treeOf(path))) return undefined;
-  const setUp = nearestSetUp(setUps, join(root, layout.template));
+  const setUp = nearestSetUp(setUps, join(project.root, layout.template));
   const { options: stated } = statedOptions(setUp);
   const locales = findLocales(layout, setUp, fitter);
   const read = (options: CatalogSet['options']): CatalogSet[] => {
@@ -57,13 +64,14 @@ function bestReading(
       .filter(isPlausible);
   };
   const best = (readings: CatalogSet[]): CatalogSet | undefined =>
-    readings.sort((a, b) => votesOf(b, root) - votesOf(a, root))[0];
+    readings.sort((a, b) => votesOf(b, project) - votesOf(a, project))[0];
   const shapes = shapesOf(layout, locales.fullest ?? '', usages, setUp, fitter);
   const plain = best(shapes.flatMap((shape) => read({ ...stated, ...shape })));
   if (!plain) return undefined;
   const template = templateOf(layout, locales.fullest ?? '', fitter);
   const wrapped = template && best(shapes.flatMap((shape) => read({ ...stated, ...shape, ...template })));
-  const chosen = wrapped && (!votesOf(plain, root) || votesOf(wrapped, root) > votesOf(plain, root)) ? wrapped : plain;
+  const chosen =
+    wrapped && (!votesOf(plain, project) || votesOf(wrapped, project) > votesOf(plain, project)) ? wrapped : plain;
   if (chosen.fit.matched.size >= chosen.fit.keys.length / 2) return chosen;
   // The app may set its separators where we don't see it.
   const others = separatorsFor(usages, stated).flatMap((more) => read({ ...chosen.options, ...more }));
@@ -75,7 +83,7 @@ function isLoaded({ layout, setUp }: CatalogSet, sources: string[], project: Pro
   const folder = folderOf(layout);
   if (setUp?.loadPath && `/${layout.template}`.endsWith(posix.join('/', setUp.loadPath))) return true;
   return sources.some((source) =>
-    [...project.textOf(source).matchAll(IMPORT)].some(([, specifier = '']) =>
+    importsIn(project.textOf(source)).some((specifier) =>
       specifier.startsWith('.')
         ? `${posix.join(posix.dirname(source), specifier)}/`.startsWith(folder)
         : /^[@~#]\w*\/./.test(specifier) &&
@@ -93,8 +101,8 @@ export function findCatalogs(
   usages: LocatedUsage[],
   fitter: Fitter,
 ): CatalogSet[] {
-  const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project.root) ?? []);
-  const votes = (set: CatalogSet): number => votesOf(set, project.root);
+  const readings = layouts.flatMap((layout) => bestReading(layout, setUps, usages, fitter, project) ?? []);
+  const votes = (set: CatalogSet): number => votesOf(set, project);
   const explained = new Set<string>();
   const distinct = readings
     .sort((a, b) => votes(b) - votes(a))

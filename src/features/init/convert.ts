@@ -2,6 +2,7 @@ import { dirname, isAbsolute, resolve } from 'node:path';
 import type { ConfigFile } from '../../config/read';
 import { DIALECTS } from '../../dialects';
 import { toOurs } from '../../dialects/common/conventions';
+import type { Dialect } from '../../dialects/common/dialect';
 import { dialectOf } from '../../dialects/common/translate';
 import type { Files } from '../../files/files';
 import { error, Failure } from '../../model/diagnostics';
@@ -9,12 +10,18 @@ import { shownPath } from '../../model/wording';
 import { configFromSource } from '../../workspace/load';
 import type { ProposedConfig } from './propose';
 
+/** The dialect of a config that is there. */
+export function refuseOurs(source: ConfigFile): Dialect {
+  const dialect = dialectOf(DIALECTS, source.options, source);
+  if (dialect) return dialect;
+  const { file } = source;
+  throw new Failure(error('has-config', 'This config is one of ours already, and init never overwrites.', { file }));
+}
+
 /** Another tool's config, as one of ours that does the same. */
 export function converted(source: ConfigFile, cwd: string, files: Files): ProposedConfig {
   const { file, options } = source;
-  const dialect = dialectOf(DIALECTS, options, source);
-  if (!dialect)
-    throw new Failure(error('has-config', 'This config is one of ours already, and init never overwrites.', { file }));
+  const dialect = refuseOurs(source);
   // What is wrong with it is reported at its own lines.
   configFromSource(source, {}, cwd, files);
   const ours = toOurs(dialect, options);

@@ -94,7 +94,7 @@ export async function lookAt(empty: Snapshot, project: ProjectTree, ownWays: Own
   const config = resolveConfig({ lexers, locales: ['en'] }, root, files);
   const setUpFiles = project.paths.filter((path) => NEXT_CONFIG.test(path)).map(absolute);
   const snapshot = await empty.with([], { config, sources: () => ({ files: candidates.map(absolute), setUpFiles }) });
-  const { scan } = snapshot;
+  const scan = project.counted(snapshot.scan);
   fitter.setUps = scan.setUps;
   const setUps = setUpsByFile(project, scan.setUps);
   const all = findCatalogs(project, layouts, candidates, setUps, scan.usages, fitter);

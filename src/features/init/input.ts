@@ -22,13 +22,15 @@ function choices(items: string[]): string {
   return names.length > 1 ? `{${names.join(',')}}` : (names[0] ?? '');
 }
 
-function globsOf(sources: string[]): string[] {
+function globsOf(sources: string[], project: ProjectTree): string[] {
   // A script of a kind that the project has none of yet must not go unseen later.
   // A wildcard passes over folders such as `.server`.
-  const baseOf = (path: string): string => /^(.*\/\.[^./][^/]*)\//.exec(path)?.[1] ?? topOf(path);
+  const baseOf = (path: string): string => /^(.*\/\.[^./][^/]*)\//.exec(path)?.[1] ?? project.baseOf(path);
   return [...group(sources, baseOf)].map(([top, paths]) => {
+    if (top === paths[0]) return top;
     const extensions = choices(['js', 'jsx', 'ts', 'tsx', ...paths.map(extensionOf)]);
-    return top ? `${top}/${top.endsWith('..') ? '' : '**/'}*.${extensions}` : `*.${extensions}`;
+    const isFlat = top.endsWith('..') || (project.packages.has(top) && top !== topOf(paths[0] ?? ''));
+    return top ? `${top}/${isFlat ? '' : '**/'}*.${extensions}` : `*.${extensions}`;
   });
 }
 
@@ -41,7 +43,7 @@ export function inputFor(
 ): string[] {
   if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
   const { files, root, packages } = project;
-  const globs = [...globsOf(sources), ...mentionOnly.input];
+  const globs = [...globsOf(sources, project), ...mentionOnly.input];
   // The config that is about to be written is a file of the root too.
   const hasRoot = sources.some((path) => !topOf(path));
   const matches = collecting([], () => new FileSet(files, { patterns: globs, cwd: root }).list(() => false, [])) ?? [];
@@ -59,7 +61,11 @@ export function inputFor(
   const needed = new Set([...sources, ...mentionOnly.paths].flatMap(foldersOf));
   // The packages of a workspace have their builds inside them, now or later.
   const parents = [...packages]
-    .filter((folder) => needed.has(folder))
+    .filter(
+      (folder) =>
+        needed.has(folder) &&
+        sources.some((path) => project.baseOf(path) === topOf(path) && path.startsWith(`${folder}/`)),
+    )
     .map((folder) => folder.replace(/\/[^/]+$/, '/*'));
   const builds = parents.length ? [`!${choices(parents)}/${choices(BUILT)}/**`] : [];
   const byKind = new FileSet(files, { patterns: [...kinds, ...builds], cwd: root });

@@ -1,17 +1,13 @@
 /* Where the numbers of an attempt are odd, others are made, and the one that fits the catalogs best is kept. */
-import { join } from 'node:path';
-import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
 import { escapeRegExp } from '../../../lexers/patterns';
 import { shownPath } from '../../model/wording';
 import type { Snapshot } from '../../project/snapshot';
 import { attempt, type Attempt } from './attempt';
 import { findLayouts } from './layouts';
 import { type OwnWay, type PlacedMentions, placesOf } from './own-ways';
-import { isOutside, ProjectTree } from './project-tree';
+import { isOutside, type ProjectTree } from './project-tree';
 import { DISTINCTIVE } from './trial';
 
-/** How far above the root the top of its repository is looked for. */
-const MAX_LEVELS = 3;
 /** Each costs a scan. */
 const MAX_WAYS = 4;
 const MANY_KEYS = 10;
@@ -36,16 +32,10 @@ async function withAliases(empty: Snapshot, first: Attempt): Promise<Attempt> {
 
 /** A front end may have its catalogs beside its folder, as where a server reads them too. */
 async function inRepository(empty: Snapshot, first: Attempt): Promise<Attempt> {
-  const {
-    project: { files, root },
-    ownWays,
-    snapshot,
-  } = first.findings;
+  const { project, ownWays, snapshot } = first.findings;
+  const { root } = project;
   if (!snapshot.scan.usages.length || matchedIn(first) > missingIn(first)) return first;
-  const top = foldersUpFrom(root)
-    .slice(0, MAX_LEVELS + 1)
-    .find((folder) => files.exists(join(folder, '.git')));
-  const wider = top && top !== root ? new ProjectTree(files, root, top) : undefined;
+  const wider = project.widened();
   if (!wider || !findLayouts(wider.paths.filter(isOutside)).length) return first;
   const second = await attempt(empty, wider, ownWays);
   const ownKeys =
@@ -102,8 +92,8 @@ async function withOwnWays(empty: Snapshot, first: Attempt): Promise<Attempt> {
 }
 
 /** `empty` has no sources, and the default config. */
-export async function bestAttempt(empty: Snapshot): Promise<Attempt> {
-  let best = await attempt(empty, new ProjectTree(empty.files, empty.given.root), []);
+export async function bestAttempt(empty: Snapshot, project: ProjectTree): Promise<Attempt> {
+  let best = await attempt(empty, project, []);
   for (const again of [withAliases, inRepository, withOwnWays]) best = await again(empty, best);
   return best;
 }

@@ -65,7 +65,8 @@ export function printConfig(
   former?: FormerConfig,
 ): { text: string; needsFormer: boolean } {
   let needsFormer = false;
-  const commentOn = (name: string): string => (comments[name] ?? []).map((line) => `// ${line}\n  `).join('');
+  const commentOn = (name: string, indent: string): string =>
+    (comments[name] ?? []).map((line) => `// ${line}\n${indent}`).join('');
   const print = (value: unknown, indent: string): string => {
     if (typeof value === 'string') return stringOf(value);
     if (types.isRegExp(value) || Object(value) !== value) return String(value);
@@ -77,11 +78,12 @@ export function printConfig(
     }
     const inner = `${indent}  `;
     const members = Object.entries(value as object).filter(([, item]) => item !== undefined);
+    const isConfig = !indent || Object.hasOwn(value as object, 'root');
     const items = Array.isArray(value)
       ? value.map((item) => print(item, inner))
       : members.map(
           ([name, item]) =>
-            `${indent ? '' : commentOn(name)}${NAME.test(name) ? name : stringOf(name)}: ${print(item, inner)}`,
+            `${isConfig ? commentOn(name, inner) : ''}${NAME.test(name) ? name : stringOf(name)}: ${print(item, inner)}`,
         );
     const line = Array.isArray(value) ? `[${items.join(', ')}]` : items.length ? `{ ${items.join(', ')} }` : '{}';
     if (indent && !line.includes('\n') && line.length + indent.length < LINE_WIDTH - 20) return line;

@@ -1,11 +1,15 @@
 import { join, posix, relative } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { foldersUpFrom } from '../../../lexers/javascript/modules/project-files';
 import { slashed } from '../../../lexers/paths';
 import type { Files, FolderEntry } from '../../files/files';
 import { collecting } from '../../model/diagnostics';
+import type { Scan } from '../../model/usage';
 
 /** Folders that a package builds into. Deeper down, such a name may be that of a feature or a route. */
 export const BUILT = ['dist', 'build', 'out', 'coverage', 'storybook-static'];
+/** How far above the root the top of its repository is looked for. */
+const MAX_LEVELS = 3;
 const INSTALLED = /^(?:node_modules|bower_components)$/;
 const WORKSPACE_PACKAGE = /^(?:packages|apps|libs)\/[^/]+$/;
 
@@ -62,6 +66,29 @@ export class ProjectTree {
     return foldersOf(path).findLast((folder) => this.packages.has(folder)) ?? topOf(path);
   }
 
+  /** Whether a file is the project's, and needs no proof that its keys are for the project's catalogs. */
+  isOwn(path: string): boolean {
+    return !isOutside(path);
+  }
+
+  /** The folder that a glob for a file starts at. */
+  baseOf(path: string): string {
+    return topOf(path);
+  }
+
+  /** The same with the rest of its Git repository, if there is more. */
+  widened(): ProjectTree | undefined {
+    const top = foldersUpFrom(this.root)
+      .slice(0, MAX_LEVELS + 1)
+      .find((folder) => this.files.exists(join(folder, '.git')));
+    return top && top !== this.root ? new ProjectTree(this.files, this.root, top) : undefined;
+  }
+
+  /** A scan with the usages that count for the project's catalogs. */
+  counted(scan: Scan): Scan {
+    return scan;
+  }
+
   private ignores(path: string): boolean {
     return ['', ...foldersOf(path)].reduce((before, base) => {
       const { ignored, unignored } = this.rules.get(base)?.test(base ? path.slice(base.length + 1) : path) ?? {};
@@ -69,7 +96,7 @@ export class ProjectTree {
     }, false);
   }
 
-  private list(folder: string): void {
+  protected list(folder: string): void {
     const absolute = join(this.top, folder);
     const fromRoot = (name = ''): string => slashed(relative(this.root, join(absolute, name)));
     const own = this.textOf(fromRoot('.gitignore'));

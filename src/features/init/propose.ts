@@ -6,6 +6,7 @@ import { doubtsOf, doubtsOfOtherCatalogs } from './doubts';
 import type { Fit } from './fit';
 import { bestAttempt } from './look-again';
 import { COMMENTS, findingLines, noMatch, trialLines } from './messages';
+import { ProjectTree } from './project-tree';
 import { findMentionOnlyFiles, isRisky, NO_MENTION_ONLY_FILES, tryConfig } from './trial';
 
 /** A config, and in words what it rests on. */
@@ -25,18 +26,21 @@ function readByBrowser({ findings: { project }, trial }: Attempt): string[] {
 }
 
 /** A few entries that all match are the start of a catalog, and no other app's. */
-function isPoor({ keys, matched, entries }: Fit): boolean {
+export function isPoor({ keys, matched, entries }: Fit): boolean {
   return matched.size < keys.length / 5 && matched.size < entries / 2;
 }
 
 /** Looks at a project, and tries the config that it comes to. It throws if the code and the catalogs don't go together. */
-export async function propose(empty: Snapshot): Promise<ProposedConfig> {
-  const best = await bestAttempt(empty);
+export async function propose(
+  empty: Snapshot,
+  project = new ProjectTree(empty.files, empty.given.root),
+): Promise<ProposedConfig> {
+  const best = await bestAttempt(empty, project);
   const { findings, fit } = best;
   if (fit && isPoor(fit)) throw new Failure(noMatch(findings, fit));
   const mentionOnly = best.trial ? await findMentionOnlyFiles(findings, best.trial) : NO_MENTION_ONLY_FILES;
   const options = optionsOf(findings, mentionOnly);
-  const trial = mentionOnly.paths.length ? await tryConfig(options, findings.snapshot) : best.trial;
+  const trial = mentionOnly.paths.length ? await tryConfig(options, findings) : best.trial;
   const last = { ...best, trial };
   const doubts = doubtsOf(last);
   const keepsRemoved = Boolean(

@@ -6,7 +6,7 @@ import { openOptionsOf, optionsOf } from '../../keys/set-up-options';
 import { type LocatedSetUp, SHARED_OPTIONS } from '../../model/app-options';
 import { roleOf } from '../../model/roles';
 import type { UserConfig } from '../../model/user-config';
-import { isOutside, type ProjectTree } from './project-tree';
+import type { ProjectTree } from './project-tree';
 
 /** A file that sets i18next up. */
 export interface SetUpFile {
@@ -60,7 +60,7 @@ export function setUpsByFile(project: ProjectTree, found: LocatedSetUp[]): SetUp
       stated: statedIn([...own, ...ofApp.filter(({ kind }) => kind === 'plugin')], ofApp),
       loadPath: loadPathIn(source, path, own.find(({ loadPath }) => loadPath)?.loadPath),
       hasResources: /\bresources\b/.test(source),
-      isAside: roleOf(path) === 'test' || isOutside(path),
+      isAside: roleOf(path) === 'test' || !project.isOwn(path),
     };
   });
 }

@@ -131,14 +131,15 @@ export function chooseSources(
     const { keys, ours, theirs } = asked([path]);
     return ours > theirs && ours > keys / 2;
   });
-  const isSure = (path: string): boolean => hasOwnLexer(path) && !SIDE_FOLDER.test(topOf(path)) && !isOutside(path);
+  const isSure = (path: string): boolean => hasOwnLexer(path) && !SIDE_FOLDER.test(topOf(path)) && project.isOwn(path);
   const kinds = group(
     near.filter((path) => !isSure(path)),
     (path) => `${isOutside(path) ? project.unitOf(path) : topOf(path)} ${hasOwnLexer(path) || extensionOf(path)}`,
   );
   const asking = [...kinds.values()].filter((paths) => {
     const { keys, ours, theirs } = asked(paths);
-    const needsProof = isForeignView(paths[0] ?? '') || /^(?:docs?|scripts|\.\.)\//.test(paths[0] ?? '');
+    const needsProof =
+      isForeignView(paths[0] ?? '') || /^(?:docs?|scripts)\//.test(paths[0] ?? '') || !project.isOwn(paths[0] ?? '');
     return keys > 0 && ours >= theirs && (!needsProof || ours > keys / 2);
   });
   const chosen = [...near.filter(isSure), ...asking.flat()];

@@ -19,7 +19,7 @@ import type { Snapshot } from '../../project/snapshot';
 import { listSources } from '../../project/sources';
 import type { Findings } from './findings';
 import type { Fit } from './fit';
-import { extensionOf, topOf } from './project-tree';
+import { extensionOf } from './project-tree';
 import { hasOwnLexer, isBulk } from './sources';
 
 /** What a first run would do. */
@@ -80,14 +80,14 @@ function statesIn(snapshot: Snapshot): Pick<Trial, 'entries' | 'unused' | 'menti
 }
 
 /** Nothing if there are no sources. */
-export async function tryConfig(options: UserConfig, project: Snapshot): Promise<Trial | undefined> {
-  const config = resolveConfig(options, project.given.root, project.files);
-  const scanned = await project.with([], { config, sources: listSources }).catch((thrown: unknown) => {
+export async function tryConfig(options: UserConfig, { project, snapshot: all }: Findings): Promise<Trial | undefined> {
+  const config = resolveConfig(options, project.root, project.files);
+  const scanned = await all.with([], { config, sources: listSources }).catch((thrown: unknown) => {
     if (!(thrown instanceof Failure)) throw thrown;
   });
   if (!scanned) return undefined;
-  const { scan } = scanned;
-  const snapshot = scanned.ignoringSyntaxErrors();
+  const scan = project.counted(scanned.scan);
+  const snapshot = scanned.reread([], config, scan).ignoringSyntaxErrors();
   const [{ store }, { edits, diagnostics }] = [snapshot, snapshot.plan()];
   const keysOf = (type: Change['type']): Change[] => {
     const changes = edits.flatMap((edit) => edit.changes).filter((change) => change.type === type);
@@ -153,8 +153,9 @@ export async function findMentionOnlyFiles(
   );
   const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
   const paths = all.filter((path) => !isForeign(path));
-  const input = [...group(paths, (path) => `${topOf(path)}/**/*.${extensionOf(path)}`)].flatMap(([glob, alike]) =>
-    alike.length > MAX_NAMED_FILES && !/^\/|\.\.\/\*/.test(glob) && !alike.some(hasOwnLexer) ? [glob] : alike,
+  const input = [...group(paths, (path) => `${project.baseOf(path)}/**/*.${extensionOf(path)}`)].flatMap(
+    ([glob, alike]) =>
+      alike.length > MAX_NAMED_FILES && !/^\/|\.\.\/\*/.test(glob) && !alike.some(hasOwnLexer) ? [glob] : alike,
   );
   const read = new Set(scan.files.map(extensionOf));
   const unread = paths.filter((path) => !hasOwnLexer(path) && !read.has(extensionOf(path))).map(extensionOf);

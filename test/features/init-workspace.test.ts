@@ -1,0 +1,174 @@
+import { Project } from '../support/project';
+
+const CONFIG = 'i18next-scanner.config.mjs';
+const NPM = { 'package.json': { private: true, workspaces: ['apps/*', 'packages/*'] } };
+const HOOK = `import { useTranslation } from 'react-i18next';\n`;
+
+/** `catalogs` are by namespace, and `needs` are the last names of other packages. */
+function member(folder, source, catalogs = {}, needs = []) {
+  const dependencies = Object.fromEntries([['i18next', '^27.0.0'], ...needs.map((name) => [`@acme/${name}`, '*'])]);
+  return {
+    [`${folder}/package.json`]: { name: `@acme/${folder.split('/').at(-1)}`, main: 'src/index.js', dependencies },
+    ...(source && { [`${folder}/src/index.js`]: source }),
+    ...Object.fromEntries(
+      Object.entries(catalogs).map(([name, texts]) => [`${folder}/locales/en/${name}.json`, texts]),
+    ),
+  };
+}
+
+const shop = member('apps/shop', `t('pay'); t('ship', 'Ship');`, { translation: { pay: 'Pay' } });
+const admin = member('apps/admin', `t('ban'); t('mute', 'Mute');`, { translation: { ban: 'Ban' } });
+const BOTH = {
+  'apps/admin/locales/en/translation.json': { ban: 'Ban', mute: 'Mute' },
+  'apps/shop/locales/en/translation.json': { pay: 'Pay', ship: 'Ship' },
+};
+
+/** After `init` and a run from the top: where configs were written, and the catalogs that changed. */
+async function firstRun(files) {
+  const project = new Project(files);
+  const start = project.snapshot();
+  const { stdout, status } = await project.command('init');
+  expect(status).toBe(0);
+  const before = project.snapshot();
+  expect(before).toMatchObject(start);
+  expect((await project.command('extract')).status).toBe(0);
+  const after = project.snapshot();
+  const changed = Object.keys(after).filter((file) => after[file] !== before[file]);
+  return {
+    project,
+    stdout,
+    folders: Object.keys(before)
+      .flatMap((file) => (file in start ? [] : file.replace(CONFIG, '')))
+      .sort(),
+    changed: Object.fromEntries(changed.map((file) => [file, project.json(file)])),
+  };
+}
+
+describe('init at the top of a workspace', () => {
+  it.each([
+    ['npm', NPM],
+    ['Yarn', { 'package.json': { workspaces: { packages: ['apps/*'] } } }],
+    ['pnpm', { 'package.json': {}, 'pnpm-workspace.yaml': 'packages:\n  - apps/*\n' }],
+    ['Turborepo', { 'package.json': {}, 'turbo.json': {} }],
+  ])('gives each app of %s a config', async (_, top) => {
+    const { folders, changed } = await firstRun({ ...top, ...shop, ...admin, ...member('apps/api', 'listen();') });
+    expect([folders, changed]).toEqual([['', 'apps/admin/', 'apps/shop/'], BOTH]);
+  });
+
+  it('follows the aliases of Nx, whose projects have no manifest', async () => {
+    const { folders, changed } = await firstRun({
+      'package.json': { dependencies: { i18next: '^27.0.0' } },
+      'nx.json': {},
+      'tsconfig.base.json': { compilerOptions: { paths: { '@acme/forms': ['libs/shared/forms/src/index.ts'] } } },
+      ...Object.fromEntries(['shop', 'admin', 'libs/shared/forms'].map((folder) => [`${folder}/project.json`, {}])),
+      'libs/shared/forms/src/index.ts': `export const Form = () => t('send') + t('reset', 'Reset');`,
+      'shop/src/main.ts': `import { Form } from '@acme/forms'; t('pay');`,
+      'shop/locales/en.json': { pay: 'Pay', send: 'Send' },
+      'admin/src/main.ts': `t('ban');`,
+      'admin/locales/en.json': { ban: 'Ban' },
+    });
+    expect(folders).toEqual(['', 'admin/', 'shop/']);
+    expect(changed).toEqual({ 'shop/locales/en.json': { pay: 'Pay', send: 'Send', reset: 'Reset' } });
+  });
+
+  it('writes one config where all apps use one set of catalogs', async () => {
+    const { folders, changed } = await firstRun({
+      ...NPM,
+      ...member('packages/i18n', `i18next.init({});`, { translation: { pay: 'Pay', ban: 'Ban' } }),
+      ...member('apps/shop', `t('pay');`, {}, ['i18n']),
+      ...member('apps/admin', `t('ban');`, {}, ['i18n']),
+    });
+    expect([folders, changed]).toEqual([[''], {}]);
+  });
+
+  it('lets a package of catalogs read the apps that use them, beside a server with its own', async () => {
+    const { folders, changed } = await firstRun({
+      ...NPM,
+      ...member('packages/i18n', '', { translation: { pay: 'Pay', ban: 'Ban', ok: 'OK' } }),
+      ...member('packages/ui', `t('ok');`),
+      ...member('apps/shop', `t('pay'); t('ship', 'Ship');`, {}, ['i18n', 'ui']),
+      ...member('apps/admin', `t('ban');`, {}, ['i18n']),
+      ...member('apps/api', `t('mail');`, { translation: { mail: 'Mail' } }),
+    });
+    expect(folders).toEqual(['', 'apps/api/', 'packages/i18n/']);
+    expect(changed).toEqual({
+      'packages/i18n/locales/en/translation.json': { pay: 'Pay', ban: 'Ban', ok: 'OK', ship: 'Ship' },
+    });
+  });
+
+  it('gives each app the keys of what it takes from a package with no catalog', async () => {
+    const { changed } = await firstRun({
+      ...NPM,
+      ...member('packages/ui', `export const Ok = () => t('ok');`),
+      'packages/ui/src/wizard.js': `export const Wizard = () => t('next');`,
+      ...member('packages/codes', `export const LABEL = 'order.open';`),
+      ...member(
+        'apps/shop',
+        `import '@acme/ui'; import '@acme/ui/src/wizard'; t('pay');`,
+        { translation: { pay: 'Pay', ok: 'OK', next: 'Next', order: { open: 'Open' } } },
+        ['ui', 'codes'],
+      ),
+      ...member('apps/admin', `import '@acme/ui'; t('ban');`, { translation: { ban: 'Ban', ok: 'OK' } }, ['ui']),
+    });
+    expect(changed).toEqual({});
+  });
+
+  it("reads a front end's page for the server that renders it", async () => {
+    const { stdout, changed } = await firstRun({
+      ...NPM,
+      ...member('apps/web', `t('pay');`, { translation: { pay: 'Pay' } }),
+      'apps/web/src/page.ejs': `<%= t('loading') %>`,
+      ...member('apps/api', `t('mail');`, { translation: { mail: 'Mail', loading: 'Loading' } }, ['web']),
+    });
+    expect([stdout, changed]).toEqual([expect.stringContaining('Also reads: apps/web/src/page.ejs'), {}]);
+  });
+
+  it('starts catalogs for an app that has none', async () => {
+    const { changed } = await firstRun({ ...NPM, ...shop, ...member('apps/blog', `t('post', 'Post');`) });
+    expect(changed).toMatchObject({ 'apps/blog/locales/en/translation.json': { post: 'Post' } });
+    expect(changed['apps/shop/locales/en/translation.json']).toEqual({ pay: 'Pay', ship: 'Ship' });
+  });
+
+  it.each([
+    ['ours', 'i18next-scanner.config.json', { input: 'src' }],
+    ["another tool's", 'i18next-parser.config.js', `module.exports = { locales: ['en'], input: ['src/*.js'] };`],
+  ])('keeps a config of %s', async (_, name, config) => {
+    const { stdout, folders, changed } = await firstRun({ ...NPM, ...shop, ...admin, [`apps/admin/${name}`]: config });
+    expect([folders, changed]).toEqual([['', 'apps/shop/'], BOTH]);
+    expect(stdout).toContain(`Kept apps/admin/${name}`);
+  });
+
+  it("keeps another tool's config at the top beside the packages that it doesn't serve", async () => {
+    const { folders, changed } = await firstRun({
+      ...NPM,
+      ...shop,
+      ...admin,
+      'i18next-parser.config.js': `module.exports = { locales: ['en'], input: ['apps/admin/src/*.js'], output: 'apps/admin/locales/$LOCALE/$NAMESPACE.json' };`,
+    });
+    expect([folders, changed]).toEqual([['', 'apps/shop/'], BOTH]);
+  });
+
+  it('names what it leaves out', async () => {
+    const { stdout, folders } = await firstRun({
+      ...NPM,
+      ...shop,
+      ...admin,
+      ...member('apps/docs', `t('read');`, { translation: { read: 'Read' } }),
+      'apps/docs/package.json': { dependencies: { 'vue-i18n': '^11' } },
+      ...member('examples/demo', `t('try');`, { translation: { try: 'Try' } }),
+    });
+    expect(folders).toEqual(['', 'apps/admin/', 'apps/shop/']);
+    expect(stdout).toContain('Left out: apps/docs, which translates with another library.');
+    expect(stdout).toContain('Left out: examples/demo, which is no package of the workspace.');
+  });
+
+  it('writes nothing in a dry run, or where the top has a config of ours', async () => {
+    const project = new Project({ ...NPM, ...shop, ...admin });
+    const start = project.snapshot();
+    expect((await project.command('init', '--dry-run')).stdout).toContain(`Would write apps/shop/${CONFIG}`);
+    expect(project.snapshot()).toEqual(start);
+    project.write({ 'i18next-scanner.config.json': { input: 'apps' } });
+    expect((await project.command('init')).status).toBe(2);
+    expect(project.has(`apps/shop/${CONFIG}`)).toBe(false);
+  });
+});
