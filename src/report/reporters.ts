@@ -22,6 +22,8 @@ export interface Outcome {
 export interface ReportOptions {
   reporter?: (typeof REPORTERS)[number];
   silent?: boolean;
+  /** Default: those of the process. */
+  streams?: Streams;
 }
 
 /** Where a report goes. */
@@ -56,8 +58,7 @@ function reported(this: object, name: string, value: unknown): unknown {
 
 export function report(
   { exitCode, diagnostics, lines = [], product, data, findings = [] }: Outcome,
-  { reporter = 'text', silent }: ReportOptions,
-  { stdout, stderr }: Streams = process,
+  { reporter = 'text', silent, streams: { stdout, stderr } = process }: ReportOptions,
 ): void {
   if (reporter === 'json') {
     return print(stdout, [JSON.stringify({ exitCode, ...data, diagnostics }, reported, 2)]);

@@ -28,6 +28,19 @@ describe('--watch', () => {
     expect(watcher.output.match(/ in \d+ files?\./g)).toHaveLength(4);
   });
 
+  it('keeps what a config prints out of the JSON', async () => {
+    const project = new Project({
+      'src/a.ts': `t('a')`,
+      'i18next-scanner.config.cjs': `console.log('loading'); module.exports = { input: 'src' };`,
+    });
+    const watcher = project.start('--watch', '--reporter', 'json');
+    running.push(watcher);
+    let stdout = '';
+    watcher.child.stdout.on('data', (data) => (stdout += data));
+    await until(() => expect(JSON.parse(stdout)).toMatchObject({ exitCode: 0, written: true }));
+    expect(watcher.output).toContain('loading');
+  });
+
   it('leaves no trace of half-typed keys, and puts a retyped key back on its line', async () => {
     const catalogs = { [EN]: { first: 'First', last: 'Last' }, [DE]: { first: 'Erste', last: 'Letzte' } };
     const { project, gives } = await watched({ 'src/a.ts': `t('first'); t('last')`, ...catalogs });

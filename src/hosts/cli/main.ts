@@ -73,26 +73,24 @@ async function choose(args: string[], bin: Bin): Promise<Choice | undefined> {
   return chosen;
 }
 
-/** What a config or its hooks print would spoil the JSON. */
-async function withLogsOnStderr<Result>(run: () => Promise<Result>): Promise<Result> {
+/** What a config or its hooks print would spoil the JSON. Gives the way back. */
+function moveLogsToStderr(): () => void {
   const { stdout, stderr } = process;
   const { write } = stdout;
   stdout.write = stderr.write.bind(stderr);
-  try {
-    return await run();
-  } finally {
-    stdout.write = write;
-  }
+  return () => void (stdout.write = write);
 }
 
 /** Runs a command line, and reports. A line that only asks for help has no exit code, nor has a watcher. */
 export async function runLine(
   line: string[],
   name: string,
-  streams: Streams,
+  { stdout, stderr }: Streams,
   projectFiles?: Files,
 ): Promise<Outcome['exitCode'] | undefined> {
   const [bin, given] = [binNamed(name), unquoted(line)];
+  const streams = { stdout: { write: stdout.write.bind(stdout) }, stderr };
+  let restoreLogs: (() => void) | undefined;
   let chosen: Choice | undefined;
   let outcome: Outcome | undefined;
   try {
@@ -100,11 +98,10 @@ export async function runLine(
     chosen = await choose(args, bin);
     const configs = [chosen?.[1].config ?? []].flat();
     const dialect = name.startsWith('i18next-') ? name : undefined;
-    const flags = { ...chosen?.[1], config: configs.at(-1), configs, dialect, projectFiles };
+    const flags = { ...chosen?.[1], config: configs.at(-1), configs, dialect, projectFiles, streams };
+    if (flags.reporter === 'json') restoreLogs = moveLogsToStderr();
     if (name !== 's18n' && chosen?.[0] === bin.commands.extract().command) await checkFirstGlob(args, flags, bin);
-    const run = async (): Promise<Outcome | undefined> => chosen?.[0].run?.(flags as never);
-    // A watcher reports as it goes.
-    outcome = await (flags.reporter === 'json' && !flags.watch ? withLogsOnStderr(run) : run());
+    outcome = await chosen?.[0].run?.(flags as never);
   } catch (thrown) {
     outcome = refusal(
       thrown instanceof Failure
@@ -113,11 +110,12 @@ export async function runLine(
     );
     if (!(thrown instanceof Failure)) console.error(thrown);
   }
+  restoreLogs?.();
   if (!outcome) return undefined;
   // A line that yargs refuses may still have said how to report that.
   const reporter = REPORTERS.find((kind) => ` ${given.join(' ')} `.replace('=', ' ').includes(` --reporter ${kind} `));
   const exitCode = bin.exitCodeOf?.(outcome) ?? outcome.exitCode;
-  report({ ...outcome, exitCode }, chosen?.[1] ?? { reporter }, streams);
+  report({ ...outcome, exitCode }, { ...(chosen?.[1] ?? { reporter }), streams });
   return exitCode;
 }
 
