@@ -36,14 +36,17 @@ function withoutPositionalDefault(usage: LocatedUsage, app: App): LocatedUsage {
   return isValue ? { ...usage, defaultValue: undefined, hasRuntimeDefault: undefined } : usage;
 }
 
+function mayFallBack({ open, options }: LocatedSetUp): boolean {
+  return Boolean(options.fallbackLng) || open.includes('fallbackLng') || open.includes('*');
+}
+
 /** What the app runs with, for all that asks what a reader gets. */
 function linkTo(app: App, setUps: LocatedSetUp[], usages: LocatedUsage[], link: AppLink): AppLink {
   const ofCalls = usages.flatMap(({ interpolation }) => (interpolation ? [readOptions({ interpolation })] : []));
   return {
     ...link,
     options: { ...link.options, ...app.agreed.options, ...link.stated },
-    hasOpenFallback:
-      link.hasOpenFallback || setUps.some(({ open, options }) => open.includes('fallbackLng') || options.fallbackLng),
+    hasUnseenFallback: link.hasUnseenFallback ?? (!setUps.length || setUps.some(mayFallBack)),
     hasResources: link.hasResources || app.candidates.some(({ hasResources }) => hasResources),
     interpolations: [...app.candidates.map(({ options }) => options), ...ofCalls].flatMap(({ interpolation }) =>
       interpolation ? [interpolation] : [],

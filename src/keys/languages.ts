@@ -85,13 +85,13 @@ function fallbacksOf(locale: string, fallbackLng: FallbackLng): readonly string[
 }
 
 /** What decides which locales a reader is served from. */
-export type LanguageOptions = Pick<Config, 'locales' | 'primaryLocale' | 'fallbackLng' | 'app'>;
+export type LanguageOptions = Pick<Config, 'locales' | 'primaryLocale' | 'sourceLocale' | 'fallbackLng' | 'app'>;
 
-/** A fallback that only running the app would tell most likely ends at the primary locale. */
-function fallbackLngOf({ fallbackLng, primaryLocale, app }: LanguageOptions): FallbackLng {
+/** A fallback that we can't see most likely ends at the source language. */
+function fallbackLngOf({ fallbackLng, sourceLocale, app }: LanguageOptions): FallbackLng {
   if (fallbackLng || 'fallbackLng' in app.stated) return fallbackLng;
   const byDefault = !app.version || predates(app, 'noDevFallback') ? 'dev' : false;
-  return app.options.fallbackLng ?? (app.hasOpenFallback ? primaryLocale : byDefault);
+  return app.options.fallbackLng ?? (app.hasUnseenFallback ? sourceLocale : byDefault);
 }
 
 function isSupported(code: string, { load, supportedLngs, nonExplicitSupportedLngs }: AppOptions): boolean {

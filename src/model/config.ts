@@ -41,8 +41,8 @@ export interface AppLink extends Versions {
   placeOf(option: AppOption): Place | undefined;
   /** What the app runs with, in any dialect, once it has been read. */
   options: AppOptions;
-  /** Whether the app has a `fallbackLng` that only running it would tell. */
-  hasOpenFallback?: boolean;
+  /** Whether no set-up is seen, or one may have a `fallbackLng` that only running it would tell. */
+  hasUnseenFallback?: boolean;
   /** Whether it bundles its catalogs, under names that need not be those of their files. */
   hasResources?: boolean;
   /** The other ways in which its set-ups and calls write placeholders and references. */

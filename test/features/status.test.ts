@@ -21,6 +21,17 @@ describe('status', () => {
     expect(diagnostics.map(({ message }) => message)).toEqual([expect.stringContaining('lack "translation:other", ')]);
   });
 
+  it.each([
+    ['no set-up', '', 'fallback'],
+    ['a fallbackLng of run time', 'i18next.init({ fallbackLng: window.lng });', 'fallback'],
+    ['options of run time', 'i18next.init({ ...window.options });', 'fallback'],
+    ['a set-up without one', "i18next.init({ lng: 'en' });", 'key'],
+  ])('tells what a reader falls back to with %s', async (_, setUp, state) => {
+    const source = `import i18next from 'i18next'; ${setUp} i18next.t('a');`;
+    const { keys } = await reportOf(projectOf(source, { [EN]: { a: 'A' }, [DE]: {} }), 'de');
+    expect(keys).toMatchObject([{ key: 'a', state }]);
+  });
+
   it('shows progress, and writes nothing', () => {
     const project = projectOf(`t('a');\nt('b');`, files).onDisk();
     const before = project.snapshot();

@@ -14,14 +14,6 @@ import { isWording } from '../names';
 import { blocked } from '../obstacles';
 import type { Obstacle, Pair } from './check';
 
-/** An app whose `fallbackLng` we don't see is taken to fall back to its source language. */
-function asRead({ config, snapshot }: RenameContext): Config {
-  const { setUps } = snapshot.scan;
-  const isSeen = setUps.length > 0 && !setUps.some(({ open }) => open.includes('fallbackLng') || open.includes('*'));
-  const isKnown = isSeen || config.app.stated.fallbackLng !== undefined;
-  return { ...config, inferKeys: 'add', fallbackLng: isKnown ? config.fallbackLng : config.sourceLocale };
-}
-
 /** What this one call asks for, with its own default. Nothing for a pattern. */
 function keyOf(config: Config, { usage, homes, tried, entries }: Lookup, namespaces: string[]): Key | undefined {
   const [key] = new KeyStore(config, [{ ...usage, keepOnly: undefined }], namespaces).keys;
@@ -38,7 +30,7 @@ function textOf({ state, value }: Resolution, { name }: Key): CatalogValue | und
 /** The uses where a reader, in any locale, would not get the text that they get now. */
 export function changedTexts(context: RenameContext, edited: Snapshot, pairs: Pair[]): Obstacle[] {
   const { renaming, snapshot, allLookups } = context;
-  const config = asRead(context);
+  const config: Config = { ...context.config, inferKeys: 'add' };
   const before = new KeyIndex(config, snapshot, context.files);
   const after = new KeyIndex(config, edited, writtenCatalogs(edited, config, [renaming.to]));
   const namespaces = [...allLookups.namespaces, ...allLookups.store.namespaces.keys(), renaming.to.namespace];
