@@ -61,6 +61,8 @@ export interface TracedUsage extends Usage, Binding {
   handed?: { slots: SlotId[]; adds: boolean; hasOwnNamespace?: boolean; hasOwnPrefix?: boolean };
   /** The call or element is not of a `t` or a `<Trans>`, but of what wraps one. */
   isWrapped?: boolean;
+  /** Its `t` can't be followed, so its namespace and its lack of a prefix are a guess. */
+  isGuessed?: boolean;
   /** The code asks by it whether the key has an entry: with `exists`, or by comparing the result with the key. */
   isProbe?: boolean;
   /** The whole namespace is read, whatever the key. */

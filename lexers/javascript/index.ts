@@ -1,6 +1,7 @@
 import type { Lexer, LexerContext, Usage } from '../contract';
 import { NEXT_CONFIG, tracerOf } from '../tracing';
 import { reportHandoffs } from './i18next/handoffs';
+import { onlyKept } from './i18next/inferred';
 import { draftsOfKeyProps } from './i18next/key-props';
 import type { UsageDraft } from './i18next/lookup';
 import { otherReads } from './i18next/readers';
@@ -13,7 +14,7 @@ import { keep, moduleOf, noteLexed } from './modules/kept-modules';
 import { BareCalls } from './shortcuts/bare-calls';
 import { type PlainFile, plainSites } from './shortcuts/plain-file';
 import { StartWords } from './shortcuts/start-words';
-import { callsInComments, isOnLines, silencedLines } from './syntax/comments';
+import { callsInComments, isCommentedOut, isOnLines, silencedLines } from './syntax/comments';
 import { Module, type Site } from './syntax/module';
 import { rangesAt } from './syntax/nodes';
 import { parseProgram } from './syntax/parse';
@@ -119,7 +120,7 @@ export class JavascriptLexer implements Lexer {
       // A key that is built at run time, in code that is commented out, is not built at all.
       for (const draft of read(call, ignore))
         if (!Array.isArray(draft.key) && !STAND_IN.test(String(draft.key)))
-          drafts.push({ ...draft, ...rangesAt(call), ...UNCHECKED });
+          drafts.push({ ...(isCommentedOut(module, call) ? onlyKept(draft) : draft), ...rangesAt(call), ...UNCHECKED });
     }
     return drafts;
   }

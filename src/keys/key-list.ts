@@ -75,6 +75,7 @@ export class KeyList {
     } else this.byId.set(id, key);
     key.readsObject ||= Boolean(usage.options?.returnObjects);
     key.hasRuntimeDefault ||= usage.hasRuntimeDefault;
+    key.isGuessed = (key.isGuessed ?? true) && Boolean(usage.isGuessed) && !address.isQualified;
     key.isOpen &&= Boolean(usage.openOptions);
     return { key, isNew: !known };
   }

@@ -32,6 +32,8 @@ export interface Key {
   readsObject: boolean;
   /** Whether every usage has options that are known only at run time, so that any variant may be the one it needs. */
   isOpen: boolean;
+  /** Whether no usage shows which namespace and prefix its `t` has. */
+  isGuessed?: boolean;
   /** What the runtime tries next: other namespaces, or the last of a list of keys. */
   fallbacks: { namespace: string; stem: string }[];
   /** Those of single usages, where they differ. */

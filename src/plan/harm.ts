@@ -7,7 +7,7 @@ import type { Config } from '../model/config';
 import type { Key } from '../model/key';
 import type { RequiredEntry } from './required';
 import type { Resolution } from './resolve';
-import { Trial } from './trial';
+import { TrialTexts } from './trial';
 
 /** A text is better than the key, and that than a blank. */
 function worthOf({ state, value, isMissing }: Resolution, key: Key): number {
@@ -19,7 +19,7 @@ function worthOf({ state, value, isMissing }: Resolution, key: Key): number {
 
 /** The one test that a placeholder has to pass: no reader, in any locale, is worse off with it than without. */
 export class HarmCheck {
-  private readonly trial: Trial;
+  private readonly trial: TrialTexts;
   private readonly probed = onDemand(() => this.store.probed());
   /** The keys whose lookup passes each name, in whichever namespace. */
   private readonly passing = onDemand(() =>
@@ -38,7 +38,7 @@ export class HarmCheck {
     private readonly store: KeyStore,
     catalogs: CatalogParts,
   ) {
-    this.trial = new Trial(config, catalogs);
+    this.trial = new TrialTexts(config, catalogs);
   }
 
   harms({ id, key, locale }: RequiredEntry, text: unknown): boolean {

@@ -141,7 +141,11 @@ export class Mentioned {
     const { namespaceSeparator } = this.config;
     const ids = this.readsObjects ? [...candidate.ids, ...this.parentsOf(candidate)] : candidate.ids;
     const stems = ids.flatMap((id) => this.stemsOf(id));
-    const qualified = namespaceSeparator ? stems.map((stem) => candidate.namespace + namespaceSeparator + stem) : [];
+    // Code that builds keys at run time may split a whole path into namespace and key by itself.
+    const joiners = new Set([namespaceSeparator, this.store.runtimeKeys.length > 0 && keySeparator]);
+    const qualified = [...joiners].flatMap((joiner) =>
+      joiner ? stems.map((stem) => candidate.namespace + joiner + stem) : [],
+    );
     const rests = (prefixes.size ? stems : []).flatMap((stem) =>
       ancestorsOf(stem, keySeparator)
         .filter((parent) => prefixes.has(parent))

@@ -1,4 +1,5 @@
 import { group } from '../../lexers/group';
+import { onDemand } from '../../lexers/on-demand';
 import type { Entries } from '../catalog/entries';
 import { hasText, textIn } from '../catalog/entry-text';
 import type { CatalogPart, CatalogParts } from '../catalog/parts';
@@ -28,9 +29,18 @@ export class RequiredEntries {
   private readonly byPart = new Map<CatalogPart, Map<string, RequiredEntry>>();
   private readonly parents = new Map<CatalogPart, Set<string>>();
 
+  /** The namespaces and key prefixes that any `t` has. */
+  private readonly scopes = onDemand(() => {
+    const prefixes = this.keys.flatMap(({ usages }) => usages.map(({ keyPrefix }) => keyPrefix));
+    return {
+      namespaces: [...new Set(this.catalogs.parts.flatMap(({ bundles }) => bundles.map(({ namespace }) => namespace)))],
+      prefixes: [...new Set(prefixes)].filter((prefix) => typeof prefix === 'string'),
+    };
+  });
+
   constructor(
     private readonly config: Config,
-    keys: Key[],
+    private readonly keys: Key[],
     private readonly catalogs: CatalogParts,
   ) {
     const placed = keys.flatMap((key) => this.placed(key) ?? []);
@@ -87,14 +97,26 @@ export class RequiredEntries {
   /** A key lives in the first place of its lookup at which the primary locale has it; failing that, in the first. */
   placed(key: Key): Key | undefined {
     if (key.isOpen && !key.plural && this.isPluralOnly(key)) return undefined;
-    if (!key.fallbacks.length) return key;
+    if (!key.fallbacks.length && !key.isGuessed) return key;
     const holdsKey = (place: Key['fallbacks'][number]): boolean =>
       this.valuesAt(place, key, this.config.primaryLocale).some((value) => value !== undefined);
+    // An entry where another `t` would find it shows that the guess is wrong.
+    if (key.isGuessed && ![key, ...key.fallbacks].some(holdsKey) && this.otherPlacesOf(key).some(holdsKey))
+      return undefined;
     const home = [key, ...key.fallbacks].find(holdsKey) ?? key;
     if (home.stem !== key.stem) return undefined;
     return home === key
       ? key
       : { ...key, namespace: home.namespace, fallbacks: key.fallbacks.slice(key.fallbacks.indexOf(home) + 1) };
+  }
+
+  private otherPlacesOf({ namespace: own, stem }: Key): Key['fallbacks'] {
+    const { namespaces, prefixes } = this.scopes();
+    const prefixed = prefixes.map((prefix) => ({
+      namespace: own,
+      stem: prefix + (this.config.keySeparator || '.') + stem,
+    }));
+    return [...namespaces.map((namespace) => ({ namespace, stem })), ...prefixed];
   }
 
   /** Plural forms with no bare key show that the options which we can't see hold a count. */

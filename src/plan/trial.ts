@@ -13,7 +13,7 @@ export interface TriedEntry {
 }
 
 /** Tells what readers would get if one entry of the catalogs were another. */
-export class Trial extends EntryTexts {
+export class TrialTexts extends EntryTexts {
   private tried?: TriedEntry;
   private readonly resolvers = onDemand(
     () => new Map(this.config.locales.map((locale) => [locale, new Resolver(this, locale)])),

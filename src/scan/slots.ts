@@ -68,6 +68,7 @@ export class Slots {
       ...rest,
       ...binding,
       ...own,
+      isGuessed: undefined,
       keyPrefix: handed.hasOwnPrefix ? usage.keyPrefix : binding.keyPrefix,
       keepOnly: !handed.adds || Boolean(isDeclared && isSeen),
       spellings: usage.spellings?.concat(

@@ -39,6 +39,8 @@ describe('init', () => {
     [['src/i18n/en.json', 'src/i18n/pt_BR.json'], 'src/i18n/$LOCALE.json'],
     [['lang/shop.en.yml', 'lang/shop.de.yml'], 'lang/$NAMESPACE.$LOCALE.yml'],
     [['locales/shop/en.json', 'locales/shop/de.json', 'locales/admin/en.json'], 'locales/$NAMESPACE/$LOCALE.json'],
+    [['locales/en/en.json', 'locales/pl/pl.json'], 'locales/$LOCALE/$LOCALE.json'],
+    [['i18n/en/app_en.json', 'i18n/pl/app_pl.json'], 'i18n/$LOCALE/app_$LOCALE.json'],
     [['src/data/it.json', 'app/x.json'], 'locales/$LOCALE/$NAMESPACE.json'],
   ])('tells the layout of %j', async (files, output) => {
     const project = new Project(Object.fromEntries(files.map((file) => [file, { a: 'A' }])));

@@ -143,5 +143,8 @@ it.each([
 
 it('warns of each glob that matches nothing', async () => {
   const { diagnostics } = await new Project({ 'src/a.js': "t('a')" }).sync({ input: ['src/*.js', 'src/**/*.vue'] });
-  expect(diagnostics).toMatchObject([{ code: 'missing-input', message: 'No file matches "src/**/*.vue".' }]);
+  expect(diagnostics).toMatchObject([
+    { code: 'missing-input', message: 'No file matches "src/**/*.vue".' },
+    { code: 'blank-entries' },
+  ]);
 });

@@ -382,7 +382,10 @@ it.each([
     [name]: text,
   });
   const { diagnostics } = await project.sync();
-  expect([project.keys(), [...new Set(diagnostics.map(({ code }) => code))]]).toEqual([['k'], ['dynamic-key']]);
+  expect([project.keys(), [...new Set(diagnostics.map(({ code }) => code))]]).toEqual([
+    ['k'],
+    ['dynamic-key', 'blank-entries'],
+  ]);
 });
 
 describe('a workspace package outside the input', () => {

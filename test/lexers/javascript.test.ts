@@ -154,7 +154,7 @@ describe('scopes', () => {
     const project = await extracted("useTranslation('a').t('y'); useTranslation('b'); export const f = (t) => t('x')", {
       files,
     });
-    expect(project.entries()).toEqual({ x: '', 'a:x': 'X', 'a:y': '' });
+    expect(project.entries()).toEqual({ 'a:x': 'X', 'a:y': '' });
   });
 
   it('keeps the key of a t that another file hands in', async () => {

@@ -1,4 +1,4 @@
-import { extracted, itFinds } from '../support/memory';
+import { extracted, itFinds, MemoryProject } from '../support/memory';
 import { EN } from '../support/project';
 
 const HOOK = "import { Trans, useTranslation, withTranslation, type WithTranslation } from 'react-i18next';";
@@ -128,4 +128,33 @@ it("keeps the keys that Sapphire's builder derives", async () => {
     files: { [EN]: '{ "pickName": "N", "pickDescription": "D", "pickOld": "O" }' },
   });
   expect(project.keys()).toEqual(['pickDescription', 'pickName', 'used']);
+});
+
+it("a t that can't be followed adds no key that another t would find", async () => {
+  const source = `${HOOK} const label = (t) => [t('good'), t('title'), t('fresh'), t('blog:good')];
+    export function A() { const { t } = useTranslation('user', { keyPrefix: 'card' }); return <List label={label} title={t('title')} />; }`;
+  const project = new MemoryProject({
+    'src/a.jsx': source,
+    'locales/en/game.json': { good: 'Good' },
+    'locales/en/user.json': { card: { title: 'Title' } },
+  });
+  await project.sync();
+  expect(project.keys()).toEqual(['blog:good', 'game:good', 'user:card.title', 'user:fresh']);
+});
+
+it('a comment adds the keys that it names, and only keeps those of code that is commented out', async () => {
+  const comments = [
+    "t('a'), t('b')",
+    "keys: t('c')",
+    "title={t('d')}",
+    "label: t('e'),",
+    "return t('f');",
+    "<p>{t('g')}</p>",
+  ];
+  const project = new MemoryProject({
+    'src/a.js': comments.map((text) => `// ${text}\n`).join(''),
+    [EN]: { g: 'G', h: 'H' },
+  });
+  await project.sync();
+  expect(project.keys()).toEqual(['a', 'b', 'c', 'g']);
 });

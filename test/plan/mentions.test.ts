@@ -301,3 +301,12 @@ it('a removal beside a key that is built at run time is told, with a way back th
   expect((await project.command('extract', 'src')).stdout).not.toContain('run time');
   expect(project.json(DE)).toEqual({ a: 'A', quota: 'Voll' });
 });
+
+it('where keys are built at run time, a path that starts with its namespace mentions an entry', async () => {
+  const project = new MemoryProject({
+    'src/a.js': "t('shop:pay'); const label = 'shop.cart.title'; t(label.replace(x, y).slice(z));",
+    'locales/en/shop.json': { pay: 'Pay', cart: { title: 'Cart', gone: 'Gone' } },
+  });
+  await project.sync();
+  expect(project.keys()).toEqual(['shop:cart.title', 'shop:pay']);
+});

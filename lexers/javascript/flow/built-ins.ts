@@ -4,7 +4,7 @@ import { TRANSPARENT } from '../syntax/uses';
 import { ANY, isIndex, RESULT } from './flow';
 
 /** With no path, the result doesn't have it. */
-type Outcome = { path?: string[] } | undefined;
+type BuiltInResult = { path?: string[] } | undefined;
 
 const KEEPS_ITEMS = /^(?:filter|slice|splice|sort|toSorted|reverse|toReversed|concat)$/;
 const GIVES_ITEM = /^(?:find|findLast|at|pop|shift)$/;
@@ -12,7 +12,7 @@ const GIVES_NO_ITEM = /^(?:map|flatMap|forEach|some|every|findIndex|findLastInde
 const TESTS_ITEMS = /^(?:filter|find|findLast|forEach|some|every|findIndex|findLastIndex)$/;
 
 /** `path` starts with the index of the argument. */
-export function afterArgument({ callee }: Call, [index, ...path]: string[]): Outcome {
+export function afterArgument({ callee }: Call, [index, ...path]: string[]): BuiltInResult {
   const name = lastName(callee) ?? '';
   const [step, ...rest] = path;
   if (/^use(?:Memo|Callback|\w*Effect)$/.test(name) && index === '1') return {};
@@ -33,7 +33,7 @@ export function afterArgument({ callee }: Call, [index, ...path]: string[]): Out
 }
 
 /** Of a list. `path` starts with the index of the item. */
-export function afterMethod(name: string, [, ...inItem]: string[]): Outcome {
+export function afterMethod(name: string, [, ...inItem]: string[]): BuiltInResult {
   if (KEEPS_ITEMS.test(name)) return { path: [ANY, ...inItem] };
   if (GIVES_ITEM.test(name)) return { path: inItem };
   if (name === 'join' && !inItem.length) return { path: [] };

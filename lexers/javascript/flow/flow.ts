@@ -7,20 +7,20 @@ export const RESULT = '\0result';
 export const INSTANCE = '\0instance';
 
 /** A call that a string went into a function by. What the function returns goes back to it alone. */
-export interface Entry {
+export interface EnteringCall {
   fn: Callable;
   site: Node;
   /** Where in the site's value that is. Left out if it is only tested, as by `filter`. */
   steps?: string[];
-  outer?: Entry;
+  outer?: EnteringCall;
 }
 
 /** An expression whose value holds a string, or one that is made of it. */
-export interface Flow {
+export interface Carrier {
   node: Node;
   /** The steps from the value to the string. */
   path: string[];
-  entry?: Entry;
+  entry?: EnteringCall;
   /** Whether a usage on the way here is known to be spelt with the string. */
   isSeen?: boolean;
 }

@@ -29,7 +29,7 @@ import type { Evaluator } from '../values/evaluator';
 import { ask } from '../values/question';
 import { type Callable, callableOf, textsOf } from '../values/values';
 import { afterArgument, afterMethod, callbackOf } from './built-ins';
-import { ANY, type Entry, type Flow, INSTANCE, isIndex, matches, RESULT } from './flow';
+import { ANY, type EnteringCall, type Carrier, INSTANCE, isIndex, matches, RESULT } from './flow';
 
 /** Recursion can wrap a value without end. */
 const MAX_DEPTH = 12;
@@ -43,7 +43,7 @@ function isNothing(node: Node): boolean {
   return node.type === 'NullLiteral' || (node.type === 'Identifier' && node.name === 'undefined');
 }
 
-function depthOf(entry: Entry | undefined): number {
+function depthOf(entry: EnteringCall | undefined): number {
   return entry ? 1 + depthOf(entry.outer) : 0;
 }
 
@@ -84,7 +84,7 @@ function isOverridden(members: Node[], spread: Node, name: string | undefined): 
 }
 
 export abstract class Follower {
-  private readonly pending: Flow[] = [];
+  private readonly pending: Carrier[] = [];
   private readonly visited = new Map<Node, Set<string>>();
   private readonly selves = new Map<Node, Node[]>();
   private readonly references = new Map<Node, Map<string | undefined, Node[]>>();
@@ -102,7 +102,7 @@ export abstract class Follower {
   }
 
   /** The string goes on to this expression. */
-  to(node: Node, flow: Flow, path = flow.path): void {
+  to(node: Node, flow: Carrier, path = flow.path): void {
     const sites = [];
     for (let entry = flow.entry; entry; entry = entry.outer) sites.push(entry.site.start, entry.fn.start);
     const id = JSON.stringify([path, sites, flow.isSeen]);
@@ -112,7 +112,7 @@ export abstract class Follower {
   }
 
   /** The string is put into a variable, a pattern or a property. */
-  assign(target: Node, flow: Flow, path = flow.path): void {
+  assign(target: Node, flow: Carrier, path = flow.path): void {
     const node = withoutCasts(target);
     if (isMember(node)) return this.assignMember(node, flow, path);
     const [step, ...rest] = path;
@@ -138,13 +138,13 @@ export abstract class Follower {
   }
 
   /** The string gets where its use is not known, or is known to be more than passing it on. */
-  protected abstract escape(flow: Flow): void;
+  protected abstract escape(flow: Carrier): void;
 
   /** Other files can have it, under this name. */
-  protected abstract export(name: string, flow: Flow): void;
+  protected abstract export(name: string, flow: Carrier): void;
 
   /** A call gets it: the first step of the path is the argument's index. An element's props are its one argument. */
-  protected pass(site: Site, flow: Flow): void {
+  protected pass(site: Site, flow: Carrier): void {
     const element = asElement(site);
     const callee = element?.openingElement.name ?? (site as Call).callee;
     const result = !element && afterArgument(site as Call, flow.path);
@@ -162,12 +162,12 @@ export abstract class Follower {
   }
 
   /** A list's method hands its items to a function. */
-  protected iterate(call: Call, flow: Flow, steps?: string[]): void {
+  protected iterate(call: Call, flow: Carrier, steps?: string[]): void {
     const callback = call.arguments[0] as Node;
     if (dottedPath(callback) !== 'Boolean') this.enter(callback, { site: call, steps }, flow);
   }
 
-  protected step(flow: Flow): void {
+  protected step(flow: Carrier): void {
     const { node, path } = flow;
     const parent = parentOf(node);
     if (!parent) return this.escape(flow);
@@ -277,7 +277,7 @@ export abstract class Follower {
     return names.length && names.every((name) => typeof name === 'string') ? names : [ANY];
   }
 
-  private read(member: Member, flow: Flow): void {
+  private read(member: Member, flow: Carrier): void {
     const [step, ...rest] = flow.path;
     const call = parentOf(member);
     const method = isCall(call) && call.callee === member ? (lastName(member) ?? ANY) : undefined;
@@ -297,7 +297,7 @@ export abstract class Follower {
     if (this.namesOf(member.property, member.computed).some((name) => matches(step, name))) this.to(member, flow, rest);
   }
 
-  private inCall(call: Call | t.NewExpression, flow: Flow): void {
+  private inCall(call: Call | t.NewExpression, flow: Carrier): void {
     const { node, path } = flow;
     if (call.callee === node)
       return void (path[0] === (isCall(call) ? RESULT : INSTANCE) && this.to(call, flow, path.slice(1)));
@@ -307,7 +307,7 @@ export abstract class Follower {
     if (index !== '0') this.pass(call, { ...flow, path: index === '1' ? ['0', ...path] : ['0', 'children', ...path] });
   }
 
-  private spread(spread: t.SpreadElement, flow: Flow): void {
+  private spread(spread: t.SpreadElement, flow: Carrier): void {
     const [owner, [step, ...rest]] = [parentOf(spread), flow.path];
     if (owner?.type === 'ObjectExpression' && step !== undefined)
       return void (isOverridden(owner.properties, spread, step) || this.toObject(owner, flow, flow.path));
@@ -317,7 +317,7 @@ export abstract class Follower {
     this.pass(owner, { ...flow, path: [Number.isNaN(index) ? ANY : String(index), ...rest] });
   }
 
-  private enter(callee: Node, entry: Pick<Entry, 'site' | 'steps'>, flow: Flow): void {
+  private enter(callee: Node, entry: Pick<EnteringCall, 'site' | 'steps'>, flow: Carrier): void {
     const functions = this.functionsOf(callee);
     if (!functions.length) this.escape(flow);
     for (const fn of functions) {
@@ -339,7 +339,7 @@ export abstract class Follower {
     }
   }
 
-  private leave(fn: t.Function | undefined, flow: Flow): void {
+  private leave(fn: t.Function | undefined, flow: Carrier): void {
     if (!fn) return this.escape(flow);
     const { entry } = flow;
     if (entry?.fn === fn) {
@@ -357,7 +357,11 @@ export abstract class Follower {
   }
 
   /** A property, field or method has the string. */
-  private hold(member: Node & { key: Node; computed?: boolean; static?: boolean }, flow: Flow, path: string[]): void {
+  private hold(
+    member: Node & { key: Node; computed?: boolean; static?: boolean },
+    flow: Carrier,
+    path: string[],
+  ): void {
     const parent = parentOf(member) as Node;
     // A variable that is written to by destructuring.
     if (parent.type === 'ObjectPattern') return;
@@ -367,11 +371,11 @@ export abstract class Follower {
     }
   }
 
-  private toObject(object: Node, flow: Flow, path: string[]): void {
+  private toObject(object: Node, flow: Carrier, path: string[]): void {
     for (const node of [object, ...this.selvesIn(object)]) this.to(node, flow, path);
   }
 
-  private toClass(owner: t.Class, flow: Flow, path: string[], isStatic = false): void {
+  private toClass(owner: t.Class, flow: Carrier, path: string[], isStatic = false): void {
     for (const self of this.selvesIn(owner)) this.to(self, flow, path);
     const isHidden = owner.body.body.some(
       (item) =>
@@ -394,7 +398,7 @@ export abstract class Follower {
     return found;
   }
 
-  private assignItems(targets: readonly (Node | null)[], flow: Flow, [step = ANY, ...rest]: string[]): void {
+  private assignItems(targets: readonly (Node | null)[], flow: Carrier, [step = ANY, ...rest]: string[]): void {
     targets.forEach((target, index) => {
       if (target?.type !== 'RestElement')
         void (target && matches(step, String(index)) && this.assign(target, flow, rest));
@@ -411,7 +415,7 @@ export abstract class Follower {
     return [...(byName.get(undefined) ?? []), ...(byName.get(step) ?? [])];
   }
 
-  private assignVariable(name: t.Identifier, given: Flow, path: string[]): void {
+  private assignVariable(name: t.Identifier, given: Carrier, path: string[]): void {
     const ids = findDeclarations(name.name, name);
     const [id] = ids;
     if (!id) return this.escape(given);
@@ -442,7 +446,7 @@ export abstract class Follower {
       this.export(id.name, flow);
   }
 
-  private assignMember(member: Member, flow: Flow, path: string[]): void {
+  private assignMember(member: Member, flow: Carrier, path: string[]): void {
     const [step, ...rest] = path;
     if (dottedPath(member) === 'module.exports') {
       if (step !== undefined) this.export(step, { ...flow, path: rest });
@@ -453,7 +457,7 @@ export abstract class Follower {
   }
 
   /** Only an object that is made where it is declared is known to have no other names. */
-  private mutate(target: Node, flow: Flow, path: string[]): void {
+  private mutate(target: Node, flow: Carrier, path: string[]): void {
     const node = withoutCasts(target);
     const [step = '', ...rest] = path;
     if (/^(?:module\.)?exports$/.test(dottedPath(node))) {

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Spelling } from '../../contract';
 import { isScript } from '../../paths';
 import type { OtherUse, TextExport } from '../../tracing';
-import { type Flow, matches } from '../flow/flow';
+import { type Carrier, matches } from '../flow/flow';
 import { Follower } from '../flow/follower';
 import { moduleName } from '../modules/imports';
 import { asElement, cleanJsxText } from '../syntax/elements';
@@ -61,13 +61,13 @@ class KeyFollower extends Follower {
     super(evaluator);
   }
 
-  override export(name: string, flow: Flow, origin = Module.of(flow.node).file): void {
+  override export(name: string, flow: Carrier, origin = Module.of(flow.node).file): void {
     // A component hands what it exports to its template.
     if (name === 'default' && !isScript(origin)) return this.escape(flow);
     this.note(flow, { exported: { name, origin, path: flow.path, isSeen: flow.isSeen } });
   }
 
-  protected escape(flow: Flow): void {
+  protected escape(flow: Carrier): void {
     // Only a binding of i18next has such an option, and its usages tell what comes of it.
     if (flow.path.includes('keyPrefix')) return;
     const isInType = parentOf(flow.node)?.type === 'TSTypeQuery';
@@ -75,7 +75,7 @@ class KeyFollower extends Follower {
     this.note(flow, { isNamespace: isInType || isProvided || flow.path.some((step) => NAMESPACE_OPTION.test(step)) });
   }
 
-  protected override step(flow: Flow): void {
+  protected override step(flow: Carrier): void {
     const parent = parentOf(flow.node);
     const selector = selectorAround(flow.node);
     if (selector) this.to(selector, flow);
@@ -84,12 +84,12 @@ class KeyFollower extends Follower {
     else super.step(flow);
   }
 
-  protected override iterate(call: Call, flow: Flow, steps?: string[]): void {
+  protected override iterate(call: Call, flow: Carrier, steps?: string[]): void {
     if (!mappedBy(call) || !this.callees.translates(call)) super.iterate(call, flow, steps);
     else if (flow.path[0] === '0') this.arrive(call, flow, (seen) => super.iterate(call, seen, steps));
   }
 
-  protected override pass(given: Site, flow: Flow): void {
+  protected override pass(given: Site, flow: Carrier): void {
     const [index, option = ''] = flow.path;
     const isTrans = (node: Node): node is t.JSXElement => node.type === 'JSXElement' && this.callees.isTrans(node);
     // The text of the elements in a `<Trans>` is its own.
@@ -112,7 +112,7 @@ class KeyFollower extends Follower {
   }
 
   /** At a site that translates. A wrapper's own code tells what else becomes of the text. */
-  private arrive(site: Site, flow: Flow, enterWrapper: (flow: Flow) => void, isOfLookup = true): void {
+  private arrive(site: Site, flow: Carrier, enterWrapper: (flow: Carrier) => void, isOfLookup = true): void {
     const isSeen = flow.isSeen || this.textsAt(site).has(this.spelling?.text ?? '');
     const [callee, element] = [withoutCasts(calleeOf(site)), asElement(site)];
     const isDeclared = element ? this.callees.isTrans(element) : this.evaluator.settings.isFunction(callee);
@@ -128,7 +128,7 @@ class KeyFollower extends Follower {
     return texts;
   }
 
-  private note({ node }: Flow, use: Partial<OtherUse>): void {
+  private note({ node }: Carrier, use: Partial<OtherUse>): void {
     const { spelling } = this;
     const place = { file: Module.of(node).file, offset: startOf(node) };
     if (spelling) this.evaluator.tracer.speller?.note({ ...place, spelling, isNamespace: false, ...use });

@@ -40,6 +40,7 @@ export function settleOrigins(evaluator: Evaluator, sites: Site[], drafts: Usage
   ];
   return drafts.flatMap(({ origin, isPassed, ...usage }): Usage[] => {
     if (origin !== 'unknown') return [usage];
+    if (usage.isUnbound) usage.isGuessed = true;
     if (bound.length === 1 && typeof bound[0] === 'string') usage.namespace = bound[0];
     else if (named.length) usage.keptNamespaces = named;
     // In a file that binds nothing, a `t` that is handed in may have any namespace.

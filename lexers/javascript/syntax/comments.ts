@@ -38,6 +38,14 @@ export function callsInComments(module: Module, functions: Names): Call[] {
   });
 }
 
+/** Whether a call in a comment is part of code that is switched off, and not there to name a key. */
+export function isCommentedOut({ source }: Module, call: Call): boolean {
+  const start = startOf(call);
+  const before = source.slice(source.lastIndexOf('\n', start) + 1, start);
+  const after = source.slice(call.end ?? start, (call.end ?? start) + 3);
+  return /(?:[{(=?+[]|=>|\breturn)\s*$/.test(before) || (/^\W*\w+:\s*$/.test(before) && /^,\r?\n/.test(after));
+}
+
 /** The lines on which a key that is known only at run time draws no warning. */
 export function silencedLines({ ast, source }: Module, keyComments: Call[]): Set<number> {
   const keyOffsets = keyComments.map(startOf);

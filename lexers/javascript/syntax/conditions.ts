@@ -12,18 +12,18 @@ export interface Test {
   equals?: Node | 'nullish';
 }
 
-export type Condition = Test | { all: Condition[] } | { any: Condition[] };
+export type Guard = Test | { all: Guard[] } | { any: Guard[] };
 
-const ALWAYS: Condition = { all: [] };
-const NEVER: Condition = { any: [] };
+const ALWAYS: Guard = { all: [] };
+const NEVER: Guard = { any: [] };
 const MAX_CONDITIONS = 50;
 const MAX_DEPTH = 12;
 
-const byNode = new Note<Condition[]>();
-const byWrite = new Note<Condition[]>();
-const byStatement = new Note<Condition>();
+const byNode = new Note<Guard[]>();
+const byWrite = new Note<Guard[]>();
+const byStatement = new Note<Guard>();
 
-function all(parts: Condition[]): Condition {
+function all(parts: Guard[]): Guard {
   const open = parts.filter((part) => part !== ALWAYS);
   return open.includes(NEVER) ? NEVER : open.length ? { all: open } : ALWAYS;
 }
@@ -38,7 +38,7 @@ function namedTest(id: t.Identifier): Node | undefined {
 }
 
 /** That an expression is truthy, or falsy, taken apart at `!`, `&&` and `||`. */
-export function comesTo(expression: Node, needed: boolean, depth = 0): Condition {
+export function comesTo(expression: Node, needed: boolean, depth = 0): Guard {
   const node = withoutCasts(expression);
   if (depth > MAX_DEPTH) return { node, needed };
   if (node.type === 'UnaryExpression' && node.operator === '!') return comesTo(node.argument, !needed, depth + 1);
@@ -50,7 +50,7 @@ export function comesTo(expression: Node, needed: boolean, depth = 0): Condition
 }
 
 /** That a `switch` jumps to this clause; with none, that no label fits. */
-function jumpsTo({ discriminant: node, cases }: t.SwitchStatement, clause?: t.SwitchCase): Condition {
+function jumpsTo({ discriminant: node, cases }: t.SwitchStatement, clause?: t.SwitchCase): Guard {
   if (clause?.test) return { node, needed: true, equals: clause.test };
   return all(cases.flatMap(({ test }) => (test ? { node, needed: false, equals: test } : [])));
 }
@@ -62,7 +62,7 @@ function jumpAtEnd(statements: Node[]): Node | undefined {
   return last && /^(?:Return|Throw|Continue|Break)Statement$/.test(last.type) ? last : undefined;
 }
 
-function leavesSwitch(statement: t.SwitchStatement): Condition {
+function leavesSwitch(statement: t.SwitchStatement): Guard {
   const ways = statement.cases.some(({ test }) => !test) ? [] : [jumpsTo(statement)];
   let [goesOn, alwaysGoesOn] = [true, true];
   for (const clause of statement.cases.toReversed()) {
@@ -75,7 +75,7 @@ function leavesSwitch(statement: t.SwitchStatement): Condition {
 }
 
 /** That the statement after this one is run. */
-function completes(statement: Node | null | undefined, depth = 0): Condition {
+function completes(statement: Node | null | undefined, depth = 0): Guard {
   if (!statement || depth > MAX_CONDITIONS) return ALWAYS;
   if (jumpAtEnd([statement])) return NEVER;
   if (statement.type === 'BlockStatement') return all(statement.body.map((item) => completes(item, depth + 1)));
@@ -87,21 +87,21 @@ function completes(statement: Node | null | undefined, depth = 0): Condition {
   return { any: ways.filter((way) => way !== NEVER) };
 }
 
-function afterEarlier(statements: Node[], child: Node): Condition[] {
+function afterEarlier(statements: Node[], child: Node): Guard[] {
   // A function is hoisted over the statements before it.
   const index = child.type === 'FunctionDeclaration' ? 0 : Math.max(0, statements.indexOf(child));
   const earlier = statements.slice(Math.max(0, index - 4 * MAX_CONDITIONS), index);
   return earlier.map((item) => byStatement.of(item, completes)).filter((item) => item !== ALWAYS && item !== NEVER);
 }
 
-function entersClause(clause: t.SwitchCase): Condition {
+function entersClause(clause: t.SwitchCase): Guard {
   const statement = parentOf(clause) as t.SwitchStatement;
   const before = statement.cases.slice(0, statement.cases.indexOf(clause));
   const fallingThrough = before.slice(before.findLastIndex(({ consequent }) => jumpAtEnd(consequent)) + 1);
   return { any: [...fallingThrough, clause].map((item) => jumpsTo(statement, item)) };
 }
 
-function conditionsFor(child: Node, parent: Node): Condition[] {
+function conditionsFor(child: Node, parent: Node): Guard[] {
   switch (parent.type) {
     case 'ConditionalExpression':
     case 'IfStatement':
@@ -130,8 +130,8 @@ function conditionsFor(child: Node, parent: Node): Condition[] {
 }
 
 /** What has to hold for a node to be evaluated, the nearest first: all of it, or what `owner` itself asks. */
-export function conditionsOf(site: Node, owner?: Node): Condition[] {
-  const conditions: Condition[] = [];
+export function conditionsOf(site: Node, owner?: Node): Guard[] {
+  const conditions: Guard[] = [];
   for (let node = site, parent = parentOf(node); parent && node !== owner; node = parent, parent = parentOf(node)) {
     if (conditions.length >= MAX_CONDITIONS) break;
     const above = parent;
@@ -141,7 +141,7 @@ export function conditionsOf(site: Node, owner?: Node): Condition[] {
 }
 
 /** That a variable still has the value which `write` gave it: no `if` or `switch` after it has assigned another. */
-export function survives(write: Node, targets: Node[]): Condition[] {
+export function survives(write: Node, targets: Node[]): Guard[] {
   return byWrite.of(write, () => {
     const own = conditionsOf(write);
     return targets.slice(0, MAX_CONDITIONS).flatMap((target) => {
@@ -151,17 +151,17 @@ export function survives(write: Node, targets: Node[]): Condition[] {
   });
 }
 
-function negated(condition: Condition): Condition {
+function negated(condition: Guard): Guard {
   if ('node' in condition) return { ...condition, needed: !condition.needed };
   return 'all' in condition ? { any: condition.all.map(negated) } : { all: condition.any.map(negated) };
 }
 
-export function testsIn(condition: Condition): Test[] {
+export function testsIn(condition: Guard): Test[] {
   return 'node' in condition ? [condition] : ('all' in condition ? condition.all : condition.any).flatMap(testsIn);
 }
 
-export function holds(condition: Condition, passes: (test: Test) => boolean): boolean {
+export function holds(condition: Guard, passes: (test: Test) => boolean): boolean {
   if ('node' in condition) return passes(condition);
-  const isMet = (part: Condition): boolean => holds(part, passes);
+  const isMet = (part: Guard): boolean => holds(part, passes);
   return 'all' in condition ? condition.all.every(isMet) : condition.any.some(isMet);
 }

@@ -19,7 +19,7 @@ import { childrenOf, contains, parentOf } from './tree';
 import { iteratedBy } from './uses';
 
 /** A variable, or a member of one. `item.kind` and the `kind` of `({ kind }) =>` are read in the same way. */
-export interface Read {
+export interface VariableRead {
   /** The whole pattern that declares it, or the class of a `this`. */
   root: Node;
   /** A name that is computed is undefined. */
@@ -32,12 +32,12 @@ const MAX_NODES = 300;
 const MAX_READS = 40;
 const MAX_ALIASES = 5;
 
-const ofValues = new Note<Read[]>();
-const ofTests = new Note<Read[]>();
+const ofValues = new Note<VariableRead[]>();
+const ofTests = new Note<VariableRead[]>();
 
 /** The names that lead from a pattern to one of its variables. */
-function namesTo(id: Node, pattern: Node): Read['names'] {
-  const names: Read['names'] = [];
+function namesTo(id: Node, pattern: Node): VariableRead['names'] {
+  const names: VariableRead['names'] = [];
   for (let node = id; node !== pattern; node = parentOf(node) as Node) {
     const parent = parentOf(node);
     if (parent?.type === 'ObjectProperty') names.unshift(fixedName(parent.key, parent.computed));
@@ -47,8 +47,8 @@ function namesTo(id: Node, pattern: Node): Read['names'] {
   return names;
 }
 
-function readAt(expression: Node, aliases = 0): Read | undefined {
-  const names: Read['names'] = [];
+function readAt(expression: Node, aliases = 0): VariableRead | undefined {
+  const names: VariableRead['names'] = [];
   let node = withoutCasts(expression);
   for (; isMember(node); node = withoutCasts(node.object)) names.unshift(fixedName(node.property, node.computed));
   const owner = node.type === 'ThisExpression' && closest(node, isClass);
@@ -83,7 +83,7 @@ function sourceOf(root: Node): Node | undefined {
 }
 
 /** A test of the index in `list.map((item, index) => …)` is one of the item. */
-function elementFor(root: Node): Read[] {
+function elementFor(root: Node): VariableRead[] {
   const owner = parentOf(root);
   const element = isFunction(owner) && owner.params[1] === root ? owner.params[0] : undefined;
   return element && sourceOf(element) ? [{ root: element, names: [] }] : [];
@@ -102,8 +102,8 @@ function partsOf(node: Node, withChoosers: boolean): Node[] {
   return node.type === 'JSXElement' || isState(node) ? [] : childrenOf(node);
 }
 
-function collect(expression: Node, withChoosers: boolean): Read[] {
-  const reads: Read[] = [];
+function collect(expression: Node, withChoosers: boolean): VariableRead[] {
+  const reads: VariableRead[] = [];
   const followed = new Set<Node>();
   const pending: [node: Node, whole: Node][] = [[expression, expression]];
   for (const [count, [given, whole]] of pending.entries()) {
@@ -123,12 +123,12 @@ function collect(expression: Node, withChoosers: boolean): Read[] {
 }
 
 /** The variables that a value is made of, and those that these are made of. What only chooses a branch is left out. */
-export function readsOfValue(expression: Node): Read[] {
+export function readsOfValue(expression: Node): VariableRead[] {
   return ofValues.of(expression, () => collect(expression, false));
 }
 
 /** All variables that the outcome of a test depends on. */
-export function readsOfTest(expression: Node): Read[] {
+export function readsOfTest(expression: Node): VariableRead[] {
   return ofTests.of(expression, () => collect(expression, true));
 }
 

@@ -3,10 +3,10 @@
  * variable that a value and a condition both read is given one of its values at a time, and the condition is worked out.
  */
 import { group } from '../../group';
-import { comesTo, type Condition, conditionsOf, holds, type Test, testsIn } from '../syntax/conditions';
+import { comesTo, type Guard, conditionsOf, holds, type Test, testsIn } from '../syntax/conditions';
 import { resultsOf } from '../syntax/module';
 import { isFunction, lastName, type Node, startOf } from '../syntax/nodes';
-import { type Read, readsOfTest, readsOfValue, twinsIn } from '../syntax/reads';
+import { type VariableRead, readsOfTest, readsOfValue, twinsIn } from '../syntax/reads';
 import { parentOf } from '../syntax/tree';
 import { rootValue } from './bindings';
 import type { Evaluator } from './evaluator';
@@ -29,12 +29,12 @@ import {
   type Value,
 } from './values';
 
-type Names = Read['names'];
+type MemberPath = VariableRead['names'];
 
 /** Where a value and a test read the same variable. */
-interface Overlap extends Read {
+interface Overlap extends VariableRead {
   /** What the test looks at. `names` are those that have to be told apart. */
-  tested: Names;
+  tested: MemberPath;
   /**
    * Whether the test looks at the value itself, at a member of it, or at another member of the same object. A `part` is no
    * test: in `${item.group}.${item.name}`, both parts read the same item.
@@ -45,16 +45,16 @@ interface Overlap extends Read {
 /** What making a case costs. */
 const ITEMS_PER_CASE = 16;
 
-function commonStart(a: Names, b: Names): Names {
+function commonStart(a: MemberPath, b: MemberPath): MemberPath {
   const end = a.findIndex((name, index) => name === undefined || name !== b[index]);
   return end < 0 ? a : a.slice(0, end);
 }
 
-function readsOf({ node, equals }: Test): Read[] {
+function readsOf({ node, equals }: Test): VariableRead[] {
   return typeof equals === 'object' ? [...readsOfTest(node), ...readsOfTest(equals)] : readsOfTest(node);
 }
 
-function overlapsOf(reads: Read[], test: Test): Overlap[] {
+function overlapsOf(reads: VariableRead[], test: Test): Overlap[] {
   const looked = readsOf(test);
   return reads.flatMap(({ root, names }) =>
     looked.flatMap((other): Overlap[] => {
@@ -69,8 +69,8 @@ function overlapsOf(reads: Read[], test: Test): Overlap[] {
   );
 }
 
-function sharedBy(parts: Read[][]): Overlap[] {
-  const sharing = ({ root, names }: Read, other: Read): Overlap[] =>
+function sharedBy(parts: VariableRead[][]): Overlap[] {
+  const sharing = ({ root, names }: VariableRead, other: VariableRead): Overlap[] =>
     other.root === root
       ? [names, other.names].map((tested) => ({ root, names: commonStart(names, other.names), tested, at: 'part' }))
       : [];
@@ -89,7 +89,7 @@ function withMember(owner: Atom, name: string, member: Atom): Atom {
 }
 
 /** One atom for each choice of the members at these paths. */
-function split(value: Value, paths: Names[]): Value {
+function split(value: Value, paths: MemberPath[]): Value {
   const byName = group(paths, ([name]) => name);
   return value.flatMap((atom) => {
     let owners: Value = [atom];
@@ -106,7 +106,7 @@ function split(value: Value, paths: Names[]): Value {
 }
 
 /** What lies at a path, and whether it is one of several. What is read of a string is read of that string. */
-function follow(value: Value, names: Names): { end: Value; isEnumerated: boolean } {
+function follow(value: Value, names: MemberPath): { end: Value; isEnumerated: boolean } {
   const isSeveral = (atoms: Value): boolean => atoms.filter((atom) => !isNullish(atom)).length > 1;
   let [end, isEnumerated] = [value, isSeveral(value)];
   for (const name of names) {
@@ -145,7 +145,7 @@ export function outcomeOf(evaluator: Evaluator, { node, equals }: Test, frame: F
   });
 }
 
-function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], frame?: Frame): (Frame | undefined)[] {
+function casesOf(evaluator: Evaluator, parts: VariableRead[][], given: Guard[], frame?: Frame): (Frame | undefined)[] {
   const reads = parts.flat();
   const earlier = assumptionsOf(frame).flatMap(({ conditions }) => conditions);
   const tests = given.flatMap((condition) => (earlier.includes(condition) ? [] : testsIn(condition)));
@@ -193,7 +193,7 @@ function casesOf(evaluator: Evaluator, parts: Read[][], given: Condition[], fram
 export function casesFor(
   evaluator: Evaluator,
   parts: Node[],
-  conditions: Condition[],
+  conditions: Guard[],
   frame?: Frame,
 ): (Frame | undefined)[] {
   if (!conditions.length && parts.length < 2) return [frame];
@@ -208,7 +208,7 @@ export function passingValues(
   evaluator: Evaluator,
   node: Node,
   value: Value,
-  conditions: Condition[],
+  conditions: Guard[],
   parent?: Frame,
 ): Value {
   const tests = value.some(scalarOf) ? conditions.flatMap(testsIn) : [];
@@ -249,7 +249,7 @@ export function passingElements(
     parent: atom.frame,
     caller,
   };
-  const ways = resultsOf(atom.node).map((result): Condition => {
+  const ways = resultsOf(atom.node).map((result): Guard => {
     const isRefusal = result.type === 'BooleanLiteral' && !result.value;
     return isRefusal ? { any: [] } : { all: [...conditionsOf(result, atom.node), comesTo(result, true)] };
   });

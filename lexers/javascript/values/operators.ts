@@ -14,9 +14,9 @@ import {
   type Value,
 } from './values';
 
-type Scalar = string | number | boolean | null | undefined;
+type Primitive = string | number | boolean | null | undefined;
 
-const COMPARISONS: Record<string, ((left: Scalar, right: Scalar) => boolean) | undefined> = {
+const COMPARISONS: Record<string, ((left: Primitive, right: Primitive) => boolean) | undefined> = {
   '===': (left, right) => left === right,
   '==': (left, right) => (left ?? null) === (right ?? null),
   '<': (left, right) => (left as number) < (right as number),
@@ -26,7 +26,7 @@ const COMPARISONS: Record<string, ((left: Scalar, right: Scalar) => boolean) | u
 };
 
 /** In a list, so that undefined is one too. */
-export function scalarOf(atom: Atom): [Scalar] | undefined {
+export function scalarOf(atom: Atom): [Primitive] | undefined {
   if (atom.kind === 'literal') return [atom.value];
   return atom.kind === 'text' && typeof atom.text === 'string' ? [atom.text] : undefined;
 }

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Text } from '../../contract';
 import { ANY_TEXT, coveringPattern, joinTexts, partsOf } from '../../patterns';
 import { joinSpelt, type SpeltText } from '../../spelt-text';
-import type { Condition } from '../syntax/conditions';
+import type { Guard } from '../syntax/conditions';
 import type { Node } from '../syntax/nodes';
 import { afford, once, step } from './question';
 
@@ -152,7 +152,7 @@ export interface Assumption {
   /** The patterns whose values may follow from it. */
   dependents: ReadonlySet<Node>;
   /** Those that it is made for. They are not asked again under it. */
-  conditions: Condition[];
+  conditions: Guard[];
 }
 
 /** One call of a function, inside the calls that its closure was made in; or one case of the frame around it. */

@@ -52,9 +52,15 @@ function infersTooMuch(findings: Findings): boolean {
   const keys = keysOfSources(findings);
   const inferred = keys.filter(({ usages }) => usages.every((usage) => usage.inferred));
   const isWrapped = ({ usages }: Key): boolean => usages.every((usage) => usage.isWrapped);
+  // As in `t(on ? 'a' : 'b')`.
+  const isWritten = ({ usages }: Key): boolean =>
+    usages.some(({ file, key, range }) => {
+      const call = findings.snapshot.source(file)?.text.slice(range.start, range.end) ?? '';
+      return call.split(/['"`]/).includes(String(key));
+    });
   return (
     inferred.filter(isWrapped).length < keys.length / 4 &&
-    inferred.some((key) => !fit.matched.has(key) && !key.defaultValue && !isWrapped(key))
+    inferred.some((key) => !fit.matched.has(key) && !key.defaultValue && !isWrapped(key) && !isWritten(key))
   );
 }
 

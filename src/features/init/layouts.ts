@@ -23,6 +23,10 @@ function templatesOf(path: string): string[] {
   const [stem = '', extension] = /^(.*)(\.\w+)$/.exec(folders.pop() ?? '')?.slice(1) ?? [];
   const at = (depth: number, rest: string): string =>
     [...folders.slice(0, folders.length - depth), rest].join('/') + extension;
+  // As in `de/de.json` and `de/messages_de.json`.
+  const folder = folders.at(-1) ?? '';
+  const repeated = stem.replace(new RegExp(`(?<=^|[._-])${escapeRegExp(folder)}(?=$|\\.)`), () => '$LOCALE');
+  if (repeated !== stem && isLanguageCode(folder)) return [at(1, `$LOCALE/${repeated}`)];
   const readings: [locale: string | undefined, template: string][] = [
     [folders.at(-1), at(1, stem === 'index' ? '$LOCALE/index' : '$LOCALE/$NAMESPACE')],
     [folders.at(-2), at(2, stem === 'index' ? '$LOCALE/$NAMESPACE/index' : '$LOCALE/$NAMESPACE')],
@@ -47,6 +51,7 @@ function layoutOf(template: string, paths: string[]): Layout {
   const name = template.includes('$LOCALE/$NAMESPACE.') ? '[^.]+(?:\\.[^/]+)?' : '[^/]+?';
   const source = escapeRegExp(template)
     .replace('\\$LOCALE', '(?<locale>[^/.]+)')
+    .replace('\\$LOCALE', '\\k<locale>')
     .replace('\\$NAMESPACE', `(?<name>${name})`);
   const pattern = new RegExp(`^${source}$`);
   const files = paths.flatMap((path) => {

@@ -27,7 +27,8 @@ function isAsset(path: string): boolean {
 export function isBulk(path: string, project: ProjectTree): boolean {
   if (!SCRIPT.test(path)) return false;
   const text = project.textOf(path);
-  if (text.length < LIBRARY_SIZE) return /[.-]min\.\w+$/.test(path);
+  if (/[.-]min\.\w+$/.test(path)) return true;
+  if (text.length < LIBRARY_SIZE) return false;
   const isLibrary = roleOf(path) !== 'app' || (isAsset(path) && LICENCE_BANNER.test(text.slice(0, 1000)));
   return isMinified(path, text) || (isLibrary && !/\bi18n(?:ext)?\.t\(|useTranslation\(/.test(text));
 }

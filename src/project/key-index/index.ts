@@ -46,7 +46,7 @@ export class KeyIndex extends EntryTexts {
       Boolean(key.plural) || !isTree(this.textAt(this.config.primaryLocale, key.namespace, key.stem));
     const keys = this.code.store.keys.filter(isText).map((key) => ({ key, home: this.required().placed(key) }));
     return {
-      named: keys.filter(({ key, home }) => home || !key.isOpen).map(({ key }) => key),
+      named: keys.filter(({ key, home }) => home || !(key.isOpen || key.isGuessed)).map(({ key }) => key),
       placed: keys.flatMap(({ home }) => home ?? []),
     };
   });

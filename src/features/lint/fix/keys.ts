@@ -5,7 +5,7 @@ import type { Config } from '../../../model/config';
 import type { Key } from '../../../model/key';
 import type { LocatedUsage } from '../../../model/usage';
 import type { Resolution } from '../../../plan/resolve';
-import { Trial } from '../../../plan/trial';
+import { TrialTexts } from '../../../plan/trial';
 import type { Snapshot } from '../../../project/snapshot';
 import { type Draft, Unfixable } from './draft';
 import { isPluralForm, KeyNames } from './key-names';
@@ -42,7 +42,7 @@ export class KeyChooser {
   /** As the project was found. */
   readonly known: KnownKeys;
   private readonly config: Config;
-  private readonly trial: Trial;
+  private readonly trial: TrialTexts;
   private readonly usesSentences: boolean;
   private readonly nests: boolean;
   private readonly names: KeyNames;
@@ -61,7 +61,7 @@ export class KeyChooser {
     const { keys } = snapshot.store;
     const separator = config.keySeparator || '.';
     this.known = KnownKeys.of(snapshot);
-    this.trial = new Trial(config, snapshot.index.catalogs);
+    this.trial = new TrialTexts(config, snapshot.index.catalogs);
     // `Save` may be a name or a text, and tells nothing.
     const telling = keys.filter(({ name }) => !/^[A-Z][a-z]*$/.test(name));
     this.usesSentences =
