@@ -22,7 +22,7 @@ export interface ProjectPlan {
 const MAX_ROUNDS = 8;
 
 /** The writes of several projects, each of which starts from what those before it have written. */
-class Writes {
+export class Writes {
   private readonly steps: { write: FileWrite; real: string; isNeeded: boolean }[] = [];
 
   constructor(private readonly start: WorkspaceSnapshot) {}

@@ -21,11 +21,11 @@ export function fixOutcome(
   result: Omit<LintReport, 'findings'>,
   plan: FixPlan,
   config: Config,
-  flags: ReportOptions & { dryRun?: boolean },
+  flags: ReportOptions & { dryRun?: boolean; written: boolean },
 ): Outcome {
   const { fixed, catalogs, sources, writes } = plan;
-  const written = !flags.dryRun && fixed > 0;
-  const findings = flags.dryRun ? plan.before : plan.after;
+  const { written } = flags;
+  const findings = written ? plan.after : plan.before;
   const rest = lintOutcome(
     { ...result, findings, diagnostics: [...result.diagnostics, ...plan.diagnostics] },
     config,

@@ -21,7 +21,7 @@ export async function hardcodedTexts(open: OpenFile): Promise<Problem[]> {
     fixer: onDemand(() => new Fixer(saved, { writesEntries: false })),
   };
   shared.set(saved, own);
-  const { findings } = await (current === saved ? own.result() : lintProject(current, file));
+  const { findings } = await (current === saved ? own.result() : lintProject(current, { only: file }));
   const { fresh } = own.baseline.compare(
     findings.filter((finding) => finding.file === file),
     [file],

@@ -25,6 +25,8 @@ export interface WorkspaceRequest {
   projects?: string[];
   /** For the chosen projects. */
   overrides?: Overrides;
+  /** Whether the command shares the sources of `overrides` out itself, where several projects are chosen. */
+  sharesInput?: boolean;
   adjust?(config: Config, files: Files): Config;
 }
 

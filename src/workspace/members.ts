@@ -76,7 +76,7 @@ export function unreadReason(name: string, [fault]: Diagnostic[]): Diagnostic {
 /** Loads the configs one at a time, and fails with the faults of all that are chosen. */
 export async function workspaceFrom(
   { root, all, wanted }: Found,
-  { cwd, overrides, projects: words, adjust }: WorkspaceRequest,
+  { cwd, overrides: given, sharesInput, projects: words, adjust }: WorkspaceRequest,
   reader: ConfigReader,
   files: Files,
 ): Promise<WorkspaceConfig> {
@@ -86,6 +86,7 @@ export async function workspaceFrom(
       ? chosenBy(words, projects, cwd, files)
       : projects.filter((project) => wanted.some((other) => isSameProject(other, project))),
   );
+  const overrides = sharesInput && chosen.size > 1 ? { ...given, input: undefined } : given;
   if (chosen.size > 1 && (overrides?.input?.length || overrides?.output)) {
     const message = `Sources and --output can be named for one project only. Choose it, as in --project ${[...chosen][0]?.name}.`;
     throw new Failure(error('usage', message));

@@ -255,7 +255,7 @@ it("checks a file's text that is not saved", async () => {
   const { project, at } = inMemory({ 'src/a.tsx': '' }, { keySeparator: false });
   const file = at('src/a.tsx');
   const findingsIn = async (text) =>
-    (await lintProject(await (await project.snapshot()).with([[file, text]]), file)).findings;
+    (await lintProject(await (await project.snapshot()).with([[file, text]]), { only: file })).findings;
   expect(
     await findingsIn(`const first = 'This is a key.';\nconst all = [first];\n<p title={t(all[0])}>Hello</p>`),
   ).toEqual([{ code: 'hardcoded-text', file, line: 3, column: 22, start: 74, end: 79, text: 'Hello' }]);

@@ -23,6 +23,14 @@ export interface LintResult {
   diagnostics: Diagnostic[];
 }
 
+interface LintScope {
+  /** One file, in place of those of `input`. */
+  only?: string;
+  /** Which of those of `input` are checked. Default: all. */
+  checks?(file: string): boolean;
+  ahead?: ReadAhead;
+}
+
 /** Lint goes by our own reading of the code, and runs none of a config's. */
 export function withoutHooks(config: Config): Config {
   return { ...config, hooks: {} };
@@ -60,7 +68,7 @@ function hasWholeParts(
  * Checks the files of `input`, or just one. The snapshot is of the whole project, so that a file gets the same verdict
  * whether or not it is named alone.
  */
-export async function lintProject(given: Snapshot, only?: string, ahead?: ReadAhead): Promise<LintResult> {
+export async function lintProject(given: Snapshot, { only, checks, ahead }: LintScope = {}): Promise<LintResult> {
   const { load, scanned } = given.given.hooks;
   const snapshot = load || scanned ? await given.with([], { config: withoutHooks(given.given) }) : given;
   const {
@@ -73,7 +81,7 @@ export async function lintProject(given: Snapshot, only?: string, ahead?: ReadAh
   const readings = readingsOf(snapshot, settings, ahead);
   const statistics = new UsageStatistics(readings.values());
   const checked = named.flatMap((file) => {
-    const reading = readings.get(file);
+    const reading = checks?.(file) === false ? undefined : readings.get(file);
     return reading ? [{ file, reading, suspects: suspectsIn(reading, statistics, settings) }] : [];
   });
   const entries = primaryEntries(snapshot);

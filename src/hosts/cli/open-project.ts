@@ -2,11 +2,9 @@ import { resolveConfig } from '../../config/resolve';
 import type { Overrides } from '../../dialects/common/dialect';
 import type { Config } from '../../model/config';
 import { type Configure, Project, workspaceOfOne } from '../../project/project';
-import type { Snapshot } from '../../project/snapshot';
 import { listNoSources, type SourceLister } from '../../project/sources';
 import { Workspace, type WorkspaceOptions } from '../../project/workspace';
 import { Progress } from '../../report/progress-bar';
-import type { Outcome } from '../../report/reporters';
 import { WorkspaceLoader, type WorkspaceRequest } from '../../workspace/loader';
 import type { CommonFlags } from './command';
 import { tuneV8 } from './tune-v8';
@@ -16,7 +14,9 @@ const MANY_FILES = 100;
 
 /** `overrides` and `adjust` are what the command's own flags say. */
 export interface OpenOptions
-  extends Pick<WorkspaceOptions, 'onLexed' | 'unreported'>, Pick<WorkspaceRequest, 'overrides' | 'adjust'> {
+  extends
+    Pick<WorkspaceOptions, 'onLexed' | 'unreported'>,
+    Pick<WorkspaceRequest, 'overrides' | 'adjust' | 'sharesInput'> {
   /** A project that stands alone, in place of those that the flags lead to. */
   config?: Config | Configure;
   sources?: SourceLister;
@@ -25,16 +25,16 @@ export interface OpenOptions
 export function loaderFor(
   { config, configs = config ? [config] : [], project, output, locales, dialect }: CommonFlags,
   overrides?: Overrides,
-  adjust?: WorkspaceRequest['adjust'],
+  more?: Pick<WorkspaceRequest, 'adjust' | 'sharesInput'>,
 ): WorkspaceLoader {
   const all = { output, locales, dialect, ...overrides };
-  return new WorkspaceLoader({ cwd: process.cwd(), configs, projects: project, overrides: all, adjust });
+  return new WorkspaceLoader({ cwd: process.cwd(), configs, projects: project, overrides: all, ...more });
 }
 
 /** A command's projects, with the cache, and with progress on a terminal until that is cleared. */
 export function openWorkspace(
   flags: CommonFlags & { watch?: boolean },
-  { overrides, adjust, config, ...rest }: OpenOptions,
+  { overrides, adjust, sharesInput, config, ...rest }: OpenOptions,
 ): { workspace: Workspace; progress?: Progress } {
   const progress = flags.silent ? undefined : new Progress(process.stderr);
   let lexed = 0;
@@ -46,7 +46,7 @@ export function openWorkspace(
   const options = { files: flags.projectFiles, cache, onLex, ...rest } as const;
   const workspace = config
     ? workspaceOfOne(config, options)
-    : new Workspace(loaderFor(flags, overrides, adjust).load, options);
+    : new Workspace(loaderFor(flags, overrides, { adjust, sharesInput }).load, options);
   return { workspace, progress };
 }
 
@@ -83,9 +83,4 @@ export function openUnscanned(
     files: projectFiles,
     sources: listNoSources,
   });
-}
-
-/** For a command that only reads. As in a dry run, a stopped job is named, also if it fails. */
-export function inspect(project: Project, check: (snapshot: Snapshot) => Outcome | Promise<Outcome>): Promise<Outcome> {
-  return project.apply('', async (snapshot) => ({ ...(await check(snapshot)), writes: [] }), { write: false });
 }

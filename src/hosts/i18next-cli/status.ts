@@ -10,9 +10,10 @@ import { isPartial } from '../../scan/file-scan';
 import { configFromOptions } from '../../workspace/load';
 import type { Command, CommonFlags, InputFlags, Run } from '../cli/command';
 import { command as ours } from '../cli/commands/status';
+import { inspect } from '../cli/each-project';
 import { flag, text } from '../cli/flags';
-import { localeNamed } from '../cli/locales';
-import { inspect, openUnscanned, withProject } from '../cli/open-project';
+import { localesNamed } from '../cli/locales';
+import { openUnscanned, withWorkspace } from '../cli/open-project';
 import { Completeness, type CheckedEntry } from './completeness';
 import { type CliProject, projectFor, sectionOf } from './project';
 
@@ -115,13 +116,14 @@ function missingOutcome(
 }
 
 export function statusOf(project: CliProject, flags: CliStatusFlags): Promise<Outcome> {
-  return withProject(flags, { config: project.config }, (opened) =>
+  return withWorkspace(flags, { config: project.config }, (opened) =>
     inspect(opened, (snapshot) => outcomeOf(project, snapshot, flags)),
   );
 }
 
 function outcomeOf(project: CliProject, snapshot: Snapshot, flags: CliStatusFlags): Outcome {
-  const locales = flags.locale === undefined ? project.config.locales : [localeNamed(project.config, flags.locale)];
+  const locales =
+    flags.locale === undefined ? project.config.locales : localesNamed(project, [project], [flags.locale]);
   const diagnostics = snapshot.warnings();
   const { config, store, index: inventory, scan } = snapshot;
   if (flags.unused && isPartial(diagnostics)) {

@@ -7,13 +7,13 @@ import type { Files } from '../../files/files';
 import type { FileWrite } from '../../model/change';
 import { type Diagnostic, error, Failure } from '../../model/diagnostics';
 import { declarationPathOf } from '../../plan/declaration';
-import { Project } from '../../project/project';
 import { listNoSources } from '../../project/sources';
+import type { Workspace } from '../../project/workspace';
 import type { Outcome } from '../../report/reporters';
 import { type Command, orRefusal, type Run } from '../cli/command';
 import { declareTypes, command as ours, listSourcesIfAny, type TypesFlags } from '../cli/commands/types';
 import { flag } from '../cli/flags';
-import { type OpenOptions, withProject } from '../cli/open-project';
+import { type OpenOptions, withWorkspace } from '../cli/open-project';
 import { watch } from '../cli/watch-session';
 import { applyWrites } from '../cli/writes';
 import { customTypeOptions, resourcesInterface } from './declarations';
@@ -68,11 +68,11 @@ function wantsOurs({ config, given }: CliProject, { file, selector }: TypesFlags
 function generator(
   project: CliProject,
   flags: TypesFlags,
-): OpenOptions & { generate(opened: Project): Promise<Outcome> } {
+): OpenOptions & { generate(opened: Workspace): Promise<Outcome> } {
   const { config, given } = project;
   if (!given || wantsOurs(project, flags))
     return { config, sources: listSourcesIfAny, generate: (opened) => declareTypes(opened, flags) };
-  const generate = (opened: Project): Promise<Outcome> =>
+  const generate = (opened: Workspace): Promise<Outcome> =>
     applyWrites(opened, 'types', flags, ({ files }, diagnostics) =>
       typesWrites(files, { ...project, given }, diagnostics),
     );
@@ -81,7 +81,7 @@ function generator(
 
 export function generateTypes(project: CliProject, flags: TypesFlags): Promise<Outcome> {
   const { generate, ...openOptions } = generator(project, flags);
-  return withProject(flags, openOptions, generate);
+  return withWorkspace(flags, openOptions, generate);
 }
 
 function watchTypes(project: CliProject, flags: TypesFlags): Promise<undefined> {
@@ -90,7 +90,7 @@ function watchTypes(project: CliProject, flags: TypesFlags): Promise<undefined> 
   return watch(flags, {
     ...openOptions,
     async run(workspace) {
-      const outcome = await orRefusal(() => generate(new Project(workspace)));
+      const outcome = await orRefusal(() => generate(workspace));
       const isNews = !isQuiet || outcome.exitCode > 0 || (outcome.data as { written?: boolean }).written;
       isQuiet = !outcome.exitCode;
       return isNews ? outcome : undefined;

@@ -6,7 +6,7 @@ import type { LocatedUsage } from '../../../model/usage';
 import type { Configure } from '../../../project/project';
 import { type Command, type Run } from '../command';
 import { CENTRAL_FILE, CHECKS, GLOBS, PROJECT, text } from '../flags';
-import { loaderFor, withProject } from '../open-project';
+import { loaderFor, withWorkspace } from '../open-project';
 import { centralFileOf, applyWrites, inputOf, type WriteFlags } from '../writes';
 
 function tokensOf(usage: LocatedUsage, config: Config): CollectedKey[] {
@@ -23,8 +23,8 @@ const run: Run<WriteFlags & { globs?: string[]; file?: string }> = async (flags)
     const own = { patterns: [config.collect?.input ?? []].flat(), cwd: config.root };
     return { ...config, input: inputOf(flags.globs, own, config.input) };
   };
-  return withProject(flags, { config: configure }, (project) =>
-    applyWrites(project, 'collect', flags, ({ given: config, files, scan }, diagnostics) => {
+  return withWorkspace(flags, { config: configure }, (workspace) =>
+    applyWrites(workspace, 'collect', flags, ({ given: config, files, scan }, diagnostics) => {
       const options = config.collect ?? {};
       const document = CatalogDocument.read(files, centralFileOf(config, flags.file));
       const defaultLanguages =

@@ -1,17 +1,19 @@
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { FORMATS, readDelivery } from '../../../features/exchange/formats';
 import { type LocaleHandoff, handoffOf, type ExchangeMessage, unitsByName } from '../../../features/exchange/message';
+import { folderFor } from '../../../features/exchange/projects';
 import { isBlank } from '../../../features/exchange/receive';
-import type { Config } from '../../../model/config';
 import { type Diagnostic, error, Failure, quote, warning } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
-import type { Project } from '../../../project/project';
-import type { Outcome } from '../../../report/reporters';
+import { claimKey } from '../../../project/shares';
+import type { Snapshot } from '../../../project/snapshot';
+import type { WorkspaceSnapshot } from '../../../project/workspace-snapshot';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
+import { forEachProject, isGrouped, type ProjectWork } from '../each-project';
 import { flag, SCANNED, text } from '../flags';
-import { localeNamed } from '../locales';
-import { withProject } from '../open-project';
-import { applyWrites } from '../writes';
+import { localesNamed } from '../locales';
+import { withWorkspace } from '../open-project';
+import { writing } from '../writes';
 
 interface ExportFlags extends InputFlags {
   locale?: string[];
@@ -61,41 +63,59 @@ function wanted(
   });
 }
 
-function localesOf(config: Config, flags: ExportFlags): string[] {
-  if (flags.locale?.length) return flags.locale.map((code) => localeNamed(config, code));
-  const others = config.locales.filter((locale) => locale !== config.sourceLocale);
-  if (others.length) return others;
-  const message = `There is no locale to translate ${config.sourceLocale} into. Add one to "locales" in the config.`;
+function localesOf(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ExportFlags): string[] {
+  if (flags.locale?.length) return localesNamed(snapshot, all.chosen, flags.locale);
+  const othersOf = ({ config }: Snapshot): string[] =>
+    config.locales.filter((locale) => locale !== config.sourceLocale);
+  if (all.chosen.some((project) => othersOf(project).length)) return othersOf(snapshot);
+  const message = `There is no locale to translate ${snapshot.config.sourceLocale} into. Add one to "locales" in the config.`;
   throw new Failure(error('usage', message));
 }
 
-async function exportLocales(project: Project, flags: ExportFlags & CommonFlags): Promise<Outcome> {
+/** A key that several projects use is in the file of the first. */
+function exportLocales(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ExportFlags & CommonFlags): ProjectWork {
   const { extension, write } = FORMATS[flags.format];
-  let exports: { file: string; before?: Buffer; handoff: LocaleHandoff }[] = [];
-  const filled = (): typeof exports => exports.filter(({ handoff }) => handoff.messages.length);
-  const outcome = await applyWrites(project, 'export', {}, (snapshot, diagnostics) => {
-    const locales = localesOf(snapshot.config, flags);
-    const { index, files } = snapshot.checked();
-    exports = locales.map((locale) => {
-      const [file, handoff] = [resolve(flags.to, `${locale}.${extension}`), handoffOf(index, locale)];
-      const before = files.read(file)?.bytes;
-      if (!flags.force) diagnostics.push(...checkImported(handoff, file, before));
-      return { file, before, handoff: { ...handoff, messages: wanted(handoff, flags, diagnostics) } };
-    });
-    return filled().map(({ file, before, handoff }) => ({ path: file, before, after: write(handoff) }));
+  const folder = resolve(flags.to, isGrouped(all, flags) ? folderFor(snapshot.name) : '');
+  const [locales, diagnostics] = [localesOf(snapshot, all, flags), [] as Diagnostic[]];
+  const { index, files } = snapshot.checked();
+  const exports = locales.map((locale) => {
+    const [file, whole] = [join(folder, `${locale}.${extension}`), handoffOf(index, locale)];
+    const before = files.read(file)?.bytes;
+    if (!flags.force) diagnostics.push(...checkImported(whole, file, before));
+    const own = { ...whole, messages: whole.messages.filter(({ key }) => claimKey(all, snapshot, key, locale)) };
+    return { file, before, handoff: { ...own, messages: wanted(own, flags, diagnostics) } };
   });
-  if (outcome.exitCode) return outcome;
-  const lines = exports.map(({ file, handoff: { locale, messages } }) =>
-    messages.length
-      ? `${printable(shownPath(file))}: ${counted(messages.length, 'key')}`
-      : `${locale}: nothing to translate`,
-  );
-  const files = filled().map(({ file, handoff }) => ({ file, locale: handoff.locale, keys: handoff.messages.length }));
-  return { ...outcome, lines, data: { ...outcome.data, files } };
+  const filled = exports.filter(({ handoff }) => handoff.messages.length);
+  const writes = filled.map(({ file, before, handoff }) => ({ path: file, before, after: write(handoff) }));
+  const work = writing(snapshot, all, { writes, diagnostics });
+  return {
+    ...work,
+    outcomeOf(applied) {
+      const outcome = work.outcomeOf(applied);
+      if (outcome.exitCode || (work.writes?.length && !applied.written)) return outcome;
+      const lines = exports.map(({ file, handoff: { locale, messages } }) =>
+        messages.length
+          ? `${printable(shownPath(file))}: ${counted(messages.length, 'key')}`
+          : `${locale}: nothing to translate`,
+      );
+      const listed = filled.map(({ file, handoff }) => ({
+        file,
+        locale: handoff.locale,
+        keys: handoff.messages.length,
+      }));
+      return { ...outcome, lines, data: { ...outcome.data, files: listed } };
+    },
+  };
 }
 
 const run: Run<ExportFlags> = (flags) =>
-  withProject(flags, { overrides: { input: flags.input } }, (project) => exportLocales(project, flags));
+  withWorkspace(flags, { overrides: { input: flags.input } }, (workspace) =>
+    forEachProject(workspace, flags, {
+      name: 'export',
+      write: true,
+      workOn: (snapshot, all) => exportLocales(snapshot, all, flags),
+    }),
+  );
 
 export const command: Command = {
   usage: ['export [locale..]'],

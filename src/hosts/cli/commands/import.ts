@@ -2,21 +2,24 @@ import { group } from '../../../../lexers/group';
 import { isExchangeFile, readDelivery } from '../../../features/exchange/formats';
 import { localeOfFile } from '../../../features/exchange/locale';
 import { handoffOf } from '../../../features/exchange/message';
+import { projectOfFile } from '../../../features/exchange/projects';
 import { receive } from '../../../features/exchange/receive';
 import { FileSet } from '../../../files/file-set';
-import { collecting, type Diagnostic, error, Failure, hasErrors } from '../../../model/diagnostics';
+import type { Config } from '../../../model/config';
+import { collecting, type Diagnostic, error, Failure, hasErrors, info } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
 import { CatalogEditors } from '../../../plan/editors';
 import { writesOf } from '../../../plan/plan';
 import { type CatalogPlan, hasWarnings, planOf } from '../../../project/extraction';
-import type { Configure, Proposal } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
+import type { WorkspaceSnapshot } from '../../../project/workspace-snapshot';
 import type { Outcome } from '../../../report/reporters';
 import { catalogLines, notWritten, tally } from '../../../report/summary';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
+import { forEachProject, type ProjectWork } from '../each-project';
 import { CHECKS, FAIL_ON_WARNINGS, flag, SCANNED, text } from '../flags';
-import { localeNamed } from '../locales';
-import { loaderFor, withProject } from '../open-project';
+import { localesNamed } from '../locales';
+import { withWorkspace } from '../open-project';
 import { inputOf } from '../writes';
 
 interface ImportFlags extends InputFlags {
@@ -26,13 +29,19 @@ interface ImportFlags extends InputFlags {
   failOnWarnings?: boolean;
 }
 
-function propose(snapshot: Snapshot, flags: ImportFlags): Proposal & { catalogs: CatalogPlan[] } {
+function importFiles(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ImportFlags & CommonFlags): ProjectWork {
   const diagnostics: Diagnostic[] = [];
-  const paths = new FileSet(snapshot.files, inputOf(flags.files)).list(() => false, diagnostics).filter(isExchangeFile);
-  if (!paths.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
+  const found = new FileSet(snapshot.files, inputOf(flags.files)).list(() => false, diagnostics).filter(isExchangeFile);
+  if (!found.length) throw new Failure(error('no-input', 'None of these files ends in .po, .xlf or .xliff.'));
   const { config, files, index } = snapshot.checked();
-  const named = flags.locale && localeNamed(config, flags.locale);
-  const deliveries = paths.flatMap(
+  const paths = found.filter((file) => {
+    const name = collecting(diagnostics, () => projectOfFile(file, all));
+    if (name && !all.chosen.some((project) => project.name === name))
+      diagnostics.push(info('other-project', `This file is for ${name}, and is not imported.`, { file }));
+    return name === snapshot.name;
+  });
+  const [named] = localesNamed(snapshot, all.chosen, flags.locale ? [flags.locale] : []);
+  const deliveries = (flags.locale && !named ? [] : paths).flatMap(
     (file) =>
       collecting(diagnostics, () => {
         const delivery = readDelivery(files.read(file)?.bytes ?? Buffer.alloc(0), file);
@@ -49,11 +58,11 @@ function propose(snapshot: Snapshot, flags: ImportFlags): Proposal & { catalogs:
       diagnostics.push(diagnostic);
   }
   const edits = editors.files.filter(({ changes }) => changes.length).map((file) => file.finish(() => true));
-  const writes = writesOf(index.config, edits, diagnostics);
   return {
-    writes: flags.failOnWarnings && hasWarnings(diagnostics) ? [] : writes,
+    writes: writesOf(index.config, edits, diagnostics),
     diagnostics,
-    catalogs: planOf(edits),
+    failsCheck: flags.failOnWarnings && hasWarnings(diagnostics),
+    outcomeOf: (applied) => outcomeOf({ ...applied, catalogs: planOf(edits) }, flags),
   };
 }
 
@@ -77,15 +86,20 @@ function outcomeOf(
   return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { catalogs, fuzzy, written } };
 }
 
-const run: Run<ImportFlags> = async (flags) => {
-  const { loadOne: load } = loaderFor(flags, { input: flags.input });
-  // What an import replaces is backed up, even where removed keys are not.
-  const config: Configure = async (files) => ({ ...(await load(files)), createOldCatalogs: true });
-  const applied = await withProject(flags, { config }, (project) =>
-    project.apply('import', (snapshot) => propose(snapshot, flags), { write: !flags.dryRun }),
+/** What an import replaces is backed up, even where removed keys are not. */
+function withBackups(config: Config): Config {
+  return { ...config, createOldCatalogs: true };
+}
+
+const run: Run<ImportFlags> = (flags) =>
+  withWorkspace(flags, { overrides: { input: flags.input }, adjust: withBackups }, (workspace) =>
+    forEachProject(workspace, flags, {
+      name: 'import',
+      write: !flags.dryRun,
+      isCumulative: true,
+      workOn: (snapshot, all) => importFiles(snapshot, all, flags),
+    }),
   );
-  return outcomeOf(applied, flags);
-};
 
 export const command: Command = {
   usage: ['import <files..>'],

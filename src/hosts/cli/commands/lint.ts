@@ -1,15 +1,17 @@
 import { onDemand } from '../../../../lexers/on-demand';
 import { Baseline } from '../../../features/lint/baseline';
-import { lintProject, withoutHooks } from '../../../features/lint/project';
+import { withoutHooks } from '../../../features/lint/project';
 import { ReadAhead } from '../../../features/lint/readings';
-import { Project } from '../../../project/project';
 import type { Snapshot } from '../../../project/snapshot';
 import { listWholeProject } from '../../../project/sources';
+import type { WorkspaceSnapshot } from '../../../project/workspace-snapshot';
 import { lintOutcome } from '../../../report/lint';
 import type { Outcome } from '../../../report/reporters';
 import { type Command, type CommonFlags, orRefusal, type Run } from '../command';
+import { inspect } from '../each-project';
 import { flag, GLOBS, PROJECT, SCANNED } from '../flags';
-import { inspect, loaderFor, type OpenOptions, withProject } from '../open-project';
+import { lintOwnFiles } from '../lint-scope';
+import { type OpenOptions, withWorkspace } from '../open-project';
 import { watch } from '../watch-session';
 import { applyWrites } from '../writes';
 
@@ -24,8 +26,13 @@ export interface LintFlags extends CommonFlags {
 }
 
 /** Tells of the findings that the baseline doesn't hold. */
-async function check(snapshot: Snapshot, flags: LintFlags, ahead?: ReadAhead): Promise<Outcome> {
-  const result = await lintProject(snapshot, undefined, ahead);
+async function check(
+  snapshot: Snapshot,
+  all: WorkspaceSnapshot,
+  flags: LintFlags,
+  ahead?: ReadAhead,
+): Promise<Outcome> {
+  const result = await lintOwnFiles(snapshot, all, flags.globs, ahead);
   const { fresh, stale } = new Baseline(snapshot.given, snapshot.files).compare(result.findings, result.files);
   const baseline = { accepted: result.findings.length - fresh.length, stale };
   return lintOutcome({ ...result, findings: fresh, baseline }, snapshot.given, flags);
@@ -37,7 +44,7 @@ function watchFindings(flags: LintFlags, openOptions: OpenOptions): Promise<unde
   return watch(flags, {
     ...openOptions,
     async run(workspace) {
-      const outcome = await orRefusal(() => inspect(new Project(workspace), (snapshot) => check(snapshot, flags)));
+      const outcome = await orRefusal(() => inspect(workspace, (snapshot, all) => check(snapshot, all, flags), flags));
       const isNews = JSON.stringify(outcome) !== reported;
       reported = JSON.stringify(outcome);
       return isNews ? outcome : undefined;
@@ -47,22 +54,28 @@ function watchFindings(flags: LintFlags, openOptions: OpenOptions): Promise<unde
 
 const run: Run<LintFlags> = async (flags) => {
   if (flags.fix) return fix().fixProject(flags, flags.globs);
-  const { loadOne: load } = loaderFor(flags, { input: flags.globs });
   const openOptions: OpenOptions = {
-    config: async (files) => withoutHooks(await load(files)),
+    overrides: { input: flags.globs },
+    sharesInput: true,
+    adjust: withoutHooks,
     sources: listWholeProject,
   };
   if (flags.watch) return watchFindings(flags, openOptions);
   const ahead = new ReadAhead();
-  return withProject(flags, { ...openOptions, onLexed: ahead.onLexed }, (project) =>
+  return withWorkspace(flags, { ...openOptions, onLexed: ahead.onLexed }, (workspace) =>
     flags.updateBaseline
-      ? applyWrites(project, 'lint --update-baseline', flags, async (snapshot, diagnostics) => {
+      ? applyWrites(workspace, 'lint --update-baseline', flags, async (snapshot, diagnostics, all) => {
           const { given, files } = snapshot;
-          const result = await lintProject(snapshot, undefined, ahead);
+          const result = await lintOwnFiles(snapshot, all, flags.globs, ahead);
           diagnostics.push(...result.diagnostics);
-          return [new Baseline(given, files).update(result.findings, given.wholeInput && result.files)];
+          return [
+            new Baseline(given, files).update(
+              result.findings,
+              given.wholeInput || flags.globs?.length ? result.files : undefined,
+            ),
+          ];
         })
-      : inspect(project, (snapshot) => check(snapshot, flags, ahead)),
+      : inspect(workspace, (snapshot, all) => check(snapshot, all, flags, ahead), flags),
   );
 };
 

@@ -18,8 +18,9 @@ import type { Config } from '../../../model/config';
 import { collecting, type Diagnostic, error, Failure, hasErrors, messageOf, quote } from '../../../model/diagnostics';
 import type { Snapshot } from '../../../project/snapshot';
 import { type Command, type CommonFlags, refusal, type Run } from '../command';
+import { inspect } from '../each-project';
 import { list, text } from '../flags';
-import { inspect, loaderFor, openUnscanned } from '../open-project';
+import { loaderFor, openUnscanned } from '../open-project';
 import { applyWrites } from '../writes';
 
 interface SelectionFlags extends CommonFlags {

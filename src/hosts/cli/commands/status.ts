@@ -10,14 +10,17 @@ import { entriesOf, type EntryStatus, progressOf } from '../../../features/statu
 import { lookupChain } from '../../../keys/languages';
 import { type Diagnostic, error, Failure, quote } from '../../../model/diagnostics';
 import { counted } from '../../../model/wording';
+import { claim, claimKey } from '../../../project/shares';
 import type { Snapshot } from '../../../project/snapshot';
+import type { WorkspaceSnapshot } from '../../../project/workspace-snapshot';
 import type { Outcome } from '../../../report/reporters';
 import { BLANK_HINT, entryLines, findingLines, progressLines, unreadHint } from '../../../report/status-lines';
 import { isPartial } from '../../../scan/file-scan';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
+import { inspect } from '../each-project';
 import { flag, list, SCANNED } from '../flags';
-import { localeNamed } from '../locales';
-import { inspect, withProject } from '../open-project';
+import { localesNamed } from '../locales';
+import { withWorkspace } from '../open-project';
 
 interface StatusFlags extends InputFlags {
   locale?: string;
@@ -40,12 +43,20 @@ function asData({ key, id, state, servedBy, isDone }: EntryStatus): object {
   return { namespace: key.namespace, key: id, state, servedBy, done: isDone, usages, mention };
 }
 
-function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: string[]): Outcome {
+function statusOf(
+  snapshot: Snapshot,
+  all: WorkspaceSnapshot,
+  flags: StatusFlags & CommonFlags,
+  gated: string[],
+): Outcome {
   const { config } = snapshot;
-  const locales = flags.locale === undefined ? config.locales : [localeNamed(config, flags.locale)];
+  const locales = flags.locale === undefined ? config.locales : localesNamed(snapshot, all.chosen, [flags.locale]);
+  if (!locales.length) return { exitCode: 0, diagnostics: [], data: { locales, keys: [], findings: [] } };
   const diagnostics = snapshot.warnings();
   const inventory = snapshot.index;
-  const entries = locales.map((locale) => entriesOf(inventory, locale));
+  const entries = locales.map((locale) =>
+    entriesOf(inventory, locale).filter(({ key }) => claimKey(all, snapshot, key, locale)),
+  );
   const progress = locales.map((locale, index) => progressOf(locale, entries[index] ?? []));
   const findings = [
     ...missingEntries(inventory, entries.flat()),
@@ -53,7 +64,11 @@ function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: s
     ...mentionedEntries(inventory),
     ...faultyTexts(inventory, locales),
     ...missingVariables(inventory),
-  ].map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));
+  ]
+    .filter(
+      (finding) => !snapshot.hasPeers || claim(all, snapshot, `${finding.file}:${finding.line} ${finding.message}`),
+    )
+    .map((finding): Diagnostic => (gated.includes(finding.code) ? { ...finding, severity: 'error' } : finding));
   const failing = findings.filter(({ severity }) => severity === 'error').length;
   const low = progress
     .filter(({ done, total }) => 100 * done < (flags.minCoverage ?? 0) * total)
@@ -88,8 +103,8 @@ function statusOf(snapshot: Snapshot, flags: StatusFlags & CommonFlags, gated: s
 
 const run: Run<StatusFlags> = async (flags) => {
   const gated = gatedCodes(flags);
-  return withProject(flags, { overrides: { input: flags.input } }, (project) =>
-    inspect(project, (snapshot) => statusOf(snapshot, flags, gated)),
+  return withWorkspace(flags, { overrides: { input: flags.input } }, (workspace) =>
+    inspect(workspace, (snapshot, all) => statusOf(snapshot, all, flags, gated), flags),
   );
 };
 

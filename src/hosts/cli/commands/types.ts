@@ -1,11 +1,12 @@
 import { resolve } from 'node:path';
 import { typesWrites } from '../../../features/types';
-import type { Project } from '../../../project/project';
 import { listNoSources, listSources, type SourceLister } from '../../../project/sources';
+import type { Workspace } from '../../../project/workspace';
 import type { Outcome } from '../../../report/reporters';
 import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
+import { isGrouped } from '../each-project';
 import { CHECKS, flag, SCANNED, text } from '../flags';
-import { withProject } from '../open-project';
+import { withWorkspace } from '../open-project';
 import { applyWrites, type WriteFlags } from '../writes';
 
 export type TypesFlags = CommonFlags & WriteFlags & InputFlags & { file?: string; selector?: boolean };
@@ -14,14 +15,16 @@ export type TypesFlags = CommonFlags & WriteFlags & InputFlags & { file?: string
 export const listSourcesIfAny: SourceLister = (config, files) =>
   (config.input.patterns.length ? listSources : listNoSources)(config, files);
 
-export function declareTypes(project: Project, flags: TypesFlags): Promise<Outcome> {
-  const options = { file: flags.file ? resolve(flags.file) : undefined, enableSelector: flags.selector };
-  return applyWrites(project, 'types', flags, (snapshot) => typesWrites(snapshot.checked(), options));
+export function declareTypes(workspace: Workspace, flags: TypesFlags): Promise<Outcome> {
+  return applyWrites(workspace, 'types', flags, (snapshot, _, all) => {
+    const file = flags.file && resolve(isGrouped(all, flags) ? snapshot.given.root : '', flags.file);
+    return typesWrites(snapshot.checked(), { file: file || undefined, enableSelector: flags.selector });
+  });
 }
 
 const run: Run<TypesFlags> = (flags) =>
-  withProject(flags, { overrides: { input: flags.input }, sources: listSourcesIfAny }, (project) =>
-    declareTypes(project, flags),
+  withWorkspace(flags, { overrides: { input: flags.input }, sources: listSourcesIfAny }, (workspace) =>
+    declareTypes(workspace, flags),
   );
 
 export const command: Command = {

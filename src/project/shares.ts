@@ -1,0 +1,39 @@
+import { isWithin } from '../../lexers/paths';
+import { FileSet } from '../files/file-set';
+import type { Files } from '../files/files';
+import type { Key } from '../model/key';
+import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { Snapshot } from './snapshot';
+import type { WorkspaceSnapshot } from './workspace-snapshot';
+
+/* What several projects have in common is told of by one of them. */
+
+/** Of the projects whose input has a file, it belongs to the innermost one around it, or else to the first. */
+export function sourceOwners({ members }: WorkspaceConfig, files: Files): (file: string) => Member | undefined {
+  const inputs = members
+    .map((member) => ({ member, input: new FileSet(files, member.config.wholeInput ?? member.config.input) }))
+    .map((item) => ({ ...item, root: item.member.config.root }));
+  const innermostFirst = inputs.toSorted((a, b) => b.root.length - a.root.length);
+  return (file) =>
+    (
+      innermostFirst.find(({ root, input }) => isWithin(file, root) && input.has(file)) ??
+      inputs.find(({ input }) => input.has(file))
+    )?.member;
+}
+
+const claims = new WeakMap<WorkspaceSnapshot, Map<string, string>>();
+
+/** Whether no other project has asked for this before. */
+export function claim(all: WorkspaceSnapshot, { name }: Snapshot, id: string): boolean {
+  const known = claims.get(all) ?? new Map<string, string>();
+  claims.set(all, known);
+  if (!known.has(id)) known.set(id, name);
+  return known.get(id) === name;
+}
+
+/** The same for a key's entries in a locale, whatever each project calls their namespace. */
+export function claimKey(all: WorkspaceSnapshot, project: Snapshot, key: Key, locale: string): boolean {
+  const part = project.hasPeers ? project.index.catalogs.of(locale, key.namespace, key.stem) : undefined;
+  const file = part && project.files.realPath(part.source.document.path);
+  return !part || claim(all, project, [file, part.top, key.stem, key.plural].join('\0'));
+}
