@@ -21,7 +21,8 @@ export function loadedTree({ document, loaded }: CatalogFile): Tree {
 }
 
 /** The bundles of each of a file's parts. */
-export function bundlesByPart({ bundles }: CatalogFile, { storage }: Config): Bundle[][] {
+export function bundlesByPart({ bundles, owner }: CatalogFile, config: Config): Bundle[][] {
+  const { storage } = owner ?? config;
   return [...group(bundles, ({ namespace }) => storage.topOf(namespace)).values()];
 }
 
@@ -31,6 +32,8 @@ export class CatalogPart {
   readonly top: string | undefined;
   /** What all its keys start with, if it is a section of its namespace. */
   readonly prefix: string;
+  /** That of the project whose catalog it is. */
+  readonly config: Config;
   private readonly byTree = new Map<Tree, Entries>();
   private tops?: Set<string | undefined>;
 
@@ -39,9 +42,10 @@ export class CatalogPart {
     readonly bundles: Bundle[],
     /** That of the whole file. */
     private readonly tree: Tree,
-    protected readonly config: Config,
+    config: Config,
   ) {
-    this.top = config.storage.topOf(bundles[0]?.namespace ?? '');
+    this.config = source.owner ?? config;
+    this.top = this.config.storage.topOf(bundles[0]?.namespace ?? '');
     this.prefix = source.prefix;
   }
 
@@ -112,11 +116,8 @@ export class CatalogPart {
 export class CatalogParts<Part extends CatalogPart = CatalogPart> {
   readonly of: PartFinder<Part>;
 
-  constructor(
-    readonly parts: Part[],
-    config: Config,
-  ) {
-    this.of = partFinder(parts, config);
+  constructor(readonly parts: Part[]) {
+    this.of = partFinder(parts);
   }
 }
 
@@ -126,5 +127,5 @@ export function partsIn(files: CatalogFile[], config: Config): CatalogParts {
     const tree = file.loaded ? loadedTree(file) : file.document.tree;
     return bundlesByPart(file, config).map((bundles) => new CatalogPart(file, bundles, tree, config));
   });
-  return new CatalogParts(parts, config);
+  return new CatalogParts(parts);
 }

@@ -27,6 +27,8 @@ export interface CatalogFile {
   loaded?: Tree;
   /** Whether the file is made even with nothing in it. */
   isRequired: boolean;
+  /** Where it is another project's: the config of that, which decides how it is laid out and written. */
+  owner?: Config;
 }
 
 function checkFile({ document, bundles }: CatalogFile, config: Config): Diagnostic[] {
@@ -64,13 +66,18 @@ function piecesOf(files: Files, config: Config, keys: Pick<Key, 'stem'>[]): Map<
   return pieces;
 }
 
-/** Reads the catalogs of these namespaces in every locale, the primary locale's first. No code names the `unnamed`. */
-export function readCatalogs(
+interface Naming {
+  keys?: (Pick<Key, 'stem'> & Partial<Key>)[];
+  /** More namespaces, which no code names. */
+  unnamed?: string[];
+}
+
+function readOwn(
   files: Files,
   config: Config,
   namespaces: Iterable<string>,
   diagnostics: Diagnostic[],
-  { keys = [], unnamed = [] }: { keys?: Pick<Key, 'stem'>[]; unnamed?: string[] } = {},
+  { keys = [], unnamed = [] }: Naming,
 ): CatalogFile[] {
   const { emptyScript, loadPath, listed, topOf, gradeUnnamed } = config.storage;
   const named = new Set([...namespaces, ...listed]);
@@ -133,4 +140,25 @@ export function readCatalogs(
     }
   }
   return opened;
+}
+
+/** Reads the catalogs of these namespaces in every locale, the primary locale's first; then those that other projects own. */
+export function readCatalogs(
+  files: Files,
+  config: Config,
+  namespaces: Iterable<string>,
+  diagnostics: Diagnostic[],
+  naming: Naming = {},
+): CatalogFile[] {
+  const { owners } = config;
+  if (!owners) return readOwn(files, config, namespaces, diagnostics, naming);
+  const holdsNamespace = (name: string): boolean => !owners.has(name) && config.holdsNamespace(name);
+  const own = readOwn(files, { ...config, holdsNamespace }, namespaces, diagnostics, naming);
+  const borrowed = [...new Set([...owners.values()].flat())].flatMap((owner) => {
+    const names = [...owners.keys()].filter((name) => owners.get(name)?.includes(owner));
+    const only = { ...owner, holdsNamespace: (name: string) => names.includes(name) };
+    const keys = naming.keys?.filter(({ namespace }) => !namespace || names.includes(namespace));
+    return readOwn(files, only, names, diagnostics, { keys }).map((file) => ({ ...file, owner, isRequired: false }));
+  });
+  return [...own, ...borrowed];
 }

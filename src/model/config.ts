@@ -79,6 +79,8 @@ export interface Config {
   mergeNamespaces: boolean;
   /** False for a namespace whose catalogs are kept elsewhere. It is neither read nor written. */
   holdsNamespace(namespace: string): boolean;
+  /** For the namespaces that other projects have the catalogs of, their configs. With several, the owner is not settled. */
+  owners?: ReadonlyMap<string, Config[]>;
   /** The primary locale comes first. */
   locales: string[];
   primaryLocale: string;

@@ -1,5 +1,5 @@
 import type { Config } from './config';
-import type { Diagnostic } from './diagnostics';
+import { type Diagnostic, warning } from './diagnostics';
 
 /** One project of a workspace. */
 export interface Member {
@@ -8,8 +8,14 @@ export interface Member {
   config: Config;
   /** Whether the command is for it. The others only tell what they need of the catalogs. */
   isChosen: boolean;
-  /** The projects whose code runs in it, also by way of others. */
+  /** The projects that its package depends on, and those whose sources are among its input. */
   dependencies: string[];
+  /** The `paths` of its tsconfig that lead into other projects. */
+  aliases: { alias: string; project: string }[];
+  /** The projects that its config names as the owners of namespaces. */
+  owners: ReadonlyMap<string, string>;
+  /** Whether its config says that it has only catalogs. */
+  hasNoSources?: boolean;
 }
 
 /** A project that may read the catalogs of others, and whose code we don't know. */
@@ -33,5 +39,11 @@ export function chosenIn({ members }: WorkspaceConfig): Config[] {
 }
 
 export function workspaceOf(config: Config): WorkspaceConfig {
-  return { root: config.root, members: [{ name: '', config, isChosen: true, dependencies: [] }], unknownReaders: [] };
+  const member = { name: '', config, isChosen: true, dependencies: [], aliases: [], owners: new Map() };
+  return { root: config.root, members: [member], unknownReaders: [] };
+}
+
+export function unreadReason(name: string, fault: Diagnostic | undefined): Diagnostic {
+  const message = `Nothing is removed that the project ${name} may use, since it can't be read: ${fault?.message}`;
+  return warning('unread-project', message, fault);
 }

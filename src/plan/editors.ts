@@ -155,11 +155,8 @@ export class CatalogEditors extends CatalogParts<NamespaceEditor> {
   readonly files: FileEditor[];
 
   constructor(sources: CatalogFile[], config: Config) {
-    const files = sources.map((file) => new FileEditor(file, config));
-    super(
-      files.flatMap((file) => file.parts),
-      config,
-    );
+    const files = sources.map((file) => new FileEditor(file, file.owner ?? config));
+    super(files.flatMap((file) => file.parts));
     this.files = files;
   }
 }

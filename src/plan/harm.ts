@@ -5,6 +5,7 @@ import { Plurals } from '../keys/plurals';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import type { Key } from '../model/key';
+import type { Reader } from './readers';
 import type { RequiredEntry } from './required';
 import type { Resolution } from './resolve';
 import { TrialTexts } from './trial';
@@ -17,9 +18,10 @@ function worthOf({ state, value, isMissing }: Resolution, key: Key): number {
   return value !== key.name || (isMissing && hasDefault) ? 2 : 1;
 }
 
-/** The one test that a placeholder has to pass: no reader, in any locale, is worse off with it than without. */
+/** The one test that a placeholder has to pass: no reader, in any locale or project, is worse off with it than without. */
 export class HarmCheck {
   private readonly trial: TrialTexts;
+  private readonly others = new Map<Reader, HarmCheck>();
   private readonly probed = onDemand(() => this.store.probed());
   /** The keys whose lookup passes each name, in whichever namespace. */
   private readonly passing = onDemand(() =>
@@ -36,12 +38,36 @@ export class HarmCheck {
   constructor(
     private readonly config: Config,
     private readonly store: KeyStore,
-    catalogs: CatalogParts,
+    private readonly catalogs: CatalogParts,
+    private readonly readers: Reader[] = [],
   ) {
     this.trial = new TrialTexts(config, catalogs);
   }
 
-  harms({ id, key, locale }: RequiredEntry, text: unknown): boolean {
+  harms(wanted: RequiredEntry, text: unknown): boolean {
+    const { key } = wanted;
+    const harmsOther = (reader: Reader): boolean | undefined =>
+      reader.namespaces
+        .get(key.namespace)
+        ?.some((namespace) => this.checkOf(reader).harms({ ...wanted, key: { ...key, namespace } }, text));
+    return this.harmsOwn(wanted, text) || this.readers.some(harmsOther);
+  }
+
+  /** Another project sees the catalogs that it shares as they are being edited. */
+  private checkOf(reader: Reader): HarmCheck {
+    const known = this.others.get(reader);
+    if (known) return known;
+    const { project, namespaces, catalogs } = reader;
+    const ours = new Map([...namespaces].flatMap(([own, names]) => names.map((name) => [name, own])));
+    const of: CatalogParts['of'] = (locale, namespace, id) =>
+      (ours.has(namespace) ? this.catalogs.of(locale, ours.get(namespace) ?? '', id) : undefined) ??
+      catalogs.of(locale, namespace, id);
+    const check = new HarmCheck(project.config, project.store, { parts: catalogs.parts, of });
+    this.others.set(reader, check);
+    return check;
+  }
+
+  private harmsOwn({ id, key, locale }: RequiredEntry, text: unknown): boolean {
     const { config } = this;
     const shown = (reader: Key, locales: string[], value?: string): Resolution[] =>
       this.trial.shown(reader, locales, { locale, namespace: key.namespace, id, value });

@@ -8,10 +8,7 @@ import type { Key } from '../model/key';
 
 /** One line on the inferred keys that the primary locale lacks, and that `inferKeys: 'keep'` doesn't add. */
 export function inferredNote(config: Config, store: KeyStore, files: { parts: CatalogPart[] }[]): Diagnostic[] {
-  const partOf = partFinder(
-    files.flatMap(({ parts }) => parts),
-    config,
-  );
+  const partOf = partFinder(files.flatMap(({ parts }) => parts));
   const suffixesOf = (key: Key): string[] => config.formsOf(key, config.primaryLocale).map((form) => form.suffix);
   // An extraction adds these in any case, as `item_one` for a count.
   const required = onDemand(

@@ -22,7 +22,7 @@ export class Merge {
 
   constructor(
     private readonly planning: Planning,
-    private readonly editor: NamespaceEditor,
+    readonly editor: NamespaceEditor,
   ) {
     this.required = planning.required.in(editor);
   }
@@ -31,7 +31,7 @@ export class Merge {
   removeUnused(): void {
     const { editor, required } = this;
     const { config, states } = this.planning;
-    const returning = states.isManaged(editor) ? config.reuse.restored(() => states.reachable.returning(editor)) : [];
+    const returning = states.isNamed(editor) ? config.reuse.restored(() => states.reachable.returning(editor)) : [];
     for (const entry of states.removable(editor)) editor.remove(entry);
     for (const entry of returning) if (!required.has(entry.id)) this.bringBack(entry);
   }

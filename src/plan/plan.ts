@@ -1,4 +1,5 @@
-import type { CatalogFile } from '../catalog/read';
+import { group } from '../../lexers/group';
+import type { Bundle, CatalogFile } from '../catalog/read';
 import { isSame } from '../catalog/tree';
 import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
@@ -22,24 +23,42 @@ function fillRest(planning: Planning, merges: Merge[]): void {
   if (!keys.length) return;
   for (const editor of editors.parts) editor.takeInventedAsWritten();
   const next = { ...planning, required: new RequiredEntries(config, keys, editors) };
-  const again = editors.parts.map((editor) => new Merge(next, editor));
+  const again = merges.map(({ editor }) => new Merge(next, editor));
   for (const merge of again) merge.fill();
   fillRest(next, again);
 }
 
+/** An owner's catalogs get its kind of entries, in the forms that the app of the keys reads, and with no blank for that. */
+function forOwner(owner: Config, config: Config): Config {
+  const placeholders =
+    owner.placeholders && config.placeholders?.avoidsBlanks ? config.placeholders : owner.placeholders;
+  return { ...owner, placeholders, formsOf: config.formsOf, resetDefaultValueLocale: undefined };
+}
+
 /** Works out every catalog's new content. It reads and writes nothing. */
 export function planEdits(config: Config, evidence: Evidence, files: CatalogFile[], diagnostics: Diagnostic[]): Edit[] {
+  const { store, readers } = evidence;
   const editors = new CatalogEditors(files, config);
-  const required = new RequiredEntries(config, evidence.store.keys, editors);
-  const states = new States(config, evidence, editors, required);
-  const [texts, check] = [new EntryTexts(config, editors), new HarmCheck(config, evidence.store, editors)];
-  const planning = { config, editors, states, required, texts, check };
-  const merges = editors.parts.map((editor) => new Merge(planning, editor));
-  diagnostics.push(...outsideSections(config, evidence.store.keys, editors));
-  for (const merge of merges) merge.removeUnused();
-  for (const merge of merges) diagnostics.push(...merge.fill());
-  if (config.placeholders) fillRest(planning, merges);
-  return editors.files.map((file) => file.finish((editor) => states.isManaged(editor)));
+  const ownRequired = new RequiredEntries(config, store.keys, editors, readers);
+  const states = new States(config, evidence, editors, ownRequired);
+  const check = new HarmCheck(config, store, editors, readers);
+  const isSettled = ({ namespace }: Bundle): boolean => (config.owners?.get(namespace)?.length ?? 1) === 1;
+  const settled = editors.parts.filter(({ bundles }) => bundles.every(isSettled));
+  const byOwner = [...group(settled, ({ source }) => source.owner)].map(([owner, parts]) => {
+    const rules = owner ? forOwner(owner, config) : config;
+    const required = owner ? new RequiredEntries(rules, store.keys, editors) : ownRequired;
+    const planning = { config: rules, editors, states, required, texts: new EntryTexts(rules, editors), check };
+    return { planning, merges: parts.map((editor) => new Merge(planning, editor)) };
+  });
+  diagnostics.push(...outsideSections(config, store.keys, editors), ...states.doubts);
+  for (const merge of byOwner.flatMap(({ merges }) => merges)) merge.removeUnused();
+  for (const { planning, merges } of byOwner) {
+    for (const merge of merges) diagnostics.push(...merge.fill());
+    if (planning.config.placeholders) fillRest(planning, merges);
+  }
+  return editors.files.map((file) =>
+    file.finish((editor) => (file.source.owner ? file.changes.length > 0 : states.isManaged(editor))),
+  );
 }
 
 export function isChanged(edit: Edit): boolean {
@@ -54,7 +73,7 @@ export function isChanged(edit: Edit): boolean {
 export function writesOf(config: Config, edits: Edit[], diagnostics: Diagnostic[]): FileWrite[] {
   const steps: [FileWrite[], FileWrite[], FileWrite[]] = [[], [], []];
   for (const edit of edits.filter(isChanged)) {
-    const { document, old } = edit.source;
+    const { document, old, owner = config } = edit.source;
     const contents = [
       [old, old.tree, edit.oldWithBackups],
       [document, document.tree, edit.tree],
@@ -64,7 +83,7 @@ export function writesOf(config: Config, edits: Edit[], diagnostics: Diagnostic[
       const bytes =
         target === old && isSame(before, after)
           ? undefined
-          : collecting(diagnostics, () => target.bytesWith(after, config, target === old ? document : old));
+          : collecting(diagnostics, () => target.bytesWith(after, owner, target === old ? document : old));
       if (bytes) steps[step]?.push({ path: target.path, before: target.bytes, after: bytes });
     });
   }

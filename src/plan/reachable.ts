@@ -51,7 +51,7 @@ export class Reachable {
     ]);
   }
 
-  reachesKey({ bundles }: CatalogPart, id: string): boolean {
+  reachesKey({ bundles }: Pick<CatalogPart, 'bundles'>, id: string): boolean {
     return bundles.some(({ locale, namespace }) =>
       this.reach().reaches(namespace, id, Plurals.of(locale, this.config)),
     );

@@ -10,6 +10,7 @@ import { defaultFor } from '../keys/forms';
 import { Plurals } from '../keys/plurals';
 import type { Config } from '../model/config';
 import type { Form, Key } from '../model/key';
+import type { Reader } from './readers';
 
 /** An entry that a catalog should have. */
 export interface RequiredEntry {
@@ -42,6 +43,7 @@ export class RequiredEntries {
     private readonly config: Config,
     private readonly keys: Key[],
     private readonly catalogs: CatalogParts,
+    private readonly readers: Reader[] = [],
   ) {
     const placed = keys.flatMap((key) => this.placed(key) ?? []);
     this.keysByNamespace = group(placed, (key) => key.namespace);
@@ -75,7 +77,7 @@ export class RequiredEntries {
       for (const key of this.keysByNamespace.get(namespace) ?? []) {
         for (const form of this.config.formsOf(key, locale)) {
           const id = key.stem + form.suffix;
-          if (this.config.split && this.catalogs.of(locale, namespace, id) !== part) continue;
+          if (part.config.split && this.catalogs.of(locale, namespace, id) !== part) continue;
           const rival = required.get(id);
           // A form that the code names outright has its own default.
           if (!rival || (rival.key.plural && !key.plural && key.defaultValue))
@@ -143,6 +145,17 @@ export class RequiredEntries {
   /** One default for all plural forms is matched by any of them: the others are written in the catalog. */
   private differingFromCode(required: RequiredEntry[], entries: Entries): Key[] {
     const { config } = this;
+    // Two projects with two defaults would reset the translations at every run.
+    const theirs = this.readers.map((reader) => ({
+      reader,
+      byStem: group(reader.project.store.keys, ({ stem }) => stem),
+    }));
+    const othersDefaults = (key: Key, form: Form): unknown[] =>
+      theirs.flatMap(({ reader, byStem }) =>
+        (byStem.get(key.stem) ?? [])
+          .filter(({ namespace }) => reader.namespaces.get(key.namespace)?.includes(namespace))
+          .flatMap((other) => defaultFor(other, form, reader.project.config) || []),
+      );
     const matches = new Map<Key, Map<string, boolean>>();
     for (const { id, key, form, locale } of required) {
       const text = defaultFor(key, form, config);
@@ -151,7 +164,11 @@ export class RequiredEntries {
       const byText = matches.get(key) ?? new Map<string, boolean>();
       matches.set(
         key,
-        byText.set(text, byText.get(text) || [text, config.newText(key, form, locale)].includes(textIn(value, config))),
+        byText.set(
+          text,
+          byText.get(text) ||
+            [text, config.newText(key, form, locale), ...othersDefaults(key, form)].includes(textIn(value, config)),
+        ),
       );
     }
     return [...matches].filter(([, byText]) => [...byText.values()].includes(false)).map(([key]) => key);

@@ -1,16 +1,19 @@
 import { group } from '../../lexers/group';
 import { pathOf, type Entry, valueAt } from '../catalog/entries';
 import type { CatalogPart, CatalogParts, LocatedEntry } from '../catalog/parts';
-import { isTree, type CatalogValue } from '../catalog/tree';
+import type { Bundle } from '../catalog/read';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
+import type { Diagnostic } from '../model/diagnostics';
 import type { Mention, MentionSearch } from '../model/mention';
 import { type RemovalCandidate, Mentioned } from './mentioned';
 import { Reachable } from './reachable';
+import { idsOf, type ProjectCode, type Reader } from './readers';
 import type { RequiredEntries } from './required';
 
 /**
- * `used`: a usage names it. `reachable`: a pattern, variant, subtree, fallback or `$t()` can lead to it.
+ * `used`: a usage names it. `reachable`: a pattern, variant, subtree, fallback or `$t()` can lead to it, or another
+ * project that reads the catalog needs it.
  * `mentioned`: a source holds a whole string that could name it. Only an `unused` entry is ever removed.
  */
 export type EntryState = 'used' | 'reachable' | 'mentioned' | 'unused';
@@ -19,17 +22,42 @@ export type EntryState = 'used' | 'reachable' | 'mentioned' | 'unused';
 export interface Evidence {
   store: KeyStore;
   search: MentionSearch;
+  /** The other projects that read the catalogs. */
+  readers?: Reader[];
+  /** Why we can't tell who needs the entries of a part, if we can't. */
+  doubtAbout?(part: CatalogPart): Diagnostic | undefined;
 }
 
-function idsOf(id: string, value: CatalogValue | undefined, separator: string | false): string[] {
-  if (!separator || !(Array.isArray(value) || isTree(value))) return [id];
-  return [id, ...[...value.entries()].flatMap(([name, item]) => idsOf(id + separator + name, item, separator))];
+/** The mention of each of these entries that has one in a project's sources. `namesOf` tells what an entry is to that. */
+function mentionsOf(
+  entries: LocatedEntry[],
+  { config, store, search }: Omit<ProjectCode, 'catalogs'>,
+  namesOf: (located: LocatedEntry) => { bundles: Bundle[]; ids: string[] },
+): [Entry, Mention][] {
+  // One candidate stands for the same entry in all locales.
+  const candidates = new Map<string, RemovalCandidate & { entries: Entry[] }>();
+  for (const located of entries) {
+    const [{ entry }, { bundles, ids }] = [located, namesOf(located)];
+    for (const { namespace } of bundles) {
+      const name = `${namespace}\0${ids.join('\0')}`;
+      if (!candidates.get(name)?.entries.push(entry)) candidates.set(name, { namespace, ids, entries: [entry] });
+    }
+  }
+  const found = candidates.size ? new Mentioned(config, store).find([...candidates.values()], search) : [];
+  return [...found].flatMap(([candidate, mention]) =>
+    candidate.entries.map((entry): [Entry, Mention] => [entry, mention]),
+  );
 }
 
 /** The one place that decides the state of an entry. */
 export class States {
   readonly reachable: Reachable;
+  /** Why entries stay that no known project needs. */
+  readonly doubts = new Set<Diagnostic>();
   private readonly store: KeyStore;
+  private readonly readers: Reader[];
+  /** The entries that stay for the sake of other projects, each with one of those if it is known. */
+  private readonly elsewhere = new Map<Entry, Reader | undefined>();
   private readonly mentions = new Map<Entry, Mention>();
   /** The entries that are neither used nor mentioned, if any of them may be unused. */
   private readonly unspoken: Map<CatalogPart, LocatedEntry[]>;
@@ -37,30 +65,33 @@ export class States {
   /** Mentions are looked for only where they decide about a removal, unless `isComplete` asks for all. */
   constructor(
     private readonly config: Config,
-    { store, search }: Evidence,
+    private readonly evidence: Evidence,
     catalogs: CatalogParts,
     private readonly required: RequiredEntries,
     isComplete = false,
   ) {
-    this.store = store;
-    this.reachable = new Reachable(config, store, catalogs);
+    [this.store, this.readers] = [evidence.store, evidence.readers ?? []];
+    this.reachable = new Reachable(config, this.store, catalogs);
     const staysAnyway = (part: CatalogPart, entry: Entry): boolean =>
-      this.required.in(part).has(entry.id) || this.mentions.has(entry) || this.isProtected(part, entry);
+      this.required.in(part).has(entry.id) ||
+      this.mentions.has(entry) ||
+      this.elsewhere.has(entry) ||
+      this.isProtected(part, entry);
     this.reachable.followNesting(staysAnyway);
     const unnamed = catalogs.parts.flatMap((part) => {
       const named = required.in(part);
       const isOpen = (entry: Entry): boolean => !named.has(entry.id) && (isComplete || !this.isProtected(part, entry));
       return part.entries.leaves.filter(isOpen).map((entry) => ({ part, entry }));
     });
-    const isReached = ({ part, entry }: LocatedEntry): boolean => this.reachable.has(part, entry);
-    const unspoken = unnamed.every(isReached) ? [] : this.withoutMentioned(unnamed, search);
-    this.unspoken = group(unspoken, ({ part }) => part);
-    if (this.mentions.size) this.reachable.followNesting(staysAnyway);
+    this.unspoken = group(this.withoutSpoken(unnamed), ({ part }) => part);
+    if (this.mentions.size || this.elsewhere.size) this.reachable.followNesting(staysAnyway);
+    this.keepInDoubt();
+    if (this.doubts.size) this.reachable.followNesting(staysAnyway);
   }
 
   of(part: CatalogPart, entry: Entry): EntryState {
     if (this.required.in(part).has(entry.id)) return 'used';
-    if (this.reachable.has(part, entry)) return 'reachable';
+    if (this.reachable.has(part, entry) || this.elsewhere.has(entry)) return 'reachable';
     return this.mentions.has(entry) ? 'mentioned' : 'unused';
   }
 
@@ -74,8 +105,13 @@ export class States {
     return entries.filter((entry) => this.of(part, entry) === 'unused' && !this.isProtected(part, entry));
   }
 
-  /** A namespace that no code names is left alone, and so is such a section. */
+  /** A namespace that no code names is left alone, and so is such a section. What another project owns is left to that. */
   isManaged(part: CatalogPart): boolean {
+    if (part.source.owner) return false;
+    return this.isNamed(part) || (!part.prefix && this.readers.some((reader) => reader.borrows(part)));
+  }
+
+  isNamed(part: CatalogPart): boolean {
     if (part.prefix) return this.required.in(part).size > 0;
     return part.bundles.some(
       ({ namespace }) => this.store.namespaces.has(namespace) || this.config.storage.listed.includes(namespace),
@@ -87,27 +123,59 @@ export class States {
     return this.of(part, entry) !== 'unused' || (!this.config.keepsAll && this.isKeptByConfig(part, entry));
   }
 
+  /** Whether it stays only for a project that looks after its translations itself. */
+  isAnothers(part: CatalogPart, entry: Entry): boolean {
+    if (!this.elsewhere.has(entry) || this.reachable.has(part, entry)) return false;
+    return Boolean(part.source.owner) || !this.elsewhere.get(entry)?.borrows(part);
+  }
+
   private isKeptByConfig(part: CatalogPart, entry: Entry): boolean {
     return part.bundles.some(({ locale, namespace }) =>
       this.config.keepRemoved(locale, namespace, entry.id, () => pathOf(entry)),
     );
   }
 
-  /** Notes the mentions of these entries, and gives back those that have none. */
-  private withoutMentioned(entries: LocatedEntry[], search: MentionSearch): LocatedEntry[] {
-    if (!entries.length) return entries;
-    // One candidate stands for the same entry in all locales.
-    const candidates = new Map<string, RemovalCandidate & { entries: Entry[] }>();
-    for (const { part, entry } of entries) {
-      const ids = idsOf(entry.id, valueAt(entry), this.config.keySeparator);
-      for (const { namespace } of part.bundles) {
-        const name = `${namespace}\0${ids.join('\0')}`;
-        if (!candidates.get(name)?.entries.push(entry)) candidates.set(name, { namespace, ids, entries: [entry] });
+  /** Notes who needs or mentions each of these entries, and gives back those of which nobody does. Searches come last. */
+  private withoutSpoken(unnamed: LocatedEntry[]): LocatedEntry[] {
+    const { config, store, readers, evidence, mentions, elsewhere } = this;
+    const isSilent = ({ entry }: LocatedEntry): boolean => !mentions.has(entry) && !elsewhere.has(entry);
+    const unreached = unnamed.filter(({ part, entry }) => !this.reachable.has(part, entry));
+    for (const [part, own] of readers.length ? group(unreached, (located) => located.part) : []) {
+      const reading = readers.filter((reader) => reader.bundlesOf(part).length);
+      const asked = reading.toSorted((a, b) => Number(b.borrows(part)) - Number(a.borrows(part)));
+      for (const { entry } of own) {
+        const reader = asked.find((other) => other.keeps(part, entry));
+        if (reader) elsewhere.set(entry, reader);
       }
     }
-    for (const [candidate, mention] of new Mentioned(this.config, this.store).find([...candidates.values()], search))
-      for (const entry of candidate.entries) this.mentions.set(entry, mention);
-    return entries.filter(({ entry }) => !this.mentions.has(entry));
+    if (!unreached.some(isSilent)) return [];
+    const ownMentions = mentionsOf(
+      unnamed.filter(isSilent),
+      { config, store, search: evidence.search },
+      ({ part, entry }) => ({
+        bundles: part.bundles,
+        ids: idsOf(entry.id, valueAt(entry), config.keySeparator),
+      }),
+    );
+    for (const [entry, mention] of ownMentions) mentions.set(entry, mention);
+    for (const reader of readers) {
+      const found = mentionsOf(unreached.filter(isSilent), reader.project, ({ part, entry }) => ({
+        bundles: reader.bundlesOf(part),
+        ids: reader.idsOf(part, entry),
+      }));
+      for (const [entry] of found) elsewhere.set(entry, reader);
+    }
+    return unnamed.filter(isSilent);
+  }
+
+  private keepInDoubt(): void {
+    for (const [part, own] of this.unspoken) {
+      const unused = own.filter(({ entry }) => this.of(part, entry) === 'unused');
+      const doubt = unused.length ? this.evidence.doubtAbout?.(part) : undefined;
+      if (!doubt) continue;
+      if (unused.some(({ entry }) => !this.isProtected(part, entry))) this.doubts.add(doubt);
+      for (const { entry } of unused) this.elsewhere.set(entry, undefined);
+    }
   }
 
   private isProtected(part: CatalogPart, entry: Entry): boolean {

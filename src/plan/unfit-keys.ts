@@ -32,7 +32,8 @@ export function objectKeyWarning(
 
 export function outsideSections(config: Config, keys: Key[], catalogs: CatalogParts): Diagnostic[] {
   return (config.split === 'sections' ? keys : []).flatMap(({ namespace, stem, usages }) => {
-    if (catalogs.of(config.primaryLocale, namespace, stem + config.keySeparator)) return [];
+    if (config.owners?.has(namespace) || catalogs.of(config.primaryLocale, namespace, stem + config.keySeparator))
+      return [];
     const message = `${quote(stem)} doesn't start with a section, so no file can hold it. Rename it.`;
     return warning('no-section', message, usages[0]);
   });

@@ -1,6 +1,7 @@
 import { group } from '../../lexers/group';
 import { onDemand } from '../../lexers/on-demand';
 import { anyCatalogMatcher, findNamespaces } from '../catalog/layout';
+import type { CatalogPart } from '../catalog/parts';
 import { type CatalogFile, readCatalogs } from '../catalog/read';
 import { disk } from '../files/disk';
 import { FrozenFiles } from '../files/frozen';
@@ -16,20 +17,26 @@ import { shownPath } from '../model/wording';
 import type { Edit } from '../plan/editors';
 import { inferredNote } from '../plan/inferred-note';
 import { planEdits } from '../plan/plan';
+import type { Reader } from '../plan/readers';
 import { ScanCache } from '../scan/cache';
 import { isPartial } from '../scan/file-scan';
 import { namedFilesWarning } from '../scan/named-files';
 import { scanFiles, type ScanOptions } from '../scan/scan';
 import type { KeyIndex } from './key-index';
+import type { Surroundings } from './peers';
 import { languagesOf } from './source-language';
 import { listNoSources, type SourceLister } from './sources';
 
 const keyIndex = onDemand<typeof import('./key-index')>(() => require('./key-index'));
+const owning = onDemand<typeof import('./owners')>(() => require('./owners'));
+const peering = onDemand<typeof import('./peers')>(() => require('./peers'));
 
 /** How a project is scanned. Its snapshots hand it on to those that they give. */
 export interface Scanning extends Pick<ScanOptions, 'onLex'> {
   /** That of the project in its workspace. */
   name: string;
+  /** Left out if no other project has to do with its catalogs. */
+  around?: Surroundings;
   cache: ScanCache;
   sources: SourceLister;
   onLexed?(config: Config, files: FrozenFiles, source: Source, usages: LocatedUsage[]): void;
@@ -67,16 +74,30 @@ export class Snapshot {
       this.scan.files.length ? languagesOf(this.files, config, usages, this.onDisk()) : undefined,
     ),
   );
-  private readonly keys = onDemand(() => new KeyStore(this.config, this.usages, this.onDisk()));
-  private readonly read = onDemand(() => {
-    const { store } = this;
-    const [namespaces, faults] = [[...store.namespaces.keys(), ...store.fallbackNamespaces], [] as Diagnostic[]];
-    return {
-      files: readCatalogs(this.files, this.config, namespaces, faults, { keys: store.keys, unnamed: this.onDisk() }),
-      faults,
-    };
+  private readonly keys = onDemand((): KeyStore => {
+    const { around } = this.scanning;
+    const packages = around?.others().filter(({ name }) => around.dependenciesOf(this.name).includes(name)) ?? [];
+    return new KeyStore(
+      this.ownConfig,
+      this.usages,
+      [this, ...packages].flatMap((project) => project.onDisk()),
+    );
   });
-  private readonly mentions = onDemand(() => this.scan.mentions(anyCatalogMatcher(this.config)));
+  private readonly ownRead = onDemand(() => this.readUnder(this.ownConfig));
+  private readonly held = onDemand(() => owning().namespacesHeld(this.ownConfig, this.store, this.ownRead().files));
+  private readonly owned = onDemand((): ReadonlyMap<string, Snapshot[]> =>
+    this.scanning.around ? owning().ownersOf(this, this.scanning.around) : new Map(),
+  );
+  private readonly settled = onDemand((): Config =>
+    this.owners.size ? owning().withOwners(this.ownConfig, this.owners) : this.ownConfig,
+  );
+  private readonly read = onDemand(() => (this.owners.size ? this.readUnder(this.config) : this.ownRead()));
+  private readonly peers = onDemand(() => this.scanning.around && new (peering().Peers)(this, this.scanning.around));
+  private readonly mentions = onDemand((): MentionSearch => {
+    const matchers = [this, ...(this.scanning.around?.others() ?? [])].map((project) => project.isCatalog());
+    return this.scan.mentions((file) => matchers.some((matches) => matches(file)));
+  });
+  private readonly isCatalog = onDemand(() => anyCatalogMatcher(this.ownConfig));
   private readonly indexed = onDemand(() => new (keyIndex().KeyIndex)(this.config, this, this.catalogs));
   private readonly byFile = onDemand(() => group(this.scan.usages, ({ file }) => file));
   private readonly tolerant = onDemand((): Snapshot => this.reread([], this.given, { ...this.scan, diagnostics: [] }));
@@ -125,8 +146,8 @@ export class Snapshot {
   }
 
   /** The same on other files, in which its sources are as they were. */
-  on(files: FrozenFiles): Snapshot {
-    return new Snapshot(this.given, files, this.scan, this.scanning);
+  on(files: FrozenFiles, around = this.scanning.around): Snapshot {
+    return new Snapshot(this.given, files, this.scan, { ...this.scanning, around });
   }
 
   /** As its workspace calls it. Empty for a project that stands alone. */
@@ -136,7 +157,27 @@ export class Snapshot {
 
   /** Whether other projects have to do with its catalogs. */
   get hasPeers(): boolean {
-    return Boolean(this.name);
+    return Boolean(this.scanning.around);
+  }
+
+  /** The other projects that read its catalogs. */
+  get readers(): Reader<Snapshot>[] {
+    return this.peers()?.readers() ?? [];
+  }
+
+  /** Why we can't tell who needs the entries of a part, if we can't. */
+  doubtAbout(part: CatalogPart): Diagnostic | undefined {
+    return this.peers()?.doubtAbout(part);
+  }
+
+  /** For each namespace that it takes from another project, that one. With several, the owner is not settled. */
+  get owners(): ReadonlyMap<string, Snapshot[]> {
+    return this.owned();
+  }
+
+  /** The namespaces of which it has a catalog itself. */
+  get heldNamespaces(): ReadonlySet<string> {
+    return this.held();
   }
 
   /** As if every source were sound, so that one which is being typed in doesn't hide what holds for all others. */
@@ -144,8 +185,13 @@ export class Snapshot {
     return this.tolerant();
   }
 
-  /** With the options that the app states. */
+  /** With the options that the app states, and the owners of namespaces. */
   get config(): Config {
+    return this.settled();
+  }
+
+  /** The same, as if all namespaces were its own. */
+  get ownConfig(): Config {
     return this.adopted().config;
   }
 
@@ -160,7 +206,7 @@ export class Snapshot {
 
   /** The namespaces that have a file in some locale. */
   get namespacesOnDisk(): string[] {
-    return this.onDisk();
+    return [...this.onDisk(), ...this.owners.keys()];
   }
 
   get catalogs(): CatalogFile[] {
@@ -177,7 +223,8 @@ export class Snapshot {
 
   /** What is wrong with the code. */
   get codeDiagnostics(): Diagnostic[] {
-    return [...this.adopted().diagnostics, ...this.scan.diagnostics, ...this.store.diagnostics];
+    const notes = this.owners.size ? owning().ownerNotes(this) : [];
+    return [...this.adopted().diagnostics, ...this.scan.diagnostics, ...this.store.diagnostics, ...notes];
   }
 
   /** Throws if a source or a catalog can't be read, or the code contradicts itself. */
@@ -228,6 +275,15 @@ export class Snapshot {
     const name = shownPath(file, this.scanning.cache.root);
     const reported = (): Result => (this.scanning.onLex?.(file), work());
     return this.scanning.cache.derived(kind, name, this.files.hashOf(file) + inputs, reported, isWorthKeeping);
+  }
+
+  private readUnder(config: Config): { files: CatalogFile[]; faults: Diagnostic[] } {
+    const { files, store } = this;
+    const [namespaces, faults] = [[...store.namespaces.keys(), ...store.fallbackNamespaces], [] as Diagnostic[]];
+    return {
+      files: readCatalogs(files, config, namespaces, faults, { keys: store.keys, unnamed: this.onDisk() }),
+      faults,
+    };
   }
 
   /** Of the code and the catalogs, before the config's dialect has graded them. */

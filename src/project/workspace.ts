@@ -7,7 +7,7 @@ import { type Diagnostic, error, Failure, hasErrors } from '../model/diagnostics
 import type { WorkspaceConfig } from '../model/workspace';
 import { type CacheLife, ScanCaches } from './scan-caches';
 import { type Scanning, Snapshot } from './snapshot';
-import { listSources } from './sources';
+import { listNoSources, listSources } from './sources';
 import { WorkspaceSnapshot } from './workspace-snapshot';
 import { bufferWriter, DISK_WRITER, type Writer } from './writer';
 
@@ -81,10 +81,16 @@ export class Workspace {
     const [configured, files] = [this.config(), this.frozen];
     const { sources = listSources, onLex, onLexed } = this.options;
     return (this.current ??= configured.then((all) =>
-      WorkspaceSnapshot.take(all, files, ({ name, config, isChosen }) => {
+      WorkspaceSnapshot.take(all, files, ({ name, config, isChosen, hasNoSources }) => {
         const cache = this.caches.of(name, config, all.root, files);
         const own = isChosen ? { sources, onLexed } : { sources: listSources };
-        return Snapshot.take(config, files, { name, cache, onLex, ...own });
+        return Snapshot.take(config, files, {
+          name,
+          cache,
+          onLex,
+          ...own,
+          ...(hasNoSources && { sources: listNoSources }),
+        });
       }),
     ));
   }

@@ -1,10 +1,12 @@
-import { dirname, join, relative, resolve, sep } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { foldersUpFrom } from '../../lexers/javascript/modules/project-files';
 import { onDemand } from '../../lexers/on-demand';
+import { isWithin } from '../../lexers/paths';
 import type { Overrides } from '../dialects/common/dialect';
 import { disk } from '../files/disk';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
+import { collecting } from '../model/diagnostics';
 import type { Options } from '../model/user-config';
 import { type WorkspaceConfig, workspaceOf } from '../model/workspace';
 import { onlyConfigOf } from '../project/project';
@@ -12,6 +14,7 @@ import type { ListedProject } from './listing';
 import { configFromOptions, configFromSource, configIn, ConfigReader } from './load';
 
 const listing = onDemand<typeof import('./listing')>(() => require('./listing'));
+const siblings = onDemand<typeof import('./siblings')>(() => require('./siblings'));
 const members = onDemand<typeof import('./members')>(() => require('./members'));
 
 /** Which projects a command is for, and what it lays over their configs. */
@@ -40,9 +43,21 @@ function topConfigsFrom(folder: string, files: Files): string[] {
   });
 }
 
+/** The folder of a project's catalogs, if that lies outside its package. */
+function outsideCatalogFolderOf(
+  { root, output, primaryLocale, defaultNamespace }: Config,
+  files: Files,
+): string | undefined {
+  const catalog = collecting([], () => files.realPath(output(primaryLocale, defaultNamespace)));
+  if (!catalog || isWithin(catalog, files.realPath(root))) return undefined;
+  const own = foldersUpFrom(root).find((folder) =>
+    ['package.json', 'project.json'].some((name) => files.exists(join(folder, name))),
+  );
+  return isWithin(catalog, files.realPath(own ?? root)) ? undefined : dirname(catalog);
+}
+
 function commonFolderOf([first = '', ...others]: string[]): string {
-  const holdsAll = (folder: string): boolean => others.every((other) => relative(folder, other).split(sep)[0] !== '..');
-  return foldersUpFrom(first).find(holdsAll) ?? first;
+  return foldersUpFrom(first).find((folder) => others.every((other) => isWithin(other, folder))) ?? first;
 }
 
 /** Finds the configs of a run, and resolves them. A file is run again only if its text has changed. */
@@ -53,6 +68,24 @@ export class WorkspaceLoader {
 
   /** It is resolved anew each time: locales may have come, and hooks keep what one run found. */
   readonly load = async (files: Files = disk): Promise<WorkspaceConfig> => {
+    const workspace = await this.joined(files);
+    const joined = workspace.members.map(({ config }) => config.origin?.file);
+    for (const member of workspace.members.filter(({ isChosen }) => isChosen)) {
+      const folder = outsideCatalogFolderOf(member.config, files);
+      // Options that come from no file take the place of the folder's config.
+      const own = folder && !member.config.origin ? configIn(member.config.root, files) : undefined;
+      if (folder)
+        workspace.unknownReaders.push(
+          ...(await siblings().unjoinedSiblings(member, folder, [...joined, own], this.reader, files)),
+        );
+    }
+    return workspace;
+  };
+
+  /** For work on one project. */
+  readonly loadOne = async (files: Files = disk): Promise<Config> => onlyConfigOf(await this.joined(files));
+
+  private async joined(files: Files): Promise<WorkspaceConfig> {
     const { request, reader } = this;
     const { cwd, options, overrides = {}, adjust = (config): Config => config } = request;
     const named = options ? [] : this.namedConfigs(files);
@@ -85,10 +118,7 @@ export class WorkspaceLoader {
       return workspaceOf(adjust(config, files));
     }
     return members().workspaceFrom({ root: commonFolderOf(roots), all, wanted }, request, reader, files);
-  };
-
-  /** For work on one project. */
-  readonly loadOne = async (files: Files = disk): Promise<Config> => onlyConfigOf(await this.load(files));
+  }
 
   private namedConfigs(files: Files): string[] {
     const { cwd, configs, overrides } = this.request;

@@ -1,15 +1,18 @@
 import { relative, resolve } from 'node:path';
 import { slashed } from '../../lexers/paths';
 import { catalogFiles } from '../catalog/layout';
+import { checkOptions } from '../config/checks';
 import type { ConfigFile } from '../config/read';
+import { OPTIONS } from '../config/validate';
 import { DIALECTS } from '../dialects';
 import type { Overrides } from '../dialects/common/dialect';
-import { dialectOf } from '../dialects/common/translate';
+import { dialectOf, refuse } from '../dialects/common/translate';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
-import { collecting, type Diagnostic, error, Failure, warning } from '../model/diagnostics';
-import type { Member, UnknownReader, WorkspaceConfig } from '../model/workspace';
-import { chosenBy, type NamedProject } from './choice';
+import { collecting, type Diagnostic, error, Failure } from '../model/diagnostics';
+import { type Member, type UnknownReader, unreadReason, type WorkspaceConfig } from '../model/workspace';
+import { chosenBy, type NamedProject, noSuchProject, projectsMeant } from './choice';
+import { Dependencies } from './dependencies';
 import { isSameProject, type ListedProject } from './listing';
 import { configFromOptions, type ConfigReader } from './load';
 import type { WorkspaceRequest } from './loader';
@@ -68,9 +71,28 @@ export function configOf(
   return { ...config, input, origin: originOf(source, top?.source) };
 }
 
-export function unreadReason(name: string, [fault]: Diagnostic[]): Diagnostic {
-  const message = `Nothing is removed that the project ${name} may use, since it can't be read: ${fault?.message}`;
-  return warning('unread-project', message, fault);
+function statedOwners(
+  project: NamedProject,
+  source: ConfigFile | undefined,
+  all: NamedProject[],
+  files: Files,
+): Member['owners'] {
+  const { namespaceOwners } = source?.options ?? project.options ?? {};
+  const { top } = project;
+  refuse(checkOptions({ namespaceOwners }, OPTIONS), source ?? top?.source);
+  const statedAt = (folder: string, stated: unknown, place: ConfigFile | undefined): [string, string][] =>
+    Object.entries((stated ?? {}) as Record<string, string>).map(([namespace, word]) => {
+      const [owner] = [
+        ...all.filter((item) => item.folder === resolve(folder, word)),
+        ...projectsMeant(word, all, folder, files),
+      ];
+      if (!owner) refuse([{ option: 'namespaceOwners', message: noSuchProject(word, all) }], place);
+      return [namespace, owner?.name ?? ''];
+    });
+  return new Map([
+    ...(top ? statedAt(top.folder, top.defaults.namespaceOwners, top.source) : []),
+    ...statedAt(project.folder, namespaceOwners, source ?? top?.source),
+  ]);
 }
 
 /** Loads the configs one at a time, and fails with the faults of all that are chosen. */
@@ -92,17 +114,26 @@ export async function workspaceFrom(
     throw new Failure(error('usage', message));
   }
   const [members, unknownReaders, faults] = [[] as Member[], [] as UnknownReader[], [] as Diagnostic[]];
+  const dependencies = new Dependencies(projects, files);
   for (const project of projects) {
     const { name, file } = project;
     const isChosen = chosen.has(project);
     try {
       const source = file === undefined ? undefined : await reader.read(file, files);
       const config = configOf(project, source, { cwd, overrides: isChosen ? overrides : {} }, files);
-      members.push({ name, config: (isChosen && adjust?.(config, files)) || config, isChosen, dependencies: [] });
+      const { input } = source?.options ?? project.options ?? {};
+      members.push({
+        name,
+        config: (isChosen && adjust?.(config, files)) || config,
+        isChosen,
+        ...dependencies.of(project, config),
+        owners: statedOwners(project, source, projects, files),
+        hasNoSources: Array.isArray(input) && !config.input.patterns.length,
+      });
     } catch (thrown) {
       if (!(thrown instanceof Failure)) throw thrown;
       if (isChosen) faults.push(...thrown.diagnostics);
-      else unknownReaders.push({ reason: unreadReason(name, thrown.diagnostics) });
+      else unknownReaders.push({ reason: unreadReason(name, thrown.diagnostics[0]) });
     }
   }
   if (faults.length) throw new Failure(...faults);

@@ -235,10 +235,7 @@ export class Parser {
       mentions: state.own.mentions,
     }).plan();
     throwErrors(diagnostics);
-    const partOf = partFinder(
-      edits.flatMap((edit) => edit.parts),
-      config,
-    );
+    const partOf = partFinder(edits.flatMap((edit) => edit.parts));
     const treeOf = (lng: string, ns: string): Tree => partOf(lng, ns)?.entries.tree ?? new Map();
     const resources = toPlain(
       new Map(this.options.lngs.map((lng) => [lng, new Map(this.options.ns.map((ns) => [ns, treeOf(lng, ns)]))])),

@@ -135,6 +135,7 @@ export class KeyIndex extends EntryTexts {
 
   /** Whether no code names any of its namespaces, or can reach any of its entries. */
   isUnusedWhole(part: CatalogPart): boolean {
+    if (part.source.owner) return false;
     const [states, { leaves }] = [this.states(), part.entries];
     return !states.isManaged(part) && leaves.length > 0 && !leaves.some((entry) => states.isInUse(part, entry));
   }

@@ -36,6 +36,7 @@ export function reachedIn(
   for (const leaf of part.entries.leaves) {
     const entry: Entry = leaf.outer && textField !== undefined && leaf.parent.has(textField) ? leaf.outer : leaf;
     if (required.has(entry.id) || !hasText(valueAt(entry), config) || !states.isInUse(part, leaf)) continue;
+    if (states.isAnothers(part, leaf)) continue;
     const { stem, plural } = formOf(entry.id, part.entries, config);
     // No other locale needs the bare key behind a plural, or its `_zero`.
     const parsed = parseId(entry.id, config);

@@ -9,8 +9,12 @@ const SOURCES = [
   '!{build,coverage,dist,out}/**',
   '!**/{i18n,lang,langs,locale,locales,translations}/**',
 ];
-/** A member of a workspace may be asked for by a plain range too, and then most often has a scope. */
 const LINKED_RANGE = /^(?:\*$|(?:workspace|link|file|portal):)/;
+
+/** A member of a workspace may be asked for by a plain range too, and then most often has a scope. */
+export function mayBeLinked(name: string, range: unknown): boolean {
+  return name.startsWith('@') || LINKED_RANGE.test(String(range));
+}
 
 /** The sources of the workspace's packages that a project depends on. They run in its app, and may read its catalogs. */
 export function linkedSources(root: string, inputs: Inputs): string[] {
@@ -19,7 +23,7 @@ export function linkedSources(root: string, inputs: Inputs): string[] {
   const found = new Map<string, Package>(own ? [[own.folder, own]] : []);
   for (const { folder, manifest } of found.values()) {
     for (const [name, range] of Object.entries(dependenciesOf(manifest, ['dependencies']))) {
-      const linked = (name.startsWith('@') || LINKED_RANGE.test(String(range))) && findPackage(name, folder, files);
+      const linked = mayBeLinked(name, range) && findPackage(name, folder, files);
       if (linked && !found.has(linked.folder)) found.set(linked.folder, linked);
     }
   }

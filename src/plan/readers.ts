@@ -1,0 +1,120 @@
+import { onDemand } from '../../lexers/on-demand';
+import { type Entry, pathOf, valueAt } from '../catalog/entries';
+import { type CatalogPart, type CatalogParts, partsIn } from '../catalog/parts';
+import type { Bundle, CatalogFile } from '../catalog/read';
+import { type CatalogValue, isTree } from '../catalog/tree';
+import type { KeyStore } from '../keys/store';
+import type { Config } from '../model/config';
+import type { MentionSearch } from '../model/mention';
+import { Reachable } from './reachable';
+
+/** What a project's code asks for, the way to look for what else it mentions, and its catalogs. */
+export interface ProjectCode {
+  config: Config;
+  store: KeyStore;
+  search: MentionSearch;
+  catalogs: CatalogFile[];
+}
+
+/** The keys that read a value: its own, and those of all that it holds. */
+export function idsOf(id: string, value: CatalogValue | undefined, separator: string | false): string[] {
+  if (!separator || !(Array.isArray(value) || isTree(value))) return [id];
+  return [id, ...[...value.entries()].flatMap(([name, item]) => idsOf(id + separator + name, item, separator))];
+}
+
+/** What a project needs of any catalog. It is worked out once, however many others ask. */
+class Needs {
+  readonly parts = onDemand(() => partsIn(this.code.catalogs, this.code.config));
+  private readonly written = new Map<string, Set<string>>();
+  private readonly reachable = onDemand(() => {
+    const reachable = new Reachable(this.code.config, this.code.store, this.parts());
+    // Which of its texts stay is for its own run to say.
+    reachable.followNesting(() => true);
+    return reachable;
+  });
+
+  constructor(private readonly code: ProjectCode) {}
+
+  has(bundle: Bundle, id: string): boolean {
+    return (
+      this.writtenIn(bundle.locale).has(`${bundle.namespace}\0${id}`) ||
+      this.reachable().reachesKey({ bundles: [bundle] }, id)
+    );
+  }
+
+  /** Another tool's config may write forms that the runtime doesn't read. */
+  private writtenIn(locale: string): Set<string> {
+    const { config, store } = this.code;
+    const ids =
+      this.written.get(locale) ??
+      new Set(
+        store.keys.flatMap((key) =>
+          config.formsOf(key, locale).map(({ suffix }) => `${key.namespace}\0${key.stem}${suffix}`),
+        ),
+      );
+    this.written.set(locale, ids);
+    return ids;
+  }
+}
+
+const needsByCode = new WeakMap<ProjectCode, Needs>();
+
+/** Another project that reads some of a project's catalogs. It has its own locales, separators and names for namespaces. */
+export class Reader<Code extends ProjectCode = ProjectCode> {
+  private readonly needs: Needs;
+
+  constructor(
+    readonly project: Code,
+    /** For each namespace whose very files it reads, what it calls that. */
+    readonly namespaces: ReadonlyMap<string, string[]>,
+    /** Whether one's code runs in the other, where namespaces of one name are one at run time. */
+    private readonly isInOneApp: boolean,
+  ) {
+    this.needs = needsByCode.get(project) ?? new Needs(project);
+    needsByCode.set(project, this.needs);
+  }
+
+  /** Its own catalogs, as they were read. */
+  get catalogs(): CatalogParts {
+    return this.needs.parts();
+  }
+
+  /** Whether its keys go to a part, though that is not its own. */
+  borrows({ bundles }: CatalogPart): boolean {
+    const { config, store } = this.project;
+    const isBorrowed = (name: string): boolean => Boolean(config.owners?.has(name)) && store.namespaces.has(name);
+    return bundles.some(({ namespace }) => this.namespaces.get(namespace)?.some(isBorrowed));
+  }
+
+  /** The bundles that a part is to it, also in a locale that it doesn't list: a translation outlasts that. */
+  bundlesOf({ bundles }: Pick<CatalogPart, 'bundles'>): Bundle[] {
+    return bundles.flatMap(({ locale, namespace }) => {
+      const names = this.namespaces.get(namespace) ?? (this.isInOneApp ? [namespace] : []);
+      return names.map((name) => ({ locale, namespace: name }));
+    });
+  }
+
+  /** The keys by which it could read an entry. The two may differ in whether a file starts with its namespace. */
+  idsOf(part: CatalogPart, entry: Entry): string[] {
+    const { keySeparator, mergeNamespaces } = this.project.config;
+    const path = pathOf(entry);
+    const paths = [
+      path,
+      mergeNamespaces === part.config.mergeNamespaces ? [] : mergeNamespaces ? path.slice(1) : part.fullPath(entry),
+    ];
+    const names = paths.flatMap((own) => (own.length ? own.join(keySeparator || '.') : []));
+    // With no separator, it reads an object whole.
+    const all = new Set([entry.id, ...names, ...(keySeparator ? [] : path.slice(0, 1))]);
+    return [...all].flatMap((id) => idsOf(id, valueAt(entry), keySeparator));
+  }
+
+  /** Whether its code can reach an entry, or its config keeps it. */
+  keeps(part: CatalogPart, entry: Entry): boolean {
+    const bundles = this.bundlesOf(part);
+    const ids = bundles.length ? this.idsOf(part, entry) : [];
+    const hasSay = part.bundles.some(({ namespace }) => this.namespaces.has(namespace));
+    const isKept = ({ locale, namespace }: Bundle, id: string): boolean =>
+      hasSay && this.project.config.keepRemoved(locale, namespace, id, () => pathOf(entry));
+    return bundles.some((bundle) => ids.some((id) => this.needs.has(bundle, id) || isKept(bundle, id)));
+  }
+}

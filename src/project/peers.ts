@@ -1,0 +1,96 @@
+import { group } from '../../lexers/group';
+import { onDemand } from '../../lexers/on-demand';
+import type { CatalogPart } from '../catalog/parts';
+import type { Bundle } from '../catalog/read';
+import type { Diagnostic } from '../model/diagnostics';
+import type { Member, UnknownReader } from '../model/workspace';
+import { Reader } from '../plan/readers';
+import { realOutputOf } from './links';
+import type { Snapshot } from './snapshot';
+
+/** A project's place in its workspace. */
+export interface Surroundings {
+  member: Member;
+  /** The projects that may have to do with its catalogs. */
+  others(): Snapshot[];
+  /** Those whose code runs in a project, also by way of others. */
+  dependenciesOf(name: string): string[];
+  /** Why a project's code is not wholly known, if it isn't. */
+  faultOf(name: string): Diagnostic | undefined;
+  unknownReaders: UnknownReader[];
+}
+
+const homesBySnapshot = new WeakMap<Snapshot, Map<string, Map<string, Bundle[]>>>();
+
+/** A project's bundles by their real paths, with those that it would have in one more locale. */
+function homesOf(project: Snapshot, locale: string): Map<string, Bundle[]> {
+  const known = homesBySnapshot.get(project) ?? new Map<string, Map<string, Bundle[]>>();
+  homesBySnapshot.set(project, known);
+  if (known.has(locale)) return known.get(locale) as Map<string, Bundle[]>;
+  const { files, config, catalogs } = project;
+  const read = catalogs.flatMap(({ document, bundles }) =>
+    bundles.map((bundle) => ({ path: files.realPath(document.path), bundle })),
+  );
+  const namespaces = config.locales.includes(locale) ? [] : [...new Set(read.map(({ bundle }) => bundle.namespace))];
+  const more = namespaces.flatMap((namespace) =>
+    realOutputOf(files, config, locale, namespace).map((path) => ({ path, bundle: { locale, namespace } })),
+  );
+  const homes = [...group([...read, ...more], ({ path }) => path)];
+  return known.set(locale, new Map(homes.map(([path, all]) => [path, all.map(({ bundle }) => bundle)]))).get(locale)!;
+}
+
+/** For each namespace whose files both read, what the other calls it. */
+function sharedNamespaces(own: Snapshot, other: Snapshot): Map<string, string[]> {
+  const { primaryLocale } = own.config;
+  const theirs = homesOf(other, primaryLocale);
+  const topOf = ({ config }: Snapshot, namespace: string): string | undefined =>
+    (config.owners?.get(namespace)?.[0] ?? config).storage.topOf(namespace);
+  const shared = new Map<string, string[]>();
+  for (const [path, bundles] of homesOf(own, primaryLocale)) {
+    for (const { namespace: name } of theirs.get(path) ?? []) {
+      for (const { namespace } of bundles) {
+        const [top, otherTop] = [topOf(own, namespace), topOf(other, name)];
+        if (top === undefined || otherTop === undefined || top === otherTop)
+          shared.set(namespace, [...new Set([...(shared.get(namespace) ?? []), name])]);
+      }
+    }
+  }
+  return shared;
+}
+
+/** Who else reads a project's catalogs. */
+export class Peers {
+  readonly readers = onDemand(() => {
+    const { own, around } = this;
+    return around.others().flatMap((other) => {
+      const isInOneApp =
+        around.dependenciesOf(own.name).includes(other.name) || around.dependenciesOf(other.name).includes(own.name);
+      const namespaces = sharedNamespaces(own, other);
+      return isInOneApp || namespaces.size || around.faultOf(other.name)
+        ? new Reader(other, namespaces, isInOneApp)
+        : [];
+    });
+  });
+
+  constructor(
+    private readonly own: Snapshot,
+    private readonly around: Surroundings,
+  ) {}
+
+  /** Why we can't tell who needs the entries of a part, if we can't. */
+  doubtAbout(part: CatalogPart): Diagnostic | undefined {
+    const { own, around } = this;
+    const path = own.files.realPath(part.source.document.path);
+    const writesThere = ({ config }: Pick<UnknownReader, 'config'>): boolean =>
+      !config ||
+      part.bundles.some(({ locale, namespace }) =>
+        [namespace, config.defaultNamespace].some((name) =>
+          realOutputOf(own.files, config, locale, name).includes(path),
+        ),
+      );
+    const faulty = this.readers().find(
+      (reader) => around.faultOf(reader.project.name) && (reader.bundlesOf(part).length || writesThere(reader.project)),
+    );
+    return faulty ? around.faultOf(faulty.project.name) : around.unknownReaders.find(writesThere)?.reason;
+  }
+}
