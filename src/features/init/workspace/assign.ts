@@ -42,9 +42,20 @@ export function hasCatalogs({ findings: { catalogs, catalogPaths, project } }: S
   return Boolean(catalogs) && !catalogPaths.every((path) => project.isIgnored(path));
 }
 
+function mayBeNew(keys: Key[]): boolean {
+  return keys.length < MANY_KEYS || keys.filter(({ defaultValue }) => defaultValue).length > keys.length / 2;
+}
+
 function servesItself(own: Survey): boolean {
   const { fit } = own.findings.catalogs ?? {};
   return hasCatalogs(own) && Boolean(fit?.keys.length && !isPoor(fit));
+}
+
+/** Whether a member with no catalogs needs its first ones. Tools and mocks call a `t` too, and texts may be kept elsewhere. */
+function isStarting(member: WorkspacePackage, own: Survey | undefined): boolean {
+  const { keys = [] } = own?.demandOf(member) ?? {};
+  const setsUp = own?.findings.setUp?.isAside === false;
+  return keys.length > 0 && (setsUp || (Boolean(member.folder) && listsI18next(member))) && mayBeNew(keys);
 }
 
 /** The files of a member's folders that translate, and not those of its tools. */
@@ -95,11 +106,7 @@ function hostsOf(guest: WorkspacePackage, candidates: Home[], isStore: (home: Ho
   const chosen = isBetter ? [...bundlers, best] : bundlers;
   if (chosen.length) return chosen;
   // Its keys are all new, or are handed to it.
-  const isNew = candidates.every((home) => {
-    const { keys } = home.demandOf(guest);
-    return keys.length < MANY_KEYS || keys.every(({ defaultValue }) => defaultValue);
-  });
-  if (!isNew) return [];
+  if (!candidates.every((home) => mayBeNew(home.demandOf(guest).keys))) return [];
   const stores = candidates.filter((home) => isStore(home) && guest.bundle.has(home.member));
   return stores.length === 1 ? stores : candidates.filter(({ member }) => member.bundle.has(guest));
 }
@@ -142,15 +149,9 @@ export async function assign(
     return !hosts.length && !candidates.some(({ member }) => member === guest);
   });
 
-  const translates = (member: WorkspacePackage): boolean => {
-    const own = alone.get(member);
-    const isOfI18next =
-      [...member.bundle].some(listsI18next) || members.some((top) => !top.folder && listsI18next(top));
-    return Boolean(own?.demandOf(member).keys.length && (own.findings.setUp || isOfI18next));
-  };
   const isBundled = (member: WorkspacePackage, others: WorkspacePackage[]): boolean =>
     others.some((other) => other.bundle.has(member) && !member.bundle.has(other));
-  const starting = homeless.filter(translates);
+  const starting = homeless.filter((member) => isStarting(member, alone.get(member)));
   const fresh: Home[] = [];
   for (const member of starting) {
     if (isBundled(member, [...starting, ...candidates.map((home) => home.member)])) continue;
