@@ -70,8 +70,8 @@ let languageNames: Intl.DisplayNames | undefined;
 export function isLanguageCode(name: string): boolean {
   const language = LOCALE_CODE.exec(name)?.[1];
   if (!language) return false;
-  // Many three-letter words, such as `app` and `src`, are the codes of languages that nobody translates into.
-  if (language.length > 2) return Intl.PluralRules.supportedLocalesOf(language).length > 0;
+  // Many three-letter words, such as `app`, are the codes of languages that nobody translates into. `src` is an alias of `sc`.
+  if (language.length > 2) return language !== 'src' && Intl.PluralRules.supportedLocalesOf(language).length > 0;
   languageNames ??= new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
   return Boolean(languageNames.of(language));
 }

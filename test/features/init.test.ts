@@ -41,6 +41,8 @@ describe('init', () => {
     [['locales/shop/en.json', 'locales/shop/de.json', 'locales/admin/en.json'], 'locales/$NAMESPACE/$LOCALE.json'],
     [['locales/en/en.json', 'locales/pl/pl.json'], 'locales/$LOCALE/$LOCALE.json'],
     [['i18n/en/app_en.json', 'i18n/pl/app_pl.json'], 'i18n/$LOCALE/app_$LOCALE.json'],
+    [['assets/localization/en/shop.json'], 'assets/localization/$LOCALE/$NAMESPACE.json'],
+    [['i18n/src/options.json'], 'locales/$LOCALE/$NAMESPACE.json'],
     [['src/data/it.json', 'app/x.json'], 'locales/$LOCALE/$NAMESPACE.json'],
   ])('tells the layout of %j', async (files, output) => {
     const project = new Project(Object.fromEntries(files.map((file) => [file, { a: 'A' }])));

@@ -11,7 +11,7 @@ export interface Layout {
 /** `pt_BR` and `zh-Hant` are one name. */
 const WITH_REGION = /^[a-z]{2,3}(?:[-_](?:[A-Z\d]\w*|[a-z]{2}))+$/;
 export const CATALOG_FOLDER =
-  /(?:^|[/_.-])(?:locales?|i18n|i18next|l10n|langs?|languages|translations?|messages|strings|texts)(?:[/_.-]|$)/i;
+  /(?:^|[/_.-])(?:locales?|locali[sz]ations?|i18n|i18next|l10n|langs?|languages|translations?|messages|strings|texts)(?:[/_.-]|$)/i;
 
 function isCatalogLike(path: string): boolean {
   return /\.(?:json[5c]?|ya?ml|[cm]?[jt]s)$/.test(path) && !/(?:_old|\.d|\.test|\.spec)\.\w+$/.test(path);
