@@ -29,17 +29,21 @@ const ENOUGH = { english: 10, other: 5 };
 const UNDETERMINED = 'und';
 
 export function areKeysTexts(usages: LocatedUsage[]): boolean {
-  const keys = usages.flatMap(({ key }) => (typeof key === 'string' ? key : []));
+  // Some hundreds tell as much as all.
+  const step = Math.ceil(usages.length / MAX_SAMPLES);
+  const keys = usages.flatMap(({ key }, index) => (index % step === 0 && typeof key === 'string' ? key : []));
   return keys.filter((key) => readsAsText(key.replace(/^\w+:(?=\S)/, ''))).length * 2 > keys.length;
 }
 
 function samplesOf(config: Config, usages: LocatedUsage[]): Sample[] {
   const samples = new Map<string, Sample>();
+  // Among names, a key with a space is a name too.
+  const keysAreTexts = areKeysTexts(usages);
   for (const usage of usages) {
     const { key, defaultValue, keepOnly, count, context } = usage;
     if (samples.size >= MAX_SAMPLES) break;
-    if (keepOnly || count || context || typeof key !== 'string' || !(defaultValue || /\s|\P{ASCII}/u.test(key)))
-      continue;
+    const hasText = defaultValue || (keysAreTexts && /\s|\P{ASCII}/u.test(String(key)));
+    if (keepOnly || count || context || typeof key !== 'string' || !hasText) continue;
     const [{ namespace, name }] = addressesOf(usage, config, () => false);
     if (typeof namespace === 'string' && typeof name === 'string')
       samples.set(`${namespace}\0${name}`, { namespace, name, text: defaultValue || name });
@@ -80,7 +84,8 @@ function sourceLocaleOf(
   if (same * 10 >= present || (isEnglish && present < ENOUGH.english)) return first;
   const other = locales.find(holdsThem);
   const areKeys = samples.every(({ name, text }) => name === text);
-  if (other || (present < ENOUGH.other && (named || !areKeys))) return other ?? first;
+  const isSure = areKeys ? !named || present >= ENOUGH.other : !named && !isEnglish && present >= ENOUGH.other;
+  if (other || !isSure) return other ?? first;
   return locales.some((locale) => languageOf(locale) === 'en') ? UNDETERMINED : 'en';
 }
 

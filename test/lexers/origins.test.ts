@@ -158,3 +158,10 @@ it('a comment adds the keys that it names, and only keeps those of code that is 
   await project.sync();
   expect(project.keys()).toEqual(['a', 'b', 'c', 'g']);
 });
+
+it('a text that is translated already is no key that is built at run time', async () => {
+  const project = await extracted(
+    "import { t } from 'i18next'; const toast = (key) => show(t(key)); toast(t('a')); t(t('b'));",
+  );
+  expect([project.keys(), project.codes]).toEqual([['a', 'b'], []]);
+});

@@ -96,3 +96,15 @@ it.each([
   await project.command('lint', 'src', '--fix');
   expect(project.text('src/a.jsx')).toContain(`{${call}}`);
 });
+
+it('names that have a space in them are no texts of another language', async () => {
+  const names = Array.from({ length: 30 }, (_, index) => (index < 12 ? `card_Visa ${index}` : `name${index}`));
+  const files = { [EN]: Object.fromEntries(names.map((name) => [name, 'Text'])) };
+  const project = app(
+    "fallbackLng: 'en'",
+    `${names.map((name) => `t('${name}');`).join('')} t('fresh', 'Fresh');`,
+    files,
+  );
+  await project.sync();
+  expect(project.json(EN).fresh).toBe('Fresh');
+});

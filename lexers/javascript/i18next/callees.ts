@@ -130,11 +130,15 @@ export class Callees {
     );
   }
 
-  /** Whether an element may well give its wrapper no key: only a spread, or a text that is translated already. */
+  /** Whether a site may well pass no key: only a spread, or a text that is translated already. */
   mayPassNoKey(site: Site): boolean {
     const element = asElement(site);
-    const sources =
-      element && !this.isTrans(element) ? sourcesOfProps(element, this.directPropsOf(element, MAX_WRAPPERS)) : [];
+    if (element && this.isTrans(element)) return false;
+    const sources: KeySource[] = element
+      ? sourcesOfProps(element, this.directPropsOf(element, MAX_WRAPPERS))
+      : argumentNodes(site)
+          .slice(0, 1)
+          .map((node) => ({ node }));
     return sources.some(({ node, name }) => {
       const value = withoutCasts(node);
       return name !== undefined || (isCall(value) && this.translates(value));
