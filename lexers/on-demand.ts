@@ -3,6 +3,6 @@
  * modules that many runs don't need and that take 10 ms or more to load, and for the members of a list of such modules.
  */
 export function onDemand<Module>(load: () => Module): () => Module {
-  let module: Module | undefined;
-  return () => (module ??= load());
+  let loaded: { module: Module } | undefined;
+  return () => (loaded ??= { module: load() }).module;
 }

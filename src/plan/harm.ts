@@ -80,10 +80,11 @@ export class HarmCheck {
       !text || !config.useKeysAsDefaultValue || key.hasRuntimeDefault || (servedBy?.locale ?? locale) === locale;
     const readers = [...new Set([key.name, id])].flatMap((name) => this.passing().get(name) ?? []);
     return readers.some(({ key: reader }) => {
-      const after = shown(reader, config.locales, text as string).map((now) => worthOf(now, reader));
-      return shown(reader, config.locales).some(
-        (before, index) => isAtStake(before) && (after[index] ?? 0) < worthOf(before, reader),
-      );
+      const before = shown(reader, config.locales).map((old) => (isAtStake(old) ? worthOf(old, reader) : 0));
+      // Most keys are new to every locale, and show as they are.
+      if (text && before.every((worth) => worth < 2)) return false;
+      const after = shown(reader, config.locales, text as string);
+      return after.some((now, index) => worthOf(now, reader) < (before[index] ?? 0));
     });
   }
 }
