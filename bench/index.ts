@@ -6,6 +6,7 @@ import fastGlob from 'fast-glob';
 import { firstRun, interleaved, type NewKey, run, type Sample, watchLatency } from './measure';
 import { addTexts, copy, generate, mentionTenth, type Project, type Shape } from './project';
 import { cli, keysOf, linter, namespacesOf, ours, parser, scanner, type Tool, withWords } from './tools';
+import { asWorkspace } from './workspace';
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -15,6 +16,7 @@ const { values: flags, positionals } = parseArgs({
     'key-separator': { type: 'string', default: '.' },
     'default-namespace': { type: 'string', default: 'translation' },
     lint: { type: 'boolean', default: false },
+    workspace: { type: 'boolean', default: false },
     against: { type: 'string' },
     rounds: { type: 'string', default: '5' },
   },
@@ -156,6 +158,30 @@ function compareMentions(make: () => Project): void {
   timeRow('warm, a tenth only mentioned / all used', times.warmMentioned.ms, times.warm.ms);
 }
 
+/** The same 3,000 files as one project and as twenty. */
+function compareWorkspace(make: () => Project): void {
+  const subject = (project: Project, tool: Tool, input = project.input): Subject => {
+    run(tool);
+    return { project, tool, replaceKey: keyReplacer({ ...project, input }, tool) };
+  };
+  const whole = make();
+  const one = subject(whole, ours(whole));
+  for (const isShared of [false, true]) {
+    const project = make();
+    const many = subject(project, asWorkspace(project, 20, isShared), `apps/app0/${project.input}`);
+    const warm = ({ tool, replaceKey }: Subject): Sample => (replaceKey(), run(tool));
+    const times = interleaved(rounds, {
+      warmOne: () => warm(one),
+      warm: () => warm(many),
+      coldOne: () => run(one.tool, '--no-cache'),
+      cold: () => run(many.tool, '--no-cache'),
+    });
+    const name = `20 projects${isShared ? ', shared catalogs' : ''} / one`;
+    timeRow(`cold, ${name}`, times.cold.ms, times.coldOne.ms, 1.3);
+    timeRow(`warm, ${name}`, times.warm.ms, times.warmOne.ms, 1.3);
+  }
+}
+
 function compareSmall(): void {
   const project = generated({ files: 10, keysPerFile: 8, locales: 2 });
   const [us, peer] = [ours(project), parser(project)];
@@ -191,6 +217,7 @@ async function main(): Promise<void> {
   if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
   console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
   const make = (): Project => (named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
+  if (flags.workspace) return compareWorkspace(make);
   if (flags.lint) {
     compareLint(named ? make() : addTexts(make()));
     const [small, large] = [1000, 10_000].map((files) => ({ files, keysPerFile: 8, locales: 2 })) as [Shape, Shape];
@@ -201,6 +228,7 @@ async function main(): Promise<void> {
   compareMentions(make);
   if (named) return;
   compareSmall();
+  compareWorkspace(make);
   scale(
     '10,000 files / 1,000',
     { files: 1000, keysPerFile: 8, locales: 2 },
