@@ -6,7 +6,7 @@ import { collecting, type Diagnostic, error, quote } from '../model/diagnostics'
 import type { Key } from '../model/key';
 import { CatalogDocument } from './document';
 import { NOT_LITERAL } from './formats/format';
-import { findSections, oldPathOf, SECTION } from './layout';
+import { findSections, isOld, oldPathOf, SECTION } from './layout';
 import { isTree, type Tree, type CatalogValue } from './tree';
 
 export interface Bundle {
@@ -129,9 +129,10 @@ function readOwn(
   }
   diagnostics.push(...(gradeUnnamed?.(unnamedFaults) ?? unnamedFaults));
   const opened = [...byPath.values()].filter((file) => file !== undefined);
+  const mayClash = config.createOldCatalogs && [...byPath.keys()].some(isOld);
   for (const file of opened) {
     diagnostics.push(...checkFile(file, config));
-    if (config.createOldCatalogs && byPath.has(files.realPath(file.old.path))) {
+    if ((mayClash || (config.createOldCatalogs && file.old.bytes)) && byPath.has(files.realPath(file.old.path))) {
       diagnostics.push(
         error('unsafe-namespace', 'This is both a catalog and the backup of another. Rename its namespace.', {
           file: file.old.path,

@@ -12,9 +12,10 @@ function versionFrom(numbers: string | undefined, file: string): Version | undef
 }
 
 function installedVersion(files: Files, name: string, folder: string): Version | undefined {
-  const home = join(folder, 'node_modules', name);
-  const [version] = stringsOf(manifestIn(home, resolverFiles(files))?.version);
-  if (version) return versionFrom(version, join(home, 'package.json'));
+  const modules = `${folder}${folder.endsWith(sep) ? '' : sep}node_modules`;
+  const home = files.exists(modules) ? join(modules, name) : undefined;
+  const [version] = stringsOf(home && manifestIn(home, resolverFiles(files))?.version);
+  if (home && version) return versionFrom(version, join(home, 'package.json'));
   return dirname(folder) === folder ? undefined : installedVersion(files, name, dirname(folder));
 }
 

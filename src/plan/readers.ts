@@ -1,3 +1,4 @@
+import { group } from '../../lexers/group';
 import { onDemand } from '../../lexers/on-demand';
 import { type Entry, pathOf, valueAt } from '../catalog/entries';
 import { type CatalogPart, type CatalogParts, partsIn } from '../catalog/parts';
@@ -5,6 +6,7 @@ import type { Bundle, CatalogFile } from '../catalog/read';
 import { type CatalogValue, isTree } from '../catalog/tree';
 import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
+import type { Key } from '../model/key';
 import type { MentionSearch } from '../model/mention';
 import { Reachable } from './reachable';
 
@@ -26,6 +28,7 @@ export function idsOf(id: string, value: CatalogValue | undefined, separator: st
 class Needs {
   readonly parts = onDemand(() => partsIn(this.code.catalogs, this.code.config));
   private readonly written = new Map<string, Set<string>>();
+  private readonly keys = onDemand(() => group(this.code.store.keys, ({ namespace }) => namespace));
   private readonly reachable = onDemand(() => {
     const reachable = new Reachable(this.code.config, this.code.store, this.parts());
     // Which of its texts stay is for its own run to say.
@@ -36,23 +39,16 @@ class Needs {
   constructor(private readonly code: ProjectCode) {}
 
   has(bundle: Bundle, id: string): boolean {
-    return (
-      this.writtenIn(bundle.locale).has(`${bundle.namespace}\0${id}`) ||
-      this.reachable().reachesKey({ bundles: [bundle] }, id)
-    );
+    return this.namedIn(bundle).has(id) || this.reachable().reachesKey({ bundles: [bundle] }, id);
   }
 
-  /** Another tool's config may write forms that the runtime doesn't read. */
-  private writtenIn(locale: string): Set<string> {
-    const { config, store } = this.code;
-    const ids =
-      this.written.get(locale) ??
-      new Set(
-        store.keys.flatMap((key) =>
-          config.formsOf(key, locale).map(({ suffix }) => `${key.namespace}\0${key.stem}${suffix}`),
-        ),
-      );
-    this.written.set(locale, ids);
+  /** The entries that its own run would write. Under another tool's config, the runtime may not read them all. */
+  namedIn({ locale, namespace }: Bundle): ReadonlySet<string> {
+    const name = `${locale}\0${namespace}`;
+    const formsOf = (key: Key): string[] =>
+      this.code.config.formsOf(key, locale).map(({ suffix }) => key.stem + suffix);
+    const ids = this.written.get(name) ?? new Set(this.keys().get(namespace)?.flatMap(formsOf));
+    this.written.set(name, ids);
     return ids;
   }
 }
@@ -92,6 +88,10 @@ export class Reader<Code extends ProjectCode = ProjectCode> {
       const names = this.namespaces.get(namespace) ?? (this.isInOneApp ? [namespace] : []);
       return names.map((name) => ({ locale, namespace: name }));
     });
+  }
+
+  namedIn(part: CatalogPart): ReadonlySet<string>[] {
+    return this.bundlesOf(part).map((bundle) => this.needs.namedIn(bundle));
   }
 
   /** The keys by which it could read an entry. The two may differ in whether a file starts with its namespace. */

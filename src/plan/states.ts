@@ -81,7 +81,8 @@ export class States {
     const unnamed = catalogs.parts.flatMap((part) => {
       const named = required.in(part);
       const isOpen = (entry: Entry): boolean => !named.has(entry.id) && (isComplete || !this.isProtected(part, entry));
-      return part.entries.leaves.filter(isOpen).map((entry) => ({ part, entry }));
+      const leaves = isComplete || this.isManaged(part) ? this.withoutOthers(part) : [];
+      return leaves.filter(isOpen).map((entry) => ({ part, entry }));
     });
     this.unspoken = group(this.withoutSpoken(unnamed), ({ part }) => part);
     if (this.mentions.size || this.elsewhere.size) this.reachable.followNesting(staysAnyway);
@@ -135,14 +136,32 @@ export class States {
     );
   }
 
+  /** Those whose keys go to the part come first. */
+  private readersOf(part: CatalogPart): Reader[] {
+    const reading = this.readers.filter((reader) => reader.bundlesOf(part).length);
+    return reading.sort((a, b) => Number(b.borrows(part)) - Number(a.borrows(part)));
+  }
+
+  /** Notes the entries that other projects name, which are most of a shared catalog, and gives back the rest. */
+  private withoutOthers(part: CatalogPart): Entry[] {
+    const named = this.readersOf(part).flatMap((reader) => reader.namedIn(part).map((ids) => ({ reader, ids })));
+    if (!named.length) return part.entries.leaves;
+    let last = named[0];
+    return part.entries.leaves.filter((entry) => {
+      // One project's entries stand together.
+      const found = last?.ids.has(entry.id) ? last : named.find(({ ids }) => ids.has(entry.id));
+      if (found) this.elsewhere.set(entry, (last = found).reader);
+      return !found;
+    });
+  }
+
   /** Notes who needs or mentions each of these entries, and gives back those of which nobody does. Searches come last. */
   private withoutSpoken(unnamed: LocatedEntry[]): LocatedEntry[] {
     const { config, store, readers, evidence, mentions, elsewhere } = this;
     const isSilent = ({ entry }: LocatedEntry): boolean => !mentions.has(entry) && !elsewhere.has(entry);
     const unreached = unnamed.filter(({ part, entry }) => !this.reachable.has(part, entry));
     for (const [part, own] of readers.length ? group(unreached, (located) => located.part) : []) {
-      const reading = readers.filter((reader) => reader.bundlesOf(part).length);
-      const asked = reading.toSorted((a, b) => Number(b.borrows(part)) - Number(a.borrows(part)));
+      const asked = this.readersOf(part);
       for (const { entry } of own) {
         const reader = asked.find((other) => other.keeps(part, entry));
         if (reader) elsewhere.set(entry, reader);

@@ -1,5 +1,6 @@
 import { group } from '../../lexers/group';
 import { isOld } from '../catalog/layout';
+import { type CatalogValue, stringsIn } from '../catalog/tree';
 import { isSameBytes } from '../files/write';
 import type { FileWrite } from '../model/change';
 import { type Diagnostic, hasErrors } from '../model/diagnostics';
@@ -18,7 +19,7 @@ export interface ProjectPlan {
   diagnostics: Diagnostic[];
 }
 
-/** Two rounds settle nearly all. Each link of a chain of `$t()` between projects may take one more. */
+/** Two rounds settle all but a chain of `$t()` between projects, and two of them that each want another order. */
 const MAX_ROUNDS = 8;
 
 /** The writes of several projects, each of which starts from what those before it have written. */
@@ -59,39 +60,57 @@ export class Writes {
   }
 }
 
-function isSameTexts(a: Map<string, Buffer>, b: Map<string, Buffer>): boolean {
-  return a.size === b.size && [...a].every(([path, bytes]) => isSameBytes(bytes, b.get(path)));
+/** Whether these edits may change what a project needs that doesn't even read their files. */
+function reachesFar({ store }: Snapshot, edits: Edit[]): boolean {
+  const nests = (value: CatalogValue | undefined): boolean => stringsIn(value).some((text) => store.nests(text));
+  return edits.some(
+    ({ source, parts, changes }) =>
+      !source.document.bytes ||
+      parts.some(({ removed, entries }) => changes.some(({ key }) => nests(removed.get(key) ?? entries.get(key)))),
+  );
 }
 
 /**
- * Plans each chosen project from the catalogs as those before it leave them. Projects that have to do with one another
- * go round again until nothing changes, so that a second run has nothing to do.
+ * Plans each chosen project from the catalogs as those before it leave them. One is planned again if a later one
+ * changes what it has read, so that a second run has nothing to do.
  */
 export function planWorkspace(start: WorkspaceSnapshot): { plans: ProjectPlan[]; writes: FileWrite[] } {
   const plans = new Map<string, ProjectPlan>();
   const [together, apart] = [new Writes(start), [] as FileWrite[]];
-  let [all, texts] = [start, new Map<string, Buffer>()];
-  for (let round = 0; round < MAX_ROUNDS; round += 1) {
-    const atStart = texts;
-    for (const project of all.chosen.filter(({ hasPeers }) => hasPeers || !round)) {
-      const snapshot = project.hasPeers && texts !== atStart ? project.reread(texts) : project;
+  const linked = start.chosen.filter(({ hasPeers }) => hasPeers);
+  const open = new Set(start.chosen.map(({ name }) => name));
+  for (let round = 0; round < MAX_ROUNDS && open.size; round += 1) {
+    const all = round ? start.reread(together.texts()) : start;
+    // These have read a file that has been written to in this round.
+    const outdated = new Set<string>();
+    let hasReachedFar = false;
+    for (const project of all.chosen) {
+      if (!open.delete(project.name)) continue;
+      const snapshot = outdated.has(project.name) ? project.reread(together.texts()) : project;
       const { edits, diagnostics } = snapshot.plan();
+      const changed = edits.filter(isChanged);
       const plan = plans.get(project.name) ?? { first: snapshot, edits: [], diagnostics: [...diagnostics] };
       if (round) plan.diagnostics.push(...diagnostics.filter(({ severity }) => severity === 'error'));
-      plans.set(project.name, { ...plan, last: snapshot, edits: [...plan.edits, ...edits.filter(isChanged)] });
+      plans.set(project.name, { ...plan, last: snapshot, edits: [...plan.edits, ...changed] });
       // A `flush` function writes in place of the plan.
-      const writes = snapshot.config.hooks.flush ? [] : writesOf(snapshot.config, edits, plan.diagnostics);
+      const writes = snapshot.config.hooks.flush ? [] : writesOf(snapshot.config, changed, plan.diagnostics);
       if (!project.hasPeers) apart.push(...writes);
-      else if (writes.length) {
-        together.add(
-          writes,
-          edits.some(({ old, oldWithBackups }) => old !== oldWithBackups),
-        );
-        texts = together.texts();
+      if (!project.hasPeers || !writes.length) continue;
+      together.add(
+        writes,
+        changed.some(({ old, oldWithBackups }) => old !== oldWithBackups),
+      );
+      hasReachedFar ||= reachesFar(snapshot, changed);
+      const written = new Set(changed.map(({ source }) => start.files.realPath(source.document.path)));
+      const reads = ({ catalogs }: Snapshot): boolean =>
+        catalogs.some(({ document }) => written.has(start.files.realPath(document.path)));
+      for (const { name } of all.chosen.filter((other) => other !== project && other.hasPeers && reads(other))) {
+        open.add(name);
+        outdated.add(name);
       }
     }
-    if (isSameTexts(texts, atStart) || [...plans.values()].some(({ diagnostics }) => hasErrors(diagnostics))) break;
-    all = start.reread(texts);
+    if ([...plans.values()].some(({ diagnostics }) => hasErrors(diagnostics))) break;
+    if (hasReachedFar) for (const { name } of linked) open.add(name);
   }
   return { plans: [...plans.values()], writes: [...apart, ...together.net()] };
 }

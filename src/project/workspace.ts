@@ -4,7 +4,8 @@ import { FrozenFiles, Outdated } from '../files/frozen';
 import { Overlay } from '../files/overlay';
 import type { FileStep } from '../files/write';
 import { type Diagnostic, error, Failure, hasErrors } from '../model/diagnostics';
-import type { WorkspaceConfig } from '../model/workspace';
+import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { ScanCache } from '../scan/cache';
 import { type CacheLife, ScanCaches } from './scan-caches';
 import { type Scanning, Snapshot } from './snapshot';
 import { listNoSources, listSources } from './sources';
@@ -80,19 +81,17 @@ export class Workspace {
   snapshot(): Promise<WorkspaceSnapshot> {
     const [configured, files] = [this.config(), this.frozen];
     const { sources = listSources, onLex, onLexed } = this.options;
-    return (this.current ??= configured.then((all) =>
-      WorkspaceSnapshot.take(all, files, ({ name, config, isChosen, hasNoSources }) => {
-        const cache = this.caches.of(name, config, all.root, files);
+    return (this.current ??= configured.then((all) => {
+      const cacheOf = ({ name, config }: Member): ScanCache => this.caches.of(name, config, all.root, files);
+      // It has the listings that tell which projects share a catalog.
+      for (const member of all.members) if (member.isChosen) cacheOf(member);
+      return WorkspaceSnapshot.take(all, files, (member) => {
+        const { name, config, isChosen, hasNoSources } = member;
         const own = isChosen ? { sources, onLexed } : { sources: listSources };
-        return Snapshot.take(config, files, {
-          name,
-          cache,
-          onLex,
-          ...own,
-          ...(hasNoSources && { sources: listNoSources }),
-        });
-      }),
-    ));
+        const scanning = { name, cache: cacheOf(member), onLex, ...own };
+        return Snapshot.take(config, files, hasNoSources ? { ...scanning, sources: listNoSources } : scanning);
+      });
+    }));
   }
 
   /** A snapshot reads some files only when it needs them. If one has changed by then, the question is asked again. */

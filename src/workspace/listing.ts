@@ -1,4 +1,4 @@
-import { dirname, relative, resolve } from 'node:path';
+import { dirname, join, relative, resolve } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { slashed } from '../../lexers/paths';
 import { checkOptions } from '../config/checks';
@@ -36,6 +36,19 @@ export function isSameProject(a: ListedProject, b: ListedProject): boolean {
 export function pathsMatching(pattern: string, cwd: string, files: Files): string[] {
   if (files.exists(resolve(cwd, pattern))) return [resolve(cwd, pattern)];
   const written = slashed(pattern).replace(/\/$/, '');
+  // Most are as plain as `apps/*`, and loading fast-glob would be a tenth of a warm run.
+  const [, parent] = /^([\w@./-]+)\/\*$/.exec(written) ?? [];
+  if (parent) {
+    const folder = resolve(cwd, parent);
+    const namesIn = (searched: Files): string[] =>
+      searched
+        .entriesOf(folder)
+        .map(({ name }) => name)
+        .sort();
+    return files
+      .list(folder, 'names', namesIn)
+      .flatMap((name) => (/^\.|^node_modules$/.test(name) ? [] : join(folder, name)));
+  }
   const options = { cwd, ignore: ['**/node_modules'], onlyFiles: false, suppressErrors: true };
   return files
     .list(cwd, `projects ${written}`, (searched) =>

@@ -44,6 +44,8 @@ export class ScanCache {
   /** A cache that outlives the process. If it can't be read or written, every file is scanned: that is all. */
   static onDisk(root: string, lexers: Config['lexers'], files: FrozenFiles): ScanCache {
     const cache = new ScanCache(root, true);
+    // What was read before it is loaded, it could not have spared.
+    cache.savedReads = files.reads;
     const configured = new Lexers(lexers);
     try {
       const path = cachePathOf(root, JSON.stringify([...configured.identities]));
