@@ -70,7 +70,7 @@ export class KeyStore {
       config.interpolation.defaultVariables,
       ...usages.flatMap(({ options }) => (options ? [options] : [])),
     ];
-    const { stored, diagnostics } = settleLeafAndParent(this.created.keys, config);
+    const { stored, diagnostics } = settleLeafAndParent(this.withoutOptional(this.created.keys), config);
     this.keys = stored;
     this.inferredKeys = this.onlyInferred.keys.filter((key) => !this.created.has(key));
     this.diagnostics.push(
@@ -124,6 +124,19 @@ export class KeyStore {
   lookupOf(usage: Usage): { addresses: Address[]; rule: ReachRule } {
     const addresses = this.addressesOf(this.asMeant(usage)).filter((address) => this.hasFixedPart(address));
     return { addresses, rule: this.ruleOf(usage) };
+  }
+
+  /** A key that is used only in files that ask whether it `exists` is meant to be missing, whatever its default. */
+  private withoutOptional(keys: Key[]): Key[] {
+    const idOf = (file: string, { namespace, name }: Pick<Address, 'namespace' | 'name'>): string =>
+      `${file}\0${namespace}\0${name}`;
+    const asked = new Set(
+      this.readings.flatMap(({ usage, addresses }) =>
+        usage.isProbe && usage.keepOnly ? addresses.map((address) => idOf(usage.file, address)) : [],
+      ),
+    );
+    if (!asked.size || !this.config.placeholders) return keys;
+    return keys.filter((key) => !key.defaultValue || !key.usages.every(({ file }) => asked.has(idOf(file, key))));
   }
 
   /** Editors write `TFunction<'translation'>` for a `t` of the default namespace, whatever that is called. */

@@ -9,6 +9,7 @@ import type { ReachRule } from '../model/key';
 
 /** The entries that the program can reach, and those that come back from `_old` without being asked for by name. */
 export class Reachable {
+  private readonly shaped = new Map<CatalogPart, boolean>();
   private readonly readArrays = new Set<Entry>();
   /** Catalogs that hold just what the code names never ask. */
   private readonly reach = onDemand(() => this.store.newReach());
@@ -60,11 +61,21 @@ export class Reachable {
   private reaches(part: CatalogPart, entry: Entry): boolean {
     const { template, keySeparator } = this.config;
     // The description of an entry that is an object stays with its text.
-    const field = entry.outer && template?.textField;
+    const field = entry.outer && (template?.textField ?? (entry.name === 'description' && this.messageFieldOf(part)));
     const text = field && entry.parent.has(field) ? `${entry.outer?.id}${keySeparator}${field}` : undefined;
     return (
       this.readArrays.has(entry) || this.reachesKey(part, entry.id) || Boolean(text && this.reachesKey(part, text))
     );
+  }
+
+  /** A catalog in the shape of a browser extension's, whose calls name the field themselves: `t('pay.message')`. */
+  private messageFieldOf(part: CatalogPart): string | undefined {
+    const values = (): CatalogValue[] => [...part.entries.tree.values()];
+    const isShaped =
+      this.shaped.get(part) ??
+      (Boolean(this.config.placeholders) && values().every((value) => isTree(value) && value.has('message')));
+    this.shaped.set(part, isShaped);
+    return isShaped ? 'message' : undefined;
   }
 
   /** An array stays whole if any item of it is read: removing one would renumber the rest. */

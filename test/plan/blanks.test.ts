@@ -116,6 +116,7 @@ it('where no version is found, entries are empty, and one line says what may com
 it.each([
   "i18next.exists('a') ? i18next.t('a') : 'A'",
   "i18next.exists(`${x}a`) && i18next.t('xa')",
+  "i18next.exists('a') ? i18next.t('a', 'Text') : 'A'",
   "t('a') === 'a' ? 'A' : t('a')",
   "() => { const text = t('shop:a'); return text !== 'a' ? text : 'A'; }",
   "['a'].map((key) => (t(key).startsWith(key) ? 'A' : t(key)))",

@@ -218,3 +218,10 @@ it('warns of no removal where nothing is removed', async () => {
   const codesUnder = async (keepRemoved) => (await extracted('t(reply.code)', { keepRemoved })).codes;
   expect([await codesUnder(['a.*']), await codesUnder(true)]).toEqual([['dynamic-key'], []]);
 });
+
+it('keeps the description of a message whose call names the field', async () => {
+  const entry = { message: 'Text', description: 'For translators' };
+  const project = new MemoryProject({ 'src/a.js': "t('a.message')", [EN]: { a: entry, gone: entry } });
+  await project.sync();
+  expect(project.json(EN)).toEqual({ a: entry });
+});
