@@ -28,8 +28,8 @@ export interface Hooks {
   load?(text: string, file: string): Promise<string>;
   /** The usages to go on with. */
   scanned?(scan: Scan, textOf: (file: string) => string | undefined): Promise<LocatedUsage[]>;
-  /** Replaces the writing of catalogs. */
-  flush?(): Promise<FileWrite[]>;
+  /** Replaces the writing of catalogs. It is told what has to stay for other projects. */
+  flush?(isNeededElsewhere: Config['keepRemoved'] | undefined): Promise<FileWrite[]>;
   finished?(catalogs: FinishedCatalog[], isDryRun: boolean): Promise<void>;
 }
 

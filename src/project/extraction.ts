@@ -106,7 +106,12 @@ async function completed(
 ): Promise<ProjectExtraction> {
   const { config, files } = last;
   diagnostics.push(...(notesOn?.(snapshot) ?? []), ...blanksNote(config, snapshot.plan().edits));
-  const flushed = await config.hooks.flush?.();
+  const isInUse = (locale: string, namespace: string, key: string): boolean => {
+    const part = last.index.catalogs.of(locale, namespace, key);
+    const entry = part?.entries.find(key);
+    return Boolean(part && entry && last.index.stateOf({ part, entry }) !== 'unused');
+  };
+  const flushed = await config.hooks.flush?.(last.hasPeers ? isInUse : undefined);
   const { types } = config;
   const parts = last.plan().edits.flatMap((edit) => edit.parts);
   const declared =
@@ -127,7 +132,9 @@ async function propose(start: WorkspaceSnapshot, options: ExtractionOptions): Pr
   const projects: ProjectExtraction[] = [];
   for (const plan of plans)
     projects.push(await completed(plan, (file) => written.has(start.files.realPath(file)), options));
-  const wanted = [...writes, ...projects.flatMap(({ others }) => others)];
+  // A `flush` function starts from the disk, and would undo another project's write. Its turn comes with the next run.
+  const others = projects.flatMap((project) => project.others);
+  const wanted = [...writes, ...others.filter(({ path }) => !written.has(start.files.realPath(path)))];
   return { start, projects, diagnostics: said(), writes: projects.some(({ failed }) => failed) ? [] : wanted, wanted };
 }
 

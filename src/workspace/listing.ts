@@ -18,6 +18,8 @@ export interface ListedProject {
   file?: string;
   options?: Options;
   top?: TopConfig;
+  /** Of one that is listed and is not there, as in a partial checkout. It fails only a run that is for it. */
+  fault?: Failure;
 }
 
 export interface TopConfig {
@@ -72,7 +74,9 @@ export function projectsListedIn(options: Options, given: TopConfig, files: File
   const top = { ...given, defaults: { ...given.defaults, ...own } };
   const patterns = projects.filter((item) => typeof item === 'string');
   const isExcluded = exclusionOf(patterns, folder);
-  const fault = (message: string): Failure => new Failure(error('config', message, source));
+  const missing = (path: string, message: string): ListedProject[] => [
+    { folder: resolve(folder, path), top, fault: new Failure(error('config', message, source)) },
+  ];
   const projectAt = (path: string, isNamed: boolean): ListedProject[] => {
     const file = files.stat(path)?.kind === 'folder' ? configIn(path, files) : isNamed ? path : undefined;
     if (!file || isExcluded(file)) return [];
@@ -81,16 +85,17 @@ export function projectsListedIn(options: Options, given: TopConfig, files: File
   const listed = projects.flatMap((item): ListedProject[] => {
     if (typeof item !== 'string') {
       const { root, ...stated } = item;
-      if (files.stat(resolve(folder, root))?.kind !== 'folder') throw fault(`There is no folder ${quote(root)}.`);
+      if (files.stat(resolve(folder, root))?.kind !== 'folder')
+        return missing(root, `There is no folder ${quote(root)}.`);
       return [{ folder: resolve(folder, root), options: stated, top }];
     }
     if (item.startsWith('!')) return [];
     // `apps/*` also matches a README.
     const namesFiles = /[^./]\.[^/]*$|\*\.[^/]*$|config[^/]*$/.test(item);
     const paths = pathsMatching(item, folder, files);
-    if (!paths.length && !/[*?{[]/.test(item)) throw fault(`"projects" lists ${quote(item)}, which does not exist.`);
+    if (!paths.length && !/[*?{[]/.test(item))
+      return missing(item, `"projects" lists ${quote(item)}, which does not exist.`);
     return paths.flatMap((path) => projectAt(path, namesFiles));
   });
-  if (!listed.length) throw fault('"projects" matches no config, and no folder that has one.');
-  return listed;
+  return listed.length ? listed : missing('.', '"projects" matches no config, and no folder that has one.');
 }

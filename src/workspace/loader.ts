@@ -72,11 +72,9 @@ export class WorkspaceLoader {
     const joined = workspace.members.map(({ config }) => config.origin?.file);
     for (const member of workspace.members.filter(({ isChosen }) => isChosen)) {
       const folder = outsideCatalogFolderOf(member.config, files);
-      // Options that come from no file take the place of the folder's config.
-      const own = folder && !member.config.origin ? configIn(member.config.root, files) : undefined;
       if (folder)
         workspace.unknownReaders.push(
-          ...(await siblings().unjoinedSiblings(member, folder, [...joined, own], this.reader, files)),
+          ...(await siblings().unjoinedSiblings(member, folder, joined, this.reader, files)),
         );
     }
     return workspace;
@@ -151,7 +149,7 @@ export class WorkspaceLoader {
     const { options } = this.request;
     const found = own.map((project) => {
       if (hasConfig) return listed.filter((item) => item.top && listing().isSameProject(item, project));
-      const here = listed.filter(({ folder, top }) => top && folder === project.folder);
+      const here = listed.filter(({ folder, top, fault }) => top && !fault && folder === project.folder);
       // The options that the library is given take the place of the folder's config.
       return options ? here.slice(0, 1).map(({ folder, top }) => ({ folder, top, options })) : here;
     });

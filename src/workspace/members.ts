@@ -119,6 +119,7 @@ export async function workspaceFrom(
     const { name, file } = project;
     const isChosen = chosen.has(project);
     try {
+      if (project.fault) throw project.fault;
       const source = file === undefined ? undefined : await reader.read(file, files);
       const config = configOf(project, source, { cwd, overrides: isChosen ? overrides : {} }, files);
       const { input } = source?.options ?? project.options ?? {};

@@ -1,30 +1,37 @@
 import { dirname, join, relative, sep } from 'node:path';
+import { workspaceGlobsOf } from '../../lexers/javascript/modules/packages';
 import { foldersUpFrom } from '../../lexers/javascript/modules/project-files';
 import { isWithin, slashed } from '../../lexers/paths';
 import type { Files } from '../files/files';
+import { pathsIn, resolverFiles } from '../files/glob';
 import { type Diagnostic, Failure, warning } from '../model/diagnostics';
 import type { Member, UnknownReader } from '../model/workspace';
 import { catalogSamplesOf } from '../project/links';
 import { type ConfigReader, configIn } from './load';
 import { configOf } from './members';
 
-const MAX_DEPTH = 4;
-const NO_PROJECT = /^\.|^(?:node_modules|dist|build|out|coverage|src)$/;
+const NO_PROJECT = /^\.|^node_modules$/;
+/** Where a repository with no list of packages, as Nx may have, keeps its projects. */
+const GROUP = /[\\/](?:apps|libs|packages|projects)$/;
 
-/** The configs in and below a folder. Below it, a package holds no other. */
-function configsUnder(folder: string, files: Files, depth = 0): string[] {
+function foldersIn(folder: string, files: Files): string[] {
   try {
-    const entries = files.entriesOf(folder);
-    const names = entries.flatMap(({ name, kind }) => (kind === 'folder' && !NO_PROJECT.test(name) ? name : []));
-    const own = (entries.some(({ name }) => name.startsWith('i18next')) && configIn(folder, files)) || [];
-    const isLast = depth === MAX_DEPTH || (depth > 0 && entries.some(({ name }) => name === 'package.json'));
-    return [
-      own,
-      ...(isLast ? [] : names.sort().map((name) => configsUnder(join(folder, name), files, depth + 1))),
-    ].flat();
+    const entries = files.entriesOf(folder).filter(({ name, kind }) => kind === 'folder' && !NO_PROJECT.test(name));
+    return entries.map(({ name }) => join(folder, name)).sort();
   } catch {
     return [];
   }
+}
+
+/** Where a sibling may be: at the top, beside each folder that the project lies in, and in the packages. Each run looks. */
+function placesAround(root: string, top: string, files: Files): string[] {
+  const above = foldersUpFrom(root).filter((folder) => isWithin(folder, top));
+  const beside = above.filter((folder) => folder !== root).flatMap((folder) => foldersIn(folder, files));
+  const globs = workspaceGlobsOf(top, resolverFiles(files));
+  const packages = globs.length
+    ? pathsIn(files, top, globs).map((manifest) => dirname(join(top, manifest)))
+    : foldersIn(top, files).flatMap((folder) => (GROUP.test(folder) ? foldersIn(folder, files) : []));
+  return [...new Set([...above, ...beside, ...packages])].filter((folder) => folder !== root);
 }
 
 function reasonOf(file: string, top: string): Diagnostic {
@@ -46,11 +53,9 @@ export async function unjoinedSiblings(
   const isTop = (folder: string): boolean =>
     ['.git', 'package.json', 'pnpm-workspace.yaml'].some((name) => files.exists(join(folder, name)));
   const top = foldersUpFrom(common).find(isTop) ?? common;
-  const found = files.list(top, 'configs', (searched) =>
-    configsUnder(top, searched).map((file) => relative(top, file)),
-  );
+  const found = placesAround(config.root, top, files).flatMap((folder) => configIn(folder, files) ?? []);
   const siblings: UnknownReader[] = [];
-  for (const file of found.map((path) => join(top, path)).filter((path) => !joined.includes(path))) {
+  for (const file of found.filter((path) => !joined.includes(path))) {
     try {
       const source = await reader.read(file, files);
       if (source.options.projects) continue;

@@ -115,11 +115,33 @@ it('knows a catalog that a link leads to', async () => {
 it.each([
   ['a source', { 'apps/admin/src/broken.js': "t('a'); (" }],
   ['the config', { [`apps/admin/${CONFIG}`]: '{' }],
+  ['the folder', { [CONFIG]: { input: 'src', projects: ['apps/shop', 'apps/admin2'] }, [`apps/admin/${CONFIG}`]: {} }],
   ['the input', { [`apps/admin/${CONFIG}`]: { ...SHARED, input: 'none' } }],
 ])('removes nothing where %s of a project that is not chosen is broken', async (_, fault) => {
   const project = repository(shop("t('pay', 'Pay')"), admin("t('ban')"), { [EN]: { dead: 'Dead' } }, fault);
-  expect((await synced(project, ...INSIDE)).stderr).toContain('the project apps/admin may use');
+  expect((await synced(project, ...INSIDE)).stderr).toMatch(/the project apps\/admin2? may use/);
   expect(project.json(EN)).toEqual({ dead: 'Dead', pay: 'Pay' });
+});
+
+it("keeps the keys of others from i18next-scanner's flush function", async () => {
+  const flush = `function (done) {
+    const contents = Buffer.from(JSON.stringify(this.parser.get().en.translation));
+    this.push({ path: '../../${EN}', contents });
+    done();
+  }`;
+  const options = {
+    removeUnusedKeys: true,
+    resource: { loadPath: '../../locales/{{lng}}/{{ns}}.json', savePath: '../../locales/{{lng}}/{{ns}}.json' },
+  };
+  const project = new Project({
+    ...TOP,
+    ...member('apps/shop', "t('pay')", null),
+    'apps/shop/i18next-scanner.config.cjs': `module.exports = { input: ['src/*.js'], options: ${JSON.stringify(options)}, flush: ${flush} };`,
+    ...admin("t('ban')"),
+    [EN]: { pay: 'Pay', ban: 'Ban', dead: 'Dead' },
+  });
+  await synced(project, '--project', 'shop');
+  expect(project.json(EN)).toEqual({ pay: 'Pay', ban: 'Ban' });
 });
 
 describe('with no top config that joins them', () => {
@@ -132,14 +154,16 @@ describe('with no top config that joins them', () => {
       [EN]: { ban: 'Ban' },
     });
 
-  it.each([{}, { [CONFIG]: { projects: ['apps/admin'] } }, { [CONFIG]: { projects: ['apps/shop'] } }])(
-    'removes nothing that a sibling writes to, and says why: %j',
-    async (top) => {
-      const project = apart({}, top);
-      expect((await synced(project, ...INSIDE)).stderr).toMatch(/apps\/admin\/\S+ writes to as well.*"projects"/);
-      expect(project.json(EN)).toEqual({ ban: 'Ban', pay: 'Pay' });
-    },
-  );
+  it.each([
+    {},
+    { [CONFIG]: { projects: ['none/*', 'gone'] } },
+    { [CONFIG]: { projects: ['apps/admin'] } },
+    { [CONFIG]: { projects: ['apps/shop'] } },
+  ])('removes nothing that a sibling writes to, and says why: %j', async (top) => {
+    const project = apart({}, top);
+    expect((await synced(project, ...INSIDE)).stderr).toMatch(/apps\/admin\/\S+ writes to as well.*"projects"/);
+    expect(project.json(EN)).toEqual({ ban: 'Ban', pay: 'Pay' });
+  });
 
   it('removes as ever where the sibling writes elsewhere', async () => {
     const project = apart({ output: 'locales' });

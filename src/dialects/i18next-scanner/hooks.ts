@@ -75,7 +75,8 @@ export function scannerHooks(
     const usages = [...state.usages, ...scan.usages];
     return config().inferKeys === 'add' ? preferInferred(usages) : usages;
   };
-  const flushed = async (): Promise<FileWrite[]> => {
+  const flushed = async (isNeededElsewhere?: Config['keepRemoved']): Promise<FileWrite[]> => {
+    if (isNeededElsewhere) Object.assign(stateOf(host.parser), { isNeededElsewhere, resources: new Map() });
     await untilDone('flush', (done) => flush?.call(host, done));
     const writes = pushed.map((file) => {
       const path = resolve(destination, (file as { relative?: string }).relative ?? file.path);

@@ -38,6 +38,7 @@ interface State {
   text?: string;
   position: Pick<LocatedUsage, 'line' | 'column' | 'range' | 'keyRange'>;
   config?: Config;
+  isNeededElsewhere?: Config['keepRemoved'];
   /** Our own reading of the files, which protects keys from removal. */
   own: Pick<Scan, 'usages' | 'mentions'>;
   resources: Map<string, Resources>;
@@ -225,7 +226,9 @@ export class Parser {
     const known = state.resources.get(JSON.stringify(wish));
     if (known) return known;
     const base = state.config ?? scannerConfig(this.options);
-    const keepRemoved = wish.isForced || !wish.removes ? (): boolean => !wish.removes : base.keepRemoved;
+    const own = wish.isForced || !wish.removes ? (): boolean => !wish.removes : base.keepRemoved;
+    const keepRemoved: Config['keepRemoved'] = (...entry) =>
+      own(...entry) || Boolean(state.isNeededElsewhere?.(...entry));
     const sort = wish.sorts ? byCodeUnits : undefined;
     // Taking options from the app would put our own rules for new entries back.
     const app = { ...base.app, adopt: undefined };

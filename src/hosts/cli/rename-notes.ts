@@ -20,10 +20,10 @@ interface ScanFlags extends CommonFlags {
 }
 
 /** The flags that tell `rename` of the same project. */
-function projectFlags({ config, output, locales, globs = [], namespace, parser, ...flags }: ScanFlags): string[] {
+function projectFlags({ configs = [], output, locales, globs = [], namespace, parser, ...flags }: ScanFlags): string[] {
   const functions = flags.functions ?? flags.function;
   return [
-    ...(config ? ['--config', config] : []),
+    ...configs.flatMap((config) => ['--config', config]),
     ...(output ? ['--output', output] : []),
     ...(locales ? ['--locales', locales.join()] : []),
     ...(namespace ? ['--namespace', namespace] : []),
@@ -47,7 +47,13 @@ export function renameNotes(snapshot: Snapshot, flags: ScanFlags & { dryRun?: bo
       : shownName(name, config);
   const notes = shown.map(({ from, to, place }) => {
     const names = [from, to].map((name) => argument(name, from.namespace !== to.namespace));
-    const command = commandLine(['i18next', 'rename', ...names, ...projectFlags(flags)]);
+    const command = commandLine([
+      'i18next',
+      'rename',
+      ...names,
+      ...projectFlags(flags),
+      ...(snapshot.name ? ['--project', snapshot.name] : []),
+    ]);
     const advice = `To keep its translations, ${isLost ? 'restore the catalogs from version control, and ' : ''}run`;
     return info('likely-rename', `${quote(from.key)} may have become ${quote(to.key)}. ${advice}: ${command}`, place);
   });
