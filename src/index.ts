@@ -5,7 +5,6 @@ import type { RenameResult } from './features/rename';
 import { Failure } from './model/diagnostics';
 import type { UserConfig } from './model/user-config';
 import { type ExtractResult, extractWorkspace, failedResult } from './project/extraction';
-import { Project } from './project/project';
 import { Workspace } from './project/workspace';
 import { WorkspaceLoader } from './workspace/loader';
 
@@ -58,11 +57,8 @@ export async function rename(
   { write = false, force = false, ...options }: RenameOptions = {},
 ): Promise<RenameResult> {
   try {
-    const { steps, ...result } = await renaming().runRename(
-      new Project(workspaceOf(config, options)),
-      [oldKey, newKey],
-      { write, force },
-    );
+    const workspace = workspaceOf(config, options);
+    const { projects, ...result } = await renaming().runRename(workspace, [oldKey, newKey], { write, force });
     return result;
   } catch (thrown) {
     if (thrown instanceof Failure)

@@ -1,6 +1,7 @@
 import { join, resolve } from 'node:path';
 import { withLineEndsOf } from '../../lexers/lines';
-import type { CatalogPart } from '../catalog/parts';
+import { type CatalogPart, partsIn } from '../catalog/parts';
+import type { CatalogFile } from '../catalog/read';
 import { isTree, MAX_DEPTH, overlay, type Scalar, type Tree, type CatalogValue } from '../catalog/tree';
 import type { Files } from '../files/files';
 import { lookupChain } from '../keys/languages';
@@ -21,6 +22,16 @@ import type { TypeOption } from './messages/syntax';
 const BUILT_IN_FORMAT = /^(?:number|currency|datetime|relativetime|list)(?:\(.*\))?$/;
 /** What Prettier's `insertPragma` puts in front. */
 const PRAGMA = /^\/\*\* @format \*\/\s*/;
+
+/** What a declaration is made from. */
+export interface DeclaredProject {
+  files: Files;
+  config: Config;
+  catalogs: CatalogFile[];
+  store: { keys: Key[] };
+  /** Their sources are compiled under its declaration too. */
+  packages: DeclaredProject[];
+}
 
 export function declarationPathOf(files: Files, { root }: Config, { file }: TypesOptions = {}): string {
   return resolve(root, file ?? join(files.exists(join(root, 'src')) ? 'src' : '.', '@types', 'i18next.d.ts'));
@@ -109,6 +120,25 @@ function resourcesOf(config: Config, parts: CatalogPart[], keys: () => Key[]): T
       if (text !== undefined) all.set(key.namespace, tree.set(key.stem + form.suffix, text));
     }
   }
+  return all;
+}
+
+/** A package's own namespaces. Where its calls leave the default one unnamed, the compiler takes that for the app's. */
+function packageResources({ config, catalogs, store }: DeclaredProject, app: Config): Tree {
+  const own = catalogs.filter(({ owner }) => !owner);
+  const all = resourcesOf(config, partsIn(own, config).parts, () => store.keys);
+  const isUnnamed = ({ namespace, name, usages }: Key): boolean =>
+    namespace === config.defaultNamespace && usages.some((usage) => !usage.namespace && usage.key === name);
+  const tree = all.get(config.defaultNamespace);
+  if (isTree(tree) && store.keys.some(isUnnamed)) overlay(all, new Map([[app.defaultNamespace, tree]]));
+  return all;
+}
+
+function withPackages({ config, packages }: DeclaredProject, own: Tree): Tree {
+  const { keySeparator } = config;
+  const all: Tree = packages.length ? new Map() : own;
+  for (const project of packages) overlay(all, packageResources(project, config));
+  if (packages.length) overlay(all, own);
   for (const tree of all.values()) if (keySeparator && isTree(tree)) addNestedTwins(tree, keySeparator);
   return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
 }
@@ -135,10 +165,10 @@ function optionsOf(config: Config, { enableSelector = config.enableSelector }: T
   );
 }
 
-function membersOf(config: Config, options: TypesOptions, parts: CatalogPart[], keys: () => Key[]): string[] {
+function membersOf(config: Config, options: TypesOptions, tree: Tree): string[] {
   const indent = '    ';
   const texts = new TextTypes(config);
-  const resources = typeOf(resourcesOf(config, parts, keys), indent, texts.of);
+  const resources = typeOf(tree, indent, texts.of);
   const ofAnyType = (member: string, names: string[]): string[] =>
     names.length ? [`${member}: ${typeOf(new Map(names.map((name) => [name, null])), indent, () => 'unknown')}`] : [];
   return [
@@ -151,12 +181,12 @@ function membersOf(config: Config, options: TypesOptions, parts: CatalogPart[], 
 
 /** The write that brings i18next's `CustomTypeOptions` in step with these catalogs, if one is needed. */
 export function declarationWrites(
-  files: Files,
-  config: Config,
+  project: DeclaredProject,
   options: TypesOptions,
-  parts: CatalogPart[],
-  keys: () => Key[],
+  parts = partsIn(project.catalogs, project.config).parts,
+  keys = (): Key[] => project.store.keys,
 ): FileWrite[] {
+  const { files, config } = project;
   const path = declarationPathOf(files, config, options);
   const before = files.read(path)?.bytes;
   const old = before?.toString() ?? '';
@@ -175,7 +205,7 @@ export function declarationWrites(
     '// prettier-ignore',
     "declare module 'i18next' {",
     '  interface CustomTypeOptions {',
-    ...membersOf(config, options, parts, keys),
+    ...membersOf(config, options, withPackages(project, resourcesOf(config, parts, keys))),
     '  }',
     '}',
     '',

@@ -104,7 +104,7 @@ async function completed(
   isWritten: (file: string) => boolean,
   { notesOn }: ExtractionOptions,
 ): Promise<ProjectExtraction> {
-  const { config, files } = last;
+  const { config } = last;
   diagnostics.push(...(notesOn?.(snapshot) ?? []), ...blanksNote(config, snapshot.plan().edits));
   const isInUse = (locale: string, namespace: string, key: string): boolean => {
     const part = last.index.catalogs.of(locale, namespace, key);
@@ -114,8 +114,7 @@ async function completed(
   const flushed = await config.hooks.flush?.(last.hasPeers ? isInUse : undefined);
   const { types } = config;
   const parts = last.plan().edits.flatMap((edit) => edit.parts);
-  const declared =
-    types && collecting(diagnostics, () => declarationWrites(files, config, types, parts, () => last.store.keys));
+  const declared = types && collecting(diagnostics, () => declarationWrites(last, types, parts));
   const others = [...(flushed ?? []), ...(declared ?? [])];
   const planned = flushed ? [] : joined(planOf(edits)).filter(({ file }) => !last.hasPeers || isWritten(file));
   const catalogs = [...planned, ...others.map(({ path }) => ({ file: path, locales: [], changes: [] }))];

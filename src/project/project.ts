@@ -15,7 +15,12 @@ export type Configure = (files: Files) => Config | Promise<Config>;
 export function onlyConfigOf({ members }: WorkspaceConfig): Config {
   const [first, ...others] = members.filter(({ isChosen }) => isChosen);
   if (first && !others.length) return first.config;
-  throw new Failure(error('usage', `This works on one project at a time. Choose it, as in --project ${first?.name}.`));
+  throw new Failure(
+    error(
+      'usage',
+      `This command works on one project at a time. Run it in the folder of one, or choose that, as in --project ${first?.name}.`,
+    ),
+  );
 }
 
 export function workspaceOfOne(configure: Config | Configure, options?: WorkspaceOptions): Workspace {

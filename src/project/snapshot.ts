@@ -75,13 +75,8 @@ export class Snapshot {
     ),
   );
   private readonly keys = onDemand((): KeyStore => {
-    const { around } = this.scanning;
-    const packages = around?.others().filter(({ name }) => around.dependenciesOf(this.name).includes(name)) ?? [];
-    return new KeyStore(
-      this.ownConfig,
-      this.usages,
-      [this, ...packages].flatMap((project) => project.onDisk()),
-    );
+    const onDisk = [this, ...this.packages].flatMap((project) => project.onDisk());
+    return new KeyStore(this.ownConfig, this.usages, onDisk);
   });
   private readonly ownRead = onDemand(() => this.readUnder(this.ownConfig));
   private readonly held = onDemand(() => owning().namespacesHeld(this.ownConfig, this.store, this.ownRead().files));
@@ -158,6 +153,12 @@ export class Snapshot {
   /** Whether other projects have to do with its catalogs. */
   get hasPeers(): boolean {
     return Boolean(this.scanning.around);
+  }
+
+  /** The other projects whose code runs in it. */
+  get packages(): Snapshot[] {
+    const { around } = this.scanning;
+    return around?.others().filter(({ name }) => around.dependenciesOf(this.name).includes(name)) ?? [];
   }
 
   /** The other projects that read its catalogs. */

@@ -72,6 +72,11 @@ export class WorkspaceSnapshot {
     return new WorkspaceSnapshot(config, files, projects, links, failures);
   }
 
+  /** One of `projects`. */
+  named(name: string): Snapshot {
+    return this.projects.find((project) => project.name === name) as Snapshot;
+  }
+
   /** The same projects under other texts. Only what those touch is lexed again. */
   async with(texts: Contents, variationOf?: (project: Snapshot) => Variation): Promise<WorkspaceSnapshot> {
     const files = this.files.with(texts);

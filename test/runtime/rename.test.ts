@@ -105,7 +105,7 @@ it.each([
   ['x.a.title', 'x.a', { x: { a: { title: 'A' } } }],
 ])('while %s becomes %s, i18next finds the text under both names', async (from, to, catalog) => {
   const project = new MemoryProject({ 'src/a.js': `t('${from}')`, [EN]: catalog });
-  const { steps } = await runRename(project.open({ input: 'src', locales: ['en'] }), [from, to], {});
-  const { t } = instanceOf({ en: { translation: JSON.parse(String(steps[0].after)) } }, { lng: 'en' });
+  const { projects } = await runRename(project.open({ input: 'src', locales: ['en'] }).workspace, [from, to], {});
+  const { t } = instanceOf({ en: { translation: JSON.parse(String(projects[0].steps[0].after)) } }, { lng: 'en' });
   expect([t(from), t(to)]).toEqual(['A', 'A']);
 });

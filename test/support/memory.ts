@@ -51,7 +51,7 @@ export class MemoryProject extends BaseProject {
   }
 
   rename(config, from, to, { force = false } = {}) {
-    return runRename(this.open(config), [from, to], { write: true, force }).catch((thrown) => ({
+    return runRename(this.open(config).workspace, [from, to], { write: true, force }).catch((thrown) => ({
       diagnostics: diagnosticsOf(thrown),
       written: false,
     }));

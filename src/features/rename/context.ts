@@ -51,33 +51,52 @@ export function writtenCatalogs(
   return catalogs.map((file) => ({ ...file, loaded: undefined }));
 }
 
-export async function contextOf(
-  plain: Snapshot,
-  [old, wanted]: [string, string],
-  isAbsolute?: boolean,
-): Promise<RenameContext> {
-  const { given, files, store, namespacesOnDisk } = plain;
+/** A project with all its catalogs. */
+export interface IndexedProject {
+  plain: Snapshot;
+  config: Config;
+  index: KeyIndex;
+}
+
+export function indexed(plain: Snapshot): IndexedProject {
+  const { given, files } = plain;
   // The code changes for every locale, also for one that this run is not told of.
   const unlisted = findLocaleNames(files, given.output).codes.filter(
     (code) => !given.locales.includes(code) && isLanguageCode(code),
   );
   const config = { ...plain.config, locales: [...new Set([...plain.config.locales, ...unlisted])] };
-  throwErrors(plain.codeDiagnostics);
-  const index = new KeyIndex(config, plain, writtenCatalogs(plain, config));
-  const { lookups: allLookups, catalogs } = index;
+  return { plain, config, index: new KeyIndex(config, plain, writtenCatalogs(plain, config)) };
+}
+
+/** What the words of the command line mean in a project. */
+export function namesIn(
+  { plain: { store, namespacesOnDisk }, config, index: { lookups, catalogs } }: IndexedProject,
+  [old, wanted]: [string, string],
+  isAbsolute?: boolean,
+): [from: KeyName, to: KeyName] {
   const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
-  const names = readNames(old, wanted, {
+  return readNames(old, wanted, {
     config,
     store,
     isAbsolute,
-    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...allLookups.namespaces]),
+    namespaces: new Set([config.defaultNamespace, ...named, ...namespacesOnDisk, ...lookups.namespaces]),
     has: ({ namespace, key }) =>
       catalogs.parts.some(
         (part) =>
           part.bundles.some((item) => item.namespace === namespace) && (part.entries.find(key) ?? part.old.find(key)),
       ),
   });
-  const sources = new SourceFiles(files, config.root, new Set(plain.scan.files));
+}
+
+/** `writable` are the sources of all projects that take part. */
+export async function contextOf(
+  { plain, config, index }: IndexedProject,
+  names: [from: KeyName, to: KeyName],
+  writable: ReadonlySet<string>,
+): Promise<RenameContext> {
+  const { given, files, store } = plain;
+  const { lookups: allLookups, catalogs } = index;
+  const sources = new SourceFiles(files, config.root, plain.scan.files, writable);
   const {
     spelt: snapshot,
     files: touched,

@@ -1,15 +1,28 @@
 import { takeReceipt } from '../../files/job-record';
 import type { FileStep } from '../../files/write';
-import { collecting, type Diagnostic, Failure, hasErrors, info, placeId, quote } from '../../model/diagnostics';
+import {
+  collecting,
+  type Diagnostic,
+  distinct,
+  Failure,
+  hasErrors,
+  info,
+  placeId,
+  quote,
+} from '../../model/diagnostics';
 import { declarationWrites } from '../../plan/declaration';
-import type { Project, Proposal } from '../../project/project';
-import type { Snapshot } from '../../project/snapshot';
+import type { Lookup } from '../../project/key-index/lookups';
+import { sourceOwners } from '../../project/shares';
+import type { Proposal, Workspace } from '../../project/workspace';
+import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
 import { marksPartialFile } from '../../scan/file-scan';
+import { harmToOthers } from './bystanders';
 import { editCatalogs } from './catalogs';
-import { type CodeEdits, editCode } from './code';
+import { editCode } from './code';
 import { contextOf, type RenameContext } from './context';
 import { mentionsLeft } from './mentions';
 import { leadsToMovedFiles } from './moved-files';
+import { type Party, partiesTo } from './parties';
 
 export interface RenameResult {
   /** Each file that changes, is made or goes, by its absolute path. Empty if there is an error among the diagnostics. */
@@ -28,14 +41,20 @@ interface Manner {
   isAbsolute?: boolean;
 }
 
-type Planned = Proposal & Pick<RenameResult, 'uses' | 'entries'>;
+/** What a rename does in one project. */
+export interface ProjectRename extends Pick<RenameResult, 'uses' | 'entries'> {
+  name: string;
+  steps: FileStep[];
+}
+
+type Planned = Proposal & { projects: ProjectRename[] };
 
 function refused(diagnostics: Diagnostic[]): Planned {
-  return { writes: [], uses: 0, entries: 0, diagnostics };
+  return { writes: [], projects: [], diagnostics };
 }
 
 /** A hook loads its own namespaces, and no other. */
-function loadingNote({ renaming, config }: RenameContext, { renamed }: CodeEdits): Diagnostic[] {
+function loadingNote({ renaming, config }: RenameContext, renamed: Lookup[] = []): Diagnostic[] {
   const { to, changesNamespace, isOfNamespace } = renaming;
   const first = renamed.find(({ usage }) => usage.namespace && !usage.keptNamespaces?.includes(to.namespace));
   if (!first || !changesNamespace || isOfNamespace || config.defaultNamespaces.includes(to.namespace)) return [];
@@ -43,70 +62,97 @@ function loadingNote({ renaming, config }: RenameContext, { renamed }: CodeEdits
   return [info('rename-loading', message, first.usage)];
 }
 
-async function plan(
-  snapshot: Snapshot,
-  names: [string, string],
-  { force = false, isAbsolute }: Manner,
-): Promise<Planned> {
-  const context = await contextOf(snapshot, names, isAbsolute);
+async function contextsOf(parties: Party[]): Promise<RenameContext[]> {
+  const writable = new Set(parties.flatMap(({ plain }) => plain.scan.files));
+  const contexts: RenameContext[] = [];
+  for (const party of parties) contexts.push(await contextOf(party, party.names, writable));
+  const renamings = contexts.map(({ renaming }) => renaming);
+  for (const renaming of renamings) renaming.peers = renamings.filter((other) => other !== renaming);
+  return contexts;
+}
+
+async function plan(all: WorkspaceSnapshot, words: [string, string], manner: Manner): Promise<Planned> {
+  const { force = false, isAbsolute } = manner;
+  const contexts = await contextsOf(partiesTo(all, words, isAbsolute));
+  const catalogs = editCatalogs(
+    contexts,
+    all.chosen.map(({ name }) => name),
+  );
+  const code = await editCode(all, catalogs, force);
   // A file that could be read only as text may hold any use.
-  const unsure = snapshot.scan.diagnostics.filter(marksPartialFile);
-  const { config } = context;
-  const catalogEdits = editCatalogs(context);
-  const { catalogs, moves, steps, faults } = catalogEdits;
-  const code = await editCode(context, catalogEdits, force);
+  const unsure = contexts.map(({ snapshot }) => all.named(snapshot.name).scan.diagnostics.filter(marksPartialFile));
   const obstacles = [
-    ...unsure.map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'error' })),
-    ...catalogEdits.obstacles,
+    ...distinct(unsure).map((diagnostic): Diagnostic => ({ ...diagnostic, severity: 'error' })),
+    ...distinct(catalogs.map((edits) => edits.obstacles)),
     ...code.obstacles,
-    ...leadsToMovedFiles(context, catalogEdits, code),
-    ...mentionsLeft(context, catalogEdits, code.scan),
+    ...distinct(catalogs.map((edits) => leadsToMovedFiles(edits, code))),
+    ...mentionsLeft(catalogs, code.after),
+    ...harmToOthers(all, catalogs, code),
   ];
   if (hasErrors(obstacles) && !force) return refused(obstacles);
-  const diagnostics = [...obstacles.map((item): Diagnostic => ({ ...item, severity: 'warning' })), ...faults];
-  const [first, last] = steps;
-  const { types } = config;
-  const declared =
-    types &&
-    collecting(diagnostics, () =>
-      declarationWrites(
-        snapshot.files,
-        config,
-        types,
-        catalogs.current.parts,
-        () => snapshot.reread([], snapshot.given, code.scan).store.keys,
-      ),
-    );
+  const diagnostics = [
+    ...obstacles.map((item): Diagnostic => ({ ...item, severity: 'warning' })),
+    ...distinct(catalogs.map(({ faults }) => faults)),
+  ];
+  const declared = catalogs.map(({ context }) => {
+    const project = code.after.named(context.snapshot.name);
+    const { types } = context.config;
+    return (types && collecting(diagnostics, () => declarationWrites(project, types))) ?? [];
+  });
   if (hasErrors(diagnostics)) return refused(diagnostics);
+  const names = catalogs.map(({ context }) => context.snapshot.name);
+  const ownerOf = sourceOwners(
+    { ...all.config, members: all.config.members.filter(({ name }) => names.includes(name)) },
+    all.files,
+  );
+  const indexOf = (file: string): number => Math.max(0, names[1] ? names.indexOf(ownerOf(file)?.name ?? '') : 0);
+  const uses = [...new Map(code.renamed.flat().map(({ usage }) => [placeId(usage), usage.file])).values()];
+  const projects = catalogs.map(({ steps: [first, last], ownMoves }, index) => ({
+    name: names[index] ?? '',
+    steps: [
+      ...first,
+      ...code.writes.filter(({ path }) => indexOf(path) === index),
+      ...last,
+      ...(declared[index] ?? []),
+    ],
+    uses: uses.filter((file) => indexOf(file) === index).length,
+    entries: ownMoves,
+  }));
+  const stepsAt = (step: 0 | 1): FileStep[] => catalogs.flatMap(({ steps }) => steps[step]);
   return {
-    writes: [...first, ...code.writes, ...last, ...(declared ?? [])],
-    uses: new Set(code.renamed.map(({ usage }) => placeId(usage))).size,
-    entries: moves.length,
-    diagnostics: [...diagnostics, ...loadingNote(context, code)],
+    writes: [...stepsAt(0), ...code.writes, ...stepsAt(1), ...declared.flat()],
+    projects: all.projects.flatMap(({ name }) => projects.filter((project) => project.name === name)),
+    diagnostics: [
+      ...diagnostics,
+      ...catalogs.flatMap(({ context }, index) => loadingNote(context, code.renamed[index])),
+    ],
   };
 }
 
-/** Renames a key in the code and in every catalog, or in nothing. The steps are those that were, or would be, taken. */
+/** The totals of some projects. */
+export function totalOf(projects: ProjectRename[]): Pick<RenameResult, 'uses' | 'entries' | 'files'> {
+  const sum = (field: 'uses' | 'entries'): number => projects.reduce((total, project) => total + project[field], 0);
+  const paths = new Set(projects.flatMap(({ steps }) => steps.map(({ path }) => path)));
+  return { uses: sum('uses'), entries: sum('entries'), files: [...paths].map((file) => ({ file })) };
+}
+
+/** Renames a key in the code and the catalogs of every project that reads it, or in nothing. */
 export async function runRename(
-  project: Project,
+  workspace: Workspace,
   names: [old: string, wanted: string],
   manner: Manner,
-): Promise<RenameResult & { steps: FileStep[] }> {
+): Promise<RenameResult & { projects: ProjectRename[] }> {
   const { write } = manner;
   const name = `rename ${names.join(' ')}`;
-  const { root } = await project.config();
-  const propose = (snapshot: Snapshot): Planned | Promise<Planned> =>
-    write && takeReceipt({ root, name }) ? refused([]) : plan(snapshot, names, manner);
-  const applied = await project.apply(name, propose, { write }).catch((thrown: unknown) => {
-    if (thrown instanceof Failure) return { ...refused(thrown.diagnostics), written: false };
-    throw thrown;
-  });
-  const {
-    writes: steps,
-    uses,
-    entries,
-    diagnostics,
-  } = hasErrors(applied.diagnostics) ? refused(applied.diagnostics) : applied;
-  const files = [...new Set(steps.map(({ path }) => path))].map((file) => ({ file }));
-  return { steps, uses, entries, diagnostics, files, written: applied.written };
+  const { root } = await workspace.config();
+  const propose = (all: WorkspaceSnapshot): Planned | Promise<Planned> =>
+    write && takeReceipt({ root, name }) ? refused([]) : plan(all, names, manner);
+  const { diagnostics, written, ...applied } = await workspace
+    .apply(name, propose, { write })
+    .catch((thrown: unknown) => {
+      if (thrown instanceof Failure) return { ...refused(thrown.diagnostics), written: false };
+      throw thrown;
+    });
+  const projects = hasErrors(diagnostics) ? [] : applied.projects;
+  return { ...totalOf(projects), diagnostics, written, projects };
 }

@@ -4,8 +4,9 @@ import { readsAsText } from '../../keys/address';
 import { type Diagnostic, error, quote, warning } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
 import { roleOf } from '../../model/roles';
-import type { Scan } from '../../model/usage';
 import { Mentioned } from '../../plan/mentioned';
+import type { Snapshot } from '../../project/snapshot';
+import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
 import type { CatalogEdits } from './catalogs';
 import type { Move } from './catalogs/moves';
 import type { RenameContext } from './context';
@@ -41,30 +42,41 @@ function aboutMention(
   return isKeyLike || mayArrive ? [warning('rename-mentioned', message, mention)] : [];
 }
 
-/** `scan` is of the edited sources, in which the strings that were rewritten mention nothing. */
-export function mentionsLeft(
-  context: RenameContext,
-  { moves, references, catalogs, isAfterTheFact }: CatalogEdits,
-  scan: Scan,
+/** The stems of the moving entries that a project's code or texts lead to. */
+function reachedBy({ context: { likely, lookups, renaming }, references }: CatalogEdits): string[] {
+  return [...likely.flatMap(({ entries }) => entries), ...references.reached].flatMap((name) =>
+    renaming.of(name) ? lookups.variants.withoutPlural(name.key) : [],
+  );
+}
+
+/** `after` has the edited sources, in which the strings that were rewritten mention nothing. */
+export function mentionsLeft(all: CatalogEdits[], after: WorkspaceSnapshot): Diagnostic[] {
+  const reached = new Set(all.flatMap(reachedBy));
+  return oneForEachPlace(all.flatMap((edits) => mentionsIn(edits, reached, after.named(edits.context.snapshot.name))));
+}
+
+function mentionsIn(
+  { context, moves, catalogs, isAfterTheFact }: CatalogEdits,
+  reached: ReadonlySet<string>,
+  { scan, hasPeers, search }: Snapshot,
 ): Diagnostic[] {
-  const { config, lookups, likely } = context;
-  const stemOf = (name: KeyName): string => idOf({ ...name, key: lookups.variants.withoutPlural(name.key) });
-  const reached = new Set([...likely.flatMap(({ entries }) => entries), ...references.reached].map(stemOf));
+  const { config, lookups } = context;
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];
   const candidates = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
-  const search = scan.mentions(anyCatalogMatcher(config));
-  const mentions = new Mentioned(config, lookups.store).find(candidates, search);
+  const mentions = new Mentioned(config, lookups.store).find(
+    candidates,
+    hasPeers ? search : scan.mentions(anyCatalogMatcher(config)),
+  );
   const isKept = ({ locale, from, source, entry }: Move): boolean =>
     !config.keepsAll &&
     !isAfterTheFact &&
     config.keepRemoved(locale, from.namespace, from.key, () => source.fullPath(entry));
-  const diagnostics = candidates.flatMap((candidate): Diagnostic[] => {
+  return candidates.flatMap((candidate): Diagnostic[] => {
     const { move } = candidate;
-    const [mention, isReached] = [mentions.get(candidate), reached.has(stemOf(move.from))];
+    const [mention, isReached] = [mentions.get(candidate), reached.has(lookups.variants.withoutPlural(move.from.key))];
     if (mention) return aboutMention(context, mention, move.from, isReached || isAfterTheFact);
     const message = `No code names ${quote(shownName(move.from, config))}, and keepRemoved keeps it, so its name may come from elsewhere.`;
     return !isReached && isKept(move) ? [error('rename-mentioned', message, move.source.placeOf(move.entry.id))] : [];
   });
-  return oneForEachPlace(diagnostics);
 }

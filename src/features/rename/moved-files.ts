@@ -4,7 +4,6 @@ import { type Diagnostic, quote, warning } from '../../model/diagnostics';
 import { shownPath } from '../../model/wording';
 import type { CatalogEdits } from './catalogs';
 import type { CodeEdits } from './code';
-import type { RenameContext } from './context';
 import { blocked, oneForEachPlace } from './obstacles';
 
 /* What may still lead to a namespace or a section whose files have moved. */
@@ -24,11 +23,7 @@ function leadsTo(text: string, file: string, catalog: string, name: string): boo
   return isIt(catalog) || isIt(bare) || (basename(bare) === name && text.endsWith(`/${basename(catalog)}`));
 }
 
-export function leadsToMovedFiles(
-  context: RenameContext,
-  { catalogs, vacated }: CatalogEdits,
-  code: CodeEdits,
-): Diagnostic[] {
+export function leadsToMovedFiles({ context, catalogs, vacated }: CatalogEdits, code: CodeEdits): Diagnostic[] {
   const {
     config,
     renaming,

@@ -11,6 +11,8 @@ const INTERVAL = '_interval';
 
 /** Gives the new name of a key, of its forms and of all below it. */
 export class Renaming {
+  /** The same in the other projects that take part. A form that one of them reads moves for all. */
+  peers: Renaming[] = [];
   private readonly config: Config;
   private readonly readers: Lookup[];
   private readonly sharers = new Map<string, boolean>();
@@ -37,7 +39,8 @@ export class Renaming {
   }
 
   reversed(): Renaming {
-    return new Renaming(this.to, this.from, this.code, this.lookups);
+    const back = ({ to, from, code, lookups }: Renaming): Renaming => new Renaming(to, from, code, lookups);
+    return Object.assign(back(this), { peers: this.peers.map(back) });
   }
 
   /** Nothing for a name that stays. */
@@ -75,6 +78,10 @@ export class Renaming {
   }
 
   private belongsTo(key: string, id: string): boolean {
+    return this.isFormOrBelow(key, id) || this.peers.some((peer) => peer.isFormOrBelow(key, id));
+  }
+
+  private isFormOrBelow(key: string, id: string): boolean {
     const { variants } = this.code;
     const { keySeparator } = this.config;
     const { namespace } = this.from;

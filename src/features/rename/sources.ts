@@ -18,7 +18,8 @@ export class SourceFiles {
   constructor(
     private readonly files: FrozenFiles,
     private readonly root: string,
-    private readonly scanned: ReadonlySet<string>,
+    private readonly scanned: string[],
+    private readonly writable: ReadonlySet<string>,
   ) {}
 
   textOf(file: string): string {
@@ -28,7 +29,7 @@ export class SourceFiles {
   /** A package's file is not the project's to change, and bytes that don't decode would not come back. */
   isWritable(file: string): boolean {
     const folders = relative(this.root, file).split(sep);
-    const isOwn = this.scanned.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
+    const isOwn = this.writable.has(file) || (folders[0] !== '..' && !folders.includes('node_modules'));
     return isOwn && this.decodes(file);
   }
 
@@ -39,7 +40,7 @@ export class SourceFiles {
   /** Those that hold one of these texts. */
   holding(texts: string[]): string[] {
     const any = new RegExp(texts.map(escapeRegExp).join('|'));
-    return texts.length ? [...this.scanned].filter((file) => any.test(this.textOf(file))) : [];
+    return texts.length ? this.scanned.filter((file) => any.test(this.textOf(file))) : [];
   }
 
   placeAt(file: string, offset: number): Place {
@@ -59,7 +60,12 @@ export class SourceFiles {
 
   /** The same files, once these writes are done. */
   after(writes: FileWrite[]): SourceFiles {
-    return new SourceFiles(this.files.with(writes.map(({ path, after }) => [path, after])), this.root, this.scanned);
+    return new SourceFiles(
+      this.files.with(writes.map(({ path, after }) => [path, after])),
+      this.root,
+      this.scanned,
+      this.writable,
+    );
   }
 
   private open(file: string): Source {

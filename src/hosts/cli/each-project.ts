@@ -30,7 +30,7 @@ export interface ProjectCommand {
 }
 
 /** Whether a run is about the projects of a workspace, and not about the one that it was started in. */
-export function isGrouped({ chosen }: WorkspaceSnapshot, flags: Pick<CommonFlags, 'project'>): boolean {
+export function isGrouped({ chosen }: { chosen: unknown[] }, flags: Pick<CommonFlags, 'project'>): boolean {
   return chosen.length > 1 || Boolean(flags.project?.length);
 }
 

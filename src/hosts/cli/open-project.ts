@@ -65,15 +65,6 @@ export async function withWorkspace<Result>(
   }
 }
 
-/** The same for one that works on one project at a time. */
-export function withProject<Result>(
-  flags: CommonFlags,
-  openOptions: OpenOptions,
-  work: (project: Project) => Promise<Result>,
-): Promise<Result> {
-  return withWorkspace(flags, openOptions, (workspace) => work(new Project(workspace)));
-}
-
 /** For a command that scans nothing, and so runs no hook. One that has no config works in the working folder. */
 export function openUnscanned(
   { projectFiles }: CommonFlags,

@@ -1,10 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { catalogMatcher } from '../../catalog/layout';
 import { baselinePathOf } from '../../features/lint/baseline';
-import { FileSet } from '../../files/file-set';
 import { error, Failure } from '../../model/diagnostics';
-import { Project } from '../../project/project';
+import { sourceOwners } from '../../project/shares';
 import type { Snapshot } from '../../project/snapshot';
+import { Workspace } from '../../project/workspace';
+import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
 import { nearestConfig } from '../../workspace/load';
 import { WorkspaceLoader } from '../../workspace/loader';
 import type { RuleQuestion } from './protocol';
@@ -14,41 +15,48 @@ const TRANSLATES = /\buseTranslation\(|\bt\(['"`]/;
 /** ESLint has no events. A run asks about one file after another, and can't look at the whole project for each. */
 const VERIFY_EVERY_MS = 1000;
 
-interface CachedProject {
-  project: Project;
+interface CachedWorkspace {
+  workspace: Workspace;
   verifiedAt: number;
   /** Of the last snapshot that could be taken. */
-  last?: { snapshot: Snapshot; holds(file: string): boolean; others: string[] };
+  last?: { all: WorkspaceSnapshot; projectOf(file: string): Snapshot | undefined; others: string[] };
 }
 
-const projects = new Map<string, CachedProject>();
+const workspaces = new Map<string, CachedWorkspace>();
 
 /** It always looks at the file, at what its keys come from, and at the config and the primary catalogs. */
-function refresh(known: CachedProject, file: string, configFile: string): void {
-  const { project, last } = known;
+function refresh(known: CachedWorkspace, file: string, configFile: string): void {
+  const { workspace, last } = known;
   if (last && performance.now() - known.verifiedAt < VERIFY_EVERY_MS) {
-    project.changed([file, configFile, ...last.others, ...last.snapshot.scan.dependenciesOf(file)]);
+    workspace.changed([file, configFile, ...last.others, ...(last.projectOf(file)?.scan.dependenciesOf(file) ?? [])]);
     return;
   }
-  project.verify();
+  workspace.verify();
   known.verifiedAt = performance.now();
 }
 
-function describe(snapshot: Snapshot): NonNullable<CachedProject['last']> {
-  const { given: config, files, namespacesOnDisk } = snapshot;
-  const [input, isCatalog] = [new FileSet(files, config.input), catalogMatcher(config)];
-  const primary = [config.defaultNamespace, ...namespacesOnDisk].map((name) =>
-    config.output(config.primaryLocale, name),
-  );
-  return {
-    snapshot,
-    holds: (file) => input.has(file) && !isCatalog(file),
-    others: [baselinePathOf(config), ...primary],
+function describe(all: WorkspaceSnapshot): NonNullable<CachedWorkspace['last']> {
+  const members = all.config.members.filter(({ name }) => all.projects.some((project) => project.name === name));
+  const ownerOf = sourceOwners({ ...all.config, members }, all.files);
+  const isCatalog = members.map(({ config }) => catalogMatcher(config));
+  const others = all.projects.flatMap(({ given: config, namespacesOnDisk }) => [
+    baselinePathOf(config),
+    ...[config.defaultNamespace, ...namespacesOnDisk].map((name) => config.output(config.primaryLocale, name)),
+  ]);
+  const projectOf = (file: string): Snapshot | undefined => {
+    const owner = isCatalog.some((matches) => matches(file)) ? undefined : ownerOf(file);
+    return owner && all.named(owner.name);
   };
+  return { all, projectOf, others };
 }
 
-/** That of the config which ESLint's settings name, or else of the nearest one above the file. */
-export async function projectFor({ file, text, cwd, config }: RuleQuestion): Promise<Project | undefined> {
+/** The project that a file belongs to, by the config that ESLint's settings name, or else the nearest one above it. */
+export async function projectFor({
+  file,
+  text,
+  cwd,
+  config,
+}: RuleQuestion): Promise<{ workspace: Workspace; name: string } | undefined> {
   const configFile = config === undefined ? nearestConfig(file) : resolve(cwd, config);
   // Other packages of a repository may have nothing to do with translations.
   if (!configFile && !TRANSLATES.test(text)) return undefined;
@@ -56,15 +64,15 @@ export async function projectFor({ file, text, cwd, config }: RuleQuestion): Pro
     throw new Failure(error('config', 'No config is found for this file. Run i18next init to write one.'));
   const loader = (): WorkspaceLoader =>
     new WorkspaceLoader({ configs: [configFile], cwd: config === undefined ? dirname(configFile) : cwd });
-  const known = projects.get(configFile) ?? {
-    project: new Project(loader().loadOne, { cache: 'disk' }),
+  const known = workspaces.get(configFile) ?? {
+    workspace: new Workspace(loader().load, { cache: 'disk' }),
     verifiedAt: 0,
   };
-  projects.set(configFile, known);
+  workspaces.set(configFile, known);
   refresh(known, file, configFile);
-  const { last } = known;
+  const { workspace, last } = known;
   known.last = undefined;
-  const snapshot = await known.project.ask((current) => current);
-  known.last = last?.snapshot === snapshot ? last : describe(snapshot);
-  return known.last.holds(file) ? known.project : undefined;
+  known.last = await workspace.ask((all) => (last?.all === all ? last : describe(all)));
+  const project = known.last.projectOf(file);
+  return project && { workspace, name: project.name };
 }

@@ -40,9 +40,11 @@ runAsWorker(async (question: RuleQuestion): Promise<Problem[]> => {
   resetFolder();
   try {
     const project = await projectFor(question);
-    const problems = await project?.ask(async (snapshot) => RULES[question.rule](await opened(snapshot, question)));
+    const problems = await project?.workspace.ask(async (all) =>
+      RULES[question.rule](await opened(all.named(project.name), question)),
+    );
     // A text that is being typed is not worth keeping.
-    if (last?.open.current === last?.open.saved) project?.save();
+    if (last?.open.current === last?.open.saved) project?.workspace.save();
     return problems ?? [];
   } catch (thrown) {
     if (thrown instanceof Failure) return [asProblem(thrown)];

@@ -22,6 +22,7 @@ export const command: Command = {
   description: 'Translate hard-coded text, as lint --fix does',
   options: {
     config: PROJECT.config,
+    project: PROJECT.project,
     'dry-run': CHECKS['dry-run'],
     namespace: text('The namespace of the new keys'),
     interactive: { ...flag('Not available'), hidden: true },

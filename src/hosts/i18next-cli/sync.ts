@@ -147,6 +147,7 @@ export const command: Command = {
   description: "Give the other locales the primary locale's keys",
   options: {
     config: PROJECT.config,
+    project: PROJECT.project,
     ...CHECKS,
     'changed-only': flag('Add only the keys that changed on this git branch, and remove none'),
     base: text('The base of that branch (default: origin/HEAD, main or master)'),

@@ -14,10 +14,13 @@ import { isVacated, type Move, Mover, movesOf } from './moves';
 import { checkNesting, takenNames, unknownKey } from './refusals';
 import { keepSentence, placeholderTest, reword } from './wording';
 
-/** The catalogs after a rename, in memory. */
+/** A project's catalogs after a rename, in memory. */
 export interface CatalogEdits {
+  context: RenameContext;
   catalogs: Catalogs;
   moves: Move[];
+  /** How many of those no other project has made. */
+  ownMoves: number;
   /** The parts that have had all their entries' names taken from them. */
   vacated: Set<NamespaceEditor>;
   references: References;
@@ -50,15 +53,12 @@ function returning({ config, lookups }: RenameContext, backups: Move[], moves: M
   return backups.filter((move) => !filled.has(idOf(move)) && isRead(move));
 }
 
-export function editCatalogs(context: RenameContext): CatalogEdits {
-  const { config, renaming, likely, files } = context;
+function editsOf(context: RenameContext, isAfterTheFact: boolean): CatalogEdits {
+  const { config, renaming, files } = context;
   const catalogs = new Catalogs(config, files);
-  const [back, hasOldName] = [renaming.reversed(), isInCode(context)];
-  const isAfterTheFact = !hasOldName && likely.some((lookup) => back.wantedBy(lookup));
   const mover = new Mover(config, renaming, placeholderTest(context, catalogs, isAfterTheFact));
   const moves = movesOf(renaming, catalogs.current);
   const backups = movesOf(renaming, catalogs.old, isAfterTheFact ? catalogs.current : catalogs.old);
-  if (!hasOldName && !moves.length && !backups.length) throw unknownKey(context);
   checkNesting(context, mover, moves);
   const taken = isAfterTheFact ? [] : takenNames(context, catalogs, mover, moves);
   const references = new References(context.lookups, renaming);
@@ -78,5 +78,64 @@ export function editCatalogs(context: RenameContext): CatalogEdits {
   const faults: Diagnostic[] = [];
   const steps = moveFiles(renaming, catalogs, vacated, catalogs.writes(mover.done, vacated, faults));
   const obstacles = [...taken, ...stuck];
-  return { catalogs, moves: mover.done, vacated, references, obstacles, steps, faults, isAfterTheFact };
+  return {
+    context,
+    catalogs,
+    moves: mover.done,
+    vacated,
+    references,
+    obstacles,
+    steps,
+    faults,
+    isAfterTheFact,
+    ownMoves: mover.done.length,
+  };
+}
+
+/** Whether a project has its own catalog of the new namespace, and needs the entries there. */
+function takesEntries({ context, references }: CatalogEdits, chosen: string[]): boolean {
+  const { snapshot, renaming } = context;
+  const isNeeded = isInCode(context) || references.reached.some((name) => renaming.of(name));
+  const isAsked = String(chosen) === snapshot.name;
+  return renaming.changesNamespace && snapshot.heldNamespaces.has(renaming.to.namespace) && (isNeeded || isAsked);
+}
+
+/** Each file is written by one project: one that takes the entries, or else their owner. */
+function sharedOut(all: CatalogEdits[], chosen: string[]): CatalogEdits[] {
+  const rankOf = (edits: CatalogEdits): number => {
+    const { config, renaming } = edits.context;
+    return takesEntries(edits, chosen) ? 0 : config.owners?.has(renaming.from.namespace) ? 2 : 1;
+  };
+  const written = new Set<string>();
+  return all
+    .toSorted((a, b) => rankOf(a) - rankOf(b))
+    .map((edits) => {
+      const { files } = edits.context.snapshot;
+      const pathOf = (part?: NamespaceEditor): string => files.realPath(part?.source.document.path ?? '');
+      const isDone = ({ source }: Move): boolean => written.has(pathOf(source));
+      // Another project has put those entries where they belong.
+      const strays = new Set(rankOf(edits) ? edits.moves.filter(isDone).map(({ target }) => pathOf(target)) : []);
+      const isOwn = ({ path }: FileStep): boolean => ![written, strays].some((set) => set.has(files.realPath(path)));
+      const steps = edits.steps.map((some) => some.filter(isOwn)) as CatalogEdits['steps'];
+      const ownMoves = edits.moves.filter((move) => !isDone(move)).length;
+      for (const { path } of steps.flat()) written.add(files.realPath(path));
+      return { ...edits, steps, ownMoves };
+    });
+}
+
+/** `chosen` are the names of the projects that the command is for. */
+export function editCatalogs(contexts: RenameContext[], chosen: string[]): CatalogEdits[] {
+  const hasOldName = contexts.some(isInCode);
+  const hasNewName = ({ renaming, likely }: RenameContext): boolean => {
+    const back = renaming.reversed();
+    return likely.some((lookup) => back.wantedBy(lookup));
+  };
+  const isAfterTheFact = !hasOldName && contexts.some(hasNewName);
+  const hasEntries = ({ config, files, renaming }: RenameContext): boolean => {
+    const { current, old } = new Catalogs(config, files);
+    return [current, old].some((editors) => movesOf(renaming, editors).length);
+  };
+  if (!hasOldName && !contexts.some(hasEntries)) throw unknownKey(contexts);
+  const all = contexts.map((context) => editsOf(context, isAfterTheFact));
+  return all.length > 1 ? sharedOut(all, chosen) : all;
 }

@@ -5,11 +5,12 @@ import { nearest } from '../../../config/checks';
 import { ancestorsOf } from '../../../keys/address';
 import { type Diagnostic, error, Failure, type Place, quote } from '../../../model/diagnostics';
 import type { RenameContext } from '../context';
-import { shownName } from '../names';
+import { type KeyName, shownName } from '../names';
 import type { Catalogs } from './files';
 import { type Move, type Mover, movesOf } from './moves';
 
-export function unknownKey({ config, allLookups: lookups, renaming: { from } }: RenameContext): Failure {
+/** Those that could have been meant in place of the old one. */
+function knownNames({ config, allLookups: lookups, renaming: { from } }: RenameContext): KeyName[] {
   const keys = [
     ...lookups.namespaces.flatMap((namespace) => lookups.idsIn(namespace).map((key) => ({ namespace, key }))),
     ...lookups
@@ -18,13 +19,20 @@ export function unknownKey({ config, allLookups: lookups, renaming: { from } }: 
         typeof name === 'string' ? { namespace, key: name } : [],
       ),
   ];
-  const names = keys.flatMap(({ namespace, key }) =>
+  return keys.flatMap(({ namespace, key }) =>
     (from.key ? [lookups.variants.withoutPlural(key), ...ancestorsOf(key, config.keySeparator)] : ['']).map((item) => ({
       namespace,
       key: item,
     })),
   );
-  const asNamespace = lookups.namespaces.includes(from.key) ? { namespace: from.key, key: '' } : undefined;
+}
+
+export function unknownKey(contexts: RenameContext[]): Failure {
+  const [{ config, renaming }] = contexts as [RenameContext];
+  const { from } = renaming;
+  const names = contexts.flatMap(knownNames);
+  const isNamespace = contexts.some(({ allLookups }) => allLookups.namespaces.includes(from.key));
+  const asNamespace = isNamespace ? { namespace: from.key, key: '' } : undefined;
   const namesake = from.key ? (names.find(({ key }) => key === from.key) ?? asNamespace) : undefined;
   const shown = shownName(from, config);
   const meant = namesake

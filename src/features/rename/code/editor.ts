@@ -33,7 +33,8 @@ const KEY: Spelling['of'][] = ['keyPrefix', 'key'];
 export class CodeEditor {
   /** What each literal has to be, for the usages that were seen so far. */
   private readonly settled = new Map<string, string>();
-  private readonly made = new Map<string, SourceEdit>();
+  /** By the place that each changes. */
+  readonly made = new Map<string, SourceEdit>();
 
   /** `barred` are the literals that must not change. */
   constructor(
@@ -42,10 +43,6 @@ export class CodeEditor {
     private readonly sources: SourceFiles,
     private readonly barred: ReadonlySet<string>,
   ) {}
-
-  get edits(): SourceEdit[] {
-    return [...this.made.values()];
-  }
 
   /** Where the code names the namespace for other ends than a lookup, as in the list of a hook. */
   renameNamespace(spellings: Located[]): void {

@@ -3,10 +3,10 @@ import { HOLE } from '../../../../lexers/patterns';
 import { KeyStore } from '../../../keys/store';
 import type { FileWrite } from '../../../model/change';
 import { type Diagnostic, placeId, quote } from '../../../model/diagnostics';
-import type { Scan } from '../../../model/usage';
 import type { LocatedUsage } from '../../../model/usage';
 import { type Lookup, Lookups } from '../../../project/key-index/lookups';
 import type { Snapshot } from '../../../project/snapshot';
+import type { WorkspaceSnapshot } from '../../../project/workspace-snapshot';
 import type { CatalogEdits } from '../catalogs';
 import type { RenameContext } from '../context';
 import { type KeyName, shownName } from '../names';
@@ -22,9 +22,10 @@ import { spellingId } from './stretches';
 /** The sources after a rename, in memory. */
 export interface CodeEdits {
   writes: FileWrite[];
-  scan: Scan;
-  /** The usages that get the new name. */
-  renamed: Lookup[];
+  /** The projects under these writes and those of the catalogs. */
+  after: WorkspaceSnapshot;
+  /** The usages that get the new name, in each project. */
+  renamed: Lookup[][];
   obstacles: Diagnostic[];
 }
 
@@ -37,8 +38,7 @@ function strandedMessage({ config }: RenameContext, lookup: Lookup, entry: KeyNa
 
 /** Whether a value that is passed for interpolation leads to the renamed key. No lexer tells where one is spelt. */
 function passesKey(
-  { renaming, lookups }: RenameContext,
-  { references }: CatalogEdits,
+  { context: { renaming, lookups }, references }: CatalogEdits,
   values: object,
   namespace: string,
 ): boolean {
@@ -49,9 +49,10 @@ function passesKey(
   });
 }
 
-function goalsOf(context: RenameContext, catalogEdits: CatalogEdits, obstacles: Diagnostic[]): Goal[] {
+function goalsOf(catalogEdits: CatalogEdits, obstacles: Diagnostic[]): Goal[] {
+  const { context } = catalogEdits;
   const { config, renaming, lookups, likely } = context;
-  if (passesKey(context, catalogEdits, config.interpolation.defaultVariables, config.defaultNamespace))
+  if (passesKey(catalogEdits, config.interpolation.defaultVariables, config.defaultNamespace))
     obstacles.push(
       blocked('A value of "defaultVariables" leads to the renamed key.', config.app.placeOf('interpolation') ?? {}),
     );
@@ -70,7 +71,7 @@ function goalsOf(context: RenameContext, catalogEdits: CatalogEdits, obstacles: 
         place: () => usage,
       });
     const defaultValue = usage.defaultValue && rewrite(usage.defaultValue);
-    if (passesKey(context, catalogEdits, usage.options ?? {}, lookup.homes[0] ?? '') || references.stuck.length)
+    if (passesKey(catalogEdits, usage.options ?? {}, lookup.homes[0] ?? '') || references.stuck.length)
       obstacles.push(
         blocked("An option of this call leads to the renamed key by $t(), and can't be rewritten.", usage),
       );
@@ -91,22 +92,16 @@ function disturbedFiles({ snapshot: before, scope }: RenameContext, after: Snaps
   return new Set(before.scan.files.filter((file) => !scope.has(file) && (hasOtherOptions || differs(file))));
 }
 
-/** Scans the edited sources, and tells what in them is not as it should be. */
-async function tryOut(
-  context: RenameContext,
-  { catalogs, steps, isAfterTheFact }: CatalogEdits,
+/** Tells what in a project's edited sources is not as it should be. */
+function checked(
+  { context, catalogs, isAfterTheFact }: CatalogEdits,
   goals: Goal[],
-  edits: SourceEdit[],
-): Promise<{ writes: FileWrite[]; scan: Scan; obstacles: Obstacle[]; losses?: Obstacle[] }> {
+  { edits, writes }: { edits: SourceEdit[]; writes: FileWrite[] },
+  after: Snapshot,
+): { obstacles: Obstacle[]; losses?: Obstacle[] } {
   const { snapshot, renaming, sources: before } = context;
   const { given } = snapshot;
-  const writes = before.writesOf(edits);
   const check = new RescanCheck(goals, edits, renaming, { before, after: before.after(writes) });
-  // The code may take its keys from a catalog that it imports.
-  const texts = [...steps.flat(), ...writes].map(({ path, after }) => [path, after] as const);
-  const isSame = !edits.length && !goals.some(({ name }) => name);
-  // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
-  const after = isSame ? snapshot.reread(texts) : await snapshot.with(texts, { hooked: [] });
   const { scan, config } = after;
   const { from, to, isOfNamespace } = renaming;
   const wasBroken = new Set(snapshot.scan.diagnostics.map(({ code, file }) => `${code} ${file}`));
@@ -118,7 +113,7 @@ async function tryOut(
         .filter(({ spelling }) => spelling.file === place.file)
         .map(({ spelling }) => spellingId(spelling)),
     }));
-    return { writes, scan, obstacles };
+    return { obstacles };
   }
   const disturbed = disturbedFiles(context, after);
   const usages = after.usages.filter(({ file }) => context.scope.has(file) || disturbed.has(file));
@@ -133,41 +128,61 @@ async function tryOut(
   );
   // After the fact, texts are meant to change.
   const losses = isAfterTheFact ? [] : changedTexts(context, after, check.pairs(lookups));
-  if (!isOfNamespace || config.defaultNamespace !== from.namespace || !obstacles.length)
-    return { writes, scan, obstacles, losses };
+  if (!isOfNamespace || config.defaultNamespace !== from.namespace || !obstacles.length) return { obstacles, losses };
   const message = `${quote(from.namespace)} is the default namespace. Make ${quote(to.namespace)} the default, in the app and in the config, and rename again.`;
   return {
-    writes,
-    scan,
     obstacles: [{ diagnostic: blocked(message, given.app.placeOf('defaultNamespace') ?? {}), culprits: [] }],
   };
 }
 
-/** With `force`, the literals whose change does harm are left as they are, until none does. */
-export async function editCode(context: RenameContext, catalogEdits: CatalogEdits, force: boolean): Promise<CodeEdits> {
-  const found: Diagnostic[] = [];
-  const goals = goalsOf(context, catalogEdits, found);
-  for (const barred = new Set<string>(); ;) {
+/** Where projects share a literal, the first has its way, and the check tells whether that serves the others. */
+function editsFor(parties: { context: RenameContext; goals: Goal[] }[], barred: ReadonlySet<string>): SourceEdit[] {
+  const edits = new Map<string, SourceEdit>();
+  for (const { context, goals } of parties) {
     const editor = new CodeEditor(context.lookups, context.renaming, context.sources, barred);
     editor.renameNamespace(context.namespaceSpellings);
     editor.reach(goals);
-    const { writes, scan, obstacles, losses = [] } = await tryOut(context, catalogEdits, goals, editor.edits);
+    for (const [place, edit] of editor.made) if (!edits.has(place)) edits.set(place, edit);
+  }
+  return [...edits.values()];
+}
+
+/** With `force`, the literals whose change does harm are left as they are, until none does. */
+export async function editCode(all: WorkspaceSnapshot, catalogs: CatalogEdits[], force: boolean): Promise<CodeEdits> {
+  const found: Diagnostic[] = [];
+  const parties = catalogs.map((edits) => ({ ...edits, goals: goalsOf(edits, found) }));
+  const goals = parties.flatMap((party) => party.goals);
+  const steps = catalogs.flatMap((edits) => edits.steps.flat());
+  for (const barred = new Set<string>(); ;) {
+    const edits = editsFor(parties, barred);
+    const writes = parties[0]?.context.sources.writesOf(edits) ?? [];
+    // The code may take its keys from a catalog that it imports.
+    const texts = [...steps, ...writes].map(({ path, after }) => [path, after] as const);
+    const isSame = !edits.length && !goals.some(({ name }) => name);
+    // A hook may read the files from disk, and may do anything, so it doesn't run on texts that are only tried out.
+    const after = isSame ? all.reread(texts) : await all.with(texts, () => ({ hooked: [] }));
+    const checks = parties.map((party) =>
+      checked(party, party.goals, { edits, writes }, after.named(party.context.snapshot.name)),
+    );
+    const losses = checks.flatMap((check) => check.losses ?? []);
     const defaulted = losses.flatMap(({ needsDefault }) => needsDefault ?? []);
     for (const goal of defaulted) goal.defaultValue = goal.lookup.key;
     if (defaulted.length) continue;
-    const shared = await otherUsesOf(context, goals, editor.edits);
+    const shared: Obstacle[] = [];
+    for (const { context } of parties) shared.push(...(await otherUsesOf(context, goals, edits)));
     const size = barred.size;
-    for (const { diagnostic, culprits } of [...shared, ...obstacles]) {
+    for (const { diagnostic, culprits } of [...shared, ...checks.flatMap(({ obstacles }) => obstacles)]) {
       found.push(diagnostic);
       for (const culprit of culprits) barred.add(culprit);
     }
     if (force && barred.size > size) continue;
     // Any other obstacle is a cause of these.
-    if (!found.length && !catalogEdits.obstacles.length) found.push(...losses.map(({ diagnostic }) => diagnostic));
+    if (!found.length && !catalogs.some(({ obstacles }) => obstacles.length))
+      found.push(...losses.map(({ diagnostic }) => diagnostic));
     const stuck = new Set(found.map((item) => placeId({ file: '', ...item })));
-    const renamed = goals
-      .filter(({ name, lookup }) => name && !stuck.has(placeId(lookup.usage)))
-      .map(({ lookup }) => lookup);
-    return { writes, scan, renamed, obstacles: oneForEachPlace(found) };
+    const renamed = parties.map((party) =>
+      party.goals.flatMap(({ name, lookup }) => (name && !stuck.has(placeId(lookup.usage)) ? lookup : [])),
+    );
+    return { writes, after, renamed, obstacles: oneForEachPlace(found) };
   }
 }

@@ -31,8 +31,10 @@ function textOf({ state, value }: Resolution, { name }: Key): CatalogValue | und
 export function changedTexts(context: RenameContext, edited: Snapshot, pairs: Pair[]): Obstacle[] {
   const { renaming, snapshot, allLookups } = context;
   const config: Config = { ...context.config, inferKeys: 'add' };
+  // A namespace that is new has its owner only now.
+  const moved = { ...config, owners: edited.config.owners, output: edited.config.output };
   const before = new KeyIndex(config, snapshot, context.files);
-  const after = new KeyIndex(config, edited, writtenCatalogs(edited, config, [renaming.to]));
+  const after = new KeyIndex(moved, edited, writtenCatalogs(edited, moved, [renaming.to]));
   const namespaces = [...allLookups.namespaces, ...allLookups.store.namespaces.keys(), renaming.to.namespace];
   const { nestingPrefix, nestingSuffix } = config.interpolation;
   // Where `$t()` leads is checked as it is rewritten.

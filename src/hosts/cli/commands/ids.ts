@@ -44,6 +44,6 @@ export const command: Command = {
   usage: ['ids [globs..]'],
   description: 'Give the texts of Aurelia templates their ids',
   positionals: GLOBS,
-  options: { config: PROJECT.config, silent: PROJECT.silent, ...CHECKS },
+  options: { config: PROJECT.config, project: PROJECT.project, silent: PROJECT.silent, ...CHECKS },
   run,
 };

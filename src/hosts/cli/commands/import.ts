@@ -48,7 +48,10 @@ function importFiles(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ImportFl
         return { delivery, locale: named || localeOfFile(file, delivery.language, config.locales) };
       }) ?? [],
   );
-  const editors = new CatalogEditors(index.files, index.config);
+  const editors = new CatalogEditors(
+    index.files.map((file) => ({ ...file, owner: file.owner && withBackups(file.owner) })),
+    index.config,
+  );
   // A locale is checked against what those before it have brought.
   const edited = index.over(editors);
   for (const [locale, own] of group(deliveries, (item) => item.locale)) {

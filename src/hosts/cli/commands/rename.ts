@@ -1,11 +1,15 @@
-import { runRename } from '../../../features/rename';
+import { type ProjectRename, runRename, totalOf } from '../../../features/rename';
 import { hasErrors } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
+import { chosenIn } from '../../../model/workspace';
 import { diffLines } from '../../../report/diff';
+import { joinOutcomes } from '../../../report/joined';
+import type { Outcome } from '../../../report/reporters';
 import { MAX_LISTED_FILES, notWritten } from '../../../report/summary';
-import { type Command, type InputFlags, type Run } from '../command';
+import { type Command, type CommonFlags, type InputFlags, type Run } from '../command';
+import { isGrouped } from '../each-project';
 import { flag, READING, SCANNED } from '../flags';
-import { withProject } from '../open-project';
+import { withWorkspace } from '../open-project';
 
 interface RenameFlags extends InputFlags {
   old: string;
@@ -22,30 +26,42 @@ interface RenameFlags extends InputFlags {
 /** What `--force` goes past. */
 const FORCIBLE = /^rename-(?:blocked|taken|mentioned)$/;
 
-export const run: Run<RenameFlags> = async (flags) => {
-  const { input, functions, namespace: defaultNamespace, parser: regex, force, isAbsolute } = flags;
-  const overrides = { input, functions, defaultNamespace, regex };
-  const { steps, diagnostics, ...result } = await withProject(flags, { overrides }, (project) =>
-    runRename(project, [flags.old, flags.new], { write: !flags.dryRun, force, isAbsolute }),
-  );
-  if (hasErrors(diagnostics)) {
-    const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
-    return notWritten(diagnostics, `Nothing was written.${hint}`);
-  }
-  const { files, uses, entries, written } = result;
+function outcomeOf(projects: ProjectRename[], written: boolean, flags: RenameFlags & CommonFlags): Outcome {
+  const { uses, entries, files } = totalOf(projects);
   const listed = flags.verbose || files.length <= MAX_LISTED_FILES ? files : [];
   const total = `${counted(uses, 'use')} and ${entries} ${entries === 1 ? 'entry' : 'entries'}, in ${counted(files.length, 'file')}.`;
-  const left = diagnostics.filter(({ code }) => code === 'rename-blocked').length;
   const lines = [
-    ...(flags.dryRun ? diffLines(steps) : listed.map(({ file }) => printable(shownPath(file)))),
+    ...(flags.dryRun
+      ? diffLines(projects.flatMap(({ steps }) => steps))
+      : listed.map(({ file }) => printable(shownPath(file)))),
     !files.length
       ? 'There is nothing to move: the new key has its texts.'
       : written
         ? `Renamed ${total}`
         : `Would rename ${total} Nothing was written.`,
-    ...(left ? [`${counted(left, 'place')} ${left === 1 ? 'is' : 'are'} left to change by hand.`] : []),
   ];
-  return { exitCode: 0, diagnostics, lines, data: result };
+  return { exitCode: 0, diagnostics: [], lines, data: { uses, entries, files, written } };
+}
+
+export const run: Run<RenameFlags> = (flags) => {
+  const { input, functions, namespace: defaultNamespace, parser: regex, force, isAbsolute } = flags;
+  return withWorkspace(flags, { overrides: { input, functions, defaultNamespace, regex } }, async (workspace) => {
+    const chosen = chosenIn(await workspace.config());
+    const manner = { write: !flags.dryRun, force, isAbsolute };
+    const { projects, diagnostics, written } = await runRename(workspace, [flags.old, flags.new], manner);
+    if (hasErrors(diagnostics)) {
+      const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
+      return notWritten(diagnostics, `Nothing was written.${hint}`);
+    }
+    const changed = projects.filter(({ steps }) => steps.length);
+    const outcome =
+      isGrouped({ chosen }, flags) && changed.length
+        ? joinOutcomes(changed.map((project) => ({ name: project.name, ...outcomeOf([project], written, flags) })))
+        : outcomeOf(projects, written, flags);
+    const left = diagnostics.filter(({ code }) => code === 'rename-blocked').length;
+    const note = left ? [`${counted(left, 'place')} ${left === 1 ? 'is' : 'are'} left to change by hand.`] : [];
+    return { ...outcome, diagnostics, lines: [...(outcome.lines ?? []), ...note] };
+  });
 };
 
 export const command: Command = {
