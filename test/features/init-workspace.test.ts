@@ -113,6 +113,18 @@ describe('init at the top of a workspace', () => {
     expect(changed).toEqual({});
   });
 
+  it('leaves no file of a package out of catalogs that serve other code than their own', async () => {
+    const { changed } = await firstRun({
+      ...NPM,
+      ...member('packages/ui', `t('ok');`),
+      'packages/ui/src/wizard.js': `t('next'); t('back', 'Back');`,
+      ...member('packages/i18n', `import '@acme/ui';`, { translation: { ok: 'OK', next: 'Next' } }, ['ui']),
+      ...member('apps/shop', `import '@acme/ui/src/wizard';`, {}, ['i18n', 'ui']),
+      ...member('apps/api', `t('mail');`, { translation: { mail: 'Mail' } }),
+    });
+    expect(changed).toEqual({ 'packages/i18n/locales/en/translation.json': { ok: 'OK', next: 'Next', back: 'Back' } });
+  });
+
   it("reads a front end's page for the server that renders it", async () => {
     const { stdout, changed } = await firstRun({
       ...NPM,
@@ -121,6 +133,63 @@ describe('init at the top of a workspace', () => {
       ...member('apps/api', `t('mail');`, { translation: { mail: 'Mail', loading: 'Loading' } }, ['web']),
     });
     expect([stdout, changed]).toEqual([expect.stringContaining('Also reads: apps/web/src/page.ejs'), {}]);
+  });
+
+  describe('with a namespace of another package', () => {
+    const ui = member('packages/ui', `${HOOK}useTranslation('ui').t('ok');`, {
+      ui: { ok: 'OK', close: 'Close', gone: 'Gone' },
+    });
+    const source = `t('pay'); t('ui:close'); t('ui:retry', 'Retry');`;
+    const app = (needs) => member('apps/shop', source, { translation: { pay: 'Pay' } }, needs);
+    const UI = 'packages/ui/locales/en/ui.json';
+    const updated = { ok: 'OK', close: 'Close', retry: 'Retry' };
+
+    it('leaves its keys to the package, and counts them there', async () => {
+      const { stdout, changed } = await firstRun({ ...NPM, ...ui, ...app(['ui']) });
+      expect(changed).toEqual({ [UI]: updated, [UI.replace('.json', '_old.json')]: { gone: 'Gone' } });
+      expect(stdout).toMatch(/add 0 keys, and remove 0\n[^]*add 1 key, and remove 1\n/);
+      expect(stdout).not.toContain('Not sure');
+    });
+
+    it.each([
+      ['the config of the app', {}, `apps/shop/${CONFIG}`],
+      [
+        'the top config, for an app whose config is kept',
+        { 'apps/shop/i18next-scanner.config.json': { input: 'src' } },
+        CONFIG,
+      ],
+    ])('names an owner that no manifest leads to in %s', async (_, config, file) => {
+      const imports = { 'apps/shop/src/kit.js': `import '../../../packages/ui/src';` };
+      const { project, changed } = await firstRun({ ...NPM, ...ui, ...app([]), ...imports, ...config });
+      expect(project.text(file)).toContain(`namespaceOwners: { ui: 'packages/ui' }`);
+      expect(changed[UI]).toEqual(updated);
+    });
+
+    it('sets up a package that has catalogs and no sources', async () => {
+      const texts = member('packages/ui', '', { ui: { close: 'Close' } });
+      const { changed } = await firstRun({ ...NPM, ...texts, ...app(['ui']) });
+      expect(changed).toEqual({ [UI]: { close: 'Close', retry: 'Retry' } });
+    });
+
+    it('sets up the catalogs at the top', async () => {
+      const { changed } = await firstRun({ ...NPM, ...admin, ...app([]), 'locales/en/ui.json': { close: 'Close' } });
+      expect(Object.keys(changed)).toEqual(['apps/admin/locales/en/translation.json', 'locales/en/ui.json']);
+    });
+
+    it('keeps what a package asks for that gets no config', async () => {
+      const tool = {
+        ...member('apps/cli', `t('ui:gone'); t('a'); t('b');`),
+        'apps/cli/package.json': { dependencies: { '@acme/ui': '*' } },
+      };
+      const { changed } = await firstRun({ ...NPM, ...ui, ...app(['ui']), ...tool });
+      expect(changed).toEqual({ [UI]: { ...updated, gone: 'Gone' } });
+    });
+  });
+
+  it('starts no catalogs for a tool that calls a t', async () => {
+    const top = { 'package.json': { workspaces: ['apps/*'], dependencies: { i18next: '^27.0.0' } } };
+    const { changed } = await firstRun({ ...top, ...shop, ...admin, 'tools/stub.js': `t('sample');` });
+    expect(changed).toEqual(BOTH);
   });
 
   it('starts catalogs for an app that has none', async () => {

@@ -11,8 +11,11 @@ function ofSources({ findings: { catalogs, otherCatalogs, sources, project } }: 
   const filesOf = (keys: Iterable<{ usages: { file: string }[] }>): Set<string> =>
     new Set([...keys].flatMap(({ usages }) => usages.map(({ file }) => file)));
   const chosen = new Set(sources.map((path) => join(project.root, path)));
+  const listed = new Set(project.paths.map((path) => join(project.root, path)));
   const served = filesOf(otherCatalogs.flatMap(({ fit }) => [...fit.matched]));
-  const asking = [...filesOf(catalogs?.fit.keys ?? [])].filter((file) => chosen.has(file) || !served.has(file));
+  const asking = [...filesOf(catalogs?.fit.keys ?? [])].filter(
+    (file) => chosen.has(file) || (listed.has(file) && !served.has(file)),
+  );
   const left = asking.filter((file) => !chosen.has(file)).length;
   return left > asking.length / 2
     ? [

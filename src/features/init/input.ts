@@ -41,7 +41,7 @@ export function inputFor(
   mentionOnly: MentionOnlyFiles,
   isCatalog: (path: string) => boolean,
 ): string[] {
-  if (!sources.length) return ['src/**/*.{js,jsx,ts,tsx,html}'];
+  if (!sources.length) return project.isOwner ? mentionOnly.input : ['src/**/*.{js,jsx,ts,tsx,html}'];
   const { files, root, packages } = project;
   const globs = [...globsOf(sources, project), ...mentionOnly.input];
   // The config that is about to be written is a file of the root too.

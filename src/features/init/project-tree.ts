@@ -36,6 +36,8 @@ export class ProjectTree {
   readonly paths: string[] = [];
   /** The folders below the root that are packages of their own. */
   readonly packages = new Set<string>();
+  /** Whether other projects use its catalogs, so that it needs no sources. */
+  isOwner = false;
 
   /** What each folder's .gitignore says. These folders are from `top`. */
   private readonly rules = new Map<string, Ignore>();

@@ -16,7 +16,7 @@ import type { UserConfig } from '../../model/user-config';
 import { shownPath } from '../../model/wording';
 import { Mentioned } from '../../plan/mentioned';
 import type { Snapshot } from '../../project/snapshot';
-import { listSources } from '../../project/sources';
+import { listNoSources, listSources } from '../../project/sources';
 import type { Findings } from './findings';
 import type { Fit } from './fit';
 import { extensionOf } from './project-tree';
@@ -82,7 +82,8 @@ function statesIn(snapshot: Snapshot): Pick<Trial, 'entries' | 'unused' | 'menti
 /** Nothing if there are no sources. */
 export async function tryConfig(options: UserConfig, { project, snapshot: all }: Findings): Promise<Trial | undefined> {
   const config = resolveConfig(options, project.root, project.files);
-  const scanned = await all.with([], { config, sources: listSources }).catch((thrown: unknown) => {
+  const sources = config.input.patterns.length ? listSources : listNoSources;
+  const scanned = await all.with([], { config, sources }).catch((thrown: unknown) => {
     if (!(thrown instanceof Failure)) throw thrown;
   });
   if (!scanned) return undefined;

@@ -1,7 +1,6 @@
 import { basename, join } from 'node:path';
 import { anyCatalogMatcher } from '../../../catalog/layout';
 import { FileSet } from '../../../files/file-set';
-import type { Config } from '../../../model/config';
 import { Failure } from '../../../model/diagnostics';
 import type { UserConfig } from '../../../model/user-config';
 import type { Snapshot } from '../../../project/snapshot';
@@ -10,7 +9,8 @@ import { ProjectTree } from '../project-tree';
 import type { ProposedConfig } from '../propose';
 import { assign, type Assignment, hasCatalogs, type Home, usesOtherLibrary } from './assign';
 import { findKeptConfigs, type KeptConfig } from './kept';
-import { findLoans } from './owners';
+import { ownersOption, type PackageLinks, withLinks } from './links';
+import { findLoans, type Loan } from './owners';
 import { findPackages, nameOf, type WorkspacePackage } from './packages';
 import { proposePackage } from './propose-package';
 import { findStrays } from './strays';
@@ -32,71 +32,89 @@ function whyLeftOut(member: WorkspacePackage, { alone }: Assignment): string {
     : `${nameOf(member)}, whose keys are in none of the catalogs.`;
 }
 
+/** Whether a config that is there writes to its catalogs, from wherever. */
+function isWritten({ findings: { catalogPaths, project } }: Home, kept: KeptConfig[]): boolean {
+  const matchers = kept.flatMap(({ config }) => (config ? anyCatalogMatcher(config) : []));
+  return catalogPaths.some((path) => matchers.some((matches) => matches(join(project.root, path))));
+}
+
+function isUsed(home: Home, { loans, strays }: PackageLinks): boolean {
+  return (
+    loans.some(({ owner }) => owner === home) ||
+    strays.some(({ to, moves }) => to === home && moves) ||
+    [home.member, ...home.guests].some((member) => home.demandOf(member).keys.length)
+  );
+}
+
+/** Of homes whose configs stay as they are. */
+function unreadGuests(homes: Home[]): string[] {
+  return homes.flatMap(({ member, guests }) =>
+    guests.map(
+      (guest) => `${nameOf(guest)}, whose keys are for the catalogs of ${nameOf(member)}. Add it to the "input" there.`,
+    ),
+  );
+}
+
+function unlistedPackages(paths: string[], whole: ProjectTree): string[] {
+  const folders = findLayouts(paths)
+    .flatMap(languageFilesOf)
+    .map(({ path }) => whole.unitOf(path));
+  return [...new Set(folders)].map((folder) => `${folder}, which is no package of the workspace.`);
+}
+
+/** The catalogs at the top have their options in it. So do the owners that a kept config would have to name. */
+function topConfig(fresh: ProposedWorkspace['fresh'], kept: KeptConfig[], loans: Loan[]): UserConfig {
+  const named = [
+    ...kept.map(({ folder, file }) => folder || basename(file)),
+    ...fresh.flatMap(({ folder }) => folder || []),
+  ];
+  const atTop = fresh.flatMap(({ folder, options }) => (folder ? [] : { root: '.', ...options }));
+  const isIn = (projects: { folder: string }[], { member }: Home): boolean =>
+    projects.some(({ folder }) => folder === member.folder);
+  return {
+    projects: [...named.sort(), ...atTop],
+    ...ownersOption(loans.filter(({ user, owner }) => isIn(kept, user) && isIn(fresh, owner))),
+  };
+}
+
 /** Sets up each package that translates. Nothing, where one config at the top serves the whole workspace. */
 export async function proposeWorkspace(empty: Snapshot): Promise<ProposedWorkspace | undefined> {
-  const { files } = empty;
-  const whole = new ProjectTree(files, empty.given.root);
+  const whole = new ProjectTree(empty.files, empty.given.root);
   const { members, unlisted } = findPackages(whole);
   const kept = await findKeptConfigs(members, whole);
-  const configs = kept.flatMap(({ config }): Config[] => (config ? [config] : []));
-  const inputs = configs.map(({ input }) => new FileSet(files, input));
+  const inputs = kept.flatMap(({ config }) => (config ? new FileSet(whole.files, config.input) : []));
   const assignment = await assign(empty, whole, members, (file) => inputs.some((input) => input.has(file)));
   const { homes } = assignment;
   const loans = findLoans(homes, members, whole.root);
-  const strays = findStrays(homes, loans, whole.root);
+  const links = { ...assignment, loans, strays: findStrays(homes, loans, whole.root) };
 
-  const isWritten = ({ findings: { catalogPaths, project } }: Home): boolean =>
-    configs.some((config) => catalogPaths.some((path) => anyCatalogMatcher(config)(join(project.root, path))));
+  const keptFolders = kept.map(({ folder }) => folder);
   const open = homes.filter(
-    (home) => !kept.some(({ folder }) => folder === home.member.folder) && (home.guests.length || !isWritten(home)),
+    (home) => !keptFolders.includes(home.member.folder) && (home.guests.length || !isWritten(home, kept)),
   );
-  const isUsed = (home: Home): boolean =>
-    !home.findings.catalogs ||
-    loans.some(({ owner }) => owner === home) ||
-    strays.some(({ to, moves }) => to === home && moves) ||
-    [home.member, ...home.guests].some((member) => home.demandOf(member).keys.length);
-  const wanted = open.filter(isUsed);
-  const isSingle = (count: number): boolean => (kept.some(({ folder }) => folder) ? false : count + kept.length < 2);
+  const wanted = open.filter((home) => isUsed(home, links));
+  const isSingle = (count: number): boolean => !keptFolders.some(Boolean) && count + kept.length < 2;
   if (isSingle(wanted.length)) return undefined;
-
-  const links = { loans, strays, alone: assignment.alone };
-  const fresh: ProposedWorkspace['fresh'] = [];
-  const refused = open.filter((home) => !isUsed(home)).map(({ member }) => member);
+  const proposals = new Map<Home, ProposedConfig>();
   for (const home of wanted) {
     try {
-      fresh.push({ ...(await proposePackage(empty, whole, home, links)), folder: home.member.folder });
+      proposals.set(home, await proposePackage(empty, whole, home, links));
     } catch (thrown) {
       if (!(thrown instanceof Failure) || thrown.diagnostics[0]?.code !== 'no-match') throw thrown;
-      refused.push(home.member);
     }
   }
-  if (isSingle(fresh.length)) return undefined;
-  const outside = new Set(
-    findLayouts(unlisted)
-      .flatMap(languageFilesOf)
-      .map(({ path }) => whole.unitOf(path)),
-  );
-  const unread = homes
-    .filter((home) => !open.includes(home))
-    .flatMap(({ member, guests }) =>
-      guests.map(
-        (guest) =>
-          `${nameOf(guest)}, whose keys are for the catalogs of ${nameOf(member)}. Add it to the "input" there.`,
-      ),
-    );
-  const projects = [
-    ...kept.map(({ folder, file }) => folder || basename(file)),
-    ...fresh.flatMap(({ folder }) => folder || []),
-  ].sort();
-  const atTop = fresh.flatMap(({ folder, options }) => (folder ? [] : { root: '.', ...options }));
-  return {
-    top: { projects: [...projects, ...atTop] },
-    fresh,
-    kept,
-    leftOut: [
-      ...[...refused, ...assignment.leftOut].map((member) => whyLeftOut(member, assignment)),
-      ...unread,
-      ...[...outside].map((folder) => `${folder}, which is no package of the workspace.`),
-    ],
-  };
+  if (isSingle(proposals.size)) return undefined;
+
+  const folders = [...keptFolders, ...[...proposals.keys()].map(({ member }) => member.folder)];
+  const fresh = [...proposals].map(([home, proposed]) => ({
+    ...withLinks(proposed, home, links, folders),
+    folder: home.member.folder,
+  }));
+  const refused = open.flatMap((home) => (proposals.has(home) ? [] : home.member));
+  const leftOut = [
+    ...[...refused, ...assignment.leftOut].map((member) => whyLeftOut(member, assignment)),
+    ...unreadGuests(homes.filter((home) => !open.includes(home))),
+    ...unlistedPackages(unlisted, whole),
+  ];
+  return { top: topConfig(fresh, kept, loans), fresh, kept, leftOut };
 }

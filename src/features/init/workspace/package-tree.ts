@@ -39,6 +39,7 @@ export class PackageTree extends ProjectTree {
     this.paths.push(...all.map(fromRoot).sort());
     for (const other of whole.packages)
       if (around.has(other) && !`${folder}/`.startsWith(`${other}/`)) this.packages.add(fromRoot(other));
+    this.isOwner = lent.length > 0;
     this.named = new Set(named.map(fromRoot));
     this.own = new Set([
       ...[...paths, ...joined, ...named].map(fromRoot),

@@ -22,6 +22,8 @@ export interface WorkspacePackage {
   dependencies: string[];
   /** Itself, and the members that it lists or imports, however indirectly. */
   bundle: Set<WorkspacePackage>;
+  /** The others that have it in their bundle. */
+  users: WorkspacePackage[];
   /** Its sources, and the files that their imports lead to. */
   reached(): Set<string>;
 }
@@ -32,9 +34,15 @@ export function nameOf({ folder }: WorkspacePackage): string {
   return folder || 'the files at the top';
 }
 
-/** Which files of a package another leaves out of its bundle. Where no import into it can be followed, none is known to. */
+/**
+ * Whether an app leaves a file of a package out of its bundle. Where no import into the package can be followed, none is
+ * known to be. The catalogs of the top, or of a package that others need, serve more code than their own.
+ */
 export function isUnbundled(path: string, shared: WorkspacePackage, app: WorkspacePackage): boolean {
-  return app.bundle.has(shared) && !app.reached().has(path) && shared.paths.some((other) => app.reached().has(other));
+  if (!app.folder || !app.bundle.has(shared)) return false;
+  const isReached = (file: string): boolean =>
+    [app, ...app.users].some((user) => user !== shared && user.reached().has(file));
+  return !isReached(path) && shared.paths.some(isReached);
 }
 
 export function isWorkspace(folder: string, files: Files): boolean {
@@ -104,6 +112,7 @@ export function findPackages(tree: ProjectTree): { members: WorkspacePackage[]; 
       paths,
       dependencies,
       bundle: new Set<WorkspacePackage>(),
+      users: [],
       reached: onDemand(() => importedBy(paths, tree)),
     };
     if (folder && name) names.set(name, member);
@@ -128,6 +137,7 @@ export function findPackages(tree: ProjectTree): { members: WorkspacePackage[]; 
   for (const member of members) {
     member.bundle.add(member);
     for (const needed of member.bundle) for (const next of direct.get(needed) ?? []) if (next) member.bundle.add(next);
+    for (const needed of member.bundle) if (needed !== member) needed.users.push(member);
   }
   return { members: members.sort((a, b) => (a.folder < b.folder ? -1 : 1)), unlisted: byFolder.get(undefined) ?? [] };
 }
