@@ -142,6 +142,7 @@ describe('scopes', () => {
       "function A() { const { t } = useTranslation('a'); return <p>{/* t('x') */}</p> }\nfunction B() { const { t } = useTranslation('b');\n// t('y')\n}",
       'a:x b:y',
     ],
+    ['a second name is no prefix', "const { t } = useTranslation('a', 'b'); t('x'); t('b:y')", 'a:x b:y'],
     [
       'an empty prefix in the call',
       "const { t } = useTranslation('a', { keyPrefix: 'p' }); t('x', { keyPrefix: '' })",

@@ -38,8 +38,16 @@ export const UNKNOWN_T: Value = [{ kind: 'translator', origin: 'unknown' }];
 /** What the packages of i18next export. */
 export const GLOBAL: Instance = { kind: 'instance', source: 'global' };
 
-function keyPrefixIn(argument: Value): Value {
-  return mapAtoms(argument, (atom) => (atom.kind === 'object' ? (atom.get('keyPrefix') ?? UNDEFINED) : [atom]));
+/** react-i18next takes options there, so the second name of `useTranslation('a', 'b')` means nothing to it. */
+function keyPrefixIn(argument: Value, hook: HookOptions): Value {
+  const takesOptions = hook.keyPrefixArg === undefined && /^(?:use|with)Translation$/.test(hook.name);
+  return mapAtoms(argument, (atom) =>
+    atom.kind === 'object'
+      ? (atom.get('keyPrefix') ?? UNDEFINED)
+      : takesOptions && atom.kind === 'text'
+        ? UNDEFINED
+        : [atom],
+  );
 }
 
 /** Whether a hook hands its `t` to a component, as `withTranslation` does. */
@@ -47,11 +55,8 @@ export function injects(hookName: string): boolean {
   return /^with[A-Z]/.test(hookName);
 }
 
-export function callHook(
-  { name, nsArg = 0, keyPrefixArg = 1 }: HookOptions,
-  args: Arguments,
-  instance?: Instance,
-): Value {
+export function callHook(hook: HookOptions, args: Arguments, instance?: Instance): Value {
+  const { name, nsArg = 0, keyPrefixArg = 1 } = hook;
   const fallback = instance?.defaultNS;
   const orDefault = (given: Value): Value =>
     fallback ? mapAtoms(given, (atom) => (isNullish(atom) ? fallback() : [atom])) : given;
@@ -59,7 +64,7 @@ export function callHook(
     kind: 'translator',
     origin: 'bound',
     namespaces: lazy(() => orDefault(nsArg < 0 ? UNDEFINED : argumentAt(args, nsArg))),
-    keyPrefix: lazy(() => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg)))),
+    keyPrefix: lazy(() => (keyPrefixArg < 0 ? UNDEFINED : keyPrefixIn(argumentAt(args, keyPrefixArg), hook))),
     ...(name === 'getFixedT' ? { instance } : { firstNamespaceOnly: true, hookOptions: args.items[keyPrefixArg] }),
   };
   return [injects(name) ? { kind: 'injector', translator } : translator];
