@@ -64,6 +64,17 @@ it('the README shows what the example prints', () => {
   expect(project.cli().output).toBe(shown);
 });
 
+it('the page on monorepos shows what its example prints', async () => {
+  const page = fs.readFileSync(path.join(ROOT, 'docs/monorepo.md'), 'utf8');
+  const blocks = [...page.matchAll(/^\$ npx i18next(.*)\n([^]*?)^```/gm)];
+  const project = copyOf(path.join(ROOT, 'examples/monorepo'));
+  expect(blocks.length).toBe(page.split('```console').length - 1);
+  for (const [, line, shown] of blocks)
+    expect(await project.command(...line.split(' ').slice(1))).toMatchObject({ status: 0, output: shown });
+  expect(project.json('packages/ui/locales/en/ui.json')).toEqual({ ok: 'OK', dismiss: 'Close', retry: 'Try again' });
+  expect(project.has('apps/shop/locales/en/ui.json')).toBe(false);
+});
+
 it('the example gives catalogs that i18next reads', () => {
   const project = copyOf(path.join(ROOT, 'examples/shop'));
   expect(project.cli()).toMatchObject({ status: 0, stderr: '' });
