@@ -28,11 +28,17 @@ function fillRest(planning: Planning, merges: Merge[]): void {
   fillRest(next, again);
 }
 
-/** An owner's catalogs get its kind of entries, in the forms that the app of the keys reads, and with no blank for that. */
+/** A package's catalogs get no blanks that one of the apps which load them would show, unless its config asks for them. */
+function inApps(config: Config, apps: Config[]): Config {
+  const { placeholders: own, sourceLocale } = config;
+  if (!own || own.avoidsBlanks || !apps.some(({ showsEmpty }) => showsEmpty)) return config;
+  const wantsBlanks = (locale: string): boolean => locale !== sourceLocale && own.wantsBlanks(locale);
+  return { ...config, placeholders: { avoidsBlanks: true, wantsBlanks } };
+}
+
+/** An owner's catalogs get its kind of entries, in the forms that the project of the keys reads. */
 function forOwner(owner: Config, config: Config): Config {
-  const placeholders =
-    owner.placeholders && config.placeholders?.avoidsBlanks ? config.placeholders : owner.placeholders;
-  return { ...owner, placeholders, formsOf: config.formsOf, resetDefaultValueLocale: undefined };
+  return { ...owner, formsOf: config.formsOf, resetDefaultValueLocale: undefined };
 }
 
 /** Works out every catalog's new content. It reads and writes nothing. */
@@ -42,10 +48,13 @@ export function planEdits(config: Config, evidence: Evidence, files: CatalogFile
   const ownRequired = new RequiredEntries(config, store.keys, editors, readers);
   const states = new States(config, evidence, editors, ownRequired);
   const check = new HarmCheck(config, store, editors, readers);
+  const apps = (readers ?? []).flatMap(({ relation, namespaces, project }) =>
+    relation === 'dependent' && namespaces.size ? project.config : [],
+  );
   const isSettled = ({ namespace }: Bundle): boolean => (config.owners?.get(namespace)?.length ?? 1) === 1;
   const settled = editors.parts.filter(({ bundles }) => bundles.every(isSettled));
   const byOwner = [...group(settled, ({ source }) => source.owner)].map(([owner, parts]) => {
-    const rules = owner ? forOwner(owner, config) : config;
+    const rules = owner ? inApps(forOwner(owner, config), [config, ...apps]) : inApps(config, apps);
     const required = owner ? new RequiredEntries(rules, store.keys, editors) : ownRequired;
     const planning = { config: rules, editors, states, required, texts: new EntryTexts(rules, editors), check };
     return { planning, merges: parts.map((editor) => new Merge(planning, editor)) };

@@ -63,8 +63,8 @@ export class Reader<Code extends ProjectCode = ProjectCode> {
     readonly project: Code,
     /** For each namespace whose very files it reads, what it calls that. */
     readonly namespaces: ReadonlyMap<string, string[]>,
-    /** Whether one's code runs in the other, where namespaces of one name are one at run time. */
-    private readonly isInOneApp: boolean,
+    /** What it is to the project, if one's code runs in the other. Namespaces of one name are then one at run time. */
+    readonly relation: 'dependent' | 'dependency' | undefined,
   ) {
     this.needs = needsByCode.get(project) ?? new Needs(project);
     needsByCode.set(project, this.needs);
@@ -85,7 +85,7 @@ export class Reader<Code extends ProjectCode = ProjectCode> {
   /** The bundles that a part is to it, also in a locale that it doesn't list: a translation outlasts that. */
   bundlesOf({ bundles }: Pick<CatalogPart, 'bundles'>): Bundle[] {
     return bundles.flatMap(({ locale, namespace }) => {
-      const names = this.namespaces.get(namespace) ?? (this.isInOneApp ? [namespace] : []);
+      const names = this.namespaces.get(namespace) ?? (this.relation ? [namespace] : []);
       return names.map((name) => ({ locale, namespace: name }));
     });
   }

@@ -63,12 +63,10 @@ export class Peers {
   readonly readers = onDemand(() => {
     const { own, around } = this;
     return around.others().flatMap((other) => {
-      const isInOneApp =
-        around.dependenciesOf(own.name).includes(other.name) || around.dependenciesOf(other.name).includes(own.name);
+      const dependsOn = (a: Snapshot, b: Snapshot): boolean => around.dependenciesOf(a.name).includes(b.name);
+      const relation = dependsOn(other, own) ? 'dependent' : dependsOn(own, other) ? 'dependency' : undefined;
       const namespaces = sharedNamespaces(own, other);
-      return isInOneApp || namespaces.size || around.faultOf(other.name)
-        ? new Reader(other, namespaces, isInOneApp)
-        : [];
+      return relation || namespaces.size || around.faultOf(other.name) ? new Reader(other, namespaces, relation) : [];
     });
   });
 

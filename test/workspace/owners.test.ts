@@ -67,9 +67,9 @@ it("writes in the owner's locales, layout and style", async () => {
 
 it('gives an app that shows empty texts none in its package', async () => {
   const app = member('apps/shop', "t('ui:retry')", {}, { needs: ['ui'], version: '23.0.0' });
-  const project = repository(KIT, app, { [UI_DE]: { ok: 'Gut' } });
+  const project = repository(KIT, app, { [UI_DE]: { ok: 'Gut' }, 'packages/ui/src/new.js': "t('ui:new', 'New')" });
   await synced(project);
-  expect([project.json(UI), project.json(UI_DE)]).toEqual([{ ok: 'OK', retry: 'retry' }, { ok: 'Gut' }]);
+  expect([project.json(UI), project.json(UI_DE)]).toEqual([{ ok: 'OK', retry: 'retry', new: 'New' }, { ok: 'Gut' }]);
 });
 
 it('makes no second catalog in a first run', async () => {
