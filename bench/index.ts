@@ -214,10 +214,10 @@ function scale(name: string, small: Shape, large: Shape, toolFor: (project: Proj
 }
 
 async function main(): Promise<void> {
-  if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
   console.log(`Node ${process.versions.node}, ${os.availableParallelism()} cores of ${os.cpus()[0]?.model}`);
   const make = (): Project => (named ? copied(named) : generated({ files: 3000, keysPerFile: 8, locales: 2 }));
   if (flags.workspace) return compareWorkspace(make);
+  if (parseInt(process.versions.node, 10) < 22) throw new Error('i18next-cli needs Node 22 or later.');
   if (flags.lint) {
     compareLint(named ? make() : addTexts(make()));
     const [small, large] = [1000, 10_000].map((files) => ({ files, keysPerFile: 8, locales: 2 })) as [Shape, Shape];
