@@ -5,8 +5,7 @@ import type { KeyStore } from '../keys/store';
 import type { Config } from '../model/config';
 import { collecting, type Diagnostic, info, quote, warning } from '../model/diagnostics';
 import { realOutputOf } from './links';
-import type { Surroundings } from './peers';
-import type { Snapshot } from './snapshot';
+import type { Peer, Surroundings } from './peers';
 
 /** The namespaces that have a catalog. A file that would take the keys of any namespace counts for those whose keys it has. */
 export function namespacesHeld(config: Config, store: KeyStore, catalogs: CatalogFile[]): Set<string> {
@@ -31,19 +30,24 @@ export function namespacesHeld(config: Config, store: KeyStore, catalogs: Catalo
 }
 
 /** Where no catalog is there yet, the package that names a namespace is about to make it. */
-function firstToName(namespace: string, packages: Snapshot[], own: Snapshot, around: Surroundings): Snapshot[] {
-  const dependsOn = (a: Snapshot, b: Snapshot): boolean => around.dependenciesOf(a.name).includes(b.name);
+function firstToName<Other extends Peer>(
+  namespace: string,
+  packages: Other[],
+  own: Peer,
+  around: Surroundings<Other>,
+): Other[] {
+  const dependsOn = (a: Peer, b: Peer): boolean => around.dependenciesOf(a.name).includes(b.name);
   const naming = packages.filter((other) => other.store.namespaces.has(namespace) && !dependsOn(other, own));
   return naming.filter((one) => !naming.some((other) => dependsOn(one, other) && !dependsOn(other, one)));
 }
 
 /** For each namespace of which a project has no catalog, those that have one for it. With several, that is not settled. */
-export function ownersOf(own: Snapshot, around: Surroundings): Map<string, Snapshot[]> {
+export function ownersOf<Other extends Peer>(own: Peer, around: Surroundings<Other>): Map<string, Other[]> {
   const { ownConfig: config, store, files } = own;
   const { owners: stated } = around.member;
   const packages = around.others().filter(({ name }) => around.dependenciesOf(own.name).includes(name));
   const named = [...store.namespaces.keys(), ...store.fallbackNamespaces];
-  const owners = new Map<string, Snapshot[]>();
+  const owners = new Map<string, Other[]>();
   if (!packages.length && !stated.size) return owners;
   for (const namespace of new Set([...named, ...packages.flatMap((other) => [...other.heldNamespaces])])) {
     if (!config.holdsNamespace(namespace) || own.heldNamespaces.has(namespace)) continue;
@@ -54,7 +58,7 @@ export function ownersOf(own: Snapshot, around: Surroundings): Map<string, Snaps
         ? holders
         : firstToName(namespace, packages, own, around);
     // Projects that write to one file are one owner.
-    const homeOf = ({ ownConfig }: Snapshot): string | undefined =>
+    const homeOf = ({ ownConfig }: Peer): string | undefined =>
       realOutputOf(files, ownConfig, config.primaryLocale, namespace)[0];
     const homes = group(candidates, homeOf);
     if (homes.size && !homes.has(homeOf(own)))
@@ -67,7 +71,7 @@ export function ownersOf(own: Snapshot, around: Surroundings): Map<string, Snaps
 }
 
 /** The config that finds each of these namespaces at its owner. */
-export function withOwners(config: Config, owners: ReadonlyMap<string, Snapshot[]>): Config {
+export function withOwners(config: Config, owners: ReadonlyMap<string, Peer[]>): Config {
   if (!owners.size) return config;
   const configs = new Map([...owners].map(([namespace, all]) => [namespace, all.map(({ ownConfig }) => ownConfig)]));
   const output: Config['output'] = (locale, namespace) =>
@@ -75,11 +79,11 @@ export function withOwners(config: Config, owners: ReadonlyMap<string, Snapshot[
   return { ...config, owners: configs, output };
 }
 
-export function ownerNotes({ owners, store, given, name: own }: Snapshot): Diagnostic[] {
+export function ownerNotes({ store, ownConfig, name: own }: Peer, owners: ReadonlyMap<string, Peer[]>): Diagnostic[] {
   return [...owners].flatMap(([namespace, all]) => {
     const [names, usage] = [all.map(({ name }) => name), store.namespaces.get(namespace)];
     if (names.length === 1)
-      return given.verbose
+      return ownConfig.verbose
         ? info('namespace-owner', `In ${own}, the namespace ${quote(namespace)} is that of ${names[0]}.`)
         : [];
     const message =

@@ -2,17 +2,26 @@ import { group } from '../../lexers/group';
 import { onDemand } from '../../lexers/on-demand';
 import type { CatalogPart } from '../catalog/parts';
 import type { Bundle } from '../catalog/read';
+import type { Files } from '../files/files';
+import type { Config } from '../model/config';
 import type { Diagnostic } from '../model/diagnostics';
 import type { Member, UnknownReader } from '../model/workspace';
-import { Reader } from '../plan/readers';
+import { type ProjectCode, Reader } from '../plan/readers';
 import { realOutputOf } from './links';
-import type { Snapshot } from './snapshot';
+
+/** What projects know of one another's snapshots. */
+export interface Peer extends ProjectCode {
+  name: string;
+  files: Files;
+  ownConfig: Config;
+  heldNamespaces: ReadonlySet<string>;
+}
 
 /** A project's place in its workspace. */
-export interface Surroundings {
+export interface Surroundings<Other extends Peer> {
   member: Member;
   /** The projects that may have to do with its catalogs. */
-  others(): Snapshot[];
+  others(): Other[];
   /** Those whose code runs in a project, also by way of others. */
   dependenciesOf(name: string): string[];
   /** Why a project's code is not wholly known, if it isn't. */
@@ -20,12 +29,12 @@ export interface Surroundings {
   unknownReaders: UnknownReader[];
 }
 
-const homesBySnapshot = new WeakMap<Snapshot, Map<string, Map<string, Bundle[]>>>();
+const homesByPeer = new WeakMap<Peer, Map<string, Map<string, Bundle[]>>>();
 
 /** A project's bundles by their real paths, with those that it would have in one more locale. */
-function homesOf(project: Snapshot, locale: string): Map<string, Bundle[]> {
-  const known = homesBySnapshot.get(project) ?? new Map<string, Map<string, Bundle[]>>();
-  homesBySnapshot.set(project, known);
+function homesOf(project: Peer, locale: string): Map<string, Bundle[]> {
+  const known = homesByPeer.get(project) ?? new Map<string, Map<string, Bundle[]>>();
+  homesByPeer.set(project, known);
   if (known.has(locale)) return known.get(locale) as Map<string, Bundle[]>;
   const { files, config, catalogs } = project;
   const read = catalogs.flatMap(({ document, bundles }) =>
@@ -36,14 +45,16 @@ function homesOf(project: Snapshot, locale: string): Map<string, Bundle[]> {
     realOutputOf(files, config, locale, namespace).map((path) => ({ path, bundle: { locale, namespace } })),
   );
   const homes = [...group([...read, ...more], ({ path }) => path)];
-  return known.set(locale, new Map(homes.map(([path, all]) => [path, all.map(({ bundle }) => bundle)]))).get(locale)!;
+  const byPath = new Map(homes.map(([path, all]) => [path, all.map(({ bundle }) => bundle)]));
+  known.set(locale, byPath);
+  return byPath;
 }
 
 /** For each namespace whose files both read, what the other calls it. */
-function sharedNamespaces(own: Snapshot, other: Snapshot): Map<string, string[]> {
+function sharedNamespaces(own: Peer, other: Peer): Map<string, string[]> {
   const { primaryLocale } = own.config;
   const theirs = homesOf(other, primaryLocale);
-  const topOf = ({ config }: Snapshot, namespace: string): string | undefined =>
+  const topOf = ({ config }: Peer, namespace: string): string | undefined =>
     (config.owners?.get(namespace)?.[0] ?? config).storage.topOf(namespace);
   const shared = new Map<string, string[]>();
   for (const [path, bundles] of homesOf(own, primaryLocale)) {
@@ -59,11 +70,11 @@ function sharedNamespaces(own: Snapshot, other: Snapshot): Map<string, string[]>
 }
 
 /** Who else reads a project's catalogs. */
-export class Peers {
+export class Peers<Other extends Peer> {
   readonly readers = onDemand(() => {
     const { own, around } = this;
     return around.others().flatMap((other) => {
-      const dependsOn = (a: Snapshot, b: Snapshot): boolean => around.dependenciesOf(a.name).includes(b.name);
+      const dependsOn = (a: Peer, b: Peer): boolean => around.dependenciesOf(a.name).includes(b.name);
       const relation = dependsOn(other, own) ? 'dependent' : dependsOn(own, other) ? 'dependency' : undefined;
       const namespaces = sharedNamespaces(own, other);
       return relation || namespaces.size || around.faultOf(other.name) ? new Reader(other, namespaces, relation) : [];
@@ -71,8 +82,8 @@ export class Peers {
   });
 
   constructor(
-    private readonly own: Snapshot,
-    private readonly around: Surroundings,
+    private readonly own: Peer,
+    private readonly around: Surroundings<Other>,
   ) {}
 
   /** Why we can't tell who needs the entries of a part, if we can't. */

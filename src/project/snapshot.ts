@@ -36,7 +36,7 @@ export interface Scanning extends Pick<ScanOptions, 'onLex'> {
   /** That of the project in its workspace. */
   name: string;
   /** Left out if no other project has to do with its catalogs. */
-  around?: Surroundings;
+  around?: Surroundings<Snapshot>;
   cache: ScanCache;
   sources: SourceLister;
   onLexed?(config: Config, files: FrozenFiles, source: Source, usages: LocatedUsage[]): void;
@@ -224,7 +224,7 @@ export class Snapshot {
 
   /** What is wrong with the code. */
   get codeDiagnostics(): Diagnostic[] {
-    const notes = this.owners.size ? owning().ownerNotes(this) : [];
+    const notes = this.owners.size ? owning().ownerNotes(this, this.owners) : [];
     return [...this.adopted().diagnostics, ...this.scan.diagnostics, ...this.store.diagnostics, ...notes];
   }
 

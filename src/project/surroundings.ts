@@ -61,7 +61,7 @@ export function linked(
     const member = memberOf(project.name);
     const names = links.of(member).map(({ name }) => name);
     const others = (): Snapshot[] => names.flatMap((name) => snapshotOf(name) ?? []);
-    const around: Surroundings = { member, others, dependenciesOf, faultOf, unknownReaders };
+    const around: Surroundings<Snapshot> = { member, others, dependenciesOf, faultOf, unknownReaders };
     return names.length || unknownReaders.length ? project.on(project.files, around) : project;
   });
   return placed;

@@ -2,36 +2,19 @@ import { dirname, join, resolve } from 'node:path';
 import { foldersUpFrom } from '../../lexers/javascript/modules/project-files';
 import { onDemand } from '../../lexers/on-demand';
 import { isWithin } from '../../lexers/paths';
-import type { Overrides } from '../dialects/common/dialect';
 import { disk } from '../files/disk';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
-import type { Options } from '../model/user-config';
 import { type WorkspaceConfig, workspaceOf } from '../model/workspace';
 import { onlyConfigOf } from '../project/project';
 import type { ListedProject } from './listing';
 import { configFromOptions, configFromSource, configIn, ConfigReader } from './load';
+import type { WorkspaceRequest } from './request';
 
 const listing = onDemand<typeof import('./listing')>(() => require('./listing'));
 const siblings = onDemand<typeof import('./siblings')>(() => require('./siblings'));
 const members = onDemand<typeof import('./members')>(() => require('./members'));
-
-/** Which projects a command is for, and what it lays over their configs. */
-export interface WorkspaceRequest {
-  cwd: string;
-  /** Config files, or globs of them. Default: the one in `cwd`. */
-  configs?: string[];
-  /** In place of any file. */
-  options?: Options;
-  /** As `--project` takes them. */
-  projects?: string[];
-  /** For the chosen projects. */
-  overrides?: Overrides;
-  /** Whether the command shares the sources of `overrides` out itself, where several projects are chosen. */
-  sharesInput?: boolean;
-  adjust?(config: Config, files: Files): Config;
-}
 
 /** The configs above a folder that may list projects, nearest first. No other is run. */
 function topConfigsFrom(folder: string, files: Files): string[] {

@@ -15,7 +15,7 @@ import { chosenBy, type NamedProject, noSuchProject, projectsMeant } from './cho
 import { Dependencies } from './dependencies';
 import { isSameProject, type ListedProject } from './listing';
 import { configFromOptions, type ConfigReader } from './load';
-import type { WorkspaceRequest } from './loader';
+import type { WorkspaceRequest } from './request';
 
 interface Found {
   root: string;

@@ -5,7 +5,8 @@ import { type Configure, Project, workspaceOfOne } from '../../project/project';
 import { listNoSources, type SourceLister } from '../../project/sources';
 import { Workspace, type WorkspaceOptions } from '../../project/workspace';
 import { Progress } from '../../report/progress-bar';
-import { WorkspaceLoader, type WorkspaceRequest } from '../../workspace/loader';
+import { WorkspaceLoader } from '../../workspace/loader';
+import type { WorkspaceRequest } from '../../workspace/request';
 import type { CommonFlags } from './command';
 import { tuneV8 } from './tune-v8';
 
