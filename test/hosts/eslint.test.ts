@@ -42,6 +42,25 @@ function accepted(text, { suggestions: [{ fix }] }) {
   return text.slice(0, fix.range[0]) + fix.text + text.slice(fix.range[1]);
 }
 
+it("checks a file by its own project, which finds a key in a package's namespace", () => {
+  const project = new Project({
+    'eslint.config.mjs': eslintConfig(),
+    'editor.mjs': EDITOR,
+    'i18next-scanner.config.json': { input: 'src', projects: [{ root: 'shop' }, { root: 'admin' }, 'ui'] },
+    'shop/package.json': { dependencies: { ui: 'workspace:*' } },
+    'ui/package.json': { name: 'ui' },
+    'ui/i18next-scanner.config.json': {},
+    'ui/locales/en/ui.json': { ok: 'OK' },
+    [`shop/${EN}`]: { pay: 'Pay' },
+    ...Object.fromEntries(['shop', 'admin', 'ui'].map((name) => [`${name}/${A}`, ''])),
+  }).link('i18next-keyscan', 'eslint');
+  const steps = ['shop', 'admin', 'ui', 'other'].map((name) => ({
+    text: "t('ui:ok');\nt('pay');",
+    filePath: `${name}/${A}`,
+  }));
+  expect(edit(project, ...steps).map((messages) => messages.map(({ line }) => line))).toEqual([[], [1, 2], [2], []]);
+});
+
 it('reports on the command line what lint does', () => {
   const project = projectOf({
     [A]: 'export const tabs = [{ label: \'Open tickets\' }];\nexport const A = () => <p title="Old text">\n  Hello {{}.x}\n</p>;',
