@@ -32,8 +32,8 @@ export interface RenameOptions extends ExtractOptions {
 
 const renaming = onDemand<typeof import('./features/rename')>(() => require('./features/rename'));
 
-function workspaceOf(config: UserConfig, { cwd = '.', projects }: ExtractOptions): Workspace {
-  return new Workspace(new WorkspaceLoader({ cwd: resolve(cwd), options: { ...config }, projects }).load);
+function workspaceOf(config: UserConfig, { cwd = '.', projects }: ExtractOptions, scansAll?: boolean): Workspace {
+  return new Workspace(new WorkspaceLoader({ cwd: resolve(cwd), options: { ...config }, projects }).load, { scansAll });
 }
 
 /** Compares the code with the catalogs. It never prints or exits: a bad config or input comes back as diagnostics. */
@@ -57,7 +57,7 @@ export async function rename(
   { write = false, force = false, ...options }: RenameOptions = {},
 ): Promise<RenameResult> {
   try {
-    const workspace = workspaceOf(config, options);
+    const workspace = workspaceOf(config, options, true);
     const { projects, ...result } = await renaming().runRename(workspace, [oldKey, newKey], { write, force });
     return result;
   } catch (thrown) {

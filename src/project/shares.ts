@@ -31,9 +31,25 @@ export function claim(all: WorkspaceSnapshot, { name }: Snapshot, id: string): b
   return known.get(id) === name;
 }
 
-/** The same for a key's entries in a locale, whatever each project calls their namespace. */
+function entryId({ index, files }: Snapshot, key: Key, locale: string): { id: string; isOwn: boolean } | undefined {
+  const part = index.catalogs.of(locale, key.namespace, key.stem);
+  if (!part) return undefined;
+  const file = files.realPath(part.source.document.path);
+  return { id: [file, part.top, key.stem, key.plural].join('\0'), isOwn: !part.source.owner };
+}
+
+/** The same for a key's entries in a locale, whatever each project calls their namespace. Their owner comes first. */
 export function claimKey(all: WorkspaceSnapshot, project: Snapshot, key: Key, locale: string): boolean {
-  const part = project.hasPeers ? project.index.catalogs.of(locale, key.namespace, key.stem) : undefined;
-  const file = part && project.files.realPath(part.source.document.path);
-  return !part || claim(all, project, [file, part.top, key.stem, key.plural].join('\0'));
+  const entry = project.hasPeers ? entryId(project, key, locale) : undefined;
+  if (!entry) return true;
+  const owners = entry.isOwn ? [] : (project.owners.get(key.namespace) ?? []);
+  for (const owner of all.chosen.filter(({ name }) => owners.some((other) => other.name === name))) {
+    if (claims.get(all)?.has(`${owner.name}\0${locale}`)) continue;
+    claim(all, owner, `${owner.name}\0${locale}`);
+    for (const own of [...owner.index.placed, ...owner.index.reached]) {
+      const { id = '', isOwn } = entryId(owner, own, locale) ?? {};
+      if (isOwn) claim(all, owner, id);
+    }
+  }
+  return claim(all, project, entry.id);
 }

@@ -50,6 +50,7 @@ export class WorkspaceSnapshot {
     config: WorkspaceConfig,
     files: FrozenFiles,
     scan: (member: Member) => Promise<Snapshot>,
+    scansAll?: boolean,
   ): Promise<WorkspaceSnapshot> {
     const [projects, faults] = [[] as Snapshot[], [] as Diagnostic[]];
     const failures = new Map<string, Diagnostic[]>();
@@ -57,7 +58,7 @@ export class WorkspaceSnapshot {
       config.members.length + config.unknownReaders.length > 1 ? new (linking().Links)(config, files) : undefined;
     const chosen = config.members.filter(({ isChosen }) => isChosen);
     const needed = new Set([...chosen, ...chosen.flatMap((member) => links?.of(member) ?? [])]);
-    for (const member of config.members.filter((item) => needed.has(item))) {
+    for (const member of config.members.filter((item) => scansAll || needed.has(item))) {
       try {
         projects.push(await scan(member));
       } catch (thrown) {

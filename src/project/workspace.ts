@@ -16,6 +16,8 @@ import { bufferWriter, DISK_WRITER, type Writer } from './writer';
 export interface WorkspaceOptions extends Partial<Pick<Scanning, 'sources' | 'onLex' | 'onLexed'>> {
   /** Default: the disk. A workspace on buffers writes to those. */
   files?: Files;
+  /** Whether to scan also the projects that have nothing to do with the chosen ones' catalogs. */
+  scansAll?: boolean;
   /** Default: one run. */
   cache?: CacheLife;
   /** Of a host with events: all changes that it has not passed on yet, if it can be sure. That spares a `verify`. */
@@ -85,12 +87,17 @@ export class Workspace {
       const cacheOf = ({ name, config }: Member): ScanCache => this.caches.of(name, config, all.root, files);
       // It has the listings that tell which projects share a catalog.
       for (const member of all.members) if (member.isChosen) cacheOf(member);
-      return WorkspaceSnapshot.take(all, files, (member) => {
-        const { name, config, isChosen, hasNoSources } = member;
-        const own = isChosen ? { sources, onLexed } : { sources: listSources };
-        const scanning = { name, cache: cacheOf(member), onLex, ...own };
-        return Snapshot.take(config, files, hasNoSources ? { ...scanning, sources: listNoSources } : scanning);
-      });
+      return WorkspaceSnapshot.take(
+        all,
+        files,
+        (member) => {
+          const { name, config, isChosen, hasNoSources } = member;
+          const own = isChosen ? { sources, onLexed } : { sources: listSources };
+          const scanning = { name, cache: cacheOf(member), onLex, ...own };
+          return Snapshot.take(config, files, hasNoSources ? { ...scanning, sources: listNoSources } : scanning);
+        },
+        this.options.scansAll,
+      );
     }));
   }
 

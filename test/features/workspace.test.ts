@@ -87,6 +87,15 @@ describe('status in a workspace', () => {
     expect((await reportOf(sharing(), 'status', '--project', 'shop')).projects).toMatchObject([{ name: 'apps/shop' }]);
   });
 
+  it("counts a package's keys for the package, whoever uses them", async () => {
+    const { projects } = await reportOf(withKit("t('ui:close'); t('ui:new');"), 'status', 'de');
+    expect(projects.map(({ keys }) => keys.map(({ key }) => key).sort())).toEqual([
+      ['ok'],
+      ['new', 'pay'],
+      ['close', 'ok'],
+    ]);
+  });
+
   it('passes over a project that lacks the locale', async () => {
     const project = withKit('', member('apps/admin', "t('ui:ok');", { locales: ['en'] }));
     expect((await reportOf(project, 'status', 'de')).projects.map(({ keys }) => keys.length)).toEqual([0, 1, 1]);
@@ -117,8 +126,9 @@ describe('lint in a workspace', () => {
   it('fixes two projects into one catalog, or neither', async () => {
     const sources = [page('Pay for it'), page('Ban the user')];
     await refuses(sharing(...sources, { 'apps/shop/src/b.tsx': "t('a'); <p>(" }), 'b.tsx', 'lint', '--fix');
-    const project = sharing(...sources);
+    const project = sharing(...sources, { [CONFIG]: { projects: ['apps/*'], types: true } });
     await passes(project, 'lint', '--fix');
+    await passes(project, 'types', '--fail-on-update');
     expect(Object.values(project.json(EN))).toEqual(expect.arrayContaining(['Pay for it', 'Ban the user', 'Dead']));
     await passes(project, 'lint');
   });
@@ -196,6 +206,28 @@ describe('rename in a workspace', () => {
     expect(project.text(KIT)).toContain("'ui:yes'");
   });
 
+  it('refuses to change a constant that an unrelated project has a key by', async () => {
+    const source = "import { OK } from '../../../shared/keys'; t(OK);";
+    const project = workspaceOf({
+      ...member('apps/shop', source, { input: ['src', '../../shared'] }),
+      ...member('apps/admin', source),
+      'shared/keys.ts': "export const OK = 'ok';",
+    });
+    await refuses(project, ADMIN, 'rename', 'ok', 'yes', '--project', 'shop');
+  });
+
+  it("keeps a reader's types whole, with the namespaces of its other packages", async () => {
+    const project = withKit('', {
+      ...member('apps/shop', "t('ui:close'); t('base:yes');", { needs: ['ui', 'base'], types: true }),
+      ...member('packages/base', '', { input: [] }),
+      'packages/base/locales/en/base.json': { yes: 'Yes' },
+    });
+    await passes(project, 'rename', 'ui:close', 'ui:shut', '--project', 'ui');
+    await passes(project, 'types', '--project', 'shop', '--fail-on-update');
+    await passes(project, 'lint');
+    await passes(project, 'lint', '--fix');
+  });
+
   it('renames in both catalogs where two projects read one source', async () => {
     const input = ['src', '../../shared'];
     const project = workspaceOf({
@@ -205,8 +237,7 @@ describe('rename in a workspace', () => {
       [own('shop')]: { ok: 'OK' },
       [own('admin')]: { ok: 'Fine' },
     });
-    await refuses(project, '--project apps/admin', 'rename', 'ok', 'yes', '--project', 'shop');
-    await passes(project, 'rename', 'ok', 'yes');
+    await passes(project, 'rename', 'ok', 'yes', '--project', 'shop');
     expect([project.json(own('shop')), project.json(own('admin')), project.text(ADMIN)]).toEqual([
       { yes: 'OK' },
       { yes: 'Fine' },
@@ -240,7 +271,7 @@ describe('export and import in a workspace', () => {
   it("keep namesakes apart, and bring a package's texts to the package", async () => {
     const project = withKit("t('ui:close');");
     await passes(project, 'export');
-    expect(namesIn(project).flatMap(([, names]) => names)).toEqual(['ui:ok', 'translation:pay', 'ui:close', 'ui:ok']);
+    expect(namesIn(project).flatMap(([, names]) => names)).toEqual(['ui:ok', 'translation:pay', 'ui:ok', 'ui:close']);
     for (const [file, text] of Object.entries(project.snapshot('translations')))
       project.write({ [file]: translated(translated(text, 'Fine', 'Fein'), 'Close', 'Zu') });
     await passes(project, 'import', 'translations');

@@ -77,7 +77,11 @@ export async function lintProject(given: Snapshot, { only, checks, ahead }: Lint
     scan: { usages },
   } = snapshot;
   const settings = new LintSettings(config, files);
-  const { files: named, diagnostics } = only ? { files: [only], diagnostics: [] } : listSources(config, files);
+  // A project of a workspace may have catalogs alone.
+  const isListed = !only && (!checks || snapshot.scan.files.length > 0);
+  const { files: named, diagnostics } = isListed
+    ? listSources(config, files)
+    : { files: only ? [only] : [], diagnostics: [] };
   const readings = readingsOf(snapshot, settings, ahead);
   const statistics = new UsageStatistics(readings.values());
   const checked = named.flatMap((file) => {

@@ -136,7 +136,7 @@ export function totalOf(projects: ProjectRename[]): Pick<RenameResult, 'uses' | 
   return { uses: sum('uses'), entries: sum('entries'), files: [...paths].map((file) => ({ file })) };
 }
 
-/** Renames a key in the code and the catalogs of every project that reads it, or in nothing. */
+/** Renames a key in the code and the catalogs of every project that reads it, or in nothing. It needs `scansAll`. */
 export async function runRename(
   workspace: Workspace,
   names: [old: string, wanted: string],

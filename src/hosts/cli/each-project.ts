@@ -27,6 +27,8 @@ export interface ProjectCommand {
   /** Whether a project starts from what those before it have written. */
   isCumulative?: boolean;
   workOn(snapshot: Snapshot, all: WorkspaceSnapshot): ProjectWork | Promise<ProjectWork>;
+  /** What follows from the texts that all have written. */
+  finish?(all: WorkspaceSnapshot, texts: Map<string, Buffer>): Promise<FileWrite[]>;
 }
 
 /** Whether a run is about the projects of a workspace, and not about the one that it was started in. */
@@ -55,6 +57,8 @@ async function workOnAll(
       works.push({ name, diagnostics: thrown.diagnostics, outcomeOf: ({ diagnostics }) => refusal(diagnostics) });
     }
   }
+  if (command.finish && all.chosen.length > 1 && !hasErrors(works.flatMap(({ diagnostics }) => diagnostics)))
+    writes.add(await command.finish(all, writes.texts()), true);
   return { works, writes: works.some(({ failsCheck }) => failsCheck) ? [] : writes.net() };
 }
 

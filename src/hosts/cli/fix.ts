@@ -1,7 +1,9 @@
 import { Baseline } from '../../features/lint/baseline';
 import type { Finding } from '../../features/lint/finding';
 import { planFixes } from '../../features/lint/fix';
+import type { FileWrite } from '../../model/change';
 import { Failure, hasErrors, throwErrors } from '../../model/diagnostics';
+import { declarationWrites } from '../../plan/declaration';
 import type { Snapshot } from '../../project/snapshot';
 import { listWholeProject } from '../../project/sources';
 import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
@@ -46,6 +48,15 @@ async function fix(
   };
 }
 
+/** A project's types have the keys that the fixes of others add to its catalogs. */
+async function declarations(all: WorkspaceSnapshot, texts: Map<string, Buffer>): Promise<FileWrite[]> {
+  if (!texts.size || !all.chosen.some(({ config, hasPeers }) => config.types && hasPeers)) return [];
+  const { chosen } = await all.with(texts, () => ({ hooked: [] }));
+  return chosen.flatMap((project) =>
+    project.config.types && project.hasPeers ? declarationWrites(project, project.config.types) : [],
+  );
+}
+
 /** Translates what is safe to, in the sources and the catalogs at once, and reports the rest. */
 export function fixProject(flags: FixFlags, input?: string[]): Promise<Outcome> {
   // Keys and hooks follow the whole project, whichever of its files are named.
@@ -54,6 +65,7 @@ export function fixProject(flags: FixFlags, input?: string[]): Promise<Outcome> 
       name: 'lint --fix',
       write: !flags.dryRun,
       isCumulative: true,
+      finish: declarations,
       workOn: (snapshot, all) => fix(snapshot, all, flags, input),
     }),
   );

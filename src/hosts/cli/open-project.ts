@@ -16,7 +16,7 @@ const MANY_FILES = 100;
 /** `overrides` and `adjust` are what the command's own flags say. */
 export interface OpenOptions
   extends
-    Pick<WorkspaceOptions, 'onLexed' | 'unreported'>,
+    Pick<WorkspaceOptions, 'onLexed' | 'unreported' | 'scansAll'>,
     Pick<WorkspaceRequest, 'overrides' | 'adjust' | 'sharesInput'> {
   /** A project that stands alone, in place of those that the flags lead to. */
   config?: Config | Configure;

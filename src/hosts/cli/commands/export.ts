@@ -72,7 +72,7 @@ function localesOf(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ExportFlag
   throw new Failure(error('usage', message));
 }
 
-/** A key that several projects use is in the file of the first. */
+/** A key that several projects have is in the file of one. */
 function exportLocales(snapshot: Snapshot, all: WorkspaceSnapshot, flags: ExportFlags & CommonFlags): ProjectWork {
   const { extension, write } = FORMATS[flags.format];
   const folder = resolve(flags.to, isGrouped(all, flags) ? folderFor(snapshot.name) : '');

@@ -45,23 +45,27 @@ function outcomeOf(projects: ProjectRename[], written: boolean, flags: RenameFla
 
 export const run: Run<RenameFlags> = (flags) => {
   const { input, functions, namespace: defaultNamespace, parser: regex, force, isAbsolute } = flags;
-  return withWorkspace(flags, { overrides: { input, functions, defaultNamespace, regex } }, async (workspace) => {
-    const chosen = chosenIn(await workspace.config());
-    const manner = { write: !flags.dryRun, force, isAbsolute };
-    const { projects, diagnostics, written } = await runRename(workspace, [flags.old, flags.new], manner);
-    if (hasErrors(diagnostics)) {
-      const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
-      return notWritten(diagnostics, `Nothing was written.${hint}`);
-    }
-    const changed = projects.filter(({ steps }) => steps.length);
-    const outcome =
-      isGrouped({ chosen }, flags) && changed.length
-        ? joinOutcomes(changed.map((project) => ({ name: project.name, ...outcomeOf([project], written, flags) })))
-        : outcomeOf(projects, written, flags);
-    const left = diagnostics.filter(({ code }) => code === 'rename-blocked').length;
-    const note = left ? [`${counted(left, 'place')} ${left === 1 ? 'is' : 'are'} left to change by hand.`] : [];
-    return { ...outcome, diagnostics, lines: [...(outcome.lines ?? []), ...note] };
-  });
+  return withWorkspace(
+    flags,
+    { overrides: { input, functions, defaultNamespace, regex }, scansAll: true },
+    async (workspace) => {
+      const chosen = chosenIn(await workspace.config());
+      const manner = { write: !flags.dryRun, force, isAbsolute };
+      const { projects, diagnostics, written } = await runRename(workspace, [flags.old, flags.new], manner);
+      if (hasErrors(diagnostics)) {
+        const hint = diagnostics.some(({ code }) => FORCIBLE.test(code)) ? ' --force does what can be done.' : '';
+        return notWritten(diagnostics, `Nothing was written.${hint}`);
+      }
+      const changed = projects.filter(({ steps }) => steps.length);
+      const outcome =
+        isGrouped({ chosen }, flags) && changed.length
+          ? joinOutcomes(changed.map((project) => ({ name: project.name, ...outcomeOf([project], written, flags) })))
+          : outcomeOf(projects, written, flags);
+      const left = diagnostics.filter(({ code }) => code === 'rename-blocked').length;
+      const note = left ? [`${counted(left, 'place')} ${left === 1 ? 'is' : 'are'} left to change by hand.`] : [];
+      return { ...outcome, diagnostics, lines: [...(outcome.lines ?? []), ...note] };
+    },
+  );
 };
 
 export const command: Command = {
