@@ -9,10 +9,11 @@ import type { WorkspaceSnapshot } from './workspace-snapshot';
 /* What several projects have in common is told of by one of them. */
 
 /** Of the projects whose input has a file, it belongs to the innermost one around it, or else to the first. */
-export function sourceOwners({ members }: WorkspaceConfig, files: Files): (file: string) => Member | undefined {
-  const inputs = members
-    .map((member) => ({ member, input: new FileSet(files, member.config.wholeInput ?? member.config.input) }))
-    .map((item) => ({ ...item, root: item.member.config.root }));
+export function sourceOwners(members: WorkspaceConfig['members'], files: Files): (file: string) => Member | undefined {
+  const inputs = members.map((member) => {
+    const { root, input, wholeInput = input } = member.config;
+    return { member, root, input: new FileSet(files, wholeInput) };
+  });
   const innermostFirst = inputs.toSorted((a, b) => b.root.length - a.root.length);
   return (file) =>
     (

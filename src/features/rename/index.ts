@@ -1,18 +1,8 @@
 import { takeReceipt } from '../../files/job-record';
 import type { FileStep } from '../../files/write';
-import {
-  collecting,
-  type Diagnostic,
-  distinct,
-  Failure,
-  hasErrors,
-  info,
-  placeId,
-  quote,
-} from '../../model/diagnostics';
+import { collecting, type Diagnostic, distinct, Failure, hasErrors, info, quote } from '../../model/diagnostics';
 import { declarationWrites } from '../../plan/declaration';
 import type { Lookup } from '../../project/key-index/lookups';
-import { sourceOwners } from '../../project/shares';
 import type { Proposal, Workspace } from '../../project/workspace';
 import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
 import { marksPartialFile } from '../../scan/file-scan';
@@ -23,6 +13,7 @@ import { contextOf, type RenameContext } from './context';
 import { mentionsLeft } from './mentions';
 import { leadsToMovedFiles } from './moved-files';
 import { type Party, partiesTo } from './parties';
+import { byProject, type ProjectRename, totalOf } from './tally';
 
 export interface RenameResult {
   /** Each file that changes, is made or goes, by its absolute path. Empty if there is an error among the diagnostics. */
@@ -41,15 +32,9 @@ interface Manner {
   isAbsolute?: boolean;
 }
 
-/** What a rename does in one project. */
-export interface ProjectRename extends Pick<RenameResult, 'uses' | 'entries'> {
-  name: string;
-  steps: FileStep[];
-}
+type RenameProposal = Proposal & { projects: ProjectRename[] };
 
-type Planned = Proposal & { projects: ProjectRename[] };
-
-function refused(diagnostics: Diagnostic[]): Planned {
+function refused(diagnostics: Diagnostic[]): RenameProposal {
   return { writes: [], projects: [], diagnostics };
 }
 
@@ -71,13 +56,10 @@ async function contextsOf(parties: Party[]): Promise<RenameContext[]> {
   return contexts;
 }
 
-async function plan(all: WorkspaceSnapshot, words: [string, string], manner: Manner): Promise<Planned> {
+async function plan(all: WorkspaceSnapshot, words: [string, string], manner: Manner): Promise<RenameProposal> {
   const { force = false, isAbsolute } = manner;
   const contexts = await contextsOf(partiesTo(all, words, isAbsolute));
-  const catalogs = editCatalogs(
-    contexts,
-    all.chosen.map(({ name }) => name),
-  );
+  const catalogs = editCatalogs(contexts, all.chosen.length > 1 ? undefined : all.chosen[0]?.name);
   const code = await editCode(all, catalogs, force);
   // A file that could be read only as text may hold any use.
   const unsure = contexts.map(({ snapshot }) => all.named(snapshot.name).scan.diagnostics.filter(marksPartialFile));
@@ -100,40 +82,15 @@ async function plan(all: WorkspaceSnapshot, words: [string, string], manner: Man
     return (types && collecting(diagnostics, () => declarationWrites(project, types))) ?? [];
   });
   if (hasErrors(diagnostics)) return refused(diagnostics);
-  const names = catalogs.map(({ context }) => context.snapshot.name);
-  const ownerOf = sourceOwners(
-    { ...all.config, members: all.config.members.filter(({ name }) => names.includes(name)) },
-    all.files,
-  );
-  const indexOf = (file: string): number => Math.max(0, names[1] ? names.indexOf(ownerOf(file)?.name ?? '') : 0);
-  const uses = [...new Map(code.renamed.flat().map(({ usage }) => [placeId(usage), usage.file])).values()];
-  const projects = catalogs.map(({ steps: [first, last], ownMoves }, index) => ({
-    name: names[index] ?? '',
-    steps: [
-      ...first,
-      ...code.writes.filter(({ path }) => indexOf(path) === index),
-      ...last,
-      ...(declared[index] ?? []),
-    ],
-    uses: uses.filter((file) => indexOf(file) === index).length,
-    entries: ownMoves,
-  }));
   const stepsAt = (step: 0 | 1): FileStep[] => catalogs.flatMap(({ steps }) => steps[step]);
   return {
     writes: [...stepsAt(0), ...code.writes, ...stepsAt(1), ...declared.flat()],
-    projects: all.projects.flatMap(({ name }) => projects.filter((project) => project.name === name)),
+    projects: byProject(catalogs, code, declared),
     diagnostics: [
       ...diagnostics,
       ...catalogs.flatMap(({ context }, index) => loadingNote(context, code.renamed[index])),
     ],
   };
-}
-
-/** The totals of some projects. */
-export function totalOf(projects: ProjectRename[]): Pick<RenameResult, 'uses' | 'entries' | 'files'> {
-  const sum = (field: 'uses' | 'entries'): number => projects.reduce((total, project) => total + project[field], 0);
-  const paths = new Set(projects.flatMap(({ steps }) => steps.map(({ path }) => path)));
-  return { uses: sum('uses'), entries: sum('entries'), files: [...paths].map((file) => ({ file })) };
 }
 
 /** Renames a key in the code and the catalogs of every project that reads it, or in nothing. It needs `scansAll`. */
@@ -145,7 +102,7 @@ export async function runRename(
   const { write } = manner;
   const name = `rename ${names.join(' ')}`;
   const { root } = await workspace.config();
-  const propose = (all: WorkspaceSnapshot): Planned | Promise<Planned> =>
+  const propose = (all: WorkspaceSnapshot): RenameProposal | Promise<RenameProposal> =>
     write && takeReceipt({ root, name }) ? refused([]) : plan(all, names, manner);
   const { diagnostics, written, ...applied } = await workspace
     .apply(name, propose, { write })

@@ -1,5 +1,4 @@
 import { HOLE } from '../../../lexers/patterns';
-import { anyCatalogMatcher } from '../../catalog/layout';
 import { readsAsText } from '../../keys/address';
 import { type Diagnostic, error, quote, warning } from '../../model/diagnostics';
 import type { Mention } from '../../model/mention';
@@ -58,16 +57,13 @@ export function mentionsLeft(all: CatalogEdits[], after: WorkspaceSnapshot): Dia
 function mentionsIn(
   { context, moves, catalogs, isAfterTheFact }: CatalogEdits,
   reached: ReadonlySet<string>,
-  { scan, hasPeers, search }: Snapshot,
+  { search }: Snapshot,
 ): Diagnostic[] {
   const { config, lookups } = context;
   const inCatalogs = moves.filter(({ source }) => catalogs.current.parts.includes(source));
   const distinct = [...new Map(inCatalogs.toReversed().map((move) => [idOf(move.from), move])).values()];
   const candidates = distinct.map((move) => ({ move, namespace: move.from.namespace, ids: [move.from.key] }));
-  const mentions = new Mentioned(config, lookups.store).find(
-    candidates,
-    hasPeers ? search : scan.mentions(anyCatalogMatcher(config)),
-  );
+  const mentions = new Mentioned(config, lookups.store).find(candidates, search);
   const isKept = ({ locale, from, source, entry }: Move): boolean =>
     !config.keepsAll &&
     !isAfterTheFact &&

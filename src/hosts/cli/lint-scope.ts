@@ -17,7 +17,7 @@ export function lintOwnFiles(
 ): Promise<LintResult> {
   const { name } = snapshot;
   if (!name) return lintProject(snapshot, { ahead });
-  const ownerOf = sourceOwners(all.config, all.files);
+  const ownerOf = sourceOwners(all.config.members, all.files);
   const named =
     all.chosen.length > 1 && globs?.length && new FileSet(all.files, { patterns: globs, cwd: process.cwd() });
   // It throws if they match nothing.

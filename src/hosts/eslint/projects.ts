@@ -37,7 +37,7 @@ function refresh(known: CachedWorkspace, file: string, configFile: string): void
 
 function describe(all: WorkspaceSnapshot): NonNullable<CachedWorkspace['last']> {
   const members = all.config.members.filter(({ name }) => all.projects.some((project) => project.name === name));
-  const ownerOf = sourceOwners({ ...all.config, members }, all.files);
+  const ownerOf = sourceOwners(members, all.files);
   const isCatalog = members.map(({ config }) => catalogMatcher(config));
   const others = all.projects.flatMap(({ given: config, namespacesOnDisk }) => [
     baselinePathOf(config),

@@ -93,15 +93,18 @@ function editsOf(context: RenameContext, isAfterTheFact: boolean): CatalogEdits 
 }
 
 /** Whether a project has its own catalog of the new namespace, and needs the entries there. */
-function takesEntries({ context, references }: CatalogEdits, chosen: string[]): boolean {
+function takesEntries({ context, references }: CatalogEdits, chosen?: string): boolean {
   const { snapshot, renaming } = context;
   const isNeeded = isInCode(context) || references.reached.some((name) => renaming.of(name));
-  const isAsked = String(chosen) === snapshot.name;
-  return renaming.changesNamespace && snapshot.heldNamespaces.has(renaming.to.namespace) && (isNeeded || isAsked);
+  return (
+    renaming.changesNamespace &&
+    snapshot.heldNamespaces.has(renaming.to.namespace) &&
+    (isNeeded || chosen === snapshot.name)
+  );
 }
 
 /** Each file is written by one project: one that takes the entries, or else their owner. */
-function sharedOut(all: CatalogEdits[], chosen: string[]): CatalogEdits[] {
+function sharedOut(all: CatalogEdits[], chosen?: string): CatalogEdits[] {
   const rankOf = (edits: CatalogEdits): number => {
     const { config, renaming } = edits.context;
     return takesEntries(edits, chosen) ? 0 : config.owners?.has(renaming.from.namespace) ? 2 : 1;
@@ -123,8 +126,8 @@ function sharedOut(all: CatalogEdits[], chosen: string[]): CatalogEdits[] {
     });
 }
 
-/** `chosen` are the names of the projects that the command is for. */
-export function editCatalogs(contexts: RenameContext[], chosen: string[]): CatalogEdits[] {
+/** `chosen` is the project that the command is for, if there is just one. */
+export function editCatalogs(contexts: RenameContext[], chosen?: string): CatalogEdits[] {
   const hasOldName = contexts.some(isInCode);
   const hasNewName = ({ renaming, likely }: RenameContext): boolean => {
     const back = renaming.reversed();

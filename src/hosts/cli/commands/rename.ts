@@ -1,4 +1,5 @@
-import { type ProjectRename, runRename, totalOf } from '../../../features/rename';
+import { runRename } from '../../../features/rename';
+import { type ProjectRename, totalOf } from '../../../features/rename/tally';
 import { hasErrors } from '../../../model/diagnostics';
 import { counted, printable, shownPath } from '../../../model/wording';
 import { chosenIn } from '../../../model/workspace';
