@@ -149,6 +149,7 @@ it('a comment adds the keys that it names, and only keeps those of code that is 
     "title={t('d')}",
     "label: t('e'),",
     "return t('f');",
+    "{ id: 1, label: t('x') },",
     "<p>{t('g')}</p>",
   ];
   const project = new MemoryProject({

@@ -43,7 +43,9 @@ export function isCommentedOut({ source }: Module, call: Call): boolean {
   const start = startOf(call);
   const before = source.slice(source.lastIndexOf('\n', start) + 1, start);
   const after = source.slice(call.end ?? start, (call.end ?? start) + 3);
-  return /(?:[{(=?+[]|=>|\breturn)\s*$/.test(before) || (/^\W*\w+:\s*$/.test(before) && /^,\r?\n/.test(after));
+  return (
+    /(?:[{(=?+[]|=>|\breturn|\{[^/]*\w:)\s*$/.test(before) || (/^\W*\w+:\s*$/.test(before) && /^,\r?\n/.test(after))
+  );
 }
 
 /** The lines on which a key that is known only at run time draws no warning. */
