@@ -1,5 +1,6 @@
 import { dirname, join, resolve, sep } from 'node:path';
-import { dependenciesOf, manifestIn, stringsOf } from '../../lexers/javascript/modules/project-files';
+import { dependenciesOf, foldersUpFrom, manifestIn, stringsOf } from '../../lexers/javascript/modules/project-files';
+import { isWithin } from '../../lexers/paths';
 import type { Files } from '../files/files';
 import { resolverFiles } from '../files/glob';
 import type { Config } from '../model/config';
@@ -41,18 +42,25 @@ export function versionNear(files: Files, name: string, folder: string, root: st
   );
 }
 
-/** The versions that read the catalogs of a locale. The app is beside those, or else where the input starts. */
+/** The versions that read the catalogs of a locale. The app is beside those, or else where a part of the input starts. */
 export function versionsOf(
   files: Files,
   { root, output, input }: Pick<Config, 'root' | 'output' | 'input'>,
   locale: string,
 ): Versions {
   const catalog = collecting([], () => output(locale, 'translation'));
-  const [first = ''] = input.patterns.filter((pattern) => !pattern.startsWith('!'));
-  const start = resolve(input.cwd, first.replace(/[^/]*[*?{[(][^]*/, ''));
-  const folders = [...new Set([catalog ? dirname(catalog) : root, start])];
+  const starts = input.patterns.flatMap((pattern) =>
+    pattern.startsWith('!') ? [] : resolve(input.cwd, pattern.replace(/[^/]*[*?{[(][^]*/, '')),
+  );
+  const folders = [...new Set([catalog ? dirname(catalog) : root, ...starts])];
+  // A package of catalogs may read the sources of its apps, which lie beside it.
+  const near = (name: string, folder: string): Version | undefined =>
+    versionNear(files, name, folder, root) ??
+    (starts.includes(folder) && !isWithin(folder, root)
+      ? versionNear(files, name, folder, foldersUpFrom(root).find((above) => isWithin(folder, above)) ?? root)
+      : undefined);
   const find = (name: string): Version | undefined =>
-    folders.reduce<Version | undefined>((found, folder) => found ?? versionNear(files, name, folder, root), undefined);
+    folders.reduce<Version | undefined>((found, folder) => found ?? near(name, folder), undefined);
   // Up to some version, next-i18next brought its own.
   const withBundled = (name: string, lastWrapper: number, major: number): Version | undefined => {
     const own = find(name);

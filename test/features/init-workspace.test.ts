@@ -96,6 +96,18 @@ describe('init at the top of a workspace', () => {
     });
   });
 
+  it("writes no blank into a package of catalogs whose apps' i18next shows it", async () => {
+    const { changed } = await firstRun({
+      ...NPM,
+      ...admin,
+      'packages/texts/package.json': { name: '@acme/texts' },
+      'packages/texts/locales/en/translation.json': { pay: 'Pay' },
+      'apps/shop/package.json': { dependencies: { i18next: '^23.0.0', '@acme/texts': '*' } },
+      'apps/shop/src/index.js': `t('pay'); t('ship');`,
+    });
+    expect(changed['packages/texts/locales/en/translation.json']).toEqual({ pay: 'Pay', ship: 'ship' });
+  });
+
   it('gives each app the keys of what it takes from a package with no catalog', async () => {
     const { changed } = await firstRun({
       ...NPM,
