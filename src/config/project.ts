@@ -33,12 +33,21 @@ function majorOf(files: Files, name: string, folder: string): number | undefined
   return versionOf(files, name, folder)?.major;
 }
 
-/** The same, for a package in a subfolder: the nearest manifest that names it counts, up to `root`. */
+/** A workspace may list a dependency once, for all its packages. */
+function versionAtTop(files: Files, name: string, root: string): Version | undefined {
+  const isTop = (folder: string): boolean =>
+    ['pnpm-workspace.yaml', 'nx.json'].some((file) => files.exists(join(folder, file))) ||
+    Boolean(manifestIn(folder, resolverFiles(files))?.workspaces);
+  const top = foldersUpFrom(root).find(isTop);
+  return top && top !== root ? versionOf(files, name, top) : undefined;
+}
+
+/** For a package in a subfolder, the nearest manifest that names it counts: up to `root`, and then that of its workspace. */
 export function versionNear(files: Files, name: string, folder: string, root: string): Version | undefined {
   const isInside = folder.startsWith(root + sep);
   return (
     versionOf(files, name, isInside ? folder : root) ??
-    (isInside ? versionNear(files, name, dirname(folder), root) : undefined)
+    (isInside ? versionNear(files, name, dirname(folder), root) : versionAtTop(files, name, root))
   );
 }
 

@@ -108,6 +108,17 @@ describe('init at the top of a workspace', () => {
     expect(changed['packages/texts/locales/en/translation.json']).toEqual({ pay: 'Pay', ship: 'ship' });
   });
 
+  it('goes by the version of i18next that only the top lists', async () => {
+    const { stdout, changed } = await firstRun({
+      'package.json': { workspaces: ['apps/*'], dependencies: { i18next: '^23.0.0' } },
+      ...admin,
+      ...member('apps/shop', `t('pay'); t('ship');`, { translation: { pay: 'Pay' } }),
+      'apps/shop/package.json': {},
+    });
+    expect(stdout).toMatch(/version 27[^]*version 23/);
+    expect(changed['apps/shop/locales/en/translation.json']).toEqual({ pay: 'Pay', ship: 'ship' });
+  });
+
   it('gives each app the keys of what it takes from a package with no catalog', async () => {
     const { changed } = await firstRun({
       ...NPM,
