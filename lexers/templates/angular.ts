@@ -66,11 +66,15 @@ class AngularTemplateLexer extends TemplateLexer {
           (value && /^\s*let\s+(?<name>\w+)\s+of\s(?<list>[^;|]*)(?:;|$)/d.exec(value.text)?.indices?.groups) ?? {};
         const opensLoop = value && name && list;
         if (opensLoop) script.openLoop(slice(value, ...name), [slice(value, ...list)]);
+        const branch = attributes.find(({ name }) => name === '*ngif');
+        const [test] = branch ? splitTopLevel(valueOf(source, branch), /;|\sas\s/y) : [];
+        // One with a pipe is read below, and once.
+        if (test) script.openBranch(/(?<!\|)\|(?!\|)/.test(test.text) ? ['$unknown'] : [test], true);
         for (const attribute of attributes) {
           if (/^(?:[[(*]|bind-)/.test(attribute.name)) readExpressions(valueOf(source, attribute), page, script);
           else readSegments(page.segmentsOf(attribute, element));
         }
-        return opensLoop ? () => script.closeScope() : undefined;
+        return () => [opensLoop, test].forEach((scope) => scope && script.closeScope());
       },
       text: (text, parent) => readSegments(page.segmentsOf(text, parent)),
     });

@@ -132,12 +132,15 @@ export class AureliaLexer extends TemplateLexer {
         const loop = attributeOf(element, 'repeat.for');
         const [names, list] = loop ? splitTopLevel(valueOf(source, loop), /\sof\s|;/y) : [];
         if (names && list) script.openLoop(names, page.asScript(list));
+        const branch = attributeOf(element, 'if.bind');
+        const otherwise = attributeOf(element, 'else');
+        if (branch || otherwise) script.openBranch(branch && page.asScript(valueOf(source, branch)), !otherwise);
         for (const name of this.keyAttributes) usages.push(...readKeys(page, element, name, script, context));
-        for (const attribute of element.attributes.filter(({ name }) => !isKeyAttribute(name))) {
+        for (const attribute of element.attributes.filter((item) => item !== branch && !isKeyAttribute(item.name))) {
           if (BINDING_COMMAND.test(attribute.name)) script.expression(...page.asScript(valueOf(source, attribute)));
           else readSegments(page.segmentsOf(attribute, element));
         }
-        return list && (() => script.closeScope());
+        return () => [list, branch ?? otherwise].forEach((scope) => scope && script.closeScope());
       },
       text: (text, parent) => readSegments(page.segmentsOf(text, parent)),
     });

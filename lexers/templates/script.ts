@@ -66,12 +66,12 @@ export class TemplateScript {
   }
 
   /** Opens a branch: the first of its chain, or a further one. The last needs no test. */
-  openBranch(test: Snippet | undefined, isFirst: boolean): void {
+  openBranch(test: Part[] | undefined, isFirst: boolean): void {
     const chained = !isFirst && this.steps.at(-1)?.parts[0] === END_OF_IF ? 'else ' : '';
     if (!test) return this.open([`${chained}{`], '}');
-    const isParsed = tryParseExpression(`(${test.text}\n)`);
-    this.open([`${chained}if (`, isParsed ? test : '$unknown', '\n) {'], END_OF_IF);
-    if (!isParsed) this.expression(test);
+    const isParsed = tryParseExpression(`(${textOfParts(test)}\n)`);
+    this.open([`${chained}if (`, ...(isParsed ? test : ['$unknown']), '\n) {'], END_OF_IF);
+    if (!isParsed) this.expression(...test);
   }
 
   /** Opens a function that other files may call too, with arguments that we don't see. */

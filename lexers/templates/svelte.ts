@@ -70,7 +70,7 @@ function readTag(tag: Snippet, script: TemplateScript): void {
   if (keyword.startsWith(':')) script.closeScope();
   if (keyword === ':then' || keyword === ':catch') return script.openScope(rest);
   if (/^(?:#if|:else)/.test(keyword))
-    return script.openBranch(keyword === ':else' ? undefined : rest, keyword === '#if');
+    return script.openBranch(keyword === ':else' ? undefined : [rest], keyword === '#if');
   const [expression = rest, names] = keyword === '#await' ? splitTopLevel(rest, /\s(?:then|catch)\b/y) : [];
   script.expression(expression);
   if (/^[#:]/.test(keyword)) script.openScope(names);

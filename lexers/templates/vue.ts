@@ -76,7 +76,8 @@ function readElement(source: string, element: Element, script: TemplateScript): 
   const { loop, slot } = vueScopesOf(element);
   if (loop) openLoop(valueOf(source, loop), script);
   const branch = element.attributes.find(({ name }) => /^v-(?:if|else-if|else)$/.test(name));
-  if (branch) script.openBranch(branch.name === 'v-else' ? undefined : valueOf(source, branch), branch.name === 'v-if');
+  if (branch)
+    script.openBranch(branch.name === 'v-else' ? undefined : [valueOf(source, branch)], branch.name === 'v-if');
   const scopes = [loop, branch, slot];
   for (const attribute of element.attributes.filter((item) => !scopes.includes(item) && isVueDirective(item))) {
     const value = valueOf(source, attribute);

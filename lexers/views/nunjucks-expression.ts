@@ -12,11 +12,14 @@ const RESERVED_IN_JAVASCRIPT =
   /^(?:arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|enum|eval|export|extends|finally|for|function|implements|import|instanceof|interface|let|new|package|private|protected|public|return|static|super|switch|this|throw|try|typeof|var|void|while|with|yield)$/;
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t' };
 
-/** From the loosest. Each maps an operator to JavaScript's; one whose result can be no key maps to any such. */
+/** From the loosest. Each maps an operator to JavaScript's; one that JavaScript lacks maps to one that is never worked out. */
 const LEVELS: Record<string, string>[] = [
   { or: '||' },
   { and: '&&' },
-  Object.fromEntries(['in', 'is', 'not', '==', '===', '!=', '!==', '<', '>', '<=', '>='].map((sign) => [sign, '<='])),
+  {
+    ...Object.fromEntries(['==', '===', '!=', '!==', '<', '>', '<=', '>='].map((sign) => [sign, sign])),
+    ...Object.fromEntries(['in', 'is', 'not'].map((word) => [word, 'instanceof'])),
+  },
   { '~': "+ '' +" },
   { '+': '+', '-': '-' },
   { '*': '*', '/': '/', '//': '/', '%': '%', '**': '*' },

@@ -6,13 +6,13 @@ import { ExpressionReader, javascriptName } from './nunjucks-expression';
 
 const LOOP = /^(?:for|asyncEach|asyncAll)$/;
 const SCOPE = /^(?:for|asyncEach|asyncAll|macro|call|block)$/;
-const BRANCH = /^(?:if|ifAsync|switch)$/;
+const CONDITION = /^(?:if|ifAsync|elif|elseif|else)$/;
 const END = /^end(?:for|each|all|macro|call|block|if|switch)$/;
 
 /** Writes the tags of a Nunjucks template as a script, with its scopes and variables. */
 export class TagWriter {
-  /** The file, and the tags that are open. A branch is no scope, so it has no variables. */
-  private readonly open: { variables?: Map<string, Part[]> }[] = [{ variables: new Map() }];
+  /** The file, and the tags that are open. A branch has no variables of its own. */
+  private readonly open: { variables?: Map<string, Part[]>; isIf?: boolean }[] = [{ variables: new Map() }];
   private readonly everRead = new Set<string>();
   private readonly script: TemplateScript;
 
@@ -30,14 +30,25 @@ export class TagWriter {
   /** `{% name … %}` */
   tag(name: string, code: Snippet): void {
     if (END.test(name)) return this.close();
+    if (CONDITION.test(name) && (name.startsWith('if') || this.open.at(-1)?.isIf)) return this.branch(name, code);
     const isRead = this.tolerating(code, (reader) => this.write(name, reader));
     if (SCOPE.test(name) && !isRead) this.script.openScope();
     if (SCOPE.test(name)) this.open.push({ variables: new Map() });
-    if (BRANCH.test(name)) this.open.push({});
+    if (name === 'switch') this.open.push({});
   }
 
   private close(): void {
-    if (this.open.length > 1 && this.open.pop()?.variables) this.script.closeScope();
+    const closed = this.open.length > 1 ? this.open.pop() : undefined;
+    if (closed?.variables || closed?.isIf) this.script.closeScope();
+  }
+
+  private branch(name: string, code: Snippet): void {
+    const isFirst = name.startsWith('if');
+    const test = name === 'else' ? undefined : this.output(code);
+    if (test) this.page.expressions.push(test);
+    if (isFirst) this.open.push({ isIf: true });
+    else this.script.closeScope();
+    this.script.openBranch(test, isFirst);
   }
 
   private tolerating(code: Snippet, write: (reader: ExpressionReader) => void): boolean {

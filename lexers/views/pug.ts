@@ -111,10 +111,22 @@ class PugReader {
     const from = this.index;
     const keyword = this.take(CONTROL)?.[0];
     if (keyword === undefined) return false;
+    if (/^(?:if|unless|else)/.test(keyword)) return this.conditional(keyword, indent);
     if (keyword.startsWith('when')) this.page.run(slice(this.source, from + 'when'.length, this.index));
     if (this.take(/: +/y)) this.node(indent);
     else this.page.run(this.restOfLine());
     this.branch(indent);
+    return true;
+  }
+
+  private conditional(keyword: string, indent: number): true {
+    const { program, expressions } = this.page;
+    const [code, isFirst] = [this.restOfLine(), !keyword.startsWith('else')];
+    expressions.push([code]);
+    if (isFirst) program.add(';');
+    program.openBranch(keyword === 'else' ? undefined : keyword === 'unless' ? ['!(', code, '\n)'] : [code], isFirst);
+    this.branch(indent);
+    program.closeScope();
     return true;
   }
 

@@ -17,6 +17,7 @@ describe('a guard that can be decided', () => {
     rows([
       ["x !== 'a' && K(x)", 'bc'],
       ["x === 'a' || K(x)", 'bc'],
+      ["assert(x !== 'a'); invariant(x !== 'b', 'No b'); K(x)", 'c'],
       ["if (x === 'a') lib(); else K(x)", 'bc'],
       ["if (x === 'a' || x === 'b') return; K(x)", 'c'],
       ["if (x === 'a') return; else if (x === 'b') throw 1; K(x)", 'c'],
@@ -101,6 +102,30 @@ describe('a guard in a template', () => {
       'i.a k.b none',
       { file: 'src/a.svelte' },
     ],
+    [
+      'of Pug',
+      "each x in ['a', 'b']\n  if x === 'a'\n    p= t('i.' + x)\n  else\n    p= t('k.' + x)\n  unless x === 'a'\n    p= t('u.' + x)\nelse\n  p= t('none')",
+      'i.a k.b u.b none',
+      { file: 'src/a.pug' },
+    ],
+    [
+      'of Nunjucks',
+      "{% for x in ['a', 'b', 'c'] %}{% if x == 'a' %}{{ t('i.' + x) }}{% elif x != 'b' %}{{ t('k.' + x) }}{% endif %}{% else %}{{ t('none') }}{% endfor %}",
+      'i.a k.c none',
+      { file: 'src/a.njk' },
+    ],
+    [
+      'of Angular',
+      `<p *ngFor="let x of ['a', 'b']"><b *ngIf="x !== 'a'; else other">{{ 'k.' + x | i18next }}</b></p>`,
+      'k.b',
+      { file: 'src/a.html' },
+    ],
+    [
+      'of Aurelia',
+      `<p repeat.for="x of ['a', 'b']"><b if.bind="x === 'a'" t.bind="'i.' + x"></b><b else t.bind="'k.' + x"></b></p>`,
+      'i.a k.b',
+      { file: 'src/a.html', lexers: { html: ['AureliaLexer'] } },
+    ],
   ]);
 });
 
@@ -134,6 +159,7 @@ describe('a condition on something else holds nothing back', () => {
       ['on && lib() && K(x)', 'abc'],
       ['if (!item) return; item.on && K(item.kind)', 'abc'],
       ['lib(item.role) && K(item.kind)', 'abc'],
+      ['const first = items[0]; first && K(first.kind)', 'abc'],
       ['if (!items.length) return; items.filter((it) => it.on).map((it) => K(it.kind))', 'abc'],
       ['const { isLoading } = useThings(x); if (isLoading) return; K(x)', 'abc'],
       ["const T = { p: 'a', q: 'b' }; if (T[lib.id]) K(T[lib.id])", 'ab'],

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { attributeNamed } from './elements';
-import { lastName, type Node, Note, startOf, withoutCasts } from './nodes';
+import { dottedPath, isCall, lastName, type Node, Note, startOf, withoutCasts } from './nodes';
 import { findDeclarations } from './scopes';
 import { parentOf } from './tree';
 
@@ -18,6 +18,7 @@ const ALWAYS: Guard = { all: [] };
 const NEVER: Guard = { any: [] };
 const MAX_CONDITIONS = 50;
 const MAX_DEPTH = 12;
+const ASSERTION = /^(?:assert(?:\.ok)?|invariant)$/;
 
 const byNode = new Note<Guard[]>();
 const byWrite = new Note<Guard[]>();
@@ -74,12 +75,18 @@ function leavesSwitch(statement: t.SwitchStatement): Guard {
   return alwaysGoesOn ? ALWAYS : { any: ways };
 }
 
+function assertedBy(node: Node): Guard {
+  const test = isCall(node) && ASSERTION.test(dottedPath(node.callee)) && node.arguments[0];
+  return test ? comesTo(test, true) : ALWAYS;
+}
+
 /** That the statement after this one is run. */
 function completes(statement: Node | null | undefined, depth = 0): Guard {
   if (!statement || depth > MAX_CONDITIONS) return ALWAYS;
   if (jumpAtEnd([statement])) return NEVER;
   if (statement.type === 'BlockStatement') return all(statement.body.map((item) => completes(item, depth + 1)));
   if (statement.type === 'SwitchStatement') return leavesSwitch(statement);
+  if (statement.type === 'ExpressionStatement') return assertedBy(statement.expression);
   if (statement.type !== 'IfStatement') return ALWAYS;
   const branches = [statement.consequent, statement.alternate].map((branch) => completes(branch, depth + 1));
   if (branches.every((branch) => branch === ALWAYS)) return ALWAYS;

@@ -5,7 +5,7 @@
 import { group } from '../../group';
 import { comesTo, type Guard, conditionsOf, holds, type Test, testsIn } from '../syntax/conditions';
 import { resultsOf } from '../syntax/module';
-import { isFunction, lastName, type Node, startOf } from '../syntax/nodes';
+import { isFunction, isMember, isName, lastName, type Node, startOf } from '../syntax/nodes';
 import { type VariableRead, readsOfTest, readsOfValue, twinsIn } from '../syntax/reads';
 import { parentOf } from '../syntax/tree';
 import { rootValue } from './bindings';
@@ -40,6 +40,8 @@ interface Overlap extends VariableRead {
    * test: in `${item.group}.${item.name}`, both parts read the same item.
    */
   at: 'value' | 'member' | 'sibling' | 'part';
+  /** The test asks only that the object is there which the value is read from, as in `rows[0] && rows[0].kind`. */
+  isOfPresence?: boolean;
 }
 
 /** What making a case costs. */
@@ -56,15 +58,15 @@ function readsOf({ node, equals }: Test): VariableRead[] {
 
 function overlapsOf(reads: VariableRead[], test: Test): Overlap[] {
   const looked = readsOf(test);
+  const present = test.needed && !test.equals && (isMember(test.node) || isName(test.node)) ? looked[0] : undefined;
   return reads.flatMap(({ root, names }) =>
     looked.flatMap((other): Overlap[] => {
       if (other.root !== root) return [];
       const common = commonStart(names, other.names);
-      if (common.length === other.names.length) return [{ root, names, tested: names, at: 'value' }];
-      const isMember = common.length === names.length;
-      return [
-        { root, names: isMember ? other.names : common, tested: other.names, at: isMember ? 'member' : 'sibling' },
-      ];
+      const isWhole = common.length === names.length;
+      if (common.length === other.names.length)
+        return [{ root, names, tested: names, at: 'value', isOfPresence: other === present && !isWhole }];
+      return [{ root, names: isWhole ? other.names : common, tested: other.names, at: isWhole ? 'member' : 'sibling' }];
     }),
   );
 }
@@ -184,7 +186,9 @@ function casesOf(evaluator: Evaluator, parts: VariableRead[][], given: Guard[], 
     const shared = overlaps.get(test) ?? [];
     const outcome = shared.length ? outcomeOf(evaluator, test, within) : test.needed;
     if (outcome !== undefined) return outcome === test.needed;
-    return !shared.some((overlap) => isTestable(overlap, assumedValue(overlap.root, within) ?? []));
+    return !shared.some(
+      (overlap) => !overlap.isOfPresence && isTestable(overlap, assumedValue(overlap.root, within) ?? []),
+    );
   };
   return cases.filter((within) => step(() => holds({ all: conditions }, (test) => passes(test, within)), false));
 }
