@@ -109,6 +109,8 @@ export interface OtherUse {
   isNamespace: boolean;
   /** Set if it is only exported. What becomes of it then, other files tell. */
   exported?: TextExport;
+  /** Whether the text was copied into that export, which its own file doesn't read. */
+  isOnlyExported?: boolean;
 }
 
 /** An export that holds a spelt text. */

@@ -51,6 +51,9 @@ describe('a literal that is more than a key stays', () => {
     'css`${PAGE}`',
     'function* all() { yield PAGE }',
     'function go() { open(arguments[0]) } go(PAGE)',
+    'export const url = `/${PAGE}`',
+    "export function urlOf() { return '/' + PAGE }",
+    'export default { path: PAGE }',
   ])('for %s', async (code) => {
     expect(await renamed(PAGE, code)).toEqual({ written: false, said: ['rename-blocked page.tsx:2'] });
   });
@@ -139,6 +142,8 @@ describe('a literal changes where each use ends as a key', () => {
     ],
     [TABLE, 'go(ROWS.filter(Boolean).length, ROWS.map((row) => ({ ...row, label: t(row.label) })))'],
     [TABLE, 'ROWS.map((row) => <Item {...row} label={t(row.label)} />); type F = (ROWS: number) => void'],
+    [TABLE, 'export const useRows = () => ROWS.map((row) => ({ ...row, text: t(row.label) }))'],
+    [`${PAGE} export const KEYS = { page: PAGE };`, { 'b.ts': "import { KEYS } from './page'; t(KEYS.page)" }],
     [TABLE, 'go(ROWS.length, ROWS[0].id); ROWS.filter((row) => row.id > 0).map(({ id }) => go(id))'],
     [TABLE, 'const Row = ({ row }) => <a id={row.id}>{t(row.label)}</a>; ROWS.map((row) => <Row row={row} />)'],
     [

@@ -576,6 +576,16 @@ describe('the catalogs', () => {
     expect(project.json(EN)).toEqual({ save: 'Save all' });
   });
 
+  it('keep the text of a word that becomes a name', async () => {
+    const project = await renamed({ 'src/a.ts': "t('Save')", [EN]: { Save: 'Save changes' } }, 'Save', 'save_all');
+    expect(project.json(EN)).toEqual({ save_all: 'Save changes' });
+  });
+
+  it("follow a key in a call's own syntax for nesting", async () => {
+    const files = { 'src/a.ts': "t('a', { interpolation: { nestingPrefix: '@(' } })", [EN]: { a: 'See @(b)', b: 'B' } };
+    expect((await renamed(files, 'b', 'c')).json(EN)).toEqual({ a: 'See @(c)', c: 'B' });
+  });
+
   it('have a placeholder replaced after the fact, and get no key that the code has dropped', async () => {
     const files = {
       'src/a.ts': "t('b.x')",

@@ -23,6 +23,8 @@ export interface Carrier {
   entry?: EnteringCall;
   /** Whether a usage on the way here is known to be spelt with the string. */
   isSeen?: boolean;
+  /** Whether it was read by itself on the way, and didn't only come along in the object that it is written in. */
+  isTakenOut?: boolean;
 }
 
 export function matches(step: string | undefined, name: string): boolean {

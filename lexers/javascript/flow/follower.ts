@@ -103,11 +103,12 @@ export abstract class Follower {
 
   /** The string goes on to this expression. */
   to(node: Node, flow: Carrier, path = flow.path): void {
+    const isTakenOut = flow.isTakenOut || (!path.length && (node.type === 'Identifier' || isMember(node)));
     const sites = [];
     for (let entry = flow.entry; entry; entry = entry.outer) sites.push(entry.site.start, entry.fn.start);
-    const id = JSON.stringify([path, sites, flow.isSeen]);
+    const id = JSON.stringify([path, sites, flow.isSeen, isTakenOut]);
     const known = this.visited.get(node) ?? new Set();
-    if (!known.has(id)) this.pending.push({ ...flow, node, path });
+    if (!known.has(id)) this.pending.push({ ...flow, node, path, isTakenOut });
     this.visited.set(node, known.add(id));
   }
 

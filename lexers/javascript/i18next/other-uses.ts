@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import type { Spelling } from '../../contract';
 import { isScript } from '../../paths';
 import type { OtherUse, TextExport } from '../../tracing';
-import { type Carrier, matches } from '../flow/flow';
+import { type Carrier, INSTANCE, matches } from '../flow/flow';
 import { Follower } from '../flow/follower';
 import { moduleName } from '../modules/imports';
 import { asElement, cleanJsxText } from '../syntax/elements';
@@ -48,6 +48,15 @@ function selectorAround(node: Node): Node | undefined {
   return parameter && root.type === 'Identifier' && lastName(parameter) === root.name ? outer : undefined;
 }
 
+/** Whether a node is part of what an `export` declares, and its own file makes no use of that. */
+function isInUnreadExport(node: Node, name: string): boolean {
+  const statement = closest(node, (outer): outer is t.ExportDefaultDeclaration => outer.type.startsWith('Export'));
+  const declared = statement?.declaration && withoutCasts(statement.declaration);
+  if (!declared || declared.type === 'Identifier') return false;
+  const own = 'id' in declared && declared.id ? lastName(declared.id) : name;
+  return Module.of(node).named(own ?? name).length <= 1;
+}
+
 /** Follows texts to their ends. All are other uses, but for the key of a usage that is known to be spelt with them. */
 class KeyFollower extends Follower {
   spelling?: Spelling;
@@ -64,7 +73,8 @@ class KeyFollower extends Follower {
   override export(name: string, flow: Carrier, origin = Module.of(flow.node).file): void {
     // A component hands what it exports to its template.
     if (name === 'default' && !isScript(origin)) return this.escape(flow);
-    this.note(flow, { exported: { name, origin, path: flow.path, isSeen: flow.isSeen } });
+    const isOnlyExported = flow.isTakenOut && flow.path[0] !== INSTANCE && isInUnreadExport(flow.node, name);
+    this.note(flow, { exported: { name, origin, path: flow.path, isSeen: flow.isSeen }, isOnlyExported });
   }
 
   protected escape(flow: Carrier): void {

@@ -1,5 +1,6 @@
 import { escapeRegExp, flatText, HOLE } from '../../../lexers/patterns';
-import { nestedUsages, nestedVariables } from '../../keys/nesting';
+import { nestedUsages, nestedVariables, nestingsOf } from '../../keys/nesting';
+import type { Config } from '../../model/config';
 import { FILE_START, type Place } from '../../model/diagnostics';
 import type { Lookup, Lookups } from '../../project/key-index/lookups';
 import type { KeyName } from './names';
@@ -21,26 +22,33 @@ export class References {
   readonly variables = new Set<string>();
   /** Those that can't follow the rename. */
   readonly stuck: { place: Place; entry: KeyName }[] = [];
+  /** One for each prefix, or a reference would be renamed twice. */
+  private readonly syntaxes: Config['interpolation'][];
 
   constructor(
     private readonly lookups: Lookups,
     private readonly renaming: Renaming,
-  ) {}
+  ) {
+    this.syntaxes = nestingsOf(lookups.config).filter(
+      (own, index, all) => all.findIndex(({ nestingPrefix }) => nestingPrefix === own.nestingPrefix) === index,
+    );
+  }
 
   rewrite(holder: Holder): string {
-    const { nestingPrefix } = this.lookups.config.interpolation;
-    if (!holder.text.includes(nestingPrefix)) return holder.text;
-    for (const name of nestedVariables(holder.text, this.lookups.config.interpolation)) this.variables.add(name);
-    return holder.text
-      .split(nestingPrefix)
-      .map((piece, index) => (index ? this.rewritePiece(piece, holder) : piece))
-      .join(nestingPrefix);
+    return this.syntaxes.reduce((text, syntax) => {
+      if (!text.includes(syntax.nestingPrefix)) return text;
+      for (const name of nestedVariables(text, syntax)) this.variables.add(name);
+      return text
+        .split(syntax.nestingPrefix)
+        .map((piece, index) => (index ? this.rewritePiece(piece, holder, syntax) : piece))
+        .join(syntax.nestingPrefix);
+    }, holder.text);
   }
 
   /** `piece` starts with the key of a reference. */
-  private rewritePiece(piece: string, holder: Holder): string {
+  private rewritePiece(piece: string, holder: Holder, interpolation: Config['interpolation']): string {
     const { lookups, renaming } = this;
-    const { interpolation, namespaceSeparator, defaultNamespace } = lookups.config;
+    const { namespaceSeparator, defaultNamespace } = lookups.config;
     const [usage] = nestedUsages(interpolation.nestingPrefix + piece, interpolation);
     // It is looked up with the `t` of the call, which most often has the text's namespace, or else the default one.
     const scope = { namespace: usage?.namespace ?? holder.namespace, keptNamespaces: [defaultNamespace] };

@@ -70,11 +70,15 @@ export function reword(context: RenameContext, catalogs: Catalogs, references: R
 }
 
 /** A sentence with no entry is its own text, which a name can't be. With no catalog for it, its calls get it as their default. */
-export function keepSentence({ config, lookups, renaming: { from, to } }: RenameContext, { current }: Catalogs): void {
+export function keepSentence(
+  { config, index, lookups, renaming: { from, to } }: RenameContext,
+  { current }: Catalogs,
+): void {
   const key = lookups.store.keys.find(({ namespace, stem }) => namespace === from.namespace && stem === from.key);
   const target = config.locales.includes(config.sourceLocale) && current.of(config.sourceLocale, to.namespace, to.key);
   if (!key || key.plural || key.defaultValue || !isWording(from.key) || isWording(to.key) || !target) return;
-  if (hasText(target.entries.get(to.key), config)) return;
+  if (index.textAt(config.sourceLocale, from.namespace, from.key) || hasText(target.entries.get(to.key), config))
+    return;
   target.entries.set(to.key, from.key, isProse(to.key, config.keySeparator || '.'));
 }
 

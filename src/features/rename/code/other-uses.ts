@@ -65,7 +65,10 @@ async function usesOf(context: RenameContext, literals: Map<string, Located>): P
       const id = JSON.stringify([file, offset, exported ?? [use.file, use.offset, use.isNamespace]]);
       if (!literal || known.has(id)) continue;
       known.add(id);
-      if (exported) exports.push({ spelling: literal, exported });
+      // What no file of ours reads is there for a framework or another package.
+      const isForOthers =
+        exported && use.isOnlyExported && importersOf(context, [exported]).every((path) => path === use.file);
+      if (exported && !isForOthers) exports.push({ spelling: literal, exported });
       else found.push([use, literal]);
     }
     followed = { texts: new Set(), exports };

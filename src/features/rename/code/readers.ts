@@ -1,5 +1,6 @@
 import { escapeRegExp } from '../../../../lexers/patterns';
 import { type CatalogValue, includes } from '../../../catalog/tree';
+import { nestingsOf } from '../../../keys/nesting';
 import { KeyStore } from '../../../keys/store';
 import type { Config } from '../../../model/config';
 import { quote } from '../../../model/diagnostics';
@@ -36,11 +37,11 @@ export function changedTexts(context: RenameContext, edited: Snapshot, pairs: Pa
   const before = new KeyIndex(config, snapshot, context.files);
   const after = new KeyIndex(moved, edited, writtenCatalogs(edited, moved, [renaming.to]));
   const namespaces = [...allLookups.namespaces, ...allLookups.store.namespaces.keys(), renaming.to.namespace];
-  const { nestingPrefix, nestingSuffix } = config.interpolation;
   // Where `$t()` leads is checked as it is rewritten.
-  const reference = new RegExp(`${escapeRegExp(nestingPrefix)}.*${escapeRegExp(nestingSuffix)}`, 'g');
+  const forms = nestingsOf(config).map((own) => [own.nestingPrefix, own.nestingSuffix].map(escapeRegExp).join('.*'));
+  const reference = new RegExp(forms.join('|'), 'g');
   const withoutReferences = (value: CatalogValue): CatalogValue =>
-    mapStrings(value, (text) => text.replace(reference, nestingPrefix));
+    mapStrings(value, (text) => text.replace(reference, config.interpolation.nestingPrefix));
   const lossOf = (old: Key, now: Key): { locale: string; text: CatalogValue; isKey: boolean } | undefined => {
     for (const locale of new Set([config.sourceLocale, ...config.locales])) {
       for (const form of before.formsOf(old, locale)) {
