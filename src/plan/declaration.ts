@@ -2,12 +2,14 @@ import { join, resolve } from 'node:path';
 import { withLineEndsOf } from '../../lexers/lines';
 import { type CatalogPart, partsIn } from '../catalog/parts';
 import type { CatalogFile } from '../catalog/read';
-import { isTree, MAX_DEPTH, overlay, type Scalar, type Tree, type CatalogValue } from '../catalog/tree';
+import { isTree, MAX_DEPTH, overlay, type Scalar, type Tree, type CatalogValue, valueIn } from '../catalog/tree';
 import type { Files } from '../files/files';
 import { lookupChain } from '../keys/languages';
 import { splitPlaceholders } from '../keys/nesting';
 import { hasSourceCatalog, sourceText } from '../keys/new-value';
 import { byCodeUnits } from '../keys/order';
+import { Plurals } from '../keys/plurals';
+import type { KeyStore } from '../keys/store';
 import { separatorsOf } from '../keys/suffixes';
 import type { FileWrite } from '../model/change';
 import type { Config } from '../model/config';
@@ -28,7 +30,7 @@ export interface DeclaredProject {
   files: Files;
   config: Config;
   catalogs: CatalogFile[];
-  store: { keys: Key[] };
+  store: KeyStore;
   /** Their sources are compiled under its declaration too. */
   packages: DeclaredProject[];
 }
@@ -96,8 +98,34 @@ function addNestedTwins(tree: Tree, separator: string): void {
   }
 }
 
+/** A key works with no entry where the code has its text and no catalog for that, or is ready for it to be missing. */
+function addKeysWithoutEntry(all: Tree, config: Config, store: KeyStore): void {
+  const { sourceLocale, keySeparator } = config;
+  const [probed, isOwnText] = [store.probed(), !hasSourceCatalog(config)];
+  for (const key of store.keys) {
+    const isOptional =
+      key.usages.every(({ fallbackKey }) => fallbackKey) ||
+      probed?.reaches(key.namespace, key.name, Plurals.of(sourceLocale, config));
+    const own = all.get(key.namespace);
+    const tree = isTree(own) ? own : new Map<string, CatalogValue>();
+    for (const form of isOwnText || isOptional ? config.formsOf(key, sourceLocale) : []) {
+      const id = key.stem + form.suffix;
+      const isMissing = isOptional && !tree.has(id) && valueIn(tree, id.split(keySeparator || '\0')) === undefined;
+      const text = (isOwnText ? sourceText(config, key, form) : undefined) ?? (isMissing ? '' : undefined);
+      if (text !== undefined) all.set(key.namespace, tree.set(id, text));
+    }
+  }
+}
+
+/** The runtime joins an array before it asks for `returnObjects`, and the types know nothing of that. */
+function joinArraysIn(tree: Tree, joiner: string): Tree {
+  const joined = (value: CatalogValue): CatalogValue =>
+    Array.isArray(value) ? value.map(String).join(joiner) : isTree(value) ? joinArraysIn(value, joiner) : value;
+  return new Map([...tree].map(([name, value]) => [name, joined(value)]));
+}
+
 /** What a reader of the primary locale can get: its own entries, over those of its fallbacks. */
-function resourcesOf(config: Config, parts: CatalogPart[], keys: () => Key[]): Tree {
+function resourcesOf(config: Config, parts: CatalogPart[], stores: () => KeyStore[]): Tree {
   const { primaryLocale, keySeparator } = config;
   const all: Tree = new Map(config.defaultNamespaces.map((namespace) => [namespace, new Map()]));
   for (const wanted of [...new Set([primaryLocale, ...lookupChain(primaryLocale, config)])].reverse()) {
@@ -111,22 +139,14 @@ function resourcesOf(config: Config, parts: CatalogPart[], keys: () => Key[]): T
       overlay(all, new Map(namespaces.map((namespace) => [namespace, tree])));
     }
   }
-  // With no catalog of the source language, a key works by the text that the code has for it.
-  for (const key of hasSourceCatalog(config) ? [] : keys()) {
-    const own = all.get(key.namespace);
-    const tree = isTree(own) ? own : new Map<string, CatalogValue>();
-    for (const form of config.formsOf(key, config.sourceLocale)) {
-      const text = sourceText(config, key, form);
-      if (text !== undefined) all.set(key.namespace, tree.set(key.stem + form.suffix, text));
-    }
-  }
+  for (const store of stores()) addKeysWithoutEntry(all, config, store);
   return all;
 }
 
 /** A package's own namespaces. Where its calls leave the default one unnamed, the compiler takes that for the app's. */
 function packageResources({ config, catalogs, store }: DeclaredProject, app: Config): Tree {
   const own = catalogs.filter(({ owner }) => !owner);
-  const all = resourcesOf(config, partsIn(own, config).parts, () => store.keys);
+  const all = resourcesOf(config, partsIn(own, config).parts, () => [store]);
   const isUnnamed = ({ namespace, name, usages }: Key): boolean =>
     namespace === config.defaultNamespace && usages.some((usage) => !usage.namespace && usage.key === name);
   const tree = all.get(config.defaultNamespace);
@@ -140,7 +160,9 @@ function withPackages({ config, packages }: DeclaredProject, own: Tree): Tree {
   for (const project of packages) overlay(all, packageResources(project, config));
   if (packages.length) overlay(all, own);
   for (const tree of all.values()) if (keySeparator && isTree(tree)) addNestedTwins(tree, keySeparator);
-  return new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
+  const sorted = new Map([...all].sort(([a], [b]) => byCodeUnits(a, b)));
+  const { joinArrays } = config.app.options;
+  return joinArrays === undefined ? sorted : joinArraysIn(sorted, joinArrays);
 }
 
 function optionsOf(config: Config, { enableSelector = config.enableSelector }: TypesOptions): [string, CatalogValue][] {
@@ -184,7 +206,7 @@ export function declarationWrites(
   project: DeclaredProject,
   options: TypesOptions,
   parts = partsIn(project.catalogs, project.config).parts,
-  keys = (): Key[] => project.store.keys,
+  stores = (): KeyStore[] => [project.store],
 ): FileWrite[] {
   const { files, config } = project;
   const path = declarationPathOf(files, config, options);
@@ -205,7 +227,7 @@ export function declarationWrites(
     '// prettier-ignore',
     "declare module 'i18next' {",
     '  interface CustomTypeOptions {',
-    ...membersOf(config, options, withPackages(project, resourcesOf(config, parts, keys))),
+    ...membersOf(config, options, withPackages(project, resourcesOf(config, parts, stores))),
     '  }',
     '}',
     '',

@@ -83,7 +83,7 @@ function sourceLocaleOf(
   const isEnglish = languageOf(first) === 'en';
   if (same * 10 >= present || (isEnglish && present < ENOUGH.english)) return first;
   const other = locales.find(holdsThem);
-  const areKeys = samples.every(({ name, text }) => name === text);
+  const areKeys = samples.filter(({ name, text }) => name === text).length * 2 > samples.length;
   const isSure = areKeys ? !named || present >= ENOUGH.other : !named && !isEnglish && present >= ENOUGH.other;
   if (other || !isSure) return other ?? first;
   return locales.some((locale) => languageOf(locale) === 'en') ? UNDETERMINED : 'en';

@@ -175,6 +175,13 @@ describe("the project's own way to translate", () => {
     expect(project.keys()).toEqual(all.toSorted());
   });
 
+  it('lets one of a few keys be new', async () => {
+    const few = all.slice(0, 9);
+    const code = setUp() + each(few, (key) => `say('${key}');`);
+    const { project } = await firstRun({ [EN]: catalog(few.slice(1)), 'src/a.js': code });
+    expect(project.keys()).toEqual(few.toSorted());
+  });
+
   it('leaves a function that takes other strings too, and says that it is not sure', async () => {
     const { options, found, changed } = await firstRun({
       [EN]: catalog(all),

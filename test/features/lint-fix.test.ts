@@ -197,6 +197,11 @@ describe('a sentence', () => {
         component('<b>Left on</b> {a}'),
         '<Trans t={t}><b>Left on</b> {{ a }}</Trans>',
       ],
+      [
+        'shows nothing for a value that is absent',
+        component('Hi {user?.name} <b>you</b>'),
+        "{{ name: user?.name ?? '' }}",
+      ],
       ['casts a value inside of markup for TypeScript', component('Hello <b>{a}</b>'), '<b>{{ a } as never}</b>'],
       ['casts nothing in JavaScript', component('Hello <b>{a}</b>'), '<b>{{ a }}</b>', 'jsx'],
       [

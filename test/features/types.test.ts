@@ -82,6 +82,12 @@ describe.each(['i18next-v23', 'i18next'])(
         `t('stray'); //`,
       ]));
 
+    it('for joined arrays, and keys that may be missing', () =>
+      check({ ...options, joinArrays: ' ' }, files, [
+        `t('steps').toUpperCase(); t(['rare.case', 'a']); if (i18next.exists('tip')) t('tip');`,
+        `t('stray'); //`,
+      ]));
+
     if (name === 'i18next')
       it('for selectors', () =>
         check(

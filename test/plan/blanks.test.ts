@@ -18,6 +18,7 @@ it.each([
     { useKeysAsDefaultValue: true },
   ],
   ['a sentence that is its own key', 't("Pay now"), t("Save"), t("{{count}} trees", { count: 2 })', {}],
+  ['the fallback behind a default of false', 't("fell", { defaultValue: false }) || "Fell"', {}],
   ['a context in front of its bare key', 't("pay", { context: "card" })', {}],
   ['a text that only English has', 't("tip")', { untranslated: 'omit' }],
 ])('%s is still shown after a run', async (_, calls, config) => {

@@ -64,6 +64,12 @@ describe.each(["fallbackLng: 'en'", 'fallbackLng: false'])(
       expect(project.text('translations/de.po')).toMatch(/X-Source-Language: en[^]*msgid "Sign out"/);
     });
 
+    it('nor does the default of the odd key that is a name', async () => {
+      const project = app(options, `${calls} t('hint', 'Press it')`, files);
+      await project.sync();
+      expect(project.json(DE).hint).toBe('');
+    });
+
     it('init lists no English, and the types know the keys that no catalog has', async () => {
       const project = new Project({
         'package.json': { dependencies: { i18next: '^23.0.0' } },

@@ -197,7 +197,9 @@ export function draftsOf(evaluator: Evaluator, lookup: CallLookup): UsageDraft[]
     ? apart(() => readKeys(evaluator, lookup.key))
     : [{ key: ANY_TEXT }];
   if (!keys.length) return [];
-  const defaults = textsOf((apart(() => options.get('defaultValue')) ?? []).filter((atom) => !isNullish(atom)));
+  const given = (apart(() => options.get('defaultValue')) ?? []).filter((atom) => !isNullish(atom));
+  // A default of `false` tells the code that there is no text.
+  const defaults = given.some((atom) => atom.kind === 'literal' && atom.value === false) ? [ANY_TEXT] : textsOf(given);
   const isPaired = lookup.pairsDefaults && defaults.length === keys.length;
   const withDefaults = keys.map((item, index): Usage => {
     const defaultValue = isPaired ? defaults[index] : defaults.length === 1 ? defaults[0] : undefined;

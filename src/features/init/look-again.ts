@@ -74,7 +74,7 @@ function isGain(place: PlacedMentions, base: Attempt, other: Attempt): boolean {
   const missing = missingIn(other) - missingIn(base);
   return (
     gained > place.mentions.length / 2 &&
-    missing <= (isVouchedFor(place, base) ? Math.max(1, gained / 10) : gained / 20) &&
+    missing <= Math.max(1, gained / (isVouchedFor(place, base) ? 10 : 20)) &&
     numbersIn(other) <= numbersIn(base) &&
     faultsIn(other) <= faultsIn(base)
   );

@@ -53,7 +53,7 @@ export function entryWrites(
   const parts = edits.flatMap((edit) => edit.parts);
   const declared =
     config.types && changed.length
-      ? declarationWrites(snapshot, config.types, parts, () => [...snapshot.store.keys, ...added.store.keys])
+      ? declarationWrites(snapshot, config.types, parts, () => [snapshot.store, added.store])
       : [];
   const spared = config.locales.filter((locale) => added.store.keys.some((key) => getsBlank(config, key, locale)));
   const message = `The app shows an empty entry as a blank, so the new keys are not added to ${spared.join(', ')}. An extraction will add them: first set returnEmptyString to false in the app, or "untranslated" to "omit" in the config.`;

@@ -108,12 +108,7 @@ export class ScriptDrafter implements Drafter {
   private inTrans(items: JsxChild[], parent: Parent, { start, end }: Range): Draft {
     const { module, evaluator } = this.script;
     const { config, conventions, sources } = this.project;
-    const { text, message, inner, hasStableText } = new TransText(
-      items,
-      this.children,
-      config,
-      evaluator.settings.options,
-    );
+    const { text, message, inner, hasStableText } = new TransText(items, this.children, config, evaluator);
     const { callee, additions, isWrapper } = this.translator.at(parent);
     const imported = transImportIn(this.script);
     if (!imported && mayRunOnServer(module, sources.context)) throw new Unfixable('server');

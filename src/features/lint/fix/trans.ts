@@ -1,13 +1,13 @@
 import { Module } from '../../../../lexers/javascript/syntax/module';
 import { lastName, type Node, withoutCasts } from '../../../../lexers/javascript/syntax/nodes';
-import type { JavascriptLexerOptions } from '../../../../lexers/javascript/values/settings';
+import type { Evaluator } from '../../../../lexers/javascript/values/evaluator';
 import { basicTagsOf, tagOptionsIn } from '../../../../lexers/trans-tags';
 import type { Replacement } from '../../../files/rewrite';
 import type { Config } from '../../../model/config';
 import { Unfixable } from './draft';
 import { isParent, type JsxChild, type JsxChildren, type Parent, tagOf } from './jsx-children';
 import { Message } from './message';
-import { valueOf } from './values';
+import { mayBeUndefined, valueOf } from './values';
 
 /** `<Trans>` reads its text as HTML. */
 const HTML_SYNTAX = /<|&#?\w+;/;
@@ -30,10 +30,10 @@ export class TransText {
     items: JsxChild[],
     private readonly children: JsxChildren,
     config: Config,
-    options: JavascriptLexerOptions,
+    private readonly evaluator: Evaluator,
   ) {
     this.message = new Message(config);
-    this.basicTags = basicTagsOf({ ...config.app.options, ...tagOptionsIn(options) });
+    this.basicTags = basicTagsOf({ ...config.app.options, ...tagOptionsIn(evaluator.settings.options) });
     this.text = this.textOf(items, false);
     this.message.literal(this.text.replace(/\{\{\w+\}\}/g, ' '), this.inner.length > 0);
     // Its parser makes one space of whatever white space stands between two tags.
@@ -59,7 +59,9 @@ export class TransText {
     if (this.message.placeholder(name) !== `{{${name}}}`) throw new Unfixable('syntax');
     // React's types allow an object only as a child of `<Trans>` itself.
     const cast = isNested && /\.[cm]?tsx?$/i.test(Module.of(node).file) ? ' as never' : '';
-    const property = name === value.code ? name : `${name}: ${value.code}`;
+    // JSX shows nothing for `undefined`, where `<Trans>` would show the placeholder.
+    const code = mayBeUndefined(node, this.evaluator) ? `${value.code} ?? ''` : value.code;
+    const property = name === code ? name : `${name}: ${code}`;
     this.inner.push({ start: node.start ?? 0, end: node.end ?? 0, text: `{{ ${property} }${cast}}` });
     return `{{${name}}}`;
   }

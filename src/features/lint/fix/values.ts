@@ -3,6 +3,7 @@ import {
   isCall,
   isFunction,
   isMember,
+  isName,
   lastName,
   type Node,
   withoutCasts,
@@ -10,6 +11,7 @@ import {
 import { parentOf, walk } from '../../../../lexers/javascript/syntax/tree';
 import type { Evaluator } from '../../../../lexers/javascript/values/evaluator';
 import { ask } from '../../../../lexers/javascript/values/question';
+import { isNullish } from '../../../../lexers/javascript/values/values';
 import type { SentenceValue } from './draft';
 
 const MARKUP_NAME = /^render[A-Z]?|^(?:children|map|flatMap|icon)$|[a-z](?:Icon|Node|Element|Component|Slot|Button)s?$/;
@@ -61,6 +63,13 @@ export function mayBeCondition(node: Node): boolean {
   if (inner.type === 'ConditionalExpression') return [inner.consequent, inner.alternate].some(mayBeCondition);
   if (inner.type === 'BooleanLiteral' || ('operator' in inner && CHOOSING_OPERATORS.test(inner.operator))) return true;
   return inner.type === 'LogicalExpression' && mayBeCondition(inner.right);
+}
+
+/** Whether a variable, a member or a call is seen to be optional. */
+export function mayBeUndefined(node: Node, evaluator: Evaluator): boolean {
+  const inner = withoutCasts(node);
+  if (inner.type.startsWith('Optional')) return true;
+  return (isName(inner) || isMember(inner) || isCall(inner)) && ask(() => evaluator.evaluate(inner).some(isNullish));
 }
 
 function isDeclaredAsMarkup(name: string, module: Module): boolean {
