@@ -124,6 +124,7 @@ describe('init at the top of a workspace', () => {
       ...NPM,
       ...member('packages/ui', `export const Ok = () => t('ok');`),
       'packages/ui/src/wizard.js': `export const Wizard = () => t('next');`,
+      'packages/ui/src/types.d.ts': `import '../../../apps/admin/src';`,
       ...member('packages/codes', `export const LABEL = 'order.open';`),
       ...member(
         'apps/shop',

@@ -30,6 +30,11 @@ export interface WorkspacePackage {
 
 const LISTS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
+/** What a test or a declaration imports is in no bundle. */
+function isBundledSource(path: string): boolean {
+  return hasOwnLexer(path) && roleOf(path) !== 'test' && !/\.d\.[cm]?ts$/.test(path);
+}
+
 export function nameOf({ folder }: WorkspacePackage): string {
   return folder || 'the files at the top';
 }
@@ -65,7 +70,7 @@ function importedPaths(
   tree: ProjectTree,
 ): { specifiers: string[]; paths: string[] } {
   const specifiers = paths
-    .filter((path) => hasOwnLexer(path) && roleOf(path) !== 'test')
+    .filter(isBundledSource)
     .flatMap((path) =>
       importsIn(tree.textOf(path)).map((name) => (name[0] === '.' ? `./${posix.join(path, '..', name)}` : name)),
     );
@@ -81,7 +86,7 @@ function importedPaths(
 
 function importedBy(paths: string[], tree: ProjectTree): Set<string> {
   const files = resolverFiles(tree.files);
-  const reached = new Set(paths.filter((path) => hasOwnLexer(path) && roleOf(path) !== 'test'));
+  const reached = new Set(paths.filter(isBundledSource));
   for (const path of reached) {
     for (const specifier of importsIn(tree.textOf(path))) {
       const file = resolveImport(specifier, join(tree.root, path), files);
