@@ -2,7 +2,7 @@ import type { Config } from './config';
 import { type Diagnostic, warning } from './diagnostics';
 
 /** One project of a workspace. */
-export interface Member {
+export interface WorkspaceMember {
   /** Its folder from the top, or its config file where a folder has several. Empty for a project that stands alone. */
   name: string;
   config: Config;
@@ -30,7 +30,7 @@ export interface UnknownReader {
 export interface WorkspaceConfig {
   /** The folder of the top config, or else the nearest one that holds all projects. */
   root: string;
-  members: Member[];
+  members: WorkspaceMember[];
   unknownReaders: UnknownReader[];
 }
 

@@ -2,7 +2,7 @@ import { findNamespaces, findSections, SECTION } from '../catalog/layout';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
-import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { WorkspaceMember, WorkspaceConfig } from '../model/workspace';
 
 /** All that can be reached from `start`, and not that itself. */
 export function closureOf<Item>(start: Item[], next: (item: Item) => Item[]): Item[] {
@@ -31,19 +31,19 @@ export function catalogSamplesOf(files: Files, config: Config, locales: string[]
 
 /** Which projects may have to do with one another's catalogs, as far as their configs tell. */
 export class Links {
-  private readonly sharers = new Map<Member, Member[]>();
-  private readonly dependencies = new Map<Member, Member[]>();
+  private readonly sharers = new Map<WorkspaceMember, WorkspaceMember[]>();
+  private readonly dependencies = new Map<WorkspaceMember, WorkspaceMember[]>();
 
   constructor({ members }: WorkspaceConfig, files: Files) {
     const primaries = members.map(({ config }) => config.primaryLocale);
     const samples = members.map(({ config }) => catalogSamplesOf(files, config, primaries));
-    const direct = ({ dependencies, aliases, owners }: Member): Member[] => {
+    const direct = ({ dependencies, aliases, owners }: WorkspaceMember): WorkspaceMember[] => {
       const names = [...dependencies, ...aliases.map(({ project }) => project), ...owners.values()];
       return members.filter(({ name }) => names.includes(name));
     };
     for (const [index, member] of members.entries()) {
       const own = [...(samples[index] ?? [])];
-      const shares = (other: Member, at: number): boolean =>
+      const shares = (other: WorkspaceMember, at: number): boolean =>
         other !== member && own.some((path) => samples[at]?.has(path));
       this.sharers.set(member, members.filter(shares));
       this.dependencies.set(member, closureOf([member], direct));
@@ -51,10 +51,10 @@ export class Links {
   }
 
   /** Those that may read a catalog which it reads: its own, or that of a project that it depends on. */
-  of(member: Member): Member[] {
+  of(member: WorkspaceMember): WorkspaceMember[] {
     const holders = [member, ...(this.dependencies.get(member) ?? [])];
     const writers = new Set([...holders, ...holders.flatMap((holder) => this.sharers.get(holder) ?? [])]);
-    const isLinked = ([other, own]: [Member, Member[]]): boolean =>
+    const isLinked = ([other, own]: [WorkspaceMember, WorkspaceMember[]]): boolean =>
       other !== member && (writers.has(other) || own.some((dependency) => writers.has(dependency)));
     return [...this.dependencies].filter(isLinked).map(([other]) => other);
   }

@@ -5,7 +5,7 @@ import type { Bundle } from '../catalog/read';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import type { Diagnostic } from '../model/diagnostics';
-import type { Member, UnknownReader } from '../model/workspace';
+import type { WorkspaceMember, UnknownReader } from '../model/workspace';
 import { type ProjectCode, Reader } from '../plan/readers';
 import { realOutputOf } from './links';
 
@@ -19,7 +19,7 @@ export interface Peer extends ProjectCode {
 
 /** A project's place in its workspace. */
 export interface Surroundings<Other extends Peer> {
-  member: Member;
+  member: WorkspaceMember;
   /** The projects that may have to do with its catalogs. */
   others(): Other[];
   /** Those whose code runs in a project, also by way of others. */

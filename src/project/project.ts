@@ -16,10 +16,7 @@ export function onlyConfigOf({ members }: WorkspaceConfig): Config {
   const [first, ...others] = members.filter(({ isChosen }) => isChosen);
   if (first && !others.length) return first.config;
   throw new Failure(
-    error(
-      'usage',
-      `This command works on one project at a time. Run it in the folder of one, or choose that, as in --project ${first?.name}.`,
-    ),
+    error('usage', `This command works on one project at a time. Run it in the folder of one, such as ${first?.name}.`),
   );
 }
 

@@ -2,14 +2,17 @@ import { isWithin } from '../../lexers/paths';
 import { FileSet } from '../files/file-set';
 import type { Files } from '../files/files';
 import type { Key } from '../model/key';
-import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { WorkspaceMember, WorkspaceConfig } from '../model/workspace';
 import type { Snapshot } from './snapshot';
 import type { WorkspaceSnapshot } from './workspace-snapshot';
 
 /* What several projects have in common is told of by one of them. */
 
 /** Of the projects whose input has a file, it belongs to the innermost one around it, or else to the first. */
-export function sourceOwners(members: WorkspaceConfig['members'], files: Files): (file: string) => Member | undefined {
+export function sourceOwners(
+  members: WorkspaceConfig['members'],
+  files: Files,
+): (file: string) => WorkspaceMember | undefined {
   const inputs = members.map((member) => {
     const { root, input, wholeInput = input } = member.config;
     return { member, root, input: new FileSet(files, wholeInput) };

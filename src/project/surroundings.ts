@@ -1,5 +1,5 @@
 import type { Diagnostic } from '../model/diagnostics';
-import { type Member, unreadReason, type WorkspaceConfig } from '../model/workspace';
+import { type WorkspaceMember, unreadReason, type WorkspaceConfig } from '../model/workspace';
 import { copyOf, marksPartialFile } from '../scan/file-scan';
 import { closureOf, type Links } from './links';
 import type { Surroundings } from './peers';
@@ -8,7 +8,7 @@ import type { Snapshot } from './snapshot';
 const SPECIFIER = /(?:\bfrom|\bimport|\brequire)\s*\(?\s*['"]([^'"\n.][^'"\n]*)['"]/g;
 
 /** The projects that one imports through its tsconfig. That lists all libraries of a repository, so the sources have to tell. */
-function importedBy(project: Snapshot, { aliases }: Member): string[] {
+function importedBy(project: Snapshot, { aliases }: WorkspaceMember): string[] {
   if (!aliases.length) return [];
   const specifiersIn = (file: string): string[] =>
     [...(project.files.textOf(file) ?? '').matchAll(SPECIFIER)].map(([, specifier = '']) => specifier);
@@ -41,7 +41,7 @@ export function linked(
   projects: Snapshot[],
   failures: ReadonlyMap<string, Diagnostic[]>,
 ): Snapshot[] {
-  const memberOf = (name: string): Member => members.find((member) => member.name === name) as Member;
+  const memberOf = (name: string): WorkspaceMember => members.find((member) => member.name === name) as WorkspaceMember;
   const snapshotOf = (name: string): Snapshot | undefined => placed.find((project) => project.name === name);
   const direct = memoized((name) => {
     const [member, project] = [memberOf(name), snapshotOf(name)];

@@ -23,7 +23,7 @@ export interface ProjectPlan {
 const MAX_ROUNDS = 8;
 
 /** The writes of several projects, each of which starts from what those before it have written. */
-export class Writes {
+export class JointWrites {
   private readonly steps: { write: FileWrite; real: string; isNeeded: boolean }[] = [];
 
   constructor(private readonly start: WorkspaceSnapshot) {}
@@ -76,7 +76,7 @@ function reachesFar({ store }: Snapshot, edits: Edit[]): boolean {
  */
 export function planWorkspace(start: WorkspaceSnapshot): { plans: ProjectPlan[]; writes: FileWrite[] } {
   const plans = new Map<string, ProjectPlan>();
-  const [together, apart] = [new Writes(start), [] as FileWrite[]];
+  const [together, apart] = [new JointWrites(start), [] as FileWrite[]];
   const linked = start.chosen.filter(({ hasPeers }) => hasPeers);
   const open = new Set(start.chosen.map(({ name }) => name));
   for (let round = 0; round < MAX_ROUNDS && open.size; round += 1) {

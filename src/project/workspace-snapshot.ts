@@ -3,7 +3,7 @@ import { findLocales } from '../catalog/locales';
 import type { FrozenFiles } from '../files/frozen';
 import type { Contents } from '../files/overlay';
 import { type Diagnostic, Failure } from '../model/diagnostics';
-import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { WorkspaceMember, WorkspaceConfig } from '../model/workspace';
 import type { Links } from './links';
 import type { Snapshot, Variation } from './snapshot';
 
@@ -11,7 +11,7 @@ const linking = onDemand<typeof import('./links')>(() => require('./links'));
 const surroundings = onDemand<typeof import('./surroundings')>(() => require('./surroundings'));
 
 /** Among several projects, a fault with no place has to tell whose it is. */
-function placeOf({ name, config }: Member): { file?: string } {
+function placeOf({ name, config }: WorkspaceMember): { file?: string } {
   return name && config.origin ? { file: config.origin.file } : {};
 }
 
@@ -49,7 +49,7 @@ export class WorkspaceSnapshot {
   static async take(
     config: WorkspaceConfig,
     files: FrozenFiles,
-    scan: (member: Member) => Promise<Snapshot>,
+    scan: (member: WorkspaceMember) => Promise<Snapshot>,
     scansAll?: boolean,
   ): Promise<WorkspaceSnapshot> {
     const [projects, faults] = [[] as Snapshot[], [] as Diagnostic[]];

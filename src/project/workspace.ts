@@ -4,7 +4,7 @@ import { FrozenFiles, Outdated } from '../files/frozen';
 import { Overlay } from '../files/overlay';
 import type { FileStep } from '../files/write';
 import { type Diagnostic, error, Failure, hasErrors } from '../model/diagnostics';
-import type { Member, WorkspaceConfig } from '../model/workspace';
+import type { WorkspaceMember, WorkspaceConfig } from '../model/workspace';
 import type { ScanCache } from '../scan/cache';
 import { type CacheLife, ScanCaches } from './scan-caches';
 import { type Scanning, Snapshot } from './snapshot';
@@ -84,7 +84,7 @@ export class Workspace {
     const [configured, files] = [this.config(), this.frozen];
     const { sources = listSources, onLex, onLexed } = this.options;
     return (this.current ??= configured.then((all) => {
-      const cacheOf = ({ name, config }: Member): ScanCache => this.caches.of(name, config, all.root, files);
+      const cacheOf = ({ name, config }: WorkspaceMember): ScanCache => this.caches.of(name, config, all.root, files);
       // It has the listings that tell which projects share a catalog.
       for (const member of all.members) if (member.isChosen) cacheOf(member);
       return WorkspaceSnapshot.take(

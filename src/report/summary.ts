@@ -41,14 +41,26 @@ export function catalogLines(catalogs: CatalogPlan[], listsKeys: boolean): strin
   ]);
 }
 
-export function extractionSummary({ plan, written }: ExtractResult, listsKeys: boolean): string[] {
+/** Under the name of each project that changes, if there are several. */
+function changeLines({ plan, projects = [] }: ExtractResult, listsKeys: boolean): string[] {
+  if (projects.length < 2) return catalogLines(plan.catalogs, listsKeys);
+  return projects.flatMap(({ name, plan: { catalogs } }) => {
+    if (!catalogs.length) return [];
+    const lines = catalogLines(catalogs, listsKeys);
+    const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}`;
+    return [paint(process.stdout, 'bold', printable(name)), ...(lines.length ? lines : [total]), ''];
+  });
+}
+
+export function extractionSummary(result: ExtractResult, listsKeys: boolean): string[] {
+  const { plan, written } = result;
   const found = `${counted(plan.keys, 'key')} in ${counted(plan.sources, 'file')}.`;
   if (!plan.catalogs.length) return [`${found} The catalogs are up to date.`];
   const changes = plan.catalogs.flatMap((catalog) => catalog.changes);
   const noun = plan.catalogs.every(({ locales }) => locales.length) ? 'catalog' : 'file';
   const total = `${counted(plan.catalogs.length, noun)}${changes.length ? `: ${tally(changes)}` : ''}.`;
   return [
-    ...catalogLines(plan.catalogs, listsKeys),
+    ...changeLines(result, listsKeys),
     `${found} ${written ? `Updated ${total}` : `Would update ${total} Nothing was written.`}`,
   ];
 }
@@ -78,9 +90,15 @@ export function extractionOutcome(
     ...extractionSummary(result, listsKeys),
     ...removalCandidateLines(result, checks.createOldCatalogs ?? true),
   ];
+  const projects = (result.projects ?? []).map(({ name, plan: own }) => ({ name, ...own }));
   if (checks.failOnUpdate && plan.catalogs.length)
     lines.push('Failed: the catalogs are out of date. Run again without --fail-on-update, and commit the result.');
   if (checks.failOnWarnings && count('warning'))
     lines.push(`Failed: ${counted(count('warning'), 'warning')}, with --fail-on-warnings.`);
-  return { exitCode: failed ? 1 : 0, diagnostics, lines, data: { ...plan, written } };
+  return {
+    exitCode: failed ? 1 : 0,
+    diagnostics,
+    lines,
+    data: { ...plan, written, ...(projects.length > 1 && { projects }) },
+  };
 }

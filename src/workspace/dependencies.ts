@@ -8,7 +8,7 @@ import type { Files } from '../files/files';
 import { resolverFiles } from '../files/glob';
 import type { Config } from '../model/config';
 import { collecting } from '../model/diagnostics';
-import type { Member } from '../model/workspace';
+import type { WorkspaceMember } from '../model/workspace';
 import { mayBeLinked } from '../scan/mentions/linked-packages';
 
 interface Placed {
@@ -28,7 +28,7 @@ export class Dependencies {
     this.packages = new Map(projects.map((project) => [project, around(project.folder)]));
   }
 
-  of(project: Placed, config: Config): Pick<Member, 'dependencies' | 'aliases'> {
+  of(project: Placed, config: Config): Pick<WorkspaceMember, 'dependencies' | 'aliases'> {
     const names = [...this.byManifest(project), ...this.byInput(project, config)].map(({ name }) => name);
     const aliases = tsConfigsFor(project.folder, resolverFiles(this.files)).flatMap((tsConfig) =>
       Object.keys(fieldsOf(tsConfig.paths)).flatMap((alias) =>
@@ -39,7 +39,7 @@ export class Dependencies {
   }
 
   /** The `*` of `@acme/*` may stand for the name of a project's folder. */
-  private reachedBy(alias: string, own: Placed, pathsOf: (specifier: string) => string[]): Member['aliases'] {
+  private reachedBy(alias: string, own: Placed, pathsOf: (specifier: string) => string[]): WorkspaceMember['aliases'] {
     const at = (specifier: string): Placed[] => this.othersAt(pathsOf(specifier)[0] ?? own.folder, own);
     const whole = at(alias).map(({ name }) => ({ alias, project: name }));
     if (whole.length || !alias.endsWith('*')) return whole;

@@ -10,14 +10,14 @@ import { dialectOf, refuse } from '../dialects/common/translate';
 import type { Files } from '../files/files';
 import type { Config } from '../model/config';
 import { collecting, type Diagnostic, error, Failure } from '../model/diagnostics';
-import { type Member, type UnknownReader, unreadReason, type WorkspaceConfig } from '../model/workspace';
+import { type WorkspaceMember, type UnknownReader, unreadReason, type WorkspaceConfig } from '../model/workspace';
 import { chosenBy, type NamedProject, noSuchProject, projectsMeant } from './choice';
 import { Dependencies } from './dependencies';
 import { isSameProject, type ListedProject } from './listing';
 import { configFromOptions, type ConfigReader } from './load';
 import type { WorkspaceRequest } from './request';
 
-interface Found {
+interface FoundConfig {
   root: string;
   all: ListedProject[];
   /** Those that the run is for, unless `--project` says otherwise. */
@@ -76,7 +76,7 @@ function statedOwners(
   source: ConfigFile | undefined,
   all: NamedProject[],
   files: Files,
-): Member['owners'] {
+): WorkspaceMember['owners'] {
   const { namespaceOwners } = source?.options ?? project.options ?? {};
   const { top } = project;
   refuse(checkOptions({ namespaceOwners }, OPTIONS), source ?? top?.source);
@@ -97,7 +97,7 @@ function statedOwners(
 
 /** Loads the configs one at a time, and fails with the faults of all that are chosen. */
 export async function workspaceFrom(
-  { root, all, wanted }: Found,
+  { root, all, wanted }: FoundConfig,
   { cwd, overrides: given, sharesInput, projects: words, adjust }: WorkspaceRequest,
   reader: ConfigReader,
   files: Files,
@@ -113,7 +113,7 @@ export async function workspaceFrom(
     const message = `Sources and --output can be named for one project only. Choose it, as in --project ${[...chosen][0]?.name}.`;
     throw new Failure(error('usage', message));
   }
-  const [members, unknownReaders, faults] = [[] as Member[], [] as UnknownReader[], [] as Diagnostic[]];
+  const [members, unknownReaders, faults] = [[] as WorkspaceMember[], [] as UnknownReader[], [] as Diagnostic[]];
   const dependencies = new Dependencies(projects, files);
   for (const project of projects) {
     const { name, file } = project;

@@ -5,7 +5,7 @@ import { isWithin, slashed } from '../../lexers/paths';
 import type { Files } from '../files/files';
 import { pathsIn, resolverFiles } from '../files/glob';
 import { type Diagnostic, Failure, warning } from '../model/diagnostics';
-import type { Member, UnknownReader } from '../model/workspace';
+import type { WorkspaceMember, UnknownReader } from '../model/workspace';
 import { catalogSamplesOf } from '../project/links';
 import { type ConfigReader, configIn } from './load';
 import { configOf } from './members';
@@ -43,7 +43,7 @@ function reasonOf(file: string, top: string): Diagnostic {
 
 /** The projects beside one that write to its catalogs too, and are none of the `joined` config files. */
 export async function unjoinedSiblings(
-  { config }: Member,
+  { config }: WorkspaceMember,
   catalogFolder: string,
   joined: (string | undefined)[],
   reader: ConfigReader,

@@ -29,10 +29,10 @@ function inEach(namespaces: Text[], usages: TracedUsage[]): TracedUsage[] {
   );
 }
 
-type Reader = (argument: (index: number) => Value, evaluator: Evaluator) => TracedUsage[];
+type MethodReader = (argument: (index: number) => Value, evaluator: Evaluator) => TracedUsage[];
 
 /** Methods of i18next that lead to entries without translating them. */
-const METHODS = new Map<string | undefined, Reader>([
+const METHODS = new Map<string | undefined, MethodReader>([
   [
     'getResource',
     (argument) => {

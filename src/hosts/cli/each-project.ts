@@ -3,7 +3,7 @@ import { type Diagnostic, Failure, hasErrors } from '../../model/diagnostics';
 import type { Project } from '../../project/project';
 import type { Snapshot } from '../../project/snapshot';
 import type { Workspace } from '../../project/workspace';
-import { Writes } from '../../project/workspace-plan';
+import { JointWrites } from '../../project/workspace-plan';
 import type { WorkspaceSnapshot } from '../../project/workspace-snapshot';
 import { joinOutcomes } from '../../report/joined';
 import type { Outcome } from '../../report/reporters';
@@ -45,7 +45,7 @@ async function workOnAll(
   all: WorkspaceSnapshot,
   command: ProjectCommand,
 ): Promise<{ works: (ProjectWork & { name: string })[]; writes: FileWrite[] }> {
-  const [works, writes] = [[] as (ProjectWork & { name: string })[], new Writes(all)];
+  const [works, writes] = [[] as (ProjectWork & { name: string })[], new JointWrites(all)];
   for (const project of all.chosen) {
     const { name } = project;
     try {

@@ -4,7 +4,7 @@ import { shownPath } from '../../../model/wording';
 import { foldersOf, isOutside, ProjectTree, topOf } from '../project-tree';
 
 /** What a package's config has to do with the rest of its workspace. Paths are from the top. */
-export interface Surroundings {
+export interface PackageSetting {
   /** The files of other packages whose keys are for its catalogs. */
   joined?: string[];
   /** Single files of that kind, whose neighbours are for other catalogs. */
@@ -29,7 +29,7 @@ export class PackageTree extends ProjectTree {
     private readonly whole: ProjectTree,
     private readonly folder: string,
     paths: string[],
-    private readonly surroundings: Surroundings = {},
+    private readonly surroundings: PackageSetting = {},
   ) {
     super(whole.files, join(whole.root, folder));
     const { joined = [], named = [], beside = [], lent = [] } = surroundings;
