@@ -1,3 +1,5 @@
+import { group } from '../../lexers/group';
+import { slashed } from '../../lexers/paths';
 import type { Change } from '../model/change';
 import type { Diagnostic } from '../model/diagnostics';
 import { counted, printable, shownPath } from '../model/wording';
@@ -44,7 +46,14 @@ export function catalogLines(catalogs: CatalogPlan[], listsKeys: boolean): strin
 /** Under the name of each project that changes, if there are several. */
 function changeLines({ plan, projects = [] }: ExtractResult, listsKeys: boolean): string[] {
   if (projects.length < 2) return catalogLines(plan.catalogs, listsKeys);
-  return projects.flatMap(({ name, plan: { catalogs } }) => {
+  // A file that several change stands once, under the project that it lies in.
+  const homeOf = (file: string): string | undefined => {
+    const changing = projects.filter((project) => project.plan.catalogs.some((catalog) => catalog.file === file));
+    return (changing.find(({ name }) => slashed(file).includes(`/${name}/`)) ?? changing[0])?.name;
+  };
+  const byProject = group(plan.catalogs, ({ file }) => homeOf(file));
+  return projects.flatMap(({ name }) => {
+    const catalogs = byProject.get(name) ?? [];
     if (!catalogs.length) return [];
     const lines = catalogLines(catalogs, listsKeys);
     const total = `${counted(catalogs.length, 'catalog')}: ${tally(catalogs.flatMap(({ changes }) => changes))}`;

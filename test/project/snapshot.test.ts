@@ -154,7 +154,10 @@ describe('work follows the change', () => {
     ['row', ['src/page.tsx', 'src/row.tsx']],
   ])('renaming %s lexes the files that it touches', async (key, touched) => {
     const { project, lexedFiles } = await settled();
-    expect(await runRename(project, [key, 'fresh'], { write: true })).toMatchObject({ uses: 1, diagnostics: [] });
+    expect(await runRename(project.workspace, [key, 'fresh'], { write: true })).toMatchObject({
+      uses: 1,
+      diagnostics: [],
+    });
     expect(lexedFiles()).toEqual(touched);
     expect((await runExtraction(project, {})).plan.catalogs).toEqual([]);
   });
