@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import type { LexerContext } from '../../contract';
+import { onDemand } from '../../on-demand';
 import { ANY_TEXT } from '../../patterns';
 import { isSilenced } from '../syntax/comments';
 import type { Test } from '../syntax/conditions';
@@ -23,10 +24,12 @@ import { onlyKept, readAddingOnlySure } from './inferred';
 import { withInsertionPoints } from './insertion-points';
 import { distinct, seenFirst, type UsageDraft, MAX_USAGES, unknownTranslator } from './lookup';
 import { noteNamespaces } from './namespace-uses';
-import { noteOtherUses } from './other-uses';
 import { draftsOfTrans } from './trans';
 
 type Warn = LexerContext['warn'];
+
+/** Only a rename asks. */
+const otherUses = onDemand<typeof import('./other-uses')>(() => require('./other-uses'));
 
 const IGNORE: Warn = () => undefined;
 
@@ -81,7 +84,7 @@ export class SiteReader {
   noteOtherUses(module: Module): void {
     this.notesNamespaces = !this.evaluator.tracer.speller?.followed;
     if (this.notesNamespaces) noteNamespaces(this.evaluator, module.ast.program);
-    else noteOtherUses(this.evaluator, module, this.callees, (site) => this.read(site, IGNORE));
+    else otherUses().noteOtherUses(this.evaluator, module, this.callees, (site) => this.read(site, IGNORE));
   }
 
   /** The props that take keys, if a value is nothing but components whose props those are known to be. */
