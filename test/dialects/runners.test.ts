@@ -24,7 +24,7 @@ it.each([
   ['regex: /X<(\\w+)>/', 'src/locales', 'src/locales/de/translation.json', { a: 'Ah', x: '' }],
 ])('gulp runs the function of i18next-parser 0.1, with %s', (options, destination, catalog, entries) => {
   const files = { 'src/a.js': "__('a'); __('c'); t('b'); // X<a> X<x>", [catalog]: { a: 'Ah' } };
-  const project = gulp(`require('i18next-keyscan/parser')({ locales: ['de'], ${options} })`, destination, files);
+  const project = gulp(`require('i18next-keyscan/parser/gulp')({ locales: ['de'], ${options} })`, destination, files);
   expect([project.stderr, project.json(catalog)]).toEqual(['', entries]);
 });
 

@@ -1,9 +1,9 @@
+/// <reference types="node" preserve="true" />
 import { join, resolve } from 'node:path';
 import { Transform } from 'node:stream';
 import { disk } from '../../files/disk';
 import { bytesOf, type StreamFile, vinylFile } from '../../files/vinyl';
 import { extractFromStream } from '../common/streams';
-import * as api from './api';
 import { parserConfig } from './transform';
 
 interface GulpOptions {
@@ -50,4 +50,4 @@ function forGulp({ locales, functions, namespace, regex, output = 'locales' }: G
   });
 }
 
-export = Object.assign(forGulp, { ...api });
+export = forGulp;
