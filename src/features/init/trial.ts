@@ -153,7 +153,7 @@ export async function findMentionOnlyFiles(
     (clues) => significant(others.mentions(anyCatalogMatcher(config))(clues), trial),
   );
   const all = [...new Set([...mentions.values()].map(({ file }) => shownPath(file, project.root)))].sort();
-  const paths = all.filter((path) => !isForeign(path));
+  const paths = all.filter((path) => !isForeign(path) && !isBulk(path, project));
   const input = [...group(paths, (path) => `${project.baseOf(path)}/**/*.${extensionOf(path)}`)].flatMap(
     ([glob, alike]) =>
       alike.length > MAX_NAMED_FILES && !/^\/|\.\.\/\*/.test(glob) && !alike.some(hasOwnLexer) ? [glob] : alike,
