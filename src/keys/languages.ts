@@ -114,7 +114,7 @@ function isRenamed(locale: string, { locales, primaryLocale, app }: LanguageOpti
   const hasCatalog = (code: string): boolean => locales.some((known) => canonical(known) === code);
   const isUnread = (other: string): boolean => !ownCodes(other, app.options).some(hasCatalog);
   const asked = app.options.supportedLngs?.map(canonical) ?? ownCodes(locale, app.options);
-  const hasOtherCode = asked.some((code) => languageOf(code) === variantChain(locale).at(-1) && !hasCatalog(code));
+  const hasOtherCode = asked.some((code) => languageOf(code) === languageOf(locale) && !hasCatalog(code));
   return hasOtherCode && isUnread(locale) && (Boolean(app.hasResources) || isUnread(primaryLocale));
 }
 
@@ -125,14 +125,14 @@ export function lookupChain(locale: string, config: LanguageOptions): string[] {
   const fallbacks = fallbacksOf(locale, fallbackLngOf(config)).map(canonical);
   const codes = [...ownCodes(locale, options), ...fallbacks.filter((code) => isSupported(code, options))];
   const renamed = (code: string): string | undefined =>
-    known.find((other) => variantChain(other).at(-1) === languageOf(code) && isRenamed(other, config));
+    known.find((other) => languageOf(other) === languageOf(code) && isRenamed(other, config));
   const chain = codes.flatMap((code) => known.find((other) => canonical(other) === code) ?? renamed(code) ?? []);
   return [...new Set([...(isRenamed(locale, config) ? [locale] : []), ...chain])];
 }
 
 /** Whether a text of one locale is right for a reader of the other. `zh` is not for `zh-TW`, which has another script. */
 export function isSameLanguage(a: string, b: string): boolean {
-  return a === b || (variantChain(a).at(-1) === variantChain(b).at(-1) && tagOf(a)?.script === tagOf(b)?.script);
+  return a === b || (languageOf(a) === languageOf(b) && tagOf(a)?.script === tagOf(b)?.script);
 }
 
 /** Whether a broader locale gives this one every text that it lacks. */

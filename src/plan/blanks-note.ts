@@ -6,12 +6,12 @@ import type { Edit } from './editors';
 
 /** One line on the empty entries that a plan makes, where the app shows them or may. */
 export function blanksNote(config: Config, edits: Edit[]): Diagnostic[] {
-  if (config.showsEmpty === false) return [];
+  // Whoever asks for empty texts in the app means them.
+  if (config.showsEmpty === false || config.returnEmptyString) return [];
   const blanks = edits
     .flatMap(({ parts }) => parts)
     .flatMap(({ invented, entries }) => [...invented].filter((id) => textIn(entries.get(id), config) === ''));
-  // Whoever asks for empty texts in the app means them.
-  if (!blanks.length || config.returnEmptyString) return [];
+  if (!blanks.length) return [];
   const entries = `${counted(blanks.length, 'text')} left empty`;
   const message = config.showsEmpty
     ? `The app shows a blank for the ${entries}. Set returnEmptyString to false in its options.`

@@ -1,4 +1,3 @@
-import { partsIn } from '../catalog/parts';
 import { readCatalogs } from '../catalog/read';
 import type { Files } from '../files/files';
 import { addressesOf, readsAsText } from '../keys/address';
@@ -56,7 +55,7 @@ function compared(files: Files, config: Config, locale: string, samples: Sample[
   const namespaces = samples
     .map(({ namespace }) => namespace)
     .filter((name) => onDisk.includes(name) || name === config.defaultNamespace);
-  const texts = new EntryTexts(own, partsIn(readCatalogs(files, own, namespaces, []), own));
+  const texts = new EntryTexts(own, readCatalogs(files, own, namespaces, []));
   const found = samples.flatMap(({ namespace, name, text }) => {
     const value = texts.textAt(locale, namespace, name);
     return value && typeof value === 'string' ? value === text : [];

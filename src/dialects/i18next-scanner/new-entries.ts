@@ -1,5 +1,5 @@
 import { guarded } from '../../config/resolve';
-import { variantChain } from '../../keys/languages';
+import { languageOf } from '../../keys/languages';
 import { everydayCounts, NO_FORM, Plurals } from '../../keys/plurals';
 import type { Config } from '../../model/config';
 import type { Key } from '../../model/key';
@@ -10,7 +10,7 @@ import { firstRequestOf, type ScannerRequest, requestsOf } from './requests';
 const ONLY_IN_V3 = 'ach arn ay csb dev gun ht mai mfe mi mnk nap oc pms sco son tg tt'.split(' ');
 
 function hasV3Rules(locale: string): boolean {
-  return everydayCounts(locale, 'cardinal').size > 0 || ONLY_IN_V3.includes(variantChain(locale).at(-1) ?? '');
+  return everydayCounts(locale, 'cardinal').size > 0 || ONLY_IN_V3.includes(languageOf(locale));
 }
 
 export function formsOf(scanner: ScannerOptions, config: Config): Config['formsOf'] {

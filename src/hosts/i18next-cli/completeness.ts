@@ -2,7 +2,7 @@ import { escapeRegExp } from '../../../lexers/patterns';
 import { Entries } from '../../catalog/entries';
 import { isTree, stringsIn, type Tree, type CatalogValue } from '../../catalog/tree';
 import { formsOf } from '../../keys/forms';
-import { variantChain } from '../../keys/languages';
+import { languageOf } from '../../keys/languages';
 import { nestedUsages } from '../../keys/nesting';
 import { everydayCounts, Plurals } from '../../keys/plurals';
 import { KeyStore } from '../../keys/store';
@@ -86,7 +86,7 @@ export class Completeness {
     const value = this.valueOf(key, form, locale);
     const isOpen = value === undefined || (value === '' && locale !== primaryLocale);
     if (isOpen) return this.isOptional(key, form, locale) ? 'optional' : value === '' ? 'empty' : 'absent';
-    const isOtherLanguage = variantChain(locale).at(-1) !== variantChain(primaryLocale).at(-1);
+    const isOtherLanguage = languageOf(locale) !== languageOf(primaryLocale);
     const isSame = typeof value === 'string' && value === this.valueOf(key, form, primaryLocale);
     return isSame && isOtherLanguage && !needsNoTranslation(value) ? 'identical' : 'translated';
   }
